@@ -1,0 +1,36 @@
+//! Opens a file or standard input.
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use kticket::format::printable;
+
+use crate::output::tell;
+
+pub struct Input {
+    /// What to call it in a message.
+    pub name: String,
+    pub reader: Box<dyn Read>,
+}
+
+/// No path, or `-`, is standard input. If that is a terminal, says that it waits for `what`.
+pub fn open(path: Option<&Path>, what: &str) -> Result<Input> {
+    if let Some(path) = path.filter(|&path| path != Path::new("-")) {
+        let name = name_of(path);
+        let file = File::open(path).with_context(|| format!("cannot open {name}"))?;
+        return Ok(Input { name, reader: Box::new(file) });
+    }
+    if io::stdin().is_terminal() {
+        let keys = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };
+        tell(format_args!(
+            "Waiting for {what} on standard input. End it with {keys}, or see `kticket --help`."
+        ));
+    }
+    Ok(Input { name: "standard input".into(), reader: Box::new(io::stdin().lock()) })
+}
+
+pub fn name_of(path: &Path) -> String {
+    printable(&path.to_string_lossy())
+}

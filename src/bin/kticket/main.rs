@@ -1,0 +1,67 @@
+//! The `kticket` command: arguments in, library call, print.
+
+mod args;
+mod explain;
+mod generate;
+mod input;
+mod json;
+mod output;
+mod solve;
+mod validate;
+
+use std::env;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Finds the cheapest place to meet for travellers who each hold k free flights.
+///
+/// With no command, it runs `solve`.
+#[derive(Parser)]
+#[command(version, args_conflicts_with_subcommands = true, max_term_width = 100)]
+#[command(after_help = "Exit codes: 0 for an answer, even that there is no meeting; \
+    1 when a check finds a failure; 2 for bad input or usage.")]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    solve: solve::Args,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Solve(solve::Args),
+    Generate(generate::Args),
+    Validate(validate::Args),
+}
+
+/// How a command that could do its job came out.
+enum Outcome {
+    Success,
+    CheckFailed,
+}
+
+fn main() -> ExitCode {
+    let result = match command() {
+        Command::Solve(args) => solve::run(&args),
+        Command::Generate(args) => generate::run(&args),
+        Command::Validate(args) => validate::run(&args),
+    };
+    match result {
+        Ok(Outcome::Success) => ExitCode::SUCCESS,
+        Ok(Outcome::CheckFailed) => ExitCode::from(1),
+        Err(error) => {
+            output::tell(format_args!("error: {error:#}"));
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn command() -> Command {
+    // Setting up the parser is a measurable part of a contest-sized run.
+    if env::args_os().len() <= 1 {
+        return Command::Solve(solve::Args::default());
+    }
+    let cli = Cli::parse();
+    cli.command.unwrap_or(Command::Solve(cli.solve))
+}

@@ -1,0 +1,59 @@
+//! Text encodings, and making users' text safe to show.
+
+use std::io::{self, Read};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+/// Strips a byte-order mark and turns UTF-16 into UTF-8. Any other bytes pass through unchanged.
+pub(crate) fn unmarked<'a>(mut input: impl Read + 'a) -> io::Result<Box<dyn Read + 'a>> {
+    let mut head: Vec<u8> = Vec::new();
+    input.by_ref().take(4).read_to_end(&mut head)?;
+    let (encoding, mark) = Encoding::for_bom(&head).unwrap_or_else(|| (by_zero_bytes(&head), 0));
+    let rest = io::Cursor::new(head.split_off(mark)).chain(input);
+    if encoding == UTF_8 {
+        return Ok(Box::new(rest));
+    }
+    Ok(Box::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(rest)))
+}
+
+/// UTF-16 without a mark shows by the zero byte in each Latin character.
+fn by_zero_bytes(head: &[u8]) -> &'static Encoding {
+    match head {
+        [1..=255, 0, ..] => UTF_16LE,
+        [0, 1..=255, ..] => UTF_16BE,
+        _ => UTF_8,
+    }
+}
+
+/// Whether a terminal would only show `character`: it is no control, and does not reorder text.
+pub fn is_printable(character: char) -> bool {
+    !character.is_control()
+        && !matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// `text` with whatever is not [printable](is_printable) written as an escape.
+///
+/// ```
+/// assert_eq!(kticket::format::printable("Zürich\x1b[2J"), r"Zürich\u{1b}[2J");
+/// ```
+pub fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for character in text.chars() {
+        if is_printable(character) {
+            shown.push(character);
+        } else {
+            shown.extend(character.escape_default());
+        }
+    }
+    shown
+}
+
+/// The start of `text`, printable and in quotes, for an error message.
+pub(crate) fn quoted(text: &str) -> String {
+    const MOST_CHARACTERS: usize = 40;
+    match text.char_indices().nth(MOST_CHARACTERS) {
+        Some((end, _)) => format!("\"{}...\"", printable(&text[..end])),
+        None => format!("\"{}\"", printable(text)),
+    }
+}

@@ -1,0 +1,40 @@
+//! Random travellers and rules, for the parts of the model that the contest format cannot hold.
+
+use super::Dice;
+use crate::format::contest::Instance;
+use crate::{Error, Flight, Network, Objective, Problem, Traveller};
+
+pub(super) fn widen(instance: &Instance, dice: &mut Dice) -> Result<Problem, Error> {
+    let (countries, k) = (instance.network().countries(), instance.free_flights());
+    let mut flights: Vec<Flight> = instance.network().flights().to_vec();
+    if !flights.is_empty() && dice.one_in(4) {
+        let copied = dice.pick(&flights);
+        flights.push(Flight { to: copied.from, ..copied });
+    }
+    // Mostly countries that have a flight, or there would seldom be a meeting.
+    let place = |dice: &mut Dice| match flights.is_empty() || dice.one_in(20) {
+        true => dice.below(countries),
+        false => dice.pick(&flights).from,
+    };
+    let places =
+        |dice: &mut Dice| (0..dice.scale(1, 15)).map(|_| place(dice)).collect::<Vec<u32>>();
+
+    let mut homes: Vec<u32> = instance.homes().to_vec();
+    homes.extend([place(dice), place(dice), homes[0]]);
+    let count = dice.pick(&[1, 2, 2, 3, 4, 5]);
+    let traveller =
+        |&home: &u32| Traveller::new(home, if dice.one_in(2) { k } else { dice.between(0, k) });
+    let travellers: Vec<Traveller> = homes[..count].iter().map(traveller).collect();
+    let only = dice.one_in(5).then(|| places(dice));
+    let excluded = if dice.one_in(4) { places(dice) } else { Vec::new() };
+
+    let problem = Problem::new(Network::new(countries, flights)?, travellers)?
+        .with_objective(dice.pick(&[Objective::Total, Objective::Max]))
+        .with_max_stops(dice.one_in(3).then(|| dice.scale(1, 31) - 1))
+        .with_homes_allowed(dice.one_in(2))
+        .with_excluded(excluded)?;
+    match only {
+        Some(only) => problem.with_only(only),
+        None => Ok(problem),
+    }
+}
