@@ -1,21 +1,21 @@
-//! Runs two halves of a job side by side.
+//! Runs two parts of a job side by side.
 
 use std::sync::{Barrier, Mutex};
 use std::{panic, thread};
 
-/// Applies `work` to both `halves`, on two threads if `threaded` and the system has one to spare.
-pub(super) fn both<T: Send, R: Send>(
+/// Runs `first` and `second`: on two threads if `threaded` and the system has one to spare, and
+/// otherwise in that order.
+pub(super) fn join<A, B: Send>(
     threaded: bool,
-    halves: [T; 2],
-    work: impl Fn(T) -> R + Sync,
-) -> [R; 2] {
+    first: impl FnOnce() -> A,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
     if !threaded {
-        return halves.map(work);
+        return (first(), second());
     }
-    let [first, second] = halves;
     // Kept outside the thread, so that it is not lost if the thread cannot start.
     let second = Mutex::new(Some(second));
-    let second = || work(second.lock().ok().and_then(|mut half| half.take()).expect("taken once"));
+    let second = || second.lock().ok().and_then(|mut part| part.take()).expect("taken once")();
     // Linux may queue a new thread behind its parent for milliseconds. When one of the two has to
     // wake the other, that one is given an idle core.
     let started = Barrier::new(2);
@@ -24,8 +24,8 @@ pub(super) fn both<T: Send, R: Send>(
             started.wait();
             second()
         });
-        let Ok(helper) = helper else { return [work(first), second()] };
+        let Ok(helper) = helper else { return (first(), second()) };
         started.wait();
-        [work(first), helper.join().unwrap_or_else(|cause| panic::resume_unwind(cause))]
+        (first(), helper.join().unwrap_or_else(|cause| panic::resume_unwind(cause)))
     })
 }

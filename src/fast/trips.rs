@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Options;
 use super::graph::Graph;
-use super::join::both;
+use super::join::join;
 use super::label::{Label, Lane, Narrow4, Narrow8, Narrow16, Overflow, Wide4, Wide8};
 use super::table::{Costs, Query, Table};
 use crate::{Error, Problem};
@@ -35,7 +35,8 @@ pub(crate) fn share_travellers<R: Send>(
     // Starting a thread takes as long as a small search, so small ones share a single start.
     if count > 1 && bytes <= options.most_doubled_bytes && options.threaded(forward, layers, count)
     {
-        return Ok(both(true, [0..count / 2, count / 2..count], |half| run(false, half)).into());
+        let halves = join(true, || run(false, 0..count / 2), || run(false, count / 2..count));
+        return Ok(vec![halves.0, halves.1]);
     }
     Ok(vec![run(options.threaded(forward, layers, 1), 0..count)])
 }
@@ -86,10 +87,11 @@ impl Searcher<'_> {
         sink: &mut impl Sink,
     ) -> Result<(), Overflow> {
         let ([out, back], [forward, reversed]) = (&mut self.tables, self.graph.directions());
-        let halves = [(out, forward), (back, reversed)];
-        let [out, back] = both(self.threaded, halves, |(table, graph)| {
-            table.fill::<L>(graph, query, self.options)
-        });
+        let (out, back) = join(
+            self.threaded,
+            || out.fill::<L>(forward, query, self.options),
+            || back.fill::<L>(reversed, query, self.options),
+        );
         sink.take(out?, back?);
         Ok(())
     }
