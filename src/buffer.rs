@@ -1,9 +1,11 @@
 //! Large zeroed arrays that are cheap to touch for the first time.
 //!
-//! With 4 KiB pages, page faults cost more than the searches that cause them. Large buffers are
-//! therefore mapped directly, on huge pages where Linux has them. Middling ones cannot fill a huge
-//! page each, so the first few share a reserve; by the time that is spent, the allocator has warm
-//! memory to hand out.
+//! Taken one at a time, page faults cost about as much as the searches that cause them. So a large
+//! buffer is mapped and faulted in all at once, and the first few middling ones share a reserve on
+//! huge pages. By the time that is spent, the allocator has warm memory to hand out.
+//!
+//! Large buffers do not ask for huge pages: a virtual machine may have given its free ones back to
+//! the host, and getting them again costs more than they save.
 
 use std::ops::{Deref, DerefMut};
 use std::sync::atomic::{AtomicPtr, Ordering};
@@ -14,16 +16,16 @@ use bytemuck::Pod;
 use memmap2::MmapMut;
 
 const CACHE_LINE: usize = 64;
-const HUGE_PAGE: usize = 2 << 20;
-const RESERVE_BYTES: usize = 2 * HUGE_PAGE;
+/// Two huge pages. Linux aligns a mapping to them if its length is a multiple of one.
+const RESERVE_BYTES: usize = 4 << 20;
 const LEAST_RESERVED_BYTES: usize = 16 << 10;
-const LEAST_MAPPED_BYTES: usize = HUGE_PAGE / 2;
+const LEAST_MAPPED_BYTES: usize = 512 << 10;
 
 /// A fixed-length array of plain values, aligned to no more than a cache line.
 pub(crate) enum Buffer<T: 'static> {
     Heap(Vec<T>),
     Reserved(&'static mut [T]),
-    Mapped { pages: MmapMut, len: usize },
+    Mapped(MmapMut),
 }
 
 impl<T: Pod> Buffer<T> {
@@ -34,9 +36,9 @@ impl<T: Pod> Buffer<T> {
         {
             Buffer::Reserved(bytemuck::cast_slice_mut(part))
         } else if bytes >= LEAST_MAPPED_BYTES
-            && let Some(pages) = huge_pages(bytes)
+            && let Some(pages) = ready_pages(bytes)
         {
-            Buffer::Mapped { pages, len }
+            Buffer::Mapped(pages)
         } else {
             Buffer::Heap(vec![T::zeroed(); len])
         }
@@ -60,12 +62,23 @@ fn from_reserve(bytes: usize) -> Option<&'static mut [u8]> {
     Some(&mut part[..bytes])
 }
 
+// In both of these, advice that is refused only leaves the pages to be faulted in as usual.
+
 fn huge_pages(bytes: usize) -> Option<MmapMut> {
-    // Linux aligns a mapping to huge pages only if its length is a multiple of one.
-    let pages = MmapMut::map_anon(bytes.checked_next_multiple_of(HUGE_PAGE)?).ok()?;
-    // Only advice: where it is refused, ordinary pages serve.
+    let pages = MmapMut::map_anon(bytes).ok()?;
     #[cfg(target_os = "linux")]
     let _ = pages.advise(memmap2::Advice::HugePage);
+    Some(pages)
+}
+
+fn ready_pages(bytes: usize) -> Option<MmapMut> {
+    let pages = MmapMut::map_anon(bytes).ok()?;
+    // In pieces, since another thread cannot map anything while one is being faulted in.
+    #[cfg(target_os = "linux")]
+    for start in (0..bytes).step_by(LEAST_MAPPED_BYTES) {
+        let length = LEAST_MAPPED_BYTES.min(bytes - start);
+        let _ = pages.advise_range(memmap2::Advice::PopulateWrite, start, length);
+    }
     Some(pages)
 }
 
@@ -77,7 +90,7 @@ impl<T: Pod> Deref for Buffer<T> {
         match self {
             Buffer::Heap(values) => values,
             Buffer::Reserved(values) => values,
-            Buffer::Mapped { pages, len } => bytemuck::cast_slice(&pages[..len * size_of::<T>()]),
+            Buffer::Mapped(pages) => bytemuck::cast_slice(pages),
         }
     }
 }
@@ -88,9 +101,7 @@ impl<T: Pod> DerefMut for Buffer<T> {
         match self {
             Buffer::Heap(values) => values,
             Buffer::Reserved(values) => values,
-            Buffer::Mapped { pages, len } => {
-                bytemuck::cast_slice_mut(&mut pages[..*len * size_of::<T>()])
-            }
+            Buffer::Mapped(pages) => bytemuck::cast_slice_mut(pages),
         }
     }
 }
