@@ -18,6 +18,9 @@ pub const MAX_FREE_FLIGHTS: u32 = 1000;
 /// A job that needs more is refused before any search starts.
 pub const MAX_LABEL_BYTES: u64 = 8 << 30;
 
+/// The longest fare table, as UTF-8: 256 MiB.
+pub const MAX_TABLE_BYTES: u64 = 256 << 20;
+
 /// The contest's own, narrower limits. It also wants different homes, and no flight from a
 /// country to itself.
 pub mod contest {

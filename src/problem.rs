@@ -33,6 +33,19 @@ pub enum Objective {
     Max,
 }
 
+impl Objective {
+    /// Every objective.
+    pub const ALL: &[Objective] = &[Objective::Total, Objective::Max];
+
+    /// Its name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Objective::Total => "total",
+            Objective::Max => "max",
+        }
+    }
+}
+
 /// A place where everyone can meet, and what it costs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -1,0 +1,134 @@
+//! One fare as it is written, and what it could mean.
+
+use super::currency::is_currency;
+
+/// What stands between whole units and their fractions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum DecimalMark {
+    /// As in `1,234.50`.
+    Point,
+    /// As in `1.234,50`.
+    Comma,
+}
+
+impl DecimalMark {
+    /// Both marks.
+    pub const ALL: &[DecimalMark] = &[DecimalMark::Point, DecimalMark::Comma];
+
+    /// Its name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            DecimalMark::Point => "point",
+            DecimalMark::Comma => "comma",
+        }
+    }
+
+    pub(super) fn character(self) -> char {
+        match self {
+            DecimalMark::Point => '.',
+            DecimalMark::Comma => ',',
+        }
+    }
+}
+
+/// An exact number: `digits` with the last `decimals` of them after the mark.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Decimal {
+    /// Stops at `u64::MAX`, far past any fare.
+    pub(super) digits: u64,
+    /// Without trailing zeros.
+    pub(super) decimals: u32,
+    /// With them.
+    pub(super) written_decimals: u32,
+}
+
+/// A cell split around its number. One of `before` and `after` may be a currency with its spacing.
+pub(super) struct Amount<'a> {
+    pub(super) before: &'a str,
+    number: &'a str,
+    pub(super) after: &'a str,
+}
+
+/// Why a cell is no fare.
+#[derive(PartialEq, Eq)]
+pub(super) enum Unusable {
+    Negative,
+    Unreadable,
+}
+
+impl<'a> Amount<'a> {
+    pub(super) fn parse(cell: &'a str) -> Result<Self, Unusable> {
+        let is_sign = |character: char| matches!(character, '-' | '−' | '–' | '(' | ')');
+        Self::split(cell).ok_or_else(|| {
+            // Accountants write a negative amount in brackets.
+            let is_signed = |side: &str| side.contains(is_sign);
+            let before = cell.split(|c: char| c.is_ascii_digit()).next().unwrap_or("");
+            let signed = is_signed(before) || cell.ends_with(is_sign);
+            match Amount::split(cell.replace(is_sign, "").trim()) {
+                Some(_) if signed => Unusable::Negative,
+                _ => Unusable::Unreadable,
+            }
+        })
+    }
+
+    /// Whether `cell` was meant as an amount, rather than as a header.
+    pub(super) fn is_like(cell: &str) -> bool {
+        Amount::parse(cell).err() != Some(Unusable::Unreadable)
+    }
+
+    fn split(cell: &'a str) -> Option<Self> {
+        let is_digit = |character: char| character.is_ascii_digit();
+        let (mut start, end) = (cell.find(is_digit)?, cell.rfind(is_digit)? + 1);
+        // The mark in `$.50` is the number's, but the one in `kr.50` is the currency's.
+        if let Some(before) = cell[..start].strip_suffix(['.', ','])
+            && !before.ends_with(char::is_alphabetic)
+        {
+            start -= 1;
+        }
+        let amount =
+            Amount { before: &cell[..start], number: &cell[start..end], after: &cell[end..] };
+        let one_side = amount.before.is_empty() || amount.after.is_empty();
+        let numeric = amount.number.chars().all(|c| is_digit(c) || is_separator(c));
+        (one_side && numeric && amount.currency().is_none_or(is_currency)).then_some(amount)
+    }
+
+    pub(super) fn currency(&self) -> Option<&'a str> {
+        [self.before, self.after].into_iter().map(str::trim).find(|mark| !mark.is_empty())
+    }
+
+    /// The number, if it is well formed with this decimal mark.
+    pub(super) fn read(&self, mark: DecimalMark) -> Option<Decimal> {
+        let (whole, fraction) =
+            self.number.split_once(mark.character()).unwrap_or((self.number, ""));
+        if !fraction.bytes().all(|byte| byte.is_ascii_digit()) || !is_well_grouped(whole) {
+            return None;
+        }
+        // Nobody writes a leading dollar or pound sign with a decimal comma and three decimals.
+        if mark == DecimalMark::Comma && fraction.len() == 3 && matches!(self.before, "$" | "£") {
+            return None;
+        }
+        let significant = fraction.trim_end_matches('0');
+        let digits = whole.chars().chain(significant.chars()).filter_map(|c| c.to_digit(10));
+        Some(Decimal {
+            digits: digits.fold(0, |sum: u64, d| sum.saturating_mul(10).saturating_add(d.into())),
+            decimals: significant.len() as u32,
+            written_decimals: fraction.len() as u32,
+        })
+    }
+}
+
+fn is_separator(character: char) -> bool {
+    matches!(character, '.' | ',' | '\'' | '’' | ' ' | '\u{a0}' | '\u{2009}' | '\u{202f}')
+}
+
+/// Whether `whole` is plain digits, or is grouped in thousands or as in India (`1,23,456`).
+fn is_well_grouped(whole: &str) -> bool {
+    let Some(separator) = whole.chars().find(|&c| is_separator(c)) else { return true };
+    let groups: Vec<&str> = whole.split(separator).collect();
+    let [first, middle @ .., last] = &groups[..] else { return false };
+    groups.iter().all(|group| group.bytes().all(|byte| byte.is_ascii_digit()))
+        && (1..=3).contains(&first.len())
+        && !first.starts_with('0')
+        && [2, 3].iter().any(|&length| middle.iter().all(|group| group.len() == length))
+        && last.len() == 3
+}
