@@ -6,7 +6,9 @@ mod generate;
 mod input;
 mod json;
 mod output;
+mod plan;
 mod solve;
+mod stress;
 mod validate;
 
 use std::env;
@@ -31,6 +33,8 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Solve(solve::Args),
+    Plan(plan::Args),
+    Stress(stress::Args),
     Generate(generate::Args),
     Validate(validate::Args),
 }
@@ -44,6 +48,8 @@ enum Outcome {
 fn main() -> ExitCode {
     let result = match command() {
         Command::Solve(args) => solve::run(&args),
+        Command::Plan(args) => plan::run(&args),
+        Command::Stress(args) => stress::run(&args),
         Command::Generate(args) => generate::run(&args),
         Command::Validate(args) => validate::run(&args),
     };

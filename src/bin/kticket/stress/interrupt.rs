@@ -1,0 +1,36 @@
+//! Holds back Ctrl-C and its kin until the program under test has been stopped.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use anyhow::{Result, ensure};
+use signal_hook::consts::TERM_SIGNALS;
+
+/// The signal that has come, or 0.
+pub struct Interrupt(Arc<AtomicUsize>);
+
+impl Interrupt {
+    pub fn watch() -> Result<Self> {
+        let received = Arc::new(AtomicUsize::new(0));
+        let mut signals: Vec<i32> = TERM_SIGNALS.to_vec();
+        #[cfg(unix)]
+        signals.push(signal_hook::consts::SIGHUP);
+        for signal in signals {
+            signal_hook::flag::register_usize(signal, Arc::clone(&received), signal as usize)?;
+        }
+        Ok(Interrupt(received))
+    }
+
+    /// An error once a signal has come.
+    pub fn check(&self) -> Result<()> {
+        ensure!(self.0.load(Ordering::Relaxed) == 0, "interrupted");
+        Ok(())
+    }
+
+    /// If a signal has come, ends the process by it, so that the shell sees what happened.
+    pub fn obey(&self) {
+        if let signal @ 1.. = self.0.load(Ordering::Relaxed) {
+            let _ = signal_hook::low_level::emulate_default_handler(signal as i32);
+        }
+    }
+}
