@@ -92,20 +92,24 @@ fn bellman_ford(
     for layer in &mut cost {
         layer[home] = 0;
     }
-    // Each pass reads only the one before, so it allows exactly one more flight.
-    let mut before = cost.clone();
     for _stops in 0..=max_stops.unwrap_or(u32::MAX) {
+        // Under a limit a pass reads only the one before, so it allows exactly one more flight.
+        let before = max_stops.map(|_| cost.clone());
+        let mut changed = false;
         for j in 0..=k {
             for &(from, to, fare) in edges {
-                let paid = before[j][from] + u64::from(fare);
-                let free = if j > 0 { before[j - 1][from] } else { UNREACHED };
-                cost[j][to] = cost[j][to].min(paid).min(free);
+                let known = before.as_ref().unwrap_or(&cost);
+                let paid = known[j][from] + u64::from(fare);
+                let free = if j > 0 { known[j - 1][from] } else { UNREACHED };
+                if paid.min(free) < cost[j][to] {
+                    cost[j][to] = paid.min(free);
+                    changed = true;
+                }
             }
         }
-        if cost == before {
+        if !changed {
             break;
         }
-        before.clone_from(&cost);
     }
     cost
 }

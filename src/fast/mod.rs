@@ -21,6 +21,8 @@ mod prefetch;
 mod rounds;
 mod search;
 mod table;
+#[cfg(test)]
+mod tests;
 mod trips;
 
 use crate::{Error, Meeting, Problem};

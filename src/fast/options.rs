@@ -11,7 +11,7 @@ use super::label::{Label, Narrow16};
 /// Work is counted in flights relaxed. Taking a node from the heap costs about this many.
 const WORK_PER_NODE: usize = 10;
 /// With less work than this to hand over, a second thread costs more than it saves.
-const LEAST_THREADED_WORK: usize = 50_000;
+const LEAST_THREADED_WORK: usize = 150_000;
 
 /// The fast solver, configured. Every configuration gives the same answers.
 ///
@@ -26,7 +26,7 @@ const LEAST_THREADED_WORK: usize = 50_000;
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
     /// `None` chooses by the size of the job.
-    threads: Option<bool>,
+    pub(super) threads: Option<bool>,
     pub(super) level: Level,
     /// Whether to try 32-bit lanes before 64-bit ones.
     pub(super) narrow: bool,
@@ -44,7 +44,7 @@ impl Default for Options {
             threads: None,
             level: Level::new(),
             narrow: true,
-            most_unpruned: 1 << 14,
+            most_unpruned: 1 << 12,
             most_doubled_bytes: 1 << 20,
             hasty_scans: 8,
         }

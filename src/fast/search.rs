@@ -23,8 +23,8 @@ use super::label::{Label, Lane, Offer, Overflow};
 use super::prefetch::prefetch;
 use crate::limits::MAX_COUNTRIES;
 
-/// The hasty phase takes up to an eighth of the heap at once, which adds next to no scans.
-const HEAP_PER_BATCH: usize = 8;
+/// The hasty phase takes up to a third of the heap at once, which adds next to no scans.
+const HEAP_PER_BATCH: usize = 3;
 const LARGEST_BATCH: usize = 32;
 
 /// Labels of this size stay in the cache, where prefetching only costs.

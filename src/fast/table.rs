@@ -64,10 +64,10 @@ impl Table {
         Ok(Costs { lanes: bytemuck::cast_slice(labels), stride: bands * L::LANES, layers })
     }
 
-    /// The most scans that any node had in the last band searched.
+    /// How often each node was scanned in the last band searched.
     #[cfg(test)]
-    pub(super) fn most_scans(&self) -> u16 {
-        self.marks.iter().map(|mark| mark.scans).max().unwrap_or(0)
+    pub(super) fn scans(&self) -> impl Iterator<Item = usize> {
+        self.marks.iter().map(|mark| mark.scans.into())
     }
 }
 

@@ -16,6 +16,13 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+// Links the unwinder in, so that no run has to load libgcc_s: see docs/performance.md.
+// SAFETY: the block declares nothing, and the library is the one that a static build uses.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[allow(unsafe_code)]
+#[link(name = "gcc_eh", kind = "static", modifiers = "-bundle")]
+unsafe extern "C" {}
+
 /// Finds the cheapest place to meet for travellers who each hold k free flights.
 ///
 /// With no command, it runs `solve`.

@@ -4,6 +4,7 @@ mod interrupt;
 mod judge;
 mod process_tree;
 mod program;
+mod progress;
 mod report;
 
 use std::ffi::OsString;
@@ -13,7 +14,6 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 use clap::value_parser;
-use indicatif::{ProgressBar, ProgressStyle};
 use kticket::format::contest::Instance;
 use kticket::generate::{Trial, shrink_instance, stress_case};
 
@@ -23,6 +23,7 @@ use crate::{Outcome, args};
 use interrupt::Interrupt;
 use judge::{Failure, Judge};
 use program::Program;
+use progress::Progress;
 
 const SHRINKING_TIME: Duration = Duration::from_secs(30);
 
@@ -82,16 +83,15 @@ fn stress(args: &Args, judge: &Judge<'_>, interrupt: &Interrupt) -> Result<Outco
     let cases = counted(args.cases as usize, "case");
     print(format_args!("Testing {judge} on {cases} with seed {seed}.\n"))?;
 
-    let style = ProgressStyle::with_template("{bar:30} case {pos} of {len}")?;
-    let progress = ProgressBar::new(args.cases.into()).with_style(style);
+    let mut progress = Progress::new();
     for index in 0..args.cases {
-        progress.inc(1);
+        progress.show(format_args!("case {} of {}", index + 1, args.cases));
         let instance = stress_case(seed, index, args.cases);
         let failure = judge.check(&instance)?;
         interrupt.check()?;
         let Some(failure) = failure else { continue };
 
-        progress.finish_and_clear();
+        drop(progress);
         let size = report::size(&instance);
         print(format_args!("Case {} ({size}): {}. Shrinking it.\n", index + 1, failure.kind))?;
         let (instance, failure) = shrink(judge, interrupt, instance, failure);
@@ -104,7 +104,7 @@ fn stress(args: &Args, judge: &Judge<'_>, interrupt: &Interrupt) -> Result<Outco
         }
         return Ok(Outcome::CheckFailed);
     }
-    progress.finish_and_clear();
+    drop(progress);
     print(format_args!("Passed: {cases}, no failure.\n"))?;
     Ok(Outcome::Success)
 }
@@ -116,23 +116,21 @@ fn shrink(
     instance: Instance,
     mut failure: Failure,
 ) -> (Instance, Failure) {
-    let (start, progress) = (Instant::now(), ProgressBar::new_spinner());
+    let (start, mut progress) = (Instant::now(), Progress::new());
     let smallest = shrink_instance(instance, |smaller| {
-        progress.tick();
         if start.elapsed() > SHRINKING_TIME {
             return Trial::Stop;
         }
         match (judge.check(smaller), interrupt.check()) {
             (Err(_), _) | (_, Err(_)) => Trial::Stop,
             (Ok(Some(same)), _) if same.kind == failure.kind => {
-                progress.set_message(format!("down to {}", report::size(smaller)));
+                progress.show(format_args!("down to {}", report::size(smaller)));
                 failure = same;
                 Trial::Fails
             }
             (Ok(_), _) => Trial::Passes,
         }
     });
-    progress.finish_and_clear();
     (smallest, failure)
 }
 
