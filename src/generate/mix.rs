@@ -22,7 +22,7 @@ pub fn stress_case(seed: u64, index: u32, cases: u32) -> Instance {
     let from_end = cases.saturating_sub(index).saturating_sub(1);
     let recipe = match percent {
         ..55 => tiny(recipe, 3 + percent / 10, &mut dice),
-        _ if from_end < (cases / 60).max(3) => extreme(recipe, from_end),
+        _ if from_end < (cases / 50).max(3) => extreme(recipe, from_end),
         55..85 => sweep(recipe, index, dice.scale(8, 100), &mut dice),
         _ => sweep(recipe, index, dice.scale(100, 2000), &mut dice),
     };

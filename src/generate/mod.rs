@@ -11,7 +11,7 @@ mod shrink;
 pub use mix::stress_case;
 pub use recipe::Recipe;
 pub use shape::Shape;
-pub use shrink::{Trial, shrink, shrink_instance, smaller};
+pub use shrink::{Trial, shrink, shrink_instance};
 
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::SliceRandom;

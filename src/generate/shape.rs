@@ -17,7 +17,7 @@ pub enum Shape {
     Chords,
     /// A square grid, with flights both ways.
     Grid,
-    /// Spokes joined both ways to a few hubs, or to just one.
+    /// Spokes joined both ways to a few hubs.
     Hubs,
     /// Flights between nearly all pairs.
     Dense,
@@ -32,6 +32,11 @@ pub enum Shape {
     /// Ever cheaper ways into one large region, each found later than the last. It makes the
     /// fast solver scan that region again and again.
     AntiOrder,
+    /// Every country joined both ways to one centre, which fills the heap at once.
+    Star,
+    /// A cheap ring with a few of the dearest flights. With costs near 10^9, the fast solver finds
+    /// only near the end of a search that its lanes are too narrow.
+    LateOverflow,
 }
 
 impl Shape {
@@ -51,6 +56,8 @@ impl Shape {
         Shape::Line,
         Shape::AntiBellmanFord,
         Shape::AntiOrder,
+        Shape::Star,
+        Shape::LateOverflow,
     ];
 
     /// Its name on the command line.
@@ -67,13 +74,16 @@ impl Shape {
             Shape::Line => "line",
             Shape::AntiBellmanFord => "anti-bellman-ford",
             Shape::AntiOrder => "anti-order",
+            Shape::Star => "star",
+            Shape::LateOverflow => "late-overflow",
         }
     }
 
     /// The usual number of flights for each country, unless that grows with the network.
     fn degree(self) -> Option<u32> {
         match self {
-            Shape::Ring => Some(1),
+            Shape::Ring | Shape::LateOverflow => Some(1),
+            Shape::Star => Some(2),
             Shape::Chords | Shape::Line | Shape::AntiBellmanFord | Shape::AntiOrder => Some(2),
             Shape::Uniform | Shape::Hubs | Shape::NoMeeting => Some(3),
             Shape::Grid | Shape::Ties => Some(4),
@@ -94,10 +104,10 @@ impl Shape {
     /// Roughly how many flights the shortest trip to a meeting has.
     pub(super) fn flights_per_trip(self, countries: u32) -> u32 {
         match self {
-            Shape::Hubs | Shape::Dense => 2,
+            Shape::Hubs | Shape::Dense | Shape::Star => 2,
             Shape::Uniform | Shape::NoMeeting | Shape::AntiOrder => countries.ilog2(),
             Shape::Grid | Shape::Ties | Shape::Chords => countries.isqrt(),
-            Shape::Ring | Shape::Line | Shape::AntiBellmanFord => countries,
+            Shape::Ring | Shape::Line | Shape::AntiBellmanFord | Shape::LateOverflow => countries,
         }
     }
 }
@@ -137,7 +147,9 @@ impl Sketch<'_> {
             Shape::Chords => sketch.chords(),
             Shape::Grid | Shape::Ties => sketch.grid(countries.isqrt()),
             Shape::Line => sketch.grid(1),
-            Shape::Hubs => sketch.hubs(),
+            Shape::Hubs => sketch.hubs(countries.isqrt()),
+            Shape::Star => sketch.hubs(1),
+            Shape::LateOverflow => sketch.late_overflow(),
             Shape::NoMeeting => sketch.no_meeting(),
             Shape::AntiBellmanFord => sketch.anti_bellman_ford(),
             Shape::AntiOrder => sketch.anti_order(),
@@ -179,6 +191,14 @@ impl Sketch<'_> {
         [0, self.countries / 2]
     }
 
+    fn late_overflow(&mut self) -> [u32; 2] {
+        let homes = self.ring();
+        for (from_end, flight) in self.flights.iter_mut().rev().enumerate() {
+            flight.fare = if from_end < 3 { self.max_cost } else { self.min_cost };
+        }
+        homes
+    }
+
     fn chords(&mut self) -> [u32; 2] {
         let (countries, homes) = (self.countries, self.ring());
         let reach = countries.isqrt().clamp(2, 30);
@@ -202,8 +222,8 @@ impl Sketch<'_> {
         [0, self.countries - 1]
     }
 
-    fn hubs(&mut self) -> [u32; 2] {
-        let (countries, hubs) = (self.countries, self.dice.scale(1, self.countries.isqrt()));
+    fn hubs(&mut self, most_hubs: u32) -> [u32; 2] {
+        let (countries, hubs) = (self.countries, self.dice.scale(1, most_hubs));
         for country in 1..countries {
             let hub = self.dice.below(hubs.min(country));
             self.join_both_ways(hub, country);
@@ -240,7 +260,7 @@ impl Sketch<'_> {
     }
 
     /// A spine leads away from the first home. Each country on it has a flight to the root of a
-    /// cheap tree, for less than the last in all. The tree's leaves lead back to that home.
+    /// cheap tree, for less than the last in all. The tree leads back to that home.
     fn anti_order(&mut self) -> [u32; 2] {
         let (countries, cheap, dear) = (self.countries, self.min_cost, self.max_cost);
         let root = (countries / 2).min(32);
@@ -256,6 +276,7 @@ impl Sketch<'_> {
             self.flights.push(Flight::new(root + (branch - 1) / 2, root + branch, cheap));
         }
         (root + size / 2..countries).for_each(|leaf| self.join(leaf, 0));
+        self.fill(|sketch| (root + sketch.dice.below(size), 0));
         [0, countries - 1]
     }
 }

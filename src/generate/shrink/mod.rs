@@ -19,16 +19,10 @@ pub enum Trial {
     Stop,
 }
 
-/// Problems one step smaller than `problem`, the boldest steps first.
+/// Cuts `problem` down, step by step, for as long as `trial` says that it still fails.
 ///
 /// A step drops flights, contracts chains, drops or renumbers countries, lowers free flights or
-/// costs, or drops a traveller or a rule. No run of steps is endless.
-pub fn smaller(problem: &Problem) -> impl Iterator<Item = Problem> + use<> {
-    let draft = Draft::of(problem);
-    Edit::all(&draft).into_iter().filter_map(move |edit| edit.apply(&draft)?.build())
-}
-
-/// Takes steps to [`smaller`] problems for as long as `trial` says that one still fails.
+/// costs, or drops a traveller or a rule.
 pub fn shrink(mut problem: Problem, mut trial: impl FnMut(&Problem) -> Trial) -> Problem {
     let mut draft = Draft::of(&problem);
     let mut edits = Edit::all(&draft);
