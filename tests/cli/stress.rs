@@ -1,0 +1,128 @@
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+use std::time::Duration;
+
+use pretty_assertions::assert_eq;
+use rustix::process::{Pid, Signal, kill_process, test_kill_process};
+
+use crate::{Ran, command, kticket, run};
+
+const KTICKET: &str = env!("CARGO_BIN_EXE_kticket");
+
+/// Stresses a shell script, in which `$0` is a right solution.
+fn stress(options: &[&str], script: &str) -> Ran {
+    run(&[&["stress", "--seed", "1"], options, &["--", "sh", "-c", script, KTICKET]].concat(), "")
+}
+
+#[track_caller]
+fn report(ran: Ran) -> String {
+    assert_eq!((ran.code, &*ran.err), (Some(1), ""), "{}", ran.out);
+    ran.out
+}
+
+/// The process ids that a script wrote to `path`.
+fn pids(path: &Path) -> Vec<Pid> {
+    let text = fs::read_to_string(path).unwrap_or_default();
+    text.lines().map(|line| Pid::from_raw(line.parse().unwrap()).unwrap()).collect()
+}
+
+#[test]
+fn without_a_command_it_checks_the_fast_solver() {
+    assert_eq!(
+        kticket("stress --cases 1 --seed 7", "").answer(),
+        "Testing the fast solver against the reference on 1 case with seed 7.\n\
+         Passed: 1 case, no failure.\n"
+    );
+}
+
+#[test]
+fn noise_around_a_right_answer_is_no_failure() {
+    let script = r#"head -c 300000 /dev/zero >&2; printf '\n %s \r\n\r\n' "$("$0")""#;
+    assert!(
+        stress(&["--cases", "20"], script).answer().ends_with("Passed: 20 cases, no failure.\n")
+    );
+}
+
+#[test]
+fn a_wrong_answer_is_shrunk_shown_saved_and_repeatable() {
+    let folder = tempfile::tempdir().unwrap();
+    let saved = folder.path().join("failing.in");
+    let text = report(stress(&["--save", saved.to_str().unwrap()], r#""$0" | sed 's/ 0$/ 1/'"#));
+
+    let input = fs::read_to_string(&saved).unwrap();
+    assert_eq!(kticket("validate", &input).answer(), "");
+    assert!(input.lines().count() <= 6, "{input}");
+    let explained = kticket("--explain", &input).answer();
+    let (answer, trips) = explained.split_once('\n').unwrap();
+    let wrong = answer.replace(" 0", " 1");
+    let body = format!("{input}\nExpected output:\n{answer}\n\nActual output:\n{wrong}\n");
+    for part in ["FAILED: wrong answer\n", &body, trips] {
+        assert!(text.contains(part), "{part} is not in {text}");
+    }
+
+    let repeat = text.lines().find_map(|line| line.strip_prefix("kticket ")).unwrap();
+    assert!(text.starts_with(&report(kticket(repeat, ""))));
+}
+
+#[test]
+fn a_crash_is_told_apart_even_with_the_right_answer() {
+    let text = report(stress(&[], r#""$0"; printf 'oops\033[2J' >&2; exit 3"#));
+    assert!(text.contains("FAILED: crash (exit status: 3)\n"), "{text}");
+    assert!(text.contains("standard error:\noops\\u{1b}[2J\n"), "{text}");
+    assert!(report(stress(&[], "kill -SEGV $$")).contains("SIGSEGV"));
+}
+
+#[test]
+fn shrinking_keeps_the_way_of_failing() {
+    // The third of three cases has 10000 flights. From 30 to 49, this fails too, but by other means.
+    let script = r#"read n m; [ $m -lt 50 ] || exit 9; [ $m -ge 30 ] || (echo $n $m; cat) | "$0""#;
+    let text = report(stress(&["--cases", "3"], script));
+    assert!(text.contains("FAILED: crash (exit status: 9)") && text.contains("m = 50,"), "{text}");
+}
+
+#[test]
+fn endless_output_is_cut_off() {
+    let text = report(stress(&[], "yes"));
+    assert!(text.contains("FAILED: too much output (over 1 MiB)") && text.len() < 2000, "{text}");
+}
+
+#[test]
+fn a_program_that_hangs_is_stopped_with_its_children() {
+    let folder = tempfile::tempdir().unwrap();
+    let log = folder.path().join("pids");
+    let detach = if Command::new("setsid").arg("true").status().is_ok() { "setsid" } else { "" };
+    let note = format!("echo $! >> '{}'", log.display());
+    let script = format!("sleep 600 & {note}; {detach} sleep 600 & {note}; yes >&2");
+    let text = report(stress(&["--timeout", "0.1"], &script));
+    assert!(text.contains("FAILED: time-out (over 0.1 s)"), "{text}");
+    assert!(!pids(&log).is_empty());
+    assert!(pids(&log).into_iter().all(|pid| test_kill_process(pid).is_err()));
+}
+
+#[test]
+fn ctrl_c_leaves_nothing_running() {
+    let folder = tempfile::tempdir().unwrap();
+    let log = folder.path().join("pids");
+    let script = format!("trap '' INT TERM; sleep 600 & echo $! > '{}'; wait", log.display());
+    let child =
+        command(&["stress", "--timeout", "600", "--", "sh", "-c", &script]).spawn().unwrap();
+    while pids(&log).is_empty() {
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    kill_process(Pid::from_child(&child), Signal::INT).unwrap();
+    assert_eq!(Ran::from(child.wait_with_output().unwrap()).code, None);
+    assert!(test_kill_process(pids(&log)[0]).is_err());
+}
+
+#[test]
+fn what_cannot_start_or_be_saved_exits_2() {
+    let ran = kticket("stress -- ./no-such-program", "");
+    assert_eq!(ran.code, Some(2));
+    assert!(ran.err.starts_with("error: cannot start ./no-such-program: "), "{}", ran.err);
+    assert!(kticket("stress -- 'python3 a.py'", "").err.contains("no shell is used"));
+    assert!(kticket("stress --save nowhere/a.in -- true", "").refusal().contains("no such folder"));
+    for options in ["--timeout 0", "--timeout -1", "--timeout nan", "--cases 0"] {
+        assert!(kticket(&format!("stress {options} -- true"), "").refusal().contains("invalid"));
+    }
+}

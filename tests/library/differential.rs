@@ -1,0 +1,98 @@
+//! The fast solver against the reference, down every path.
+
+use kticket::fast::Options;
+use kticket::generate::{Recipe, Shape};
+use kticket::limits::{MAX_FARE, MAX_FREE_FLIGHTS};
+use kticket::{Problem, fast, reference};
+
+use crate::check::{same, solvers_agree};
+use crate::support::{holds, holds_for, problem};
+
+#[test]
+fn small_random_problems() {
+    holds(1500, 40, solvers_agree);
+}
+
+#[test]
+fn larger_random_problems() {
+    holds(150, 400, solvers_agree);
+}
+
+/// Labels have 4, 8 or 16 lanes, and a larger ticket takes several.
+#[test]
+fn each_ticket_at_which_the_label_changes() {
+    for k in (0..=17).chain([23, 24, 31, 32, 33]) {
+        for shape in [Shape::Line, Shape::Ring, Shape::AntiOrder, Shape::AntiBellmanFord] {
+            let recipe = Recipe::new(k.into()).with_shape(shape).with_free_flights(k);
+            for max_cost in [1000, MAX_FARE] {
+                let instance = recipe.with_flights(90).with_max_cost(max_cost).build().unwrap();
+                holds_for(instance.problem(), solvers_agree);
+                holds_for(&instance.problem().clone().with_max_stops(Some(40)), solvers_agree);
+            }
+        }
+    }
+}
+
+#[test]
+fn the_largest_ticket() {
+    let mut flights: Vec<_> = (0..1003).map(|u| (u, (u + 1) % 1003, 1 + u % 7)).collect();
+    flights.reverse();
+    let ring = problem(1003, &flights, &[(0, MAX_FREE_FLIGHTS)]);
+    // Only the three cheapest flights of the ring are paid for.
+    assert_eq!(fast::solve(&ring).unwrap().map(|m| (m.place, m.total)), Some((1, 3)));
+
+    let recipe = Recipe::new(1).with_shape(Shape::Grid).with_flights(30);
+    holds_for(recipe.with_free_flights(MAX_FREE_FLIGHTS).build().unwrap().problem(), solvers_agree);
+}
+
+/// Narrow lanes hold costs below 2^31 - 1. Past that they must give way, not wrap.
+#[test]
+fn each_cost_at_which_lanes_widen() {
+    for cost in
+        [1_u64 << 31, 3_000_000_000, 1 << 32].into_iter().flat_map(|edge| edge - 3..edge + 2)
+    {
+        let mut fares = vec![MAX_FARE; (cost / u64::from(MAX_FARE)) as usize];
+        fares.push((cost % u64::from(MAX_FARE)) as u32);
+        let far = fares.len() as u32;
+        let both_ways = (0..far).zip(fares).flat_map(|(u, w)| [(u, u + 1, w), (u + 1, u, w)]);
+        let mut flights: Vec<_> = both_ways.collect();
+        // Two idle countries keep a limit on stopovers from being dropped as needless.
+        flights.extend([(0, far + 1, 1), (0, far + 2, 1)]);
+        for k in [0, 1, 4, 8, 16] {
+            let line = problem(far + 3, &flights, &[(0, k), (0, 0)]);
+            for max_stops in [None, Some(far - 1), Some(far)] {
+                holds_for(&line.clone().with_max_stops(max_stops), solvers_agree);
+            }
+        }
+        let alone = problem(far + 3, &flights, &[(0, 0)]);
+        assert_eq!(fast::meetings(&alone).unwrap().last().unwrap().total, 2 * cost);
+    }
+}
+
+#[test]
+fn each_limit_on_stopovers_around_the_longest_route() {
+    let flights: Vec<_> = (0..6).map(|u| (u, (u + 1) % 6, 1)).collect();
+    let ring = problem(6, &flights, &[(0, 1)]);
+    let meetings = |stops| {
+        let limited = ring.clone().with_max_stops(Some(stops));
+        holds_for(&limited, solvers_agree);
+        fast::meetings(&limited).unwrap().len()
+    };
+    assert_eq!([0, 1, 2, 3, 4, 5, u32::MAX].map(meetings), [0, 0, 1, 3, 5, 5, 5]);
+}
+
+/// Large enough that the default options prune, prefetch, map memory and start a thread.
+#[test]
+fn networks_past_the_size_thresholds() {
+    let agree = |problem: &Problem| {
+        let expected = reference::meetings(problem);
+        same("threaded", &fast::meetings(problem), &expected)?;
+        same("not threaded", &Options::default().with_threads(false).meetings(problem), &expected)
+    };
+    for (shape, k) in
+        [(Shape::Uniform, 10), (Shape::Hubs, 1), (Shape::AntiOrder, 4), (Shape::Dense, 1)]
+    {
+        let recipe = Recipe::new(5).with_shape(shape).with_flights(80_000).with_free_flights(k);
+        holds_for(recipe.build().unwrap().problem(), agree);
+    }
+}

@@ -1,0 +1,60 @@
+//! Itineraries can be flown, cost what was promised, and have the fewest flights.
+
+use kticket::generate::{Recipe, Shape};
+use kticket::{Error, fast, itinerary};
+use pretty_assertions::assert_eq;
+
+use crate::check::{itineraries_replay, same};
+use crate::oracle;
+use crate::support::{holds, holds_for, problem};
+
+#[test]
+fn every_itinerary_replays_against_the_input() {
+    holds(1500, 80, |problem| {
+        itineraries_replay(problem, 1)?;
+        itineraries_replay(problem, usize::MAX)
+    });
+}
+
+#[test]
+fn itineraries_on_large_networks_replay() {
+    for &shape in Shape::ALL {
+        let instance = Recipe::new(2).with_shape(shape).with_flights(20_000).build().unwrap();
+        holds_for(instance.problem(), |problem| itineraries_replay(problem, 2));
+    }
+}
+
+#[test]
+fn of_equally_cheap_trips_one_with_the_fewest_flights_is_chosen() {
+    holds(1500, 40, |problem| {
+        for meeting in fast::rank(problem, 3).unwrap() {
+            let trips = itinerary::trips(problem, meeting.place).unwrap();
+            for (trip, &traveller) in trips.iter().zip(problem.travellers()) {
+                let found = Some((trip.cost, trip.outbound.len() + trip.inbound.len()));
+                same(
+                    "cost and flights",
+                    found,
+                    oracle::round_trip(problem, traveller, meeting.place),
+                )?;
+            }
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn a_free_flight_is_not_spent_on_a_fare_of_zero() {
+    let trips = itinerary::trips(&problem(2, &[(0, 1, 0), (1, 0, 4)], &[(0, 2)]), 1).unwrap();
+    assert_eq!((trips[0].outbound[0].free, trips[0].inbound[0].free), (false, true));
+}
+
+#[test]
+fn a_place_without_a_round_trip_is_an_error() {
+    let one_way = problem(4, &[(0, 1, 0), (2, 0, 0)], &[(0, 1)]);
+    for place in [1, 2, 3, 99] {
+        for max_stops in [None, Some(0)] {
+            let trips = itinerary::trips(&one_way.clone().with_max_stops(max_stops), place);
+            assert_eq!(trips, Err(Error::NoRoundTrip { place }));
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! What is past a limit is refused with its cause, and what is at one is exact.
+
+use kticket::limits::{MAX_COUNTRIES, MAX_FARE};
+use kticket::{Error, Flight, Network, Problem, Solver, Traveller};
+use pretty_assertions::assert_eq;
+
+use crate::support::problem;
+
+fn ring(countries: u32, fare: u32) -> Vec<(u32, u32, u32)> {
+    (0..countries).map(|from| (from, (from + 1) % countries, fare)).collect()
+}
+
+#[test]
+fn a_network_names_what_is_out_of_range() {
+    let refusal = |countries, (u, v, w)| {
+        let flights = [Flight::new(0, 0, MAX_FARE), Flight::new(u, v, w)];
+        Network::new(countries, flights).unwrap_err().to_string()
+    };
+    assert_eq!(refusal(0, (0, 0, 0)), "number of countries is 0, expected 1 to 100000000");
+    assert_eq!(refusal(3, (3, 0, 0)), "origin of flight 1 is 3, expected 0 to 2");
+    assert_eq!(refusal(3, (2, 3, 0)), "destination of flight 1 is 3, expected 0 to 2");
+    assert_eq!(
+        refusal(3, (2, 2, MAX_FARE + 1)),
+        "fare of flight 1 is 1000000001, expected 0 to 1000000000"
+    );
+}
+
+#[test]
+fn a_problem_names_what_is_out_of_range() {
+    let network = Network::new(3, []).unwrap();
+    let refusal = |t| Problem::new(network.clone(), [t]).unwrap_err().to_string();
+    assert_eq!(refusal(Traveller::new(3, 0)), "a traveller's home is 3, expected 0 to 2");
+    assert_eq!(
+        refusal(Traveller::new(2, 1001)),
+        "number of free flights is 1001, expected 0 to 1000"
+    );
+    assert_eq!(Problem::new(network.clone(), []), Err(Error::NoTravellers));
+
+    let valid = problem(3, &[], &[(0, 0)]);
+    for result in [valid.clone().with_only([2, 3]), valid.with_excluded([3])] {
+        assert_eq!(result.unwrap_err().to_string(), "a place is 3, expected 0 to 2");
+    }
+}
+
+#[test]
+fn a_total_that_could_overflow_is_refused() {
+    let network = problem(100_000, &ring(100_000, MAX_FARE), &[(0, 0)]).network().clone();
+    let crowd = |count| Problem::new(network.clone(), vec![Traveller::new(0, 0); count]).err();
+    assert_eq!(crowd(92_233), None);
+    assert_eq!(crowd(92_234), Some(Error::TotalTooLarge { travellers: 92_234 }));
+}
+
+#[test]
+fn the_most_countries_with_five_flights_are_solved() {
+    let last = MAX_COUNTRIES - 1;
+    let flights = [(0, last, 5), (last, 7, 6), (7, 0, 7), (last, last, 0), (9, 0, 1)];
+    let sparse = problem(MAX_COUNTRIES, &flights, &[(0, 1), (7, 1000)]);
+    for solver in Solver::ALL {
+        assert_eq!(solver.solve(&sparse).unwrap().map(|m| (m.place, m.total)), Some((last, 11)));
+    }
+}
+
+#[test]
+fn totals_far_past_32_bits_are_exact() {
+    let dear = problem(300, &ring(300, MAX_FARE), &[(0, 2), (0, 0), (150, 7)]);
+    for solver in Solver::ALL {
+        let meeting = solver.solve(&dear).unwrap().unwrap();
+        assert_eq!((meeting.total, meeting.max), (891_000_000_000, 300_000_000_000));
+    }
+}
+
+#[test]
+fn a_job_past_the_memory_limit_is_refused_before_any_search() {
+    let large = problem(600_000, &ring(600_000, 1), &[(0, 0), (1, 1000)]);
+    let needs = |solver: Solver, problem: &Problem| match solver.solve(problem) {
+        Err(Error::MemoryLimit { bytes }) => bytes / 600_000,
+        other => panic!("{solver} gave {other:?}"),
+    };
+    assert_eq!(needs(Solver::Reference, &large), 3 * 8 * 1001);
+    assert_eq!(needs(Solver::Fast, &large), 2 * 8 * 1008);
+    assert_eq!(needs(Solver::Fast, &large.clone().with_max_stops(Some(1))), 4 * 8 * 1008);
+    assert_eq!(
+        Solver::Fast.solve(&large).unwrap_err().to_string(),
+        "this job needs 9229 MiB for its labels, over the limit of 8192 MiB; \
+         use fewer free flights or a smaller network"
+    );
+}
