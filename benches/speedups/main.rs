@@ -1,0 +1,132 @@
+//! Prints the tables of docs/performance.md. With `--chart FILE` it also draws the chart.
+
+mod chart;
+mod memory;
+#[path = "../shared/mod.rs"]
+mod shared;
+
+use std::env;
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use kticket::fast::Options;
+use kticket::format::contest::{self, Instance};
+use kticket::generate::Shape;
+use kticket::reference;
+use shared::{Answer, answer, instance, peers};
+
+const FREE_FLIGHTS: u32 = 10;
+const CONTEST: u32 = 10_000;
+const MILLION: u32 = 1_000_000;
+
+const WORKLOADS: [(Shape, u32); 8] = [
+    (Shape::Ring, CONTEST),
+    (Shape::Chords, CONTEST),
+    (Shape::Grid, CONTEST),
+    (Shape::Uniform, CONTEST),
+    (Shape::AntiOrder, CONTEST),
+    (Shape::Chords, MILLION),
+    (Shape::Grid, MILLION),
+    (Shape::Uniform, MILLION),
+];
+
+/// A workload, and how many times as long as the fast solver each other solver takes on it.
+struct Row {
+    workload: String,
+    ratios: Vec<(&'static str, f64)>,
+}
+
+fn main() {
+    let arguments: Vec<String> = env::args().skip(1).collect();
+    let chart = match arguments.iter().map(String::as_str).collect::<Vec<&str>>()[..] {
+        ["--bench"] => None,
+        ["--chart", path, "--bench"] => Some(path),
+        [memory::FLAG, travellers] => return memory::measure_here(travellers),
+        // Run as a test, or with arguments that are meant for criterion.
+        _ => return,
+    };
+    println!(
+        "| workload | fast | textbook | petgraph | pathfinding | reference \
+         | 1 thread | 2 threads | parse | (parse + fast) / parse |\n|---|{}",
+        "--:|".repeat(9)
+    );
+    let rows: Vec<Row> = WORKLOADS.into_iter().map(|(shape, m)| speed_ups(shape, m)).collect();
+    scaling();
+    crowds();
+    if let Some(path) = chart {
+        chart::draw(path, &rows).expect("the chart can be written");
+    }
+}
+
+/// The median milliseconds of as many runs as fit in a second, and at least one.
+fn time<T>(job: impl Fn() -> T) -> f64 {
+    let (start, mut times) = (Instant::now(), Vec::<Duration>::new());
+    while start.elapsed() < Duration::from_secs(1) {
+        let run = Instant::now();
+        black_box(job());
+        times.push(run.elapsed());
+    }
+    times.sort_unstable();
+    times[times.len() / 2].as_secs_f64() * 1000.0
+}
+
+fn parse(text: &str) -> Instance {
+    contest::read(text.as_bytes()).expect("a sound instance")
+}
+
+fn speed_ups(shape: Shape, flights: u32) -> Row {
+    let instance = instance(shape, flights, FREE_FLIGHTS);
+    let expected = answer(kticket::fast::solve(instance.problem()));
+    let checked = |solve: &dyn Fn() -> Answer| time(|| assert_eq!(solve(), expected));
+    let usual = Options::default();
+    let [fast, one, two] = [usual, usual.with_threads(false), usual.with_threads(true)]
+        .map(|options| checked(&|| answer(options.solve(instance.problem()))));
+    let ratios: Vec<(&str, f64)> =
+        peers::ALL.map(|(name, solve)| (name, checked(&|| solve(&instance)) / fast)).into();
+    let reference = match flights {
+        CONTEST => {
+            format!("{:.0}x", checked(&|| answer(reference::solve(instance.problem()))) / fast)
+        }
+        _ => "not run".into(),
+    };
+    let text = instance.to_string();
+    let parse = time(|| parse(&text));
+
+    let workload = format!("{shape}, 10^{} flights", flights.ilog10());
+    let peers: String = ratios.iter().map(|(_, ratio)| format!(" {ratio:.0}x |")).collect();
+    println!(
+        "| {workload} | {fast:.2} ms |{peers} {reference} | {one:.2} ms | {two:.2} ms \
+         | {parse:.2} ms | {:.1} |",
+        (parse + fast) / parse
+    );
+    Row { workload, ratios }
+}
+
+/// Parsing and solving, for each flight, at a million flights and at ten million.
+fn scaling() {
+    println!(
+        "\n| shape | ns a flight at 10^6 | at 10^7 | ratio | bytes a flight at 10^6 | at 10^7 | ratio |"
+    );
+    println!("|---|{}", "--:|".repeat(6));
+    for shape in [Shape::Chords, Shape::Grid, Shape::Uniform] {
+        let [(short, small), (long, large)] = [MILLION, 10 * MILLION].map(|flights| {
+            let text = instance(shape, flights, FREE_FLIGHTS).to_string();
+            let nanoseconds = time(|| kticket::fast::solve(parse(&text).problem())) * 1e6;
+            (nanoseconds / f64::from(flights), memory::peak_bytes(&text, None) / f64::from(flights))
+        });
+        let (slower, larger) = (long / short, large / small);
+        println!(
+            "| {shape} | {short:.0} | {long:.0} | {slower:.2} | {small:.0} | {large:.0} | {larger:.2} |"
+        );
+    }
+}
+
+fn crowds() {
+    println!("\n| travellers | read, rank and list flights | peak memory |\n|--:|--:|--:|");
+    let table = shared::fare_table();
+    for travellers in [2, 10, 100] {
+        let milliseconds = time(|| shared::plan(&table, travellers));
+        let mebibytes = memory::peak_bytes(&table, Some(travellers)) / f64::from(1 << 20);
+        println!("| {travellers} | {milliseconds:.1} ms | {mebibytes:.1} MiB |");
+    }
+}

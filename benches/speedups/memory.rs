@@ -1,0 +1,40 @@
+//! Peak memory, measured in a fresh process that does one job.
+
+use std::io::{self, Write};
+use std::process::{Command, Stdio};
+use std::{env, fs};
+
+use kticket::format::contest;
+
+use crate::shared;
+
+/// Makes this program that process.
+pub const FLAG: &str = "--peak-memory";
+
+/// The peak for solving `input`, or for planning from it if there are `travellers`. Only Linux
+/// reports one: elsewhere it is NaN.
+pub fn peak_bytes(input: &str, travellers: Option<u32>) -> f64 {
+    let run = || -> io::Result<Vec<u8>> {
+        let mut command = Command::new(env::current_exe()?);
+        command.args([FLAG, &travellers.map_or("none".into(), |count| count.to_string())]);
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+        child.stdin.take().expect("a pipe").write_all(input.as_bytes())?;
+        Ok(child.wait_with_output()?.stdout)
+    };
+    let status =
+        String::from_utf8(run().expect("the benchmark can run itself")).unwrap_or_default();
+    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
+    let kibibytes = line.and_then(|line| line.trim_end_matches("kB").trim().parse::<f64>().ok());
+    kibibytes.unwrap_or(f64::NAN) * 1024.0
+}
+
+pub fn measure_here(travellers: &str) {
+    if let Ok(travellers) = travellers.parse::<u32>() {
+        let table = io::read_to_string(io::stdin()).expect("a table");
+        assert_eq!(shared::plan(&table, travellers).0.len(), 5);
+    } else {
+        let instance = contest::read(io::stdin().lock()).expect("a sound instance");
+        assert!(shared::answer(kticket::fast::solve(instance.problem())).is_some());
+    }
+    print!("{}", fs::read_to_string("/proc/self/status").unwrap_or_default());
+}
