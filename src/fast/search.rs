@@ -13,6 +13,7 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::hint::select_unpredictable;
 use std::iter;
 
 use bytemuck::{Pod, Zeroable};
@@ -26,6 +27,9 @@ use crate::limits::MAX_COUNTRIES;
 /// The hasty phase takes up to a third of the heap at once, which adds next to no scans.
 const HEAP_PER_BATCH: usize = 3;
 const LARGEST_BATCH: usize = 32;
+
+/// A node with this many flights out counts as a hub.
+const HUB_FLIGHTS: usize = 16;
 
 /// Labels of this size stay in the cache, where prefetching only costs.
 const CACHED_BYTES: usize = 1 << 20;
@@ -77,27 +81,32 @@ impl<L: Label> Search<'_, L> {
     #[inline(always)]
     fn hasty<S: Simd>(&mut self, simd: S, home: usize, most_scans: u16) -> Result<(), Overflow> {
         let middle = self.lanes / 2;
-        let mut heap = BinaryHeap::from([self.entry(0, middle, home)]);
+        let first = self.entry(0, middle, home);
+        let mut heap = BinaryHeap::from([first]);
+        let mut fallen: Vec<Entry<L>> = Vec::new();
         let mut batch: Vec<usize> = Vec::with_capacity(LARGEST_BATCH);
         while !heap.is_empty() {
             self.take_batch(&mut heap, &mut batch);
+            let mut count = 0;
             for &node in &batch {
                 let mark = self.marks[node];
                 if mark.changed == 0 || mark.scans >= most_scans {
                     continue;
                 }
+                fallen.resize(fallen.len().max(count + self.graph.hops(node).len()), first);
                 self.scan(
                     simd,
                     node,
                     #[inline(always)]
                     |search, to, changed, fell| {
                         // A node that is queued already moves only if its key fell.
-                        if changed == 0 || fell & (1 << middle) != 0 {
-                            heap.push(search.entry(0, middle, to));
-                        }
+                        let watched = select_unpredictable(changed == 0, u16::MAX, 1 << middle);
+                        fallen[count] = search.entry(0, middle, to);
+                        count += usize::from(fell & watched != 0);
                     },
                 )?;
             }
+            fallen[..count].iter().for_each(|&entry| heap.push(entry));
         }
         Ok(())
     }
@@ -145,7 +154,7 @@ impl<L: Label> Search<'_, L> {
                     node,
                     #[inline(always)]
                     |search, to, changed, fell| {
-                        if fell.trailing_zeros() <= changed.trailing_zeros() {
+                        if fell != 0 && fell.trailing_zeros() <= changed.trailing_zeros() {
                             heap.extend(search.strict_entry(to));
                         }
                     },
@@ -155,8 +164,8 @@ impl<L: Label> Search<'_, L> {
         Ok(())
     }
 
-    /// Relaxes the flights out of `node`. For each label that falls, `queue` is given the node,
-    /// the lanes that had changed already, and those that fell now.
+    /// Relaxes the flights out of `node`. `queue` is given each node whose label falls, the lanes
+    /// that had changed already, and those that fell now. It may be given other nodes too.
     #[inline(always)]
     fn scan<S: Simd>(
         &mut self,
@@ -169,10 +178,13 @@ impl<L: Label> Search<'_, L> {
         let offer = Offer::new(simd, &self.labels[slot], previous)?;
         self.marks[node] = Mark { changed: 0, scans: self.marks[node].scans + 1 };
         let in_use = u16::MAX >> (u16::BITS as usize - self.lanes);
-        for hop in self.graph.hops(node) {
+        let hops = self.graph.hops(node);
+        // Most flights from a hub change nothing. Elsewhere it is a toss-up, not worth a branch.
+        let always = u16::from(hops.len() < HUB_FLIGHTS);
+        for hop in hops {
             let to = hop.to as usize;
             let fell = offer.relax(hop.fare, &mut self.labels[self.slot(to)]) & in_use;
-            if fell != 0 {
+            if fell | always != 0 {
                 let changed = self.marks[to].changed;
                 self.marks[to].changed |= fell;
                 queue(self, to, changed, fell);
