@@ -95,7 +95,7 @@ impl Recipe {
         let mut dice = Dice::new(self.seed, 0);
         let shape = self.shape.unwrap_or(dice.pick(Shape::MIX));
         let (countries, flights) = self.size(shape, &mut dice);
-        let used = shape.countries_for(flights).clamp(3, countries);
+        let used = shape.most_countries_for(flights).clamp(3, countries);
         let free_flights = self.free_flights.unwrap_or_else(|| {
             // Too many free flights make every answer 0, which tests little.
             let most = *contest::FREE_FLIGHTS.end();

@@ -96,9 +96,19 @@ impl Shape {
         countries.saturating_mul(self.degree().unwrap_or(countries - 1))
     }
 
-    /// The most countries that so many flights can give this shape.
+    /// The usual number of countries for so many flights.
     pub(super) fn countries_for(self, flights: u32) -> u32 {
         self.degree().map_or(flights.isqrt() + 1, |degree| flights / degree)
+    }
+
+    /// The most countries that so many flights can give this shape.
+    pub(super) fn most_countries_for(self, flights: u32) -> u32 {
+        match self {
+            Shape::Uniform => 2 * flights,
+            Shape::Chords | Shape::AntiBellmanFord => flights - flights / 4,
+            Shape::Hubs => flights / 2,
+            _ => self.countries_for(flights),
+        }
     }
 
     /// Roughly how many flights the shortest trip to a meeting has.

@@ -29,7 +29,7 @@ fn a_seed_always_gives_the_same_bytes() {
     let stress = digest((0..300).map(|index| stress_case(1, index, 300).to_string()));
     assert_eq!(
         [mix, sparse, stress],
-        [9662764972446085826, 8465739392665117459, 634824673061971153]
+        [9662764972446085826, 6184826178488525404, 16147924321789245103]
     );
 }
 
