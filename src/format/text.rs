@@ -38,9 +38,13 @@ pub fn is_printable(character: char) -> bool {
 /// assert_eq!(kticket::format::printable("Zürich\x1b[2J"), r"Zürich\u{1b}[2J");
 /// ```
 pub fn printable(text: &str) -> String {
+    escaped(text, is_printable)
+}
+
+fn escaped(text: &str, is_kept: impl Fn(char) -> bool) -> String {
     let mut shown = String::with_capacity(text.len());
     for character in text.chars() {
-        if is_printable(character) {
+        if is_kept(character) {
             shown.push(character);
         } else {
             shown.extend(character.escape_default());
@@ -49,11 +53,15 @@ pub fn printable(text: &str) -> String {
     shown
 }
 
-/// The start of `text`, printable and in quotes, for an error message.
+/// Whether `character` takes no room, so that a reader cannot see that it is there.
+pub(crate) fn is_invisible(character: char) -> bool {
+    matches!(character, '\u{ad}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}')
+}
+
+/// The start of `text` in quotes, with nothing hidden, for an error message.
 pub(crate) fn quoted(text: &str) -> String {
     const MOST_CHARACTERS: usize = 40;
-    match text.char_indices().nth(MOST_CHARACTERS) {
-        Some((end, _)) => format!("\"{}...\"", printable(&text[..end])),
-        None => format!("\"{}\"", printable(text)),
-    }
+    let end = text.char_indices().nth(MOST_CHARACTERS).map_or(text.len(), |(end, _)| end);
+    let shown = escaped(&text[..end], |c| is_printable(c) && !is_invisible(c));
+    format!("\"{shown}{}\"", if end < text.len() { "..." } else { "" })
 }

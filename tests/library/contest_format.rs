@@ -118,6 +118,10 @@ fn a_fault_is_named_with_its_line_and_field() {
             "3 1\n0 1 \x1b[2J",
             format!("line 2: free flights k is \"\\u{{1b}}[2J\", {whole} 0 to 1000"),
         ),
+        (
+            "3 1\n0 1 1\u{200b}",
+            format!("line 2: free flights k is \"1\\u{{200b}}\", {whole} 0 to 1000"),
+        ),
         ("3 1\n0 1 1à", format!("line 2: free flights k is \"1à\", {whole} 0 to 1000")),
         (
             "3 2\n0 1 0\n0 1 5\n",

@@ -49,6 +49,7 @@ fn files_as_people_save_them_read_the_same() {
         format!("sep=;\n{semicolons}").into(),
         semicolons.replace(';', "\t").into(),
         semicolons.replace("ZÜ", "\u{200b}ZU\u{308}").into(),
+        semicolons.replace("ZÜRICH", "Ｚürich.").into(),
         plain.replace('\n', "\r\n").into(),
         plain.replace('\n', "\r").into(),
         format!("\u{feff}{plain}").into(),
@@ -76,6 +77,7 @@ fn columns_are_chosen_by_header_or_number() {
     }
     assert_eq!(read_with(text, &columns("Nach,Von,2025")), "B>A 12 | A>B 22");
     assert_eq!(read_with("x,A,B,10\ny,B,A,20", &columns("2,3,4")), "A>B 10 | B>A 20");
+    assert_eq!(read_with("A,B,10,\nB,A,20,note", &columns("1,2,3")), "A>B 10 | B>A 20");
     for choice in ["a,b", "a,b,c,d", "a,,c", "0,1,2", ""] {
         assert!(choice.parse::<fares::Columns>().is_err(), "{choice}");
     }
@@ -99,16 +101,22 @@ fn unclear_columns_are_asked_for() {
              that row has 1 \"a\", 2 \"b\", 3 \"c\"\n{ask}"
         )
     );
-    for text in ["Von,Nach,Preis\nA,B,1", "A,B,1,2\nB,A,3,4", "from,to,cost centre\nA,B,1"] {
+    for text in [
+        "Von,Nach,Preis\nA,B,1",
+        "A,B,1,2\nB,A,3,4",
+        "from,to,cost centre\nA,B,1",
+        "origin city,origin abbrev,to,fare\nAa,A,B,1",
+    ] {
         assert!(read(text).ends_with(ask), "{text}");
     }
 }
 
 #[test]
 fn money_is_exact_and_prints_as_the_table_writes_it() {
-    let cases: [(&[&str], &str); 14] = [
+    let cases: [(&[&str], &str); 15] = [
         (&["120", "95"], "215"),
         (&["0.1", "0.2"], "0.3"),
+        (&["1.23450E+03", "1.234e4", "5E-1"], "13575.00"),
         (&["12.50", "7"], "19.50"),
         (&["$1,234.50", "$.75"], "$1235.25"),
         (&["$1,234", "99"], "$1333"),
@@ -152,7 +160,7 @@ fn a_doubtful_fare_is_an_error_naming_its_row_and_column() {
         ("5", "5-7", "is not an amount"),
         ("5", "n/a", "is not an amount"),
         ("5", "12k", "is not an amount"),
-        ("5", "1.2E+3", "is not an amount"),
+        ("5", "1.2E+", "is not an amount"),
         ("5", "1,2,3", "is not an amount"),
         ("5", "12 34", "is not an amount"),
         ("5", "$5 €", "is not an amount"),
@@ -175,7 +183,9 @@ fn a_doubtful_fare_is_an_error_naming_its_row_and_column() {
 #[test]
 fn a_row_that_could_be_misread_is_an_error() {
     let cases = [
-        ("from,to,fare\nA,B,1,234.50", "row 2, column 4: found \"234.50\", expected 3 cells"),
+        ("from,to,fare\nA,B,1,234.50", "row 2, column 4: found \"234.50\" in a row of over 3"),
+        ("from,to,fare,note\nA,B,$1,234,", "row 2, column 4 (\"note\"): found \"234\" in a row"),
+        ("A,B,1\nfrom,to,fare\nG,A,1", "row 1, column 3: this fare is above the header"),
         ("from,to,fare\n\n\n,B,1", "row 4, column 1 (\"from\"): the origin is empty"),
         ("from,to,fare\r\n\"A\r\nA\",B,1\r\nA,,1", "row 3, column 2 (\"to\"): the destination is"),
         (

@@ -46,6 +46,7 @@ pub(super) struct Decimal {
 pub(super) struct Amount<'a> {
     pub(super) before: &'a str,
     number: &'a str,
+    exponent: Option<i8>,
     pub(super) after: &'a str,
 }
 
@@ -85,8 +86,12 @@ impl<'a> Amount<'a> {
         {
             start -= 1;
         }
-        let amount =
-            Amount { before: &cell[..start], number: &cell[start..end], after: &cell[end..] };
+        // Spreadsheets write numbers as 1.2E+03 when a column is narrow.
+        let (number, exponent) = match cell[start..end].split_once(['e', 'E']) {
+            Some((number, exponent)) => (number, Some(exponent.parse().ok()?)),
+            None => (&cell[start..end], None),
+        };
+        let amount = Amount { before: &cell[..start], number, exponent, after: &cell[end..] };
         let one_side = amount.before.is_empty() || amount.after.is_empty();
         let numeric = amount.number.chars().all(|c| is_digit(c) || is_separator(c));
         (one_side && numeric && amount.currency().is_none_or(is_currency)).then_some(amount)
@@ -107,12 +112,20 @@ impl<'a> Amount<'a> {
         if mark == DecimalMark::Comma && fraction.len() == 3 && matches!(self.before, "$" | "£") {
             return None;
         }
-        let significant = fraction.trim_end_matches('0');
-        let digits = whole.chars().chain(significant.chars()).filter_map(|c| c.to_digit(10));
+        let digits: Vec<u32> = self.number.chars().filter_map(|c| c.to_digit(10)).collect();
+        if self.exponent.is_some() && digits.len() != whole.len() + fraction.len() {
+            return None;
+        }
+        let written = fraction.len() as i32 - i32::from(self.exponent.unwrap_or(0));
+        let (written_decimals, missing_zeros) = (written.max(0) as u32, (-written).max(0) as u32);
+        let zeros = digits.iter().rev().take(written_decimals as usize).take_while(|&&d| d == 0);
+        let kept = &digits[..digits.len() - zeros.count()];
+        let value =
+            kept.iter().fold(0, |sum: u64, &d| sum.saturating_mul(10).saturating_add(d.into()));
         Some(Decimal {
-            digits: digits.fold(0, |sum: u64, d| sum.saturating_mul(10).saturating_add(d.into())),
-            decimals: significant.len() as u32,
-            written_decimals: fraction.len() as u32,
+            digits: value.saturating_mul(10_u64.saturating_pow(missing_zeros)),
+            decimals: written_decimals - (digits.len() - kept.len()) as u32,
+            written_decimals,
         })
     }
 }

@@ -61,7 +61,7 @@ impl<'a> Matches<'a> {
                 // A number past the last column can only be a header, such as a year.
                 _ => matching(row, |header| key(header) == key(&given[role])),
             },
-            None => matching(row, |header| is_usual(header, role)),
+            None => usual_columns(row, role),
         });
         Matches { row, given, columns }
     }
@@ -93,7 +93,7 @@ impl<'a> Matches<'a> {
                     format!("  the {} could be {}", ROLES[role], self.listed(candidates))
                 }
                 Some(Columns(given)) => format!("  there is no column {}", quoted(&given[role])),
-                None => format!("  no column is headed {}", USUAL[role].join(" or ")),
+                None => format!("  no column is headed \"{}\"", USUAL[role].join("\" or \"")),
             });
         }
         if missing {
@@ -108,7 +108,7 @@ impl<'a> Matches<'a> {
         if self.given.is_some() || !self.columns[role].is_empty() {
             return self.columns[role].clone();
         }
-        matching(self.row, |header| words(&key(header)).any(|word| USUAL[role].contains(&word)))
+        matching(self.row, |header| mentions(header, role))
     }
 
     fn listed(&self, columns: Vec<usize>) -> String {
@@ -126,6 +126,20 @@ pub(super) fn currency_column(header: &Row) -> Option<usize> {
 
 fn matching(row: &Row, matches: impl Fn(&str) -> bool) -> Vec<usize> {
     row.cells().enumerate().filter(|(_, cell)| matches(cell)).map(|(column, _)| column).collect()
+}
+
+/// The columns with a usual header. Unless one is a single word, their rivals count too: "Origin
+/// city" is no likelier to be meant than "Origin abbreviation".
+fn usual_columns(row: &Row, role: usize) -> Vec<usize> {
+    let usual = matching(row, |header| is_usual(header, role));
+    if usual.is_empty() || usual.iter().any(|&column| words(row.cell(column)).count() == 1) {
+        return usual;
+    }
+    matching(row, |header| mentions(header, role))
+}
+
+fn mentions(header: &str, role: usize) -> bool {
+    words(&key(header)).any(|word| USUAL[role].contains(&word))
 }
 
 /// "Price (EUR)" is a usual header. "Cost centre" and "Valid from" are not.

@@ -18,11 +18,9 @@ pub(super) struct Layout {
     /// The origin, destination and fare columns, from 0.
     pub(super) columns: [usize; 3],
     pub(super) currency_column: Option<usize>,
-    pub(super) header: Option<Row>,
-    /// The number of the first row that may hold a fare.
-    pub(super) first_row: u64,
-    /// No row may have anything past this many cells.
-    pub(super) width: usize,
+    has_header: bool,
+    /// The header if there is one, and otherwise the first row of fares.
+    first: Row,
 }
 
 impl Layout {
@@ -49,12 +47,40 @@ impl Layout {
     }
 
     fn is_bare(&self) -> bool {
-        self.header.is_none() && self.width == 3
+        !self.has_header && self.first.width() <= 3
+    }
+
+    pub(super) fn header(&self) -> Option<&Row> {
+        self.has_header.then_some(&self.first)
+    }
+
+    /// Whether `row` comes after any titles and header.
+    pub(super) fn holds_fares(&self, row: &Row) -> bool {
+        row.number >= self.first.number + u64::from(self.has_header)
+    }
+
+    /// Refuses a row with too many cells: a delimiter inside one would have shifted the others.
+    pub(super) fn check_width(&self, row: &Row) -> Result<(), TableError> {
+        let least = self.columns.into_iter().fold(0, usize::max) + 1;
+        let (width, after_fare) = (self.first.cells().len().max(least), self.columns[2] + 1);
+        let column = if row.width() > width {
+            row.width() - 1
+        } else if row.cells().len() > width && Amount::is_like(row.cell(after_fare)) {
+            // The extra cell is empty, but the fare seems to have been cut in two.
+            after_fare
+        } else {
+            return Ok(());
+        };
+        let message = format!(
+            "found {} in a row of over {width} cells; a cell that holds the delimiter needs quotes",
+            quoted(row.cell(column))
+        );
+        Err(self.fault(row.number, column, message))
     }
 
     /// An error in the cell at `row`, counted from 1, and `column`, counted from 0.
     pub(super) fn fault(&self, row: u64, column: usize, message: String) -> TableError {
-        let column = match self.header.as_ref().map_or("", |header| header.cell(column)) {
+        let column = match self.header().map_or("", |header| header.cell(column)) {
             "" => format!("{}", column + 1),
             header => format!("{} ({})", column + 1, quoted(header)),
         };
@@ -70,7 +96,10 @@ struct Head {
 
 impl Head {
     fn read(text: &str, delimiter: u8) -> Self {
-        let end = (0..=HEAD_BYTES).rev().find(|&end| text.is_char_boundary(end)).unwrap_or(0);
+        let end = (0..=HEAD_BYTES.min(text.len()))
+            .rev()
+            .find(|&end| text.is_char_boundary(end))
+            .unwrap_or(0);
         let text = tidy(&text[..end], delimiter).text;
         let mut reader = Rows::new(&text, delimiter);
         let rows = std::iter::from_fn(|| reader.advance().ok().flatten().cloned());
@@ -80,7 +109,7 @@ impl Head {
     fn by_headers(&self, given: Option<&Columns>) -> Option<Layout> {
         self.rows.iter().find_map(|row| {
             let columns = Matches::new(row, given).settled()?;
-            Some(self.layout(columns, Some(row), row))
+            Some(self.layout(columns, row, true))
         })
     }
 
@@ -98,19 +127,17 @@ impl Head {
             .iter()
             .find(|row| has_fare(row) || (has_both(row) && row.cells().len() > fare))?;
         let is_header = !has_fare(&first) && !first.cell(fare).is_empty();
-        (self.fares_in(fare) > 0).then(|| self.layout(columns, is_header.then_some(first), first))
+        (self.fares_in(fare) > 0).then(|| self.layout(columns, first, is_header))
     }
 
-    /// `first` is the header if there is one, and otherwise the first row of fares.
-    fn layout(&self, columns: [usize; 3], header: Option<&Row>, first: &Row) -> Layout {
-        let least_width = columns.into_iter().fold(0, usize::max) + 1;
+    fn layout(&self, columns: [usize; 3], first: &Row, has_header: bool) -> Layout {
+        let currency_column = currency_column(first).filter(|_| has_header);
         Layout {
             delimiter: self.delimiter,
             columns,
-            currency_column: header.and_then(currency_column),
-            header: header.cloned(),
-            first_row: first.number + u64::from(header.is_some()),
-            width: header.map_or(first.width(), |header| header.cells().len()).max(least_width),
+            currency_column,
+            has_header,
+            first: first.clone(),
         }
     }
 }

@@ -4,12 +4,14 @@ use std::collections::HashMap;
 
 use unicode_normalization::UnicodeNormalization;
 
+use crate::format::text::is_invisible;
+
 /// Names are compared for likeness by this many characters at most, so long ones cost no more.
 const COMPARED_CHARACTERS: usize = 64;
 
 /// The places of a table, numbered in order of name, so that ties go by name.
 ///
-/// Names that differ only in letter case, spacing or Unicode composition are one place.
+/// Names that differ only in letter case, spacing, a final full stop or Unicode form are one place.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Places {
     /// Each place's key, and its name as first written.
@@ -44,12 +46,12 @@ impl Places {
     }
 }
 
-/// What is left of a name without its letter case, stray spaces and invisible characters.
+/// What is left of a name without its letter case, stray marks and Unicode variations.
 pub(super) fn key(name: &str) -> String {
-    let visible = name.replace(['\u{ad}', '\u{200b}', '\u{200e}', '\u{200f}', '\u{feff}'], "");
-    let spaced = visible.split_whitespace().collect::<Vec<&str>>().join(" ");
+    let plain: String = name.chars().filter(|&c| !is_invisible(c)).nfkc().collect();
+    let spaced = plain.split_whitespace().collect::<Vec<&str>>().join(" ");
     // Through capitals and back, so that "ß" meets "ss".
-    spaced.to_lowercase().to_uppercase().to_lowercase().nfc().collect()
+    spaced.trim_end_matches('.').to_lowercase().to_uppercase().to_lowercase().nfc().collect()
 }
 
 /// Numbers names as they come, for now in order of appearance.

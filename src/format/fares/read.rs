@@ -29,8 +29,10 @@ pub fn read(input: impl Read, options: &Options) -> Result<FareTable, TableError
     let mut table = Gathered::default();
     let mut rows = Rows::new(&tidied.text, layout.delimiter);
     while let Some(row) = rows.advance()? {
-        if row.number >= layout.first_row {
+        if layout.holds_fares(row) {
             table.add(row, &layout)?;
+        } else {
+            table.passed_over.push(row.clone());
         }
     }
     table.finish(&layout, options)
@@ -39,6 +41,8 @@ pub fn read(input: impl Read, options: &Options) -> Result<FareTable, TableError
 /// The rows so far, with their fares still as text: one fare may decide how to read another.
 #[derive(Default)]
 struct Gathered {
+    /// The titles and the header.
+    passed_over: Vec<Row>,
     register: Register,
     /// The origin and destination of each of `fares`.
     ends: Vec<[u32; 2]>,
@@ -51,14 +55,7 @@ struct Gathered {
 impl Gathered {
     fn add(&mut self, row: &Row, layout: &Layout) -> Result<(), TableError> {
         let fault = |column: usize, message: String| Err(layout.fault(row.number, column, message));
-        if row.width() > layout.width {
-            let (found, width) = (quoted(row.cell(row.width() - 1)), layout.width);
-            let advice = "a cell that holds the delimiter needs quotes";
-            return fault(
-                row.width() - 1,
-                format!("found {found}, expected {width} cells; {advice}"),
-            );
-        }
+        layout.check_width(row)?;
         let [from, to, fare] = layout.columns.map(|column| row.cell(column));
         let mut number = |name: &str| (!name.is_empty()).then(|| self.register.number(name));
         let ends = match (number(from), number(to)) {
@@ -90,9 +87,13 @@ impl Gathered {
 
     fn finish(self, layout: &Layout, options: &Options) -> Result<FareTable, TableError> {
         let (places, place_of) = self.register.finish();
-        check_header(layout, &places, options)?;
         let (unit, values) = unit::settle(&self.fares, options.decimal_mark)
             .map_err(|(row, message)| layout.fault(row, layout.columns[2], message))?;
+
+        let by_number = options.columns.as_ref().is_some_and(|columns| columns.numbers().is_some());
+        for row in &self.passed_over {
+            check_passed_over(row, layout, &places, by_number)?;
+        }
 
         let (mut flights, mut skipped) = (Vec::<Flight>::new(), self.skipped);
         for ((ends, fare), value) in self.ends.iter().zip(&self.fares).zip(values) {
@@ -114,16 +115,26 @@ impl Gathered {
     }
 }
 
-/// With columns by number, a first row whose fare is unreadable is taken for the header. If it
-/// names the table's places, it was a flight.
-fn check_header(layout: &Layout, places: &Places, options: &Options) -> Result<(), TableError> {
-    let by_number = options.columns.as_ref().is_some_and(|columns| columns.numbers().is_some());
-    let Some(header) = layout.header.as_ref().filter(|_| by_number) else { return Ok(()) };
-    let [from, to, fare] = layout.columns;
-    if [from, to].into_iter().all(|column| places.find(header.cell(column)).is_none()) {
-        return Ok(());
-    }
-    let (row, message) =
-        unit::unreadable(&Fare { row: header.number, text: header.cell(fare).into() });
-    Err(TableError::Cell { row, column: (fare + 1).to_string(), message })
+/// Refuses a title or header that joins one of the table's own places to another name. It is a
+/// flight, and would be lost.
+fn check_passed_over(
+    row: &Row,
+    layout: &Layout,
+    places: &Places,
+    by_number: bool,
+) -> Result<(), TableError> {
+    let [from, to, fare] = layout.columns.map(|column| row.cell(column));
+    let is_flight = [from, to, fare].iter().all(|cell| !cell.is_empty())
+        && [from, to].iter().any(|name| places.find(name).is_some());
+    let message = match layout.header() {
+        Some(header) if is_flight && header.number > row.number => {
+            format!("this fare is above the header, which is row {}", header.number)
+        }
+        // With columns by number, a first row whose fare is unreadable looks like a header.
+        Some(_) if is_flight && by_number => {
+            unit::unreadable(&Fare { row: row.number, text: fare.into() }).1
+        }
+        _ => return Ok(()),
+    };
+    Err(TableError::Cell { row: row.number, column: (layout.columns[2] + 1).to_string(), message })
 }
