@@ -7,18 +7,19 @@ use anyhow::{Result, ensure};
 use signal_hook::consts::TERM_SIGNALS;
 
 /// The signal that has come, or 0.
+#[derive(Default)]
 pub struct Interrupt(Arc<AtomicUsize>);
 
 impl Interrupt {
-    pub fn watch() -> Result<Self> {
-        let received = Arc::new(AtomicUsize::new(0));
+    /// Until this is called, signals have their usual effect.
+    pub fn watch(&self) -> Result<()> {
         let mut signals: Vec<i32> = TERM_SIGNALS.to_vec();
         #[cfg(unix)]
         signals.push(signal_hook::consts::SIGHUP);
         for signal in signals {
-            signal_hook::flag::register_usize(signal, Arc::clone(&received), signal as usize)?;
+            signal_hook::flag::register_usize(signal, Arc::clone(&self.0), signal as usize)?;
         }
-        Ok(Interrupt(received))
+        Ok(())
     }
 
     /// An error once a signal has come.

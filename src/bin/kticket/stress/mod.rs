@@ -63,15 +63,13 @@ pub fn run(args: &Args) -> Result<Outcome> {
     if let Some(path) = &args.save {
         check_savable(path)?;
     }
-    let interrupt = Interrupt::watch()?;
+    let (interrupt, timeout) = (Interrupt::default(), args.timeout);
     let judge = match args.command.split_first() {
         None => Judge::Ourselves,
-        Some((program, arguments)) => Judge::Program(Program {
-            program,
-            arguments,
-            timeout: args.timeout,
-            interrupt: &interrupt,
-        }),
+        Some((program, arguments)) => {
+            interrupt.watch()?;
+            Judge::Program(Program { program, arguments, timeout, interrupt: &interrupt })
+        }
     };
     let outcome = stress(args, &judge, &interrupt);
     interrupt.obey();
