@@ -47,5 +47,7 @@ fn rows(table: &FareTable) -> String {
     let name = |place: u32| table.places().name(place).unwrap_or_default().replace('"', "\"\"");
     let flights = table.network().flights().iter();
     let fare = |fare: u32| table.unit().number(fare.into());
-    flights.map(|f| format!("\"{}\"\t\"{}\"\t{}\n", name(f.from), name(f.to), fare(f.fare))).collect()
+    flights
+        .map(|f| format!("\"{}\"\t\"{}\"\t{}\n", name(f.from), name(f.to), fare(f.fare)))
+        .collect()
 }

@@ -14,7 +14,8 @@ const MOST_FLIGHTS: usize = 100;
 
 fuzz_target!(|bytes: &[u8]| {
     let Ok(problem) = problem(&mut Unstructured::new(bytes)) else { return };
-    let verdict = check::solvers_agree(&problem).and_then(|()| check::itineraries_replay(&problem, 3));
+    let verdict =
+        check::solvers_agree(&problem).and_then(|()| check::itineraries_replay(&problem, 3));
     if let Err(why) = verdict {
         panic!("{why}\n\non this instance:\n\n{}\n", check::describe(&problem));
     }
@@ -35,7 +36,8 @@ fn problem(bytes: &mut Unstructured<'_>) -> Result<Problem> {
         travellers.push(Traveller::new(country(bytes)?, bytes.int_in_range(0..=most_free)?));
     }
     let objective: Objective = *bytes.choose(Objective::ALL)?;
-    let max_stops: Option<u32> = bytes.arbitrary::<Option<u8>>()?.map(|stops| u32::from(stops % 16));
+    let max_stops: Option<u32> =
+        bytes.arbitrary::<Option<u8>>()?.map(|stops| u32::from(stops % 16));
     let (homes_allowed, has_only): (bool, bool) = bytes.arbitrary()?;
     let (only, excluded) = (countries(bytes)?, countries(bytes)?);
 
