@@ -39,3 +39,8 @@ pub use error::Error;
 pub use network::{Flight, Network};
 pub use problem::{Meeting, Objective, Problem, Traveller};
 pub use solver::Solver;
+
+/// The README's example runs as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
