@@ -220,3 +220,6 @@ impl<L: Label> Search<'_, L> {
 fn node_of<L: Label>(entry: Entry<L>) -> usize {
     L::Lane::low_bits(entry.0) as usize % (1 << NODE_BITS)
 }
+
+// A narrow entry has room for any lane's rank, a cost, and any node.
+const _: () = assert!(MAX_COUNTRIES <= 1 << NODE_BITS && 4 + u32::BITS + NODE_BITS <= u64::BITS);

@@ -1,7 +1,12 @@
 //! What only shows from inside: the labels themselves, and how much work they took.
 
+use std::ops::Range;
+use std::thread;
+
+use fearless_simd::Level;
+
 use super::certificate::{Flaw, certify};
-use super::{Graph, Options, share_travellers};
+use super::{Graph, Options, Searcher, share_travellers};
 use crate::generate::{Recipe, Shape};
 use crate::limits::MAX_FARE;
 use crate::{Flight, Network, Problem, Traveller};
@@ -147,4 +152,47 @@ fn countries_without_flights_take_no_memory() {
     let problem = Problem::new(network, [Traveller::new(3, 0)]).unwrap();
     let unpruned = Options { most_unpruned: usize::MAX, ..Options::default() };
     assert_eq!(Graph::new(&problem, &unpruned).unwrap().countries(), [3, 99_999_999]);
+}
+
+#[test]
+fn every_path_tries_each_choice_with_each_instruction_set() {
+    let paths = Options::every_path();
+    let kind = |level: Level| std::mem::discriminant(&level);
+    let usual = Options::default();
+    for level in [Level::fallback(), Level::new()] {
+        let on_level: Vec<_> =
+            paths.iter().filter(|path| kind(path.level) == kind(level)).collect();
+        let choices: Vec<_> =
+            on_level.iter().map(|p| (p.narrow, p.hasty_scans, p.most_unpruned)).collect();
+        for wanted in [(true, usual.hasty_scans, usual.most_unpruned), (true, 1, 0), (false, 1, 0)]
+        {
+            assert!(choices.contains(&wanted), "{level:?} lacks {wanted:?}");
+        }
+    }
+    assert!(paths.iter().any(|path| path.most_unpruned == usize::MAX && !path.narrow));
+    for wanted in [(Some(true), 0), (Some(true), u64::MAX), (Some(false), usual.most_doubled_bytes)]
+    {
+        assert!(paths.iter().any(|path| (path.threads, path.most_doubled_bytes) == wanted));
+    }
+}
+
+#[test]
+fn threads_share_the_travellers_only_while_labels_are_small() {
+    let network = Network::new(10, [Flight::new(0, 1, 1); 10]).unwrap();
+    let shares = |travellers: usize, k: u32, options: Options| {
+        let problem =
+            Problem::new(network.clone(), vec![Traveller::new(0, k); travellers]).unwrap();
+        let graph = Graph::new(&problem, &options).unwrap();
+        let share =
+            |_: &mut Searcher<'_>, share: Range<usize>| (share.len(), thread::current().id());
+        let shares = share_travellers(&problem, &graph, &options, share).unwrap();
+        assert!(shares[1..].iter().all(|share| share.1 != shares[0].1));
+        shares.into_iter().map(|(travellers, _)| travellers).collect::<Vec<_>>()
+    };
+    // Ten countries, two directions, four lanes of eight bytes.
+    let threaded = Options { most_doubled_bytes: 640, ..Options::default() }.with_threads(true);
+    assert_eq!(shares(5, 3, threaded), [2, 3]);
+    assert_eq!(shares(5, 4, threaded), [5]);
+    assert_eq!(shares(1, 3, threaded), [1]);
+    assert_eq!(shares(5, 3, threaded.with_threads(false)), [5]);
 }

@@ -147,3 +147,36 @@ fn last_digits(word: u64) -> u32 {
     let fours = (twos.wrapping_mul((100 << 16) + 1) >> 16) & 0x0000_ffff_0000_ffff;
     (fours.wrapping_mul((10_000 << 32) + 1) >> 32) as u32
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The byte-by-byte reader would hide a shortcut that gave up too soon.
+    #[test]
+    fn plain_text_is_read_to_its_end() {
+        let flight = |i: u32| Flight::new(i % 10, 99_999_999 >> (i % 27), MAX_FARE >> (i % 31));
+        let varied: Vec<Flight> = (0..3000).map(flight).collect();
+        let shortest = vec![Flight::new(1, 2, 3); 3000];
+        for (flights, space, newline) in
+            [(&varied, " ", "\n"), (&varied, "\t", "\r\n"), (&shortest, " ", "\n")]
+        {
+            let line = |f: &Flight| format!("{}{space}{}{space}{}{newline}", f.from, f.to, f.fare);
+            let text: String = flights.iter().map(line).collect();
+            let padded = text.clone() + &" ".repeat(BLOCK);
+            let mut read = vec![Flight::new(0, 0, 0); flights.len()];
+            let counts = Shortcut::new().read(padded.as_bytes(), 100_000_000, &mut read);
+            assert_eq!(counts, (text.trim_end().len(), flights.len()));
+            assert!(read == *flights);
+        }
+    }
+
+    #[test]
+    fn flights_before_one_out_of_range_are_kept() {
+        let text = format!("{:BLOCK$}", "1 2 3\n2 1 4\n1 3 5\n1 2 6\n");
+        assert_eq!(
+            Shortcut::new().read(text.as_bytes(), 3, &mut [Flight::new(0, 0, 0); 4]),
+            (11, 2)
+        );
+    }
+}
