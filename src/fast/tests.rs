@@ -196,3 +196,13 @@ fn threads_share_the_travellers_only_while_labels_are_small() {
     assert_eq!(shares(1, 3, threaded), [1]);
     assert_eq!(shares(5, 3, threaded.with_threads(false)), [5]);
 }
+
+/// Rounds take more time and memory, so a limit that cannot bind must not bring them on.
+#[test]
+fn a_limit_on_stopovers_that_no_route_could_reach_is_dropped() {
+    let network = Network::new(6, [Flight::new(0, 1, 1); 6]).unwrap();
+    let problem = Problem::new(network, [Traveller::new(0, 0)]).unwrap();
+    let graph = Graph::new(&problem, &Options::default()).unwrap();
+    let most_flights = |stops| graph.most_flights(&problem.clone().with_max_stops(Some(stops)));
+    assert_eq!([3, 4].map(most_flights), [Some(4), None]);
+}
