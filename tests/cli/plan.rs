@@ -83,6 +83,10 @@ fn when_no_place_works_it_says_why() {
         "No place works for everyone.\n  Every place is a home or is ruled out.\n\
          To let a home host, add --allow-homes: then A works.\n"
     );
+    for limit in ["--only A", "--exclude B"] {
+        let text = why(&format!("--from A {limit}"), "A,B,1\nB,A,1");
+        assert!(text.ends_with("drop --only and --exclude: then B works.\n"), "{text}");
+    }
     let ran = kticket("plan - --from Far --json", TABLE);
     assert_eq!((ran.code, &*ran.out), (Some(0), "{\"meetings\":[]}\n"));
     assert!(ran.err.contains("cannot get out"));

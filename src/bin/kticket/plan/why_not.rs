@@ -14,7 +14,10 @@ pub fn explain(args: &Args, table: &FareTable, problem: &Problem) -> Result<Stri
     let mut lines: Vec<String> = vec!["No place works for everyone.".into()];
     lines.extend(reasons(table, problem).into_iter().map(|reason| format!("  {reason}")));
 
-    let everywhere = 0..problem.network().countries();
+    let mut anywhere = problem.clone().with_excluded([])?;
+    if problem.only().is_some() {
+        anywhere = anywhere.with_only(0..problem.network().countries())?;
+    }
     let changes = [
         (
             "If each fare holds in both directions, add --both-ways",
@@ -22,12 +25,10 @@ pub fn explain(args: &Args, table: &FareTable, problem: &Problem) -> Result<Stri
         ),
         ("To let a home host, add --allow-homes", problem.clone().with_homes_allowed(true)),
         ("To allow more stopovers, raise --max-stops", problem.clone().with_max_stops(None)),
-        (
-            "To allow other places, drop --only and --exclude",
-            problem.clone().with_excluded([])?.with_only(everywhere)?,
-        ),
+        ("To allow other places, drop --only and --exclude", anywhere),
     ];
-    for (advice, changed) in changes {
+    // A change that changes nothing is the problem that has just failed.
+    for (advice, changed) in changes.into_iter().filter(|(_, changed)| changed != problem) {
         if let Some(meeting) = args.solver.solve(&changed)? {
             lines.push(format!("{advice}: then {} works.", name(table, meeting.place)));
         }
