@@ -44,6 +44,12 @@ pub enum Error {
         /// The place asked for.
         place: u32,
     },
+    /// The job is within kticket's limits, but the system would not give it the memory.
+    #[error("out of memory: the system refused a block of {} MiB", bytes.div_ceil(1 << 20))]
+    OutOfMemory {
+        /// The size of the request that was refused.
+        bytes: u64,
+    },
 }
 
 impl Error {

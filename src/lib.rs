@@ -30,13 +30,16 @@ pub mod format;
 pub mod generate;
 pub mod itinerary;
 pub mod limits;
+mod memory;
 mod network;
+mod parallel;
 mod problem;
 pub mod reference;
 mod solver;
+pub mod verify;
 
 pub use error::Error;
-pub use network::{Flight, Network};
+pub use network::{Flight, Network, Wait};
 pub use problem::{Meeting, Objective, Problem, Traveller};
 pub use solver::Solver;
 

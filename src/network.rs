@@ -7,6 +7,7 @@ use bytemuck::{Pod, Zeroable};
 
 use crate::Error;
 use crate::buffer::Buffer;
+use crate::fast::Prepared;
 use crate::limits::{MAX_COUNTRIES, MAX_FARE, MAX_FLIGHTS};
 
 /// A one-way flight. Countries are numbered from 0.
@@ -28,14 +29,35 @@ impl Flight {
     }
 }
 
+/// A one-way step that costs nothing, and is neither a flight nor a stopover. In a
+/// [timetable](crate::timetable), it leads from one departure to the next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct Wait {
+    /// The country where it starts.
+    pub from: u32,
+    /// The country where it ends.
+    pub to: u32,
+}
+
+impl Wait {
+    /// The wait from `from` to `to`.
+    pub const fn new(from: u32, to: u32) -> Self {
+        Wait { from, to }
+    }
+}
+
 /// A set of flights, valid by construction.
 ///
-/// Clones share the flights, so one network serves many problems at no cost.
+/// Clones share the flights and the fast solver's preparation of them, so one network serves many
+/// problems, and only the first pays for its size.
 #[derive(Clone)]
 pub struct Network {
     countries: u32,
     flights: Arc<Buffer<Flight>>,
+    waits: Arc<Vec<Wait>>,
     highest_fare: u32,
+    prepared: Arc<Prepared>,
 }
 
 impl Network {
@@ -66,7 +88,32 @@ impl Network {
                 check("fare", flight.fare, MAX_FARE)?;
             }
         }
-        Ok(Network { countries, flights: Arc::new(flights), highest_fare })
+        let (flights, waits) = (Arc::new(flights), Arc::default());
+        Ok(Network { countries, flights, waits, highest_fare, prepared: Arc::default() })
+    }
+
+    /// The same flights, with `waits` in place of any before.
+    ///
+    /// ```
+    /// use kticket::{Flight, Network, Problem, Traveller, Wait};
+    ///
+    /// let flights = [Flight::new(1, 2, 30), Flight::new(2, 0, 40)];
+    /// let network = Network::new(3, flights)?.with_waits([Wait::new(0, 1)])?;
+    /// let nonstop = Problem::new(network, [Traveller::new(0, 0)])?.with_max_stops(Some(0));
+    /// assert_eq!(kticket::fast::solve(&nonstop)?.map(|meeting| meeting.place), Some(2));
+    /// # Ok::<(), kticket::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] if a wait names a country that is not there, or if there are more
+    /// than [`MAX_FLIGHTS`].
+    pub fn with_waits(self, waits: impl Into<Vec<Wait>>) -> Result<Self, Error> {
+        let waits: Vec<Wait> = waits.into();
+        Error::check_range(|| "number of waits".into(), waits.len() as u64, 0, MAX_FLIGHTS)?;
+        let last = waits.iter().fold(0, |last, wait| wait.from.max(wait.to).max(last));
+        self.check_country("an end of a wait", last)?;
+        Ok(Network { waits: Arc::new(waits), prepared: Arc::default(), ..self })
     }
 
     /// How many countries there are, with or without flights.
@@ -77,6 +124,15 @@ impl Network {
     /// The flights, in the order given.
     pub fn flights(&self) -> &[Flight] {
         &self.flights
+    }
+
+    /// The waits, in the order given.
+    pub fn waits(&self) -> &[Wait] {
+        &self.waits
+    }
+
+    pub(crate) fn prepared(&self) -> &Prepared {
+        &self.prepared
     }
 
     pub(crate) fn highest_fare(&self) -> u32 {
@@ -90,7 +146,8 @@ impl Network {
 
 impl PartialEq for Network {
     fn eq(&self, other: &Self) -> bool {
-        self.countries == other.countries && self.flights() == other.flights()
+        (self.countries, self.flights(), self.waits())
+            == (other.countries, other.flights(), other.waits())
     }
 }
 
@@ -102,6 +159,7 @@ impl fmt::Debug for Network {
             .debug_struct("Network")
             .field("countries", &self.countries)
             .field("flights", &self.flights())
+            .field("waits", &self.waits())
             .finish()
     }
 }

@@ -1,6 +1,7 @@
 //! Who wants to meet, under which rules, and what an answer looks like.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
+use std::slice;
 
 use crate::limits::MAX_FREE_FLIGHTS;
 use crate::{Error, Network};
@@ -9,7 +10,8 @@ use crate::{Error, Network};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Traveller {
-    /// The country where the round trip starts and ends.
+    /// The country where the round trip starts and ends, unless it is the first of
+    /// [several](Problem::with_homes).
     pub home: u32,
     /// How many flights may be free, out and back together. Tickets are never shared.
     pub free_flights: u32,
@@ -80,6 +82,8 @@ pub struct Meeting {
 pub struct Problem {
     network: Network,
     travellers: Vec<Traveller>,
+    /// The starts and the ends of the travellers who have more than one home, by index.
+    several_homes: BTreeMap<usize, [Vec<u32>; 2]>,
     objective: Objective,
     max_stops: Option<u32>,
     homes_allowed: bool,
@@ -115,12 +119,50 @@ impl Problem {
         Ok(Problem {
             network,
             travellers,
+            several_homes: BTreeMap::new(),
             objective: Objective::Total,
             max_stops: None,
             homes_allowed: false,
             only: None,
             excluded: BTreeSet::new(),
         })
+    }
+
+    /// Lets the traveller at `index` set out from any of `starts`, and come back to any of `ends`.
+    /// All of them count as homes, and the lowest start becomes the traveller's `home`.
+    ///
+    /// ```
+    /// use kticket::{Flight, Network, Problem, Traveller};
+    ///
+    /// let network = Network::new(3, [Flight::new(0, 2, 30), Flight::new(2, 1, 40)])?;
+    /// let problem = Problem::new(network, [Traveller::new(0, 0)])?.with_homes(0, [0, 1], [0, 1])?;
+    /// assert_eq!(kticket::fast::solve(&problem)?.map(|meeting| meeting.total), Some(70));
+    /// # Ok::<(), kticket::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] if there is no such traveller, a place is not in the network, or
+    /// either set is empty.
+    pub fn with_homes(
+        mut self,
+        index: usize,
+        starts: impl IntoIterator<Item = u32>,
+        ends: impl IntoIterator<Item = u32>,
+    ) -> Result<Self, Error> {
+        let last = u32::try_from(self.travellers.len() - 1).unwrap_or(u32::MAX);
+        Error::check_range(|| "a traveller's index".into(), index as u64, 0, last)?;
+        let homes: [Vec<u32>; 2] = [self.checked(starts)?, self.checked(ends)?].map(Vec::from_iter);
+        let fewest = homes[0].len().min(homes[1].len()) as u64;
+        Error::check_range(|| "number of homes".into(), fewest, 1, self.network.countries())?;
+        let home = homes[0][0];
+        self.travellers[index].home = home;
+        if homes == [[home], [home]] {
+            self.several_homes.remove(&index);
+        } else {
+            self.several_homes.insert(index, homes);
+        }
+        Ok(self)
     }
 
     /// Ranks meetings by `objective`.
@@ -172,6 +214,21 @@ impl Problem {
     /// The travellers, in the order given. Never empty.
     pub fn travellers(&self) -> &[Traveller] {
         &self.travellers
+    }
+
+    /// Where the traveller at `index` may set out from, then where they may come back to, each in
+    /// order. Both are empty if there is no such traveller.
+    pub fn homes(&self, index: usize) -> [&[u32]; 2] {
+        match (self.several_homes.get(&index), self.travellers.get(index)) {
+            (Some([starts, ends]), _) => [starts, ends],
+            (None, Some(traveller)) => [slice::from_ref(&traveller.home); 2],
+            (None, None) => [&[]; 2],
+        }
+    }
+
+    /// Every traveller's starts and ends, with repeats.
+    pub(crate) fn all_homes(&self) -> impl Iterator<Item = u32> + Clone {
+        (0..self.travellers.len()).flat_map(|index| self.homes(index)).flatten().copied()
     }
 
     /// What makes a meeting the best.

@@ -1,10 +1,15 @@
 //! Flights grouped by the node that they leave, in two flat arrays.
 
+use std::ops::Range;
+
 use bytemuck::{Pod, Zeroable};
 
 use super::prefetch::prefetch;
-use crate::Flight;
 use crate::buffer::Buffer;
+use crate::{Error, Flight};
+
+/// The hops end with this many spare ones, so that as many can be read from any start.
+pub(super) const GROUP: usize = 4;
 
 /// A flight as seen from one of its ends.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -17,8 +22,8 @@ pub(crate) struct Hop {
 /// The hops out of each node: those of node `v` are `hops[starts[v]..starts[v + 1]]`.
 #[derive(Clone, Copy)]
 pub(crate) struct Adjacency<'a> {
-    starts: &'a [u32],
-    hops: &'a [Hop],
+    pub(super) starts: &'a [u32],
+    pub(super) hops: &'a [Hop],
 }
 
 impl<'a> Adjacency<'a> {
@@ -26,31 +31,36 @@ impl<'a> Adjacency<'a> {
         self.starts.len() - 1
     }
 
-    pub(super) fn hop_count(self) -> usize {
-        self.starts[self.nodes()] as usize
-    }
-
-    #[inline(always)]
-    pub(crate) fn hops(self, node: usize) -> &'a [Hop] {
-        &self.hops[self.starts[node] as usize..self.starts[node + 1] as usize]
+    pub(super) fn len(self) -> usize {
+        self.hops.len() - GROUP
     }
 
     /// Every hop turned round, as a flight.
     pub(super) fn reversed(self) -> impl Iterator<Item = Flight> + Clone {
-        (0..self.nodes()).flat_map(move |from| {
-            self.hops(from).iter().map(move |hop| Flight::new(hop.to, from as u32, hop.fare))
+        (0..self.nodes() as u32).flat_map(move |from| {
+            self.hops(from).iter().map(move |hop| Flight::new(hop.to, from, hop.fare))
         })
     }
 
     #[inline(always)]
-    pub(super) fn prefetch_start(self, node: usize) {
-        prefetch(self.starts, node);
+    pub(crate) fn hops(self, node: u32) -> &'a [Hop] {
+        &self.hops[self.range(node)]
+    }
+
+    #[inline(always)]
+    pub(super) fn range(self, node: u32) -> Range<usize> {
+        self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn prefetch_start(self, node: u32) {
+        prefetch(self.starts, node as usize);
     }
 
     /// Best called a while after [`Self::prefetch_start`].
     #[inline(always)]
-    pub(super) fn prefetch_hops(self, node: usize) {
-        prefetch(self.hops, self.starts[node] as usize);
+    pub(super) fn prefetch_hops(self, node: u32) {
+        prefetch(self.hops, self.starts[node as usize] as usize);
     }
 }
 
@@ -58,28 +68,27 @@ impl<'a> Adjacency<'a> {
 pub(super) struct Arrays {
     words: Buffer<u32>,
     hop_words: usize,
-    /// May be lowered, to use less than all the room.
-    pub(super) nodes: usize,
 }
 
 impl Arrays {
-    pub(super) fn zeroed(nodes: usize, hops: usize) -> Self {
-        Arrays { words: Buffer::zeroed(2 * hops + nodes + 1), hop_words: 2 * hops, nodes }
+    pub(super) fn zeroed(nodes: usize, hops: usize) -> Result<Self, Error> {
+        let hop_words = 2 * (hops + GROUP);
+        Ok(Arrays { words: Buffer::zeroed(hop_words + nodes + 1)?, hop_words })
     }
 
     pub(super) fn view(&self) -> Adjacency<'_> {
         let (hops, starts) = self.words.split_at(self.hop_words);
-        Adjacency { starts: &starts[..=self.nodes], hops: bytemuck::cast_slice(hops) }
+        Adjacency { starts, hops: bytemuck::cast_slice(hops) }
     }
 
     /// The starts and the hops.
     pub(super) fn parts(&mut self) -> (&mut [u32], &mut [Hop]) {
         let (hops, starts) = self.words.split_at_mut(self.hop_words);
-        (&mut starts[..=self.nodes], bytemuck::cast_slice_mut(hops))
+        (starts, bytemuck::cast_slice_mut(hops))
     }
 
     /// Becomes `flights`, by a counting sort on their origins.
-    pub(super) fn sort(&mut self, flights: impl Iterator<Item = Flight> + Clone) {
+    pub(super) fn sorted(mut self, flights: impl Iterator<Item = Flight> + Clone) -> Self {
         let (starts, hops) = self.parts();
         starts.fill(0);
         flights.clone().for_each(|flight| starts[flight.from as usize] += 1);
@@ -92,5 +101,6 @@ impl Arrays {
             starts[from as usize] -= 1;
             hops[starts[from as usize] as usize] = Hop { to, fare };
         });
+        self
     }
 }

@@ -1,141 +1,187 @@
-//! The network as the searches want it: adjacency arrays in both directions.
-//!
-//! A network too large for the cache is first pruned to what the first home can reach, and
-//! renumbered breadth-first so that neighbours lie close in memory.
+//! The network as the searches want it: adjacency arrays in both directions, built once.
 
-use std::collections::HashMap;
-use std::hint::select_unpredictable;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use super::Options;
-use super::adjacency::{Adjacency, Arrays, Hop};
-use super::prefetch::prefetch;
-use crate::buffer::Buffer;
-use crate::{Flight, Problem};
+use super::adjacency::{Adjacency, Arrays};
+use super::renumber::Renumbering;
+use super::table::Spares;
+use crate::memory::{self, Grow};
+use crate::{Error, Flight, Network, Problem, Wait};
 
-/// How many nodes ahead the breadth-first search prefetches. More would outrun a narrow frontier.
-const AHEAD: usize = 4;
+/// How many fares are looked at to find a typical one.
+const SAMPLE: usize = 63;
 
-/// The part of a network that matters to a problem. Its countries are called nodes.
+/// Where a [`Network`] keeps its graph.
+#[derive(Default)]
+pub(crate) struct Prepared(Mutex<Option<Arc<Graph>>>);
+
+/// A network's countries, called nodes here, and what joins them. Each pair of arrays is for the
+/// way out, then for the way back, on which everything is reversed.
 pub(crate) struct Graph {
-    out: Arrays,
-    back: Arrays,
-    /// The country of each node, and perhaps some spare room.
-    countries: Buffer<u32>,
-    /// The node of each traveller's home.
-    pub(crate) homes: Vec<u32>,
+    /// The flights, and the waits as flights that cost nothing.
+    hops: [Arrays; 2],
+    /// The waits alone, if there are any.
+    waits: Option<[Arrays; 2]>,
+    /// The countries that have a node, in order, unless all do.
+    named: Option<Vec<u32>>,
+    /// From a country's place among those to its node, unless they are the same.
+    renumbering: Option<Renumbering>,
+    /// About how far apart two costs can be for their order to matter little.
+    pub(super) grain: u32,
+    pub(super) spares: Spares,
 }
 
 impl Graph {
-    /// `None` if pruning shows that the first home cannot reach another, so there is no meeting.
-    pub(crate) fn new(problem: &Problem, options: &Options) -> Option<Self> {
+    /// The network's own graph, unless that lacks a home which has no flight.
+    pub(super) fn of(problem: &Problem, options: &Options) -> Result<Arc<Self>, Error> {
         let network = problem.network();
-        let homes: Vec<u32> = problem.travellers().iter().map(|t| t.home).collect();
-        let build = |countries: usize, flights: &[Flight], homes: Vec<u32>| {
-            if countries <= options.most_unpruned {
-                Some(Self::whole(countries, flights, homes))
-            } else {
-                Self::pruned(countries, flights, &homes)
+        if options.most_nodes_as_given != Options::MOST_NODES_AS_GIVEN {
+            // A test of another numbering must neither find nor leave a graph.
+            return Self::new(network, problem, options);
+        }
+        let mut kept = network.prepared().0.lock().unwrap_or_else(PoisonError::into_inner);
+        let graph = match &*kept {
+            Some(graph) => graph,
+            None => kept.insert(Self::new(network, problem, options)?),
+        };
+        if problem.all_homes().all(|home| graph.node(home).is_some()) {
+            return Ok(Arc::clone(graph));
+        }
+        Self::new(network, problem, options)
+    }
+
+    fn new(network: &Network, problem: &Problem, options: &Options) -> Result<Arc<Self>, Error> {
+        let (countries, flights) = (network.countries() as usize, network.flights());
+        if countries <= 4 * (flights.len() + network.waits().len()) {
+            return Self::build(None, countries, flights, network.waits(), options);
+        }
+        Self::of_named(flights, network.waits(), problem, options)
+    }
+
+    /// Gives a node only to the countries that are named, so that no array follows their count.
+    fn of_named(
+        flights: &[Flight],
+        waits: &[Wait],
+        problem: &Problem,
+        options: &Options,
+    ) -> Result<Arc<Self>, Error> {
+        let ends = flights.iter().flat_map(|flight| [flight.from, flight.to]);
+        let ends = ends.chain(waits.iter().flat_map(|wait| [wait.from, wait.to]));
+        let mut named: Vec<u32> = memory::collect(ends.chain(problem.all_homes()))?;
+        named.sort_unstable();
+        named.dedup();
+        let node = |country: u32| named.partition_point(|&other| other < country) as u32;
+        let flights = flights.iter().map(|f| Flight::new(node(f.from), node(f.to), f.fare));
+        let waits = waits.iter().map(|wait| Wait::new(node(wait.from), node(wait.to)));
+        let (flights, waits, nodes) = (memory::collect(flights)?, memory::collect(waits)?, named.len());
+        Self::build(Some(named), nodes, &flights, &waits, options)
+    }
+
+    fn build(
+        named: Option<Vec<u32>>,
+        nodes: usize,
+        flights: &[Flight],
+        waits: &[Wait],
+        options: &Options,
+    ) -> Result<Arc<Self>, Error> {
+        let waits = waits.iter().map(|wait| Flight::new(wait.from, wait.to, 0));
+        let (all, count) = (flights.iter().copied().chain(waits.clone()), flights.len() + waits.len());
+        let (hops, renumbering) = if nodes <= options.most_nodes_as_given {
+            (both_ways(nodes, count, all)?, None)
+        } else {
+            let given = Arrays::zeroed(nodes, count)?.sorted(all);
+            let (renumbering, out) = Renumbering::new(given.view())?;
+            let back = given.sorted(out.view().reversed());
+            ([out, back], Some(renumbering))
+        };
+        let node = |old: u32| renumbering.as_ref().map_or(old, |numbers| numbers.new_of(old));
+        let waits = waits.map(|wait| Flight::new(node(wait.from), node(wait.to), 0));
+        let waits = (waits.len() > 0).then(|| both_ways(nodes, waits.len(), waits)).transpose()?;
+        let (grain, spares) = (grain(nodes, flights), Spares::default());
+        Ok(Arc::new(Graph { hops, waits, named, renumbering, grain, spares }))
+    }
+
+    /// The graph of only what the travellers can fly to, which is all that an answer depends on.
+    pub(super) fn pruned(&self, problem: &Problem, options: &Options) -> Result<Arc<Self>, Error> {
+        let mut reached: Vec<bool> = memory::filled(self.nodes(), false)?;
+        let starts = (0..problem.travellers().len()).flat_map(|index| problem.homes(index)[0]);
+        let mut stack: Vec<u32> = starts.filter_map(|&start| self.node(start)).collect();
+        while let Some(node) = stack.pop() {
+            if !std::mem::replace(&mut reached[node as usize], true) {
+                self.hops(0).hops(node).iter().try_for_each(|hop| stack.try_push(hop.to))?;
             }
-        };
-        let named_at_most = 2 * network.flights().len() + homes.len();
-        if network.countries() as usize <= 2 * named_at_most {
-            return build(network.countries() as usize, network.flights(), homes);
         }
+        let is_reached = |from: u32| self.node(from).is_some_and(|node| reached[node as usize]);
+        let flights = problem.network().flights().iter().filter(|flight| is_reached(flight.from));
+        let waits = problem.network().waits().iter().filter(|wait| is_reached(wait.from));
+        let (flights, waits) = (memory::collect(flights.copied())?, memory::collect(waits.copied())?);
+        Self::of_named(&flights, &waits, problem, options)
+    }
 
-        // Most countries have no flight. Number the others first, so no array follows the header.
-        let (mut numbers, mut countries) = (HashMap::<u32, u32>::new(), Vec::<u32>::new());
-        let mut number = |country: u32| {
-            *numbers.entry(country).or_insert_with(|| {
-                countries.push(country);
-                countries.len() as u32 - 1
-            })
+    pub(crate) fn nodes(&self) -> usize {
+        self.hops(0).nodes()
+    }
+
+    /// The nodes and the hops of one way together: the work of scanning each node once.
+    pub(super) fn size(&self) -> usize {
+        self.nodes() + self.hops(0).len()
+    }
+
+    /// `None` only if the country has no flight.
+    pub(crate) fn node(&self, country: u32) -> Option<u32> {
+        let rank = match &self.named {
+            Some(named) => named.binary_search(&country).ok()? as u32,
+            None => ((country as usize) < self.nodes()).then_some(country)?,
         };
-        let homes: Vec<u32> = homes.into_iter().map(&mut number).collect();
-        let renumber = |f: &Flight| Flight::new(number(f.from), number(f.to), f.fare);
-        let flights: Vec<Flight> = network.flights().iter().map(renumber).collect();
-        let mut graph = build(countries.len(), &flights, homes)?;
-        for country in graph.countries.iter_mut() {
-            *country = countries[*country as usize];
-        }
-        Some(graph)
+        Some(self.renumbering.as_ref().map_or(rank, |numbers| numbers.new_of(rank)))
     }
 
-    fn whole(nodes: usize, flights: &[Flight], homes: Vec<u32>) -> Self {
-        let [mut out, mut back] = [(); 2].map(|()| Arrays::zeroed(nodes, flights.len()));
-        out.sort(flights.iter().copied());
-        back.sort(flights.iter().map(|f| Flight::new(f.to, f.from, f.fare)));
-        Graph { out, back, countries: Buffer::Heap((0..nodes as u32).collect()), homes }
+    pub(crate) fn country(&self, node: u32) -> u32 {
+        let rank = self.renumbering.as_ref().map_or(node, |numbers| numbers.old(node));
+        self.named.as_ref().map_or(rank, |named| named[rank as usize])
     }
 
-    fn pruned(countries: usize, flights: &[Flight], homes: &[u32]) -> Option<Self> {
-        let [mut given, mut out] = [(); 2].map(|()| Arrays::zeroed(countries, flights.len()));
-        given.sort(flights.iter().copied());
-
-        // One more than each country's node, so that zero stands for not reached yet.
-        let mut node_plus_one: Buffer<u32> = Buffer::zeroed(countries);
-        let mut order: Buffer<u32> = Buffer::zeroed(countries + 1);
-        breadth_first(given.view(), homes[0], &mut node_plus_one, &mut order, &mut out);
-        let node = |&home: &u32| node_plus_one[home as usize].checked_sub(1);
-        let homes: Vec<u32> = homes.iter().map(node).collect::<Option<_>>()?;
-
-        let mut back = given;
-        back.nodes = out.nodes;
-        back.sort(out.view().reversed());
-        Some(Graph { out, back, countries: order, homes })
+    /// The countries that have a node, in order.
+    pub(crate) fn countries(&self) -> impl Iterator<Item = u32> {
+        (0..self.nodes()).map(|rank| self.named.as_ref().map_or(rank as u32, |named| named[rank]))
     }
 
-    /// The country of each node.
-    pub(crate) fn countries(&self) -> &[u32] {
-        &self.countries[..self.out.nodes]
+    /// The flights and waits of `way`: 0 is out, and 1 is back.
+    pub(crate) fn hops(&self, way: usize) -> Adjacency<'_> {
+        self.hops[way].view()
     }
 
-    /// The flights as flown, then all of them reversed.
-    pub(crate) fn directions(&self) -> [Adjacency<'_>; 2] {
-        [self.out.view(), self.back.view()]
+    pub(crate) fn waits(&self, way: usize) -> Option<Adjacency<'_>> {
+        self.waits.as_ref().map(|waits| waits[way].view())
+    }
+
+    /// The nodes of `countries`, which are homes.
+    pub(crate) fn homes(&self, countries: &[u32]) -> Vec<u32> {
+        countries.iter().filter_map(|&country| self.node(country)).collect()
     }
 
     /// The most flights allowed each way, or `None` if no cheapest route could need more.
     pub(crate) fn most_flights(&self, problem: &Problem) -> Option<u32> {
         let flights = problem.max_stops()?.checked_add(1)?;
-        ((flights as usize) < self.out.nodes - 1).then_some(flights)
+        ((flights as usize) < self.nodes() - 1).then_some(flights)
     }
 }
 
-/// Copies what `root` reaches into `out`, numbered in the order found.
-fn breadth_first(
-    given: Adjacency<'_>,
-    root: u32,
-    node_plus_one: &mut [u32],
-    order: &mut [u32],
-    out: &mut Arrays,
-) {
-    let (starts, hops) = out.parts();
-    (order[0], node_plus_one[root as usize]) = (root, 1);
-    let (mut node, mut found, mut copied) = (0, 1, 0);
-    while node < found {
-        prefetch_ahead(given, &order[node..found], node_plus_one);
-        for hop in given.hops(order[node] as usize) {
-            // Whether a country is new cannot be predicted, so nothing here branches on it.
-            let known = node_plus_one[hop.to as usize];
-            order[found] = hop.to;
-            found += usize::from(known == 0);
-            let number = select_unpredictable(known == 0, found as u32, known);
-            node_plus_one[hop.to as usize] = number;
-            hops[copied] = Hop { to: number - 1, fare: hop.fare };
-            copied += 1;
-        }
-        node += 1;
-        starts[node] = copied as u32;
-    }
-    out.nodes = found;
+fn both_ways(
+    nodes: usize,
+    count: usize,
+    flights: impl Iterator<Item = Flight> + Clone,
+) -> Result<[Arrays; 2], Error> {
+    let reversed = flights.clone().map(|f| Flight::new(f.to, f.from, f.fare));
+    Ok([Arrays::zeroed(nodes, count)?.sorted(flights), Arrays::zeroed(nodes, count)?.sorted(reversed)])
 }
 
-/// Asks for what the countries near the front of `queue` will need.
-#[inline(always)]
-fn prefetch_ahead(given: Adjacency<'_>, queue: &[u32], node_plus_one: &[u32]) {
-    given.prefetch_hops(queue[(2 * AHEAD).min(queue.len() - 1)] as usize);
-    for hop in queue.get(AHEAD).map_or(&[][..], |&country| given.hops(country as usize)) {
-        prefetch(node_plus_one, hop.to as usize);
-        given.prefetch_start(hop.to as usize);
-    }
+/// A fraction of the median fare, and the smaller the more flights a node has.
+fn grain(nodes: usize, flights: &[Flight]) -> u32 {
+    let sample = flights.iter().step_by(flights.len() / SAMPLE + 1);
+    let mut fares: Vec<u32> = sample.map(|flight| flight.fare).collect();
+    fares.sort_unstable();
+    let median = u64::from(fares.get(fares.len() / 2).copied().unwrap_or(0));
+    (median * nodes as u64 / (2 * flights.len().max(nodes) as u64)).max(1) as u32
 }

@@ -1,12 +1,19 @@
-//! A label holds a node's costs for consecutive layers, one to each lane of a vector.
+//! A label holds a node's least cost for each number of free flights, one to a lane.
 //!
-//! Layer j is the least cost with at most j free flights. When k + 1 layers do not fit in one
-//! label they are cut into bands, and each band has a label for every node.
+//! Lane j, also called layer j, is the least cost with at most j free flights. Lanes are worked on
+//! four at a time. Those past the last layer hold 0, so they never fall.
 
 use std::ops::{Add, BitOr, Shl};
 
-use bytemuck::{Pod, Zeroable};
-use fearless_simd::{SimdIntElement, prelude::*, u32x4, u32x8, u32x16, u64x4, u64x8};
+use bytemuck::Pod;
+use fearless_simd::{SimdIntElement, prelude::*, u32x4, u64x4};
+
+use crate::Error;
+
+pub(super) const QUAD: usize = 4;
+
+/// Four consecutive lanes of a label.
+pub(super) type Quad<C> = [C; QUAD];
 
 /// The cost in one lane.
 pub(super) trait Lane:
@@ -16,126 +23,105 @@ pub(super) trait Lane:
     const UNREACHED: Self;
     /// Below this, a cost can take any fare, and two can be added, without overflow.
     const LIMIT: Self;
-    /// An integer twice as wide: room for a heap entry's layer, cost and node.
+    type Vector<S: Simd>: SimdInt<S, Element = Self>;
+    /// An integer twice as wide: room for a cost and a node.
     type Packed: Copy
         + Ord
+        + Send
+        + Sync
         + From<u32>
         + From<Self>
         + Shl<u32, Output = Self::Packed>
         + BitOr<Output = Self::Packed>;
 
-    /// The low 32 bits of `packed`.
-    fn low_bits(packed: Self::Packed) -> u32;
+    /// The cost above the low 32 bits of `packed`, and those bits.
+    fn unpack(packed: Self::Packed) -> (u64, u32);
+
+    /// The cost, or `u64::MAX` if it is [`Self::UNREACHED`].
+    #[inline(always)]
+    fn widened(self) -> u64 {
+        if self == Self::UNREACHED { u64::MAX } else { self.into() }
+    }
+
+    #[inline(always)]
+    fn check(self) -> Result<(), Halt> {
+        if self < Self::LIMIT { Ok(()) } else { Err(Halt::Overflow) }
+    }
 }
 
 macro_rules! lane {
-    ($cost:ty, $packed:ty) => {
+    ($cost:ty, $vector:ident, $packed:ty) => {
         impl Lane for $cost {
             const UNREACHED: Self = <$cost>::MAX;
             const LIMIT: Self = <$cost>::MAX / 2;
+            type Vector<S: Simd> = $vector<S>;
             type Packed = $packed;
 
             #[inline(always)]
-            fn low_bits(packed: $packed) -> u32 {
-                packed as u32
+            fn unpack(packed: $packed) -> (u64, u32) {
+                ((packed >> u32::BITS) as u64, packed as u32)
             }
         }
     };
 }
 
-lane!(u32, u64);
-lane!(u64, u128);
+lane!(u32, u32x4, u64);
+lane!(u64, u64x4, u128);
 
-/// One vector's worth of lanes, aligned so that it never straddles a cache line.
-pub(super) trait Label: Pod + Send + Sync {
-    type Lane: Lane;
-    type Vector<S: Simd>: SimdInt<S, Element = Self::Lane>;
-    const LANES: usize = size_of::<Self>() / size_of::<Self::Lane>();
-
-    /// How many labels it takes to hold `layers` costs.
-    fn bands(layers: usize) -> usize {
-        layers.div_ceil(Self::LANES)
-    }
-
-    #[inline(always)]
-    fn lanes(&self) -> &[Self::Lane] {
-        bytemuck::cast_slice(std::slice::from_ref(self))
-    }
-
-    #[inline(always)]
-    fn load<S: Simd>(&self, simd: S) -> Self::Vector<S> {
-        SimdBase::from_slice(simd, self.lanes())
-    }
-
-    #[inline(always)]
-    fn store<S: Simd>(&mut self, vector: Self::Vector<S>) {
-        vector.store_slice(bytemuck::cast_slice_mut(std::slice::from_mut(self)));
-    }
-
-    /// Whether the costs are below [`Lane::LIMIT`]. Lanes never rise, so the first is the highest.
-    #[inline(always)]
-    fn check(&self) -> Result<(), Overflow> {
-        if self.lanes()[0] < Self::Lane::LIMIT { Ok(()) } else { Err(Overflow) }
-    }
-
-    /// The label with `cost` in every lane.
-    #[inline(always)]
-    fn filled(cost: Self::Lane) -> Self {
-        let mut label = Self::zeroed();
-        bytemuck::cast_slice_mut(std::slice::from_mut(&mut label)).fill(cost);
-        label
-    }
-}
-
-macro_rules! label {
-    ($name:ident, [$lane:ty; $lanes:literal], $vector:ident, $bytes:literal) => {
-        #[derive(Clone, Copy, Pod, Zeroable)]
-        #[repr(C, align($bytes))]
-        pub(super) struct $name([$lane; $lanes]);
-
-        impl Label for $name {
-            type Lane = $lane;
-            type Vector<S: Simd> = $vector<S>;
-        }
-    };
-}
-
-label!(Narrow4, [u32; 4], u32x4, 16);
-label!(Narrow8, [u32; 8], u32x8, 32);
-label!(Narrow16, [u32; 16], u32x16, 64);
-label!(Wide4, [u64; 4], u64x4, 32);
-label!(Wide8, [u64; 8], u64x8, 64);
-
-/// A cost has reached [`Lane::LIMIT`]; the job needs wider lanes.
+/// Why a search cannot go on.
 #[derive(Debug)]
-pub(super) struct Overflow;
-
-/// What a node can offer along its flights.
-pub(super) struct Offer<S: Simd, L: Label> {
-    simd: S,
-    /// Each layer's cost before the fare.
-    paying: L::Vector<S>,
-    /// Each layer's cost if the flight is free: the cost of the layer below.
-    free: L::Vector<S>,
+pub(super) enum Halt {
+    /// A cost has reached [`Lane::LIMIT`]; the job needs wider lanes.
+    Overflow,
+    Failed(Error),
 }
 
-impl<S: Simd, L: Label> Offer<S, L> {
-    /// `previous` is the same node's label in the band before, if there is one.
-    #[inline(always)]
-    pub(super) fn new(simd: S, label: &L, previous: Option<&L>) -> Result<Self, Overflow> {
-        label.check()?;
-        let below = previous.map_or(L::Lane::UNREACHED, |label| label.lanes()[L::LANES - 1]);
-        let paying = label.load(simd);
-        // The `min` keeps lanes from rising along a label even before the search is done.
-        Ok(Offer { simd, paying, free: paying.shift_elements_right::<1>(below).min(below) })
+impl From<Error> for Halt {
+    fn from(error: Error) -> Self {
+        Halt::Failed(error)
     }
+}
 
-    /// Lowers `target` by a flight costing `fare`. Returns a bit for each lane that fell.
-    #[inline(always)]
-    pub(super) fn relax(&self, fare: u32, target: &mut L) -> u16 {
-        let offered = (self.paying + L::Lane::from(fare)).min(self.free);
-        let known = target.load(self.simd);
-        target.store(known.min(offered));
-        offered.simd_lt(known).to_bitmask() as u16
+/// Lowers the start of `target` by a flight from `source`, and says whether any lane fell. `below`
+/// is the lane before those of `source`, if there is one.
+#[inline(always)]
+pub(super) fn relax<S: Simd, C: Lane>(
+    simd: S,
+    source: &[Quad<C>],
+    target: &mut [Quad<C>],
+    below: Option<C>,
+    fare: u32,
+) -> bool {
+    let mut lower = C::Vector::<S>::splat(simd, below.unwrap_or(C::UNREACHED));
+    let mut fell = lower.simd_lt(lower);
+    for (source, target) in source.iter().zip(&mut target[..source.len()]) {
+        let paying = C::Vector::<S>::from_slice(simd, source);
+        // A free flight costs what the layer below does.
+        let mut offered = (paying + C::from(fare)).min(lower.slide::<3>(paying));
+        if let Some(below) = below {
+            // This keeps lanes from rising along a label even before the search is done.
+            offered = offered.min(below);
+        }
+        let known = C::Vector::<S>::from_slice(simd, target);
+        known.min(offered).store_slice(target);
+        fell |= offered.simd_lt(known);
+        lower = paying;
     }
+    fell.any_true()
+}
+
+/// The least of `out[j] + back[k - j]`, for labels that are below [`Lane::LIMIT`].
+#[inline(always)]
+pub(super) fn best_split<C: Lane>(out: &[C], back: &[C]) -> C {
+    let Some(last) = out.len().checked_sub(QUAD) else {
+        return out.iter().zip(back.iter().rev()).fold(C::UNREACHED, |best, (&a, &b)| best.min(a + b));
+    };
+    let mut best = [C::UNREACHED; QUAD];
+    // The last four splits may overlap those before, which does a minimum no harm.
+    for quad in 0..out.len().div_ceil(QUAD) {
+        let start = last.min(quad * QUAD);
+        let (out, back) = (&out[start..][..QUAD], &back[last - start..][..QUAD]);
+        best = std::array::from_fn(|lane| best[lane].min(out[lane] + back[QUAD - 1 - lane]));
+    }
+    best.into_iter().fold(C::UNREACHED, C::min)
 }

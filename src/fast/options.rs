@@ -5,14 +5,6 @@ use std::thread;
 
 use fearless_simd::Level;
 
-use super::adjacency::Adjacency;
-use super::label::{Label, Narrow16};
-
-/// Work is counted in flights relaxed. Taking a node from the heap costs about this many.
-const WORK_PER_NODE: usize = 10;
-/// With less work than this to hand over, a second thread costs more than it saves.
-const LEAST_THREADED_WORK: usize = 150_000;
-
 /// The fast solver, configured. Every configuration gives the same answers.
 ///
 /// ```
@@ -25,66 +17,96 @@ const LEAST_THREADED_WORK: usize = 150_000;
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
-    /// `None` chooses by the size of the job.
-    pub(super) threads: Option<bool>,
+    /// `None` is one for each core.
+    pub(super) most_threads: Option<NonZero<usize>>,
+    /// With less work than this to hand over, counted in flights, a thread costs more than it saves.
+    pub(super) least_threaded_work: usize,
     pub(super) level: Level,
     /// Whether to try 32-bit lanes before 64-bit ones.
     pub(super) narrow: bool,
-    /// A network of up to this many countries fits in the cache, and is searched as it is given.
-    pub(super) most_unpruned: usize,
-    /// Up to this size of labels, each thread may have its own, and take its own travellers.
-    pub(super) most_doubled_bytes: u64,
-    /// How often the hasty phase may scan one node.
-    pub(super) hasty_scans: u16,
+    /// A network of up to this many countries fits in the cache, and keeps its numbering.
+    pub(super) most_nodes_as_given: usize,
+    /// Up to this size of a traveller's labels, each thread takes travellers of its own.
+    pub(super) most_unshared_bytes: u64,
+    /// How often the hasty pass may scan one node.
+    pub(super) hasty_scans: u32,
+    /// The work after which a probe first looks for a certain answer.
+    pub(super) first_probe: usize,
+    /// The share of the network, in 256ths, that all the probes may cover between them.
+    pub(super) probed_share: usize,
+    /// From this many flights each way, a limit is first hoped to change nothing.
+    pub(super) least_loose_limit: u32,
 }
 
 impl Default for Options {
     fn default() -> Self {
         Options {
-            threads: None,
+            most_threads: None,
+            least_threaded_work: 30_000,
             level: Level::new(),
             narrow: true,
-            most_unpruned: 1 << 12,
-            most_doubled_bytes: 1 << 20,
+            most_nodes_as_given: Self::MOST_NODES_AS_GIVEN,
+            most_unshared_bytes: 2 << 20,
             hasty_scans: 8,
+            first_probe: 256,
+            probed_share: 128,
+            least_loose_limit: 16,
         }
     }
 }
 
 impl Options {
-    /// Always or never uses a second thread. By default large jobs do, if there is a second core.
+    pub(super) const MOST_NODES_AS_GIVEN: usize = 1 << 16;
+
+    /// Always or never uses more than one thread. By default a job takes as many of the machine's
+    /// cores as its size is worth.
     #[must_use]
     pub fn with_threads(self, threads: bool) -> Self {
-        Options { threads: Some(threads), ..self }
+        if !threads {
+            return self.with_thread_limit(NonZero::<usize>::MIN);
+        }
+        Options { most_threads: NonZero::new(cores().max(2)), least_threaded_work: 0, ..self }
+    }
+
+    /// Uses up to `threads` threads, the caller's included, however many cores there are.
+    #[must_use]
+    pub fn with_thread_limit(self, threads: impl Into<Option<NonZero<usize>>>) -> Self {
+        Options { most_threads: threads.into(), ..self }
     }
 
     /// Configurations that, between them, take even a tiny problem down every path of the solver
     /// that this processor can run. For differential testing; which they are may change.
     pub fn every_path() -> Vec<Options> {
         let usual = Options::default().with_threads(false);
-        let pruned = Options { most_unpruned: 0, ..usual };
-        let unpruned = Options { most_unpruned: usize::MAX, narrow: false, ..usual };
-        let mut paths = vec![unpruned];
-        for most_doubled_bytes in [0, u64::MAX] {
-            paths.push(Options { most_doubled_bytes, ..pruned.with_threads(true) });
+        // One probe goes on to the end, and the other gives up part of the way.
+        let probed = Options { first_probe: 1, probed_share: 1 << 16, least_loose_limit: 0, ..usual };
+        let given_up = Options { probed_share: 384, most_nodes_as_given: 0, ..probed };
+        let mut paths = vec![given_up];
+        for (threads, most_unshared_bytes) in [(2, 0), (3, 0), (8, u64::MAX)] {
+            let threaded = given_up.with_threads(true).with_thread_limit(NonZero::new(threads));
+            paths.push(Options { most_unshared_bytes, first_probe: 8, ..threaded });
         }
         for level in levels() {
             paths.push(Options { level, ..usual });
-            // With one hasty scan, the strict phase has work to do.
-            for narrow in [true, false] {
-                paths.push(Options { level, narrow, hasty_scans: 1, ..pruned });
-            }
+            // With one hasty scan, the strict passes have work to do.
+            paths.push(Options { level, hasty_scans: 1, ..probed });
+            paths.push(Options { level, narrow: false, hasty_scans: 1, ..given_up });
         }
         paths
     }
 
-    /// Whether to hand `searches` searches of `graph` to a second thread.
-    pub(super) fn threaded(&self, graph: Adjacency<'_>, layers: usize, searches: usize) -> bool {
-        let band = graph.hop_count() + WORK_PER_NODE * graph.nodes();
-        let work = band.saturating_mul(Narrow16::bands(layers)).saturating_mul(searches);
-        let cores = || thread::available_parallelism().map_or(1, NonZero::get);
-        self.threads.unwrap_or_else(|| work >= LEAST_THREADED_WORK && cores() > 1)
+    /// How many threads to use when each further one would be handed about `work` flights.
+    pub(crate) fn threads_for(&self, work: usize) -> usize {
+        match self.most_threads {
+            _ if work < self.least_threaded_work => 1,
+            Some(threads) => threads.get(),
+            None => cores(),
+        }
     }
+}
+
+fn cores() -> usize {
+    thread::available_parallelism().map_or(1, NonZero::get)
 }
 
 /// The instruction sets that this processor has, from portable code up.

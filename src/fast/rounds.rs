@@ -3,50 +3,102 @@
 //! Dijkstra's order says nothing of how many flights a cost took. Here the same labels advance in
 //! rounds instead, one flight a round, and each round scans only the nodes that the last changed.
 
-use fearless_simd::Simd;
+use fearless_simd::{Level, Simd, dispatch};
 
-use super::adjacency::Adjacency;
-use super::label::{Label, Offer, Overflow};
+use super::adjacency::{Adjacency, Hop};
+use super::label::{Halt, Lane, Quad, relax};
+use super::table::Table;
+use crate::memory::{self, Grow};
 
-/// Lowers `labels`, which hold `bands` for each node, by every route of at most `most_flights`.
-#[inline(always)]
-pub(super) fn run<S: Simd, L: Label>(
-    simd: S,
-    graph: Adjacency<'_>,
-    labels: &mut [L],
-    bands: usize,
-    home: usize,
+/// Lowers the labels of a new `table` by every route of at most `most_flights` along `way`.
+pub(super) fn run<C: Lane>(
+    table: &mut Table<'_, C>,
+    way: usize,
     most_flights: u32,
-) -> Result<(), Overflow> {
-    let mut changed: Vec<usize> = vec![home];
-    let mut is_changed: Vec<bool> = vec![false; graph.nodes()];
-    let (mut nodes, mut before): (Vec<usize>, Vec<L>) = (Vec::new(), Vec::new());
-    for _ in 0..most_flights {
-        if changed.is_empty() {
-            break;
-        }
-        // A round offers only what was known before it, or a route could gain two flights in it.
-        nodes.clear();
-        nodes.append(&mut changed);
-        before.clear();
-        for &node in &nodes {
-            before.extend_from_slice(&labels[node * bands..][..bands]);
-            is_changed[node] = false;
-        }
-        for (&node, before) in nodes.iter().zip(before.chunks_exact(bands)) {
-            for band in 0..bands {
-                let offer = Offer::new(simd, &before[band], before[..band].last())?;
-                for hop in graph.hops(node) {
-                    let to = hop.to as usize;
-                    let fell = offer.relax(hop.fare, &mut labels[to * bands + band]);
-                    if fell != 0 && !is_changed[to] {
-                        is_changed[to] = true;
-                        changed.push(to);
-                    }
-                }
+    level: Level,
+) -> Result<(), Halt> {
+    let (hops, waits, quads) = (table.graph.hops(way), table.graph.waits(way), table.quads());
+    let changed: Vec<u32> = memory::collect(table.reached().iter().copied())?;
+    let mut rounds = Rounds { table, changed };
+    let (mut nodes, mut before): (Vec<u32>, Vec<Quad<C>>) = (Vec::new(), Vec::new());
+    dispatch!(level, simd => {
+        for flights in 0..=most_flights {
+            rounds.wait(simd, waits)?;
+            // A round offers only what was known before it, or a route could gain two flights in it.
+            std::mem::swap(&mut nodes, &mut rounds.changed);
+            rounds.changed.clear();
+            before.clear();
+            before.make_room(nodes.len() * quads)?;
+            for &node in &nodes {
+                let label = rounds.take_label(node);
+                label[0][0].check()?;
+                before.extend_from_slice(label);
+            }
+            if nodes.is_empty() || flights == most_flights {
+                break;
+            }
+            for (&node, label) in nodes.iter().zip(before.chunks_exact(quads)) {
+                rounds.scan(simd, label, hops.hops(node), |_| Ok(()))?;
             }
         }
+        Ok(())
+    })
+}
+
+struct Rounds<'t, 'a, C: Lane> {
+    table: &'t mut Table<'a, C>,
+    /// The nodes whose labels fell in this round.
+    changed: Vec<u32>,
+}
+
+impl<C: Lane> Rounds<'_, '_, C> {
+    #[inline(always)]
+    fn label(&self, node: u32) -> &[Quad<C>] {
+        let quads = self.table.quads();
+        &self.table.labels[self.table.marks[node as usize].row() * quads..][..quads]
     }
-    // What the last round changed was never offered, so it has not been checked for overflow.
-    changed.iter().try_for_each(|&node| labels[node * bands].check())
+
+    /// The label of `node`, which no longer counts as changed.
+    #[inline(always)]
+    fn take_label(&mut self, node: u32) -> &[Quad<C>] {
+        self.table.marks[node as usize] = self.table.marks[node as usize].scanned(false);
+        self.label(node)
+    }
+
+    /// Offers `label` along `hops`, and tells `on_fall` of each node whose label falls.
+    #[inline(always)]
+    fn scan<S: Simd>(
+        &mut self,
+        simd: S,
+        label: &[Quad<C>],
+        hops: &[Hop],
+        mut on_fall: impl FnMut(u32) -> Result<(), Halt>,
+    ) -> Result<(), Halt> {
+        self.table.make_ready(hops.len())?;
+        for &Hop { to, fare } in hops {
+            let row = self.table.reach(to);
+            if relax(simd, label, &mut self.table.labels[row * label.len()..], None, fare) {
+                let mark = self.table.marks[to as usize];
+                self.table.marks[to as usize] = mark.changed_if(true);
+                if !mark.is_changed() {
+                    self.changed.try_push(to)?;
+                }
+                on_fall(to)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Passes what changed in this round along any number of waits.
+    #[inline(always)]
+    fn wait<S: Simd>(&mut self, simd: S, waits: Option<Adjacency<'_>>) -> Result<(), Halt> {
+        let Some(waits) = waits else { return Ok(()) };
+        let mut stack: Vec<u32> = memory::collect(self.changed.iter().copied())?;
+        let mut label: Vec<Quad<C>> = Vec::new();
+        while let Some(node) = stack.pop() {
+            self.label(node).clone_into(&mut label);
+            self.scan(simd, &label, waits.hops(node), |to| Ok(stack.try_push(to)?))?;
+        }
+        Ok(())
+    }
 }

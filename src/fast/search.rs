@@ -1,225 +1,185 @@
 //! Dijkstra's algorithm on vector labels.
 //!
-//! One scan of a node relaxes all the layers of a band at once, but no single order suits them
-//! all, so a node may need another scan. Each band is searched in two phases:
+//! A search is a series of passes. Each takes the nodes whose label has changed from a queue, in
+//! the order of one lane, and scans them. One scan relaxes up to 16 lanes, a band, but no single
+//! order suits them all, so a node may need another. Each band in turn gets:
 //!
-//! 1. **Hasty.** The heap is ordered by the middle lane. This settles nearly everything in about
-//!    one scan a node, but has no good worst case, so each node gets only a few scans.
-//! 2. **Strict.** Whatever is left goes by (lowest changed lane, its cost). That is Dijkstra on
-//!    each layer in turn, so it scans a node at most once a lane.
+//! 1. **One hasty pass**, loosely in the order of its middle lane. That settles nearly everything in
+//!    about one scan a node, but has no good worst case, so each node gets only a few.
+//! 2. **One strict pass for each lane**, from the lowest, for whatever is left. That is Dijkstra on
+//!    each layer in turn, so it scans a node at most once.
 //!
-//! The hasty phase gets no more scans than the band has lanes, so a node is scanned at most
-//! 2(k + 1) times in all.
+//! The hasty pass gives a node no more scans than the band has lanes, so there are at most
+//! 2(k + 1) in all. Before any of this, a search may be probed: run hastily in all its lanes for a
+//! set amount of work, in the hope that the answer is certain by then.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-use std::hint::select_unpredictable;
-use std::iter;
+use std::ops::Range;
 
-use bytemuck::{Pod, Zeroable};
-use fearless_simd::Simd;
+use fearless_simd::{Level, Simd, dispatch};
 
 use super::adjacency::Adjacency;
-use super::label::{Label, Lane, Offer, Overflow};
+use super::block::Block;
+use super::label::{Halt, Lane, QUAD};
 use super::prefetch::prefetch;
-use crate::limits::MAX_COUNTRIES;
+use super::queue::{Queue, entry};
+use super::table::Table;
+use crate::Error;
 
-/// The hasty phase takes up to a third of the heap at once, which adds next to no scans.
-const HEAP_PER_BATCH: usize = 3;
-const LARGEST_BATCH: usize = 32;
+/// How many quads a band has.
+const BAND: usize = 4;
 
-/// A node with this many flights out counts as a hub.
-const HUB_FLIGHTS: usize = 16;
+/// How far along a batch nodes are prefetched.
+const AHEAD: usize = 8;
 
-/// Labels of this size stay in the cache, where prefetching only costs.
-const CACHED_BYTES: usize = 1 << 20;
-/// How far along the numbering labels are prefetched.
-const NEAR: usize = 32;
-
-/// What a search knows of a node besides its label.
-#[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(C)]
-pub(super) struct Mark {
-    /// A bit for each lane that fell since the node was last scanned.
-    changed: u16,
-    /// How often it was scanned in this band.
-    pub(super) scans: u16,
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Order {
+    Hasty,
+    Strict,
 }
 
-/// A heap entry is one integer, `rank:cost:node`, so that comparing two takes no branch.
-type Entry<L> = Reverse<<<L as Label>::Lane as Lane>::Packed>;
-const NODE_BITS: u32 = MAX_COUNTRIES.ilog2() + 1;
-
-/// The search of one band. All the bands before it must be done.
-pub(super) struct Search<'a, L: Label> {
-    pub(super) graph: Adjacency<'a>,
-    /// Node `v`'s label in band `b` is at `v * bands + b`.
-    pub(super) labels: &'a mut [L],
-    pub(super) marks: &'a mut [Mark],
-    pub(super) bands: usize,
-    pub(super) band: usize,
-    /// How many of this band's lanes hold a layer.
-    pub(super) lanes: usize,
+struct Pass {
+    /// The quads that it relaxes.
+    band: Range<usize>,
+    /// The lane that orders it.
+    lane: usize,
+    /// How often it may scan one node, if that is limited.
+    most_scans: Option<u32>,
 }
 
-impl<L: Label> Search<'_, L> {
-    /// `hasty_scans` is at least 1: the strict phase needs the band before to have been offered
-    /// along every flight.
-    #[inline(always)]
-    pub(super) fn run<S: Simd>(
-        mut self,
-        simd: S,
-        home: usize,
-        hasty_scans: u16,
-    ) -> Result<(), Overflow> {
-        self.marks.fill(Mark::zeroed());
-        self.marks[home].changed = 1;
-        self.hasty(simd, home, hasty_scans)?;
-        self.strict(simd)
+/// The least costs from one traveller's homes, or to them.
+pub(super) struct Search<'a, C: Lane> {
+    pub(super) table: Table<'a, C>,
+    hops: Adjacency<'a>,
+    level: Level,
+    queue: Queue<C>,
+    /// The nodes last taken from the queue, and how many of them are done.
+    batch: Vec<u32>,
+    taken: usize,
+    /// The scans so far, and their flights.
+    pub(super) work: usize,
+}
+
+impl<'a, C: Lane> Search<'a, C> {
+    pub(super) fn new(table: Table<'a, C>, way: usize, level: Level) -> Result<Self, Error> {
+        let (hops, queue, batch) = (table.graph.hops(way), Queue::new(None), Vec::new());
+        let mut search = Search { table, hops, level, queue, batch, taken: 0, work: 0 };
+        search.begin(search.table.layers / 2, Order::Hasty)?;
+        Ok(search)
     }
 
-    #[inline(always)]
-    fn hasty<S: Simd>(&mut self, simd: S, home: usize, most_scans: u16) -> Result<(), Overflow> {
-        let middle = self.lanes / 2;
-        let first = self.entry(0, middle, home);
-        let mut heap = BinaryHeap::from([first]);
-        let mut fallen: Vec<Entry<L>> = Vec::new();
-        let mut batch: Vec<usize> = Vec::with_capacity(LARGEST_BATCH);
-        while !heap.is_empty() {
-            self.take_batch(&mut heap, &mut batch);
-            let mut count = 0;
-            for &node in &batch {
-                let mark = self.marks[node];
-                if mark.changed == 0 || mark.scans >= most_scans {
-                    continue;
+    /// Goes on until it is done, or the next scan would take its `work` past `most_work`.
+    pub(super) fn probe(&mut self, most_work: usize) -> Result<(), Halt> {
+        let (band, lane) = (0..self.table.quads(), self.table.layers / 2);
+        self.run(&Pass { band, lane, most_scans: None }, most_work)
+    }
+
+    /// Goes on until every label is exact. `hasty_scans` is from 1 to 15.
+    pub(super) fn finish(&mut self, hasty_scans: u32) -> Result<(), Halt> {
+        let (quads, layers) = (self.table.quads(), self.table.layers);
+        for first in (0..quads).step_by(BAND) {
+            let band = first..quads.min(first + BAND);
+            let lanes = first * QUAD..layers.min(band.end * QUAD);
+            let lane = lanes.start + lanes.len() / 2;
+            // A lone band goes on from where the probe stopped.
+            if quads > BAND {
+                self.begin(lane, Order::Hasty)?;
+            }
+            let most_scans = Some(hasty_scans.min(lanes.len() as u32));
+            self.run(&Pass { band: band.clone(), lane, most_scans }, usize::MAX)?;
+            for lane in lanes {
+                if !self.table.marks.iter().fold(false, |any, mark| any | mark.is_changed()) {
+                    break;
                 }
-                fallen.resize(fallen.len().max(count + self.graph.hops(node).len()), first);
-                self.scan(
-                    simd,
-                    node,
-                    #[inline(always)]
-                    |search, to, changed, fell| {
-                        // A node that is queued already moves only if its key fell.
-                        let watched = select_unpredictable(changed == 0, u16::MAX, 1 << middle);
-                        fallen[count] = search.entry(0, middle, to);
-                        count += usize::from(fell & watched != 0);
-                    },
-                )?;
-            }
-            fallen[..count].iter().for_each(|&entry| heap.push(entry));
-        }
-        Ok(())
-    }
-
-    /// Moves some of the best nodes from `heap` to `batch`, and asks for all that scanning them
-    /// will read. Haste needs no exact order, and this way their cache misses overlap.
-    #[inline(always)]
-    fn take_batch(&self, heap: &mut BinaryHeap<Entry<L>>, batch: &mut Vec<usize>) {
-        let size = (heap.len() / HEAP_PER_BATCH).clamp(1, LARGEST_BATCH);
-        let nodes = iter::from_fn(|| heap.pop()).take(size).map(node_of::<L>);
-        batch.clear();
-        if size_of_val(self.labels) <= CACHED_BYTES {
-            return batch.extend(nodes);
-        }
-        // Each of these loops reads what the one before asked for.
-        for node in nodes {
-            batch.push(node);
-            self.graph.prefetch_start(node);
-            prefetch(self.marks, node);
-            // In a narrow network the search runs along the numbering, one way or the other.
-            for near in [node, node + NEAR, node.saturating_sub(NEAR)] {
-                prefetch(self.labels, self.slot(near));
-            }
-        }
-        for &node in &*batch {
-            self.graph.prefetch_hops(node);
-        }
-        for &node in &*batch {
-            for hop in self.graph.hops(node) {
-                prefetch(self.labels, self.slot(hop.to as usize));
-                prefetch(self.marks, hop.to as usize);
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn strict<S: Simd>(&mut self, simd: S) -> Result<(), Overflow> {
-        let nodes = 0..self.marks.len();
-        let mut heap: BinaryHeap<Entry<L>> = nodes.filter_map(|v| self.strict_entry(v)).collect();
-        while let Some(entry) = heap.pop() {
-            let node = node_of::<L>(entry);
-            if self.strict_entry(node) == Some(entry) {
-                self.scan(
-                    simd,
-                    node,
-                    #[inline(always)]
-                    |search, to, changed, fell| {
-                        if fell != 0 && fell.trailing_zeros() <= changed.trailing_zeros() {
-                            heap.extend(search.strict_entry(to));
-                        }
-                    },
-                )?;
+                self.begin(lane, Order::Strict)?;
+                self.run(&Pass { band: band.clone(), lane, most_scans: Some(1) }, usize::MAX)?;
             }
         }
         Ok(())
     }
 
-    /// Relaxes the flights out of `node`. `queue` is given each node whose label falls, the lanes
-    /// that had changed already, and those that fell now. It may be given other nodes too.
-    #[inline(always)]
-    fn scan<S: Simd>(
-        &mut self,
-        simd: S,
-        node: usize,
-        mut queue: impl FnMut(&Self, usize, u16, u16),
-    ) -> Result<(), Overflow> {
-        let slot = self.slot(node);
-        let previous = (self.band > 0).then(|| &self.labels[slot - 1]);
-        let offer = Offer::new(simd, &self.labels[slot], previous)?;
-        self.marks[node] = Mark { changed: 0, scans: self.marks[node].scans + 1 };
-        let in_use = u16::MAX >> (u16::BITS as usize - self.lanes);
-        let hops = self.graph.hops(node);
-        // Most flights from a hub change nothing. Elsewhere it is a toss-up, not worth a branch.
-        let always = u16::from(hops.len() < HUB_FLIGHTS);
-        for hop in hops {
-            let to = hop.to as usize;
-            let fell = offer.relax(hop.fare, &mut self.labels[self.slot(to)]) & in_use;
-            if fell | always != 0 {
-                let changed = self.marks[to].changed;
-                self.marks[to].changed |= fell;
-                queue(self, to, changed, fell);
+    /// Queues the nodes that a pass in the order of `lane` starts from.
+    fn begin(&mut self, lane: usize, order: Order) -> Result<(), Error> {
+        let is_hasty = order == Order::Hasty;
+        self.queue = Queue::new(is_hasty.then_some(self.table.graph.grain));
+        self.taken = self.batch.len();
+        for row in 1..self.table.rows {
+            let node = self.table.nodes[row];
+            let (cost, mark) = (self.table.label(node)[lane], &mut self.table.marks[node as usize]);
+            // A hasty pass opens a band, whose lanes no node has offered yet.
+            *mark = mark.unscanned().changed_if(is_hasty);
+            if mark.is_changed() && cost != C::UNREACHED {
+                self.queue.push(entry(cost, node))?;
             }
         }
         Ok(())
     }
 
-    #[inline(always)]
-    fn slot(&self, node: usize) -> usize {
-        node * self.bands + self.band
-    }
-
-    /// `None` if the node has not changed since its last scan.
-    #[inline(always)]
-    fn strict_entry(&self, node: usize) -> Option<Entry<L>> {
-        let changed = self.marks[node].changed;
-        let lane = changed.trailing_zeros();
-        (changed != 0).then(|| self.entry(lane, lane as usize, node))
+    fn run(&mut self, pass: &Pass, most_work: usize) -> Result<(), Halt> {
+        dispatch!(self.level, simd => self.dijkstra(simd, pass, most_work))
     }
 
     #[inline(always)]
-    fn entry(&self, rank: u32, lane: usize, node: usize) -> Entry<L> {
-        let packed = <L::Lane as Lane>::Packed::from;
-        let cost: <L::Lane as Lane>::Packed =
-            From::from(self.labels[self.slot(node)].lanes()[lane]);
-        let key = (packed(rank) << (8 * size_of::<L::Lane>() as u32)) | cost;
-        Reverse((key << NODE_BITS) | packed(node as u32))
+    fn dijkstra<S: Simd>(&mut self, simd: S, pass: &Pass, most_work: usize) -> Result<(), Halt> {
+        let mut block = Block::new();
+        loop {
+            while let Some(&node) = self.batch.get(self.taken) {
+                self.prefetch_ahead();
+                let mark = self.table.marks[node as usize];
+                if mark.is_changed() && pass.most_scans.is_none_or(|most| mark.scans() < most) {
+                    let hops = self.hops.hops(node);
+                    if self.work + 1 + hops.len() > most_work {
+                        return self.relax(simd, pass, &mut block);
+                    }
+                    self.work += 1 + hops.len();
+                    self.table.marks[node as usize] = mark.scanned(pass.most_scans.is_some());
+                    let first = mark.row() * self.table.quads() + pass.band.start;
+                    self.table.labels[first][0].check()?;
+                    let mut range = self.hops.range(node);
+                    while block.add(mark.row(), self.hops.hops, &mut range) {
+                        self.relax(simd, pass, &mut block)?;
+                    }
+                }
+                self.taken += 1;
+            }
+            self.relax(simd, pass, &mut block)?;
+            self.queue.take(&mut self.batch)?;
+            self.taken = 0;
+            if self.batch.is_empty() {
+                return Ok(());
+            }
+            self.batch.iter().take(AHEAD).for_each(|&node| self.hops.prefetch_hops(node));
+        }
+    }
+
+    /// Asks for what the nodes further along the batch will need. Each step reads what the one
+    /// before asked for.
+    #[inline(always)]
+    fn prefetch_ahead(&self) {
+        if let Some(&node) = self.batch.get(self.taken + 2 * AHEAD) {
+            self.hops.prefetch_start(node);
+            prefetch(&self.table.marks, node as usize);
+        }
+        if let Some(&node) = self.batch.get(self.taken + AHEAD) {
+            self.hops.prefetch_hops(node);
+            prefetch(&self.table.labels, self.table.marks[node as usize].row() * self.table.quads());
+        }
+    }
+
+    /// Relaxes the flights in `block`, and queues the nodes whose labels fall.
+    #[inline(always)]
+    fn relax<S: Simd>(&mut self, simd: S, pass: &Pass, block: &mut Block<C>) -> Result<(), Halt> {
+        let (table, lane) = (&mut self.table, pass.lane);
+        // With the number of quads known, the usual tickets get code without an inner loop.
+        let fallen = match table.quads() {
+            1 => block.relax(simd, table, 1, 0..1, lane),
+            2 => block.relax(simd, table, 2, 0..2, lane),
+            3 => block.relax(simd, table, 3, 0..3, lane),
+            quads => block.relax(simd, table, quads, pass.band.clone(), lane),
+        };
+        for &entry in fallen? {
+            self.hops.prefetch_start(C::unpack(entry).1);
+            self.queue.push(entry)?;
+        }
+        Ok(())
     }
 }
-
-#[inline(always)]
-fn node_of<L: Label>(entry: Entry<L>) -> usize {
-    L::Lane::low_bits(entry.0) as usize % (1 << NODE_BITS)
-}
-
-// A narrow entry has room for any lane's rank, a cost, and any node.
-const _: () = assert!(MAX_COUNTRIES <= 1 << NODE_BITS && 4 + u32::BITS + NODE_BITS <= u64::BITS);

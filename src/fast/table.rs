@@ -1,88 +1,202 @@
-//! One traveller's least costs in one direction, for every node and every layer.
+//! The labels of one search, in the order in which it reaches their nodes.
+//!
+//! So a label costs nothing until it is reached, and those at the frontier lie close together,
+//! however the countries are numbered.
 
-use bytemuck::Zeroable;
-use fearless_simd::dispatch;
+use std::hint::select_unpredictable;
+use std::mem;
+use std::sync::{Mutex, PoisonError};
 
-use super::Options;
-use super::adjacency::Adjacency;
-use super::label::{Label, Lane, Narrow16, Overflow};
-use super::rounds;
-use super::search::{Mark, Search};
+use bytemuck::{Pod, Zeroable};
+
+use super::graph::Graph;
+use super::label::{Lane, QUAD, Quad};
+use crate::Error;
 use crate::buffer::Buffer;
+use crate::limits::MAX_COUNTRIES;
 
-/// Where a search starts, and how far it may go.
-#[derive(Clone, Copy)]
-pub(super) struct Query {
-    pub(super) home: usize,
-    /// One more than the number of free flights.
-    pub(super) layers: usize,
-    pub(super) most_flights: Option<u32>,
-}
+/// Labels are made ready for use up to this many bytes ahead, which stay in the cache until then.
+const READY_BYTES: usize = 128 << 10;
+const LEAST_READY_ROWS: usize = 64;
 
-/// The memory of a search. It is used again for each traveller, whatever their label.
-pub(super) struct Table {
-    /// Whole cache lines, to be viewed as any kind of label.
-    lines: Buffer<Narrow16>,
-    marks: Buffer<Mark>,
-}
+/// What a search knows of a node besides its label: `row:scans:changed`. Zero is not reached.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(transparent)]
+pub(super) struct Mark(u32);
 
-impl Table {
-    pub(super) fn new(nodes: usize) -> Self {
-        Table { lines: Buffer::zeroed(0), marks: Buffer::zeroed(nodes) }
+impl Mark {
+    const CHANGED: u32 = 1;
+    const SCAN: u32 = 2;
+    const ROW: u32 = 32;
+
+    /// Where its label is. Row 0 stands for all the nodes that are not reached.
+    #[inline(always)]
+    pub(super) fn row(self) -> usize {
+        (self.0 / Self::ROW) as usize
     }
 
-    /// Searches `graph` and returns the costs.
-    pub(super) fn fill<L: Label>(
-        &mut self,
-        graph: Adjacency<'_>,
-        query: Query,
-        options: &Options,
-    ) -> Result<Costs<'_, L::Lane>, Overflow> {
-        let Query { home, layers, most_flights } = query;
-        let bands = L::bands(layers);
-        let count = graph.nodes() * bands;
-        let lines = (count * size_of::<L>()).div_ceil(size_of::<Narrow16>());
-        if self.lines.len() < lines {
-            self.lines = Buffer::zeroed(lines);
+    #[inline(always)]
+    pub(super) fn scans(self) -> u32 {
+        self.0 % Self::ROW / Self::SCAN
+    }
+
+    /// Whether its label fell since it was last scanned.
+    #[inline(always)]
+    pub(super) fn is_changed(self) -> bool {
+        self.0 & Self::CHANGED != 0
+    }
+
+    #[inline(always)]
+    pub(super) fn changed_if(self, fell: bool) -> Self {
+        Mark(self.0 | u32::from(fell))
+    }
+
+    #[inline(always)]
+    pub(super) fn scanned(self, counted: bool) -> Self {
+        Mark((self.0 & !Self::CHANGED) + u32::from(counted) * Self::SCAN)
+    }
+
+    pub(super) fn unscanned(self) -> Self {
+        Mark(self.0 - self.scans() * Self::SCAN)
+    }
+
+    /// Gives the node the next row if it has none. That cannot be predicted, so nothing branches.
+    #[inline(always)]
+    pub(super) fn reach(&mut self, node: u32, nodes: &mut [u32], rows: &mut usize) -> usize {
+        let is_new = self.0 == 0;
+        self.0 = select_unpredictable(is_new, *rows as u32 * Self::ROW, self.0);
+        nodes[*rows] = node;
+        *rows += usize::from(is_new);
+        self.row()
+    }
+}
+
+const _: () = assert!(MAX_COUNTRIES < u32::MAX / Mark::ROW);
+
+pub(super) struct Table<'a, C: Lane> {
+    pub(super) graph: &'a Graph,
+    pub(super) layers: usize,
+    /// By node.
+    pub(super) marks: Buffer<Mark>,
+    /// The node of each row.
+    pub(super) nodes: Buffer<u32>,
+    /// [`Self::quads`] for each row.
+    pub(super) labels: Buffer<Quad<C>>,
+    /// How many rows are in use, with row 0.
+    pub(super) rows: usize,
+    /// How many rows are in use or hold an unreached label.
+    ready: usize,
+}
+
+impl<'a, C: Lane> Table<'a, C> {
+    /// A table in which only `homes` are reached, for nothing.
+    pub(super) fn new(graph: &'a Graph, layers: usize, homes: &[u32]) -> Result<Self, Error> {
+        let marks = graph.spares.take().map_or_else(|| Buffer::zeroed(graph.nodes()), Ok)?;
+        let (nodes, labels) = (Buffer::default(), Buffer::default());
+        let mut table = Table { graph, layers, marks, nodes, labels, rows: 1, ready: 0 };
+        table.make_ready(homes.len())?;
+        let quads = table.quads();
+        for &home in homes {
+            let row = table.reach(home);
+            table.labels[row * quads..][..quads].fill(Zeroable::zeroed());
+            table.marks[home as usize] = table.marks[home as usize].changed_if(true);
         }
-        let labels: &mut [L] = &mut bytemuck::cast_slice_mut(&mut self.lines)[..count];
+        Ok(table)
+    }
+
+    #[inline(always)]
+    pub(super) fn quads(&self) -> usize {
+        self.layers.div_ceil(QUAD)
+    }
+
+    /// The nodes that have a label.
+    pub(super) fn reached(&self) -> &[u32] {
+        &self.nodes[1..self.rows]
+    }
+
+    pub(super) fn has(&self, node: u32) -> bool {
+        self.marks[node as usize].row() > 0
+    }
+
+    /// The label of `node`. Its lanes are either all [`Lane::UNREACHED`], or none is.
+    #[inline(always)]
+    pub(super) fn label(&self, node: u32) -> &[C] {
+        let row = self.marks[node as usize].row();
+        &self.labels.as_flattened()[row * self.quads() * QUAD..][..self.layers]
+    }
+
+    /// The row of `node`. A row must be ready for it.
+    #[inline(always)]
+    pub(super) fn reach(&mut self, node: u32) -> usize {
+        self.marks[node as usize].reach(node, &mut self.nodes, &mut self.rows)
+    }
+
+    /// Makes sure that `more` nodes can be reached.
+    #[inline(always)]
+    pub(super) fn make_ready(&mut self, more: usize) -> Result<(), Error> {
+        let needed = (self.rows + more + 1).min(self.most_rows());
+        if needed > self.ready { self.fill(needed) } else { Ok(()) }
+    }
+
+    /// Row 0, one for each node, and one that [`Mark::reach`] may scribble on.
+    #[inline(always)]
+    fn most_rows(&self) -> usize {
+        self.marks.len() + 2
+    }
+
+    #[cold]
+    fn fill(&mut self, needed: usize) -> Result<(), Error> {
+        let quads = self.quads();
+        let ahead = self.ready.max(LEAST_READY_ROWS).min(READY_BYTES / size_of::<Quad<C>>() / quads);
+        let ready = (needed + ahead).min(self.most_rows());
+        if ready > self.nodes.len().min(self.labels.len() / quads) {
+            let rows = (4 * ready).min(self.most_rows());
+            self.move_to(Buffer::untouched(rows)?, Buffer::untouched(rows * quads)?);
+        }
+        self.labels.fault_in(self.ready * quads..ready * quads);
+        let fresh = &mut self.labels[self.ready * quads..ready * quads];
+        let unreached = |lane| if lane < self.layers { C::UNREACHED } else { C::from(0) };
+        let last = std::array::from_fn(|lane| unreached((quads - 1) * QUAD + lane));
+        fresh.fill([C::UNREACHED; QUAD]);
+        fresh.chunks_exact_mut(quads).for_each(|label| label[quads - 1] = last);
+        self.ready = ready;
+        Ok(())
+    }
+
+    fn move_to(&mut self, mut nodes: Buffer<u32>, mut labels: Buffer<Quad<C>>) {
+        let used = self.ready * self.quads();
+        labels.fault_in(0..used);
+        nodes[..self.ready].copy_from_slice(&self.nodes[..self.ready]);
+        labels[..used].copy_from_slice(&self.labels[..used]);
+        (self.nodes, self.labels) = (nodes, labels);
+    }
+
+    /// Makes room for every node: in the memory of a table that is `done`, if that will do.
+    pub(super) fn widen(&mut self, done: Option<Self>) -> Result<(), Error> {
+        let (rows, quads) = (self.most_rows(), self.most_rows() * self.quads());
+        let fits = |table: &Self| table.nodes.len() >= rows && table.labels.len() >= quads;
+        match done.filter(fits) {
+            _ if fits(self) => {}
+            Some(mut done) => self.move_to(mem::take(&mut done.nodes), mem::take(&mut done.labels)),
+            None => self.move_to(Buffer::untouched(rows)?, Buffer::untouched(quads)?),
+        }
+        Ok(())
+    }
+
+    /// Leaves the marks for a later search, which then takes no time for the size of the network.
+    pub(super) fn recycle(mut self) {
         let marks: &mut [Mark] = &mut self.marks;
-
-        dispatch!(options.level, simd => {
-            labels.fill(L::filled(L::Lane::UNREACHED));
-            labels[home * bands..][..bands].fill(Zeroable::zeroed());
-            if let Some(most_flights) = most_flights {
-                return rounds::run(simd, graph, labels, bands, home, most_flights);
-            }
-            for band in 0..bands {
-                let lanes = L::LANES.min(layers - band * L::LANES);
-                let search = Search { graph, labels, marks, bands, band, lanes };
-                search.run(simd, home, options.hasty_scans.min(lanes as u16))?;
-            }
-            Ok(())
-        })?;
-        Ok(Costs { lanes: bytemuck::cast_slice(labels), stride: bands * L::LANES, layers })
-    }
-
-    /// How often each node was scanned in the last band searched.
-    #[cfg(test)]
-    pub(super) fn scans(&self) -> impl Iterator<Item = usize> {
-        self.marks.iter().map(|mark| mark.scans.into())
+        self.nodes[1..self.rows].iter().for_each(|&node| marks[node as usize] = Mark(0));
+        self.graph.spares.0.lock().unwrap_or_else(PoisonError::into_inner).push(self.marks);
     }
 }
 
-/// A filled table.
-#[derive(Clone, Copy)]
-pub(super) struct Costs<'a, C> {
-    lanes: &'a [C],
-    stride: usize,
-    pub(super) layers: usize,
-}
+/// Blank marks, left by searches that stopped early.
+#[derive(Default)]
+pub(super) struct Spares(Mutex<Vec<Buffer<Mark>>>);
 
-impl<'a, C: Lane> Costs<'a, C> {
-    /// For each node, its least cost with at most 0, 1, ... k free flights. A node's costs are
-    /// either all below [`Lane::LIMIT`] or all [`Lane::UNREACHED`].
-    pub(super) fn rows(self) -> impl Iterator<Item = &'a [C]> {
-        self.lanes.chunks_exact(self.stride).map(move |row| &row[..self.layers])
+impl Spares {
+    fn take(&self) -> Option<Buffer<Mark>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).pop()
     }
 }

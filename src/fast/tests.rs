@@ -1,208 +1,185 @@
-//! What only shows from inside: the labels themselves, and how much work they took.
+//! What only shows from inside: how much work an answer took, and how it was shared.
 
-use std::ops::Range;
-use std::thread;
+use std::cell::Cell;
+use std::num::NonZero;
+use std::sync::Arc;
 
 use fearless_simd::Level;
 
-use super::certificate::{Flaw, certify};
-use super::{Graph, Options, Searcher, share_travellers};
+use super::early::{Probe, probe};
+use super::graph::Graph;
+use super::job::Job;
+use super::{Options, tally::Tallies};
 use crate::generate::{Recipe, Shape};
-use crate::limits::MAX_FARE;
-use crate::{Flight, Network, Problem, Traveller};
+use crate::{Flight, Network, Objective, Problem, Traveller, reference};
 
-/// The first traveller's searches, out and back.
-struct Searched {
-    problem: Problem,
-    graph: Graph,
-    costs: [Vec<u64>; 2],
-    scans: Vec<usize>,
+thread_local! {
+    /// The scans of the last probe on this thread that found its answer, and their flights.
+    static EARLY_WORK: Cell<Option<usize>> = const { Cell::new(None) };
 }
 
-impl Searched {
-    fn new(problem: &Problem, options: Options) -> Self {
-        let problem = Problem::new(problem.network().clone(), &problem.travellers()[..1]).unwrap();
-        let graph = Graph::new(&problem, &options).unwrap();
-        let shares = share_travellers(&problem, &graph, &options, |searcher, _| {
-            let mut costs = Default::default();
-            searcher.copy_costs(0, &mut costs);
-            (costs, searcher.tables.iter().flat_map(|table| table.scans()).collect())
-        });
-        let (costs, scans) = shares.unwrap().remove(0);
-        Searched { problem, graph, costs, scans }
-    }
-
-    fn of(recipe: Recipe) -> Self {
-        Searched::new(recipe.build().unwrap().problem(), Options::default())
-    }
-
-    fn certify(&self) -> Result<(), Flaw> {
-        let (network, home) = (self.problem.network(), self.graph.homes[0] as usize);
-        certify(network, self.graph.countries(), home, false, &self.costs[0])?;
-        certify(network, self.graph.countries(), home, true, &self.costs[1])
-    }
-
-    fn most_scans(&self) -> usize {
-        self.scans.iter().copied().max().unwrap()
-    }
+pub(super) fn note_early_stop(work: usize) {
+    EARLY_WORK.set(Some(work));
 }
 
-fn recipe(shape: Shape, flights: u32, k: u32) -> Recipe {
-    Recipe::new(1).with_shape(shape).with_flights(flights).with_free_flights(k)
+fn recipe(shape: Shape, flights: u32, k: u32) -> Problem {
+    let recipe = Recipe::new(1).with_shape(shape).with_flights(flights).with_free_flights(k);
+    recipe.build().unwrap().problem().clone()
+}
+
+/// The work of the first traveller's way out, where scanning each node once is 1.
+fn work(problem: &Problem, options: Options) -> f64 {
+    let job = Job::new(problem, &options).unwrap();
+    let [mut out, _] = job.start::<u32>(0).unwrap();
+    out.finish(options.hasty_scans).unwrap();
+    out.work as f64 / job.graph.size() as f64
 }
 
 #[test]
-fn labels_of_large_instances_are_proved_right() {
-    for (&shape, k) in Shape::ALL.iter().zip([10, 3, 17, 6].into_iter().cycle()) {
-        assert_eq!(Searched::of(recipe(shape, 100_000, k)).certify(), Ok(()), "{shape}");
-        let dear = recipe(shape, 30_000, k).with_min_cost(0).with_max_cost(MAX_FARE);
-        assert_eq!(Searched::of(dear).certify(), Ok(()), "{shape}, dear");
-    }
-}
-
-#[test]
-fn labels_of_a_million_flights_are_proved_right() {
-    assert_eq!(Searched::of(recipe(Shape::Grid, 1_000_000, 10)).certify(), Ok(()));
-}
-
-#[test]
-fn the_proof_rejects_any_one_corrupted_label() {
+fn no_shape_takes_more_than_two_scans_a_layer() {
     for &shape in Shape::ALL {
-        let mut searched = Searched::of(recipe(shape, 40, 2).with_min_cost(0).with_max_cost(3));
-        for (way, state) in (0..2)
-            .flat_map(|way| (0..searched.costs[0].len()).map(move |s| (way, s)))
-            .collect::<Vec<_>>()
-        {
-            let right = searched.costs[way][state];
-            let wrong = [right.saturating_add(1), right.saturating_sub(1), 0, u64::MAX];
-            for wrong in wrong.into_iter().filter(|&wrong| wrong != right) {
-                searched.costs[way][state] = wrong;
-                let flaw = if wrong > right { Flaw::TooHigh } else { Flaw::TooLow };
-                assert_eq!(searched.certify(), Err(flaw), "{shape}: {right} made {wrong}");
-            }
-            searched.costs[way][state] = right;
-        }
-    }
-}
-
-#[test]
-fn the_proof_rejects_labels_that_only_vouch_for_each_other() {
-    let flights = [Flight::new(0, 1, 5), Flight::new(1, 2, 0), Flight::new(2, 1, 0)];
-    let network = Network::new(3, flights).unwrap();
-    assert_eq!(certify(&network, &[0, 1, 2], 0, false, &[0, 5, 5]), Ok(()));
-    assert_eq!(certify(&network, &[0, 1, 2], 0, false, &[0, 4, 4]), Err(Flaw::TooLow));
-    assert_eq!(certify(&network, &[0, 1], 0, false, &[0, 5]), Err(Flaw::WronglyPruned));
-}
-
-#[test]
-fn no_country_is_scanned_more_than_twice_a_layer() {
-    for &shape in Shape::ALL {
-        for k in [0, 1, 2, 3, 7, 10, 15] {
-            let instance = recipe(shape, 4000, k).build().unwrap();
+        for k in [0, 1, 2, 3, 7, 10, 15, 18] {
             for hasty_scans in [1, 8] {
-                let options = Options { hasty_scans, ..Options::default() };
-                let layers = k as usize + 1;
-                let bound = layers + layers.min(hasty_scans.into());
-                let most = Searched::new(instance.problem(), options).most_scans();
-                assert!(most <= bound, "{shape}, k = {k}: {most} scans");
+                let work = work(&recipe(shape, 4000, k), Options { hasty_scans, ..Options::default() });
+                assert!(work <= f64::from(2 * (k + 1)), "{shape}, k = {k}: {work} scans");
             }
         }
     }
-}
-
-#[test]
-fn the_last_band_of_a_large_ticket_keeps_the_same_bound() {
-    for &shape in Shape::ALL {
-        let most = Searched::of(recipe(shape, 2000, 18)).most_scans();
-        assert!(most <= 2 * 3, "{shape}: {most} scans for 3 layers");
-    }
-}
-
-#[test]
-fn the_hostile_shape_uses_up_the_hasty_scans() {
-    let most = Searched::of(recipe(Shape::AntiOrder, 200, 10)).most_scans();
-    assert!(most > Options::default().hasty_scans.into(), "only {most} scans");
 }
 
 #[test]
 fn usual_shapes_take_little_more_than_one_scan_a_country() {
     for shape in [Shape::Uniform, Shape::Ring, Shape::Chords, Shape::Grid, Shape::Line] {
-        let scans = Searched::of(recipe(shape, 40_000, 10)).scans;
-        let total: usize = scans.iter().sum();
-        assert!(total * 2 <= scans.len() * 3, "{shape}: {total} scans of {}", scans.len());
+        let work = work(&recipe(shape, 40_000, 10), Options::default());
+        assert!(work <= 1.5, "{shape}: {work} scans");
+    }
+}
+
+/// A square grid, and two homes in its middle that are `apart` flights from each other.
+fn grid(side: u32, apart: u32, k: u32) -> Problem {
+    let mut flights = Vec::new();
+    for (row, column) in (0..side).flat_map(|row| (1..side).map(move |column| (row, column))) {
+        for (a, b) in [(row * side + column - 1, row * side + column), ((column - 1) * side + row, column * side + row)] {
+            let fare = |from: u32, to: u32| 1 + (from.wrapping_mul(2_654_435_761) ^ to.wrapping_mul(40_503)) % 1000;
+            flights.extend([Flight::new(a, b, fare(a, b)), Flight::new(b, a, fare(b, a))]);
+        }
+    }
+    let first = side * (side / 2) + (side - apart) / 2;
+    let travellers = [first, first + apart].map(|home| Traveller::new(home, k));
+    Problem::new(Network::new(side * side, flights).unwrap(), travellers).unwrap()
+}
+
+#[test]
+fn close_homes_take_as_few_scans_on_a_large_network_as_on_a_small_one() {
+    for (k, objective, top) in [(10, Objective::Total, 1), (2, Objective::Max, 5), (18, Objective::Total, 3)] {
+        let [small, large] = [250, 500].map(|side| {
+            let problem = grid(side, 20, k).with_objective(objective);
+            EARLY_WORK.set(None);
+            assert_eq!(super::rank(&problem, top).unwrap().len(), top);
+            EARLY_WORK.get().expect("an early stop")
+        });
+        // In all, four searches of the large grid would scan five million countries and flights.
+        assert!(large < 100_000 && large <= 2 * small, "k = {k}: {small}, then {large}");
     }
 }
 
 #[test]
-fn large_networks_are_pruned_to_what_the_first_home_reaches() {
-    let mut flights = vec![Flight::new(7, 5, 1), Flight::new(5, 9, 1)];
-    flights.extend((10..5000).map(|from| Flight::new(from, 7, 1)));
-    let network = Network::new(5000, flights).unwrap();
-    let graph = |homes: &[u32]| {
-        let travellers: Vec<_> = homes.iter().map(|&home| Traveller::new(home, 0)).collect();
-        Graph::new(&Problem::new(network.clone(), travellers).unwrap(), &Options::default())
-    };
-    assert_eq!(graph(&[7, 9]).unwrap().countries(), [7, 5, 9]);
-    assert!(graph(&[7, 10]).is_none());
+fn far_homes_are_given_up_on_early_and_lose_no_work() {
+    let (problem, options) = (grid(200, 198, 10), Options::default());
+    let job = Job::new(&problem, &options).unwrap();
+    let Probe::Open(pairs) = probe::<u32>(&job, 1).unwrap() else { panic!("it stopped") };
+    for mut search in pairs.into_iter().flatten() {
+        assert!((1..job.graph.size() / 16).contains(&search.work), "{}", search.work);
+        search.finish(options.hasty_scans).unwrap();
+        assert!(search.work < job.graph.size() * 5 / 4);
+    }
+}
+
+#[test]
+fn the_paths_for_testing_stop_early_on_small_problems() {
+    let mut cut_short = 0;
+    for seed in 0..300 {
+        let problem = Recipe::new(seed).with_flights(60).build_problem().unwrap();
+        let size = Job::new(&problem, &Options::default()).unwrap().graph.size();
+        for path in Options::every_path().iter().filter(|path| path.threads_for(0) == 1) {
+            EARLY_WORK.set(None);
+            assert_eq!(path.solve(&problem), reference::solve(&problem));
+            let searches = 2 * problem.travellers().len();
+            cut_short += usize::from(EARLY_WORK.get().is_some_and(|work| work < searches * size / 2));
+        }
+    }
+    assert!(cut_short >= 100, "only {cut_short}");
+}
+
+#[test]
+fn a_network_is_prepared_once_for_all_its_problems() {
+    let (first, options) = (recipe(Shape::Grid, 100, 1), Options::default());
+    let second = Problem::new(first.network().clone(), [Traveller::new(3, 7)]).unwrap();
+    let [first, second] = [first, second].map(|problem| Graph::of(&problem, &options).unwrap());
+    assert!(Arc::ptr_eq(&first, &second));
 }
 
 #[test]
 fn countries_without_flights_take_no_memory() {
     let network = Network::new(100_000_000, [Flight::new(99_999_999, 3, 1)]).unwrap();
-    let problem = Problem::new(network, [Traveller::new(3, 0)]).unwrap();
-    let unpruned = Options { most_unpruned: usize::MAX, ..Options::default() };
-    assert_eq!(Graph::new(&problem, &unpruned).unwrap().countries(), [3, 99_999_999]);
+    let countries = |home| {
+        let problem = Problem::new(network.clone(), [Traveller::new(home, 0)]).unwrap();
+        Graph::of(&problem, &Options::default()).unwrap().countries().collect::<Vec<_>>()
+    };
+    assert_eq!(countries(3), [3, 99_999_999]);
+    assert_eq!(countries(8), [3, 8, 99_999_999]);
 }
 
 #[test]
 fn every_path_tries_each_choice_with_each_instruction_set() {
     let paths = Options::every_path();
     let kind = |level: Level| std::mem::discriminant(&level);
-    let usual = Options::default();
     for level in [Level::fallback(), Level::new()] {
-        let on_level: Vec<_> =
-            paths.iter().filter(|path| kind(path.level) == kind(level)).collect();
-        let choices: Vec<_> =
-            on_level.iter().map(|p| (p.narrow, p.hasty_scans, p.most_unpruned)).collect();
-        for wanted in [(true, usual.hasty_scans, usual.most_unpruned), (true, 1, 0), (false, 1, 0)]
-        {
+        let on_level = paths.iter().filter(|path| kind(path.level) == kind(level));
+        let choices: Vec<_> = on_level.map(|path| (path.narrow, path.hasty_scans)).collect();
+        for wanted in [(true, Options::default().hasty_scans), (true, 1), (false, 1)] {
             assert!(choices.contains(&wanted), "{level:?} lacks {wanted:?}");
         }
     }
-    assert!(paths.iter().any(|path| path.most_unpruned == usize::MAX && !path.narrow));
-    for wanted in [(Some(true), 0), (Some(true), u64::MAX), (Some(false), usual.most_doubled_bytes)]
-    {
-        assert!(paths.iter().any(|path| (path.threads, path.most_doubled_bytes) == wanted));
+    for threads in [1, 2, 3, 8] {
+        assert!(paths.iter().any(|path| path.threads_for(0) == threads));
     }
+    assert!(paths.iter().any(|path| path.most_nodes_as_given == 0));
 }
 
 #[test]
-fn threads_share_the_travellers_only_while_labels_are_small() {
+fn threads_go_in_pairs_to_large_labels_and_alone_to_small_ones() {
     let network = Network::new(10, [Flight::new(0, 1, 1); 10]).unwrap();
-    let shares = |travellers: usize, k: u32, options: Options| {
-        let problem =
-            Problem::new(network.clone(), vec![Traveller::new(0, k); travellers]).unwrap();
-        let graph = Graph::new(&problem, &options).unwrap();
-        let share =
-            |_: &mut Searcher<'_>, share: Range<usize>| (share.len(), thread::current().id());
-        let shares = share_travellers(&problem, &graph, &options, share).unwrap();
-        assert!(shares[1..].iter().all(|share| share.1 != shares[0].1));
-        shares.into_iter().map(|(travellers, _)| travellers).collect::<Vec<_>>()
+    let teams = |travellers: usize, k: u32, threads: usize| {
+        let problem = Problem::new(network.clone(), vec![Traveller::new(0, k); travellers]).unwrap();
+        // Ten countries, two directions, four lanes of eight bytes.
+        let options = Options { most_unshared_bytes: 640, ..Options::default() };
+        let options = options.with_threads(true).with_thread_limit(NonZero::new(threads));
+        Job::new(&problem, &options).unwrap().teams()
     };
-    // Ten countries, two directions, four lanes of eight bytes.
-    let threaded = Options { most_doubled_bytes: 640, ..Options::default() }.with_threads(true);
-    assert_eq!(shares(5, 3, threaded), [2, 3]);
-    assert_eq!(shares(5, 4, threaded), [5]);
-    assert_eq!(shares(1, 3, threaded), [1]);
-    assert_eq!(shares(5, 3, threaded.with_threads(false)), [5]);
+    assert_eq!([1, 2, 3, 8].map(|threads| teams(2, 4, threads)), [&[1][..], &[2], &[2, 1], &[2, 2]]);
+    assert_eq!([teams(5, 3, 3), teams(5, 4, 8), teams(1, 3, 8)], [&[1, 1, 1][..], &[2; 4], &[2]]);
 }
 
-/// Rounds take more time and memory, so a limit that cannot bind must not bring them on.
 #[test]
-fn a_limit_on_stopovers_that_no_route_could_reach_is_dropped() {
-    let network = Network::new(6, [Flight::new(0, 1, 1); 6]).unwrap();
-    let problem = Problem::new(network, [Traveller::new(0, 0)]).unwrap();
-    let graph = Graph::new(&problem, &Options::default()).unwrap();
-    let most_flights = |stops| graph.most_flights(&problem.clone().with_max_stops(Some(stops)));
-    assert_eq!([3, 4].map(most_flights), [Some(4), None]);
+fn teams_stay_within_the_memory_limit_together() {
+    let ring: Vec<_> = (0..200_000).map(|u| Flight::new(u, (u + 1) % 200_000, 1)).collect();
+    let problem = Problem::new(Network::new(200_000, ring).unwrap(), [Traveller::new(0, 1000); 4]);
+    let options = Options::default().with_thread_limit(NonZero::new(8));
+    // Each team counts 3 GiB.
+    assert_eq!(Job::new(&problem.unwrap(), &options).unwrap().teams(), [2, 2]);
+}
+
+/// Rounds take more time and memory, so a limit that does not bind must not bring them on.
+#[test]
+fn a_limit_on_stopovers_binds_only_where_the_cheapest_trips_are_too_long() {
+    let line = (0..6).flat_map(|u| [Flight::new(u, u + 1, 1), Flight::new(u + 1, u, 1)]);
+    let network = Network::new(7, line.collect::<Vec<_>>()).unwrap();
+    let (problem, options) = (Problem::new(network, [Traveller::new(0, 2)]).unwrap(), Options::default());
+    let job = Job::new(&problem, &options).unwrap();
+    let most_flights = |stops| job.graph.most_flights(&problem.clone().with_max_stops(Some(stops)));
+    assert_eq!([4, 5].map(most_flights), [Some(5), None]);
+
+    let tallies = Tallies::new::<u32>(&job, Vec::new(), Some(4)).unwrap();
+    assert_eq!((0..7).filter(|&node| tallies.is_too_long(node)).collect::<Vec<_>>(), [5, 6]);
 }

@@ -7,6 +7,7 @@ mod recipe;
 mod rules;
 mod shape;
 mod shrink;
+mod sketch;
 
 pub use mix::stress_case;
 pub use recipe::Recipe;
@@ -16,6 +17,8 @@ pub use shrink::{Trial, shrink, shrink_instance};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
+
+use crate::{Error, memory};
 
 /// The only source of randomness. It draws no `usize`, whose width depends on the platform.
 struct Dice(Xoshiro256PlusPlus);
@@ -65,8 +68,11 @@ impl Dice {
     }
 
     /// `count` different numbers below `end`, in memory that follows `count`.
-    fn distinct(&mut self, count: u32, end: u32) -> Vec<u32> {
-        let sample = rand::seq::index::sample(&mut self.0, end as usize, count as usize);
-        sample.into_iter().map(|number| number as u32).collect()
+    fn distinct(&mut self, count: u32, end: u32) -> Result<Vec<u32>, Error> {
+        let (count, end) = (count as usize, end as usize);
+        // `sample` shuffles all the numbers unless they are far more than it needs.
+        memory::check_room(if end < 40 * count { 4 * end } else { 20 * count })?;
+        let sample = rand::seq::index::sample(&mut self.0, end, count);
+        memory::collect(sample.into_iter().map(|number| number as u32))
     }
 }

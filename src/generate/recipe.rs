@@ -1,6 +1,6 @@
 //! A description of a random instance, with the seed filling in whatever is left open.
 
-use super::shape::Sketch;
+use super::sketch::Sketch;
 use super::{Dice, Shape, rules};
 use crate::format::contest::Instance;
 use crate::limits::{MAX_COUNTRIES, MAX_FARE, MAX_FLIGHTS, MAX_FREE_FLIGHTS, contest};
@@ -78,7 +78,8 @@ impl Recipe {
     ///
     /// # Errors
     ///
-    /// [`Error::OutOfRange`] if a setting is past kticket's [limits](crate::limits).
+    /// [`Error::OutOfRange`] if a setting is past kticket's [limits](crate::limits), and
+    /// [`Error::OutOfMemory`] if the instance is too large for this system.
     pub fn build(&self) -> Result<Instance, Error> {
         let max_cost =
             self.max_cost.unwrap_or(self.min_cost.unwrap_or(0).max(*contest::FARE.end()));
@@ -104,9 +105,9 @@ impl Recipe {
         });
 
         let (mut flights, homes) =
-            Sketch::draw(shape, used, flights, min_cost, max_cost, &mut dice);
+            Sketch::draw(shape, used, flights, min_cost, max_cost, &mut dice)?;
         // Neither the countries' numbers nor the flights' order gives the shape away.
-        let names = dice.distinct(used, countries);
+        let names = dice.distinct(used, countries)?;
         let name = |country: u32| names[country as usize];
         flights.iter_mut().for_each(|f| *f = Flight::new(name(f.from), name(f.to), f.fare));
         dice.shuffle(&mut flights);
@@ -118,6 +119,11 @@ impl Recipe {
     /// Fails as [`Self::build`] does.
     pub fn build_problem(&self) -> Result<Problem, Error> {
         rules::widen(&self.build()?, &mut Dice::new(self.seed, 1))
+    }
+
+    /// As [`Self::build_problem`], but there may also be waits, and travellers with several homes.
+    pub fn build_problem_with_waits(&self) -> Result<Problem, Error> {
+        rules::add_waits_and_homes(&self.build_problem()?, &mut Dice::new(self.seed, u64::MAX))
     }
 
     /// The numbers of countries and of flights.

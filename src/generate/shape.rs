@@ -2,9 +2,6 @@
 
 use std::fmt;
 
-use super::Dice;
-use crate::Flight;
-
 /// The shape of a generated network.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -37,14 +34,17 @@ pub enum Shape {
     /// A cheap ring with a few of the dearest flights. With costs near 10^9, the fast solver finds
     /// only near the end of a search that its lanes are too narrow.
     LateOverflow,
+    /// Ever cheaper ways into a hub with most of the flights, in every layer. A search that scans
+    /// stale heap entries, or in no order of cost, scans the hub again for each.
+    StaleHub,
+    /// The same, with a cheap dead end at each step, which also misleads a queue that puts the
+    /// smallest label first.
+    Decoys,
 }
 
 impl Shape {
     /// Every shape.
-    pub const ALL: &[Shape] = Shape::MIX;
-
-    /// The shapes that a seed chooses from. It can never change, as seeds would.
-    pub(super) const MIX: &[Shape] = &[
+    pub const ALL: &[Shape] = &[
         Shape::Uniform,
         Shape::Ring,
         Shape::Chords,
@@ -58,7 +58,12 @@ impl Shape {
         Shape::AntiOrder,
         Shape::Star,
         Shape::LateOverflow,
+        Shape::StaleHub,
+        Shape::Decoys,
     ];
+
+    /// The shapes that a seed chooses from. It can never change, as seeds would.
+    pub(super) const MIX: &[Shape] = Shape::ALL.split_at(13).0;
 
     /// Its name on the command line.
     pub fn name(self) -> &'static str {
@@ -76,6 +81,8 @@ impl Shape {
             Shape::AntiOrder => "anti-order",
             Shape::Star => "star",
             Shape::LateOverflow => "late-overflow",
+            Shape::StaleHub => "stale-hub",
+            Shape::Decoys => "decoys",
         }
     }
 
@@ -83,7 +90,7 @@ impl Shape {
     fn degree(self) -> Option<u32> {
         match self {
             Shape::Ring | Shape::LateOverflow => Some(1),
-            Shape::Star => Some(2),
+            Shape::Star | Shape::StaleHub | Shape::Decoys => Some(2),
             Shape::Chords | Shape::Line | Shape::AntiBellmanFord | Shape::AntiOrder => Some(2),
             Shape::Uniform | Shape::Hubs | Shape::NoMeeting => Some(3),
             Shape::Grid | Shape::Ties => Some(4),
@@ -116,6 +123,7 @@ impl Shape {
         match self {
             Shape::Hubs | Shape::Dense | Shape::Star => 2,
             Shape::Uniform | Shape::NoMeeting | Shape::AntiOrder => countries.ilog2(),
+            Shape::StaleHub | Shape::Decoys => countries.ilog2(),
             Shape::Grid | Shape::Ties | Shape::Chords => countries.isqrt(),
             Shape::Ring | Shape::Line | Shape::AntiBellmanFord | Shape::LateOverflow => countries,
         }
@@ -125,168 +133,5 @@ impl Shape {
 impl fmt::Display for Shape {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.pad(self.name())
-    }
-}
-
-/// A network being drawn on countries `0..countries`, of which there are at least 3.
-pub(super) struct Sketch<'a> {
-    countries: u32,
-    wanted: usize,
-    min_cost: u32,
-    max_cost: u32,
-    dice: &'a mut Dice,
-    flights: Vec<Flight>,
-}
-
-impl Sketch<'_> {
-    /// Exactly `wanted` flights, and the two homes.
-    pub(super) fn draw(
-        shape: Shape,
-        countries: u32,
-        wanted: u32,
-        min_cost: u32,
-        max_cost: u32,
-        dice: &mut Dice,
-    ) -> (Vec<Flight>, [u32; 2]) {
-        let max_cost = if shape == Shape::Ties { max_cost.min(min_cost + 1) } else { max_cost };
-        let (wanted, flights) = (wanted as usize, Vec::with_capacity(wanted as usize));
-        let mut sketch = Sketch { countries, wanted, min_cost, max_cost, dice, flights };
-        let homes = match shape {
-            Shape::Uniform | Shape::Dense => sketch.uniform(),
-            Shape::Ring => sketch.ring(),
-            Shape::Chords => sketch.chords(),
-            Shape::Grid | Shape::Ties => sketch.grid(countries.isqrt()),
-            Shape::Line => sketch.grid(1),
-            Shape::Hubs => sketch.hubs(countries.isqrt()),
-            Shape::Star => sketch.hubs(1),
-            Shape::LateOverflow => sketch.late_overflow(),
-            Shape::NoMeeting => sketch.no_meeting(),
-            Shape::AntiBellmanFord => sketch.anti_bellman_ford(),
-            Shape::AntiOrder => sketch.anti_order(),
-        };
-        // Any flights still wanted run beside others, which keeps the shape.
-        sketch.fill(|sketch| {
-            let beside = sketch.dice.pick(&sketch.flights);
-            (beside.from, beside.to)
-        });
-        sketch.flights.truncate(wanted);
-        (sketch.flights, homes)
-    }
-
-    fn join(&mut self, from: u32, to: u32) {
-        let fare = self.dice.between(self.min_cost, self.max_cost);
-        self.flights.push(Flight::new(from, to, fare));
-    }
-
-    fn join_both_ways(&mut self, one: u32, other: u32) {
-        self.join(one, other);
-        self.join(other, one);
-    }
-
-    /// Adds flights between the pairs that `pair` draws until there are enough.
-    fn fill(&mut self, pair: impl Fn(&mut Self) -> (u32, u32)) {
-        while self.flights.len() < self.wanted {
-            let (from, to) = pair(self);
-            self.join(from, to);
-        }
-    }
-
-    fn uniform(&mut self) -> [u32; 2] {
-        self.fill(|sketch| sketch.dice.pair(sketch.countries));
-        [0, 1]
-    }
-
-    fn ring(&mut self) -> [u32; 2] {
-        (0..self.countries).for_each(|from| self.join(from, (from + 1) % self.countries));
-        [0, self.countries / 2]
-    }
-
-    fn late_overflow(&mut self) -> [u32; 2] {
-        let homes = self.ring();
-        for (from_end, flight) in self.flights.iter_mut().rev().enumerate() {
-            flight.fare = if from_end < 3 { self.max_cost } else { self.min_cost };
-        }
-        homes
-    }
-
-    fn chords(&mut self) -> [u32; 2] {
-        let (countries, homes) = (self.countries, self.ring());
-        let reach = countries.isqrt().clamp(2, 30);
-        self.fill(|sketch| {
-            let near = sketch.dice.below(countries);
-            let far = (near + sketch.dice.between(1, reach)) % countries;
-            if sketch.dice.one_in(2) { (near, far) } else { (far, near) }
-        });
-        homes
-    }
-
-    fn grid(&mut self, width: u32) -> [u32; 2] {
-        for country in 1..self.countries {
-            if country % width != 0 {
-                self.join_both_ways(country - 1, country);
-            }
-            if country >= width {
-                self.join_both_ways(country - width, country);
-            }
-        }
-        [0, self.countries - 1]
-    }
-
-    fn hubs(&mut self, most_hubs: u32) -> [u32; 2] {
-        let (countries, hubs) = (self.countries, self.dice.scale(1, most_hubs));
-        for country in 1..countries {
-            let hub = self.dice.below(hubs.min(country));
-            self.join_both_ways(hub, country);
-        }
-        self.fill(|sketch| {
-            let hub = sketch.dice.below(hubs);
-            let other = (hub + sketch.dice.between(1, countries - 1)) % countries;
-            if sketch.dice.one_in(2) { (hub, other) } else { (other, hub) }
-        });
-        [countries - 2, countries - 1]
-    }
-
-    /// No flight leads from an odd country to an even one.
-    fn no_meeting(&mut self) -> [u32; 2] {
-        self.fill(|sketch| match sketch.dice.pair(sketch.countries) {
-            (from, to) if from % 2 > to % 2 => (to, from),
-            pair => pair,
-        });
-        let first = self.dice.below(2);
-        [first, 1 - first]
-    }
-
-    /// A shortcut over s steps costs s squared, so each way with more flights is cheaper.
-    fn anti_bellman_ford(&mut self) -> [u32; 2] {
-        let (countries, homes) = (self.countries, self.ring());
-        self.flights.iter_mut().for_each(|flight| flight.fare = self.min_cost);
-        let longest = self.max_cost.isqrt().clamp(2, 30).min(countries - 1);
-        while self.flights.len() < self.wanted {
-            let (from, steps) = (self.dice.below(countries), self.dice.between(2, longest));
-            let fare = self.min_cost.saturating_add(steps * steps).min(self.max_cost);
-            self.flights.push(Flight::new(from, (from + steps) % countries, fare));
-        }
-        homes
-    }
-
-    /// A spine leads away from the first home. Each country on it has a flight to the root of a
-    /// cheap tree, for less than the last in all. The tree leads back to that home.
-    fn anti_order(&mut self) -> [u32; 2] {
-        let (countries, cheap, dear) = (self.countries, self.min_cost, self.max_cost);
-        let root = (countries / 2).min(32);
-        let step = (dear - cheap) / (2 * root);
-        for spine in 0..root {
-            if spine > 0 {
-                self.flights.push(Flight::new(spine - 1, spine, cheap + step));
-            }
-            self.flights.push(Flight::new(spine, root, dear - 2 * step * spine));
-        }
-        let size = countries - root;
-        for branch in 1..size {
-            self.flights.push(Flight::new(root + (branch - 1) / 2, root + branch, cheap));
-        }
-        (root + size / 2..countries).for_each(|leaf| self.join(leaf, 0));
-        self.fill(|sketch| (root + sketch.dice.below(size), 0));
-        [0, countries - 1]
     }
 }

@@ -1,11 +1,10 @@
 //! The checks that both the tests and the fuzz targets make.
 
-use std::collections::HashSet;
-
 use kticket::fast::Options;
 use kticket::format::contest::Instance;
-use kticket::itinerary::{self, Leg, Trip};
-use kticket::{Flight, Meeting, Problem, fast, reference};
+use kticket::itinerary::Routes;
+use kticket::verify::Proof;
+use kticket::{Network, Problem, fast, reference};
 
 pub type Verdict = Result<(), String>;
 
@@ -20,58 +19,41 @@ pub fn same<T: PartialEq + std::fmt::Debug>(what: &str, found: T, expected: T) -
 /// path of the fast one.
 pub fn solvers_agree(problem: &Problem) -> Verdict {
     let meetings = reference::meetings(problem);
-    for path in Options::every_path() {
-        same(&format!("meetings by {path:?}"), &path.meetings(problem), &meetings)?;
-    }
     let ranking = reference::rank(problem, usize::MAX).map_err(|error| error.to_string())?;
+    let best = |top: usize| Ok(ranking.iter().copied().take(top).collect());
+    for (path, top) in Options::every_path().into_iter().zip([1, 2, 3, 5].into_iter().cycle()) {
+        same(&format!("meetings by {path:?}"), &path.meetings(problem), &meetings)?;
+        same(&format!("the top {top} by {path:?}"), path.rank(problem, top), best(top))?;
+    }
     for top in [0, 1, 3, usize::MAX] {
-        let expected = ranking.iter().copied().take(top).collect();
-        same(&format!("the top {top}"), fast::rank(problem, top), Ok(expected))?;
+        same(&format!("the top {top}"), fast::rank(problem, top), best(top))?;
     }
     same("the winner", fast::solve(problem), Ok(ranking.first().copied()))
 }
 
-/// The itineraries to the best `top` meetings can be flown, and cost what the solver said.
+/// The best `top` meetings are proved, and their itineraries can be flown for what was promised.
 pub fn itineraries_replay(problem: &Problem, top: usize) -> Verdict {
-    let meetings = fast::rank(problem, top).map_err(|error| error.to_string())?;
-    let places: Vec<u32> = meetings.iter().map(|meeting| meeting.place).collect();
-    let trips = itinerary::trips_to_each(problem, &places).map_err(|error| error.to_string())?;
-    same("the number of itineraries", trips.len(), meetings.len())?;
-    let flights: HashSet<Flight> = problem.network().flights().iter().copied().collect();
-    meetings.iter().zip(&trips).try_for_each(|(meeting, trips)| {
-        replay(problem, &flights, meeting, trips).map_err(|why| format!("{why}\nin {trips:?}"))
-    })
+    itineraries_replay_by(problem, top, &Options::default()).map_err(|why| why.to_string())
 }
 
-fn replay(
+pub fn itineraries_replay_by(
     problem: &Problem,
-    flights: &HashSet<Flight>,
-    meeting: &Meeting,
-    trips: &[Trip],
-) -> Verdict {
-    let fly = |from: u32, legs: &[Leg], to: u32| {
-        let mut at = from;
-        for leg in legs {
-            same("where a flight starts", leg.from, at)?;
-            same("a flight exists", flights.contains(&Flight::new(at, leg.to, leg.fare)), true)?;
-            at = leg.to;
+    top: usize,
+    path: &Options,
+) -> Result<(), Box<dyn std::error::Error>> {
+    let meetings = path.rank(problem, top)?;
+    let proof = Proof::new(problem, top, &meetings, path)?;
+    let places: Vec<u32> = meetings.iter().map(|meeting| meeting.place).collect();
+    let routes = Routes::new(problem, &places, path)?;
+    for rank in 0..meetings.len() {
+        let trips = routes.trips(rank)?;
+        proof.check_trips(rank, &trips).map_err(|why| format!("{why}\nin {trips:?}"))?;
+        for leg in trips.iter().flat_map(|trip| trip.outbound.iter().chain(&trip.inbound)) {
+            let twins = problem.network().flights().iter().filter(|f| (f.from, f.to) == (leg.from, leg.to));
+            same("the cheapest of repeated flights", Some(leg.fare), twins.map(|f| f.fare).min())?;
         }
-        let stops = legs.len().saturating_sub(1) as u32;
-        same("stopovers are allowed", problem.max_stops().is_none_or(|most| stops <= most), true)?;
-        same("where a way ends", at, to)
-    };
-    same("the number of trips", trips.len(), problem.travellers().len())?;
-    for (trip, traveller) in trips.iter().zip(problem.travellers()) {
-        same("the home", trip.home, traveller.home)?;
-        fly(trip.home, &trip.outbound, meeting.place)?;
-        fly(meeting.place, &trip.inbound, trip.home)?;
-        let legs = trip.outbound.iter().chain(&trip.inbound);
-        let (free, paid): (Vec<&Leg>, Vec<&Leg>) = legs.partition(|leg| leg.free);
-        same("the ticket suffices", free.len() as u32 <= traveller.free_flights, true)?;
-        same("the cost", trip.cost, paid.iter().map(|leg| u64::from(leg.fare)).sum())?;
     }
-    same("the total", trips.iter().map(|trip| trip.cost).sum(), meeting.total)?;
-    same("the most paid", trips.iter().map(|trip| trip.cost).max(), Some(meeting.max))
+    Ok(())
 }
 
 /// `problem` in the contest format, with whatever that cannot hold, and how to replay it.
@@ -83,11 +65,15 @@ pub fn describe(problem: &Problem) -> String {
     }
     let travellers = problem.travellers();
     let homes = [travellers[0].home, travellers[travellers.len() - 1].home];
-    let nearest = Instance::new(problem.network().clone(), homes, travellers[0].free_flights);
+    let flights = Network::new(problem.network().countries(), problem.network().flights());
+    let nearest = flights.and_then(|flights| Instance::new(flights, homes, travellers[0].free_flights));
     format!(
-        "{}\nbut with {travellers:?},\nobjective {:?}, max stops {:?}, homes allowed {}, only {:?}, \
+        "{}\nbut with {travellers:?},\nstarts and ends {:?},\nwaits {:?},\n\
+         objective {:?}, max stops {:?}, homes allowed {}, only {:?}, \
          excluded {:?}",
         nearest.map_or_else(|error| error.to_string(), |instance| instance.to_string()),
+        (0..travellers.len()).map(|index| problem.homes(index)).collect::<Vec<_>>(),
+        problem.network().waits(),
         problem.objective(),
         problem.max_stops(),
         problem.homes_allowed(),

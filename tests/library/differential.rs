@@ -1,5 +1,7 @@
 //! The fast solver against the reference, down every path.
 
+use std::num::NonZero;
+
 use kticket::fast::Options;
 use kticket::generate::{Recipe, Shape};
 use kticket::limits::{MAX_FARE, MAX_FREE_FLIGHTS};
@@ -18,7 +20,7 @@ fn larger_random_problems() {
     holds(150, 400, solvers_agree);
 }
 
-/// Labels have 4, 8 or 16 lanes, and a larger ticket takes several.
+/// Labels grow four lanes at a time, and one of over 16 is searched in bands.
 #[test]
 fn each_ticket_at_which_the_label_changes() {
     for k in (0..=17).chain([23, 24, 31, 32, 33]) {
@@ -81,18 +83,48 @@ fn each_limit_on_stopovers_around_the_longest_route() {
     assert_eq!([0, 1, 2, 3, 4, 5, u32::MAX].map(meetings), [0, 0, 1, 3, 5, 5, 5]);
 }
 
-/// Large enough that the default options prune, prefetch, map memory and start a thread.
+/// Large enough that the default options probe, renumber, map memory and start threads.
 #[test]
 fn networks_past_the_size_thresholds() {
     let agree = |problem: &Problem| {
         let expected = reference::meetings(problem);
         same("threaded", &fast::meetings(problem), &expected)?;
-        same("not threaded", &Options::default().with_threads(false).meetings(problem), &expected)
+        for threads in [1, 2, 3, 8] {
+            let options = Options::default().with_thread_limit(NonZero::new(threads));
+            same(&format!("{threads} threads"), &options.meetings(problem), &expected)?;
+            same("the top 3", options.rank(problem, 3), fast::rank(problem, 3))?;
+        }
+        same("the top 3", fast::rank(problem, 3), reference::rank(problem, 3))
     };
     for (shape, k) in
         [(Shape::Uniform, 10), (Shape::Hubs, 1), (Shape::AntiOrder, 4), (Shape::Dense, 1)]
     {
-        let recipe = Recipe::new(5).with_shape(shape).with_flights(80_000).with_free_flights(k);
+        let flights = if shape == Shape::Hubs { 200_000 } else { 60_000 };
+        let recipe = Recipe::new(5).with_shape(shape).with_flights(flights).with_free_flights(k);
         holds_for(recipe.build().unwrap().problem(), agree);
+    }
+}
+
+#[test]
+fn any_number_of_threads_gives_the_same_answers() {
+    holds(100, 60, |problem| {
+        [1, 2, 3, 8].into_iter().try_for_each(|threads| {
+            let options = Options::default().with_threads(true).with_thread_limit(NonZero::new(threads));
+            same(&format!("{threads} threads"), options.rank(problem, 4), reference::rank(problem, 4))
+        })
+    });
+}
+
+/// Each query finds the marks that the one before left behind.
+#[test]
+fn many_queries_on_one_network_are_each_exact() {
+    let recipe = Recipe::new(3).with_shape(Shape::Ties).with_flights(40_000);
+    let network = recipe.build().unwrap().network().clone();
+    for (flight, k) in network.flights().iter().step_by(2000).zip([0, 1, 3, 10, 18].into_iter().cycle()) {
+        let travellers = [flight.from, flight.to].map(|home| kticket::Traveller::new(home, k));
+        let near = Problem::new(network.clone(), travellers).unwrap();
+        let mut all = fast::meetings(&near).unwrap();
+        all.sort_by_key(|meeting| meeting.total);
+        assert_eq!(fast::rank(&near, 4).unwrap(), all[..4]);
     }
 }

@@ -113,6 +113,19 @@ fn wider_problems_use_every_feature_of_the_model() {
 }
 
 #[test]
+fn the_widest_problems_have_waits_and_several_homes_which_shrinking_drops() {
+    let build = |seed| Recipe::new(seed).with_flights(30).build_problem_with_waits().unwrap();
+    let has_both = |p: &Problem| !p.network().waits().is_empty() && p.homes(0)[0] != p.homes(0)[1];
+    let problems: Vec<_> = (0..20).map(build).filter(has_both).collect();
+    assert!(problems.len() > 5);
+    for problem in problems {
+        let smallest = shrink(problem, |_| Trial::Fails);
+        assert!(smallest.network().waits().is_empty());
+        assert_eq!(smallest.homes(0).map(<[u32]>::len), [1, 1]);
+    }
+}
+
+#[test]
 fn a_stress_run_is_valid_starts_small_and_reaches_the_extremes() {
     let run: Vec<_> = (0..1000).map(|index| stress_case(9, index, 1000)).collect();
     assert!(run.iter().all(Instance::is_within_contest_limits));

@@ -29,7 +29,7 @@ fn of_equally_cheap_trips_one_with_the_fewest_flights_is_chosen() {
     holds(1500, 40, |problem| {
         for meeting in fast::rank(problem, 3).unwrap() {
             let trips = itinerary::trips(problem, meeting.place).unwrap();
-            for (trip, &traveller) in trips.iter().zip(problem.travellers()) {
+            for (traveller, trip) in trips.iter().enumerate() {
                 let found = Some((trip.cost, trip.outbound.len() + trip.inbound.len()));
                 same(
                     "cost and flights",
@@ -56,5 +56,14 @@ fn a_place_without_a_round_trip_is_an_error() {
             let trips = itinerary::trips(&one_way.clone().with_max_stops(max_stops), place);
             assert_eq!(trips, Err(Error::NoRoundTrip { place }));
         }
+    }
+}
+
+#[test]
+fn a_free_flight_shows_the_cheapest_of_its_repeats() {
+    for [first, second] in [[70, 90], [90, 70]] {
+        let repeated = problem(2, &[(0, 1, first), (0, 1, second), (1, 0, 20)], &[(0, 1)]);
+        let out = itinerary::trips(&repeated, 1).unwrap()[0].outbound[0];
+        assert_eq!((out.fare, out.free), (70, true));
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use kticket::limits::MAX_FARE;
-use kticket::{Flight, Network, Problem, Solver, Traveller};
+use kticket::{Flight, Network, Problem, Solver, Traveller, Wait};
 
 use crate::check::{Verdict, same};
 use crate::support::holds;
@@ -34,16 +34,27 @@ fn rebuilt(
     flights: impl FnMut(&Flight) -> Vec<Flight>,
     traveller: impl Fn(&Traveller) -> Traveller,
     name: impl Fn(&u32) -> u32,
+    reversed: bool,
 ) -> Problem {
+    fn turned<T>(mut pair: [T; 2], reversed: bool) -> [T; 2] {
+        pair.rotate_left(reversed.into());
+        pair
+    }
     let flights: Vec<_> = problem.network().flights().iter().flat_map(flights).collect();
-    let network = Network::new(problem.network().countries(), flights).unwrap();
-    let rebuilt =
-        Problem::new(network, problem.travellers().iter().map(traveller).collect::<Vec<_>>())
-            .unwrap()
-            .with_max_stops(problem.max_stops())
-            .with_homes_allowed(problem.homes_allowed())
-            .with_excluded(problem.excluded().iter().map(&name))
-            .unwrap();
+    let waits = problem.network().waits().iter().map(|wait| turned([wait.from, wait.to], reversed));
+    let waits: Vec<_> = waits.map(|[from, to]| Wait::new(name(&from), name(&to))).collect();
+    let network = Network::new(problem.network().countries(), flights).unwrap().with_waits(waits);
+    let travellers: Vec<_> = problem.travellers().iter().map(traveller).collect();
+    let mut rebuilt = Problem::new(network.unwrap(), travellers)
+        .unwrap()
+        .with_max_stops(problem.max_stops())
+        .with_homes_allowed(problem.homes_allowed())
+        .with_excluded(problem.excluded().iter().map(&name))
+        .unwrap();
+    for index in 0..problem.travellers().len() {
+        let [starts, ends] = turned(problem.homes(index), reversed).map(|homes| homes.iter().map(&name));
+        rebuilt = rebuilt.with_homes(index, starts, ends).unwrap();
+    }
     match problem.only() {
         Some(only) => rebuilt.with_only(only.iter().map(name)).unwrap(),
         None => rebuilt,
@@ -51,14 +62,14 @@ fn rebuilt(
 }
 
 fn with_flights(problem: &Problem, flights: impl FnMut(&Flight) -> Vec<Flight>) -> Problem {
-    rebuilt(problem, flights, |&traveller| traveller, |&place| place)
+    rebuilt(problem, flights, |&traveller| traveller, |&place| place, false)
 }
 
 #[test]
 fn more_free_flights_never_cost_more() {
     holds(400, 60, |problem| {
         let richer = |t: &Traveller| Traveller::new(t.home, t.free_flights + 1);
-        compare(problem, &rebuilt(problem, |&f| vec![f], richer, |&place| place), never_dearer)
+        compare(problem, &rebuilt(problem, |&f| vec![f], richer, |&place| place, false), never_dearer)
     });
 }
 
@@ -88,7 +99,7 @@ fn renaming_countries_renames_the_meetings() {
         let name = |country: &u32| (countries + 1 - country) % countries;
         let flight = |f: &Flight| vec![Flight::new(name(&f.from), name(&f.to), f.fare)];
         let traveller = |t: &Traveller| Traveller::new(name(&t.home), t.free_flights);
-        compare(problem, &rebuilt(problem, flight, traveller, name), |before, after| {
+        compare(problem, &rebuilt(problem, flight, traveller, name, false), |before, after| {
             same(
                 "renamed",
                 after,
@@ -114,7 +125,8 @@ fn scaling_fares_scales_the_costs() {
 #[test]
 fn reversing_every_flight_changes_nothing() {
     holds(400, 60, |problem| {
-        let reversed = with_flights(problem, |f| vec![Flight::new(f.to, f.from, f.fare)]);
+        let flight = |f: &Flight| vec![Flight::new(f.to, f.from, f.fare)];
+        let reversed = rebuilt(problem, flight, |&traveller| traveller, |&place| place, true);
         compare(problem, &reversed, |before, after| same("reversed", after, before))
     });
 }

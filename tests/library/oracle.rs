@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use kticket::{Problem, Traveller};
+use kticket::Problem;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct State {
@@ -15,18 +15,20 @@ struct State {
 }
 
 /// The least cost of a round trip to `place`, and the fewest flights at that cost.
-pub fn round_trip(problem: &Problem, traveller: Traveller, place: u32) -> Option<(u64, usize)> {
+pub fn round_trip(problem: &Problem, traveller: usize, place: u32) -> Option<(u64, usize)> {
     // A unit of cost outweighs any number of flights.
     const COST: u128 = 1 << 64;
     let flights_left = problem.max_stops().map(|stops| stops + 1);
-    let start = State {
-        at: traveller.home,
-        has_met: false,
-        free_left: traveller.free_flights,
-        flights_left,
-    };
+    let ([starts, ends], nowhere) = (problem.homes(traveller), u32::MAX);
+    let free_left = problem.travellers()[traveller].free_flights;
+    let start = State { at: nowhere, has_met: false, free_left, flights_left };
     let moves = |&state: &State| {
         let mut moves = Vec::new();
+        if state.at == nowhere {
+            moves.extend(starts.iter().map(|&at| (State { at, ..state }, 0)));
+        }
+        let waits = problem.network().waits().iter().filter(|wait| wait.from == state.at);
+        moves.extend(waits.map(|wait| (State { at: wait.to, ..state }, 0)));
         if state.at == place && !state.has_met {
             moves.push((State { has_met: true, flights_left, ..state }, 0));
         }
@@ -41,22 +43,24 @@ pub fn round_trip(problem: &Problem, traveller: Traveller, place: u32) -> Option
         }
         moves
     };
-    let is_done = |state: &State| state.has_met && state.at == traveller.home;
+    let is_done = |state: &State| state.has_met && ends.contains(&state.at);
     let (_, weight) = pathfinding::prelude::dijkstra(&start, moves, is_done)?;
     Some(((weight / COST) as u64, (weight % COST) as usize))
 }
 
 /// The place, total and dearest trip of each meeting, by place.
 pub fn meetings(problem: &Problem) -> Vec<(u32, u64, u64)> {
-    let homes = problem.travellers().iter().map(|traveller| traveller.home);
+    let travellers = 0..problem.travellers().len();
+    let homes = travellers.clone().flat_map(|index| problem.homes(index)).flatten().copied();
     let landings = problem.network().flights().iter().map(|flight| flight.to);
+    let landings = landings.chain(problem.network().waits().iter().map(|wait| wait.to));
     let mut places: BTreeSet<u32> = landings.chain(homes.clone()).collect();
     if !problem.homes_allowed() {
         places = &places - &homes.collect();
     }
     places = &(&places & problem.only().unwrap_or(&places)) - problem.excluded();
     let meeting = |place| {
-        let trips = problem.travellers().iter().map(|&t| Some(round_trip(problem, t, place)?.0));
+        let trips = travellers.clone().map(|t| Some(round_trip(problem, t, place)?.0));
         let costs: Vec<u64> = trips.collect::<Option<_>>()?;
         Some((place, costs.iter().sum(), *costs.iter().max()?))
     };

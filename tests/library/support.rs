@@ -21,7 +21,7 @@ fn seed() -> u64 {
     env::var("KTICKET_SEED").map_or(1, |seed| seed.parse().expect("KTICKET_SEED is a number"))
 }
 
-/// A small random problem: half in the contest format, half beyond it.
+/// A small random problem: in the contest format, or beyond it.
 #[derive(Clone)]
 struct Case(Problem);
 
@@ -39,9 +39,10 @@ impl Arbitrary for Case {
             .with_free_flights(*g.choose(&[None, None, None, Some(1), Some(2), Some(17)]).unwrap())
             .with_min_cost(*g.choose(&[0, 1]).unwrap())
             .with_max_cost(*g.choose(&[1, 3, 20, 1000, MAX_FARE]).unwrap());
-        Case(match bool::arbitrary(g) {
-            true => recipe.build().unwrap().problem().clone(),
-            false => recipe.build_problem().unwrap(),
+        Case(match g.choose(&[0, 1, 2]).unwrap() {
+            0 => recipe.build().unwrap().problem().clone(),
+            1 => recipe.build_problem().unwrap(),
+            _ => recipe.build_problem_with_waits().unwrap(),
         })
     }
 }

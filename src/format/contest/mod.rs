@@ -30,8 +30,9 @@ impl Instance {
     ///
     /// # Errors
     ///
-    /// As for [`Problem::new`].
+    /// As for [`Problem::new`], and if the network has waits, which the format cannot hold.
     pub fn new(network: Network, homes: [u32; 2], free_flights: u32) -> Result<Self, Error> {
+        Error::check_range(|| "number of waits".into(), network.waits().len() as u64, 0, 0)?;
         Problem::new(network, homes.map(|home| Traveller::new(home, free_flights))).map(Instance)
     }
 

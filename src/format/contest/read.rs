@@ -9,7 +9,7 @@ use super::plain::Shortcut;
 use crate::buffer::Buffer;
 use crate::format::text::{quoted, unmarked};
 use crate::limits::{MAX_COUNTRIES, MAX_FARE, MAX_FLIGHTS, MAX_FREE_FLIGHTS};
-use crate::{Flight, Network};
+use crate::{Error, Flight, Network};
 
 const CHUNK_BYTES: usize = 32 << 10;
 
@@ -35,6 +35,9 @@ pub enum ReadError {
         /// The field, what was found there and what was expected.
         message: String,
     },
+    /// The flights do not fit in memory.
+    #[error(transparent)]
+    Memory(Error),
 }
 
 /// Reads an instance within kticket's own [limits](crate::limits), which are wider than the
@@ -72,16 +75,31 @@ fn read_stream(input: &mut dyn Read) -> Result<Instance, ReadError> {
             Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
             Err(error) => return Err(error.into()),
         };
-        if let Err((offset, message)) = reader.feed(text) {
+        if let Err((offset, fault)) = reader.feed(text) {
             lines.pass(&text[..offset]);
-            return Err(ReadError::Text { line: lines.current, message });
+            return Err(fault.at(lines.current));
         }
         lines.pass(text);
     }
-    reader.finish().map_err(|message| ReadError::Text { line: lines.current, message })
+    reader.finish().map_err(|fault| fault.at(lines.current))
 }
 
-/// Everything read so far. Its errors are messages, still without a line.
+/// A [`ReadError`] that is still without its line.
+enum Fault {
+    Text(String),
+    Memory(Error),
+}
+
+impl Fault {
+    fn at(self, line: u64) -> ReadError {
+        match self {
+            Fault::Text(message) => ReadError::Text { line, message },
+            Fault::Memory(error) => ReadError::Memory(error),
+        }
+    }
+}
+
+/// Everything read so far.
 struct Reader {
     /// The word being read, which may span chunks.
     word: Vec<u8>,
@@ -96,15 +114,15 @@ struct Reader {
 
 impl Reader {
     fn new() -> Self {
-        let (flights, shortcut) = (Buffer::zeroed(0), Shortcut::new());
+        let (flights, shortcut) = (Buffer::default(), Shortcut::new());
         Reader { word: vec![], header: vec![], flight: vec![], flights, flights_read: 0, shortcut }
     }
 
     /// Takes the next chunk. An error comes with the offset at which it showed.
-    fn feed(&mut self, text: &[u8]) -> Result<(), (usize, String)> {
+    fn feed(&mut self, text: &[u8]) -> Result<(), (usize, Fault)> {
         let mut offset = 0;
         while let Some(&byte) = text.get(offset) {
-            let word_ended = self.take_byte(byte).map_err(|message| (offset, message))?;
+            let word_ended = self.take_byte(byte).map_err(|fault| (offset, fault))?;
             offset += 1;
             if word_ended && self.flight.is_empty() {
                 let room = &mut self.flights[self.flights_read..];
@@ -117,20 +135,20 @@ impl Reader {
     }
 
     /// Returns whether `byte` ended a word.
-    fn take_byte(&mut self, byte: u8) -> Result<bool, String> {
+    fn take_byte(&mut self, byte: u8) -> Result<bool, Fault> {
         self.word.push(byte);
         match before_space(&self.word) {
             Some(length) => {
                 self.word.truncate(length);
                 self.take_word()
             }
-            None if self.word.len() > LONGEST_WORD => Err(self.unexpected_word()),
+            None if self.word.len() > LONGEST_WORD => Err(Fault::Text(self.unexpected_word())),
             None => Ok(false),
         }
     }
 
     /// Returns whether there was a word to take.
-    fn take_word(&mut self) -> Result<bool, String> {
+    fn take_word(&mut self) -> Result<bool, Fault> {
         if self.word.is_empty() {
             return Ok(false);
         }
@@ -138,7 +156,7 @@ impl Reader {
             let (min, max) = self.range(field);
             (min..=max).contains(&number)
         });
-        let (_, number) = accepted.ok_or_else(|| self.unexpected_word())?;
+        let (_, number) = accepted.ok_or_else(|| Fault::Text(self.unexpected_word()))?;
         self.word.clear();
         if self.header.len() < Field::HEADER.len() {
             self.header.push(number);
@@ -147,7 +165,7 @@ impl Reader {
         self.flight.push(number);
         if let [from, to, fare] = self.flight[..] {
             self.flight.clear();
-            self.make_room();
+            self.make_room().map_err(Fault::Memory)?;
             self.flights[self.flights_read] = Flight::new(from, to, fare);
             self.flights_read += 1;
         }
@@ -155,13 +173,14 @@ impl Reader {
     }
 
     /// Never makes room for more than m flights, so a full buffer stops the shortcut in time.
-    fn make_room(&mut self) {
+    fn make_room(&mut self) -> Result<(), Error> {
         if self.flights_read == self.flights.len() {
             let room = (self.flights_read * ROOM_GROWTH).max(FIRST_ROOM);
-            let mut flights = Buffer::zeroed(room.min(self.flights_promised()));
+            let mut flights = Buffer::zeroed(room.min(self.flights_promised()))?;
             flights[..self.flights_read].copy_from_slice(&self.flights);
             self.flights = flights;
         }
+        Ok(())
     }
 
     fn flights_promised(&self) -> usize {
@@ -216,20 +235,20 @@ impl Reader {
         }
     }
 
-    fn finish(mut self) -> Result<Instance, String> {
+    fn finish(mut self) -> Result<Instance, Fault> {
         self.take_word()?;
         let missing = self.next_field().map(|field| self.name(field));
         match (missing, &self.header[..]) {
             (None, &[countries, _, a, b, k]) => Network::from_buffer(countries, self.flights)
                 .and_then(|network| Instance::new(network, [a, b], k))
-                .map_err(|error| error.to_string()),
+                .map_err(|error| Fault::Text(error.to_string())),
             (missing, header) => {
                 let promise = match header {
                     [_, m, _, _, _] => format!(": {} is {m}", Field::Flights),
                     _ => String::new(),
                 };
                 let missing = missing.unwrap_or_default();
-                Err(format!("found the end of the input, expected {missing}{promise}"))
+                Err(Fault::Text(format!("found the end of the input, expected {missing}{promise}")))
             }
         }
     }

@@ -16,6 +16,9 @@ const FEW_FLIGHTS: usize = 24;
 pub(super) enum Edit {
     DropTraveller(usize),
     DropRule(Rule),
+    /// Leaves a traveller only their first start, to come back to as well.
+    OneHome(usize),
+    DropWait(usize),
     /// Drops the countries that nothing names, keeping the order of the rest.
     Compact,
     /// Lowers free flights: everyone's, or one traveller's.
@@ -89,6 +92,8 @@ impl Edit {
 
         let mut edits = vec![Edit::Compact];
         edits.extend((0..travellers).map(Edit::DropTraveller));
+        edits.extend((0..travellers).map(Edit::OneHome));
+        edits.extend((0..draft.waits.len()).map(Edit::DropWait));
         edits.extend([Objective, MaxStops, HomesAllowed, Only, Excluded].map(Edit::DropRule));
         for lower in Lower::ALL {
             edits.push(Edit::Countries(lower));
@@ -125,6 +130,11 @@ impl Edit {
             Edit::DropRule(Rule::HomesAllowed) => draft.homes_allowed = false,
             Edit::DropRule(Rule::Only) => draft.only = None,
             Edit::DropRule(Rule::Excluded) => draft.excluded.clear(),
+            Edit::OneHome(index) => {
+                let homes = &mut draft.travellers[index].homes;
+                *homes = [vec![homes[0][0]], vec![homes[0][0]]];
+            }
+            Edit::DropWait(index) => _ = draft.waits.remove(index),
             Edit::Compact => compact(&mut draft),
             Edit::FreeFlights(who, lower) => lower_free_flights(&mut draft, who, lower),
             Edit::Flights { length: Reverse(length), action, start } => {
@@ -191,7 +201,8 @@ fn contract(draft: &mut Draft, flights: &[Flight]) {
     let find = |merged_into: &HashMap<u32, u32>, country: u32| {
         iter::successors(Some(country), |country| merged_into.get(country).copied()).last()
     };
-    let is_home = |country: u32| draft.travellers.iter().any(|t| t.home == country);
+    let homes: Vec<u32> = draft.homes().collect();
+    let is_home = |country: u32| homes.contains(&country);
     for &flight in flights {
         let [from, to] = [flight.from, flight.to].map(|end| find(&merged_into, end).unwrap_or(end));
         match (is_home(from), is_home(to)) {

@@ -1,0 +1,113 @@
+//! Stops the searches as soon as the answer is certain.
+//!
+//! A label can only fall by way of a node that has changed since its last scan, and no flight makes
+//! a layer cheaper. So, in any order of scans, no lane ends below the lesser of itself and the
+//! least of that lane among the changed nodes: the search's floor. That bounds every meeting from
+//! below, the unreached ones included.
+
+use super::hosts::Hosts;
+use super::job::{Job, Pair};
+use super::label::{Halt, Lane};
+use super::table::Table;
+use crate::{Error, Meeting, parallel};
+
+/// A probe holds marks for every node and traveller at once, so a crowd goes without.
+const MOST_TRAVELLERS: usize = 16;
+
+pub(super) enum Probe<'a, C: Lane> {
+    Certain(Vec<Meeting>),
+    /// The searches as far as they have come. None of their work is lost.
+    Open(Vec<Pair<'a, C>>),
+}
+
+/// Advances all the searches in step, and looks for the best `top` each time that their work has
+/// grown by half. It gives up before they hold much memory.
+pub(super) fn probe<'a, C: Lane>(job: &'a Job<'_>, top: usize) -> Result<Probe<'a, C>, Halt> {
+    let (travellers, options) = (job.problem.travellers().len(), job.options);
+    let share = |size: usize| size.saturating_mul(options.probed_share) / 256 / (2 * travellers);
+    let (most_work, most_rows) = (share(job.graph.size()), share(job.graph.nodes()));
+    if travellers > MOST_TRAVELLERS || most_work < options.first_probe || top > most_rows {
+        return Ok(Probe::Open(Vec::new()));
+    }
+    let mut pairs: Vec<Pair<'a, C>> =
+        (0..travellers).map(|traveller| job.start(traveller)).collect::<Result<_, Error>>()?;
+    let mut work = options.first_probe;
+    while work <= most_work && pairs.iter().flatten().all(|search| search.table.rows <= most_rows) {
+        let searches = pairs.iter_mut().flatten();
+        let threads = options.threads_for(work);
+        parallel::map(threads, searches, |search| search.probe(work)).into_iter().collect::<Result<(), Halt>>()?;
+        if let Some(best) = certain(job, &pairs, top)? {
+            #[cfg(test)]
+            super::tests::note_early_stop(pairs.iter().flatten().map(|search| search.work).sum());
+            pairs.into_iter().flatten().for_each(|search| search.table.recycle());
+            return Ok(Probe::Certain(best));
+        }
+        // Searches that have not met yet must go at least twice as far, for four times the work.
+        if 4 * work > most_work && common(&pairs).next().is_none() {
+            break;
+        }
+        work += work.div_ceil(2);
+    }
+    Ok(Probe::Open(pairs))
+}
+
+/// The best `top` meetings so far, if their costs are exact and no other could be better.
+fn certain<C: Lane>(
+    job: &Job<'_>,
+    pairs: &[Pair<'_, C>],
+    top: usize,
+) -> Result<Option<Vec<Meeting>>, Error> {
+    let hosts = Hosts::new(job.problem);
+    let tables = || pairs.iter().flatten().map(|search| &search.table);
+    let unbounded: Vec<Vec<C>> = tables().map(|table| vec![C::UNREACHED; table.layers]).collect();
+    let floors: Vec<Vec<C>> = tables().map(floor).collect();
+    let meeting = |node: Option<u32>, floors: &[Vec<C>]| {
+        // An unreached node could be any country, the lowest included.
+        let mut meeting = Meeting { place: node.map_or(0, |n| job.graph.country(n)), total: 0, max: 0 };
+        for (pair, floors) in pairs.iter().zip(floors.chunks_exact(2)) {
+            let [out, back] = [0, 1].map(|way| {
+                let label = node.map_or(&floors[way][..], |node| pair[way].table.label(node));
+                label.iter().zip(&floors[way]).map(|(&cost, &floor)| cost.min(floor).widened())
+            });
+            let trips = out.zip(back.rev()).map(|(out, back)| out.saturating_add(back));
+            let trip = trips.min().filter(|&trip| trip < u64::MAX)?;
+            (meeting.total, meeting.max) = (meeting.total.saturating_add(trip), meeting.max.max(trip));
+        }
+        Some(meeting)
+    };
+
+    let best = hosts.best(common(pairs).filter_map(|node| meeting(Some(node), &unbounded)), top)?;
+    let last = best.last().filter(|_| best.len() == top).map(|&last| hosts.standing(last));
+    let is_settled = |node: Option<u32>| match meeting(node, &floors) {
+        Some(bound) if last.is_none_or(|last| hosts.standing(bound) <= last) => {
+            node.is_some() && (!hosts.allow(bound.place) || meeting(node, &unbounded) == Some(bound))
+        }
+        _ => true,
+    };
+    let is_certain = match job.problem.only() {
+        Some(only) => only.iter().filter_map(|&place| job.graph.node(place)).map(Some).all(is_settled),
+        None => {
+            is_settled(None)
+                && tables().enumerate().all(|(index, table)| {
+                    let is_first = |&node: &u32| tables().take(index).all(|earlier| !earlier.has(node));
+                    table.reached().iter().copied().filter(is_first).map(Some).all(is_settled)
+                })
+        }
+    };
+    Ok(is_certain.then_some(best))
+}
+
+/// The nodes that every search has reached.
+fn common<C: Lane>(pairs: &[Pair<'_, C>]) -> impl Iterator<Item = u32> {
+    let is_common = |&node: &u32| pairs.iter().rev().flatten().all(|search| search.table.has(node));
+    pairs[0][0].table.reached().iter().copied().filter(is_common)
+}
+
+/// The least of each lane among the nodes that have changed.
+fn floor<C: Lane>(table: &Table<'_, C>) -> Vec<C> {
+    let mut floor: Vec<C> = vec![C::UNREACHED; table.layers];
+    for &node in table.reached().iter().filter(|&&node| table.marks[node as usize].is_changed()) {
+        floor.iter_mut().zip(table.label(node)).for_each(|(floor, &cost)| *floor = cost.min(*floor));
+    }
+    floor
+}

@@ -1,0 +1,135 @@
+//! Chooses one traveller's way out and way back to each place.
+
+use super::trail::{Kept, Quest, Step, Trail};
+use crate::fast::{Graph, Labels};
+use crate::memory::{self, Grow};
+use crate::{Error, Problem};
+
+/// One traveller's routes one way, which share their first steps.
+pub(super) struct Tree {
+    pub(super) steps: Vec<Step>,
+    pub(super) has_gaps: bool,
+    /// The last step to each target.
+    pub(super) ends: Vec<Step>,
+}
+
+pub(super) struct Planner<'a> {
+    pub(super) problem: &'a Problem,
+    pub(super) graph: &'a Graph,
+    /// The nodes of the places asked for, in order.
+    pub(super) targets: &'a [u32],
+}
+
+impl Planner<'_> {
+    /// The routes of `traveller`, out and back.
+    pub(super) fn plan(&self, traveller: usize, labels: &dyn Labels) -> Result<[Tree; 2], Error> {
+        let layers = self.problem.travellers()[traveller].free_flights as usize + 1;
+        let homes = self.problem.homes(traveller).map(|homes| self.graph.homes(homes));
+        let most_flights = self.graph.most_flights(self.problem).unwrap_or(u32::MAX);
+        let Planner { graph, targets, .. } = *self;
+        let [out, back] =
+            [0, 1].map(|way| Quest { graph, way, homes: &homes[way], layers, most_flights, targets });
+
+        let least = self.least_costs(labels, layers)?;
+        let dearest = least.iter().copied().max().unwrap_or(0);
+        let [out_ceilings, back_ceilings] = self.ceilings(labels, layers, dearest)?;
+        let mut trails = [out.within(out_ceilings)?, back.within(back_ceilings)?];
+        let cost = |target: usize| split(&trails, target, layers).map(|[a, b]| a.cost + b.cost);
+        if least.iter().enumerate().any(|(target, &least)| cost(target) != Some(least)) {
+            // The limit on stopovers binds, so a dearer route is needed for having fewer flights.
+            drop(trails);
+            trails = [out.unconfined()?, back.unconfined()?];
+        }
+
+        let mut ends: [Vec<Step>; 2] = Default::default();
+        for (target, &node) in targets.iter().enumerate() {
+            let [out, back] = split(&trails, target, layers).ok_or_else(|| self.no_trip(node))?;
+            ends[0].try_push(out)?;
+            ends[1].try_push(back)?;
+        }
+        let [out, back] = ends;
+        Ok([Tree::new(&trails[0], out)?, Tree::new(&trails[1], back)?])
+    }
+
+    fn no_trip(&self, node: u32) -> Error {
+        Error::NoRoundTrip { place: self.graph.country(node) }
+    }
+
+    /// What the round trip to each target costs with no limit on stopovers.
+    fn least_costs(&self, labels: &dyn Labels, layers: usize) -> Result<Vec<u64>, Error> {
+        let (mut out, mut back) = (vec![0; layers], vec![0; layers]);
+        let mut costs: Vec<u64> = memory::with_room(self.targets.len())?;
+        for &node in self.targets {
+            labels.copy(0, node, &mut out);
+            labels.copy(1, node, &mut back);
+            let trips = out.iter().zip(back.iter().rev()).map(|(a, b)| a.saturating_add(*b));
+            costs.push(trips.min().filter(|&cost| cost < u64::MAX).ok_or_else(|| self.no_trip(node))?);
+        }
+        Ok(costs)
+    }
+
+    /// Ceilings that admit only the least costs, and only where they can be part of a round trip
+    /// that costs no more than `dearest`.
+    fn ceilings(
+        &self,
+        labels: &dyn Labels,
+        layers: usize,
+        dearest: u64,
+    ) -> Result<[Vec<u64>; 2], Error> {
+        let blank = || memory::filled(self.graph.nodes() * layers, 0);
+        let (mut out, mut back): (Vec<u64>, Vec<u64>) = (blank()?, blank()?);
+        let rows = out.chunks_exact_mut(layers).zip(back.chunks_exact_mut(layers));
+        for (node, (out, back)) in (0..).zip(rows) {
+            labels.copy(0, node, out);
+            labels.copy(1, node, back);
+            for (out, back) in out.iter_mut().zip(back.iter_mut().rev()) {
+                let is_useful = out.saturating_add(*back) <= dearest;
+                (*out, *back) = if is_useful { (*out + 1, *back + 1) } else { (0, 0) };
+            }
+        }
+        Ok([out, back])
+    }
+}
+
+/// The best way to share the ticket between the routes to `target` and back.
+fn split(trails: &[Trail; 2], target: usize, layers: usize) -> Option<[Step; 2]> {
+    let [out, back] = trails.each_ref().map(|trail| &trail.ends[target * layers..][..layers]);
+    // The best way back with at most each number of free flights.
+    let best_back = back.iter().scan(None, |best: &mut Option<Step>, &step| {
+        *best = best.iter().copied().chain(step).min_by_key(|step| (step.cost, step.flights));
+        Some(*best)
+    });
+    let splits = out.iter().rev().zip(best_back).filter_map(|(&out, back)| Some([out?, back?]));
+    splits.min_by_key(|[a, b]| (a.cost + b.cost, a.flights + b.flights, a.used + b.used, a.used))
+}
+
+impl Tree {
+    /// Keeps only the steps of `trail` that lead to `ends`.
+    fn new(trail: &Trail, mut ends: Vec<Step>) -> Result<Self, Error> {
+        let mut is_needed: Vec<bool> = memory::filled(trail.steps.len(), false)?;
+        ends.iter().filter_map(|end| end.previous).for_each(|kept| is_needed[kept.index()] = true);
+        for (index, step) in trail.steps.iter().enumerate().rev() {
+            if let Some(previous) = step.previous.filter(|_| is_needed[index]) {
+                is_needed[previous.index()] = true;
+            }
+        }
+        let mut moved: Vec<Option<Kept>> = memory::filled(trail.steps.len(), None)?;
+        let mut steps: Vec<Step> = Vec::new();
+        for (index, &step) in trail.steps.iter().enumerate().filter(|&(index, _)| is_needed[index]) {
+            let previous = step.previous.and_then(|kept| moved[kept.index()]);
+            moved[index] = Kept::push(&mut steps, Step { previous, ..step })?;
+        }
+        ends.iter_mut().for_each(|end| end.previous = end.previous.and_then(|kept| moved[kept.index()]));
+        Ok(Tree { steps, has_gaps: trail.has_gaps, ends })
+    }
+
+    /// The cheapest route from the node of `from` to that of `to`, with no more flights and no more
+    /// free ones than lie between them.
+    pub(super) fn across(graph: &Graph, way: usize, from: Step, to: Step) -> Result<Self, Error> {
+        let (layers, most_flights) = ((to.used - from.used) as usize + 1, to.flights - from.flights);
+        let quest = Quest { graph, way, homes: &[from.node], layers, most_flights, targets: &[to.node] };
+        let trail = quest.unconfined()?;
+        let best = trail.ends.iter().flatten().min_by_key(|end| (end.cost, end.flights));
+        Tree::new(&trail, vec![*best.expect("the route that left the gap is still there")])
+    }
+}

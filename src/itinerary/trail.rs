@@ -1,0 +1,205 @@
+//! The search for routes with the fewest flights, in bounded memory.
+//!
+//! It keeps every route that is cheaper than all those with no more flights and no more free ones.
+//! Under a limit on stopovers, each round may add as many as there are labels. When that is too
+//! many it keeps only the first round and the middle one, and the gaps are searched again.
+
+use std::mem;
+
+use crate::Error;
+use crate::fast::Graph;
+use crate::memory::{self, Grow};
+
+/// A trail may always have this many steps, however small the network. Unit tests make do with few.
+const LEAST_STEPS: usize = if cfg!(test) { 0 } else { 1 << 16 };
+
+/// The end of a route from a home.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Step {
+    pub(super) node: u32,
+    /// The fare of the last flight.
+    pub(super) fare: u32,
+    /// Where the last step before it that was kept is. A home has none.
+    pub(super) previous: Option<Kept>,
+    pub(super) flights: u32,
+    /// How many flights were free.
+    pub(super) used: u32,
+    pub(super) cost: u64,
+}
+
+/// The place of a step in a list. It is never zero inside, so that an `Option` takes no room.
+#[derive(Clone, Copy)]
+pub(super) struct Kept(std::num::NonZero<u32>);
+
+impl Kept {
+    /// Adds `step` to `steps`, of which the limit on labels allows fewer than 2^32.
+    pub(super) fn push(steps: &mut Vec<Step>, step: Step) -> Result<Option<Self>, Error> {
+        steps.try_push(step)?;
+        Ok(std::num::NonZero::new(steps.len() as u32).map(Kept))
+    }
+
+    pub(super) fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
+
+/// What to search for.
+pub(super) struct Quest<'a> {
+    pub(super) graph: &'a Graph,
+    pub(super) way: usize,
+    pub(super) homes: &'a [u32],
+    pub(super) layers: usize,
+    pub(super) most_flights: u32,
+    /// The nodes to which routes are wanted, in order.
+    pub(super) targets: &'a [u32],
+}
+
+pub(super) struct Trail {
+    pub(super) steps: Vec<Step>,
+    /// Whether rounds were left out, so that a step may be many flights after its `previous`.
+    pub(super) has_gaps: bool,
+    /// For each target and each number of free flights, the cheapest route, if that number helps.
+    pub(super) ends: Vec<Option<Step>>,
+}
+
+impl Quest<'_> {
+    /// Finds only routes to a node `v` with `j` free flights that cost less than
+    /// `ceilings[v * layers + j]`.
+    pub(super) fn within(&self, ceilings: Vec<u64>) -> Result<Trail, Error> {
+        Ok(Walk::new(self, ceilings, None)?.run(usize::MAX)?.0)
+    }
+
+    /// Finds routes at any cost.
+    pub(super) fn unconfined(&self) -> Result<Trail, Error> {
+        let states = self.graph.nodes() * self.layers;
+        let walk = |middle: Option<u32>| Walk::new(self, memory::filled(states, u64::MAX)?, middle);
+        let most_steps = if self.most_flights > 1 { LEAST_STEPS.max(states / 2) } else { usize::MAX };
+        if let (trail, true) = walk(None)?.run(most_steps)? {
+            return Ok(trail);
+        }
+        Ok(walk(Some(self.most_flights / 2))?.run(usize::MAX)?.0)
+    }
+}
+
+struct Walk<'a> {
+    quest: &'a Quest<'a>,
+    ceilings: Vec<u64>,
+    /// The only round after the first to keep, if not all are.
+    middle: Option<u32>,
+    /// The steps of the round being found.
+    next: Vec<Step>,
+    /// For each node, where in `next` the latest free flight to it is.
+    latest_free: Vec<u32>,
+    is_target: Vec<bool>,
+    trail: Trail,
+}
+
+impl<'a> Walk<'a> {
+    fn new(quest: &'a Quest<'a>, ceilings: Vec<u64>, middle: Option<u32>) -> Result<Self, Error> {
+        let ends = memory::filled(quest.targets.len() * quest.layers, None)?;
+        let trail = Trail { steps: Vec::new(), has_gaps: middle.is_some(), ends };
+        let latest_free = memory::filled(quest.graph.nodes(), 0)?;
+        let mut is_target = memory::filled(quest.graph.nodes(), false)?;
+        quest.targets.iter().for_each(|&target| is_target[target as usize] = true);
+        Ok(Walk { quest, ceilings, middle, next: Vec::new(), latest_free, is_target, trail })
+    }
+
+    /// The trail, and whether it was finished in `most_steps`.
+    fn run(mut self, most_steps: usize) -> Result<(Trail, bool), Error> {
+        for &node in self.quest.homes {
+            self.offer(Step { node, ..Step::default() })?;
+        }
+        let mut frontier: Vec<Step> = Vec::new();
+        for flights in 0..=self.quest.most_flights {
+            self.close_round(self.middle.is_none_or(|middle| flights == 0 || flights == middle))?;
+            if self.trail.steps.len() > most_steps {
+                return Ok((self.trail, false));
+            }
+            mem::swap(&mut frontier, &mut self.next);
+            if frontier.is_empty() || flights == self.quest.most_flights {
+                break;
+            }
+            let mut tidy_at = frontier.len() + LEAST_STEPS;
+            for step in frontier.drain(..) {
+                self.fly(step)?;
+                if self.next.len() > tidy_at {
+                    self.drop_beaten();
+                    tidy_at = tidy_at.max(self.next.len() * 3 / 2);
+                }
+            }
+        }
+        Ok((self.trail, true))
+    }
+
+    /// Adds the steps that waits lead to, and notes the ends. Afterwards each of `next` has, as its
+    /// `previous`, the one that its successors should have.
+    fn close_round(&mut self, is_kept: bool) -> Result<(), Error> {
+        self.drop_beaten();
+        let Quest { graph, way, targets, layers, .. } = *self.quest;
+        let mut index = 0;
+        while let Some(&step) = self.next.get(index) {
+            index += 1;
+            if !self.is_unbeaten(&step) {
+                continue;
+            }
+            if self.is_target[step.node as usize] {
+                // A later step is there only for being cheaper.
+                let target = targets.partition_point(|&target| target < step.node);
+                self.trail.ends[target * layers + step.used as usize] = Some(step);
+            }
+            if is_kept {
+                self.next[index - 1].previous = Kept::push(&mut self.trail.steps, step)?;
+            }
+            for wait in graph.waits(way).map_or(&[][..], |waits| waits.hops(step.node)) {
+                self.offer(Step { node: wait.to, ..self.next[index - 1] })?;
+            }
+        }
+        self.drop_beaten();
+        Ok(())
+    }
+
+    fn fly(&mut self, from: Step) -> Result<(), Error> {
+        let first = self.next.len();
+        for hop in self.quest.graph.hops(self.quest.way).hops(from.node) {
+            let landed = Step { node: hop.to, fare: hop.fare, flights: from.flights + 1, ..from };
+            self.offer(Step { cost: from.cost + u64::from(hop.fare), ..landed })?;
+            let free = Step { used: from.used + 1, ..landed };
+            if free.used as usize == self.quest.layers {
+                continue;
+            }
+            if self.offer(free)? {
+                self.latest_free[hop.to as usize] = self.next.len() as u32 - 1;
+            } else if self.is_unbeaten(&free) {
+                // Repeated flights are all as good when free, but the cheapest is the one to show.
+                let twin = self.latest_free[hop.to as usize] as usize;
+                let is_twin = |step: &&mut Step| twin >= first && (step.node, step.used) == (hop.to, free.used);
+                if let Some(twin) = self.next.get_mut(twin).filter(is_twin) {
+                    twin.fare = twin.fare.min(hop.fare);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes `step` if it is the cheapest yet, and says whether it was.
+    #[inline(always)]
+    fn offer(&mut self, step: Step) -> Result<bool, Error> {
+        let layers = self.quest.layers;
+        let row = &mut self.ceilings[step.node as usize * layers..][step.used as usize..layers];
+        if step.cost >= row[0] {
+            return Ok(false);
+        }
+        row.iter_mut().take_while(|other| step.cost < **other).for_each(|other| *other = step.cost);
+        self.next.try_push(step).map(|()| true)
+    }
+
+    fn is_unbeaten(&self, step: &Step) -> bool {
+        step.cost == self.ceilings[step.node as usize * self.quest.layers + step.used as usize]
+    }
+
+    fn drop_beaten(&mut self) {
+        let mut next = mem::take(&mut self.next);
+        next.retain(|step| self.is_unbeaten(step));
+        self.next = next;
+    }
+}
