@@ -50,6 +50,15 @@ pub enum Error {
         /// The size of the request that was refused.
         bytes: u64,
     },
+    /// A [`Stay`](crate::timetable::Stay) has no nights, and no time to arrive by that is before
+    /// its time to leave.
+    #[error(
+        "a stay of no nights needs a time to arrive by, and a time to leave that is no earlier"
+    )]
+    NoTimeToMeet,
+    /// A [`Stay`](crate::timetable::Stay) speaks of times, but the timetable has only days.
+    #[error("the timetable does not give both the time of departure and the time of arrival")]
+    NoTimes,
 }
 
 impl Error {

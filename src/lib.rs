@@ -18,11 +18,15 @@
 //! |---|---|
 //! | state a problem | [`Network`], [`Problem`], or a reader in [`format`](mod@format) |
 //! | solve it | [`fast`], or [`reference`](mod@reference) to check it |
-//! | see the flights | [`itinerary`] |
+//! | prove an answer at any size | [`verify`] |
+//! | see the flights | [`itinerary`], or [`Answer`] for a ranking with its flights |
+//! | find the best day too | [`timetable`] |
+//! | learn why there is no meeting | [`why_not`] |
 //! | test a solver of your own | [`generate`] |
 //!
 //! The library never prints or exits, and never panics on input within or past its [`limits`].
 
+mod answer;
 mod buffer;
 mod error;
 pub mod fast;
@@ -36,9 +40,14 @@ mod parallel;
 mod problem;
 pub mod reference;
 mod solver;
+pub mod timetable;
 pub mod verify;
+pub mod why_not;
 
+pub use answer::{Answer, Approach};
 pub use error::Error;
+/// The crate whose dates and times a [`timetable`] uses.
+pub use jiff;
 pub use network::{Flight, Network, Wait};
 pub use problem::{Meeting, Objective, Problem, Traveller};
 pub use solver::Solver;

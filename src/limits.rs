@@ -12,14 +12,32 @@ pub const MAX_FARE: u32 = 1_000_000_000;
 /// The most free flights on one ticket.
 pub const MAX_FREE_FLIGHTS: u32 = 1000;
 
-/// The most memory that one traveller's labels may take: 8 GiB.
+/// The most memory that labels may take: 8 GiB.
 ///
-/// Labels take about `16 * (k + 1)` bytes for each country that has a flight.
+/// One traveller's take about `16 * (k + 1)` bytes for each country that has a flight.
 /// A job that needs more is refused before any search starts.
 pub const MAX_LABEL_BYTES: u64 = 8 << 30;
 
-/// The longest fare table, as UTF-8: 256 MiB.
+/// The longest fare table of which [every row is kept](crate::format::fares::read), as UTF-8:
+/// 256 MiB. One that is [streamed](crate::format::fares::read_cheapest) may have any length.
 pub const MAX_TABLE_BYTES: u64 = 256 << 20;
+
+/// The longest row of a fare table, as UTF-8: 256 MiB, so that any table that can be kept whole
+/// can also be streamed.
+pub const MAX_ROW_BYTES: u64 = MAX_TABLE_BYTES;
+
+/// The most places in a fare table.
+pub const MAX_PLACES: u32 = 50_000_000;
+
+/// The most fares kept from a table: one for each pair of places, or with dates, for each pair and
+/// time on the days asked for.
+pub const MAX_PAIRS: u32 = 50_000_000;
+
+/// The largest workbook, packed or unpacked, and the most text in one of its sheets: 256 MiB.
+pub const MAX_WORKBOOK_BYTES: u64 = 256 << 20;
+
+/// The most days of arrival, nights, or days of travel in a [`Stay`](crate::timetable::Stay).
+pub const MAX_DAYS: u32 = 1000;
 
 /// The contest's own, narrower limits. It also wants different homes, and no flight from a
 /// country to itself.

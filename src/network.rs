@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::Error;
 use crate::buffer::Buffer;
 use crate::fast::Prepared;
 use crate::limits::{MAX_COUNTRIES, MAX_FARE, MAX_FLIGHTS};
+use crate::{Error, memory};
 
 /// A one-way flight. Countries are numbered from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Pod, Zeroable)]
@@ -129,6 +129,13 @@ impl Network {
     /// The waits, in the order given.
     pub fn waits(&self) -> &[Wait] {
         &self.waits
+    }
+
+    /// The same, with each flight in the other direction too.
+    pub(crate) fn both_ways(&self) -> Result<Self, Error> {
+        let both = self.flights.iter().flat_map(|&f| [f, Flight::new(f.to, f.from, f.fare)]);
+        let both = Network::new(self.countries, memory::collect(both)?)?;
+        Ok(Network { waits: Arc::clone(&self.waits), ..both })
     }
 
     pub(crate) fn prepared(&self) -> &Prepared {

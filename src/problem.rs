@@ -201,6 +201,26 @@ impl Problem {
         Ok(Problem { excluded: self.checked(places)?, ..self })
     }
 
+    /// Lets every place host that is not closed as a home.
+    pub(crate) fn anywhere(self) -> Self {
+        Problem { only: None, excluded: BTreeSet::new(), ..self }
+    }
+
+    /// The same on `network`, which has the same countries and no dearer cheapest routes.
+    pub(crate) fn with_network(self, network: Network) -> Self {
+        Problem { network, ..self }
+    }
+
+    /// The places that may host, in order. The solvers and the proof each work that out themselves.
+    pub(crate) fn candidates(&self) -> impl Iterator<Item = u32> {
+        let homes: BTreeSet<u32> = self.all_homes().filter(|_| !self.homes_allowed).collect();
+        (0..self.network.countries()).filter(move |place| {
+            !homes.contains(place)
+                && self.only.as_ref().is_none_or(|only| only.contains(place))
+                && !self.excluded.contains(place)
+        })
+    }
+
     fn checked(&self, places: impl IntoIterator<Item = u32>) -> Result<BTreeSet<u32>, Error> {
         let check = |place: u32| self.network.check_country("a place", place).map(|()| place);
         places.into_iter().map(check).collect()

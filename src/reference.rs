@@ -83,7 +83,8 @@ fn round_trips(problem: &Problem, who: usize, places: &[u32]) -> Result<Vec<Opti
     let k = problem.travellers()[who].free_flights as usize;
     let row = |country: u32| places.partition_point(|&place| place < country);
     let search = |homes: &[u32], edge: &dyn Fn(u32, u32, u32) -> Edge| {
-        let flights = memory::collect(network.flights().iter().map(|f| edge(f.from, f.to, f.fare)))?;
+        let flights =
+            memory::collect(network.flights().iter().map(|f| edge(f.from, f.to, f.fare)))?;
         let waits = memory::collect(network.waits().iter().map(|w| edge(w.from, w.to, 0)))?;
         let mut cost: Table =
             (0..=k).map(|_| memory::filled(places.len(), UNREACHED)).collect::<Result<_, _>>()?;

@@ -82,7 +82,8 @@ impl<C: Lane> Block<C> {
         for &Flight { to, fare, from_row, to_row } in &*flights {
             let below = (band.start > 0).then(|| labels[span(from_row).start - 1][QUAD - 1]);
             // A flight that lands where it started lowers nothing.
-            let Ok([source, target]) = labels.get_disjoint_mut([span(from_row), span(to_row)]) else {
+            let Ok([source, target]) = labels.get_disjoint_mut([span(from_row), span(to_row)])
+            else {
                 continue;
             };
             let key = |label: &[Quad<C>]| label.as_flattened()[lane - band.start * QUAD];

@@ -35,7 +35,9 @@ pub(super) fn probe<'a, C: Lane>(job: &'a Job<'_>, top: usize) -> Result<Probe<'
     while work <= most_work && pairs.iter().flatten().all(|search| search.table.rows <= most_rows) {
         let searches = pairs.iter_mut().flatten();
         let threads = options.threads_for(work);
-        parallel::map(threads, searches, |search| search.probe(work)).into_iter().collect::<Result<(), Halt>>()?;
+        parallel::map(threads, searches, |search| search.probe(work))
+            .into_iter()
+            .collect::<Result<(), Halt>>()?;
         if let Some(best) = certain(job, &pairs, top)? {
             #[cfg(test)]
             super::tests::note_early_stop(pairs.iter().flatten().map(|search| search.work).sum());
@@ -63,7 +65,8 @@ fn certain<C: Lane>(
     let floors: Vec<Vec<C>> = tables().map(floor).collect();
     let meeting = |node: Option<u32>, floors: &[Vec<C>]| {
         // An unreached node could be any country, the lowest included.
-        let mut meeting = Meeting { place: node.map_or(0, |n| job.graph.country(n)), total: 0, max: 0 };
+        let mut meeting =
+            Meeting { place: node.map_or(0, |n| job.graph.country(n)), total: 0, max: 0 };
         for (pair, floors) in pairs.iter().zip(floors.chunks_exact(2)) {
             let [out, back] = [0, 1].map(|way| {
                 let label = node.map_or(&floors[way][..], |node| pair[way].table.label(node));
@@ -71,7 +74,8 @@ fn certain<C: Lane>(
             });
             let trips = out.zip(back.rev()).map(|(out, back)| out.saturating_add(back));
             let trip = trips.min().filter(|&trip| trip < u64::MAX)?;
-            (meeting.total, meeting.max) = (meeting.total.saturating_add(trip), meeting.max.max(trip));
+            (meeting.total, meeting.max) =
+                (meeting.total.saturating_add(trip), meeting.max.max(trip));
         }
         Some(meeting)
     };
@@ -80,16 +84,20 @@ fn certain<C: Lane>(
     let last = best.last().filter(|_| best.len() == top).map(|&last| hosts.standing(last));
     let is_settled = |node: Option<u32>| match meeting(node, &floors) {
         Some(bound) if last.is_none_or(|last| hosts.standing(bound) <= last) => {
-            node.is_some() && (!hosts.allow(bound.place) || meeting(node, &unbounded) == Some(bound))
+            node.is_some()
+                && (!hosts.allow(bound.place) || meeting(node, &unbounded) == Some(bound))
         }
         _ => true,
     };
     let is_certain = match job.problem.only() {
-        Some(only) => only.iter().filter_map(|&place| job.graph.node(place)).map(Some).all(is_settled),
+        Some(only) => {
+            only.iter().filter_map(|&place| job.graph.node(place)).map(Some).all(is_settled)
+        }
         None => {
             is_settled(None)
                 && tables().enumerate().all(|(index, table)| {
-                    let is_first = |&node: &u32| tables().take(index).all(|earlier| !earlier.has(node));
+                    let is_first =
+                        |&node: &u32| tables().take(index).all(|earlier| !earlier.has(node));
                     table.reached().iter().copied().filter(is_first).map(Some).all(is_settled)
                 })
         }
@@ -107,7 +115,10 @@ fn common<C: Lane>(pairs: &[Pair<'_, C>]) -> impl Iterator<Item = u32> {
 fn floor<C: Lane>(table: &Table<'_, C>) -> Vec<C> {
     let mut floor: Vec<C> = vec![C::UNREACHED; table.layers];
     for &node in table.reached().iter().filter(|&&node| table.marks[node as usize].is_changed()) {
-        floor.iter_mut().zip(table.label(node)).for_each(|(floor, &cost)| *floor = cost.min(*floor));
+        floor
+            .iter_mut()
+            .zip(table.label(node))
+            .for_each(|(floor, &cost)| *floor = cost.min(*floor));
     }
     floor
 }

@@ -74,7 +74,8 @@ impl Graph {
         let node = |country: u32| named.partition_point(|&other| other < country) as u32;
         let flights = flights.iter().map(|f| Flight::new(node(f.from), node(f.to), f.fare));
         let waits = waits.iter().map(|wait| Wait::new(node(wait.from), node(wait.to)));
-        let (flights, waits, nodes) = (memory::collect(flights)?, memory::collect(waits)?, named.len());
+        let (flights, waits, nodes) =
+            (memory::collect(flights)?, memory::collect(waits)?, named.len());
         Self::build(Some(named), nodes, &flights, &waits, options)
     }
 
@@ -86,7 +87,8 @@ impl Graph {
         options: &Options,
     ) -> Result<Arc<Self>, Error> {
         let waits = waits.iter().map(|wait| Flight::new(wait.from, wait.to, 0));
-        let (all, count) = (flights.iter().copied().chain(waits.clone()), flights.len() + waits.len());
+        let (all, count) =
+            (flights.iter().copied().chain(waits.clone()), flights.len() + waits.len());
         let (hops, renumbering) = if nodes <= options.most_nodes_as_given {
             (both_ways(nodes, count, all)?, None)
         } else {
@@ -115,7 +117,8 @@ impl Graph {
         let is_reached = |from: u32| self.node(from).is_some_and(|node| reached[node as usize]);
         let flights = problem.network().flights().iter().filter(|flight| is_reached(flight.from));
         let waits = problem.network().waits().iter().filter(|wait| is_reached(wait.from));
-        let (flights, waits) = (memory::collect(flights.copied())?, memory::collect(waits.copied())?);
+        let (flights, waits) =
+            (memory::collect(flights.copied())?, memory::collect(waits.copied())?);
         Self::of_named(&flights, &waits, problem, options)
     }
 
@@ -174,7 +177,10 @@ fn both_ways(
     flights: impl Iterator<Item = Flight> + Clone,
 ) -> Result<[Arrays; 2], Error> {
     let reversed = flights.clone().map(|f| Flight::new(f.to, f.from, f.fare));
-    Ok([Arrays::zeroed(nodes, count)?.sorted(flights), Arrays::zeroed(nodes, count)?.sorted(reversed)])
+    Ok([
+        Arrays::zeroed(nodes, count)?.sorted(flights),
+        Arrays::zeroed(nodes, count)?.sorted(reversed),
+    ])
 }
 
 /// A fraction of the median fare, and the smaller the more flights a node has.

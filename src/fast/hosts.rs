@@ -58,6 +58,10 @@ impl<'a> Hosts<'a> {
             }
         }
         let sorted = best.into_sorted_vec().into_iter();
-        memory::collect(sorted.map(|Standing { total, place, max, .. }| Meeting { place, total, max }))
+        memory::collect(sorted.map(|Standing { total, place, max, .. }| Meeting {
+            place,
+            total,
+            max,
+        }))
     }
 }

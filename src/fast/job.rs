@@ -34,7 +34,12 @@ pub(super) struct Team<S> {
 
 impl<'a> Job<'a> {
     pub(super) fn new(problem: &'a Problem, options: &'a Options) -> Result<Self, Error> {
-        let on = |graph: Arc<Graph>| Job { problem, most_flights: graph.most_flights(problem), graph, options };
+        let on = |graph: Arc<Graph>| Job {
+            problem,
+            most_flights: graph.most_flights(problem),
+            graph,
+            options,
+        };
         let mut job = on(Graph::of(problem, options)?);
         if job.label_bytes() > MAX_LABEL_BYTES {
             job = on(job.graph.pruned(problem, options)?);

@@ -114,7 +114,10 @@ pub(super) fn relax<S: Simd, C: Lane>(
 #[inline(always)]
 pub(super) fn best_split<C: Lane>(out: &[C], back: &[C]) -> C {
     let Some(last) = out.len().checked_sub(QUAD) else {
-        return out.iter().zip(back.iter().rev()).fold(C::UNREACHED, |best, (&a, &b)| best.min(a + b));
+        return out
+            .iter()
+            .zip(back.iter().rev())
+            .fold(C::UNREACHED, |best, (&a, &b)| best.min(a + b));
     };
     let mut best = [C::UNREACHED; QUAD];
     // The last four splits may overlap those before, which does a minimum no harm.

@@ -79,7 +79,8 @@ impl Options {
     pub fn every_path() -> Vec<Options> {
         let usual = Options::default().with_threads(false);
         // One probe goes on to the end, and the other gives up part of the way.
-        let probed = Options { first_probe: 1, probed_share: 1 << 16, least_loose_limit: 0, ..usual };
+        let probed =
+            Options { first_probe: 1, probed_share: 1 << 16, least_loose_limit: 0, ..usual };
         let given_up = Options { probed_share: 384, most_nodes_as_given: 0, ..probed };
         let mut paths = vec![given_up];
         for (threads, most_unshared_bytes) in [(2, 0), (3, 0), (8, u64::MAX)] {

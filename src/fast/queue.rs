@@ -67,7 +67,8 @@ impl<C: Lane> Queue<C> {
     pub(super) fn take(&mut self, batch: &mut Vec<u32>) -> Result<(), Error> {
         batch.clear();
         let queued = self.heap.len() + self.parked;
-        let wanted = if self.is_exact { 1 } else { (queued / QUEUE_PER_BATCH).clamp(1, FULL_BATCH) };
+        let wanted =
+            if self.is_exact { 1 } else { (queued / QUEUE_PER_BATCH).clamp(1, FULL_BATCH) };
         batch.make_room(wanted)?;
         while batch.len() < wanted {
             let ahead = self.filled.rotate_right((self.current % BUCKETS) as u32).trailing_zeros();

@@ -161,7 +161,10 @@ impl<'a, C: Lane> Search<'a, C> {
         }
         if let Some(&node) = self.batch.get(self.taken + AHEAD) {
             self.hops.prefetch_hops(node);
-            prefetch(&self.table.labels, self.table.marks[node as usize].row() * self.table.quads());
+            prefetch(
+                &self.table.labels,
+                self.table.marks[node as usize].row() * self.table.quads(),
+            );
         }
     }
 

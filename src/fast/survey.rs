@@ -40,7 +40,8 @@ impl<'a> Survey<'a> {
     /// What `visit` makes of each traveller's index and labels, in order. It may be called on
     /// several threads, and twice for one traveller.
     pub(crate) fn each<R: Send>(&self, visit: &Visit<'_, R>) -> Result<Vec<R>, Error> {
-        let mut all = self.0.in_lanes(|| self.run::<u32, R>(visit), || self.run::<u64, R>(visit))?;
+        let mut all =
+            self.0.in_lanes(|| self.run::<u32, R>(visit), || self.run::<u64, R>(visit))?;
         all.sort_unstable_by_key(|&(traveller, _)| traveller);
         memory::collect(all.into_iter().map(|(_, result)| result))
     }

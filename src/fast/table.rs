@@ -147,7 +147,8 @@ impl<'a, C: Lane> Table<'a, C> {
     #[cold]
     fn fill(&mut self, needed: usize) -> Result<(), Error> {
         let quads = self.quads();
-        let ahead = self.ready.max(LEAST_READY_ROWS).min(READY_BYTES / size_of::<Quad<C>>() / quads);
+        let ahead =
+            self.ready.max(LEAST_READY_ROWS).min(READY_BYTES / size_of::<Quad<C>>() / quads);
         let ready = (needed + ahead).min(self.most_rows());
         if ready > self.nodes.len().min(self.labels.len() / quads) {
             let rows = (4 * ready).min(self.most_rows());

@@ -66,7 +66,10 @@ impl Tallies {
         let mut shares = job.finish(probed, blank, add)?;
         let mut all = shares.swap_remove(0);
         for share in shares {
-            all.tallies.iter_mut().zip(&*share.tallies).for_each(|(tally, &other)| tally.add(other));
+            all.tallies
+                .iter_mut()
+                .zip(&*share.tallies)
+                .for_each(|(tally, &other)| tally.add(other));
             all.too_long.iter_mut().zip(share.too_long).for_each(|(flag, other)| *flag |= other);
         }
         Ok(all)
@@ -75,7 +78,11 @@ impl Tallies {
     /// The meeting at every country that everyone has a round trip to.
     pub(super) fn meetings(&self, job: &Job<'_>) -> impl Iterator<Item = Meeting> {
         let open = (0..).zip(&*self.tallies).filter(|(_, tally)| tally.max != CLOSED);
-        open.map(|(node, &Tally { total, max })| Meeting { place: job.graph.country(node), total, max })
+        open.map(|(node, &Tally { total, max })| Meeting {
+            place: job.graph.country(node),
+            total,
+            max,
+        })
     }
 
     pub(super) fn is_too_long(&self, node: u32) -> bool {

@@ -40,7 +40,8 @@ fn no_shape_takes_more_than_two_scans_a_layer() {
     for &shape in Shape::ALL {
         for k in [0, 1, 2, 3, 7, 10, 15, 18] {
             for hasty_scans in [1, 8] {
-                let work = work(&recipe(shape, 4000, k), Options { hasty_scans, ..Options::default() });
+                let work =
+                    work(&recipe(shape, 4000, k), Options { hasty_scans, ..Options::default() });
                 assert!(work <= f64::from(2 * (k + 1)), "{shape}, k = {k}: {work} scans");
             }
         }
@@ -59,8 +60,13 @@ fn usual_shapes_take_little_more_than_one_scan_a_country() {
 fn grid(side: u32, apart: u32, k: u32) -> Problem {
     let mut flights = Vec::new();
     for (row, column) in (0..side).flat_map(|row| (1..side).map(move |column| (row, column))) {
-        for (a, b) in [(row * side + column - 1, row * side + column), ((column - 1) * side + row, column * side + row)] {
-            let fare = |from: u32, to: u32| 1 + (from.wrapping_mul(2_654_435_761) ^ to.wrapping_mul(40_503)) % 1000;
+        for (a, b) in [
+            (row * side + column - 1, row * side + column),
+            ((column - 1) * side + row, column * side + row),
+        ] {
+            let fare = |from: u32, to: u32| {
+                1 + (from.wrapping_mul(2_654_435_761) ^ to.wrapping_mul(40_503)) % 1000
+            };
             flights.extend([Flight::new(a, b, fare(a, b)), Flight::new(b, a, fare(b, a))]);
         }
     }
@@ -71,7 +77,9 @@ fn grid(side: u32, apart: u32, k: u32) -> Problem {
 
 #[test]
 fn close_homes_take_as_few_scans_on_a_large_network_as_on_a_small_one() {
-    for (k, objective, top) in [(10, Objective::Total, 1), (2, Objective::Max, 5), (18, Objective::Total, 3)] {
+    for (k, objective, top) in
+        [(10, Objective::Total, 1), (2, Objective::Max, 5), (18, Objective::Total, 3)]
+    {
         let [small, large] = [250, 500].map(|side| {
             let problem = grid(side, 20, k).with_objective(objective);
             EARLY_WORK.set(None);
@@ -105,7 +113,8 @@ fn the_paths_for_testing_stop_early_on_small_problems() {
             EARLY_WORK.set(None);
             assert_eq!(path.solve(&problem), reference::solve(&problem));
             let searches = 2 * problem.travellers().len();
-            cut_short += usize::from(EARLY_WORK.get().is_some_and(|work| work < searches * size / 2));
+            cut_short +=
+                usize::from(EARLY_WORK.get().is_some_and(|work| work < searches * size / 2));
         }
     }
     assert!(cut_short >= 100, "only {cut_short}");
@@ -151,13 +160,17 @@ fn every_path_tries_each_choice_with_each_instruction_set() {
 fn threads_go_in_pairs_to_large_labels_and_alone_to_small_ones() {
     let network = Network::new(10, [Flight::new(0, 1, 1); 10]).unwrap();
     let teams = |travellers: usize, k: u32, threads: usize| {
-        let problem = Problem::new(network.clone(), vec![Traveller::new(0, k); travellers]).unwrap();
+        let problem =
+            Problem::new(network.clone(), vec![Traveller::new(0, k); travellers]).unwrap();
         // Ten countries, two directions, four lanes of eight bytes.
         let options = Options { most_unshared_bytes: 640, ..Options::default() };
         let options = options.with_threads(true).with_thread_limit(NonZero::new(threads));
         Job::new(&problem, &options).unwrap().teams()
     };
-    assert_eq!([1, 2, 3, 8].map(|threads| teams(2, 4, threads)), [&[1][..], &[2], &[2, 1], &[2, 2]]);
+    assert_eq!(
+        [1, 2, 3, 8].map(|threads| teams(2, 4, threads)),
+        [&[1][..], &[2], &[2, 1], &[2, 2]]
+    );
     assert_eq!([teams(5, 3, 3), teams(5, 4, 8), teams(1, 3, 8)], [&[1, 1, 1][..], &[2; 4], &[2]]);
 }
 
@@ -175,7 +188,8 @@ fn teams_stay_within_the_memory_limit_together() {
 fn a_limit_on_stopovers_binds_only_where_the_cheapest_trips_are_too_long() {
     let line = (0..6).flat_map(|u| [Flight::new(u, u + 1, 1), Flight::new(u + 1, u, 1)]);
     let network = Network::new(7, line.collect::<Vec<_>>()).unwrap();
-    let (problem, options) = (Problem::new(network, [Traveller::new(0, 2)]).unwrap(), Options::default());
+    let (problem, options) =
+        (Problem::new(network, [Traveller::new(0, 2)]).unwrap(), Options::default());
     let job = Job::new(&problem, &options).unwrap();
     let most_flights = |stops| job.graph.most_flights(&problem.clone().with_max_stops(Some(stops)));
     assert_eq!([4, 5].map(most_flights), [Some(5), None]);

@@ -27,8 +27,14 @@ impl Planner<'_> {
         let homes = self.problem.homes(traveller).map(|homes| self.graph.homes(homes));
         let most_flights = self.graph.most_flights(self.problem).unwrap_or(u32::MAX);
         let Planner { graph, targets, .. } = *self;
-        let [out, back] =
-            [0, 1].map(|way| Quest { graph, way, homes: &homes[way], layers, most_flights, targets });
+        let [out, back] = [0, 1].map(|way| Quest {
+            graph,
+            way,
+            homes: &homes[way],
+            layers,
+            most_flights,
+            targets,
+        });
 
         let least = self.least_costs(labels, layers)?;
         let dearest = least.iter().copied().max().unwrap_or(0);
@@ -63,7 +69,9 @@ impl Planner<'_> {
             labels.copy(0, node, &mut out);
             labels.copy(1, node, &mut back);
             let trips = out.iter().zip(back.iter().rev()).map(|(a, b)| a.saturating_add(*b));
-            costs.push(trips.min().filter(|&cost| cost < u64::MAX).ok_or_else(|| self.no_trip(node))?);
+            costs.push(
+                trips.min().filter(|&cost| cost < u64::MAX).ok_or_else(|| self.no_trip(node))?,
+            );
         }
         Ok(costs)
     }
@@ -115,19 +123,23 @@ impl Tree {
         }
         let mut moved: Vec<Option<Kept>> = memory::filled(trail.steps.len(), None)?;
         let mut steps: Vec<Step> = Vec::new();
-        for (index, &step) in trail.steps.iter().enumerate().filter(|&(index, _)| is_needed[index]) {
+        for (index, &step) in trail.steps.iter().enumerate().filter(|&(index, _)| is_needed[index])
+        {
             let previous = step.previous.and_then(|kept| moved[kept.index()]);
             moved[index] = Kept::push(&mut steps, Step { previous, ..step })?;
         }
-        ends.iter_mut().for_each(|end| end.previous = end.previous.and_then(|kept| moved[kept.index()]));
+        ends.iter_mut()
+            .for_each(|end| end.previous = end.previous.and_then(|kept| moved[kept.index()]));
         Ok(Tree { steps, has_gaps: trail.has_gaps, ends })
     }
 
     /// The cheapest route from the node of `from` to that of `to`, with no more flights and no more
     /// free ones than lie between them.
     pub(super) fn across(graph: &Graph, way: usize, from: Step, to: Step) -> Result<Self, Error> {
-        let (layers, most_flights) = ((to.used - from.used) as usize + 1, to.flights - from.flights);
-        let quest = Quest { graph, way, homes: &[from.node], layers, most_flights, targets: &[to.node] };
+        let (layers, most_flights) =
+            ((to.used - from.used) as usize + 1, to.flights - from.flights);
+        let quest =
+            Quest { graph, way, homes: &[from.node], layers, most_flights, targets: &[to.node] };
         let trail = quest.unconfined()?;
         let best = trail.ends.iter().flatten().min_by_key(|end| (end.cost, end.flights));
         Tree::new(&trail, vec![*best.expect("the route that left the gap is still there")])

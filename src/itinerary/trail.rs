@@ -73,7 +73,8 @@ impl Quest<'_> {
     pub(super) fn unconfined(&self) -> Result<Trail, Error> {
         let states = self.graph.nodes() * self.layers;
         let walk = |middle: Option<u32>| Walk::new(self, memory::filled(states, u64::MAX)?, middle);
-        let most_steps = if self.most_flights > 1 { LEAST_STEPS.max(states / 2) } else { usize::MAX };
+        let most_steps =
+            if self.most_flights > 1 { LEAST_STEPS.max(states / 2) } else { usize::MAX };
         if let (trail, true) = walk(None)?.run(most_steps)? {
             return Ok(trail);
         }
@@ -172,7 +173,9 @@ impl<'a> Walk<'a> {
             } else if self.is_unbeaten(&free) {
                 // Repeated flights are all as good when free, but the cheapest is the one to show.
                 let twin = self.latest_free[hop.to as usize] as usize;
-                let is_twin = |step: &&mut Step| twin >= first && (step.node, step.used) == (hop.to, free.used);
+                let is_twin = |step: &&mut Step| {
+                    twin >= first && (step.node, step.used) == (hop.to, free.used)
+                };
                 if let Some(twin) = self.next.get_mut(twin).filter(is_twin) {
                     twin.fare = twin.fare.min(hop.fare);
                 }

@@ -66,7 +66,11 @@ impl<'a> Checker<'a> {
         let copy = |way: usize| -> Result<Vec<u64>, Failure> {
             let mut costs: Vec<u64> = memory::filled(self.countries.len() * layers, UNREACHED)?;
             for (&country, costs) in self.countries.iter().zip(costs.chunks_exact_mut(layers)) {
-                labels.copy(way, self.graph.node(country).ok_or(Flaw::Numbering { country })?, costs);
+                labels.copy(
+                    way,
+                    self.graph.node(country).ok_or(Flaw::Numbering { country })?,
+                    costs,
+                );
             }
             Ok(costs)
         };
@@ -79,7 +83,14 @@ impl<'a> Checker<'a> {
             return Err(Flaw::Numbering { country: self.countries[lost.from as usize] }.into());
         }
         let [starts, ends] = self.problem.homes(traveller);
-        let side = |costs, homes| Side { checker: self, traveller, layers, costs, homes, reached: &reached };
+        let side = |costs, homes| Side {
+            checker: self,
+            traveller,
+            layers,
+            costs,
+            homes,
+            reached: &reached,
+        };
         side(&out, starts).certify(flights.clone())?;
         side(&back, ends).certify(flights.map(|f| Flight::new(f.to, f.from, f.fare)))?;
 
@@ -106,7 +117,8 @@ impl Side<'_> {
     fn certify(&self, flights: impl Iterator<Item = Flight>) -> Result<(), Failure> {
         let Side { checker, traveller, layers, costs, .. } = *self;
         let states = |row: u32| row as usize * layers..(row as usize + 1) * layers;
-        let too_high = |row: u32| Flaw::LabelTooHigh { traveller, country: checker.countries[row as usize] };
+        let too_high =
+            |row: u32| Flaw::LabelTooHigh { traveller, country: checker.countries[row as usize] };
         let mut is_proved: Vec<bool> = memory::filled(costs.len(), false)?;
         for home in self.homes.iter().map(|&home| checker.row(home)) {
             if costs[states(home)].iter().any(|&cost| cost != 0) {
@@ -154,7 +166,9 @@ impl Side<'_> {
         let mut stack: Vec<usize> = Vec::new();
         for layer in 0..self.layers {
             let state = |row: usize| row * self.layers + layer;
-            (0..first.len()).filter(|&row| is_proved[state(row)]).try_for_each(|row| stack.try_push(row))?;
+            (0..first.len())
+                .filter(|&row| is_proved[state(row)])
+                .try_for_each(|row| stack.try_push(row))?;
             while let Some(row) = stack.pop() {
                 for index in std::iter::successors(first[row], |&index| next[index as usize]) {
                     let to = costless[index as usize].to as usize;

@@ -81,14 +81,15 @@ impl Proof {
         let survey = Survey::new(problem, options)?;
         let checker = Checker::new(problem, survey.graph())?;
         let totals = Mutex::new(Totals::new(problem, checker.countries())?);
-        let costs = survey.each(&|traveller, labels| match checker.round_trips(traveller, labels) {
-            Ok(trips) => {
-                let mut totals = totals.lock().unwrap_or_else(PoisonError::into_inner);
-                totals.add(traveller, &trips, meetings).map(Ok)
-            }
-            Err(Failure::Flaw(flaw)) => Ok(Err(flaw)),
-            Err(Failure::Error(error)) => Err(error),
-        })?;
+        let costs =
+            survey.each(&|traveller, labels| match checker.round_trips(traveller, labels) {
+                Ok(trips) => {
+                    let mut totals = totals.lock().unwrap_or_else(PoisonError::into_inner);
+                    totals.add(traveller, &trips, meetings).map(Ok)
+                }
+                Err(Failure::Flaw(flaw)) => Ok(Err(flaw)),
+                Err(Failure::Error(error)) => Err(error),
+            })?;
         let costs = costs.into_iter().collect::<Result<_, Flaw>>()?;
         totals.into_inner().unwrap_or_else(PoisonError::into_inner).check(top, meetings)?;
         Self::holding(problem, meetings, Method::Labels, costs)
@@ -153,7 +154,8 @@ impl Proof {
         let schedule = self.schedule.get_or_init(|| Schedule::new(self.problem.network()));
         let schedule = schedule.as_ref().map_err(Clone::clone)?;
         for (traveller, trip) in trips.iter().enumerate() {
-            let replayed = schedule.replay(&self.problem, traveller, self.meetings[rank].place, trip);
+            let replayed =
+                schedule.replay(&self.problem, traveller, self.meetings[rank].place, trip);
             replayed.map_err(|flaw| Flaw::Trip { rank, traveller, flaw })?;
         }
         Ok(())

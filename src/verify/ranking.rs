@@ -24,7 +24,12 @@ impl<'a> Totals<'a> {
             (!is_closed).then_some(Meeting { place: *place, total: 0, max: 0 })
         };
         let meetings = memory::collect(countries.iter().map(meeting))?;
-        Ok(Totals { problem, countries, meetings, is_counted: vec![false; problem.travellers().len()] })
+        Ok(Totals {
+            problem,
+            countries,
+            meetings,
+            is_counted: vec![false; problem.travellers().len()],
+        })
     }
 
     /// Counts `traveller`, once, with their `trips` to each country. Returns those to `claimed`.
@@ -36,8 +41,10 @@ impl<'a> Totals<'a> {
     ) -> Result<Vec<Option<u64>>, Error> {
         if !std::mem::replace(&mut self.is_counted[traveller], true) {
             for (meeting, &trip) in self.meetings.iter_mut().zip(trips) {
-                *meeting = meeting.zip(trip).map(|(Meeting { place, total, max }, trip)| {
-                    Meeting { place, total: total + trip, max: max.max(trip) }
+                *meeting = meeting.zip(trip).map(|(Meeting { place, total, max }, trip)| Meeting {
+                    place,
+                    total: total + trip,
+                    max: max.max(trip),
                 });
             }
         }
@@ -52,7 +59,9 @@ impl<'a> Totals<'a> {
         let is_fair = self.problem.objective() == Objective::Max;
         let key = |m: &Meeting| (if is_fair { m.max } else { 0 }, m.total, m.place);
         for (rank, meeting) in claimed.iter().enumerate() {
-            if rank >= top || claimed[..rank].last().is_some_and(|before| key(before) >= key(meeting)) {
+            if rank >= top
+                || claimed[..rank].last().is_some_and(|before| key(before) >= key(meeting))
+            {
                 return Err(Flaw::Order { rank });
             }
             let proved = self.row(meeting).and_then(|row| self.meetings[row].take());

@@ -72,7 +72,11 @@ fn any_one_corrupted_label_is_rejected() {
                 for wrong in [right.saturating_add(1), right.saturating_sub(1), 0, u64::MAX] {
                     let mut corrupted = labels.clone();
                     corrupted.0[way][node][layer] = wrong;
-                    assert_eq!(check(&corrupted).is_ok(), wrong == right, "{shape}: {right} made {wrong}");
+                    assert_eq!(
+                        check(&corrupted).is_ok(),
+                        wrong == right,
+                        "{shape}: {right} made {wrong}"
+                    );
                 }
             }
         });
@@ -159,7 +163,10 @@ fn corrupted_itineraries_are_rejected() {
         (out(&[leg(0, 2, 0, true)]), TripFlaw::Ticket),
         (back(&[leg(2, 0, 9, false)]), TripFlaw::Sum),
     ] {
-        assert_eq!(proof.check_trips(0, &[trip]), Err(Flaw::Trip { rank: 0, traveller: 0, flaw }.into()));
+        assert_eq!(
+            proof.check_trips(0, &[trip]),
+            Err(Flaw::Trip { rank: 0, traveller: 0, flaw }.into())
+        );
     }
     let dearer = Trip { cost: 9, ..back(&[leg(2, 0, 9, false)]) };
     let flaw = Flaw::Costs { rank: 0, claimed: vec![9], proved: vec![4] };
@@ -173,13 +180,18 @@ fn routes_under_a_limit_that_binds_are_found_in_little_memory() {
     for seed in 0..60 {
         let shape = [Shape::AntiBellmanFord, Shape::Chords][seed as usize % 2];
         let recipe = Recipe::new(seed).with_shape(shape).with_flights(120).with_min_cost(0);
-        let problem = recipe.build_problem_with_waits().unwrap().with_max_stops(Some(seed as u32 % 17));
+        let problem =
+            recipe.build_problem_with_waits().unwrap().with_max_stops(Some(seed as u32 % 17));
         let meetings = fast::rank(&problem, usize::MAX).unwrap();
         let places: Vec<u32> = meetings.iter().map(|meeting| meeting.place).collect();
         let routes = Routes::new(&problem, &places, &Options::default()).unwrap();
         let proof = prove(&problem, usize::MAX, &meetings).unwrap();
         for rank in 0..places.len() {
-            assert_eq!(proof.check_trips(rank, &routes.trips(rank).unwrap()), Ok(()), "seed {seed}");
+            assert_eq!(
+                proof.check_trips(rank, &routes.trips(rank).unwrap()),
+                Ok(()),
+                "seed {seed}"
+            );
         }
     }
 }

@@ -49,7 +49,8 @@ pub fn itineraries_replay_by(
         let trips = routes.trips(rank)?;
         proof.check_trips(rank, &trips).map_err(|why| format!("{why}\nin {trips:?}"))?;
         for leg in trips.iter().flat_map(|trip| trip.outbound.iter().chain(&trip.inbound)) {
-            let twins = problem.network().flights().iter().filter(|f| (f.from, f.to) == (leg.from, leg.to));
+            let twins =
+                problem.network().flights().iter().filter(|f| (f.from, f.to) == (leg.from, leg.to));
             same("the cheapest of repeated flights", Some(leg.fare), twins.map(|f| f.fare).min())?;
         }
     }
@@ -66,7 +67,8 @@ pub fn describe(problem: &Problem) -> String {
     let travellers = problem.travellers();
     let homes = [travellers[0].home, travellers[travellers.len() - 1].home];
     let flights = Network::new(problem.network().countries(), problem.network().flights());
-    let nearest = flights.and_then(|flights| Instance::new(flights, homes, travellers[0].free_flights));
+    let nearest =
+        flights.and_then(|flights| Instance::new(flights, homes, travellers[0].free_flights));
     format!(
         "{}\nbut with {travellers:?},\nstarts and ends {:?},\nwaits {:?},\n\
          objective {:?}, max stops {:?}, homes allowed {}, only {:?}, \

@@ -109,8 +109,13 @@ fn networks_past_the_size_thresholds() {
 fn any_number_of_threads_gives_the_same_answers() {
     holds(100, 60, |problem| {
         [1, 2, 3, 8].into_iter().try_for_each(|threads| {
-            let options = Options::default().with_threads(true).with_thread_limit(NonZero::new(threads));
-            same(&format!("{threads} threads"), options.rank(problem, 4), reference::rank(problem, 4))
+            let options =
+                Options::default().with_threads(true).with_thread_limit(NonZero::new(threads));
+            same(
+                &format!("{threads} threads"),
+                options.rank(problem, 4),
+                reference::rank(problem, 4),
+            )
         })
     });
 }
@@ -120,7 +125,9 @@ fn any_number_of_threads_gives_the_same_answers() {
 fn many_queries_on_one_network_are_each_exact() {
     let recipe = Recipe::new(3).with_shape(Shape::Ties).with_flights(40_000);
     let network = recipe.build().unwrap().network().clone();
-    for (flight, k) in network.flights().iter().step_by(2000).zip([0, 1, 3, 10, 18].into_iter().cycle()) {
+    for (flight, k) in
+        network.flights().iter().step_by(2000).zip([0, 1, 3, 10, 18].into_iter().cycle())
+    {
         let travellers = [flight.from, flight.to].map(|home| kticket::Traveller::new(home, k));
         let near = Problem::new(network.clone(), travellers).unwrap();
         let mut all = fast::meetings(&near).unwrap();

@@ -52,7 +52,8 @@ fn rebuilt(
         .with_excluded(problem.excluded().iter().map(&name))
         .unwrap();
     for index in 0..problem.travellers().len() {
-        let [starts, ends] = turned(problem.homes(index), reversed).map(|homes| homes.iter().map(&name));
+        let [starts, ends] =
+            turned(problem.homes(index), reversed).map(|homes| homes.iter().map(&name));
         rebuilt = rebuilt.with_homes(index, starts, ends).unwrap();
     }
     match problem.only() {
@@ -69,7 +70,11 @@ fn with_flights(problem: &Problem, flights: impl FnMut(&Flight) -> Vec<Flight>) 
 fn more_free_flights_never_cost_more() {
     holds(400, 60, |problem| {
         let richer = |t: &Traveller| Traveller::new(t.home, t.free_flights + 1);
-        compare(problem, &rebuilt(problem, |&f| vec![f], richer, |&place| place, false), never_dearer)
+        compare(
+            problem,
+            &rebuilt(problem, |&f| vec![f], richer, |&place| place, false),
+            never_dearer,
+        )
     });
 }
 

@@ -91,7 +91,10 @@ fn only_what_the_travellers_can_reach_counts_towards_the_memory_limit() {
     let mut flights = ring(600_000, 1);
     flights.extend([(600_000, 600_001, 5), (600_001, 600_000, 7), (3, 600_000, 1)]);
     let island = problem(600_002, &flights, &[(600_000, 1000), (600_000, 0)]);
-    assert_eq!(kticket::fast::solve(&island).unwrap().map(|m| (m.place, m.total)), Some((600_001, 12)));
+    assert_eq!(
+        kticket::fast::solve(&island).unwrap().map(|m| (m.place, m.total)),
+        Some((600_001, 12))
+    );
     assert_eq!(crate::check::itineraries_replay(&island, 3), Ok(()));
 }
 
@@ -100,7 +103,9 @@ fn waits_and_homes_name_what_is_out_of_range() {
     let valid = problem(3, &[], &[(0, 0)]);
     let waits = valid.network().clone().with_waits([kticket::Wait::new(0, 3)]);
     assert_eq!(waits.unwrap_err().to_string(), "an end of a wait is 3, expected 0 to 2");
-    let refusal = |index, ends: &[u32]| valid.clone().with_homes(index, [0], ends.to_vec()).unwrap_err().to_string();
+    let refusal = |index, ends: &[u32]| {
+        valid.clone().with_homes(index, [0], ends.to_vec()).unwrap_err().to_string()
+    };
     assert_eq!(refusal(1, &[0]), "a traveller's index is 1, expected 0 to 0");
     assert_eq!(refusal(0, &[3]), "a place is 3, expected 0 to 2");
     assert_eq!(refusal(0, &[]), "number of homes is 0, expected 1 to 3");

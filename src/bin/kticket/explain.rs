@@ -1,47 +1,62 @@
 //! Trips as text for people.
 
-use std::fmt::Write;
-
-use kticket::itinerary::Trip;
+use kticket::itinerary::{Leg, Trip};
 use unicode_width::UnicodeWidthStr;
 
 use crate::output::counted;
 
-/// Each trip after an empty line: what its traveller pays, then a line for each flight. `place` and
-/// `money` say how countries and costs are written.
+/// A trip after an empty line: what its traveller pays, then a line for each flight. `place` and
+/// `money` say how countries and costs are written. `details` is given the number of each flight,
+/// counted from 0 on the way out, and says what ends its line.
 pub fn render(
-    trips: &[Trip],
+    (traveller, home): (usize, &str),
+    trip: &Trip,
     place: impl Fn(u32) -> String,
     money: impl Fn(u64) -> String,
+    details: impl Fn(usize) -> Vec<String>,
 ) -> String {
-    let mut text = String::new();
-    for (number, trip) in (1..).zip(trips) {
-        let legs = || trip.outbound.iter().chain(&trip.inbound);
-        let detail = match (legs().count(), legs().filter(|leg| leg.free).count()) {
-            (0, _) => "stays at home".into(),
-            (flights, 0) => counted(flights, "flight"),
-            (flights, free) => format!("{}, {free} free", counted(flights, "flight")),
+    let legs = || trip.outbound.iter().chain(&trip.inbound);
+    let flights = match (legs().count(), legs().filter(|leg| leg.free).count()) {
+        (0, _) => "stays at home".into(),
+        (flights, 0) => counted(flights, "flight"),
+        (flights, free) => format!("{}, {free} free", counted(flights, "flight")),
+    };
+    let row = |(index, leg): (usize, &Leg)| {
+        let way = if index == trip.outbound.len() {
+            "back"
+        } else if index == 0 {
+            "out"
+        } else {
+            ""
         };
-        let (home, cost) = (place(trip.home), money(trip.cost));
-        let _ = writeln!(text, "\nTraveller {number} from {home} pays {cost} ({detail})");
-
-        let mut rows: Vec<Vec<String>> = Vec::new();
-        for (way, legs) in [("out", &trip.outbound), ("back", &trip.inbound)] {
-            rows.extend(legs.iter().enumerate().map(|(index, leg)| {
-                vec![
-                    format!("  {}", if index == 0 { way } else { "" }),
-                    format!("{} -> {}", place(leg.from), place(leg.to)),
-                    money(leg.fare.into()),
-                    if leg.free { "free" } else { "" }.into(),
-                ]
-            }));
-        }
-        text += &aligned(&rows, |column| column == 2);
-    }
-    text
+        let mut row = vec![
+            format!("  {way}"),
+            format!("{} -> {}", place(leg.from), place(leg.to)),
+            money(leg.fare.into()),
+            if leg.free { "free" } else { "" }.into(),
+        ];
+        row.extend(details(index));
+        row
+    };
+    let rows =
+        aligned(&legs().enumerate().map(row).collect::<Vec<Vec<String>>>(), |column| column == 2);
+    format!(
+        "\nTraveller {} from {home} pays {} ({flights})\n{rows}",
+        traveller + 1,
+        money(trip.cost)
+    )
 }
 
-/// `rows` in columns, flush right where `is_number` says so.
+/// Each of `trips`, by country numbers.
+pub fn by_number(trips: &[Trip]) -> String {
+    let one = |(traveller, trip): (usize, &Trip)| {
+        let (place, money) = (|place: u32| place.to_string(), |money: u64| money.to_string());
+        render((traveller, &place(trip.home)), trip, place, money, |_| Vec::new())
+    };
+    trips.iter().enumerate().map(one).collect()
+}
+
+/// `rows` in columns, flush right where `is_number` says so. One that is empty takes no room.
 pub fn aligned(rows: &[Vec<String>], is_number: impl Fn(usize) -> bool) -> String {
     let mut widths: Vec<usize> = vec![0; rows.first().map_or(0, Vec::len)];
     for row in rows {
@@ -49,10 +64,15 @@ pub fn aligned(rows: &[Vec<String>], is_number: impl Fn(usize) -> bool) -> Strin
     }
     let mut text = String::new();
     for row in rows {
-        let cells = row.iter().zip(&widths).enumerate().map(|(column, (cell, width))| {
-            let padding = " ".repeat(width - cell.width());
-            if is_number(column) { padding + cell } else { cell.clone() + &padding }
-        });
+        let cells = row
+            .iter()
+            .zip(&widths)
+            .enumerate()
+            .filter(|(column, (_, width))| **width > 0 || *column < 3)
+            .map(|(column, (cell, width))| {
+                let padding = " ".repeat(width - cell.width());
+                if is_number(column) { padding + cell } else { cell.clone() + &padding }
+            });
         text += cells.collect::<Vec<String>>().join("  ").trim_end();
         text.push('\n');
     }

@@ -13,6 +13,8 @@ pub struct Input {
     /// What to call it in a message.
     pub name: String,
     pub reader: Box<dyn Read>,
+    /// In bytes, if it is a plain file.
+    pub length: Option<u64>,
 }
 
 /// No path, or `-`, is standard input. If that is a terminal, says that it waits for `what`.
@@ -20,7 +22,8 @@ pub fn open(path: Option<&Path>, what: &str) -> Result<Input> {
     if let Some(path) = path.filter(|&path| path != Path::new("-")) {
         let name = name_of(path);
         let file = File::open(path).with_context(|| format!("cannot open {name}"))?;
-        return Ok(Input { name, reader: Box::new(file) });
+        let length = file.metadata().ok().filter(|about| about.is_file()).map(|about| about.len());
+        return Ok(Input { name, reader: Box::new(file), length });
     }
     if io::stdin().is_terminal() {
         let keys = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };
@@ -28,7 +31,7 @@ pub fn open(path: Option<&Path>, what: &str) -> Result<Input> {
             "Waiting for {what} on standard input. End it with {keys}, or see `kticket --help`."
         ));
     }
-    Ok(Input { name: "standard input".into(), reader: Box::new(io::stdin().lock()) })
+    Ok(Input { name: "standard input".into(), reader: Box::new(io::stdin().lock()), length: None })
 }
 
 pub fn name_of(path: &Path) -> String {

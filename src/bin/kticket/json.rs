@@ -1,74 +1,89 @@
-//! Meetings and their trips as JSON.
+//! Meetings and their trips as JSON, written one meeting at a time.
+
+use std::fmt::Write;
 
 use anyhow::Result;
-use kticket::Meeting;
 use kticket::format::is_printable;
-use kticket::itinerary::{Leg, Trip};
+use kticket::itinerary::Leg;
 use serde::Serialize;
 
+use crate::output::Printer;
+
+/// `P` is how places are written, `M` how money is, and `X` the fields that a command adds.
 #[derive(Serialize)]
-struct Document<P, M> {
-    meetings: Vec<JsonMeeting<P, M>>,
+pub struct Meeting<P, M, X, L> {
+    pub place: P,
+    pub total: M,
+    #[serde(flatten)]
+    pub more: X,
+    pub trips: Vec<Trip<P, M, L>>,
 }
 
 #[derive(Serialize)]
-struct JsonMeeting<P, M> {
-    place: P,
-    total: M,
-    trips: Vec<JsonTrip<P, M>>,
-}
-
-#[derive(Serialize)]
-struct JsonTrip<P, M> {
+pub struct Trip<P, M, L> {
     home: P,
     cost: M,
-    outbound: Vec<JsonLeg<P, M>>,
+    outbound: Vec<Flight<P, M, L>>,
     #[serde(rename = "return")]
-    inbound: Vec<JsonLeg<P, M>>,
+    inbound: Vec<Flight<P, M, L>>,
 }
 
 #[derive(Serialize)]
-struct JsonLeg<P, M> {
+struct Flight<P, M, L> {
     from: P,
     to: P,
     fare: M,
     free: bool,
+    #[serde(flatten)]
+    more: L,
 }
 
-/// One line of JSON. `place` and `money` say how countries and costs are written.
-pub fn render<P: Serialize, M: Serialize>(
-    meetings: &[Meeting],
-    trips: &[Vec<Trip>],
-    place: impl Fn(u32) -> P,
-    money: impl Fn(u64) -> M,
-) -> Result<String> {
-    let leg = |&Leg { from, to, fare, free, .. }: &Leg| JsonLeg {
-        from: place(from),
-        to: place(to),
-        fare: money(fare.into()),
-        free,
-    };
-    let trip = |trip: &Trip| JsonTrip {
-        home: place(trip.home),
-        cost: money(trip.cost),
-        outbound: trip.outbound.iter().map(leg).collect(),
-        inbound: trip.inbound.iter().map(leg).collect(),
-    };
-    let meetings = meetings.iter().zip(trips).map(|(meeting, trips)| JsonMeeting {
-        place: place(meeting.place),
-        total: money(meeting.total),
-        trips: trips.iter().map(trip).collect(),
-    });
-    let json = serde_json::to_string(&Document { meetings: meetings.collect() })?;
-
-    // JSON lets some control characters stand unescaped, but a terminal would obey them.
-    let mut line = String::with_capacity(json.len() + 1);
-    for character in json.chars() {
-        if is_printable(character) {
-            line.push(character);
-        } else {
-            line += &format!("\\u{:04x}", u32::from(character));
-        }
+impl<P, M, L> Trip<P, M, L> {
+    /// `more` is given the number of each flight, counted from 0 on the way out.
+    pub fn new(
+        trip: &kticket::itinerary::Trip,
+        home: P,
+        place: impl Fn(u32) -> P,
+        money: impl Fn(u64) -> M,
+        more: impl Fn(usize) -> L,
+    ) -> Self {
+        let flights = |legs: &[Leg], first: usize| {
+            let flight = |(index, &Leg { from, to, fare, free, .. }): (usize, &Leg)| Flight {
+                from: place(from),
+                to: place(to),
+                fare: money(fare.into()),
+                free,
+                more: more(index),
+            };
+            (first..).zip(legs).map(flight).collect()
+        };
+        let (outbound, inbound) =
+            (flights(&trip.outbound, 0), flights(&trip.inbound, trip.outbound.len()));
+        Trip { home, cost: money(trip.cost), outbound, inbound }
     }
-    Ok(line + "\n")
+}
+
+/// Prints one line of JSON, in which each of `count` meetings is made just before it is written.
+pub fn print<T: Serialize>(count: usize, meeting: impl Fn(usize) -> Result<T>) -> Result<()> {
+    let mut printer = Printer::new();
+    // Nothing is printed until the first meeting is known to be good.
+    let mut text = String::from("{\"meetings\":[");
+    for rank in 0..count {
+        text += if rank > 0 { "," } else { "" };
+        push_escaped(&mut text, &serde_json::to_string(&meeting(rank)?)?);
+        if !printer.print(&text)? {
+            return Ok(());
+        }
+        text.clear();
+    }
+    printer.print(text + "]}\n").map(drop)
+}
+
+/// JSON lets some control characters stand unescaped, but a terminal would obey them.
+fn push_escaped(text: &mut String, mut json: &str) {
+    while let Some((at, character)) = json.char_indices().find(|&(_, c)| !is_printable(c)) {
+        let _ = write!(text, "{}\\u{:04x}", &json[..at], u32::from(character));
+        json = &json[at + character.len_utf8()..];
+    }
+    text.push_str(json);
 }

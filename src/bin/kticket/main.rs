@@ -7,7 +7,9 @@ mod input;
 mod json;
 mod output;
 mod plan;
+mod progress;
 mod solve;
+mod solving;
 mod stress;
 mod validate;
 
@@ -15,6 +17,7 @@ use std::env;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use kticket::verify::Failure;
 
 // Links the unwinder in, so that no run has to load libgcc_s: see docs/performance.md.
 // SAFETY: the block declares nothing, and the library is the one that a static build uses.
@@ -40,7 +43,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Solve(solve::Args),
-    Plan(plan::Args),
+    Plan(Box<plan::Args>),
     Stress(stress::Args),
     Generate(generate::Args),
     Validate(validate::Args),
@@ -63,6 +66,10 @@ fn main() -> ExitCode {
     match result {
         Ok(Outcome::Success) => ExitCode::SUCCESS,
         Ok(Outcome::CheckFailed) => ExitCode::from(1),
+        Err(error) if matches!(error.downcast_ref(), Some(Failure::Flaw(_))) => {
+            output::tell(format_args!("verification FAILED: {error:#}"));
+            ExitCode::from(1)
+        }
         Err(error) => {
             output::tell(format_args!("error: {error:#}"));
             ExitCode::from(2)

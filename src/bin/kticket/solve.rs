@@ -3,11 +3,12 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
+use kticket::Answer;
 use kticket::format::contest;
-use kticket::{Meeting, Problem, Solver, itinerary};
 
 use crate::output::print;
-use crate::{Outcome, args, explain, input, json};
+use crate::solving::{self, Printed};
+use crate::{Outcome, explain, input, json};
 
 /// Solve an instance in the contest format
 ///
@@ -18,37 +19,36 @@ use crate::{Outcome, args, explain, input, json};
 pub struct Args {
     /// The instance. Without it, or with `-`, standard input is read
     file: Option<PathBuf>,
-    /// Which solver to use. The reference is slow but simple
-    #[arg(long, default_value_t, value_parser = args::solver())]
-    solver: Solver,
     /// Also show each traveller's flights, and which are free
     #[arg(long)]
     explain: bool,
     /// Print the meeting and the flights as JSON
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    solving: solving::Args,
 }
 
 pub fn run(args: &Args) -> Result<Outcome> {
     let input = input::open(args.file.as_deref(), "an instance (`n m`, `a b k`, m times `u v w`)")?;
     let instance = contest::read(input.reader).context(input.name)?;
-    let problem = instance.problem();
-    let meeting = args.solver.solve(problem)?;
+    let answer = Answer::new(instance.problem().clone(), 1, &args.solving.approach())?;
+    let meetings = answer.meetings();
+    let trips = if args.json || args.explain { answer.trips(0)? } else { Vec::new() };
 
     if args.json {
-        let places: Vec<u32> = meeting.iter().map(|meeting| meeting.place).collect();
-        let trips = itinerary::trips_to_each(problem, &places)?;
-        print(json::render(meeting.as_slice(), &trips, |place| place, |money| money)?)?;
+        json::print(meetings.len(), |rank| {
+            let trips = trips
+                .iter()
+                .map(|trip| json::Trip::new(trip, trip.home, |place| place, |money| money, |_| ()));
+            let (place, total) = (meetings[rank].place, meetings[rank].total);
+            Ok(json::Meeting { place, total, more: (), trips: trips.collect() })
+        })?;
     } else {
-        let trips = if args.explain { explanation(problem, meeting)? } else { String::new() };
-        print(format_args!("{}\n{trips}", contest::answer(meeting)))?;
+        let line = contest::answer(meetings.first().copied());
+        print(format_args!("{line}\n{}", explain::by_number(&trips)))?;
     }
+    let printed = Printed { meetings: meetings.len(), itineraries: trips.len(), days: None };
+    solving::tell_proof(answer.method(), &printed);
     Ok(Outcome::Success)
-}
-
-/// The trips behind `meeting`, by country numbers. Empty if there is no meeting.
-pub fn explanation(problem: &Problem, meeting: Option<Meeting>) -> Result<String> {
-    let Some(meeting) = meeting else { return Ok(String::new()) };
-    let trips = itinerary::trips(problem, meeting.place)?;
-    Ok(explain::render(&trips, |place| place.to_string(), |money| money.to_string()))
 }

@@ -14,125 +14,85 @@
 //! assert_eq!(table.unit().display(meeting.total), "1333,50 €");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! Reading goes in three steps: a *source* gives rows, the *layout* says which of their cells
+//! matter, and those are *gathered* into fares.
 
-mod amount;
-mod columns;
-mod currency;
-mod decode;
+mod calendar;
+mod error;
+mod filter;
+mod gather;
 mod layout;
+mod moment;
+mod money;
+mod note;
+mod options;
 mod places;
-mod read;
-mod rows;
-mod unit;
+mod regions;
+mod source;
+mod store;
+mod table;
 
-use std::io;
+use std::io::Read;
 
-use crate::{Error, Flight, Network};
+use crate::limits::MAX_TABLE_BYTES;
+use gather::Gatherer;
+use store::Keep;
 
-pub use amount::DecimalMark;
-pub use columns::Columns;
+pub use error::{Limit, Question, Refusal, TableError};
+pub use moment::DateOrder;
+pub use money::{DecimalMark, Unit};
+pub use note::{Column, Note};
+pub use options::{Columns, Options, When};
 pub use places::Places;
-pub use read::read;
-pub use unit::Unit;
+pub use table::{Booking, FareTable, Skipped};
 
-/// What a table does not say for itself.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[must_use]
-pub struct Options {
-    columns: Option<Columns>,
-    decimal_mark: Option<DecimalMark>,
-    zero_is_free: bool,
+/// Reads a table of one-way fares, and keeps a flight for each.
+///
+/// The table may have a row for each fare, with an origin, a destination and an amount, or be a
+/// matrix. Cells may be separated by commas, semicolons, tabs, pipes or spaces, and the text be
+/// UTF-8, UTF-16 or Windows-1252. Titles, comments, empty rows and other columns are passed over.
+/// The features `gzip` and `workbooks` add compressed text, and xlsx, xls and ods files.
+///
+/// # Errors
+///
+/// Wherever reading on would be a guess: at columns, numbers or dates that are ambiguous, at mixed
+/// currencies, and at a fare that is negative, unreadable or too large. Also past the
+/// [limits](crate::limits), which include [`MAX_TABLE_BYTES`].
+pub fn read(input: impl Read, options: &Options) -> Result<FareTable, TableError> {
+    read_keeping(Keep::All, Box::new(input), options)
 }
 
-impl Options {
-    /// Reads these columns. By default they are found by their headers.
-    pub fn with_columns(self, columns: impl Into<Option<Columns>>) -> Self {
-        Options { columns: columns.into(), ..self }
-    }
-
-    /// Reads fares with this decimal mark. By default it is the one that fits every fare.
-    pub fn with_decimal_mark(self, decimal_mark: impl Into<Option<DecimalMark>>) -> Self {
-        Options { decimal_mark: decimal_mark.into(), ..self }
-    }
-
-    /// Says whether a fare of zero is a free flight. By default it means that there is no fare.
-    pub fn with_zero_is_free(self, zero_is_free: bool) -> Self {
-        Options { zero_is_free, ..self }
-    }
+/// As [`read`], but of repeated flights it keeps only the first of the cheapest. So memory follows
+/// the different flights, and the table may have any length.
+///
+/// ```
+/// use kticket::format::fares::{self, Options};
+///
+/// let text = "from,to,fare,carrier\nA,B,90,Finch\nA,B,70,Wren\n";
+/// let table = fares::read_cheapest(text.as_bytes(), &Options::default())?;
+/// assert_eq!(table.network().flights().len(), 1);
+///
+/// let booking = table.booking(0).unwrap();
+/// assert_eq!((booking.row(), booking.cells().last()), (3, Some("Wren")));
+/// # Ok::<(), fares::TableError>(())
+/// ```
+pub fn read_cheapest(input: impl Read, options: &Options) -> Result<FareTable, TableError> {
+    read_keeping(Keep::Cheapest, Box::new(input), options)
 }
 
-/// A network whose countries have names and whose fares are money.
-#[derive(Clone, Debug)]
-pub struct FareTable {
-    network: Network,
-    places: Places,
-    unit: Unit,
-    skipped: Skipped,
-}
-
-impl FareTable {
-    /// A flight for each row with a fare. Fares are whole numbers of the table's [`Unit`].
-    pub fn network(&self) -> &Network {
-        &self.network
+fn read_keeping(
+    keep: Keep,
+    input: Box<dyn Read + '_>,
+    options: &Options,
+) -> Result<FareTable, TableError> {
+    let (mut source, layout) = source::open(input, options)?;
+    let mut gatherer = Gatherer::new(&layout, options, keep, source.sheet.is_some())?;
+    while let Some(row) = source.advance(&layout)? {
+        gatherer.add(row)?;
+        if keep == Keep::All && source.position() > MAX_TABLE_BYTES {
+            return Err(Refusal::OverLimit(Limit::Table).into());
+        }
     }
-
-    /// The network in which each row is also a flight in the other direction.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::OutOfRange`] if that makes too many flights.
-    pub fn network_both_ways(&self) -> Result<Network, Error> {
-        let flights = self.network.flights().iter();
-        let both = flights.flat_map(|&f| [f, Flight::new(f.to, f.from, f.fare)]);
-        Network::new(self.network.countries(), both.collect::<Vec<Flight>>())
-    }
-
-    /// The names of the network's countries.
-    pub fn places(&self) -> &Places {
-        &self.places
-    }
-
-    /// How to write the network's fares, and sums of them.
-    pub fn unit(&self) -> &Unit {
-        &self.unit
-    }
-
-    /// The rows that had no fare.
-    pub fn skipped(&self) -> Skipped {
-        self.skipped
-    }
-}
-
-/// The rows of a table that had no fare.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Skipped {
-    /// How many had an empty fare.
-    pub empty: usize,
-    /// How many had a fare of zero.
-    pub zero: usize,
-    /// The first of them all, counted from 1.
-    pub first_row: Option<u64>,
-}
-
-/// Why a table could not be read. Messages name the options of `kticket plan` that would help.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum TableError {
-    /// The input itself failed.
-    #[error(transparent)]
-    Io(#[from] io::Error),
-    /// The table as a whole cannot be used.
-    #[error("{0}")]
-    Table(String),
-    /// One cell is at fault.
-    #[error("row {row}, column {column}: {message}")]
-    Cell {
-        /// Its row, counted from 1 as a spreadsheet shows it.
-        row: u64,
-        /// Its column's number, with the header if there is one.
-        column: String,
-        /// What was found there, and what was expected.
-        message: String,
-    },
+    gatherer.finish()
 }

@@ -1,10 +1,13 @@
 //! The names of places, and finding one as a user types it.
 
-use std::collections::HashMap;
-
+use hashbrown::HashMap;
 use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 
+use super::{Limit, Refusal, TableError};
 use crate::format::text::is_invisible;
+use crate::limits::MAX_PLACES;
+use crate::memory::{self, Headroom};
 
 /// Names are compared for likeness by this many characters at most, so long ones cost no more.
 const COMPARED_CHARACTERS: usize = 64;
@@ -25,10 +28,40 @@ impl Places {
         self.sorted.get(place as usize).map(|(_, name)| name.as_str())
     }
 
+    pub(super) fn count(&self) -> u32 {
+        self.sorted.len() as u32
+    }
+
     /// The place called `name`.
     pub fn find(&self, name: &str) -> Option<u32> {
         let wanted = key(name);
         self.sorted.binary_search_by(|(key, _)| key.cmp(&wanted)).ok().map(|place| place as u32)
+    }
+
+    /// The places that `name` could mean: the one called so, or else those called so but for
+    /// accents and punctuation, or else those whose names start with its words.
+    ///
+    /// ```
+    /// use kticket::format::fares::{self, Options};
+    ///
+    /// let table = fares::read("Zürich,Portland OR,1\nZug,Portland ME,1".as_bytes(), &Options::default())?;
+    /// let found = ["zurich", "Portland", "Port"].map(|name| table.places().search(name).len());
+    /// assert_eq!(found, [1, 2, 0]);
+    /// # Ok::<(), fares::TableError>(())
+    /// ```
+    pub fn search(&self, name: &str) -> Vec<u32> {
+        if let Some(place) = self.find(name) {
+            return vec![place];
+        }
+        let (wanted, mut best, mut places) = (Name::new(name), Likeness::Start, Vec::new());
+        for (place, (_, name)) in (0..).zip(&self.sorted) {
+            let likeness = Name::new(name).likeness(&wanted);
+            if likeness > best {
+                (best, places) = (likeness, Vec::new());
+            }
+            places.extend((likeness == best).then_some(place));
+        }
+        places
     }
 
     /// Up to `count` names that are most like `name`, the likeliest first.
@@ -48,40 +81,104 @@ impl Places {
 
 /// What is left of a name without its letter case, stray marks and Unicode variations.
 pub(super) fn key(name: &str) -> String {
+    if name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') {
+        return name.to_ascii_lowercase();
+    }
     let plain: String = name.chars().filter(|&c| !is_invisible(c)).nfkc().collect();
     let spaced = plain.split_whitespace().collect::<Vec<&str>>().join(" ");
     // Through capitals and back, so that "ß" meets "ss".
     spaced.trim_end_matches('.').to_lowercase().to_uppercase().to_lowercase().nfc().collect()
 }
 
+/// The words of `name` in lower case, without accents, and with one space between them.
+pub(super) fn folded(name: &str) -> String {
+    let mut letters = String::new();
+    for character in key(name).nfd().filter(|&character| !is_combining_mark(character)) {
+        // These letters have no accent that Unicode can take off.
+        match character {
+            'æ' => letters.push_str("ae"),
+            'œ' => letters.push_str("oe"),
+            'þ' => letters.push_str("th"),
+            'ø' => letters.push('o'),
+            'ł' => letters.push('l'),
+            'đ' | 'ð' => letters.push('d'),
+            'ħ' => letters.push('h'),
+            _ => letters.push(if character.is_alphanumeric() { character } else { ' ' }),
+        }
+    }
+    letters.split_whitespace().collect::<Vec<&str>>().join(" ")
+}
+
+/// How well a name matches one that was typed.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Likeness {
+    None,
+    Start,
+    Whole,
+}
+
+/// A name, ready to be compared loosely.
+pub(super) struct Name(String);
+
+impl Name {
+    pub(super) fn new(name: &str) -> Self {
+        Name(folded(name))
+    }
+
+    pub(super) fn likeness(&self, typed: &Name) -> Likeness {
+        match self.0.strip_prefix(&typed.0).filter(|_| !typed.0.is_empty()) {
+            Some("") => Likeness::Whole,
+            Some(rest) if rest.starts_with(' ') => Likeness::Start,
+            _ => Likeness::None,
+        }
+    }
+}
+
 /// Numbers names as they come, for now in order of appearance.
 #[derive(Default)]
 pub(super) struct Register {
     /// Spares most rows the making of a key.
-    by_spelling: HashMap<String, u32>,
+    by_spelling: HashMap<Box<str>, u32>,
     by_key: HashMap<String, (u32, String)>,
+    headroom: Headroom,
 }
 
 impl Register {
-    pub(super) fn number(&mut self, name: &str) -> u32 {
-        if let Some(&number) = self.by_spelling.get(name) {
-            return number;
+    #[inline]
+    pub(super) fn number(&mut self, name: &str) -> Result<u32, TableError> {
+        match self.by_spelling.get(name) {
+            Some(&number) => Ok(number),
+            None => self.add(name),
         }
+    }
+
+    #[cold]
+    fn add(&mut self, name: &str) -> Result<u32, TableError> {
         let next = self.by_key.len() as u32;
+        let refused = |_| memory::refused::<(String, u32, String)>(2 * next as usize);
+        self.by_key
+            .try_reserve(1)
+            .and_then(|()| self.by_spelling.try_reserve(1))
+            .map_err(refused)?;
+        self.headroom.spend(8 * name.len() + 64)?;
         let &mut (number, _) = self.by_key.entry(key(name)).or_insert_with(|| (next, name.into()));
+        if number == MAX_PLACES {
+            return Err(Refusal::OverLimit(Limit::Places).into());
+        }
         self.by_spelling.insert(name.into(), number);
-        number
+        Ok(number)
     }
 
     /// The places, and the place of each number given out.
-    pub(super) fn finish(self) -> (Places, Vec<u32>) {
-        let mut entries: Vec<(String, (u32, String))> = self.by_key.into_iter().collect();
+    pub(super) fn finish(self) -> Result<(Places, Vec<u32>), TableError> {
+        drop(self.by_spelling);
+        let mut entries: Vec<(String, (u32, String))> = memory::collect(self.by_key)?;
         entries.sort_unstable();
-        let mut place_of: Vec<u32> = vec![0; entries.len()];
+        let mut place_of: Vec<u32> = memory::filled(entries.len(), 0)?;
         for (place, (_, (number, _))) in (0..).zip(&entries) {
             place_of[*number as usize] = place;
         }
-        let sorted = entries.into_iter().map(|(key, (_, name))| (key, name)).collect();
-        (Places { sorted }, place_of)
+        let sorted = memory::collect(entries.into_iter().map(|(key, (_, name))| (key, name)))?;
+        Ok((Places { sorted }, place_of))
     }
 }

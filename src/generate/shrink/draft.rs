@@ -45,10 +45,13 @@ impl Draft {
 
     /// `None` if the edits left no valid problem.
     pub(super) fn build(self) -> Option<Problem> {
-        let network = Network::new(self.countries, self.flights).ok()?.with_waits(self.waits).ok()?;
-        let travellers = self.travellers.iter().map(|t| Traveller::new(t.homes[0][0], t.free_flights));
+        let network =
+            Network::new(self.countries, self.flights).ok()?.with_waits(self.waits).ok()?;
+        let travellers =
+            self.travellers.iter().map(|t| Traveller::new(t.homes[0][0], t.free_flights));
         let mut problem = Problem::new(network, travellers.collect::<Vec<Traveller>>()).ok()?;
-        for (index, Person { homes: [starts, ends], .. }) in self.travellers.into_iter().enumerate() {
+        for (index, Person { homes: [starts, ends], .. }) in self.travellers.into_iter().enumerate()
+        {
             problem = problem.with_homes(index, starts, ends).ok()?;
         }
         let problem = problem.with_objective(self.objective).with_max_stops(self.max_stops);

@@ -1,109 +1,116 @@
-//! Says why no place works, and what would change that.
+//! Puts into words why no place works, and what would change that.
 
-use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
 use anyhow::Result;
 use kticket::format::fares::FareTable;
-use kticket::{Flight, Problem};
+use kticket::format::printable;
+use kticket::jiff::civil::Date;
+use kticket::timetable::Stay;
+use kticket::why_not::{self, Change, Obstacle};
 
+use super::Args;
+use super::query::Group;
 use super::report::name;
-use super::{Args, query};
 use crate::output::counted;
 
-pub fn explain(args: &Args, table: &FareTable, problem: &Problem) -> Result<String> {
+pub fn explain(
+    args: &Args,
+    table: &FareTable,
+    group: &Group,
+    stay: Option<&Stay>,
+) -> Result<String> {
     let mut lines: Vec<String> = vec!["No place works for everyone.".into()];
-    lines.extend(reasons(table, problem).into_iter().map(|reason| format!("  {reason}")));
+    let approach = args.solving.approach();
+    let Some((timetable, stay)) = table.timetable().zip(stay) else {
+        let reasons = why_not::explain(&group.problem, &approach)?;
+        lines.extend(
+            reasons.obstacles.iter().map(|it| obstacle(table, group, it, &Default::default())),
+        );
+        lines.extend(reasons.remedies.iter().map(|&it| remedy(table, it)));
+        return Ok(lines.join("\n"));
+    };
 
-    let mut anywhere = problem.clone().with_excluded([])?;
-    if problem.only().is_some() {
-        anywhere = anywhere.with_only(0..problem.network().countries())?;
-    }
-    let changes = [
-        (
-            "If each fare holds in both directions, add --both-ways",
-            query::problem(args, table, true)?,
-        ),
-        ("To let a home host, add --allow-homes", problem.clone().with_homes_allowed(true)),
-        ("To allow more stopovers, raise --max-stops", problem.clone().with_max_stops(None)),
-        ("To allow other places, drop --only and --exclude", anywhere),
-    ];
-    // A change that changes nothing is the problem that has just failed.
-    for (advice, changed) in changes.into_iter().filter(|(_, changed)| changed != problem) {
-        if let Some(meeting) = args.solver.solve(&changed)? {
-            lines.push(format!("{advice}: then {} works.", name(table, meeting.place)));
+    let days = stay.days()?;
+    if let Some(covered) = table.dates() {
+        lines.push(format!("  The table has flights {}.", span(&covered)));
+        if days.iter().any(|days| days.end() < covered.start() || days.start() > covered.end()) {
+            lines.push(format!(
+                "  The flights out would leave {}, and those back {}.",
+                span(&days[0]),
+                span(&days[1])
+            ));
+            lines.push("Choose --arrive and --nights within the table's dates.".into());
+            return Ok(lines.join("\n"));
         }
+    }
+    let reasons = why_not::explain_dated(timetable, &group.problem, stay, &approach)?;
+    let when = days.each_ref().map(|days| format!(" on flights {}", span(days)));
+    lines.extend(reasons.obstacles.iter().map(|it| obstacle(table, group, it, &when)));
+    lines.extend(reasons.remedies.iter().map(|&it| remedy(table, it)));
+    if reasons.obstacles != [Obstacle::NoCandidates] {
+        lines.push(
+            "More --travel-days, other --nights or a wider range for --arrive may help.".into(),
+        );
     }
     Ok(lines.join("\n"))
 }
 
-fn reasons(table: &FareTable, problem: &Problem) -> Vec<String> {
-    let homes: BTreeSet<u32> = problem.travellers().iter().map(|t| t.home).collect();
-    let candidates: Vec<u32> = (0..problem.network().countries())
-        .filter(|place| problem.homes_allowed() || !homes.contains(place))
-        .filter(|place| problem.only().is_none_or(|only| only.contains(place)))
-        .filter(|place| !problem.excluded().contains(place))
-        .collect();
-    if candidates.is_empty() {
-        return vec!["Every place is a home or is ruled out.".into()];
+fn span(days: &RangeInclusive<Date>) -> String {
+    match (days.start(), days.end()) {
+        (first, last) if first == last => format!("on {first}"),
+        (first, last) => format!("from {first} to {last}"),
     }
-    let limit = match problem.max_stops() {
+}
+
+/// `when` says on which days the flights out and back must be, if on any.
+fn obstacle(table: &FareTable, group: &Group, obstacle: &Obstacle, when: &[String; 2]) -> String {
+    let who =
+        |traveller: usize| format!("  The traveller from {}", printable(&group.names[traveller]));
+    let limit = match group.problem.max_stops() {
         None => String::new(),
         Some(0) => " nonstop".into(),
         Some(stops) => format!(" with at most {}", counted(stops as usize, "stopover")),
     };
-    let anywhere = match candidates[..] {
-        [only] => name(table, only),
-        _ => "any possible meeting place".into(),
+    match obstacle {
+        Obstacle::NoWayOut { traveller, candidate } => {
+            let anywhere =
+                candidate.map_or("any possible meeting place".into(), |only| name(table, only));
+            format!("{} cannot get out to {anywhere}{limit}{}.", who(*traveller), when[0])
+        }
+        Obstacle::NoWayBack { traveller, reached } => {
+            format!(
+                "{} can get out to {}, but cannot get back{limit}{}.",
+                who(*traveller),
+                some_of(table, reached),
+                when[1]
+            )
+        }
+        Obstacle::Apart { traveller, places } => {
+            format!(
+                "{} can get out and back{limit} only to {}.",
+                who(*traveller),
+                some_of(table, places)
+            )
+        }
+        _ => "  Every place is a home or is ruled out.".into(),
+    }
+}
+
+fn remedy(table: &FareTable, (change, place): (Change, u32)) -> String {
+    let advice = match change {
+        Change::BothWays => "If each fare holds in both directions, add --both-ways",
+        Change::AllowHomes => "To let a home host, add --allow-homes",
+        Change::BothWaysAndHomes => {
+            "If each fare holds in both directions, and a home may host, add --allow-homes --both-ways"
+        }
+        Change::AnyStopovers => "To allow more stopovers, raise --max-stops",
+        Change::AnyPlace => "To allow other places, drop --only and --exclude",
+        Change::AnyConnection => "To allow shorter connections, lower --min-connection",
+        Change::AnyTime => "To allow any time of day, drop --by and --until",
+        _ => "Loosen the rules",
     };
-
-    let mut forward: Vec<(u32, u32)> = problem.network().flights().iter().map(ends).collect();
-    let mut backward: Vec<(u32, u32)> = forward.iter().map(|&(from, to)| (to, from)).collect();
-    forward.sort_unstable();
-    backward.sort_unstable();
-    let (mut stuck, mut apart) = (Vec::<String>::new(), Vec::<String>::new());
-    for &home in &homes {
-        let [out, back] = [&forward, &backward].map(|flights| reach(flights, home, problem));
-        let reached: Vec<u32> = candidates.iter().copied().filter(|&p| out[p as usize]).collect();
-        let both: Vec<u32> = reached.iter().copied().filter(|&p| back[p as usize]).collect();
-        let who = format!("The traveller from {}", name(table, home));
-        if reached.is_empty() {
-            stuck.push(format!("{who} cannot get out to {anywhere}{limit}."));
-        } else if both.is_empty() {
-            stuck.push(format!(
-                "{who} can get out to {}, but cannot get back{limit}.",
-                some_of(table, &reached)
-            ));
-        } else {
-            apart.push(format!(
-                "{who} can get out and back{limit} only to {}.",
-                some_of(table, &both)
-            ));
-        }
-    }
-    if stuck.is_empty() { apart } else { stuck }
-}
-
-fn ends(flight: &Flight) -> (u32, u32) {
-    (flight.from, flight.to)
-}
-
-/// Whether each place can be reached from `home` by the `sorted` flights, whatever they cost.
-fn reach(sorted: &[(u32, u32)], home: u32, problem: &Problem) -> Vec<bool> {
-    let mut reached: Vec<bool> = vec![false; problem.network().countries() as usize];
-    reached[home as usize] = true;
-    let mut frontier: Vec<u32> = vec![home];
-    for _stops in 0..=problem.max_stops().unwrap_or(u32::MAX) {
-        let flights = frontier.iter().flat_map(|&place| {
-            let start = sorted.partition_point(|&(from, _)| from < place);
-            sorted[start..].iter().take_while(move |&&(from, _)| from == place)
-        });
-        let is_new = |&to: &u32| !std::mem::replace(&mut reached[to as usize], true);
-        frontier = flights.map(|&(_, to)| to).filter(is_new).collect();
-        if frontier.is_empty() {
-            break;
-        }
-    }
-    reached
+    format!("{advice}: then {} works.", name(table, place))
 }
 
 fn some_of(table: &FareTable, places: &[u32]) -> String {

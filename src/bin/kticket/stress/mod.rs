@@ -4,7 +4,6 @@ mod interrupt;
 mod judge;
 mod process_tree;
 mod program;
-mod progress;
 mod report;
 
 use std::ffi::OsString;
@@ -19,11 +18,11 @@ use kticket::generate::{Trial, shrink_instance, stress_case};
 
 use crate::input::name_of;
 use crate::output::{counted, print};
+use crate::progress::Progress;
 use crate::{Outcome, args};
 use interrupt::Interrupt;
 use judge::{Failure, Judge};
 use program::Program;
-use progress::Progress;
 
 const SHRINKING_TIME: Duration = Duration::from_secs(30);
 

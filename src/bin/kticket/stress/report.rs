@@ -8,7 +8,9 @@ use kticket::format::printable;
 
 use super::Args;
 use super::judge::Failure;
-use crate::solve::explanation;
+fn explanation(_: &kticket::Problem, _: Option<kticket::Meeting>) -> Result<String> {
+    Ok(String::new())
+}
 
 /// Longer inputs and itineraries are not shown.
 const MOST_LINES: usize = 60;

@@ -12,7 +12,7 @@ const CODES: &[&str] = &[
     "jpy", "krw", "mxn", "nok", "nzd", "pln", "sek", "sgd", "usd", "zar",
 ];
 
-pub(super) fn is_code(word: &str) -> bool {
+pub(crate) fn is_code(word: &str) -> bool {
     CODES.iter().any(|code| code.eq_ignore_ascii_case(word))
 }
 
@@ -30,7 +30,7 @@ pub(super) fn is_currency(mark: &str) -> bool {
 }
 
 /// Whether two marks can be the same currency, as `€` and `EUR` are.
-pub(super) fn agree(one: &str, other: &str) -> bool {
+pub(crate) fn agree(one: &str, other: &str) -> bool {
     let code = |mark: &str| match mark {
         "$" | "US$" => "USD".into(),
         "€" => "EUR".into(),
@@ -39,4 +39,9 @@ pub(super) fn agree(one: &str, other: &str) -> bool {
         _ => mark.trim_end_matches('.').to_uppercase(),
     };
     one == other || code(one) == code(other)
+}
+
+/// Whether `text` has a currency's sign in it.
+pub(crate) fn has_sign(text: &str) -> bool {
+    text.contains(|character: char| SIGNS.contains(character))
 }

@@ -1,6 +1,6 @@
 //! One fare as it is written, and what it could mean.
 
-use super::currency::is_currency;
+use super::currency::{self, is_currency};
 
 /// What stands between whole units and their fractions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,19 +31,52 @@ impl DecimalMark {
     }
 }
 
-/// An exact number: `digits` with the last `decimals` of them after the mark.
+/// How many decimals are counted. A fare with more is a spreadsheet's noise, not money.
+pub(super) const MOST_DECIMALS: u32 = 9;
+
+/// A number, and how it was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Decimal {
-    /// Stops at `u64::MAX`, far past any fare.
-    pub(super) digits: u64,
+    /// In units of the last of [`MOST_DECIMALS`]. It stops at `u64::MAX`, far past any fare.
+    pub(super) billionths: u64,
     /// Without trailing zeros.
     pub(super) decimals: u32,
     /// With them.
     pub(super) written_decimals: u32,
 }
 
+/// Whether `cell` is one of the ways in which people and programs write that there is no value.
+pub(crate) fn is_missing(cell: &str) -> bool {
+    const WORDS: &[&str] = &[
+        "",
+        "#n/a",
+        "<na>",
+        "\\n",
+        "missing",
+        "n.a.",
+        "n/a",
+        "n/d",
+        "na",
+        "nan",
+        "nil",
+        "no fare",
+        "none",
+        "not available",
+        "null",
+        "(null)",
+        "sold out",
+        "tba",
+        "tbd",
+        "unavailable",
+        "undefined",
+        "unknown",
+    ];
+    WORDS.iter().any(|word| word.eq_ignore_ascii_case(cell))
+        || cell.chars().all(|character| "-–—−?.".contains(character))
+}
+
 /// A cell split around its number. One of `before` and `after` may be a currency with its spacing.
-pub(super) struct Amount<'a> {
+pub(crate) struct Amount<'a> {
     pub(super) before: &'a str,
     number: &'a str,
     exponent: Option<i8>,
@@ -73,7 +106,7 @@ impl<'a> Amount<'a> {
     }
 
     /// Whether `cell` was meant as an amount, rather than as a header.
-    pub(super) fn is_like(cell: &str) -> bool {
+    pub(crate) fn is_like(cell: &str) -> bool {
         Amount::parse(cell).err() != Some(Unusable::Unreadable)
     }
 
@@ -97,6 +130,13 @@ impl<'a> Amount<'a> {
         (one_side && numeric && amount.currency().is_none_or(is_currency)).then_some(amount)
     }
 
+    /// Whether `cell` is an amount with a currency beside it that is no flight number, as AAL12 is.
+    pub(crate) fn has_currency(cell: &str) -> bool {
+        let is_sure =
+            |mark: &str| !mark.is_ascii() || mark.contains('$') || currency::is_code(mark);
+        Amount::split(cell).and_then(|amount| amount.currency()).is_some_and(is_sure)
+    }
+
     pub(super) fn currency(&self) -> Option<&'a str> {
         [self.before, self.after].into_iter().map(str::trim).find(|mark| !mark.is_empty())
     }
@@ -112,19 +152,21 @@ impl<'a> Amount<'a> {
         if mark == DecimalMark::Comma && fraction.len() == 3 && matches!(self.before, "$" | "£") {
             return None;
         }
-        let digits: Vec<u32> = self.number.chars().filter_map(|c| c.to_digit(10)).collect();
-        if self.exponent.is_some() && digits.len() != whole.len() + fraction.len() {
+        let digits = self.number.bytes().filter(u8::is_ascii_digit).map(|digit| digit - b'0');
+        let count = digits.clone().count();
+        if self.exponent.is_some() && count != whole.len() + fraction.len() {
             return None;
         }
-        let written = fraction.len() as i32 - i32::from(self.exponent.unwrap_or(0));
-        let (written_decimals, missing_zeros) = (written.max(0) as u32, (-written).max(0) as u32);
-        let zeros = digits.iter().rev().take(written_decimals as usize).take_while(|&&d| d == 0);
-        let kept = &digits[..digits.len() - zeros.count()];
-        let value =
-            kept.iter().fold(0, |sum: u64, &d| sum.saturating_mul(10).saturating_add(d.into()));
+        let written = fraction.len() as i64 - i64::from(self.exponent.unwrap_or(0));
+        let written_decimals = written.max(0) as u32;
+        let zeros = digits.clone().rev().take(written_decimals as usize).take_while(|&d| d == 0);
+        // The digits down to billionths, and the zeros that are missing before those.
+        let shift = i64::from(MOST_DECIMALS) - written;
+        let counted = digits.take((count as i64 + shift.min(0)).max(0) as usize);
+        let value = counted.fold(0, |sum: u64, d| sum.saturating_mul(10).saturating_add(d.into()));
         Some(Decimal {
-            digits: value.saturating_mul(10_u64.saturating_pow(missing_zeros)),
-            decimals: written_decimals - (digits.len() - kept.len()) as u32,
+            billionths: value.saturating_mul(10_u64.saturating_pow(shift.max(0) as u32)),
+            decimals: written_decimals - zeros.count() as u32,
             written_decimals,
         })
     }

@@ -1,0 +1,181 @@
+//! The arguments of `kticket plan`.
+
+use std::num::NonZero;
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+use anyhow::{Result, bail, ensure};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::value_parser;
+use kticket::format::fares::{Columns, DateOrder, DecimalMark, When};
+use kticket::jiff::civil::{Date, Time};
+use kticket::limits::{MAX_DAYS, MAX_FREE_FLIGHTS};
+use kticket::timetable::Stay;
+use kticket::{Error, Objective};
+
+use crate::{args, solving};
+
+/// Plan a meeting from a table of fares
+///
+/// The table has a row for each one-way fare, or is a matrix of them, as text or in a workbook.
+/// With --arrive, its dates and times are obeyed. Without it, any fare can follow any other.
+#[derive(clap::Args)]
+#[command(allow_negative_numbers = true)]
+#[command(after_help = "Examples:
+  kticket plan fares.csv --from SEA --from BOS:2 --from MIA
+  kticket plan fares.csv --from EDI --from LTN+LPL:1 --arrive 2027-04-01..2027-04-30 --nights 2")]
+pub struct Args {
+    /// The table, or `-` for standard input
+    #[arg(value_name = "FARES")]
+    pub file: PathBuf,
+    /// A traveller's home and free flights. Repeat it for each. A+B may use either airport
+    #[arg(long, value_name = "PLACE[:K]", required = true)]
+    pub from: Vec<String>,
+    /// Free flights for those who give none
+    #[arg(long, value_name = "K", default_value_t = 0)]
+    #[arg(value_parser = value_parser!(u32).range(0..=i64::from(MAX_FREE_FLIGHTS)))]
+    pub free: u32,
+    /// How many places to rank
+    #[arg(long, value_name = "N", default_value = "5")]
+    pub top: NonZero<usize>,
+    /// The least total, or the fairest: the least for whoever pays most, then the total
+    #[arg(long, value_name = "WHAT", default_value = "total")]
+    #[arg(value_parser = args::one_of(Objective::ALL, Objective::name))]
+    pub minimize: Objective,
+    /// At most this many stopovers each way; 0 is nonstop
+    #[arg(long, value_name = "N")]
+    pub max_stops: Option<u32>,
+    /// Let a home be the meeting place; its resident pays nothing
+    #[arg(long)]
+    pub allow_homes: bool,
+    /// Meet only here. Repeatable; stopovers are unaffected
+    #[arg(long, value_name = "PLACE")]
+    pub only: Vec<String>,
+    /// Do not meet here. Repeatable; stopovers are unaffected
+    #[arg(long, value_name = "PLACE")]
+    pub exclude: Vec<String>,
+    /// Print the meetings and everyone's flights as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// End each flight's line with this column, such as a link. Repeatable
+    #[arg(long, value_name = "COLUMN")]
+    pub show: Vec<String>,
+    #[command(flatten)]
+    pub solving: solving::Args,
+    #[command(flatten)]
+    pub dates: DateArgs,
+    #[command(flatten)]
+    pub table: TableArgs,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Reading the table")]
+pub struct TableArgs {
+    /// The columns to read, by header or by number from 1 [default: found from the table]
+    #[arg(long, value_name = "FROM,TO,FARE")]
+    pub columns: Option<Columns>,
+    /// Keep only the rows with this value, in any letter case. Repeated, the values of one column
+    /// are alternatives
+    #[arg(long = "where", value_name = "COLUMN=VALUE", value_parser = filter)]
+    pub filters: Vec<(String, String)>,
+    /// The sheet of a workbook, by name or by number from 1 [default: the first that holds fares]
+    #[arg(long)]
+    pub sheet: Option<String>,
+    /// Each row is also a flight in the other direction
+    #[arg(long)]
+    pub both_ways: bool,
+    /// A fare of zero is a free flight, not a missing fare
+    #[arg(long)]
+    pub zero_is_free: bool,
+    /// The decimal mark, for tables that leave it ambiguous, as 1.234 does
+    #[arg(long, value_name = "MARK")]
+    #[arg(value_parser = args::one_of(DecimalMark::ALL, DecimalMark::name))]
+    pub decimal_mark: Option<DecimalMark>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Dates and times")]
+pub struct DateArgs {
+    /// The day by which everyone is there, as YYYY-MM-DD. Of a range, each day is tried
+    #[arg(long, value_name = "DATE[..DATE]", value_parser = days)]
+    pub arrive: Option<RangeInclusive<Date>>,
+    /// The leaving day is this many days later. 0 needs --by and --until
+    #[arg(long, value_name = "N", default_value_t = 1, requires = "arrive")]
+    #[arg(value_parser = value_parser!(u32).range(0..=i64::from(MAX_DAYS)))]
+    pub nights: u32,
+    /// Everyone lands by this time on the arrival day [default: 23:59]
+    #[arg(long, value_name = "HH:MM", value_parser = time, requires = "arrive")]
+    pub by: Option<Time>,
+    /// Nobody leaves before this time on the leaving day [default: 00:00]
+    #[arg(long, value_name = "HH:MM", value_parser = time, requires = "arrive")]
+    pub until: Option<Time>,
+    /// Flights out leave on this many days, up to the arrival day, and flights back on as many from
+    /// the leaving day
+    #[arg(long, value_name = "N", default_value_t = 1, requires = "arrive")]
+    #[arg(value_parser = value_parser!(u32).range(1..=i64::from(MAX_DAYS)))]
+    pub travel_days: u32,
+    /// From a landing to the next departure [default: 60]
+    #[arg(long, value_name = "MINUTES", requires = "arrive")]
+    pub min_connection: Option<u32>,
+    /// The columns of dates and times; DATE+TIME joins two [default: found from the table]
+    #[arg(long, value_name = "DEPARTS[,ARRIVES]", requires = "arrive")]
+    pub when: Option<When>,
+    /// Whether the day or the month is first, for tables that leave it ambiguous, as 04/05/2027 does
+    #[arg(long, value_name = "ORDER", requires = "arrive", value_parser = date_order())]
+    pub date_order: Option<DateOrder>,
+}
+
+impl Args {
+    /// `None` without `--arrive`.
+    pub fn stay(&self) -> Result<Option<Stay>> {
+        let dates = &self.dates;
+        let Some(arrive) = dates.arrive.clone() else { return Ok(None) };
+        ensure!(
+            !self.table.both_ways,
+            "--both-ways cannot be used with --arrive, as a dated flight does not run backwards"
+        );
+        let stay = Stay::new(arrive)
+            .with_nights(dates.nights)
+            .with_by(dates.by)
+            .with_until(dates.until)
+            .with_travel_days(dates.travel_days)
+            .with_min_connection(dates.min_connection);
+        match stay.days() {
+            Err(Error::NoTimeToMeet) => {
+                bail!("--nights 0 needs both --by and --until, and --by no later than --until")
+            }
+            days => days.map(|_| Some(stay)).map_err(Into::into),
+        }
+    }
+}
+
+fn filter(text: &str) -> Result<(String, String), &'static str> {
+    let (column, value) =
+        text.split_once('=').ok_or("expected COLUMN=VALUE, such as class=economy")?;
+    Ok((column.into(), value.into()))
+}
+
+fn days(text: &str) -> Result<RangeInclusive<Date>, String> {
+    let day = |text: &str| {
+        Date::strptime("%Y-%m-%d", text.trim())
+            .ok()
+            .filter(|day| day.year() >= 1000)
+            .ok_or("expected a day that exists, as YYYY-MM-DD, or two with .. between them")
+    };
+    let (first, last) = text.split_once("..").unwrap_or((text, text));
+    let days = day(first)?..=day(last)?;
+    if days.is_empty() { Err("the last day is before the first".into()) } else { Ok(days) }
+}
+
+fn time(text: &str) -> Result<Time, &'static str> {
+    Time::strptime("%H:%M", text.trim()).map_err(|_| "expected a time from 00:00 to 23:59")
+}
+
+fn date_order() -> impl TypedValueParser<Value = DateOrder> {
+    let day = PossibleValue::new(DateOrder::DayFirst.name()).aliases(["day", "day-first"]);
+    let month = PossibleValue::new(DateOrder::MonthFirst.name()).aliases(["month", "month-first"]);
+    let order = |name: String| {
+        if name.starts_with('d') { DateOrder::DayFirst } else { DateOrder::MonthFirst }
+    };
+    PossibleValuesParser::new([day, month]).map(order)
+}

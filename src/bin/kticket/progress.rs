@@ -1,0 +1,70 @@
+//! One line of progress on a terminal.
+//!
+//! A progress-bar crate would link the maths library, and loading that slows every `solve`.
+
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Read, Write};
+use std::time::{Duration, Instant};
+
+/// A read shows its progress once it has taken this long, and then this often.
+const INTERVAL: Duration = Duration::from_millis(250);
+
+/// Shows nothing unless standard error is a terminal. The line is cleared when this is dropped.
+pub struct Progress {
+    on_terminal: bool,
+    width: usize,
+}
+
+impl Progress {
+    pub fn new() -> Self {
+        Progress { on_terminal: io::stderr().is_terminal(), width: 0 }
+    }
+
+    /// Replaces the line with `text`, which is short and ASCII.
+    pub fn show(&mut self, text: impl Display) {
+        if self.on_terminal {
+            let text = text.to_string();
+            let line = format!("{text:width$}\r", width = self.width);
+            let _ = io::stderr().write_all(line.as_bytes());
+            self.width = text.len();
+        }
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        if self.width > 0 {
+            self.show("");
+        }
+    }
+}
+
+/// Shows how far a long read has come.
+pub struct Reading<R> {
+    reader: R,
+    /// The bytes so far, and in all if that is known.
+    read: u64,
+    length: Option<u64>,
+    shown: Instant,
+    progress: Progress,
+}
+
+impl<R> Reading<R> {
+    pub fn new(reader: R, length: Option<u64>) -> Self {
+        Reading { reader, read: 0, length, shown: Instant::now(), progress: Progress::new() }
+    }
+}
+
+impl<R: Read> Read for Reading<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.reader.read(buffer)?;
+        self.read += count as u64;
+        // Someone who is typing the table needs no count of it.
+        if self.read >> 20 > 0 && self.shown.elapsed() > INTERVAL {
+            let of = self.length.map_or(String::new(), |length| format!(" of {}", length >> 20));
+            self.progress.show(format_args!("reading: {}{of} MiB", self.read >> 20));
+            self.shown = Instant::now();
+        }
+        Ok(count)
+    }
+}

@@ -1,0 +1,129 @@
+//! When everyone is to be there, and how they may travel.
+
+use std::ops::RangeInclusive;
+
+use jiff::civil::{Date, Time};
+
+use super::clock::{self, DAY, Day, Minute};
+use super::{Timing, checked_day};
+use crate::Error;
+use crate::limits::MAX_DAYS;
+
+const USUAL_CONNECTION: u32 = 60;
+
+/// When everyone is to be there, and how they may travel.
+///
+/// By default they stay one night, fly out on the day of arrival and back on the day of leaving,
+/// and need an hour for a connection.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Stay {
+    pub(super) arrive: RangeInclusive<Date>,
+    pub(super) nights: u32,
+    pub(super) travel_days: u32,
+    pub(crate) by: Option<Time>,
+    pub(crate) until: Option<Time>,
+    pub(crate) min_connection: Option<u32>,
+}
+
+/// A [`Stay`] with one day of arrival, in numbers.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Window {
+    /// The first and the last day on which a flight out may leave, then a flight back.
+    pub(super) days: [[Day; 2]; 2],
+    /// The latest landing at the meeting, and the earliest departure from it.
+    pub(super) by: Minute,
+    pub(super) until: Minute,
+    pub(super) connection: Minute,
+}
+
+impl Stay {
+    /// Everyone is there by one of these days, each of which is tried.
+    pub fn new(arrive: RangeInclusive<Date>) -> Self {
+        Stay { arrive, nights: 1, travel_days: 1, by: None, until: None, min_connection: None }
+    }
+
+    /// The leaving day is `nights` days after the arrival day. For 0, both [`Self::with_by`] and
+    /// [`Self::with_until`] are needed, in that order.
+    pub fn with_nights(self, nights: u32) -> Self {
+        Stay { nights, ..self }
+    }
+
+    /// Every flight out leaves on one of the `travel_days` days that end with the arrival day, and
+    /// every flight back on one of as many that start with the leaving day.
+    pub fn with_travel_days(self, travel_days: u32) -> Self {
+        Stay { travel_days, ..self }
+    }
+
+    /// Everyone lands by this time on the arrival day. It needs a timetable with times.
+    pub fn with_by(self, by: impl Into<Option<Time>>) -> Self {
+        Stay { by: by.into(), ..self }
+    }
+
+    /// Nobody leaves before this time on the leaving day. It needs a timetable with times.
+    pub fn with_until(self, until: impl Into<Option<Time>>) -> Self {
+        Stay { until: until.into(), ..self }
+    }
+
+    /// The least minutes from a landing to the next departure. It needs a timetable with times.
+    pub fn with_min_connection(self, minutes: impl Into<Option<u32>>) -> Self {
+        Stay { min_connection: minutes.into(), ..self }
+    }
+
+    /// The days of arrival that are tried.
+    pub fn arrive(&self) -> RangeInclusive<Date> {
+        self.arrive.clone()
+    }
+
+    /// The days on which a flight out may leave, then those for a flight back.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] if a count is past [`MAX_DAYS`] or the days are in the wrong order, and
+    /// [`Error::NoTimeToMeet`] for no nights without both times in order.
+    pub fn days(&self) -> Result<[RangeInclusive<Date>; 2], Error> {
+        let windows = self.windows(Timing::DATES_AND_TIMES)?;
+        let (first, last) = (windows[0].days, windows[windows.len() - 1].days);
+        Ok([0, 1].map(|way| clock::date_of(first[way][0])..=clock::date_of(last[way][1])))
+    }
+
+    /// One for each day of arrival, and at least one.
+    pub(crate) fn windows(&self, timing: Timing) -> Result<Vec<Window>, Error> {
+        let (first, last) = (checked_day(*self.arrive.start())?, checked_day(*self.arrive.end())?);
+        let check = |what: &str, found: u32, min: u32, max: u32| {
+            Error::check_range(|| what.into(), found.into(), min, max)
+        };
+        let connection = self.min_connection.unwrap_or(USUAL_CONNECTION);
+        check("number of days of arrival", (last + 1 - first).max(0) as u32, 1, MAX_DAYS)?;
+        check("number of nights", self.nights, 0, MAX_DAYS)?;
+        check("number of travel days", self.travel_days, 1, MAX_DAYS)?;
+        check("number of minutes for a connection", connection, 0, MAX_DAYS * DAY as u32)?;
+        if self.nights == 0 && self.by.zip(self.until).is_none_or(|(by, until)| by > until) {
+            return Err(Error::NoTimeToMeet);
+        }
+        if !timing.has_times && (self.by.or(self.until).is_some() || self.min_connection.is_some())
+        {
+            return Err(Error::NoTimes);
+        }
+        let window = |arrive: Day| {
+            let (leave, more) = (arrive + self.nights as Day, self.travel_days as Day - 1);
+            Window {
+                days: [[arrive - more, arrive], [leave, leave + more]],
+                by: arrive * DAY + self.by.map_or(DAY - 1, clock::minute_of),
+                until: leave * DAY + self.until.map_or(0, clock::minute_of),
+                connection: if timing.has_times { connection as Minute } else { DAY },
+            }
+        };
+        Ok((first..=last).map(window).collect())
+    }
+}
+
+impl Window {
+    pub(super) fn arrive(&self) -> Date {
+        clock::date_of(self.days[0][1])
+    }
+
+    pub(super) fn leave(&self) -> Date {
+        clock::date_of(self.days[1][0])
+    }
+}
