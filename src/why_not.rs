@@ -7,7 +7,7 @@
 //! let one_way = Problem::new(Network::new(2, [Flight::new(0, 1, 30)])?, [Traveller::new(0, 0)])?;
 //! let reasons = why_not::explain(&one_way, &Approach::default())?;
 //! assert_eq!(reasons.obstacles, [Obstacle::NoWayBack { traveller: 0, reached: vec![1] }]);
-//! assert_eq!(reasons.remedies, [(Change::BothWays, 1)]);
+//! assert_eq!(reasons.remedies, [(Change::BothWays, 1), (Change::AllowHomes, 0)]);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 

@@ -3,27 +3,52 @@
 
 #![no_main]
 
+use std::collections::BTreeMap;
+
 use kticket::format::fares::{self, DecimalMark, FareTable, Options};
 use kticket::format::is_printable;
+use kticket::jiff::civil::date;
 use libfuzzer_sys::fuzz_target;
 
 fuzz_target!(|bytes: &[u8]| {
     let given = |columns: &str| Options::default().with_columns(columns.parse().ok());
-    let all_options = [
-        Options::default(),
-        given("1,2,3").with_zero_is_free(true),
-        given("to,2,fare").with_decimal_mark(DecimalMark::Comma),
-    ];
-    for options in all_options {
-        match fares::read(bytes, &options) {
-            Ok(table) => check(&table),
-            Err(error) => {
-                let message = error.to_string();
-                assert!(message.chars().all(|c| c == '\n' || is_printable(c)), "{message:?}");
-            }
+    let options = match bytes.len() % 6 {
+        0 => given("1,2,3").with_zero_is_free(true),
+        1 => given("to,2,fare").with_decimal_mark(DecimalMark::Comma),
+        2 => Options::default().with_days([date(2027, 1, 1)..=date(2027, 6, 30)]),
+        3 => Options::default().with_homes(["Arlo"]).with_filter("1", "arlo"),
+        _ => Options::default().with_homes(["Arlo"]),
+    };
+    match fares::read(bytes, &options) {
+        Ok(table) => {
+            check(&table);
+            let streamed =
+                fares::read_cheapest(bytes, &options).expect("what is read can be streamed");
+            assert_eq!(cheapest(&streamed), cheapest(&table));
+        }
+        Err(error) => {
+            let message = error.to_string();
+            assert!(message.chars().all(|c| c == '\n' || is_printable(c)), "{message:?}");
         }
     }
 });
+
+/// The least fare between each two names, at each time if there are times.
+fn cheapest(table: &FareTable) -> BTreeMap<String, u32> {
+    let undated = table.network().flights().iter().map(|&flight| (flight, None));
+    let dated = table.timetable().into_iter().flat_map(|timetable| timetable.departures());
+    let mut cheapest: BTreeMap<String, u32> = BTreeMap::new();
+    for (index, (flight, times)) in
+        undated.chain(dated.map(|it| (it.flight, Some([it.departs, it.arrives])))).enumerate()
+    {
+        assert!(table.booking(index).is_some_and(|booking| booking.cells().count() >= 2));
+        let names =
+            [flight.from, flight.to].map(|place| table.places().name(place).map(str::to_uppercase));
+        let least = cheapest.entry(format!("{names:?} {times:?}")).or_insert(flight.fare);
+        *least = flight.fare.min(*least);
+    }
+    cheapest
+}
 
 fn check(table: &FareTable) {
     for place in 0..table.network().countries() {
@@ -35,7 +60,7 @@ fn check(table: &FareTable) {
     }
     let rows = rows(table);
     let options = Options::default().with_decimal_mark(DecimalMark::Point).with_zero_is_free(true);
-    let again = fares::read(format!("from\tto\tfare\n{rows}").as_bytes(), &options);
+    let again = fares::read(format!("id\tfrom\tto\tfare\n{rows}").as_bytes(), &options);
     match again {
         Ok(again) => assert_eq!(self::rows(&again), rows),
         // A zero byte is refused only near the start of a file, to which it may now have moved.
@@ -48,6 +73,6 @@ fn rows(table: &FareTable) -> String {
     let flights = table.network().flights().iter();
     let fare = |fare: u32| table.unit().number(fare.into());
     flights
-        .map(|f| format!("\"{}\"\t\"{}\"\t{}\n", name(f.from), name(f.to), fare(f.fare)))
+        .map(|f| format!("x\t\"{}\"\t\"{}\"\t{}\n", name(f.from), name(f.to), fare(f.fare)))
         .collect()
 }

@@ -1,28 +1,47 @@
-//! Turns bytes into a valid problem, on which the solvers must agree and the itineraries replay.
+//! Turns bytes into a valid problem, a path through the fast solver, and one thing to check on it.
 
 #![no_main]
 
+#[allow(dead_code)]
 #[path = "../../tests/library/check.rs"]
 mod check;
 
+use std::sync::LazyLock;
+
+use kticket::fast::Options;
 use kticket::limits::{MAX_COUNTRIES, MAX_FARE};
-use kticket::{Flight, Network, Objective, Problem, Traveller};
+use kticket::{Flight, Network, Objective, Problem, Traveller, Wait, reference};
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use libfuzzer_sys::fuzz_target;
 
-const MOST_FLIGHTS: usize = 100;
+const MOST_FLIGHTS: usize = 48;
+
+static PATHS: LazyLock<Vec<Options>> = LazyLock::new(Options::every_path);
 
 fuzz_target!(|bytes: &[u8]| {
-    let Ok(problem) = problem(&mut Unstructured::new(bytes)) else { return };
-    let verdict =
-        check::solvers_agree(&problem).and_then(|()| check::itineraries_replay(&problem, 3));
+    let bytes = &mut Unstructured::new(bytes);
+    let Ok((path, threads, test)) = bytes.arbitrary::<(u8, u8, u8)>() else { return };
+    // Starting a thread takes longer than a whole problem, so few inputs may.
+    let path = PATHS[usize::from(path) % PATHS.len()];
+    let path = if threads == u8::MAX { path } else { path.with_threads(false) };
+    let Ok(problem) = problem(bytes) else { return };
+    let top = usize::from(test % 4) + 1;
+    let verdict = match test {
+        ..128 => {
+            check::same("the ranking", path.rank(&problem, top), reference::rank(&problem, top))
+        }
+        128..240 => {
+            check::same("the meetings", path.meetings(&problem), reference::meetings(&problem))
+        }
+        _ => check::itineraries_replay_by(&problem, top, &path).map_err(|why| why.to_string()),
+    };
     if let Err(why) = verdict {
-        panic!("{why}\n\non this instance:\n\n{}\n", check::describe(&problem));
+        panic!("{why}\n\nby {path:?}\non this instance:\n\n{}\n", check::describe(&problem));
     }
 });
 
 fn problem(bytes: &mut Unstructured<'_>) -> Result<Problem> {
-    let used: u32 = bytes.int_in_range(1..=32)?;
+    let used: u32 = bytes.int_in_range(1..=20)?;
     // Spread out, the same few countries leave most of a large network empty.
     let spread: u32 = *bytes.choose(&[1, 1, 2, MAX_COUNTRIES / 32])?;
     let country = |bytes: &mut Unstructured<'_>| Ok(bytes.int_in_range(0..=used - 1)? * spread);
@@ -31,8 +50,8 @@ fn problem(bytes: &mut Unstructured<'_>) -> Result<Problem> {
     };
 
     let mut travellers: Vec<Traveller> = Vec::new();
-    for _ in 0..bytes.int_in_range(1..=4_u8)? {
-        let most_free: u32 = *bytes.choose(&[2, 10, 35])?;
+    for _ in 0..*bytes.choose(&[1, 1, 1, 2, 2, 2, 2, 3])? {
+        let most_free: u32 = *bytes.choose(&[1, 3, 3, 3, 7, 7, 11, 20])?;
         travellers.push(Traveller::new(country(bytes)?, bytes.int_in_range(0..=most_free)?));
     }
     let objective: Objective = *bytes.choose(Objective::ALL)?;
@@ -41,16 +60,25 @@ fn problem(bytes: &mut Unstructured<'_>) -> Result<Problem> {
     let (homes_allowed, has_only): (bool, bool) = bytes.arbitrary()?;
     let (only, excluded) = (countries(bytes)?, countries(bytes)?);
 
+    let (starts, ends) = (countries(bytes)?, countries(bytes)?);
+    let waits: Vec<Wait> = (0..bytes.int_in_range(0..=9_u8)?.saturating_sub(5))
+        .map(|_| Ok(Wait::new(country(bytes)?, country(bytes)?)))
+        .collect::<Result<_>>()?;
+
     let mut flights: Vec<Flight> = Vec::new();
     while !bytes.is_empty() && flights.len() < MOST_FLIGHTS {
         flights.push(Flight::new(country(bytes)?, country(bytes)?, fare(bytes)?));
     }
     let build = || {
-        let problem = Problem::new(Network::new(used * spread, flights)?, travellers)?
-            .with_objective(objective)
-            .with_max_stops(max_stops)
-            .with_homes_allowed(homes_allowed)
-            .with_excluded(excluded)?;
+        let mut problem =
+            Problem::new(Network::new(used * spread, flights)?.with_waits(waits)?, travellers)?
+                .with_objective(objective)
+                .with_max_stops(max_stops)
+                .with_homes_allowed(homes_allowed)
+                .with_excluded(excluded)?;
+        if !starts.is_empty() && !ends.is_empty() {
+            problem = problem.with_homes(0, starts, ends)?;
+        }
         if has_only { problem.with_only(only) } else { Ok(problem) }
     };
     Ok(build().expect("every number is in range"))

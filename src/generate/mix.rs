@@ -4,6 +4,9 @@ use super::{Dice, Recipe, Shape};
 use crate::format::contest::Instance;
 use crate::limits::contest::{COUNTRIES, FARE, FLIGHTS, FREE_FLIGHTS};
 
+/// How many different extremes there are.
+pub(super) const EXTREMES: u32 = 6 + Shape::MIX.len() as u32;
+
 /// Case `index` of a run of `cases`, always within the contest's limits.
 ///
 /// A run starts with tiny cases, goes through every shape with every k at growing sizes, and ends
@@ -16,21 +19,25 @@ use crate::limits::contest::{COUNTRIES, FARE, FLIGHTS, FREE_FLIGHTS};
 /// assert_eq!(stress_case(1, 999, 1000).network().flights().len(), 10_000);
 /// ```
 pub fn stress_case(seed: u64, index: u32, cases: u32) -> Instance {
+    stress_recipe(seed, index, cases).build().expect("every setting here is within the limits")
+}
+
+/// The recipe of a [`stress_case`].
+pub fn stress_recipe(seed: u64, index: u32, cases: u32) -> Recipe {
     let mut dice = Dice::new(seed, 2 + u64::from(index));
     let recipe = Recipe::new(dice.seed());
     let percent = (u64::from(index) * 100 / u64::from(cases.max(1))) as u32;
     let from_end = cases.saturating_sub(index).saturating_sub(1);
-    let recipe = match percent {
+    match percent {
         ..55 => tiny(recipe, 3 + percent / 10, &mut dice),
         _ if from_end < (cases / 50).max(3) => extreme(recipe, from_end),
         55..85 => sweep(recipe, index, dice.scale(8, 100), &mut dice),
         _ => sweep(recipe, index, dice.scale(100, 2000), &mut dice),
-    };
-    recipe.build().expect("every setting here is within the limits")
+    }
 }
 
 /// Mostly shapeless, since that is where the rules meet in the most ways.
-fn tiny(recipe: Recipe, most_countries: u32, dice: &mut Dice) -> Recipe {
+pub(super) fn tiny(recipe: Recipe, most_countries: u32, dice: &mut Dice) -> Recipe {
     let countries = dice.between(3, most_countries);
     let any = dice.pick(Shape::MIX);
     recipe
@@ -52,13 +59,12 @@ fn sweep(recipe: Recipe, index: u32, flights: u32, dice: &mut Dice) -> Recipe {
 }
 
 /// The most telling extremes come nearest the end, so that a short run has them too.
-fn extreme(recipe: Recipe, from_end: u32) -> Recipe {
+pub(super) fn extreme(recipe: Recipe, from_end: u32) -> Recipe {
     let most_free = *FREE_FLIGHTS.end();
     let full = recipe.with_flights(*FLIGHTS.end()).with_free_flights(most_free);
     let widest = full.with_countries(*COUNTRIES.end());
     let ring = widest.with_shape(Shape::Ring);
-    let shapes = Shape::MIX.len() as u32;
-    match from_end % (6 + shapes) {
+    match from_end % EXTREMES {
         0 => ring,
         // The largest total there is: both travellers pay the most on every flight.
         1 => ring.with_min_cost(*FARE.end()).with_free_flights(0),

@@ -2,17 +2,23 @@
 //!
 //! A seed gives the same problem on every platform and in every release.
 
+mod hard;
 mod mix;
 mod recipe;
 mod rules;
 mod shape;
 mod shrink;
 mod sketch;
+mod suite;
+mod timetable;
 
-pub use mix::stress_case;
+pub use hard::{HardCase, hard_cases};
+pub use mix::{stress_case, stress_recipe};
 pub use recipe::Recipe;
 pub use shape::Shape;
 pub use shrink::{Trial, shrink, shrink_instance};
+pub use suite::{SuiteCase, suite};
+pub use timetable::{DatedProblem, shrink_dated};
 
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::SliceRandom;

@@ -74,6 +74,11 @@ impl Recipe {
         Recipe { max_cost: max_cost.into(), ..self }
     }
 
+    /// The shape of the network: the one set, or else the one that the seed chooses.
+    pub fn shape(&self) -> Shape {
+        self.shape.unwrap_or(Dice::new(self.seed, 0).pick(Shape::MIX))
+    }
+
     /// The instance. Its homes differ, and no flight joins a country to itself.
     ///
     /// # Errors

@@ -86,6 +86,26 @@ impl Shape {
         }
     }
 
+    /// The searches that a large network of this shape makes slow, in words, if it is made to.
+    pub fn defeats(self) -> Option<&'static str> {
+        Some(match self {
+            Shape::Ring | Shape::Line | Shape::LateOverflow => {
+                "Bellman-Ford in passes, and a search for the cheapest country without a heap"
+            }
+            Shape::AntiBellmanFord => "Bellman-Ford with a queue (SPFA)",
+            Shape::AntiOrder => "a search that is not in order of cost",
+            Shape::StaleHub => {
+                "Dijkstra without the check for stale entries or with its heap in the wrong order, \
+                 and Bellman-Ford with a queue (SPFA)"
+            }
+            Shape::Decoys => {
+                "Bellman-Ford with a queue (SPFA), even with the smallest label first, and Dijkstra \
+                 without the check for stale entries or with its heap in the wrong order"
+            }
+            _ => return None,
+        })
+    }
+
     /// The usual number of flights for each country, unless that grows with the network.
     fn degree(self) -> Option<u32> {
         match self {

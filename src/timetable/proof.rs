@@ -5,7 +5,7 @@
 use std::collections::HashMap;
 
 use jiff::SignedDuration;
-use jiff::civil::{Date, Time};
+use jiff::civil::Date;
 
 use super::clock::{self, DAY};
 use super::{DatedMeeting, DatedTrip, Departure, Plan, Timetable};
@@ -29,14 +29,14 @@ pub(super) fn check_ranking(plan: &Plan<'_>, top: usize) -> Result<(), Flaw> {
         if rank >= top || !is_in_order || ranked.insert(dated.meeting.place, dated).is_some() {
             return Err(Flaw::Order { rank });
         }
-        let day = dated.arrive.duration_since(*plan.stay.arrive.start()).as_hours() / 24;
+        let day = dated.arrive.duration_since(*plan.stay.arrive().start()).as_hours() / 24;
         let proved = plan.by_day(dated.meeting.place).nth(day as usize).flatten();
         if proved != Some(dated.meeting) {
             return Err(Flaw::Meeting { rank, claimed: dated.meeting, proved });
         }
     }
     for (day, meetings) in (0..).zip(&plan.days) {
-        let day = days_later(*plan.stay.arrive.start(), day);
+        let day = days_later(*plan.stay.arrive().start(), day);
         let belongs = |meeting: &&Meeting| match ranked.get(&meeting.place).copied() {
             None if plan.meetings.len() < top => true,
             rival => rival
@@ -90,12 +90,12 @@ impl Plan<'_> {
             return Err(TripFlaw::Broken);
         }
 
-        let (stay, more) = (&self.stay, i64::from(self.stay.travel_days) - 1);
-        let leave = days_later(dated.arrive, stay.nights.into());
+        let (stay, more) = (&self.stay, i64::from(self.stay.travel_days()) - 1);
+        let leave = days_later(dated.arrive, stay.nights().into());
         let connects = |pair: &[Departure]| match self.timetable.timing.has_times {
             true => {
                 pair[1].departs.duration_since(pair[0].arrives).as_mins()
-                    >= stay.min_connection.unwrap_or(60).into()
+                    >= stay.min_connection().into()
             }
             false => pair[1].departs.date() > pair[0].arrives.date(),
         };
@@ -105,12 +105,8 @@ impl Plan<'_> {
         };
         let is_in_time = fits(out, days_later(dated.arrive, -more), dated.arrive)
             && fits(back, leave, days_later(leave, more))
-            && out.last().is_none_or(|last| {
-                last.arrives <= dated.arrive.to_datetime(stay.by.unwrap_or(Time::MAX))
-            })
-            && back.first().is_none_or(|first| {
-                first.departs >= leave.to_datetime(stay.until.unwrap_or(Time::MIN))
-            });
+            && out.last().is_none_or(|last| last.arrives <= dated.arrive.to_datetime(stay.by()))
+            && back.first().is_none_or(|first| first.departs >= leave.to_datetime(stay.until()));
         if is_in_time && leave == dated.leave { Ok(()) } else { Err(TripFlaw::Times) }
     }
 }

@@ -18,12 +18,12 @@ const USUAL_CONNECTION: u32 = 60;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Stay {
-    pub(super) arrive: RangeInclusive<Date>,
-    pub(super) nights: u32,
-    pub(super) travel_days: u32,
-    pub(crate) by: Option<Time>,
-    pub(crate) until: Option<Time>,
-    pub(crate) min_connection: Option<u32>,
+    arrive: RangeInclusive<Date>,
+    nights: u32,
+    travel_days: u32,
+    by: Option<Time>,
+    until: Option<Time>,
+    min_connection: Option<u32>,
 }
 
 /// A [`Stay`] with one day of arrival, in numbers.
@@ -41,6 +41,11 @@ impl Stay {
     /// Everyone is there by one of these days, each of which is tried.
     pub fn new(arrive: RangeInclusive<Date>) -> Self {
         Stay { arrive, nights: 1, travel_days: 1, by: None, until: None, min_connection: None }
+    }
+
+    /// The same, with these days of arrival.
+    pub fn with_arrive(self, arrive: RangeInclusive<Date>) -> Self {
+        Stay { arrive, ..self }
     }
 
     /// The leaving day is `nights` days after the arrival day. For 0, both [`Self::with_by`] and
@@ -75,6 +80,31 @@ impl Stay {
         self.arrive.clone()
     }
 
+    /// How many days after the arrival day the leaving day is.
+    pub fn nights(&self) -> u32 {
+        self.nights
+    }
+
+    /// On how many days the flights of each way may leave.
+    pub fn travel_days(&self) -> u32 {
+        self.travel_days
+    }
+
+    /// The latest landing on the arrival day.
+    pub fn by(&self) -> Time {
+        self.by.unwrap_or(Time::constant(23, 59, 0, 0))
+    }
+
+    /// The earliest departure on the leaving day.
+    pub fn until(&self) -> Time {
+        self.until.unwrap_or(Time::MIN)
+    }
+
+    /// The least minutes from a landing to the next departure, in a timetable with times.
+    pub fn min_connection(&self) -> u32 {
+        self.min_connection.unwrap_or(USUAL_CONNECTION)
+    }
+
     /// The days on which a flight out may leave, then those for a flight back.
     ///
     /// # Errors
@@ -93,7 +123,7 @@ impl Stay {
         let check = |what: &str, found: u32, min: u32, max: u32| {
             Error::check_range(|| what.into(), found.into(), min, max)
         };
-        let connection = self.min_connection.unwrap_or(USUAL_CONNECTION);
+        let connection = self.min_connection();
         check("number of days of arrival", (last + 1 - first).max(0) as u32, 1, MAX_DAYS)?;
         check("number of nights", self.nights, 0, MAX_DAYS)?;
         check("number of travel days", self.travel_days, 1, MAX_DAYS)?;
@@ -109,8 +139,8 @@ impl Stay {
             let (leave, more) = (arrive + self.nights as Day, self.travel_days as Day - 1);
             Window {
                 days: [[arrive - more, arrive], [leave, leave + more]],
-                by: arrive * DAY + self.by.map_or(DAY - 1, clock::minute_of),
-                until: leave * DAY + self.until.map_or(0, clock::minute_of),
+                by: arrive * DAY + clock::minute_of(self.by()),
+                until: leave * DAY + clock::minute_of(self.until()),
                 connection: if timing.has_times { connection as Minute } else { DAY },
             }
         };

@@ -16,9 +16,10 @@ fn each_option_reaches_the_generator() {
 
 #[test]
 fn without_a_seed_each_instance_is_new_and_valid() {
-    let [one, other] = [(); 2].map(|()| kticket("generate --flights 50", "").answer());
-    assert_ne!(one, other);
-    assert_eq!(kticket("validate", &one).answer(), "");
+    let [one, other] = [(); 2].map(|()| kticket("generate --flights 50", ""));
+    assert_ne!(one.out, other.out);
+    assert_eq!(kticket("validate", &one.out).answer(), "");
+    assert_eq!(kticket(&format!("generate --flights 50 --{}", one.err), "").answer(), one.out);
 }
 
 #[test]
@@ -30,7 +31,32 @@ fn settings_out_of_range_are_refused() {
 
 #[test]
 fn a_closed_pipe_ends_it_quietly() {
-    let mut child = command(&["generate", "--flights", "100000"]).spawn().unwrap();
+    let mut child = command(&["generate", "--flights", "100000", "--seed", "1"]).spawn().unwrap();
     drop(child.stdout.take());
     assert_eq!(Ran::from(child.wait_with_output().unwrap()).answer(), "");
+}
+
+#[test]
+fn a_suite_is_valid_has_right_answers_and_overwrites_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let suite = folder.path().join("new/tests");
+    let generate =
+        || crate::run(&["generate", "--seed", "3", "--suite", suite.to_str().unwrap()], "");
+    assert!(generate().answer().starts_with("Wrote "));
+
+    let paths = std::fs::read_dir(&suite)
+        .unwrap()
+        .map(|entry| entry.unwrap().path().to_str().unwrap().to_owned());
+    let inputs: Vec<String> = paths.filter(|path| path.ends_with(".in")).collect();
+    assert!((50..=100).contains(&inputs.len()) && suite.join("01-sample-1.in").exists());
+    assert_eq!(kticket(&format!("validate {}", shell_words::join(&inputs)), "").answer(), "");
+    for input in &inputs {
+        let expected =
+            std::fs::read_to_string(std::path::Path::new(input).with_extension("out")).unwrap();
+        assert_eq!(crate::run(&[input], "").answer(), expected);
+    }
+
+    std::fs::remove_file(suite.join("01-sample-1.in")).unwrap();
+    assert!(generate().refusal().contains("exists already"));
+    assert!(!suite.join("01-sample-1.in").exists());
 }

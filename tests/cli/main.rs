@@ -1,6 +1,9 @@
 //! The `kticket` binary, end to end.
 
+mod dates;
 mod generate;
+#[cfg(target_os = "linux")]
+mod memory;
 mod plan;
 mod readme;
 mod solve;

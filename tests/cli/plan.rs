@@ -42,8 +42,8 @@ fn json_has_names_exact_money_and_trips_in_the_order_given() {
     let table = "B;A;0,10 €\nA;B;0,20 €";
     let text = kticket("plan - --from B --from A:1 --allow-homes --top 1 --json", table).answer();
     assert!(text.contains(r#""total":0.10,"#), "{text}");
-    let out = json!([{"from": "A", "to": "B", "fare": 0.2, "free": true}]);
-    let back = json!([{"from": "B", "to": "A", "fare": 0.1, "free": false}]);
+    let out = json!([{"from": "A", "to": "B", "fare": 0.2, "free": true, "row": 2, "cells": {"1": "A", "2": "B", "3": "0,20 €"}}]);
+    let back = json!([{"from": "B", "to": "A", "fare": 0.1, "free": false, "row": 1, "cells": {"1": "B", "2": "A", "3": "0,10 €"}}]);
     let trips = json!([
         {"home": "B", "cost": 0.0, "outbound": [], "return": []},
         {"home": "A", "cost": 0.1, "outbound": out, "return": back},
@@ -141,4 +141,91 @@ fn control_characters_in_names_never_reach_the_terminal() {
     }
     let text = kticket("plan - --from A --both-ways --json", &table).answer();
     assert_eq!(serde_json::from_str::<Value>(&text).unwrap()["meetings"][0]["place"], name);
+}
+
+#[test]
+fn a_proof_says_what_it_rests_on() {
+    for (options, how) in [("", "from every label"), ("--max-stops 1", "against the reference")] {
+        let line = format!("plan - --both-ways --from A --from B:1 {options}");
+        let ran = kticket(&format!("{line} --verify"), TABLE);
+        let proved =
+            "each traveller's cost, the totals, and the ranking of 4 places; replayed 2 trips";
+        assert_eq!(
+            (ran.out, ran.err),
+            (kticket(&line, TABLE).answer(), format!("verified {how}: {proved}\n"))
+        );
+    }
+}
+
+#[test]
+fn a_flight_names_the_row_to_book() {
+    let table =
+        "from,to,fare,airline,link,link\nA,B,90,Finch,f,\n\nA,B,70,Wren,w\u{1b},\nB,A,20,Finch,g,";
+    let plan = |options: &str| kticket(&format!("plan - --from A:1 {options}"), table);
+    assert!(
+        plan("")
+            .answer()
+            .ends_with("70  free  row 4  Wren\n  back  B -> A  20        row 5  Finch\n")
+    );
+    assert!(plan("--show link --show 3").answer().contains("free  row 4  w\\u{1b}  70\n"));
+    assert!(plan("--where Airline=FINCH").answer().contains("90  free  row 2  Finch\n"));
+    assert!(
+        plan("--json").answer().contains(r#""airline":"Wren","link":"w\u001b","link (6)":""}"#)
+    );
+    assert!(plan("--where airline=Lark").refusal().contains("has \"Finch\", \"Wren\""));
+    assert!(
+        plan("--show cabin").refusal().starts_with("error: --show: there is no column \"cabin\"")
+    );
+    let back = kticket("plan - --from B --both-ways --json", "from,to,fare\nA,B,5").answer();
+    assert_eq!(back.matches(r#""row":2,"#).count(), 2);
+}
+
+#[test]
+fn each_suggested_command_settles_the_question() {
+    for (options, table, count) in [
+        ("", "from,to,adult fare,\"child, fare\"\nA,B,20,10\nB,A,21,11", 2),
+        ("", "# x\nA B 1 2\nB A 3 4", 2),
+        ("--arrive 2027-04-04", "from,to,fare,date\nA,B,5,04/04/2027\nB,A,5,04/05/2027", 2),
+        ("--arrive 2027-04-04", "from,to,fare,x,y,z\nA,B,5,2027-04-04,9:00,10:00", 1),
+    ] {
+        let refusal = kticket(&format!("plan - --from A {options}"), table).refusal();
+        let commands: Vec<_> =
+            refusal.lines().filter_map(|line| line.strip_prefix("  kticket ")).collect();
+        assert_eq!(commands.len(), count, "{refusal}");
+        commands.iter().for_each(|line| _ = kticket(line, table).answer());
+    }
+}
+
+#[test]
+fn names_are_matched_loosely_and_all_faults_come_at_once() {
+    let table = "from,to,fare\nKraków,\"Arlo Springs, NX\",5\nPortland OR,Portland ME,5";
+    let ran = kticket("plan - --both-ways --from krakow --only 'arlo springs'", table);
+    let notes = "note: --from \"krakow\" is taken for \"Kraków\"\n\
+                 note: --only \"arlo springs\" is taken for \"Arlo Springs, NX\"\n";
+    assert_eq!((&*ran.err, ran.out.contains("for 10 in all")), (notes, true));
+    let refusal = kticket("plan - --from Portland --from Arl:1 --exclude Oslo", table).refusal();
+    assert!(
+        refusal.lines().count() == 3
+            && refusal.contains("could be \"Portland ME\", \"Portland OR\""),
+        "{refusal}"
+    );
+}
+
+#[test]
+fn a_traveller_may_have_several_airports_unless_the_plus_is_a_name() {
+    let table = "A,X,1\nX,A,9\nB,X,9\nX,B,2\nA,B,1\nB,A,1";
+    let text = kticket("plan - --from A+B --max-stops 0", table).answer();
+    assert!(
+        text.contains("from A+B pays 3 (2 flights)\n  out   A -> X  1\n  back  X -> B  2\n"),
+        "{text}"
+    );
+    let named =
+        kticket("plan - --from a+b --only X", &format!("{table}\nA+B,X,20\nX,A+B,20")).answer();
+    assert!(named.contains("Meet in X for 40 in all."), "{named}");
+}
+
+#[test]
+fn when_only_homes_are_left_both_changes_are_suggested_together() {
+    let text = kticket("plan - --from A --from B", "A,B,1").answer();
+    assert!(text.ends_with("add --allow-homes --both-ways: then A works.\n"), "{text}");
 }

@@ -9,7 +9,9 @@ use crate::kticket;
 #[test]
 fn console_examples_are_true() {
     let mut examples = 0;
-    for page in ["README.md", "docs/solving.md", "docs/planning.md"] {
+    for page in
+        ["README.md", "docs/solving.md", "docs/planning.md", "docs/tables.md", "docs/dates.md"]
+    {
         let text = fs::read_to_string(format!("{}/{page}", env!("CARGO_MANIFEST_DIR"))).unwrap();
         for block in text.replace('\r', "").split("```console\n$ kticket ").skip(1) {
             let (line, shown) = block.split("```").next().unwrap().split_once('\n').unwrap();

@@ -74,3 +74,23 @@ fn on_a_terminal_it_says_what_it_waits_for() {
     child.kill().and_then(|()| child.wait()).unwrap();
     assert!(said.starts_with("Waiting for an instance"), "{said}");
 }
+
+#[test]
+fn a_proof_adds_one_line_to_standard_error_and_changes_nothing_else() {
+    for (line, input, proved) in [
+        ("", TRIANGLE, "that no place is better\n"),
+        ("--explain --threads 3", TRIANGLE, "; replayed 2 trips\n"),
+        ("--json --solver reference", TRIANGLE, "; replayed 2 trips\n"),
+        ("--json", NO_MEETING, ": there is no meeting\n"),
+    ] {
+        let ran = kticket(&format!("{line} --verify"), input);
+        assert_eq!((ran.code, ran.out), (Some(0), kticket(line, input).answer()));
+        assert!(
+            ran.err.starts_with("verified ")
+                && ran.err.ends_with(proved)
+                && ran.err.lines().count() == 1,
+            "{}",
+            ran.err
+        );
+    }
+}

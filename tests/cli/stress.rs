@@ -18,6 +18,16 @@ fn stress(options: &[&str], script: &str) -> Ran {
 #[track_caller]
 fn report(ran: Ran) -> String {
     assert_eq!((ran.code, &*ran.err), (Some(1), ""), "{}", ran.out);
+    let saved = ran
+        .out
+        .lines()
+        .last()
+        .and_then(|line| line.strip_prefix("The input is saved in ")?.strip_suffix('.'));
+    let saved = Path::new(saved.expect("a saved input"));
+    assert_eq!(run(&["validate", saved.to_str().unwrap()], "").answer(), "");
+    if saved.file_name().unwrap().to_str().unwrap().starts_with("kticket-") {
+        fs::remove_file(saved).unwrap();
+    }
     ran.out
 }
 
@@ -62,7 +72,8 @@ fn a_wrong_answer_is_shrunk_shown_saved_and_repeatable() {
     }
 
     let repeat = text.lines().find_map(|line| line.strip_prefix("kticket ")).unwrap();
-    assert!(text.starts_with(&report(kticket(repeat, ""))));
+    let again = report(kticket(repeat, ""));
+    assert!(text.starts_with(again.split("The input is saved").next().unwrap()));
 }
 
 #[test]
@@ -110,7 +121,10 @@ fn ctrl_c_leaves_nothing_running() {
     while pids(&log).is_empty() {
         std::thread::sleep(Duration::from_millis(10));
     }
-    kill_process(Pid::from_child(&child), Signal::INT).unwrap();
+    // Where the tests run in the background, Ctrl-C is rightly ignored.
+    [Signal::INT, Signal::TERM]
+        .into_iter()
+        .for_each(|signal| kill_process(Pid::from_child(&child), signal).unwrap());
     assert_eq!(Ran::from(child.wait_with_output().unwrap()).code, None);
     assert!(test_kill_process(pids(&log)[0]).is_err());
 }
@@ -121,8 +135,103 @@ fn what_cannot_start_or_be_saved_exits_2() {
     assert_eq!(ran.code, Some(2));
     assert!(ran.err.starts_with("error: cannot start ./no-such-program: "), "{}", ran.err);
     assert!(kticket("stress -- 'python3 a.py'", "").err.contains("no shell is used"));
+    assert!(kticket("stress -- src/lib.rs", "").err.contains("it is a source file, so compile it"));
+    assert!(kticket("stress --input missing.in -- true", "").refusal().contains("missing.in"));
     assert!(kticket("stress --save nowhere/a.in -- true", "").refusal().contains("no such folder"));
     for options in ["--timeout 0", "--timeout -1", "--timeout nan", "--cases 0"] {
         assert!(kticket(&format!("stress {options} -- true"), "").refusal().contains("invalid"));
     }
+}
+
+/// Runs `script` in bash, where `$0` is kticket and `$1` an empty folder.
+fn in_bash(script: &str) -> Ran {
+    let folder = tempfile::tempdir().unwrap();
+    Command::new("bash").args(["-c", script, KTICKET]).arg(folder.path()).output().unwrap().into()
+}
+
+#[test]
+fn even_a_short_run_ends_with_the_hard_round_and_a_time_out_keeps_its_input() {
+    let text = report(stress(
+        &["--cases", "1", "--timeout", "1"],
+        r#"read n m; [ $m -lt 10000 ] || sleep 600; (echo $n $m; cat) | "$0""#,
+    ));
+    assert!(text.contains("Hard case 1 (") && text.contains("m = 10000, k = 10):\n"), "{text}");
+    assert!(text.contains("shape is parallel-hub") && text.contains("stale entries"), "{text}");
+}
+
+#[test]
+fn memory_is_a_failure_of_its_own_and_a_pass_reports_it() {
+    let hungry = r#"dd if=/dev/zero of=/dev/null bs=100M count=1 2>/dev/null; "$0""#;
+    let text = report(stress(&["--memory", "80"], hungry));
+    assert!(text.contains("FAILED: too much memory (over 80 MiB)"), "{text}");
+    let text = stress(&["--memory", "120", "--cases", "1"], hungry).answer();
+    assert!(text.contains("\nSlowest: ") && text.contains("\nPeak memory: 10"), "{text}");
+}
+
+#[test]
+fn a_cold_start_is_forgiven_and_chance_is_not_shrunk() {
+    let folder = tempfile::tempdir().unwrap();
+    let flag = folder.path().join("flag").display().to_string();
+    let cold = format!(r#"[ -e '{flag}' ] || {{ touch '{flag}'; sleep 600; }}; "$0""#);
+    let text = stress(&["--cases", "2", "--timeout", "2"], &cold).answer();
+    assert!(text.contains("cold start") && text.ends_with("no failure.\n"), "{text}");
+
+    let by_turns =
+        format!(r#"if rm '{flag}' 2>/dev/null; then echo 1; else touch '{flag}'; "$0"; fi"#);
+    let text = report(stress(&[], &by_turns));
+    assert!(
+        text.contains("FAILED: wrong answer, by chance") && !text.contains("Shrinking"),
+        "{text}"
+    );
+}
+
+#[test]
+fn both_ends_of_long_output_are_shown_with_hints() {
+    let text = report(stress(
+        &[],
+        r#"seq 1000; printf 'java.lang.StackOverflowError\n\tat main\n' >&2; seq 99999 >&2; exit 1"#,
+    ));
+    for part in [
+        "output:\n1\n2\n",
+        "...\n",
+        "\n1000\n",
+        "Error\n\tat main\n",
+        "\n99999\n",
+        "Hint: that is a stack overflow",
+    ] {
+        assert!(text.contains(part), "{part} is not in {text}");
+    }
+    assert!(report(stress(&[], "true")).contains("Hint: it printed nothing"));
+}
+
+#[test]
+fn saved_inputs_can_be_tried_instead() {
+    let files = "--input tests/cases/sample-1.in tests/cases/tenth-free-flight.in";
+    let text = kticket(&format!("stress {files} -- '{KTICKET}'"), "").answer();
+    assert!(
+        text.ends_with("Passed: 2 cases, no failure.\n") && !text.contains("hard round"),
+        "{text}"
+    );
+    let text = report(kticket(&format!("stress {files} -- echo 2 4"), ""));
+    assert!(
+        text.contains("Input tests/cases/tenth-free-flight.in (") && text.contains(files),
+        "{text}"
+    );
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn only_our_own_children_are_stopped() {
+    let ran =
+        in_bash(r#"exec "$0" stress --save "$1/in" -- sh -c 'setsid sleep 600 & echo 1' > >(cat)"#);
+    assert!(ran.out.contains("The input is saved"), "{ran:?}");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn signals_that_were_ignored_do_no_harm() {
+    let ran = in_bash(
+        r#"trap '' HUP CHLD; exec "$0" stress --cases 2 -- sh -c 'kill -HUP $PPID; exec "$0"' "$0""#,
+    );
+    assert!(ran.answer().ends_with("no failure.\n"));
 }

@@ -15,3 +15,12 @@ fn a_file_that_cannot_be_read_exits_2() {
     assert!(kticket("validate missing.in", "").refusal().contains("missing.in"));
     assert!(kticket("validate tests", "").refusal().contains("tests: "));
 }
+
+#[test]
+fn each_of_several_files_is_checked() {
+    let files = "README.md tests/cases/sample-1.in Cargo.toml";
+    let ran = kticket(&format!("validate {files}"), "");
+    let named: Vec<_> = ran.err.lines().map(|line| line.split(':').next().unwrap()).collect();
+    assert_eq!((ran.code, named), (Some(1), vec!["README.md", "Cargo.toml"]));
+    assert_eq!(kticket(&format!("validate missing.in {files}"), "").refusal().lines().count(), 3);
+}

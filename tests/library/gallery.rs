@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
 use kticket::format::contest::Instance;
-use kticket::generate::{Trial, shrink_instance, stress_case};
+use kticket::generate::{Trial, shrink_instance, stress_case, suite};
 use kticket::{Flight, fast};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,6 +27,21 @@ enum Mistake {
     ForgetsFlightsPast8192,
 }
 use Mistake::*;
+
+const ABOUT_THE_RULES: [Mistake; 12] = [
+    MeetsAtAHome,
+    FreeFlightsEachWay,
+    PooledTickets,
+    HighestIndexOnATie,
+    TwoWayFlights,
+    DropsDearestFromShortestPath,
+    FreeFlightsOutboundOnly,
+    SplitsTheTicketInHalf,
+    ReturnCostsAsMuchAsOutbound,
+    NoStopoverAtAHome,
+    KeepsLastParallelFlight,
+    ZeroMeansNoMeeting,
+];
 
 const NEVER: u64 = 1 << 40;
 
@@ -149,21 +164,7 @@ fn without_a_mistake_the_gallery_solver_passes() {
 
 #[test]
 fn mistakes_about_the_rules_shrink_to_eight_flights_from_every_seed() {
-    let mistakes = [
-        MeetsAtAHome,
-        FreeFlightsEachWay,
-        PooledTickets,
-        HighestIndexOnATie,
-        TwoWayFlights,
-        DropsDearestFromShortestPath,
-        FreeFlightsOutboundOnly,
-        SplitsTheTicketInHalf,
-        ReturnCostsAsMuchAsOutbound,
-        NoStopoverAtAHome,
-        KeepsLastParallelFlight,
-        ZeroMeansNoMeeting,
-    ];
-    for mistake in mistakes {
+    for mistake in ABOUT_THE_RULES {
         for seed in 0..50 {
             let smallest = caught_and_shrunk(mistake, seed);
             assert!(
@@ -192,6 +193,30 @@ fn mistakes_that_show_only_at_full_size_are_caught() {
             // From the end, where the large cases are.
             let caught = default_run(seed).rev().any(|instance| fails(&instance, Some(mistake)));
             assert!(caught, "seed {seed} misses {mistake:?}");
+        }
+    }
+}
+
+#[test]
+fn every_mistake_fails_the_suite_from_every_seed() {
+    let at_full_size =
+        [InfinityIsTenMillion, ForgetsTheLastOfTenThousandCountries, ForgetsFlightsPast8192];
+    for seed in 0..4 {
+        let suite = suite(seed).unwrap();
+        assert!(
+            suite.len() <= 100 && suite.iter().all(|case| case.instance.is_within_contest_limits())
+        );
+        for mistake in ABOUT_THE_RULES.into_iter().chain([OnlyTenLayers]).chain(at_full_size) {
+            let caught = suite.iter().any(|case| fails(&case.instance, Some(mistake)));
+            assert!(caught, "seed {seed} misses {mistake:?}");
+        }
+        for case in suite.iter().filter(|_| seed == 0) {
+            assert_eq!(
+                solve(&case.instance, None),
+                case.answer.map(|m| (m.place, m.total)),
+                "{}",
+                case.name
+            );
         }
     }
 }

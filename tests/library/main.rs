@@ -3,6 +3,7 @@
 mod cases;
 mod check;
 mod contest_format;
+mod dated_oracle;
 mod differential;
 mod exhaustive;
 mod fare_tables;
@@ -12,5 +13,10 @@ mod itineraries;
 mod laws;
 mod limits;
 mod oracle;
+mod slow_gallery;
 mod support;
+mod table_shapes;
+mod timetables;
 mod validate;
+#[cfg(feature = "workbooks")]
+mod workbooks;

@@ -17,7 +17,7 @@ pub fn problem(countries: u32, flights: &[(u32, u32, u32)], travellers: &[(u32, 
 }
 
 /// `KTICKET_SEED` tries other cases than the usual ones.
-fn seed() -> u64 {
+pub fn seed() -> u64 {
     env::var("KTICKET_SEED").map_or(1, |seed| seed.parse().expect("KTICKET_SEED is a number"))
 }
 

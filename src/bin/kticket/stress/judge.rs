@@ -1,20 +1,19 @@
 //! Decides whether the solution under test passes an instance.
 
-use std::fmt;
 use std::process::ExitStatus;
 use std::time::Duration;
+use std::{fmt, panic};
 
 use anyhow::Result;
 use kticket::format::contest::{self, Instance};
-use kticket::format::printable;
-use kticket::{Meeting, fast, reference};
+use kticket::{Error, Meeting, Problem, fast, reference};
 
-use super::program::{MOST_OUTPUT_BYTES, Program};
-use super::report::shell_words;
+use super::program::{MOST_OUTPUT_BYTES, Program, Run};
+use crate::output::shell_line;
 
 pub enum Judge<'a> {
-    /// The fast solver is under test, and the reference is right.
-    Ourselves,
+    /// This solver is under test, and the reference is right.
+    Solver(fn(&Problem) -> Result<Option<Meeting>, Error>),
     /// The program is under test, and the fast solver is right.
     Program(Program<'a>),
 }
@@ -24,41 +23,57 @@ pub enum Judge<'a> {
 pub enum Kind {
     WrongAnswer,
     Crash(ExitStatus),
+    Panic,
     TimeOut(Duration),
+    /// With the limit, in bytes.
+    Memory(u64),
     EndlessOutput,
 }
 
 pub struct Failure {
     pub kind: Kind,
     pub expected: Option<Meeting>,
-    pub output: Vec<u8>,
-    pub error_tail: Vec<u8>,
+    pub run: Run,
 }
 
 impl Judge<'_> {
-    /// `None` if the solution passes.
-    pub fn check(&self, instance: &Instance) -> Result<Option<Failure>> {
-        let fast = fast::solve(instance.problem())?;
-        let Judge::Program(program) = self else {
-            let expected = reference::solve(instance.problem())?;
-            let (kind, output) = (Kind::WrongAnswer, contest::answer(fast).into_bytes());
-            return Ok((fast != expected).then(|| Failure {
-                kind,
-                expected,
-                output,
-                error_tail: vec![],
-            }));
+    /// The run if the solution passes. `text` is `instance` as the solution is to read it.
+    pub fn check(&self, instance: &Instance, text: &[u8]) -> Result<Result<Run, Failure>> {
+        let problem = instance.problem();
+        let (expected, run, kind) = match self {
+            Judge::Solver(solve) => {
+                let expected = reference::solve(problem)?;
+                let (output, kind) = match panic::catch_unwind(|| solve(problem)) {
+                    Ok(Ok(found)) => {
+                        (contest::answer(found), (found != expected).then_some(Kind::WrongAnswer))
+                    }
+                    Ok(Err(error @ Error::OutOfMemory { .. })) => return Err(error.into()),
+                    Ok(Err(error)) => (format!("error: {error}"), Some(Kind::WrongAnswer)),
+                    Err(_) => (String::new(), Some(Kind::Panic)),
+                };
+                (expected, Run { output: output.into_bytes(), ..Run::default() }, kind)
+            }
+            Judge::Program(program) => {
+                let (expected, run) = (fast::solve(problem)?, program.run(text)?);
+                let kind = fault(program, &run, expected);
+                (expected, run, kind)
+            }
         };
-        let run = program.run(&instance.to_string())?;
-        let kind = match run.status {
-            // Being cut off may also have crashed it.
-            _ if run.output.len() > MOST_OUTPUT_BYTES => Kind::EndlessOutput,
-            None => Kind::TimeOut(program.timeout),
-            Some(status) if !status.success() => Kind::Crash(status),
-            Some(_) if same_tokens(&run.output, &contest::answer(fast)) => return Ok(None),
-            Some(_) => Kind::WrongAnswer,
-        };
-        Ok(Some(Failure { kind, expected: fast, output: run.output, error_tail: run.error_tail }))
+        Ok(match kind {
+            Some(kind) => Err(Failure { kind, expected, run }),
+            None => Ok(run),
+        })
+    }
+}
+
+fn fault(program: &Program<'_>, run: &Run, expected: Option<Meeting>) -> Option<Kind> {
+    match (run.status, program.memory.filter(|&most| run.peak.at_least > most)) {
+        // Being cut off may also have crashed it.
+        _ if run.output.len() > MOST_OUTPUT_BYTES => Some(Kind::EndlessOutput),
+        (_, Some(most)) => Some(Kind::Memory(most)),
+        (None, _) => Some(Kind::TimeOut(program.timeout)),
+        (Some(status), _) if !status.success() => Some(Kind::Crash(status)),
+        _ => (!same_tokens(&run.output, &contest::answer(expected))).then_some(Kind::WrongAnswer),
     }
 }
 
@@ -71,12 +86,18 @@ fn same_tokens(output: &[u8], expected: &str) -> bool {
 impl fmt::Display for Judge<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Judge::Ourselves => out.write_str("the fast solver against the reference"),
+            Judge::Solver(_) => out.write_str("the fast solver against the reference"),
             Judge::Program(Program { program, arguments, .. }) => {
-                let words = shell_words([*program].into_iter().chain(*arguments));
-                write!(out, "`{}`", printable(&words))
+                write!(out, "`{}`", shell_line([*program].into_iter().chain(*arguments)))
             }
         }
+    }
+}
+
+impl Kind {
+    /// Whether it is a matter of degree, of which a smaller input would be weaker evidence.
+    pub fn is_of_degree(self) -> bool {
+        matches!(self, Kind::TimeOut(_) | Kind::Memory(_))
     }
 }
 
@@ -85,7 +106,9 @@ impl fmt::Display for Kind {
         match self {
             Kind::WrongAnswer => write!(out, "wrong answer"),
             Kind::Crash(status) => write!(out, "crash ({status})"),
+            Kind::Panic => write!(out, "crash (panic)"),
             Kind::TimeOut(limit) => write!(out, "time-out (over {} s)", limit.as_secs_f64()),
+            Kind::Memory(limit) => write!(out, "too much memory (over {} MiB)", limit >> 20),
             Kind::EndlessOutput => {
                 write!(out, "too much output (over {} MiB)", MOST_OUTPUT_BYTES >> 20)
             }

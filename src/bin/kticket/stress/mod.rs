@@ -1,42 +1,46 @@
 //! `kticket stress`
 
+mod cases;
+mod hints;
 mod interrupt;
 mod judge;
 mod process_tree;
+mod procfs;
 mod program;
 mod report;
+mod session;
+#[cfg(test)]
+mod tests;
 
 use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 use clap::value_parser;
-use kticket::format::contest::Instance;
-use kticket::generate::{Trial, shrink_instance, stress_case};
 
 use crate::input::name_of;
 use crate::output::{counted, print};
-use crate::progress::Progress;
 use crate::{Outcome, args};
+use cases::Case;
 use interrupt::Interrupt;
-use judge::{Failure, Judge};
+use judge::Judge;
+use process_tree::Launcher;
 use program::Program;
-
-const SHRINKING_TIME: Duration = Duration::from_secs(30);
+use session::{Session, Verdict};
 
 /// Test a solution on random instances, and shrink the first that it fails
 ///
 /// Each instance goes to COMMAND on standard input, and its output is compared with kticket's,
-/// token by token. Without a command, the fast solver is checked against the reference. Every
-/// instance is within the contest's limits. Exits 0 if all pass, 1 at a failure, and 2 if COMMAND
-/// cannot start.
+/// token by token. Without a command, the fast solver is checked against the reference. A short
+/// round of hard instances follows the numbered ones. All are within the contest's limits. Exits 0
+/// if all pass, 1 at a failure, and 2 if COMMAND cannot start.
 #[derive(clap::Args)]
 #[command(allow_negative_numbers = true)]
 #[command(after_help = "Example: kticket stress --save failing.in -- python3 solution.py")]
 pub struct Args {
-    /// How many instances to try
+    /// How many instances to try before the hard round
     #[arg(long, value_name = "N", default_value_t = 1000, value_parser = value_parser!(u32).range(1..))]
     cases: u32,
     /// The seed, to repeat a run [default: a new one]
@@ -45,7 +49,13 @@ pub struct Args {
     /// How long COMMAND may take on one instance. Fractions are allowed
     #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = seconds)]
     timeout: Duration,
-    /// Write the shrunk failing instance to this file
+    /// How much memory COMMAND may have resident
+    #[arg(long, value_name = "MIB", value_parser = value_parser!(u32).range(1..), requires = "command")]
+    memory: Option<u32>,
+    /// Try these saved instances instead of random ones
+    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["cases", "seed"])]
+    input: Vec<PathBuf>,
+    /// Write the failing instance to this file [default: a temporary one]
     #[arg(long, value_name = "FILE")]
     save: Option<PathBuf>,
     /// The solution and its arguments. It is run directly, not by a shell
@@ -62,73 +72,79 @@ pub fn run(args: &Args) -> Result<Outcome> {
     if let Some(path) = &args.save {
         check_savable(path)?;
     }
-    let (interrupt, timeout) = (Interrupt::default(), args.timeout);
+    let interrupt = Interrupt::default();
     let judge = match args.command.split_first() {
-        None => Judge::Ourselves,
+        None => Judge::Solver(kticket::fast::solve),
         Some((program, arguments)) => {
             interrupt.watch()?;
-            Judge::Program(Program { program, arguments, timeout, interrupt: &interrupt })
+            let (timeout, memory) = (args.timeout, args.memory.map(|most| u64::from(most) << 20));
+            let launcher = Launcher::new();
+            Judge::Program(Program {
+                program,
+                arguments,
+                timeout,
+                memory,
+                interrupt: &interrupt,
+                launcher,
+            })
         }
     };
-    let outcome = stress(args, &judge, &interrupt);
+    let say = |line: &str| print(format_args!("{line}\n"));
+    let outcome = stress(args, &Session { judge: &judge, interrupt: &interrupt, say: &say });
     interrupt.obey();
     outcome
 }
 
-fn stress(args: &Args, judge: &Judge<'_>, interrupt: &Interrupt) -> Result<Outcome> {
-    let seed = args.seed.unwrap_or_else(args::fresh_seed);
-    let cases = counted(args.cases as usize, "case");
-    print(format_args!("Testing {judge} on {cases} with seed {seed}.\n"))?;
-
-    let mut progress = Progress::new();
-    for index in 0..args.cases {
-        progress.show(format_args!("case {} of {}", index + 1, args.cases));
-        let instance = stress_case(seed, index, args.cases);
-        let failure = judge.check(&instance)?;
-        interrupt.check()?;
-        let Some(failure) = failure else { continue };
-
-        drop(progress);
-        let size = report::size(&instance);
-        print(format_args!("Case {} ({size}): {}. Shrinking it.\n", index + 1, failure.kind))?;
-        let (instance, failure) = shrink(judge, interrupt, instance, failure);
-        print(report::render(args, seed, &instance, &failure)?)?;
-        if let Some(path) = &args.save {
-            let name = name_of(path);
-            fs::write(path, instance.to_string())
-                .with_context(|| format!("cannot write {name}"))?;
-            print(format_args!("The input is saved in {name}.\n"))?;
+fn stress(args: &Args, session: &Session<'_>) -> Result<Outcome> {
+    let (Session { judge, say, .. }, seed) = (session, args.seed.unwrap_or_else(args::fresh_seed));
+    let planned = if args.input.is_empty() { args.cases as usize } else { args.input.len() };
+    let cases = counted(planned, "case");
+    let verdict = if args.input.is_empty() {
+        say(&format!("Testing {judge} on {cases} with seed {seed}."))?;
+        session.run(cases::generated(seed, args.cases), planned)?
+    } else {
+        for path in args.input.iter().filter(|&path| path != Path::new("-")) {
+            fs::metadata(path).with_context(|| format!("cannot open {}", name_of(path)))?;
         }
-        return Ok(Outcome::CheckFailed);
-    }
-    drop(progress);
-    print(format_args!("Passed: {cases}, no failure.\n"))?;
-    Ok(Outcome::Success)
+        say(&format!("Testing {judge} on {cases} from files."))?;
+        session.run(args.input.iter().map(|path| Case::read(path)), planned)?
+    };
+    let is_program = matches!(judge, Judge::Program(_));
+    let found = match verdict {
+        Verdict::Failed(found) => found,
+        Verdict::Passed(summary) => {
+            if is_program && summary.cases > planned {
+                say(&format!(
+                    "The hard round passed too: {}.",
+                    counted(summary.cases - planned, "case")
+                ))?;
+            }
+            if is_program && !summary.slowest.1.is_empty() {
+                say(&report::extremes(&summary))?;
+            }
+            return say(&format!("Passed: {cases}, no failure.")).map(|()| Outcome::Success);
+        }
+    };
+
+    let saved = save(args.save.as_deref(), &found.case);
+    // A solver that has just failed is not asked for the flights.
+    let itinerary = if is_program { report::itinerary(&found)? } else { String::new() };
+    say(&format!("{}{itinerary}{}", report::failure(&found), report::repeat(args, seed)))?;
+    say(&format!("The input is saved in {}.", name_of(&saved?)))?;
+    Ok(Outcome::CheckFailed)
 }
 
-/// The smallest instance found in the time allowed that fails in the same way, and its failure.
-fn shrink(
-    judge: &Judge<'_>,
-    interrupt: &Interrupt,
-    instance: Instance,
-    mut failure: Failure,
-) -> (Instance, Failure) {
-    let (start, mut progress) = (Instant::now(), Progress::new());
-    let smallest = shrink_instance(instance, |smaller| {
-        if start.elapsed() > SHRINKING_TIME {
-            return Trial::Stop;
-        }
-        match (judge.check(smaller), interrupt.check()) {
-            (Err(_), _) | (_, Err(_)) => Trial::Stop,
-            (Ok(Some(same)), _) if same.kind == failure.kind => {
-                progress.show(format_args!("down to {}", report::size(smaller)));
-                failure = same;
-                Trial::Fails
-            }
-            (Ok(_), _) => Trial::Passes,
-        }
-    });
-    (smallest, failure)
+/// Writes `case` to `path`, or to a new temporary file, and says where.
+fn save(path: Option<&Path>, case: &Case) -> Result<PathBuf> {
+    let temporary = || {
+        tempfile::Builder::new().prefix("kticket-").suffix(".in").disable_cleanup(true).tempfile()
+    };
+    let path: PathBuf = match path {
+        Some(path) => path.into(),
+        None => temporary().context("cannot make a temporary file")?.path().into(),
+    };
+    fs::write(&path, &case.text).with_context(|| format!("cannot write {}", name_of(&path)))?;
+    Ok(path)
 }
 
 /// Finds a mistyped path before the run rather than after it, without touching the file.

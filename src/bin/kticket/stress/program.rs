@@ -2,7 +2,6 @@
 
 use std::ffi::OsString;
 use std::io::{self, Read, Seek, Write};
-use std::path::Path;
 use std::process::{Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver};
 use std::thread;
@@ -11,17 +10,19 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, anyhow};
 
 use super::interrupt::Interrupt;
-use super::process_tree::ProcessTree;
+use super::process_tree::Launcher;
+use super::{hints, procfs};
 use crate::input::name_of;
 
 /// An answer is a few bytes. A program that prints more than this is stopped.
 pub const MOST_OUTPUT_BYTES: usize = 1 << 20;
 
-/// How much of the end of standard error is kept.
-const ERROR_TAIL_BYTES: usize = 2 << 10;
+/// How much of the start of standard error is kept, and of its end.
+const ERROR_END_BYTES: usize = 16 << 10;
 
-const SHORTEST_POLL: Duration = Duration::from_micros(100);
-const LONGEST_POLL: Duration = Duration::from_millis(10);
+const POLL: Duration = Duration::from_millis(10);
+/// Looking at the memory of all a program's processes takes a while, so it is done less often.
+const POLLS_PER_LOOK: u32 = 5;
 
 /// How long to wait for pipes to close, in case something that could not be stopped holds them.
 const PIPE_GRACE: Duration = Duration::from_secs(2);
@@ -30,62 +31,77 @@ pub struct Program<'a> {
     pub program: &'a OsString,
     pub arguments: &'a [OsString],
     pub timeout: Duration,
+    /// In bytes.
+    pub memory: Option<u64>,
     pub interrupt: &'a Interrupt,
+    pub launcher: Launcher,
 }
 
+#[derive(Default)]
 pub struct Run {
     /// `None` if the program had to be stopped.
     pub status: Option<ExitStatus>,
     /// At most one byte more than [`MOST_OUTPUT_BYTES`].
     pub output: Vec<u8>,
-    pub error_tail: Vec<u8>,
+    /// Standard error, without its middle if it is long.
+    pub errors: Vec<u8>,
+    pub time: Duration,
+    pub peak: Peak,
+}
+
+/// The most memory that any one of a program's processes had resident, in bytes.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Peak {
+    pub at_least: u64,
+    pub at_most: u64,
 }
 
 impl Program<'_> {
-    pub fn run(&self, input: &str) -> Result<Run> {
+    pub fn run(&self, input: &[u8]) -> Result<Run> {
         // Unlike a pipe, a file never blocks us, whether or not the program reads it.
         let mut file = tempfile::tempfile().context("cannot make a temporary file")?;
-        file.write_all(input.as_bytes()).and_then(|()| file.rewind())?;
+        file.write_all(input).and_then(|()| file.rewind())?;
         let mut command = Command::new(self.program);
         command.args(self.arguments).stdin(file).stdout(Stdio::piped()).stderr(Stdio::piped());
-        let mut tree =
-            ProcessTree::spawn(&mut command).map_err(|error| self.cannot_start(&error))?;
-        let output = in_background(tree.0.stdout.take(), read_head)?;
-        let error_tail = in_background(tree.0.stderr.take(), read_tail)?;
+        let (mut tree, output, errors) = self.launcher.spawn(&mut command).map_err(|error| {
+            let path = self.program.as_ref();
+            anyhow!("cannot start {}: {error}{}", name_of(path), hints::cannot_start(path, &error))
+        })?;
+        let start = Instant::now();
+        let (output, errors) =
+            (in_background(output, read_head)?, in_background(errors, read_ends)?);
 
-        let (start, mut printed) = (Instant::now(), None::<Vec<u8>>);
-        let status = loop {
+        let (mut printed, mut seen, mut polls) = (None::<Vec<u8>>, 0, 0);
+        let ended = loop {
             self.interrupt.check()?;
-            let status = tree.0.try_wait()?;
+            let ended = tree.wait(POLL.min(self.timeout.saturating_sub(start.elapsed())))?;
+            polls += 1;
+            let is_thorough =
+                ended.is_none() && self.memory.is_some() && polls % POLLS_PER_LOOK == 0;
+            let watched = if is_thorough { procfs::family(tree.id) } else { vec![tree.id] };
+            seen = watched.into_iter().filter_map(procfs::peak_bytes).fold(seen, u64::max);
             printed = printed.or_else(|| output.try_recv().ok());
             let flooded = printed.as_ref().is_some_and(|bytes| bytes.len() > MOST_OUTPUT_BYTES);
-            if status.is_some() || flooded || start.elapsed() > self.timeout {
-                break status;
+            let is_over =
+                start.elapsed() >= self.timeout || self.memory.is_some_and(|most| seen > most);
+            if ended.is_some() || flooded || is_over {
+                break ended;
             }
-            thread::sleep((start.elapsed() / 16).clamp(SHORTEST_POLL, LONGEST_POLL));
         };
+        let time = start.elapsed();
         drop(tree);
-        let rest = |pipe: Receiver<Vec<u8>>| pipe.recv_timeout(PIPE_GRACE).unwrap_or_default();
-        Ok(Run {
-            status,
-            output: printed.unwrap_or_else(|| rest(output)),
-            error_tail: rest(error_tail),
-        })
-    }
-
-    fn cannot_start(&self, error: &io::Error) -> anyhow::Error {
-        let (path, name) = (Path::new(self.program), name_of(Path::new(self.program)));
-        let advice = match error.kind() {
-            io::ErrorKind::NotFound if path.is_file() && path.components().count() == 1 => {
-                format!("; for the file in this folder, write ./{name}")
-            }
-            io::ErrorKind::NotFound if name.contains(' ') => {
-                "; no shell is used, so give each argument apart, without quotes around them all"
-                    .into()
-            }
-            _ => String::new(),
+        // Linux counts our own memory as the child's until it becomes the program. So a count that
+        // is no more than ours is only a bound.
+        let counted = ended.as_ref().map_or(0, |ended| ended.rusage.maxrss);
+        let is_its_own = procfs::peak_bytes("self").is_none_or(|ours| counted > ours + (1 << 20));
+        let peak = Peak {
+            at_least: seen.max(if is_its_own { counted } else { 0 }),
+            at_most: seen.max(counted),
         };
-        anyhow!("cannot start {name}: {error}{advice}")
+        let rest = |pipe: Receiver<Vec<u8>>| pipe.recv_timeout(PIPE_GRACE).unwrap_or_default();
+        let (status, output) =
+            (ended.map(|ended| ended.status), printed.unwrap_or_else(|| rest(output)));
+        Ok(Run { status, output, errors: rest(errors), time, peak })
     }
 }
 
@@ -106,10 +122,12 @@ fn read_head(pipe: impl Read) -> Vec<u8> {
     bytes
 }
 
-fn read_tail(mut pipe: impl Read) -> Vec<u8> {
+fn read_ends(mut pipe: impl Read) -> Vec<u8> {
     let mut bytes: Vec<u8> = Vec::new();
-    while let Ok(1..) = pipe.by_ref().take(MOST_OUTPUT_BYTES as u64).read_to_end(&mut bytes) {
-        bytes.drain(..bytes.len().saturating_sub(ERROR_TAIL_BYTES));
+    while let Ok(1..) = pipe.by_ref().take(4 * ERROR_END_BYTES as u64).read_to_end(&mut bytes) {
+        if bytes.len() > 2 * ERROR_END_BYTES {
+            bytes.drain(ERROR_END_BYTES..bytes.len() - ERROR_END_BYTES);
+        }
     }
     bytes
 }

@@ -1,73 +1,132 @@
-//! Describes a failure so that its owner can act on it.
+//! Describes how a run came out, so that its owner can act on it.
 
 use std::ffi::OsString;
 
 use anyhow::Result;
-use kticket::format::contest::{self, Instance};
-use kticket::format::printable;
+use kticket::format::{contest, printable};
+use kticket::itinerary;
 
-use super::Args;
-use super::judge::Failure;
-fn explanation(_: &kticket::Problem, _: Option<kticket::Meeting>) -> Result<String> {
-    Ok(String::new())
-}
+use super::judge::Kind;
+use super::program::Peak;
+use super::session::{Finding, Repeats, Summary};
+use super::{Args, hints};
+use crate::explain;
+use crate::output::shell_line;
 
 /// Longer inputs and itineraries are not shown.
 const MOST_LINES: usize = 60;
 
-const MOST_OUTPUT_LINES: usize = 10;
-const MOST_LINE_CHARACTERS: usize = 200;
+/// How many lines of a long output are shown from its start, and as many from its end.
+const END_LINES: usize = 12;
+/// The same for the characters of a long line.
+const END_CHARACTERS: usize = 150;
 
-pub fn size(instance: &Instance) -> String {
-    let (network, k) = (instance.network(), instance.free_flights());
-    format!("n = {}, m = {}, k = {k}", network.countries(), network.flights().len())
+/// The slowest case and the peak memory.
+pub fn extremes(
+    Summary { slowest: (time, slowest), largest: (peak, largest), .. }: &Summary,
+) -> String {
+    let memory = match *peak {
+        Peak { at_least, at_most } if at_least == at_most => {
+            format!("{}, on {largest}", mebibytes(at_most))
+        }
+        Peak { at_most, .. } => format!("at most {}", mebibytes(at_most)),
+    };
+    format!("Slowest: {:.3} s, on {slowest}.\nPeak memory: {memory}.", time.as_secs_f64())
 }
 
-pub fn render(args: &Args, seed: u64, instance: &Instance, failure: &Failure) -> Result<String> {
-    let mut text = format!("\nFAILED: {}\n\nInput ({}):\n", failure.kind, size(instance));
-    text += &if_short(instance.to_string(), "Too long to show. --save FILE writes it.\n");
+fn mebibytes(bytes: u64) -> String {
+    format!("{:.1} MiB", bytes as f64 / f64::from(1 << 20))
+}
+
+/// What failed, on which input, and with what output. No solver is asked anything.
+pub fn failure(Finding { case, failure, chance }: &Finding) -> String {
+    let mut text = format!("\nFAILED: {}", failure.kind);
+    if let Some(Repeats { passed, runs }) = chance {
+        text += &format!(
+            ", by chance\nOne input passed {passed} of {runs} runs, so the input is not the cause. Look for \
+             memory that is not initialised,\nrandom numbers, threads, or a time close to the limit."
+        );
+    } else if let (Some((shape, defeats)), true) = (case.shape, failure.kind.is_of_degree()) {
+        text += &format!("\nThe input's shape is {shape}.");
+        text.extend(
+            defeats
+                .filter(|_| matches!(failure.kind, Kind::TimeOut(_)))
+                .map(|defeats| format!(" At full size it defeats {defeats}.")),
+        );
+    }
+    if let Kind::Memory(_) = failure.kind {
+        text += &format!("\nIt had reached {}.", mebibytes(failure.run.peak.at_least));
+    }
+    text += &format!("\n\nInput ({}):\n", case.size());
+    text += &if_short(case.instance.to_string(), "Too long to show. --save FILE writes it.\n");
     text += &format!("\nExpected output:\n{}\n", contest::answer(failure.expected));
-    text += &format!("\nActual output:\n{}", excerpt(&failure.output, false));
-    if !failure.error_tail.is_empty() {
-        text +=
-            &format!("\nThe end of its standard error:\n{}", excerpt(&failure.error_tail, true));
+    text += &match ends(&failure.run.output) {
+        (start, None) => format!("\nActual output:\n{start}"),
+        (start, Some(end)) => format!("\nActual output:\n{start}...\n{end}"),
+    };
+    if !failure.run.errors.is_empty() {
+        text += &match ends(&failure.run.errors) {
+            (all, None) => format!("\nThe end of its standard error:\n{all}"),
+            (start, Some(end)) => format!(
+                "\nThe start of its standard error:\n{start}\nThe end of its standard error:\n{end}"
+            ),
+        };
     }
-    if failure.expected.is_some() {
-        let trips = explanation(instance.problem(), failure.expected)?;
-        text += "\nAn optimal itinerary:";
-        text += &if_short(trips, "\nToo long to show. `kticket solve --explain FILE` gives it.\n");
-    }
-
-    let Args { cases, timeout, command, .. } = args;
-    text += &format!("\nTo repeat this run:\nkticket stress --cases {cases} --seed {seed}");
-    if !command.is_empty() {
-        let command = printable(&shell_words(command));
-        text += &format!(" --timeout {} -- {command}", timeout.as_secs_f64());
-    }
-    Ok(text + "\n")
+    text.extend(hints::for_failure(failure).map(|hint| format!("\nHint: {hint}\n")));
+    text
 }
 
-/// `words` as a shell would need them.
-pub fn shell_words<'a>(words: impl IntoIterator<Item = &'a OsString>) -> String {
-    shell_words::join(words.into_iter().map(|word| word.to_string_lossy()))
+/// The flights behind the expected answer. They come from the fast solver.
+pub fn itinerary(found: &Finding) -> Result<String> {
+    let Some(meeting) = found.failure.expected else { return Ok(String::new()) };
+    let trips =
+        explain::by_number(&itinerary::trips(found.case.instance.problem(), meeting.place)?);
+    Ok(format!(
+        "\nAn optimal itinerary:{}",
+        if_short(trips, "\nToo long to show. `kticket solve --explain FILE` gives it.\n")
+    ))
+}
+
+pub fn repeat(args: &Args, seed: u64) -> String {
+    let mut words: Vec<OsString> = match &args.input[..] {
+        [] => ["--cases", &args.cases.to_string(), "--seed", &seed.to_string()]
+            .map(OsString::from)
+            .into(),
+        files => ["--input".into()].into_iter().chain(files.iter().map(OsString::from)).collect(),
+    };
+    if !args.command.is_empty() {
+        words.extend(["--timeout".into(), args.timeout.as_secs_f64().to_string().into()]);
+        words.extend(
+            args.memory.into_iter().flat_map(|most| ["--memory".into(), most.to_string().into()]),
+        );
+        words.extend(["--".into()].into_iter().chain(args.command.iter().cloned()));
+    }
+    format!("\nTo repeat this run:\nkticket stress {}", shell_line(words))
 }
 
 fn if_short(text: String, otherwise: &str) -> String {
     if text.lines().count() <= MOST_LINES { text } else { otherwise.into() }
 }
 
-/// The first or the last few lines of what a program printed, safe to show.
-fn excerpt(bytes: &[u8], from_end: bool) -> String {
+/// What a program printed, safe to show: all of it, or its first lines and its last.
+fn ends(bytes: &[u8]) -> (String, Option<String>) {
     let text = String::from_utf8_lossy(bytes);
-    if text.trim().is_empty() {
-        return "(nothing)\n".into();
+    let lines: Vec<&str> = text.trim_end().lines().collect();
+    let shown =
+        |lines: &[&str]| lines.iter().map(|line| line_ends(line) + "\n").collect::<String>();
+    match lines.len() {
+        0 => ("(nothing)\n".into(), None),
+        count if count <= 2 * END_LINES => (shown(&lines), None),
+        count => (shown(&lines[..END_LINES]), Some(shown(&lines[count - END_LINES..]))),
     }
-    let left_out = text.lines().count().saturating_sub(MOST_OUTPUT_LINES);
-    let lines = text.lines().skip(if from_end { left_out } else { 0 }).take(MOST_OUTPUT_LINES);
-    let shown = |line: &str| match line.char_indices().nth(MOST_LINE_CHARACTERS) {
-        Some((end, _)) => printable(&line[..end]) + "...\n",
-        None => printable(line) + "\n",
-    };
-    let more = if left_out > 0 && !from_end { "...\n" } else { "" };
-    lines.map(shown).collect::<String>() + more
+}
+
+fn line_ends(line: &str) -> String {
+    // A tab only moves the cursor, and stack traces are full of them.
+    let shown = |text: &str| text.split('\t').map(printable).collect::<Vec<String>>().join("\t");
+    let mut starts = line.char_indices().map(|(start, _)| start);
+    match (starts.nth(END_CHARACTERS), starts.nth_back(END_CHARACTERS - 1)) {
+        (Some(head), Some(tail)) => format!("{}...{}", shown(&line[..head]), shown(&line[tail..])),
+        _ => shown(line),
+    }
 }

@@ -223,7 +223,9 @@ fn fares<'a>(profiles: &'a [Profile], taken: &[usize]) -> Vec<&'a Profile> {
     let may_be_fare = |p: &&Profile| {
         let is_amount = p.kind == Kind::Amount || (p.kind == Kind::Empty && p.words.is_money());
         let is_other = p.is_id() || p.words.is_round_trip() || p.words.is_no_fare();
-        is_amount && !is_other && !taken.contains(&p.index())
+        let is_idle =
+            !p.words.is_money() && !p.has_currency && (p.is_alias || p.column.samples == ["0"]);
+        is_amount && !is_other && !is_idle && !taken.contains(&p.index())
     };
     let mut fares: Vec<&Profile> = profiles.iter().filter(may_be_fare).collect();
     let is_money = |p: &Profile| p.words.is_money() || p.has_currency;

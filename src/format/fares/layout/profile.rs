@@ -12,6 +12,10 @@ const SAMPLES: usize = 3;
 /// Columns past this many are read only by number.
 const MOST_COLUMNS: usize = 1000;
 
+const MOST_COMPARED_COLUMNS: usize = 40;
+/// With fewer rows than this, a pattern in a column may be chance.
+const LEAST_TELLING_ROWS: usize = 20;
+
 /// What most of a column's cells are.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -30,6 +34,8 @@ pub(crate) struct Profile {
     pub(super) has_currency: bool,
     /// How many cells it has, if each is one more than the last.
     pub(super) counts_up: Option<usize>,
+    /// Whether it only gives the names of another column as numbers.
+    pub(super) is_alias: bool,
     /// Its different values, in lower case.
     pub(super) values: HashSet<String>,
 }
@@ -46,7 +52,25 @@ impl Profile {
                 &cells.collect::<Vec<&str>>(),
             )
         };
-        (0..width.min(MOST_COLUMNS)).map(profile).collect()
+        let mut all: Vec<Profile> = (0..width.min(MOST_COLUMNS)).map(profile).collect();
+        for index in 0..all.len().min(MOST_COMPARED_COLUMNS) {
+            let mut names =
+                all.iter().take(MOST_COMPARED_COLUMNS).filter(|other| other.kind == Kind::Text);
+            all[index].is_alias = all[index].kind == Kind::Amount
+                && names.any(|name| all[index].stands_for(name, body));
+        }
+        all
+    }
+
+    /// Whether it has one value for each of those of `other`, and enough of them to tell.
+    fn stands_for(&self, other: &Profile, body: &[&Row]) -> bool {
+        let count = self.values.len();
+        let pairs = body.iter().map(|row| [row.cell(self.index()), row.cell(other.index())]);
+        (3..=body.len() / 2).contains(&count)
+            && body.len() >= LEAST_TELLING_ROWS
+            && other.values.len() - other.values.len() / 8 <= count
+            && pairs.filter(|pair| !is_missing(pair[0])).collect::<HashSet<[&str; 2]>>().len()
+                == count
     }
 
     fn new(index: usize, header: &str, cells: &[&str]) -> Self {
@@ -70,6 +94,7 @@ impl Profile {
             column: Column { index, header: header.into(), samples },
             has_currency: cells.iter().any(|cell| Amount::has_currency(cell)),
             counts_up: counts_up.map(|numbers| numbers.len()),
+            is_alias: false,
             words,
             kind,
             values,

@@ -1,0 +1,35 @@
+//! Turns bytes into a timetable, whose plan must be that of an oracle that chains its rows.
+
+#![no_main]
+
+#[path = "../../tests/library/dated_oracle.rs"]
+mod dated_oracle;
+
+use kticket::generate::DatedProblem;
+use kticket::jiff::SignedDuration;
+use kticket::jiff::civil::DateTime;
+use kticket::timetable::Departure;
+use kticket::{Approach, Flight, Solver};
+use libfuzzer_sys::fuzz_target;
+
+const MOST_FLIGHTS: usize = 16;
+
+fuzz_target!(|bytes: &[u8]| {
+    let Some((&[a, b, how], flights)) = bytes.split_first_chunk() else { return };
+    // The seed gives the group and its stay, and the other bytes the flights.
+    let mut dated = DatedProblem::random(u16::from_le_bytes([a, b]).into(), 0).expect("it is tiny");
+    let (places, arrive) = (dated.group.network().countries(), *dated.stay.arrive().start());
+    let at = |half_hours: i64| DateTime::from(arrive) + SignedDuration::from_mins(30 * half_hours);
+    let departure = |&[ends, leaves, takes, fare]: &[u8; 4]| {
+        let flight =
+            Flight::new(u32::from(ends % 16) % places, u32::from(ends / 16) % places, fare.into());
+        let leaves = i64::from(leaves) - 72;
+        Departure::new(flight, at(leaves), at(leaves + i64::from(takes % 64) - 8))
+    };
+    dated.departures = flights.as_chunks().0.iter().take(MOST_FLIGHTS).map(departure).collect();
+    let solver = if how % 4 == 0 { Solver::Reference } else { Solver::Fast };
+    let approach = Approach::default().with_solver(solver).with_proof(how >= 192);
+    if let Err(why) = dated_oracle::plan_agrees(&dated, &approach) {
+        panic!("{why}\n\nby {approach:?}\non {dated:#?}");
+    }
+});

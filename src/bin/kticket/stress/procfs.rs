@@ -1,0 +1,37 @@
+//! What Linux says of processes. Elsewhere there is no `/proc`, and these find nothing.
+
+use std::fmt::Display;
+use std::fs;
+
+/// The first word of one line of a process's status.
+pub fn field(process: impl Display, name: &str) -> Option<String> {
+    let status = fs::read(format!("/proc/{process}/status")).ok()?;
+    let status = String::from_utf8_lossy(&status);
+    let value = status.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(':'))?;
+    value.split_whitespace().next().map(String::from)
+}
+
+/// The most memory that a living process has had resident, in bytes.
+pub fn peak_bytes(process: impl Display) -> Option<u64> {
+    field(process, "VmHWM")?.parse::<u64>().ok().map(|kibibytes| kibibytes << 10)
+}
+
+/// Every process, and its parent.
+pub fn parents() -> impl Iterator<Item = (u32, u32)> {
+    let entries = fs::read_dir("/proc").into_iter().flatten().flatten();
+    let processes = entries.filter_map(|entry| entry.file_name().to_str()?.parse::<u32>().ok());
+    processes.filter_map(|process| Some((process, field(process, "PPid")?.parse().ok()?)))
+}
+
+/// `root`, and all that descend from it.
+pub fn family(root: u32) -> Vec<u32> {
+    let (parents, mut family): (Vec<(u32, u32)>, Vec<u32>) = (parents().collect(), vec![root]);
+    let mut next = 0;
+    while let Some(&member) = family.get(next).filter(|_| next <= parents.len()) {
+        family.extend(
+            parents.iter().filter(|&&(_, parent)| parent == member).map(|&(child, _)| child),
+        );
+        next += 1;
+    }
+    family
+}

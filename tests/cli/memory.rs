@@ -1,0 +1,54 @@
+//! With little memory to be had, a job either fits or is refused. It never aborts.
+
+use std::fmt::Write;
+use std::fs;
+use std::process::Command;
+
+use crate::{Ran, kticket};
+
+/// Runs `line` with `mebibytes` of address space, after writing `input` to the file `$1`.
+fn capped(mebibytes: u32, line: &str, input: &str) -> Ran {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, input).unwrap();
+    let script = format!("ulimit -v {}; {line}", mebibytes << 10);
+    let mut command = Command::new("sh");
+    command.args(["-c", &script, env!("CARGO_BIN_EXE_kticket")]).arg(file.path());
+    command.output().unwrap().into()
+}
+
+#[test]
+fn what_does_not_fit_is_an_error_that_names_memory() {
+    let ring =
+        kticket("generate --shape ring --countries 100000 --free 1000 --seed 1", "").answer();
+    let smaller =
+        kticket("generate --shape star --countries 10000 --free 1000 --seed 1", "").answer();
+    for (line, input) in [
+        (r#""$0" "$1""#, &*ring),
+        (r#""$0" --solver reference "$1""#, &ring),
+        (r#""$0" --explain --threads 1 "$1""#, &smaller),
+        (r#""$0" --verify --threads 1 "$1""#, &smaller),
+        (r#""$0" generate --flights 100000000 --seed 1"#, ""),
+        (r#"(echo 3 100000000 0 1 0; yes 0 1 1) | "$0""#, ""),
+        (r#"yes a | tr -d '\n' | "$0" plan - --from a"#, ""),
+        (r#"seq 99999999 | sed 's/.*/a&,b&,5/' | "$0" plan - --from a1"#, ""),
+    ] {
+        let refusal = capped(200, line, input).refusal();
+        assert!(refusal.contains("out of memory"), "{line}: {refusal}");
+    }
+}
+
+#[test]
+fn routes_that_are_not_printed_take_no_memory() {
+    let mut line = String::new();
+    (1..10_000).for_each(|to| writeln!(line, "p{},p{to},1", to - 1).unwrap());
+    let text =
+        capped(100, r#""$0" plan "$1" --both-ways --from p0 --top 100000 --threads 1"#, &line)
+            .answer();
+    assert!(text.contains("\n9999  p9999  19998"), "{}", &text[..200]);
+}
+
+#[test]
+fn a_table_takes_memory_for_its_pairs_not_its_rows() {
+    let line = r#"(echo from,to,fare,note; seq 400000 -1 1 | sed "s/.*/A,B,&,$(cat "$1")/") | "$0" plan - --from A --both-ways"#;
+    assert!(capped(64, line, &"x".repeat(200)).answer().contains("Meet in B for 2 in all."));
+}

@@ -1,0 +1,53 @@
+//! Fare tables in workbooks. Those in tests/workbooks have the same three made-up sheets.
+
+use std::io::{Cursor, Write};
+
+use kticket::format::fares::{self, FareTable, Note, Options, TableError};
+use kticket::jiff::civil::date;
+use pretty_assertions::assert_eq;
+
+use crate::table_shapes::{from_arlo, in_2027};
+
+fn read(name: &str, options: &Options) -> Result<FareTable, TableError> {
+    let path = format!("{}/tests/workbooks/{name}", env!("CARGO_MANIFEST_DIR"));
+    fares::read_cheapest(std::fs::File::open(path).unwrap(), options)
+}
+
+#[test]
+fn the_first_sheet_that_holds_fares_is_read_with_its_dates() {
+    for name in ["fares.xlsx", "fares.xls", "fares.ods"] {
+        let table = read(name, &in_2027()).unwrap();
+        assert_eq!(table.notes()[0], Note::Sheet("Spring".into()), "{name}");
+        let flights = table.timetable().unwrap().departures();
+        let flights: Vec<_> = flights.map(|it| (it.flight.fare, it.departs, it.arrives)).collect();
+        let at = |day, hour, minute| date(2027, 5, day).at(hour, minute, 0, 0);
+        assert_eq!(
+            flights,
+            [(20_125, at(3, 7, 5), at(3, 9, 0)), (31_000, at(4, 0, 0), at(4, 1, 30))],
+            "{name}"
+        );
+        assert_eq!(table.booking(0).unwrap().row(), 4, "{name}");
+
+        let autumn = read(name, &from_arlo().with_sheet(Some("autumn".into()))).unwrap();
+        assert_eq!(crate::fare_tables::flights(&autumn), "Arlo>Cresk 7", "{name}");
+        let missing = read(name, &from_arlo().with_sheet(Some("Winter".into()))).unwrap_err();
+        assert!(missing.to_string().ends_with("\"Airports\", \"Spring\", \"Autumn\""), "{missing}");
+    }
+}
+
+#[test]
+fn one_that_unpacks_past_the_limit_or_is_damaged_is_refused() {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    archive.start_file("[Content_Types].xml", zip::write::SimpleFileOptions::default()).unwrap();
+    archive.write_all(b"<Types/>").unwrap();
+    let mut bytes = archive.finish().unwrap().into_inner();
+    let refusal = |bytes: &[u8]| fares::read(bytes, &Options::default()).unwrap_err().to_string();
+    assert!(
+        refusal(&bytes[..bytes.len() / 2]).starts_with("this is a workbook that cannot be read")
+    );
+
+    // The unpacked size, in the archive's directory.
+    let entry = bytes.windows(4).position(|magic| magic == b"PK\x01\x02").unwrap();
+    bytes[entry + 24..entry + 28].copy_from_slice(&(1_u32 << 30).to_le_bytes());
+    assert!(refusal(&bytes).contains("over the limit of 256 MiB"), "{}", refusal(&bytes));
+}
