@@ -1,16 +1,17 @@
 //! Criterion benchmarks. Every run asserts its answer.
 
+#[allow(dead_code)]
 mod shared;
 
 use std::hint::black_box;
 use std::time::Duration;
 
-use criterion::{BenchmarkId, Criterion, SamplingMode, Throughput};
+use criterion::{BatchSize, BenchmarkId, Criterion, SamplingMode, Throughput};
 use kticket::format::contest::{self, Instance};
 use kticket::generate::Shape;
 use kticket::{fast, reference};
 use shared::peers::{self, Solve};
-use shared::{answer, instance};
+use shared::{answer, instance, unprepared};
 
 const OURS: [(&str, Solve); 2] = [
     ("fast", |instance| answer(fast::solve(instance.problem()))),
@@ -30,7 +31,8 @@ fn compare(
         let expected = answer(fast::solve(instance.problem()));
         for (name, solve) in solvers {
             group.bench_function(BenchmarkId::new(*name, &label), |bencher| {
-                bencher.iter(|| assert_eq!(solve(black_box(&instance)), expected));
+                let job = |fresh: &mut Instance| assert_eq!(solve(black_box(fresh)), expected);
+                bencher.iter_batched_ref(|| unprepared(&instance), job, BatchSize::PerIteration);
             });
         }
     }

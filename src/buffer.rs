@@ -1,7 +1,8 @@
 //! Large zeroed arrays that are cheap to touch for the first time.
 //!
 //! Taken one at a time, page faults cost about as much as the searches that cause them. So a large
-//! buffer is mapped by itself, and faulted in many pages at once.
+//! buffer is mapped by itself, on huge pages where it fills them, and otherwise faulted in many
+//! pages at once.
 
 use std::ops::{Deref, DerefMut, Range};
 
@@ -10,14 +11,17 @@ use memmap2::MmapMut;
 
 use crate::{Error, memory};
 
-const LEAST_MAPPED_BYTES: usize = 64 << 10;
+const LEAST_MAPPED_BYTES: usize = 3 * HUGE_PAGE_BYTES / 4;
 /// Another thread cannot map anything while pages are faulted in, so that goes in pieces.
 const PIECE_BYTES: usize = 512 << 10;
+
+const HUGE_PAGE_BYTES: usize = 2 << 20;
 
 /// A fixed-length array of plain values.
 pub(crate) enum Buffer<T> {
     Heap(Vec<T>),
-    Mapped(MmapMut),
+    /// With how many of the bytes are in use.
+    Mapped(MmapMut, usize),
 }
 
 impl<T: Pod> Buffer<T> {
@@ -32,10 +36,19 @@ impl<T: Pod> Buffer<T> {
     pub(crate) fn untouched(len: usize) -> Result<Self, Error> {
         let bytes = len.saturating_mul(size_of::<T>());
         if bytes < LEAST_MAPPED_BYTES {
-            return memory::filled(len, T::zeroed()).map(Buffer::Heap);
+            let values = bytemuck::try_zeroed_vec(len).map_err(|()| memory::refused::<T>(len))?;
+            return Ok(Buffer::Heap(values));
         }
-        let pages = MmapMut::map_anon(bytes).map_err(|_| memory::refused::<T>(len))?;
-        Ok(Buffer::Mapped(pages))
+        // A last huge page is worth it if nearly all of it is used.
+        let huge_bytes =
+            bytes.saturating_add(HUGE_PAGE_BYTES / 8) / HUGE_PAGE_BYTES * HUGE_PAGE_BYTES;
+        // Linux aligns a mapping to huge pages if its length is a multiple of one.
+        let length = bytes.checked_next_multiple_of(HUGE_PAGE_BYTES);
+        let pages = length.and_then(|length| MmapMut::map_anon(length).ok());
+        let pages = pages.ok_or_else(|| memory::refused::<T>(len))?;
+        #[cfg(target_os = "linux")]
+        let _ = pages.advise_range(memmap2::Advice::HugePage, 0, huge_bytes);
+        Ok(Buffer::Mapped(pages, bytes))
     }
 
     /// Says that `values` are about to be used. Where the system takes no such advice, they are
@@ -45,7 +58,7 @@ impl<T: Pod> Buffer<T> {
         let (start, end) = (values.start * size_of::<T>(), values.end * size_of::<T>());
         for piece in (start..end).step_by(PIECE_BYTES) {
             #[cfg(target_os = "linux")]
-            if let Buffer::Mapped(pages) = self {
+            if let Buffer::Mapped(pages, _) = self {
                 let length = PIECE_BYTES.min(end - piece);
                 let _ = pages.advise_range(memmap2::Advice::PopulateWrite, piece, length);
             }
@@ -66,7 +79,7 @@ impl<T: Pod> Deref for Buffer<T> {
     fn deref(&self) -> &[T] {
         match self {
             Buffer::Heap(values) => values,
-            Buffer::Mapped(pages) => bytemuck::cast_slice(pages),
+            Buffer::Mapped(pages, bytes) => bytemuck::cast_slice(&pages[..*bytes]),
         }
     }
 }
@@ -76,7 +89,7 @@ impl<T: Pod> DerefMut for Buffer<T> {
     fn deref_mut(&mut self) -> &mut [T] {
         match self {
             Buffer::Heap(values) => values,
-            Buffer::Mapped(pages) => bytemuck::cast_slice_mut(pages),
+            Buffer::Mapped(pages, bytes) => bytemuck::cast_slice_mut(&mut pages[..*bytes]),
         }
     }
 }

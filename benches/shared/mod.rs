@@ -1,20 +1,48 @@
-//! The workloads and the peers that both benchmarks use.
+//! The workloads and the peers that the benchmarks share.
 
+pub mod early;
 pub mod peers;
 
 use std::fmt::Write;
+use std::hint::black_box;
+use std::time::{Duration, Instant};
 
 use kticket::format::contest::Instance;
 use kticket::format::fares::{self, Options};
 use kticket::generate::{Recipe, Shape};
 use kticket::itinerary::{self, Trip};
-use kticket::{Meeting, Problem, Traveller, fast};
+use kticket::{Meeting, Network, Problem, Traveller, fast};
 
 /// The first instance of this kind that has a meeting.
 pub fn instance(shape: Shape, flights: u32, free_flights: u32) -> Instance {
     let recipes = (1..100).map(|seed| Recipe::new(seed).with_shape(shape).with_flights(flights));
     let mut instances = recipes.filter_map(|r| r.with_free_flights(free_flights).build().ok());
     instances.find(|instance| answer(fast::solve(instance.problem())).is_some()).expect("a meeting")
+}
+
+/// A copy of `instance` whose network no solver has seen, so that preparing it is timed too.
+pub fn unprepared(instance: &Instance) -> Instance {
+    let network = Network::new(instance.network().countries(), instance.network().flights());
+    network
+        .and_then(|network| Instance::new(network, instance.homes(), instance.free_flights()))
+        .expect("it was valid")
+}
+
+/// The median milliseconds of as many runs as fit in half a second, and at least one.
+pub fn time<T>(mut job: impl FnMut() -> T) -> f64 {
+    time_on(|| (), |()| job())
+}
+
+/// The same, for a `job` on something that is made anew for each run.
+pub fn time_on<I, T>(make: impl Fn() -> I, mut job: impl FnMut(&I) -> T) -> f64 {
+    let (start, mut times) = (Instant::now(), Vec::<Duration>::new());
+    while times.is_empty() || start.elapsed() < Duration::from_millis(500) {
+        let (input, run) = (make(), Instant::now());
+        black_box(job(&input));
+        times.push(run.elapsed());
+    }
+    times.sort_unstable();
+    times[times.len() / 2].as_secs_f64() * 1000.0
 }
 
 /// The place and the total.
@@ -37,7 +65,7 @@ pub fn fare_table() -> String {
 
 /// All that `kticket plan --both-ways` does but print: the top five, with everyone's flights.
 pub fn plan(table: &str, travellers: u32) -> (Vec<Meeting>, Vec<Vec<Trip>>) {
-    let table = fares::read(table.as_bytes(), &Options::default()).expect("a sound table");
+    let table = fares::read_cheapest(table.as_bytes(), &Options::default()).expect("a sound table");
     let network = table.network_both_ways().expect("within the limits");
     let travellers: Vec<Traveller> =
         (0..travellers).map(|i| Traveller::new(5 * i, i % 3)).collect();

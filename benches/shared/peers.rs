@@ -16,12 +16,12 @@ pub type Solve = fn(&Instance) -> Answer;
 pub const ALL: [(&str, Solve); 3] =
     [("textbook", textbook), ("petgraph", with_petgraph), ("pathfinding", with_pathfinding)];
 
-const UNREACHED: u64 = u64::MAX / 8;
+pub(super) const UNREACHED: u64 = u64::MAX / 8;
 
 /// Each country's flights, as where to and for how much.
-type Lists = Vec<Vec<(usize, u64)>>;
+pub(super) type Lists = Vec<Vec<(usize, u64)>>;
 
-fn textbook(instance: &Instance) -> Answer {
+pub fn textbook(instance: &Instance) -> Answer {
     let (lists, layers) = (lists(instance), instance.free_flights() as usize + 1);
     meet(instance, |way, start, cost| {
         let mut heap: BinaryHeap<Reverse<(u64, usize)>> = BinaryHeap::from([Reverse((0, start))]);
@@ -83,7 +83,7 @@ fn with_petgraph(instance: &Instance) -> Answer {
 }
 
 /// The flights as flown, then reversed.
-fn lists(instance: &Instance) -> [Lists; 2] {
+pub(super) fn lists(instance: &Instance) -> [Lists; 2] {
     let mut lists: [Lists; 2] =
         [(); 2].map(|()| vec![vec![]; instance.network().countries() as usize]);
     for flight in instance.network().flights() {
@@ -95,7 +95,7 @@ fn lists(instance: &Instance) -> [Lists; 2] {
 }
 
 /// Where one flight leads from `state`, which is `country * layers + used`, and for how much.
-fn moves(
+pub(super) fn moves(
     lists: &Lists,
     layers: usize,
     state: usize,

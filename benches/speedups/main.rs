@@ -2,18 +2,18 @@
 
 mod chart;
 mod memory;
+mod nearby;
 #[path = "../shared/mod.rs"]
 mod shared;
+mod tables;
 
 use std::env;
-use std::hint::black_box;
-use std::time::{Duration, Instant};
 
 use kticket::fast::Options;
 use kticket::format::contest::{self, Instance};
 use kticket::generate::Shape;
 use kticket::reference;
-use shared::{Answer, answer, instance, peers};
+use shared::{Answer, answer, instance, peers, time, time_on, unprepared};
 
 const FREE_FLIGHTS: u32 = 10;
 const CONTEST: u32 = 10_000;
@@ -41,33 +41,23 @@ fn main() {
     let chart = match arguments.iter().map(String::as_str).collect::<Vec<&str>>()[..] {
         ["--bench"] => None,
         ["--chart", path, "--bench"] => Some(path),
-        [memory::FLAG, travellers] => return memory::measure_here(travellers),
+        [memory::FLAG, job] => return memory::measure_here(job),
         // Run as a test, or with arguments that are meant for criterion.
         _ => return,
     };
     println!(
         "| workload | fast | textbook | petgraph | pathfinding | reference \
-         | 1 thread | 2 threads | parse | (parse + fast) / parse |\n|---|{}",
-        "--:|".repeat(9)
+         | fast on 1 thread | parse |\n|---|{}",
+        "--:|".repeat(7)
     );
     let rows: Vec<Row> = WORKLOADS.into_iter().map(|(shape, m)| speed_ups(shape, m)).collect();
+    nearby::print();
     scaling();
+    tables::print();
     crowds();
     if let Some(path) = chart {
         chart::draw(path, &rows).expect("the chart can be written");
     }
-}
-
-/// The median milliseconds of as many runs as fit in a second, and at least one.
-fn time<T>(job: impl Fn() -> T) -> f64 {
-    let (start, mut times) = (Instant::now(), Vec::<Duration>::new());
-    while start.elapsed() < Duration::from_secs(1) {
-        let run = Instant::now();
-        black_box(job());
-        times.push(run.elapsed());
-    }
-    times.sort_unstable();
-    times[times.len() / 2].as_secs_f64() * 1000.0
 }
 
 fn parse(text: &str) -> Instance {
@@ -77,28 +67,29 @@ fn parse(text: &str) -> Instance {
 fn speed_ups(shape: Shape, flights: u32) -> Row {
     let instance = instance(shape, flights, FREE_FLIGHTS);
     let expected = answer(kticket::fast::solve(instance.problem()));
-    let checked = |solve: &dyn Fn() -> Answer| time(|| assert_eq!(solve(), expected));
-    let usual = Options::default();
-    let [fast, one, two] = [usual, usual.with_threads(false), usual.with_threads(true)]
-        .map(|options| checked(&|| answer(options.solve(instance.problem()))));
-    let ratios: Vec<(&str, f64)> =
-        peers::ALL.map(|(name, solve)| (name, checked(&|| solve(&instance)) / fast)).into();
-    let reference = match flights {
-        CONTEST => {
-            format!("{:.0}x", checked(&|| answer(reference::solve(instance.problem()))) / fast)
-        }
-        _ => "not run".into(),
+    let checked = |solve: &dyn Fn(&Instance) -> Answer| {
+        time_on(|| unprepared(&instance), |fresh| assert_eq!(solve(fresh), expected))
     };
+    let usual = Options::default();
+    let [fast, one] = [usual, usual.with_threads(false)]
+        .map(|options| checked(&|fresh| answer(options.solve(fresh.problem()))));
+    let mut ratios: Vec<(&str, f64)> =
+        peers::ALL.map(|(name, solve)| (name, checked(&solve) / fast)).into();
+    if flights == CONTEST {
+        ratios.push((
+            "reference",
+            checked(&|fresh| answer(reference::solve(fresh.problem()))) / fast,
+        ));
+    }
     let text = instance.to_string();
     let parse = time(|| parse(&text));
 
     let workload = format!("{shape}, 10^{} flights", flights.ilog10());
-    let peers: String = ratios.iter().map(|(_, ratio)| format!(" {ratio:.0}x |")).collect();
-    println!(
-        "| {workload} | {fast:.2} ms |{peers} {reference} | {one:.2} ms | {two:.2} ms \
-         | {parse:.2} ms | {:.1} |",
-        (parse + fast) / parse
-    );
+    let shown = |peer: usize| {
+        ratios.get(peer).map_or("not run".into(), |(_, ratio)| format!("{ratio:.0}x"))
+    };
+    let peers = [0, 1, 2, 3].map(shown).join(" | ");
+    println!("| {workload} | {fast:.2} ms | {peers} | {one:.2} ms | {parse:.2} ms |");
     Row { workload, ratios }
 }
 
@@ -112,7 +103,10 @@ fn scaling() {
         let [(short, small), (long, large)] = [MILLION, 10 * MILLION].map(|flights| {
             let text = instance(shape, flights, FREE_FLIGHTS).to_string();
             let nanoseconds = time(|| kticket::fast::solve(parse(&text).problem())) * 1e6;
-            (nanoseconds / f64::from(flights), memory::peak_bytes(&text, None) / f64::from(flights))
+            (
+                nanoseconds / f64::from(flights),
+                memory::peak_bytes(&text, "solve") / f64::from(flights),
+            )
         });
         let (slower, larger) = (long / short, large / small);
         println!(
@@ -126,7 +120,7 @@ fn crowds() {
     let table = shared::fare_table();
     for travellers in [2, 10, 100] {
         let milliseconds = time(|| shared::plan(&table, travellers));
-        let mebibytes = memory::peak_bytes(&table, Some(travellers)) / f64::from(1 << 20);
+        let mebibytes = memory::peak_bytes(&table, &travellers.to_string()) / f64::from(1 << 20);
         println!("| {travellers} | {milliseconds:.1} ms | {mebibytes:.1} MiB |");
     }
 }

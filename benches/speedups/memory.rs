@@ -6,17 +6,17 @@ use std::{env, fs};
 
 use kticket::format::contest;
 
-use crate::shared;
+use crate::{shared, tables};
 
 /// Makes this program that process.
 pub const FLAG: &str = "--peak-memory";
 
-/// The peak for solving `input`, or for planning from it if there are `travellers`. Only Linux
-/// reports one: elsewhere it is NaN.
-pub fn peak_bytes(input: &str, travellers: Option<u32>) -> f64 {
+/// The peak for a `job` on `input`: one that [`measure_here`] names, or a number of travellers to
+/// plan for. Only Linux reports one: elsewhere it is NaN.
+pub fn peak_bytes(input: &str, job: &str) -> f64 {
     let run = || -> io::Result<Vec<u8>> {
         let mut command = Command::new(env::current_exe()?);
-        command.args([FLAG, &travellers.map_or("none".into(), |count| count.to_string())]);
+        command.args([FLAG, job]);
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
         child.stdin.take().expect("a pipe").write_all(input.as_bytes())?;
         Ok(child.wait_with_output()?.stdout)
@@ -28,13 +28,17 @@ pub fn peak_bytes(input: &str, travellers: Option<u32>) -> f64 {
     kibibytes.unwrap_or(f64::NAN) * 1024.0
 }
 
-pub fn measure_here(travellers: &str) {
-    if let Ok(travellers) = travellers.parse::<u32>() {
-        let table = io::read_to_string(io::stdin()).expect("a table");
-        assert_eq!(shared::plan(&table, travellers).0.len(), 5);
-    } else {
-        let instance = contest::read(io::stdin().lock()).expect("a sound instance");
-        assert!(shared::answer(kticket::fast::solve(instance.problem())).is_some());
+pub fn measure_here(job: &str) {
+    match job {
+        "solve" => {
+            let instance = contest::read(io::stdin().lock()).expect("a sound instance");
+            assert!(shared::answer(kticket::fast::solve(instance.problem())).is_some());
+        }
+        "cheapest" | "days" => tables::job(io::stdin().lock(), job == "days"),
+        travellers => {
+            let table = io::read_to_string(io::stdin()).expect("a table");
+            assert_eq!(shared::plan(&table, travellers.parse().expect("a count")).0.len(), 5);
+        }
     }
     print!("{}", fs::read_to_string("/proc/self/status").unwrap_or_default());
 }

@@ -1,15 +1,10 @@
 //! Flights grouped by the node that they leave, in two flat arrays.
 
-use std::ops::Range;
-
 use bytemuck::{Pod, Zeroable};
 
 use super::prefetch::prefetch;
 use crate::buffer::Buffer;
 use crate::{Error, Flight};
-
-/// The hops end with this many spare ones, so that as many can be read from any start.
-pub(super) const GROUP: usize = 4;
 
 /// A flight as seen from one of its ends.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -22,8 +17,8 @@ pub(crate) struct Hop {
 /// The hops out of each node: those of node `v` are `hops[starts[v]..starts[v + 1]]`.
 #[derive(Clone, Copy)]
 pub(crate) struct Adjacency<'a> {
-    pub(super) starts: &'a [u32],
-    pub(super) hops: &'a [Hop],
+    starts: &'a [u32],
+    hops: &'a [Hop],
 }
 
 impl<'a> Adjacency<'a> {
@@ -32,7 +27,7 @@ impl<'a> Adjacency<'a> {
     }
 
     pub(super) fn len(self) -> usize {
-        self.hops.len() - GROUP
+        self.hops.len()
     }
 
     /// Every hop turned round, as a flight.
@@ -44,12 +39,7 @@ impl<'a> Adjacency<'a> {
 
     #[inline(always)]
     pub(crate) fn hops(self, node: u32) -> &'a [Hop] {
-        &self.hops[self.range(node)]
-    }
-
-    #[inline(always)]
-    pub(super) fn range(self, node: u32) -> Range<usize> {
-        self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize
+        &self.hops[self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize]
     }
 
     #[inline(always)]
@@ -72,7 +62,7 @@ pub(super) struct Arrays {
 
 impl Arrays {
     pub(super) fn zeroed(nodes: usize, hops: usize) -> Result<Self, Error> {
-        let hop_words = 2 * (hops + GROUP);
+        let hop_words = 2 * hops;
         Ok(Arrays { words: Buffer::zeroed(hop_words + nodes + 1)?, hop_words })
     }
 

@@ -26,7 +26,10 @@ pub(super) fn probe<'a, C: Lane>(job: &'a Job<'_>, top: usize) -> Result<Probe<'
     let (travellers, options) = (job.problem.travellers().len(), job.options);
     let share = |size: usize| size.saturating_mul(options.probed_share) / 256 / (2 * travellers);
     let (most_work, most_rows) = (share(job.graph.size()), share(job.graph.nodes()));
-    if travellers > MOST_TRAVELLERS || most_work < options.first_probe || top > most_rows {
+    if travellers > MOST_TRAVELLERS
+        || job.graph.nodes() < options.least_probed_nodes
+        || top > most_rows
+    {
         return Ok(Probe::Open(Vec::new()));
     }
     let mut pairs: Vec<Pair<'a, C>> =
@@ -38,27 +41,36 @@ pub(super) fn probe<'a, C: Lane>(job: &'a Job<'_>, top: usize) -> Result<Probe<'
         parallel::map(threads, searches, |search| search.probe(work))
             .into_iter()
             .collect::<Result<(), Halt>>()?;
-        if let Some(best) = certain(job, &pairs, top)? {
-            #[cfg(test)]
-            super::tests::note_early_stop(pairs.iter().flatten().map(|search| search.work).sum());
-            pairs.into_iter().flatten().for_each(|search| search.table.recycle());
-            return Ok(Probe::Certain(best));
-        }
-        // Searches that have not met yet must go at least twice as far, for four times the work.
-        if 4 * work > most_work && common(&pairs).next().is_none() {
-            break;
+        match outlook(job, &pairs, top)? {
+            Outlook::Certain(best) => {
+                #[cfg(test)]
+                super::tests::note_early_stop(
+                    pairs.iter().flatten().map(|search| search.work).sum(),
+                );
+                pairs.into_iter().flatten().for_each(|search| search.table.recycle());
+                return Ok(Probe::Certain(best));
+            }
+            // Twice as far is four times the work, on a map.
+            Outlook::Far if 4 * work > most_work => break,
+            Outlook::Far | Outlook::Near => {}
         }
         work += work.div_ceil(2);
     }
     Ok(Probe::Open(pairs))
 }
 
-/// The best `top` meetings so far, if their costs are exact and no other could be better.
-fn certain<C: Lane>(
-    job: &Job<'_>,
-    pairs: &[Pair<'_, C>],
-    top: usize,
-) -> Result<Option<Vec<Meeting>>, Error> {
+enum Outlook {
+    /// The best meetings so far have exact costs, and no other could be better.
+    Certain(Vec<Meeting>),
+    Near,
+    /// The searches must go at least twice as far, by all appearances.
+    Far,
+}
+
+fn outlook<C: Lane>(job: &Job<'_>, pairs: &[Pair<'_, C>], top: usize) -> Result<Outlook, Error> {
+    if common(pairs).next().is_none() && pairs.iter().flatten().all(|search| !search.is_done()) {
+        return Ok(Outlook::Far);
+    }
     let hosts = Hosts::new(job.problem);
     let tables = || pairs.iter().flatten().map(|search| &search.table);
     let unbounded: Vec<Vec<C>> = tables().map(|table| vec![C::UNREACHED; table.layers]).collect();
@@ -102,7 +114,12 @@ fn certain<C: Lane>(
                 })
         }
     };
-    Ok(is_certain.then_some(best))
+    let unreached = meeting(None, &floors).map_or(u64::MAX, |bound| bound.total);
+    Ok(match best.last() {
+        _ if is_certain => Outlook::Certain(best),
+        Some(last) if unreached >= last.total / 2 => Outlook::Near,
+        _ => Outlook::Far,
+    })
 }
 
 /// The nodes that every search has reached.
@@ -114,7 +131,7 @@ fn common<C: Lane>(pairs: &[Pair<'_, C>]) -> impl Iterator<Item = u32> {
 /// The least of each lane among the nodes that have changed.
 fn floor<C: Lane>(table: &Table<'_, C>) -> Vec<C> {
     let mut floor: Vec<C> = vec![C::UNREACHED; table.layers];
-    for &node in table.reached().iter().filter(|&&node| table.marks[node as usize].is_changed()) {
+    for node in table.changed() {
         floor
             .iter_mut()
             .zip(table.label(node))

@@ -47,14 +47,16 @@ impl<'a> Hosts<'a> {
     ) -> Result<Vec<Meeting>, Error> {
         // The worst of the best so far is on top, ready to be replaced.
         let mut best: BinaryHeap<Standing> = BinaryHeap::new();
+        let mut bar: u64 = u64::MAX;
         for standing in meetings.map(|meeting| self.standing(meeting)) {
-            let is_good = best.len() < top || best.peek().is_some_and(|worst| standing < *worst);
-            if is_good && self.allow(standing.place) {
+            if standing.score <= bar && self.allow(standing.place) {
                 best.try_reserve(1).map_err(|_| memory::refused::<Standing>(best.len()))?;
-                best.push(standing);
-                if best.len() > top {
-                    best.pop();
+                if best.len() < top {
+                    best.push(standing);
+                } else if let Some(mut worst) = best.peek_mut().filter(|worst| standing < **worst) {
+                    *worst = standing;
                 }
+                bar = best.peek().filter(|_| best.len() == top).map_or(bar, |worst| worst.score);
             }
         }
         let sorted = best.into_sorted_vec().into_iter();

@@ -5,13 +5,16 @@ use std::sync::Arc;
 
 use super::Options;
 use super::graph::Graph;
-use super::label::{Halt, Lane, QUAD};
+use super::label::{BAND, Halt, Lane, QUAD};
 use super::rounds;
 use super::search::Search;
 use super::table::Table;
 use crate::limits::MAX_LABEL_BYTES;
 use crate::parallel::{self, Pending};
 use crate::{Error, Problem};
+
+/// Taking a node from the queue costs about as much as relaxing this many flights.
+const WORK_PER_NODE: usize = 9;
 
 /// One traveller's searches, out and back.
 pub(super) type Pair<'a, C> = [Search<'a, C>; 2];
@@ -136,7 +139,8 @@ impl<'a> Job<'a> {
     /// How many threads each team has. Every team has labels of its own.
     pub(super) fn teams(&self) -> Vec<usize> {
         let (travellers, bytes) = (self.problem.travellers().len(), self.label_bytes());
-        let search = self.graph.size().saturating_mul(self.most_quads().div_ceil(QUAD));
+        let band = self.graph.size() + WORK_PER_NODE * self.graph.nodes();
+        let search = band.saturating_mul(self.most_quads().div_ceil(BAND));
         // Starting a thread takes as long as a small search, so small ones share a single start.
         let (size, threads) = if travellers > 1 && bytes <= self.options.most_unshared_bytes {
             (1, self.options.threads_for(search.saturating_mul(travellers)))

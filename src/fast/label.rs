@@ -12,6 +12,9 @@ use crate::Error;
 
 pub(super) const QUAD: usize = 4;
 
+/// The most quads that one scan relaxes.
+pub(super) const BAND: usize = 4;
+
 /// Four consecutive lanes of a label.
 pub(super) type Quad<C> = [C; QUAD];
 
@@ -82,32 +85,46 @@ impl From<Error> for Halt {
     }
 }
 
-/// Lowers the start of `target` by a flight from `source`, and says whether any lane fell. `below`
-/// is the lane before those of `source`, if there is one.
-#[inline(always)]
-pub(super) fn relax<S: Simd, C: Lane>(
+/// What `N` quads of a node's label offer along its flights.
+pub(super) struct Offer<S: Simd, C: Lane, const N: usize> {
     simd: S,
-    source: &[Quad<C>],
-    target: &mut [Quad<C>],
-    below: Option<C>,
-    fare: u32,
-) -> bool {
-    let mut lower = C::Vector::<S>::splat(simd, below.unwrap_or(C::UNREACHED));
-    let mut fell = lower.simd_lt(lower);
-    for (source, target) in source.iter().zip(&mut target[..source.len()]) {
-        let paying = C::Vector::<S>::from_slice(simd, source);
-        // A free flight costs what the layer below does.
-        let mut offered = (paying + C::from(fare)).min(lower.slide::<3>(paying));
-        if let Some(below) = below {
-            // This keeps lanes from rising along a label even before the search is done.
-            offered = offered.min(below);
+    /// Each layer's cost before the fare.
+    paying: [C::Vector<S>; N],
+    /// Each layer's cost if the flight is free: the cost of the layer below.
+    free: [C::Vector<S>; N],
+}
+
+impl<S: Simd, C: Lane, const N: usize> Offer<S, C, N> {
+    /// The offer of `label` from quad `first` on.
+    #[inline(always)]
+    pub(super) fn new(simd: S, label: &[Quad<C>], first: usize) -> Result<Self, Halt> {
+        // Lanes never rise, so the first is the highest.
+        label[first][0].check()?;
+        let below = label[..first].last().map_or(C::UNREACHED, |quad| quad[QUAD - 1]);
+        let mut lower = C::Vector::<S>::splat(simd, below);
+        let mut offer = Offer { simd, paying: [lower; N], free: [lower; N] };
+        for quad in 0..N {
+            offer.paying[quad] = SimdBase::from_slice(simd, &label[first + quad]);
+            // The `min` keeps lanes from rising along a label even before the search is done.
+            offer.free[quad] = lower.slide::<3>(offer.paying[quad]).min(below);
+            lower = offer.paying[quad];
         }
-        let known = C::Vector::<S>::from_slice(simd, target);
-        known.min(offered).store_slice(target);
-        fell |= offered.simd_lt(known);
-        lower = paying;
+        Ok(offer)
     }
-    fell.any_true()
+
+    /// Lowers the start of `target` by a flight costing `fare`, and says whether any lane fell.
+    #[inline(always)]
+    pub(super) fn relax(&self, fare: u32, target: &mut [Quad<C>]) -> bool {
+        let zero = C::Vector::<S>::splat(self.simd, C::from(0));
+        let mut fell = zero;
+        for (quad, target) in target[..N].iter_mut().enumerate() {
+            let known = C::Vector::<S>::from_slice(self.simd, target);
+            let lowered = (self.paying[quad] + C::from(fare)).min(self.free[quad]).min(known);
+            lowered.store_slice(target);
+            fell |= lowered ^ known;
+        }
+        !fell.simd_eq(zero).all_true()
+    }
 }
 
 /// The least of `out[j] + back[k - j]`, for labels that are below [`Lane::LIMIT`].

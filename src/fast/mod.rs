@@ -13,7 +13,6 @@
 //! with any number of travellers.
 
 mod adjacency;
-mod block;
 mod early;
 mod graph;
 mod hosts;

@@ -30,6 +30,8 @@ pub struct Options {
     pub(super) most_unshared_bytes: u64,
     /// How often the hasty pass may scan one node.
     pub(super) hasty_scans: u32,
+    /// A smaller network is searched whole in about the time that a probe could waste.
+    pub(super) least_probed_nodes: usize,
     /// The work after which a probe first looks for a certain answer.
     pub(super) first_probe: usize,
     /// The share of the network, in 256ths, that all the probes may cover between them.
@@ -42,12 +44,13 @@ impl Default for Options {
     fn default() -> Self {
         Options {
             most_threads: None,
-            least_threaded_work: 30_000,
+            least_threaded_work: 150_000,
             level: Level::new(),
             narrow: true,
             most_nodes_as_given: Self::MOST_NODES_AS_GIVEN,
             most_unshared_bytes: 2 << 20,
             hasty_scans: 8,
+            least_probed_nodes: 1 << 14,
             first_probe: 256,
             probed_share: 128,
             least_loose_limit: 16,
@@ -56,7 +59,7 @@ impl Default for Options {
 }
 
 impl Options {
-    pub(super) const MOST_NODES_AS_GIVEN: usize = 1 << 16;
+    pub(super) const MOST_NODES_AS_GIVEN: usize = 1 << 12;
 
     /// Always or never uses more than one thread. By default a job takes as many of the machine's
     /// cores as its size is worth.
@@ -79,8 +82,13 @@ impl Options {
     pub fn every_path() -> Vec<Options> {
         let usual = Options::default().with_threads(false);
         // One probe goes on to the end, and the other gives up part of the way.
-        let probed =
-            Options { first_probe: 1, probed_share: 1 << 16, least_loose_limit: 0, ..usual };
+        let probed = Options {
+            least_probed_nodes: 0,
+            first_probe: 1,
+            probed_share: 1 << 16,
+            least_loose_limit: 0,
+            ..usual
+        };
         let given_up = Options { probed_share: 384, most_nodes_as_given: 0, ..probed };
         let mut paths = vec![given_up];
         for (threads, most_unshared_bytes) in [(2, 0), (3, 0), (8, u64::MAX)] {

@@ -15,18 +15,21 @@ const BUCKETS: u64 = u64::BITS as u64;
 /// A loose queue gives out half of its nodes at once, which adds next to no scans.
 const QUEUE_PER_BATCH: usize = 2;
 /// A batch of this size needs no more, though it takes all of a bucket.
-const FULL_BATCH: usize = 64;
+const FULL_BATCH: usize = 256;
 
-/// A cost above a node, in one integer, so that comparing two takes no branch.
-pub(super) type Entry<C> = <C as Lane>::Packed;
+/// An emptied bucket keeps room for this many nodes.
+const KEPT_ROOM: usize = 1024;
 
-#[inline(always)]
-pub(super) fn entry<C: Lane>(cost: C, node: u32) -> Entry<C> {
-    (Entry::<C>::from(cost) << u32::BITS) | Entry::<C>::from(node)
+/// A node, and the cost that it is queued by.
+#[derive(Clone, Copy)]
+pub(super) struct Entry<C> {
+    pub(super) cost: C,
+    pub(super) node: u32,
 }
 
 pub(super) struct Queue<C: Lane> {
-    heap: BinaryHeap<Reverse<Entry<C>>>,
+    /// A cost above a node, in one integer, so that comparing two takes no branch.
+    heap: BinaryHeap<Reverse<C::Packed>>,
     /// The nodes of grain `g` are in bucket `g % BUCKETS`.
     buckets: [Vec<u32>; BUCKETS as usize],
     /// A bit for each bucket that is not empty.
@@ -49,33 +52,43 @@ impl<C: Lane> Queue<C> {
     }
 
     #[inline(always)]
-    pub(super) fn push(&mut self, entry: Entry<C>) -> Result<(), Error> {
-        let (cost, node) = C::unpack(entry);
-        let grain = cost >> self.shift;
+    pub(super) fn len(&self) -> usize {
+        self.heap.len() + self.parked
+    }
+
+    #[inline(never)]
+    pub(super) fn extend(&mut self, entries: &[Entry<C>]) -> Result<(), Error> {
+        entries.iter().try_for_each(|&entry| self.push(entry))
+    }
+
+    #[inline(always)]
+    pub(super) fn push(&mut self, Entry { cost, node }: Entry<C>) -> Result<(), Error> {
+        let grain = cost.into() >> self.shift;
         if !self.is_exact && (1..BUCKETS).contains(&grain.wrapping_sub(self.current)) {
             self.parked += 1;
             self.filled |= 1 << (grain % BUCKETS);
             return self.buckets[(grain % BUCKETS) as usize].try_push(node);
         }
         self.heap.try_reserve(1).map_err(|_| memory::refused::<Entry<C>>(self.heap.len()))?;
-        self.heap.push(Reverse(entry));
+        self.heap.push(Reverse((C::Packed::from(cost) << u32::BITS) | C::Packed::from(node)));
         Ok(())
     }
 
     /// Replaces `batch` with some of the cheapest nodes. It is empty only if the queue is.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn take(&mut self, batch: &mut Vec<u32>) -> Result<(), Error> {
         batch.clear();
-        let queued = self.heap.len() + self.parked;
         let wanted =
-            if self.is_exact { 1 } else { (queued / QUEUE_PER_BATCH).clamp(1, FULL_BATCH) };
+            if self.is_exact { 1 } else { (self.len() / QUEUE_PER_BATCH).clamp(1, FULL_BATCH) };
         batch.make_room(wanted)?;
         while batch.len() < wanted {
             let ahead = self.filled.rotate_right((self.current % BUCKETS) as u32).trailing_zeros();
             let parked = if self.filled == 0 { u64::MAX } else { self.current + u64::from(ahead) };
             if let Some(nearest) = self.nearest().filter(|&nearest| nearest < parked) {
                 self.current = self.current.max(nearest);
-                batch.extend(self.heap.pop().map(|Reverse(entry)| C::unpack(entry).1));
+                if let Some(Reverse(packed)) = self.heap.pop() {
+                    batch.push(C::unpack(packed).1);
+                }
             } else if self.filled != 0 {
                 let bucket = &mut self.buckets[(parked % BUCKETS) as usize];
                 self.current = parked;
@@ -83,6 +96,7 @@ impl<C: Lane> Queue<C> {
                 self.parked -= bucket.len();
                 batch.make_room(bucket.len())?;
                 batch.append(bucket);
+                bucket.shrink_to(KEPT_ROOM);
             } else {
                 break;
             }

@@ -6,7 +6,7 @@
 use fearless_simd::{Level, Simd, dispatch};
 
 use super::adjacency::{Adjacency, Hop};
-use super::label::{Halt, Lane, Quad, relax};
+use super::label::{Halt, Lane, Offer, Quad};
 use super::table::Table;
 use crate::memory::{self, Grow};
 
@@ -75,15 +75,18 @@ impl<C: Lane> Rounds<'_, '_, C> {
         mut on_fall: impl FnMut(u32) -> Result<(), Halt>,
     ) -> Result<(), Halt> {
         self.table.make_ready(hops.len())?;
-        for &Hop { to, fare } in hops {
-            let row = self.table.reach(to);
-            if relax(simd, label, &mut self.table.labels[row * label.len()..], None, fare) {
-                let mark = self.table.marks[to as usize];
-                self.table.marks[to as usize] = mark.changed_if(true);
-                if !mark.is_changed() {
-                    self.changed.try_push(to)?;
+        for first in 0..label.len() {
+            let offer = Offer::<S, C, 1>::new(simd, label, first)?;
+            for &Hop { to, fare } in hops {
+                let row = self.table.reach(to);
+                if offer.relax(fare, &mut self.table.labels[row * label.len() + first..]) {
+                    let mark = self.table.marks[to as usize];
+                    self.table.marks[to as usize] = mark.changed_if(true);
+                    if !mark.is_changed() {
+                        self.changed.try_push(to)?;
+                    }
+                    on_fall(to)?;
                 }
-                on_fall(to)?;
             }
         }
         Ok(())

@@ -60,14 +60,15 @@ impl Mark {
         Mark(self.0 - self.scans() * Self::SCAN)
     }
 
-    /// Gives the node the next row if it has none. That cannot be predicted, so nothing branches.
     #[inline(always)]
-    pub(super) fn reach(&mut self, node: u32, nodes: &mut [u32], rows: &mut usize) -> usize {
-        let is_new = self.0 == 0;
-        self.0 = select_unpredictable(is_new, *rows as u32 * Self::ROW, self.0);
-        nodes[*rows] = node;
-        *rows += usize::from(is_new);
-        self.row()
+    pub(super) fn is_reached(self) -> bool {
+        self.0 != 0
+    }
+
+    /// This mark, or one with `row` if it has none. That cannot be predicted, so nothing branches.
+    #[inline(always)]
+    pub(super) fn or_row(self, row: usize) -> Self {
+        Mark(select_unpredictable(self.is_reached(), self.0, row as u32 * Self::ROW))
     }
 }
 
@@ -86,6 +87,22 @@ pub(super) struct Table<'a, C: Lane> {
     pub(super) rows: usize,
     /// How many rows are in use or hold an unreached label.
     ready: usize,
+}
+
+/// A table as plain slices, which a loop can keep in registers. Its `rows` must be written back.
+pub(super) struct Open<'t, C> {
+    pub(super) marks: &'t mut [Mark],
+    /// Only as far as rows are ready.
+    pub(super) nodes: &'t mut [u32],
+    pub(super) labels: &'t mut [Quad<C>],
+    pub(super) rows: usize,
+}
+
+impl<C> Open<'_, C> {
+    #[inline(always)]
+    pub(super) fn is_ready_for(&self, more: usize) -> bool {
+        (self.rows + more + 1).min(self.marks.len() + 2) <= self.nodes.len()
+    }
 }
 
 impl<'a, C: Lane> Table<'a, C> {
@@ -109,13 +126,31 @@ impl<'a, C: Lane> Table<'a, C> {
         self.layers.div_ceil(QUAD)
     }
 
+    #[inline(always)]
+    pub(super) fn open(&mut self) -> Open<'_, C> {
+        let nodes = &mut self.nodes[..self.ready];
+        Open { marks: &mut self.marks, nodes, labels: &mut self.labels, rows: self.rows }
+    }
+
+    /// The nodes whose labels have fallen since they were last scanned.
+    pub(super) fn changed(&self) -> impl Iterator<Item = u32> {
+        let marks: &[Mark] = &self.marks;
+        self.reached().iter().copied().filter(|&node| marks[node as usize].is_changed())
+    }
+
+    /// Whether there are none. It takes time for every node, but very little.
+    pub(super) fn is_settled(&self) -> bool {
+        !Mark(self.marks.iter().fold(0, |all, mark| all | mark.0)).is_changed()
+    }
+
     /// The nodes that have a label.
     pub(super) fn reached(&self) -> &[u32] {
         &self.nodes[1..self.rows]
     }
 
+    #[inline(always)]
     pub(super) fn has(&self, node: u32) -> bool {
-        self.marks[node as usize].row() > 0
+        self.marks[node as usize].is_reached()
     }
 
     /// The label of `node`. Its lanes are either all [`Lane::UNREACHED`], or none is.
@@ -128,7 +163,11 @@ impl<'a, C: Lane> Table<'a, C> {
     /// The row of `node`. A row must be ready for it.
     #[inline(always)]
     pub(super) fn reach(&mut self, node: u32) -> usize {
-        self.marks[node as usize].reach(node, &mut self.nodes, &mut self.rows)
+        if !self.has(node) {
+            (self.marks[node as usize], self.nodes[self.rows]) = (Mark(0).or_row(self.rows), node);
+            self.rows += 1;
+        }
+        self.marks[node as usize].row()
     }
 
     /// Makes sure that `more` nodes can be reached.
@@ -138,7 +177,7 @@ impl<'a, C: Lane> Table<'a, C> {
         if needed > self.ready { self.fill(needed) } else { Ok(()) }
     }
 
-    /// Row 0, one for each node, and one that [`Mark::reach`] may scribble on.
+    /// Row 0, one for each node, and one that a scan may scribble on.
     #[inline(always)]
     fn most_rows(&self) -> usize {
         self.marks.len() + 2
@@ -147,8 +186,9 @@ impl<'a, C: Lane> Table<'a, C> {
     #[cold]
     fn fill(&mut self, needed: usize) -> Result<(), Error> {
         let quads = self.quads();
-        let ahead =
-            self.ready.max(LEAST_READY_ROWS).min(READY_BYTES / size_of::<Quad<C>>() / quads);
+        let ahead = (self.nodes.len() / 4)
+            .max(LEAST_READY_ROWS)
+            .min(READY_BYTES / size_of::<Quad<C>>() / quads);
         let ready = (needed + ahead).min(self.most_rows());
         if ready > self.nodes.len().min(self.labels.len() / quads) {
             let rows = (4 * ready).min(self.most_rows());
@@ -156,10 +196,16 @@ impl<'a, C: Lane> Table<'a, C> {
         }
         self.labels.fault_in(self.ready * quads..ready * quads);
         let fresh = &mut self.labels[self.ready * quads..ready * quads];
+        let count = fresh.len();
         let unreached = |lane| if lane < self.layers { C::UNREACHED } else { C::from(0) };
         let last = std::array::from_fn(|lane| unreached((quads - 1) * QUAD + lane));
-        fresh.fill([C::UNREACHED; QUAD]);
-        fresh.chunks_exact_mut(quads).for_each(|label| label[quads - 1] = last);
+        fresh[..quads].fill([C::UNREACHED; QUAD]);
+        fresh[quads - 1] = last;
+        for filled in std::iter::successors(Some(quads), |filled| Some(2 * filled))
+            .take_while(|&filled| filled < count)
+        {
+            fresh.copy_within(..filled.min(count - filled), filled);
+        }
         self.ready = ready;
         Ok(())
     }

@@ -49,15 +49,14 @@ impl Tallies {
         let nodes = job.graph.nodes();
         let blank = || -> Result<Tallies, Error> {
             let too_long = memory::filled(hoped_flights.map_or(0, |_| nodes), false)?;
-            Ok(Tallies { tallies: Buffer::untouched(nodes)?, too_long })
+            Ok(Tallies { tallies: Buffer::zeroed(nodes)?, too_long })
         };
         let add = |team: &mut Team<Tallies>, traveller: usize, tables: [&Table<'_, C>; 2]| {
-            let run = nodes.div_ceil(team.threads);
-            if team.state.tallies[0].max == 0 {
-                team.state.tallies.fault_in(0..nodes);
-            }
+            let threads =
+                if team.threads > 1 { team.threads.min(job.options.threads_for(nodes)) } else { 1 };
+            let run = nodes.div_ceil(threads);
             let runs = team.state.tallies.chunks_mut(run).zip((0..nodes).step_by(run));
-            parallel::map(team.threads, runs, |(tallies, first)| {
+            parallel::map(threads, runs, |(tallies, first)| {
                 dispatch!(job.options.level, _ => add_trips(tallies, first, tables));
             });
             let Some(most) = hoped_flights else { return Ok(()) };

@@ -73,8 +73,7 @@ impl Quest<'_> {
     pub(super) fn unconfined(&self) -> Result<Trail, Error> {
         let states = self.graph.nodes() * self.layers;
         let walk = |middle: Option<u32>| Walk::new(self, memory::filled(states, u64::MAX)?, middle);
-        let most_steps =
-            if self.most_flights > 1 { LEAST_STEPS.max(states / 2) } else { usize::MAX };
+        let most_steps = if self.most_flights > 1 { LEAST_STEPS + states / 2 } else { usize::MAX };
         if let (trail, true) = walk(None)?.run(most_steps)? {
             return Ok(trail);
         }

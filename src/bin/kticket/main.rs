@@ -8,6 +8,8 @@ mod json;
 mod output;
 mod plan;
 mod progress;
+#[cfg(target_os = "linux")]
+mod reserve;
 mod solve;
 mod solving;
 mod stress;

@@ -48,7 +48,7 @@ impl From<Refusal> for TableError {
 pub enum Refusal {
     /// The columns can be read in more than one way, or in none.
     #[error("{0}")]
-    UnclearColumns(Question),
+    UnclearColumns(Box<Question>),
     /// The only prices are for round trips.
     #[error("column {0} is the price of a round trip, but a fare must be for one way")]
     RoundTripPrices(Column),

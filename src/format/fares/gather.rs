@@ -45,7 +45,7 @@ impl<'a> Gatherer<'a> {
         {
             destinations.resize(origins + 1, None);
             for name in header.cells().skip(origins + 1 - shift) {
-                destinations.push((!name.is_empty()).then(|| register.number(name)).transpose()?);
+                destinations.push(register.number(1, name)?);
             }
         }
         let calendar =
@@ -109,9 +109,7 @@ impl<'a> Gatherer<'a> {
             |column: usize, message: String| Err(self.layout.fault(row.number, column, message));
         self.layout.check_width(row, columns[2])?;
         let [from, to, fare] = [row.cell(columns[0]), row.cell(columns[1]), row.cell(columns[2])];
-        let mut number =
-            |name: &str| (!name.is_empty()).then(|| self.register.number(name)).transpose();
-        let ends = match (number(from)?, number(to)?) {
+        let ends = match (self.register.number(0, from)?, self.register.number(1, to)?) {
             _ if !self.filter.keeps(row) => return Ok(()),
             _ if !fare.starts_with(|c: char| c.is_ascii_digit()) && is_missing(fare) => {
                 self.skipped.add_empty(row.number);
@@ -143,7 +141,7 @@ impl<'a> Gatherer<'a> {
             Err(self.layout.fault(row.number, column, message.into()))
         };
         let name = row.cell(matrix.origins);
-        let from = (!name.is_empty()).then(|| self.register.number(name)).transpose()?;
+        let from = self.register.number(0, name)?;
         if matches!(self.layout.delimiter, Delimiter::Spaces(_)) {
             // Spaces leave no empty cells, so a short row must stop at the diagonal.
             let diagonal = self.destinations.iter().position(|&to| to == from);
@@ -171,7 +169,7 @@ impl<'a> Gatherer<'a> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn add_fare(&mut self, row: &Row, column: usize, ends: [u32; 2]) -> Result<(), TableError> {
         let layout = self.layout;
         let worth = self.ledger.add(row.number, row.cell(column));

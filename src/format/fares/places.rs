@@ -137,6 +137,8 @@ impl Name {
 /// Numbers names as they come, for now in order of appearance.
 #[derive(Default)]
 pub(super) struct Register {
+    /// The last origin and destination. Most tables are sorted by them.
+    latest: [(String, Option<u32>); 2],
     /// Spares most rows the making of a key.
     by_spelling: HashMap<Box<str>, u32>,
     by_key: HashMap<String, (u32, String)>,
@@ -144,12 +146,24 @@ pub(super) struct Register {
 }
 
 impl Register {
-    #[inline]
-    pub(super) fn number(&mut self, name: &str) -> Result<u32, TableError> {
-        match self.by_spelling.get(name) {
-            Some(&number) => Ok(number),
-            None => self.add(name),
+    /// The number of `name`, unless it is empty. It is an origin for `end` 0, or else a destination.
+    #[inline(always)]
+    pub(super) fn number(&mut self, end: usize, name: &str) -> Result<Option<u32>, TableError> {
+        // Names are short, and a call to compare them would take longer than this.
+        let latest = &self.latest[end].0;
+        if latest.len() != name.len() || !latest.bytes().eq(name.bytes()) {
+            self.look_up(end, name)?;
         }
+        Ok(self.latest[end].1)
+    }
+
+    fn look_up(&mut self, end: usize, name: &str) -> Result<(), TableError> {
+        self.latest[end].1 = match self.by_spelling.get(name) {
+            Some(&number) => Some(number),
+            None => (!name.is_empty()).then(|| self.add(name)).transpose()?,
+        };
+        name.clone_into(&mut self.latest[end].0);
+        Ok(())
     }
 
     #[cold]

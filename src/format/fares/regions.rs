@@ -24,7 +24,7 @@ impl Regions {
         Regions { kinds, twice: BTreeMap::new(), headroom: Headroom::default() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn add(&mut self, row: &Row, ends: [u32; 2]) -> Result<(), Error> {
         for (columns, firsts) in &mut self.kinds {
             for (&column, place) in columns.iter().zip(ends) {

@@ -2,7 +2,7 @@
 
 use std::hash::BuildHasher;
 
-use hashbrown::{DefaultHashBuilder, HashTable};
+use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 
 use super::source::Row;
 use super::{DateOrder, DecimalMark, Limit, Refusal, TableError};
@@ -44,6 +44,11 @@ pub(super) struct Entry {
 pub(super) struct Store {
     keep: Keep,
     entries: Vec<Entry>,
+    /// The entry that the last row was for. Most tables have a pair's rows together.
+    last: usize,
+    /// The latest times of each pair. While each row's are later still, it repeats no other, and
+    /// the index is not needed.
+    latest: HashMap<[u32; 2], [Minute; 2]>,
     /// The places in `entries`, by key.
     index: HashTable<u32>,
     hasher: DefaultHashBuilder,
@@ -54,47 +59,60 @@ pub(super) struct Store {
 
 impl Store {
     pub(super) fn new(keep: Keep, is_matrix: bool) -> Self {
-        let (index, hasher, records) = Default::default();
-        Store { keep, entries: Vec::new(), index, hasher, records, is_matrix }
+        let (latest, index, hasher, records) = Default::default();
+        Store { keep, entries: Vec::new(), last: 0, latest, index, hasher, records, is_matrix }
     }
 
     #[inline]
     pub(super) fn add(&mut self, key: Key, billionths: u64, row: &Row) -> Result<(), TableError> {
-        let Store { entries, index, hasher, records, .. } = self;
+        let is_last = self.entries.get(self.last).is_some_and(|last| last.key == key);
+        let found = match self.keep {
+            Keep::All => None,
+            Keep::Cheapest if is_last => Some(self.last),
+            Keep::Cheapest => self.find(key)?,
+        };
+        self.last = found.unwrap_or(self.entries.len());
+        if self.last == MAX_PAIRS as usize {
+            return Err(Refusal::OverLimit(Limit::Pairs).into());
+        }
+        let known = self.entries.get(self.last);
+        let record = match known {
+            Some(known) if known.billionths <= billionths => return Ok(()),
+            _ if self.is_matrix => self.records.shared(row)?,
+            Some(known) => self.records.replace(known.record, row)?,
+            None => self.records.push(row, 1)?,
+        };
+        let entry = Entry { key, billionths, record };
+        match found {
+            Some(at) => self.entries[at] = entry,
+            None => self.entries.try_push(entry)?,
+        }
+        Ok(())
+    }
+
+    /// Where `key` is among the entries, if it is.
+    fn find(&mut self, key: Key) -> Result<Option<usize>, Error> {
+        let Store { entries, latest, index, hasher, .. } = self;
+        let refused = |count: usize| memory::refused::<Entry>(count);
+        if index.is_empty() {
+            latest.try_reserve(1).map_err(|_| refused(entries.len()))?;
+            if latest.insert(key.ends, key.times).is_none_or(|before| before < key.times) {
+                return Ok(None);
+            }
+            *latest = HashMap::new();
+        }
         let hash = |key: &Key| {
             hasher.hash_one(bytemuck::cast::<_, u128>([key.ends, bytemuck::cast(key.times)]))
         };
-        let is_same = |&at: &u32| entries[at as usize].key == key;
-        if let Some(&at) = index.find(hash(&key), is_same) {
-            let entry = &mut entries[at as usize];
-            if billionths < entry.billionths {
-                let record = match self.is_matrix {
-                    true => records.shared(row)?,
-                    false => records.replace(entry.record, row)?,
-                };
-                *entry = Entry { key, billionths, record };
-            }
-            return Ok(());
+        let rehash = |&at: &u32| hash(&entries[at as usize].key);
+        if entries.len() > index.capacity() {
+            // Filling a new index in order is quicker than moving the old one.
+            *index = HashTable::new();
+            index.try_reserve(2 * entries.len(), rehash).map_err(|_| refused(entries.len()))?;
         }
-        let count = entries.len();
-        if count == MAX_PAIRS as usize {
-            return Err(Refusal::OverLimit(Limit::Pairs).into());
-        }
-        let record = if self.is_matrix { records.shared(row)? } else { records.push(row, 1)? };
-        entries.try_push(Entry { key, billionths, record })?;
-        if self.keep == Keep::Cheapest {
-            let rehash = |&at: &u32| hash(&entries[at as usize].key);
-            if count == index.capacity() {
-                // Filling a new index in order is quicker than moving the old one.
-                *index = HashTable::new();
-                index
-                    .try_reserve(4 * count + 64, rehash)
-                    .map_err(|_| memory::refused::<u32>(4 * count))?;
-                (0..count as u32).for_each(|at| _ = index.insert_unique(rehash(&at), at, rehash));
-            }
-            index.insert_unique(hash(&key), count as u32, rehash);
-        }
-        Ok(())
+        (index.len() as u32..entries.len() as u32)
+            .for_each(|at| _ = index.insert_unique(rehash(&at), at, rehash));
+        Ok(index.find(hash(&key), |&at| entries[at as usize].key == key).map(|&at| at as usize))
     }
 
     /// The fares that hold for a table with this `mark` and this `order`.

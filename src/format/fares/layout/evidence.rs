@@ -75,7 +75,7 @@ pub(super) fn weigh<'a>(
         }
         _ => {}
     }
-    Err(Refusal::UnclearColumns(question(first.number, &profiles, &pairs, &fares)).into())
+    Err(Refusal::UnclearColumns(question(first.number, &profiles, &pairs, &fares).into()).into())
 }
 
 fn question(row: u64, profiles: &[Profile], pairs: &[Pair<'_>], fares: &[&Profile]) -> Question {

@@ -200,7 +200,7 @@ impl Layout {
     }
 
     /// Refuses a row with too many cells: a delimiter inside one would have shifted the others.
-    #[inline]
+    #[inline(always)]
     pub(super) fn check_width(&self, row: &Row, fare: usize) -> Result<(), TableError> {
         let width = self.width;
         let column = if row.cells().len() <= width {

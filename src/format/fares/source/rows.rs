@@ -49,7 +49,7 @@ pub(crate) enum Split {
 
 impl Row {
     /// The cell in `column`. Past the row's end, cells are empty.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", |cell| &self.text[cell.start as usize..cell.end as usize])
     }
@@ -68,7 +68,7 @@ impl Row {
     }
 
     /// Whether it starts as a comment does, or only draws a line between other rows.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is_like_comment(&self) -> bool {
         let is_rule = |cell: &str| cell.bytes().all(|byte| b"-=+: ".contains(&byte));
         match self.cell(0).as_bytes().first() {
@@ -94,23 +94,23 @@ impl Row {
     }
 
     /// Becomes the first row of `text`, which has only `\n` for newlines and is under 2 GiB.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn split(
         &mut self,
         text: &str,
         is_whole: bool,
         delimiter: Delimiter,
     ) -> Result<Split, Error> {
+        if let Delimiter::Byte(byte) = delimiter
+            && let Some(length) = self.split_plain(text, byte)?
+        {
+            return Ok(Split::Row(length));
+        }
         let (line, length) = match memchr::memchr(b'\n', text.as_bytes()) {
             Some(end) => (&text[..end], end + 1),
             None if is_whole => (text, text.len()),
             None => return Ok(Split::Incomplete),
         };
-        if let Delimiter::Byte(byte) = delimiter
-            && self.split_plain(line, byte)?
-        {
-            return Ok(Split::Row(length));
-        }
         match self.split_quoted(text, is_whole, delimiter)? {
             // A comment is free to have a stray quote.
             Split::Unclosed if line.starts_with('#') => {
@@ -122,21 +122,27 @@ impl Row {
         }
     }
 
-    /// Gives up if `line` has a quote.
-    #[inline]
-    fn split_plain(&mut self, line: &str, delimiter: u8) -> Result<bool, Error> {
+    /// The usual row, eight bytes at a time. It gives up at a quote, and near the end of `text`.
+    #[inline(always)]
+    fn split_plain(&mut self, text: &str, delimiter: u8) -> Result<Option<usize>, Error> {
         self.clear();
-        self.push_text(line)?;
         let mut start = 0;
-        for (index, byte) in line.bytes().enumerate() {
-            if byte == delimiter {
-                self.end_cell(start, index)?;
-                start = index + 1;
-            } else if byte == b'"' {
-                return Ok(false);
+        for (index, word) in text.as_bytes().as_chunks::<8>().0.iter().enumerate() {
+            let word = u64::from_le_bytes(*word);
+            let mut marks = equal(word, delimiter) | equal(word, b'\n') | equal(word, b'"');
+            while marks != 0 {
+                let end = 8 * index + marks.trailing_zeros() as usize / 8;
+                marks &= marks - 1;
+                self.cells.try_push(trimmed(text, start, end))?;
+                start = end + 1;
+                match text.as_bytes()[end] {
+                    b'\n' => return self.push_text(&text[..end]).map(|()| Some(start)),
+                    b'"' => return Ok(None),
+                    _ => {}
+                }
             }
         }
-        self.end_cell(start, line.len()).map(|()| true)
+        Ok(None)
     }
 
     fn split_quoted(
@@ -197,16 +203,29 @@ impl Row {
         Ok(())
     }
 
-    #[inline(always)]
-    fn end_cell(&mut self, mut start: usize, mut end: usize) -> Result<(), Error> {
-        let bytes = &self.text.as_bytes()[start..end];
-        if ![bytes.first(), bytes.last()].into_iter().flatten().all(u8::is_ascii_graphic) {
-            let cell = self.text[start..end].trim_start();
-            start = end - cell.len();
-            end = start + cell.trim_end().len();
-        }
-        self.cells.try_push(start as u32..end as u32)
+    fn end_cell(&mut self, start: usize, end: usize) -> Result<(), Error> {
+        self.cells.try_push(trimmed(&self.text, start, end))
     }
+}
+
+/// The high bit of each byte of `word` that is `byte`.
+#[inline(always)]
+fn equal(word: u64, byte: u8) -> u64 {
+    const LOW_BITS: u64 = u64::from_le_bytes([0x7f; 8]);
+    let different = word ^ u64::from_le_bytes([byte; 8]);
+    !(((different & LOW_BITS) + LOW_BITS) | different | LOW_BITS)
+}
+
+/// Where `text[start..end]` is without the spaces around it.
+#[inline(always)]
+fn trimmed(text: &str, mut start: usize, mut end: usize) -> Range<u32> {
+    let bytes = text.as_bytes();
+    if start < end && !(bytes[start].is_ascii_graphic() && bytes[end - 1].is_ascii_graphic()) {
+        let cell = text[start..end].trim_start();
+        start = end - cell.len();
+        end = start + cell.trim_end().len();
+    }
+    start as u32..end as u32
 }
 
 /// Where the first quote in `text` is that is not doubled.

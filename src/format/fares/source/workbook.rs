@@ -18,12 +18,10 @@ use crate::memory;
 /// About how many bytes `calamine` needs for each that it holds whole.
 const ROOM_PER_BYTE: u64 = 4;
 
+type Found<'a> = Result<(Source<'a>, Layout), TableError>;
 type Book<'a> = Sheets<Cursor<&'a [u8]>>;
 
-pub(super) fn open<'a>(
-    input: impl Read,
-    options: &Options,
-) -> Result<(Source<'a>, Layout), TableError> {
+pub(super) fn open<'a>(input: impl Read, options: &Options) -> Found<'a> {
     let mut bytes: Vec<u8> = Vec::new();
     input.take(MAX_WORKBOOK_BYTES + 1).read_to_end(&mut bytes)?;
     within_limit(bytes.len() as u64)?;
@@ -60,10 +58,7 @@ fn book(bytes: &[u8]) -> Result<Book<'_>, TableError> {
     }
 }
 
-fn find_sheet<'a>(
-    book: &mut Book<'_>,
-    options: &Options,
-) -> Result<(Source<'a>, Layout), TableError> {
+fn find_sheet<'a>(book: &mut Book<'_>, options: &Options) -> Found<'a> {
     let sheets: Vec<String> = book.sheet_names();
     let mut try_sheet = |name: &String| {
         let mut source = Source::of(text_of(book, name)?, Some(name.clone()));
@@ -81,7 +76,7 @@ fn find_sheet<'a>(
         };
     }
     // A sheet that surely holds fares comes before one that only might, and that before the rest.
-    let mut best: Option<(u8, Result<(Source<'a>, Layout), TableError>)> = None;
+    let mut best: Option<(u8, Found<'a>)> = None;
     for name in &sheets {
         let found = try_sheet(name)?;
         let likelihood = match &found {
