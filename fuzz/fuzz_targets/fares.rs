@@ -1,5 +1,5 @@
 //! Any bytes are either a table that can be written out and read back, or are refused with a
-//! printable message.
+//! printable message. Streaming them gives the same cheapest fares as keeping every row.
 
 #![no_main]
 

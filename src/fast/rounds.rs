@@ -6,7 +6,7 @@
 use fearless_simd::{Level, Simd, dispatch};
 
 use super::adjacency::{Adjacency, Hop};
-use super::label::{Halt, Lane, Offer, Quad};
+use super::label::{BAND, Halt, Lane, Offer, Quad};
 use super::table::Table;
 use crate::memory::{self, Grow};
 
@@ -72,11 +72,26 @@ impl<C: Lane> Rounds<'_, '_, C> {
         simd: S,
         label: &[Quad<C>],
         hops: &[Hop],
-        mut on_fall: impl FnMut(u32) -> Result<(), Halt>,
+        on_fall: impl FnMut(u32) -> Result<(), Halt>,
     ) -> Result<(), Halt> {
         self.table.make_ready(hops.len())?;
-        for first in 0..label.len() {
-            let offer = Offer::<S, C, 1>::new(simd, label, first)?;
+        if label.len() < BAND {
+            return self.scan_by::<S, 1>(simd, label, hops, on_fall);
+        }
+        self.scan_by::<S, BAND>(simd, label, hops, on_fall)
+    }
+
+    /// The same, `N` quads at a time. The last of them may overlap those before.
+    #[inline(always)]
+    fn scan_by<S: Simd, const N: usize>(
+        &mut self,
+        simd: S,
+        label: &[Quad<C>],
+        hops: &[Hop],
+        mut on_fall: impl FnMut(u32) -> Result<(), Halt>,
+    ) -> Result<(), Halt> {
+        for first in (0..label.len()).step_by(N).map(|first| first.min(label.len() - N)) {
+            let offer = Offer::<S, C, N>::new(simd, label, first)?;
             for &Hop { to, fare } in hops {
                 let row = self.table.reach(to);
                 if offer.relax(fare, &mut self.table.labels[row * label.len() + first..]) {

@@ -10,8 +10,8 @@
 //!    each layer in turn, so it scans a node at most once.
 //!
 //! The hasty pass gives a node no more scans than the band has lanes, so there are at most
-//! 2(k + 1) in all. Before any of this, a search may be probed: run hastily in all its lanes for a
-//! set amount of work, in the hope that the answer is certain by then.
+//! 2(k + 1) in all. Before any of this, a search may be probed: run hastily in all its lanes for
+//! less work than one scan of the network, in the hope that the answer is certain by then.
 
 use std::ops::Range;
 

@@ -88,6 +88,7 @@ fn a_matrix_has_a_row_for_each_origin() {
         (",A,B,C\nA\nB,3\nC,5,6", "B>A 3 | C>A 5 | C>B 6"),
         (",B,C\nA,1,2\nB,,4", "A>B 1 | A>C 2 | B>C 4"),
         (",A,B\nA,0,1\nB,3,0", "A>B 1 | B>A 3"),
+        ("a,b\nX,A,1\nB,X,2\nA,X,3\nB,A,4", "X>A 1 | B>X 2 | A>X 3 | B>A 4"),
         (",1,2\n1,0,7\n2,8,0", "1>2 7 | 2>1 8"),
     ] {
         assert_eq!(flights(&table(text, &Options::default())), expected, "{text}");

@@ -64,7 +64,8 @@ impl<P, M, L> Trip<P, M, L> {
 }
 
 /// Prints one line of JSON, in which each of `count` meetings is made just before it is written.
-pub fn print<T: Serialize>(count: usize, meeting: impl Fn(usize) -> Result<T>) -> Result<()> {
+/// Returns how many were made, which is fewer if the reader goes away.
+pub fn print<T: Serialize>(count: usize, meeting: impl Fn(usize) -> Result<T>) -> Result<usize> {
     let mut printer = Printer::new();
     // Nothing is printed until the first meeting is known to be good.
     let mut text = String::from("{\"meetings\":[");
@@ -72,11 +73,11 @@ pub fn print<T: Serialize>(count: usize, meeting: impl Fn(usize) -> Result<T>) -
         text += if rank > 0 { "," } else { "" };
         push_escaped(&mut text, &serde_json::to_string(&meeting(rank)?)?);
         if !printer.print(&text)? {
-            return Ok(());
+            return Ok(rank + 1);
         }
         text.clear();
     }
-    printer.print(text + "]}\n").map(drop)
+    printer.print(text + "]}\n").map(|_| count)
 }
 
 /// JSON lets some control characters stand unescaped, but a terminal would obey them.

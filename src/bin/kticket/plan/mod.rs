@@ -31,11 +31,11 @@ pub fn run(args: &Args) -> Result<Outcome> {
 
     let why_not = || why_not::explain(args, &table, &group, stay.as_ref());
     let itineraries = if args.json {
-        report.print_json()?;
+        let printed = report.print_json()?;
         if meetings == 0 {
             tell(why_not()?);
         }
-        meetings * travellers
+        printed * travellers
     } else if meetings == 0 {
         print(why_not()? + "\n")?;
         0

@@ -18,9 +18,9 @@ pub struct Ranking<'a> {
 }
 
 enum Source<'a> {
-    Undated(Answer),
+    Undated(Box<Answer>),
     /// With the first and the last day of arrival.
-    Dated(Plan<'a>, [Date; 2]),
+    Dated(Box<Plan<'a>>, [Date; 2]),
 }
 
 /// A trip, and for each of its flights, out and then back, what to book.
@@ -42,7 +42,7 @@ impl<'a> Ranking<'a> {
             return Ok(Ranking {
                 meetings: answer.meetings().into(),
                 table,
-                source: Source::Undated(answer),
+                source: Source::Undated(answer.into()),
             });
         };
         let plan = match timetable.plan(&group.problem, stay, top, &approach) {
@@ -55,7 +55,7 @@ impl<'a> Ranking<'a> {
         };
         let meetings = plan.meetings().iter().map(|dated| dated.meeting).collect();
         let days = [*stay.arrive().start(), *stay.arrive().end()];
-        Ok(Ranking { meetings, table, source: Source::Dated(plan, days) })
+        Ok(Ranking { meetings, table, source: Source::Dated(plan.into(), days) })
     }
 
     pub fn method(&self) -> Option<Method> {

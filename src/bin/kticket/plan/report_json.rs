@@ -39,7 +39,8 @@ impl Serialize for Cells<'_> {
 }
 
 impl Report<'_> {
-    pub fn print_json(&self) -> Result<()> {
+    /// Returns how many meetings were printed.
+    pub fn print_json(&self) -> Result<usize> {
         let table = self.table;
         let place = |place: u32| table.places().name(place).unwrap_or_default();
         // Written digit for digit, so money never passes through floating point.

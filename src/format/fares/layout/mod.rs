@@ -81,11 +81,16 @@ impl Layout {
         let is_pipe = |head: &Head| head.delimiter == Delimiter::Byte(b'|');
         let best =
             heads.iter().rev().max_by_key(|head| (head.fit(), is_pipe(head))).unwrap_or(&heads[0]);
-        if let Some((header, matrix)) = matrix::find(best, &options.homes) {
+        let bare = headers::bare(&heads[..usual]);
+        // Only an empty corner is enough to show that three bare columns are a matrix.
+        let is_sure = |(header, matrix): &(&Row, Matrix)| {
+            bare.is_none() || header.cell(matrix.origins).is_empty()
+        };
+        if let Some((header, matrix)) = matrix::find(best, &options.homes).filter(is_sure) {
             let layout = Layout::new(best, Shape::Matrix(matrix), header, true, true);
             return Ok(Layout { notes: vec![Note::Matrix(header.number)], ..layout });
         }
-        if let Some(found) = headers::bare(&heads[..usual]) {
+        if let Some(found) = bare {
             return Ok(Layout { is_guess: true, ..Layout::of_list(&found, false)? });
         }
         if let Some(refusal) = other_format {
