@@ -8,6 +8,7 @@
 use super::hosts::Hosts;
 use super::job::{Job, Pair};
 use super::label::{Halt, Lane};
+use super::search::Search;
 use super::table::Table;
 use crate::{Error, Meeting, parallel};
 
@@ -52,6 +53,8 @@ pub(super) fn probe<'a, C: Lane>(job: &'a Job<'_>, top: usize) -> Result<Probe<'
             }
             // Twice as far is four times the work, on a map.
             Outlook::Far if 4 * work > most_work => break,
+            // Without locality, floors rise only as the searches cover most of the network.
+            _ if 16 * work > most_work && pairs.iter().flatten().all(Search::is_spreading) => break,
             Outlook::Far | Outlook::Near => {}
         }
         work += work.div_ceil(2);

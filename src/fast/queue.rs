@@ -18,7 +18,7 @@ const QUEUE_PER_BATCH: usize = 2;
 const FULL_BATCH: usize = 256;
 
 /// An emptied bucket keeps room for this many nodes.
-const KEPT_ROOM: usize = 1024;
+const KEPT_ROOM: usize = 512;
 
 /// A node, and the cost that it is queued by.
 #[derive(Clone, Copy)]

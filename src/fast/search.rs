@@ -82,6 +82,11 @@ impl<'a, C: Lane> Search<'a, C> {
         self.queue.len() == 0 && self.taken == self.batch.len()
     }
 
+    /// Whether its frontier is a large part of all that it has reached, as it never is on a map.
+    pub(super) fn is_spreading(&self) -> bool {
+        3 * (self.queue.len() + self.batch.len() - self.taken) > self.table.rows
+    }
+
     /// Goes on until it is done, or the next scan would take its `work` past `most_work`.
     pub(super) fn probe(&mut self, most_work: usize) -> Result<(), Halt> {
         let (bands, lane) = (0..self.table.quads().div_ceil(BAND), self.table.layers / 2);
