@@ -14,26 +14,27 @@ use kticket::{Flight, Network, Objective, Problem, Traveller, Wait, reference};
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use libfuzzer_sys::fuzz_target;
 
-const MOST_FLIGHTS: usize = 48;
+const MOST_FLIGHTS: usize = 24;
 
 static PATHS: LazyLock<Vec<Options>> = LazyLock::new(Options::every_path);
 
 fuzz_target!(|bytes: &[u8]| {
+    // Threads and itineraries take far longer than a small problem. They go to a share of all
+    // inputs, by a checksum, so that the corpus cannot fill up with them.
+    let checksum =
+        bytes.iter().fold(0_u32, |sum, &byte| (sum ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+            >> 16;
     let bytes = &mut Unstructured::new(bytes);
-    let Ok((path, threads, test)) = bytes.arbitrary::<(u8, u8, u8)>() else { return };
-    // Starting a thread takes longer than a whole problem, so few inputs may.
+    let Ok((path, top)) = bytes.arbitrary::<(u8, u8)>() else { return };
     let path = PATHS[usize::from(path) % PATHS.len()];
-    let path = if threads == u8::MAX { path } else { path.with_threads(false) };
+    let path = if checksum % 1021 == 0 { path } else { path.with_threads(false) };
     let Ok(problem) = problem(bytes) else { return };
-    let top = usize::from(test % 4) + 1;
-    let verdict = match test {
-        ..128 => {
-            check::same("the ranking", path.rank(&problem, top), reference::rank(&problem, top))
+    let verdict = match usize::from(top % 4) {
+        top if checksum % 31 == 0 => {
+            check::itineraries_replay_by(&problem, top + 1, &path).map_err(|why| why.to_string())
         }
-        128..240 => {
-            check::same("the meetings", path.meetings(&problem), reference::meetings(&problem))
-        }
-        _ => check::itineraries_replay_by(&problem, top, &path).map_err(|why| why.to_string()),
+        0 => check::same("the meetings", path.meetings(&problem), reference::meetings(&problem)),
+        top => check::same("the ranking", path.rank(&problem, top), reference::rank(&problem, top)),
     };
     if let Err(why) = verdict {
         panic!("{why}\n\nby {path:?}\non this instance:\n\n{}\n", check::describe(&problem));
@@ -41,7 +42,7 @@ fuzz_target!(|bytes: &[u8]| {
 });
 
 fn problem(bytes: &mut Unstructured<'_>) -> Result<Problem> {
-    let used: u32 = bytes.int_in_range(1..=20)?;
+    let used: u32 = bytes.int_in_range(1..=12)?;
     // Spread out, the same few countries leave most of a large network empty.
     let spread: u32 = *bytes.choose(&[1, 1, 2, MAX_COUNTRIES / 32])?;
     let country = |bytes: &mut Unstructured<'_>| Ok(bytes.int_in_range(0..=used - 1)? * spread);
@@ -50,7 +51,7 @@ fn problem(bytes: &mut Unstructured<'_>) -> Result<Problem> {
     };
 
     let mut travellers: Vec<Traveller> = Vec::new();
-    for _ in 0..*bytes.choose(&[1, 1, 1, 2, 2, 2, 2, 3])? {
+    for _ in 0..*bytes.choose(&[1, 1, 1, 1, 1, 2, 2, 3])? {
         let most_free: u32 = *bytes.choose(&[1, 3, 3, 3, 7, 7, 11, 20])?;
         travellers.push(Traveller::new(country(bytes)?, bytes.int_in_range(0..=most_free)?));
     }

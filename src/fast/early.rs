@@ -17,7 +17,7 @@ const MOST_TRAVELLERS: usize = 16;
 
 pub(super) enum Probe<'a, C: Lane> {
     Certain(Vec<Meeting>),
-    /// The searches as far as they have come. None of their work is lost.
+    /// The searches as far as they have come.
     Open(Vec<Pair<'a, C>>),
 }
 

@@ -97,10 +97,13 @@ impl<'a> Job<'a> {
     /// to `visit`. Returns the state of each team.
     pub(super) fn finish<'s, C: Lane, S: Send>(
         &'s self,
-        probed: Vec<Pair<'s, C>>,
+        mut probed: Vec<Pair<'s, C>>,
         new_state: impl Fn() -> Result<S, Error> + Sync,
         visit: impl Fn(&mut Team<S>, usize, [&Table<'_, C>; 2]) -> Result<(), Error> + Sync,
     ) -> Result<Vec<S>, Halt> {
+        let teams = self.teams();
+        // Searches that had to wait their turn would hold more memory than their start is worth.
+        probed.truncate(teams.len());
         let probed = probed.into_iter().map(Some).chain(iter::repeat_with(|| None));
         let pending = Pending::new((0..self.problem.travellers().len()).zip(probed));
         let work = |threads: usize| -> Result<S, Halt> {
@@ -118,7 +121,6 @@ impl<'a> Job<'a> {
             }
             Ok(team.state)
         };
-        let teams = self.teams();
         parallel::map(teams.len(), teams, work).into_iter().collect()
     }
 

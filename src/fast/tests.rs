@@ -92,7 +92,7 @@ fn close_homes_take_as_few_scans_on_a_large_network_as_on_a_small_one() {
 }
 
 #[test]
-fn far_homes_are_given_up_on_early_and_lose_no_work() {
+fn far_homes_are_given_up_on_early_and_their_searches_can_go_on() {
     let (problem, options) = (grid(200, 198, 10), Options::default());
     let job = Job::new(&problem, &options).unwrap();
     let Probe::Open(pairs) = probe::<u32>(&job, 1).unwrap() else { panic!("it stopped") };

@@ -1,6 +1,6 @@
 //! Serves the process's first few middling allocations from huge pages.
 //!
-//! A contest-sized run would otherwise spend a quarter of its time on page faults. What is handed
+//! A contest-sized run would otherwise spend up to a fifth of its time on page faults. What is handed
 //! out is never taken back, which suits a short process, and is why this is not in the library.
 
 #![allow(unsafe_code, reason = "measured: see docs/performance.md")]
