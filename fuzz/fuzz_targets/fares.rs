@@ -22,9 +22,10 @@ fuzz_target!(|bytes: &[u8]| {
     match fares::read(bytes, &options) {
         Ok(table) => {
             check(&table);
+            // Only `read` takes a table of nothing but comments, for one without flights.
             let streamed =
-                fares::read_cheapest(bytes, &options).expect("what is read can be streamed");
-            assert_eq!(cheapest(&streamed), cheapest(&table));
+                fares::read_cheapest(bytes, &options).map(|streamed| cheapest(&streamed, &table));
+            assert_eq!(streamed.unwrap_or_default(), cheapest(&table, &table));
         }
         Err(error) => {
             let message = error.to_string();
@@ -33,8 +34,8 @@ fuzz_target!(|bytes: &[u8]| {
     }
 });
 
-/// The least fare between each two names, at each time if there are times.
-fn cheapest(table: &FareTable) -> BTreeMap<String, u32> {
+/// The least fare between each two places, as `numbered` numbers them, and at each time.
+fn cheapest(table: &FareTable, numbered: &FareTable) -> BTreeMap<String, u32> {
     let undated = table.network().flights().iter().map(|&flight| (flight, None));
     let dated = table.timetable().into_iter().flat_map(|timetable| timetable.departures());
     let mut cheapest: BTreeMap<String, u32> = BTreeMap::new();
@@ -42,8 +43,8 @@ fn cheapest(table: &FareTable) -> BTreeMap<String, u32> {
         undated.chain(dated.map(|it| (it.flight, Some([it.departs, it.arrives])))).enumerate()
     {
         assert!(table.booking(index).is_some_and(|booking| booking.cells().count() >= 2));
-        let names =
-            [flight.from, flight.to].map(|place| table.places().name(place).map(str::to_uppercase));
+        let names = [flight.from, flight.to]
+            .map(|place| numbered.places().find(table.places().name(place)?));
         let least = cheapest.entry(format!("{names:?} {times:?}")).or_insert(flight.fare);
         *least = flight.fare.min(*least);
     }
