@@ -76,6 +76,8 @@ fn pipes_spaces_and_comments_are_read() {
         assert_eq!(table.skipped().first_row, None, "{text}");
     }
     assert_eq!(flights(&table("from,to,fare\n#1 Gate,B,5", &from_arlo())), "#1 Gate>B 5");
+    let unpriced = table("id,from,to,fare\n#1,A,B,\n#2,B,C,5", &from_arlo());
+    assert_eq!((unpriced.skipped().empty, unpriced.places().find("A")), (1, Some(0)));
 }
 
 #[test]

@@ -84,12 +84,12 @@ impl<'a> Gatherer<'a> {
     }
 
     /// Under the usual headers, a place or an id may start with `#`. A row that is sound is then a
-    /// flight, and [`Keep::All`] counts one without a fare as it does any other.
+    /// flight, and one with both places but no fare is counted. [`Keep::All`] counts any without.
     fn is_comment(&self, row: &Row) -> bool {
         let Shape::List(columns) = self.layout.shape else { return self.layout.hides_fares };
         let [from, to, fare] = columns.map(|column| row.cell(column));
         let is_sound = match fare {
-            "" => self.keep == Keep::All,
+            "" => self.keep == Keep::All || !(from.is_empty() || to.is_empty()),
             _ if from.is_empty() || to.is_empty() => false,
             // One that is nearly sound must be refused, not lost.
             _ => {
