@@ -1,10 +1,15 @@
 //! Flights grouped by the node that they leave, in two flat arrays.
 
+use std::ops::Range;
+
 use bytemuck::{Pod, Zeroable};
 
 use super::prefetch::prefetch;
 use crate::buffer::Buffer;
-use crate::{Error, Flight};
+use crate::{Error, Flight, Wait};
+
+/// How many flights ahead the sort prefetches.
+const AHEAD: usize = 32;
 
 /// A flight as seen from one of its ends.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -30,16 +35,21 @@ impl<'a> Adjacency<'a> {
         self.hops.len()
     }
 
-    /// Every hop turned round, as a flight.
-    pub(super) fn reversed(self) -> impl Iterator<Item = Flight> + Clone {
-        (0..self.nodes() as u32).flat_map(move |from| {
-            self.hops(from).iter().map(move |hop| Flight::new(hop.to, from, hop.fare))
-        })
-    }
-
     #[inline(always)]
     pub(crate) fn hops(self, node: u32) -> &'a [Hop] {
         &self.hops[self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize]
+    }
+
+    /// The indices of the hops out of `node`.
+    #[inline(always)]
+    pub(super) fn indices(self, node: u32) -> Range<u32> {
+        let end = self.starts[node as usize + 1];
+        self.starts[node as usize]..end
+    }
+
+    #[inline(always)]
+    pub(super) fn hop(self, index: usize) -> Hop {
+        self.hops[index]
     }
 
     #[inline(always)]
@@ -61,36 +71,58 @@ pub(super) struct Arrays {
 }
 
 impl Arrays {
-    pub(super) fn zeroed(nodes: usize, hops: usize) -> Result<Self, Error> {
-        let hop_words = 2 * hops;
-        Ok(Arrays { words: Buffer::zeroed(hop_words + nodes + 1)?, hop_words })
+    /// `flights` and `waits`, which are flights that cost nothing, by a counting sort on the node
+    /// that they leave. `way` 1 turns them all round.
+    pub(super) fn new(
+        nodes: usize,
+        flights: &[Flight],
+        waits: &[Wait],
+        way: usize,
+    ) -> Result<Self, Error> {
+        let hop_words = 2 * (flights.len() + waits.len());
+        let mut words: Buffer<u32> = Buffer::zeroed(hop_words + nodes + 1)?;
+        let (hops, starts) = words.split_at_mut(hop_words);
+        let hops: &mut [Hop] = bytemuck::cast_slice_mut(hops);
+        match way {
+            0 => sort(flights, waits, starts, hops, |from, to| (from, to)),
+            _ => sort(flights, waits, starts, hops, |from, to| (to, from)),
+        }
+        Ok(Arrays { words, hop_words })
     }
 
     pub(super) fn view(&self) -> Adjacency<'_> {
         let (hops, starts) = self.words.split_at(self.hop_words);
         Adjacency { starts, hops: bytemuck::cast_slice(hops) }
     }
+}
 
-    /// The starts and the hops.
-    pub(super) fn parts(&mut self) -> (&mut [u32], &mut [Hop]) {
-        let (hops, starts) = self.words.split_at_mut(self.hop_words);
-        (starts, bytemuck::cast_slice_mut(hops))
+fn sort(
+    flights: &[Flight],
+    waits: &[Wait],
+    starts: &mut [u32],
+    hops: &mut [Hop],
+    turn: impl Fn(u32, u32) -> (u32, u32),
+) {
+    let waits = waits.iter().map(|wait| Flight::new(wait.from, wait.to, 0));
+    let origin = |flight: &Flight| turn(flight.from, flight.to).0 as usize;
+    flights.iter().for_each(|flight| starts[origin(flight)] += 1);
+    waits.clone().for_each(|wait| starts[origin(&wait)] += 1);
+    let mut end = 0;
+    for start in starts.iter_mut() {
+        end += *start;
+        *start = end;
     }
-
-    /// Becomes `flights`, by a counting sort on their origins.
-    pub(super) fn sorted(mut self, flights: impl Iterator<Item = Flight> + Clone) -> Self {
-        let (starts, hops) = self.parts();
-        starts.fill(0);
-        flights.clone().for_each(|flight| starts[flight.from as usize] += 1);
-        let mut end = 0;
-        for start in starts.iter_mut() {
-            end += *start;
-            *start = end;
+    let place = |flight: Flight, starts: &mut [u32], hops: &mut [Hop]| {
+        let (from, to) = turn(flight.from, flight.to);
+        starts[from as usize] -= 1;
+        hops[starts[from as usize] as usize] = Hop { to, fare: flight.fare };
+    };
+    for (index, &flight) in flights.iter().enumerate() {
+        if let Some([near, .., far]) = flights.get(index + AHEAD..index + 2 * AHEAD) {
+            prefetch(starts, origin(far));
+            prefetch(hops, (starts[origin(near)] as usize).wrapping_sub(1));
         }
-        flights.for_each(|Flight { from, to, fare }| {
-            starts[from as usize] -= 1;
-            hops[starts[from as usize] as usize] = Hop { to, fare };
-        });
-        self
+        place(flight, starts, hops);
     }
+    waits.for_each(|wait| place(wait, starts, hops));
 }

@@ -4,17 +4,18 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::Options;
 use super::adjacency::{Adjacency, Arrays};
-use super::renumber::Renumbering;
+use super::renumber::{self, Renumbering};
 use super::table::Spares;
 use crate::memory::{self, Grow};
-use crate::{Error, Flight, Network, Problem, Wait};
+use crate::{Error, Flight, Network, Problem, Wait, parallel};
 
 /// How many fares are looked at to find a typical one.
 const SAMPLE: usize = 63;
 
-/// Where a [`Network`] keeps its graph.
+/// Where a [`Network`] keeps its graph: as given, and as renumbered if that is allowed. Only
+/// differential tests ask for both.
 #[derive(Default)]
-pub(crate) struct Prepared(Mutex<Option<Arc<Graph>>>);
+pub(crate) struct Prepared([Mutex<Option<Arc<Graph>>>; 2]);
 
 /// A network's countries, called nodes here, and what joins them. Each pair of arrays is for the
 /// way out, then for the way back, on which everything is reversed.
@@ -36,11 +37,9 @@ impl Graph {
     /// The network's own graph, unless that lacks a home which has no flight.
     pub(super) fn of(problem: &Problem, options: &Options) -> Result<Arc<Self>, Error> {
         let network = problem.network();
-        if options.most_nodes_as_given != Options::MOST_NODES_AS_GIVEN {
-            // A test of another numbering must neither find nor leave a graph.
-            return Self::new(network, problem, options);
-        }
-        let mut kept = network.prepared().0.lock().unwrap_or_else(PoisonError::into_inner);
+        let may_renumber = network.countries() as usize > options.most_nodes_as_given;
+        let kept = &network.prepared().0[usize::from(may_renumber)];
+        let mut kept = kept.lock().unwrap_or_else(PoisonError::into_inner);
         let graph = match &*kept {
             Some(graph) => graph,
             None => kept.insert(Self::new(network, problem, options)?),
@@ -86,20 +85,22 @@ impl Graph {
         waits: &[Wait],
         options: &Options,
     ) -> Result<Arc<Self>, Error> {
-        let waits = waits.iter().map(|wait| Flight::new(wait.from, wait.to, 0));
-        let (all, count) =
-            (flights.iter().copied().chain(waits.clone()), flights.len() + waits.len());
-        let (hops, renumbering) = if nodes <= options.most_nodes_as_given {
-            (both_ways(nodes, count, all)?, None)
-        } else {
-            let given = Arrays::zeroed(nodes, count)?.sorted(all);
-            let (renumbering, out) = Renumbering::new(given.view())?;
-            let back = given.sorted(out.view().reversed());
-            ([out, back], Some(renumbering))
+        let both_ways = |flights: &[Flight], waits: &[Wait]| -> Result<[Arrays; 2], Error> {
+            let threads = options.threads_for(flights.len() + waits.len());
+            let sort = |way: usize| Arrays::new(nodes, flights, waits, way);
+            let mut ways = parallel::map(threads, 0..2, sort);
+            Ok([ways.remove(0)?, ways.remove(0)?])
         };
+        let (mut hops, mut renumbering) = (both_ways(flights, waits)?, None);
+        if nodes > options.most_nodes_as_given && renumber::is_narrow(hops[0].view())? {
+            let (numbers, flights) = Renumbering::new(hops[0].view())?;
+            drop(hops);
+            (hops, renumbering) = (both_ways(&flights, &[])?, Some(numbers));
+        }
         let node = |old: u32| renumbering.as_ref().map_or(old, |numbers| numbers.new_of(old));
-        let waits = waits.map(|wait| Flight::new(node(wait.from), node(wait.to), 0));
-        let waits = (waits.len() > 0).then(|| both_ways(nodes, waits.len(), waits)).transpose()?;
+        let waits: Vec<Wait> =
+            memory::collect(waits.iter().map(|wait| Wait::new(node(wait.from), node(wait.to))))?;
+        let waits = (!waits.is_empty()).then(|| both_ways(&[], &waits)).transpose()?;
         let (grain, spares) = (grain(nodes, flights), Spares::default());
         Ok(Arc::new(Graph { hops, waits, named, renumbering, grain, spares }))
     }
@@ -171,23 +172,11 @@ impl Graph {
     }
 }
 
-fn both_ways(
-    nodes: usize,
-    count: usize,
-    flights: impl Iterator<Item = Flight> + Clone,
-) -> Result<[Arrays; 2], Error> {
-    let reversed = flights.clone().map(|f| Flight::new(f.to, f.from, f.fare));
-    Ok([
-        Arrays::zeroed(nodes, count)?.sorted(flights),
-        Arrays::zeroed(nodes, count)?.sorted(reversed),
-    ])
-}
-
-/// A fraction of the median fare, and the smaller the more flights a node has.
+/// Twice the median fare, over the number of flights that a node has.
 fn grain(nodes: usize, flights: &[Flight]) -> u32 {
     let sample = flights.iter().step_by(flights.len() / SAMPLE + 1);
     let mut fares: Vec<u32> = sample.map(|flight| flight.fare).collect();
     fares.sort_unstable();
     let median = u64::from(fares.get(fares.len() / 2).copied().unwrap_or(0));
-    (median * nodes as u64 / (2 * flights.len().max(nodes) as u64)).max(1) as u32
+    (2 * median * nodes as u64 / flights.len().max(nodes) as u64).max(1) as u32
 }

@@ -3,7 +3,7 @@
 //! Lane j, also called layer j, is the least cost with at most j free flights. Lanes are worked on
 //! four at a time. Those past the last layer hold 0, so they never fall.
 
-use std::ops::{Add, BitOr, Shl};
+use std::ops::{Add, BitOr, Shl, Shr};
 
 use bytemuck::Pod;
 use fearless_simd::{SimdIntElement, prelude::*, u32x4, u64x4};
@@ -20,7 +20,15 @@ pub(super) type Quad<C> = [C; QUAD];
 
 /// The cost in one lane.
 pub(super) trait Lane:
-    SimdIntElement + Pod + Ord + From<u32> + Into<u64> + Add<Output = Self> + Send + Sync
+    SimdIntElement
+    + Pod
+    + Ord
+    + From<u32>
+    + Into<u64>
+    + Add<Output = Self>
+    + Shr<u32, Output = Self>
+    + Send
+    + Sync
 {
     /// The cost of a node that no search has reached.
     const UNREACHED: Self;
@@ -95,11 +103,10 @@ pub(super) struct Offer<S: Simd, C: Lane, const N: usize> {
 }
 
 impl<S: Simd, C: Lane, const N: usize> Offer<S, C, N> {
-    /// The offer of `label` from quad `first` on.
+    /// The offer of `label` from quad `first` on, whose first lane has passed [`Lane::check`].
+    /// Lanes never rise, so that is the highest.
     #[inline(always)]
-    pub(super) fn new(simd: S, label: &[Quad<C>], first: usize) -> Result<Self, Halt> {
-        // Lanes never rise, so the first is the highest.
-        label[first][0].check()?;
+    pub(super) fn new(simd: S, label: &[Quad<C>], first: usize) -> Self {
         let below = label[..first].last().map_or(C::UNREACHED, |quad| quad[QUAD - 1]);
         let mut lower = C::Vector::<S>::splat(simd, below);
         let mut offer = Offer { simd, paying: [lower; N], free: [lower; N] };
@@ -109,7 +116,7 @@ impl<S: Simd, C: Lane, const N: usize> Offer<S, C, N> {
             offer.free[quad] = lower.slide::<3>(offer.paying[quad]).min(below);
             lower = offer.paying[quad];
         }
-        Ok(offer)
+        offer
     }
 
     /// Lowers the start of `target` by a flight costing `fare`, and says whether any lane fell.
@@ -129,19 +136,18 @@ impl<S: Simd, C: Lane, const N: usize> Offer<S, C, N> {
 
 /// The least of `out[j] + back[k - j]`, for labels that are below [`Lane::LIMIT`].
 #[inline(always)]
-pub(super) fn best_split<C: Lane>(out: &[C], back: &[C]) -> C {
+pub(super) fn best_split<S: Simd, C: Lane>(simd: S, out: &[C], back: &[C]) -> C {
     let Some(last) = out.len().checked_sub(QUAD) else {
-        return out
-            .iter()
-            .zip(back.iter().rev())
-            .fold(C::UNREACHED, |best, (&a, &b)| best.min(a + b));
+        let splits = out.iter().zip(back.iter().rev());
+        return splits.fold(C::UNREACHED, |best, (&a, &b)| best.min(a + b));
     };
-    let mut best = [C::UNREACHED; QUAD];
+    let mut best = C::Vector::<S>::splat(simd, C::UNREACHED);
     // The last four splits may overlap those before, which does a minimum no harm.
     for quad in 0..out.len().div_ceil(QUAD) {
         let start = last.min(quad * QUAD);
-        let (out, back) = (&out[start..][..QUAD], &back[last - start..][..QUAD]);
-        best = std::array::from_fn(|lane| best[lane].min(out[lane] + back[QUAD - 1 - lane]));
+        let out = C::Vector::<S>::from_slice(simd, &out[start..][..QUAD]);
+        let back = C::Vector::<S>::from_slice(simd, &back[last - start..][..QUAD]);
+        best = best.min(out + back.reverse());
     }
-    best.into_iter().fold(C::UNREACHED, C::min)
+    best.reduce_min()
 }

@@ -24,7 +24,7 @@ pub struct Options {
     pub(super) level: Level,
     /// Whether to try 32-bit lanes before 64-bit ones.
     pub(super) narrow: bool,
-    /// A network of up to this many countries fits in the cache, and keeps its numbering.
+    /// A network of up to this many countries fits in the cache, and is never renumbered.
     pub(super) most_nodes_as_given: usize,
     /// Up to this size of a traveller's labels, each thread takes travellers of its own.
     pub(super) most_unshared_bytes: u64,
@@ -47,7 +47,7 @@ impl Default for Options {
             least_threaded_work: 150_000,
             level: Level::new(),
             narrow: true,
-            most_nodes_as_given: Self::MOST_NODES_AS_GIVEN,
+            most_nodes_as_given: 1 << 14,
             most_unshared_bytes: 2 << 20,
             hasty_scans: 8,
             least_probed_nodes: 1 << 14,
@@ -59,8 +59,6 @@ impl Default for Options {
 }
 
 impl Options {
-    pub(super) const MOST_NODES_AS_GIVEN: usize = 1 << 12;
-
     /// Always or never uses more than one thread. By default a job takes as many of the machine's
     /// cores as its size is worth.
     #[must_use]

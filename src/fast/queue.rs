@@ -1,19 +1,22 @@
-//! The nodes that wait for a scan: a binary heap, kept small by parking some of them in buckets.
+//! The nodes that wait for a scan: a binary heap, kept small by letting nodes share an entry.
 //!
-//! A bucket holds costs that are within one grain of each other, for the 63 grains after the
-//! current one. Everything nearer, and the little that is further, is in the heap.
+//! Costs are rounded down to a grain. The nodes of one grain wait in a bucket, and the heap has a
+//! single entry for them all. A node whose bucket is in use for another grain has its own entry.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::mem;
 
 use super::label::Lane;
 use crate::Error;
 use crate::memory::{self, Grow};
 
-const BUCKETS: u64 = u64::BITS as u64;
+const BUCKETS: usize = 64;
+/// In place of a node, this says that an entry stands for a bucket.
+const SHARED: u32 = u32::MAX;
 
-/// A loose queue gives out half of its nodes at once, which adds next to no scans.
-const QUEUE_PER_BATCH: usize = 2;
+/// A loose queue gives out a quarter of its nodes at once, which adds few scans.
+const QUEUE_PER_BATCH: usize = 4;
 /// A batch of this size needs no more, though it takes all of a bucket.
 const FULL_BATCH: usize = 256;
 
@@ -27,86 +30,119 @@ pub(super) struct Entry<C> {
     pub(super) node: u32,
 }
 
+struct Bucket<C> {
+    /// [`Lane::UNREACHED`] while it is empty.
+    grain: C,
+    nodes: Vec<u32>,
+}
+
 pub(super) struct Queue<C: Lane> {
-    /// A cost above a node, in one integer, so that comparing two takes no branch.
+    /// A grain above a node, in one integer, so that comparing two takes no branch.
     heap: BinaryHeap<Reverse<C::Packed>>,
-    /// The nodes of grain `g` are in bucket `g % BUCKETS`.
-    buckets: [Vec<u32>; BUCKETS as usize],
-    /// A bit for each bucket that is not empty.
-    filled: u64,
-    /// How many nodes are in the buckets.
-    parked: usize,
-    /// The grain that is being given out. A cost's grain is `cost >> shift`.
-    current: u64,
+    /// Grain `g` may use bucket `g % BUCKETS`.
+    buckets: [Bucket<C>; BUCKETS],
+    /// The nodes last taken from the heap, and how many of them are done.
+    batch: Vec<u32>,
+    done: usize,
+    /// How many nodes wait, in the batch too.
+    len: usize,
+    /// A cost's grain is `cost >> shift`.
     shift: u32,
-    /// An exact queue parks nothing, and gives out one node at a time.
+    /// An exact queue gives out only nodes of the least cost.
     is_exact: bool,
 }
 
 impl<C: Lane> Queue<C> {
     /// A queue that keeps order to within `grain`, or exactly without one.
     pub(super) fn new(grain: Option<u32>) -> Self {
-        let (heap, buckets) = (BinaryHeap::new(), std::array::from_fn(|_| Vec::new()));
-        let shift = grain.map_or(0, u32::ilog2);
-        Queue { heap, buckets, filled: 0, current: 0, shift, is_exact: grain.is_none(), parked: 0 }
+        Queue {
+            heap: BinaryHeap::new(),
+            buckets: std::array::from_fn(|_| Bucket { grain: C::UNREACHED, nodes: Vec::new() }),
+            batch: Vec::new(),
+            done: 0,
+            len: 0,
+            shift: grain.map_or(0, u32::ilog2),
+            is_exact: grain.is_none(),
+        }
     }
 
     #[inline(always)]
     pub(super) fn len(&self) -> usize {
-        self.heap.len() + self.parked
+        self.len
     }
 
-    #[inline(never)]
-    pub(super) fn extend(&mut self, entries: &[Entry<C>]) -> Result<(), Error> {
-        entries.iter().try_for_each(|&entry| self.push(entry))
-    }
-
+    /// As [`Self::push`] for each of `entries`.
     #[inline(always)]
-    pub(super) fn push(&mut self, Entry { cost, node }: Entry<C>) -> Result<(), Error> {
-        let grain = cost.into() >> self.shift;
-        if !self.is_exact && (1..BUCKETS).contains(&grain.wrapping_sub(self.current)) {
-            self.parked += 1;
-            self.filled |= 1 << (grain % BUCKETS);
-            return self.buckets[(grain % BUCKETS) as usize].try_push(node);
+    pub(super) fn extend(&mut self, entries: &[Entry<C>]) -> Result<(), Error> {
+        if let ([entry], 0, Some(last)) = (entries, self.len, self.batch.last_mut()) {
+            // Along a chain there is nothing to put in order.
+            (*last, self.done, self.len) = (entry.node, self.done - 1, 1);
+            return Ok(());
         }
-        self.heap.try_reserve(1).map_err(|_| memory::refused::<Entry<C>>(self.heap.len()))?;
-        self.heap.push(Reverse((C::Packed::from(cost) << u32::BITS) | C::Packed::from(node)));
+        for &entry in entries {
+            self.push(entry)?;
+        }
         Ok(())
     }
 
-    /// Replaces `batch` with some of the cheapest nodes. It is empty only if the queue is.
+    /// The cost must not be [`Lane::UNREACHED`].
+    #[inline(always)]
+    pub(super) fn push(&mut self, Entry { cost, mut node }: Entry<C>) -> Result<(), Error> {
+        self.len += 1;
+        let grain = cost >> self.shift;
+        let bucket = &mut self.buckets[grain.into() as usize % BUCKETS];
+        if bucket.grain == grain {
+            return bucket.nodes.try_push(node);
+        }
+        if bucket.grain == C::UNREACHED {
+            bucket.grain = grain;
+            bucket.nodes.try_push(mem::replace(&mut node, SHARED))?;
+        }
+        self.heap.try_reserve(1).map_err(|_| memory::refused::<C::Packed>(self.heap.len()))?;
+        self.heap.push(Reverse((C::Packed::from(grain) << u32::BITS) | C::Packed::from(node)));
+        Ok(())
+    }
+
+    /// Some of the cheapest nodes, or none if the queue is empty.
+    #[inline(always)]
+    pub(super) fn front(&mut self) -> Result<&[u32], Error> {
+        if self.done == self.batch.len() {
+            self.next_batch()?;
+        }
+        Ok(&self.batch[self.done..])
+    }
+
+    /// Removes the first `count` nodes of the [front](Self::front).
+    #[inline(always)]
+    pub(super) fn advance(&mut self, count: usize) {
+        (self.done, self.len) = (self.done + count, self.len - count);
+    }
+
     #[inline(never)]
-    pub(super) fn take(&mut self, batch: &mut Vec<u32>) -> Result<(), Error> {
+    fn next_batch(&mut self) -> Result<(), Error> {
+        let batch = &mut self.batch;
         batch.clear();
+        self.done = 0;
         let wanted =
-            if self.is_exact { 1 } else { (self.len() / QUEUE_PER_BATCH).clamp(1, FULL_BATCH) };
-        batch.make_room(wanted)?;
-        while batch.len() < wanted {
-            let ahead = self.filled.rotate_right((self.current % BUCKETS) as u32).trailing_zeros();
-            let parked = if self.filled == 0 { u64::MAX } else { self.current + u64::from(ahead) };
-            if let Some(nearest) = self.nearest().filter(|&nearest| nearest < parked) {
-                self.current = self.current.max(nearest);
-                if let Some(Reverse(packed)) = self.heap.pop() {
-                    batch.push(C::unpack(packed).1);
+            if self.is_exact { 1 } else { (self.len / QUEUE_PER_BATCH).clamp(1, FULL_BATCH) };
+        while batch.len() < wanted
+            && let Some(Reverse(entry)) = self.heap.pop()
+        {
+            match C::unpack(entry) {
+                (grain, SHARED) => {
+                    let bucket = &mut self.buckets[grain as usize % BUCKETS];
+                    bucket.grain = C::UNREACHED;
+                    if batch.is_empty() {
+                        mem::swap(batch, &mut bucket.nodes);
+                    } else {
+                        batch.make_room(bucket.nodes.len())?;
+                        batch.append(&mut bucket.nodes);
+                    }
+                    bucket.nodes.shrink_to(KEPT_ROOM);
                 }
-            } else if self.filled != 0 {
-                let bucket = &mut self.buckets[(parked % BUCKETS) as usize];
-                self.current = parked;
-                self.filled &= !(1 << (parked % BUCKETS));
-                self.parked -= bucket.len();
-                batch.make_room(bucket.len())?;
-                batch.append(bucket);
-                bucket.shrink_to(KEPT_ROOM);
-            } else {
-                break;
+                (_, node) => batch.try_push(node)?,
             }
         }
         Ok(())
-    }
-
-    /// The grain of the cheapest node in the heap.
-    #[inline(always)]
-    fn nearest(&self) -> Option<u64> {
-        self.heap.peek().map(|&Reverse(entry)| C::unpack(entry).0 >> self.shift)
     }
 }

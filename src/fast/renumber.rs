@@ -1,16 +1,24 @@
-//! Numbers the nodes of a large network breadth-first, so that neighbours lie close in memory.
+//! Numbers the nodes of a long, narrow network breadth-first, so that neighbours lie close in memory.
 //!
-//! That takes one walk full of cache misses, and spares every search its own.
+//! A search with a wide frontier waits for many cache misses at once, and needs no such help. One
+//! with a narrow frontier waits for each in turn. Renumbering takes one walk full of those misses,
+//! and spares every search its own.
 
+use std::collections::VecDeque;
 use std::hint::select_unpredictable;
+use std::mem;
 
-use super::adjacency::{Adjacency, Arrays, Hop};
+use super::adjacency::Adjacency;
 use super::prefetch::prefetch;
-use crate::Error;
 use crate::buffer::Buffer;
+use crate::{Error, Flight, memory};
 
 /// How many nodes ahead the walk prefetches. More would outrun a narrow frontier.
 const AHEAD: usize = 4;
+
+/// A network is narrow if a walk over this many nodes never has more than the second at its frontier.
+const SAMPLE: usize = 1 << 12;
+const NARROW: usize = 96;
 
 pub(super) struct Renumbering {
     /// The old number of each new one, and one spare place.
@@ -20,14 +28,14 @@ pub(super) struct Renumbering {
 }
 
 impl Renumbering {
-    /// The new numbers, and the `given` hops under them.
-    pub(super) fn new(given: Adjacency<'_>) -> Result<(Self, Arrays), Error> {
+    /// The new numbers, and the `given` hops as flights under them.
+    pub(super) fn new(given: Adjacency<'_>) -> Result<(Self, Buffer<Flight>), Error> {
         let nodes = given.nodes();
-        let mut arrays = Arrays::zeroed(nodes, given.len())?;
+        let mut flights = Buffer::zeroed(given.len())?;
         let (old, new_plus_one) = (Buffer::zeroed(nodes + 1)?, Buffer::zeroed(nodes)?);
         let mut numbers = Renumbering { old, new_plus_one };
-        walk(given, &mut numbers.old, &mut numbers.new_plus_one, &mut arrays);
-        Ok((numbers, arrays))
+        walk(given, &mut numbers.old, &mut numbers.new_plus_one, &mut flights);
+        Ok((numbers, flights))
     }
 
     pub(super) fn old(&self, new: u32) -> u32 {
@@ -39,8 +47,24 @@ impl Renumbering {
     }
 }
 
-fn walk(given: Adjacency<'_>, old: &mut [u32], new_plus_one: &mut [u32], arrays: &mut Arrays) {
-    let (starts, hops) = arrays.parts();
+/// Whether the start of the walk suggests that renumbering will pay.
+pub(super) fn is_narrow(given: Adjacency<'_>) -> Result<bool, Error> {
+    let mut is_found: Vec<bool> = memory::filled(given.nodes(), false)?;
+    let mut frontier: VecDeque<u32> = VecDeque::new();
+    let mut find = |node: &u32| !mem::replace(&mut is_found[*node as usize], true);
+    let mut roots = 0..given.nodes() as u32;
+    for _ in 0..SAMPLE {
+        let Some(node) = frontier.pop_front().or_else(|| roots.find(&mut find)) else { break };
+        frontier
+            .extend(given.hops(node).iter().map(|hop| hop.to).filter(&mut find).take(NARROW + 1));
+        if frontier.len() > NARROW {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+fn walk(given: Adjacency<'_>, old: &mut [u32], new_plus_one: &mut [u32], flights: &mut [Flight]) {
     let (mut root, mut found, mut copied) = (0, 0, 0);
     for node in 0..given.nodes() {
         if node == found {
@@ -59,10 +83,9 @@ fn walk(given: Adjacency<'_>, old: &mut [u32], new_plus_one: &mut [u32], arrays:
             found += usize::from(known == 0);
             let number = select_unpredictable(known == 0, found as u32, known);
             new_plus_one[hop.to as usize] = number;
-            hops[copied] = Hop { to: number - 1, fare: hop.fare };
+            flights[copied] = Flight::new(node as u32, number - 1, hop.fare);
             copied += 1;
         }
-        starts[node + 1] = copied as u32;
     }
 }
 

@@ -74,6 +74,7 @@ impl<C: Lane> Rounds<'_, '_, C> {
         hops: &[Hop],
         on_fall: impl FnMut(u32) -> Result<(), Halt>,
     ) -> Result<(), Halt> {
+        label[0][0].check()?;
         self.table.make_ready(hops.len())?;
         if label.len() < BAND {
             return self.scan_by::<S, 1>(simd, label, hops, on_fall);
@@ -91,7 +92,7 @@ impl<C: Lane> Rounds<'_, '_, C> {
         mut on_fall: impl FnMut(u32) -> Result<(), Halt>,
     ) -> Result<(), Halt> {
         for first in (0..label.len()).step_by(N).map(|first| first.min(label.len() - N)) {
-            let offer = Offer::<S, C, N>::new(simd, label, first)?;
+            let offer = Offer::<S, C, N>::new(simd, label, first);
             for &Hop { to, fare } in hops {
                 let row = self.table.reach(to);
                 if offer.relax(fare, &mut self.table.labels[row * label.len() + first..]) {

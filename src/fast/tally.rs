@@ -1,7 +1,7 @@
 //! Adds up the travellers' round trips at every node.
 
 use bytemuck::{Pod, Zeroable};
-use fearless_simd::dispatch;
+use fearless_simd::{Simd, dispatch};
 
 use super::job::{Job, Pair, Team};
 use super::label::{Halt, Lane, Quad, best_split};
@@ -57,7 +57,7 @@ impl Tallies {
             let run = nodes.div_ceil(threads);
             let runs = team.state.tallies.chunks_mut(run).zip((0..nodes).step_by(run));
             parallel::map(threads, runs, |(tallies, first)| {
-                dispatch!(job.options.level, _ => add_trips(tallies, first, tables));
+                dispatch!(job.options.level, simd => add_trips(simd, tallies, first, tables));
             });
             let Some(most) = hoped_flights else { return Ok(()) };
             slack::mark_too_long(job, traveller, tables, most, &mut team.state.too_long)
@@ -91,7 +91,12 @@ impl Tallies {
 
 /// Adds one traveller's round trips to the `tallies` of the nodes from `first` on.
 #[inline(always)]
-fn add_trips<C: Lane>(tallies: &mut [Tally], first: usize, tables: [&Table<'_, C>; 2]) {
+fn add_trips<S: Simd, C: Lane>(
+    simd: S,
+    tallies: &mut [Tally],
+    first: usize,
+    tables: [&Table<'_, C>; 2],
+) {
     let (layers, quads) = (tables[0].layers, tables[0].quads());
     let [out, back] = tables.map(|table| (&table.marks[first..], &*table.labels));
     for (index, tally) in tallies.iter_mut().enumerate() {
@@ -100,7 +105,7 @@ fn add_trips<C: Lane>(tallies: &mut [Tally], first: usize, tables: [&Table<'_, C
         if out[0].max(back[0]) == C::UNREACHED {
             tally.max = CLOSED;
         } else {
-            let trip: u64 = best_split(out, back).into();
+            let trip: u64 = best_split(simd, out, back).into();
             tally.add(Tally { total: trip, max: trip });
         }
     }
