@@ -6,8 +6,7 @@ use super::Options;
 use super::adjacency::{Adjacency, Arrays};
 use super::renumber::{self, Renumbering};
 use super::table::Spares;
-use crate::memory::{self, Grow};
-use crate::{Error, Flight, Network, Problem, Wait, parallel};
+use crate::{Error, Flight, Network, Problem, Wait, memory, parallel};
 
 /// How many fares are looked at to find a typical one.
 const SAMPLE: usize = 63;
@@ -59,7 +58,7 @@ impl Graph {
     }
 
     /// Gives a node only to the countries that are named, so that no array follows their count.
-    fn of_named(
+    pub(super) fn of_named(
         flights: &[Flight],
         waits: &[Wait],
         problem: &Problem,
@@ -103,24 +102,6 @@ impl Graph {
         let waits = (!waits.is_empty()).then(|| both_ways(&[], &waits)).transpose()?;
         let (grain, spares) = (grain(nodes, flights), Spares::default());
         Ok(Arc::new(Graph { hops, waits, named, renumbering, grain, spares }))
-    }
-
-    /// The graph of only what the travellers can fly to, which is all that an answer depends on.
-    pub(super) fn pruned(&self, problem: &Problem, options: &Options) -> Result<Arc<Self>, Error> {
-        let mut reached: Vec<bool> = memory::filled(self.nodes(), false)?;
-        let starts = (0..problem.travellers().len()).flat_map(|index| problem.homes(index)[0]);
-        let mut stack: Vec<u32> = starts.filter_map(|&start| self.node(start)).collect();
-        while let Some(node) = stack.pop() {
-            if !std::mem::replace(&mut reached[node as usize], true) {
-                self.hops(0).hops(node).iter().try_for_each(|hop| stack.try_push(hop.to))?;
-            }
-        }
-        let is_reached = |from: u32| self.node(from).is_some_and(|node| reached[node as usize]);
-        let flights = problem.network().flights().iter().filter(|flight| is_reached(flight.from));
-        let waits = problem.network().waits().iter().filter(|wait| is_reached(wait.from));
-        let (flights, waits) =
-            (memory::collect(flights.copied())?, memory::collect(waits.copied())?);
-        Self::of_named(&flights, &waits, problem, options)
     }
 
     pub(crate) fn nodes(&self) -> usize {

@@ -21,6 +21,7 @@ mod label;
 mod legs;
 mod options;
 mod prefetch;
+mod prune;
 mod queue;
 mod renumber;
 mod rounds;
@@ -92,7 +93,12 @@ impl Options {
     }
 
     fn meet(&self, problem: &Problem, top: Option<usize>) -> Result<Vec<Meeting>, Error> {
-        let job = Job::new(problem, self)?;
+        let job = match Job::new(problem, self) {
+            Err(Error::MemoryLimit { .. }) if Graph::keeps_apart(problem, self)? => {
+                return Ok(Vec::new());
+            }
+            job => job?,
+        };
         job.in_lanes(|| meet::<u32>(&job, top), || meet::<u64>(&job, top))
     }
 }

@@ -44,7 +44,12 @@ impl Routes {
         if places.is_empty() {
             return Ok(Routes { graph: None, targets: Vec::new(), travellers: Vec::new() });
         }
-        let survey = Survey::new(problem, options)?;
+        let survey = match Survey::new(problem, options) {
+            Err(Error::MemoryLimit { .. }) if Graph::keeps_apart(problem, options)? => {
+                return Err(Error::NoRoundTrip { place: places[0] });
+            }
+            survey => survey?,
+        };
         let graph: &Graph = survey.graph();
         let mut nodes: Vec<u32> = Vec::new();
         for &place in places {

@@ -35,6 +35,21 @@ fn each_ticket_at_which_the_label_changes() {
     }
 }
 
+/// Flights are listed eight at a time, and a hub's are relaxed in runs of 256.
+#[test]
+fn each_number_of_flights_at_which_a_scan_changes() {
+    for spokes in [7, 8, 9, 15, 16, 17, 255, 256, 257, 513] {
+        let fare = |from: u32, to: u32| 1 + (from * 37 + to * 101) % 53;
+        // Country 0 is a hub. Each spoke has few flights, so many of them are scanned together.
+        let pairs = (1..=spokes).flat_map(|spoke| {
+            let next = (1..=spoke % 16).map(move |step| (spoke, 1 + (spoke + step) % spokes));
+            next.chain([(0, spoke), (spoke, 0)])
+        });
+        let flights: Vec<_> = pairs.map(|(from, to)| (from, to, fare(from, to))).collect();
+        holds_for(&problem(spokes + 1, &flights, &[(0, 0), (1, 1), (2, 17)]), solvers_agree);
+    }
+}
+
 #[test]
 fn the_largest_ticket() {
     let mut flights: Vec<_> = (0..1003).map(|u| (u, (u + 1) % 1003, 1 + u % 7)).collect();
@@ -96,10 +111,13 @@ fn networks_past_the_size_thresholds() {
         }
         same("the top 3", fast::rank(problem, 3), reference::rank(problem, 3))
     };
-    for (shape, k) in
-        [(Shape::Uniform, 10), (Shape::Hubs, 1), (Shape::AntiOrder, 4), (Shape::Dense, 1)]
-    {
-        let flights = if shape == Shape::Hubs { 200_000 } else { 60_000 };
+    for (shape, flights, k) in [
+        (Shape::Uniform, 60_000, 10),
+        (Shape::Hubs, 200_000, 1),
+        (Shape::AntiOrder, 60_000, 4),
+        (Shape::Dense, 60_000, 1),
+        (Shape::Grid, 70_000, 2),
+    ] {
         let recipe = Recipe::new(5).with_shape(shape).with_flights(flights).with_free_flights(k);
         holds_for(recipe.build().unwrap().problem(), agree);
     }

@@ -96,6 +96,15 @@ fn only_what_the_travellers_can_reach_counts_towards_the_memory_limit() {
         Some((600_001, 12))
     );
     assert_eq!(crate::check::itineraries_replay(&island, 3), Ok(()));
+
+    // The second traveller reaches too much, but could never get home from the island.
+    let apart = problem(600_002, &flights, &[(600_000, 1000), (3, 0)]);
+    assert_eq!(kticket::fast::solve(&apart), Ok(None));
+    assert_eq!(kticket::fast::meetings(&apart), Ok(Vec::new()));
+    assert_eq!(
+        kticket::itinerary::trips(&apart, 600_001),
+        Err(Error::NoRoundTrip { place: 600_001 })
+    );
 }
 
 #[test]
