@@ -8,7 +8,7 @@ use super::graph::Graph;
 use super::label::{BAND, Halt, Lane, QUAD};
 use super::rounds;
 use super::search::Search;
-use super::table::Table;
+use super::table::{Room, Table};
 use crate::limits::MAX_LABEL_BYTES;
 use crate::parallel::{self, Pending};
 use crate::{Error, Problem};
@@ -108,16 +108,16 @@ impl<'a> Job<'a> {
         let pending = Pending::new((0..self.problem.travellers().len()).zip(probed));
         let work = |threads: usize| -> Result<S, Halt> {
             let mut team = Team { threads, state: new_state()? };
-            let mut done: [Option<Table<'_, C>>; 2] = [None, None];
+            let mut rooms: [Option<Room<C>>; 2] = [None, None];
             for (traveller, probed) in pending.take() {
                 let pair = probed.map_or_else(|| self.start(traveller), Ok)?;
-                let ways = pair.into_iter().zip(&mut done).enumerate();
-                let mut tables = parallel::map(threads, ways, |(way, (search, done))| {
-                    self.complete(search, way, done.take())
+                let ways = pair.into_iter().zip(&mut rooms).enumerate();
+                let mut tables = parallel::map(threads, ways, |(way, (search, room))| {
+                    self.complete(search, way, room.take())
                 });
                 let [out, back] = [tables.remove(0)?, tables.remove(0)?];
                 visit(&mut team, traveller, [&out, &back])?;
-                done = [Some(out), Some(back)];
+                rooms = [out, back].map(|table| Some(table.into_room()));
             }
             Ok(team.state)
         };
@@ -128,9 +128,9 @@ impl<'a> Job<'a> {
         &self,
         mut search: Search<'s, C>,
         way: usize,
-        done: Option<Table<'s, C>>,
+        room: Option<Room<C>>,
     ) -> Result<Table<'s, C>, Halt> {
-        search.table.widen(done)?;
+        search.table.widen(room)?;
         match self.most_flights {
             Some(most) => rounds::run(&mut search.table, way, most, self.options.level)?,
             None => search.finish(self.options.hasty_scans)?,

@@ -15,11 +15,6 @@ const BUCKETS: usize = 64;
 /// In place of a node, this says that an entry stands for a bucket.
 const SHARED: u32 = u32::MAX;
 
-/// A loose queue gives out a quarter of its nodes at once, which adds few scans.
-const QUEUE_PER_BATCH: usize = 4;
-/// A batch of this size needs no more, though it takes all of a bucket.
-const FULL_BATCH: usize = 256;
-
 /// An emptied bucket keeps room for this many nodes.
 const KEPT_ROOM: usize = 512;
 
@@ -41,28 +36,25 @@ pub(super) struct Queue<C: Lane> {
     heap: BinaryHeap<Reverse<C::Packed>>,
     /// Grain `g` may use bucket `g % BUCKETS`.
     buckets: [Bucket<C>; BUCKETS],
-    /// The nodes last taken from the heap, and how many of them are done.
+    /// The nodes of the entry last taken from the heap, and how many of them are done.
     batch: Vec<u32>,
     done: usize,
     /// How many nodes wait, in the batch too.
     len: usize,
     /// A cost's grain is `cost >> shift`.
     shift: u32,
-    /// An exact queue gives out only nodes of the least cost.
-    is_exact: bool,
 }
 
 impl<C: Lane> Queue<C> {
-    /// A queue that keeps order to within `grain`, or exactly without one.
-    pub(super) fn new(grain: Option<u32>) -> Self {
+    /// A queue that keeps order to within `grain`, and so exactly if that is 1.
+    pub(super) fn new(grain: u32) -> Self {
         Queue {
             heap: BinaryHeap::new(),
             buckets: std::array::from_fn(|_| Bucket { grain: C::UNREACHED, nodes: Vec::new() }),
             batch: Vec::new(),
             done: 0,
             len: 0,
-            shift: grain.map_or(0, u32::ilog2),
-            is_exact: grain.is_none(),
+            shift: grain.ilog2(),
         }
     }
 
@@ -103,7 +95,7 @@ impl<C: Lane> Queue<C> {
         Ok(())
     }
 
-    /// Some of the cheapest nodes, or none if the queue is empty.
+    /// Some nodes of the cheapest grain, or none if the queue is empty.
     #[inline(always)]
     pub(super) fn front(&mut self) -> Result<&[u32], Error> {
         if self.done == self.batch.len() {
@@ -120,29 +112,18 @@ impl<C: Lane> Queue<C> {
 
     #[inline(never)]
     fn next_batch(&mut self) -> Result<(), Error> {
-        let batch = &mut self.batch;
-        batch.clear();
+        self.batch.clear();
         self.done = 0;
-        let wanted =
-            if self.is_exact { 1 } else { (self.len / QUEUE_PER_BATCH).clamp(1, FULL_BATCH) };
-        while batch.len() < wanted
-            && let Some(Reverse(entry)) = self.heap.pop()
-        {
-            match C::unpack(entry) {
-                (grain, SHARED) => {
-                    let bucket = &mut self.buckets[grain as usize % BUCKETS];
-                    bucket.grain = C::UNREACHED;
-                    if batch.is_empty() {
-                        mem::swap(batch, &mut bucket.nodes);
-                    } else {
-                        batch.make_room(bucket.nodes.len())?;
-                        batch.append(&mut bucket.nodes);
-                    }
-                    bucket.nodes.shrink_to(KEPT_ROOM);
-                }
-                (_, node) => batch.try_push(node)?,
+        match self.heap.pop().map(|Reverse(entry)| C::unpack(entry)) {
+            Some((grain, SHARED)) => {
+                let bucket = &mut self.buckets[grain as usize % BUCKETS];
+                bucket.grain = C::UNREACHED;
+                self.batch.shrink_to(KEPT_ROOM);
+                mem::swap(&mut self.batch, &mut bucket.nodes);
+                Ok(())
             }
+            Some((_, node)) => self.batch.try_push(node),
+            None => Ok(()),
         }
-        Ok(())
     }
 }

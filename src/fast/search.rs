@@ -56,7 +56,7 @@ pub(super) struct Search<'a, C: Lane> {
 
 impl<'a, C: Lane> Search<'a, C> {
     pub(super) fn new(table: Table<'a, C>, way: usize, level: Level) -> Result<Self, Error> {
-        let (hops, queue) = (table.graph.hops(way), Queue::new(None));
+        let (hops, queue) = (table.graph.hops(way), Queue::new(1));
         let mut search = Search { table, hops, level, queue, work: 0 };
         search.begin(search.table.layers / 2, Order::Hasty)?;
         Ok(search)
@@ -103,7 +103,7 @@ impl<'a, C: Lane> Search<'a, C> {
 
     /// Queues the nodes that a pass in the order of `lane` starts from.
     fn begin(&mut self, lane: usize, order: Order) -> Result<(), Error> {
-        self.queue = Queue::new((order == Order::Hasty).then_some(self.table.graph.grain));
+        self.queue = Queue::new(if order == Order::Hasty { self.table.graph.grain } else { 1 });
         let Table { marks, nodes, rows, .. } = &mut self.table;
         let (marks, reached): (&mut [Mark], &[u32]) = (marks, &nodes[1..*rows]);
         match order {

@@ -4,7 +4,6 @@
 //! however the countries are numbered.
 
 use std::hint::select_unpredictable;
-use std::mem;
 use std::sync::{Mutex, PoisonError};
 
 use bytemuck::{Pod, Zeroable};
@@ -87,6 +86,12 @@ pub(super) struct Table<'a, C: Lane> {
     pub(super) rows: usize,
     /// How many rows are in use or hold an unreached label.
     ready: usize,
+}
+
+/// The memory of a table's rows, which the next traveller's can use again.
+pub(super) struct Room<C> {
+    nodes: Buffer<u32>,
+    labels: Buffer<Quad<C>>,
 }
 
 /// A table as plain slices, which a loop can keep in registers. Its `rows` must be written back.
@@ -218,16 +223,20 @@ impl<'a, C: Lane> Table<'a, C> {
         (self.nodes, self.labels) = (nodes, labels);
     }
 
-    /// Makes room for every node: in the memory of a table that is `done`, if that will do.
-    pub(super) fn widen(&mut self, done: Option<Self>) -> Result<(), Error> {
+    /// Makes room for every node: in the `room` that another table left, if that will do.
+    pub(super) fn widen(&mut self, room: Option<Room<C>>) -> Result<(), Error> {
         let (rows, quads) = (self.most_rows(), self.most_rows() * self.quads());
-        let fits = |table: &Self| table.nodes.len() >= rows && table.labels.len() >= quads;
-        match done.filter(fits) {
-            _ if fits(self) => {}
-            Some(mut done) => self.move_to(mem::take(&mut done.nodes), mem::take(&mut done.labels)),
+        let fits = |nodes: &[u32], labels: &[Quad<C>]| nodes.len() >= rows && labels.len() >= quads;
+        match room.filter(|room| fits(&room.nodes, &room.labels)) {
+            _ if fits(&self.nodes, &self.labels) => {}
+            Some(room) => self.move_to(room.nodes, room.labels),
             None => self.move_to(Buffer::untouched(rows)?, Buffer::untouched(quads)?),
         }
         Ok(())
+    }
+
+    pub(super) fn into_room(self) -> Room<C> {
+        Room { nodes: self.nodes, labels: self.labels }
     }
 
     /// Leaves the marks for a later search, which then takes no time for the size of the network.

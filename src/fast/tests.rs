@@ -210,43 +210,24 @@ fn only_a_large_network_with_a_narrow_frontier_is_renumbered() {
     assert!(!is_renumbered(Shape::Uniform, 60_000) && !is_renumbered(Shape::Star, 40_000));
 }
 
-/// Takes everything from the queue, a batch at a time.
-fn drained(queue: &mut Queue<u32>) -> Vec<Vec<u32>> {
-    let mut batches = Vec::new();
-    while queue.len() > 0 {
-        batches.push(queue.front().unwrap().to_vec());
-        queue.advance(batches.last().unwrap().len());
+#[test]
+fn the_queue_gives_each_node_once_and_one_grain_at_a_time() {
+    // Costs repeat, and many grains want the same bucket.
+    let cost = |node: u32| node.wrapping_mul(2_654_435_761) % 1009 * 8;
+    let entries: Vec<_> = (0..3000).map(|node| Entry { cost: cost(node), node }).collect();
+    for (grain, most_batches) in [(1, 3000), (128, 64)] {
+        let (mut queue, mut batches) = (Queue::new(grain), Vec::new());
+        queue.extend(&entries).unwrap();
+        while queue.len() > 0 {
+            batches.push(queue.front().unwrap().to_vec());
+            queue.advance(batches[batches.len() - 1].len());
+        }
+        assert!(queue.front().unwrap().is_empty() && batches.len() <= most_batches);
+        let grain = |&node: &u32| cost(node) / grain;
+        assert!(batches.iter().all(|batch| batch.iter().all(|n| grain(n) == grain(&batch[0]))));
+        let mut nodes = batches.concat();
+        assert!(nodes.is_sorted_by_key(grain));
+        nodes.sort_unstable();
+        assert!(nodes.into_iter().eq(0..3000));
     }
-    assert_eq!(queue.front().unwrap(), []);
-    batches
-}
-
-/// Costs that repeat, and many that want the same bucket.
-fn scattered_costs() -> Vec<u32> {
-    (0..3000_u32).map(|node| node.wrapping_mul(2_654_435_761) % 1009 * 8).collect()
-}
-
-#[test]
-fn an_exact_queue_gives_each_node_once_and_one_cost_at_a_time() {
-    let (costs, mut queue) = (scattered_costs(), Queue::new(None));
-    (0..).zip(&costs).for_each(|(node, &cost)| queue.push(Entry { cost, node }).unwrap());
-    let (batches, cost) = (drained(&mut queue), |node: &u32| costs[*node as usize]);
-    assert!(batches.iter().all(|batch| batch.iter().all(|node| cost(node) == cost(&batch[0]))));
-    let mut nodes = batches.concat();
-    assert!(nodes.is_sorted_by_key(cost));
-    nodes.sort_unstable();
-    assert!(nodes.into_iter().eq(0..3000));
-}
-
-#[test]
-fn a_loose_queue_keeps_order_to_within_its_grain() {
-    let (costs, mut queue) = (scattered_costs(), Queue::new(Some(32)));
-    let entries: Vec<_> = (0..).zip(&costs).map(|(node, &cost)| Entry { cost, node }).collect();
-    queue.extend(&entries).unwrap();
-    let batches = drained(&mut queue);
-    assert!((256..300).contains(&batches[0].len()) && batches.len() > 20);
-    let mut nodes = batches.concat();
-    assert!(nodes.is_sorted_by_key(|&node| costs[node as usize] / 32));
-    nodes.sort_unstable();
-    assert!(nodes.into_iter().eq(0..3000));
 }
