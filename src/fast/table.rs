@@ -252,7 +252,7 @@ impl<'a, C: Lane> Table<'a, C> {
 pub(super) struct Spares(Mutex<Vec<Buffer<Mark>>>);
 
 impl Spares {
-    fn take(&self) -> Option<Buffer<Mark>> {
+    pub(super) fn take(&self) -> Option<Buffer<Mark>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner).pop()
     }
 }

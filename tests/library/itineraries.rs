@@ -51,7 +51,7 @@ fn a_free_flight_is_not_spent_on_a_fare_of_zero() {
 #[test]
 fn a_place_without_a_round_trip_is_an_error() {
     let one_way = problem(4, &[(0, 1, 0), (2, 0, 0)], &[(0, 1)]);
-    for place in [1, 2, 3, 99] {
+    for place in [1, 2, 3, 4, 99] {
         for max_stops in [None, Some(0)] {
             let trips = itinerary::trips(&one_way.clone().with_max_stops(max_stops), place);
             assert_eq!(trips, Err(Error::NoRoundTrip { place }));

@@ -81,3 +81,12 @@ fn an_endless_number_is_refused_at_once() {
     let start = "7".repeat(64);
     assert_eq!(message, format!("line 1: number of countries n is {start}, expected 3 to 10000"));
 }
+
+#[test]
+fn an_instance_says_whether_it_is_within_the_contest_limits() {
+    let is_within = |k: u32| {
+        let text = format!("3 3\n0 1 {k}\n0 1 5\n1 2 5\n2 0 5\n");
+        kticket::format::contest::read(text.as_bytes()).unwrap().is_within_contest_limits()
+    };
+    assert_eq!([10, 11].map(is_within), [true, false]);
+}
