@@ -222,9 +222,12 @@ fn saved_inputs_can_be_tried_instead() {
 #[cfg(target_os = "linux")]
 #[test]
 fn only_our_own_children_are_stopped() {
-    let ran =
-        in_bash(r#"exec "$0" stress --save "$1/in" -- sh -c 'setsid sleep 600 & echo 1' > >(cat)"#);
+    // The orphan keeps turning into another program, and meanwhile shows no environment.
+    let orphan = format!(r#"setsid {}sh -c "sleep 30; echo survived >&3""#, "env ".repeat(20));
+    let stress = format!(r#"stress --save "$1/in" -- sh -c '{orphan} & sleep 0.005; echo 1'"#);
+    let ran = in_bash(&format!(r#"exec "$0" {stress} 3>&1 > >(cat)"#));
     assert!(ran.out.contains("The input is saved"), "{ran:?}");
+    assert!(ran.out.lines().all(|line| line != "survived"), "{ran:?}");
 }
 
 #[cfg(target_os = "linux")]

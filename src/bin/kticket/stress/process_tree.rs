@@ -100,11 +100,12 @@ impl ProcessTree {
 
         let marker = format!("{MARKER}={}", process::id());
         let is_ours = |pid: &Pid| {
-            let environment =
-                || std::fs::read(format!("/proc/{}/environ", pid.as_raw_pid())).unwrap_or_default();
+            let environment = || procfs::environment(pid.as_raw_pid());
             !self.has_strangers
                 || getpgid(Some(*pid)).is_ok_and(|group| group.as_raw_pid() as u32 == self.id)
                 || environment().split(|&byte| byte == 0).any(|entry| entry == marker.as_bytes())
+                // Whoever's it was, it may have just left an orphan for the next round.
+                || procfs::has_ended(pid.as_raw_pid())
         };
         // This fails when there are no children at all, which spares most runs the search.
         while waitid(

@@ -16,6 +16,36 @@ pub fn peak_bytes(process: impl Display) -> Option<u64> {
     field(process, "VmHWM")?.parse::<u64>().ok().map(|kibibytes| kibibytes << 10)
 }
 
+/// A process's environment: entries that each end in a zero byte.
+///
+/// It reads as empty while the process turns into another program, so that is waited out.
+#[cfg(target_os = "linux")]
+pub fn environment(process: i32) -> Vec<u8> {
+    use std::io::{ErrorKind, Read};
+
+    /// More than Linux allows. It all comes in one read, as a second may find the program gone.
+    const MOST_BYTES: usize = 8 << 20;
+    const MOST_MILLISECONDS: u32 = 250;
+
+    let mut bytes: Vec<u8> = vec![0; MOST_BYTES];
+    for _ in 0..MOST_MILLISECONDS {
+        let file = fs::File::open(format!("/proc/{process}/environ"));
+        match file.and_then(|mut file| file.read(&mut bytes)) {
+            Ok(length @ 1..) => return bytes[..length].to_vec(),
+            Err(error) if error.kind() == ErrorKind::PermissionDenied => break,
+            _ if has_ended(process) => break,
+            _ => std::thread::sleep(std::time::Duration::from_millis(1)),
+        }
+    }
+    Vec::new()
+}
+
+/// Whether a process is gone, or only waits for its parent to notice.
+#[cfg(target_os = "linux")]
+pub fn has_ended(process: i32) -> bool {
+    field(process, "State").is_none_or(|state| state == "Z")
+}
+
 /// Every process, and its parent.
 pub fn parents() -> impl Iterator<Item = (u32, u32)> {
     let entries = fs::read_dir("/proc").into_iter().flatten().flatten();
