@@ -16,12 +16,13 @@ const MARKER: &str = "KTICKET_STRESS";
 /// Starts programs, and tells their descendants from processes that are not ours to stop.
 pub struct Launcher {
     /// A shell hands its children on to the program that it becomes, as `tee` in `> >(tee log)`.
-    has_strangers: bool,
+    /// We never wait for those, so their ids cannot pass to other processes.
+    strangers: Vec<u32>,
 }
 
 impl Launcher {
     pub fn new() -> Self {
-        Launcher { has_strangers: children().next().is_some() }
+        Launcher { strangers: children().collect() }
     }
 
     pub fn spawn(
@@ -41,7 +42,7 @@ impl Launcher {
         let (id, output, errors) = (child.id(), child.stdout.take(), child.stderr.take());
         let _ = to_waiter.send(child);
         Ok((
-            ProcessTree { id, ended, has_ended: false, has_strangers: self.has_strangers },
+            ProcessTree { id, ended, has_ended: false, strangers: self.strangers.clone() },
             output,
             errors,
         ))
@@ -53,7 +54,7 @@ pub struct ProcessTree {
     ended: Receiver<io::Result<ResUse>>,
     has_ended: bool,
     #[cfg_attr(not(target_os = "linux"), allow(dead_code))]
-    has_strangers: bool,
+    strangers: Vec<u32>,
 }
 
 impl ProcessTree {
@@ -99,9 +100,10 @@ impl ProcessTree {
         };
 
         let marker = format!("{MARKER}={}", process::id());
+        // A stranger's orphans become our children too.
         let is_ours = |pid: &Pid| {
             let environment = || procfs::environment(pid.as_raw_pid());
-            !self.has_strangers
+            self.strangers.is_empty()
                 || getpgid(Some(*pid)).is_ok_and(|group| group.as_raw_pid() as u32 == self.id)
                 || environment().split(|&byte| byte == 0).any(|entry| entry == marker.as_bytes())
                 // Whoever's it was, it may have just left an orphan for the next round.
@@ -114,7 +116,8 @@ impl ProcessTree {
         )
         .is_ok()
         {
-            let ours = children().filter_map(|child| Pid::from_raw(child as i32)).filter(is_ours);
+            let orphans = children().filter(|child| !self.strangers.contains(child));
+            let ours = orphans.filter_map(|child| Pid::from_raw(child as i32)).filter(is_ours);
             let killed = ours.filter(|&pid| kill_process(pid, Signal::KILL).is_ok());
             if killed.filter(|&pid| waitpid(Some(pid), WaitOptions::empty()).is_ok()).count() == 0 {
                 break;
