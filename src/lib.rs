@@ -16,41 +16,35 @@
 //!
 //! | to | use |
 //! |---|---|
-//! | state a problem | [`Network`], [`Problem`], or a reader in [`format`](mod@format) |
+//! | state a problem | [`Network`], [`Problem`], or [`format::contest`] |
 //! | solve it | [`fast`], or [`reference`](mod@reference) to check it |
 //! | prove an answer at any size | [`verify`] |
 //! | see the flights | [`itinerary`], or [`Answer`] for a ranking with its flights |
-//! | find the best day too | [`timetable`] |
-//! | learn why there is no meeting | [`why_not`] |
 //! | test a solver of your own | [`generate`] |
+//! | plan from real fares, with or without dates | [`plan`] |
 //!
 //! The library never prints or exits, and never panics on input within or past its [`limits`].
 
-mod answer;
-mod buffer;
-mod error;
-pub mod fast;
-pub mod format;
-pub mod generate;
-pub mod itinerary;
-pub mod limits;
-mod memory;
-mod network;
-mod parallel;
-mod problem;
-pub mod reference;
-mod solver;
-pub mod timetable;
-pub mod verify;
-pub mod why_not;
+// The layers, of which each imports only from those above it. docs/design.md draws them.
+mod model;
 
-pub use answer::{Answer, Approach};
-pub use error::Error;
-/// The crate whose dates and times a [`timetable`] uses.
-pub use jiff;
-pub use network::{Flight, Network, Wait};
-pub use problem::{Meeting, Objective, Problem, Traveller};
-pub use solver::Solver;
+pub mod fast;
+pub mod reference;
+
+mod answer;
+pub mod itinerary;
+mod solver;
+pub mod verify;
+
+mod contest;
+mod generator;
+
+pub mod plan;
+
+mod exports;
+
+pub use exports::*;
+use model::{buffer, memory, parallel, text};
 
 /// The README's example runs as a test.
 #[cfg(doctest)]

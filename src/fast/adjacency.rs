@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use bytemuck::{Pod, Zeroable};
 
+use super::direction::Direction;
 use super::prefetch::prefetch;
 use crate::buffer::Buffer;
 use crate::{Error, Flight, Wait};
@@ -14,16 +15,16 @@ const AHEAD: usize = 32;
 /// A flight as seen from one of its ends.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
-pub(crate) struct Hop {
+pub(crate) struct Edge {
     pub(crate) to: u32,
     pub(crate) fare: u32,
 }
 
-/// The hops out of each node: those of node `v` are `hops[starts[v]..starts[v + 1]]`.
+/// The edges out of each node: those of node `v` are `edges[starts[v]..starts[v + 1]]`.
 #[derive(Clone, Copy)]
 pub(crate) struct Adjacency<'a> {
     starts: &'a [u32],
-    hops: &'a [Hop],
+    edges: &'a [Edge],
 }
 
 impl<'a> Adjacency<'a> {
@@ -32,15 +33,15 @@ impl<'a> Adjacency<'a> {
     }
 
     pub(super) fn len(self) -> usize {
-        self.hops.len()
+        self.edges.len()
     }
 
     #[inline(always)]
-    pub(crate) fn hops(self, node: u32) -> &'a [Hop] {
-        &self.hops[self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize]
+    pub(crate) fn edges(self, node: u32) -> &'a [Edge] {
+        &self.edges[self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize]
     }
 
-    /// The indices of the hops out of `node`.
+    /// The indices of the edges out of `node`.
     #[inline(always)]
     pub(super) fn indices(self, node: u32) -> Range<u32> {
         let end = self.starts[node as usize + 1];
@@ -48,8 +49,8 @@ impl<'a> Adjacency<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn hop(self, index: usize) -> Hop {
-        self.hops[index]
+    pub(super) fn edge(self, index: usize) -> Edge {
+        self.edges[index]
     }
 
     #[inline(always)]
@@ -59,40 +60,40 @@ impl<'a> Adjacency<'a> {
 
     /// Best called a while after [`Self::prefetch_start`].
     #[inline(always)]
-    pub(super) fn prefetch_hops(self, node: u32) {
-        prefetch(self.hops, self.starts[node as usize] as usize);
+    pub(super) fn prefetch_edges(self, node: u32) {
+        prefetch(self.edges, self.starts[node as usize] as usize);
     }
 }
 
-/// The storage behind an [`Adjacency`]: its hops, then its starts, in one buffer.
+/// The storage behind an [`Adjacency`]: its edges, then its starts, in one buffer.
 pub(super) struct Arrays {
     words: Buffer<u32>,
-    hop_words: usize,
+    edge_words: usize,
 }
 
 impl Arrays {
     /// `flights` and `waits`, which are flights that cost nothing, by a counting sort on the node
-    /// that they leave. `way` 1 turns them all round.
+    /// that they leave. The way back turns them all round.
     pub(super) fn new(
         nodes: usize,
         flights: &[Flight],
         waits: &[Wait],
-        way: usize,
+        direction: Direction,
     ) -> Result<Self, Error> {
-        let hop_words = 2 * (flights.len() + waits.len());
-        let mut words: Buffer<u32> = Buffer::zeroed(hop_words + nodes + 1)?;
-        let (hops, starts) = words.split_at_mut(hop_words);
-        let hops: &mut [Hop] = bytemuck::cast_slice_mut(hops);
-        match way {
-            0 => sort(flights, waits, starts, hops, |from, to| (from, to)),
-            _ => sort(flights, waits, starts, hops, |from, to| (to, from)),
+        let edge_words = 2 * (flights.len() + waits.len());
+        let mut words: Buffer<u32> = Buffer::zeroed(edge_words + nodes + 1)?;
+        let (edges, starts) = words.split_at_mut(edge_words);
+        let edges: &mut [Edge] = bytemuck::cast_slice_mut(edges);
+        match direction {
+            Direction::Out => sort(flights, waits, starts, edges, |from, to| (from, to)),
+            Direction::Back => sort(flights, waits, starts, edges, |from, to| (to, from)),
         }
-        Ok(Arrays { words, hop_words })
+        Ok(Arrays { words, edge_words })
     }
 
     pub(super) fn view(&self) -> Adjacency<'_> {
-        let (hops, starts) = self.words.split_at(self.hop_words);
-        Adjacency { starts, hops: bytemuck::cast_slice(hops) }
+        let (edges, starts) = self.words.split_at(self.edge_words);
+        Adjacency { starts, edges: bytemuck::cast_slice(edges) }
     }
 }
 
@@ -100,7 +101,7 @@ fn sort(
     flights: &[Flight],
     waits: &[Wait],
     starts: &mut [u32],
-    hops: &mut [Hop],
+    edges: &mut [Edge],
     turn: impl Fn(u32, u32) -> (u32, u32),
 ) {
     let waits = waits.iter().map(|wait| Flight::new(wait.from, wait.to, 0));
@@ -112,17 +113,17 @@ fn sort(
         end += *start;
         *start = end;
     }
-    let place = |flight: Flight, starts: &mut [u32], hops: &mut [Hop]| {
+    let place = |flight: Flight, starts: &mut [u32], edges: &mut [Edge]| {
         let (from, to) = turn(flight.from, flight.to);
         starts[from as usize] -= 1;
-        hops[starts[from as usize] as usize] = Hop { to, fare: flight.fare };
+        edges[starts[from as usize] as usize] = Edge { to, fare: flight.fare };
     };
     for (index, &flight) in flights.iter().enumerate() {
         if let Some([near, .., far]) = flights.get(index + AHEAD..index + 2 * AHEAD) {
             prefetch(starts, origin(far));
-            prefetch(hops, (starts[origin(near)] as usize).wrapping_sub(1));
+            prefetch(edges, (starts[origin(near)] as usize).wrapping_sub(1));
         }
-        place(flight, starts, hops);
+        place(flight, starts, edges);
     }
-    waits.for_each(|wait| place(wait, starts, hops));
+    waits.for_each(|wait| place(wait, starts, edges));
 }

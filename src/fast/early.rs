@@ -5,43 +5,47 @@
 //! least of that lane among the changed nodes: the search's floor. That bounds every meeting from
 //! below, the unreached ones included.
 
+use super::direction::Direction;
 use super::hosts::Hosts;
 use super::job::{Job, Pair};
-use super::label::{Halt, Lane};
+use super::label::{Abort, Lane};
 use super::search::Search;
 use super::table::Table;
 use crate::{Error, Meeting, parallel};
 
-/// A probe holds marks for every node and traveller at once, so a crowd goes without.
+/// Stopping early needs a state for every node and traveller at once, so a crowd goes without.
 const MOST_TRAVELLERS: usize = 16;
 
-pub(super) enum Probe<'a, C: Lane> {
+pub(super) enum EarlyStop<'a, C: Lane> {
     Certain(Vec<Meeting>),
     /// The searches as far as they have come.
-    Open(Vec<Pair<'a, C>>),
+    GivenUp(Vec<Pair<'a, C>>),
 }
 
 /// Advances all the searches in step, and looks for the best `top` each time that their work has
 /// grown by half. It gives up before they hold much memory.
-pub(super) fn probe<'a, C: Lane>(job: &'a Job<'_>, top: usize) -> Result<Probe<'a, C>, Halt> {
+pub(super) fn attempt<'a, C: Lane>(
+    job: &'a Job<'_>,
+    top: usize,
+) -> Result<EarlyStop<'a, C>, Abort> {
     let (travellers, options) = (job.problem.travellers().len(), job.options);
-    let share = |size: usize| size.saturating_mul(options.probed_share) / 256 / (2 * travellers);
+    let share = |size: usize| size.saturating_mul(options.early_share) / 256 / (2 * travellers);
     let (most_work, most_rows) = (share(job.graph.size()), share(job.graph.nodes()));
     if travellers > MOST_TRAVELLERS
-        || job.graph.nodes() < options.least_probed_nodes
+        || job.graph.nodes() < options.least_nodes_to_stop_early
         || top > most_rows
     {
-        return Ok(Probe::Open(Vec::new()));
+        return Ok(EarlyStop::GivenUp(Vec::new()));
     }
     let mut pairs: Vec<Pair<'a, C>> =
         (0..travellers).map(|traveller| job.start(traveller)).collect::<Result<_, Error>>()?;
-    let mut work = options.first_probe;
+    let mut work = options.first_check;
     while work <= most_work && pairs.iter().flatten().all(|search| search.table.rows <= most_rows) {
         let searches = pairs.iter_mut().flatten();
         let threads = options.threads_for(work);
-        parallel::map(threads, searches, |search| search.probe(work))
+        parallel::map(threads, searches, |search| search.advance(work))
             .into_iter()
-            .collect::<Result<(), Halt>>()?;
+            .collect::<Result<(), Abort>>()?;
         match outlook(job, &pairs, top)? {
             Outlook::Certain(best) => {
                 #[cfg(test)]
@@ -49,7 +53,7 @@ pub(super) fn probe<'a, C: Lane>(job: &'a Job<'_>, top: usize) -> Result<Probe<'
                     pairs.iter().flatten().map(|search| search.work).sum(),
                 );
                 pairs.into_iter().flatten().for_each(|search| search.table.recycle());
-                return Ok(Probe::Certain(best));
+                return Ok(EarlyStop::Certain(best));
             }
             // Twice as far is four times the work, on a map.
             Outlook::Far if 4 * work > most_work => break,
@@ -59,7 +63,7 @@ pub(super) fn probe<'a, C: Lane>(job: &'a Job<'_>, top: usize) -> Result<Probe<'
         }
         work += work.div_ceil(2);
     }
-    Ok(Probe::Open(pairs))
+    Ok(EarlyStop::GivenUp(pairs))
 }
 
 enum Outlook {
@@ -83,9 +87,10 @@ fn outlook<C: Lane>(job: &Job<'_>, pairs: &[Pair<'_, C>], top: usize) -> Result<
         let mut meeting =
             Meeting { place: node.map_or(0, |n| job.graph.country(n)), total: 0, max: 0 };
         for (pair, floors) in pairs.iter().zip(floors.chunks_exact(2)) {
-            let [out, back] = [0, 1].map(|way| {
-                let label = node.map_or(&floors[way][..], |node| pair[way].table.label(node));
-                label.iter().zip(&floors[way]).map(|(&cost, &floor)| cost.min(floor).widened())
+            let [out, back] = Direction::BOTH.map(|direction| {
+                let floor: &[C] = &floors[direction as usize];
+                let label = node.map_or(floor, |node| pair[direction].table.label(node));
+                label.iter().zip(floor).map(|(&cost, &floor)| cost.min(floor).widened())
             });
             let trips = out.zip(back.rev()).map(|(out, back)| out.saturating_add(back));
             let trip = trips.min().filter(|&trip| trip < u64::MAX)?;
@@ -128,7 +133,7 @@ fn outlook<C: Lane>(job: &Job<'_>, pairs: &[Pair<'_, C>], top: usize) -> Result<
 /// The nodes that every search has reached.
 fn common<C: Lane>(pairs: &[Pair<'_, C>]) -> impl Iterator<Item = u32> {
     let is_common = |&node: &u32| pairs.iter().rev().flatten().all(|search| search.table.has(node));
-    pairs[0][0].table.reached().iter().copied().filter(is_common)
+    pairs[0][Direction::Out].table.reached().iter().copied().filter(is_common)
 }
 
 /// The least of each lane among the nodes that have changed.

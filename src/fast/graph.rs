@@ -1,35 +1,32 @@
 //! The network as the searches want it: adjacency arrays in both directions, built once.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use super::Options;
 use super::adjacency::{Adjacency, Arrays};
+use super::direction::Direction::{self, Out};
 use super::renumber::{self, Renumbering};
-use super::table::Spares;
+use super::state::StatePool;
 use crate::{Error, Flight, Network, Problem, Wait, memory, parallel};
 
 /// How many fares are looked at to find a typical one.
 const SAMPLE: usize = 63;
 
-/// Where a [`Network`] keeps its graph: as given, and as renumbered if that is allowed. Only
-/// differential tests ask for both.
-#[derive(Default)]
-pub(crate) struct Prepared([Mutex<Option<Arc<Graph>>>; 2]);
-
 /// A network's countries, called nodes here, and what joins them. Each pair of arrays is for the
 /// way out, then for the way back, on which everything is reversed.
 pub(crate) struct Graph {
     /// The flights, and the waits as flights that cost nothing.
-    hops: [Arrays; 2],
+    edges: [Arrays; 2],
     /// The waits alone, if there are any.
     waits: Option<[Arrays; 2]>,
     /// The countries that have a node, in order, unless all do.
     named: Option<Vec<u32>>,
     /// From a country's place among those to its node, unless they are the same.
     renumbering: Option<Renumbering>,
-    /// About how far apart two costs can be for their order to matter little.
-    pub(super) grain: u32,
-    pub(super) spares: Spares,
+    /// About how far apart two costs can be for their order to matter little, so that the queue may
+    /// hold them in one bucket.
+    pub(super) bucket_width: u32,
+    pub(super) pool: StatePool,
 }
 
 impl Graph {
@@ -37,14 +34,11 @@ impl Graph {
     pub(super) fn of(problem: &Problem, options: &Options) -> Result<Arc<Self>, Error> {
         let network = problem.network();
         let may_renumber = network.countries() as usize > options.most_nodes_as_given;
-        let kept = &network.prepared().0[usize::from(may_renumber)];
-        let mut kept = kept.lock().unwrap_or_else(PoisonError::into_inner);
-        let graph = match &*kept {
-            Some(graph) => graph,
-            None => kept.insert(Self::new(network, problem, options)?),
-        };
+        // Only differential tests ask for a network's graph both as given and renumbered.
+        let graph: Arc<Self> =
+            network.prepared(usize::from(may_renumber), || Self::new(network, problem, options))?;
         if problem.all_homes().all(|home| graph.node(home).is_some()) {
-            return Ok(Arc::clone(graph));
+            return Ok(graph);
         }
         Self::new(network, problem, options)
     }
@@ -86,31 +80,31 @@ impl Graph {
     ) -> Result<Arc<Self>, Error> {
         let both_ways = |flights: &[Flight], waits: &[Wait]| -> Result<[Arrays; 2], Error> {
             let threads = options.threads_for(flights.len() + waits.len());
-            let sort = |way: usize| Arrays::new(nodes, flights, waits, way);
-            let mut ways = parallel::map(threads, 0..2, sort);
+            let sort = |direction: Direction| Arrays::new(nodes, flights, waits, direction);
+            let mut ways = parallel::map(threads, Direction::BOTH, sort);
             Ok([ways.remove(0)?, ways.remove(0)?])
         };
-        let (mut hops, mut renumbering) = (both_ways(flights, waits)?, None);
-        if nodes > options.most_nodes_as_given && renumber::is_narrow(hops[0].view())? {
-            let (numbers, flights) = Renumbering::new(hops[0].view())?;
-            drop(hops);
-            (hops, renumbering) = (both_ways(&flights, &[])?, Some(numbers));
+        let (mut edges, mut renumbering) = (both_ways(flights, waits)?, None);
+        if nodes > options.most_nodes_as_given && renumber::is_narrow(edges[Out].view())? {
+            let (numbers, flights) = Renumbering::new(edges[Out].view())?;
+            drop(edges);
+            (edges, renumbering) = (both_ways(&flights, &[])?, Some(numbers));
         }
         let node = |old: u32| renumbering.as_ref().map_or(old, |numbers| numbers.new_of(old));
         let waits: Vec<Wait> =
             memory::collect(waits.iter().map(|wait| Wait::new(node(wait.from), node(wait.to))))?;
         let waits = (!waits.is_empty()).then(|| both_ways(&[], &waits)).transpose()?;
-        let (grain, spares) = (grain(nodes, flights), Spares::default());
-        Ok(Arc::new(Graph { hops, waits, named, renumbering, grain, spares }))
+        let (bucket_width, pool) = (bucket_width(nodes, flights), StatePool::default());
+        Ok(Arc::new(Graph { edges, waits, named, renumbering, bucket_width, pool }))
     }
 
     pub(crate) fn nodes(&self) -> usize {
-        self.hops(0).nodes()
+        self.edges(Out).nodes()
     }
 
-    /// The nodes and the hops of one way together: the work of scanning each node once.
+    /// The nodes and the edges of one way together: the work of scanning each node once.
     pub(super) fn size(&self) -> usize {
-        self.nodes() + self.hops(0).len()
+        self.nodes() + self.edges(Out).len()
     }
 
     /// `None` only if the country has no flight.
@@ -132,13 +126,13 @@ impl Graph {
         (0..self.nodes()).map(|rank| self.named.as_ref().map_or(rank as u32, |named| named[rank]))
     }
 
-    /// The flights and waits of `way`: 0 is out, and 1 is back.
-    pub(crate) fn hops(&self, way: usize) -> Adjacency<'_> {
-        self.hops[way].view()
+    /// The flights and waits that a search in `direction` follows.
+    pub(crate) fn edges(&self, direction: Direction) -> Adjacency<'_> {
+        self.edges[direction].view()
     }
 
-    pub(crate) fn waits(&self, way: usize) -> Option<Adjacency<'_>> {
-        self.waits.as_ref().map(|waits| waits[way].view())
+    pub(crate) fn waits(&self, direction: Direction) -> Option<Adjacency<'_>> {
+        self.waits.as_ref().map(|waits| waits[direction].view())
     }
 
     /// The nodes of `countries`, which are homes.
@@ -154,7 +148,7 @@ impl Graph {
 }
 
 /// Twice the median fare, over the number of flights that a node has.
-fn grain(nodes: usize, flights: &[Flight]) -> u32 {
+fn bucket_width(nodes: usize, flights: &[Flight]) -> u32 {
     let sample = flights.iter().step_by(flights.len() / SAMPLE + 1);
     let mut fares: Vec<u32> = sample.map(|flight| flight.fare).collect();
     fares.sort_unstable();

@@ -4,11 +4,12 @@ use std::iter;
 use std::sync::Arc;
 
 use super::Options;
+use super::direction::Direction;
 use super::graph::Graph;
-use super::label::{BAND, Halt, Lane, QUAD};
+use super::label::{Abort, BAND, Lane, QUAD};
 use super::rounds;
 use super::search::Search;
-use super::table::{Room, Table};
+use super::table::{Storage, Table};
 use crate::limits::MAX_LABEL_BYTES;
 use crate::parallel::{self, Pending};
 use crate::{Error, Problem};
@@ -70,54 +71,54 @@ impl<'a> Job<'a> {
     /// 2^31, and a search notices when one does.
     pub(super) fn in_lanes<R>(
         &self,
-        narrow: impl FnOnce() -> Result<R, Halt>,
-        wide: impl FnOnce() -> Result<R, Halt>,
+        narrow: impl FnOnce() -> Result<R, Abort>,
+        wide: impl FnOnce() -> Result<R, Abort>,
     ) -> Result<R, Error> {
         let result = match self.options.narrow.then(narrow) {
-            None | Some(Err(Halt::Overflow)) => wide(),
+            None | Some(Err(Abort::Overflow)) => wide(),
             Some(result) => result,
         };
         result.map_err(|halt| match halt {
-            Halt::Overflow => unreachable!("no route within the limits costs 2^63"),
-            Halt::Failed(error) => error,
+            Abort::Overflow => unreachable!("no route within the limits costs 2^63"),
+            Abort::Failed(error) => error,
         })
     }
 
     /// The searches of `traveller`, still at their homes.
     pub(super) fn start<C: Lane>(&self, traveller: usize) -> Result<Pair<'_, C>, Error> {
-        let start = |way: usize| {
-            let homes = self.graph.homes(self.problem.homes(traveller)[way]);
+        let start = |direction: Direction| {
+            let homes = self.graph.homes(self.problem.homes(traveller)[direction]);
             let table = Table::new(&self.graph, self.layers(traveller), &homes)?;
-            Search::new(table, way, self.options.level)
+            Search::new(table, direction, self.options.level)
         };
-        Ok([start(0)?, start(1)?])
+        Ok([start(Direction::Out)?, start(Direction::Back)?])
     }
 
-    /// Finishes every traveller's searches, going on from the `probed` ones, and shows each pair
+    /// Finishes every traveller's searches, going on from those `started` already, and shows each pair
     /// to `visit`. Returns the state of each team.
     pub(super) fn finish<'s, C: Lane, S: Send>(
         &'s self,
-        mut probed: Vec<Pair<'s, C>>,
+        mut started: Vec<Pair<'s, C>>,
         new_state: impl Fn() -> Result<S, Error> + Sync,
         visit: impl Fn(&mut Team<S>, usize, [&Table<'_, C>; 2]) -> Result<(), Error> + Sync,
-    ) -> Result<Vec<S>, Halt> {
+    ) -> Result<Vec<S>, Abort> {
         let teams = self.teams();
         // Searches that had to wait their turn would hold more memory than their start is worth.
-        probed.truncate(teams.len());
-        let probed = probed.into_iter().map(Some).chain(iter::repeat_with(|| None));
-        let pending = Pending::new((0..self.problem.travellers().len()).zip(probed));
-        let work = |threads: usize| -> Result<S, Halt> {
+        started.truncate(teams.len());
+        let started = started.into_iter().map(Some).chain(iter::repeat_with(|| None));
+        let pending = Pending::new((0..self.problem.travellers().len()).zip(started));
+        let work = |threads: usize| -> Result<S, Abort> {
             let mut team = Team { threads, state: new_state()? };
-            let mut rooms: [Option<Room<C>>; 2] = [None, None];
-            for (traveller, probed) in pending.take() {
-                let pair = probed.map_or_else(|| self.start(traveller), Ok)?;
-                let ways = pair.into_iter().zip(&mut rooms).enumerate();
-                let mut tables = parallel::map(threads, ways, |(way, (search, room))| {
-                    self.complete(search, way, room.take())
+            let mut storages: [Option<Storage<C>>; 2] = [None, None];
+            for (traveller, started) in pending.take() {
+                let pair = started.map_or_else(|| self.start(traveller), Ok)?;
+                let ways = pair.into_iter().zip(&mut storages).zip(Direction::BOTH);
+                let mut tables = parallel::map(threads, ways, |((search, storage), direction)| {
+                    self.complete(search, direction, storage.take())
                 });
                 let [out, back] = [tables.remove(0)?, tables.remove(0)?];
                 visit(&mut team, traveller, [&out, &back])?;
-                rooms = [out, back].map(|table| Some(table.into_room()));
+                storages = [out, back].map(|table| Some(table.into_storage()));
             }
             Ok(team.state)
         };
@@ -127,13 +128,13 @@ impl<'a> Job<'a> {
     fn complete<'s, C: Lane>(
         &self,
         mut search: Search<'s, C>,
-        way: usize,
-        room: Option<Room<C>>,
-    ) -> Result<Table<'s, C>, Halt> {
-        search.table.widen(room)?;
+        direction: Direction,
+        storage: Option<Storage<C>>,
+    ) -> Result<Table<'s, C>, Abort> {
+        search.table.widen(storage)?;
         match self.most_flights {
-            Some(most) => rounds::run(&mut search.table, way, most, self.options.level)?,
-            None => search.finish(self.options.hasty_scans)?,
+            Some(most) => rounds::run(&mut search.table, direction, most, self.options.level)?,
+            None => search.finish(self.options.approximate_scans)?,
         }
         Ok(search.table)
     }

@@ -1,7 +1,7 @@
 //! A label holds a node's least cost for each number of free flights, one to a lane.
 //!
 //! Lane j, also called layer j, is the least cost with at most j free flights. Lanes are worked on
-//! four at a time. Those past the last layer hold 0, so they never fall.
+//! a quad at a time. Those past the last layer hold 0, so they never fall.
 
 use std::ops::{Add, BitOr, Shl, Shr};
 
@@ -12,7 +12,7 @@ use crate::Error;
 
 pub(super) const QUAD: usize = 4;
 
-/// The most quads that one scan relaxes.
+/// How many quads make a band: the most that one scan relaxes.
 pub(super) const BAND: usize = 4;
 
 /// Four consecutive lanes of a label.
@@ -55,8 +55,8 @@ pub(super) trait Lane:
     }
 
     #[inline(always)]
-    fn check(self) -> Result<(), Halt> {
-        if self < Self::LIMIT { Ok(()) } else { Err(Halt::Overflow) }
+    fn check(self) -> Result<(), Abort> {
+        if self < Self::LIMIT { Ok(()) } else { Err(Abort::Overflow) }
     }
 }
 
@@ -81,20 +81,20 @@ lane!(u64, u64x4, u128);
 
 /// Why a search cannot go on.
 #[derive(Debug)]
-pub(super) enum Halt {
+pub(super) enum Abort {
     /// A cost has reached [`Lane::LIMIT`]; the job needs wider lanes.
     Overflow,
     Failed(Error),
 }
 
-impl From<Error> for Halt {
+impl From<Error> for Abort {
     fn from(error: Error) -> Self {
-        Halt::Failed(error)
+        Abort::Failed(error)
     }
 }
 
-/// What `N` quads of a node's label offer along its flights.
-pub(super) struct Offer<S: Simd, C: Lane, const N: usize> {
+/// `N` quads of the label that edges start from, loaded for relaxing them.
+pub(super) struct Source<S: Simd, C: Lane, const N: usize> {
     simd: S,
     /// Each layer's cost before the fare.
     paying: [C::Vector<S>; N],
@@ -102,21 +102,21 @@ pub(super) struct Offer<S: Simd, C: Lane, const N: usize> {
     free: [C::Vector<S>; N],
 }
 
-impl<S: Simd, C: Lane, const N: usize> Offer<S, C, N> {
-    /// The offer of `label` from quad `first` on, whose first lane has passed [`Lane::check`].
+impl<S: Simd, C: Lane, const N: usize> Source<S, C, N> {
+    /// Loads `label` from quad `first` on, whose first lane has passed [`Lane::check`].
     /// Lanes never rise, so that is the highest.
     #[inline(always)]
     pub(super) fn new(simd: S, label: &[Quad<C>], first: usize) -> Self {
         let below = label[..first].last().map_or(C::UNREACHED, |quad| quad[QUAD - 1]);
         let mut lower = C::Vector::<S>::splat(simd, below);
-        let mut offer = Offer { simd, paying: [lower; N], free: [lower; N] };
+        let mut source = Source { simd, paying: [lower; N], free: [lower; N] };
         for quad in 0..N {
-            offer.paying[quad] = SimdBase::from_slice(simd, &label[first + quad]);
+            source.paying[quad] = SimdBase::from_slice(simd, &label[first + quad]);
             // The `min` keeps lanes from rising along a label even before the search is done.
-            offer.free[quad] = lower.slide::<3>(offer.paying[quad]).min(below);
-            lower = offer.paying[quad];
+            source.free[quad] = lower.slide::<3>(source.paying[quad]).min(below);
+            lower = source.paying[quad];
         }
-        offer
+        source
     }
 
     /// Lowers the start of `target` by a flight costing `fare`, and says whether any lane fell.

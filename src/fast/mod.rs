@@ -1,8 +1,34 @@
 //! The fast solver: binary-heap Dijkstra with vector labels.
 //!
-//! Each country has one label that holds its least cost for every number of free flights, so a
-//! flight is relaxed for all of them in a few vector instructions. The instruction set is chosen
-//! at run time, and large jobs use the machine's cores.
+//! The textbook solution runs Dijkstra over pairs of a country and a number of free flights. Here
+//! each country is one node, and its *label* holds all those costs side by side: *lane* j is the
+//! least cost so far with at most j free flights. With k = 2, relaxing a flight from u to v that
+//! costs 30 takes a few vector instructions:
+//!
+//! ```text
+//!                                lane 0   lane 1   lane 2
+//! label of u                       100       60       10
+//!
+//! pay for it: u + 30               130       90       40
+//! fly free:   u, one lane up         -      100       60
+//! label of v so far                120       95       70
+//!
+//! new label of v: the least        120       90       40     it improved, so v is queued
+//! ```
+//!
+//! To *scan* a node is to relax every edge out of it. Four lanes make a *quad*, which is one vector,
+//! and four quads a *band*, which is as much as one scan relaxes. From here to the inner loop:
+//!
+//! | file | what it does |
+//! |---|---|
+//! | `tally.rs` | Adds up the travellers' round trips at each node, for `meet` below to rank. |
+//! | `job.rs` | Runs two searches for each traveller, one in each direction. |
+//! | `search.rs` | Dijkstra's loop, over the heap in `queue.rs` and the labels in `table.rs`. |
+//! | `scan.rs` | Relaxes the edges of the nodes that left the queue. |
+//! | `label.rs` | The step shown above. |
+//!
+//! The other files build the graph, stop early, or obey a limit on stopovers. The instruction set is
+//! chosen at run time, and large jobs use the machine's cores.
 //!
 //! A [`Network`](crate::Network) is prepared by the first problem on it. After that, [`solve`] and
 //! [`rank`] take time for only as much of it as the answer needs, if the homes are close.
@@ -13,12 +39,14 @@
 //! with any number of travellers.
 
 mod adjacency;
+mod direction;
 mod early;
+mod edge_list;
 mod graph;
 mod hosts;
 mod job;
 mod label;
-mod legs;
+mod loose_limit;
 mod options;
 mod prefetch;
 mod prune;
@@ -27,7 +55,7 @@ mod renumber;
 mod rounds;
 mod scan;
 mod search;
-mod slack;
+mod state;
 mod survey;
 mod table;
 mod tally;
@@ -35,13 +63,14 @@ mod tally;
 mod tests;
 
 use crate::{Error, Meeting, Problem, memory};
-use early::Probe;
+use early::EarlyStop;
 use hosts::Hosts;
 use job::Job;
-use label::{Halt, Lane};
+use label::{Abort, Lane};
 use tally::Tallies;
 
-pub(crate) use graph::{Graph, Prepared};
+pub(crate) use direction::Direction;
+pub(crate) use graph::Graph;
 pub use options::Options;
 pub(crate) use survey::{Labels, Survey};
 
@@ -104,18 +133,19 @@ impl Options {
 }
 
 /// The best `top` meetings, or without that all of them, in any order.
-fn meet<C: Lane>(job: &Job<'_>, top: Option<usize>) -> Result<Vec<Meeting>, Halt> {
+fn meet<C: Lane>(job: &Job<'_>, top: Option<usize>) -> Result<Vec<Meeting>, Abort> {
     let hosts = Hosts::new(job.problem);
     let choose = |tallies: &Tallies| match top {
         Some(top) => hosts.best(tallies.meetings(job), top),
         None => memory::collect(tallies.meetings(job).filter(|meeting| hosts.allow(meeting.place))),
     };
-    let mut probed = Vec::new();
+    let mut started = Vec::new();
     match (job.most_flights, top) {
-        (None, Some(top)) => match early::probe::<C>(job, top)? {
-            Probe::Certain(best) => return Ok(best),
-            Probe::Open(pairs) => probed = pairs,
+        (None, Some(top)) => match early::attempt::<C>(job, top)? {
+            EarlyStop::Certain(best) => return Ok(best),
+            EarlyStop::GivenUp(pairs) => started = pairs,
         },
+        // A generous limit on stopovers seldom binds, so the search is first run without it.
         (Some(most), _) if most >= job.options.least_loose_limit => {
             let unlimited = Job { most_flights: None, ..job.clone() };
             let tallies = Tallies::new::<C>(&unlimited, Vec::new(), Some(most))?;
@@ -127,5 +157,5 @@ fn meet<C: Lane>(job: &Job<'_>, top: Option<usize>) -> Result<Vec<Meeting>, Halt
         }
         _ => {}
     }
-    Ok(choose(&Tallies::new(job, probed, None)?)?)
+    Ok(choose(&Tallies::new(job, started, None)?)?)
 }

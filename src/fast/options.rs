@@ -28,14 +28,15 @@ pub struct Options {
     pub(super) most_nodes_as_given: usize,
     /// Up to this size of a traveller's labels, each thread takes travellers of its own.
     pub(super) most_unshared_bytes: u64,
-    /// How often the hasty pass may scan one node.
-    pub(super) hasty_scans: u32,
-    /// A smaller network is searched whole in about the time that a probe could waste.
-    pub(super) least_probed_nodes: usize,
-    /// The work after which a probe first looks for a certain answer.
-    pub(super) first_probe: usize,
-    /// The share of the network, in 256ths, that all the probes may cover between them.
-    pub(super) probed_share: usize,
+    /// How often the approximate pass may scan one node.
+    pub(super) approximate_scans: u32,
+    /// A smaller network is searched whole in about the time that trying to stop early could waste.
+    pub(super) least_nodes_to_stop_early: usize,
+    /// The work after which the early stop first looks for a certain answer.
+    pub(super) first_check: usize,
+    /// The share of the network, in 256ths, that the searches may cover between them before the
+    /// early stop is given up.
+    pub(super) early_share: usize,
     /// From this many flights each way, a limit is first hoped to change nothing.
     pub(super) least_loose_limit: u32,
 }
@@ -49,10 +50,10 @@ impl Default for Options {
             narrow: true,
             most_nodes_as_given: 1 << 14,
             most_unshared_bytes: 2 << 20,
-            hasty_scans: 8,
-            least_probed_nodes: 1 << 14,
-            first_probe: 256,
-            probed_share: 128,
+            approximate_scans: 8,
+            least_nodes_to_stop_early: 1 << 14,
+            first_check: 256,
+            early_share: 128,
             least_loose_limit: 16,
         }
     }
@@ -79,25 +80,25 @@ impl Options {
     /// that this processor can run. For differential testing; which they are may change.
     pub fn every_path() -> Vec<Options> {
         let usual = Options::default().with_threads(false);
-        // One probe goes on to the end, and the other gives up part of the way.
-        let probed = Options {
-            least_probed_nodes: 0,
-            first_probe: 1,
-            probed_share: 1 << 16,
+        // One tries to stop early right to the end, and the other gives up part of the way.
+        let early = Options {
+            least_nodes_to_stop_early: 0,
+            first_check: 1,
+            early_share: 1 << 16,
             least_loose_limit: 0,
             ..usual
         };
-        let given_up = Options { probed_share: 384, most_nodes_as_given: 0, ..probed };
+        let given_up = Options { early_share: 384, most_nodes_as_given: 0, ..early };
         let mut paths = vec![given_up];
         for (threads, most_unshared_bytes) in [(2, 0), (3, 0), (8, u64::MAX)] {
             let threaded = given_up.with_threads(true).with_thread_limit(NonZero::new(threads));
-            paths.push(Options { most_unshared_bytes, first_probe: 8, ..threaded });
+            paths.push(Options { most_unshared_bytes, first_check: 8, ..threaded });
         }
         for level in levels() {
             paths.push(Options { level, ..usual });
-            // With one hasty scan, the strict passes have work to do.
-            paths.push(Options { level, hasty_scans: 1, ..probed });
-            paths.push(Options { level, narrow: false, hasty_scans: 1, ..given_up });
+            // With one approximate scan, the exact passes have work to do.
+            paths.push(Options { level, approximate_scans: 1, ..early });
+            paths.push(Options { level, narrow: false, approximate_scans: 1, ..given_up });
         }
         paths
     }

@@ -4,6 +4,7 @@ use std::mem;
 use std::sync::Arc;
 
 use super::Options;
+use super::direction::Direction::{Back, Out};
 use super::graph::Graph;
 use crate::memory::{self, Grow};
 use crate::{Error, Problem};
@@ -11,7 +12,7 @@ use crate::{Error, Problem};
 impl Graph {
     /// The graph of only what the travellers can fly to, which is all that an answer depends on.
     pub(super) fn pruned(&self, problem: &Problem, options: &Options) -> Result<Arc<Self>, Error> {
-        let starts = (0..problem.travellers().len()).flat_map(|index| problem.homes(index)[0]);
+        let starts = (0..problem.travellers().len()).flat_map(|index| problem.homes(index)[Out]);
         let is_reached = self.reach(starts.copied())?;
         let flights = problem.network().flights().iter().filter(|flight| is_reached(flight.from));
         let waits = problem.network().waits().iter().filter(|wait| is_reached(wait.from));
@@ -24,8 +25,8 @@ impl Graph {
     /// is no meeting, and it takes no labels to say so.
     pub(crate) fn keeps_apart(problem: &Problem, options: &Options) -> Result<bool, Error> {
         let graph = Self::of(problem, options)?;
-        let is_reached = graph.reach(problem.homes(0)[0].iter().copied())?;
-        let mut ends = (0..problem.travellers().len()).map(|index| problem.homes(index)[1]);
+        let is_reached = graph.reach(problem.homes(0)[Out].iter().copied())?;
+        let mut ends = (0..problem.travellers().len()).map(|index| problem.homes(index)[Back]);
         Ok(ends.any(|ends| !ends.iter().copied().any(&is_reached)))
     }
 
@@ -35,7 +36,7 @@ impl Graph {
         let mut stack: Vec<u32> = memory::collect(starts.filter_map(|start| self.node(start)))?;
         while let Some(node) = stack.pop() {
             if !mem::replace(&mut reached[node as usize], true) {
-                self.hops(0).hops(node).iter().try_for_each(|hop| stack.try_push(hop.to))?;
+                self.edges(Out).edges(node).iter().try_for_each(|edge| stack.try_push(edge.to))?;
             }
         }
         Ok(move |country: u32| self.node(country).is_some_and(|node| reached[node as usize]))

@@ -1,7 +1,8 @@
 //! The nodes that wait for a scan: a binary heap, kept small by letting nodes share an entry.
 //!
-//! Costs are rounded down to a grain. The nodes of one grain wait in a bucket, and the heap has a
-//! single entry for them all. A node whose bucket is in use for another grain has its own entry.
+//! A node's key is its cost over the bucket width, rounded down. The nodes of one key wait in a
+//! bucket, and the heap has a single entry for them all. A node whose bucket is in use for another
+//! key has its own entry.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -27,34 +28,34 @@ pub(super) struct Entry<C> {
 
 struct Bucket<C> {
     /// [`Lane::UNREACHED`] while it is empty.
-    grain: C,
+    key: C,
     nodes: Vec<u32>,
 }
 
 pub(super) struct Queue<C: Lane> {
-    /// A grain above a node, in one integer, so that comparing two takes no branch.
+    /// A key above a node, in one integer, so that comparing two takes no branch.
     heap: BinaryHeap<Reverse<C::Packed>>,
-    /// Grain `g` may use bucket `g % BUCKETS`.
+    /// Key `k` may use bucket `k % BUCKETS`.
     buckets: [Bucket<C>; BUCKETS],
     /// The nodes of the entry last taken from the heap, and how many of them are done.
     batch: Vec<u32>,
     done: usize,
     /// How many nodes wait, in the batch too.
     len: usize,
-    /// A cost's grain is `cost >> shift`.
+    /// A cost's key is `cost >> shift`.
     shift: u32,
 }
 
 impl<C: Lane> Queue<C> {
-    /// A queue that keeps order to within `grain`, and so exactly if that is 1.
-    pub(super) fn new(grain: u32) -> Self {
+    /// A queue that keeps order to within `width`, and so exactly if that is 1.
+    pub(super) fn new(width: u32) -> Self {
         Queue {
             heap: BinaryHeap::new(),
-            buckets: std::array::from_fn(|_| Bucket { grain: C::UNREACHED, nodes: Vec::new() }),
+            buckets: std::array::from_fn(|_| Bucket { key: C::UNREACHED, nodes: Vec::new() }),
             batch: Vec::new(),
             done: 0,
             len: 0,
-            shift: grain.ilog2(),
+            shift: width.ilog2(),
         }
     }
 
@@ -81,21 +82,21 @@ impl<C: Lane> Queue<C> {
     #[inline(always)]
     pub(super) fn push(&mut self, Entry { cost, mut node }: Entry<C>) -> Result<(), Error> {
         self.len += 1;
-        let grain = cost >> self.shift;
-        let bucket = &mut self.buckets[grain.into() as usize % BUCKETS];
-        if bucket.grain == grain {
+        let key = cost >> self.shift;
+        let bucket = &mut self.buckets[key.into() as usize % BUCKETS];
+        if bucket.key == key {
             return bucket.nodes.try_push(node);
         }
-        if bucket.grain == C::UNREACHED {
-            bucket.grain = grain;
+        if bucket.key == C::UNREACHED {
+            bucket.key = key;
             bucket.nodes.try_push(mem::replace(&mut node, SHARED))?;
         }
         self.heap.try_reserve(1).map_err(|_| memory::refused::<C::Packed>(self.heap.len()))?;
-        self.heap.push(Reverse((C::Packed::from(grain) << u32::BITS) | C::Packed::from(node)));
+        self.heap.push(Reverse((C::Packed::from(key) << u32::BITS) | C::Packed::from(node)));
         Ok(())
     }
 
-    /// Some nodes of the cheapest grain, or none if the queue is empty.
+    /// Some nodes of the cheapest key, or none if the queue is empty.
     #[inline(always)]
     pub(super) fn front(&mut self) -> Result<&[u32], Error> {
         if self.done == self.batch.len() {
@@ -115,9 +116,9 @@ impl<C: Lane> Queue<C> {
         self.batch.clear();
         self.done = 0;
         match self.heap.pop().map(|Reverse(entry)| C::unpack(entry)) {
-            Some((grain, SHARED)) => {
-                let bucket = &mut self.buckets[grain as usize % BUCKETS];
-                bucket.grain = C::UNREACHED;
+            Some((key, SHARED)) => {
+                let bucket = &mut self.buckets[key as usize % BUCKETS];
+                bucket.key = C::UNREACHED;
                 self.batch.shrink_to(KEPT_ROOM);
                 mem::swap(&mut self.batch, &mut bucket.nodes);
                 Ok(())

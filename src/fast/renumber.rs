@@ -28,7 +28,7 @@ pub(super) struct Renumbering {
 }
 
 impl Renumbering {
-    /// The new numbers, and the `given` hops as flights under them.
+    /// The new numbers, and the `given` edges as flights under them.
     pub(super) fn new(given: Adjacency<'_>) -> Result<(Self, Buffer<Flight>), Error> {
         let nodes = given.nodes();
         let mut flights = Buffer::zeroed(given.len())?;
@@ -55,8 +55,9 @@ pub(super) fn is_narrow(given: Adjacency<'_>) -> Result<bool, Error> {
     let mut roots = 0..given.nodes() as u32;
     for _ in 0..SAMPLE {
         let Some(node) = frontier.pop_front().or_else(|| roots.find(&mut find)) else { break };
-        frontier
-            .extend(given.hops(node).iter().map(|hop| hop.to).filter(&mut find).take(NARROW + 1));
+        frontier.extend(
+            given.edges(node).iter().map(|edge| edge.to).filter(&mut find).take(NARROW + 1),
+        );
         if frontier.len() > NARROW {
             return Ok(false);
         }
@@ -76,14 +77,14 @@ fn walk(given: Adjacency<'_>, old: &mut [u32], new_plus_one: &mut [u32], flights
             (old[node], new_plus_one[root]) = (root as u32, found as u32);
         }
         prefetch_ahead(given, &old[node..found], new_plus_one);
-        for hop in given.hops(old[node]) {
+        for edge in given.edges(old[node]) {
             // Whether a node is new cannot be predicted, so nothing here branches on it.
-            let known = new_plus_one[hop.to as usize];
-            old[found] = hop.to;
+            let known = new_plus_one[edge.to as usize];
+            old[found] = edge.to;
             found += usize::from(known == 0);
             let number = select_unpredictable(known == 0, found as u32, known);
-            new_plus_one[hop.to as usize] = number;
-            flights[copied] = Flight::new(node as u32, number - 1, hop.fare);
+            new_plus_one[edge.to as usize] = number;
+            flights[copied] = Flight::new(node as u32, number - 1, edge.fare);
             copied += 1;
         }
     }
@@ -92,9 +93,9 @@ fn walk(given: Adjacency<'_>, old: &mut [u32], new_plus_one: &mut [u32], flights
 /// Asks for what the nodes near the front of `queue` will need.
 #[inline(always)]
 fn prefetch_ahead(given: Adjacency<'_>, queue: &[u32], new_plus_one: &[u32]) {
-    given.prefetch_hops(queue[(2 * AHEAD).min(queue.len() - 1)]);
-    for hop in queue.get(AHEAD).map_or(&[][..], |&node| given.hops(node)) {
-        prefetch(new_plus_one, hop.to as usize);
-        given.prefetch_start(hop.to);
+    given.prefetch_edges(queue[(2 * AHEAD).min(queue.len() - 1)]);
+    for edge in queue.get(AHEAD).map_or(&[][..], |&node| given.edges(node)) {
+        prefetch(new_plus_one, edge.to as usize);
+        given.prefetch_start(edge.to);
     }
 }

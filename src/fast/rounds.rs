@@ -5,26 +5,28 @@
 
 use fearless_simd::{Level, Simd, dispatch};
 
-use super::adjacency::{Adjacency, Hop};
-use super::label::{BAND, Halt, Lane, Offer, Quad};
+use super::adjacency::{Adjacency, Edge};
+use super::direction::Direction;
+use super::label::{Abort, BAND, Lane, Quad, Source};
 use super::table::Table;
 use crate::memory::{self, Grow};
 
-/// Lowers the labels of a new `table` by every route of at most `most_flights` along `way`.
+/// Lowers the labels of a new `table` by every route of at most `most_flights` in `direction`.
 pub(super) fn run<C: Lane>(
     table: &mut Table<'_, C>,
-    way: usize,
+    direction: Direction,
     most_flights: u32,
     level: Level,
-) -> Result<(), Halt> {
-    let (hops, waits, quads) = (table.graph.hops(way), table.graph.waits(way), table.quads());
+) -> Result<(), Abort> {
+    let (edges, waits, quads) =
+        (table.graph.edges(direction), table.graph.waits(direction), table.quads());
     let changed: Vec<u32> = memory::collect(table.reached().iter().copied())?;
     let mut rounds = Rounds { table, changed };
     let (mut nodes, mut before): (Vec<u32>, Vec<Quad<C>>) = (Vec::new(), Vec::new());
     dispatch!(level, simd => {
         for flights in 0..=most_flights {
             rounds.wait(simd, waits)?;
-            // A round offers only what was known before it, or a route could gain two flights in it.
+            // A round starts only from what was known before it, or a route could gain two flights in it.
             std::mem::swap(&mut nodes, &mut rounds.changed);
             rounds.changed.clear();
             before.clear();
@@ -38,7 +40,7 @@ pub(super) fn run<C: Lane>(
                 break;
             }
             for (&node, label) in nodes.iter().zip(before.chunks_exact(quads)) {
-                rounds.scan(simd, label, hops.hops(node), |_| Ok(()))?;
+                rounds.scan(simd, label, edges.edges(node), |_| Ok(()))?;
             }
         }
         Ok(())
@@ -55,31 +57,31 @@ impl<C: Lane> Rounds<'_, '_, C> {
     #[inline(always)]
     fn label(&self, node: u32) -> &[Quad<C>] {
         let quads = self.table.quads();
-        &self.table.labels[self.table.marks[node as usize].row() * quads..][..quads]
+        &self.table.labels[self.table.states[node as usize].row() * quads..][..quads]
     }
 
     /// The label of `node`, which no longer counts as changed.
     #[inline(always)]
     fn take_label(&mut self, node: u32) -> &[Quad<C>] {
-        self.table.marks[node as usize] = self.table.marks[node as usize].scanned(false);
+        self.table.states[node as usize] = self.table.states[node as usize].scanned(false);
         self.label(node)
     }
 
-    /// Offers `label` along `hops`, and tells `on_fall` of each node whose label falls.
+    /// Relaxes `edges` from `label`, and tells `on_improved` of each node whose label improves.
     #[inline(always)]
     fn scan<S: Simd>(
         &mut self,
         simd: S,
         label: &[Quad<C>],
-        hops: &[Hop],
-        on_fall: impl FnMut(u32) -> Result<(), Halt>,
-    ) -> Result<(), Halt> {
+        edges: &[Edge],
+        on_improved: impl FnMut(u32) -> Result<(), Abort>,
+    ) -> Result<(), Abort> {
         label[0][0].check()?;
-        self.table.make_ready(hops.len())?;
+        self.table.make_ready(edges.len())?;
         if label.len() < BAND {
-            return self.scan_by::<S, 1>(simd, label, hops, on_fall);
+            return self.scan_by::<S, 1>(simd, label, edges, on_improved);
         }
-        self.scan_by::<S, BAND>(simd, label, hops, on_fall)
+        self.scan_by::<S, BAND>(simd, label, edges, on_improved)
     }
 
     /// The same, `N` quads at a time. The last of them may overlap those before.
@@ -88,20 +90,20 @@ impl<C: Lane> Rounds<'_, '_, C> {
         &mut self,
         simd: S,
         label: &[Quad<C>],
-        hops: &[Hop],
-        mut on_fall: impl FnMut(u32) -> Result<(), Halt>,
-    ) -> Result<(), Halt> {
+        edges: &[Edge],
+        mut on_improved: impl FnMut(u32) -> Result<(), Abort>,
+    ) -> Result<(), Abort> {
         for first in (0..label.len()).step_by(N).map(|first| first.min(label.len() - N)) {
-            let offer = Offer::<S, C, N>::new(simd, label, first);
-            for &Hop { to, fare } in hops {
+            let source = Source::<S, C, N>::new(simd, label, first);
+            for &Edge { to, fare } in edges {
                 let row = self.table.reach(to);
-                if offer.relax(fare, &mut self.table.labels[row * label.len() + first..]) {
-                    let mark = self.table.marks[to as usize];
-                    self.table.marks[to as usize] = mark.changed_if(true);
-                    if !mark.is_changed() {
+                if source.relax(fare, &mut self.table.labels[row * label.len() + first..]) {
+                    let state = self.table.states[to as usize];
+                    self.table.states[to as usize] = state.changed_if(true);
+                    if !state.is_changed() {
                         self.changed.try_push(to)?;
                     }
-                    on_fall(to)?;
+                    on_improved(to)?;
                 }
             }
         }
@@ -110,13 +112,13 @@ impl<C: Lane> Rounds<'_, '_, C> {
 
     /// Passes what changed in this round along any number of waits.
     #[inline(always)]
-    fn wait<S: Simd>(&mut self, simd: S, waits: Option<Adjacency<'_>>) -> Result<(), Halt> {
+    fn wait<S: Simd>(&mut self, simd: S, waits: Option<Adjacency<'_>>) -> Result<(), Abort> {
         let Some(waits) = waits else { return Ok(()) };
         let mut stack: Vec<u32> = memory::collect(self.changed.iter().copied())?;
         let mut label: Vec<Quad<C>> = Vec::new();
         while let Some(node) = stack.pop() {
             self.label(node).clone_into(&mut label);
-            self.scan(simd, &label, waits.hops(node), |to| Ok(stack.try_push(to)?))?;
+            self.scan(simd, &label, waits.edges(node), |to| Ok(stack.try_push(to)?))?;
         }
         Ok(())
     }

@@ -3,22 +3,26 @@
 use std::sync::Arc;
 
 use super::Options;
+use super::direction::Direction;
 use super::graph::Graph;
 use super::job::{Job, Team};
-use super::label::{Halt, Lane};
+use super::label::{Abort, Lane};
 use super::table::Table;
 use crate::{Error, Problem, memory};
 
 /// One traveller's exact costs, whatever the width of their lanes.
 pub(crate) trait Labels {
-    /// Sets `costs[j]` to the least cost with at most j free flights from a start to `node`, for
-    /// `way` 0, or from `node` to an end, for `way` 1. It is `u64::MAX` if there is no route.
-    fn copy(&self, way: usize, node: u32, costs: &mut [u64]);
+    /// Sets `costs[j]` to the least cost with at most j free flights from a start out to `node`,
+    /// or from `node` back to an end. It is `u64::MAX` if there is no route.
+    fn copy(&self, direction: Direction, node: u32, costs: &mut [u64]);
 }
 
 impl<C: Lane> Labels for [&Table<'_, C>; 2] {
-    fn copy(&self, way: usize, node: u32, costs: &mut [u64]) {
-        costs.iter_mut().zip(self[way].label(node)).for_each(|(cost, lane)| *cost = lane.widened());
+    fn copy(&self, direction: Direction, node: u32, costs: &mut [u64]) {
+        costs
+            .iter_mut()
+            .zip(self[direction].label(node))
+            .for_each(|(cost, lane)| *cost = lane.widened());
     }
 }
 
@@ -46,7 +50,7 @@ impl<'a> Survey<'a> {
         memory::collect(all.into_iter().map(|(_, result)| result))
     }
 
-    fn run<C: Lane, R: Send>(&self, visit: &Visit<'_, R>) -> Result<Vec<(usize, R)>, Halt> {
+    fn run<C: Lane, R: Send>(&self, visit: &Visit<'_, R>) -> Result<Vec<(usize, R)>, Abort> {
         let keep = |team: &mut Team<Vec<(usize, R)>>, traveller, tables: [&Table<'_, C>; 2]| {
             visit(traveller, &tables).map(|result| team.state.push((traveller, result)))
         };

@@ -3,81 +3,24 @@
 //! So a label costs nothing until it is reached, and those at the frontier lie close together,
 //! however the countries are numbered.
 
-use std::hint::select_unpredictable;
-use std::sync::{Mutex, PoisonError};
-
-use bytemuck::{Pod, Zeroable};
+use bytemuck::Zeroable;
 
 use super::graph::Graph;
 use super::label::{Lane, QUAD, Quad};
+use super::state::State;
 use crate::Error;
 use crate::buffer::Buffer;
-use crate::limits::MAX_COUNTRIES;
 
 /// Labels are made ready for use up to this many bytes ahead, which stay in the cache until then.
 const READY_BYTES: usize = 128 << 10;
 const LEAST_READY_ROWS: usize = 64;
 
-/// What a search knows of a node besides its label: `row:scans:changed`. Zero is not reached.
-#[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(transparent)]
-pub(super) struct Mark(u32);
-
-impl Mark {
-    const CHANGED: u32 = 1;
-    const SCAN: u32 = 2;
-    const ROW: u32 = 32;
-
-    /// Where its label is. Row 0 stands for all the nodes that are not reached.
-    #[inline(always)]
-    pub(super) fn row(self) -> usize {
-        (self.0 / Self::ROW) as usize
-    }
-
-    #[inline(always)]
-    pub(super) fn scans(self) -> u32 {
-        self.0 % Self::ROW / Self::SCAN
-    }
-
-    /// Whether its label fell since it was last scanned.
-    #[inline(always)]
-    pub(super) fn is_changed(self) -> bool {
-        self.0 & Self::CHANGED != 0
-    }
-
-    #[inline(always)]
-    pub(super) fn changed_if(self, fell: bool) -> Self {
-        Mark(self.0 | u32::from(fell))
-    }
-
-    #[inline(always)]
-    pub(super) fn scanned(self, counted: bool) -> Self {
-        Mark((self.0 & !Self::CHANGED) + u32::from(counted) * Self::SCAN)
-    }
-
-    pub(super) fn unscanned(self) -> Self {
-        Mark(self.0 - self.scans() * Self::SCAN)
-    }
-
-    #[inline(always)]
-    pub(super) fn is_reached(self) -> bool {
-        self.0 != 0
-    }
-
-    /// This mark, or one with `row` if it has none. That cannot be predicted, so nothing branches.
-    #[inline(always)]
-    pub(super) fn or_row(self, row: usize) -> Self {
-        Mark(select_unpredictable(self.is_reached(), self.0, row as u32 * Self::ROW))
-    }
-}
-
-const _: () = assert!(MAX_COUNTRIES < u32::MAX / Mark::ROW);
-
+/// A row for each node that has been reached, which holds its label.
 pub(super) struct Table<'a, C: Lane> {
     pub(super) graph: &'a Graph,
     pub(super) layers: usize,
     /// By node.
-    pub(super) marks: Buffer<Mark>,
+    pub(super) states: Buffer<State>,
     /// The node of each row.
     pub(super) nodes: Buffer<u32>,
     /// [`Self::quads`] for each row.
@@ -89,39 +32,39 @@ pub(super) struct Table<'a, C: Lane> {
 }
 
 /// The memory of a table's rows, which the next traveller's can use again.
-pub(super) struct Room<C> {
+pub(super) struct Storage<C> {
     nodes: Buffer<u32>,
     labels: Buffer<Quad<C>>,
 }
 
 /// A table as plain slices, which a loop can keep in registers. Its `rows` must be written back.
-pub(super) struct Open<'t, C> {
-    pub(super) marks: &'t mut [Mark],
+pub(super) struct Slices<'t, C> {
+    pub(super) states: &'t mut [State],
     /// Only as far as rows are ready.
     pub(super) nodes: &'t mut [u32],
     pub(super) labels: &'t mut [Quad<C>],
     pub(super) rows: usize,
 }
 
-impl<C> Open<'_, C> {
+impl<C> Slices<'_, C> {
     #[inline(always)]
     pub(super) fn is_ready_for(&self, more: usize) -> bool {
-        (self.rows + more + 1).min(self.marks.len() + 2) <= self.nodes.len()
+        (self.rows + more + 1).min(self.states.len() + 2) <= self.nodes.len()
     }
 }
 
 impl<'a, C: Lane> Table<'a, C> {
     /// A table in which only `homes` are reached, for nothing.
     pub(super) fn new(graph: &'a Graph, layers: usize, homes: &[u32]) -> Result<Self, Error> {
-        let marks = graph.spares.take().map_or_else(|| Buffer::zeroed(graph.nodes()), Ok)?;
+        let states = graph.pool.take().map_or_else(|| Buffer::zeroed(graph.nodes()), Ok)?;
         let (nodes, labels) = (Buffer::default(), Buffer::default());
-        let mut table = Table { graph, layers, marks, nodes, labels, rows: 1, ready: 0 };
+        let mut table = Table { graph, layers, states, nodes, labels, rows: 1, ready: 0 };
         table.make_ready(homes.len())?;
         let quads = table.quads();
         for &home in homes {
             let row = table.reach(home);
             table.labels[row * quads..][..quads].fill(Zeroable::zeroed());
-            table.marks[home as usize] = table.marks[home as usize].changed_if(true);
+            table.states[home as usize] = table.states[home as usize].changed_if(true);
         }
         Ok(table)
     }
@@ -132,20 +75,20 @@ impl<'a, C: Lane> Table<'a, C> {
     }
 
     #[inline(always)]
-    pub(super) fn open(&mut self) -> Open<'_, C> {
+    pub(super) fn slices(&mut self) -> Slices<'_, C> {
         let nodes = &mut self.nodes[..self.ready];
-        Open { marks: &mut self.marks, nodes, labels: &mut self.labels, rows: self.rows }
+        Slices { states: &mut self.states, nodes, labels: &mut self.labels, rows: self.rows }
     }
 
-    /// The nodes whose labels have fallen since they were last scanned.
+    /// The nodes whose labels have improved since they were last scanned.
     pub(super) fn changed(&self) -> impl Iterator<Item = u32> {
-        let marks: &[Mark] = &self.marks;
-        self.reached().iter().copied().filter(|&node| marks[node as usize].is_changed())
+        let states: &[State] = &self.states;
+        self.reached().iter().copied().filter(|&node| states[node as usize].is_changed())
     }
 
     /// Whether there are none. It takes time for every node, but very little.
     pub(super) fn is_settled(&self) -> bool {
-        !Mark(self.marks.iter().fold(0, |all, mark| all | mark.0)).is_changed()
+        !State::any_changed(&self.states)
     }
 
     /// The nodes that have a label.
@@ -155,13 +98,13 @@ impl<'a, C: Lane> Table<'a, C> {
 
     #[inline(always)]
     pub(super) fn has(&self, node: u32) -> bool {
-        self.marks[node as usize].is_reached()
+        self.states[node as usize].is_reached()
     }
 
     /// The label of `node`. Its lanes are either all [`Lane::UNREACHED`], or none is.
     #[inline(always)]
     pub(super) fn label(&self, node: u32) -> &[C] {
-        let row = self.marks[node as usize].row();
+        let row = self.states[node as usize].row();
         &self.labels.as_flattened()[row * self.quads() * QUAD..][..self.layers]
     }
 
@@ -169,10 +112,11 @@ impl<'a, C: Lane> Table<'a, C> {
     #[inline(always)]
     pub(super) fn reach(&mut self, node: u32) -> usize {
         if !self.has(node) {
-            (self.marks[node as usize], self.nodes[self.rows]) = (Mark(0).or_row(self.rows), node);
+            (self.states[node as usize], self.nodes[self.rows]) =
+                (State::UNREACHED.or_row(self.rows), node);
             self.rows += 1;
         }
-        self.marks[node as usize].row()
+        self.states[node as usize].row()
     }
 
     /// Makes sure that `more` nodes can be reached.
@@ -185,7 +129,7 @@ impl<'a, C: Lane> Table<'a, C> {
     /// Row 0, one for each node, and one that a scan may scribble on.
     #[inline(always)]
     fn most_rows(&self) -> usize {
-        self.marks.len() + 2
+        self.states.len() + 2
     }
 
     #[cold]
@@ -223,36 +167,26 @@ impl<'a, C: Lane> Table<'a, C> {
         (self.nodes, self.labels) = (nodes, labels);
     }
 
-    /// Makes room for every node: in the `room` that another table left, if that will do.
-    pub(super) fn widen(&mut self, room: Option<Room<C>>) -> Result<(), Error> {
+    /// Makes room for every node: in the `storage` that another table left, if that will do.
+    pub(super) fn widen(&mut self, storage: Option<Storage<C>>) -> Result<(), Error> {
         let (rows, quads) = (self.most_rows(), self.most_rows() * self.quads());
         let fits = |nodes: &[u32], labels: &[Quad<C>]| nodes.len() >= rows && labels.len() >= quads;
-        match room.filter(|room| fits(&room.nodes, &room.labels)) {
+        match storage.filter(|left| fits(&left.nodes, &left.labels)) {
             _ if fits(&self.nodes, &self.labels) => {}
-            Some(room) => self.move_to(room.nodes, room.labels),
+            Some(left) => self.move_to(left.nodes, left.labels),
             None => self.move_to(Buffer::untouched(rows)?, Buffer::untouched(quads)?),
         }
         Ok(())
     }
 
-    pub(super) fn into_room(self) -> Room<C> {
-        Room { nodes: self.nodes, labels: self.labels }
+    pub(super) fn into_storage(self) -> Storage<C> {
+        Storage { nodes: self.nodes, labels: self.labels }
     }
 
-    /// Leaves the marks for a later search, which then takes no time for the size of the network.
+    /// Leaves the states for a later search, which then takes no time for the size of the network.
     pub(super) fn recycle(mut self) {
-        let marks: &mut [Mark] = &mut self.marks;
-        self.nodes[1..self.rows].iter().for_each(|&node| marks[node as usize] = Mark(0));
-        self.graph.spares.0.lock().unwrap_or_else(PoisonError::into_inner).push(self.marks);
-    }
-}
-
-/// Blank marks, left by searches that stopped early.
-#[derive(Default)]
-pub(super) struct Spares(Mutex<Vec<Buffer<Mark>>>);
-
-impl Spares {
-    pub(super) fn take(&self) -> Option<Buffer<Mark>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).pop()
+        let states: &mut [State] = &mut self.states;
+        self.nodes[1..self.rows].iter().for_each(|&node| states[node as usize] = State::UNREACHED);
+        self.graph.pool.put(self.states);
     }
 }

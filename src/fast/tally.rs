@@ -3,11 +3,13 @@
 use bytemuck::{Pod, Zeroable};
 use fearless_simd::{Simd, dispatch};
 
+use super::direction::Direction::Out;
 use super::job::{Job, Pair, Team};
-use super::label::{Halt, Lane, Quad, best_split};
+use super::label::{Abort, Lane, Quad, best_split};
+use super::loose_limit;
 use super::prefetch::prefetch;
-use super::slack;
-use super::table::{Mark, Table};
+use super::state::State;
+use super::table::Table;
 use crate::buffer::Buffer;
 use crate::{Error, Meeting, memory, parallel};
 
@@ -43,9 +45,9 @@ impl Tallies {
     /// Finishes the searches of `job`. `hoped_flights` is a limit each way that they do not obey.
     pub(super) fn new<C: Lane>(
         job: &Job<'_>,
-        probed: Vec<Pair<'_, C>>,
+        started: Vec<Pair<'_, C>>,
         hoped_flights: Option<u32>,
-    ) -> Result<Self, Halt> {
+    ) -> Result<Self, Abort> {
         let nodes = job.graph.nodes();
         let blank = || -> Result<Tallies, Error> {
             let too_long = memory::filled(hoped_flights.map_or(0, |_| nodes), false)?;
@@ -60,9 +62,9 @@ impl Tallies {
                 dispatch!(job.options.level, simd => add_trips(simd, tallies, first, tables));
             });
             let Some(most) = hoped_flights else { return Ok(()) };
-            slack::mark_too_long(job, traveller, tables, most, &mut team.state.too_long)
+            loose_limit::mark_too_long(job, traveller, tables, most, &mut team.state.too_long)
         };
-        let mut shares = job.finish(probed, blank, add)?;
+        let mut shares = job.finish(started, blank, add)?;
         let mut all = shares.swap_remove(0);
         for share in shares {
             all.tallies
@@ -97,8 +99,8 @@ fn add_trips<S: Simd, C: Lane>(
     first: usize,
     tables: [&Table<'_, C>; 2],
 ) {
-    let (layers, quads) = (tables[0].layers, tables[0].quads());
-    let [out, back] = tables.map(|table| (&table.marks[first..], &*table.labels));
+    let (layers, quads) = (tables[Out].layers, tables[Out].quads());
+    let [out, back] = tables.map(|table| (&table.states[first..], &*table.labels));
     for (index, tally) in tallies.iter_mut().enumerate() {
         let (out, back) = (label(out, index, quads), label(back, index, quads));
         let (out, back) = (&out[..layers], &back[..layers]);
@@ -113,9 +115,13 @@ fn add_trips<S: Simd, C: Lane>(
 
 /// The label of the node at `index`. It also asks for one that will soon be needed.
 #[inline(always)]
-fn label<'a, C>((marks, labels): (&[Mark], &'a [Quad<C>]), index: usize, quads: usize) -> &'a [C] {
-    let coming = marks.get(index + AHEAD).map_or(0, |mark| mark.row()) * quads;
+fn label<'a, C>(
+    (states, labels): (&[State], &'a [Quad<C>]),
+    index: usize,
+    quads: usize,
+) -> &'a [C] {
+    let coming = states.get(index + AHEAD).map_or(0, |state| state.row()) * quads;
     prefetch(labels, coming);
     prefetch(labels, coming + quads - 1);
-    labels[marks[index].row() * quads..].as_flattened()
+    labels[states[index].row() * quads..].as_flattened()
 }

@@ -1,7 +1,7 @@
 //! Chooses one traveller's way out and way back to each place.
 
 use super::trail::{Kept, Quest, Step, Trail};
-use crate::fast::{Graph, Labels};
+use crate::fast::{Direction, Graph, Labels};
 use crate::memory::{self, Grow};
 use crate::{Error, Problem};
 
@@ -27,10 +27,10 @@ impl Planner<'_> {
         let homes = self.problem.homes(traveller).map(|homes| self.graph.homes(homes));
         let most_flights = self.graph.most_flights(self.problem).unwrap_or(u32::MAX);
         let Planner { graph, targets, .. } = *self;
-        let [out, back] = [0, 1].map(|way| Quest {
+        let [out, back] = Direction::BOTH.map(|direction| Quest {
             graph,
-            way,
-            homes: &homes[way],
+            direction,
+            homes: &homes[direction],
             layers,
             most_flights,
             targets,
@@ -66,8 +66,8 @@ impl Planner<'_> {
         let (mut out, mut back) = (vec![0; layers], vec![0; layers]);
         let mut costs: Vec<u64> = memory::with_room(self.targets.len())?;
         for &node in self.targets {
-            labels.copy(0, node, &mut out);
-            labels.copy(1, node, &mut back);
+            labels.copy(Direction::Out, node, &mut out);
+            labels.copy(Direction::Back, node, &mut back);
             let trips = out.iter().zip(back.iter().rev()).map(|(a, b)| a.saturating_add(*b));
             costs.push(
                 trips.min().filter(|&cost| cost < u64::MAX).ok_or_else(|| self.no_trip(node))?,
@@ -88,8 +88,8 @@ impl Planner<'_> {
         let (mut out, mut back): (Vec<u64>, Vec<u64>) = (blank()?, blank()?);
         let rows = out.chunks_exact_mut(layers).zip(back.chunks_exact_mut(layers));
         for (node, (out, back)) in (0..).zip(rows) {
-            labels.copy(0, node, out);
-            labels.copy(1, node, back);
+            labels.copy(Direction::Out, node, out);
+            labels.copy(Direction::Back, node, back);
             for (out, back) in out.iter_mut().zip(back.iter_mut().rev()) {
                 let is_useful = out.saturating_add(*back) <= dearest;
                 (*out, *back) = if is_useful { (*out + 1, *back + 1) } else { (0, 0) };
@@ -135,11 +135,22 @@ impl Tree {
 
     /// The cheapest route from the node of `from` to that of `to`, with no more flights and no more
     /// free ones than lie between them.
-    pub(super) fn across(graph: &Graph, way: usize, from: Step, to: Step) -> Result<Self, Error> {
+    pub(super) fn across(
+        graph: &Graph,
+        direction: Direction,
+        from: Step,
+        to: Step,
+    ) -> Result<Self, Error> {
         let (layers, most_flights) =
             ((to.used - from.used) as usize + 1, to.flights - from.flights);
-        let quest =
-            Quest { graph, way, homes: &[from.node], layers, most_flights, targets: &[to.node] };
+        let quest = Quest {
+            graph,
+            direction,
+            homes: &[from.node],
+            layers,
+            most_flights,
+            targets: &[to.node],
+        };
         let trail = quest.unconfined()?;
         let best = trail.ends.iter().flatten().min_by_key(|end| (end.cost, end.flights));
         Tree::new(&trail, vec![*best.expect("the route that left the gap is still there")])

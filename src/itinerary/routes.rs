@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::planner::{Planner, Tree};
 use super::{Leg, Trip};
-use crate::fast::{Graph, Options, Survey};
+use crate::fast::{Direction, Graph, Options, Survey};
 use crate::memory::{self, Grow};
 use crate::{Error, Problem};
 
@@ -85,8 +85,8 @@ impl Routes {
         };
         let trip = |(&(home, ref trees), cost): (&(u32, [Tree; 2]), u64)| {
             let (mut outbound, mut inbound): (Vec<Leg>, Vec<Leg>) = (Vec::new(), Vec::new());
-            retrace(graph, 0, &trees[0], target, &mut outbound)?;
-            retrace(graph, 1, &trees[1], target, &mut inbound)?;
+            retrace(graph, Direction::Out, &trees[0], target, &mut outbound)?;
+            retrace(graph, Direction::Back, &trees[1], target, &mut inbound)?;
             outbound.reverse();
             inbound.iter_mut().for_each(|leg| (leg.from, leg.to) = (leg.to, leg.from));
             Ok(Trip { home, cost, outbound, inbound })
@@ -98,7 +98,7 @@ impl Routes {
 /// Adds the flights of the route to `target` to `legs`, last first, and as the search flew them.
 fn retrace(
     graph: &Graph,
-    way: usize,
+    direction: Direction,
     tree: &Tree,
     target: usize,
     legs: &mut Vec<Leg>,
@@ -108,7 +108,7 @@ fn retrace(
         if step.flights == before.flights {
             // Only waits lie between them.
         } else if tree.has_gaps {
-            retrace(graph, way, &Tree::across(graph, way, before, step)?, 0, legs)?;
+            retrace(graph, direction, &Tree::across(graph, direction, before, step)?, 0, legs)?;
         } else {
             let (from, to) = (graph.country(before.node), graph.country(step.node));
             legs.try_push(Leg { from, to, fare: step.fare, free: step.used > before.used })?;

@@ -7,7 +7,7 @@
 use std::mem;
 
 use crate::Error;
-use crate::fast::Graph;
+use crate::fast::{Direction, Graph};
 use crate::memory::{self, Grow};
 
 /// A trail may always have this many steps, however small the network. Unit tests make do with few.
@@ -46,7 +46,7 @@ impl Kept {
 /// What to search for.
 pub(super) struct Quest<'a> {
     pub(super) graph: &'a Graph,
-    pub(super) way: usize,
+    pub(super) direction: Direction,
     pub(super) homes: &'a [u32],
     pub(super) layers: usize,
     pub(super) most_flights: u32,
@@ -135,7 +135,7 @@ impl<'a> Walk<'a> {
     /// `previous`, the one that its successors should have.
     fn close_round(&mut self, is_kept: bool) -> Result<(), Error> {
         self.drop_beaten();
-        let Quest { graph, way, targets, layers, .. } = *self.quest;
+        let Quest { graph, direction, targets, layers, .. } = *self.quest;
         let mut index = 0;
         while let Some(&step) = self.next.get(index) {
             index += 1;
@@ -150,7 +150,7 @@ impl<'a> Walk<'a> {
             if is_kept {
                 self.next[index - 1].previous = Kept::push(&mut self.trail.steps, step)?;
             }
-            for wait in graph.waits(way).map_or(&[][..], |waits| waits.hops(step.node)) {
+            for wait in graph.waits(direction).map_or(&[][..], |waits| waits.edges(step.node)) {
                 self.offer(Step { node: wait.to, ..self.next[index - 1] })?;
             }
         }
@@ -160,23 +160,23 @@ impl<'a> Walk<'a> {
 
     fn fly(&mut self, from: Step) -> Result<(), Error> {
         let first = self.next.len();
-        for hop in self.quest.graph.hops(self.quest.way).hops(from.node) {
-            let landed = Step { node: hop.to, fare: hop.fare, flights: from.flights + 1, ..from };
-            self.offer(Step { cost: from.cost + u64::from(hop.fare), ..landed })?;
+        for edge in self.quest.graph.edges(self.quest.direction).edges(from.node) {
+            let landed = Step { node: edge.to, fare: edge.fare, flights: from.flights + 1, ..from };
+            self.offer(Step { cost: from.cost + u64::from(edge.fare), ..landed })?;
             let free = Step { used: from.used + 1, ..landed };
             if free.used as usize == self.quest.layers {
                 continue;
             }
             if self.offer(free)? {
-                self.latest_free[hop.to as usize] = self.next.len() as u32 - 1;
+                self.latest_free[edge.to as usize] = self.next.len() as u32 - 1;
             } else if self.is_unbeaten(&free) {
                 // Repeated flights are all as good when free, but the cheapest is the one to show.
-                let twin = self.latest_free[hop.to as usize] as usize;
+                let twin = self.latest_free[edge.to as usize] as usize;
                 let is_twin = |step: &&mut Step| {
-                    twin >= first && (step.node, step.used) == (hop.to, free.used)
+                    twin >= first && (step.node, step.used) == (edge.to, free.used)
                 };
                 if let Some(twin) = self.next.get_mut(twin).filter(is_twin) {
-                    twin.fare = twin.fare.min(hop.fare);
+                    twin.fare = twin.fare.min(edge.fare);
                 }
             }
         }

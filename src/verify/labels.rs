@@ -6,7 +6,7 @@
 //! vouch for each other in a circle. Fares of zero can, and are followed outward from the rest.
 
 use super::{Failure, Flaw};
-use crate::fast::{Graph, Labels};
+use crate::fast::{Direction, Graph, Labels};
 use crate::memory::{self, Grow};
 use crate::{Flight, Problem};
 
@@ -63,18 +63,18 @@ impl<'a> Checker<'a> {
         labels: &dyn Labels,
     ) -> Result<Vec<Option<u64>>, Failure> {
         let layers = self.problem.travellers()[traveller].free_flights as usize + 1;
-        let copy = |way: usize| -> Result<Vec<u64>, Failure> {
+        let copy = |direction: Direction| -> Result<Vec<u64>, Failure> {
             let mut costs: Vec<u64> = memory::filled(self.countries.len() * layers, UNREACHED)?;
             for (&country, costs) in self.countries.iter().zip(costs.chunks_exact_mut(layers)) {
                 labels.copy(
-                    way,
+                    direction,
                     self.graph.node(country).ok_or(Flaw::Numbering { country })?,
                     costs,
                 );
             }
             Ok(costs)
         };
-        let (out, back) = (copy(0)?, copy(1)?);
+        let (out, back) = (copy(Direction::Out)?, copy(Direction::Back)?);
         let is_reached = |row: &[u64]| row.iter().any(|&cost| cost != UNREACHED);
         let reached: Vec<bool> = memory::collect(out.chunks_exact(layers).map(is_reached))?;
         // Once the way out is proved, no flight leaves what it reaches. Nothing else matters.

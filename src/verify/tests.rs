@@ -2,8 +2,8 @@
 
 use super::labels::Checker;
 use super::{Failure, Flaw, Proof, TripFlaw};
-use crate::fast::{self, Labels, Options, Survey};
-use crate::generate::{Recipe, Shape};
+use crate::fast::{self, Direction, Labels, Options, Survey};
+use crate::generator::{Recipe, Shape};
 use crate::itinerary::{self, Leg, Routes, Trip};
 use crate::limits::MAX_FARE;
 use crate::{Flight, Meeting, Network, Objective, Problem, Traveller};
@@ -13,7 +13,7 @@ use crate::{Flight, Meeting, Network, Objective, Problem, Traveller};
 struct Copied([Vec<Vec<u64>>; 2]);
 
 impl Labels for Copied {
-    fn copy(&self, way: usize, node: u32, costs: &mut [u64]) {
+    fn copy(&self, way: Direction, node: u32, costs: &mut [u64]) {
         costs.copy_from_slice(&self.0[way][node as usize]);
     }
 }
@@ -29,7 +29,7 @@ fn with_labels(problem: &Problem, test: impl Fn(Copied, &dyn Fn(&Copied) -> Resu
             costs
         };
         let nodes = 0..survey.graph().nodes() as u32;
-        Ok(Copied([0, 1].map(|way| nodes.clone().map(|node| label(way, node)).collect())))
+        Ok(Copied(Direction::BOTH.map(|way| nodes.clone().map(|node| label(way, node)).collect())))
     });
     let checker = Checker::new(problem, survey.graph()).unwrap();
     test(copies.unwrap().remove(0), &|labels| checker.round_trips(0, labels).map(drop));

@@ -11,6 +11,7 @@ mod gallery;
 mod generator;
 mod itineraries;
 mod laws;
+mod layers;
 mod limits;
 mod oracle;
 mod slow_gallery;

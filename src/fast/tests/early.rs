@@ -1,10 +1,10 @@
 //! When the searches stop early, and how little it costs when they cannot.
 
 use super::{EARLY_WORK, grid};
-use crate::fast::early::{Probe, probe};
+use crate::fast::early::{EarlyStop, attempt};
 use crate::fast::job::Job;
 use crate::fast::{self, Options};
-use crate::generate::{Recipe, Shape};
+use crate::generator::{Recipe, Shape};
 use crate::{Flight, Network, Objective, Problem, Traveller, reference};
 
 #[test]
@@ -27,28 +27,30 @@ fn close_homes_take_as_few_scans_on_a_large_network_as_on_a_small_one() {
 fn far_homes_are_given_up_on_early_and_their_searches_can_go_on() {
     let (problem, options) = (grid(200, 198, 10), Options::default());
     let job = Job::new(&problem, &options).unwrap();
-    let Probe::Open(pairs) = probe::<u32>(&job, 1).unwrap() else { panic!("it stopped") };
+    let EarlyStop::GivenUp(pairs) = attempt::<u32>(&job, 1).unwrap() else { panic!("it stopped") };
     for mut search in pairs.into_iter().flatten() {
         assert!((1..job.graph.size() / 16).contains(&search.work), "{}", search.work);
-        search.finish(options.hasty_scans).unwrap();
+        search.finish(options.approximate_scans).unwrap();
         assert!(search.work < job.graph.size() * 5 / 4);
     }
 }
 
-/// The work of each search when the probe gives up.
-fn probed_work(problem: &Problem, top: usize) -> Vec<usize> {
+/// The work of each search when stopping early is given up.
+fn work_before_giving_up(problem: &Problem, top: usize) -> Vec<usize> {
     let options = Options::default();
     let job = Job::new(problem, &options).unwrap();
-    let Probe::Open(pairs) = probe::<u32>(&job, top).unwrap() else { panic!("it stopped") };
+    let EarlyStop::GivenUp(pairs) = attempt::<u32>(&job, top).unwrap() else {
+        panic!("it stopped")
+    };
     pairs.iter().flatten().map(|search| search.work).collect()
 }
 
 #[test]
-fn no_probe_is_made_of_a_small_network_or_for_a_crowd_or_a_long_ranking() {
+fn no_early_stop_is_tried_on_a_small_network_or_for_a_crowd_or_a_long_ranking() {
     let large = grid(200, 4, 1);
     let crowd = Problem::new(large.network().clone(), [large.travellers()[0]; 17]).unwrap();
     for (problem, top) in [(&grid(100, 4, 1), 1), (&crowd, 1), (&large, 10_000)] {
-        assert_eq!(probed_work(problem, top), []);
+        assert_eq!(work_before_giving_up(problem, top), []);
     }
 }
 
@@ -56,7 +58,7 @@ fn no_probe_is_made_of_a_small_network_or_for_a_crowd_or_a_long_ranking() {
 fn a_network_without_locality_is_given_up_on_sooner() {
     let recipe = Recipe::new(1).with_shape(Shape::Uniform).with_countries(100_000);
     let instance = recipe.with_flights(500_000).with_free_flights(10).build().unwrap();
-    let work = probed_work(instance.problem(), 1);
+    let work = work_before_giving_up(instance.problem(), 1);
     assert!(work.len() == 4 && work.iter().all(|&work| work < 600_000 / 80), "{work:?}");
 }
 

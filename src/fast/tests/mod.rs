@@ -7,11 +7,11 @@ mod work;
 
 use std::cell::Cell;
 
-use crate::generate::{Recipe, Shape};
+use crate::generator::{Recipe, Shape};
 use crate::{Flight, Network, Problem, Traveller};
 
 thread_local! {
-    /// The scans of the last probe on this thread that found its answer, and their flights.
+    /// The scans of the last job on this thread that stopped early, and their flights.
     static EARLY_WORK: Cell<Option<usize>> = const { Cell::new(None) };
 }
 

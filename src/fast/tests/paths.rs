@@ -14,8 +14,8 @@ fn every_path_tries_each_choice_with_each_instruction_set() {
     let kind = |level: Level| std::mem::discriminant(&level);
     for level in [Level::fallback(), Level::new()] {
         let on_level = paths.iter().filter(|path| kind(path.level) == kind(level));
-        let choices: Vec<_> = on_level.map(|path| (path.narrow, path.hasty_scans)).collect();
-        for wanted in [(true, Options::default().hasty_scans), (true, 1), (false, 1)] {
+        let choices: Vec<_> = on_level.map(|path| (path.narrow, path.approximate_scans)).collect();
+        for wanted in [(true, Options::default().approximate_scans), (true, 1), (false, 1)] {
             assert!(choices.contains(&wanted), "{level:?} lacks {wanted:?}");
         }
     }

@@ -7,7 +7,7 @@ use crate::fast::Options;
 use crate::fast::graph::Graph;
 use crate::fast::queue::{Entry, Queue};
 use crate::fast::table::Table;
-use crate::generate::Shape;
+use crate::generator::Shape;
 use crate::{Flight, Network, Problem, Traveller};
 
 #[test]
@@ -17,20 +17,20 @@ fn a_later_search_uses_the_memory_of_an_earlier_one() {
     let mut first = table(8);
     first.widen(None).unwrap();
     let (labels, mut second) = (first.labels.as_ptr(), table(5));
-    second.widen(Some(first.into_room())).unwrap();
+    second.widen(Some(first.into_storage())).unwrap();
     assert_eq!((second.labels.as_ptr(), second.label(7)), (labels, &[0; 5][..]));
 
     second.recycle();
-    assert!(graph.spares.take().unwrap().iter().all(|mark| !mark.is_reached()));
+    assert!(graph.pool.take().unwrap().iter().all(|state| !state.is_reached()));
 }
 
 #[test]
-fn a_graph_knows_its_size_and_a_grain_that_suits_its_fares() {
+fn a_graph_knows_its_size_and_a_bucket_width_that_suits_its_fares() {
     let flights = (0..4000).map(|index| Flight::new(index % 1000, index / 4, 500 + index % 2));
     let network = Network::new(1000, flights.collect::<Vec<_>>()).unwrap();
     let problem = Problem::new(network, [Traveller::new(0, 0)]).unwrap();
     let graph = Graph::of(&problem, &Options::default()).unwrap();
-    assert_eq!((graph.size(), graph.grain), (5000, 2 * 500 / 4));
+    assert_eq!((graph.size(), graph.bucket_width), (5000, 2 * 500 / 4));
 }
 
 #[test]
@@ -64,22 +64,22 @@ fn only_a_large_network_with_a_narrow_frontier_is_renumbered() {
 }
 
 #[test]
-fn the_queue_gives_each_node_once_and_one_grain_at_a_time() {
-    // Costs repeat, and many grains want the same bucket.
+fn the_queue_gives_each_node_once_and_one_key_at_a_time() {
+    // Costs repeat, and many keys want the same bucket.
     let cost = |node: u32| node.wrapping_mul(2_654_435_761) % 1009 * 8;
     let entries: Vec<_> = (0..3000).map(|node| Entry { cost: cost(node), node }).collect();
-    for (grain, most_batches) in [(1, 3000), (128, 64)] {
-        let (mut queue, mut batches) = (Queue::new(grain), Vec::new());
+    for (width, most_batches) in [(1, 3000), (128, 64)] {
+        let (mut queue, mut batches) = (Queue::new(width), Vec::new());
         queue.extend(&entries).unwrap();
         while queue.len() > 0 {
             batches.push(queue.front().unwrap().to_vec());
             queue.advance(batches[batches.len() - 1].len());
         }
         assert!(queue.front().unwrap().is_empty() && batches.len() <= most_batches);
-        let grain = |&node: &u32| cost(node) / grain;
-        assert!(batches.iter().all(|batch| batch.iter().all(|n| grain(n) == grain(&batch[0]))));
+        let key = |&node: &u32| cost(node) / width;
+        assert!(batches.iter().all(|batch| batch.iter().all(|n| key(n) == key(&batch[0]))));
         let mut nodes = batches.concat();
-        assert!(nodes.is_sorted_by_key(grain));
+        assert!(nodes.is_sorted_by_key(key));
         nodes.sort_unstable();
         assert!(nodes.into_iter().eq(0..3000));
     }

@@ -4,14 +4,14 @@ use super::recipe;
 use crate::fast::Options;
 use crate::fast::job::Job;
 use crate::fast::tally::Tallies;
-use crate::generate::Shape;
+use crate::generator::Shape;
 use crate::{Flight, Network, Problem, Traveller};
 
 /// The work of the first traveller's way out, where scanning each node once is 1.
 fn work(problem: &Problem, options: Options) -> f64 {
     let job = Job::new(problem, &options).unwrap();
     let [mut out, _] = job.start::<u32>(0).unwrap();
-    out.finish(options.hasty_scans).unwrap();
+    out.finish(options.approximate_scans).unwrap();
     out.work as f64 / job.graph.size() as f64
 }
 
@@ -19,9 +19,11 @@ fn work(problem: &Problem, options: Options) -> f64 {
 fn no_shape_takes_more_than_two_scans_a_layer() {
     for &shape in Shape::ALL {
         for k in [0, 1, 2, 3, 7, 10, 15, 18] {
-            for hasty_scans in [1, 8] {
-                let work =
-                    work(&recipe(shape, 4000, k), Options { hasty_scans, ..Options::default() });
+            for approximate_scans in [1, 8] {
+                let work = work(
+                    &recipe(shape, 4000, k),
+                    Options { approximate_scans, ..Options::default() },
+                );
                 assert!(work <= f64::from(2 * (k + 1)), "{shape}, k = {k}: {work} scans");
             }
         }

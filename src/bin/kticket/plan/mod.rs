@@ -3,19 +3,20 @@
 mod args;
 mod notes;
 mod query;
-mod ranking;
 mod refusal;
 mod report;
 mod report_json;
 mod table;
 mod why_not;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
+use kticket::Error;
+use kticket::plan::Ranking;
+use kticket::verify::Failure;
 
 use crate::Outcome;
 use crate::output::{print, tell};
 use crate::solving::{self, Printed};
-use ranking::Ranking;
 use report::Report;
 
 pub use args::Args;
@@ -25,11 +26,19 @@ pub fn run(args: &Args) -> Result<Outcome> {
     let table = table::read(args, stay.as_ref())?;
     let shown = table::shown_columns(args, &table)?;
     let group = query::group(args, &table)?;
-    let ranking = Ranking::new(args, &table, &group, stay.as_ref())?;
-    let (meetings, travellers) = (ranking.meetings.len(), group.names.len());
+    let (top, approach) = (args.top.get(), args.solving.approach());
+    let ranking = match Ranking::new(&table, &group.problem, stay.as_ref(), top, &approach) {
+        Err(Failure::Error(Error::NoTimes)) => bail!(
+            "--by, --until, --min-connection and --nights 0 need times, but the table does not \
+             give both the time of departure and the time of arrival; if it has them, name \
+             their columns with --when"
+        ),
+        ranking => ranking?,
+    };
+    let (meetings, travellers) = (ranking.meetings().len(), group.names.len());
     let report = Report { table: &table, group: &group, ranking: &ranking, shown };
 
-    let why_not = || why_not::explain(args, &table, &group, stay.as_ref());
+    let why_not = || why_not::words(&table, &group, stay.as_ref(), &ranking.why_not()?);
     let itineraries = if args.json {
         let printed = report.print_json()?;
         if meetings == 0 {

@@ -5,10 +5,10 @@ use kticket::Objective;
 use kticket::format::fares::{Booking, FareTable};
 use kticket::format::printable;
 use kticket::jiff::civil::DateTime;
+use kticket::plan::Ranking;
 use kticket::timetable::Departure;
 
 use super::query::Group;
-use super::ranking::Ranking;
 use crate::explain;
 
 /// With more travellers than this, a column for each would not fit a terminal.
@@ -37,7 +37,7 @@ impl Report<'_> {
     pub fn text(&self) -> Result<String> {
         let (place, money) =
             (|place: u32| name(self.table, place), |sum: u64| self.table.unit().display(sum));
-        let winner = self.ranking.meetings[0];
+        let winner = self.ranking.meetings()[0];
         let when = self.ranking.dates(0).map_or(String::new(), |[arrive, leave]| {
             format!(", arriving by {arrive} and leaving on {leave}")
         });
@@ -69,7 +69,7 @@ impl Report<'_> {
         header.extend(self.group.names.iter().map(|homes| format!("from {}", printable(homes))));
 
         let mut rows: Vec<Vec<String>> = vec![header];
-        for (rank, meeting) in self.ranking.meetings.iter().enumerate() {
+        for (rank, meeting) in self.ranking.meetings().iter().enumerate() {
             let mut row = vec![(rank + 1).to_string(), name(self.table, meeting.place)];
             row.extend(self.ranking.dates(rank).into_iter().flatten().map(|date| date.to_string()));
             row.extend(
@@ -101,7 +101,7 @@ impl Report<'_> {
             return String::new();
         };
         let places =
-            self.ranking.meetings.iter().take(MOST_SPARKLINES).map(|meeting| meeting.place);
+            self.ranking.meetings().iter().take(MOST_SPARKLINES).map(|meeting| meeting.place);
         let totals: Vec<(u32, Vec<Option<u64>>)> =
             places.filter_map(|place| Some((place, self.ranking.by_day(place)?))).collect();
         let span = totals[0].1.len().div_ceil(MOST_MARKS);

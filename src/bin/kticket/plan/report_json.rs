@@ -2,10 +2,10 @@
 
 use anyhow::Result;
 use kticket::format::fares::Booking;
+use kticket::plan::Booked;
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
-use super::ranking::Booked;
 use super::report::Report;
 use crate::json;
 
@@ -45,9 +45,9 @@ impl Report<'_> {
         let place = |place: u32| table.places().name(place).unwrap_or_default();
         // Written digit for digit, so money never passes through floating point.
         let money = |sum: u64| RawValue::from_string(table.unit().number(sum)).ok();
-        json::print(self.ranking.meetings.len(), |rank| {
+        json::print(self.ranking.meetings().len(), |rank| {
             let trips = self.ranking.trips(rank)?.into_iter().zip(&self.group.names);
-            let trips = trips.map(|(Booked { trip, flights }, home)| {
+            let trips = trips.map(|(Booked { trip, flights, .. }, home)| {
                 json::Trip::new(&trip, home.as_str(), place, money, |index| {
                     let (booking, departure) = flights[index];
                     let times = departure.map(|when| Times {
@@ -57,7 +57,7 @@ impl Report<'_> {
                     ToBook { times, row: booking.row(), cells: Cells(table.headers(), booking) }
                 })
             });
-            let meeting = self.ranking.meetings[rank];
+            let meeting = self.ranking.meetings()[rank];
             let more = self.ranking.dates(rank).map(|[arrive, leave]| Dates {
                 arrive: arrive.to_string(),
                 leave: leave.to_string(),

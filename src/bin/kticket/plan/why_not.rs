@@ -7,52 +7,33 @@ use kticket::format::fares::FareTable;
 use kticket::format::printable;
 use kticket::jiff::civil::Date;
 use kticket::timetable::Stay;
-use kticket::why_not::{self, Change, Obstacle};
+use kticket::why_not::{Change, Obstacle, Reasons};
 
-use super::Args;
 use super::query::Group;
 use super::report::name;
 use crate::output::counted;
 
-pub fn explain(
-    args: &Args,
+pub fn words(
     table: &FareTable,
     group: &Group,
     stay: Option<&Stay>,
+    reasons: &Reasons,
 ) -> Result<String> {
+    let days = stay.map(Stay::days).transpose()?.map(|days| days.each_ref().map(span));
     let mut lines: Vec<String> = vec!["No place works for everyone.".into()];
-    let approach = args.solving.approach();
-    let Some((timetable, stay)) = table.timetable().zip(stay) else {
-        let reasons = why_not::explain(&group.problem, &approach)?;
-        lines.extend(
-            reasons.obstacles.iter().map(|it| obstacle(table, group, it, &Default::default())),
-        );
-        lines.extend(reasons.remedies.iter().map(|&it| remedy(table, it)));
-        return Ok(lines.join("\n"));
-    };
-
-    let days = stay.days()?;
-    if let Some(covered) = table.dates() {
-        lines.push(format!("  The table has flights {}.", span(&covered)));
-        if days.iter().any(|days| days.end() < covered.start() || days.start() > covered.end()) {
-            lines.push(format!(
-                "  The flights out would leave {}, and those back {}.",
-                span(&days[0]),
-                span(&days[1])
-            ));
-            lines.push("Choose --arrive and --nights within the table's dates.".into());
-            return Ok(lines.join("\n"));
-        }
-    }
-    let reasons = why_not::explain_dated(timetable, &group.problem, stay, &approach)?;
-    let when = days.each_ref().map(|days| format!(" on flights {}", span(days)));
-    lines.extend(reasons.obstacles.iter().map(|it| obstacle(table, group, it, &when)));
+    lines.extend(table.dates().map(|dates| format!("  The table has flights {}.", span(&dates))));
+    lines.extend(reasons.obstacles.iter().map(|it| obstacle(table, group, it, days.as_ref())));
     lines.extend(reasons.remedies.iter().map(|&it| remedy(table, it)));
-    if reasons.obstacles != [Obstacle::NoCandidates] {
-        lines.push(
-            "More --travel-days, other --nights or a wider range for --arrive may help.".into(),
-        );
-    }
+    lines.extend(
+        stay.and(match reasons.obstacles[..] {
+            [Obstacle::NoCandidates] => None,
+            [Obstacle::OutsideDates] => {
+                Some("Choose --arrive and --nights within the table's dates.")
+            }
+            _ => Some("More --travel-days, other --nights or a wider range for --arrive may help."),
+        })
+        .map(String::from),
+    );
     Ok(lines.join("\n"))
 }
 
@@ -63,8 +44,14 @@ fn span(days: &RangeInclusive<Date>) -> String {
     }
 }
 
-/// `when` says on which days the flights out and back must be, if on any.
-fn obstacle(table: &FareTable, group: &Group, obstacle: &Obstacle, when: &[String; 2]) -> String {
+/// `days` says on which days the flights out and back must be, if on any.
+fn obstacle(
+    table: &FareTable,
+    group: &Group,
+    obstacle: &Obstacle,
+    days: Option<&[String; 2]>,
+) -> String {
+    let when = |way: usize| days.map_or(String::new(), |days| format!(" on flights {}", days[way]));
     let who =
         |traveller: usize| format!("  The traveller from {}", printable(&group.names[traveller]));
     let limit = match group.problem.max_stops() {
@@ -76,14 +63,14 @@ fn obstacle(table: &FareTable, group: &Group, obstacle: &Obstacle, when: &[Strin
         Obstacle::NoWayOut { traveller, candidate } => {
             let anywhere =
                 candidate.map_or("any possible meeting place".into(), |only| name(table, only));
-            format!("{} cannot get out to {anywhere}{limit}{}.", who(*traveller), when[0])
+            format!("{} cannot get out to {anywhere}{limit}{}.", who(*traveller), when(0))
         }
         Obstacle::NoWayBack { traveller, reached } => {
             format!(
                 "{} can get out to {}, but cannot get back{limit}{}.",
                 who(*traveller),
                 some_of(table, reached),
-                when[1]
+                when(1)
             )
         }
         Obstacle::Apart { traveller, places } => {
@@ -93,6 +80,9 @@ fn obstacle(table: &FareTable, group: &Group, obstacle: &Obstacle, when: &[Strin
                 some_of(table, places)
             )
         }
+        Obstacle::OutsideDates => days.map_or(String::new(), |[out, back]| {
+            format!("  The flights out would leave {out}, and those back {back}.")
+        }),
         _ => "  Every place is a home or is ruled out.".into(),
     }
 }

@@ -1,5 +1,6 @@
 //! `kticket stress`
 
+mod cannot_start;
 mod cases;
 mod hints;
 mod interrupt;

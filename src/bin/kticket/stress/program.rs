@@ -11,7 +11,7 @@ use anyhow::{Context, Result, anyhow};
 
 use super::interrupt::Interrupt;
 use super::process_tree::Launcher;
-use super::{hints, procfs};
+use super::{cannot_start, procfs};
 use crate::input::name_of;
 
 /// An answer is a few bytes. A program that prints more than this is stopped.
@@ -65,7 +65,7 @@ impl Program<'_> {
         command.args(self.arguments).stdin(file).stdout(Stdio::piped()).stderr(Stdio::piped());
         let (mut tree, output, errors) = self.launcher.spawn(&mut command).map_err(|error| {
             let path = self.program.as_ref();
-            anyhow!("cannot start {}: {error}{}", name_of(path), hints::cannot_start(path, &error))
+            anyhow!("cannot start {}: {error}{}", name_of(path), cannot_start::advice(path, &error))
         })?;
         let start = Instant::now();
         let (output, errors) =

@@ -1,0 +1,277 @@
+//! Reads the contest format as people save it, as a stream.
+
+use std::io::{self, Read};
+
+use super::Instance;
+use super::field::Field;
+use super::lines::Lines;
+use super::plain::Shortcut;
+use crate::buffer::Buffer;
+use crate::limits::{MAX_COUNTRIES, MAX_FARE, MAX_FLIGHTS, MAX_FREE_FLIGHTS};
+use crate::text::{quoted, unmarked};
+use crate::{Error, Flight, Network};
+
+const CHUNK_BYTES: usize = 32 << 10;
+
+/// No number is this long, so an endless word is refused after this many bytes.
+const LONGEST_WORD: usize = 256;
+
+/// Room for flights starts here and grows with those read, whatever the header promises.
+const FIRST_ROOM: usize = 1 << 17;
+const ROOM_GROWTH: usize = 8;
+
+/// Why an input could not be read.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ReadError {
+    /// The input itself failed.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    /// The text is not an instance.
+    #[error("line {line}: {message}")]
+    Text {
+        /// The line at fault, counted from 1.
+        line: u64,
+        /// The field, what was found there and what was expected.
+        message: String,
+    },
+    /// The flights do not fit in memory.
+    #[error(transparent)]
+    Memory(Error),
+}
+
+/// Reads an instance within kticket's own [limits](crate::limits), which are wider than the
+/// contest's.
+///
+/// The text may be UTF-8 or UTF-16, with or without a byte-order mark. Any run of white space
+/// separates numbers, no-break spaces included.
+///
+/// ```
+/// use kticket::format::contest;
+///
+/// let instance = contest::read("3 1\r\n0 1 0\r\n0 2 7".as_bytes())?;
+/// assert_eq!(instance.to_string(), "3 1\n0 1 0\n0 2 7\n");
+///
+/// let error = contest::read("3 1\n0 1 0\n0 3 7\n".as_bytes()).unwrap_err();
+/// assert_eq!(error.to_string(), "line 3: destination v of flight 1 is 3, expected 0 to 2");
+/// # Ok::<(), contest::ReadError>(())
+/// ```
+///
+/// # Errors
+///
+/// At the first word that is not a number in range, or if there are too few or too many.
+pub fn read(input: impl Read) -> Result<Instance, ReadError> {
+    read_stream(&mut unmarked(input)?)
+}
+
+fn read_stream(input: &mut dyn Read) -> Result<Instance, ReadError> {
+    let mut reader = Reader::new();
+    let mut lines = Lines::new();
+    let mut chunk: Vec<u8> = vec![0; CHUNK_BYTES];
+    loop {
+        let text: &[u8] = match input.read(&mut chunk) {
+            Ok(0) => break,
+            Ok(length) => &chunk[..length],
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+            Err(error) => return Err(error.into()),
+        };
+        if let Err((offset, fault)) = reader.feed(text) {
+            lines.pass(&text[..offset]);
+            return Err(fault.at(lines.current));
+        }
+        lines.pass(text);
+    }
+    reader.finish().map_err(|fault| fault.at(lines.current))
+}
+
+/// A [`ReadError`] that is still without its line.
+enum Fault {
+    Text(String),
+    Memory(Error),
+}
+
+impl Fault {
+    fn at(self, line: u64) -> ReadError {
+        match self {
+            Fault::Text(message) => ReadError::Text { line, message },
+            Fault::Memory(error) => ReadError::Memory(error),
+        }
+    }
+}
+
+/// Everything read so far.
+struct Reader {
+    /// The word being read, which may span chunks.
+    word: Vec<u8>,
+    /// `n m a b k`, as far as it has come.
+    header: Vec<u32>,
+    /// `u v w` of the flight being read.
+    flight: Vec<u32>,
+    flights: Buffer<Flight>,
+    flights_read: usize,
+    shortcut: Shortcut,
+}
+
+impl Reader {
+    fn new() -> Self {
+        let (flights, shortcut) = (Buffer::default(), Shortcut::new());
+        Reader { word: vec![], header: vec![], flight: vec![], flights, flights_read: 0, shortcut }
+    }
+
+    /// Takes the next chunk. An error comes with the offset at which it showed.
+    fn feed(&mut self, text: &[u8]) -> Result<(), (usize, Fault)> {
+        let mut offset = 0;
+        while let Some(&byte) = text.get(offset) {
+            let word_ended = self.take_byte(byte).map_err(|fault| (offset, fault))?;
+            offset += 1;
+            if word_ended && self.flight.is_empty() {
+                let room = &mut self.flights[self.flights_read..];
+                let (bytes, flights) = self.shortcut.read(&text[offset..], self.header[0], room);
+                offset += bytes;
+                self.flights_read += flights;
+            }
+        }
+        Ok(())
+    }
+
+    /// Returns whether `byte` ended a word.
+    fn take_byte(&mut self, byte: u8) -> Result<bool, Fault> {
+        self.word.push(byte);
+        match before_space(&self.word) {
+            Some(length) => {
+                self.word.truncate(length);
+                self.take_word()
+            }
+            None if self.word.len() > LONGEST_WORD => Err(Fault::Text(self.unexpected_word())),
+            None => Ok(false),
+        }
+    }
+
+    /// Returns whether there was a word to take.
+    fn take_word(&mut self) -> Result<bool, Fault> {
+        if self.word.is_empty() {
+            return Ok(false);
+        }
+        let accepted = self.next_field().zip(number(&self.word)).filter(|&(field, number)| {
+            let (min, max) = self.range(field);
+            (min..=max).contains(&number)
+        });
+        let (_, number) = accepted.ok_or_else(|| Fault::Text(self.unexpected_word()))?;
+        self.word.clear();
+        if self.header.len() < Field::HEADER.len() {
+            self.header.push(number);
+            return Ok(true);
+        }
+        self.flight.push(number);
+        if let [from, to, fare] = self.flight[..] {
+            self.flight.clear();
+            self.make_room().map_err(Fault::Memory)?;
+            self.flights[self.flights_read] = Flight::new(from, to, fare);
+            self.flights_read += 1;
+        }
+        Ok(true)
+    }
+
+    /// Never makes room for more than m flights, so a full buffer stops the shortcut in time.
+    fn make_room(&mut self) -> Result<(), Error> {
+        if self.flights_read == self.flights.len() {
+            let room = (self.flights_read * ROOM_GROWTH).max(FIRST_ROOM);
+            let mut flights = Buffer::zeroed(room.min(self.flights_promised()))?;
+            flights[..self.flights_read].copy_from_slice(&self.flights);
+            self.flights = flights;
+        }
+        Ok(())
+    }
+
+    fn flights_promised(&self) -> usize {
+        self.header[1] as usize
+    }
+
+    /// `None` once the instance is complete.
+    fn next_field(&self) -> Option<Field> {
+        Field::HEADER.get(self.header.len()).copied().or_else(|| {
+            (self.flights_read < self.flights_promised()).then(|| Field::FLIGHT[self.flight.len()])
+        })
+    }
+
+    fn range(&self, field: Field) -> (u32, u32) {
+        match field {
+            Field::Countries => (1, MAX_COUNTRIES),
+            Field::Flights => (0, MAX_FLIGHTS),
+            Field::FreeFlights => (0, MAX_FREE_FLIGHTS),
+            Field::Cost => (0, MAX_FARE),
+            Field::FirstHome | Field::SecondHome | Field::From | Field::To => {
+                (0, self.header[0] - 1)
+            }
+        }
+    }
+
+    fn name(&self, field: Field) -> String {
+        if Field::FLIGHT.contains(&field) {
+            format!("{field} of flight {}", self.flights_read + 1)
+        } else {
+            field.to_string()
+        }
+    }
+
+    fn unexpected_word(&self) -> String {
+        let word = String::from_utf8_lossy(&self.word);
+        let Some(field) = self.next_field() else {
+            return format!(
+                "found {} after the last flight, expected the end of the input: {} is {}",
+                quoted(&word),
+                Field::Flights,
+                self.flights_promised()
+            );
+        };
+        let (name, (min, max)) = (self.name(field), self.range(field));
+        match number(&self.word) {
+            Some(number) if self.word.len() <= LONGEST_WORD => {
+                format!("{name} is {number}, expected {min} to {max}")
+            }
+            _ => {
+                format!("{name} is {}, expected a whole number from {min} to {max}", quoted(&word))
+            }
+        }
+    }
+
+    fn finish(mut self) -> Result<Instance, Fault> {
+        self.take_word()?;
+        let missing = self.next_field().map(|field| self.name(field));
+        match (missing, &self.header[..]) {
+            (None, &[countries, _, a, b, k]) => Network::from_buffer(countries, self.flights)
+                .and_then(|network| Instance::new(network, [a, b], k))
+                .map_err(|error| Fault::Text(error.to_string())),
+            (missing, header) => {
+                let promise = match header {
+                    [_, m, _, _, _] => format!(": {} is {m}", Field::Flights),
+                    _ => String::new(),
+                };
+                let missing = missing.unwrap_or_default();
+                Err(Fault::Text(format!("found the end of the input, expected {missing}{promise}")))
+            }
+        }
+    }
+}
+
+/// The value of a word that is all digits and fits.
+fn number(word: &[u8]) -> Option<u32> {
+    word.iter().try_fold(0_u32, |value, &byte| {
+        value.checked_mul(10)?.checked_add(char::from(byte).to_digit(10)?)
+    })
+}
+
+/// If `word` ends in white space, its length without it.
+fn before_space(word: &[u8]) -> Option<usize> {
+    match word {
+        [rest @ .., b' ' | b'\t'..=b'\r'] => Some(rest.len()),
+        // A no-break space as Windows-1252 writes it.
+        [rest @ .., 0xa0] if rest.is_ascii() => Some(rest.len()),
+        [.., 0x80..=0xbf] => {
+            let last = word.utf8_chunks().last().filter(|chunk| chunk.invalid().is_empty())?;
+            let character = last.valid().chars().next_back()?;
+            character.is_whitespace().then(|| word.len() - character.len_utf8())
+        }
+        _ => None,
+    }
+}

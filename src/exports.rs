@@ -1,0 +1,36 @@
+//! The public paths that differ from where the code lives. Every release's paths stay.
+
+pub use crate::answer::{Answer, Approach};
+pub use crate::model::error::Error;
+pub use crate::model::limits;
+pub use crate::model::network::{Flight, Network, Wait};
+pub use crate::model::problem::{Meeting, Objective, Problem, Traveller};
+pub use crate::plan::{timetable, why_not};
+pub use crate::solver::Solver;
+/// The crate whose dates and times a [`timetable`] uses.
+pub use jiff;
+
+/// Reading and writing problems as text.
+pub mod format {
+    pub use crate::model::text::{is_printable, printable};
+    pub use crate::plan::table as fares;
+
+    /// The contest format.
+    ///
+    /// ```text
+    /// n m        countries and flights
+    /// a b k      two homes, and each traveller's free flights
+    /// u v w      m one-way flights: from, to, cost
+    /// ```
+    pub mod contest {
+        pub use crate::contest::*;
+    }
+}
+
+/// Seeded random problems, and shrinking the ones that fail.
+///
+/// A seed gives the same problem on every platform and in every release.
+pub mod generate {
+    pub use crate::generator::*;
+    pub use crate::plan::timetable::generate::{DatedProblem, shrink_dated};
+}

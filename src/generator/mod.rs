@@ -1,0 +1,80 @@
+//! Seeded random problems, and shrinking the ones that fail.
+
+mod hard;
+mod mix;
+mod recipe;
+mod rules;
+mod shape;
+mod shrink;
+mod sketch;
+mod suite;
+
+pub use hard::{HardCase, hard_cases};
+pub use mix::{stress_case, stress_recipe};
+pub use recipe::Recipe;
+pub use shape::Shape;
+pub use shrink::{Trial, shrink, shrink_instance};
+pub use suite::{SuiteCase, suite};
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::seq::SliceRandom;
+use rand::{RngExt, SeedableRng};
+
+use crate::{Error, memory};
+
+/// The only source of randomness. It draws no `usize`, whose width depends on the platform.
+pub(crate) struct Dice(Xoshiro256PlusPlus);
+
+impl Dice {
+    /// Different `stream`s of one seed are unrelated.
+    pub(crate) fn new(seed: u64, stream: u64) -> Self {
+        let mixed: u64 = Xoshiro256PlusPlus::seed_from_u64(seed).random();
+        Dice(Xoshiro256PlusPlus::seed_from_u64(mixed.wrapping_add(stream)))
+    }
+
+    fn seed(&mut self) -> u64 {
+        self.0.random()
+    }
+
+    /// From `low` to `high`, both included.
+    pub(crate) fn between(&mut self, low: u32, high: u32) -> u32 {
+        self.0.random_range(low..=high)
+    }
+
+    pub(crate) fn below(&mut self, end: u32) -> u32 {
+        self.between(0, end - 1)
+    }
+
+    /// Like [`Self::between`], but each order of magnitude is about as likely as the next.
+    fn scale(&mut self, low: u32, high: u32) -> u32 {
+        let start = 1 << self.between(low.ilog2(), high.ilog2());
+        self.between(low.max(start), high.min(2 * start - 1))
+    }
+
+    /// Two different numbers below `end`.
+    pub(crate) fn pair(&mut self, end: u32) -> (u32, u32) {
+        let first = self.below(end);
+        (first, (first + self.between(1, end - 1)) % end)
+    }
+
+    pub(crate) fn one_in(&mut self, cases: u32) -> bool {
+        self.below(cases) == 0
+    }
+
+    pub(crate) fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.below(choices.len() as u32) as usize]
+    }
+
+    fn shuffle<T>(&mut self, values: &mut [T]) {
+        values.shuffle(&mut self.0);
+    }
+
+    /// `count` different numbers below `end`, in memory that follows `count`.
+    fn distinct(&mut self, count: u32, end: u32) -> Result<Vec<u32>, Error> {
+        let (count, end) = (count as usize, end as usize);
+        // `sample` shuffles all the numbers unless they are far more than it needs.
+        memory::check_room(if end < 40 * count { 4 * end } else { 20 * count })?;
+        let sample = rand::seq::index::sample(&mut self.0, end, count);
+        memory::collect(sample.into_iter().map(|number| number as u32))
+    }
+}

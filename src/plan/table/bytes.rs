@@ -1,0 +1,132 @@
+//! Step 1: what a file's bytes are. Text is decoded a block at a time, with plain newlines.
+
+use std::io::{Cursor, Read};
+
+use encoding_rs::WINDOWS_1252;
+
+use super::TableError;
+use crate::memory;
+use crate::text::unmarked;
+
+const BLOCK_BYTES: u64 = 256 << 10;
+
+/// What is not text shows within this many bytes, and is refused without reading on.
+const HEAD_BYTES: u64 = 4096;
+
+pub(crate) enum Content<'a> {
+    Text(Decoder<'a>),
+    #[cfg_attr(not(feature = "workbooks"), allow(dead_code))]
+    Workbook(Box<dyn Read + 'a>),
+}
+
+pub(crate) fn open<'a>(mut input: impl Read + 'a) -> Result<Content<'a>, TableError> {
+    let mut magic: Vec<u8> = Vec::new();
+    input.by_ref().take(4).read_to_end(&mut magic)?;
+    let input = Cursor::new(magic.clone()).chain(input);
+    match &magic[..] {
+        // Workbooks are zip archives, or compound files if they are old.
+        b"PK\x03\x04" | b"\xd0\xcf\x11\xe0" => Ok(Content::Workbook(Box::new(input))),
+        #[cfg(feature = "gzip")]
+        [0x1f, 0x8b, ..] => {
+            Decoder::new(flate2::read::MultiGzDecoder::new(input)).map(Content::Text)
+        }
+        _ => Decoder::new(input).map(Content::Text),
+    }
+}
+
+/// What is not UTF-8 is decoded as Windows-1252, unless the text is mostly UTF-8. One name could
+/// then be spelled in two ways, and would become two places.
+pub(crate) struct Decoder<'a> {
+    input: Box<dyn Read + 'a>,
+    /// Read, but not yet decoded.
+    bytes: Vec<u8>,
+    /// How many characters past ASCII were UTF-8, and how many runs of bytes were not.
+    sound: usize,
+    unsound: usize,
+    is_legacy: bool,
+    /// The line that the next byte is on, or the first that was not UTF-8.
+    line: usize,
+}
+
+impl<'a> Decoder<'a> {
+    fn new(input: impl Read + 'a) -> Result<Self, TableError> {
+        let (mut input, mut bytes) = (unmarked(input)?, Vec::<u8>::new());
+        input.by_ref().take(HEAD_BYTES).read_to_end(&mut bytes)?;
+        if bytes.contains(&0) {
+            return Err(TableError::Table(
+                "this has zero bytes, so it is not UTF-8, UTF-16 or Windows-1252 text; save it as CSV"
+                    .into(),
+            ));
+        }
+        Ok(Decoder { input, bytes, sound: 0, unsound: 0, is_legacy: false, line: 1 })
+    }
+
+    /// Adds the next block to `text`, and says whether it was the last.
+    pub(crate) fn fill(&mut self, text: &mut String) -> Result<bool, TableError> {
+        let read = self.input.by_ref().take(BLOCK_BYTES).read_to_end(&mut self.bytes)?;
+        let is_last = (read as u64) < BLOCK_BYTES;
+        let end = if is_last { self.bytes.len() } else { whole_length(&self.bytes) };
+        // A byte of Windows-1252 may take three in UTF-8.
+        text.try_reserve(3 * end).map_err(|_| memory::refused::<u8>(text.len() + 3 * end))?;
+
+        let (block, start) = (&self.bytes[..end], text.len());
+        if let (Ok(sound), 0) = (str::from_utf8(block), self.unsound) {
+            self.sound += past_ascii(sound);
+            push_lines(text, sound);
+            self.line += memchr::memchr_iter(b'\n', &text.as_bytes()[start..]).count();
+        } else {
+            for chunk in block.utf8_chunks() {
+                if self.unsound == 0 {
+                    let mut lines = String::new();
+                    push_lines(&mut lines, chunk.valid());
+                    self.line += lines.matches('\n').count();
+                }
+                self.sound += past_ascii(chunk.valid());
+                self.unsound += usize::from(!chunk.invalid().is_empty());
+            }
+            self.is_legacy |= self.sound < self.unsound;
+            match self.is_legacy {
+                true => push_lines(text, &WINDOWS_1252.decode_without_bom_handling(block).0),
+                false => return Err(self.mixed()),
+            }
+        }
+        self.bytes.drain(..end);
+        if is_last && self.unsound > 0 && self.sound >= self.unsound {
+            return Err(self.mixed());
+        }
+        Ok(is_last)
+    }
+
+    fn mixed(&self) -> TableError {
+        TableError::Table(format!(
+            "line {} is not UTF-8, though other text is; save the whole file in one encoding",
+            self.line
+        ))
+    }
+}
+
+/// The length of `block` without a last character or newline that may go on in the next.
+fn whole_length(block: &[u8]) -> usize {
+    let tail = block.iter().rev().take(4).position(|&byte| byte & 0xc0 != 0x80);
+    match tail.map(|from_end| block.len() - 1 - from_end) {
+        Some(last) if block[last] >= 0xc0 || block[last] == b'\r' => last,
+        _ => block.len(),
+    }
+}
+
+fn past_ascii(text: &str) -> usize {
+    if text.is_ascii() { 0 } else { text.bytes().filter(|&byte| byte >= 0xc0).count() }
+}
+
+/// Adds `lines` to `text`, with `\n` for each of their newlines.
+fn push_lines(text: &mut String, lines: &str) {
+    let mut copied = 0;
+    for end in memchr::memchr_iter(b'\r', lines.as_bytes()) {
+        text.push_str(&lines[copied..end]);
+        copied = end + 1;
+        if !lines[copied..].starts_with('\n') {
+            text.push('\n');
+        }
+    }
+    text.push_str(&lines[copied..]);
+}

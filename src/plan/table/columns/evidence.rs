@@ -1,0 +1,247 @@
+//! Finds the three columns that matter without plain headers: from the words of the headers, from
+//! what the cells hold, and from where the homes occur.
+
+use std::collections::HashSet;
+
+use super::head::Head;
+use super::headers::Found;
+use super::profile::{Kind, Profile};
+use crate::plan::table::cell::{Likeness, Name};
+use crate::plan::table::rows::{Row, Rows};
+use crate::plan::table::{Column, Question, Refusal, TableError};
+
+/// How far into a table the homes are looked for, in steps, until that settles the columns.
+const LOOKAHEAD_BYTES: [usize; 3] = [64 << 10, 1 << 20, 16 << 20];
+
+const MOST_READINGS: usize = 6;
+/// No more columns than this are tried as places.
+const MOST_PLACE_COLUMNS: usize = 64;
+
+/// An origin and a destination.
+type Pair<'a> = [&'a Profile; 2];
+
+/// The columns, and whether nothing but their number speaks for the places.
+pub(super) fn weigh<'a>(
+    head: &'a Head,
+    source: &mut Rows<'_>,
+    homes: &[String],
+) -> Result<(Found<'a>, bool), TableError> {
+    let (header, body) = head.parts();
+    let first =
+        header.or(body.first().copied()).ok_or(TableError::Table("the table is empty".into()))?;
+    if body.is_empty() && first.width() >= 3 {
+        return Err(TableError::Table("the table has no rows of fares".into()));
+    }
+    let profiles = Profile::all(header, &body);
+    let is_headed =
+        |name: &str| profiles.iter().any(|p| p.column.header.eq_ignore_ascii_case(name));
+    if is_headed("fare_id")
+        && (is_headed("origin_id") || is_headed("route_id"))
+        && fares(&profiles, &[]).is_empty()
+    {
+        return Err(Refusal::GtfsFareRules.into());
+    }
+
+    let homes: Vec<Name> = homes.iter().map(|home| Name::new(home)).collect();
+    let (mut pairs, mut is_guess) = (Vec::new(), false);
+    for bytes in LOOKAHEAD_BYTES {
+        let (rows, is_all) = source.peek(bytes, head.delimiter)?;
+        let rows = rows.filter(|row| body.first().is_some_and(|first| row.number >= first.number));
+        let sightings = Sightings::new(&profiles, &homes, rows);
+        (pairs, is_guess) = places(&profiles, &sightings)?;
+        if (pairs.len() == 1 && (!is_guess || sightings.score(pairs[0]) > 0))
+            || homes.is_empty()
+            || is_all
+        {
+            break;
+        }
+    }
+
+    let taken: Vec<usize> = pairs.iter().flatten().map(|profile| profile.index()).collect();
+    let fares = fares(&profiles, &taken);
+    match (&pairs[..], &fares[..]) {
+        ([[from, to]], [fare]) => {
+            let columns = [from, to, fare].map(|profile| profile.index());
+            let is_guess = is_guess && !fare.words.is_money();
+            return Ok((Found { head, columns, first, has_header: header.is_some() }, is_guess));
+        }
+        (_, []) => {
+            if let Some(price) =
+                profiles.iter().find(|p| p.kind == Kind::Amount && p.words.is_round_trip())
+            {
+                return Err(Refusal::RoundTripPrices(price.column.clone()).into());
+            }
+        }
+        _ => {}
+    }
+    Err(Refusal::UnclearColumns(question(first.number, &profiles, &pairs, &fares).into()).into())
+}
+
+fn question(row: u64, profiles: &[Profile], pairs: &[Pair<'_>], fares: &[&Profile]) -> Question {
+    let columns = |is_wanted: &dyn Fn(usize) -> bool| -> Vec<Column> {
+        profiles.iter().filter(|p| is_wanted(p.index())).map(|p| p.column.clone()).collect()
+    };
+    let ends = |end: usize| columns(&|index| pairs.iter().any(|pair| pair[end].index() == index));
+    let readings =
+        pairs.iter().flat_map(|&[from, to]| fares.iter().map(move |&fare| [from, to, fare]));
+    Question {
+        row,
+        columns: columns(&|_| true),
+        candidates: [
+            ends(0),
+            ends(1),
+            columns(&|index| fares.iter().any(|fare| fare.index() == index)),
+        ],
+        readings: readings
+            .take(MOST_READINGS)
+            .map(|reading| reading.map(|p| p.column.clone()))
+            .collect(),
+    }
+}
+
+/// How well each home is matched in each column.
+struct Sightings(Vec<Vec<Likeness>>);
+
+impl Sightings {
+    fn new(profiles: &[Profile], homes: &[Name], rows: impl Iterator<Item = Row>) -> Self {
+        let mut best = vec![vec![Likeness::None; homes.len()]; profiles.len()];
+        let mut seen: Vec<HashSet<String>> = vec![HashSet::new(); profiles.len()];
+        let columns: Vec<&Profile> =
+            profiles.iter().filter(|p| may_be_place(p)).take(MOST_PLACE_COLUMNS).collect();
+        for row in rows.take_while(|_| !homes.is_empty()) {
+            for index in columns.iter().map(|profile| profile.index()) {
+                let cell = row.cell(index);
+                // A column with ever new values holds no places, and would fill the memory.
+                if seen[index].len() < 20_000 && !seen[index].contains(cell) {
+                    seen[index].insert(cell.into());
+                    let name = Name::new(cell);
+                    best[index]
+                        .iter_mut()
+                        .zip(homes)
+                        .for_each(|(best, home)| *best = name.likeness(home).max(*best));
+                }
+            }
+        }
+        Sightings(best)
+    }
+
+    /// The more homes are in `pair`, and the more exactly, the higher.
+    fn score(&self, [from, to]: Pair<'_>) -> usize {
+        let homes = self.0[from.index()].iter().zip(&self.0[to.index()]);
+        homes.map(|(one, other)| *one.max(other) as usize).sum()
+    }
+
+    fn has_exactly(&self, profile: &Profile) -> bool {
+        self.0[profile.index()].iter().any(|&likeness| likeness > Likeness::Start)
+    }
+}
+
+fn may_be_place(profile: &Profile) -> bool {
+    let Profile { kind, words, has_currency, .. } = profile;
+    // Zones and stops may go by number.
+    *kind == Kind::Text || (*kind == Kind::Amount && !words.is_money() && !has_currency)
+}
+
+/// The likeliest pairs of places, and whether they are only the columns that are left.
+fn places<'a>(
+    profiles: &'a [Profile],
+    sightings: &Sightings,
+) -> Result<(Vec<Pair<'a>>, bool), Refusal> {
+    let is_named = |p: &Profile| p.words.end().is_some() && !p.words.is_time();
+    let is_place = |p: &&Profile| {
+        let is_other = p.words.is_time()
+            || p.words.is_carrier()
+            || p.words.is_flight_number()
+            || p.words.region().is_some();
+        may_be_place(p)
+            && (sightings.has_exactly(p)
+                || (!is_other && (p.kind == Kind::Text || is_named(p)))
+                || (is_named(p) && p.words.region().is_some()))
+    };
+    let columns: Vec<&Profile> =
+        profiles.iter().filter(is_place).take(MOST_PLACE_COLUMNS).collect();
+    let mut all: Vec<Pair<'a>> = Vec::new();
+    for (index, &left) in columns.iter().enumerate() {
+        all.extend(columns[index + 1..].iter().filter_map(|&right| {
+            match (left.words.end(), right.words.end()) {
+                (Some(one), Some(other)) if one == other => None,
+                (Some(1), _) | (_, Some(0)) => Some([right, left]),
+                _ => Some([left, right]),
+            }
+        }));
+    }
+    let both_named = |[from, to]: Pair<'_>| is_named(from) && is_named(to);
+    let share_values = |[from, to]: Pair<'_>| {
+        !from.values.is_disjoint(&to.values) && from.values.len().max(to.values.len()) > 1
+    };
+    let both_have_homes =
+        |pair: Pair<'_>| pair.iter().all(|profile| sightings.has_exactly(profile));
+
+    let mut pairs = all.clone();
+    pairs.retain(|&pair| both_named(pair) || share_values(pair) || both_have_homes(pair));
+    let is_guess = pairs.is_empty();
+    if is_guess {
+        let is_joined =
+            |profile: &&Profile| !sightings.has_exactly(profile) && has_two_places(profile);
+        if let Some(route) = profiles.iter().find(is_joined) {
+            return Err(Refusal::PlacesInOneCell(route.column.clone()));
+        }
+        pairs = all;
+    }
+    keep_best(&mut pairs, |pair| sightings.score(pair));
+    keep_best(&mut pairs, |pair| usize::from(both_named(pair)));
+    keep_best(&mut pairs, |pair| usize::from(pair.iter().all(|p| p.words.region().is_none())));
+    keep_best(&mut pairs, |[from, to]| {
+        usize::from(!from.words.is_empty() && from.words.stem() == to.words.stem())
+    });
+    keep_best(&mut pairs, |pair| usize::from(share_values(pair) || both_have_homes(pair)));
+    keep_best(&mut pairs, |pair| usize::from(pair.iter().all(|p| p.kind == Kind::Text)));
+    Ok((pairs, is_guess))
+}
+
+/// Whether most cells join two names, as `SEA-BOS` does.
+fn has_two_places(profile: &Profile) -> bool {
+    const JOINS: [&str; 10] = ["->", "→", " to ", " - ", "–", "—", ">", "-", "/", "_"];
+    let halves = profile.values.iter().filter_map(|value| {
+        let (left, right) = JOINS.iter().find_map(|join| value.split_once(join))?;
+        [left, right]
+            .iter()
+            .all(|half| half.contains(char::is_alphabetic))
+            .then_some((left.trim(), right.trim()))
+    });
+    let (lefts, rights): (Vec<&str>, Vec<&str>) = halves.unzip();
+    profile.kind == Kind::Text
+        && 2 * lefts.len() > profile.values.len()
+        && (profile.words.is_route()
+            || lefts.len() == profile.values.len()
+            || lefts.iter().any(|left| rights.contains(left)))
+}
+
+/// The columns that could be the fare, apart from those `taken` for places.
+fn fares<'a>(profiles: &'a [Profile], taken: &[usize]) -> Vec<&'a Profile> {
+    let may_be_fare = |p: &&Profile| {
+        let is_amount = p.kind == Kind::Amount || (p.kind == Kind::Empty && p.words.is_money());
+        let is_other = p.is_id() || p.words.is_round_trip() || p.words.is_no_fare();
+        let is_idle =
+            !p.words.is_money() && !p.has_currency && (p.is_alias || p.column.samples == ["0"]);
+        is_amount && !is_other && !is_idle && !taken.contains(&p.index())
+    };
+    let mut fares: Vec<&Profile> = profiles.iter().filter(may_be_fare).collect();
+    let is_money = |p: &Profile| p.words.is_money() || p.has_currency;
+    // Beside the price of a round trip, a number that does not say it is money is something else.
+    if profiles.iter().any(|p| p.kind == Kind::Amount && p.words.is_round_trip() && is_money(p)) {
+        fares.retain(|fare| is_money(fare) || fare.column.header.to_lowercase().contains("way"));
+    }
+    keep_best(&mut fares, |fare| usize::from(is_money(fare)));
+    keep_best(&mut fares, |fare| usize::from(fare.words.is_plain_money()));
+    keep_best(&mut fares, |fare| {
+        usize::from(is_money(fare) || fare.counts_up.is_none_or(|cells| cells < 3))
+    });
+    fares
+}
+
+/// Keeps those of `choices` that have the highest score.
+pub(super) fn keep_best<T: Copy>(choices: &mut Vec<T>, score: impl Fn(T) -> usize) {
+    let best = choices.iter().map(|&choice| score(choice)).max();
+    choices.retain(|&choice| Some(score(choice)) == best);
+}

@@ -1,0 +1,171 @@
+//! What the words of a header say about its column.
+
+use crate::plan::table::cell::{currency, folded};
+
+/// Words with spaces between them. One that ends in `*` stands for all that start so.
+type Vocabulary = &'static str;
+
+const LEAVING: Vocabulary = "from orig* source src dep dept depart* start* leav* frm std";
+const LANDING: Vocabulary = "to dest* dst arr arriv* end ending target land* sta eta";
+const MONEY: Vocabulary = "fare* price* cost* amount tariff* airfare*";
+const ID: Vocabulary = "id ids no nr num number code index idx key unnamed row";
+/// Numbers that are not what a flight costs, whatever else their header says.
+const NOT_FARE: Vocabulary = "bag* basis centre center class count date day days diff* \
+    discount distance duration fee fees flag hour* km lat* lon lng longitude mile* minutes mins \
+    month nsmiles passengers pax pct percent* population quarter rank seats share stops time \
+    type week year zone";
+/// These rule out a column only if its header does not name money too, as "Price incl. tax" does.
+const RARELY_FARE: Vocabulary = "flight flights tax* capacity elevation weight";
+const TIME: Vocabulary = "date* time* day hour when";
+/// Dates and times that are not those of the flight.
+const NOT_TRAVEL: Vocabulary = "asof book* bought captur* check* collect* contract* crawl* \
+    creat* download* duration effective elapsed expir* extract* fetch* found import* inbound \
+    insert* issu* layover length load* modif* observ* pric* publish* purchas* quer* quot* \
+    record* report* request* retriev* return* sale scrap* search* seen snapshot sold taken \
+    timestamp until updat* valid*";
+const TRAVEL: Vocabulary = "flight fl travel journey trip outbound";
+const REGION: Vocabulary = "state country province";
+const CARRIER: Vocabulary = "carrier airline* operator company airways";
+
+/// A header, cut at punctuation, capitals and digits, and in lower case.
+#[derive(Clone, Default)]
+pub(super) struct Words {
+    words: Vec<String>,
+    has_currency_sign: bool,
+}
+
+impl Words {
+    pub(super) fn of(header: &str) -> Self {
+        const MOST_CHARACTERS: usize = 200;
+        let (mut spaced, mut before) = (String::new(), ' ');
+        let mut characters = header.chars().take(MOST_CHARACTERS).peekable();
+        while let Some(character) = characters.next() {
+            let starts_word = character.is_uppercase()
+                && (before.is_lowercase() || characters.peek().is_some_and(|c| c.is_lowercase()));
+            if starts_word || character.is_numeric() != before.is_numeric() {
+                spaced.push(' ');
+            }
+            spaced.push(character);
+            before = character;
+        }
+        let words =
+            folded(&spaced).split(' ').filter(|w| !w.is_empty()).map(String::from).collect();
+        Words { words, has_currency_sign: currency::has_sign(header) }
+    }
+
+    fn has(&self, vocabulary: Vocabulary) -> bool {
+        self.words.iter().any(|word| is_in(word, vocabulary))
+    }
+
+    /// 0 if it speaks of where or when a flight leaves, and 1 if of its landing.
+    pub(super) fn end(&self) -> Option<usize> {
+        match (self.has(LEAVING), self.has(LANDING), self.words.last().map(String::as_str)) {
+            (true, false, _) | (false, false, Some("1")) => Some(0),
+            (false, true, _) | (false, false, Some("2")) => Some(1),
+            _ => None,
+        }
+    }
+
+    /// What is left without the words for an end: the same for "origin city" and "dest city".
+    pub(super) fn stem(&self) -> Vec<&str> {
+        let is_end = |word: &&str| {
+            is_in(word, LEAVING) || is_in(word, LANDING) || matches!(*word, "1" | "2")
+        };
+        self.words.iter().map(String::as_str).filter(|word| !is_end(word)).collect()
+    }
+
+    pub(super) fn is_money(&self) -> bool {
+        self.has(MONEY) || self.has_currency_sign || self.words.iter().any(|w| currency::is_code(w))
+    }
+
+    /// Whether it is only a word for money, perhaps with a currency.
+    pub(super) fn is_plain_money(&self) -> bool {
+        let mut telling =
+            self.words.iter().filter(|word| !currency::is_code(word) && *word != "in");
+        telling.next().is_some_and(|word| is_in(word, MONEY)) && telling.next().is_none()
+    }
+
+    pub(super) fn is_id(&self) -> bool {
+        // "No" is a number only at the end or before "of": not in "price, no bags".
+        let is_id = |(index, word): (usize, &String)| {
+            is_in(word, ID)
+                && (word != "no" || self.words.get(index + 1).is_none_or(|next| next == "of"))
+        };
+        self.words.iter().enumerate().any(is_id) || self.words.iter().any(|word| word == "fareid")
+    }
+
+    pub(super) fn is_round_trip(&self) -> bool {
+        let joined = self.words.concat();
+        !joined.contains("oneway")
+            && (joined.contains("roundtrip") || joined.contains("twoway") || self.has("rt return"))
+    }
+
+    pub(super) fn is_no_fare(&self) -> bool {
+        // "Economy class fare" ends with what it is, and "fare class" too.
+        let ends_in_money = self.words.last().is_some_and(|last| is_in(last, MONEY));
+        let is_extra = self.has("bag* discount fee fees seat") && !self.has("with* incl* no per");
+        is_extra
+            || (self.has(NOT_FARE) && !ends_in_money && !self.has("with* incl* no"))
+            || (self.has(RARELY_FARE) && !self.has(MONEY))
+    }
+
+    pub(super) fn is_time(&self) -> bool {
+        self.has(TIME)
+    }
+
+    pub(super) fn is_clock(&self) -> bool {
+        self.has("time hour")
+    }
+
+    pub(super) fn is_date(&self) -> bool {
+        self.has("date")
+    }
+
+    /// Whether a date or time under it is something else than when the flight is.
+    pub(super) fn is_no_travel(&self) -> bool {
+        let is_of_flight = self.has("dep depart* arr arriv*");
+        let is_period = self.is_date() && self.has("start end from to");
+        let is_only_stamp = self.has("timestamp") && self.words.len() <= 2 && is_of_flight;
+        (self.has(NOT_TRAVEL) && !is_only_stamp)
+            || self.words.windows(2).any(|pair| pair == ["as", "of"])
+            || (is_period && !is_of_flight && !self.has(TRAVEL))
+            || (self.is_clock()
+                && !self.is_date()
+                && !is_of_flight
+                && self.has("flight travel journey total air block"))
+    }
+
+    pub(super) fn is_travel(&self) -> bool {
+        self.has(TRAVEL) || self.end().is_some()
+    }
+
+    /// Which kind of region it names, if it names only that: not for "city, state and airport".
+    pub(super) fn region(&self) -> Option<&str> {
+        let region = self.words.iter().find(|word| is_in(word, REGION))?;
+        (!self.has("city airport") || self.words.last() == Some(region)).then_some(region)
+    }
+
+    pub(super) fn is_carrier(&self) -> bool {
+        self.has(CARRIER)
+    }
+
+    pub(super) fn is_flight_number(&self) -> bool {
+        let is_vehicle = |word: &String| is_in(word, "flight flt fl train service");
+        self.words.iter().any(|word| is_in(word, "flightno flightnum*"))
+            || (self.words.iter().any(is_vehicle) && (self.words.len() == 1 || self.is_id()))
+    }
+
+    pub(super) fn is_route(&self) -> bool {
+        self.has("route routing sector od pair market") || (self.has(LEAVING) && self.has(LANDING))
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.words.is_empty()
+    }
+}
+
+fn is_in(word: &str, vocabulary: Vocabulary) -> bool {
+    vocabulary
+        .split(' ')
+        .any(|known| known.strip_suffix('*').map_or(word == known, |start| word.starts_with(start)))
+}

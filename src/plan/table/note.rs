@@ -1,0 +1,97 @@
+//! What the reader chose, and what it doubts.
+
+use std::fmt;
+
+use crate::text::quoted;
+
+/// A column of a table. It displays as its number and its header.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Column {
+    pub(crate) index: usize,
+    pub(crate) header: String,
+    pub(crate) samples: Vec<String>,
+}
+
+impl Column {
+    /// Where it is, counted from 0.
+    pub fn index(&self) -> usize {
+        self.index
+    }
+
+    /// Its header, which is empty if it has none. It may hold control characters.
+    pub fn header(&self) -> &str {
+        &self.header
+    }
+
+    /// A few of its first values, each different. They may hold control characters.
+    pub fn samples(&self) -> &[String] {
+        &self.samples
+    }
+}
+
+impl fmt::Display for Column {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.header() {
+            "" => write!(out, "{}", self.index + 1),
+            header => write!(out, "{} {}", self.index + 1, quoted(header)),
+        }
+    }
+}
+
+/// Something that whoever asked for a table should be told.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Note {
+    /// This sheet was chosen from several.
+    Sheet(String),
+    /// These were taken for the origin, the destination and the fare, without plain headers.
+    Columns([Column; 3]),
+    /// The table is a matrix, with a row for each origin and the destinations in this row.
+    Matrix(u64),
+    /// These were taken to say when a flight departs, and when it arrives, without plain headers.
+    When([Vec<Column>; 2]),
+    /// Fares had too many decimals to be counted exactly, and were rounded to cents.
+    Rounded {
+        /// The row of the one that had the most.
+        row: u64,
+        /// That fare.
+        text: String,
+    },
+    /// The column given as the fare seems to be an id.
+    FareIsId(Column),
+    /// The fare's header says that it is for a round trip, but it is taken for one way.
+    FareIsRoundTrip(Column),
+    /// One name is taken for one place, although another column shows it to be two.
+    TwoPlaces {
+        /// The place.
+        place: u32,
+        /// Two of the states or countries that it is said to be in.
+        regions: [String; 2],
+    },
+    /// This column has dates of travel, but the table is not read as a timetable.
+    DatesIgnored(Column),
+}
+
+/// The rows of a table that had no fare.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Skipped {
+    /// How many had an empty fare, or one such as `N/A`.
+    pub empty: usize,
+    /// How many had a fare of zero.
+    pub zero: usize,
+    /// The first of them all, counted from 1.
+    pub first_row: Option<u64>,
+}
+
+impl Skipped {
+    pub(crate) fn add_empty(&mut self, row: u64) {
+        self.empty += 1;
+        self.first_row.get_or_insert(row);
+    }
+
+    pub(crate) fn add_zero(&mut self, row: u64) {
+        self.zero += 1;
+        self.first_row.get_or_insert(row);
+    }
+}

@@ -1,0 +1,129 @@
+//! What a table does not say for itself.
+
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+use jiff::civil::Date;
+
+use super::cell::{DateOrder, DecimalMark};
+use super::rows::{Delimiter, Row};
+
+/// What a table does not say for itself.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[must_use]
+pub struct Options {
+    pub(crate) columns: Option<Columns>,
+    pub(crate) decimal_mark: Option<DecimalMark>,
+    pub(crate) zero_is_free: bool,
+    pub(crate) homes: Vec<String>,
+    pub(crate) sheet: Option<String>,
+    /// Each a column and a value.
+    pub(crate) filters: Vec<(String, String)>,
+    pub(crate) days: Option<Vec<RangeInclusive<Date>>>,
+    pub(crate) when: Option<When>,
+    pub(crate) date_order: Option<DateOrder>,
+}
+
+impl Options {
+    /// Reads these columns. By default they are found from their headers and their cells.
+    pub fn with_columns(self, columns: impl Into<Option<Columns>>) -> Self {
+        Options { columns: columns.into(), ..self }
+    }
+
+    /// Reads fares with this decimal mark. By default it is the one that fits every fare.
+    pub fn with_decimal_mark(self, decimal_mark: impl Into<Option<DecimalMark>>) -> Self {
+        Options { decimal_mark: decimal_mark.into(), ..self }
+    }
+
+    /// Says whether a fare of zero is a free flight. By default it means that there is no fare.
+    pub fn with_zero_is_free(self, zero_is_free: bool) -> Self {
+        Options { zero_is_free, ..self }
+    }
+
+    /// Names some places that the table may have, as evidence of which columns hold places.
+    pub fn with_homes(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Options { homes: names.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// Reads this sheet of a workbook, by name or by number from 1. By default it is the first that
+    /// holds fares.
+    pub fn with_sheet(self, sheet: impl Into<Option<String>>) -> Self {
+        Options { sheet: sheet.into(), ..self }
+    }
+
+    /// Keeps only the rows that have `value` in `column`, in any letter case. Several values for one
+    /// column are alternatives.
+    pub fn with_filter(mut self, column: impl Into<String>, value: impl Into<String>) -> Self {
+        self.filters.push((column.into(), value.into()));
+        self
+    }
+
+    /// Reads the table as a [timetable](super::FareTable::timetable), and keeps only the flights
+    /// that leave on one of `days`.
+    pub fn with_days(self, days: impl IntoIterator<Item = RangeInclusive<Date>>) -> Self {
+        Options { days: Some(days.into_iter().collect()), ..self }
+    }
+
+    /// Reads dates and times from these columns. By default they are found as the others are.
+    pub fn with_when(self, when: impl Into<Option<When>>) -> Self {
+        Options { when: when.into(), ..self }
+    }
+
+    /// Reads `04/05/2027` in this order. By default it is the one that fits every date.
+    pub fn with_date_order(self, date_order: impl Into<Option<DateOrder>>) -> Self {
+        Options { date_order: date_order.into(), ..self }
+    }
+}
+
+/// The origin, destination and fare columns, each by header or by number from 1.
+///
+/// It is parsed from `FROM,TO,FARE`. A header that has a comma goes in quotes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Columns(pub(crate) [String; 3]);
+
+impl FromStr for Columns {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match <[String; 3]>::try_from(list(text)) {
+            Ok(cells) if cells.iter().any(|cell| cell.parse() == Ok(0_usize)) => {
+                Err("columns are numbered from 1".into())
+            }
+            Ok(cells) if cells.iter().all(|cell| !cell.is_empty()) => Ok(Columns(cells)),
+            _ => Err("expected three columns, FROM,TO,FARE, by header or by number".into()),
+        }
+    }
+}
+
+impl Columns {
+    /// The columns from 0, if all three are given by number.
+    pub(crate) fn numbers(&self) -> Option<[usize; 3]> {
+        let [from, to, fare] = self.0.each_ref().map(|column| column.parse::<usize>().ok());
+        Some([from? - 1, to? - 1, fare? - 1])
+    }
+}
+
+/// The columns that say when a flight departs and, optionally, when it arrives.
+///
+/// It is parsed from `DEPARTS[,ARRIVES]`. Each is a header or a number from 1, or two of those
+/// joined as `DATE+TIME`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct When(pub(crate) Vec<String>);
+
+impl FromStr for When {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match list(text) {
+            sides if (1..=2).contains(&sides.len()) && sides.iter().all(|s| !s.is_empty()) => {
+                Ok(When(sides))
+            }
+            _ => Err("expected DEPARTS or DEPARTS,ARRIVES, each a column or DATE+TIME".into()),
+        }
+    }
+}
+
+fn list(text: &str) -> Vec<String> {
+    let row = Row::all(text, Delimiter::Byte(b',')).next();
+    row.iter().flat_map(|row| row.cells()).map(String::from).collect()
+}

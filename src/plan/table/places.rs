@@ -1,0 +1,141 @@
+//! The names of places, and finding one as a user types it.
+
+use hashbrown::HashMap;
+
+use super::cell::{Likeness, Name, key};
+use super::{Limit, Refusal, TableError};
+use crate::limits::MAX_PLACES;
+use crate::memory::{self, Headroom};
+
+/// Names are compared for likeness by this many characters at most, so long ones cost no more.
+const COMPARED_CHARACTERS: usize = 64;
+
+/// The places of a table, numbered in order of name, so that ties go by name.
+///
+/// Names that differ only in letter case, spacing, a final full stop or Unicode form are one place.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Places {
+    /// Each place's key, and its name as first written.
+    sorted: Vec<(String, String)>,
+}
+
+impl Places {
+    /// The name of `place` as the table first wrote it. It may hold control characters: show it
+    /// through [`printable`](crate::format::printable).
+    pub fn name(&self, place: u32) -> Option<&str> {
+        self.sorted.get(place as usize).map(|(_, name)| name.as_str())
+    }
+
+    pub(crate) fn count(&self) -> u32 {
+        self.sorted.len() as u32
+    }
+
+    /// The place called `name`.
+    pub fn find(&self, name: &str) -> Option<u32> {
+        let wanted = key(name);
+        self.sorted.binary_search_by(|(key, _)| key.cmp(&wanted)).ok().map(|place| place as u32)
+    }
+
+    /// The places that `name` could mean: the one called so, or else those called so but for
+    /// accents and punctuation, or else those whose names start with its words.
+    ///
+    /// ```
+    /// use kticket::format::fares::{self, Options};
+    ///
+    /// let table = fares::read("Zürich,Portland OR,1\nZug,Portland ME,1".as_bytes(), &Options::default())?;
+    /// let found = ["zurich", "Portland", "Port"].map(|name| table.places().search(name).len());
+    /// assert_eq!(found, [1, 2, 0]);
+    /// # Ok::<(), fares::TableError>(())
+    /// ```
+    pub fn search(&self, name: &str) -> Vec<u32> {
+        if let Some(place) = self.find(name) {
+            return vec![place];
+        }
+        let (wanted, mut best, mut places) = (Name::new(name), Likeness::Start, Vec::new());
+        for (place, (_, name)) in (0..).zip(&self.sorted) {
+            let likeness = Name::new(name).likeness(&wanted);
+            if likeness > best {
+                (best, places) = (likeness, Vec::new());
+            }
+            places.extend((likeness == best).then_some(place));
+        }
+        places
+    }
+
+    /// Up to `count` names that are most like `name`, the likeliest first.
+    pub fn nearest(&self, name: &str, count: usize) -> Vec<&str> {
+        let start = |key: &str| key.chars().take(COMPARED_CHARACTERS).collect::<String>();
+        let wanted = start(&key(name));
+        let distance = |key: &str| {
+            let edits = strsim::osa_distance(&start(key), &wanted);
+            // "Portland" is many edits from "Portland, OR", but is surely what was meant.
+            (edits.min(if key.contains(&wanted) { 1 } else { usize::MAX }), edits)
+        };
+        let mut names: Vec<&(String, String)> = self.sorted.iter().collect();
+        names.sort_by_cached_key(|(key, _)| distance(key));
+        names.into_iter().take(count).map(|(_, name)| name.as_str()).collect()
+    }
+}
+
+/// Numbers names as they come, for now in order of appearance.
+#[derive(Default)]
+pub(crate) struct Register {
+    /// The last origin and destination. Most tables are sorted by them.
+    latest: [(String, Option<u32>); 2],
+    /// Spares most rows the making of a key.
+    by_spelling: HashMap<Box<str>, u32>,
+    by_key: HashMap<String, (u32, String)>,
+    headroom: Headroom,
+}
+
+impl Register {
+    /// The number of `name`, unless it is empty. It is an origin for `end` 0, or else a destination.
+    #[inline(always)]
+    pub(crate) fn number(&mut self, end: usize, name: &str) -> Result<Option<u32>, TableError> {
+        // Names are short, and a call to compare them would take longer than this.
+        let latest = &self.latest[end].0;
+        if latest.len() != name.len() || !latest.bytes().eq(name.bytes()) {
+            self.look_up(end, name)?;
+        }
+        Ok(self.latest[end].1)
+    }
+
+    fn look_up(&mut self, end: usize, name: &str) -> Result<(), TableError> {
+        self.latest[end].1 = match self.by_spelling.get(name) {
+            Some(&number) => Some(number),
+            None => (!name.is_empty()).then(|| self.add(name)).transpose()?,
+        };
+        name.clone_into(&mut self.latest[end].0);
+        Ok(())
+    }
+
+    #[cold]
+    fn add(&mut self, name: &str) -> Result<u32, TableError> {
+        let next = self.by_key.len() as u32;
+        let refused = |_| memory::refused::<(String, u32, String)>(2 * next as usize);
+        self.by_key
+            .try_reserve(1)
+            .and_then(|()| self.by_spelling.try_reserve(1))
+            .map_err(refused)?;
+        self.headroom.spend(8 * name.len() + 64)?;
+        let &mut (number, _) = self.by_key.entry(key(name)).or_insert_with(|| (next, name.into()));
+        if number == MAX_PLACES {
+            return Err(Refusal::OverLimit(Limit::Places).into());
+        }
+        self.by_spelling.insert(name.into(), number);
+        Ok(number)
+    }
+
+    /// The places, and the place of each number given out.
+    pub(crate) fn finish(self) -> Result<(Places, Vec<u32>), TableError> {
+        drop(self.by_spelling);
+        let mut entries: Vec<(String, (u32, String))> = memory::collect(self.by_key)?;
+        entries.sort_unstable();
+        let mut place_of: Vec<u32> = memory::filled(entries.len(), 0)?;
+        for (place, (_, (number, _))) in (0..).zip(&entries) {
+            place_of[*number as usize] = place;
+        }
+        let sorted = memory::collect(entries.into_iter().map(|(key, (_, name))| (key, name)))?;
+        Ok((Places { sorted }, place_of))
+    }
+}

@@ -1,0 +1,43 @@
+//! Finds the sheet of a workbook that holds fares.
+
+use super::cell::key;
+use super::columns::{self, Layout};
+use super::rows::Rows;
+use super::rows::workbook::Workbook;
+use super::{Note, Options, Refusal, TableError};
+
+type Found<'a> = Result<(Rows<'a>, Layout), TableError>;
+
+pub(super) fn choose<'a>(book: &mut Workbook, options: &Options) -> Found<'a> {
+    let sheets: Vec<String> = book.names();
+    let mut try_sheet = |name: &String| {
+        let mut rows = Rows::Sheet(book.sheet(name)?);
+        let mut layout = columns::detect(&mut rows, options);
+        if let (Ok(layout), None, 2..) = (&mut layout, &options.sheet, sheets.len()) {
+            layout.notes.insert(0, Note::Sheet(name.clone()));
+        }
+        Ok::<_, TableError>(layout.map(|layout| (rows, layout)))
+    };
+    if let Some(wanted) = &options.sheet {
+        let by_number = || sheets.get(wanted.parse::<usize>().ok()?.checked_sub(1)?);
+        return match sheets.iter().find(|name| key(name) == key(wanted)).or_else(by_number) {
+            Some(name) => try_sheet(name)?,
+            None => Err(Refusal::NoSuchSheet { name: wanted.clone(), sheets }.into()),
+        };
+    }
+    // A sheet that surely holds fares comes before one that only might, and that before the rest.
+    let mut best: Option<(u8, Found<'a>)> = None;
+    for name in &sheets {
+        let found = try_sheet(name)?;
+        let likelihood = match &found {
+            Ok((_, layout)) if !layout.is_guess => return found,
+            Err(TableError::Refused(refusal)) if refusal.is_about_fares() => 3,
+            Ok(_) => 2,
+            Err(_) => u8::from(sheets.len() == 1),
+        };
+        if best.as_ref().map_or(0, |(best, _)| *best) < likelihood {
+            best = Some((likelihood, found));
+        }
+    }
+    best.map_or_else(|| Err(Refusal::NoSheetOfFares { sheets }.into()), |(_, found)| found)
+}

@@ -1,0 +1,170 @@
+//! Small random timetables with a group and its stay, and shrinking the ones that fail.
+
+use jiff::SignedDuration;
+use jiff::civil::{Date, DateTime, Time};
+
+use super::{Departure, Stay, Timetable, Timing};
+use crate::generator::{Dice, Trial, shrink};
+use crate::{Error, Flight, Network, Objective, Problem, Traveller, memory};
+
+const FIRST_DAY: Date = Date::constant(2027, 2, 26);
+
+/// All that [`Timetable::plan`] needs, in parts that can be edited.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DatedProblem {
+    /// The flights.
+    pub departures: Vec<Departure>,
+    /// What they say of themselves.
+    pub timing: Timing,
+    /// The travellers and the rules, on a network without flights.
+    pub group: Problem,
+    /// When they are to meet.
+    pub stay: Stay,
+}
+
+impl DatedProblem {
+    /// A problem with these parts.
+    pub fn new(departures: Vec<Departure>, timing: Timing, group: Problem, stay: Stay) -> Self {
+        DatedProblem { departures, timing, group, stay }
+    }
+
+    /// Up to `most_flights` flights between a few places over a few days, under any of the rules.
+    /// Times are on the half hour, so that many are just enough, or just too late.
+    ///
+    /// ```
+    /// let dated = kticket::generate::DatedProblem::random(7, 50)?;
+    /// assert!(dated.timetable()?.departures().len() <= 50);
+    /// # Ok::<(), kticket::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfMemory`] if the system has no room for it.
+    pub fn random(seed: u64, most_flights: u16) -> Result<Self, Error> {
+        let dice = &mut Dice::new(seed, 0);
+        let timing = Timing::new(!dice.one_in(4), dice.one_in(6));
+        let (places, days) = (dice.between(2, 5), dice.between(2, 5));
+        let count = dice.between(u32::from(most_flights) / 3, most_flights.into())
+            / if timing.is_daily { 4 } else { 1 };
+        let (step, highest) = (dice.pick(&[1, 6, 12]), dice.pick(&[1, 9, 500]));
+        let departure = |_| {
+            let (from, to) = dice.pair(places);
+            let leaves = i64::from(dice.below(48 * days / step) * step);
+            // A flight west can land before it left, by the clocks.
+            let lands = leaves + i64::from(dice.pick(&[2, 3, 4, 6, 8, 12, 14, 30]))
+                - if dice.one_in(10) { 9 } else { 0 };
+            Departure::new(
+                Flight::new(from, to, dice.between(0, highest)),
+                half_hours(leaves),
+                half_hours(lands),
+            )
+        };
+        let departures: Vec<Departure> = memory::collect((0..count).map(departure))?;
+        Ok(DatedProblem {
+            departures,
+            timing,
+            group: group(places, dice)?,
+            stay: stay(days, timing, dice),
+        })
+    }
+
+    /// The flights as a timetable. Fails as [`Timetable::new`] does.
+    pub fn timetable(&self) -> Result<Timetable, Error> {
+        Timetable::new(
+            self.group.network().countries(),
+            self.departures.iter().copied(),
+            self.timing,
+        )
+    }
+}
+
+fn half_hours(count: i64) -> DateTime {
+    DateTime::from(FIRST_DAY).saturating_add(SignedDuration::from_mins(30 * count))
+}
+
+fn group(places: u32, dice: &mut Dice) -> Result<Problem, Error> {
+    let travellers: Vec<Traveller> = (0..dice.between(1, 3))
+        .map(|_| Traveller::new(dice.below(places), dice.pick(&[0, 0, 1, 2, 5])))
+        .collect();
+    let mut group = Problem::new(Network::new(places, [])?, travellers.clone())?
+        .with_objective(dice.pick(Objective::ALL))
+        .with_max_stops(dice.one_in(3).then(|| dice.below(3)))
+        .with_homes_allowed(dice.one_in(2))
+        .with_excluded(dice.one_in(5).then(|| dice.below(places)))?;
+    if dice.one_in(6) {
+        group = group.with_only([dice.below(places), dice.below(places)])?;
+    }
+    for (index, traveller) in travellers.iter().enumerate() {
+        let homes =
+            [traveller.home, if dice.one_in(4) { dice.below(places) } else { traveller.home }];
+        group = group.with_homes(index, homes, homes)?;
+    }
+    Ok(group)
+}
+
+fn stay(days: u32, timing: Timing, dice: &mut Dice) -> Stay {
+    let first = i64::from(dice.below(days - 1));
+    let [first, last] =
+        [first, first + i64::from(dice.pick(&[0, 1, 3]))].map(|day| half_hours(48 * day).date());
+    let stay = Stay::new(first..=last)
+        .with_nights(dice.pick(&[1, 1, 2]))
+        .with_travel_days(dice.pick(&[1, 2, 2, 3]));
+    if !timing.has_times {
+        return stay;
+    }
+    let mut times: [Time; 2] = [(); 2].map(|()| half_hours(i64::from(dice.below(16) * 3)).time());
+    let stay = stay.with_min_connection(dice.pick(&[
+        None,
+        None,
+        Some(0),
+        Some(61),
+        Some(120),
+        Some(1500),
+    ]));
+    if dice.one_in(5) {
+        times.sort_unstable();
+        return stay.with_nights(0).with_by(times[0]).with_until(times[1]);
+    }
+    stay.with_by(dice.one_in(3).then_some(times[0])).with_until(dice.one_in(3).then_some(times[1]))
+}
+
+/// Cuts `dated` down for as long as `trial` says that it still fails: to fewer flights, one day of
+/// arrival, and a simpler group.
+pub fn shrink_dated(
+    mut dated: DatedProblem,
+    mut trial: impl FnMut(&DatedProblem) -> Trial,
+) -> DatedProblem {
+    loop {
+        let (days, count) = (dated.stay.arrive(), dated.departures.len());
+        let runs = (0..=count.max(1).ilog2()).rev().flat_map(|bits| {
+            (0..count).step_by(1 << bits).map(move |start| start..count.min(start + (1 << bits)))
+        });
+        let fewer = runs.map(|run| {
+            let departures =
+                [&dated.departures[..run.start], &dated.departures[run.end..]].concat();
+            DatedProblem { departures, ..dated.clone() }
+        });
+        let later = days.start().tomorrow().ok().map(|next| next..=*days.end());
+        let shorter = [Some(*days.start()..=*days.start()), later]
+            .into_iter()
+            .flatten()
+            .filter(|_| days.start() < days.end());
+        let shorter = shorter.map(|days| DatedProblem {
+            stay: dated.stay.clone().with_arrive(days),
+            ..dated.clone()
+        });
+        let mut tried = fewer.chain(shorter).map(|smaller| (trial(&smaller), smaller));
+        match tried.find(|(outcome, _)| *outcome != Trial::Passes) {
+            Some((Trial::Fails, smaller)) => dated = smaller,
+            Some(_) => return dated,
+            None => break,
+        }
+    }
+    let with_group = |group: &Problem| DatedProblem { group: group.clone(), ..dated.clone() };
+    let places = dated.group.network().countries();
+    with_group(&shrink(dated.group.clone(), |group| match group.network().countries() == places {
+        true => trial(&with_group(group)),
+        false => Trial::Passes,
+    }))
+}

@@ -1,0 +1,185 @@
+//! Meetings that can be flown: where, and on which day.
+//!
+//! For each day of arrival, the flights around it are expanded into an ordinary network, and either
+//! solver is given that. Times are only ever compared at one place, so they are local clock times
+//! and need no zones.
+//!
+//! ```
+//! use kticket::jiff::civil::date;
+//! use kticket::timetable::{Departure, Stay, Timetable, Timing};
+//! use kticket::{Approach, Flight, Network, Problem, Traveller};
+//!
+//! let on = |day: i8, flight| {
+//!     Departure::new(flight, date(2027, 5, day).at(9, 0, 0, 0), date(2027, 5, day).at(11, 0, 0, 0))
+//! };
+//! let (out, back) = (|fare| Flight::new(0, 1, fare), Flight::new(1, 0, 40));
+//! let flights = [on(3, out(90)), on(4, out(30)), on(5, back), on(6, back)];
+//! let timetable = Timetable::new(2, flights, Timing::DATES_AND_TIMES)?;
+//!
+//! let group = Problem::new(Network::new(2, [])?, [Traveller::new(0, 0)])?;
+//! let stay = Stay::new(date(2027, 5, 1)..=date(2027, 5, 31)).with_nights(2);
+//! let plan = timetable.plan(&group, &stay, 5, &Approach::default())?;
+//! let best = &plan.meetings()[0];
+//! assert_eq!((best.meeting.total, best.arrive), (70, date(2027, 5, 4)));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+pub(crate) mod clock;
+mod expand;
+pub(crate) mod generate;
+mod plan;
+mod proof;
+mod stay;
+
+use jiff::civil::DateTime;
+
+use crate::limits::MAX_PAIRS;
+use crate::{Error, Flight, Network, memory};
+use clock::{DAY, Day, Minute, YEARS};
+
+pub(crate) use expand::Expansion;
+pub use plan::{DatedMeeting, DatedTrip, Plan};
+pub use stay::Stay;
+
+/// What a timetable says of its flights.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Timing {
+    /// Without times, the flight after one must leave on a later day than that lands.
+    pub has_times: bool,
+    /// Whether each flight runs every day, at the same times.
+    pub is_daily: bool,
+}
+
+impl Timing {
+    /// Each flight runs once, at its times.
+    pub const DATES_AND_TIMES: Timing = Timing::new(true, false);
+
+    /// The timing with these fields.
+    pub const fn new(has_times: bool, is_daily: bool) -> Self {
+        Timing { has_times, is_daily }
+    }
+}
+
+/// A flight, and when it leaves and lands by the local clocks. Seconds do not count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Departure {
+    /// Its places and its fare.
+    pub flight: Flight,
+    /// When it leaves.
+    pub departs: DateTime,
+    /// When it lands. Going west, that can be earlier.
+    pub arrives: DateTime,
+}
+
+impl Departure {
+    /// The departure with these fields.
+    pub const fn new(flight: Flight, departs: DateTime, arrives: DateTime) -> Self {
+        Departure { flight, departs, arrives }
+    }
+}
+
+/// A [`Departure`] in numbers, and which it was of those given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Timed {
+    pub(crate) flight: Flight,
+    pub(crate) times: [Minute; 2],
+    pub(crate) index: u32,
+}
+
+impl Timed {
+    fn days_later(self, days: Day) -> Self {
+        Timed { times: self.times.map(|time| time + days * DAY), ..self }
+    }
+
+    fn departure(self) -> Departure {
+        let [departs, arrives] = self.times.map(clock::moment_of);
+        Departure { flight: self.flight, departs, arrives }
+    }
+}
+
+/// Flights with dates or times, valid by construction.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Timetable {
+    places: u32,
+    /// In order of departure. If they run daily, they leave on day 0.
+    flights: Vec<Timed>,
+    timing: Timing,
+}
+
+impl Timetable {
+    /// A timetable of `departures` between `places` places. What `timing` says that they lack, a
+    /// date of departure or times of day, is ignored.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Network::new`], and [`Error::OutOfRange`] for a year before 1000 or after 4999, or a
+    /// daily flight that lands over a week from its departure.
+    pub fn new(
+        places: u32,
+        departures: impl IntoIterator<Item = Departure>,
+        timing: Timing,
+    ) -> Result<Self, Error> {
+        let departures: Vec<Departure> = memory::collect(departures)?;
+        Error::check_range(|| "number of flights".into(), departures.len() as u64, 0, MAX_PAIRS)?;
+        Network::new(
+            places,
+            memory::collect(departures.iter().map(|departure| departure.flight))?,
+        )?;
+        let mut flights: Vec<Timed> = memory::with_room(departures.len())?;
+        for (index, Departure { flight, departs, arrives }) in (0..).zip(departures) {
+            let minute = |moment: DateTime| {
+                let time = if timing.has_times { clock::minute_of(moment.time()) } else { 0 };
+                checked_day(moment.date()).map(|day| day * DAY + time)
+            };
+            let times = [minute(departs)?, minute(arrives)?];
+            if timing.is_daily {
+                let days = (times[0] / DAY).abs_diff(times[1] / DAY).into();
+                Error::check_range(|| format!("number of days of flight {index}"), days, 0, 7)?;
+            }
+            flights.push(Timed { flight, times, index });
+        }
+        Ok(Self::of(places, flights, timing))
+    }
+
+    pub(crate) fn of(places: u32, mut flights: Vec<Timed>, timing: Timing) -> Self {
+        if timing.is_daily {
+            flights
+                .iter_mut()
+                .for_each(|flight| *flight = flight.days_later(-flight.times[0].div_euclid(DAY)));
+        }
+        flights.sort_unstable_by_key(|flight| flight.times[0]);
+        Timetable { places, flights, timing }
+    }
+
+    /// How many places there are, with or without flights.
+    pub fn places(&self) -> u32 {
+        self.places
+    }
+
+    /// What it says of its flights.
+    pub fn timing(&self) -> Timing {
+        self.timing
+    }
+
+    /// The flights, earliest first. Those that run daily are given once, on 1 January 1970.
+    pub fn departures(&self) -> impl ExactSizeIterator<Item = Departure> {
+        self.flights.iter().map(|flight| flight.departure())
+    }
+
+    /// The flights that leave from day `first` to day `last`, in order.
+    fn leaving(&self, first: Day, last: Day) -> impl Iterator<Item = Timed> + Clone {
+        let from = |day: Day| self.flights.partition_point(|flight| flight.times[0] < day * DAY);
+        let (flights, shifts) = match self.timing.is_daily {
+            true => (&self.flights[..], first..=last),
+            false => (&self.flights[from(first)..from(last + 1)], 0..=0),
+        };
+        shifts.flat_map(move |days| flights.iter().map(move |flight| flight.days_later(days)))
+    }
+}
+
+fn checked_day(date: jiff::civil::Date) -> Result<Day, Error> {
+    let (found, min, max) = (date.year().max(0) as u64, *YEARS.start() as u64, *YEARS.end() as u64);
+    clock::day_of(date).ok_or_else(|| Error::OutOfRange { what: "a year".into(), found, min, max })
+}
