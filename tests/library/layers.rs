@@ -19,7 +19,7 @@ type Modules = BTreeMap<String, Vec<String>>;
 fn read(folder: &Path, module: &str, modules: &mut Modules) {
     for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
         let name = match path.file_stem().unwrap().to_str().unwrap() {
-            "tests" => continue,
+            "tests" | "bin" => continue,
             "lib" | "main" | "mod" => module.to_string(),
             name => format!("{module}::{name}"),
         };
@@ -62,45 +62,59 @@ fn resolve(modules: &Modules, from: &str, path: &str) -> Option<String> {
             _ if modules.contains_key(&format!("{at}::{name}")) => format!("{at}::{name}"),
             _ if index == 0 => return None,
             _ => {
-                let at_root = (at == "crate").then_some("crate::exports");
-                let exporters = [at.as_str()].into_iter().chain(at_root);
-                let mut exports = exporters.flat_map(|it| modules[it].iter().map(move |p| (it, p)));
-                let export = exports
-                    .find(|(it, other)| *it != from && other.ends_with(&format!("::{name}")));
-                return export.map_or(Some(at.clone()), |(it, path)| {
-                    resolve(modules, it, path).or(at_root.map(String::from))
+                let holder = if at == "crate" { "crate::exports" } else { &at };
+                let exports = modules.iter().filter(|(it, _)| **it == at || *it == holder);
+                let exports = exports.flat_map(|(it, paths)| paths.iter().map(move |p| (it, p)));
+                let mut named = exports.filter(|(it, _)| *it != from);
+                let origin = named.find_map(|(it, other)| {
+                    other.ends_with(&format!("::{name}")).then(|| resolve(modules, it, other))?
                 });
+                return origin.or(Some(holder.into()));
             }
         };
     }
     Some(at)
 }
 
-#[test]
-fn imports_run_one_way() {
-    let mut modules = Modules::new();
-    read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), "crate", &mut modules);
-    let layer = |name: &str| LAYERS.iter().position(|all| all.split(' ').any(|it| it == name));
-    // An import counts between the two neighbours, files or folders, that hold its ends.
-    let mut imports: BTreeSet<[String; 2]> = BTreeSet::new();
+/// The imports of the crate in `folder`, each between the two neighbours, files or folders, that
+/// hold its ends.
+fn imports(folder: &str) -> BTreeSet<[String; 2]> {
+    let (mut modules, mut imports) = (Modules::new(), BTreeSet::new());
+    read(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), "crate", &mut modules);
     for (from, path) in modules.iter().flat_map(|(it, paths)| paths.iter().map(move |p| (it, p))) {
-        let top = from.split("::").nth(1).unwrap_or("exports");
         let is_planning = path.starts_with("jiff") || path.starts_with("calamine");
-        assert!(!is_planning || ["plan", "bin"].contains(&top), "{from} imports {path}");
-        let Some(to) = resolve(&modules, from, path) else { continue };
+        assert!(!is_planning || from.starts_with("crate::plan"), "{from} imports {path}");
+        let Some(to) = resolve(&modules, from, path).filter(|to| modules.contains_key(to)) else {
+            continue;
+        };
         let ends = [from, &to].map(|end| end.split("::").collect::<Vec<_>>());
-        let Some(at) = ends[0].iter().zip(&ends[1]).position(|(a, b)| a != b) else { continue };
-        let [one, other] = [ends[0][at], ends[1][at]].map(layer);
-        let is_allowed = other.is_some() && (one > other || (one == other && one != Some(1)));
-        assert!(at > 1 || is_allowed, "{from} imports {path}, which is in {to}");
-        imports.insert(ends.map(|end| end[..=at].join("::")));
+        if let Some(at) = ends[0].iter().zip(&ends[1]).position(|(a, b)| a != b) {
+            imports.insert(ends.map(|end| end[1..=at].join("::")));
+        }
     }
-    assert!(imports.contains(&["crate::plan".into(), "crate::answer".into()]));
-    // What is left when no more can be taken off either end lies on a circle.
-    while let Some(end) = imports.iter().cloned().find(|[from, to]| {
-        !imports.iter().any(|it| it[0] == *to) || !imports.iter().any(|it| it[1] == *from)
-    }) {
-        imports.remove(&end);
+    imports
+}
+
+#[test]
+fn a_layer_imports_only_from_those_above_it() {
+    let layer = |name: &str| LAYERS.iter().position(|all| all.split(' ').any(|it| it == name));
+    let imports = imports("src");
+    assert!(imports.contains(&["plan".into(), "answer".into()]));
+    for [from, to] in imports.iter().filter(|[from, _]| !from.contains("::")) {
+        let (one, other) = (layer(from).expect(from), layer(to).expect(to));
+        assert!(one > other || (one == other && one != 1), "{from} imports {to}");
     }
-    assert_eq!(imports, BTreeSet::new());
+}
+
+#[test]
+fn no_imports_run_in_a_circle() {
+    for mut imports in ["src", "src/bin/kticket"].map(imports) {
+        // What is left when no more can be taken off either end lies on a circle.
+        while let Some(end) = imports.iter().cloned().find(|[from, to]| {
+            !imports.iter().any(|it| it[0] == *to) || !imports.iter().any(|it| it[1] == *from)
+        }) {
+            imports.remove(&end);
+        }
+        assert_eq!(imports, BTreeSet::new());
+    }
 }

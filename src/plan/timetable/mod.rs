@@ -31,14 +31,15 @@ mod plan;
 mod proof;
 mod stay;
 
-use jiff::civil::DateTime;
+use jiff::civil::{Date, DateTime};
 
+use crate::itinerary::Trip;
 use crate::limits::MAX_PAIRS;
-use crate::{Error, Flight, Network, memory};
+use crate::{Error, Flight, Meeting, Network, memory};
 use clock::{DAY, Day, Minute, YEARS};
 
 pub(crate) use expand::Expansion;
-pub use plan::{DatedMeeting, DatedTrip, Plan};
+pub use plan::Plan;
 pub use stay::Stay;
 
 /// What a timetable says of its flights.
@@ -78,6 +79,29 @@ impl Departure {
     pub const fn new(flight: Flight, departs: DateTime, arrives: DateTime) -> Self {
         Departure { flight, departs, arrives }
     }
+}
+
+/// A place to meet, on its best day: the earliest, if several are as good.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DatedMeeting {
+    /// The place, and what it costs on that day.
+    pub meeting: Meeting,
+    /// The day by which everyone is there.
+    pub arrive: Date,
+    /// The day on which they leave.
+    pub leave: Date,
+}
+
+/// One traveller's round trip, by place, and when each of its flights is.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DatedTrip {
+    /// The flights, and what they cost.
+    pub trip: Trip,
+    /// For each flight out, then each back: which of the timetable's it is, counted in the order
+    /// given, and when it is flown.
+    pub departures: Vec<(usize, Departure)>,
 }
 
 /// A [`Departure`] in numbers, and which it was of those given.
@@ -179,7 +203,7 @@ impl Timetable {
     }
 }
 
-fn checked_day(date: jiff::civil::Date) -> Result<Day, Error> {
+fn checked_day(date: Date) -> Result<Day, Error> {
     let (found, min, max) = (date.year().max(0) as u64, *YEARS.start() as u64, *YEARS.end() as u64);
     clock::day_of(date).ok_or_else(|| Error::OutOfRange { what: "a year".into(), found, min, max })
 }

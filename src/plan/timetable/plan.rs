@@ -5,46 +5,19 @@ use std::sync::OnceLock;
 
 use jiff::civil::Date;
 
+use super::proof::Claim;
 use super::stay::Window;
-use super::{Departure, Expansion, Stay, Timed, Timetable, proof};
+use super::{DatedMeeting, DatedTrip, Departure, Expansion, Stay, Timed, Timetable};
 use crate::itinerary::{Leg, Trip};
-use crate::verify::{Failure, Method};
+use crate::verify::{Failure, Flaw, Method};
 use crate::{Answer, Approach, Flight, Meeting, Objective, Problem, memory, parallel};
-
-/// A place to meet, on its best day: the earliest, if several are as good.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct DatedMeeting {
-    /// The place, and what it costs on that day.
-    pub meeting: Meeting,
-    /// The day by which everyone is there.
-    pub arrive: Date,
-    /// The day on which they leave.
-    pub leave: Date,
-}
-
-/// One traveller's round trip, by place, and when each of its flights is.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct DatedTrip {
-    /// The flights, and what they cost.
-    pub trip: Trip,
-    /// For each flight out, then each back: which of the timetable's it is, counted in the order
-    /// given, and when it is flown.
-    pub departures: Vec<(usize, Departure)>,
-}
 
 /// The best places to meet in a timetable.
 #[derive(Debug)]
 pub struct Plan<'a> {
-    pub(super) timetable: &'a Timetable,
-    pub(super) group: Problem,
-    pub(super) stay: Stay,
+    claim: Claim<'a>,
     approach: Approach,
     windows: Vec<Window>,
-    /// For each day, its meetings by place.
-    pub(super) days: Vec<Vec<Meeting>>,
-    pub(super) meetings: Vec<DatedMeeting>,
     /// The days that were ranked, solved again when their flights are first asked for.
     solved: BTreeMap<Date, OnceLock<Result<Solved, Failure>>>,
     method: Option<Method>,
@@ -101,29 +74,17 @@ impl Timetable {
         meetings.truncate(top);
 
         let solved = meetings.iter().map(|dated| (dated.arrive, OnceLock::new())).collect();
-        let (group, stay, approach, method) = (group.clone(), stay.clone(), *approach, methods[0]);
-        let plan = Plan {
-            timetable: self,
-            group,
-            stay,
-            approach,
-            windows,
-            days,
-            meetings,
-            solved,
-            method,
-        };
-        if method.is_some() {
-            proof::check_ranking(&plan, top)?;
-        }
-        Ok(plan)
+        let (group, stay, method) = (group.clone(), stay.clone(), methods[0]);
+        let claim = Claim { timetable: self, group, stay, days, meetings };
+        method.map(|_| claim.check_ranking(top)).transpose()?;
+        Ok(Plan { claim, approach: *approach, windows, solved, method })
     }
 }
 
 impl Plan<'_> {
     /// The ranking, best first.
     pub fn meetings(&self) -> &[DatedMeeting] {
-        &self.meetings
+        &self.claim.meetings
     }
 
     /// How each day's meetings were proved, if that was asked for.
@@ -133,7 +94,7 @@ impl Plan<'_> {
 
     /// The meeting at `place` on each day of arrival, in order.
     pub fn by_day(&self, place: u32) -> impl Iterator<Item = Option<Meeting>> {
-        self.days.iter().map(move |meetings| {
+        self.claim.days.iter().map(move |meetings| {
             meetings
                 .binary_search_by_key(&place, |meeting| meeting.place)
                 .ok()
@@ -150,7 +111,7 @@ impl Plan<'_> {
     pub fn trips(&self, rank: usize) -> Result<Vec<DatedTrip>, Failure> {
         let Some((solved, rank_that_day)) = self.solved(rank)? else { return Ok(Vec::new()) };
         let dated = |(traveller, mut trip): (usize, Trip)| {
-            trip.home = self.group.travellers()[traveller].home;
+            trip.home = self.claim.group.travellers()[traveller].home;
             let legs = trip.outbound.iter_mut().chain(&mut trip.inbound);
             let departures = legs.map(|leg| solved.to_places(leg)).collect();
             DatedTrip { trip, departures }
@@ -163,26 +124,36 @@ impl Plan<'_> {
         Ok(trips)
     }
 
+    /// Replays each traveller's trip to the meeting at `rank` against the timetable's own flights.
+    ///
+    /// # Errors
+    ///
+    /// Unless each leads from a home to the meeting and back, on the days allowed, with time for
+    /// every connection.
+    pub fn check_trips(&self, rank: usize, trips: &[DatedTrip]) -> Result<(), Flaw> {
+        self.claim.check_trips(rank, trips)
+    }
+
     /// The day of the meeting at `rank`, and that meeting's rank on it.
     fn solved(&self, rank: usize) -> Result<Option<(&Solved, usize)>, Failure> {
-        let Some(&DatedMeeting { meeting, arrive, .. }) = self.meetings.get(rank) else {
+        let Some(&DatedMeeting { meeting, arrive, .. }) = self.claim.meetings.get(rank) else {
             return Ok(None);
         };
         let solve = || {
             let window =
                 &self.windows[self.windows.partition_point(|window| window.arrive() < arrive)];
             let Expansion { problem, sources } =
-                Expansion::new(self.timetable, &self.group, window)?;
+                Expansion::new(self.claim.timetable, &self.claim.group, window)?;
             let mut sources =
                 memory::collect(problem.network().flights().iter().copied().zip(sources))?;
             sources.sort_unstable_by_key(|&(flight, timed)| (flight, timed.times, timed.index));
-            let ranked = self.meetings.iter().filter(|dated| dated.arrive == arrive);
+            let ranked = self.claim.meetings.iter().filter(|dated| dated.arrive == arrive);
             let problem = problem.with_only(ranked.map(|dated| dated.meeting.place))?;
             Ok(Solved { answer: Answer::new(problem, usize::MAX, &self.approach)?, sources })
         };
         let solved = self.solved[&arrive].get_or_init(solve).as_ref().map_err(Clone::clone)?;
         let that_day = solved.answer.meetings().iter().position(|&other| other == meeting);
-        let flaw = crate::verify::Flaw::Meeting { rank, claimed: meeting, proved: None };
+        let flaw = Flaw::Meeting { rank, claimed: meeting, proved: None };
         Ok(Some((solved, that_day.ok_or(flaw)?)))
     }
 }

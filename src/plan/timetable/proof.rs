@@ -8,54 +8,60 @@ use jiff::SignedDuration;
 use jiff::civil::Date;
 
 use super::clock::{self, DAY};
-use super::{DatedMeeting, DatedTrip, Departure, Plan, Timetable};
+use super::{DatedMeeting, DatedTrip, Departure, Stay, Timetable};
 use crate::itinerary::Leg;
 use crate::verify::{Flaw, TripFlaw};
-use crate::{Flight, Meeting, Objective};
+use crate::{Flight, Meeting, Objective, Problem};
 
 fn days_later(date: Date, days: i64) -> Date {
     date.saturating_add(SignedDuration::from_hours(24 * days))
 }
 
-/// No place has a better or an earlier day than it is ranked with, and none is left out.
-pub(super) fn check_ranking(plan: &Plan<'_>, top: usize) -> Result<(), Flaw> {
-    let is_fair = plan.group.objective() == Objective::Max;
-    let key = |m: &Meeting, day: Date| (if is_fair { m.max } else { 0 }, m.total, m.place, day);
-    let claimed = |dated: &DatedMeeting| key(&dated.meeting, dated.arrive);
-    let mut ranked: HashMap<u32, &DatedMeeting> = HashMap::new();
-    for (rank, dated) in plan.meetings.iter().enumerate() {
-        let is_in_order =
-            plan.meetings[..rank].last().is_none_or(|before| claimed(before) < claimed(dated));
-        if rank >= top || !is_in_order || ranked.insert(dated.meeting.place, dated).is_some() {
-            return Err(Flaw::Order { rank });
-        }
-        let day = dated.arrive.duration_since(*plan.stay.arrive().start()).as_hours() / 24;
-        let proved = plan.by_day(dated.meeting.place).nth(day as usize).flatten();
-        if proved != Some(dated.meeting) {
-            return Err(Flaw::Meeting { rank, claimed: dated.meeting, proved });
-        }
-    }
-    for (day, meetings) in (0..).zip(&plan.days) {
-        let day = days_later(*plan.stay.arrive().start(), day);
-        let belongs = |meeting: &&Meeting| match ranked.get(&meeting.place).copied() {
-            None if plan.meetings.len() < top => true,
-            rival => rival
-                .or(plan.meetings.last())
-                .is_some_and(|rival| key(meeting, day) < claimed(rival)),
-        };
-        meetings.iter().find(belongs).map_or(Ok(()), |&missing| Err(Flaw::Missing(missing)))?;
-    }
-    Ok(())
+/// What a plan says.
+#[derive(Debug)]
+pub(super) struct Claim<'a> {
+    pub(super) timetable: &'a Timetable,
+    pub(super) group: Problem,
+    pub(super) stay: Stay,
+    /// For each day, its meetings by place.
+    pub(super) days: Vec<Vec<Meeting>>,
+    pub(super) meetings: Vec<DatedMeeting>,
 }
 
-impl Plan<'_> {
-    /// Replays each traveller's trip to the meeting at `rank` against the timetable's own flights.
-    ///
-    /// # Errors
-    ///
-    /// Unless each leads from a home to the meeting and back, on the days allowed, with time for
-    /// every connection.
-    pub fn check_trips(&self, rank: usize, trips: &[DatedTrip]) -> Result<(), Flaw> {
+impl Claim<'_> {
+    /// No place has a better or an earlier day than it is ranked with, and none is left out.
+    pub(super) fn check_ranking(&self, top: usize) -> Result<(), Flaw> {
+        let is_fair = self.group.objective() == Objective::Max;
+        let key = |m: &Meeting, day: Date| (if is_fair { m.max } else { 0 }, m.total, m.place, day);
+        let claimed = |dated: &DatedMeeting| key(&dated.meeting, dated.arrive);
+        let mut ranked: HashMap<u32, &DatedMeeting> = HashMap::new();
+        for (rank, dated) in self.meetings.iter().enumerate() {
+            let is_in_order =
+                self.meetings[..rank].last().is_none_or(|before| claimed(before) < claimed(dated));
+            if rank >= top || !is_in_order || ranked.insert(dated.meeting.place, dated).is_some() {
+                return Err(Flaw::Order { rank });
+            }
+            let day = dated.arrive.duration_since(*self.stay.arrive().start()).as_hours() / 24;
+            let mut that_day = self.days.get(day as usize).into_iter().flatten().copied();
+            let proved = that_day.find(|meeting| meeting.place == dated.meeting.place);
+            if proved != Some(dated.meeting) {
+                return Err(Flaw::Meeting { rank, claimed: dated.meeting, proved });
+            }
+        }
+        for (day, meetings) in (0..).zip(&self.days) {
+            let day = days_later(*self.stay.arrive().start(), day);
+            let belongs = |meeting: &&Meeting| match ranked.get(&meeting.place).copied() {
+                None if self.meetings.len() < top => true,
+                rival => rival
+                    .or(self.meetings.last())
+                    .is_some_and(|rival| key(meeting, day) < claimed(rival)),
+            };
+            meetings.iter().find(belongs).map_or(Ok(()), |&missing| Err(Flaw::Missing(missing)))?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn check_trips(&self, rank: usize, trips: &[DatedTrip]) -> Result<(), Flaw> {
         let dated = self.meetings.get(rank).ok_or(Flaw::Order { rank })?;
         for traveller in 0..self.group.travellers().len().max(trips.len()) {
             let replayed = trips
