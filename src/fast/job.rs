@@ -78,7 +78,7 @@ impl<'a> Job<'a> {
             None | Some(Err(Abort::Overflow)) => wide(),
             Some(result) => result,
         };
-        result.map_err(|halt| match halt {
+        result.map_err(|abort| match abort {
             Abort::Overflow => unreachable!("no route within the limits costs 2^63"),
             Abort::Failed(error) => error,
         })

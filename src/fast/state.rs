@@ -31,7 +31,7 @@ impl State {
         self.0 % Self::ROW / Self::SCAN
     }
 
-    /// Whether its label fell since it was last scanned.
+    /// Whether its label improved since it was last scanned.
     #[inline(always)]
     pub(super) fn is_changed(self) -> bool {
         self.0 & Self::CHANGED != 0
@@ -43,8 +43,8 @@ impl State {
     }
 
     #[inline(always)]
-    pub(super) fn changed_if(self, fell: bool) -> Self {
-        State(self.0 | u32::from(fell))
+    pub(super) fn changed_if(self, improved: bool) -> Self {
+        State(self.0 | u32::from(improved))
     }
 
     #[inline(always)]
