@@ -4,6 +4,7 @@
 //! Read a [`table`], then ask for its [`Ranking`]. With dates that goes by way of a [`timetable`],
 //! and if it is empty, [`why_not`] has the reasons.
 
+mod draft;
 mod ranking;
 pub mod table;
 pub mod timetable;

@@ -14,7 +14,7 @@
 use std::collections::BTreeMap;
 
 use crate::memory::{self, Grow};
-use crate::plan::timetable::{Expansion, Stay, Timetable};
+use crate::plan::timetable::{Stay, Timetable};
 use crate::verify::Failure;
 use crate::{Answer, Approach, Error, Problem};
 
@@ -78,6 +78,8 @@ pub enum Change {
     AnyConnection,
     /// Any time of day will do to arrive and to leave.
     AnyTime,
+    /// A layover may have any length.
+    AnyLayover,
 }
 
 /// Why `problem` has no meeting.
@@ -126,6 +128,7 @@ pub fn explain_dated(
     if timetable.timing().has_times {
         changes.push((Change::AnyConnection, group.clone(), stay.clone().with_min_connection(0)));
         changes.push((Change::AnyTime, group.clone(), stay.clone().with_by(None).with_until(None)));
+        changes.push((Change::AnyLayover, group.clone(), stay.clone().with_max_layover(None)));
     }
     changes.retain(|(_, other, changed)| {
         (other != group || changed != stay) && changed.days().is_ok()
@@ -136,7 +139,7 @@ pub fn explain_dated(
         remedies.extend(plan.meetings().first().map(|dated| (change, dated.meeting.place)));
     }
     let windows = stay.windows(timetable.timing())?;
-    let days = windows.iter().map(|window| Ok(Expansion::new(timetable, group, window)?.problem));
+    let days = windows.iter().map(|window| Ok(timetable.expand(group, window)?.problem));
     Ok(Reasons { obstacles: obstacles(group, days)?, remedies })
 }
 

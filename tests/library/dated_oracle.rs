@@ -5,8 +5,8 @@ use std::collections::HashMap;
 
 use kticket::generate::DatedProblem;
 use kticket::jiff::SignedDuration;
-use kticket::jiff::civil::{Date, Time};
-use kticket::timetable::Departure;
+use kticket::jiff::civil::{Date, DateTime, Time};
+use kticket::timetable::{DatedTrip, Departure};
 use kticket::{Approach, Objective};
 
 fn later(date: Date, days: i64) -> Date {
@@ -19,86 +19,132 @@ fn leaving(dated: &DatedProblem, first: Date, days: i64) -> Vec<Departure> {
     for (day, given) in
         (0..days).flat_map(|day| dated.departures.iter().map(move |it| (later(first, day), it)))
     {
-        if dated.timing.is_daily || given.departs.date() == day {
+        if (dated.timing.is_daily || given.departs.date() == day) && given.runs.includes(day) {
             let shift = day.duration_since(given.departs.date());
-            let [departs, arrives] =
-                [given.departs, given.arrives].map(|moment| match dated.timing.has_times {
-                    true => moment + shift,
-                    false => moment.date().to_datetime(Time::MIN) + shift,
-                });
-            flights.push(Departure::new(given.flight, departs, arrives));
+            let moved = |moment: DateTime| match dated.timing.has_times {
+                true => moment + shift,
+                false => moment.date().to_datetime(Time::MIN) + shift,
+            };
+            let mut flight = *given;
+            (flight.departs, flight.arrives) = (moved(given.departs), moved(given.arrives));
+            flight.returns = given.returns.map(moved);
+            flights.push(flight);
         }
     }
     flights
 }
 
-/// The cost and the free flights of chains of `flights`, among them the cheapest for each number.
+/// What a chain of flights costs, how many it has, and its minutes of waiting. Less is better.
+type Score = (u64, u32, i64);
+
+/// The minutes between two flights, if one can follow the other.
+fn layover(dated: &DatedProblem, a: &Departure, b: &Departure) -> Option<i64> {
+    let minutes = match (a.offsets[1], b.offsets[0]) {
+        (Some(lands), Some(leaves)) if dated.timing.has_times => {
+            leaves.to_timestamp(b.departs).ok()?.duration_since(lands.to_timestamp(a.arrives).ok()?)
+        }
+        _ => b.departs.duration_since(a.arrives),
+    }
+    .as_mins();
+    let least = if dated.timing.has_times { dated.stay.min_connection() } else { 24 * 60 };
+    let allowed = i64::from(least)..=dated.stay.max_layover().map_or(i64::MAX, i64::from);
+    (a.flight.to == b.flight.from && allowed.contains(&minutes)).then_some(minutes)
+}
+
+/// How many flights a row counts for.
+fn counted(dated: &DatedProblem, flight: &Departure) -> u32 {
+    1 + dated.group.max_stops().map_or(0, |_| u32::from(flight.stops))
+}
+
+/// The score and the free flights of chains of `flights`, among them the best for each number.
 fn chains(
     dated: &DatedProblem,
     flights: &[Departure],
     ticket: u32,
     may_start: impl Fn(&Departure) -> bool,
     may_end: impl Fn(&Departure) -> bool,
-) -> Vec<(u64, u32)> {
-    let connects = |a: &Departure, b: &Departure| {
-        let in_time = match dated.timing.has_times {
-            true => {
-                b.departs.duration_since(a.arrives).as_mins() >= dated.stay.min_connection().into()
-            }
-            false => b.departs.date() > a.arrives.date(),
-        };
-        a.flight.to == b.flight.from && in_time
-    };
-    // Each chain is its last flight, its cost and its free flights. Every round adds one flight.
-    let mut chains: Vec<(Option<usize>, u64, u32)> = vec![(None, 0, 0)];
-    let mut best: HashMap<(usize, u32), u64> = HashMap::new();
-    for _stops in 0..=dated.group.max_stops().unwrap_or(u32::MAX) {
+) -> Vec<(Score, u32)> {
+    let most = dated.group.max_stops().map(|stops| stops + 1);
+    // Each chain is its last flight, its score and its free flights. Every round adds one flight.
+    let mut chains: Vec<(Option<usize>, Score, u32)> = vec![(None, (0, 0, 0), 0)];
+    let mut best: HashMap<(usize, u32, Option<u32>), Score> = HashMap::new();
+    while !chains.is_empty() {
         let mut longer = Vec::new();
-        for (&(last, cost, used), (index, next)) in
+        for (&(last, (cost, count, waited), used), (index, next)) in
             chains.iter().flat_map(|c| flights.iter().enumerate().map(move |f| (c, f)))
         {
-            if last.map_or_else(|| may_start(next), |last| connects(&flights[last], next)) {
-                for (cost, used) in [(cost + u64::from(next.flight.fare), used), (cost, used + 1)] {
-                    if used <= ticket && best.get(&(index, used)).is_none_or(|&known| cost < known)
-                    {
-                        best.insert((index, used), cost);
-                        longer.push((Some(index), cost, used));
-                    }
+            let wait = match last {
+                None => may_start(next).then_some(0),
+                Some(last) => layover(dated, &flights[last], next),
+            };
+            let count = count + counted(dated, next);
+            let Some(wait) = wait.filter(|_| most.is_none_or(|most| count <= most)) else {
+                continue;
+            };
+            for (cost, used) in [(cost + u64::from(next.flight.fare), used), (cost, used + 1)] {
+                let (key, score) =
+                    ((index, used, most.map(|_| count)), (cost, count, waited + wait));
+                if used <= ticket && best.get(&key).is_none_or(|&known| score < known) {
+                    best.insert(key, score);
+                    longer.push((Some(index), score, used));
                 }
             }
         }
         chains = longer;
-        if chains.is_empty() {
-            break;
-        }
     }
     best.into_iter()
-        .filter(|&((last, _), _)| may_end(&flights[last]))
-        .map(|((_, used), cost)| (cost, used))
+        .filter(|&((last, ..), _)| may_end(&flights[last]))
+        .map(|((_, used, _), score)| (score, used))
         .collect()
 }
 
-/// What each traveller pays to be at `place` by `arrive`.
-fn costs(dated: &DatedProblem, place: u32, arrive: Date) -> Option<Vec<u64>> {
+/// Each traveller's best trip to be at `place` by `arrive`.
+fn scores(dated: &DatedProblem, place: u32, arrive: Date) -> Option<Vec<Score>> {
     let (stay, days) = (&dated.stay, i64::from(dated.stay.travel_days()));
     let leave = later(arrive, stay.nights().into());
-    let (out, back) = (leaving(dated, later(arrive, 1 - days), days), leaving(dated, leave, days));
-    let cost = |(index, traveller): (usize, &kticket::Traveller)| {
+    let (by, until) = (arrive.to_datetime(stay.by()), leave.to_datetime(stay.until()));
+    let (mut out, back) =
+        (leaving(dated, later(arrive, 1 - days), days), leaving(dated, leave, days));
+    let late = leaving(dated, later(arrive, 1), 7).into_iter();
+    out.extend(late.filter(|flight| stay.crosses_date_line() && flight.arrives <= by));
+    let lands = |last: &Departure| last.flight.to == place && last.arrives <= by;
+    let leaves = |first: &Departure| first.flight.from == place && first.departs >= until;
+    let score = |(index, traveller): (usize, &kticket::Traveller)| {
         let ([starts, ends], k) = (dated.group.homes(index), traveller.free_flights);
-        let lands = |last: &Departure| {
-            last.flight.to == place && last.arrives <= arrive.to_datetime(stay.by())
-        };
-        let leaves = |first: &Departure| {
-            first.flight.from == place && first.departs >= leave.to_datetime(stay.until())
-        };
+        if dated.timing.has_round_trips {
+            let tickets = out.iter().filter(|it| {
+                starts.contains(&it.flight.from)
+                    && lands(it)
+                    && it.returns.is_some_and(|at| at >= until && at.date() < later(leave, days))
+                    && dated.group.max_stops().is_none_or(|most| u32::from(it.stops) <= most)
+            });
+            let fares = tickets.map(|ticket| (ticket.flight.fare.into(), 0, 0));
+            return fares.chain(starts.contains(&place).then_some((0, 0, 0))).min();
+        }
         let mut out = chains(dated, &out, k, |first| starts.contains(&first.flight.from), lands);
         let mut back = chains(dated, &back, k, leaves, |last| ends.contains(&last.flight.to));
-        out.extend(starts.contains(&place).then_some((0, 0)));
-        back.extend(ends.contains(&place).then_some((0, 0)));
-        let trips = out.iter().flat_map(|a| back.iter().map(move |b| (a.0 + b.0, a.1 + b.1)));
-        trips.filter(|&(_, used)| used <= k).map(|(cost, _)| cost).min()
+        out.extend(starts.contains(&place).then_some(((0, 0, 0), 0)));
+        back.extend(ends.contains(&place).then_some(((0, 0, 0), 0)));
+        let trips = out.iter().flat_map(|a| back.iter().map(move |b| (a, b)));
+        let trips = trips.filter(|(a, b)| a.1 + b.1 <= k);
+        trips.map(|((a, _), (b, _))| (a.0 + b.0, a.1 + b.1, a.2 + b.2)).min()
     };
-    dated.group.travellers().iter().enumerate().map(cost).collect()
+    dated.group.travellers().iter().enumerate().map(score).collect()
+}
+
+fn costs(dated: &DatedProblem, place: u32, arrive: Date) -> Option<Vec<u64>> {
+    Some(scores(dated, place, arrive)?.iter().map(|score| score.0).collect())
+}
+
+fn score_of(dated: &DatedProblem, trip: &DatedTrip) -> Option<Score> {
+    let flights: Vec<Departure> = trip.departures.iter().map(|&(_, flight)| flight).collect();
+    if dated.timing.has_round_trips {
+        return Some((trip.trip.cost, 0, 0));
+    }
+    let (out, back) = flights.split_at(trip.trip.outbound.len());
+    let waits = out.windows(2).chain(back.windows(2)).map(|it| layover(dated, &it[0], &it[1]));
+    let count = flights.iter().map(|flight| counted(dated, flight)).sum();
+    Some((trip.trip.cost, count, waits.sum::<Option<i64>>()?))
 }
 
 /// Each place that works, with its best day and everyone's costs on it, best first.
@@ -129,7 +175,8 @@ pub fn ranking(dated: &DatedProblem) -> Vec<(u32, Date, Vec<u64>)> {
     ranking
 }
 
-/// The plan is the oracle's, and each of its trips can be flown.
+/// The plan is the oracle's, and each of its trips can be flown, with the fewest flights and then
+/// the least waiting.
 pub fn plan_agrees(
     dated: &DatedProblem,
     approach: &Approach,
@@ -143,6 +190,11 @@ pub fn plan_agrees(
         let costs: Vec<u64> = trips.iter().map(|dated| dated.trip.cost).collect();
         if costs != plan.costs(rank)? || costs.iter().sum::<u64>() != best.meeting.total {
             return Err(format!("the trips do not add up to {best:?}").into());
+        }
+        let shown: Option<Vec<Score>> = trips.iter().map(|trip| score_of(dated, trip)).collect();
+        let least = scores(dated, best.meeting.place, best.arrive);
+        if shown != least {
+            return Err(format!("the trips score {shown:?}, not {least:?}: {trips:?}").into());
         }
         found.push((best.meeting.place, best.arrive, costs));
     }

@@ -6,7 +6,7 @@ use kticket::fast::Options;
 use kticket::generate::{DatedProblem, Trial, shrink_dated};
 use kticket::jiff::SignedDuration;
 use kticket::jiff::civil::{date, time};
-use kticket::timetable::{Departure, Stay, Timetable, Timing};
+use kticket::timetable::{Departure, Runs, Stay, Timetable, Timing};
 use kticket::verify::{Flaw, TripFlaw};
 use kticket::why_not::{self, Change, Obstacle};
 use kticket::{Approach, Error, Flight, Solver};
@@ -17,6 +17,10 @@ use crate::support::{problem, seed};
 
 fn random(count: u64) -> impl Iterator<Item = DatedProblem> {
     (0..count).map(|index| DatedProblem::random(seed() << 32 | index, 48).unwrap())
+}
+
+fn varied(count: u64) -> impl Iterator<Item = DatedProblem> {
+    (0..count).map(|index| DatedProblem::varied(seed() << 32 | index, 64).unwrap())
 }
 
 fn holds_for(dated: DatedProblem, approach: Approach) {
@@ -34,7 +38,9 @@ fn holds_for(dated: DatedProblem, approach: Approach) {
 
 #[test]
 fn both_solvers_match_the_oracle_and_are_proved() {
-    for (dated, path) in random(1200).zip(Options::every_path().into_iter().cycle()) {
+    for (dated, path) in
+        random(500).chain(varied(1200)).zip(Options::every_path().into_iter().cycle())
+    {
         holds_for(dated.clone(), Approach::default().with_options(path).with_proof(true));
         holds_for(dated, Approach::default().with_solver(Solver::Reference));
     }
@@ -67,6 +73,26 @@ fn random_timetables_have_meetings_under_every_rule() {
     ];
     assert!(problems.len() > 120, "only {}", problems.len());
     assert_eq!(features.map(|has| problems.iter().any(has)), [true; 8]);
+}
+
+#[test]
+fn each_feature_of_a_varied_timetable_changes_some_plan() {
+    let removals: [fn(&mut DatedProblem); 6] = [
+        |it| it.departures.iter_mut().for_each(|flight| flight.runs = Runs::DAILY),
+        |it| it.departures.iter_mut().for_each(|flight| flight.offsets = [None; 2]),
+        |it| it.departures.iter_mut().for_each(|flight| flight.stops = 0),
+        |it| it.timing.has_round_trips = false,
+        |it| it.stay = it.stay.clone().with_max_layover(None),
+        |it| it.stay = it.stay.clone().with_date_line(false),
+    ];
+    let matters = |remove: fn(&mut DatedProblem)| {
+        varied(1200).any(|dated| {
+            let mut plain = dated.clone();
+            remove(&mut plain);
+            plain != dated && ranking(&plain) != ranking(&dated)
+        })
+    };
+    assert_eq!(removals.map(matters), [true; 6]);
 }
 
 #[test]

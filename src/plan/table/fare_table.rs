@@ -45,7 +45,8 @@ impl FareTable {
                 times: entry.key.times,
                 index,
             });
-            timetable = Some(Timetable::of(places.count(), memory::collect(timed)?, timing));
+            timetable =
+                Some(Timetable::of(places.count(), memory::collect(timed)?, Vec::new(), timing));
         } else {
             // Of equally good trips, which is shown depends on the order of the flights.
             entries.sort_unstable_by_key(|entry| (records.number(entry.record), entry.key.ends));

@@ -2,6 +2,7 @@
 
 use jiff::SignedDuration;
 use jiff::civil::{Date, DateTime, Time};
+use jiff::tz::Offset;
 
 /// Days since the start of 1970.
 pub(crate) type Day = i32;
@@ -34,4 +35,9 @@ pub(crate) fn minute_of(time: Time) -> Minute {
 
 pub(crate) fn moment_of(minute: Minute) -> DateTime {
     DateTime::from(EPOCH).saturating_add(SignedDuration::from_mins(minute.into()))
+}
+
+/// How far a clock is ahead of UTC.
+pub(crate) fn minutes_of(offset: Offset) -> i16 {
+    (offset.seconds() / 60) as i16
 }

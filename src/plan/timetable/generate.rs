@@ -1,9 +1,10 @@
 //! Small random timetables with a group and its stay, and shrinking the ones that fail.
 
 use jiff::SignedDuration;
-use jiff::civil::{Date, DateTime, Time};
+use jiff::civil::{Date, DateTime, Time, Weekday};
+use jiff::tz::Offset;
 
-use super::{Departure, Stay, Timetable, Timing};
+use super::{Departure, Runs, Stay, Timetable, Timing};
 use crate::generator::{Dice, Trial, shrink};
 use crate::{Error, Flight, Network, Objective, Problem, Traveller, memory};
 
@@ -67,6 +68,51 @@ impl DatedProblem {
             group: group(places, dice)?,
             stay: stay(days, timing, dice),
         })
+    }
+
+    /// As [`Self::random`], with some of what real timetables add: days of the week, seasons,
+    /// offsets, stops, round trips, the date line and a longest layover.
+    pub fn varied(seed: u64, most_flights: u16) -> Result<Self, Error> {
+        let (mut dated, dice) = (Self::random(seed, most_flights)?, &mut Dice::new(seed, 1));
+        let [has_runs, has_offsets, has_stops] = [(); 3].map(|()| dice.one_in(2));
+        let lacks_offset = dice.pick(&[2, 1000]);
+        dated.timing.has_round_trips = dice.one_in(6);
+        let day = |dice: &mut Dice| half_hours(48 * i64::from(dice.below(7))).date();
+        for departure in &mut dated.departures {
+            if has_runs && dated.timing.is_daily {
+                let weekdays = Weekday::Monday.cycle_forward().take(7).filter(|_| !dice.one_in(3));
+                departure.runs = Runs::DAILY.with_weekdays(weekdays);
+                if dice.one_in(3) {
+                    let [one, other] = [day(dice), day(dice)];
+                    departure.runs = departure.runs.with_season(one.min(other)..=one.max(other));
+                }
+            }
+            departure.offsets = [(); 2].map(|()| {
+                let offset = Offset::constant(dice.pick(&[0, 1, 1, 2, -10]));
+                (has_offsets && !dice.one_in(lacks_offset)).then_some(offset)
+            });
+            if dice.one_in(12) {
+                departure.arrives =
+                    departure.arrives.saturating_sub(SignedDuration::from_hours(22));
+            }
+            departure.stops = if has_stops { dice.pick(&[0, 0, 1, 2]) } else { 0 };
+            let away = SignedDuration::from_mins((30 * dice.below(144)).into());
+            departure.returns =
+                dated.timing.has_round_trips.then(|| departure.departs.saturating_add(away));
+        }
+        let longest = dice.pick(&[None, Some(30), Some(180), Some(359), Some(360), Some(1500)]);
+        dated.stay = dated
+            .stay
+            .with_date_line(!dice.one_in(4))
+            .with_max_layover(longest.filter(|_| dated.timing.has_times));
+        if dated.timing.has_round_trips {
+            let paying = dated.group.travellers().iter().map(|it| Traveller::new(it.home, 0));
+            dated.group =
+                Problem::new(dated.group.network().clone(), paying.collect::<Vec<Traveller>>())?
+                    .with_homes_allowed(dated.group.homes_allowed())
+                    .with_max_stops(dated.group.max_stops());
+        }
+        Ok(dated)
     }
 
     /// The flights as a timetable. Fails as [`Timetable::new`] does.

@@ -1,8 +1,8 @@
 //! Meetings that can be flown: where, and on which day.
 //!
 //! For each day of arrival, the flights around it are expanded into an ordinary network, and either
-//! solver is given that. Times are only ever compared at one place, so they are local clock times
-//! and need no zones.
+//! solver is given that. Times are only ever compared at one place, so local clock times will do.
+//! Where a landing and a departure both have offsets, the connection is measured between instants.
 //!
 //! ```
 //! use kticket::jiff::civil::date;
@@ -24,21 +24,25 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod board;
 pub(crate) mod clock;
+mod departure;
 mod expand;
 pub(crate) mod generate;
 mod plan;
 mod proof;
 mod stay;
+mod waiting;
 
 use jiff::civil::{Date, DateTime};
 
 use crate::itinerary::Trip;
 use crate::limits::MAX_PAIRS;
-use crate::{Error, Flight, Meeting, Network, memory};
-use clock::{DAY, Day, Minute, YEARS};
+use crate::{Error, Flight, Meeting, Network, Problem, memory};
+use clock::{DAY, Day, YEARS};
 
-pub(crate) use expand::Expansion;
+pub use departure::{Departure, Runs};
+pub(crate) use departure::{Terms, Timed};
 pub use plan::Plan;
 pub use stay::Stay;
 
@@ -48,36 +52,20 @@ pub use stay::Stay;
 pub struct Timing {
     /// Without times, the flight after one must leave on a later day than that lands.
     pub has_times: bool,
-    /// Whether each flight runs every day, at the same times.
+    /// Whether each flight leaves at the same time on every day that it [runs](Departure::runs).
     pub is_daily: bool,
+    /// Whether each flight is a whole ticket, from a home to the meeting and
+    /// [back](Departure::returns). There are then no connections and no free flights.
+    pub has_round_trips: bool,
 }
 
 impl Timing {
     /// Each flight runs once, at its times.
     pub const DATES_AND_TIMES: Timing = Timing::new(true, false);
 
-    /// The timing with these fields.
+    /// The timing of one-way flights with these fields.
     pub const fn new(has_times: bool, is_daily: bool) -> Self {
-        Timing { has_times, is_daily }
-    }
-}
-
-/// A flight, and when it leaves and lands by the local clocks. Seconds do not count.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Departure {
-    /// Its places and its fare.
-    pub flight: Flight,
-    /// When it leaves.
-    pub departs: DateTime,
-    /// When it lands. Going west, that can be earlier.
-    pub arrives: DateTime,
-}
-
-impl Departure {
-    /// The departure with these fields.
-    pub const fn new(flight: Flight, departs: DateTime, arrives: DateTime) -> Self {
-        Departure { flight, departs, arrives }
+        Timing { has_times, is_daily, has_round_trips: false }
     }
 }
 
@@ -100,27 +88,8 @@ pub struct DatedTrip {
     /// The flights, and what they cost.
     pub trip: Trip,
     /// For each flight out, then each back: which of the timetable's it is, counted in the order
-    /// given, and when it is flown.
+    /// given, and when it is flown. The way back on a round trip leaves and lands when it returns.
     pub departures: Vec<(usize, Departure)>,
-}
-
-/// A [`Departure`] in numbers, and which it was of those given.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Timed {
-    pub(crate) flight: Flight,
-    pub(crate) times: [Minute; 2],
-    pub(crate) index: u32,
-}
-
-impl Timed {
-    fn days_later(self, days: Day) -> Self {
-        Timed { times: self.times.map(|time| time + days * DAY), ..self }
-    }
-
-    fn departure(self) -> Departure {
-        let [departs, arrives] = self.times.map(clock::moment_of);
-        Departure { flight: self.flight, departs, arrives }
-    }
 }
 
 /// Flights with dates or times, valid by construction.
@@ -129,7 +98,11 @@ pub struct Timetable {
     places: u32,
     /// In order of departure. If they run daily, they leave on day 0.
     flights: Vec<Timed>,
+    /// By the order in which the flights were given. Empty if all are plain.
+    terms: Vec<Terms>,
     timing: Timing,
+    /// The most days by which a flight lands before the day that it leaves, and after.
+    most_days: [Day; 2],
 }
 
 impl Timetable {
@@ -152,7 +125,9 @@ impl Timetable {
             memory::collect(departures.iter().map(|departure| departure.flight))?,
         )?;
         let mut flights: Vec<Timed> = memory::with_room(departures.len())?;
-        for (index, Departure { flight, departs, arrives }) in (0..).zip(departures) {
+        let mut terms: Vec<Terms> = memory::with_room(departures.len())?;
+        for (index, departure) in (0..).zip(departures) {
+            let Departure { flight, departs, arrives, duration, runs, stops, .. } = departure;
             let minute = |moment: DateTime| {
                 let time = if timing.has_times { clock::minute_of(moment.time()) } else { 0 };
                 checked_day(moment.date()).map(|day| day * DAY + time)
@@ -162,19 +137,38 @@ impl Timetable {
                 let days = (times[0] / DAY).abs_diff(times[1] / DAY).into();
                 Error::check_range(|| format!("number of days of flight {index}"), days, 0, 7)?;
             }
+            let offset = |it: Option<_>| it.filter(|_| timing.has_times).map(clock::minutes_of);
+            let away = departure.returns.map(minute).transpose()?.map(|it| it - times[0]);
             flights.push(Timed { flight, times, index });
+            terms.push(Terms {
+                offsets: departure.offsets.map(offset),
+                duration,
+                runs,
+                stops,
+                away,
+            });
         }
-        Ok(Self::of(places, flights, timing))
+        Ok(Self::of(places, flights, terms, timing))
     }
 
-    pub(crate) fn of(places: u32, mut flights: Vec<Timed>, timing: Timing) -> Self {
+    pub(crate) fn of(
+        places: u32,
+        mut flights: Vec<Timed>,
+        mut terms: Vec<Terms>,
+        timing: Timing,
+    ) -> Self {
         if timing.is_daily {
-            flights
-                .iter_mut()
-                .for_each(|flight| *flight = flight.days_later(-flight.times[0].div_euclid(DAY)));
+            flights.iter_mut().for_each(|flight| *flight = flight.days_later(-flight.days()[0]));
         }
         flights.sort_unstable_by_key(|flight| flight.times[0]);
-        Timetable { places, flights, timing }
+        if terms.iter().all(|terms| *terms == Terms::PLAIN) {
+            terms = Vec::new();
+        }
+        let most_days =
+            flights.iter().map(|flight| flight.days()).fold([0; 2], |most, [leaves, lands]| {
+                [most[0].max(leaves - lands), most[1].max(lands - leaves)]
+            });
+        Timetable { places, flights, terms, timing, most_days }
     }
 
     /// How many places there are, with or without flights.
@@ -189,17 +183,46 @@ impl Timetable {
 
     /// The flights, earliest first. Those that run daily are given once, on 1 January 1970.
     pub fn departures(&self) -> impl ExactSizeIterator<Item = Departure> {
-        self.flights.iter().map(|flight| flight.departure())
+        self.flights.iter().map(|&flight| self.departure(flight))
+    }
+
+    #[inline]
+    fn terms(&self, timed: &Timed) -> &Terms {
+        self.terms.get(timed.index as usize).unwrap_or(&Terms::PLAIN)
+    }
+
+    fn departure(&self, timed: Timed) -> Departure {
+        timed.departure(self.terms(&timed))
     }
 
     /// The flights that leave from day `first` to day `last`, in order.
-    fn leaving(&self, first: Day, last: Day) -> impl Iterator<Item = Timed> + Clone {
+    fn leaving(&self, first: Day, last: Day) -> impl Iterator<Item = (Timed, &Terms)> + Clone {
         let from = |day: Day| self.flights.partition_point(|flight| flight.times[0] < day * DAY);
         let (flights, shifts) = match self.timing.is_daily {
             true => (&self.flights[..], first..=last),
             false => (&self.flights[from(first)..from(last + 1)], 0..=0),
         };
-        shifts.flat_map(move |days| flights.iter().map(move |flight| flight.days_later(days)))
+        shifts
+            .flat_map(move |days| flights.iter().map(move |flight| flight.days_later(days)))
+            .map(|timed| (timed, self.terms(&timed)))
+            .filter(|(timed, terms)| self.terms.is_empty() || terms.runs.has(timed.days()[0]))
+    }
+
+    /// Whether a flight that `group` could use on its way out would land in time on a day of
+    /// arrival, but leaves one day before the `stay` allows.
+    pub(crate) fn has_overnight(&self, group: &Problem, stay: &Stay) -> Result<bool, Error> {
+        let mut hosts: Vec<bool> = memory::filled(self.places as usize, false)?;
+        group.candidates().for_each(|place| hosts[place as usize] = true);
+        let is_useful =
+            |it: Flight| hosts[it.to as usize] || group.all_homes().any(|home| home == it.from);
+        let windows = stay.windows(self.timing)?;
+        Ok(self.most_days[1] > 0
+            && windows.iter().any(|window| {
+                let [first, arrive] = window.days[0];
+                self.leaving(first - 1, first - 1).any(|(timed, _)| {
+                    (arrive * DAY..=window.by).contains(&timed.times[1]) && is_useful(timed.flight)
+                })
+            }))
     }
 }
 

@@ -7,8 +7,10 @@ use jiff::civil::Date;
 
 use super::proof::Claim;
 use super::stay::Window;
-use super::{DatedMeeting, DatedTrip, Departure, Expansion, Stay, Timed, Timetable};
-use crate::itinerary::{Leg, Trip};
+use super::waiting::Map;
+use super::{DatedMeeting, DatedTrip, Departure, Stay, Timetable};
+use crate::itinerary::Trip;
+use crate::plan::draft::{self, Lookup};
 use crate::verify::{Failure, Flaw, Method};
 use crate::{Answer, Approach, Flight, Meeting, Objective, Problem, memory, parallel};
 
@@ -26,8 +28,7 @@ pub struct Plan<'a> {
 #[derive(Debug)]
 struct Solved {
     answer: Answer,
-    /// The expansion's flights and the timetable's behind them, sorted.
-    sources: Vec<(Flight, Timed)>,
+    map: Map,
 }
 
 impl Timetable {
@@ -48,8 +49,7 @@ impl Timetable {
         let windows = stay.windows(self.timing)?;
         let (threads, each) = approach.side_by_side(windows.len(), self.flights.len(), group);
         let days = parallel::map(threads, &windows, |window| {
-            let answer =
-                Answer::new(Expansion::new(self, group, window)?.problem, usize::MAX, &each)?;
+            let answer = Answer::new(self.expand(group, window)?.problem, usize::MAX, &each)?;
             let mut meetings: Vec<Meeting> = memory::collect(answer.meetings().iter().copied())?;
             meetings.sort_unstable_by_key(|meeting| meeting.place);
             Ok((meetings, answer.method()))
@@ -107,17 +107,28 @@ impl Plan<'_> {
         self.solved(rank)?.map_or(Ok(Vec::new()), |(solved, rank)| solved.answer.costs(rank))
     }
 
-    /// As [`Answer::trips`]. If the plan is proved, each is also replayed against the timetable.
+    /// As [`Answer::trips`], and of equally good trips, each has the least waiting. If the plan is
+    /// proved, each is also replayed against the timetable.
     pub fn trips(&self, rank: usize) -> Result<Vec<DatedTrip>, Failure> {
         let Some((solved, rank_that_day)) = self.solved(rank)? else { return Ok(Vec::new()) };
-        let dated = |(traveller, mut trip): (usize, Trip)| {
-            trip.home = self.claim.group.travellers()[traveller].home;
-            let legs = trip.outbound.iter_mut().chain(&mut trip.inbound);
-            let departures = legs.map(|leg| solved.to_places(leg)).collect();
-            DatedTrip { trip, departures }
+        let (timetable, place) = (self.claim.timetable, self.claim.meetings[rank].meeting.place);
+        let dated = |(traveller, trip): (usize, Trip)| {
+            let ways = solved.map.ways(traveller, place, &trip)?;
+            let home = self.claim.group.travellers()[traveller].home;
+            let has_tickets = timetable.timing.has_round_trips;
+            let trip = draft::trip((home, trip.cost), &ways, has_tickets, |hop| hop.timed.flight);
+            let flown = ways.iter().flatten().map(|(_, hop)| hop.timed);
+            let mut departures: Vec<(usize, Departure)> =
+                flown.map(|timed| (timed.index as usize, timetable.departure(timed))).collect();
+            let back = departures.first().filter(|_| has_tickets).and_then(|&(index, out)| {
+                let flight = Flight::new(out.flight.to, out.flight.from, 0);
+                Some((index, Departure::new(flight, out.returns?, out.returns?)))
+            });
+            departures.extend(back);
+            Ok(DatedTrip { trip, departures })
         };
-        let trips: Vec<DatedTrip> =
-            solved.answer.trips(rank_that_day)?.into_iter().enumerate().map(dated).collect();
+        let trips = solved.answer.trips(rank_that_day)?.into_iter().enumerate().map(dated);
+        let trips: Vec<DatedTrip> = trips.collect::<Result<_, Failure>>()?;
         if self.method.is_some() {
             self.check_trips(rank, &trips)?;
         }
@@ -128,8 +139,8 @@ impl Plan<'_> {
     ///
     /// # Errors
     ///
-    /// Unless each leads from a home to the meeting and back, on the days allowed, with time for
-    /// every connection.
+    /// Unless each leads from a home to the meeting and back, on days that are allowed and on which
+    /// its flights run, with layovers and stops within their limits, at the cost that it says.
     pub fn check_trips(&self, rank: usize, trips: &[DatedTrip]) -> Result<(), Flaw> {
         self.claim.check_trips(rank, trips)
     }
@@ -142,28 +153,16 @@ impl Plan<'_> {
         let solve = || {
             let window =
                 &self.windows[self.windows.partition_point(|window| window.arrive() < arrive)];
-            let Expansion { problem, sources } =
-                Expansion::new(self.claim.timetable, &self.claim.group, window)?;
-            let mut sources =
-                memory::collect(problem.network().flights().iter().copied().zip(sources))?;
-            sources.sort_unstable_by_key(|&(flight, timed)| (flight, timed.times, timed.index));
+            let expansion = self.claim.timetable.expand(&self.claim.group, window)?;
+            let flights = Lookup::new(&expansion)?;
             let ranked = self.claim.meetings.iter().filter(|dated| dated.arrive == arrive);
-            let problem = problem.with_only(ranked.map(|dated| dated.meeting.place))?;
-            Ok(Solved { answer: Answer::new(problem, usize::MAX, &self.approach)?, sources })
+            let problem = expansion.problem.with_only(ranked.map(|dated| dated.meeting.place))?;
+            let answer = Answer::new(problem.clone(), usize::MAX, &self.approach)?;
+            Ok(Solved { answer, map: Map::new(problem, flights)? })
         };
         let solved = self.solved[&arrive].get_or_init(solve).as_ref().map_err(Clone::clone)?;
         let that_day = solved.answer.meetings().iter().position(|&other| other == meeting);
         let flaw = Flaw::Meeting { rank, claimed: meeting, proved: None };
         Ok(Some((solved, that_day.ok_or(flaw)?)))
-    }
-}
-
-impl Solved {
-    /// Gives `leg` its places in place of its nodes, and returns its departure.
-    fn to_places(&self, leg: &mut Leg) -> (usize, Departure) {
-        let flight = Flight::new(leg.from, leg.to, leg.fare);
-        let (_, timed) = self.sources[self.sources.partition_point(|&(other, _)| other < flight)];
-        (leg.from, leg.to) = (timed.flight.from, timed.flight.to);
-        (timed.index as usize, timed.departure())
     }
 }

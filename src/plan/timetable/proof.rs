@@ -80,40 +80,58 @@ impl Claim<'_> {
         trip: &DatedTrip,
     ) -> Result<(), TripFlaw> {
         let DatedTrip { trip, departures } = trip;
-        let legs = trip.outbound.iter().chain(&trip.inbound);
-        let is_flown = |(leg, &(index, departure)): (&Leg, &(usize, Departure))| {
-            departure.flight == Flight::new(leg.from, leg.to, leg.fare)
-                && self.timetable.has(index, departure)
-        };
-        if legs.clone().count() != departures.len() || !legs.zip(departures).all(is_flown) {
+        let legs = || trip.outbound.iter().chain(&trip.inbound);
+        let flown: Vec<Departure> = departures.iter().map(|&(_, departure)| departure).collect();
+        let is_leg =
+            |(leg, it): (&Leg, &Departure)| it.flight == Flight::new(leg.from, leg.to, leg.fare);
+        if legs().count() != flown.len()
+            || !legs().zip(&flown).all(is_leg)
+            || !self.timetable.has_all(departures)
+        {
             return Err(TripFlaw::NoSuchFlight);
         }
-        let departures: Vec<Departure> =
-            departures.iter().map(|&(_, departure)| departure).collect();
-        let (out, back) = departures.split_at(trip.outbound.len());
+        let (out, back) = flown.split_at(trip.outbound.len());
         let ([starts, ends], place) = (self.group.homes(traveller), [dated.meeting.place]);
-        if !leads(starts, out, &place) || !leads(&place, back, ends) {
-            return Err(TripFlaw::Broken);
-        }
+        let ends = if self.timetable.timing.has_round_trips { starts } else { ends };
+        let stopovers = |way: &[Departure]| {
+            way.iter().map(|flight| 1 + u64::from(flight.stops)).sum::<u64>().saturating_sub(1)
+        };
+        let most = self.group.max_stops().map_or(u64::MAX, u64::from);
+        let ticket = self.group.travellers().get(traveller).map_or(0, |it| it.free_flights);
+        let paid: u64 = legs().filter(|leg| !leg.free).map(|leg| u64::from(leg.fare)).sum();
+        let checks = [
+            (leads(starts, out, &place) && leads(&place, back, ends), TripFlaw::Broken),
+            (stopovers(out).max(stopovers(back)) <= most, TripFlaw::Stopovers),
+            (legs().filter(|leg| leg.free).count() <= ticket as usize, TripFlaw::Ticket),
+            (paid == trip.cost, TripFlaw::Sum),
+            (self.is_in_time(dated, out, back), TripFlaw::Times),
+        ];
+        checks.into_iter().find(|(holds, _)| !holds).map_or(Ok(()), |(_, flaw)| Err(flaw))
+    }
 
+    fn is_in_time(&self, dated: &DatedMeeting, out: &[Departure], back: &[Departure]) -> bool {
         let (stay, more) = (&self.stay, i64::from(self.stay.travel_days()) - 1);
-        let leave = days_later(dated.arrive, stay.nights().into());
+        let (first, leave) =
+            (days_later(dated.arrive, -more), days_later(dated.arrive, stay.nights().into()));
+        let layovers =
+            i64::from(stay.min_connection())..=stay.max_layover().map_or(i64::MAX, i64::from);
         let connects = |pair: &[Departure]| match self.timetable.timing.has_times {
-            true => {
-                pair[1].departs.duration_since(pair[0].arrives).as_mins()
-                    >= stay.min_connection().into()
-            }
+            true => layovers.contains(&pair[0].layover(&pair[1])),
             false => pair[1].departs.date() > pair[0].arrives.date(),
         };
-        let fits = |way: &[Departure], first: Date, last: Date| {
-            way.iter().all(|flight| (first..=last).contains(&flight.departs.date()))
-                && way.windows(2).all(connects)
+        let lands_in_time =
+            |flight: &Departure| flight.arrives <= dated.arrive.to_datetime(stay.by());
+        let may_go = |flight: &Departure| {
+            let day = flight.departs.date();
+            day >= first
+                && (day <= dated.arrive || (stay.crosses_date_line() && lands_in_time(flight)))
         };
-        let is_in_time = fits(out, days_later(dated.arrive, -more), dated.arrive)
-            && fits(back, leave, days_later(leave, more))
-            && out.last().is_none_or(|last| last.arrives <= dated.arrive.to_datetime(stay.by()))
-            && back.first().is_none_or(|first| first.departs >= leave.to_datetime(stay.until()));
-        if is_in_time && leave == dated.leave { Ok(()) } else { Err(TripFlaw::Times) }
+        leave == dated.leave
+            && out.iter().all(may_go)
+            && back.iter().all(|it| (leave..=days_later(leave, more)).contains(&it.departs.date()))
+            && out.windows(2).chain(back.windows(2)).all(connects)
+            && out.last().is_none_or(lands_in_time)
+            && back.first().is_none_or(|first| first.departs >= leave.to_datetime(stay.until()))
     }
 }
 
@@ -129,6 +147,19 @@ fn leads<'a>(starts: &'a [u32], flights: &'a [Departure], goals: &[u32]) -> bool
 }
 
 impl Timetable {
+    /// Whether each of a trip's `departures` is flown as it says, or is the return of its ticket.
+    fn has_all(&self, departures: &[(usize, Departure)]) -> bool {
+        match (self.timing.has_round_trips, departures) {
+            (true, &[(index, out), (same, back)]) => {
+                let flight = Flight::new(out.flight.to, out.flight.from, 0);
+                let returns = out.returns.map(|at| (index, Departure::new(flight, at, at)));
+                self.has(index, out) && returns == Some((same, back))
+            }
+            (true, _) => departures.is_empty(),
+            (false, _) => departures.iter().all(|&(index, departure)| self.has(index, departure)),
+        }
+    }
+
     /// Whether the flight that was given as `index` is flown as `departure` says.
     fn has(&self, index: usize, departure: Departure) -> bool {
         let Some(day) = clock::day_of(departure.departs.date()) else { return false };
@@ -140,6 +171,7 @@ impl Timetable {
             .iter()
             .map(|timed| timed.days_later(shift))
             .take_while(|timed| timed.times[0] == minute);
-        then.any(|timed| timed.index as usize == index && timed.departure() == departure)
+        departure.runs.includes(departure.departs.date())
+            && then.any(|timed| timed.index as usize == index && self.departure(timed) == departure)
     }
 }

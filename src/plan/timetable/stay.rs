@@ -24,6 +24,8 @@ pub struct Stay {
     by: Option<Time>,
     until: Option<Time>,
     min_connection: Option<u32>,
+    max_layover: Option<u32>,
+    crosses_date_line: bool,
 }
 
 /// A [`Stay`] with one day of arrival, in numbers.
@@ -35,12 +37,23 @@ pub(crate) struct Window {
     pub(super) by: Minute,
     pub(super) until: Minute,
     pub(super) connection: Minute,
+    pub(super) longest_layover: Option<Minute>,
+    pub(super) crosses_date_line: bool,
 }
 
 impl Stay {
     /// Everyone is there by one of these days, each of which is tried.
     pub fn new(arrive: RangeInclusive<Date>) -> Self {
-        Stay { arrive, nights: 1, travel_days: 1, by: None, until: None, min_connection: None }
+        Stay {
+            arrive,
+            nights: 1,
+            travel_days: 1,
+            by: None,
+            until: None,
+            min_connection: None,
+            max_layover: None,
+            crosses_date_line: false,
+        }
     }
 
     /// The same, with these days of arrival.
@@ -75,6 +88,17 @@ impl Stay {
         Stay { min_connection: minutes.into(), ..self }
     }
 
+    /// The most minutes from a landing to the next departure. It needs a timetable with times.
+    pub fn with_max_layover(self, minutes: impl Into<Option<u32>>) -> Self {
+        Stay { max_layover: minutes.into(), ..self }
+    }
+
+    /// Says whether a flight out also counts if it leaves after the arrival day, yet lands in time,
+    /// as one over the date line can.
+    pub fn with_date_line(self, crosses_date_line: bool) -> Self {
+        Stay { crosses_date_line, ..self }
+    }
+
     /// The days of arrival that are tried.
     pub fn arrive(&self) -> RangeInclusive<Date> {
         self.arrive.clone()
@@ -105,6 +129,16 @@ impl Stay {
         self.min_connection.unwrap_or(USUAL_CONNECTION)
     }
 
+    /// The most minutes from a landing to the next departure, if there is a limit.
+    pub fn max_layover(&self) -> Option<u32> {
+        self.max_layover
+    }
+
+    /// Whether a flight out [may leave after the arrival day](Self::with_date_line).
+    pub fn crosses_date_line(&self) -> bool {
+        self.crosses_date_line
+    }
+
     /// The days on which a flight out may leave, then those for a flight back.
     ///
     /// # Errors
@@ -128,10 +162,18 @@ impl Stay {
         check("number of nights", self.nights, 0, MAX_DAYS)?;
         check("number of travel days", self.travel_days, 1, MAX_DAYS)?;
         check("number of minutes for a connection", connection, 0, MAX_DAYS * DAY as u32)?;
+        check(
+            "number of minutes for a layover",
+            self.max_layover.unwrap_or(0),
+            0,
+            MAX_DAYS * DAY as u32,
+        )?;
         if self.nights == 0 && self.by.zip(self.until).is_none_or(|(by, until)| by > until) {
             return Err(Error::NoTimeToMeet);
         }
-        if !timing.has_times && (self.by.or(self.until).is_some() || self.min_connection.is_some())
+        if !timing.has_times
+            && (self.by.or(self.until).is_some()
+                || self.min_connection.or(self.max_layover).is_some())
         {
             return Err(Error::NoTimes);
         }
@@ -142,6 +184,8 @@ impl Stay {
                 by: arrive * DAY + clock::minute_of(self.by()),
                 until: leave * DAY + clock::minute_of(self.until()),
                 connection: if timing.has_times { connection as Minute } else { DAY },
+                longest_layover: self.max_layover.map(|minutes| minutes as Minute),
+                crosses_date_line: self.crosses_date_line,
             }
         };
         Ok((first..=last).map(window).collect())
