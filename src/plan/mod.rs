@@ -8,6 +8,7 @@ mod draft;
 mod ranking;
 pub mod table;
 pub mod timetable;
+mod undated;
 pub mod why_not;
 
-pub use ranking::{Booked, Ranking};
+pub use ranking::{Booked, Crowded, Ranking};

@@ -1,13 +1,16 @@
 //! The best meetings in a table, with or without dates.
 
+use std::collections::BTreeMap;
+
 use jiff::civil::Date;
 
-use super::table::{Booking, FareTable};
+use super::table::{Booking, FareTable, Role};
 use super::timetable::{DatedTrip, Departure, Plan, Stay};
+use super::undated::Undated;
 use super::why_not::{self, Obstacle, Reasons};
-use crate::itinerary::{Leg, Trip};
+use crate::itinerary::Trip;
 use crate::verify::{Failure, Flaw, Method, TripFlaw};
-use crate::{Answer, Approach, Flight, Meeting, Problem};
+use crate::{Answer, Approach, Meeting, Problem};
 
 /// The best meetings in a table, with or without dates, and what to book for each.
 #[derive(Debug)]
@@ -21,7 +24,7 @@ pub struct Ranking<'a> {
 
 #[derive(Debug)]
 enum Source<'a> {
-    Undated(Box<Answer>),
+    Undated(Box<(Answer, Undated)>),
     Dated(Box<Plan<'a>>, &'a Stay),
 }
 
@@ -35,8 +38,21 @@ pub struct Booked<'a> {
     pub flights: Vec<(Booking<'a>, Option<Departure>)>,
 }
 
+/// A flight that more people are to take than it has seats.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Crowded<'a> {
+    /// Its row.
+    pub booking: Booking<'a>,
+    /// How many are to take it.
+    pub people: u32,
+    /// How many can.
+    pub seats: u32,
+}
+
 impl<'a> Ranking<'a> {
-    /// The best `top` places for `group`, a problem on the table's network. A `stay` counts if the
+    /// The best `top` places for `group`, which has the travellers and the rules on a network with
+    /// the table's places. The flights are the table's. A `stay` counts if the
     /// table was read as a timetable. Fails as [`Answer::new`] does, or as
     /// [`Timetable::plan`](super::timetable::Timetable::plan).
     pub fn new(
@@ -48,8 +64,9 @@ impl<'a> Ranking<'a> {
     ) -> Result<Self, Failure> {
         let (meetings, source) = match table.timetable().zip(stay) {
             None => {
-                let answer = Answer::new(group.clone(), top, approach)?;
-                (answer.meetings().into(), Source::Undated(answer.into()))
+                let undated = Undated::new(table, group, table.is_both_ways)?;
+                let answer = Answer::new(undated.problem.clone(), top, approach)?;
+                (answer.meetings().into(), Source::Undated((answer, undated).into()))
             }
             Some((timetable, stay)) => {
                 let plan = timetable.plan(group, stay, top, approach)?;
@@ -67,10 +84,29 @@ impl<'a> Ranking<'a> {
 
     /// Why there is no meeting, and what would change that. Fails as [`Self::new`] does.
     pub fn why_not(&self) -> Result<Reasons, Failure> {
+        // Someone with two homes could fly on from one to the other.
+        let has_one_home =
+            |who: usize| matches!(self.group.homes(who), [[start], [end]] if start == end);
+        let is_stranded =
+            self.table.is_one_way() && (0..self.group.travellers().len()).any(has_one_home);
         let (Some(timetable), Source::Dated(_, stay)) = (self.table.timetable(), &self.source)
         else {
-            return why_not::explain(self.group, &self.approach);
+            let expand = |group: &Problem, is_both_ways: bool| {
+                Ok(Undated::new(self.table, group, is_both_ways || self.table.is_both_ways)?
+                    .problem)
+            };
+            let mut reasons = why_not::explain_by(self.group, expand, &self.approach)?;
+            if is_stranded
+                && !self.table.is_both_ways
+                && reasons.obstacles != [Obstacle::NoCandidates]
+            {
+                reasons.obstacles.insert(0, Obstacle::OneDirection);
+            }
+            return Ok(reasons);
         };
+        if is_stranded {
+            return Ok(Reasons { obstacles: vec![Obstacle::OneDirection], remedies: Vec::new() });
+        }
         if let Some(covered) = self.table.dates()
             && stay
                 .days()?
@@ -85,9 +121,22 @@ impl<'a> Ranking<'a> {
     /// How the ranking was proved, if that was asked for.
     pub fn method(&self) -> Option<Method> {
         match &self.source {
-            Source::Undated(answer) => answer.method(),
+            Source::Undated(solved) => solved.0.method(),
             Source::Dated(plan, _) => plan.method(),
         }
+    }
+
+    /// Whether flights that leave one day before the stay allows would land in time.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Stay::days`].
+    pub fn has_overnight_flights(&self) -> Result<bool, Failure> {
+        let (Some(timetable), Source::Dated(_, stay)) = (self.table.timetable(), &self.source)
+        else {
+            return Ok(false);
+        };
+        Ok(timetable.has_overnight(self.group, stay)?)
     }
 
     /// The days on which the meeting at `rank` starts and ends.
@@ -111,7 +160,7 @@ impl<'a> Ranking<'a> {
     /// As [`Answer::costs`].
     pub fn costs(&self, rank: usize) -> Result<Vec<u64>, Failure> {
         Ok(match &self.source {
-            Source::Undated(answer) => answer.costs(rank)?,
+            Source::Undated(solved) => solved.0.costs(rank)?,
             Source::Dated(plan, _) => plan.costs(rank)?,
         })
     }
@@ -119,24 +168,57 @@ impl<'a> Ranking<'a> {
     /// As [`Answer::trips`], with the row of each flight.
     pub fn trips(&self, rank: usize) -> Result<Vec<Booked<'a>>, Failure> {
         let table = self.table;
-        // On a network that goes both ways, the row may be for the other direction.
-        let row = |&Leg { from, to, fare, .. }: &Leg| {
-            let mut ways = [Flight::new(from, to, fare), Flight::new(to, from, fare)].into_iter();
-            Some((table.booking(ways.find_map(|flight| table.find(flight))?)?, None))
-        };
-        let undated = |trip: Trip| {
-            let flights = trip.outbound.iter().chain(&trip.inbound).map(row).collect::<Option<_>>();
-            Some(Booked { trip, flights: flights? })
+        let undated = |(trip, numbers): (Trip, Vec<usize>)| {
+            let row = |number: usize| Some((table.booking(number)?, None));
+            Some(Booked { trip, flights: numbers.into_iter().map(row).collect::<Option<_>>()? })
         };
         let dated = |DatedTrip { trip, departures }: DatedTrip| {
             let row = |(index, when)| Some((table.booking(index)?, Some(when)));
             Some(Booked { trip, flights: departures.into_iter().map(row).collect::<Option<_>>()? })
         };
         let trips: Vec<Option<Booked<'a>>> = match &self.source {
-            Source::Undated(answer) => answer.trips(rank)?.into_iter().map(undated).collect(),
+            Source::Undated(solved) => {
+                let trips = solved.0.trips(rank)?.into_iter().zip(self.group.travellers());
+                trips
+                    .map(|(trip, it)| solved.1.place(table, it.home, trip).and_then(undated))
+                    .collect()
+            }
             Source::Dated(plan, _) => plan.trips(rank)?.into_iter().map(dated).collect(),
         };
         let flaw = |traveller: usize| Flaw::Trip { rank, traveller, flaw: TripFlaw::NoSuchFlight };
         (0..).zip(trips).map(|(traveller, trip)| Ok(trip.ok_or(flaw(traveller))?)).collect()
+    }
+
+    /// The flights to the meeting at `rank` that have too few seats. Fails as [`Self::trips`] does.
+    pub fn crowded(&self, rank: usize) -> Result<Vec<Crowded<'a>>, Failure> {
+        let mut columns = self.table.sources().iter().flat_map(|source| source.columns());
+        if !columns.any(|column| column.role() == Role::Seats) {
+            return Ok(Vec::new());
+        }
+        let mut flights: BTreeMap<_, Crowded<'a>> = BTreeMap::new();
+        for Booked { trip, flights: rows } in self.trips(rank)? {
+            // A ticket's seat is for both ways.
+            let back = trip.inbound.iter().filter(|_| !self.table.has_round_trips);
+            let legs =
+                trip.outbound.iter().map(|leg| (false, leg)).chain(back.map(|leg| (true, leg)));
+            for ((is_back, leg), (booking, when)) in legs.zip(rows) {
+                let Some(seats) = booking.seats().filter(|seats| !seats.may_be_more) else {
+                    continue;
+                };
+                // One row can be flown each way, on the way out and back, and on several days.
+                let flight = (
+                    booking.source().name(),
+                    booking.row(),
+                    leg.from,
+                    is_back,
+                    when.map(|it| it.departs),
+                );
+                flights
+                    .entry(flight)
+                    .or_insert(Crowded { booking, people: 0, seats: seats.least })
+                    .people += 1;
+            }
+        }
+        Ok(flights.into_values().filter(|flight| flight.people > flight.seats).collect())
     }
 }

@@ -58,6 +58,8 @@ pub enum Obstacle {
     },
     /// The flights out, or those back, would all leave before a table's dates or after them.
     OutsideDates,
+    /// A table's flights lead in one direction only, whatever the days.
+    OneDirection,
 }
 
 /// A change to a problem.
@@ -88,28 +90,35 @@ pub enum Change {
 ///
 /// As for [`Answer::new`].
 pub fn explain(problem: &Problem, approach: &Approach) -> Result<Reasons, Failure> {
-    let approach = approach.with_proof(false);
-    let best = |problem: Problem| -> Result<Option<u32>, Failure> {
-        Ok(Answer::new(problem, 1, &approach)?.meetings().first().map(|meeting| meeting.place))
+    let expand = |problem: &Problem, is_both_ways: bool| match is_both_ways {
+        true => Ok(problem.clone().with_network(problem.network().both_ways()?)),
+        false => Ok(problem.clone()),
     };
-    let both_ways = problem.clone().with_network(problem.network().both_ways()?);
+    explain_by(problem, expand, approach)
+}
+
+/// `expand` gives the problem of a group, in which its places have the same numbers, with its flights
+/// flown both ways or as they are.
+pub(super) fn explain_by(
+    group: &Problem,
+    expand: impl Fn(&Problem, bool) -> Result<Problem, Error>,
+    approach: &Approach,
+) -> Result<Reasons, Failure> {
+    let approach = approach.with_proof(false);
+    let best = |change: Change, group: &Problem| -> Result<Option<(Change, u32)>, Failure> {
+        let problem = expand(group, matches!(change, Change::BothWays | Change::BothWaysAndHomes))?;
+        Ok(Answer::new(problem, 1, &approach)?.meetings().first().map(|it| (change, it.place)))
+    };
     let mut remedies: Vec<(Change, u32)> = Vec::new();
-    for (change, changed) in
-        [(Change::BothWays, both_ways.clone())].into_iter().chain(looser(problem))
-    {
-        remedies.extend(best(changed)?.map(|place| (change, place)));
+    for (change, changed) in [(Change::BothWays, group.clone())].into_iter().chain(looser(group)) {
+        remedies.extend(best(change, &changed)?);
     }
-    if !problem.homes_allowed()
-        && !remedies
-            .iter()
-            .any(|(change, _)| matches!(change, Change::BothWays | Change::AllowHomes))
-    {
-        remedies.extend(
-            best(both_ways.with_homes_allowed(true))?
-                .map(|place| (Change::BothWaysAndHomes, place)),
-        );
+    let is_enough =
+        |(change, _): &(Change, u32)| matches!(change, Change::BothWays | Change::AllowHomes);
+    if !group.homes_allowed() && !remedies.iter().any(is_enough) {
+        remedies.extend(best(Change::BothWaysAndHomes, &group.clone().with_homes_allowed(true))?);
     }
-    Ok(Reasons { obstacles: obstacles(problem, [Ok(problem.clone())].into_iter())?, remedies })
+    Ok(Reasons { obstacles: obstacles(group, [expand(group, false)].into_iter())?, remedies })
 }
 
 /// Why `timetable` has no meeting for `group` on any day of `stay`.

@@ -110,9 +110,10 @@ fn a_layer_imports_only_from_those_above_it() {
 fn no_imports_run_in_a_circle() {
     for mut imports in ["src", "src/bin/kticket"].map(imports) {
         // What is left when no more can be taken off either end lies on a circle.
-        while let Some(end) = imports.iter().cloned().find(|[from, to]| {
+        while let Some(end) = imports.iter().find(|[from, to]| {
             !imports.iter().any(|it| it[0] == *to) || !imports.iter().any(|it| it[1] == *from)
         }) {
+            let end = end.clone();
             imports.remove(&end);
         }
         assert_eq!(imports, BTreeSet::new());

@@ -58,7 +58,7 @@ pub fn by_number(trips: &[Trip]) -> String {
 
 /// `rows` in columns, flush right where `is_number` says so. One that is empty takes no room.
 pub fn aligned(rows: &[Vec<String>], is_number: impl Fn(usize) -> bool) -> String {
-    let mut widths: Vec<usize> = vec![0; rows.first().map_or(0, Vec::len)];
+    let mut widths: Vec<usize> = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
     for row in rows {
         widths.iter_mut().zip(row).for_each(|(width, cell)| *width = cell.width().max(*width));
     }

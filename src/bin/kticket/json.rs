@@ -26,6 +26,11 @@ pub struct Trip<P, M, L> {
     outbound: Vec<Flight<P, M, L>>,
     #[serde(rename = "return")]
     inbound: Vec<Flight<P, M, L>>,
+    /// From each way's first departure to its last landing, where that is known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    outbound_minutes: Option<i64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    return_minutes: Option<i64>,
 }
 
 #[derive(Serialize)]
@@ -59,7 +64,18 @@ impl<P, M, L> Trip<P, M, L> {
         };
         let (outbound, inbound) =
             (flights(&trip.outbound, 0), flights(&trip.inbound, trip.outbound.len()));
-        Trip { home, cost: money(trip.cost), outbound, inbound }
+        Trip {
+            home,
+            cost: money(trip.cost),
+            outbound,
+            inbound,
+            outbound_minutes: None,
+            return_minutes: None,
+        }
+    }
+
+    pub fn with_minutes(self, [outbound_minutes, return_minutes]: [Option<i64>; 2]) -> Self {
+        Trip { outbound_minutes, return_minutes, ..self }
     }
 }
 

@@ -48,7 +48,8 @@ pub fn run(args: &Args) -> Result<Outcome> {
         let line = contest::answer(meetings.first().copied());
         print(format_args!("{line}\n{}", explain::by_number(&trips)))?;
     }
-    let printed = Printed { meetings: meetings.len(), itineraries: trips.len(), days: None };
+    let printed =
+        Printed { meetings: meetings.len(), itineraries: trips.len(), days: None, unused: None };
     solving::tell_proof(answer.method(), &printed);
     Ok(Outcome::Success)
 }

@@ -35,6 +35,8 @@ pub struct Printed {
     pub itineraries: usize,
     /// How many days of arrival were tried, if there are dates.
     pub days: Option<usize>,
+    /// A table's columns that were not used, and of which the proof says nothing.
+    pub unused: Option<String>,
 }
 
 /// Says what was proved, if there was a proof.
@@ -54,5 +56,6 @@ pub fn tell_proof(method: Option<Method>, printed: &Printed) {
         0 => String::new(),
         count => format!("; replayed {}", counted(count, "trip")),
     };
-    tell(format_args!("verified {how}{days}: {what}{replayed}"));
+    let unused = printed.unused.as_ref().map_or(String::new(), |it| format!("; did not use {it}"));
+    tell(format_args!("verified {how}{days}: {what}{replayed}{unused}"));
 }

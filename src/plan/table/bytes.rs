@@ -4,7 +4,7 @@ use std::io::{Cursor, Read};
 
 use encoding_rs::WINDOWS_1252;
 
-use super::TableError;
+use super::{Refusal, TableError};
 use crate::memory;
 use crate::text::unmarked;
 
@@ -52,7 +52,9 @@ impl<'a> Decoder<'a> {
     fn new(input: impl Read + 'a) -> Result<Self, TableError> {
         let (mut input, mut bytes) = (unmarked(input)?, Vec::<u8>::new());
         input.by_ref().take(HEAD_BYTES).read_to_end(&mut bytes)?;
-        if bytes.contains(&0) {
+        if bytes.starts_with(b"SQLite format 3\0") {
+            return Err(Refusal::OtherFormat("an SQLite database").into());
+        } else if bytes.contains(&0) {
             return Err(TableError::Table(
                 "this has zero bytes, so it is not UTF-8, UTF-16 or Windows-1252 text; save it as CSV"
                     .into(),

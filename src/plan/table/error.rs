@@ -52,6 +52,56 @@ pub enum Refusal {
     /// The only prices are for round trips.
     #[error("column {0} is the price of a round trip, but a fare must be for one way")]
     RoundTripPrices(Column),
+    /// A row has one price and a return date, but round trips were not asked for.
+    #[error(
+        "row {row}, column {column}: {} is a return date, so the price is that of a round trip, but a fare must be for one way",
+        quoted(text)
+    )]
+    ReturnDate {
+        /// The first such row.
+        row: u64,
+        /// The column.
+        column: Column,
+        /// The date.
+        text: String,
+    },
+    /// A timetable of round trips was asked for, but the table does not give both of their dates.
+    #[error("a round trip needs two dates to be planned by date, but no columns give both")]
+    NoReturnDates,
+    /// A cell that is needed has a formula, but the workbook was saved without its result.
+    #[error(
+        "row {row}, column {column}: this formula was never worked out; open the workbook in a spreadsheet program, and save it again"
+    )]
+    UnworkedFormula {
+        /// Its row.
+        row: u64,
+        /// Its column, from 1.
+        column: usize,
+    },
+    /// One of several tables has its fares in another currency than an earlier one.
+    #[error(
+        "its currency is {}, but that of {} is {}; all the tables need the same",
+        quoted(own),
+        quoted(table),
+        quoted(other)
+    )]
+    OtherCurrency {
+        /// Its own.
+        own: String,
+        /// The earlier table's name.
+        table: String,
+        /// That table's currency.
+        other: String,
+    },
+    /// Of several tables, some give the times of their flights and some only the days.
+    #[error(
+        "it cannot be planned with {}, as only one of them gives both the time of departure and the time of arrival",
+        quoted(table)
+    )]
+    OtherTiming {
+        /// The earlier table's name.
+        table: String,
+    },
     /// A column has both places in each cell.
     #[error("column {0} has both places in one cell, as in {sample}; split it into two columns", sample = listed(.0.samples().iter().take(1).map(|s| quoted(s))))]
     PlacesInOneCell(Column),
@@ -60,7 +110,7 @@ pub enum Refusal {
         "these are GTFS fare rules, whose prices are in fare_attributes.txt; join the two on fare_id"
     )]
     GtfsFareRules,
-    /// It is text in a format that is not a table, which this names.
+    /// It is in a format that is not a table, which this names.
     #[error("this is {0}, which is not read; convert it to CSV")]
     OtherFormat(&'static str),
     /// It is a zip archive, but no workbook.
@@ -157,6 +207,8 @@ pub enum Limit {
     Pairs,
     /// [`MAX_WORKBOOK_BYTES`].
     Workbook,
+    /// The empty cells that an xls file may have between its values: about 700,000.
+    EmptyCells,
 }
 
 impl fmt::Display for Limit {
@@ -172,6 +224,10 @@ impl fmt::Display for Limit {
             Limit::Pairs => {
                 write!(out, "the table is over the limit of {MAX_PAIRS} different flights")
             }
+            Limit::EmptyCells => write!(
+                out,
+                "a stray cell far from the rest puts this xls file over the limit on empty cells; delete it, or save the file as xlsx"
+            ),
             Limit::Workbook => write!(
                 out,
                 "the workbook unpacks to over the limit of {} MiB; save its sheet as CSV",
@@ -193,6 +249,9 @@ pub struct Question {
     pub candidates: [Vec<Column>; 3],
     /// The likeliest choices of all three. Empty if one has no candidate.
     pub readings: Vec<[Column; 3]>,
+    /// The fare's candidates again, if they look like those of rival carriers, of which the least
+    /// would count.
+    pub rivals: Vec<Column>,
 }
 
 impl fmt::Display for Question {

@@ -1,81 +1,36 @@
 //! A table that has been read.
 
-use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
 use jiff::civil::Date;
 
-use super::columns::{Layout, Shape, find_column};
-use super::fares::{Entry, Parts, Records};
+use super::source::{Booking, Source};
 use super::{Column, Note, Places, Refusal, Skipped, Unit};
-use crate::plan::timetable::{Timed, Timetable};
-use crate::{Error, Flight, Network, memory};
+use crate::plan::timetable::Timetable;
+use crate::{Error, Flight, Network};
 
 /// A network whose countries have names and whose fares are money.
+///
+/// If it was read from several files, what it says of rows and columns is of the first.
 #[derive(Clone, Debug)]
 pub struct FareTable {
-    network: Network,
-    timetable: Option<Timetable>,
-    dates: Option<RangeInclusive<Date>>,
-    places: Places,
-    unit: Unit,
-    skipped: Skipped,
-    notes: Vec<Note>,
-    columns: Vec<Column>,
-    headers: Vec<String>,
-    details: Option<Vec<usize>>,
-    records: Records,
-    /// Where each flight's row is among the records.
-    record_of: Vec<usize>,
+    pub(super) network: Network,
+    pub(super) timetable: Option<Timetable>,
+    pub(super) dates: Option<RangeInclusive<Date>>,
+    pub(super) places: Places,
+    pub(super) unit: Unit,
+    /// At least one.
+    pub(super) sources: Vec<Source>,
     /// The network's flights by number, sorted.
-    sorted: Vec<u32>,
+    pub(super) sorted: Vec<u32>,
+    /// The stops of each of the network's flights. Empty if none has any, or they are not counted.
+    pub(crate) stops: Vec<u8>,
+    pub(crate) has_round_trips: bool,
+    pub(crate) is_both_ways: bool,
+    pub(super) is_one_way: bool,
 }
 
 impl FareTable {
-    pub(crate) fn new(layout: &Layout, parts: Parts) -> Result<Self, Error> {
-        let Parts { places, unit, skipped, notes, mut entries, records, details, timing, dates } =
-            parts;
-        let flight = |&Entry { key, billionths, .. }: &Entry| {
-            Flight::new(key.ends[0], key.ends[1], unit.count(billionths) as u32)
-        };
-        let (mut flights, mut timetable) = (Vec::new(), None);
-        if let Some(timing) = timing {
-            let timed = (0..).zip(&entries).map(|(index, entry)| Timed {
-                flight: flight(entry),
-                times: entry.key.times,
-                index,
-            });
-            timetable =
-                Some(Timetable::of(places.count(), memory::collect(timed)?, Vec::new(), timing));
-        } else {
-            // Of equally good trips, which is shown depends on the order of the flights.
-            entries.sort_unstable_by_key(|entry| (records.number(entry.record), entry.key.ends));
-            flights = memory::collect(entries.iter().map(flight))?;
-        }
-        let mut sorted: Vec<u32> = memory::collect(0..flights.len() as u32)?;
-        sorted.sort_unstable_by_key(|&index| (flights[index as usize], index));
-        let (columns, network) = (layout.columns(), Network::new(places.count(), flights)?);
-        let has_more =
-            columns.iter().filter(|c| !(c.header.is_empty() && c.samples.is_empty())).count() > 3;
-        let record_of = memory::collect(entries.iter().map(|entry| entry.record))?;
-        let (headers, details) = (headers(layout), has_more.then_some(details));
-        Ok(FareTable {
-            network,
-            timetable,
-            dates,
-            places,
-            unit,
-            skipped,
-            notes,
-            columns,
-            headers,
-            details,
-            records,
-            record_of,
-            sorted,
-        })
-    }
-
     /// A flight for each fare that was kept, unless the table was read as a
     /// [timetable](Self::timetable). Fares are whole numbers of the table's [`Unit`].
     pub fn network(&self) -> &Network {
@@ -97,7 +52,7 @@ impl FareTable {
     }
 
     /// The first and the last day on which a flight of a timetable leaves, asked for or not. `None`
-    /// if it runs daily.
+    /// if it runs daily, without a first day or a last.
     pub fn dates(&self) -> Option<RangeInclusive<Date>> {
         self.dates.clone()
     }
@@ -112,34 +67,40 @@ impl FareTable {
         &self.unit
     }
 
-    /// The rows that had no fare.
+    /// The files that it was read from, in order.
+    pub fn sources(&self) -> &[Source] {
+        &self.sources
+    }
+
+    /// Whether its flights, on all of its days, lead in one direction only, so that nobody could
+    /// get back to where they started.
+    pub fn is_one_way(&self) -> bool {
+        self.is_one_way
+    }
+
+    /// As [`Source::skipped`].
     pub fn skipped(&self) -> Skipped {
-        self.skipped
+        self.sources[0].skipped()
     }
 
-    /// What was chosen in reading it, and what may not be as was meant.
+    /// As [`Source::notes`].
     pub fn notes(&self) -> &[Note] {
-        &self.notes
+        self.sources[0].notes()
     }
 
-    /// A different name for each column: its header if that will do, and otherwise its number too.
+    /// As [`Source::headers`].
     pub fn headers(&self) -> &[String] {
-        &self.headers
+        self.sources[0].headers()
     }
 
-    /// The column with `name` for its header, or else for its number from 1.
-    ///
-    /// # Errors
-    ///
-    /// [`Refusal::NoSuchColumn`], as always for a matrix.
+    /// As [`Source::column`].
     pub fn column(&self, name: &str) -> Result<Column, Refusal> {
-        find_column(&self.columns, name)
+        self.sources[0].column(name)
     }
 
-    /// Which columns, from 0, have a flight's date, times, carrier and number. A timetable has its own
-    /// dates and times, so those are left out. `None` if a row has only its places and its fare.
+    /// As [`Source::details`].
     pub fn details(&self) -> Option<&[usize]> {
-        self.details.as_deref()
+        self.sources[0].details()
     }
 
     /// The number of the first of the network's flights that is `flight`.
@@ -151,41 +112,8 @@ impl FareTable {
 
     /// The row behind the flight with this number, in the network or in the timetable.
     pub fn booking(&self, flight: usize) -> Option<Booking<'_>> {
-        self.record_of.get(flight).map(|&record| Booking { records: &self.records, record })
-    }
-}
-
-fn headers(layout: &Layout) -> Vec<String> {
-    let shift = if let Shape::Matrix(matrix) = layout.shape { matrix.shift } else { 0 };
-    let header = |column: usize| {
-        Some(layout.header()?.cell(column.checked_sub(shift)?)).filter(|cell| !cell.is_empty())
-    };
-    let mut taken: HashSet<String> = HashSet::new();
-    let name = |column: usize| {
-        let mut name = header(column).map_or_else(|| (column + 1).to_string(), String::from);
-        while !taken.insert(name.clone()) {
-            name = format!("{name} ({})", column + 1);
-        }
-        name
-    };
-    (0..layout.width() + shift).map(name).collect()
-}
-
-/// The row of a table that a flight came from.
-#[derive(Clone, Copy, Debug)]
-pub struct Booking<'a> {
-    records: &'a Records,
-    record: usize,
-}
-
-impl<'a> Booking<'a> {
-    /// Its number, counted from 1 as a spreadsheet shows it.
-    pub fn row(&self) -> u64 {
-        self.records.number(self.record)
-    }
-
-    /// Its cells, without spaces around them. They may hold control characters.
-    pub fn cells(&self) -> impl Iterator<Item = &'a str> + use<'a> {
-        self.records.cells(self.record)
+        let source =
+            &self.sources[self.sources.partition_point(|it| it.first_flight <= flight) - 1];
+        source.record_of.get(flight - source.first_flight).map(|&record| Booking { source, record })
     }
 }

@@ -2,6 +2,10 @@
 
 use std::fmt;
 
+use jiff::SignedDuration;
+use jiff::civil::Date;
+
+use super::Role;
 use crate::text::quoted;
 
 /// A column of a table. It displays as its number and its header.
@@ -10,6 +14,7 @@ pub struct Column {
     pub(crate) index: usize,
     pub(crate) header: String,
     pub(crate) samples: Vec<String>,
+    pub(crate) role: Role,
 }
 
 impl Column {
@@ -21,6 +26,11 @@ impl Column {
     /// Its header, which is empty if it has none. It may hold control characters.
     pub fn header(&self) -> &str {
         &self.header
+    }
+
+    /// What it is taken for.
+    pub fn role(&self) -> Role {
+        self.role
     }
 
     /// A few of its first values, each different. They may hold control characters.
@@ -70,13 +80,42 @@ pub enum Note {
     },
     /// This column has dates of travel, but the table is not read as a timetable.
     DatesIgnored(Column),
+    /// The fare's header says that it is for one way, but it is taken for a round trip.
+    FareIsOneWay(Column),
+    /// Round trips were asked for, but these rows have no return date, and were left out.
+    OneWayRows(Tally),
+    /// These rows land up to three hours earlier by the clock than they leave, and nothing says on
+    /// which day. It is taken for the next.
+    MayBeWestward(Tally),
+    /// Dates without a year take the one that is nearest to this day.
+    NoYear(Date),
+    /// Every time has an offset of zero.
+    Utc,
+    /// The bare numbers in this column of durations are taken to count this unit.
+    DurationUnit(Column, SignedDuration),
+}
+
+/// Some of a table's rows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Tally {
+    /// How many.
+    pub count: usize,
+    /// The first, counted from 1.
+    pub first_row: u64,
+}
+
+impl Tally {
+    pub(crate) fn add(tally: &mut Option<Tally>, row: u64) {
+        tally.get_or_insert(Tally { count: 0, first_row: row }).count += 1;
+    }
 }
 
 /// The rows of a table that had no fare.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Skipped {
-    /// How many had an empty fare, or one such as `N/A`.
+    /// How many had an empty fare, or one without a digit, such as `N/A`.
     pub empty: usize,
     /// How many had a fare of zero.
     pub zero: usize,

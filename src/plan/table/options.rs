@@ -22,6 +22,12 @@ pub struct Options {
     pub(crate) days: Option<Vec<RangeInclusive<Date>>>,
     pub(crate) when: Option<When>,
     pub(crate) date_order: Option<DateOrder>,
+    pub(crate) arrival: Option<RangeInclusive<Date>>,
+    pub(crate) ignored: Vec<String>,
+    pub(crate) counts_stops: bool,
+    pub(crate) has_round_trips: bool,
+    pub(crate) is_both_ways: bool,
+    pub(crate) is_one_of_many: bool,
 }
 
 impl Options {
@@ -64,6 +70,36 @@ impl Options {
         Options { days: Some(days.into_iter().collect()), ..self }
     }
 
+    /// Says on which days everyone is to arrive. A timetable then also keeps the flights that land
+    /// on one of them, whenever they leave, and a date without a year takes the nearest.
+    pub fn with_arrival(self, days: RangeInclusive<Date>) -> Self {
+        Options { arrival: Some(days), ..self }
+    }
+
+    /// Dismisses `column`, by header or by number from 1, whatever it seems to hold.
+    pub fn with_ignored(mut self, column: impl Into<String>) -> Self {
+        self.ignored.push(column.into());
+        self
+    }
+
+    /// Says whether rows with different numbers of stops are different flights, as they must be for
+    /// a [`Ranking`](crate::plan::Ranking) to count those stops toward a limit.
+    pub fn with_stops_counted(self, counts_stops: bool) -> Self {
+        Options { counts_stops, ..self }
+    }
+
+    /// Says whether each row is a whole ticket, from its origin and back, for a
+    /// [`Ranking`](crate::plan::Ranking). By default a row with a return date is refused.
+    pub fn with_round_trips(self, has_round_trips: bool) -> Self {
+        Options { has_round_trips, ..self }
+    }
+
+    /// Says whether a [`Ranking`](crate::plan::Ranking) may also use each row from its other end. In
+    /// a timetable, only round trips can be.
+    pub fn with_both_ways(self, is_both_ways: bool) -> Self {
+        Options { is_both_ways, ..self }
+    }
+
     /// Reads dates and times from these columns. By default they are found as the others are.
     pub fn with_when(self, when: impl Into<Option<When>>) -> Self {
         Options { when: when.into(), ..self }
@@ -77,7 +113,8 @@ impl Options {
 
 /// The origin, destination and fare columns, each by header or by number from 1.
 ///
-/// It is parsed from `FROM,TO,FARE`. A header that has a comma goes in quotes.
+/// It is parsed from `FROM,TO,FARE`, where a FARE of `A+B` is the least of those columns. A header
+/// that has a comma goes in quotes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Columns(pub(crate) [String; 3]);
 
@@ -96,10 +133,11 @@ impl FromStr for Columns {
 }
 
 impl Columns {
-    /// The columns from 0, if all three are given by number.
-    pub(crate) fn numbers(&self) -> Option<[usize; 3]> {
-        let [from, to, fare] = self.0.each_ref().map(|column| column.parse::<usize>().ok());
-        Some([from? - 1, to? - 1, fare? - 1])
+    /// The columns from 0, if all are given by number: the origin, the destination, and each fare.
+    pub(crate) fn numbers(&self) -> Option<Vec<usize>> {
+        let [from, to, fare] = self.0.each_ref().map(String::as_str);
+        let all = [from, to].into_iter().chain(fare.split('+').filter(|it| !it.is_empty()));
+        all.map(|column| column.trim().parse::<usize>().ok()?.checked_sub(1)).collect()
     }
 }
 

@@ -109,6 +109,14 @@ impl Register {
         Ok(())
     }
 
+    pub(crate) fn is_empty(&self) -> bool {
+        self.by_key.is_empty()
+    }
+
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.by_key.contains_key(&key(name))
+    }
+
     #[cold]
     fn add(&mut self, name: &str) -> Result<u32, TableError> {
         let next = self.by_key.len() as u32;

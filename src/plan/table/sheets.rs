@@ -9,26 +9,28 @@ use super::{Note, Options, Refusal, TableError};
 type Found<'a> = Result<(Rows<'a>, Layout), TableError>;
 
 pub(super) fn choose<'a>(book: &mut Workbook, options: &Options) -> Found<'a> {
-    let sheets: Vec<String> = book.names();
-    let mut try_sheet = |name: &String| {
-        let mut rows = Rows::Sheet(book.sheet(name)?);
+    let tabs = book.tabs.clone();
+    let sheets: Vec<String> = tabs.iter().map(|tab| tab.name.clone()).collect();
+    let mut try_sheet = |index: usize| {
+        let mut rows = Rows::Sheet(book.sheet(index)?);
         let mut layout = columns::detect(&mut rows, options);
         if let (Ok(layout), None, 2..) = (&mut layout, &options.sheet, sheets.len()) {
-            layout.notes.insert(0, Note::Sheet(name.clone()));
+            layout.notes.insert(0, Note::Sheet(sheets[index].clone()));
         }
         Ok::<_, TableError>(layout.map(|layout| (rows, layout)))
     };
     if let Some(wanted) = &options.sheet {
-        let by_number = || sheets.get(wanted.parse::<usize>().ok()?.checked_sub(1)?);
-        return match sheets.iter().find(|name| key(name) == key(wanted)).or_else(by_number) {
-            Some(name) => try_sheet(name)?,
+        let by_number =
+            || wanted.parse::<usize>().ok()?.checked_sub(1).filter(|&it| it < sheets.len());
+        return match sheets.iter().position(|name| key(name) == key(wanted)).or_else(by_number) {
+            Some(index) => try_sheet(index)?,
             None => Err(Refusal::NoSuchSheet { name: wanted.clone(), sheets }.into()),
         };
     }
     // A sheet that surely holds fares comes before one that only might, and that before the rest.
     let mut best: Option<(u8, Found<'a>)> = None;
-    for name in &sheets {
-        let found = try_sheet(name)?;
+    for index in (0..tabs.len()).filter(|&index| !tabs[index].is_hidden) {
+        let found = try_sheet(index)?;
         let likelihood = match &found {
             Ok((_, layout)) if !layout.is_guess => return found,
             Err(TableError::Refused(refusal)) if refusal.is_about_fares() => 3,

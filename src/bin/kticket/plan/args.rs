@@ -5,9 +5,7 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::value_parser;
-use kticket::format::fares::{Columns, DateOrder, DecimalMark, When};
 use kticket::jiff::civil::{Date, Time};
 use kticket::limits::{MAX_DAYS, MAX_FREE_FLIGHTS};
 use kticket::timetable::Stay;
@@ -23,11 +21,14 @@ use crate::{args, solving};
 #[command(allow_negative_numbers = true)]
 #[command(after_help = "Examples:
   kticket plan fares.csv --from SEA --from BOS:2 --from MIA
-  kticket plan fares.csv --from EDI --from LTN+LPL:1 --arrive 2027-04-01..2027-04-30 --nights 2")]
+  kticket plan fares.csv --from EDI --from LTN+LPL:1 --arrive 2027-04-01..2027-04-30 --nights 2
+  kticket plan out.csv back.xlsx --from SEA --columns back.xlsx=2,1,5
+
+Of several files, FILE= gives --columns, --ignore, --sheet, --decimal-mark, --when or --date-order to one.")]
 pub struct Args {
-    /// The table, or `-` for standard input
-    #[arg(value_name = "FARES")]
-    pub file: PathBuf,
+    /// The table, or `-` for standard input. Several files are read as one table
+    #[arg(value_name = "FARES", required = true)]
+    pub files: Vec<PathBuf>,
     /// A traveller's home and free flights. Repeat it for each. A+B may use either airport
     #[arg(long, value_name = "PLACE[:K]", required = true)]
     pub from: Vec<String>,
@@ -71,26 +72,32 @@ pub struct Args {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading the table")]
 pub struct TableArgs {
-    /// The columns to read, by header or by number from 1 [default: found from the table]
+    /// The columns to read, by header or by number from 1. A FARE of A+B is the least of those
+    /// [default: found from the table]
     #[arg(long, value_name = "FROM,TO,FARE")]
-    pub columns: Option<Columns>,
+    pub columns: Vec<String>,
+    /// Dismiss this column, whatever it seems to hold. Repeatable
+    #[arg(long, value_name = "COLUMN")]
+    pub ignore: Vec<String>,
     /// Keep only the rows with this value, in any letter case. Repeated, the values of one column
     /// are alternatives
     #[arg(long = "where", value_name = "COLUMN=VALUE", value_parser = filter)]
     pub filters: Vec<(String, String)>,
     /// The sheet of a workbook, by name or by number from 1 [default: the first that holds fares]
     #[arg(long)]
-    pub sheet: Option<String>,
+    pub sheet: Vec<String>,
     /// Each row is also a flight in the other direction
     #[arg(long)]
     pub both_ways: bool,
+    /// Each row is a whole ticket, from its origin and back
+    #[arg(long)]
+    pub round_trips: bool,
     /// A fare of zero is a free flight, not a missing fare
     #[arg(long)]
     pub zero_is_free: bool,
-    /// The decimal mark, for tables that leave it ambiguous, as 1.234 does
+    /// The decimal mark, for tables that leave it ambiguous, as 1.234 does [possible values: point, comma]
     #[arg(long, value_name = "MARK")]
-    #[arg(value_parser = args::one_of(DecimalMark::ALL, DecimalMark::name))]
-    pub decimal_mark: Option<DecimalMark>,
+    pub decimal_mark: Vec<String>,
 }
 
 #[derive(clap::Args)]
@@ -117,12 +124,16 @@ pub struct DateArgs {
     /// From a landing to the next departure [default: 60]
     #[arg(long, value_name = "MINUTES", requires = "arrive")]
     pub min_connection: Option<u32>,
+    /// The longest wait between two flights
+    #[arg(long, value_name = "MINUTES", requires = "arrive")]
+    pub max_layover: Option<u32>,
     /// The columns of dates and times; DATE+TIME joins two [default: found from the table]
     #[arg(long, value_name = "DEPARTS[,ARRIVES]", requires = "arrive")]
-    pub when: Option<When>,
+    pub when: Vec<String>,
     /// Whether the day or the month is first, for tables that leave it ambiguous, as 04/05/2027 does
-    #[arg(long, value_name = "ORDER", requires = "arrive", value_parser = date_order())]
-    pub date_order: Option<DateOrder>,
+    /// [possible values: dmy, mdy]
+    #[arg(long, value_name = "ORDER")]
+    pub date_order: Vec<String>,
 }
 
 impl Args {
@@ -131,7 +142,7 @@ impl Args {
         let dates = &self.dates;
         let Some(arrive) = dates.arrive.clone() else { return Ok(None) };
         ensure!(
-            !self.table.both_ways,
+            !self.table.both_ways || self.table.round_trips,
             "--both-ways cannot be used with --arrive, as a dated flight does not run backwards"
         );
         let stay = Stay::new(arrive)
@@ -139,7 +150,9 @@ impl Args {
             .with_by(dates.by)
             .with_until(dates.until)
             .with_travel_days(dates.travel_days)
-            .with_min_connection(dates.min_connection);
+            .with_min_connection(dates.min_connection)
+            .with_max_layover(dates.max_layover)
+            .with_date_line(true);
         match stay.days() {
             Err(Error::NoTimeToMeet) => {
                 bail!("--nights 0 needs both --by and --until, and --by no later than --until")
@@ -169,13 +182,4 @@ fn days(text: &str) -> Result<RangeInclusive<Date>, String> {
 
 fn time(text: &str) -> Result<Time, &'static str> {
     Time::strptime("%H:%M", text.trim()).map_err(|_| "expected a time from 00:00 to 23:59")
-}
-
-fn date_order() -> impl TypedValueParser<Value = DateOrder> {
-    let day = PossibleValue::new(DateOrder::DayFirst.name()).aliases(["day", "day-first"]);
-    let month = PossibleValue::new(DateOrder::MonthFirst.name()).aliases(["month", "month-first"]);
-    let order = |name: String| {
-        if name.starts_with('d') { DateOrder::DayFirst } else { DateOrder::MonthFirst }
-    };
-    PossibleValuesParser::new([day, month]).map(order)
 }

@@ -1,6 +1,7 @@
 //! `kticket plan`
 
 mod args;
+mod flights;
 mod notes;
 mod query;
 mod refusal;
@@ -24,19 +25,22 @@ pub use args::Args;
 pub fn run(args: &Args) -> Result<Outcome> {
     let stay = args.stay()?;
     let table = table::read(args, stay.as_ref())?;
-    let shown = table::shown_columns(args, &table)?;
+    notes::tell_all(args, &table);
+    table::check_shown(args, &table)?;
     let group = query::group(args, &table)?;
     let (top, approach) = (args.top.get(), args.solving.approach());
     let ranking = match Ranking::new(&table, &group.problem, stay.as_ref(), top, &approach) {
         Err(Failure::Error(Error::NoTimes)) => bail!(
-            "--by, --until, --min-connection and --nights 0 need times, but the table does not \
+            "{}--by, --until, --min-connection and --nights 0 need times, but the table does not \
              give both the time of departure and the time of arrival; if it has them, name \
-             their columns with --when"
+             their columns with --when",
+            if args.dates.max_layover.is_some() { "--max-layover, " } else { "" }
         ),
         ranking => ranking?,
     };
     let (meetings, travellers) = (ranking.meetings().len(), group.names.len());
-    let report = Report { table: &table, group: &group, ranking: &ranking, shown };
+    let report = Report { args, table: &table, group: &group, ranking: &ranking };
+    notes::tell_of_plan(args, &ranking)?;
 
     let why_not = || why_not::words(&table, &group, stay.as_ref(), &ranking.why_not()?);
     let itineraries = if args.json {
@@ -53,6 +57,7 @@ pub fn run(args: &Args) -> Result<Outcome> {
         travellers
     };
     let days = ranking.by_day(0).map(|days| days.len());
-    solving::tell_proof(ranking.method(), &Printed { meetings, itineraries, days });
+    let unused = notes::unused(args, &table);
+    solving::tell_proof(ranking.method(), &Printed { meetings, itineraries, days, unused });
     Ok(Outcome::Success)
 }

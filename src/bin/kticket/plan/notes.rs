@@ -1,31 +1,138 @@
 //! Tells what the reader chose, and what it doubts.
 
-use kticket::format::fares::{Column, FareTable, Note, Skipped};
+use anyhow::Result;
+use kticket::format::fares::{Column, FareTable, Note, Role, Skipped, Source, Tally};
+use kticket::format::printable;
+use kticket::plan::{Crowded, Ranking};
 
 use super::report::name;
+use super::{Args, query, table};
 use crate::output::{counted, quoted, tell};
 
-/// How many of the names that stand for two places are listed.
+/// How many columns are listed, and how many of the names that stand for two places.
 const MOST_NAMED: usize = 30;
 
-/// `homes` are the names that the user typed.
-pub fn tell_all(table: &FareTable, homes: &[&str]) {
-    let choices: Vec<String> = table.notes().iter().filter_map(choice).collect();
-    if !choices.is_empty() {
-        tell(format_args!("note: reading {}", choices.join("; ")));
+pub fn tell_all(args: &Args, table: &FareTable) {
+    for source in table.sources() {
+        let tell = |kind: &str, text: String| tell(format_args!("{kind}: {}{text}", file(source)));
+        let season = season(source);
+        let choices: Vec<String> = source.notes().iter().filter_map(choice).chain(season).collect();
+        if !choices.is_empty() {
+            tell("note", format!("reading {}", choices.join("; ")));
+        }
+        let doubts = source.notes().iter().filter_map(|note| doubt(note, args, table, source));
+        for doubt in
+            skipped(source).into_iter().chain(doubts).chain(two_places(args, table, source))
+        {
+            tell("warning", doubt);
+        }
+        let is_unknown =
+            |column: &Column| column.role() == Role::Unknown && !is_shown(args, source, column);
+        let unknown = listed(source, is_unknown)
+            .map(|it| format!("not using {it}; --ignore COLUMN dismisses one"));
+        for note in
+            source.notes().iter().filter_map(remark).chain(history(args, source)).chain(unknown)
+        {
+            tell("note", note);
+        }
     }
-    if let Skipped { empty, zero, first_row: Some(row), .. } = table.skipped() {
-        let is_matrix = table.notes().iter().any(|note| matches!(note, Note::Matrix(_)));
-        let rows = counted(empty + zero, if is_matrix { "cell" } else { "row" });
-        let advice = if zero > 0 { "; --zero-is-free keeps the zeros" } else { "" };
+}
+
+/// Tells what the winning plan, or the lack of one, does not show.
+pub fn tell_of_plan(args: &Args, ranking: &Ranking<'_>) -> Result<()> {
+    for Crowded { booking, people, seats, .. } in ranking.crowded(0)? {
+        let (seats, people) =
+            (counted(seats as usize, "seat"), counted(people as usize, "traveller"));
+        let (file, row) = (file(booking.source()), booking.row());
         tell(format_args!(
-            "warning: skipped {rows} with no fare ({empty} empty, {zero} zero), \
-             starting at row {row}{advice}"
+            "warning: {file}row {row} has {seats}, but the plan puts {people} on that flight"
         ));
     }
-    for doubt in table.notes().iter().filter_map(doubt).chain(two_places(table, homes)) {
-        tell(format_args!("warning: {doubt}"));
+    if ranking.has_overnight_flights()? {
+        let days = args.dates.travel_days + 1;
+        tell(format_args!(
+            "note: flights that leave a day earlier would land in time; --travel-days {days} allows them"
+        ));
     }
+    Ok(())
+}
+
+/// The columns that the plan owes nothing to, and that are not known to be harmless.
+pub fn unused(args: &Args, table: &FareTable) -> Option<String> {
+    let is_unused = |column: &Column| {
+        let is_of_date = column.role().is_of_time() && column.role() != Role::Duration;
+        column.role().is_unused() || (is_of_date && args.dates.arrive.is_none())
+    };
+    let of = |source: &Source| match (listed(source, is_unused)?, source.name()) {
+        (columns, "") => Some(columns),
+        (columns, name) => Some(format!("{columns} of {}", printable(name))),
+    };
+    Some(table.sources().iter().filter_map(of).collect::<Vec<String>>().join(", nor "))
+        .filter(|it| !it.is_empty())
+}
+
+/// What starts a line about `source`, if it is one of several.
+fn file(source: &Source) -> String {
+    if source.name().is_empty() { String::new() } else { printable(source.name()) + ": " }
+}
+
+fn is_shown(args: &Args, source: &Source, column: &Column) -> bool {
+    table::shown_columns(args, source).is_some_and(|shown| shown.contains(&Some(column.index())))
+}
+
+/// The columns that pass `test`, if any do.
+fn listed(source: &Source, test: impl Fn(&Column) -> bool) -> Option<String> {
+    let all: Vec<String> =
+        source.columns().iter().filter(|it| test(it)).map(Column::to_string).collect();
+    let plural = if all.len() > 1 { "s" } else { "" };
+    (!all.is_empty()).then(|| format!("column{plural} {}", some_of(&all)))
+}
+
+fn some_of(all: &[String]) -> String {
+    match all.split_at(all.len().min(MOST_NAMED)) {
+        (named, []) => named.join(", "),
+        (named, more) => format!("{} and {} more", named.join(", "), more.len()),
+    }
+}
+
+fn with_role(source: &Source, role: Role) -> Option<&Column> {
+    source.columns().iter().find(|column| column.role() == role)
+}
+
+fn skipped(source: &Source) -> Option<String> {
+    let Skipped { empty, zero, first_row, .. } = source.skipped();
+    let is_matrix = source.notes().iter().any(|note| matches!(note, Note::Matrix(_)));
+    let rows = counted(empty + zero, if is_matrix { "cell" } else { "row" });
+    let advice = if zero > 0 { "; --zero-is-free keeps the zeros" } else { "" };
+    Some(format!(
+        "skipped {rows} with no fare ({empty} empty, {zero} zero), starting at row {}{advice}",
+        first_row?
+    ))
+}
+
+fn season(source: &Source) -> impl Iterator<Item = String> {
+    [(Role::FirstDay, "first"), (Role::LastDay, "last")].into_iter().filter_map(|(role, which)| {
+        Some(format!("column {} as the {which} day of a season", with_role(source, role)?))
+    })
+}
+
+fn history(args: &Args, source: &Source) -> Option<String> {
+    let each_day = if args.dates.arrive.is_some() { " and each day of travel" } else { "" };
+    Some(format!(
+        "column {} says when each price was collected, so only the latest day's rows count for each \
+         pair of places{each_day}; --ignore that column to count all",
+        with_role(source, Role::Collected)?
+    ))
+}
+
+fn remark(note: &Note) -> Option<String> {
+    Some(match note {
+        Note::NoYear(near) => {
+            format!("a date without a year takes the one that is nearest to {near}")
+        }
+        Note::Utc => "all times are in UTC, so the days, --by and --until are too".into(),
+        _ => return None,
+    })
 }
 
 fn choice(note: &Note) -> Option<String> {
@@ -50,11 +157,19 @@ fn choice(note: &Note) -> Option<String> {
                 joined(arrives)
             )
         }
+        Note::DurationUnit(column, unit) => {
+            let unit = match unit.as_secs() {
+                1 => "seconds",
+                60 => "minutes",
+                _ => "hours",
+            };
+            format!("column {column} as the duration, in {unit}")
+        }
         _ => return None,
     })
 }
 
-fn doubt(note: &Note) -> Option<String> {
+fn doubt(note: &Note, args: &Args, table: &FareTable, source: &Source) -> Option<String> {
     Some(match note {
         Note::Rounded { row, text } => {
             format!(
@@ -67,37 +182,53 @@ fn doubt(note: &Note) -> Option<String> {
         }
         Note::FareIsRoundTrip(column) => format!(
             "column {column} says that it is for a round trip, but each fare is taken for one way, \
-             so costs may be twice what they should"
+             so costs may be twice what they should; --round-trips takes each row for a whole ticket"
+        ),
+        Note::FareIsOneWay(column) => format!(
+            "column {column} says that it is for one way, but each fare is taken for a round trip"
+        ),
+        Note::OneWayRows(Tally { count, first_row, .. }) => format!(
+            "skipped {} with no return date, starting at row {first_row}, as only round trips count",
+            counted(*count, "row")
+        ),
+        Note::MayBeWestward(Tally { count, first_row, .. }) => format!(
+            "row {first_row} lands a little earlier by the clock than it leaves{}, so it is taken to \
+             land the next day, but it may be a flight westward; a column of durations, of days \
+             ahead or of dates of arrival would settle it",
+            if *count > 1 { format!(" (as do {} more)", count - 1) } else { String::new() }
         ),
         Note::DatesIgnored(column) => format!(
-            "the dates in column {column} are ignored, so flights on any days may be combined; \
-             --arrive DATE obeys them"
+            "the dates in column {column} are ignored, so flights on any days may be combined; {}",
+            match (args.table.round_trips, args.table.both_ways) {
+                (true, _) if with_role(source, Role::Return).is_none() =>
+                    "they cannot be obeyed without dates of return",
+                (false, _) if table.is_one_way() =>
+                    "they cannot be obeyed, as the table has flights in one direction only",
+                (false, true) => "--arrive DATE obeys them, in place of --both-ways",
+                _ => "--arrive DATE obeys them",
+            }
         ),
         _ => return None,
     })
 }
 
 /// One warning for all the names that stand for two places, the travellers' own first.
-fn two_places(table: &FareTable, homes: &[&str]) -> Option<String> {
-    let twice = table.notes().iter().filter_map(|note| match note {
+fn two_places(args: &Args, table: &FareTable, source: &Source) -> Option<String> {
+    let twice = source.notes().iter().filter_map(|note| match note {
         Note::TwoPlaces { place, regions } => Some((*place, regions)),
         _ => None,
     });
     let mut twice: Vec<(u32, &[String; 2])> = twice.collect();
     twice.first()?;
-    let homes: Vec<u32> = homes.iter().flat_map(|home| table.places().search(home)).collect();
+    let homes: Vec<u32> =
+        query::possible_homes(args).flat_map(|home| table.places().search(home)).collect();
     twice.sort_by_key(|(place, _)| (!homes.contains(place), *place));
-    let named = twice.iter().take(MOST_NAMED).map(|(place, [one, other])| {
+    let named = twice.iter().map(|(place, [one, other])| {
         format!("{} ({} and {})", name(table, *place), quoted(one), quoted(other))
     });
-    let more = if twice.len() > MOST_NAMED {
-        format!(" and {} more", twice.len() - MOST_NAMED)
-    } else {
-        String::new()
-    };
     Some(format!(
-        "one name is taken for one place, but the table shows two for {}{more}; \
+        "one name is taken for one place, but the table shows two for {}; \
          --columns can choose codes instead, if it has them",
-        named.collect::<Vec<String>>().join(", ")
+        some_of(&named.collect::<Vec<String>>())
     ))
 }

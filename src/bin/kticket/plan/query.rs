@@ -31,11 +31,14 @@ pub fn group(args: &Args, table: &FareTable) -> Result<Group> {
         bail!("{}", names.faults.join("\nerror: "));
     }
 
-    let network =
-        if args.table.both_ways { table.network_both_ways()? } else { table.network().clone() };
+    if args.table.round_trips && travellers.iter().any(|&(_, free)| free > 0) {
+        bail!(
+            "free flights cannot be used with --round-trips, as a ticket has one price for both ways"
+        );
+    }
     let tickets: Vec<Traveller> =
         travellers.iter().map(|(homes, free)| Traveller::new(homes[0], *free)).collect();
-    let mut problem = Problem::new(network, tickets)?
+    let mut problem = Problem::new(table.network().clone(), tickets)?
         .with_objective(args.minimize)
         .with_max_stops(args.max_stops)
         .with_homes_allowed(args.allow_homes)
@@ -52,8 +55,12 @@ pub fn group(args: &Args, table: &FareTable) -> Result<Group> {
     Ok(Group { problem, names: travellers.iter().map(|(homes, _)| name(homes)).collect() })
 }
 
-/// Every name that `--from text` could turn out to hold.
-pub fn possible_names(text: &str) -> Vec<&str> {
+/// Every name that `--from` could turn out to hold.
+pub fn possible_homes(args: &Args) -> impl Iterator<Item = &str> {
+    args.from.iter().flat_map(|from| possible_names(from))
+}
+
+fn possible_names(text: &str) -> Vec<&str> {
     let homes = text.rsplit_once(':').map_or(text, |(homes, _)| homes);
     let mut names: Vec<&str> = [text, homes].into_iter().chain(homes.split('+')).collect();
     names.dedup();

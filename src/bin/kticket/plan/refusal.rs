@@ -1,9 +1,10 @@
 //! Turns a table's refusal into commands that settle it.
 
-use std::env;
 use std::ffi::OsString;
+use std::path::Path;
+use std::{env, slice};
 
-use kticket::format::fares::{Column, DateOrder, Question, Refusal};
+use kticket::format::fares::{Column, DateOrder, Question, Refusal, Role};
 
 use super::Args;
 use crate::output::{quoted, shell_line};
@@ -12,10 +13,24 @@ use crate::output::{quoted, shell_line};
 const MOST_CHARACTERS: usize = 30;
 const MOST_SAMPLED_COLUMNS: usize = 40;
 
-/// What follows the refusal's own words.
-pub fn advice(args: &Args, refusal: &Refusal) -> String {
+/// What follows the refusal's own words. `file` is the one that it is about, if there are several.
+pub fn advice(args: &Args, file: Option<&Path>, refusal: &Refusal) -> String {
+    let scope = file.map_or(String::new(), |file| format!("{}=", file.to_string_lossy()));
+    let command_with = |option: &str, value: &str| command(&[option, &format!("{scope}{value}")]);
     match refusal {
-        Refusal::UnclearColumns(question) => choose_columns(question),
+        Refusal::UnclearColumns(question) => choose_columns(question, command_with),
+        Refusal::RoundTripPrices(_) => {
+            format!(
+                "\nto take each row for a whole ticket, add --round-trips:{}",
+                command(&["--round-trips"])
+            )
+        }
+        Refusal::ReturnDate { column, .. } => format!(
+            "\nto take each row for a whole ticket, add --round-trips, or if its price is for one way, ignore the column:{}{}",
+            command(&["--round-trips"]),
+            command_with("--ignore", &reference(column, slice::from_ref(column)))
+        ),
+        Refusal::NoReturnDates => "\nleave out --arrive".into(),
         Refusal::UnclearDates { columns, likeliest } => {
             let side = |side: &Vec<Column>| {
                 side.iter()
@@ -38,6 +53,11 @@ pub fn advice(args: &Args, refusal: &Refusal) -> String {
                 .collect();
             format!("\nsay which, for the day first or for the month first:{commands}")
         }
+        Refusal::NoDates { others }
+            if !others.is_empty() && others.iter().all(|it| it.role() == Role::Collected) =>
+        {
+            "\nthat is when the prices were collected; leave out --arrive".into()
+        }
         Refusal::NoDates { .. } => {
             "\nname the columns with --when DEPARTS[,ARRIVES], or leave out --arrive".into()
         }
@@ -54,7 +74,7 @@ pub fn advice(args: &Args, refusal: &Refusal) -> String {
     }
 }
 
-fn choose_columns(question: &Question) -> String {
+fn choose_columns(question: &Question, command_with: impl Fn(&str, &str) -> String) -> String {
     let choose = "choose with --columns FROM,TO,FARE, by header or by number";
     if question.readings.is_empty() {
         return format!("{}\nif they are there, {choose}", samples(&question.columns));
@@ -67,7 +87,19 @@ fn choose_columns(question: &Question) -> String {
         )
     };
     let commands: String = question.readings.iter().map(command).collect();
-    format!("{}\n{choose}:{commands}", samples(open))
+    let name = |column: &Column| reference(column, &question.columns);
+    let least = match (&question.rivals[..], &question.readings[0]) {
+        ([], _) => String::new(),
+        (rivals, [from, to, _]) => {
+            let fares: Vec<String> = rivals.iter().map(name).collect();
+            let columns = format!("{},{},{}", name(from), name(to), fares.join("+"));
+            format!(
+                "\nor if each carrier has a column, take the least:{}",
+                command_with("--columns", &columns)
+            )
+        }
+    };
+    format!("{}\n{choose}:{commands}{least}", samples(open))
 }
 
 /// A line for each of `columns`, with its first values.
@@ -99,10 +131,10 @@ fn reference(column: &Column, all: &[Column]) -> String {
     if is_plain { header.into() } else { (column.index() + 1).to_string() }
 }
 
-/// This run's command with one more option, on a line of its own.
-fn command_with(option: &str, value: &str) -> String {
+/// This run's command with `more` words, on a line of its own.
+fn command(more: &[&str]) -> String {
     let mut words: Vec<OsString> = env::args_os().skip(1).collect();
     let end = words.iter().position(|word| word == "--").unwrap_or(words.len());
-    words.splice(end..end, [option.into(), value.into()]);
+    words.splice(end..end, more.iter().map(Into::into));
     format!("\n  kticket {}", shell_line(words))
 }

@@ -2,14 +2,16 @@
 
 use anyhow::Result;
 use kticket::Objective;
-use kticket::format::fares::{Booking, FareTable};
+use kticket::format::fares::{Count, FareTable};
 use kticket::format::printable;
-use kticket::jiff::civil::DateTime;
-use kticket::plan::Ranking;
-use kticket::timetable::Departure;
+use kticket::plan::{Booked, Ranking};
 
+use super::Args;
+use super::flights::{self, Facts};
 use super::query::Group;
+use super::table::shown_columns;
 use crate::explain;
+use crate::output::counted;
 
 /// With more travellers than this, a column for each would not fit a terminal.
 const MOST_TRAVELLER_COLUMNS: usize = 8;
@@ -25,11 +27,10 @@ pub fn name(table: &FareTable, place: u32) -> String {
 }
 
 pub struct Report<'a> {
+    pub args: &'a Args,
     pub table: &'a FareTable,
     pub group: &'a Group,
     pub ranking: &'a Ranking<'a>,
-    /// The columns that end a flight's line, if its row is shown.
-    pub shown: Option<Vec<usize>>,
 }
 
 impl Report<'_> {
@@ -48,9 +49,9 @@ impl Report<'_> {
             money(winner.total)
         );
         for (traveller, booked) in self.ranking.trips(0)?.iter().enumerate() {
-            let home = printable(&self.group.names[traveller]);
+            let (home, details) = (printable(&self.group.names[traveller]), self.details(booked));
             text += &explain::render((traveller, &home), &booked.trip, place, money, |index| {
-                self.details(booked.flights[index])
+                details[index].clone()
             });
         }
         Ok(text)
@@ -133,29 +134,66 @@ impl Report<'_> {
         format!("\nTotal by day of arrival, {first} to {last} ({each}· is no meeting)\n{lines}")
     }
 
-    /// What ends a flight's line.
-    fn details(&self, (booking, departure): (Booking<'_>, Option<Departure>)) -> Vec<String> {
+    /// What ends the line of each flight.
+    fn details(&self, booked: &Booked<'_>) -> Vec<Vec<String>> {
+        let facts = flights::facts(self.table, booked, self.args.table.round_trips);
+        let mut lines: Vec<Vec<String>> = facts.iter().map(|it| self.booking(it)).collect();
+        let width = lines.iter().map(Vec::len).max().unwrap_or(0);
+        let (ends, minutes) =
+            ([booked.trip.outbound.len(), facts.len()], flights::minutes(booked, &facts));
+        for (index, (line, facts)) in lines.iter_mut().zip(&facts).enumerate() {
+            let way = ends.iter().position(|&end| end == index + 1);
+            let more = [
+                facts.fare_column.map(printable),
+                facts.stops.map(stops),
+                facts.is_included.then(|| "on the same ticket".into()),
+                facts.layover.map(|it| format!("after a layover of {}", length(it))),
+                way.and_then(|way| {
+                    Some(format!("{} in {}", ["out", "back"][way], length(minutes[way]?)))
+                }),
+            ];
+            line.resize(width, String::new());
+            line.extend(more.map(Option::unwrap_or_default));
+        }
+        lines
+    }
+
+    /// A flight's row, its times, and the cells that are shown.
+    fn booking(&self, facts: &Facts<'_>) -> Vec<String> {
+        let (booking, shown) = (facts.booking, shown_columns(self.args, facts.booking.source()));
         let mut details: Vec<String> = Vec::new();
-        details.extend(self.shown.as_ref().map(|_| format!("row {}", booking.row())));
-        details.extend(departure.map(|Departure { departs, arrives, .. }| {
-            let (leaves, lands) = (self.moment(departs, ' '), self.moment(arrives, ' '));
-            match lands.strip_prefix(&departs.date().to_string()).map(str::trim) {
+        details.extend(match facts.file {
+            Some(file) => Some(format!("{} row {}", printable(file), booking.row())),
+            None => shown.as_ref().map(|_| format!("row {}", booking.row())),
+        });
+        details.extend(facts.moments(' ').map(|[leaves, lands]| {
+            let date = leaves.split(' ').next().unwrap_or_default();
+            match lands.strip_prefix(date).map(str::trim) {
+                _ if facts.is_included => leaves,
                 Some("") => leaves,
                 same_day => format!("{leaves} -> {}", same_day.unwrap_or(&lands)),
             }
         }));
-        let cell = |&column: &usize| printable(booking.cells().nth(column).unwrap_or_default());
-        details.extend(self.shown.iter().flatten().map(cell));
+        let cell = |column: Option<usize>| {
+            printable(column.and_then(|it| booking.cells().nth(it)).unwrap_or_default())
+        };
+        details.extend(shown.into_iter().flatten().map(cell));
         details
     }
+}
 
-    /// The date, and after `separator` the time, if the table has times.
-    pub fn moment(&self, moment: DateTime, separator: char) -> String {
-        match self.table.timetable().is_some_and(|timetable| timetable.timing().has_times) {
-            true => {
-                format!("{}{separator}{:02}:{:02}", moment.date(), moment.hour(), moment.minute())
-            }
-            false => moment.date().to_string(),
-        }
+fn stops(count: Count) -> String {
+    match (count.least, count.may_be_more) {
+        (0, false) => "nonstop".into(),
+        (least, false) => counted(least as usize, "stop"),
+        (least, true) => format!("{least}+ stops"),
+    }
+}
+
+fn length(minutes: i64) -> String {
+    if minutes < 60 {
+        format!("{minutes}m")
+    } else {
+        format!("{}h {:02}m", minutes / 60, minutes % 60)
     }
 }

@@ -21,7 +21,8 @@ pub fn words(
 ) -> Result<String> {
     let days = stay.map(Stay::days).transpose()?.map(|days| days.each_ref().map(span));
     let mut lines: Vec<String> = vec!["No place works for everyone.".into()];
-    lines.extend(table.dates().map(|dates| format!("  The table has flights {}.", span(&dates))));
+    let dates = table.dates().filter(|_| reasons.obstacles != [Obstacle::OneDirection]);
+    lines.extend(dates.map(|dates| format!("  The table has flights {}.", span(&dates))));
     lines.extend(reasons.obstacles.iter().map(|it| obstacle(table, group, it, days.as_ref())));
     lines.extend(reasons.remedies.iter().map(|&it| remedy(table, it)));
     lines.extend(
@@ -29,6 +30,9 @@ pub fn words(
             [Obstacle::NoCandidates] => None,
             [Obstacle::OutsideDates] => {
                 Some("Choose --arrive and --nights within the table's dates.")
+            }
+            [Obstacle::OneDirection] => {
+                Some("Add the flights back to it, or give them in a second file.")
             }
             _ => Some("More --travel-days, other --nights or a wider range for --arrive may help."),
         })
@@ -83,6 +87,7 @@ fn obstacle(
         Obstacle::OutsideDates => days.map_or(String::new(), |[out, back]| {
             format!("  The flights out would leave {out}, and those back {back}.")
         }),
+        Obstacle::OneDirection => "  The table has flights in one direction only.".into(),
         _ => "  Every place is a home or is ruled out.".into(),
     }
 }
@@ -98,6 +103,7 @@ fn remedy(table: &FareTable, (change, place): (Change, u32)) -> String {
         Change::AnyPlace => "To allow other places, drop --only and --exclude",
         Change::AnyConnection => "To allow shorter connections, lower --min-connection",
         Change::AnyTime => "To allow any time of day, drop --by and --until",
+        Change::AnyLayover => "To allow longer waits between flights, raise --max-layover",
         _ => "Loosen the rules",
     };
     format!("{advice}: then {} works.", name(table, place))

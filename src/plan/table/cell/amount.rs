@@ -64,6 +64,12 @@ pub(crate) fn is_missing(cell: &str) -> bool {
         || cell.chars().all(|character| "-–—−?.".contains(character))
 }
 
+/// Whether `cell` has a digit of any script. A fare without one, such as "Sold out", is no fare.
+#[inline]
+pub(crate) fn has_digit(cell: &str) -> bool {
+    cell.contains(char::is_numeric)
+}
+
 /// A cell split around its number. One of `before` and `after` may be a currency with its spacing.
 pub(crate) struct Amount<'a> {
     pub(crate) before: &'a str,

@@ -12,6 +12,40 @@ const CODES: &[&str] = &[
     "jpy", "krw", "mxn", "nok", "nzd", "pln", "sek", "sgd", "usd", "zar",
 ];
 
+/// ISO 4217, with some that were withdrawn lately.
+const ALL_CODES: &str = "AED AFN ALL AMD ANG AOA ARS AUD AWG AZN BAM BBD BDT BGN BHD BIF BMD BND \
+    BOB BRL BSD BTN BWP BYN BZD CAD CDF CHF CLP CNY COP CRC CUP CVE CZK DJF DKK DOP DZD EGP ERN ETB \
+    EUR FJD FKP GBP GEL GHS GIP GMD GNF GTQ GYD HKD HNL HRK HTG HUF IDR ILS INR IQD IRR ISK JMD JOD \
+    JPY KES KGS KHR KMF KPW KRW KWD KYD KZT LAK LBP LKR LRD LSL LYD MAD MDL MGA MKD MMK MNT MOP MRU \
+    MUR MVR MWK MXN MYR MZN NAD NGN NIO NOK NPR NZD OMR PAB PEN PGK PHP PKR PLN PYG QAR RON RSD RUB \
+    RWF SAR SBD SCR SDG SEK SGD SHP SLE SOS SRD SSP STN SYP SZL THB TJS TMT TND TOP TRY TTD TWD TZS \
+    UAH UGX USD UYU UZS VES VND VUV WST XAF XCD XCG XOF XPF YER ZAR ZMW ZWG";
+
+const NAMES: &str =
+    "baht dollar euro franc krona krone lira peso pound rand rouble ruble rupee yen yuan";
+
+fn is_listed(code: &str) -> bool {
+    code.len() == 3 && ALL_CODES.split(' ').any(|listed| listed.eq_ignore_ascii_case(code))
+}
+
+/// Whether `cell` is nothing but a currency: its code, its sign or its name.
+pub(crate) fn is_named(cell: &str) -> bool {
+    let last = cell.rsplit(' ').next().unwrap_or_default().to_lowercase();
+    is_listed(cell)
+        || (is_currency(cell) && (cell.contains('$') || !cell.is_ascii()))
+        || NAMES.split(' ').any(|name| name == last.trim_end_matches('s'))
+}
+
+/// The currency that a header such as `price_usd` or `Fare (₹)` names.
+pub(crate) fn of_header(header: &str) -> Option<&str> {
+    let mut words = header.split(|c: char| !(c.is_alphabetic() || SIGNS.contains(c)));
+    // "ALL" and "TOP" are words too.
+    let is_sure = |word: &str| {
+        is_code(word) || (is_currency(word) && is_named(word) && !["ALL", "TOP"].contains(&word))
+    };
+    words.find(|word| is_sure(word))
+}
+
 pub(crate) fn is_code(word: &str) -> bool {
     CODES.iter().any(|code| code.eq_ignore_ascii_case(word))
 }
@@ -31,12 +65,13 @@ pub(crate) fn is_currency(mark: &str) -> bool {
 
 /// Whether two marks can be the same currency, as `€` and `EUR` are.
 pub(crate) fn agree(one: &str, other: &str) -> bool {
-    let code = |mark: &str| match mark {
-        "$" | "US$" => "USD".into(),
-        "€" => "EUR".into(),
-        "£" => "GBP".into(),
-        "¥" => "JPY".into(),
-        _ => mark.trim_end_matches('.').to_uppercase(),
+    const SAME: &str = "$=USD US$=USD CA$=CAD C$=CAD A$=AUD AU$=AUD NZ$=NZD R$=BRL €=EUR EURO=EUR \
+        EUROS=EUR £=GBP ¥=JPY ￥=JPY 円=JPY ₹=INR ₩=KRW ₽=RUB ₺=TRY ₪=ILS ₫=VND ฿=THB ₴=UAH ₦=NGN \
+        ZŁ=PLN KČ=CZK FT=HUF";
+    let code = |mark: &str| {
+        let mark = mark.trim_end_matches('.').to_uppercase();
+        let same = SAME.split(' ').find_map(|pair| pair.strip_prefix(&mark)?.strip_prefix('='));
+        same.map_or(mark, String::from)
     };
     one == other || code(one) == code(other)
 }

@@ -1,146 +1,102 @@
-//! One date or time as it is written, and what it could mean.
+//! One date with its time, or either alone, as it is written, and what it could mean.
 
 use jiff::civil::{Date, Time};
 use jiff::fmt::temporal::Pieces;
 
+use super::date::{Dated, number};
 use super::value::Value;
 use crate::plan::timetable::clock::{self, Day, Minute};
-
-/// Which comes first in a date such as `04/05/2027`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum DateOrder {
-    /// That is 4 May.
-    DayFirst,
-    /// That is 5 April.
-    MonthFirst,
-}
-
-impl DateOrder {
-    /// Both orders.
-    pub const ALL: &[DateOrder] = &[DateOrder::DayFirst, DateOrder::MonthFirst];
-
-    /// Its name on the command line.
-    pub fn name(self) -> &'static str {
-        match self {
-            DateOrder::DayFirst => "dmy",
-            DateOrder::MonthFirst => "mdy",
-        }
-    }
-}
-
-const MONTHS: &str =
-    "january february march april may june july august september october november december";
-const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday";
-const FILLER: [&str; 7] = ["st", "nd", "rd", "th", "of", "at", "t"];
 
 /// No date with its time is written longer than this.
 const LONGEST: usize = 80;
 
+/// Timetables count the hours of a night on past 24.
+const LATEST: Minute = 100 * 60 - 1;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Moment {
-    /// By each of [`DateOrder::ALL`]. At least one makes sense of it.
-    pub(crate) date: Option<[Option<Day>; 2]>,
-    /// On the local clock, as written: seconds and any offset are dropped.
+    pub(crate) date: Option<Dated>,
+    /// On the local clock, as written, without seconds.
     pub(crate) time: Option<Minute>,
+    /// How many minutes that clock is ahead of UTC.
+    pub(crate) offset: Option<i16>,
     /// As in `06:30+1`.
     pub(crate) days_later: Option<Day>,
 }
 
 impl Moment {
+    #[inline]
     pub(crate) fn read(cell: &str, value: Value) -> Option<Self> {
         match value {
             Value::Date(at) => Self::of(at.date(), Some(at.time()).filter(|&t| t != Time::MIN)),
             Value::Time(time) => {
-                (time <= clock::DAY).then(|| Moment { time: Some(time), ..Moment::default() })
+                (time <= LATEST).then(|| Moment { time: Some(time), ..Moment::default() })
             }
+            _ if Self::is_count(cell) => Self::parse_count(cell),
             _ => match Pieces::parse(cell) {
-                Ok(iso) => Self::of(iso.date(), iso.time()),
+                Ok(iso) => {
+                    let offset = iso.to_numeric_offset().map(clock::minutes_of);
+                    Some(Moment { offset, ..Self::of(iso.date(), iso.time())? })
+                }
                 Err(_) => Self::parse_informal(cell),
             },
         }
     }
 
+    #[inline]
     fn of(date: Date, time: Option<Time>) -> Option<Self> {
-        let date = Some([Some(clock::day_of(date)?); 2]);
-        Some(Moment { date, time: time.map(clock::minute_of), days_later: None })
+        let (date, time) = (Some(Dated::of(date)?), time.map(clock::minute_of));
+        Some(Moment { date, time, ..Moment::default() })
+    }
+
+    /// Whether `cell` is as long as a spreadsheet's count of days, or Unix's of seconds or of
+    /// milliseconds.
+    #[inline]
+    pub(crate) fn is_count(cell: &str) -> bool {
+        let digits = cell.bytes().take_while(u8::is_ascii_digit).count();
+        matches!(digits, 5 | 10 | 13)
+            && matches!(cell.as_bytes().get(digits), None | Some(b'.' | b','))
+    }
+
+    fn parse_count(cell: &str) -> Option<Self> {
+        /// The serial number of 1 January 1970.
+        const SERIAL_1970: f64 = 25_569.0;
+        let (minutes, offset) = match cell.replace(',', ".").parse::<f64>().ok()? {
+            days @ 20_000.0..80_000.0 => ((days - SERIAL_1970) * 1440.0 + 0.5, None),
+            seconds @ 1e9..5e9 => (seconds / 60.0, Some(0)),
+            milliseconds @ 1e12..5e12 => (milliseconds / 60_000.0, Some(0)),
+            _ => return None,
+        };
+        let at = clock::moment_of(minutes.floor() as Minute);
+        let time = Some(at.time()).filter(|&time| time != Time::MIN || offset.is_some());
+        Some(Moment { offset, ..Self::of(at.date(), time)? })
     }
 
     /// The forms that people write, which follow no one pattern.
     fn parse_informal(cell: &str) -> Option<Self> {
         let text = (cell.len() <= LONGEST).then(|| cell.to_lowercase())?;
         let Some((before, time, after)) = split_at_time(&text) else {
-            return Some(Moment { date: Some(date(&text)?), ..Moment::default() });
+            return Some(Moment { date: Some(Dated::parse(&text)?), ..Moment::default() });
         };
         let days_later = days_later(after);
-        let date = match (before.trim(), days_later.is_some() || is_zone(after)) {
-            ("", true) => None,
-            ("", false) => Some(date(after)?),
-            (before, true) => Some(date(before)?),
-            (_, false) => return None,
+        let zone = if days_later.is_some() { Some(None) } else { zone(after) };
+        let date = match (before.trim(), zone) {
+            ("", Some(_)) => None,
+            ("", None) => Some(Dated::parse(after)?),
+            (before, Some(_)) => Some(Dated::parse(before)?),
+            (_, None) => return None,
         };
-        Some(Moment { date, time: Some(time), days_later })
+        Some(Moment { date, time: Some(time), offset: zone.flatten(), days_later })
     }
 
     /// What `self` and `other` say together. Of two dates or times, the first counts.
+    #[inline]
     pub(crate) fn and(self, other: Moment) -> Self {
         let days_later = self.days_later.or(other.days_later);
         // A date's own time is the midnight that a program gave it.
-        Moment { date: self.date.or(other.date), time: other.time.or(self.time), days_later }
+        let Moment { time, offset, .. } = if other.time.is_some() { other } else { self };
+        Moment { date: self.date.or(other.date), time, offset, days_later }
     }
-}
-
-fn day(year: i16, month: i16, day: i16) -> Option<Day> {
-    clock::day_of(Date::new(year, month.try_into().ok()?, day.try_into().ok()?).ok()?)
-}
-
-/// The value of a few digits.
-fn number(digits: &str) -> Option<i16> {
-    let digit =
-        |sum: i16, byte: u8| byte.is_ascii_digit().then(|| sum * 10 + i16::from(byte - b'0'));
-    (1..=4).contains(&digits.len()).then(|| digits.bytes().try_fold(0, digit))?
-}
-
-fn date(text: &str) -> Option<[Option<Day>; 2]> {
-    let (mut numbers, mut month) = (Vec::<&str>::new(), None::<i16>);
-    let mut rest = text.trim_end_matches('z');
-    while let Some(first) = rest.chars().next() {
-        let is_like = |c: char| {
-            (c.is_ascii_digit(), c.is_alphabetic())
-                == (first.is_ascii_digit(), first.is_alphabetic())
-        };
-        let token;
-        (token, rest) = rest.split_at(rest.find(|c| !is_like(c)).unwrap_or(rest.len()));
-        let names = |name: &str| token.len() >= 3 && name.starts_with(token);
-        if first.is_ascii_digit() {
-            numbers.push(token);
-        } else if let Some(index) = MONTHS.split(' ').position(names).filter(|_| month.is_none()) {
-            month = Some(index as i16 + 1);
-        } else if !(WEEKDAYS.split(' ').any(names)
-            || FILLER.contains(&token)
-            || token.chars().all(|c| c.is_whitespace() || "-/.,".contains(c)))
-        {
-            return None;
-        }
-    }
-    let year = |digits: &str| match digits.len() {
-        2 => Some(2000 + number(digits)?),
-        4 => number(digits),
-        _ => None,
-    };
-    let sure = match (&numbers[..], month) {
-        (&[y, d], Some(month)) if y.len() == 4 => day(year(y)?, month, number(d)?),
-        (&[d, y], Some(month)) => day(year(y)?, month, number(d)?),
-        (&[all], None) if all.len() == 8 => {
-            day(year(&all[..4])?, number(&all[4..6])?, number(&all[6..])?)
-        }
-        (&[y, m, d], None) if y.len() == 4 => day(year(y)?, number(m)?, number(d)?),
-        (&[a, b, y], None) => {
-            let (a, b, year) = (number(a)?, number(b)?, year(y)?);
-            return Some([day(year, b, a), day(year, a, b)]).filter(|days| *days != [None; 2]);
-        }
-        _ => None,
-    };
-    sure.map(|day| [Some(day); 2])
 }
 
 /// The text before a time of day, that time, and the text after it.
@@ -148,7 +104,8 @@ fn split_at_time(text: &str) -> Option<(&str, Minute, &str)> {
     let is_digit = |character: char| character.is_ascii_digit();
     if (3..=4).contains(&text.len()) && text.chars().all(is_digit) {
         let (hour, minute) = text.split_at(text.len() - 2);
-        return Some(("", time(number(hour)?, number(minute)?, None)?, ""));
+        let time = time(number(hour)?, number(minute)?, None)?;
+        return (time < 2 * clock::DAY).then_some(("", time, ""));
     }
     let has_digits_around = |&(at, _): &(usize, &str)| {
         text[..at].ends_with(is_digit) && text[at + 1..].starts_with(is_digit)
@@ -174,7 +131,12 @@ fn split_at_time(text: &str) -> Option<(&str, Minute, &str)> {
         after = seconds.trim_start_matches(|c| is_digit(c) || c == '.');
     }
     after = after.trim_start();
-    let half = ["am", "a.m.", "pm", "p.m."].into_iter().find(|half| after.starts_with(half));
+    let starts_with = |half: &&str| {
+        after
+            .strip_prefix(half)
+            .is_some_and(|rest| half.len() > 1 || !rest.starts_with(char::is_alphabetic))
+    };
+    let half = ["am", "a.m.", "pm", "p.m.", "a", "p"].into_iter().find(starts_with);
     let time =
         time(number(&head[before.len()..])?, minute, half.map(|half| half.starts_with('p')))?;
     Some((before, time, &after[half.map_or(0, str::len)..]))
@@ -188,21 +150,34 @@ fn time(hour: i16, minute: i16, is_afternoon: Option<bool>) -> Option<Minute> {
         None => hour,
     };
     let minutes = Minute::from(hour) * 60 + Minute::from(minute);
-    (minute < 60 && minutes <= clock::DAY).then_some(minutes)
+    (minute < 60 && minutes <= LATEST).then_some(minutes)
 }
 
-fn days_later(text: &str) -> Option<Day> {
+/// As in `+1` or `(+2 days)`.
+pub(crate) fn days_later(text: &str) -> Option<Day> {
     let text = text.trim_matches([' ', '(', ')']);
+    if text == "next day" {
+        return Some(1);
+    }
     let days = ["days", "day", "d", ""].iter().find_map(|unit| text.strip_suffix(unit))?.trim_end();
     days.parse().ok().filter(|_| days.len() == 2 && days.starts_with(['+', '-']))
 }
 
-/// Whether `text` is nothing, or only names a time zone: `Z`, `+02:00`, `CEST`, `[Europe/Oslo]`.
-fn is_zone(text: &str) -> bool {
+/// `Some` if `text` is nothing or only names a time zone, as `Z`, `+02:00`, `CEST` and
+/// `[Europe/Oslo]` do, with its offset if it gives one.
+fn zone(text: &str) -> Option<Option<i16>> {
     let text = text.split_once('[').map_or(text, |(offset, _)| offset).trim();
     let offset = text.trim_start_matches(|character: char| character.is_ascii_alphabetic());
-    let is_offset =
-        |digits: &str| digits.len() <= 5 && digits.chars().all(|c| c.is_ascii_digit() || c == ':');
-    text.len() - offset.len() <= 5
-        && (offset.is_empty() || offset.strip_prefix(['+', '-']).is_some_and(is_offset))
+    let name = Some(&text[..text.len() - offset.len()]).filter(|name| name.len() <= 5)?;
+    let is_utc = ["z", "utc", "gmt"].contains(&name);
+    if offset.is_empty() {
+        return Some(is_utc.then_some(0));
+    }
+    let digits = offset.strip_prefix(['+', '-'])?.replace(':', "");
+    let minutes = match number(&digits)? {
+        hours if digits.len() <= 2 => 60 * hours,
+        both => both / 100 * 60 + both % 100,
+    };
+    let signed = if offset.starts_with('-') { -minutes } else { minutes };
+    Some((minutes <= 18 * 60 && (is_utc || name.is_empty())).then_some(signed))
 }

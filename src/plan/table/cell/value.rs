@@ -10,9 +10,29 @@ use crate::plan::timetable::clock::Minute;
 pub(crate) enum Value {
     #[default]
     Text,
-    Number(f64),
+    /// With the currency of its number format.
+    Number(f64, Option<Mark>),
     /// A workbook does not tell midnight from no time.
     Date(DateTime),
-    /// Since midnight.
+    /// Since midnight, or a length of time.
     Time(Minute),
+    /// A formula that was saved without its result. It shows as 0, so that its column is found.
+    Unworked,
+}
+
+/// A currency's sign or code, padded with zeros.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Mark([u8; 12]);
+
+impl Mark {
+    #[cfg(feature = "workbooks")]
+    pub(crate) fn new(mark: &str) -> Option<Self> {
+        let mut bytes = [0; 12];
+        bytes.get_mut(..mark.len())?.copy_from_slice(mark.as_bytes());
+        Some(Mark(bytes)).filter(|_| !mark.is_empty())
+    }
+
+    pub(crate) fn as_str(&self) -> &str {
+        str::from_utf8(&self.0).unwrap_or_default().trim_end_matches('\0')
+    }
 }

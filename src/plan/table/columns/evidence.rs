@@ -5,15 +5,18 @@ use std::collections::HashSet;
 
 use super::head::Head;
 use super::headers::Found;
-use super::profile::{Kind, Profile};
+use super::profile::{Kind, Profile, keep_best};
+use super::{fare, roles};
 use crate::plan::table::cell::{Likeness, Name};
 use crate::plan::table::rows::{Row, Rows};
-use crate::plan::table::{Column, Question, Refusal, TableError};
+use crate::plan::table::{Column, Options, Question, Refusal, Role, TableError};
 
 /// How far into a table the homes are looked for, in steps, until that settles the columns.
 const LOOKAHEAD_BYTES: [usize; 3] = [64 << 10, 1 << 20, 16 << 20];
 
+/// So many readings are offered, or if there are more fares, one for each of these.
 const MOST_READINGS: usize = 6;
+const MOST_FARES: usize = 20;
 /// No more columns than this are tried as places.
 const MOST_PLACE_COLUMNS: usize = 64;
 
@@ -24,7 +27,7 @@ type Pair<'a> = [&'a Profile; 2];
 pub(super) fn weigh<'a>(
     head: &'a Head,
     source: &mut Rows<'_>,
-    homes: &[String],
+    options: &Options,
 ) -> Result<(Found<'a>, bool), TableError> {
     let (header, body) = head.parts();
     let first =
@@ -32,17 +35,17 @@ pub(super) fn weigh<'a>(
     if body.is_empty() && first.width() >= 3 {
         return Err(TableError::Table("the table has no rows of fares".into()));
     }
-    let profiles = Profile::all(header, &body);
+    let profiles = head.profiles_of(header, &body);
     let is_headed =
         |name: &str| profiles.iter().any(|p| p.column.header.eq_ignore_ascii_case(name));
     if is_headed("fare_id")
         && (is_headed("origin_id") || is_headed("route_id"))
-        && fares(&profiles, &[]).is_empty()
+        && fare::candidates(&profiles, &[], false).is_empty()
     {
         return Err(Refusal::GtfsFareRules.into());
     }
 
-    let homes: Vec<Name> = homes.iter().map(|home| Name::new(home)).collect();
+    let homes: Vec<Name> = options.homes.iter().map(|home| Name::new(home)).collect();
     let (mut pairs, mut is_guess) = (Vec::new(), false);
     for bytes in LOOKAHEAD_BYTES {
         let (rows, is_all) = source.peek(bytes, head.delimiter)?;
@@ -58,14 +61,14 @@ pub(super) fn weigh<'a>(
     }
 
     let taken: Vec<usize> = pairs.iter().flatten().map(|profile| profile.index()).collect();
-    let fares = fares(&profiles, &taken);
+    let fares = fare::candidates(&profiles, &taken, options.has_round_trips);
     match (&pairs[..], &fares[..]) {
         ([[from, to]], [fare]) => {
             let columns = [from, to, fare].map(|profile| profile.index());
             let is_guess = is_guess && !fare.words.is_money();
-            return Ok((Found { head, columns, first, has_header: header.is_some() }, is_guess));
+            return Ok((Found::new(head, columns, first, header.is_some()), is_guess));
         }
-        (_, []) => {
+        (_, []) if !options.has_round_trips => {
             if let Some(price) =
                 profiles.iter().find(|p| p.kind == Kind::Amount && p.words.is_round_trip())
             {
@@ -74,7 +77,11 @@ pub(super) fn weigh<'a>(
         }
         _ => {}
     }
-    Err(Refusal::UnclearColumns(question(first.number, &profiles, &pairs, &fares).into()).into())
+    let mut question = question(first.number, &profiles, &pairs, &fares);
+    if fare::are_rivals(&fares, &body) {
+        question.rivals = question.candidates[2].clone();
+    }
+    Err(Refusal::UnclearColumns(question.into()).into())
 }
 
 fn question(row: u64, profiles: &[Profile], pairs: &[Pair<'_>], fares: &[&Profile]) -> Question {
@@ -93,9 +100,10 @@ fn question(row: u64, profiles: &[Profile], pairs: &[Pair<'_>], fares: &[&Profil
             columns(&|index| fares.iter().any(|fare| fare.index() == index)),
         ],
         readings: readings
-            .take(MOST_READINGS)
+            .take(MOST_READINGS.max(fares.len().min(MOST_FARES)))
             .map(|reading| reading.map(|p| p.column.clone()))
             .collect(),
+        rivals: Vec::new(),
     }
 }
 
@@ -152,7 +160,8 @@ fn places<'a>(
         let is_other = p.words.is_time()
             || p.words.is_carrier()
             || p.words.is_flight_number()
-            || p.words.region().is_some();
+            || p.words.region().is_some()
+            || matches!(roles::of(p), Role::Currency | Role::Stops | Role::Weekdays | Role::RunsOn(_) | Role::Link if !is_named(p));
         may_be_place(p)
             && (sightings.has_exactly(p)
                 || (!is_other && (p.kind == Kind::Text || is_named(p)))
@@ -215,33 +224,4 @@ fn has_two_places(profile: &Profile) -> bool {
         && (profile.words.is_route()
             || lefts.len() == profile.values.len()
             || lefts.iter().any(|left| rights.contains(left)))
-}
-
-/// The columns that could be the fare, apart from those `taken` for places.
-fn fares<'a>(profiles: &'a [Profile], taken: &[usize]) -> Vec<&'a Profile> {
-    let may_be_fare = |p: &&Profile| {
-        let is_amount = p.kind == Kind::Amount || (p.kind == Kind::Empty && p.words.is_money());
-        let is_other = p.is_id() || p.words.is_round_trip() || p.words.is_no_fare();
-        let is_idle =
-            !p.words.is_money() && !p.has_currency && (p.is_alias || p.column.samples == ["0"]);
-        is_amount && !is_other && !is_idle && !taken.contains(&p.index())
-    };
-    let mut fares: Vec<&Profile> = profiles.iter().filter(may_be_fare).collect();
-    let is_money = |p: &Profile| p.words.is_money() || p.has_currency;
-    // Beside the price of a round trip, a number that does not say it is money is something else.
-    if profiles.iter().any(|p| p.kind == Kind::Amount && p.words.is_round_trip() && is_money(p)) {
-        fares.retain(|fare| is_money(fare) || fare.column.header.to_lowercase().contains("way"));
-    }
-    keep_best(&mut fares, |fare| usize::from(is_money(fare)));
-    keep_best(&mut fares, |fare| usize::from(fare.words.is_plain_money()));
-    keep_best(&mut fares, |fare| {
-        usize::from(is_money(fare) || fare.counts_up.is_none_or(|cells| cells < 3))
-    });
-    fares
-}
-
-/// Keeps those of `choices` that have the highest score.
-pub(super) fn keep_best<T: Copy>(choices: &mut Vec<T>, score: impl Fn(T) -> usize) {
-    let best = choices.iter().map(|&choice| score(choice)).max();
-    choices.retain(|&choice| Some(score(choice)) == best);
 }

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::profile::Profile;
 use super::words::Words;
 use crate::plan::table::TableError;
-use crate::plan::table::cell::{Amount, is_missing};
+use crate::plan::table::cell::{Amount, is_missing, key};
 use crate::plan::table::rows::{Delimiter, Row, Rows};
 
 /// The header must be among the first of this many rows that are not empty, and of these bytes.
@@ -17,15 +17,42 @@ const SAMPLED_ROWS: usize = 250;
 
 pub(super) struct Head {
     pub(super) delimiter: Delimiter,
+    /// Without the cells of the columns that are ignored.
     pub(super) rows: Vec<Row>,
+    /// The same with them, if there are any.
+    whole: Option<Vec<Row>>,
+    pub(super) is_sheet: bool,
 }
 
 impl Head {
-    pub(super) fn read(rows: &mut Rows<'_>, delimiter: Delimiter) -> Result<Self, TableError> {
-        Ok(Head {
-            delimiter,
-            rows: rows.peek(HEAD_BYTES, delimiter)?.0.take(SAMPLED_ROWS).collect(),
-        })
+    /// The `ignored` columns, each a header or a number from 1, are left empty.
+    pub(super) fn read(
+        rows: &mut Rows<'_>,
+        delimiter: Delimiter,
+        ignored: &[String],
+    ) -> Result<Self, TableError> {
+        let is_sheet = rows.is_sheet();
+        let rows = rows.peek(HEAD_BYTES, delimiter)?.0.take(SAMPLED_ROWS).collect();
+        let mut head = Head { delimiter, rows, whole: None, is_sheet };
+        let columns = |name: &String| {
+            let mut named =
+                head.top().iter().filter(|row| filled(row) > 1).map(|row| ignored_in(row, name));
+            let by_number = || Some(vec![name.trim().parse::<usize>().ok()?.checked_sub(1)?]);
+            by_number().or_else(|| named.find(|columns| !columns.is_empty()))
+        };
+        let columns: Vec<usize> = ignored.iter().filter_map(columns).flatten().collect();
+        if !columns.is_empty() {
+            head.whole = Some(head.rows.clone());
+            head.rows
+                .iter_mut()
+                .for_each(|row| columns.iter().for_each(|&column| row.blank(column)));
+        }
+        Ok(head)
+    }
+
+    /// `row`, which is one of its own, with all of its cells.
+    pub(super) fn whole<'a>(&'a self, row: &'a Row) -> &'a Row {
+        self.whole.iter().flatten().find(|whole| whole.number == row.number).unwrap_or(row)
     }
 
     /// Whether its delimiter is one that a spreadsheet saves with.
@@ -100,11 +127,33 @@ impl Head {
         (before.filter(is_header).last(), rows[first..].into())
     }
 
-    /// The columns of the rows from `first` on, under `header`.
+    /// All the columns of the rows from `first` on, under `header`.
     pub(super) fn profiles(&self, header: Option<&Row>, first: u64) -> Vec<Profile> {
-        let body: Vec<&Row> = self.content().filter(|row| row.number >= first).collect();
-        Profile::all(header, &body)
+        let body = self.content().filter(|row| row.number >= first).map(|row| self.whole(row));
+        self.profiles_of(header, &body.collect::<Vec<&Row>>())
     }
+
+    pub(super) fn profiles_of(&self, header: Option<&Row>, body: &[&Row]) -> Vec<Profile> {
+        let widest =
+            |rows: &mut dyn Iterator<Item = &&Row>| rows.map(|row| row.width()).max().unwrap_or(0);
+        let mut width = widest(&mut header.iter().chain(body));
+        if let Some(header) = header.filter(|_| self.is_sheet) {
+            // Past its header, a column that is mostly empty is a note beside the table.
+            let is_full = |column: &usize| {
+                2 * body.iter().filter(|row| !row.cell(*column).is_empty()).count() > body.len()
+            };
+            width = (header.width()..width).rfind(is_full).map_or(header.width(), |last| last + 1);
+        }
+        Profile::all(header, body, width)
+    }
+}
+
+/// The columns that have `name` in `row`.
+fn ignored_in(row: &Row, name: &str) -> Vec<usize> {
+    let wanted = key(name);
+    (0..row.width())
+        .filter(|&column| !wanted.is_empty() && key(row.cell(column)) == wanted)
+        .collect()
 }
 
 fn filled(row: &Row) -> usize {

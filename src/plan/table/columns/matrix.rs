@@ -1,6 +1,7 @@
 //! Recognises a matrix of fares: a row for each origin, and a column for each destination.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use super::head::Head;
 use super::words::Words;
@@ -16,10 +17,13 @@ pub(crate) struct Matrix {
     pub(crate) origins: usize,
     /// 1 if the header has no cell above the origins, and otherwise 0.
     pub(crate) shift: usize,
+    /// The first column of fares, and the last row of the header. Places may be named twice over.
+    pub(crate) first_column: usize,
+    pub(crate) last_header: u64,
 }
 
 /// Whether `cell` says that a matrix has no fare there.
-pub(crate) fn is_blank(cell: &str) -> bool {
+fn is_blank(cell: &str) -> bool {
     is_missing(cell) || matches!(cell, "x" | "X" | "×" | "*")
 }
 
@@ -28,7 +32,11 @@ pub(super) fn find<'a>(head: &'a Head, homes: &[String]) -> Option<(&'a Row, Mat
     let rows: Vec<&Row> = head.content().collect();
     let mut headers = rows.iter().enumerate().take(MOST_TITLES);
     headers.find_map(|(index, &header)| {
-        Some((header, under(head, header, &rows[index + 1..], homes)?))
+        let single = || Some((header, under(head, header, &rows[index + 1..], homes)?));
+        [(2, 2), (1, 2), (2, 1)]
+            .into_iter()
+            .find_map(|size| doubled(&rows[index..], size, homes))
+            .or_else(single)
     })
 }
 
@@ -45,12 +53,8 @@ fn under(head: &Head, header: &Row, body: &[&Row], homes: &[String]) -> Option<M
     let destinations: Vec<&str> =
         header.cells().skip(origins + 1 - shift).filter(|c| !c.is_empty()).collect();
 
-    let cells =
-        || body.iter().flat_map(|row| row.cells().skip(origins + 1)).filter(|cell| !is_blank(cell));
-    let (filled, amounts) = (cells().count(), cells().filter(|cell| Amount::is_like(cell)).count());
-    // A stray word is left for the reader to name, but a column of them is no matrix.
-    let is_numeric = amounts > 0 && (filled - amounts) * 2 < body.len().min(amounts + 1);
-    if destinations.len() < 2 || !is_numeric || 2 * names.len() <= body.len() {
+    let fares = origins + 1..header.width() + shift;
+    if destinations.len() < 2 || !is_numeric(body, fares) || 2 * names.len() <= body.len() {
         return None;
     }
     let shared = destinations.iter().filter(|name| names.contains(&key(name))).count();
@@ -63,5 +67,74 @@ fn under(head: &Head, header: &Row, body: &[&Row], homes: &[String]) -> Option<M
         true => is_square && is_marked && shared >= 2,
         false => is_square || (is_marked && has_home()),
     };
-    is_matrix.then_some(Matrix { origins, shift })
+    is_matrix.then_some(Matrix {
+        origins,
+        shift,
+        first_column: origins + 1,
+        last_header: header.number,
+    })
+}
+
+/// Whether `columns` hold fares. A stray word is left for the reader, but a column of them is no
+/// matrix.
+fn is_numeric(body: &[&Row], columns: Range<usize>) -> bool {
+    let cells =
+        |column: usize| body.iter().map(move |row| row.cell(column)).filter(|it| !is_blank(it));
+    let words = |column: usize| cells(column).filter(|cell| !Amount::is_like(cell)).count();
+    let amounts =
+        columns.clone().map(|column| cells(column).count() - words(column)).sum::<usize>();
+    let is_of_words =
+        |column: usize| 2 * words(column) >= body.len().max(3) || words(column) == body.len();
+    2 * columns.clone().map(words).sum::<usize>() <= amounts
+        && amounts > 0
+        && !columns.clone().any(is_of_words)
+}
+
+/// A matrix at the start of `rows`, whose places have `depth` rows and `width` columns of names,
+/// such as in full and by code. It is read by the names that have the most `homes`.
+fn doubled<'a>(
+    rows: &[&'a Row],
+    (depth, width): (usize, usize),
+    homes: &[String],
+) -> Option<(&'a Row, Matrix)> {
+    let (headers, body) = rows.split_at_checked(depth)?;
+    let left = body.iter().filter_map(|row| row.cells().position(|cell| !cell.is_empty())).min()?;
+    let (first_column, end) = (left + width, headers[0].width());
+    let keys = |cells: &mut dyn Iterator<Item = &str>| -> HashSet<String> {
+        cells.filter(|it| !it.is_empty()).map(key).collect()
+    };
+    let tops: Vec<HashSet<String>> =
+        headers.iter().map(|row| keys(&mut row.cells().skip(first_column))).collect();
+    let sides: Vec<HashSet<String>> = (left..first_column)
+        .map(|column| keys(&mut body.iter().map(|row| row.cell(column))))
+        .collect();
+    let is_square = |top: usize, side: usize| {
+        let shared = tops[top].intersection(&sides[side]).count();
+        shared >= 2 && 2 * shared >= tops[top].len().max(sides[side].len())
+    };
+    // Numbers are names only where both sides have them, and no name stands in the corner.
+    let is_words =
+        |names: &HashSet<String>| !names.iter().any(|it| Amount::is_like(it) || is_blank(it));
+    let is_top = |top: usize| (0..width).any(|side| is_square(top, side)) || is_words(&tops[top]);
+    let is_side = |side: usize| {
+        (0..depth).any(|top| is_square(top, side)) || is_words(&sides[side]) || side == 0
+    };
+    let corner = keys(&mut headers.iter().flat_map(|row| row.cells().take(first_column)));
+    let is_sound = (0..depth).all(is_top)
+        && (0..width).all(is_side)
+        && tops.iter().all(|top| top.len() == tops[0].len() && top.is_disjoint(&corner))
+        && sides.iter().all(|side| 2 * side.len() > body.len() && side.is_disjoint(&corner))
+        && tops.iter().chain(&sides).any(is_words)
+        && is_numeric(body, first_column..end);
+    let pairs = (0..depth).flat_map(|top| (0..width).map(move |side| (top, side)));
+    let score = |&(_, side): &(usize, usize)| {
+        (
+            homes.iter().filter(|home| sides[side].contains(&key(home))).count(),
+            is_words(&sides[side]),
+        )
+    };
+    let (top, side) =
+        pairs.filter(|&(top, side)| is_sound && is_square(top, side)).rev().max_by_key(score)?;
+    let last_header = headers[depth - 1].number;
+    Some((headers[top], Matrix { origins: left + side, shift: 0, first_column, last_header }))
 }

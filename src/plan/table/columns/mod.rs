@@ -1,15 +1,20 @@
 //! Step 3: a table's delimiter, where its fares start, and a role for each column.
 //!
 //! The places and the fare are found first: from columns that were given or the usual headers, then
-//! as a matrix, then as three bare columns, and last from whatever the evidence shows.
+//! as a matrix, then as three bare columns, and last from whatever the evidence shows. Every other
+//! column then gets its role from the table in `roles.rs`.
 
+mod assign;
 mod evidence;
+mod fare;
 mod head;
 mod headers;
 mod layout;
 mod matrix;
 mod profile;
 mod roles;
+mod schedule;
+mod stops;
 mod when;
 mod words;
 
@@ -19,10 +24,10 @@ use head::{HEAD_BYTES, Head};
 use headers::Found;
 
 pub(crate) use layout::{Layout, Shape};
-pub(crate) use matrix::{Matrix, is_blank};
+pub(crate) use matrix::Matrix;
 pub(crate) use profile::find_column;
-pub(crate) use roles::Role;
-pub(crate) use when::Times;
+pub(crate) use schedule::Schedule;
+pub(crate) use stops::Stops;
 
 /// Where several fit, the first wins: commas also turn up in names and numbers.
 const USUAL_DELIMITERS: [Delimiter; 3] =
@@ -30,15 +35,36 @@ const USUAL_DELIMITERS: [Delimiter; 3] =
 const OTHER_DELIMITERS: [Delimiter; 3] =
     [Delimiter::Byte(b'|'), Delimiter::Spaces(2), Delimiter::Spaces(1)];
 
+/// One of several files need not have the columns that are given, if its own are plain.
 pub(crate) fn detect(rows: &mut Rows<'_>, options: &Options) -> Result<Layout, TableError> {
+    match find(rows, options) {
+        Err(TableError::Table(complaint))
+            if options.is_one_of_many && options.columns.is_some() =>
+        {
+            let is_plain =
+                |it: &Layout| !it.notes.iter().any(|note| matches!(note, Note::Columns(_)));
+            let plain =
+                find(rows, &Options { columns: None, ..options.clone() }).ok().filter(is_plain);
+            let mut layout = plain.ok_or_else(|| TableError::Table(complaint.clone()))?;
+            layout.note_columns();
+            layout.unmet = Some(complaint);
+            Ok(layout)
+        }
+        found => found,
+    }
+}
+
+fn find(rows: &mut Rows<'_>, options: &Options) -> Result<Layout, TableError> {
     let is_sheet = rows.is_sheet();
+    // Columns that are given need no others out of their way.
+    let ignored = if options.columns.is_some() { &[] } else { &options.ignored[..] };
     let mut read = |delimiters: &[Delimiter]| -> Result<Vec<Head>, TableError> {
         let fitting = delimiters.iter().filter(|&&d| !is_sheet || d == Delimiter::Byte(b','));
-        fitting.map(|&delimiter| Head::read(rows, delimiter)).collect()
+        fitting.map(|&delimiter| Head::read(rows, delimiter, ignored)).collect()
     };
     let (mut heads, given) = (read(&USUAL_DELIMITERS)?, options.columns.as_ref());
-    if let Some(found) = headers::find(&heads, given) {
-        return Layout::of_list(&found, false);
+    if let Some(found) = headers::find(&heads, options) {
+        return Layout::of_list(found, false);
     }
     let usual = heads.len();
     heads.extend(read(&OTHER_DELIMITERS)?);
@@ -48,9 +74,9 @@ pub(crate) fn detect(rows: &mut Rows<'_>, options: &Options) -> Result<Layout, T
         Rows::Sheet(_) => None,
     };
     if let Some(given) = given {
-        return match (other_format, headers::find(&heads[usual..], Some(given))) {
+        return match (other_format, headers::find(&heads[usual..], options)) {
             (Some(refusal), _) => Err(refusal.into()),
-            (None, Some(found)) => Layout::of_list(&found, true),
+            (None, Some(found)) => Layout::of_list(found, true),
             (None, None) => Err(TableError::Table(headers::complaint(&heads, given))),
         };
     }
@@ -68,7 +94,9 @@ pub(crate) fn detect(rows: &mut Rows<'_>, options: &Options) -> Result<Layout, T
         return Ok(Layout::of_matrix(best, matrix, header));
     }
     if let Some(found) = bare {
-        return Ok(Layout { is_guess: true, ..Layout::of_list(&found, false)? });
+        let mut layout = Layout::of_list(found, false)?;
+        layout.is_guess = true;
+        return Ok(layout);
     }
     if let Some(refusal) = other_format {
         return Err(refusal.into());
@@ -81,15 +109,14 @@ pub(crate) fn detect(rows: &mut Rows<'_>, options: &Options) -> Result<Layout, T
                 == found.has_header.then_some(found.first.number)
     };
     if let Some(found) =
-        headers::find(alone, None).or_else(|| headers::bare(alone)).filter(is_sound)
+        headers::find(alone, options).or_else(|| headers::bare(alone)).filter(is_sound)
     {
-        return Layout::of_list(&found, true);
+        return Layout::of_list(found, true);
     }
-    let (found, is_guess) = evidence::weigh(best, rows, &options.homes)?;
-    let mut layout = Layout { is_guess, ..Layout::of_list(&found, true)? };
-    layout
-        .notes
-        .push(Note::Columns(found.columns.map(|index| layout.profiles[index].column.clone())));
+    let (found, is_guess) = evidence::weigh(best, rows, options)?;
+    let mut layout = Layout::of_list(found, true)?;
+    layout.is_guess = is_guess;
+    layout.note_columns();
     Ok(layout)
 }
 

@@ -2,18 +2,14 @@
 
 use std::collections::HashSet;
 
-use super::words::Words;
-use crate::plan::table::cell::{Amount, Moment, Value, is_missing, key};
+use super::words::{FILLER, Vocabulary, Words};
+use crate::plan::table::cell::{Amount, Moment, Value, has_digit, is_missing, key};
 use crate::plan::table::rows::Row;
-use crate::plan::table::{Column, Refusal};
+use crate::plan::table::{Column, Refusal, Role};
 
 const SAMPLES: usize = 3;
 /// Columns past this many are read only by number.
 const MOST_COLUMNS: usize = 1000;
-
-const MOST_COMPARED_COLUMNS: usize = 40;
-/// With fewer rows than this, a pattern in a column may be chance.
-const LEAST_TELLING_ROWS: usize = 20;
 
 /// What most of a column's cells are.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,45 +27,28 @@ pub(crate) struct Profile {
     pub(super) words: Words,
     pub(super) kind: Kind,
     pub(super) has_currency: bool,
-    /// How many cells it has, if each is one more than the last.
-    pub(super) counts_up: Option<usize>,
-    /// Whether it only gives the names of another column as numbers.
-    pub(super) is_alias: bool,
+    /// Whether all of its cells that have a digit are amounts, and some do.
+    pub(super) is_numeric: bool,
+    /// What its numbers would all be, if its header said that they are dates or times.
+    pub(super) numbers_as: Option<Kind>,
+    pub(super) is_under_header: bool,
+    /// Its first number and how many cells it has, if each is one more than the last.
+    counts_up: Option<(u32, usize)>,
     /// Its different values, in lower case.
     pub(super) values: HashSet<String>,
 }
 
 impl Profile {
-    /// Every column of a table that starts with `header` and `body`.
-    pub(super) fn all(header: Option<&Row>, body: &[&Row]) -> Vec<Profile> {
-        let width = header.iter().chain(body).map(|row| row.width()).max().unwrap_or(0);
+    /// The first `width` columns of a table that starts with `header` and `body`.
+    pub(super) fn all(header: Option<&Row>, body: &[&Row], width: usize) -> Vec<Profile> {
+        let body = body.iter().filter(|row| header.is_none_or(|header| !row.repeats(header)));
         let profile = |index: usize| {
-            let cells = body.iter().map(|row| (row.cell(index), row.value(index)));
-            Profile::new(
-                index,
-                header.map_or("", |header| header.cell(index)),
-                &cells.filter(|(cell, _)| !is_missing(cell)).collect::<Vec<_>>(),
-            )
+            let cells = body.clone().map(|row| (row.cell(index), row.value(index)));
+            let cells: Vec<(&str, Value)> = cells.filter(|(cell, _)| !is_missing(cell)).collect();
+            let profile = Profile::new(index, header.map_or("", |it| it.cell(index)), &cells);
+            Profile { is_under_header: header.is_some(), ..profile }
         };
-        let mut all: Vec<Profile> = (0..width.min(MOST_COLUMNS)).map(profile).collect();
-        for index in 0..all.len().min(MOST_COMPARED_COLUMNS) {
-            let mut names =
-                all.iter().take(MOST_COMPARED_COLUMNS).filter(|other| other.kind == Kind::Text);
-            all[index].is_alias = all[index].kind == Kind::Amount
-                && names.any(|name| all[index].stands_for(name, body));
-        }
-        all
-    }
-
-    /// Whether it has one value for each of those of `other`, and enough of them to tell.
-    fn stands_for(&self, other: &Profile, body: &[&Row]) -> bool {
-        let count = self.values.len();
-        let pairs = body.iter().map(|row| [row.cell(self.index()), row.cell(other.index())]);
-        (3..=body.len() / 2).contains(&count)
-            && body.len() >= LEAST_TELLING_ROWS
-            && other.values.len() - other.values.len() / 8 <= count
-            && pairs.filter(|pair| !is_missing(pair[0])).collect::<HashSet<[&str; 2]>>().len()
-                == count
+        (0..width.min(MOST_COLUMNS)).map(profile).collect()
     }
 
     fn new(index: usize, header: &str, cells: &[(&str, Value)]) -> Self {
@@ -80,20 +59,23 @@ impl Profile {
             }
         }
         let kinds: Vec<Kind> = cells.iter().map(|&cell| kind_of(cell, &words)).collect();
-        let count = |kind: Kind| kinds.iter().filter(|&&other| other == kind).count();
-        let kind = match kinds.iter().copied().max_by_key(|&kind| count(kind)) {
-            // A workbook leaves out the time at midnight.
-            Some(Kind::Date) if count(Kind::DateAndTime) > 0 => Kind::DateAndTime,
-            kind => kind.unwrap_or(Kind::Empty),
-        };
+        let kind = usual(&kinds);
+        let figures = || cells.iter().zip(&kinds).filter(|((cell, _), _)| has_digit(cell));
+        let as_moments: Option<Vec<Kind>> =
+            cells.iter().map(|&(cell, value)| Moment::read(cell, value).map(Kind::of)).collect();
         let numbers: Option<Vec<u32>> = cells.iter().map(|(cell, _)| cell.parse().ok()).collect();
         let counts_up = numbers
             .filter(|numbers| numbers.windows(2).all(|pair| pair[1].wrapping_sub(pair[0]) == 1));
         Profile {
-            column: Column { index, header: header.into(), samples },
-            has_currency: cells.iter().any(|(cell, _)| Amount::has_currency(cell)),
-            counts_up: counts_up.map(|numbers| numbers.len()),
-            is_alias: false,
+            column: Column { index, header: header.into(), samples, role: Role::Unknown },
+            has_currency: cells.iter().any(|&(cell, value)| {
+                Amount::has_currency(cell) || matches!(value, Value::Number(_, Some(_)))
+            }),
+            is_numeric: kind == Kind::Amount
+                || (figures().next().is_some() && figures().all(|(_, &kind)| kind == Kind::Amount)),
+            numbers_as: as_moments.filter(|_| kind == Kind::Amount).map(|kinds| usual(&kinds)),
+            is_under_header: false,
+            counts_up: counts_up.and_then(|numbers| Some((*numbers.first()?, numbers.len()))),
             words,
             kind,
             values,
@@ -108,23 +90,81 @@ impl Profile {
         matches!(self.kind, Kind::Date | Kind::Time | Kind::DateAndTime)
     }
 
-    /// Whether it numbers or names the rows, rather than pricing them.
-    pub(super) fn is_id(&self) -> bool {
-        const LEAST_TELLING_RUN: usize = 10;
-        let is_counter = self.counts_up.is_some_and(|cells| cells >= LEAST_TELLING_RUN);
-        self.words.is_id() || self.column.header == "#" || (is_counter && !self.words.is_money())
+    /// Whether it has dates, or numbers that could be.
+    pub(super) fn has_dates(&self) -> bool {
+        matches!(self.numbers_as.unwrap_or(self.kind), Kind::Date | Kind::DateAndTime)
+    }
+
+    /// Whether its header has no words but these, and those that say nothing.
+    pub(super) fn is_only(&self, words: Vocabulary) -> bool {
+        self.words.is_only(&[words, FILLER])
+    }
+
+    /// Whether it is one of the parts of the date of departure, by these `words`.
+    pub(super) fn is_part_of_date(&self, words: Vocabulary) -> bool {
+        self.words.is_only(&[words, FILLER, "dep depart* travel journey trip fl"])
+            && !self.has_dates()
+    }
+
+    /// Whether one of its values, in lower case, passes `test`.
+    pub(super) fn any(&self, test: impl Fn(&str) -> bool) -> bool {
+        self.values.iter().any(|value| test(value))
+    }
+
+    /// Whether most of its different values pass `test`.
+    pub(super) fn mostly(&self, test: impl Fn(&str) -> bool) -> bool {
+        2 * self.values.iter().filter(|value| test(value)).count() > self.values.len()
+    }
+
+    /// Whether it is the first column, and numbers the rows from 0 or 1.
+    pub(super) fn is_counter(&self) -> bool {
+        self.index() == 0 && matches!(self.counts_up, Some((0 | 1, 3..))) && !self.words.is_money()
+    }
+
+    /// Whether it seems to number or name the rows, rather than to price them.
+    pub(super) fn is_like_id(&self) -> bool {
+        let is_counter = matches!(self.counts_up, Some((_, 10..))) && !self.words.is_money();
+        self.words.is_id() || self.column.header == "#" || is_counter
+    }
+}
+
+impl Kind {
+    fn of(moment: Moment) -> Kind {
+        match (moment.date, moment.time) {
+            (Some(_), Some(_)) => Kind::DateAndTime,
+            (Some(_), None) => Kind::Date,
+            (None, _) => Kind::Time,
+        }
+    }
+}
+
+/// The kind that most of `kinds` are.
+fn usual(kinds: &[Kind]) -> Kind {
+    let count = |kind: Kind| kinds.iter().filter(|&&other| other == kind).count();
+    match kinds.iter().copied().max_by_key(|&kind| count(kind)) {
+        // A workbook leaves out the time at midnight.
+        Some(Kind::Date) if count(Kind::DateAndTime) > 0 => Kind::DateAndTime,
+        kind => kind.unwrap_or(Kind::Empty),
     }
 }
 
 fn kind_of((cell, value): (&str, Value), words: &Words) -> Kind {
-    let is_amount = Amount::is_like(cell);
-    // Only a header can make 20270409 a date, or 0705 a time. But 09.04.2027 is no amount.
-    let may_be_moment =
-        !is_amount || cell.matches('.').count() == 2 || (words.is_time() && !words.is_money());
-    match may_be_moment.then(|| Moment::read(cell, value)).flatten() {
-        Some(Moment { date: Some(_), time: Some(_), .. }) => Kind::DateAndTime,
-        Some(Moment { date: Some(_), .. }) => Kind::Date,
-        Some(_) if !is_amount || words.is_clock() => Kind::Time,
+    let (is_amount, says_when) = (Amount::is_like(cell), words.is_time() && !words.is_money());
+    // Only a header can make 20270409 or 46486 a date, or 0705 a time. But 09.04.2027 is no amount.
+    let may_be_moment = match Moment::is_count(cell) {
+        true => says_when && words.has("date* timestamp"),
+        false => !is_amount || cell.matches('.').count() == 2 || says_when,
+    };
+    // Without a year or a month's name, 4/5 or 1-5 could be anything.
+    let is_vague = |moment: &Moment| {
+        moment.date.is_some_and(|date| date.lacks_year)
+            && moment.time.is_none()
+            && !(cell.contains(char::is_alphabetic)
+                || words.is_date()
+                || words.has("dep* valid* season*"))
+    };
+    match may_be_moment.then(|| Moment::read(cell, value)).flatten().filter(|it| !is_vague(it)) {
+        Some(moment) if moment.date.is_some() || !is_amount || words.is_clock() => Kind::of(moment),
         // Letters before a number make a flight, unless they are a known currency.
         _ if is_amount
             && (!cell.contains(char::is_alphabetic)
@@ -147,4 +187,10 @@ pub(crate) fn find_column(columns: &[Column], name: &str) -> Result<Column, Refu
     found
         .cloned()
         .ok_or_else(|| Refusal::NoSuchColumn { name: name.into(), columns: columns.into() })
+}
+
+/// Keeps those of `choices` that have the highest score.
+pub(super) fn keep_best<T: Copy>(choices: &mut Vec<T>, score: impl Fn(T) -> usize) {
+    let best = choices.iter().map(|&choice| score(choice)).max();
+    choices.retain(|&choice| Some(score(choice)) == best);
 }

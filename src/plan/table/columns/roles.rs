@@ -1,36 +1,177 @@
-//! The role of each column.
+//! The one table from which a column gets its role: by the words of its header, and by its values.
+
+use jiff::civil::Weekday;
 
 use super::profile::{Kind, Profile};
-use crate::plan::table::cell::key;
+use super::words::Vocabulary;
+use crate::plan::table::Role;
+use crate::plan::table::cell::{
+    Count, currency, days_later, has_digit, weekday, weekdays, yes_or_no,
+};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Role {
-    Place,
-    Fare,
-    Currency,
-    /// A date or a time of any kind.
-    Moment,
-    Carrier,
-    FlightNumber,
-    /// The state or country of a place.
-    Region,
-    Other,
+/// A role, words of which the header must have one if any are given, and what else must hold.
+type Rule = (Role, Vocabulary, fn(&Profile) -> bool);
+
+/// A column has the role of the first rule that fits.
+#[rustfmt::skip]
+const ROLES: &[Rule] = &[
+    (Role::Blank, "", |p| p.column.header.is_empty() && p.kind == Kind::Empty),
+    (Role::Link, "link* url* href deeplink website", |p| p.kind != Kind::Amount),
+    (Role::Currency, "currenc* ccy cur curr", |p| p.kind != Kind::Amount || p.is_only("currency")),
+    (Role::Stops, STOPS, |p| p.is_only(STOPS) || p.is_only("non stop")),
+    (Role::Stops, "via stopover* layover* connecti* transit* stop*", is_list_of_stops),
+    (Role::Seats, "seats availab* capacity spaces tickets places", is_seats),
+    (Role::Return, "return* ret inbound back homeward", is_return),
+    (Role::Collected, COLLECTING, |p| p.has_dates() && !p.words.has("until by end deadline")),
+    (Role::Collected, "as timestamp ts", |p| {
+        p.has_dates() && p.is_only("as timestamp ts date* utc price*")
+    }),
+    (Role::DaysAhead, "day days nextday dayoffset", is_days_ahead),
+    (Role::Duration, "duration* dur elapsed length time hours hrs minutes mins", is_duration),
+    (Role::LastDay, "to until till end* last expir* discontinu* thru through", is_season),
+    (Role::FirstDay, "from start* begin* first effective since", is_season),
+    (Role::Year, "year yr yyyy", |p| p.is_part_of_date("year yr yyyy")),
+    (Role::Day, "day dom dayofmonth dd date", is_day_of_month),
+    (Role::Month, "month mm", |p| p.is_part_of_date("month mm name")),
+    (Role::Weekdays, "days day weekday* dow dayofweek runs operat* freq* schedule", is_weekdays),
+    // Any other date or time is a candidate for the departure or the arrival. A header that says
+    // "date" is believed, so that an unreadable one is an error.
+    (Role::Departure, "", |p| p.is_moment() || (p.kind == Kind::Text && p.words.is_date())),
+    (Role::Carrier, "carrier airline* operator company airways", |p| !p.words.is_money()),
+    (Role::FlightNumber, "", |p| p.words.is_flight_number()),
+    (Role::Region, "", |p| p.words.region().is_some()),
+    (Role::Distance, "distance* dist km kms kilomet* miles mileage nsmiles", |p| {
+        !p.words.is_money()
+    }),
+    (Role::PlaceName, "", |p| !p.words.is_empty() && p.words.is_of_place()),
+    // Where the header says nothing, the values may.
+    (Role::Currency, "", |p| p.mostly(currency::is_named)),
+    (Role::Stops, "", |p| p.mostly(|it| Count::of_stops(it).is_some()) && p.any(spells_stops)),
+    (Role::Weekdays, "", |p| {
+        p.mostly(|it| it.len() > 2 && weekdays(it).is_some()) && p.any(spells_days)
+    }),
+    (Role::Link, "", |p| p.mostly(|it| it.starts_with("http") || it.starts_with("www."))),
+    (Role::Id, "", is_id),
+];
+
+const STOPS: Vocabulary = "stop* nonstop* direct layover* connections connecting transfer* \
+    changes segments legs";
+const COLLECTING: Vocabulary = "asof booked booking captur* check* collect* crawl* download* \
+    extract* fetch* found observ* price priced pricing pulled purchas* quer* quot* recorded \
+    request* retriev* scrap* search* seen snapshot*";
+
+pub(super) fn of(profile: &Profile) -> Role {
+    let fits = |&&(_, words, holds): &&Rule| {
+        (words.is_empty() || profile.words.has(words)) && holds(profile)
+    };
+    runs_on(profile).or(ROLES.iter().find(fits).map(|&(role, ..)| role)).unwrap_or(Role::Unknown)
 }
 
-/// The role of each of `profiles`, given those of the origin, the destination and the fare.
-pub(super) fn assign(profiles: &[Profile], [from, to, fare]: [usize; 3]) -> Vec<Role> {
-    let role = |column @ Profile { words, kind, .. }: &Profile| match column.index() {
-        index if index == from || index == to => Role::Place,
-        index if index == fare => Role::Fare,
-        _ if matches!(&*key(column.column.header()), "currency" | "currency code" | "ccy") => {
-            Role::Currency
-        }
-        // A header that says "date" is believed, so that an unreadable one is an error.
-        _ if column.is_moment() || (*kind == Kind::Text && words.is_date()) => Role::Moment,
-        _ if words.is_carrier() && !words.is_money() => Role::Carrier,
-        _ if words.is_flight_number() => Role::FlightNumber,
-        _ if words.region().is_some() => Role::Region,
-        _ => Role::Other,
-    };
-    profiles.iter().map(role).collect()
+/// A column of yes or no for one day of the week.
+fn runs_on(p: &Profile) -> Option<Role> {
+    let mut telling =
+        p.words.all().filter(|word| !["is", "on", "runs", "operates", "op"].contains(word));
+    let day = telling
+        .next()
+        .filter(|word| word.len() >= 2 && telling.next().is_none())
+        .and_then(weekday)?;
+    let day = Weekday::from_monday_zero_offset(day as i8).ok()?;
+    (p.values.is_empty() || p.any(|it| yes_or_no(it).is_some())).then_some(Role::RunsOn(day))
+}
+
+/// The places of the stops, one after another.
+fn is_list_of_stops(p: &Profile) -> bool {
+    matches!(p.kind, Kind::Text | Kind::Empty)
+        && p.is_only("via stop* layover* connecti* transit* airport* city cities code* iata")
+}
+
+/// Whether `cell` speaks of stops, rather than only counting.
+fn spells_stops(cell: &str) -> bool {
+    Count::of_stops(cell).is_some()
+        && ["stop", "direct", "layover"].iter().any(|it| cell.contains(it))
+}
+
+/// Whether `cell` could be nothing but days of the week.
+fn spells_days(cell: &str) -> bool {
+    let is_pattern = cell.len() == 7 && (cell.contains(['.', '-', '_']) || cell == "1234567");
+    weekdays(cell).is_some() && (is_pattern || !has_digit(cell))
+}
+
+fn is_seats(p: &Profile) -> bool {
+    p.is_only("seat* availab* avail capacity spaces tickets places left remain* free bookable open")
+        && p.any(|it| Count::of_seats(it).is_some())
+        && (p.words.has("seats capacity") || !p.mostly(|it| yes_or_no(it).is_some()))
+}
+
+fn is_return(p: &Profile) -> bool {
+    let says_when =
+        p.words.has("date* day at on dep depart*") || p.is_only("return returns returning");
+    !p.words.is_money()
+        && !p.words.has("duration elapsed length")
+        && (p.is_moment()
+            || (says_when && p.kind == Kind::Empty)
+            || (p.words.is_date() && p.kind == Kind::Text))
+}
+
+fn is_days_ahead(p: &Profile) -> bool {
+    let is_said =
+        p.words.has("offset* ahead later next plus change diff* shift after nextday dayoffset");
+    let is_count = |it: &str| it.len() == 1 || days_later(it).is_some();
+    let words = "day days nextday dayoffset offset* ahead later next plus change diff* shift after \
+                 arr arriv* land* indicator";
+    p.is_only(words)
+        && (is_said
+            || (p.words.end() == Some(1)
+                && p.any(|it| it == "0" || it.starts_with('+'))
+                && p.mostly(is_count)))
+}
+
+fn is_duration(p: &Profile) -> bool {
+    let is_said = p.words.has("duration* dur elapsed")
+        || p.words.has("flight flying travel journey trip total air block");
+    let words = "duration* dur elapsed length time flying travel journey trip air block sched* crs \
+                 actual est* iso h hour* hr hrs m min mins minute* s sec* days hh mm hhmm";
+    // The length of a trip may be that of the stay.
+    let is_stay = p.words.has("trip days") && !p.any(|it| it.contains([':', 'h', 'm']));
+    is_said && p.is_only(words) && !p.has_dates() && !is_stay
+}
+
+fn is_season(p: &Profile) -> bool {
+    const SURE: Vocabulary = "valid* effective season* period operat* runs expir* discontinu*";
+    let words = "valid* effective season* period operat* runs expir* discontinu* from to start* end* \
+                 begin* first last until till since thru through date day fare price schedule service";
+    let is_said = p.words.has(SURE)
+        || p.words.has("first last begin* until till since thru through")
+        || p.words.is_date();
+    let is_believed = p.words.has(SURE) || p.words.is_date();
+    p.is_only(words)
+        && is_said
+        && (p.has_dates() || (is_believed && !matches!(p.kind, Kind::Time | Kind::Amount)))
+}
+
+fn is_day_of_month(p: &Profile) -> bool {
+    p.is_part_of_date("day dom dayofmonth dd date month")
+        && p.mostly(|it| it.parse::<f32>().is_ok_and(|day| day < 100.0))
+}
+
+fn is_weekdays(p: &Profile) -> bool {
+    let words = "days day weekday* week* dow dayofweek run* operat* op ops freq* schedule* service \
+                 name dep depart* travel";
+    let is_sure = p.words.has("days weekday* week dow dayofweek operat* runs")
+        && !p.words.has("freq* travel per");
+    // A frequency of 7 is a count, and a day 7 may be of a month.
+    let is_plain = |it: &str| weekdays(it).is_some() && it.len() > 2;
+    p.is_only(words)
+        && !p.words.is_carrier()
+        && !(p.is_moment() && p.any(|it| weekdays(it).is_none()))
+        && (is_sure || p.any(is_plain))
+}
+
+fn is_id(p: &Profile) -> bool {
+    // A fare's code or a class's number says what kind of ticket it is.
+    let is_index = p.index() == 0 && p.column.header.is_empty() && p.is_under_header;
+    p.is_counter()
+        || is_index
+        || p.column.header == "#"
+        || (p.words.is_id() && !p.words.has("of class cabin basis"))
 }

@@ -1,35 +1,41 @@
 //! Finds the columns that say when a flight departs and arrives.
 
-use super::evidence::keep_best;
-use super::profile::{Kind, Profile, find_column};
-use crate::plan::table::{Column, Refusal, When};
+use super::layout::Layout;
+use super::profile::{Kind, Profile, keep_best};
+use crate::plan::table::{Column, Refusal, Role, TableError};
 
 /// For the departure and for the arrival, the columns whose cells add up to it.
-pub(crate) type Times = [Vec<Column>; 2];
+pub(super) type Times = [Vec<usize>; 2];
 
-/// Of `all` a table's columns, those that hold dates or times of any kind.
-pub(crate) struct Moments<'a> {
-    pub(super) all: &'a [Profile],
-    pub(super) moments: Vec<&'a Profile>,
+/// Whether it has dates or times of any kind, and is not otherwise accounted for.
+pub(super) fn is_any_moment(profile: &Profile) -> bool {
+    let role = profile.column.role;
+    role == Role::Departure
+        || (profile.is_moment()
+            && !matches!(role, Role::Origin | Role::Destination | Role::Fare | Role::Ignored))
 }
 
-impl Moments<'_> {
-    fn moments(&self) -> impl Iterator<Item = &Profile> {
-        self.moments.iter().copied()
-    }
+/// The columns that could be the departure or the arrival.
+pub(super) struct Candidates<'a> {
+    pub(super) layout: &'a Layout,
+    /// Those that are of travel, whatever their headers say.
+    pub(super) forced: Vec<usize>,
+}
 
-    fn column(&self, name: &str) -> Result<Column, Refusal> {
-        find_column(&self.all.iter().map(|it| it.column.clone()).collect::<Vec<Column>>(), name)
+impl Candidates<'_> {
+    fn is_of_travel(&self, profile: &Profile) -> bool {
+        profile.column.role == Role::Departure
+            && (!profile.words.is_no_travel() || self.forced.contains(&profile.index()))
     }
 
     /// The candidates for one end's date, or for its time if that has a column of its own.
-    fn candidates(&self, end: usize, is_time: bool) -> Vec<&Profile> {
+    fn of(&self, end: usize, is_time: bool) -> Vec<&Profile> {
         let fits = |p: &&Profile| {
-            !p.words.is_no_travel()
+            self.is_of_travel(p)
                 && p.words.end().unwrap_or(0) == end
                 && (p.kind == Kind::Time) == is_time
         };
-        let mut columns: Vec<&Profile> = self.moments().filter(fits).collect();
+        let mut columns: Vec<&Profile> = self.layout.profiles.iter().filter(fits).collect();
         keep_best(&mut columns, |p| usize::from(p.words.is_travel()));
         // Of a date, and the same date with its time, the fuller says more.
         if columns.iter().all(|p| p.words.is_travel()) {
@@ -39,79 +45,52 @@ impl Moments<'_> {
     }
 
     /// The likeliest columns, and whether each is the only candidate.
-    pub(crate) fn likeliest_times(&self) -> (Times, bool) {
+    pub(super) fn likeliest(&self) -> (Times, bool) {
         let mut is_sure = true;
         let times = [0, 1].map(|end| {
-            let (dates, mut times) = (self.candidates(end, false), self.candidates(end, true));
+            let (dates, mut times) = (self.of(end, false), self.of(end, true));
             times.retain(|_| dates.first().is_none_or(|date| date.kind != Kind::DateAndTime));
             is_sure &= dates.len() <= 1 && times.len() <= 1;
-            dates.first().into_iter().chain(times.first()).map(|p| p.column.clone()).collect()
+            dates.first().into_iter().chain(times.first()).map(|p| p.index()).collect()
         });
         (times, is_sure)
     }
 
     /// The column of the day of travel, if there seems to be one.
-    pub(crate) fn travel_date(&self) -> Option<&Column> {
-        self.candidates(0, false).into_iter().find(|p| p.is_moment()).map(|p| &p.column)
+    pub(super) fn travel_date(&self) -> Option<usize> {
+        self.of(0, false).into_iter().find(|p| p.is_moment()).map(Profile::index)
     }
 
-    /// The columns that are `given`, or else the only ones that fit.
-    pub(crate) fn times(&self, given: Option<&When>) -> Result<Times, Refusal> {
-        if let Some(When(sides)) = given {
-            let columns = |side: Option<&String>| match side {
-                None => Ok(Vec::new()),
-                Some(side) => match (self.column(side), side.split_once('+')) {
-                    (Err(_), Some((date, time))) => {
-                        Ok(vec![self.column(date)?, self.column(time)?])
-                    }
-                    (whole, _) => Ok(vec![whole?]),
-                },
-            };
-            return Ok([columns(sides.first())?, columns(sides.get(1))?]);
-        }
+    /// The only columns that fit.
+    pub(super) fn only(&self) -> Result<Times, TableError> {
+        let all = &self.layout.profiles;
         let columns = |is_travel: bool| -> Vec<Column> {
-            self.moments()
-                .filter(|p| p.words.is_no_travel() != is_travel)
-                .map(|p| p.column.clone())
-                .collect()
+            let fitting =
+                all.iter().filter(|it| is_any_moment(it) && self.is_of_travel(it) == is_travel);
+            fitting.map(|it| it.column.clone()).collect()
         };
-        match self.likeliest_times() {
-            ([departs, _], _) if departs.is_empty() => {
-                Err(Refusal::NoDates { others: columns(false) })
-            }
-            (times, true) => Ok(times),
-            (mut likeliest, false) => {
-                // With nothing else to go by, the later of two is the arrival.
-                let pair = [true, false]
-                    .map(|is_time| self.candidates(0, is_time))
-                    .into_iter()
-                    .find(|c| c.len() == 2 && c[1].kind != Kind::Date);
-                if let (Some(pair), true) = (pair, likeliest[1].is_empty()) {
-                    likeliest[1].push(pair[1].column.clone());
-                }
-                Err(Refusal::UnclearDates { columns: columns(true), likeliest })
-            }
+        let has = |role: Role| self.layout.with_role(role).is_some();
+        // One end of a season, with nothing else, may as well be the date of the price.
+        let has_days = has(Role::Day)
+            || (has(Role::FirstDay) && has(Role::LastDay))
+            || all.iter().any(|it| matches!(it.column.role, Role::Weekdays | Role::RunsOn(_)));
+        let (mut likeliest, is_sure) = self.likeliest();
+        let is_found = !likeliest[0].is_empty() || has_days;
+        if is_found && is_sure {
+            return Ok(likeliest);
+        } else if !all.is_empty() && all.iter().all(|it| it.values.is_empty()) {
+            return Err(TableError::Table("the table has no rows of fares".into()));
+        } else if !is_found {
+            return Err(Refusal::NoDates { others: columns(false) }.into());
         }
-    }
-
-    /// Whether the first cells of `column` have a date, and whether they have a time. One that
-    /// could not be read counts as a date, unless a time is `expected`.
-    pub(crate) fn holds(&self, column: &Column, is_time_expected: bool) -> [bool; 2] {
-        match self.all[column.index].kind {
-            Kind::Date => [true, false],
-            Kind::Time => [false, true],
-            Kind::DateAndTime => [true, true],
-            _ => [!is_time_expected, is_time_expected],
+        // With nothing else to go by, the later of two is the arrival.
+        let mut pairs = [true, false].map(|is_time| self.of(0, is_time)).into_iter();
+        let pair = pairs.find(|it| it.len() == 2 && it[1].kind != Kind::Date);
+        if let (Some(pair), true) = (pair, likeliest[1].is_empty()) {
+            likeliest[1].push(pair[1].index());
         }
-    }
-
-    /// Whether the headers of `times` say plainly what they are.
-    pub(crate) fn are_plain(&self, times: &Times) -> bool {
-        let words = |column: &Column| &self.all[column.index].words;
-        self.moments().count() == times.iter().flatten().count()
-            && times
-                .iter()
-                .flatten()
-                .all(|column| words(column).is_time() || words(column).is_travel())
+        let likeliest =
+            likeliest.map(|side| side.iter().map(|&it| all[it].column.clone()).collect());
+        Err(Refusal::UnclearDates { columns: columns(true), likeliest }.into())
     }
 }

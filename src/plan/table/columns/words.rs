@@ -3,7 +3,7 @@
 use crate::plan::table::cell::{currency, folded};
 
 /// Words with spaces between them. One that ends in `*` stands for all that start so.
-type Vocabulary = &'static str;
+pub(super) type Vocabulary = &'static str;
 
 const LEAVING: Vocabulary = "from orig* source src dep dept depart* start* leav* frm std";
 const LANDING: Vocabulary = "to dest* dst arr arriv* end ending target land* sta eta";
@@ -26,6 +26,10 @@ const NOT_TRAVEL: Vocabulary = "asof book* bought captur* check* collect* contra
 const TRAVEL: Vocabulary = "flight fl travel journey trip outbound";
 const REGION: Vocabulary = "state country province";
 const CARRIER: Vocabulary = "carrier airline* operator company airways";
+
+/// Words that are left out of account when a header is to have only certain others.
+pub(super) const FILLER: Vocabulary = "a at count flight flights has in is n nb no nr num number \
+    of on outbound per the total";
 
 /// A header, cut at punctuation, capitals and digits, and in lower case.
 #[derive(Clone, Default)]
@@ -53,8 +57,41 @@ impl Words {
         Words { words, has_currency_sign: currency::has_sign(header) }
     }
 
-    fn has(&self, vocabulary: Vocabulary) -> bool {
+    pub(super) fn has(&self, vocabulary: Vocabulary) -> bool {
         self.words.iter().any(|word| is_in(word, vocabulary))
+    }
+
+    /// Whether each of its words is in one of `vocabularies`.
+    pub(super) fn is_only(&self, vocabularies: &[Vocabulary]) -> bool {
+        self.words.iter().all(|word| vocabularies.iter().any(|known| is_in(word, known)))
+    }
+
+    pub(super) fn all(&self) -> impl Iterator<Item = &str> {
+        self.words.iter().map(String::as_str)
+    }
+
+    /// Whether it says in full that its numbers are no fares, as "class" does and "first class"
+    /// does not.
+    pub(super) fn is_wholly_no_fare(&self) -> bool {
+        let more = "of per total travel ticket cabin allowed flight";
+        self.is_no_fare()
+            && self.has(NOT_FARE)
+            && self.is_only(&[NOT_FARE, RARELY_FARE, LEAVING, LANDING, ID, more])
+    }
+
+    /// Whether it says only that it has a date or time at which a flight leaves or lands.
+    pub(super) fn is_of_schedule(&self) -> bool {
+        let of_flight = "dep dept depart* arr arriv* std sta leav* land*";
+        (self.has(of_flight) || self.has("date* time"))
+            && self.is_only(&[of_flight, TIME, TRAVEL, "at of on local utc sched* crs"])
+    }
+
+    /// Whether it only names a place, or says where that is.
+    pub(super) fn is_of_place(&self) -> bool {
+        let place =
+            "airport* city town station place location iata icao terminal lat* lon lng longitude";
+        (self.has(place) || (self.end().is_some() && self.has("name* code abbrev*")))
+            && self.is_only(&[place, LEAVING, LANDING, REGION, ID, "name* abbrev* full market 1 2"])
     }
 
     /// 0 if it speaks of where or when a flight leaves, and 1 if of its landing.
@@ -98,6 +135,10 @@ impl Words {
         let joined = self.words.concat();
         !joined.contains("oneway")
             && (joined.contains("roundtrip") || joined.contains("twoway") || self.has("rt return"))
+    }
+
+    pub(super) fn is_one_way(&self) -> bool {
+        self.words.concat().contains("oneway") || self.has("ow single outbound outward")
     }
 
     pub(super) fn is_no_fare(&self) -> bool {

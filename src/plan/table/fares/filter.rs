@@ -36,6 +36,10 @@ impl Filter {
         Ok(Filter { has_matched: tests.is_empty(), tests })
     }
 
+    pub(super) fn tests(&self, column: usize) -> bool {
+        self.tests.iter().any(|test| test.column.index == column)
+    }
+
     #[inline]
     pub(super) fn keeps(&mut self, row: &Row) -> bool {
         let is_kept = self.tests.iter().all(|test| test.passes(row.cell(test.column.index)));

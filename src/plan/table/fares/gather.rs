@@ -1,172 +1,247 @@
-//! Gathers a table's rows into fares.
-
-use std::ops::RangeInclusive;
-
-use jiff::civil::Date;
+//! Gathers one table's rows into fares.
 
 use super::calendar::Calendar;
+use super::dates::Dates;
+use super::directions::Directions;
 use super::filter::Filter;
-use super::ledger::{Fare, Ledger, Worth, unreadable};
+use super::history::{History, Journey, UNDATED};
+use super::ledger::{Account, Fare, Ledger, Worth, placed, unreadable};
 use super::regions::Regions;
-use super::store::{Assumes, Entry, Keep, Key, Records, Store};
-use crate::plan::table::cell::{Amount, currency, is_missing};
-use crate::plan::table::columns::{Layout, Matrix, Role, Shape, is_blank};
-use crate::plan::table::places::{Places, Register};
+use super::store::{Assumes, Keep, Kept, Offer, Store};
+use super::strays;
+use super::tender::Tender;
+use crate::plan::table::cell::{Amount, has_digit, is_missing};
+use crate::plan::table::columns::{Layout, Matrix, Schedule, Shape, Stops};
+use crate::plan::table::places::Register;
 use crate::plan::table::rows::{Delimiter, Row};
-use crate::plan::table::{DateOrder, DecimalMark, Note, Options, Skipped, TableError, Unit};
-use crate::plan::timetable::Timing;
-use crate::text::quoted;
+use crate::plan::table::{
+    Column, DecimalMark, Note, Options, Refusal, Role, Skipped, TableError, Tally,
+};
+use crate::plan::timetable::Terms;
+use crate::plan::timetable::clock::{Day, Minute};
 
-/// What was gathered.
+/// What all the tables that are read together add to.
+#[derive(Default)]
+pub(crate) struct Shared {
+    pub(crate) register: Register,
+    pub(crate) directions: Directions,
+}
+
+/// What was gathered from one table. Its places have the numbers of the [`Register`].
 pub(crate) struct Parts {
-    pub(crate) places: Places,
-    pub(crate) unit: Unit,
+    pub(crate) kept: Kept,
+    pub(crate) account: Account,
+    pub(crate) currency: Option<String>,
     pub(crate) skipped: Skipped,
     pub(crate) notes: Vec<Note>,
-    pub(crate) entries: Vec<Entry>,
-    pub(crate) records: Records,
-    pub(crate) details: Vec<usize>,
-    /// `None` unless it is a timetable.
-    pub(crate) timing: Option<Timing>,
-    pub(crate) dates: Option<RangeInclusive<Date>>,
+    /// The days on which its flights leave, if it is a timetable and they have an end.
+    pub(crate) covered: Option<[Day; 2]>,
+    /// The latest day of collection of each journey, if it is a history of prices.
+    pub(crate) latest: Option<Vec<(Journey, Day)>>,
+    /// Fails if the filters left no row.
+    pub(crate) matched: Result<(), Refusal>,
 }
+
+/// When a row flies, what else sets it apart, and when its price was collected.
+type Variant = Option<([Minute; 2], Terms, Day)>;
 
 pub(crate) struct Gatherer<'a> {
     layout: &'a Layout,
     options: &'a Options,
+    shared: &'a mut Shared,
     keep: Keep,
-    is_sheet: bool,
     /// The titles and the header.
     passed_over: Vec<Row>,
-    register: Register,
-    /// In a matrix, the number of each column's destination.
+    /// In a matrix, the number of each column's destination. Those that are ignored are listed apart.
     destinations: Vec<Option<u32>>,
+    ignored: Vec<usize>,
+    /// Whether a header could be taken for a row with a fare.
+    has_figures: bool,
     filter: Filter,
     ledger: Ledger,
-    currency_column: Option<usize>,
-    /// The first entry in the currency column, and its row.
-    currency: Option<(String, u64)>,
-    calendar: Option<Calendar>,
+    tender: Tender,
+    dates: Dates<'a>,
+    calendar: Option<Calendar<'a>>,
+    history: Option<History<'a>>,
+    stops: Option<Stops>,
+    returns: Option<Column>,
     regions: Regions,
     store: Store,
     skipped: Skipped,
+    one_way_rows: Option<Tally>,
+    /// The first fare that is a word, unless another is a number.
+    only_words: Option<Option<Fare>>,
 }
 
 impl<'a> Gatherer<'a> {
     pub(crate) fn new(
-        layout: &'a Layout,
+        (layout, schedule): (&'a Layout, &'a Schedule),
         options: &'a Options,
         keep: Keep,
-        is_sheet: bool,
+        shared: &'a mut Shared,
     ) -> Result<Self, TableError> {
-        let (mut register, mut destinations) = (Register::default(), Vec::new());
-        if let (Shape::Matrix(Matrix { origins, shift }), Some(header)) =
-            (layout.shape, layout.header())
-        {
-            destinations.resize(origins + 1, None);
-            for name in header.cells().skip(origins + 1 - shift) {
-                destinations.push(register.number(1, name)?);
+        let ignored: Vec<usize> =
+            options.ignored.iter().flat_map(|name| layout.named(name)).collect();
+        let mut destinations: Vec<Option<u32>> = Vec::new();
+        if let Shape::Matrix(matrix) = layout.shape {
+            for column in 0..layout.width() {
+                let is_place = column >= matrix.first_column && !ignored.contains(&column);
+                destinations.push(
+                    shared
+                        .register
+                        .number(1, if is_place { layout.header_of(column) } else { "" })?,
+                );
             }
         }
-        let calendar =
-            options.days.as_ref().map(|days| Calendar::new(layout, options, days, is_sheet));
+        let columns = layout.columns();
+        let has_stops = options.counts_stops && layout.with_role(Role::Stops).is_some();
         Ok(Gatherer {
             passed_over: Vec::new(),
+            has_figures: columns.iter().any(|it| it.role == Role::Fare && has_digit(&it.header)),
             filter: Filter::new(layout, &options.filters)?,
             ledger: Ledger::new(options.decimal_mark),
-            currency_column: layout.with_role(Role::Currency).next().map(|it| it.index()),
-            currency: None,
-            calendar: calendar.transpose()?,
+            tender: Tender::new(layout)?,
+            dates: Dates::new(layout, options.date_order),
+            calendar: schedule
+                .timing
+                .map(|timing| Calendar::new(layout, schedule, timing, options)),
+            history: layout.with_role(Role::Collected).map(|it| History::new(layout, it.index)),
+            stops: has_stops.then(|| Stops::new(layout)),
+            returns: schedule.returns.first().map(|&column| columns[column].clone()),
             regions: Regions::new(layout),
             store: Store::new(keep, matches!(layout.shape, Shape::Matrix(_))),
             skipped: Skipped::default(),
+            one_way_rows: None,
+            only_words: Some(None),
             layout,
             options,
+            shared,
             keep,
-            is_sheet,
-            register,
             destinations,
+            ignored,
         })
     }
 
     #[inline]
     pub(crate) fn add(&mut self, row: &Row) -> Result<(), TableError> {
-        if !self.layout.holds_fares(row) {
+        let layout = self.layout;
+        if !layout.holds_fares(row) {
             self.passed_over.push(row.clone());
             return Ok(());
-        }
-        if row.is_like_comment() && self.is_comment(row) {
+        } else if row.is_like_comment() && strays::is_comment(row, layout, self.keep) {
             return Ok(());
         }
-        match self.layout.shape {
-            Shape::List(columns) => self.add_listed(row, columns),
+        let worked: Row;
+        let row = match row.unworked().next() {
+            None => row,
+            Some(_) => {
+                worked = self.without_formulas(row)?;
+                &worked
+            }
+        };
+        match &layout.shape {
+            Shape::List { ends, fares } => self.add_listed(row, *ends, fares),
             Shape::Matrix(matrix) => self.add_origin(row, matrix),
         }
     }
 
-    /// Under the usual headers, a place or an id may start with `#`. A row that is sound is then a
-    /// flight, and one with both places but no fare is counted. [`Keep::All`] counts any without.
-    fn is_comment(&self, row: &Row) -> bool {
-        let Shape::List(columns) = self.layout.shape else { return self.layout.hides_fares };
-        let [from, to, fare] = columns.map(|column| row.cell(column));
-        let is_sound = match fare {
-            "" => self.keep == Keep::All || !(from.is_empty() || to.is_empty()),
-            _ if from.is_empty() || to.is_empty() => false,
-            // One that is nearly sound must be refused, not lost.
-            _ => {
-                (is_missing(fare) && row.cell(0).starts_with('#'))
-                    || fare.contains(|c: char| c.is_ascii_digit())
-                        && (Amount::is_like(fare) || !row.cell(0).starts_with("# "))
+    /// `row` without its formulas that were never worked out, unless one of those is needed.
+    fn without_formulas(&self, row: &Row) -> Result<Row, Refusal> {
+        let is_needed = |&column: &usize| match (&self.layout.shape, self.layout.role(column)) {
+            (Shape::Matrix(matrix), _) => {
+                column == matrix.origins
+                    || self.destinations.get(column).is_some_and(Option::is_some)
             }
+            (_, Role::Stops) => self.stops.is_some(),
+            (_, role) if role.is_of_time() => self.calendar.is_some(),
+            (_, role) => role.changes_the_answer() || self.filter.tests(column),
         };
-        self.layout.hides_fares
-            || !is_sound
-            || (row.cell(0).starts_with("# ") && self.layout.check_width(row, columns[2]).is_err())
+        if let Some(column) = row.unworked().find(is_needed) {
+            return Err(Refusal::UnworkedFormula { row: row.number, column: column + 1 });
+        }
+        let mut worked = row.clone();
+        row.unworked().for_each(|column| worked.blank(column));
+        Ok(worked)
     }
 
     #[inline]
-    fn add_listed(&mut self, row: &Row, columns: [usize; 3]) -> Result<(), TableError> {
-        let fault =
-            |column: usize, message: String| Err(self.layout.fault(row.number, column, message));
-        self.layout.check_width(row, columns[2])?;
-        let [from, to, fare] = [row.cell(columns[0]), row.cell(columns[1]), row.cell(columns[2])];
-        let ends = match (self.register.number(0, from)?, self.register.number(1, to)?) {
-            _ if !self.filter.keeps(row) => return Ok(()),
-            _ if !fare.starts_with(|c: char| c.is_ascii_digit()) && is_missing(fare) => {
-                self.skipped.add_empty(row.number);
+    fn add_listed(
+        &mut self,
+        row: &Row,
+        columns: [usize; 2],
+        fares: &[usize],
+    ) -> Result<(), TableError> {
+        let layout = self.layout;
+        let (from, to) = (row.cell(columns[0]), row.cell(columns[1]));
+        let has_fare = fares.iter().any(|&column| has_digit(row.cell(column)));
+        if !has_fare || self.has_figures {
+            let is_note = layout.is_sheet && from.is_empty() && to.is_empty() && !has_fare;
+            if is_note || (!is_missing(row.cell(fares[0])) && strays::is_header(row, layout)?) {
                 return Ok(());
             }
-            (None, _) => return fault(columns[0], "the origin is empty".into()),
-            (_, None) => return fault(columns[1], "the destination is empty".into()),
-            (Some(from), Some(to)) => [from, to],
-        };
-        if let Some(column) = self.currency_column.filter(|&column| !row.cell(column).is_empty()) {
-            let mark = row.cell(column);
-            let (first, first_row) = self.currency.get_or_insert_with(|| (mark.into(), row.number));
-            if !currency::agree(first, mark) {
-                let (mark, first) = (quoted(mark), quoted(first));
-                return fault(
-                    column,
-                    format!("{mark} is another currency than {first} in row {first_row}"),
-                );
-            }
         }
+        layout.check_width(row, fares[0])?;
+        let ends = (self.shared.register.number(0, from)?, self.shared.register.number(1, to)?);
+        if !self.filter.keeps(row) {
+            return Ok(());
+        } else if !has_fare {
+            return self.add_unpriced(row, fares[0], ends.0.zip(ends.1).map(Into::into));
+        }
+        let empty = |end: usize, what: &str| {
+            layout.fault(row.number, columns[end], format!("the {what} is empty"))
+        };
+        let ends = [
+            ends.0.ok_or_else(|| empty(0, "origin"))?,
+            ends.1.ok_or_else(|| empty(1, "destination"))?,
+        ];
+        self.tender.add(row, layout)?;
         self.regions.add(row, ends)?;
-        self.add_fare(row, columns[2], ends)
+        self.add_fares(row, fares, ends)
     }
 
-    fn add_origin(&mut self, row: &Row, matrix: Matrix) -> Result<(), TableError> {
-        let fault = |column: usize, message: &str| {
-            Err(self.layout.fault(row.number, column, message.into()))
-        };
-        let name = row.cell(matrix.origins);
-        let from = self.register.number(0, name)?;
-        if matches!(self.layout.delimiter, Delimiter::Spaces(_)) {
+    /// A row without a fare still shows, in a history, that the earlier prices are gone.
+    fn add_unpriced(
+        &mut self,
+        row: &Row,
+        fare: usize,
+        ends: Option<[u32; 2]>,
+    ) -> Result<(), TableError> {
+        self.skipped.add_empty(row.number);
+        if let Some(first @ None) = self.only_words.as_mut().filter(|_| !is_missing(row.cell(fare)))
+        {
+            *first = Some(Fare::new(row, fare));
+        }
+        self.supersede(row, ends)
+    }
+
+    fn supersede(&mut self, row: &Row, ends: Option<[u32; 2]>) -> Result<(), TableError> {
+        let is_same_kind = self
+            .returns
+            .as_ref()
+            .is_none_or(|it| has_digit(row.cell(it.index)) == self.options.has_round_trips);
+        match ends
+            .filter(|_| self.history.is_some() && is_same_kind)
+            .map(|ends| self.variants(row, ends))
+        {
+            Some(Err(error @ TableError::Memory(_))) => Err(error),
+            // Nothing else in such a row need be sound.
+            _ => Ok(()),
+        }
+    }
+
+    fn add_origin(&mut self, row: &Row, matrix: &Matrix) -> Result<(), TableError> {
+        let layout = self.layout;
+        let fault =
+            |column: usize, message: &str| Err(layout.fault(row.number, column, message.into()));
+        if self.passed_over.iter().any(|header| row.repeats(header)) {
+            return Ok(());
+        }
+        let from = self.shared.register.number(0, row.cell(matrix.origins))?;
+        let end = self.destinations.iter().rposition(Option::is_some).unwrap_or(0) + 1;
+        if matches!(layout.delimiter, Delimiter::Spaces(_)) {
             // Spaces leave no empty cells, so a short row must stop at the diagonal.
-            let diagonal = self.destinations.iter().position(|&to| to == from);
-            let is_triangle = diagonal.is_some_and(|at| (at..=at + 1).contains(&row.width()));
-            if row.width() < self.destinations.iter().rposition(Option::is_some).unwrap_or(0) + 1
-                && !is_triangle
+            let diagonal = self.destinations.iter().position(|&to| to == from && from.is_some());
+            if row.width() < end && !diagonal.is_some_and(|at| (at..=at + 1).contains(&row.width()))
             {
                 return fault(
                     row.width(),
@@ -174,131 +249,159 @@ impl<'a> Gatherer<'a> {
                 );
             }
         }
-        for column in
-            (matrix.origins + 1..row.width()).filter(|&column| !row.cell(column).is_empty())
-        {
+        for column in matrix.first_column..row.width() {
+            let cell = row.cell(column);
             match (from, self.destinations.get(column).copied().flatten()) {
+                _ if cell.is_empty() || self.ignored.contains(&column) => {}
+                // A note beside a sheet's table is in words, or stands apart.
+                (None, _) | (_, None)
+                    if layout.is_sheet && (column > end || !Amount::is_like(cell)) => {}
                 (None, _) => return fault(matrix.origins, "the origin is empty"),
                 (_, None) => return fault(column, "this cell has no destination above it"),
                 (Some(from), Some(to)) if from == to => {}
-                _ if is_blank(row.cell(column)) => self.skipped.add_empty(row.number),
-                (Some(from), Some(to)) => self.add_fare(row, column, [from, to])?,
+                _ if !has_digit(cell) => self.skipped.add_empty(row.number),
+                (Some(from), Some(to)) => self.add_fares(row, &[column], [from, to])?,
             }
         }
         Ok(())
     }
 
+    /// Adds a flight for each of `columns` that has a fare. The store keeps the least.
     #[inline(always)]
-    fn add_fare(&mut self, row: &Row, column: usize, ends: [u32; 2]) -> Result<(), TableError> {
-        let layout = self.layout;
-        let worth = self.ledger.add(row.number, row.cell(column), row.value(column));
-        let worth = worth.map_err(|(row, message)| layout.fault(row, column, message))?;
-        if matches!(worth, Worth::Sure(0) | Worth::Either([0, 0])) && !self.options.zero_is_free {
-            self.skipped.add_zero(row.number);
-            return Ok(());
-        }
-        let flights = match &mut self.calendar {
-            Some(calendar) => calendar.add(row, layout)?,
-            None => [Some([0; 2]); 2],
-        };
-        let mut add = |times, order: Option<u8>| {
-            let key = |mark: Option<u8>| Key { ends, times, assumes: Assumes { mark, order } };
-            match worth {
-                Worth::Sure(billionths) => self.store.add(key(None), billionths, row),
-                Worth::Either(both) => (0..).zip(both).try_for_each(|(mark, billionths)| {
-                    self.store.add(key(Some(mark)), billionths, row)
-                }),
+    fn add_fares(
+        &mut self,
+        row: &Row,
+        columns: &[usize],
+        ends: [u32; 2],
+    ) -> Result<(), TableError> {
+        let (layout, mut variants) = (self.layout, None::<[Variant; 2]>);
+        self.only_words = None;
+        for (which, &column) in columns.iter().enumerate() {
+            if columns.len() > 1 && !has_digit(row.cell(column)) {
+                continue;
             }
-        };
-        match flights {
-            [Some(times), other] if other == Some(times) => add(times, None),
-            _ => (0..).zip(flights).try_for_each(|(order, times)| {
-                times.map_or(Ok(()), |times| add(times, Some(order)))
+            let worth = self
+                .ledger
+                .add(row, column)
+                .map_err(|(_, message)| layout.fault(row.number, column, message))?;
+            if matches!(worth, Worth::Sure(0) | Worth::Either([0, 0])) && !self.options.zero_is_free
+            {
+                continue;
+            } else if variants.is_none() && !self.is_of_its_kind(row)? {
+                Tally::add(&mut self.one_way_rows, row.number);
+                return Ok(());
+            }
+            let variants = match &mut variants {
+                Some(variants) => variants,
+                none => none.insert(self.variants(row, ends)?),
+            };
+            let differ = variants[0] != variants[1];
+            for (order, variant) in variants.iter().enumerate().take(1 + usize::from(differ)) {
+                let Some((times, terms, collected)) = variant else { continue };
+                let mut add = |mark: Option<u8>, billionths: u64| {
+                    let assumes = Assumes { mark, order: differ.then_some(order as u8) };
+                    let offer = Offer {
+                        ends,
+                        times: *times,
+                        terms,
+                        assumes,
+                        collected: *collected,
+                        billionths,
+                        which,
+                    };
+                    self.store.add(&offer, row)
+                };
+                match worth {
+                    Worth::Sure(billionths) => add(None, billionths)?,
+                    Worth::Either([point, comma]) => {
+                        add(Some(0), point).and_then(|()| add(Some(1), comma))?
+                    }
+                }
+            }
+        }
+        if variants.is_some() {
+            return Ok(self.shared.directions.add(ends)?);
+        }
+        self.skipped.add_zero(row.number);
+        self.supersede(row, Some(ends))
+    }
+
+    /// Whether `row` is a round trip if those are asked for. If they are not, one is refused.
+    #[inline]
+    fn is_of_its_kind(&self, row: &Row) -> Result<bool, Refusal> {
+        let Some(column) = &self.returns else { return Ok(true) };
+        let text = row.cell(column.index);
+        match (has_digit(text), self.options.has_round_trips) {
+            (true, false) => Err(Refusal::ReturnDate {
+                row: row.number,
+                column: column.clone(),
+                text: text.into(),
             }),
+            (is_round_trip, are_asked_for) => Ok(is_round_trip == are_asked_for),
         }
     }
 
-    pub(crate) fn finish(self) -> Result<Parts, TableError> {
+    /// What `row` is by each order of day and month, if that fits and its day is wanted.
+    #[inline(always)]
+    fn variants(&mut self, row: &Row, ends: [u32; 2]) -> Result<[Variant; 2], TableError> {
+        let mut variants: [Variant; 2] = match &mut self.calendar {
+            None => [Some(([0; 2], Terms::PLAIN, UNDATED)); 2],
+            Some(calendar) => calendar
+                .add(row, &mut self.dates)?
+                .map(|it| it.map(|it| (it.times, it.terms, UNDATED))),
+        };
+        if let Some(history) = &mut self.history {
+            let days = history.day(row, &mut self.dates)?;
+            for (order, variant) in variants.iter_mut().enumerate() {
+                let Some((times, terms, collected)) = variant else { continue };
+                *collected = days[order];
+                history.add(Journey::new(ends, times[0], terms), order, days[order])?;
+            }
+        }
+        if let Some(stops) = self.stops.as_ref().filter(|_| variants != [None; 2]) {
+            let expected = "a number of stops such as 2, 1 stop or nonstop";
+            let count = stops
+                .read(|column| row.cell(column))
+                .map_err(|column| self.layout.unreadable(row, column, expected))?;
+            variants
+                .iter_mut()
+                .flatten()
+                .for_each(|(_, terms, _)| terms.stops = count.least.try_into().unwrap_or(u8::MAX));
+        }
+        Ok(variants)
+    }
+
+    pub(crate) fn finish(mut self) -> Result<Parts, TableError> {
         let (layout, mut notes) = (self.layout, self.layout.notes.clone());
-        let (places, place_of) = self.register.finish()?;
-        let fare_column = match layout.shape {
-            Shape::List(columns) => Some(columns[2]),
-            Shape::Matrix(_) => None,
-        };
         // In a workbook, text that could be read either way has a decimal point.
-        let (unit, mark, finest) = self
-            .ledger
-            .settle(self.is_sheet.then_some(DecimalMark::Point))
-            .map_err(|(row, message)| match fare_column {
-                Some(column) => layout.fault(row, column, message),
-                None => TableError::Table(format!("row {row}: {message}")),
-            })?;
-        let by_number =
-            self.options.columns.as_ref().is_some_and(|columns| columns.numbers().is_some());
+        let account = self.ledger.settle(layout.is_sheet.then_some(DecimalMark::Point));
+        let account = account.map_err(|fault| placed(fault, layout))?;
         for row in &self.passed_over {
-            check_passed_over(row, layout, &places, by_number)?;
+            strays::check_passed_over(
+                row,
+                (layout, self.options),
+                |it| self.shared.register.has(it),
+                &mut self.skipped,
+            )?;
         }
-        if place_of.is_empty() {
-            return Err(TableError::Table("the table has no rows of fares".into()));
+        if let Some(Some(fare)) = &self.only_words {
+            return Err(placed(unreadable(fare), layout));
         }
-        self.filter.finish()?;
-
-        let settled = self.calendar.as_ref().map(Calendar::settle).transpose()?;
-        let (order, dates) = settled.unwrap_or((DateOrder::DayFirst, None));
-        let times = match (&self.calendar, &self.options.when) {
-            (Some(calendar), given) => {
-                let is_told = given.is_none() && !layout.moments().are_plain(&calendar.columns);
-                notes.extend(is_told.then(|| Note::When(calendar.columns.clone())));
-                Default::default()
-            }
-            (None, _) => {
-                notes.extend(layout.moments().travel_date().cloned().map(Note::DatesIgnored));
-                layout.moments().likeliest_times().0
-            }
-        };
-        notes.extend(finest.map(|Fare { row, text }| Note::Rounded { row, text }));
-        notes.extend(self.regions.notes(&place_of));
-
-        let (mut entries, records) = self.store.finish(mark, order);
-        entries
-            .iter_mut()
-            .for_each(|entry| entry.key.ends = entry.key.ends.map(|end| place_of[end as usize]));
-        let (timing, skipped) = (self.calendar.map(|calendar| calendar.timing), self.skipped);
-        let details = layout.details(&times);
-        Ok(Parts { places, unit, skipped, notes, entries, records, details, timing, dates })
+        self.dates.ambiguous =
+            self.dates.ambiguous.or(self.history.as_ref().and_then(History::ambiguous));
+        let order = self.dates.settle()?;
+        let covered = self.calendar.map(|it| it.finish(order, &mut notes)).transpose()?.flatten();
+        notes.extend(self.one_way_rows.map(Note::OneWayRows));
+        notes.extend(self.regions.notes());
+        Ok(Parts {
+            kept: self.store.finish(account.mark, order)?,
+            currency: self.tender.finish().or(account.currency.clone()),
+            skipped: self.skipped,
+            latest: self.history.map(|it| crate::memory::collect(it.finish(order))).transpose()?,
+            matched: self.filter.finish(),
+            account,
+            notes,
+            covered,
+        })
     }
-}
-
-/// Refuses a title or header that joins one of the table's own places to another name. It is a
-/// flight, and would be lost.
-fn check_passed_over(
-    row: &Row,
-    layout: &Layout,
-    places: &Places,
-    by_number: bool,
-) -> Result<(), TableError> {
-    let Shape::List(columns) = layout.shape else { return Ok(()) };
-    let [from, to, fare] = columns.map(|column| row.cell(column));
-    let is_flight = [from, to, fare].iter().all(|cell| !cell.is_empty())
-        && [from, to].iter().any(|name| places.find(name).is_some())
-        && !row.cell(0).starts_with('#');
-    let message = match layout.header() {
-        Some(header)
-            if is_flight
-                && header.number > row.number
-                && (!layout.hides_fares || Amount::is_like(fare)) =>
-        {
-            format!("this fare is above the header, which is row {}", header.number)
-        }
-        // With columns by number, a first row whose fare is unreadable looks like a header.
-        Some(header) if is_flight && by_number && header.number == row.number => {
-            unreadable(&Fare { row: row.number, text: fare.into() }).1
-        }
-        // Without a header, a row that the evidence took for a title may be a fare all the same.
-        None if is_flight && Amount::is_like(fare) => {
-            "this fare is above the rows that look alike".into()
-        }
-        _ => return Ok(()),
-    };
-    Err(TableError::Cell { row: row.number, column: (columns[2] + 1).to_string(), message })
 }

@@ -4,10 +4,12 @@
 //! follows each decimal mark for as long as it fits.
 
 use crate::limits::MAX_FARE;
-use crate::plan::table::Unit;
 use crate::plan::table::cell::{
     Amount, Decimal, DecimalMark, MOST_DECIMALS, Unusable, Value, currency,
 };
+use crate::plan::table::columns::{Layout, Shape};
+use crate::plan::table::rows::Row;
+use crate::plan::table::{Note, TableError, Unit};
 use crate::text::quoted;
 
 /// Fares that cannot be counted exactly are rounded to this many decimals.
@@ -16,12 +18,19 @@ const CENTS: u32 = 2;
 /// A fare cell that is not empty.
 #[derive(Clone, Default)]
 pub(crate) struct Fare {
-    pub(crate) row: u64,
-    pub(crate) text: String,
+    row: u64,
+    column: usize,
+    text: String,
 }
 
-/// The row at fault, and what is wrong with its fare.
-pub(crate) type Fault = (u64, String);
+impl Fare {
+    pub(super) fn new(row: &Row, column: usize) -> Self {
+        Fare { row: row.number, column, text: row.cell(column).into() }
+    }
+}
+
+/// The row and the column at fault, and what is wrong with their fare.
+pub(crate) type Fault = ((u64, usize), String);
 
 /// What a fare is worth, in billionths.
 #[derive(Clone, Copy)]
@@ -32,7 +41,7 @@ pub(crate) enum Worth {
 }
 
 /// The fares so far, by one decimal mark.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Reading {
     /// The first fare that the mark does not fit.
     misfit: Option<Fare>,
@@ -46,13 +55,14 @@ struct Reading {
 
 impl Reading {
     #[inline(always)]
-    fn count(&mut self, number: Decimal, row: u64, text: &str) {
+    fn count(&mut self, number: Decimal, row: &Row, column: usize) {
         if number.decimals > self.decimals {
-            (self.decimals, self.finest) = (number.decimals, Fare { row, text: text.into() });
+            (self.decimals, self.finest) = (number.decimals, Fare::new(row, column));
         }
         if number.billionths > self.highest_billionths {
-            (self.highest_billionths, self.highest.row) = (number.billionths, row);
-            text.clone_into(&mut self.highest.text);
+            (self.highest_billionths, self.highest.row, self.highest.column) =
+                (number.billionths, row.number, column);
+            row.cell(column).clone_into(&mut self.highest.text);
         }
         self.written_decimals = self.written_decimals.max(number.written_decimals);
     }
@@ -65,8 +75,10 @@ pub(crate) struct Ledger {
     readings: [Reading; 2],
     /// The first fare that the two read differently.
     ambiguous: Option<Fare>,
-    /// The first fare that has a currency, and that currency.
+    /// The first fare that has a currency, in its text or its format, and that currency.
     marked: Option<(Fare, String)>,
+    /// What stands before and after the number in the first that has one in its text.
+    sides: Option<[String; 2]>,
 }
 
 impl Ledger {
@@ -79,7 +91,11 @@ impl Ledger {
     }
 
     #[inline]
-    pub(crate) fn add(&mut self, row: u64, text: &str, value: Value) -> Result<Worth, Fault> {
+    pub(crate) fn add(&mut self, row: &Row, column: usize) -> Result<Worth, Fault> {
+        let (text, value) = (row.cell(column), row.value(column));
+        if let Value::Number(_, Some(mark)) = value {
+            self.check_currency(mark.as_str(), row, column)?;
+        }
         let digit =
             |sum: u64, byte: u8| byte.is_ascii_digit().then(|| sum * 10 + u64::from(byte - b'0'));
         let number = match ((text.len() <= 9).then(|| text.bytes().try_fold(0, digit)), value) {
@@ -87,27 +103,38 @@ impl Ledger {
                 let billionths = whole * 10_u64.pow(MOST_DECIMALS);
                 Decimal { billionths, decimals: 0, written_decimals: 0 }
             }
-            (_, Value::Number(number)) if number >= 0.0 => Decimal::of(number, text),
-            _ => return self.add_formatted(row, text),
+            (_, Value::Number(number, _)) if number >= 0.0 => Decimal::of(number, text),
+            _ => return self.add_formatted(row, column),
         };
-        self.readings.iter_mut().for_each(|reading| reading.count(number, row, text));
+        self.readings.iter_mut().for_each(|reading| reading.count(number, row, column));
         Ok(Worth::Sure(number.billionths))
     }
 
-    fn add_formatted(&mut self, row: u64, text: &str) -> Result<Worth, Fault> {
-        let fare = || Fare { row, text: text.into() };
+    fn check_currency(&mut self, mark: &str, row: &Row, column: usize) -> Result<(), Fault> {
+        let (first, shared) =
+            self.marked.get_or_insert_with(|| (Fare::new(row, column), mark.into()));
+        if currency::agree(shared, mark) {
+            return Ok(());
+        }
+        let complaint = format!(
+            "is in another currency than {} ({} and {})",
+            seen(first),
+            quoted(mark),
+            quoted(shared)
+        );
+        Err(fault(&Fare::new(row, column), &complaint))
+    }
+
+    fn add_formatted(&mut self, row: &Row, column: usize) -> Result<Worth, Fault> {
+        let (text, fare) = (row.cell(column), || Fare::new(row, column));
         let amount = Amount::parse(text).map_err(|cause| match cause {
             Unusable::Negative => fault(&fare(), "is negative"),
             Unusable::Unreadable => unreadable(&fare()),
         })?;
         if let Some(mark) = amount.currency() {
-            let (first, shared) = self.marked.get_or_insert_with(|| (fare(), mark.into()));
-            if !currency::agree(shared, mark) {
-                return Err(fault(
-                    &fare(),
-                    &format!("is in another currency than {}", seen(first)),
-                ));
-            }
+            self.check_currency(mark, row, column)?;
+            let side = |side: &str| side.replace(char::is_whitespace, " ");
+            self.sides.get_or_insert_with(|| [amount.before, amount.after].map(side));
         }
 
         let numbers = [0, 1].map(|index| {
@@ -123,7 +150,7 @@ impl Ledger {
         };
         for (reading, number) in self.readings.iter_mut().zip(numbers) {
             match number {
-                Some(number) => reading.count(number, row, text),
+                Some(number) => reading.count(number, row, column),
                 None => _ = reading.misfit.get_or_insert_with(fare),
             }
         }
@@ -142,12 +169,8 @@ impl Ledger {
         }
     }
 
-    /// The unit, its mark, and the finest fare if fares are rounded. `usual` settles a mark that is
-    /// still ambiguous.
-    pub(crate) fn settle(
-        self,
-        usual: Option<DecimalMark>,
-    ) -> Result<(Unit, DecimalMark, Option<Fare>), Fault> {
+    /// `usual` settles a decimal mark that is still ambiguous.
+    pub(crate) fn settle(self, usual: Option<DecimalMark>) -> Result<Account, Fault> {
         let mark = match (self.readings.each_ref().map(|r| r.misfit.is_none()), &self.ambiguous) {
             ([true, true], Some(fare)) => usual.ok_or_else(|| {
                 let complaint = "is ambiguous, as its separator could mark thousands or decimals; \
@@ -157,27 +180,70 @@ impl Ledger {
             ([true, _], _) => DecimalMark::Point,
             _ => DecimalMark::Comma,
         };
-        let reading = &self.readings[mark as usize];
-        let amount = self.marked.as_ref().and_then(|(fare, _)| Amount::parse(&fare.text).ok());
-        let sides = amount.map_or([""; 2], |amount| [amount.before, amount.after]);
-        let [before, after] = sides.map(|side| side.replace(char::is_whitespace, " "));
-        let written_decimals = reading.written_decimals.min(MOST_DECIMALS);
-        let mut unit = Unit { decimals: reading.decimals, written_decimals, mark, before, after };
+        let (reading, currency) =
+            (self.readings[mark as usize].clone(), self.marked.map(|(_, it)| it));
+        Ok(Account { mark, currency, sides: self.sides, reading })
+    }
+}
 
-        let fits = |unit: &Unit| unit.count(reading.highest_billionths) <= MAX_FARE.into();
-        let is_rounded = unit.decimals > MOST_DECIMALS || (unit.decimals > CENTS && !fits(&unit));
-        if is_rounded {
-            (unit.decimals, unit.written_decimals) = (CENTS, CENTS);
-        }
-        if !fits(&unit) {
-            let cause = match unit.decimals {
-                0 => String::new(),
-                _ => format!(" where fares are as fine as {}", seen(&reading.finest)),
-            };
-            let limit = unit.number(MAX_FARE.into());
-            return Err(fault(&reading.highest, &format!("is over the limit of {limit}{cause}")));
-        }
-        Ok((unit, mark, is_rounded.then(|| reading.finest.clone())))
+/// What a whole table's fares came to.
+pub(crate) struct Account {
+    pub(crate) mark: DecimalMark,
+    pub(crate) currency: Option<String>,
+    sides: Option<[String; 2]>,
+    reading: Reading,
+}
+
+impl Account {
+    pub(crate) fn has_fares(&self) -> bool {
+        self.reading.highest_billionths > 0
+    }
+}
+
+/// Something of the account with this index.
+type Of<T> = (usize, T);
+
+/// The unit in which the fares of all `accounts` are counted, and a note for the one with the finest
+/// if they are rounded. A fault is that of the one with the highest.
+pub(crate) fn unit(accounts: &[&Account]) -> Result<(Unit, Option<Of<Note>>), Of<Fault>> {
+    let first_with_most = |of: fn(&Reading) -> u64| {
+        let at = (0..accounts.len()).rev().max_by_key(|&at| of(&accounts[at].reading)).unwrap_or(0);
+        (at, &accounts[at].reading)
+    };
+    let (finest_at, finest) = first_with_most(|it| it.decimals.into());
+    let (highest_at, highest) = first_with_most(|it| it.highest_billionths);
+    let (widest_at, widest) = first_with_most(|it| it.written_decimals.into());
+    let [before, after] = accounts.iter().find_map(|it| it.sides.clone()).unwrap_or_default();
+    let (written_decimals, mark) =
+        (widest.written_decimals.min(MOST_DECIMALS), accounts[widest_at].mark);
+    let mut unit = Unit { decimals: finest.decimals, written_decimals, mark, before, after };
+
+    let fits = |unit: &Unit| unit.count(highest.highest_billionths) <= MAX_FARE.into();
+    let is_rounded = unit.decimals > MOST_DECIMALS || (unit.decimals > CENTS && !fits(&unit));
+    if is_rounded {
+        (unit.decimals, unit.written_decimals) = (CENTS, CENTS);
+    }
+    if !fits(&unit) {
+        let elsewhere = if finest_at == highest_at { "" } else { " of another table" };
+        let cause = match unit.decimals {
+            0 => String::new(),
+            _ => format!(" where fares are as fine as {}{elsewhere}", seen(&finest.finest)),
+        };
+        let limit = unit.number(MAX_FARE.into());
+        return Err((
+            highest_at,
+            fault(&highest.highest, &format!("is over the limit of {limit}{cause}")),
+        ));
+    }
+    let Fare { row, text, .. } = finest.finest.clone();
+    Ok((unit, is_rounded.then_some((finest_at, Note::Rounded { row, text }))))
+}
+
+/// `fault` as an error in a table with this `layout`.
+pub(crate) fn placed(((row, column), message): Fault, layout: &Layout) -> TableError {
+    match layout.shape {
+        Shape::List { .. } => layout.fault(row, column, message),
+        Shape::Matrix(_) => TableError::Table(format!("row {row}: {message}")),
     }
 }
 
@@ -186,7 +252,7 @@ pub(crate) fn unreadable(fare: &Fare) -> Fault {
 }
 
 fn fault(fare: &Fare, complaint: &str) -> Fault {
-    (fare.row, format!("the fare {} {complaint}", quoted(&fare.text)))
+    ((fare.row, fare.column), format!("the fare {} {complaint}", quoted(&fare.text)))
 }
 
 fn seen(fare: &Fare) -> String {

@@ -1,11 +1,21 @@
 //! Step 4: fares, from the cells that have a role.
 
 mod calendar;
+mod dates;
+mod directions;
 mod filter;
+mod flying;
 mod gather;
-mod ledger;
+mod history;
+pub(crate) mod ledger;
+mod records;
 mod regions;
+mod said;
 mod store;
+mod strays;
+mod tender;
 
-pub(crate) use gather::{Gatherer, Parts};
-pub(crate) use store::{Entry, Keep, Records};
+pub(crate) use gather::{Gatherer, Parts, Shared};
+pub(crate) use history::Journey;
+pub(crate) use records::Records;
+pub(crate) use store::{Entry, Keep, Kept};

@@ -46,10 +46,8 @@ impl Regions {
         Ok(())
     }
 
-    /// `place_of` turns the numbers that were added into places.
-    pub(super) fn notes(self, place_of: &[u32]) -> impl Iterator<Item = Note> {
-        let note =
-            |(number, regions)| Note::TwoPlaces { place: place_of[number as usize], regions };
-        self.twice.into_iter().map(note)
+    /// Their places have the numbers that were added.
+    pub(super) fn notes(self) -> impl Iterator<Item = Note> {
+        self.twice.into_iter().map(|(place, regions)| Note::TwoPlaces { place, regions })
     }
 }

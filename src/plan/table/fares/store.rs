@@ -1,15 +1,18 @@
-//! The fares that are kept, and the rows that they came from.
+//! The fares that are kept.
 
+use std::cmp::Reverse;
 use std::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 
+use super::records::Records;
 use crate::Error;
 use crate::limits::MAX_PAIRS;
 use crate::memory::{self, Grow};
 use crate::plan::table::rows::Row;
-use crate::plan::table::{DateOrder, DecimalMark, Limit, Refusal, TableError};
-use crate::plan::timetable::clock::Minute;
+use crate::plan::table::{DecimalMark, Limit, Refusal, TableError};
+use crate::plan::timetable::Terms;
+use crate::plan::timetable::clock::{Day, Minute};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Keep {
@@ -19,10 +22,22 @@ pub(crate) enum Keep {
 
 /// The ways of reading the table that a fare depends on. One that the table has not yet settled is
 /// kept once for each.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Assumes {
     pub(crate) mark: Option<u8>,
     pub(crate) order: Option<u8>,
+}
+
+/// One fare, by one way of reading the table.
+pub(super) struct Offer<'a> {
+    pub(super) ends: [u32; 2],
+    pub(super) times: [Minute; 2],
+    pub(super) terms: &'a Terms,
+    pub(super) assumes: Assumes,
+    pub(super) collected: Day,
+    pub(super) billionths: u64,
+    /// Which of its row's fares it is.
+    pub(super) which: usize,
 }
 
 /// What makes two rows the same flight.
@@ -30,15 +45,31 @@ pub(crate) struct Assumes {
 pub(crate) struct Key {
     pub(crate) ends: [u32; 2],
     pub(crate) times: [Minute; 2],
-    pub(crate) assumes: Assumes,
+    /// The number of its terms and of what it assumes. Few rows differ in those.
+    pub(crate) variety: u32,
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Entry {
     pub(crate) key: Key,
+    pub(crate) collected: Day,
     pub(crate) billionths: u64,
     /// Where its row is in the [`Records`].
     pub(crate) record: usize,
+}
+
+impl Entry {
+    /// Of two for one flight, the less counts: the later price, and then the lower.
+    fn standing(&self) -> (Reverse<Day>, u64) {
+        (Reverse(self.collected), self.billionths)
+    }
+}
+
+pub(crate) struct Kept {
+    pub(crate) entries: Vec<Entry>,
+    /// By the number of each variety.
+    pub(crate) terms: Vec<Terms>,
+    pub(crate) records: Records,
 }
 
 pub(crate) struct Store {
@@ -52,6 +83,8 @@ pub(crate) struct Store {
     /// The places in `entries`, by key.
     index: HashTable<u32>,
     hasher: DefaultHashBuilder,
+    varieties: Vec<(Terms, Assumes)>,
+    numbers: HashMap<(Terms, Assumes), u32>,
     records: Records,
     /// Whether one row has many fares, which then share its record.
     is_matrix: bool,
@@ -60,11 +93,41 @@ pub(crate) struct Store {
 impl Store {
     pub(crate) fn new(keep: Keep, is_matrix: bool) -> Self {
         let (latest, index, hasher, records) = Default::default();
-        Store { keep, entries: Vec::new(), last: 0, latest, index, hasher, records, is_matrix }
+        let plain = (Terms::PLAIN, Assumes::default());
+        let (varieties, numbers) = (vec![plain], HashMap::from_iter([(plain, 0)]));
+        Store {
+            keep,
+            entries: Vec::new(),
+            last: 0,
+            latest,
+            index,
+            hasher,
+            varieties,
+            numbers,
+            records,
+            is_matrix,
+        }
     }
 
-    #[inline]
-    pub(crate) fn add(&mut self, key: Key, billionths: u64, row: &Row) -> Result<(), TableError> {
+    #[inline(always)]
+    fn number(&mut self, variety: (Terms, Assumes)) -> Result<u32, Error> {
+        if variety == (Terms::PLAIN, Assumes::default()) {
+            return Ok(0);
+        }
+        let next = self.varieties.len();
+        self.numbers.try_reserve(1).map_err(|_| memory::refused::<Terms>(2 * next))?;
+        let number = *self.numbers.entry(variety).or_insert(next as u32);
+        if number as usize == next {
+            self.varieties.try_push(variety)?;
+        }
+        Ok(number)
+    }
+
+    #[inline(always)]
+    pub(super) fn add(&mut self, offer: &Offer<'_>, row: &Row) -> Result<(), TableError> {
+        let &Offer { ends, times, terms, assumes, collected, billionths, which } = offer;
+        let key = Key { ends, times, variety: self.number((*terms, assumes))? };
+        let mut entry = Entry { key, collected, billionths, record: 0 };
         let is_last = self.entries.get(self.last).is_some_and(|last| last.key == key);
         let found = match self.keep {
             Keep::All => None,
@@ -76,13 +139,12 @@ impl Store {
             return Err(Refusal::OverLimit(Limit::Pairs).into());
         }
         let known = self.entries.get(self.last);
-        let record = match known {
-            Some(known) if known.billionths <= billionths => return Ok(()),
+        entry.record = match known {
+            Some(known) if known.standing() <= entry.standing() => return Ok(()),
             _ if self.is_matrix => self.records.shared(row)?,
-            Some(known) => self.records.replace(known.record, row)?,
-            None => self.records.push(row, 1)?,
+            Some(known) => self.records.replace(known.record, row, which)?,
+            None => self.records.push(row, which, 1)?,
         };
-        let entry = Entry { key, billionths, record };
         match found {
             Some(at) => self.entries[at] = entry,
             None => self.entries.try_push(entry)?,
@@ -102,7 +164,10 @@ impl Store {
             *latest = HashMap::new();
         }
         let hash = |key: &Key| {
-            hasher.hash_one(bytemuck::cast::<_, u128>([key.ends, bytemuck::cast(key.times)]))
+            hasher.hash_one((
+                bytemuck::cast::<_, u128>([key.ends, bytemuck::cast(key.times)]),
+                key.variety,
+            ))
         };
         let rehash = |&at: &u32| hash(&entries[at as usize].key);
         if entries.len() > index.capacity() {
@@ -115,91 +180,28 @@ impl Store {
         Ok(index.find(hash(&key), |&at| entries[at as usize].key == key).map(|&at| at as usize))
     }
 
-    /// The fares that hold for a table with this `mark` and this `order`.
-    pub(crate) fn finish(self, mark: DecimalMark, order: DateOrder) -> (Vec<Entry>, Records) {
-        let Store { mut entries, records, .. } = self;
-        if entries.iter().all(|entry| entry.key.assumes == Assumes::default()) {
-            return (entries, records);
+    /// The fares that hold for a table with this `mark`, and this `order` of day and month.
+    pub(crate) fn finish(mut self, mark: DecimalMark, order: usize) -> Result<Kept, Error> {
+        if self.varieties.iter().any(|(_, assumes)| *assumes != Assumes::default()) {
+            // What each variety becomes once nothing is assumed, if it holds.
+            let mut settled: Vec<Option<u32>> = memory::with_room(self.varieties.len())?;
+            for index in 0..self.varieties.len() {
+                let (terms, assumes) = self.varieties[index];
+                let holds = assumes.mark.is_none_or(|it| it == mark as u8)
+                    && assumes.order.is_none_or(|it| usize::from(it) == order);
+                settled.push(holds.then(|| self.number((terms, Assumes::default()))).transpose()?);
+            }
+            self.entries.retain_mut(|entry| {
+                settled[entry.key.variety as usize].inspect(|&it| entry.key.variety = it).is_some()
+            });
+            if self.keep == Keep::Cheapest {
+                self.entries.sort_unstable_by_key(|it| {
+                    (it.key, it.standing(), self.records.number(it.record))
+                });
+                self.entries.dedup_by_key(|entry| entry.key);
+            }
         }
-        entries.retain_mut(|entry| {
-            let assumes = std::mem::take(&mut entry.key.assumes);
-            assumes.mark.is_none_or(|it| it == mark as u8)
-                && assumes.order.is_none_or(|it| it == order as u8)
-        });
-        if self.keep == Keep::Cheapest {
-            entries.sort_unstable_by_key(|e| (e.key, e.billionths, records.number(e.record)));
-            entries.dedup_by_key(|entry| entry.key);
-        }
-        (entries, records)
-    }
-}
-
-/// Rows, one after another: each its number, the room for its cells, and its cells.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Records {
-    bytes: Vec<u8>,
-    /// Where the last is.
-    last: Option<usize>,
-}
-
-/// Bytes that UTF-8 never has, which end a cell and a row.
-const CELL_END: u8 = 0xff;
-const ROW_END: u8 = 0xfe;
-const NUMBER_BYTES: usize = size_of::<u64>();
-const PREFIX_BYTES: usize = NUMBER_BYTES + size_of::<u32>();
-
-impl Records {
-    fn length(row: &Row) -> usize {
-        row.cells().map(|cell| cell.len() + 1).sum::<usize>() + 1
-    }
-
-    /// Adds `row`, with `growth` times the room that it needs.
-    fn push(&mut self, row: &Row, growth: usize) -> Result<usize, Error> {
-        let (record, room) = (self.bytes.len(), growth * Self::length(row));
-        self.bytes.make_room(PREFIX_BYTES + room)?;
-        self.bytes.resize(record + PREFIX_BYTES + room, ROW_END);
-        self.bytes[record + NUMBER_BYTES..record + PREFIX_BYTES]
-            .copy_from_slice(&(room as u32).to_le_bytes());
-        self.write(record, row);
-        Ok(*self.last.insert(record))
-    }
-
-    fn shared(&mut self, row: &Row) -> Result<usize, Error> {
-        self.last
-            .filter(|&last| self.number(last) == row.number)
-            .map_or_else(|| self.push(row, 1), Ok)
-    }
-
-    /// Puts `row` in place of `record`. One that outgrows its room gets twice as much, so that
-    /// ever cheaper rows cannot fill the memory.
-    fn replace(&mut self, record: usize, row: &Row) -> Result<usize, Error> {
-        let room =
-            u32::from_le_bytes(std::array::from_fn(|at| self.bytes[record + NUMBER_BYTES + at]));
-        if Self::length(row) > room as usize {
-            return self.push(row, 2);
-        }
-        self.write(record, row);
-        Ok(record)
-    }
-
-    fn write(&mut self, record: usize, row: &Row) {
-        self.bytes[record..][..NUMBER_BYTES].copy_from_slice(&row.number.to_le_bytes());
-        let mut rest = &mut self.bytes[record + PREFIX_BYTES..];
-        for cell in row.cells() {
-            let written;
-            (written, rest) = rest.split_at_mut(cell.len() + 1);
-            written[..cell.len()].copy_from_slice(cell.as_bytes());
-            written[cell.len()] = CELL_END;
-        }
-        rest[0] = ROW_END;
-    }
-
-    pub(crate) fn number(&self, record: usize) -> u64 {
-        u64::from_le_bytes(std::array::from_fn(|at| self.bytes[record + at]))
-    }
-
-    pub(crate) fn cells(&self, record: usize) -> impl Iterator<Item = &str> {
-        let cells = self.bytes[record + PREFIX_BYTES..].split_inclusive(|&byte| byte >= ROW_END);
-        cells.map_while(|cell| str::from_utf8(cell.strip_suffix(&[CELL_END])?).ok())
+        let terms = memory::collect(self.varieties.iter().map(|&(terms, _)| terms))?;
+        Ok(Kept { entries: self.entries, terms, records: self.records })
     }
 }

@@ -1,8 +1,6 @@
 //! Step 2: rows of cells, from text or from a sheet of a workbook.
 
 mod row;
-#[cfg(feature = "workbooks")]
-mod sheet;
 mod text;
 #[cfg(feature = "workbooks")]
 pub(crate) mod workbook;
@@ -15,7 +13,7 @@ pub(crate) use text::Text;
 pub(crate) enum Rows<'a> {
     Text(Text<'a>),
     #[cfg(feature = "workbooks")]
-    Sheet(sheet::Sheet),
+    Sheet(workbook::Sheet),
 }
 
 impl Rows<'_> {

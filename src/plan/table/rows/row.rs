@@ -8,7 +8,7 @@ use std::ops::Range;
 use crate::Error;
 use crate::memory::{self, Grow};
 use crate::plan::table::TableError;
-use crate::plan::table::cell::Value;
+use crate::plan::table::cell::{Value, key};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Delimiter {
@@ -91,6 +91,24 @@ impl Row {
         self.values.resize(column, Value::Text);
         self.push_text(text).and(self.values.try_push(value))?;
         self.end_cell(start, self.text.len())
+    }
+
+    /// Empties the cell in `column`.
+    pub(crate) fn blank(&mut self, column: usize) {
+        self.cells.get_mut(column).into_iter().for_each(|cell| *cell = 0..0);
+        self.values.get_mut(column).into_iter().for_each(|value| *value = Value::Text);
+    }
+
+    /// The columns whose formulas were never worked out.
+    #[inline]
+    pub(crate) fn unworked(&self) -> impl Iterator<Item = usize> {
+        (0..self.values.len()).filter(|&column| self.values[column] == Value::Unworked)
+    }
+
+    /// Whether it has the same words as `header`.
+    pub(crate) fn repeats(&self, header: &Row) -> bool {
+        self.width() == header.width()
+            && self.cells().zip(header.cells()).all(|(one, other)| key(one) == key(other))
     }
 
     /// Every cell, empty ones included.

@@ -1,0 +1,49 @@
+//! Notices a table on which nobody could ever get back.
+
+use hashbrown::HashSet;
+
+use crate::Error;
+use crate::memory::{self, Grow};
+
+/// The pairs of places that have a flight, until two are seen to have one each way.
+#[derive(Default)]
+pub(crate) struct Directions {
+    pairs: HashSet<[u32; 2]>,
+    last: [u32; 2],
+    has_both: bool,
+}
+
+impl Directions {
+    #[inline]
+    pub(crate) fn add(&mut self, ends @ [from, to]: [u32; 2]) -> Result<(), Error> {
+        if self.has_both || from == to || std::mem::replace(&mut self.last, ends) == ends {
+            return Ok(());
+        }
+        self.pairs.try_reserve(1).map_err(|_| memory::refused::<u64>(2 * self.pairs.len()))?;
+        self.pairs.insert(ends);
+        if self.pairs.contains(&[to, from]) {
+            (self.has_both, self.pairs) = (true, HashSet::new());
+        }
+        Ok(())
+    }
+
+    /// Whether there are flights, and none lead in a circle among `places` places.
+    pub(crate) fn finish(self, places: u32) -> Result<bool, Error> {
+        let mut pairs: Vec<[u32; 2]> = memory::collect(self.pairs)?;
+        pairs.sort_unstable();
+        let mut landings: Vec<u32> = memory::filled(places as usize, 0)?;
+        pairs.iter().for_each(|&[_, to]| landings[to as usize] += 1);
+        // A place that no flight lands in is on no circle, nor are its flights.
+        let mut unreached = memory::collect((0..places).filter(|&it| landings[it as usize] == 0))?;
+        while let Some(place) = unreached.pop() {
+            let leaving = pairs[pairs.partition_point(|pair| pair[0] < place)..].iter();
+            for &[_, to] in leaving.take_while(|pair| pair[0] == place) {
+                landings[to as usize] -= 1;
+                if landings[to as usize] == 0 {
+                    unreached.try_push(to)?;
+                }
+            }
+        }
+        Ok(!pairs.is_empty() && landings.iter().all(|&count| count == 0))
+    }
+}

@@ -1,0 +1,85 @@
+//! Finds the latest day on which the prices of each journey were collected.
+
+use std::collections::BTreeSet;
+
+use hashbrown::HashMap;
+
+use super::dates::{Dates, Seen};
+use crate::memory;
+use crate::plan::table::TableError;
+use crate::plan::table::cell::{Dated, is_missing};
+use crate::plan::table::columns::Layout;
+use crate::plan::table::rows::Row;
+use crate::plan::timetable::Terms;
+use crate::plan::timetable::clock::{DAY, Day, Minute};
+
+/// The day of a price that does not say when it was collected, which is before any other.
+pub(crate) const UNDATED: Day = Day::MIN;
+
+/// Two places, and in a timetable the days of leaving and of returning.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Journey([u32; 2], Day, Option<Day>);
+
+impl Journey {
+    pub(crate) fn new(ends: [u32; 2], departs: Minute, terms: &Terms) -> Self {
+        Journey(
+            ends,
+            departs.div_euclid(DAY),
+            terms.away.map(|away| (departs + away).div_euclid(DAY)),
+        )
+    }
+}
+
+pub(super) struct History<'a> {
+    layout: &'a Layout,
+    column: usize,
+    /// By each order of day and month.
+    latest: HashMap<Journey, [Day; 2]>,
+    /// Every day seen, and the first that the orders read differently.
+    days: BTreeSet<[Day; 2]>,
+    ambiguous: Option<Seen>,
+}
+
+impl<'a> History<'a> {
+    pub(super) fn new(layout: &'a Layout, column: usize) -> Self {
+        History { layout, column, latest: HashMap::new(), days: BTreeSet::new(), ambiguous: None }
+    }
+
+    /// The day on which `row` was collected, by each order.
+    pub(super) fn day(&mut self, row: &Row, dates: &mut Dates<'_>) -> Result<[Day; 2], TableError> {
+        if is_missing(row.cell(self.column)) {
+            return Ok([UNDATED; 2]);
+        }
+        let date = dates.read(row, self.column, false)?.date.filter(|date| !date.lacks_year);
+        let Dated { days, .. } =
+            date.ok_or_else(|| self.layout.unreadable(row, self.column, "a date with its year"))?;
+        let days = days.map(|day| day.unwrap_or(UNDATED));
+        if self.days.insert(days) && days[0] != days[1] && self.ambiguous.is_none() {
+            self.ambiguous = Some(Seen::new(row, self.column));
+        }
+        Ok(days)
+    }
+
+    pub(super) fn add(
+        &mut self,
+        journey: Journey,
+        order: usize,
+        day: Day,
+    ) -> Result<(), TableError> {
+        self.latest
+            .try_reserve(1)
+            .map_err(|_| memory::refused::<Journey>(2 * self.latest.len()))?;
+        let latest = &mut self.latest.entry(journey).or_insert([UNDATED; 2])[order];
+        *latest = day.max(*latest);
+        Ok(())
+    }
+
+    /// A date whose order matters, if the two would put the days in different sequences.
+    pub(super) fn ambiguous(&self) -> Option<Seen> {
+        self.ambiguous.clone().filter(|_| !self.days.iter().is_sorted_by_key(|days| days[1]))
+    }
+
+    pub(super) fn finish(self, order: usize) -> impl Iterator<Item = (Journey, Day)> {
+        self.latest.into_iter().map(move |(journey, days)| (journey, days[order]))
+    }
+}

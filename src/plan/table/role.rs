@@ -1,0 +1,98 @@
+//! What a column is taken for.
+
+use jiff::civil::Weekday;
+
+/// What a column is taken for. Each either changes the answer and is honoured, or is harmless, or
+/// is [not used](Role::is_unused).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Role {
+    /// Where a flight leaves from.
+    Origin,
+    /// Where it goes.
+    Destination,
+    /// What it costs. Of several, the least counts.
+    Fare,
+    /// The fare's currency, which must be the same in every row.
+    Currency,
+    /// How many stops it makes on the way.
+    Stops,
+    /// How many seats it has.
+    Seats,
+    /// The date or the time at which a round trip flies back.
+    Return,
+    /// The day on which the price was collected.
+    Collected,
+    /// The date or the time at which it leaves.
+    Departure,
+    /// The date or the time at which it lands.
+    Arrival,
+    /// The year in which it leaves.
+    Year,
+    /// The month.
+    Month,
+    /// The day of the month.
+    Day,
+    /// The days of the week on which it runs.
+    Weekdays,
+    /// Whether it runs on this one.
+    RunsOn(Weekday),
+    /// The first day of its season.
+    FirstDay,
+    /// The last.
+    LastDay,
+    /// How long it takes.
+    Duration,
+    /// How many days after leaving it lands.
+    DaysAhead,
+    /// A filter tests it, and it has no other use.
+    Filter,
+    /// Harmless: a number or a code for the row.
+    Id,
+    /// Harmless: who flies it.
+    Carrier,
+    /// Harmless: its number.
+    FlightNumber,
+    /// Harmless: where to book it.
+    Link,
+    /// Harmless: how far it goes.
+    Distance,
+    /// Harmless: another name for a place, or where that is.
+    PlaceName,
+    /// Harmless: the state or the country of a place.
+    Region,
+    /// Harmless: it has no header, and its first cells are empty.
+    Blank,
+    /// It was [dismissed](super::Options::with_ignored).
+    Ignored,
+    /// None of these, or one that this table has no use for.
+    Unknown,
+}
+
+impl Role {
+    /// Whether the column might have changed the answer, but was not used.
+    pub fn is_unused(self) -> bool {
+        matches!(self, Role::Ignored | Role::Unknown)
+    }
+
+    /// Whether it is neither harmless nor unused.
+    pub(crate) fn changes_the_answer(self) -> bool {
+        use Role::*;
+        self.is_of_time()
+            || matches!(
+                self,
+                Origin | Destination | Fare | Currency | Stops | Return | Collected | Filter
+            )
+    }
+
+    /// Whether it says when a flight is, which counts only in a timetable.
+    pub fn is_of_time(self) -> bool {
+        use Role::*;
+        self.is_recurring()
+            || matches!(self, Departure | Arrival | Year | Month | Day | Duration | DaysAhead)
+    }
+
+    pub(crate) fn is_recurring(self) -> bool {
+        matches!(self, Role::Weekdays | Role::RunsOn(_) | Role::FirstDay | Role::LastDay)
+    }
+}

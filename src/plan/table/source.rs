@@ -1,0 +1,155 @@
+//! One of the files of a table, and the row behind a flight.
+
+use std::collections::HashSet;
+
+use super::cell::Count;
+use super::columns::{Layout, Schedule, Shape, Stops, find_column};
+use super::fares::Records;
+use super::{Column, Note, Refusal, Role, Skipped};
+
+/// One of the files that a [`FareTable`](super::FareTable) was read from.
+#[derive(Clone, Debug)]
+pub struct Source {
+    name: String,
+    columns: Vec<Column>,
+    headers: Vec<String>,
+    details: Option<Vec<usize>>,
+    /// The columns of fares, in the order given.
+    fares: Vec<usize>,
+    stops: Stops,
+    pub(super) skipped: Skipped,
+    pub(super) notes: Vec<Note>,
+    pub(super) records: Records,
+    /// The number of its first flight in the table, and where each one's row is among the records.
+    pub(super) first_flight: usize,
+    pub(super) record_of: Vec<usize>,
+}
+
+impl Source {
+    /// It has no rows yet.
+    pub(super) fn new(name: String, layout: &Layout, schedule: &Schedule) -> Self {
+        let columns = layout.columns();
+        let has_more =
+            columns.iter().filter(|it| !(it.header.is_empty() && it.samples.is_empty())).count()
+                > 3;
+        let times = schedule.times.iter().flatten().copied().filter(|_| schedule.timing.is_none());
+        let named = [Role::Carrier, Role::FlightNumber].map(|role| layout.with_role(role));
+        let details = times.chain(named.into_iter().flatten().map(Column::index)).collect();
+        let (skipped, notes, records, first_flight, record_of) = Default::default();
+        Source {
+            headers: headers(layout),
+            details: has_more.then_some(details),
+            fares: if let Shape::List { fares, .. } = &layout.shape {
+                fares.clone()
+            } else {
+                Vec::new()
+            },
+            stops: Stops::new(layout),
+            name,
+            columns,
+            skipped,
+            notes,
+            records,
+            first_flight,
+            record_of,
+        }
+    }
+
+    /// The name that it was [added](super::Reader::add) with, or else nothing.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Each column with its [role](Column::role). A matrix has none.
+    pub fn columns(&self) -> &[Column] {
+        &self.columns
+    }
+
+    /// The rows that had no fare.
+    pub fn skipped(&self) -> Skipped {
+        self.skipped
+    }
+
+    /// What was chosen in reading it, and what may not be as was meant.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+
+    /// A different name for each column: its header if that will do, and otherwise its number too.
+    pub fn headers(&self) -> &[String] {
+        &self.headers
+    }
+
+    /// The column with `name` for its header, or else for its number from 1.
+    ///
+    /// # Errors
+    ///
+    /// [`Refusal::NoSuchColumn`], as always for a matrix.
+    pub fn column(&self, name: &str) -> Result<Column, Refusal> {
+        find_column(&self.columns, name)
+    }
+
+    /// Which columns, from 0, have a flight's date, times, carrier and number. A timetable has its own
+    /// dates and times, so those are left out. `None` if a row has only its places and its fare.
+    pub fn details(&self) -> Option<&[usize]> {
+        self.details.as_deref()
+    }
+}
+
+fn headers(layout: &Layout) -> Vec<String> {
+    let mut taken: HashSet<String> = HashSet::new();
+    let name = |column: usize| {
+        let header = Some(layout.header_of(column)).filter(|header| !header.is_empty());
+        let mut name = header.map_or_else(|| (column + 1).to_string(), String::from);
+        while !taken.insert(name.clone()) {
+            name = format!("{name} ({})", column + 1);
+        }
+        name
+    };
+    (0..layout.width()).map(name).collect()
+}
+
+/// The row of a table that a flight came from.
+#[derive(Clone, Copy, Debug)]
+pub struct Booking<'a> {
+    pub(super) source: &'a Source,
+    pub(super) record: usize,
+}
+
+impl<'a> Booking<'a> {
+    /// Its file.
+    pub fn source(&self) -> &'a Source {
+        self.source
+    }
+
+    /// Its number, counted from 1 as a spreadsheet shows it.
+    pub fn row(&self) -> u64 {
+        self.source.records.number(self.record)
+    }
+
+    /// Its cells, without spaces around them. They may hold control characters.
+    pub fn cells(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.source.records.cells(self.record)
+    }
+
+    fn cell(&self, column: usize) -> &'a str {
+        self.cells().nth(column).unwrap_or_default()
+    }
+
+    /// The column, from 0, whose fare is the least, if several were given.
+    pub fn fare_column(&self) -> Option<usize> {
+        let Source { fares, records, .. } = self.source;
+        fares.get(records.which(self.record)).copied().filter(|_| fares.len() > 1)
+    }
+
+    /// How many stops it makes on the way, if the table says.
+    pub fn stops(&self) -> Option<Count> {
+        self.source.stops.read(|column| self.cell(column)).ok()
+    }
+
+    /// How many seats it has, if the table says.
+    pub fn seats(&self) -> Option<Count> {
+        let column = self.source.columns.iter().find(|column| column.role == Role::Seats)?;
+        Count::of_seats(self.cell(column.index))
+    }
+}
