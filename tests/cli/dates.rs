@@ -102,3 +102,42 @@ fn options_that_cannot_hold_are_refused_with_the_reason() {
         assert!(refusal.contains(reason), "{options}: {refusal}");
     }
 }
+
+#[test]
+fn the_trip_with_the_least_waiting_is_shown_with_its_layovers_and_its_length() {
+    let table = "from,to,date,departs,arrives,duration,fare\nA,B,2031-05-06,05:00,07:00,1h,5\n\
+                 A,B,2031-05-06,12:00,14:00,1h,5\nB,C,2031-05-06,15:30,17:00,1h 30m,5\nC,A,2031-05-07,9:00,10:00,,5";
+    let plan = |options: &str| {
+        kticket(&format!("plan - --from A --only C --arrive 2031-05-06 {options}"), table)
+    };
+    let flights = "  out   A -> B  5  row 3  2031-05-06 12:00 -> 14:00\n        \
+                   B -> C  5  row 4  2031-05-06 15:30 -> 17:00  after a layover of 1h 30m  out in 4h 00m\n  \
+                   back  C -> A  5  row 5  2031-05-07 09:00 -> 10:00\n";
+    assert!(plan("").answer().ends_with(flights), "{}", plan("").answer());
+    let document: Value = serde_json::from_str(&plan("--json --max-layover 90").answer()).unwrap();
+    let trip = &document["meetings"][0]["trips"][0];
+    let minutes = json!([
+        trip["outbound"][1]["layover_minutes"],
+        trip["outbound_minutes"],
+        trip["return_minutes"]
+    ]);
+    assert_eq!(minutes, json!([90, 240, null]));
+    assert!(plan("--max-layover 89").answer().contains("raise --max-layover: then C works"));
+}
+
+#[test]
+fn what_was_assumed_of_the_times_is_told() {
+    for (headers, out, said) in [
+        ("departs,arrives", "08:00,05:00", "warning: row 2 lands a little earlier"),
+        ("departs,arrives", "08:00,04:59", "--travel-days 2 allows them"),
+        ("departs,arrives", "08:00Z,09:00+00:00", "note: all times are in UTC"),
+        ("departs,arrives", "6 May 08:00,6 May 09:00", "nearest to 2031-05-06"),
+        ("date,duration", "2031-05-06,2.5", "as the duration, in hours"),
+        ("days,carrier", "135,Wren", "as days of the week, starting with Monday"),
+    ] {
+        let table = format!("from,to,fare,{headers}\nA,B,5,{out}\nB,A,5,{out}");
+        let ran = kticket("plan - --from A --arrive 2031-05-06 --json", &table);
+        assert!(ran.err.contains(said), "{}", ran.err);
+        assert_eq!(ran.err.contains("warning"), said.starts_with("warning"), "{}", ran.err);
+    }
+}

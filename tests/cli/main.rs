@@ -1,11 +1,13 @@
 //! The `kticket` binary, end to end.
 
+mod columns;
 mod dates;
 mod generate;
 #[cfg(target_os = "linux")]
 mod memory;
 mod plan;
 mod readme;
+mod samples;
 mod solve;
 #[cfg(unix)]
 mod stress;

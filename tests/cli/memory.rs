@@ -49,6 +49,6 @@ fn routes_that_are_not_printed_take_no_memory() {
 
 #[test]
 fn a_table_takes_memory_for_its_pairs_not_its_rows() {
-    let line = r#"(echo from,to,fare,note; seq 400000 -1 1 | sed "s/.*/A,B,&,$(cat "$1")/") | "$0" plan - --from A --both-ways"#;
+    let line = r#"(echo from,to,fare,note; seq 400000 -1 1 | sed "s/.*/A,B,&,$(cat "$1")/") | "$0" plan - --from A --both-ways --ignore note"#;
     assert!(capped(64, line, &"x".repeat(200)).answer().contains("Meet in B for 2 in all."));
 }

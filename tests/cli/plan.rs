@@ -67,6 +67,7 @@ fn when_no_place_works_it_says_why() {
     assert_eq!(
         why("--from A --from Far", TABLE),
         "No place works for everyone.\n  \
+         The table has flights in one direction only.\n  \
          The traveller from A can get out to B, X, Y and 1 other place, but cannot get back.\n  \
          The traveller from Far cannot get out to any possible meeting place.\n\
          If each fare holds in both directions, add --both-ways: then Z works.\n"
@@ -192,7 +193,7 @@ fn each_suggested_command_settles_the_question() {
         let commands: Vec<_> =
             refusal.lines().filter_map(|line| line.strip_prefix("  kticket ")).collect();
         assert_eq!(commands.len(), count, "{refusal}");
-        commands.iter().for_each(|line| _ = kticket(line, table).answer());
+        commands.iter().for_each(|line| assert_eq!(kticket(line, table).code, Some(0), "{line}"));
     }
 }
 

@@ -14,6 +14,7 @@ mod laws;
 mod layers;
 mod limits;
 mod oracle;
+mod roles;
 mod slow_gallery;
 mod support;
 mod table_shapes;
@@ -21,3 +22,4 @@ mod timetables;
 mod validate;
 #[cfg(feature = "workbooks")]
 mod workbooks;
+mod written_tables;

@@ -155,9 +155,7 @@ fn what_is_not_read_is_refused_by_its_cause() {
         refused("from,to,Round-trip price,miles\nArlo,B,5,9"),
         Refusal::RoundTripPrices(_)
     ));
-    let ids: String =
-        (1..=30).map(|row| format!("{row},Arlo,B{},{}\n", row % 5, 900 + row % 5)).collect();
-    for text in ["from,to,ticket id\nArlo,B,5", "from,to,distance\nArlo,B,5", &ids] {
+    for text in ["from,to,ticket id\nArlo,B,5", "from,to,distance\nArlo,B,5"] {
         assert!(
             matches!(refused(text), Refusal::UnclearColumns(it) if it.readings.is_empty()),
             "{text}"

@@ -15,8 +15,8 @@ const MOST_NAMED: usize = 30;
 pub fn tell_all(args: &Args, table: &FareTable) {
     for source in table.sources() {
         let tell = |kind: &str, text: String| tell(format_args!("{kind}: {}{text}", file(source)));
-        let season = season(source);
-        let choices: Vec<String> = source.notes().iter().filter_map(choice).chain(season).collect();
+        let choices: Vec<String> =
+            source.notes().iter().filter_map(choice).chain(runs(source)).collect();
         if !choices.is_empty() {
             tell("note", format!("reading {}", choices.join("; ")));
         }
@@ -110,9 +110,17 @@ fn skipped(source: &Source) -> Option<String> {
     ))
 }
 
-fn season(source: &Source) -> impl Iterator<Item = String> {
-    [(Role::FirstDay, "first"), (Role::LastDay, "last")].into_iter().filter_map(|(role, which)| {
-        Some(format!("column {} as the {which} day of a season", with_role(source, role)?))
+/// How the columns that say when a flight runs were read, where there could be another way.
+fn runs(source: &Source) -> impl Iterator<Item = String> {
+    source.columns().iter().filter_map(|column| {
+        let has_digits = column.samples().iter().any(|cell| cell.contains(char::is_numeric));
+        let what = match column.role() {
+            Role::FirstDay => "the first day of a season",
+            Role::LastDay => "the last day of a season",
+            Role::Weekdays if has_digits => "days of the week, starting with Monday",
+            _ => return None,
+        };
+        Some(format!("column {column} as {what}"))
     })
 }
 

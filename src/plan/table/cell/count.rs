@@ -53,7 +53,7 @@ impl Count {
     pub(crate) fn of_stops(cell: &str) -> Option<Self> {
         let is_of_stops = |words: &str| STOPS.iter().any(|noun| words.starts_with(noun));
         if let Some((count, rest)) = Count::split(cell) {
-            return (rest.is_empty() || is_of_stops(&rest)).then_some(count);
+            return (rest.is_empty() || is_of_stops(&rest) || cell.ends_with(')')).then_some(count);
         }
         let words = folded(cell).replace(' ', "");
         let negated = ["non", "no", "without"].iter().find_map(|no| words.strip_prefix(no));

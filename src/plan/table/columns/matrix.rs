@@ -120,7 +120,11 @@ fn doubled<'a>(
         (0..depth).any(|top| is_square(top, side)) || is_words(&sides[side]) || side == 0
     };
     let corner = keys(&mut headers.iter().flat_map(|row| row.cells().take(first_column)));
-    let is_sound = (0..depth).all(is_top)
+    // The first row and column of a plain matrix meet at one name too.
+    let first = key(headers[0].cell(left + 1));
+    let is_plain = !first.is_empty() && rows.get(1).is_some_and(|row| key(row.cell(left)) == first);
+    let is_sound = !is_plain
+        && (0..depth).all(is_top)
         && (0..width).all(is_side)
         && tops.iter().all(|top| top.len() == tops[0].len() && top.is_disjoint(&corner))
         && sides.iter().all(|side| 2 * side.len() > body.len() && side.is_disjoint(&corner))

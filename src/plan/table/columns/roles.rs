@@ -1,12 +1,13 @@
 //! The one table from which a column gets its role: by the words of its header, and by its values.
 
+use jiff::SignedDuration;
 use jiff::civil::Weekday;
 
 use super::profile::{Kind, Profile};
 use super::words::Vocabulary;
-use crate::plan::table::Role;
+use crate::plan::table::Role::{self, *};
 use crate::plan::table::cell::{
-    Count, currency, days_later, has_digit, weekday, weekdays, yes_or_no,
+    Amount, Count, Value, currency, days_later, has_digit, minutes, weekday, weekdays, yes_or_no,
 };
 
 /// A role, words of which the header must have one if any are given, and what else must hold.
@@ -15,56 +16,53 @@ type Rule = (Role, Vocabulary, fn(&Profile) -> bool);
 /// A column has the role of the first rule that fits.
 #[rustfmt::skip]
 const ROLES: &[Rule] = &[
-    (Role::Blank, "", |p| p.column.header.is_empty() && p.kind == Kind::Empty),
-    (Role::Link, "link* url* href deeplink website", |p| p.kind != Kind::Amount),
-    (Role::Currency, "currenc* ccy cur curr", |p| p.kind != Kind::Amount || p.is_only("currency")),
-    (Role::Stops, STOPS, |p| p.is_only(STOPS) || p.is_only("non stop")),
-    (Role::Stops, "via stopover* layover* connecti* transit* stop*", is_list_of_stops),
-    (Role::Seats, "seats availab* capacity spaces tickets places", is_seats),
-    (Role::Return, "return* ret inbound back homeward", is_return),
-    (Role::Collected, COLLECTING, |p| p.has_dates() && !p.words.has("until by end deadline")),
-    (Role::Collected, "as timestamp ts", |p| {
-        p.has_dates() && p.is_only("as timestamp ts date* utc price*")
-    }),
-    (Role::DaysAhead, "day days nextday dayoffset", is_days_ahead),
-    (Role::Duration, "duration* dur elapsed length time hours hrs minutes mins", is_duration),
-    (Role::LastDay, "to until till end* last expir* discontinu* thru through", is_season),
-    (Role::FirstDay, "from start* begin* first effective since", is_season),
-    (Role::Year, "year yr yyyy", |p| p.is_part_of_date("year yr yyyy")),
-    (Role::Day, "day dom dayofmonth dd date", is_day_of_month),
-    (Role::Month, "month mm", |p| p.is_part_of_date("month mm name")),
-    (Role::Weekdays, "days day weekday* dow dayofweek runs operat* freq* schedule", is_weekdays),
+    (Blank, "", |p| p.column.header.is_empty() && p.kind == Kind::Empty),
+    (Link, "link* url* href deeplink website", |p| p.kind != Kind::Amount),
+    (Currency, "currenc* ccy cur curr", |p| p.kind != Kind::Amount || p.is_only("currency")),
+    (Stops, STOPS, is_stops),
+    (Stops, "via stop* layover* connecti* transit*", is_list_of_stops),
+    (Seats, "seat seats availab* capacity spaces tickets places", is_seats),
+    (Return, "return* ret inbound back homeward", is_return),
+    (Collected, COLLECTING, is_collected),
+    (Collected, "as timestamp ts", |p| p.has_dates() && p.is_only("as timestamp ts date* utc")),
+    (DaysAhead, "day days nextday dayoffset", is_days_ahead),
+    (Duration, "duration* dur elapsed length time hours hrs minutes mins", is_duration),
+    (LastDay, "to until till end* last expir* discontinu* thru through", is_season),
+    (FirstDay, "from start* begin* first effective since", is_season),
+    (Year, "year yr yyyy", |p| p.is_part_of_date("year yr yyyy")),
+    (Day, "day dom dayofmonth dd date", is_day_of_month),
+    (Month, "month mm", |p| p.is_part_of_date("month mm name")),
+    (Weekdays, "days day weekday* dow dayofweek runs operat* freq* schedule", is_weekdays),
     // Any other date or time is a candidate for the departure or the arrival. A header that says
     // "date" is believed, so that an unreadable one is an error.
-    (Role::Departure, "", |p| p.is_moment() || (p.kind == Kind::Text && p.words.is_date())),
-    (Role::Carrier, "carrier airline* operator company airways", |p| !p.words.is_money()),
-    (Role::FlightNumber, "", |p| p.words.is_flight_number()),
-    (Role::Region, "", |p| p.words.region().is_some()),
-    (Role::Distance, "distance* dist km kms kilomet* miles mileage nsmiles", |p| {
-        !p.words.is_money()
-    }),
-    (Role::PlaceName, "", |p| !p.words.is_empty() && p.words.is_of_place()),
+    (Departure, "", |p| p.is_moment() || (p.kind == Kind::Text && p.words.is_date())),
+    (Carrier, "carrier airline* operator company airways", |p| !p.words.is_money()),
+    (FlightNumber, "", |p| p.words.is_flight_number()),
+    (Region, "", |p| p.words.region().is_some()),
+    (Distance, "distance* dist km kms kilomet* miles mileage nsmiles", |p| !p.words.is_money()),
+    (PlaceName, "", |p| p.words.is_of_place()),
     // Where the header says nothing, the values may.
-    (Role::Currency, "", |p| p.mostly(currency::is_named)),
-    (Role::Stops, "", |p| p.mostly(|it| Count::of_stops(it).is_some()) && p.any(spells_stops)),
-    (Role::Weekdays, "", |p| {
-        p.mostly(|it| it.len() > 2 && weekdays(it).is_some()) && p.any(spells_days)
-    }),
-    (Role::Link, "", |p| p.mostly(|it| it.starts_with("http") || it.starts_with("www."))),
-    (Role::Id, "", is_id),
+    (Currency, "", |p| p.mostly(currency::is_named)),
+    (Stops, "", |p| p.mostly(|it| Count::of_stops(it).is_some()) && p.any(spells_stops)),
+    (Weekdays, "", |p| p.mostly(|it| it.len() > 2 && weekdays(it).is_some()) && p.any(spells_days)),
+    (Duration, "", |p| p.mostly(spells_duration) && !p.words.has(WAITING)),
+    (Link, "", |p| p.mostly(|it| it.starts_with("http") || it.starts_with("www."))),
+    (Id, "", is_id),
 ];
 
+const WAITING: Vocabulary = "layover* stop* wait* connect* transfer* transit delay* return* stay";
 const STOPS: Vocabulary = "stop* nonstop* direct layover* connections connecting transfer* \
     changes segments legs";
-const COLLECTING: Vocabulary = "asof booked booking captur* check* collect* crawl* download* \
-    extract* fetch* found observ* price priced pricing pulled purchas* quer* quot* recorded \
-    request* retriev* scrap* search* seen snapshot*";
+const COLLECTING: Vocabulary = "accessed asof booked booking captur* check* collect* crawl* creat* \
+    download* extract* fetch* found gathered import* insert* logged modified observ* obtained \
+    polled price priced pricing pulled purchas* quer* quot* recorded request* retriev* sampl* \
+    scrap* search* seen snapshot* updat*";
 
 pub(super) fn of(profile: &Profile) -> Role {
     let fits = |&&(_, words, holds): &&Rule| {
         (words.is_empty() || profile.words.has(words)) && holds(profile)
     };
-    runs_on(profile).or(ROLES.iter().find(fits).map(|&(role, ..)| role)).unwrap_or(Role::Unknown)
+    runs_on(profile).or(ROLES.iter().find(fits).map(|&(role, ..)| role)).unwrap_or(Unknown)
 }
 
 /// A column of yes or no for one day of the week.
@@ -76,7 +74,21 @@ fn runs_on(p: &Profile) -> Option<Role> {
         .filter(|word| word.len() >= 2 && telling.next().is_none())
         .and_then(weekday)?;
     let day = Weekday::from_monday_zero_offset(day as i8).ok()?;
-    (p.values.is_empty() || p.any(|it| yes_or_no(it).is_some())).then_some(Role::RunsOn(day))
+    let has_fares = p.any(|it| Amount::is_like(it) && yes_or_no(it).is_none());
+    (p.values.is_empty() || (p.any(|it| yes_or_no(it).is_some()) && !has_fares))
+        .then_some(RunsOn(day))
+}
+
+/// Larger numbers under "nonstop" are the fares of such flights.
+fn is_stops(p: &Profile) -> bool {
+    (p.is_only(STOPS) || p.is_only("non stop"))
+        && !p.has_currency
+        && !p.mostly(|it| it.parse().is_ok_and(|it: f64| it > 9.0))
+}
+
+fn is_collected(p: &Profile) -> bool {
+    let of_other_days = "dep depart* arr arriv* travel outbound in out checkin checkout until by end deadline valid*";
+    p.has_dates() && !p.words.has(of_other_days)
 }
 
 /// The places of the stops, one after another.
@@ -97,10 +109,18 @@ fn spells_days(cell: &str) -> bool {
     weekdays(cell).is_some() && (is_pattern || !has_digit(cell))
 }
 
+/// Whether `cell` is a length of time with its units.
+fn spells_duration(cell: &str) -> bool {
+    cell.contains('h') && minutes(cell, Value::Text, SignedDuration::ZERO).is_some()
+}
+
 fn is_seats(p: &Profile) -> bool {
+    // One seat alone is a seat's number.
+    let is_number = p.words.is_only(&["seat no nr number"]) && !p.words.has("of");
     p.is_only("seat* availab* avail capacity spaces tickets places left remain* free bookable open")
+        && !is_number
         && p.any(|it| Count::of_seats(it).is_some())
-        && (p.words.has("seats capacity") || !p.mostly(|it| yes_or_no(it).is_some()))
+        && (p.words.has("seats capacity count") || !p.mostly(|it| yes_or_no(it).is_some()))
 }
 
 fn is_return(p: &Profile) -> bool {
@@ -114,8 +134,8 @@ fn is_return(p: &Profile) -> bool {
 }
 
 fn is_days_ahead(p: &Profile) -> bool {
-    let is_said =
-        p.words.has("offset* ahead later next plus change diff* shift after nextday dayoffset");
+    let is_said = p.column.header.contains('+')
+        || p.words.has("offset* ahead later next plus change diff* shift after nextday dayoffset");
     let is_count = |it: &str| it.len() == 1 || days_later(it).is_some();
     let words = "day days nextday dayoffset offset* ahead later next plus change diff* shift after \
                  arr arriv* land* indicator";
@@ -127,12 +147,16 @@ fn is_days_ahead(p: &Profile) -> bool {
 }
 
 fn is_duration(p: &Profile) -> bool {
-    let is_said = p.words.has("duration* dur elapsed")
+    let is_said = p.words.has("duration* dur elapsed hours hrs minutes mins")
         || p.words.has("flight flying travel journey trip total air block");
     let words = "duration* dur elapsed length time flying travel journey trip air block sched* crs \
                  actual est* iso h hour* hr hrs m min mins minute* s sec* days hh mm hhmm";
     // The length of a trip may be that of the stay.
-    let is_stay = p.words.has("trip days") && !p.any(|it| it.contains([':', 'h', 'm']));
+    let is_stay = p.words.has("trip days")
+        && p.mostly(|it| {
+            it.contains('d') && !it.contains([':', 'h'])
+                || it.parse().is_ok_and(|days: u8| days <= 31)
+        });
     is_said && p.is_only(words) && !p.has_dates() && !is_stay
 }
 
@@ -141,12 +165,12 @@ fn is_season(p: &Profile) -> bool {
     let words = "valid* effective season* period operat* runs expir* discontinu* from to start* end* \
                  begin* first last until till since thru through date day fare price schedule service";
     let is_said = p.words.has(SURE)
-        || p.words.has("first last begin* until till since thru through")
+        || p.words.has("first last begin* ends until till since thru through")
         || p.words.is_date();
     let is_believed = p.words.has(SURE) || p.words.is_date();
     p.is_only(words)
         && is_said
-        && (p.has_dates() || (is_believed && !matches!(p.kind, Kind::Time | Kind::Amount)))
+        && (p.has_dates() || (is_believed && p.kind != Kind::Time && !p.words.is_money()))
 }
 
 fn is_day_of_month(p: &Profile) -> bool {

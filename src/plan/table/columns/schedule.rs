@@ -5,8 +5,10 @@ use jiff::SignedDuration;
 use super::layout::Layout;
 use super::profile::{Kind, Profile};
 use super::when::{Candidates, Times, is_any_moment};
+use crate::plan::table::cell::{Moment, Value};
 use crate::plan::table::{Column, Note, Options, Refusal, Role, TableError, When};
 use crate::plan::timetable::Timing;
+use crate::plan::timetable::clock::DAY;
 
 /// What a table's roles do not say of its columns of time.
 pub(crate) struct Schedule {
@@ -27,7 +29,11 @@ impl Schedule {
         let is_dated = options.days.is_some();
         let moments = layout.profiles.iter().filter(|it| is_any_moment(it)).count();
         if [Role::Month, Role::Day].iter().any(|&part| layout.with_role(part).is_none()) {
+            // Without a month, a day is one of the week.
+            let days = layout.profiles_with(Role::Day).filter(|it| it.words.has("day"));
+            let days: Vec<usize> = days.map(Profile::index).collect();
             layout.demote(|it| is_part(it.column.role));
+            days.iter().for_each(|&column| layout.give(column, Role::Weekdays));
         }
         let forced = pair_dates_with_times(layout);
         if is_dated {
@@ -64,7 +70,7 @@ impl Schedule {
         ] {
             layout.keep_first(role);
         }
-        let unit = choose_duration(layout, is_dated);
+        let unit = choose_duration(layout, is_dated, leaves_at);
         let returns = choose_returns(layout);
 
         let columns = |layout: &Layout, end: usize| -> Vec<Column> {
@@ -170,8 +176,15 @@ fn holds(layout: &Layout, columns: &[usize]) -> [bool; 2] {
 }
 
 /// Keeps one column of durations, and returns what its bare numbers count.
-fn choose_duration(layout: &mut Layout, is_dated: bool) -> SignedDuration {
-    let all = layout.profiles_with(Role::Duration);
+fn choose_duration(layout: &mut Layout, is_dated: bool, leaves_at: bool) -> SignedDuration {
+    // Unless another column has that, a "flight time" may be the time at which it leaves.
+    let is_of_day = |cell: &str| {
+        Moment::read(cell, Value::Text).and_then(|it| it.time).is_some_and(|it| it < DAY)
+    };
+    let may_be_clock = |it: &Profile| {
+        it.kind == Kind::Time && it.words.has("time") && !it.any(|cell| !is_of_day(cell))
+    };
+    let all = layout.profiles_with(Role::Duration).filter(|it| leaves_at || !may_be_clock(it));
     let best = all
         .min_by_key(|it| (!it.words.has("duration* elapsed"), it.words.has("actual air")))
         .map(Profile::index);

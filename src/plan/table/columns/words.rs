@@ -82,7 +82,7 @@ impl Words {
     /// Whether it says only that it has a date or time at which a flight leaves or lands.
     pub(super) fn is_of_schedule(&self) -> bool {
         let of_flight = "dep dept depart* arr arriv* std sta leav* land*";
-        (self.has(of_flight) || self.has("date* time"))
+        (self.has(of_flight) || self.has("date* time day when"))
             && self.is_only(&[of_flight, TIME, TRAVEL, "at of on local utc sched* crs"])
     }
 
