@@ -12,11 +12,15 @@ use libfuzzer_sys::fuzz_target;
 
 fuzz_target!(|bytes: &[u8]| {
     let given = |columns: &str| Options::default().with_columns(columns.parse().ok());
-    let options = match bytes.len() % 6 {
+    let in_spring = || Options::default().with_days([date(2027, 1, 1)..=date(2027, 6, 30)]);
+    let options = match bytes.len() % 9 {
         0 => given("1,2,3").with_zero_is_free(true),
         1 => given("to,2,fare").with_decimal_mark(DecimalMark::Comma),
-        2 => Options::default().with_days([date(2027, 1, 1)..=date(2027, 6, 30)]),
+        2 => in_spring(),
         3 => Options::default().with_homes(["Arlo"]).with_filter("1", "arlo"),
+        4 => in_spring().with_arrival(date(2027, 5, 3)..=date(2027, 5, 4)).with_stops_counted(true),
+        5 => in_spring().with_round_trips(true),
+        6 => given("1,2,3+4").with_ignored("5"),
         _ => Options::default().with_homes(["Arlo"]),
     };
     match fares::read(bytes, &options) {

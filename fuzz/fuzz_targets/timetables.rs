@@ -31,7 +31,8 @@ fuzz_target!(|bytes: &[u8]| {
         departure.offsets = [zones % 4, zones / 4 % 4]
             .map(|zone| (zone > 0).then(|| Offset::constant([0, 0, 1, -10][usize::from(zone)])));
         let weekdays = Weekday::Monday.cycle_forward().take(7);
-        departure.runs = Runs::DAILY.with_weekdays(weekdays.filter(|day| days >> day.to_monday_zero_offset() & 1 == 0));
+        departure.runs = Runs::DAILY
+            .with_weekdays(weekdays.filter(|day| days >> day.to_monday_zero_offset() & 1 == 0));
         if days >= 128 {
             departure.runs = departure.runs.with_season(at(leaves).date()..=at(leaves + 48).date());
         }

@@ -91,23 +91,28 @@ impl<'a, T> Draft<'a, T> {
     }
 
     /// Adds `flight`, which is between nodes, for a `row` that makes `stops` stops on the way.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add(&mut self, mut flight: Flight, stops: u8, row: T) -> Result<(), Error> {
-        if !self.allows(stops) {
-            return Ok(());
+        if stops > 0 && self.group.max_stops().is_some() {
+            if !self.allows(stops) {
+                return Ok(());
+            }
+            flight.to = self.short_of(flight.to, stops)?;
         }
-        let last = flight.to;
-        for left in (1..=stops).filter(|_| self.group.max_stops().is_some()) {
-            flight.to = match self.stops.get(&(last, left)) {
-                Some(&stop) => stop,
-                None => {
-                    let stop = self.add_nodes(1)?;
-                    self.fillers.try_push(Flight::new(stop, flight.to, 0))?;
-                    *self.stops.entry((last, left)).or_insert(stop)
-                }
-            };
-        }
-        self.flights.try_push(flight).and(self.rows.try_push(row))
+        self.flights.try_push(flight)?;
+        self.rows.try_push(row)
+    }
+
+    /// The node from which `stops` fillers lead to `last`.
+    fn short_of(&mut self, last: u32, stops: u8) -> Result<u32, Error> {
+        (1..=stops).try_fold(last, |next, left| match self.stops.get(&(last, left)) {
+            Some(&stop) => Ok(stop),
+            None => {
+                let stop = self.add_nodes(1)?;
+                self.stops.insert((last, left), stop);
+                self.fillers.try_push(Flight::new(stop, next, 0)).map(|()| stop)
+            }
+        })
     }
 
     /// Adds a `row` that is a whole `ticket`: between places, there and back.

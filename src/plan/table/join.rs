@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use super::columns::Layout;
-use super::fares::{Entry, Journey, Kept, Parts, Shared};
+use super::fares::{Entry, Journey, Parts, Shared};
 use super::{FareTable, Limit, Note, Options, Refusal, Source, TableError, Unit};
 use crate::limits::MAX_PAIRS;
 use crate::memory::{self, Grow};
@@ -26,7 +26,7 @@ pub(super) fn table(
     options: &Options,
 ) -> Result<FareTable, TableError> {
     drop_earlier_prices(&mut files)?;
-    let count: usize = files.iter().map(|file| file.parts.kept.entries.len()).sum();
+    let count: usize = files.iter().map(|file| file.parts.entries.len()).sum();
     if count > MAX_PAIRS as usize {
         return Err(Refusal::OverLimit(Limit::Pairs).into());
     }
@@ -36,11 +36,11 @@ pub(super) fn table(
     let telling = || files.iter().filter(|file| file.parts.account.has_fares());
     let timing = telling().chain(&files).next().and_then(|file| file.timing);
     let timing = timing.map(|it| Timing { is_daily: it.is_daily || telling().any(is_daily), ..it });
-    let covered = telling().chain(&files[..1]).map(|file| file.parts.covered);
+    let covered = telling().chain(&files[..1]).map(|file| file.parts.settled.covered);
     let covered =
         covered.reduce(|one, other| one.zip(other).map(|([a, b], [c, d])| [a.min(c), b.max(d)]));
     let has_terms = |file: &File| {
-        file.parts.kept.terms.iter().any(|&it| it != Terms::PLAIN)
+        file.parts.settled.terms.iter().any(|&it| it != Terms::PLAIN)
             || is_daily(file) != timing.is_some_and(|it| it.is_daily)
     };
     let has_terms = files.iter().any(has_terms);
@@ -53,7 +53,7 @@ pub(super) fn table(
         let is_once = !is_daily(&file) && timing.is_some_and(|it| it.is_daily);
         let (File { mut source, parts, .. }, place) =
             (file, |number: u32| place_of[number as usize]);
-        let Kept { mut entries, terms, records } = parts.kept;
+        let (mut entries, records, terms) = (parts.entries, parts.records, parts.settled.terms);
         entries.iter_mut().for_each(|entry| entry.key.ends = entry.key.ends.map(place));
         if timing.is_none() {
             // Of equally good trips, which is shown depends on the order of the flights.
@@ -67,8 +67,7 @@ pub(super) fn table(
                 None => flights.push(flight),
             }
             if has_terms {
-                let (terms, season) =
-                    (terms[key.variety as usize], [key.times[0].div_euclid(DAY); 2]);
+                let (terms, season) = (terms[key.terms()], [key.times[0].div_euclid(DAY); 2]);
                 all_terms.try_push(if is_once {
                     Terms { runs: Runs { season, ..Runs::DAILY }, ..terms }
                 } else {
@@ -77,7 +76,9 @@ pub(super) fn table(
             }
             index += 1;
         }
-        source.record_of = memory::collect(entries.iter().map(|entry| entry.record))?;
+        // This takes the memory of the entries, and no more.
+        source.record_of = entries.into_iter().map(|entry| entry.record).collect();
+        source.record_of.shrink_to_fit();
         (source.records, source.skipped, source.notes) = (records, parts.skipped, parts.notes);
         for note in &mut source.notes {
             if let Note::TwoPlaces { place: number, .. } = note {
@@ -119,14 +120,18 @@ fn is_daily(file: &File) -> bool {
 /// In the files that are histories, keeps only the latest day that any has for each journey.
 fn drop_earlier_prices(files: &mut [File]) -> Result<(), Error> {
     let mut latest: HashMap<Journey, Day> = HashMap::new();
-    for &(journey, day) in files.iter().filter_map(|file| file.parts.latest.as_ref()).flatten() {
+    for &(journey, day) in
+        files.iter().filter_map(|file| file.parts.settled.latest.as_ref()).flatten()
+    {
         latest.try_reserve(1).map_err(|_| memory::refused::<Journey>(2 * latest.len()))?;
         latest.entry(journey).and_modify(|known| *known = day.max(*known)).or_insert(day);
     }
-    for parts in files.iter_mut().map(|file| &mut file.parts).filter(|it| it.latest.is_some()) {
-        let Kept { entries, terms, .. } = &mut parts.kept;
+    for parts in
+        files.iter_mut().map(|file| &mut file.parts).filter(|it| it.settled.latest.is_some())
+    {
+        let (entries, terms) = (&mut parts.entries, &parts.settled.terms);
         entries.retain(|&Entry { key, collected, .. }| {
-            latest.get(&Journey::new(key.ends, key.times[0], &terms[key.variety as usize]))
+            latest.get(&Journey::new(key.ends, key.times[0], &terms[key.terms()]))
                 == Some(&collected)
         });
     }

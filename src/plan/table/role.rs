@@ -75,16 +75,6 @@ impl Role {
         matches!(self, Role::Ignored | Role::Unknown)
     }
 
-    /// Whether it is neither harmless nor unused.
-    pub(crate) fn changes_the_answer(self) -> bool {
-        use Role::*;
-        self.is_of_time()
-            || matches!(
-                self,
-                Origin | Destination | Fare | Currency | Stops | Return | Collected | Filter
-            )
-    }
-
     /// Whether it says when a flight is, which counts only in a timetable.
     pub fn is_of_time(self) -> bool {
         use Role::*;

@@ -29,7 +29,7 @@ impl Scope {
     pub(super) const ALL: [Scope; 3] = [Scope::Local, Scope::Instants, Scope::Mixed];
 
     /// When `timed` leaves, for `end` 0, or lands, if that is in scope.
-    #[inline]
+    #[inline(always)]
     fn time(self, timed: &Timed, terms: &Terms, end: usize) -> Option<Minute> {
         let clock = timed.times[end];
         match (self, end, terms.offsets[end]) {
@@ -57,7 +57,7 @@ pub(super) struct Board {
 impl Board {
     /// Adds the nodes and waits for `flights` to `draft`. `None` if nothing in `scope` connects.
     pub(super) fn new<'a, T>(
-        flights: impl Iterator<Item = (Timed, &'a Terms)> + Clone,
+        mut flights: impl Iterator<Item = (Timed, &'a Terms)> + Clone,
         (scope, places, window): (Scope, u32, &Window),
         draft: &mut Draft<'_, T>,
     ) -> Result<Option<Self>, Error> {
@@ -70,13 +70,16 @@ impl Board {
             *ready =
                 scope.time(&timed, terms, 1).map_or(*ready, |it| (it + connection).min(*ready));
         });
-        let mut gates: Vec<(u32, Minute)> =
-            memory::collect(flights.filter_map(|(timed, terms)| {
-                let (time, (ready, last)) =
-                    (scope.time(&timed, terms, 0)?, &mut seen[timed.flight.from as usize]);
-                (time >= *ready && last.replace(time) != Some(time))
-                    .then_some((timed.flight.from, time))
-            }))?;
+        let mut gates: Vec<(u32, Minute)> = Vec::new();
+        flights.try_for_each(|(timed, terms)| {
+            let (ready, last) = &mut seen[timed.flight.from as usize];
+            match scope.time(&timed, terms, 0) {
+                Some(time) if time >= *ready && last.replace(time) != Some(time) => {
+                    gates.try_push((timed.flight.from, time))
+                }
+                _ => Ok(()),
+            }
+        })?;
         if gates.is_empty() || block.is_some_and(|block| block <= 0) {
             return Ok(None);
         }
@@ -118,7 +121,7 @@ impl Board {
     }
 
     /// The index of the first departure from `place` at `time` or later, or else the next place's.
-    #[inline]
+    #[inline(always)]
     fn next(&self, place: u32, time: Minute) -> (u32, std::ops::Range<u32>) {
         let all = self.starts[place as usize]..self.starts[place as usize + 1];
         let times = &self.times[all.start as usize..all.end as usize];
@@ -126,26 +129,31 @@ impl Board {
     }
 
     /// The node that `timed` leaves from as a connection, and its time on this board.
-    #[inline]
+    #[inline(always)]
     pub(super) fn gate(&self, timed: &Timed, terms: &Terms) -> Option<(u32, Minute)> {
         let time = self.scope.time(timed, terms, 0)?;
         let (at, all) = self.next(timed.flight.from, time);
         (at < all.end && self.times[at as usize] == time).then_some((self.first[0] + at, time))
     }
 
-    /// The nodes that `timed` leads to, each with the time of its landing on this board.
-    #[inline]
-    pub(super) fn entries(&self, timed: &Timed, terms: &Terms) -> [Option<(u32, Minute)>; 2] {
-        let Some(lands) = self.scope.time(timed, terms, 1) else { return [None; 2] };
+    /// Adds the nodes that `timed` leads to, each with the time of its landing on this board.
+    #[inline(always)]
+    pub(super) fn add_entries(
+        &self,
+        timed: &Timed,
+        terms: &Terms,
+        entries: &mut Vec<(u32, Minute)>,
+    ) {
+        let Some(lands) = self.scope.time(timed, terms, 1) else { return };
         let (place, ready) = (timed.flight.to, lands + self.connection);
-        let entry = |chain: usize, at: u32, block: Minute| {
-            (self.block_of(self.times[at as usize]) == block)
-                .then(|| (self.first[chain] + at, lands))
-        };
+        let blocks_later = |at: u32| self.block_of(self.times[at as usize]) - self.block_of(ready);
         let (first, all) = self.next(place, ready);
-        let forward = (first < all.end).then(|| entry(1, first, self.block_of(ready)));
-        let after =
-            self.block.map(|block| self.next(place, ready + block).0).filter(|&it| it > first);
-        [forward.flatten(), after.and_then(|after| entry(2, after - 1, self.block_of(ready) + 1))]
+        if first < all.end && blocks_later(first) == 0 {
+            entries.push((self.first[1] + first, lands));
+        }
+        let end = self.block.map_or(first, |block| self.next(place, ready + block).0);
+        if end > first && blocks_later(end - 1) == 1 {
+            entries.push((self.first[2] + end - 1, lands));
+        }
     }
 }

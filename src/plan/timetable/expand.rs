@@ -56,7 +56,7 @@ impl Timetable {
     fn add_way<'a>(
         &self,
         draft: &mut Draft<'_, Hop>,
-        flights: impl Iterator<Item = (Timed, &'a Terms)> + Clone,
+        mut flights: impl Iterator<Item = (Timed, &'a Terms)> + Clone,
         window: &Window,
         ends: impl Fn(&Draft<'_, Hop>, &Timed) -> [Option<u32>; 2],
     ) -> Result<(), Error> {
@@ -65,18 +65,29 @@ impl Timetable {
         {
             boards.extend(Board::new(flights.clone(), (scope, self.places, window), draft)?);
         }
-        for (timed, terms) in flights {
-            let [begin, end] = ends(draft, &timed).map(|node| node.map(|node| (node, 0)));
-            let gates = boards.iter().filter_map(|board| board.gate(&timed, terms));
-            for (from, leaves) in begin.into_iter().chain(gates) {
-                let entries =
-                    boards.iter().flat_map(|board| board.entries(&timed, terms)).flatten();
-                for (to, lands) in end.into_iter().chain(entries) {
+        // The nodes that one flight leaves from and leads to, each with its time if it is on a board.
+        let [mut froms, mut tos]: [Vec<(u32, Minute)>; 2] = Default::default();
+        flights.try_for_each(|(timed, terms)| {
+            let [begin, end] = ends(draft, &timed);
+            froms.clear();
+            begin.into_iter().for_each(|node| froms.push((node, 0)));
+            boards
+                .iter()
+                .filter_map(|board| board.gate(&timed, terms))
+                .for_each(|it| froms.push(it));
+            if froms.is_empty() {
+                return Ok(());
+            }
+            tos.clear();
+            end.into_iter().for_each(|node| tos.push((node, 0)));
+            boards.iter().for_each(|board| board.add_entries(&timed, terms, &mut tos));
+            for &(from, leaves) in &froms {
+                for &(to, lands) in &tos {
                     let hop = Hop { timed, waiting: leaves - lands };
                     draft.add(Flight::new(from, to, timed.flight.fare), terms.stops, hop)?;
                 }
             }
-        }
-        Ok(())
+            Ok(())
+        })
     }
 }

@@ -65,9 +65,9 @@ pub(crate) fn is_missing(cell: &str) -> bool {
 }
 
 /// Whether `cell` has a digit of any script. A fare without one, such as "Sold out", is no fare.
-#[inline]
+#[inline(always)]
 pub(crate) fn has_digit(cell: &str) -> bool {
-    cell.contains(char::is_numeric)
+    cell.as_bytes().first().is_some_and(u8::is_ascii_digit) || cell.contains(char::is_numeric)
 }
 
 /// A cell split around its number. One of `before` and `after` may be a currency with its spacing.

@@ -1,7 +1,9 @@
 //! Keeps the flights that are on the days asked for, and notes what there is to say of their times.
 
+use std::hash::BuildHasher;
 use std::ops::RangeInclusive;
 
+use hashbrown::DefaultHashBuilder;
 use jiff::civil::Date;
 
 use super::dates::Dates;
@@ -10,14 +12,35 @@ use super::said::Cells;
 use crate::plan::table::columns::{Layout, Schedule};
 use crate::plan::table::rows::Row;
 use crate::plan::table::{Note, Options, Role, TableError, Tally};
-use crate::plan::timetable::Timing;
-use crate::plan::timetable::clock::{self, DAY, Day};
+use crate::plan::timetable::clock::{self, DAY, Day, Minute};
+use crate::plan::timetable::{Terms, Timing};
+
+/// How many spellings of a row's times are remembered, and how long one may be.
+const REMEMBERED: usize = 1024;
+const LONGEST_REMEMBERED: usize = 100;
+
+/// By each order of day and month, if that fits and the day is wanted: when a row leaves and lands,
+/// and the number of its terms.
+type Flights = [Option<([Minute; 2], u32)>; 2];
+
+/// What some cells of time came to. Most tables repeat a few days, so most rows need no parsing.
+#[derive(Clone, Default)]
+struct Remembered {
+    cells: Vec<u8>,
+    flights: Flights,
+    is_doubtful: bool,
+}
 
 pub(super) struct Calendar<'a> {
     layout: &'a Layout,
     schedule: &'a Schedule,
     cells: Cells<'a>,
     timing: Timing,
+    /// Every column that is read, a row's cells in them, and earlier rows' by their hash.
+    columns: Vec<usize>,
+    spelling: Vec<u8>,
+    remembered: Vec<Remembered>,
+    hasher: DefaultHashBuilder,
     /// The first and the last day of each span on which a flight may leave, and of arrival.
     wanted: Vec<[Day; 2]>,
     arrival: Option<[Day; 2]>,
@@ -44,7 +67,12 @@ impl<'a> Calendar<'a> {
             |days: &RangeInclusive<Date>| [*days.start(), *days.end()].map(clock::nearest_day);
         let wanted: Vec<[Day; 2]> = options.days.iter().flatten().map(span).collect();
         let arrival = options.arrival.as_ref().map(span);
+        let is_read = |role: Role| role.is_of_time() || role == Role::Return;
         Calendar {
+            columns: (0..layout.width()).filter(|&column| is_read(layout.role(column))).collect(),
+            spelling: Vec::new(),
+            remembered: vec![Remembered::default(); REMEMBERED],
+            hasher: DefaultHashBuilder::default(),
             cells: Cells::new(layout, schedule, timing),
             near: arrival
                 .or(wanted.first().copied())
@@ -62,15 +90,45 @@ impl<'a> Calendar<'a> {
         }
     }
 
-    /// When `row` flies by each order of day and month, if that fits and its day is wanted.
-    #[inline]
+    /// `number` numbers terms.
+    #[inline(always)]
     pub(super) fn add(
         &mut self,
         row: &Row,
         dates: &mut Dates<'_>,
-    ) -> Result<[Option<Flying>; 2], TableError> {
+        number: impl FnMut(&Terms) -> Result<u32, TableError>,
+    ) -> Result<Flights, TableError> {
+        self.spelling.clear();
+        let mut is_short = true;
+        for cell in self.columns.iter().map(|&column| row.cell(column).as_bytes()) {
+            is_short &= self.spelling.len() + cell.len() < LONGEST_REMEMBERED;
+            // The byte after each cell is in no text.
+            self.spelling.extend_from_slice(if is_short { cell } else { &[] });
+            self.spelling.push(0xff);
+        }
+        let slot = self.hasher.hash_one(&self.spelling) as usize % REMEMBERED;
+        if !is_short || self.remembered[slot].cells != self.spelling {
+            let (flights, is_doubtful) = self.read(row, dates, number)?;
+            let known = &mut self.remembered[slot];
+            (known.flights, known.is_doubtful) = (flights, is_doubtful);
+            known.cells.clear();
+            known.cells.extend_from_slice(if is_short { &self.spelling } else { &[] });
+        }
+        if self.remembered[slot].is_doubtful {
+            Tally::add(&mut self.westward, row.number);
+        }
+        Ok(self.remembered[slot].flights)
+    }
+
+    /// Also says whether `row` may be a flight westward.
+    fn read(
+        &mut self,
+        row: &Row,
+        dates: &mut Dates<'_>,
+        mut number: impl FnMut(&Terms) -> Result<u32, TableError>,
+    ) -> Result<(Flights, bool), TableError> {
         let said = self.cells.read(row, dates)?;
-        let (mut flights, mut differs) = ([None; 2], false);
+        let (mut flights, mut differs, mut is_doubtful) = ([None; 2], false, false);
         for date in said.dates() {
             (differs, self.lacks_year) =
                 (differs || date.days[0] != date.days[1], self.lacks_year || date.lacks_year);
@@ -91,7 +149,8 @@ impl<'a> Calendar<'a> {
                         *covered = [covered[0].min(first), covered[1].max(last)];
                     }
                     if self.is_wanted(&flying, [first, last]) {
-                        flights[orders].fill(Some(flying));
+                        is_doubtful |= flying.is_doubtful;
+                        flights[orders].fill(Some((flying.times, number(&flying.terms)?)));
                     }
                 }
                 Err(cause) if differs && dates.is_open(1 - order) => {
@@ -104,11 +163,8 @@ impl<'a> Calendar<'a> {
         if self.timing.has_times {
             *self.is_utc.get_or_insert(true) &=
                 [said.departs.offset, said.arrives.offset] == [Some(0); 2];
-            if flights.iter().flatten().any(|flying| flying.is_doubtful) {
-                Tally::add(&mut self.westward, row.number);
-            }
         }
-        Ok(flights)
+        Ok((flights, is_doubtful))
     }
 
     /// The first and the last day on which `flying` may leave.

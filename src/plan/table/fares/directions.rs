@@ -14,11 +14,17 @@ pub(crate) struct Directions {
 }
 
 impl Directions {
-    #[inline]
-    pub(crate) fn add(&mut self, ends @ [from, to]: [u32; 2]) -> Result<(), Error> {
-        if self.has_both || from == to || std::mem::replace(&mut self.last, ends) == ends {
-            return Ok(());
+    #[inline(always)]
+    pub(crate) fn add(&mut self, ends: [u32; 2]) -> Result<(), Error> {
+        if self.has_both || self.last == ends || ends[0] == ends[1] {
+            Ok(())
+        } else {
+            self.insert(ends)
         }
+    }
+
+    fn insert(&mut self, ends @ [from, to]: [u32; 2]) -> Result<(), Error> {
+        self.last = ends;
         self.pairs.try_reserve(1).map_err(|_| memory::refused::<u64>(2 * self.pairs.len()))?;
         self.pairs.insert(ends);
         if self.pairs.contains(&[to, from]) {

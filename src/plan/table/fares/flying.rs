@@ -22,7 +22,6 @@ pub(super) struct Said {
     pub(super) season: [Option<Dated>; 2],
 }
 
-#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Flying {
     /// When it leaves and lands, by the clocks. If it has no date, it leaves on day 0.
     pub(super) times: [Minute; 2],

@@ -1,24 +1,21 @@
 //! Gathers one table's rows into fares.
 
-use super::calendar::Calendar;
-use super::dates::Dates;
 use super::directions::Directions;
 use super::filter::Filter;
-use super::history::{History, Journey, UNDATED};
 use super::ledger::{Account, Fare, Ledger, Worth, placed, unreadable};
+use super::records::Records;
 use super::regions::Regions;
-use super::store::{Assumes, Keep, Kept, Offer, Store};
+use super::store::{Entry, Keep, Key, Store};
 use super::strays;
 use super::tender::Tender;
+use super::variants::{Settled, Variant, Variants};
 use crate::plan::table::cell::{Amount, has_digit, is_missing};
-use crate::plan::table::columns::{Layout, Matrix, Schedule, Shape, Stops};
+use crate::plan::table::columns::{Layout, Matrix, Schedule, Shape};
 use crate::plan::table::places::Register;
 use crate::plan::table::rows::{Delimiter, Row};
 use crate::plan::table::{
     Column, DecimalMark, Note, Options, Refusal, Role, Skipped, TableError, Tally,
 };
-use crate::plan::timetable::Terms;
-use crate::plan::timetable::clock::{Day, Minute};
 
 /// What all the tables that are read together add to.
 #[derive(Default)]
@@ -29,21 +26,16 @@ pub(crate) struct Shared {
 
 /// What was gathered from one table. Its places have the numbers of the [`Register`].
 pub(crate) struct Parts {
-    pub(crate) kept: Kept,
+    pub(crate) entries: Vec<Entry>,
+    pub(crate) records: Records,
+    pub(crate) settled: Settled,
     pub(crate) account: Account,
     pub(crate) currency: Option<String>,
     pub(crate) skipped: Skipped,
     pub(crate) notes: Vec<Note>,
-    /// The days on which its flights leave, if it is a timetable and they have an end.
-    pub(crate) covered: Option<[Day; 2]>,
-    /// The latest day of collection of each journey, if it is a history of prices.
-    pub(crate) latest: Option<Vec<(Journey, Day)>>,
     /// Fails if the filters left no row.
     pub(crate) matched: Result<(), Refusal>,
 }
-
-/// When a row flies, what else sets it apart, and when its price was collected.
-type Variant = Option<([Minute; 2], Terms, Day)>;
 
 pub(crate) struct Gatherer<'a> {
     layout: &'a Layout,
@@ -60,10 +52,7 @@ pub(crate) struct Gatherer<'a> {
     filter: Filter,
     ledger: Ledger,
     tender: Tender,
-    dates: Dates<'a>,
-    calendar: Option<Calendar<'a>>,
-    history: Option<History<'a>>,
-    stops: Option<Stops>,
+    variants: Variants<'a>,
     returns: Option<Column>,
     regions: Regions,
     store: Store,
@@ -94,19 +83,13 @@ impl<'a> Gatherer<'a> {
             }
         }
         let columns = layout.columns();
-        let has_stops = options.counts_stops && layout.with_role(Role::Stops).is_some();
         Ok(Gatherer {
             passed_over: Vec::new(),
             has_figures: columns.iter().any(|it| it.role == Role::Fare && has_digit(&it.header)),
             filter: Filter::new(layout, &options.filters)?,
             ledger: Ledger::new(options.decimal_mark),
             tender: Tender::new(layout)?,
-            dates: Dates::new(layout, options.date_order),
-            calendar: schedule
-                .timing
-                .map(|timing| Calendar::new(layout, schedule, timing, options)),
-            history: layout.with_role(Role::Collected).map(|it| History::new(layout, it.index)),
-            stops: has_stops.then(|| Stops::new(layout)),
+            variants: Variants::new(layout, schedule, options),
             returns: schedule.returns.first().map(|&column| columns[column].clone()),
             regions: Regions::new(layout),
             store: Store::new(keep, matches!(layout.shape, Shape::Matrix(_))),
@@ -152,9 +135,10 @@ impl<'a> Gatherer<'a> {
                 column == matrix.origins
                     || self.destinations.get(column).is_some_and(Option::is_some)
             }
-            (_, Role::Stops) => self.stops.is_some(),
-            (_, role) if role.is_of_time() => self.calendar.is_some(),
-            (_, role) => role.changes_the_answer() || self.filter.tests(column),
+            (_, Role::Origin | Role::Destination | Role::Fare | Role::Currency | Role::Return) => {
+                true
+            }
+            (_, role) => self.variants.reads(role) || self.filter.tests(column),
         };
         if let Some(column) = row.unworked().find(is_needed) {
             return Err(Refusal::UnworkedFormula { row: row.number, column: column + 1 });
@@ -220,8 +204,8 @@ impl<'a> Gatherer<'a> {
             .as_ref()
             .is_none_or(|it| has_digit(row.cell(it.index)) == self.options.has_round_trips);
         match ends
-            .filter(|_| self.history.is_some() && is_same_kind)
-            .map(|ends| self.variants(row, ends))
+            .filter(|_| self.variants.is_history() && is_same_kind)
+            .map(|ends| self.variants.of(row, ends))
         {
             Some(Err(error @ TableError::Memory(_))) => Err(error),
             // Nothing else in such a row need be sound.
@@ -274,8 +258,10 @@ impl<'a> Gatherer<'a> {
         columns: &[usize],
         ends: [u32; 2],
     ) -> Result<(), TableError> {
-        let (layout, mut variants) = (self.layout, None::<[Variant; 2]>);
-        self.only_words = None;
+        let (layout, mut has_fare) = (self.layout, false);
+        if self.only_words.is_some() {
+            self.only_words = None;
+        }
         for (which, &column) in columns.iter().enumerate() {
             if columns.len() > 1 && !has_digit(row.cell(column)) {
                 continue;
@@ -287,47 +273,50 @@ impl<'a> Gatherer<'a> {
             if matches!(worth, Worth::Sure(0) | Worth::Either([0, 0])) && !self.options.zero_is_free
             {
                 continue;
-            } else if variants.is_none() && !self.is_of_its_kind(row)? {
+            } else if self.returns.is_some() && !self.is_of_its_kind(row)? {
                 Tally::add(&mut self.one_way_rows, row.number);
                 return Ok(());
             }
-            let variants = match &mut variants {
-                Some(variants) => variants,
-                none => none.insert(self.variants(row, ends)?),
-            };
-            let differ = variants[0] != variants[1];
-            for (order, variant) in variants.iter().enumerate().take(1 + usize::from(differ)) {
-                let Some((times, terms, collected)) = variant else { continue };
-                let mut add = |mark: Option<u8>, billionths: u64| {
-                    let assumes = Assumes { mark, order: differ.then_some(order as u8) };
-                    let offer = Offer {
-                        ends,
-                        times: *times,
-                        terms,
-                        assumes,
-                        collected: *collected,
-                        billionths,
-                        which,
-                    };
-                    self.store.add(&offer, row)
-                };
-                match worth {
-                    Worth::Sure(billionths) => add(None, billionths)?,
-                    Worth::Either([point, comma]) => {
-                        add(Some(0), point).and_then(|()| add(Some(1), comma))?
-                    }
-                }
+            has_fare = true;
+            match (self.variants.of(row, ends)?, worth) {
+                ([None, None], _) => {}
+                ([Some(it), other], Worth::Sure(billionths)) if other == Some(it) => self
+                    .store
+                    .add(Key::new(ends, &it, [None; 2]), (it.collected, billionths), row, which)?,
+                (variants, _) => self.add_unsettled(row, (ends, which), variants, worth)?,
             }
         }
-        if variants.is_some() {
+        if has_fare {
             return Ok(self.shared.directions.add(ends)?);
         }
         self.skipped.add_zero(row.number);
         self.supersede(row, Some(ends))
     }
 
+    /// Adds a fare once for each order of day and month, and each decimal mark, that tells on it.
+    fn add_unsettled(
+        &mut self,
+        row: &Row,
+        (ends, which): ([u32; 2], usize),
+        variants: [Option<Variant>; 2],
+        worth: Worth,
+    ) -> Result<(), TableError> {
+        let fares = match worth {
+            Worth::Sure(billionths) => [Some((None, billionths)), None],
+            Worth::Either([point, comma]) => [Some((Some(0), point)), Some((Some(1), comma))],
+        };
+        let differ = variants[0] != variants[1];
+        for (order, variant) in variants.iter().enumerate().take(1 + usize::from(differ)) {
+            for (variant, (mark, billionths)) in fares.iter().filter_map(|&fare| variant.zip(fare))
+            {
+                let key = Key::new(ends, &variant, [mark, differ.then_some(order)]);
+                self.store.add(key, (variant.collected, billionths), row, which)?;
+            }
+        }
+        Ok(())
+    }
+
     /// Whether `row` is a round trip if those are asked for. If they are not, one is refused.
-    #[inline]
     fn is_of_its_kind(&self, row: &Row) -> Result<bool, Refusal> {
         let Some(column) = &self.returns else { return Ok(true) };
         let text = row.cell(column.index);
@@ -339,36 +328,6 @@ impl<'a> Gatherer<'a> {
             }),
             (is_round_trip, are_asked_for) => Ok(is_round_trip == are_asked_for),
         }
-    }
-
-    /// What `row` is by each order of day and month, if that fits and its day is wanted.
-    #[inline(always)]
-    fn variants(&mut self, row: &Row, ends: [u32; 2]) -> Result<[Variant; 2], TableError> {
-        let mut variants: [Variant; 2] = match &mut self.calendar {
-            None => [Some(([0; 2], Terms::PLAIN, UNDATED)); 2],
-            Some(calendar) => calendar
-                .add(row, &mut self.dates)?
-                .map(|it| it.map(|it| (it.times, it.terms, UNDATED))),
-        };
-        if let Some(history) = &mut self.history {
-            let days = history.day(row, &mut self.dates)?;
-            for (order, variant) in variants.iter_mut().enumerate() {
-                let Some((times, terms, collected)) = variant else { continue };
-                *collected = days[order];
-                history.add(Journey::new(ends, times[0], terms), order, days[order])?;
-            }
-        }
-        if let Some(stops) = self.stops.as_ref().filter(|_| variants != [None; 2]) {
-            let expected = "a number of stops such as 2, 1 stop or nonstop";
-            let count = stops
-                .read(|column| row.cell(column))
-                .map_err(|column| self.layout.unreadable(row, column, expected))?;
-            variants
-                .iter_mut()
-                .flatten()
-                .for_each(|(_, terms, _)| terms.stops = count.least.try_into().unwrap_or(u8::MAX));
-        }
-        Ok(variants)
     }
 
     pub(crate) fn finish(mut self) -> Result<Parts, TableError> {
@@ -387,21 +346,12 @@ impl<'a> Gatherer<'a> {
         if let Some(Some(fare)) = &self.only_words {
             return Err(placed(unreadable(fare), layout));
         }
-        self.dates.ambiguous =
-            self.dates.ambiguous.or(self.history.as_ref().and_then(History::ambiguous));
-        let order = self.dates.settle()?;
-        let covered = self.calendar.map(|it| it.finish(order, &mut notes)).transpose()?.flatten();
+        let settled = self.variants.finish(&mut notes)?;
         notes.extend(self.one_way_rows.map(Note::OneWayRows));
         notes.extend(self.regions.notes());
-        Ok(Parts {
-            kept: self.store.finish(account.mark, order)?,
-            currency: self.tender.finish().or(account.currency.clone()),
-            skipped: self.skipped,
-            latest: self.history.map(|it| crate::memory::collect(it.finish(order))).transpose()?,
-            matched: self.filter.finish(),
-            account,
-            notes,
-            covered,
-        })
+        let (entries, records) = self.store.finish(account.mark, settled.order);
+        let currency = self.tender.finish().or(account.currency.clone());
+        let (skipped, matched) = (self.skipped, self.filter.finish());
+        Ok(Parts { entries, records, settled, account, currency, skipped, notes, matched })
     }
 }

@@ -90,7 +90,7 @@ impl Ledger {
         ledger
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add(&mut self, row: &Row, column: usize) -> Result<Worth, Fault> {
         let (text, value) = (row.cell(column), row.value(column));
         if let Value::Number(_, Some(mark)) = value {

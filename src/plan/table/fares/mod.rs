@@ -14,8 +14,9 @@ mod said;
 mod store;
 mod strays;
 mod tender;
+mod variants;
 
 pub(crate) use gather::{Gatherer, Parts, Shared};
 pub(crate) use history::Journey;
 pub(crate) use records::Records;
-pub(crate) use store::{Entry, Keep, Kept};
+pub(crate) use store::{Entry, Keep};

@@ -6,12 +6,12 @@ use std::hash::BuildHasher;
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 
 use super::records::Records;
+use super::variants::Variant;
 use crate::Error;
 use crate::limits::MAX_PAIRS;
 use crate::memory::{self, Grow};
 use crate::plan::table::rows::Row;
 use crate::plan::table::{DecimalMark, Limit, Refusal, TableError};
-use crate::plan::timetable::Terms;
 use crate::plan::timetable::clock::{Day, Minute};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,33 +20,35 @@ pub(crate) enum Keep {
     Cheapest,
 }
 
-/// The ways of reading the table that a fare depends on. One that the table has not yet settled is
-/// kept once for each.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Assumes {
-    pub(crate) mark: Option<u8>,
-    pub(crate) order: Option<u8>,
-}
-
-/// One fare, by one way of reading the table.
-pub(super) struct Offer<'a> {
-    pub(super) ends: [u32; 2],
-    pub(super) times: [Minute; 2],
-    pub(super) terms: &'a Terms,
-    pub(super) assumes: Assumes,
-    pub(super) collected: Day,
-    pub(super) billionths: u64,
-    /// Which of its row's fares it is.
-    pub(super) which: usize,
-}
-
 /// What makes two rows the same flight.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Key {
     pub(crate) ends: [u32; 2],
     pub(crate) times: [Minute; 2],
-    /// The number of its terms and of what it assumes. Few rows differ in those.
-    pub(crate) variety: u32,
+    /// The number of its terms, above four bits for what it assumes.
+    variety: u32,
+}
+
+impl Key {
+    /// A fare that depends on a decimal `mark` or on an `order` of day and month, which the table has
+    /// not yet settled, is kept once for each.
+    #[inline(always)]
+    pub(super) fn new(
+        ends: [u32; 2],
+        variant: &Variant,
+        [mark, order]: [Option<usize>; 2],
+    ) -> Self {
+        let bit = |choice: Option<usize>| choice.map_or(0, |choice| 1 << choice);
+        Key {
+            ends,
+            times: variant.times,
+            variety: variant.terms << 4 | bit(mark) << 2 | bit(order),
+        }
+    }
+
+    pub(crate) fn terms(&self) -> usize {
+        self.variety as usize >> 4
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -65,13 +67,6 @@ impl Entry {
     }
 }
 
-pub(crate) struct Kept {
-    pub(crate) entries: Vec<Entry>,
-    /// By the number of each variety.
-    pub(crate) terms: Vec<Terms>,
-    pub(crate) records: Records,
-}
-
 pub(crate) struct Store {
     keep: Keep,
     entries: Vec<Entry>,
@@ -83,8 +78,6 @@ pub(crate) struct Store {
     /// The places in `entries`, by key.
     index: HashTable<u32>,
     hasher: DefaultHashBuilder,
-    varieties: Vec<(Terms, Assumes)>,
-    numbers: HashMap<(Terms, Assumes), u32>,
     records: Records,
     /// Whether one row has many fares, which then share its record.
     is_matrix: bool,
@@ -93,40 +86,18 @@ pub(crate) struct Store {
 impl Store {
     pub(crate) fn new(keep: Keep, is_matrix: bool) -> Self {
         let (latest, index, hasher, records) = Default::default();
-        let plain = (Terms::PLAIN, Assumes::default());
-        let (varieties, numbers) = (vec![plain], HashMap::from_iter([(plain, 0)]));
-        Store {
-            keep,
-            entries: Vec::new(),
-            last: 0,
-            latest,
-            index,
-            hasher,
-            varieties,
-            numbers,
-            records,
-            is_matrix,
-        }
+        Store { keep, entries: Vec::new(), last: 0, latest, index, hasher, records, is_matrix }
     }
 
+    /// Adds one of the fares of `row`, and `which` says which.
     #[inline(always)]
-    fn number(&mut self, variety: (Terms, Assumes)) -> Result<u32, Error> {
-        if variety == (Terms::PLAIN, Assumes::default()) {
-            return Ok(0);
-        }
-        let next = self.varieties.len();
-        self.numbers.try_reserve(1).map_err(|_| memory::refused::<Terms>(2 * next))?;
-        let number = *self.numbers.entry(variety).or_insert(next as u32);
-        if number as usize == next {
-            self.varieties.try_push(variety)?;
-        }
-        Ok(number)
-    }
-
-    #[inline(always)]
-    pub(super) fn add(&mut self, offer: &Offer<'_>, row: &Row) -> Result<(), TableError> {
-        let &Offer { ends, times, terms, assumes, collected, billionths, which } = offer;
-        let key = Key { ends, times, variety: self.number((*terms, assumes))? };
+    pub(super) fn add(
+        &mut self,
+        key: Key,
+        (collected, billionths): (Day, u64),
+        row: &Row,
+        which: usize,
+    ) -> Result<(), TableError> {
         let mut entry = Entry { key, collected, billionths, record: 0 };
         let is_last = self.entries.get(self.last).is_some_and(|last| last.key == key);
         let found = match self.keep {
@@ -181,27 +152,18 @@ impl Store {
     }
 
     /// The fares that hold for a table with this `mark`, and this `order` of day and month.
-    pub(crate) fn finish(mut self, mark: DecimalMark, order: usize) -> Result<Kept, Error> {
-        if self.varieties.iter().any(|(_, assumes)| *assumes != Assumes::default()) {
-            // What each variety becomes once nothing is assumed, if it holds.
-            let mut settled: Vec<Option<u32>> = memory::with_room(self.varieties.len())?;
-            for index in 0..self.varieties.len() {
-                let (terms, assumes) = self.varieties[index];
-                let holds = assumes.mark.is_none_or(|it| it == mark as u8)
-                    && assumes.order.is_none_or(|it| usize::from(it) == order);
-                settled.push(holds.then(|| self.number((terms, Assumes::default()))).transpose()?);
-            }
-            self.entries.retain_mut(|entry| {
-                settled[entry.key.variety as usize].inspect(|&it| entry.key.variety = it).is_some()
-            });
+    pub(crate) fn finish(self, mark: DecimalMark, order: usize) -> (Vec<Entry>, Records) {
+        let Store { mut entries, records, .. } = self;
+        if entries.iter().any(|entry| entry.key.variety & 0xf != 0) {
+            let others = 4 << (1 - mark as usize) | 1 << (1 - order);
+            entries.retain(|entry| entry.key.variety & others == 0);
+            entries.iter_mut().for_each(|entry| entry.key.variety &= !0xf);
             if self.keep == Keep::Cheapest {
-                self.entries.sort_unstable_by_key(|it| {
-                    (it.key, it.standing(), self.records.number(it.record))
-                });
-                self.entries.dedup_by_key(|entry| entry.key);
+                entries
+                    .sort_unstable_by_key(|it| (it.key, it.standing(), records.number(it.record)));
+                entries.dedup_by_key(|entry| entry.key);
             }
         }
-        let terms = memory::collect(self.varieties.iter().map(|&(terms, _)| terms))?;
-        Ok(Kept { entries: self.entries, terms, records: self.records })
+        (entries, records)
     }
 }

@@ -32,9 +32,12 @@ impl Tender {
         Ok(Tender { column, first: None, of_header: first.map(|(_, mark)| mark.into()) })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn add(&mut self, row: &Row, layout: &Layout) -> Result<(), TableError> {
-        let Some(column) = self.column else { return Ok(()) };
+        self.column.map_or(Ok(()), |column| self.check(row, column, layout))
+    }
+
+    fn check(&mut self, row: &Row, column: usize, layout: &Layout) -> Result<(), TableError> {
         match (row.cell(column), &self.first) {
             (mark, Some((first, _))) if mark == first => {}
             (mark, _) if is_missing(mark) => {}

@@ -1,0 +1,152 @@
+//! What sets a row's flight apart from others between the same places: its times and its terms.
+
+use hashbrown::HashMap;
+
+use super::calendar::Calendar;
+use super::dates::Dates;
+use super::history::{History, Journey, UNDATED};
+use crate::limits::MAX_PAIRS;
+use crate::memory::{self, Grow};
+use crate::plan::table::columns::{Layout, Schedule, Stops};
+use crate::plan::table::rows::Row;
+use crate::plan::table::{Limit, Note, Options, Refusal, Role, TableError};
+use crate::plan::timetable::Terms;
+use crate::plan::timetable::clock::{Day, Minute};
+
+/// A row, by one order of day and month.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Variant {
+    pub(super) times: [Minute; 2],
+    /// The number of its terms. Few rows differ in those, and plain ones are 0.
+    pub(super) terms: u32,
+    pub(super) collected: Day,
+}
+
+impl Variant {
+    const PLAIN: Variant = Variant { times: [0; 2], terms: 0, collected: UNDATED };
+}
+
+pub(super) struct Variants<'a> {
+    layout: &'a Layout,
+    dates: Dates<'a>,
+    calendar: Option<Calendar<'a>>,
+    history: Option<History<'a>>,
+    stops: Option<Stops>,
+    terms: Numbering,
+}
+
+/// What is settled once every row is in.
+pub(crate) struct Settled {
+    pub(super) order: usize,
+    /// By their numbers.
+    pub(crate) terms: Vec<Terms>,
+    /// The days on which the flights leave, if it is a timetable and they have an end.
+    pub(crate) covered: Option<[Day; 2]>,
+    /// The latest day of collection of each journey, if it is a history of prices.
+    pub(crate) latest: Option<Vec<(Journey, Day)>>,
+}
+
+impl<'a> Variants<'a> {
+    pub(super) fn new(layout: &'a Layout, schedule: &'a Schedule, options: &Options) -> Self {
+        let has_stops = options.counts_stops && layout.with_role(Role::Stops).is_some();
+        Variants {
+            layout,
+            dates: Dates::new(layout, options.date_order),
+            calendar: schedule
+                .timing
+                .map(|timing| Calendar::new(layout, schedule, timing, options)),
+            history: layout.with_role(Role::Collected).map(|it| History::new(layout, it.index)),
+            stops: has_stops.then(|| Stops::new(layout)),
+            terms: Numbering { all: vec![Terms::PLAIN], numbers: HashMap::new() },
+        }
+    }
+
+    /// Whether the cells of a column with `role` are read.
+    pub(super) fn reads(&self, role: Role) -> bool {
+        (role.is_of_time() && self.calendar.is_some())
+            || (role == Role::Stops && self.stops.is_some())
+            || role == Role::Collected
+    }
+
+    pub(super) fn is_history(&self) -> bool {
+        self.history.is_some()
+    }
+
+    /// What `row` is by each order, if that fits and its day is wanted.
+    #[inline(always)]
+    pub(super) fn of(
+        &mut self,
+        row: &Row,
+        ends: [u32; 2],
+    ) -> Result<[Option<Variant>; 2], TableError> {
+        let mut variants = [Some(Variant::PLAIN); 2];
+        if let Some(calendar) = &mut self.calendar {
+            let flights = calendar.add(row, &mut self.dates, |terms| self.terms.number(terms))?;
+            for (variant, flight) in variants.iter_mut().zip(flights) {
+                *variant = flight.map(|(times, terms)| Variant { times, terms, ..Variant::PLAIN });
+            }
+        }
+        if self.history.is_some() || self.stops.is_some() {
+            self.refine(&mut variants, row, ends)?;
+        }
+        Ok(variants)
+    }
+
+    fn refine(
+        &mut self,
+        variants: &mut [Option<Variant>; 2],
+        row: &Row,
+        ends: [u32; 2],
+    ) -> Result<(), TableError> {
+        let collected = self.history.as_mut().map(|it| it.day(row, &mut self.dates)).transpose()?;
+        for (order, variant) in variants.iter_mut().enumerate() {
+            let Some(variant) = variant else { continue };
+            let terms = self.terms.all[variant.terms as usize];
+            if let Some((history, days)) = self.history.as_mut().zip(collected) {
+                variant.collected = days[order];
+                history.add(Journey::new(ends, variant.times[0], &terms), order, days[order])?;
+            }
+            if let Some(stops) = &self.stops {
+                let expected = "a number of stops such as 2, 1 stop or nonstop";
+                let count = stops
+                    .read(|column| row.cell(column))
+                    .map_err(|column| self.layout.unreadable(row, column, expected))?;
+                variant.terms = self
+                    .terms
+                    .number(&Terms { stops: count.least.try_into().unwrap_or(u8::MAX), ..terms })?;
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn finish(mut self, notes: &mut Vec<Note>) -> Result<Settled, TableError> {
+        self.dates.ambiguous =
+            self.dates.ambiguous.or(self.history.as_ref().and_then(History::ambiguous));
+        let order = self.dates.settle()?;
+        let covered = self.calendar.map(|it| it.finish(order, notes)).transpose()?.flatten();
+        let latest = self.history.map(|it| memory::collect(it.finish(order))).transpose()?;
+        Ok(Settled { order, terms: self.terms.all, covered, latest })
+    }
+}
+
+struct Numbering {
+    all: Vec<Terms>,
+    numbers: HashMap<Terms, u32>,
+}
+
+impl Numbering {
+    fn number(&mut self, terms: &Terms) -> Result<u32, TableError> {
+        let next = self.all.len() as u32;
+        if *terms == Terms::PLAIN {
+            return Ok(0);
+        } else if next > 2 * MAX_PAIRS {
+            return Err(Refusal::OverLimit(Limit::Pairs).into());
+        }
+        self.numbers.try_reserve(1).map_err(|_| memory::refused::<Terms>(2 * self.all.len()))?;
+        let number = *self.numbers.entry(*terms).or_insert(next);
+        if number == next {
+            self.all.try_push(*terms)?;
+        }
+        Ok(number)
+    }
+}
