@@ -84,6 +84,10 @@ fn command() -> Command {
     if env::args_os().len() <= 1 {
         return Command::Solve(solve::Args::default());
     }
+    #[cfg(target_os = "linux")]
+    if env::args_os().nth(1).is_some_and(|command| command == "plan") {
+        reserve::close();
+    }
     let cli = Cli::parse();
     cli.command.unwrap_or(Command::Solve(cli.solve))
 }

@@ -24,6 +24,11 @@ struct Reserve {
     spent: AtomicUsize,
 }
 
+/// Serves no more. Reading a table frees most of what it takes, so a reserve would only add to that.
+pub fn close() {
+    RESERVE.spent.store(BYTES, Ordering::Relaxed);
+}
+
 impl Reserve {
     /// Zeroed memory for `layout`, if it is of the kind that is served and there is some left.
     fn take(&self, layout: Layout) -> Option<*mut u8> {

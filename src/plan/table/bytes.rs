@@ -1,6 +1,6 @@
 //! Step 1: what a file's bytes are. Text is decoded a block at a time, with plain newlines.
 
-use std::io::{Cursor, Read};
+use std::io::{self, Cursor, ErrorKind, Read};
 
 use encoding_rs::WINDOWS_1252;
 
@@ -8,7 +8,7 @@ use super::{Refusal, TableError};
 use crate::memory;
 use crate::text::unmarked;
 
-const BLOCK_BYTES: u64 = 256 << 10;
+const BLOCK_BYTES: usize = 64 << 10;
 
 /// What is not text shows within this many bytes, and is refused without reading on.
 const HEAD_BYTES: u64 = 4096;
@@ -65,8 +65,7 @@ impl<'a> Decoder<'a> {
 
     /// Adds the next block to `text`, and says whether it was the last.
     pub(crate) fn fill(&mut self, text: &mut String) -> Result<bool, TableError> {
-        let read = self.input.by_ref().take(BLOCK_BYTES).read_to_end(&mut self.bytes)?;
-        let is_last = (read as u64) < BLOCK_BYTES;
+        let is_last = self.read_block()?;
         let end = if is_last { self.bytes.len() } else { whole_length(&self.bytes) };
         // A byte of Windows-1252 may take three in UTF-8.
         text.try_reserve(3 * end).map_err(|_| memory::refused::<u8>(text.len() + 3 * end))?;
@@ -97,6 +96,24 @@ impl<'a> Decoder<'a> {
             return Err(self.mixed());
         }
         Ok(is_last)
+    }
+
+    /// It asks for the whole block at once, as gzip copies its window for each call.
+    fn read_block(&mut self) -> io::Result<bool> {
+        let mut filled = self.bytes.len();
+        self.bytes.resize(filled + BLOCK_BYTES, 0);
+        while filled < self.bytes.len() {
+            match self.input.read(&mut self.bytes[filled..]) {
+                Ok(0) => {
+                    self.bytes.truncate(filled);
+                    return Ok(true);
+                }
+                Ok(count) => filled += count,
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(false)
     }
 
     fn mixed(&self) -> TableError {

@@ -75,7 +75,7 @@ impl Map {
             memory::collect(starts.iter().map(|&node| Step { node, ..Step::default() }))?;
         while !round.is_empty() {
             // It is a stack, so that the best is taken first, and then all that its waits lead to.
-            round.sort_by_key(|step| std::cmp::Reverse((step.cost, step.waiting)));
+            round.sort_unstable_by_key(|step| std::cmp::Reverse((step.cost, step.waiting)));
             let mut next: Vec<Step> = Vec::new();
             while let Some(step) = round.pop() {
                 least.try_reserve(1).map_err(|_| memory::refused::<Step>(steps.len()))?;

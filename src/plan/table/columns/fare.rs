@@ -37,8 +37,9 @@ pub(super) fn candidates<'a>(
     if numbers().any(|p| is_other_trip(p) && is_money(p)) {
         left.retain(|p| p.words.is_one_way() || p.words.is_round_trip());
     }
-    left.sort_by_key(|p| !is_likely(p));
-    if left.first().is_some_and(|p| is_likely(p)) { left } else { Vec::new() }
+    let (likely, unlikely): (Vec<&Profile>, Vec<&Profile>) =
+        left.iter().partition(|p| is_likely(p));
+    if likely.is_empty() { likely } else { [likely, unlikely].concat() }
 }
 
 /// Whether a column of numbers is known to be something else. A carrier's name or a place's may

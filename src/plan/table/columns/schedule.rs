@@ -218,12 +218,11 @@ fn choose_duration(layout: &mut Layout, is_dated: bool, leaves_at: bool) -> Sign
 
 /// The date on which a round trip leaves for home, and its time if that has a column of its own.
 fn choose_returns(layout: &mut Layout) -> Vec<usize> {
-    let mut all: Vec<&Profile> = layout.profiles_with(Role::Return).collect();
-    all.sort_by_key(|it| it.words.has("arr arriv* land*"));
-    let date = all.iter().find(|it| it.kind != Kind::Time);
-    let is_time = |it: &&&Profile| it.kind == Kind::Time && !it.words.has("arr arriv* land*");
-    let time =
-        all.iter().find(is_time).filter(|_| date.is_some_and(|it| it.kind != Kind::DateAndTime));
+    let all = || layout.profiles_with(Role::Return);
+    let is_landing = |it: &&Profile| it.words.has("arr arriv* land*");
+    let date = all().filter(|it| it.kind != Kind::Time).min_by_key(is_landing);
+    let is_time = |it: &&Profile| it.kind == Kind::Time && !is_landing(it);
+    let time = all().find(is_time).filter(|_| date.is_some_and(|it| it.kind != Kind::DateAndTime));
     let returns: Vec<usize> = date.into_iter().chain(time).map(|it| it.index()).collect();
     layout.demote(|it| it.column.role == Role::Return && !returns.contains(&it.index()));
     returns

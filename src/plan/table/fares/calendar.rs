@@ -97,7 +97,7 @@ impl<'a> Calendar<'a> {
         row: &Row,
         dates: &mut Dates<'_>,
         number: impl FnMut(&Terms) -> Result<u32, TableError>,
-    ) -> Result<Flights, TableError> {
+    ) -> Result<&Flights, TableError> {
         self.spelling.clear();
         let mut is_short = true;
         for cell in self.columns.iter().map(|&column| row.cell(column).as_bytes()) {
@@ -117,7 +117,7 @@ impl<'a> Calendar<'a> {
         if self.remembered[slot].is_doubtful {
             Tally::add(&mut self.westward, row.number);
         }
-        Ok(self.remembered[slot].flights)
+        Ok(&self.remembered[slot].flights)
     }
 
     /// Also says whether `row` may be a flight westward.

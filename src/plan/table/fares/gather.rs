@@ -2,17 +2,18 @@
 
 use super::directions::Directions;
 use super::filter::Filter;
+use super::grid::Grid;
 use super::ledger::{Account, Fare, Ledger, Worth, placed, unreadable};
 use super::records::Records;
 use super::regions::Regions;
 use super::store::{Entry, Keep, Key, Store};
 use super::strays;
 use super::tender::Tender;
-use super::variants::{Settled, Variant, Variants};
-use crate::plan::table::cell::{Amount, has_digit, is_missing};
-use crate::plan::table::columns::{Layout, Matrix, Schedule, Shape};
+use super::variants::{Settled, Variants};
+use crate::plan::table::cell::{has_digit, is_missing};
+use crate::plan::table::columns::{Layout, Schedule, Shape};
 use crate::plan::table::places::Register;
-use crate::plan::table::rows::{Delimiter, Row};
+use crate::plan::table::rows::Row;
 use crate::plan::table::{
     Column, DecimalMark, Note, Options, Refusal, Role, Skipped, TableError, Tally,
 };
@@ -44,9 +45,7 @@ pub(crate) struct Gatherer<'a> {
     keep: Keep,
     /// The titles and the header.
     passed_over: Vec<Row>,
-    /// In a matrix, the number of each column's destination. Those that are ignored are listed apart.
-    destinations: Vec<Option<u32>>,
-    ignored: Vec<usize>,
+    grid: Option<Grid>,
     /// Whether a header could be taken for a row with a fare.
     has_figures: bool,
     filter: Filter,
@@ -69,19 +68,12 @@ impl<'a> Gatherer<'a> {
         keep: Keep,
         shared: &'a mut Shared,
     ) -> Result<Self, TableError> {
-        let ignored: Vec<usize> =
-            options.ignored.iter().flat_map(|name| layout.named(name)).collect();
-        let mut destinations: Vec<Option<u32>> = Vec::new();
-        if let Shape::Matrix(matrix) = layout.shape {
-            for column in 0..layout.width() {
-                let is_place = column >= matrix.first_column && !ignored.contains(&column);
-                destinations.push(
-                    shared
-                        .register
-                        .number(1, if is_place { layout.header_of(column) } else { "" })?,
-                );
+        let grid = match layout.shape {
+            Shape::List { .. } => None,
+            Shape::Matrix(matrix) => {
+                Some(Grid::new(matrix, layout, options, &mut shared.register)?)
             }
-        }
+        };
         let columns = layout.columns();
         Ok(Gatherer {
             passed_over: Vec::new(),
@@ -92,7 +84,7 @@ impl<'a> Gatherer<'a> {
             variants: Variants::new(layout, schedule, options),
             returns: schedule.returns.first().map(|&column| columns[column].clone()),
             regions: Regions::new(layout),
-            store: Store::new(keep, matches!(layout.shape, Shape::Matrix(_))),
+            store: Store::new(keep, grid.is_some()),
             skipped: Skipped::default(),
             one_way_rows: None,
             only_words: Some(None),
@@ -100,8 +92,7 @@ impl<'a> Gatherer<'a> {
             options,
             shared,
             keep,
-            destinations,
-            ignored,
+            grid,
         })
     }
 
@@ -124,17 +115,14 @@ impl<'a> Gatherer<'a> {
         };
         match &layout.shape {
             Shape::List { ends, fares } => self.add_listed(row, *ends, fares),
-            Shape::Matrix(matrix) => self.add_origin(row, matrix),
+            Shape::Matrix(_) => self.add_origin(row),
         }
     }
 
     /// `row` without its formulas that were never worked out, unless one of those is needed.
     fn without_formulas(&self, row: &Row) -> Result<Row, Refusal> {
-        let is_needed = |&column: &usize| match (&self.layout.shape, self.layout.role(column)) {
-            (Shape::Matrix(matrix), _) => {
-                column == matrix.origins
-                    || self.destinations.get(column).is_some_and(Option::is_some)
-            }
+        let is_needed = |&column: &usize| match (&self.grid, self.layout.role(column)) {
+            (Some(grid), _) => grid.reads(column),
             (_, Role::Origin | Role::Destination | Role::Fare | Role::Currency | Role::Return) => {
                 true
             }
@@ -205,7 +193,7 @@ impl<'a> Gatherer<'a> {
             .is_none_or(|it| has_digit(row.cell(it.index)) == self.options.has_round_trips);
         match ends
             .filter(|_| self.variants.is_history() && is_same_kind)
-            .map(|ends| self.variants.of(row, ends))
+            .map(|ends| self.variants.read(row, ends))
         {
             Some(Err(error @ TableError::Memory(_))) => Err(error),
             // Nothing else in such a row need be sound.
@@ -213,38 +201,15 @@ impl<'a> Gatherer<'a> {
         }
     }
 
-    fn add_origin(&mut self, row: &Row, matrix: &Matrix) -> Result<(), TableError> {
-        let layout = self.layout;
-        let fault =
-            |column: usize, message: &str| Err(layout.fault(row.number, column, message.into()));
+    fn add_origin(&mut self, row: &Row) -> Result<(), TableError> {
+        let Some(grid) = &self.grid else { return Ok(()) };
         if self.passed_over.iter().any(|header| row.repeats(header)) {
             return Ok(());
         }
-        let from = self.shared.register.number(0, row.cell(matrix.origins))?;
-        let end = self.destinations.iter().rposition(Option::is_some).unwrap_or(0) + 1;
-        if matches!(layout.delimiter, Delimiter::Spaces(_)) {
-            // Spaces leave no empty cells, so a short row must stop at the diagonal.
-            let diagonal = self.destinations.iter().position(|&to| to == from && from.is_some());
-            if row.width() < end && !diagonal.is_some_and(|at| (at..=at + 1).contains(&row.width()))
-            {
-                return fault(
-                    row.width(),
-                    "spaces do not show which fares this row leaves out; write - for each",
-                );
-            }
-        }
-        for column in matrix.first_column..row.width() {
-            let cell = row.cell(column);
-            match (from, self.destinations.get(column).copied().flatten()) {
-                _ if cell.is_empty() || self.ignored.contains(&column) => {}
-                // A note beside a sheet's table is in words, or stands apart.
-                (None, _) | (_, None)
-                    if layout.is_sheet && (column > end || !Amount::is_like(cell)) => {}
-                (None, _) => return fault(matrix.origins, "the origin is empty"),
-                (_, None) => return fault(column, "this cell has no destination above it"),
-                (Some(from), Some(to)) if from == to => {}
-                _ if !has_digit(cell) => self.skipped.add_empty(row.number),
-                (Some(from), Some(to)) => self.add_fares(row, &[column], [from, to])?,
+        for (column, ends) in grid.cells(row, self.layout, &mut self.shared.register)? {
+            match has_digit(row.cell(column)) {
+                true => self.add_fares(row, &[column], ends)?,
+                false => self.skipped.add_empty(row.number),
             }
         }
         Ok(())
@@ -266,24 +231,27 @@ impl<'a> Gatherer<'a> {
             if columns.len() > 1 && !has_digit(row.cell(column)) {
                 continue;
             }
-            let worth = self
-                .ledger
-                .add(row, column)
-                .map_err(|(_, message)| layout.fault(row.number, column, message))?;
-            if matches!(worth, Worth::Sure(0) | Worth::Either([0, 0])) && !self.options.zero_is_free
-            {
+            let worth = match self.ledger.add_digits(row, column) {
+                Some(billionths) => Worth::Sure(billionths),
+                None => self
+                    .ledger
+                    .add(row, column)
+                    .map_err(|(_, message)| layout.fault(row.number, column, message))?,
+            };
+            if matches!(worth, Worth::Sure(0) | Worth::Either(0, 0)) && !self.options.zero_is_free {
                 continue;
             } else if self.returns.is_some() && !self.is_of_its_kind(row)? {
                 Tally::add(&mut self.one_way_rows, row.number);
                 return Ok(());
             }
             has_fare = true;
-            match (self.variants.of(row, ends)?, worth) {
+            self.variants.read(row, ends)?;
+            match (&self.variants.latest, worth) {
                 ([None, None], _) => {}
-                ([Some(it), other], Worth::Sure(billionths)) if other == Some(it) => self
+                ([Some(it), Some(other)], Worth::Sure(billionths)) if it == other => self
                     .store
-                    .add(Key::new(ends, &it, [None; 2]), (it.collected, billionths), row, which)?,
-                (variants, _) => self.add_unsettled(row, (ends, which), variants, worth)?,
+                    .add(Key::new(ends, it, [None; 2]), (it.collected, billionths), row, which)?,
+                _ => self.add_unsettled(row, (ends, which), worth)?,
             }
         }
         if has_fare {
@@ -298,13 +266,13 @@ impl<'a> Gatherer<'a> {
         &mut self,
         row: &Row,
         (ends, which): ([u32; 2], usize),
-        variants: [Option<Variant>; 2],
         worth: Worth,
     ) -> Result<(), TableError> {
         let fares = match worth {
             Worth::Sure(billionths) => [Some((None, billionths)), None],
-            Worth::Either([point, comma]) => [Some((Some(0), point)), Some((Some(1), comma))],
+            Worth::Either(point, comma) => [Some((Some(0), point)), Some((Some(1), comma))],
         };
+        let variants = self.variants.latest;
         let differ = variants[0] != variants[1];
         for (order, variant) in variants.iter().enumerate().take(1 + usize::from(differ)) {
             for (variant, (mark, billionths)) in fares.iter().filter_map(|&fare| variant.zip(fare))

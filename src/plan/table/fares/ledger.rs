@@ -37,7 +37,7 @@ pub(crate) type Fault = ((u64, usize), String);
 pub(crate) enum Worth {
     Sure(u64),
     /// By each of [`DecimalMark::ALL`], which the table has not yet chosen between.
-    Either([u64; 2]),
+    Either(u64, u64),
 }
 
 /// The fares so far, by one decimal mark.
@@ -90,24 +90,39 @@ impl Ledger {
         ledger
     }
 
+    /// Adds the usual fare, which is only a few digits, and returns its billionths. Any other is left
+    /// for [`Self::add`].
     #[inline(always)]
-    pub(crate) fn add(&mut self, row: &Row, column: usize) -> Result<Worth, Fault> {
-        let (text, value) = (row.cell(column), row.value(column));
-        if let Value::Number(_, Some(mark)) = value {
-            self.check_currency(mark.as_str(), row, column)?;
+    pub(crate) fn add_digits(&mut self, row: &Row, column: usize) -> Option<u64> {
+        let text = row.cell(column);
+        if text.len() > 9 || matches!(row.value(column), Value::Number(_, Some(_))) {
+            return None;
         }
-        let digit =
-            |sum: u64, byte: u8| byte.is_ascii_digit().then(|| sum * 10 + u64::from(byte - b'0'));
-        let number = match ((text.len() <= 9).then(|| text.bytes().try_fold(0, digit)), value) {
-            (Some(Some(whole)), _) => {
-                let billionths = whole * 10_u64.pow(MOST_DECIMALS);
-                Decimal { billionths, decimals: 0, written_decimals: 0 }
+        let mut whole: u64 = 0;
+        for byte in text.bytes() {
+            whole = 10 * whole + u64::from(byte.is_ascii_digit().then(|| byte - b'0')?);
+        }
+        let billionths = whole * 10_u64.pow(MOST_DECIMALS);
+        Some(self.count(Decimal { billionths, decimals: 0, written_decimals: 0 }, row, column))
+    }
+
+    pub(crate) fn add(&mut self, row: &Row, column: usize) -> Result<Worth, Fault> {
+        match row.value(column) {
+            Value::Number(number, mark) if number >= 0.0 => {
+                mark.map_or(Ok(()), |mark| self.check_currency(mark.as_str(), row, column))?;
+                Ok(Worth::Sure(self.count(Decimal::of(number, row.cell(column)), row, column)))
             }
-            (_, Value::Number(number, _)) if number >= 0.0 => Decimal::of(number, text),
-            _ => return self.add_formatted(row, column),
-        };
-        self.readings.iter_mut().for_each(|reading| reading.count(number, row, column));
-        Ok(Worth::Sure(number.billionths))
+            _ => self.add_formatted(row, column),
+        }
+    }
+
+    /// Adds a `number` that is the same by either mark.
+    #[inline(always)]
+    fn count(&mut self, number: Decimal, row: &Row, column: usize) -> u64 {
+        for reading in &mut self.readings {
+            reading.count(number, row, column);
+        }
+        number.billionths
     }
 
     fn check_currency(&mut self, mark: &str, row: &Row, column: usize) -> Result<(), Fault> {
@@ -143,7 +158,7 @@ impl Ledger {
         let worth = match numbers {
             [Some(point), Some(comma)] if point != comma => {
                 self.ambiguous.get_or_insert_with(fare);
-                Worth::Either([point.billionths, comma.billionths])
+                Worth::Either(point.billionths, comma.billionths)
             }
             [Some(number), _] | [_, Some(number)] => Worth::Sure(number.billionths),
             [None, None] => return Err(self.misfit(&fare(), &amount)),

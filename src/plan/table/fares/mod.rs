@@ -6,6 +6,7 @@ mod directions;
 mod filter;
 mod flying;
 mod gather;
+mod grid;
 mod history;
 pub(crate) mod ledger;
 mod records;

@@ -34,7 +34,10 @@ impl Tender {
 
     #[inline(always)]
     pub(super) fn add(&mut self, row: &Row, layout: &Layout) -> Result<(), TableError> {
-        self.column.map_or(Ok(()), |column| self.check(row, column, layout))
+        if let Some(column) = self.column {
+            self.check(row, column, layout)?;
+        }
+        Ok(())
     }
 
     fn check(&mut self, row: &Row, column: usize, layout: &Layout) -> Result<(), TableError> {

@@ -33,6 +33,9 @@ pub(super) struct Variants<'a> {
     history: Option<History<'a>>,
     stops: Option<Stops>,
     terms: Numbering,
+    /// What the last row is by each order, if that fits and its day is wanted. It is not returned, as
+    /// copying it for each row would take a fifth of the time of reading a table.
+    pub(super) latest: [Option<Variant>; 2],
 }
 
 /// What is settled once every row is in.
@@ -56,6 +59,7 @@ impl<'a> Variants<'a> {
                 .timing
                 .map(|timing| Calendar::new(layout, schedule, timing, options)),
             history: layout.with_role(Role::Collected).map(|it| History::new(layout, it.index)),
+            latest: [Some(Variant::PLAIN); 2],
             stops: has_stops.then(|| Stops::new(layout)),
             terms: Numbering { all: vec![Terms::PLAIN], numbers: HashMap::new() },
         }
@@ -72,34 +76,24 @@ impl<'a> Variants<'a> {
         self.history.is_some()
     }
 
-    /// What `row` is by each order, if that fits and its day is wanted.
+    /// Makes `row` the [latest](Self::latest).
     #[inline(always)]
-    pub(super) fn of(
-        &mut self,
-        row: &Row,
-        ends: [u32; 2],
-    ) -> Result<[Option<Variant>; 2], TableError> {
-        let mut variants = [Some(Variant::PLAIN); 2];
+    pub(super) fn read(&mut self, row: &Row, ends: [u32; 2]) -> Result<(), TableError> {
         if let Some(calendar) = &mut self.calendar {
             let flights = calendar.add(row, &mut self.dates, |terms| self.terms.number(terms))?;
-            for (variant, flight) in variants.iter_mut().zip(flights) {
+            for (variant, flight) in self.latest.iter_mut().zip(flights) {
                 *variant = flight.map(|(times, terms)| Variant { times, terms, ..Variant::PLAIN });
             }
         }
         if self.history.is_some() || self.stops.is_some() {
-            self.refine(&mut variants, row, ends)?;
+            self.refine(row, ends)?;
         }
-        Ok(variants)
+        Ok(())
     }
 
-    fn refine(
-        &mut self,
-        variants: &mut [Option<Variant>; 2],
-        row: &Row,
-        ends: [u32; 2],
-    ) -> Result<(), TableError> {
+    fn refine(&mut self, row: &Row, ends: [u32; 2]) -> Result<(), TableError> {
         let collected = self.history.as_mut().map(|it| it.day(row, &mut self.dates)).transpose()?;
-        for (order, variant) in variants.iter_mut().enumerate() {
+        for (order, variant) in self.latest.iter_mut().enumerate() {
             let Some(variant) = variant else { continue };
             let terms = self.terms.all[variant.terms as usize];
             if let Some((history, days)) = self.history.as_mut().zip(collected) {

@@ -75,7 +75,8 @@ impl Row {
     /// The cell in `column`. Past the row's end, cells are empty.
     #[inline(always)]
     pub(crate) fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", |cell| &self.text[cell.start as usize..cell.end as usize])
+        let Some(cell) = self.cells.get(column) else { return "" };
+        &self.text[cell.start as usize..cell.end as usize]
     }
 
     #[inline(always)]

@@ -17,6 +17,7 @@ use crate::memory;
 use crate::plan::table::{Refusal, TableError};
 use crate::text::printable;
 use sheet::within_limit;
+use xlsx::Signs;
 
 pub(crate) use sheet::Sheet;
 
@@ -31,8 +32,7 @@ pub(crate) struct Tab {
 }
 
 enum Book {
-    /// With whether it asks for its formulas to be worked out when it is opened.
-    Xlsx(Box<Xlsx<Cursor<Vec<u8>>>>, bool),
+    Xlsx(Box<Xlsx<Cursor<Vec<u8>>>>, Signs),
     Xls(Box<xls::Book>),
     Ods(Vec<Sheet>),
 }
@@ -54,7 +54,7 @@ impl Workbook {
     pub(crate) fn sheet(&mut self, index: usize) -> Result<Sheet, TableError> {
         let name = &self.tabs[index].name;
         guarded(|| match &mut self.book {
-            Book::Xlsx(book, is_stale) => xlsx::sheet(book, name, *is_stale),
+            Book::Xlsx(book, signs) => xlsx::sheet(book, name, signs),
             Book::Xls(book) => book.sheet(index, name),
             Book::Ods(sheets) => Ok(std::mem::take(&mut sheets[index])),
         })
@@ -80,11 +80,11 @@ fn open(bytes: Vec<u8>) -> Result<Workbook, TableError> {
         archive.decompressed_size().map_or(0, |bytes| bytes.try_into().unwrap_or(u64::MAX)),
     )?;
     // The sizes that an archive declares may be false.
-    let mut unpacked: u64 = 0;
+    let (mut unpacked, mut signs): (u64, Signs) = Default::default();
     for index in 0..archive.len() {
         let mut part =
             archive.by_index(index).map_err(damaged)?.take(MAX_WORKBOOK_BYTES + 1 - unpacked);
-        unpacked += io::copy(&mut part, &mut io::sink()).map_err(damaged)?;
+        unpacked += io::copy(&mut part, &mut signs).map_err(damaged)?;
         within_limit(unpacked)?;
     }
     memory::check_room((unpacked * ROOM_PER_BYTE) as usize)?;
@@ -93,12 +93,8 @@ fn open(bytes: Vec<u8>) -> Result<Workbook, TableError> {
         return Ok(Workbook { tabs, book: Book::Ods(sheets) });
     }
     archive.index_for_name("[Content_Types].xml").ok_or(Refusal::Archive)?;
-    let mut settings = String::new();
-    let _ = archive.by_name("xl/workbook.xml").map(|mut it| it.read_to_string(&mut settings));
-    let is_stale =
-        ["fullCalcOnLoad=\"1\"", "fullCalcOnLoad=\"true\""].iter().any(|it| settings.contains(it));
     let book = Xlsx::new(archive.into_inner()).map_err(damaged)?;
-    Ok(Workbook { tabs: tabs(book.sheets_metadata()), book: Book::Xlsx(book.into(), is_stale) })
+    Ok(Workbook { tabs: tabs(book.sheets_metadata()), book: Book::Xlsx(book.into(), signs) })
 }
 
 fn tabs(sheets: &[calamine::Sheet]) -> Vec<Tab> {

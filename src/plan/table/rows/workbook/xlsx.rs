@@ -1,6 +1,6 @@
 //! The sheets of an xlsx file.
 
-use std::io::Cursor;
+use std::io::{self, Cursor, Write};
 
 use calamine::{Data, Xlsx, XlsxError};
 
@@ -11,19 +11,49 @@ use crate::memory::Grow;
 use crate::plan::table::TableError;
 use crate::plan::table::cell::Mark;
 
+/// What the bytes of a file, which are written to this, show it to have. Each of these takes another
+/// pass over a sheet to read, which most files can be spared.
+#[derive(Default)]
+pub(super) struct Signs {
+    has_formulas: bool,
+    has_merged_cells: bool,
+    /// Whether it asks for its formulas to be worked out when it is opened.
+    is_stale: bool,
+    /// The last bytes so far, as a sign may be cut in two.
+    bytes: Vec<u8>,
+}
+
+impl Write for Signs {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        const LONGEST_SIGN: usize = 20;
+        self.bytes.drain(..self.bytes.len().saturating_sub(LONGEST_SIGN));
+        self.bytes.extend_from_slice(bytes);
+        let has = |sign: &str| memchr::memmem::find(&self.bytes, sign.as_bytes()).is_some();
+        self.has_formulas |= has("</f>") || has(":f>");
+        self.has_merged_cells |= has("mergeCell");
+        self.is_stale |= has("fullCalcOnLoad=\"1") || has("fullCalcOnLoad=\"t");
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
 /// It is read cell by cell, so that two in far corners do not take the room of all those between.
-/// `is_stale` if the file asks for its formulas to be worked out when it is opened.
 pub(super) fn sheet(
     book: &mut Xlsx<Cursor<Vec<u8>>>,
     name: &str,
-    is_stale: bool,
+    signs: &Signs,
 ) -> Result<Sheet, TableError> {
     let (mut sheet, mut formulas) = (Sheet::default(), Vec::<At>::new());
     let mut cells = match book.worksheet_cells_reader(name) {
         Err(XlsxError::NotAWorksheet(_)) => return Ok(sheet),
         cells => cells.map_err(damaged)?,
     };
-    while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+    while signs.has_formulas
+        && let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)?
+    {
         cell.formula.map_or(Ok(()), |_| formulas.try_push(cell.pos))?;
     }
     drop(cells);
@@ -39,10 +69,11 @@ pub(super) fn sheet(
         shown.map_or(Ok(()), |shown| sheet.add(at, at, shown))?;
     }
     drop(cells);
-    if is_stale {
+    if signs.is_stale {
         sheet.doubt(&formulas);
     }
-    for range in book.merge_cells_by_sheet_name(name).map_err(damaged)? {
+    let merged = signs.has_merged_cells.then(|| book.merge_cells_by_sheet_name(name));
+    for range in merged.transpose().map_err(damaged)?.into_iter().flatten() {
         sheet.merge(range.start, range.end)?;
     }
     Ok(sheet)
