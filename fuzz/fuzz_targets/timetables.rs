@@ -27,7 +27,7 @@ fuzz_target!(|bytes: &[u8]| {
         let leaves = i64::from(leaves) - 72;
         let takes = (i64::from(takes % 64) - if zones >= 224 { 52 } else { 8 }, takes / 64);
         let mut departure = Departure::new(flight, at(leaves), at(leaves + takes.0));
-        departure.stops = takes.1;
+        (departure.stops, departure.duration) = (takes.1, (zones & 16 > 0).then_some(fare.into()));
         departure.offsets = [zones % 4, zones / 4 % 4]
             .map(|zone| (zone > 0).then(|| Offset::constant([0, 0, 1, -10][usize::from(zone)])));
         let weekdays = Weekday::Monday.cycle_forward().take(7);

@@ -161,10 +161,8 @@ impl<T: Copy + Ord> Lookup<T> {
         Ok(Lookup(all))
     }
 
-    /// The flights out of `node`.
-    pub(crate) fn leaving(&self, node: u32) -> &[(Flight, Option<T>)] {
-        let first = |node: u32| self.0.partition_point(|(flight, _)| flight.from < node);
-        &self.0[first(node)..first(node + 1)]
+    pub(crate) fn all(&self) -> &[(Flight, Option<T>)] {
+        &self.0
     }
 
     /// Those of `legs` that are for a row, each with the first such row.

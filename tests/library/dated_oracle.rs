@@ -136,6 +136,19 @@ fn costs(dated: &DatedProblem, place: u32, arrive: Date) -> Option<Vec<u64>> {
     Some(scores(dated, place, arrive)?.iter().map(|score| score.0).collect())
 }
 
+/// The minutes that a way takes, if its offsets or durations give them.
+fn elapsed(dated: &DatedProblem, way: &[Departure]) -> Option<i64> {
+    let between = |a: &Departure, b: &Departure| {
+        let (leaves, lands) =
+            (a.offsets[0]?.to_timestamp(a.departs), b.offsets[1]?.to_timestamp(b.arrives));
+        Some(lands.ok()?.duration_since(leaves.ok()?).as_mins())
+    };
+    let flights = way.iter().map(|it| between(it, it).or(it.duration.map(i64::from)));
+    let waits = way.windows(2).map(|pair| layover(dated, &pair[0], &pair[1]));
+    between(&way[0], &way[way.len() - 1]).or(flights.chain(waits).sum())
+}
+
+/// `None` if a trip cannot be flown, or is said to take another time than it does.
 fn score_of(dated: &DatedProblem, trip: &DatedTrip) -> Option<Score> {
     let flights: Vec<Departure> = trip.departures.iter().map(|&(_, flight)| flight).collect();
     if dated.timing.has_round_trips {
@@ -143,6 +156,9 @@ fn score_of(dated: &DatedProblem, trip: &DatedTrip) -> Option<Score> {
     }
     let (out, back) = flights.split_at(trip.trip.outbound.len());
     let waits = out.windows(2).chain(back.windows(2)).map(|it| layover(dated, &it[0], &it[1]));
+    for way in [out, back].into_iter().filter(|way| !way.is_empty() && dated.timing.has_times) {
+        (Departure::elapsed(way) == elapsed(dated, way)).then_some(())?;
+    }
     let count = flights.iter().map(|flight| counted(dated, flight)).sum();
     Some((trip.trip.cost, count, waits.sum::<Option<i64>>()?))
 }

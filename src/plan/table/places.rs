@@ -113,6 +113,11 @@ impl Register {
         self.by_key.is_empty()
     }
 
+    /// As [`Self::has`], but quick, and only as it was written.
+    pub(crate) fn has_spelled(&self, name: &str) -> bool {
+        self.by_spelling.contains_key(name)
+    }
+
     pub(crate) fn has(&self, name: &str) -> bool {
         self.by_key.contains_key(&key(name))
     }

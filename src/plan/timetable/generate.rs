@@ -71,7 +71,7 @@ impl DatedProblem {
     }
 
     /// As [`Self::random`], with some of what real timetables add: days of the week, seasons,
-    /// offsets, stops, round trips, the date line and a longest layover.
+    /// offsets, durations, stops, round trips, the date line and a longest layover.
     pub fn varied(seed: u64, most_flights: u16) -> Result<Self, Error> {
         let (mut dated, dice) = (Self::random(seed, most_flights)?, &mut Dice::new(seed, 1));
         let [has_runs, has_offsets, has_stops] = [(); 3].map(|()| dice.one_in(2));
@@ -95,6 +95,7 @@ impl DatedProblem {
                 departure.arrives =
                     departure.arrives.saturating_sub(SignedDuration::from_hours(22));
             }
+            departure.duration = dice.one_in(2).then(|| 30 * dice.between(1, 30));
             departure.stops = if has_stops { dice.pick(&[0, 0, 1, 2]) } else { 0 };
             let away = SignedDuration::from_mins((30 * dice.below(144)).into());
             departure.returns =

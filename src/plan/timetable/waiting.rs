@@ -1,17 +1,17 @@
 //! Breaks a tie that the solvers leave: of the trips with one cost and number of flights, it finds
 //! the one with the least waiting.
 //!
-//! Each way is searched one flight a round. A route goes on only if it is cheaper than all those
-//! to the same node with fewer flights and as many free ones, and within a round the one that has
-//! waited least comes first.
+//! Each way is searched one flight a round. A route goes on only if it can still end within that
+//! number of flights, and is cheaper than all those to the same node with fewer flights and as many
+//! free ones. Within a round, the one that has waited least comes first.
 
-use hashbrown::HashMap;
+use std::collections::VecDeque;
 
 use super::expand::Hop;
 use crate::itinerary::{Leg, Trip};
 use crate::memory::{self, Grow};
 use crate::plan::draft::Lookup;
-use crate::{Error, Flight, Problem, Wait};
+use crate::{Error, Flight, Problem};
 
 /// The flights out and back, between nodes, each with its row.
 pub(super) type Ways = [Vec<(Leg, Hop)>; 2];
@@ -20,12 +20,47 @@ pub(super) type Ways = [Vec<(Leg, Hop)>; 2];
 #[derive(Clone, Copy, Default)]
 struct Step {
     node: u32,
-    flights: usize,
+    flights: u32,
     used: u32,
     cost: u64,
     waiting: i64,
-    /// The step before its last flight, that flight, and its row.
-    last: Option<(usize, Leg, Option<Hop>)>,
+    /// Its last flight, and where the one before that is in the trail.
+    last: Option<Link>,
+}
+
+#[derive(Clone, Copy)]
+struct Link {
+    before: Option<u32>,
+    flight: u32,
+    free: bool,
+}
+
+/// What one way's search found: the routes that reach its goal, and their earlier flights.
+#[derive(Default)]
+struct Found {
+    ends: Vec<Step>,
+    trail: Vec<Link>,
+}
+
+/// For each node, some steps: the node at their other end, and a number.
+#[derive(Debug)]
+struct Steps {
+    starts: Vec<u32>,
+    all: Vec<[u32; 3]>,
+}
+
+impl Steps {
+    fn new(nodes: u32, steps: impl Iterator<Item = [u32; 3]>) -> Result<Self, Error> {
+        let mut all: Vec<[u32; 3]> = memory::collect(steps)?;
+        all.sort_unstable();
+        let start = |node: u32| all.partition_point(|step| step[0] < node) as u32;
+        Ok(Steps { starts: memory::collect((0..=nodes).map(start))?, all })
+    }
+
+    fn of(&self, node: u32) -> impl Iterator<Item = (u32, u32)> {
+        let [start, end] = [node, node + 1].map(|node| self.starts[node as usize] as usize);
+        self.all[start..end].iter().map(|&[_, other, number]| (other, number))
+    }
 }
 
 /// One day's expansion.
@@ -33,15 +68,28 @@ struct Step {
 pub(super) struct Map {
     problem: Problem,
     flights: Lookup<Hop>,
-    /// In order.
-    waits: Vec<Wait>,
+    /// The flights out of each node by their numbers, its waits, and the steps into it, which count 1
+    /// if they are flights.
+    leaving: Steps,
+    waits: Steps,
+    entering: Steps,
 }
 
 impl Map {
     pub(super) fn new(problem: Problem, flights: Lookup<Hop>) -> Result<Self, Error> {
-        let mut waits = memory::collect(problem.network().waits().iter().copied())?;
-        waits.sort_unstable();
-        Ok(Map { problem, flights, waits })
+        let (nodes, waits) = (problem.network().countries(), problem.network().waits().iter());
+        let all = flights.all().iter().map(|(flight, _)| flight);
+        let entering = all
+            .clone()
+            .map(|it| [it.to, it.from, 1])
+            .chain(waits.clone().map(|it| [it.to, it.from, 0]));
+        Ok(Map {
+            leaving: Steps::new(nodes, all.zip(0..).map(|(it, number)| [it.from, it.to, number]))?,
+            waits: Steps::new(nodes, waits.map(|it| [it.from, it.to, 0]))?,
+            entering: Steps::new(nodes, entering)?,
+            problem,
+            flights,
+        })
     }
 
     /// The ways of `trip`, which is the best of `traveller` to `place`, or of one that waits less.
@@ -50,27 +98,60 @@ impl Map {
         if ways.iter().all(|way| way.len() <= 1) {
             return Ok(ways);
         }
-        let ([starts, ends], place) = (self.problem.homes(traveller), [place]);
-        let ticket = self.problem.travellers()[traveller].free_flights;
-        let [out, back] = [self.search(starts, ticket, trip)?, self.search(&place, ticket, trip)?];
-        let returns: Vec<&Step> = back.iter().filter(|step| ends.contains(&step.node)).collect();
-        let arrivals = out.iter().filter(|step| step.node == place[0]);
-        let flights = trip.outbound.len() + trip.inbound.len();
+        let ([homes, ends], place) = (self.problem.homes(traveller), [place]);
+        let (starts, flights) =
+            ([homes, &place], (trip.outbound.len() + trip.inbound.len()) as u32);
+        let ticket = self.problem.travellers()[traveller].free_flights.min(flights);
+        let left = [self.flights_to(&place)?, self.flights_to(ends)?];
+        let search = |way: usize| {
+            let other = starts[1 - way].iter().map(|&node| left[1 - way][node as usize]).min();
+            let allowed = self.problem.max_stops().map_or(u32::MAX, |it| it.saturating_add(1));
+            let most = Step {
+                flights: allowed.min(flights - other.unwrap_or(0)),
+                used: ticket,
+                cost: trip.cost,
+                ..Step::default()
+            };
+            self.search(starts[way], &left[way], &most)
+        };
+        let (out, back) = (search(0)?, search(1)?);
         let waiting: i64 = ways.iter().flatten().map(|(_, hop)| i64::from(hop.waiting)).sum();
-        let best = arrivals
-            .flat_map(|out| returns.iter().map(move |&back| [out, back]))
+        let best = (out.ends.iter())
+            .flat_map(|out| back.ends.iter().map(move |back| [out, back]))
             .filter(|[a, b]| a.used + b.used <= ticket && a.waiting + b.waiting < waiting)
             .filter(|[a, b]| (a.cost + b.cost, a.flights + b.flights) == (trip.cost, flights))
             .min_by_key(|[a, b]| (a.waiting + b.waiting, a.used + b.used));
-        Ok(best.map_or(ways, |[a, b]| [retrace(&out, a), retrace(&back, b)]))
+        Ok(best.map_or(ways, |[a, b]| [self.retrace(&out, a), self.retrace(&back, b)]))
     }
 
-    /// The routes from `starts` that could be part of one as good as `trip`.
-    fn search(&self, starts: &[u32], ticket: u32, trip: &Trip) -> Result<Vec<Step>, Error> {
-        let allowed =
-            self.problem.max_stops().map_or(usize::MAX, |it| (it as usize).saturating_add(1));
-        let most_flights = allowed.min(trip.outbound.len() + trip.inbound.len());
-        let (mut steps, mut least) = (Vec::<Step>::new(), HashMap::<(u32, u32), u64>::new());
+    /// The fewest flights from each node to one of `goals`. No wait leads to a goal.
+    fn flights_to(&self, goals: &[u32]) -> Result<Vec<u32>, Error> {
+        let mut left: Vec<u32> =
+            memory::filled(self.problem.network().countries() as usize, u32::MAX)?;
+        let mut queue: VecDeque<u32> = memory::with_room(left.len())?.into();
+        for &goal in goals {
+            left[goal as usize] = 0;
+            queue.push_back(goal);
+        }
+        while let Some(node) = queue.pop_front() {
+            for (from, flights) in self.entering.of(node) {
+                if left[node as usize] + flights < left[from as usize] {
+                    left[from as usize] = left[node as usize] + flights;
+                    if flights == 0 { queue.push_front(from) } else { queue.push_back(from) }
+                }
+            }
+        }
+        Ok(left)
+    }
+
+    /// The routes from `starts` to where no flights are `left`, with no more flights, free flights
+    /// or cost than `most`.
+    fn search(&self, starts: &[u32], left: &[u32], most: &Step) -> Result<Found, Error> {
+        let is_within =
+            |it: &Step| it.flights.saturating_add(left[it.node as usize]) <= most.flights;
+        // Only the nodes that are reached get a row of least costs, one for each number of free flights.
+        let (mut rows, mut least) = (memory::filled(left.len(), None::<u32>)?, Vec::<u64>::new());
+        let (layers, mut found) = (most.used as usize + 1, Found::default());
         let mut round =
             memory::collect(starts.iter().map(|&node| Step { node, ..Step::default() }))?;
         while !round.is_empty() {
@@ -78,48 +159,63 @@ impl Map {
             round.sort_unstable_by_key(|step| std::cmp::Reverse((step.cost, step.waiting)));
             let mut next: Vec<Step> = Vec::new();
             while let Some(step) = round.pop() {
-                least.try_reserve(1).map_err(|_| memory::refused::<Step>(steps.len()))?;
-                let least = least.entry((step.node, step.used)).or_insert(u64::MAX);
+                let row =
+                    *rows[step.node as usize].get_or_insert((least.len() / layers) as u32) as usize;
+                if row * layers == least.len() {
+                    least.make_room(layers)?;
+                    least.resize((row + 1) * layers, u64::MAX);
+                }
+                let least = &mut least[row * layers + step.used as usize];
                 if step.cost >= *least {
                     continue;
                 }
                 *least = step.cost;
-                let waits = &self.waits[self.waits.partition_point(|it| it.from < step.node)..];
-                for wait in waits.iter().take_while(|wait| wait.from == step.node) {
-                    round.try_push(Step { node: wait.to, ..step })?;
+                if left[step.node as usize] == 0 {
+                    found.ends.try_push(step)?;
+                    continue;
                 }
-                let flights = self.flights.leaving(step.node).iter();
-                for &(flight, hop) in flights.filter(|_| step.flights < most_flights) {
-                    let both = [false, true].map(|free| step.then(steps.len(), flight, hop, free));
-                    let is_useful = |step: &Step| step.cost <= trip.cost && step.used <= ticket;
+                let waited = self.waits.of(step.node).map(|(node, _)| Step { node, ..step });
+                waited.filter(is_within).try_for_each(|step| round.try_push(step))?;
+                let (before, count) = (step.last.map(|_| found.trail.len() as u32), next.len());
+                let onward = self.leaving.of(step.node).filter(|&(node, _)| {
+                    is_within(&Step { node, flights: step.flights + 1, ..step })
+                });
+                for (_, flight) in onward {
+                    let both =
+                        [false, true].map(|free| self.fly(&step, Link { before, flight, free }));
+                    let is_useful = |it: &Step| it.cost <= most.cost && it.used <= most.used;
                     both.into_iter().filter(is_useful).try_for_each(|step| next.try_push(step))?;
                 }
-                steps.try_push(step)?;
+                step.last
+                    .filter(|_| next.len() > count)
+                    .map_or(Ok(()), |it| found.trail.try_push(it))?;
             }
             round = next;
         }
-        Ok(steps)
+        Ok(found)
     }
-}
 
-impl Step {
-    /// The step after this one, which is at `index`, by `flight`.
-    fn then(&self, index: usize, flight: Flight, hop: Option<Hop>, free: bool) -> Step {
-        let Flight { from, to, fare } = flight;
+    fn fly(&self, from: &Step, link: Link) -> Step {
+        let (flight, hop) = &self.flights.all()[link.flight as usize];
         Step {
-            node: to,
-            flights: self.flights + 1,
-            used: self.used + u32::from(free),
-            cost: self.cost + if free { 0 } else { u64::from(fare) },
-            waiting: self.waiting + hop.map_or(0, |hop| i64::from(hop.waiting)),
-            last: Some((index, Leg { from, to, fare, free }, hop)),
+            node: flight.to,
+            flights: from.flights + 1,
+            used: from.used + u32::from(link.free),
+            cost: from.cost + if link.free { 0 } else { u64::from(flight.fare) },
+            waiting: from.waiting + hop.map_or(0, |hop| i64::from(hop.waiting)),
+            last: Some(link),
         }
     }
-}
 
-fn retrace(steps: &[Step], end: &Step) -> Vec<(Leg, Hop)> {
-    let legs = std::iter::successors(end.last, |&(before, ..)| steps[before].last);
-    let mut way: Vec<(Leg, Hop)> = legs.filter_map(|(_, leg, hop)| Some((leg, hop?))).collect();
-    way.reverse();
-    way
+    fn retrace(&self, found: &Found, end: &Step) -> Vec<(Leg, Hop)> {
+        let links =
+            std::iter::successors(end.last, |link| Some(found.trail[link.before? as usize]));
+        let leg = |Link { flight, free, .. }: Link| {
+            let (Flight { from, to, fare }, hop) = self.flights.all()[flight as usize];
+            Some((Leg { from, to, fare, free }, hop?))
+        };
+        let mut way: Vec<(Leg, Hop)> = links.filter_map(leg).collect();
+        way.reverse();
+        way
+    }
 }

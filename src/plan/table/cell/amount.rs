@@ -60,7 +60,10 @@ impl Decimal {
 pub(crate) fn is_missing(cell: &str) -> bool {
     const WORDS: &str = "#n/a|<na>|\\n|missing|n.a.|n/a|n/d|na|nan|nil|no fare|none|not available|\
                          null|(null)|sold out|tba|tbd|unavailable|undefined|unknown";
-    WORDS.split('|').any(|word| word.eq_ignore_ascii_case(cell))
+    WORDS
+        .as_bytes()
+        .split(|&byte| byte == b'|')
+        .any(|word| word.eq_ignore_ascii_case(cell.as_bytes()))
         || cell.chars().all(|character| "-–—−?.".contains(character))
 }
 

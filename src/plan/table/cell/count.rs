@@ -36,7 +36,8 @@ impl Count {
             end => end,
         };
         let (first, rest) = words.split_at(end.unwrap_or(words.len()));
-        let by_name = || NUMBERS.split(' ').position(|name| name == first).map(|it| it as u32);
+        let by_name =
+            || NUMBERS.split_ascii_whitespace().position(|name| name == first).map(|it| it as u32);
         let (least, rest) = (first.parse().ok().or_else(by_name)?, rest.trim_start());
         let more = rest.strip_prefix("or more").or(rest.strip_prefix("plus"));
         let count = Count { least, may_be_more: more.is_some() || cell.contains(['+', '≥']) };
@@ -60,8 +61,9 @@ impl Count {
         if negated.is_some_and(is_of_stops) || words.starts_with("direct") || words == "none" {
             return Some(Count::exactly(0));
         }
-        let number =
-            NUMBERS.split(' ').position(|it| words.strip_prefix(it).is_some_and(is_of_stops));
+        let number = NUMBERS
+            .split_ascii_whitespace()
+            .position(|it| words.strip_prefix(it).is_some_and(is_of_stops));
         let is_some = is_of_stops(&words) && !words.contains(|c: char| c.is_ascii_digit());
         number.map(|it| Count::exactly(it as u32)).or(is_some.then_some(Count::SOME))
     }

@@ -25,7 +25,9 @@ const NAMES: &str =
     "baht dollar euro franc krona krone lira peso pound rand rouble ruble rupee yen yuan";
 
 fn is_listed(code: &str) -> bool {
-    code.len() == 3 && ALL_CODES.split(' ').any(|listed| listed.eq_ignore_ascii_case(code))
+    code.len() == 3
+        && code.bytes().all(|it| it.is_ascii_alphabetic())
+        && ALL_CODES.contains(&code.to_ascii_uppercase())
 }
 
 /// Whether `cell` is nothing but a currency: its code, its sign or its name.
@@ -33,7 +35,7 @@ pub(crate) fn is_named(cell: &str) -> bool {
     let last = cell.rsplit(' ').next().unwrap_or_default().to_lowercase();
     is_listed(cell)
         || (is_currency(cell) && (cell.contains('$') || !cell.is_ascii()))
-        || NAMES.split(' ').any(|name| name == last.trim_end_matches('s'))
+        || NAMES.split_ascii_whitespace().any(|name| name == last.trim_end_matches('s'))
 }
 
 /// The currency that a header such as `price_usd` or `Fare (₹)` names.

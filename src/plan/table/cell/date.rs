@@ -80,7 +80,7 @@ impl Dated {
                 numbers.push(token);
             } else if let Some(month) = month(token).filter(|_| named.is_none()) {
                 named = Some(month);
-            } else if !(WEEKDAYS.split(' ').any(|name| abbreviates(token, name))
+            } else if !(WEEKDAYS.split_ascii_whitespace().any(|name| abbreviates(token, name))
                 || FILLER.contains(&token)
                 || token.chars().all(|c| c.is_whitespace() || "-/.,".contains(c)))
             {
@@ -117,7 +117,10 @@ fn abbreviates(word: &str, name: &str) -> bool {
 
 /// The month that `word` names or begins, from 1. It is in lower case.
 pub(crate) fn month(word: &str) -> Option<i16> {
-    MONTHS.split(' ').position(|name| abbreviates(word, name)).map(|index| index as i16 + 1)
+    MONTHS
+        .split_ascii_whitespace()
+        .position(|name| abbreviates(word, name))
+        .map(|index| index as i16 + 1)
 }
 
 /// The value of a few digits.

@@ -37,8 +37,13 @@ impl Head {
         let columns = |name: &String| {
             let mut named =
                 head.top().iter().filter(|row| filled(row) > 1).map(|row| ignored_in(row, name));
-            let by_number = || Some(vec![name.trim().parse::<usize>().ok()?.checked_sub(1)?]);
-            by_number().or_else(|| named.find(|columns| !columns.is_empty()))
+            // A number past the last column can only be a header, such as a year.
+            let is_column = |number: &usize| {
+                head.top().iter().any(|row| (1..=row.cells().len()).contains(number))
+            };
+            let by_number =
+                name.trim().parse().ok().filter(is_column).map(|number| vec![number - 1]);
+            by_number.or_else(|| named.find(|columns| !columns.is_empty()))
         };
         let columns: Vec<usize> = ignored.iter().filter_map(columns).flatten().collect();
         if !columns.is_empty() {

@@ -120,9 +120,12 @@ fn doubled<'a>(
         (0..depth).any(|top| is_square(top, side)) || is_words(&sides[side]) || side == 0
     };
     let corner = keys(&mut headers.iter().flat_map(|row| row.cells().take(first_column)));
-    // The first row and column of a plain matrix meet at one name too.
-    let first = key(headers[0].cell(left + 1));
-    let is_plain = !first.is_empty() && rows.get(1).is_some_and(|row| key(row.cell(left)) == first);
+    // In a symmetric matrix, the first row's fares are the first column's too. Only a gap in the corner
+    // shows such numbers to be names.
+    let is_plain = depth == 2
+        && !is_words(&tops[1])
+        && !headers[1].cell(left).is_empty()
+        && (width == 1 || !headers[0].cell(left + 1).is_empty());
     let is_sound = !is_plain
         && (0..depth).all(is_top)
         && (0..width).all(is_side)

@@ -41,9 +41,10 @@ pub(crate) struct Profile {
 impl Profile {
     /// The first `width` columns of a table that starts with `header` and `body`.
     pub(super) fn all(header: Option<&Row>, body: &[&Row], width: usize) -> Vec<Profile> {
-        let body = body.iter().filter(|row| header.is_none_or(|header| !row.repeats(header)));
+        let mut body: Vec<&Row> = body.into();
+        body.retain(|row| header.is_none_or(|header| !row.repeats(header)));
         let profile = |index: usize| {
-            let cells = body.clone().map(|row| (row.cell(index), row.value(index)));
+            let cells = body.iter().map(|row| (row.cell(index), row.value(index)));
             let cells: Vec<(&str, Value)> = cells.filter(|(cell, _)| !is_missing(cell)).collect();
             let profile = Profile::new(index, header.map_or("", |it| it.cell(index)), &cells);
             Profile { is_under_header: header.is_some(), ..profile }
@@ -61,8 +62,9 @@ impl Profile {
         let kinds: Vec<Kind> = cells.iter().map(|&cell| kind_of(cell, &words)).collect();
         let kind = usual(&kinds);
         let figures = || cells.iter().zip(&kinds).filter(|((cell, _), _)| has_digit(cell));
+        let as_moment = |&(cell, value): &(&str, Value)| Moment::read(cell, value).map(Kind::of);
         let as_moments: Option<Vec<Kind>> =
-            cells.iter().map(|&(cell, value)| Moment::read(cell, value).map(Kind::of)).collect();
+            (kind == Kind::Amount).then(|| cells.iter().map(as_moment).collect()).flatten();
         let numbers: Option<Vec<u32>> = cells.iter().map(|(cell, _)| cell.parse().ok()).collect();
         let counts_up = numbers
             .filter(|numbers| numbers.windows(2).all(|pair| pair[1].wrapping_sub(pair[0]) == 1));
@@ -73,7 +75,7 @@ impl Profile {
             }),
             is_numeric: kind == Kind::Amount
                 || (figures().next().is_some() && figures().all(|(_, &kind)| kind == Kind::Amount)),
-            numbers_as: as_moments.filter(|_| kind == Kind::Amount).map(|kinds| usual(&kinds)),
+            numbers_as: as_moments.map(|kinds| usual(&kinds)),
             is_under_header: false,
             counts_up: counts_up.and_then(|numbers| Some((*numbers.first()?, numbers.len()))),
             words,
@@ -113,7 +115,8 @@ impl Profile {
 
     /// Whether most of its different values pass `test`.
     pub(super) fn mostly(&self, test: impl Fn(&str) -> bool) -> bool {
-        2 * self.values.iter().filter(|value| test(value)).count() > self.values.len()
+        let mut failures = self.values.iter().filter(|value| !test(value));
+        !self.values.is_empty() && failures.nth((self.values.len() - 1) / 2).is_none()
     }
 
     /// Whether it is the first column, and numbers the rows from 0 or 1.

@@ -111,7 +111,9 @@ fn spells_days(cell: &str) -> bool {
 
 /// Whether `cell` is a length of time with its units.
 fn spells_duration(cell: &str) -> bool {
-    cell.contains('h') && minutes(cell, Value::Text, SignedDuration::ZERO).is_some()
+    cell.starts_with(|c: char| c.is_ascii_digit() || c == 'p')
+        && cell.contains('h')
+        && minutes(cell, Value::Text, SignedDuration::ZERO).is_some()
 }
 
 fn is_seats(p: &Profile) -> bool {
@@ -167,7 +169,7 @@ fn is_season(p: &Profile) -> bool {
     let is_said = p.words.has(SURE)
         || p.words.has("first last begin* ends until till since thru through")
         || p.words.is_date();
-    let is_believed = p.words.has(SURE) || p.words.is_date();
+    let is_believed = p.words.has(SURE) || p.words.has("date day");
     p.is_only(words)
         && is_said
         && (p.has_dates() || (is_believed && p.kind != Kind::Time && !p.words.is_money()))

@@ -207,6 +207,6 @@ impl Words {
 
 fn is_in(word: &str, vocabulary: Vocabulary) -> bool {
     vocabulary
-        .split(' ')
+        .split_ascii_whitespace()
         .any(|known| known.strip_suffix('*').map_or(word == known, |start| word.starts_with(start)))
 }

@@ -146,11 +146,17 @@ impl<'a> Gatherer<'a> {
         let layout = self.layout;
         let (from, to) = (row.cell(columns[0]), row.cell(columns[1]));
         let has_fare = fares.iter().any(|&column| has_digit(row.cell(column)));
-        if !has_fare || self.has_figures {
-            let is_note = layout.is_sheet && from.is_empty() && to.is_empty() && !has_fare;
-            if is_note || (!is_missing(row.cell(fares[0])) && strays::is_header(row, layout)?) {
-                return Ok(());
-            }
+        let fare = row.cell(fares[0]);
+        if !has_fare && layout.is_sheet && from.is_empty() && to.is_empty() {
+            // It is a note beside the table.
+            return Ok(());
+        }
+        let may_be_header = match has_fare {
+            true => self.has_figures && fare == layout.header_of(fares[0]),
+            false => !is_missing(fare) && !self.shared.register.has_spelled(from),
+        };
+        if may_be_header && strays::is_header(row, layout)? {
+            return Ok(());
         }
         layout.check_width(row, fares[0])?;
         let ends = (self.shared.register.number(0, from)?, self.shared.register.number(1, to)?);

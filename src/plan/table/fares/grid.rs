@@ -51,7 +51,7 @@ impl Grid {
             (register.number(0, row.cell(self.matrix.origins))?, self.destinations.len());
         if matches!(layout.delimiter, Delimiter::Spaces(_)) {
             // Spaces leave no empty cells, so a short row must stop at the diagonal.
-            let diagonal = self.destinations.iter().position(|&to| to == from && from.is_some());
+            let diagonal = self.destinations.iter().position(|&to| to == from);
             if row.width() < end && !diagonal.is_some_and(|at| (at..=at + 1).contains(&row.width()))
             {
                 return fault(

@@ -2,7 +2,7 @@
 
 use super::ledger::{Fare, unreadable};
 use super::store::Keep;
-use crate::plan::table::cell::{Amount, has_digit, is_missing};
+use crate::plan::table::cell::{Amount, has_digit, is_missing, key};
 use crate::plan::table::columns::{Layout, Shape};
 use crate::plan::table::rows::Row;
 use crate::plan::table::{Options, Skipped, TableError};
@@ -32,11 +32,18 @@ fn first_fare<'a>(row: &'a Row, fares: &[usize]) -> &'a str {
     cells.find(|cell| has_digit(cell)).unwrap_or(row.cell(fares[0]))
 }
 
-/// Whether `row` is the header again, as where files were joined. Another header is refused: the
+/// Whether `row` is the header again, in the columns that are used, as where files were joined.
+/// Another header is refused: the
 /// rows after it would be misread.
 pub(super) fn is_header(row: &Row, layout: &Layout) -> Result<bool, TableError> {
+    let Shape::List { ends, fares } = &layout.shape else { return Ok(false) };
+    let is_read = |column: usize| ends.contains(&column) || fares.contains(&column);
+    let is_same = |column: usize| {
+        (layout.role(column).is_unused() && !is_read(column))
+            || key(row.cell(column)) == key(layout.header_of(column))
+    };
     match layout.header() {
-        Some(header) if row.repeats(header) => Ok(true),
+        Some(_) if (0..layout.width()).all(is_same) && row.width() <= layout.width() => Ok(true),
         Some(header) if layout.is_like_header(row) => Err(TableError::Table(format!(
             "row {} is another header than row {}; save the rows from there on as a file of their own, and give both",
             row.number, header.number
