@@ -29,7 +29,8 @@ pub struct Reasons {
     pub remedies: Vec<(Change, u32)>,
 }
 
-/// What stands in the way of a meeting. Lists of places are in order, and only of those that may host.
+/// What stands in the way of a meeting. Lists of places are in order, and only of those that may
+/// host.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Obstacle {

@@ -54,7 +54,8 @@ pub enum Refusal {
     RoundTripPrices(Column),
     /// A row has one price and a return date, but round trips were not asked for.
     #[error(
-        "row {row}, column {column}: {} is a return date, so the price is that of a round trip, but a fare must be for one way",
+        "row {row}, column {column}: {} is a return date, so the price is that of a round trip, \
+         but a fare must be for one way",
         quoted(text)
     )]
     ReturnDate {
@@ -70,7 +71,8 @@ pub enum Refusal {
     NoReturnDates,
     /// A cell that is needed has a formula, but the workbook was saved without its result.
     #[error(
-        "row {row}, column {column}: this formula was never worked out; open the workbook in a spreadsheet program, and save it again"
+        "row {row}, column {column}: this formula was never worked out; open the workbook in a \
+         spreadsheet program, and save it again"
     )]
     UnworkedFormula {
         /// Its row.
@@ -95,7 +97,8 @@ pub enum Refusal {
     },
     /// Of several tables, some give the times of their flights and some only the days.
     #[error(
-        "it cannot be planned with {}, as only one of them gives both the time of departure and the time of arrival",
+        "it cannot be planned with {}, as only one of them gives both the time of departure and \
+         the time of arrival",
         quoted(table)
     )]
     OtherTiming {
@@ -166,7 +169,8 @@ pub enum Refusal {
     },
     /// No date shows whether the day or the month comes first.
     #[error(
-        "row {row}, column {column}: the date {} is ambiguous, as the day or the month could be first",
+        "row {row}, column {column}: the date {} is ambiguous, as the day or the month could be \
+         first",
         quoted(text)
     )]
     DateOrder {
@@ -226,7 +230,8 @@ impl fmt::Display for Limit {
             }
             Limit::EmptyCells => write!(
                 out,
-                "a stray cell far from the rest puts this xls file over the limit on empty cells; delete it, or save the file as xlsx"
+                "a stray cell far from the rest puts this xls file over the limit on empty cells; \
+                 delete it, or save the file as xlsx"
             ),
             Limit::Workbook => write!(
                 out,

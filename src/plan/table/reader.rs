@@ -15,7 +15,8 @@ use crate::text::printable;
 /// Reads several files as one table, each as [`read_cheapest`](super::read_cheapest) would.
 ///
 /// Each may have its own layout, but all have one currency. A column that is ignored need be in only
-/// one of them, and so need those that are given, if the others have plain headers. Whether they are timetables, round trips or flown both ways goes by the first.
+/// one of them, and so need those that are given, if the others have plain headers. Whether they
+/// are timetables, round trips or flown both ways goes by the first.
 ///
 /// ```
 /// use kticket::format::fares::{Options, Reader};

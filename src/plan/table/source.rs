@@ -89,8 +89,9 @@ impl Source {
         find_column(&self.columns, name)
     }
 
-    /// Which columns, from 0, have a flight's date, times, carrier and number. A timetable has its own
-    /// dates and times, so those are left out. `None` if a row has only its places and its fare.
+    /// Which columns, from 0, have a flight's date, times, carrier and number. A timetable has its
+    /// own dates and times, so those are left out. `None` if a row has only its places and its
+    /// fare.
     pub fn details(&self) -> Option<&[usize]> {
         self.details.as_deref()
     }

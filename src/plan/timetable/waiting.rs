@@ -149,7 +149,8 @@ impl Map {
     fn search(&self, starts: &[u32], left: &[u32], most: &Step) -> Result<Found, Error> {
         let is_within =
             |it: &Step| it.flights.saturating_add(left[it.node as usize]) <= most.flights;
-        // Only the nodes that are reached get a row of least costs, one for each number of free flights.
+        // Only the nodes that are reached get a row of least costs, one for each number of free
+        // flights.
         let (mut rows, mut least) = (memory::filled(left.len(), None::<u32>)?, Vec::<u64>::new());
         let (layers, mut found) = (most.used as usize + 1, Found::default());
         let mut round =

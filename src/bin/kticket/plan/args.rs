@@ -24,7 +24,8 @@ use crate::{args, solving};
   kticket plan fares.csv --from EDI --from LTN+LPL:1 --arrive 2027-04-01..2027-04-30 --nights 2
   kticket plan out.csv back.xlsx --from SEA --columns back.xlsx=2,1,5
 
-Of several files, FILE= gives --columns, --ignore, --sheet, --decimal-mark, --when or --date-order to one.")]
+To give one of several files its own --columns, --ignore, --sheet, --decimal-mark, --when or
+--date-order, start the value with FILE=.")]
 pub struct Args {
     /// The table, or `-` for standard input. Several files are read as one table
     #[arg(value_name = "FARES", required = true)]
@@ -95,7 +96,8 @@ pub struct TableArgs {
     /// A fare of zero is a free flight, not a missing fare
     #[arg(long)]
     pub zero_is_free: bool,
-    /// The decimal mark, for tables that leave it ambiguous, as 1.234 does [possible values: point, comma]
+    /// The decimal mark, for tables that leave it ambiguous, as 1.234 does [possible values: point,
+    /// comma]
     #[arg(long, value_name = "MARK")]
     pub decimal_mark: Vec<String>,
 }

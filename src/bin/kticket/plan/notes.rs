@@ -51,7 +51,8 @@ pub fn tell_of_plan(args: &Args, ranking: &Ranking<'_>) -> Result<()> {
     if ranking.has_overnight_flights()? {
         let days = args.dates.travel_days + 1;
         tell(format_args!(
-            "note: flights that leave a day earlier would land in time; --travel-days {days} allows them"
+            "note: flights that leave a day earlier would land in time; --travel-days {days} \
+             allows them"
         ));
     }
     Ok(())

@@ -26,7 +26,8 @@ pub fn advice(args: &Args, file: Option<&Path>, refusal: &Refusal) -> String {
             )
         }
         Refusal::ReturnDate { column, .. } => format!(
-            "\nto take each row for a whole ticket, add --round-trips, or if its price is for one way, ignore the column:{}{}",
+            "\nto take each row for a whole ticket, add --round-trips, or if its price is for one \
+             way, ignore the column:{}{}",
             command(&["--round-trips"]),
             command_with("--ignore", &reference(column, slice::from_ref(column)))
         ),
@@ -42,7 +43,8 @@ pub fn advice(args: &Args, file: Option<&Path>, refusal: &Refusal) -> String {
                 likeliest.iter().filter(|side| !side.is_empty()).map(side).collect();
             let command = command_with("--when", &sides.join(","));
             format!(
-                "{}\nchoose with --when DEPARTS[,ARRIVES], where DATE+TIME joins two columns, as in:{command}",
+                "{}\nchoose with --when DEPARTS[,ARRIVES], where DATE+TIME joins two columns, as \
+                 in:{command}",
                 samples(columns)
             )
         }

@@ -97,7 +97,8 @@ fn remedy(table: &FareTable, (change, place): (Change, u32)) -> String {
         Change::BothWays => "If each fare holds in both directions, add --both-ways",
         Change::AllowHomes => "To let a home host, add --allow-homes",
         Change::BothWaysAndHomes => {
-            "If each fare holds in both directions, and a home may host, add --allow-homes --both-ways"
+            "If each fare holds in both directions, and a home may host, add --allow-homes \
+             --both-ways"
         }
         Change::AnyStopovers => "To allow more stopovers, raise --max-stops",
         Change::AnyPlace => "To allow other places, drop --only and --exclude",

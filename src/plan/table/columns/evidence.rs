@@ -150,6 +150,10 @@ fn may_be_place(profile: &Profile) -> bool {
     *kind == Kind::Text || (*kind == Kind::Amount && !words.is_money() && !has_currency)
 }
 
+fn is_never_a_place(role: Role) -> bool {
+    matches!(role, Role::Currency | Role::Stops | Role::Weekdays | Role::RunsOn(_) | Role::Link)
+}
+
 /// The likeliest pairs of places, and whether they are only the columns that are left.
 fn places<'a>(
     profiles: &'a [Profile],
@@ -161,7 +165,7 @@ fn places<'a>(
             || p.words.is_carrier()
             || p.words.is_flight_number()
             || p.words.region().is_some()
-            || matches!(roles::of(p), Role::Currency | Role::Stops | Role::Weekdays | Role::RunsOn(_) | Role::Link if !is_named(p));
+            || (!is_named(p) && is_never_a_place(roles::of(p)));
         may_be_place(p)
             && (sightings.has_exactly(p)
                 || (!is_other && (p.kind == Kind::Text || is_named(p)))

@@ -170,7 +170,8 @@ impl Layout {
         of_end(0).filter_map(pair).take(2).collect()
     }
 
-    /// Refuses a row of text with too many cells: a delimiter inside one would have shifted the others.
+    /// Refuses a row of text with too many cells: a delimiter inside one would have shifted the
+    /// others.
     #[inline(always)]
     pub(crate) fn check_width(&self, row: &Row, fare: usize) -> Result<(), TableError> {
         let width = self.width;

@@ -120,8 +120,8 @@ fn doubled<'a>(
         (0..depth).any(|top| is_square(top, side)) || is_words(&sides[side]) || side == 0
     };
     let corner = keys(&mut headers.iter().flat_map(|row| row.cells().take(first_column)));
-    // In a symmetric matrix, the first row's fares are the first column's too. Only a gap in the corner
-    // shows such numbers to be names.
+    // In a symmetric matrix, the first row's fares are the first column's too. Only a gap in the
+    // corner shows such numbers to be names.
     let is_plain = depth == 2
         && !is_words(&tops[1])
         && !headers[1].cell(left).is_empty()

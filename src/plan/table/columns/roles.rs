@@ -21,7 +21,7 @@ const ROLES: &[Rule] = &[
     (Currency, "currenc* ccy cur curr", |p| p.kind != Kind::Amount || p.is_only("currency")),
     (Stops, STOPS, is_stops),
     (Stops, "via stop* layover* connecti* transit*", is_list_of_stops),
-    (Seats, "seat seats availab* capacity spaces tickets places", is_seats),
+    (Seats, "seat seats availab* capacity spaces places left remain*", is_seats),
     (Return, "return* ret inbound back homeward", is_return),
     (Collected, COLLECTING, is_collected),
     (Collected, "as timestamp ts", |p| p.has_dates() && p.is_only("as timestamp ts date* utc")),
@@ -87,7 +87,8 @@ fn is_stops(p: &Profile) -> bool {
 }
 
 fn is_collected(p: &Profile) -> bool {
-    let of_other_days = "dep depart* arr arriv* travel outbound in out checkin checkout until by end deadline valid*";
+    let of_other_days = "dep depart* arr arriv* travel outbound in out checkin checkout until by \
+        end deadline valid*";
     p.has_dates() && !p.words.has(of_other_days)
 }
 
@@ -105,7 +106,7 @@ fn spells_stops(cell: &str) -> bool {
 
 /// Whether `cell` could be nothing but days of the week.
 fn spells_days(cell: &str) -> bool {
-    let is_pattern = cell.len() == 7 && (cell.contains(['.', '-', '_']) || cell == "1234567");
+    let is_pattern = cell.len() == 7 && (cell == "1234567" || !Amount::is_like(cell));
     weekdays(cell).is_some() && (is_pattern || !has_digit(cell))
 }
 

@@ -24,7 +24,8 @@ pub(crate) struct Schedule {
 }
 
 impl Schedule {
-    /// Settles the roles of time in `layout`, where every date or time so far has that of the departure.
+    /// Settles the roles of time in `layout`, where every date or time so far has that of the
+    /// departure.
     pub(super) fn choose(layout: &mut Layout, options: &Options) -> Result<Self, TableError> {
         let is_dated = options.days.is_some();
         let moments = layout.profiles.iter().filter(|it| is_any_moment(it)).count();

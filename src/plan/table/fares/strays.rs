@@ -45,7 +45,8 @@ pub(super) fn is_header(row: &Row, layout: &Layout) -> Result<bool, TableError> 
     match layout.header() {
         Some(_) if (0..layout.width()).all(is_same) && row.width() <= layout.width() => Ok(true),
         Some(header) if layout.is_like_header(row) => Err(TableError::Table(format!(
-            "row {} is another header than row {}; save the rows from there on as a file of their own, and give both",
+            "row {} is another header than row {}; save the rows from there on as a file of their \
+             own, and give both",
             row.number, header.number
         ))),
         _ => Ok(false),

@@ -92,22 +92,23 @@ impl<'a> Variants<'a> {
     }
 
     fn refine(&mut self, row: &Row, ends: [u32; 2]) -> Result<(), TableError> {
-        let collected = self.history.as_mut().map(|it| it.day(row, &mut self.dates)).transpose()?;
-        for (order, variant) in self.latest.iter_mut().enumerate() {
-            let Some(variant) = variant else { continue };
-            let terms = self.terms.all[variant.terms as usize];
-            if let Some((history, days)) = self.history.as_mut().zip(collected) {
+        if let Some(history) = &mut self.history {
+            let days = history.day(row, &mut self.dates)?;
+            for (order, variant) in self.latest.iter_mut().enumerate() {
+                let Some(variant) = variant else { continue };
+                let terms = &self.terms.all[variant.terms as usize];
                 variant.collected = days[order];
-                history.add(Journey::new(ends, variant.times[0], &terms), order, days[order])?;
+                history.add(Journey::new(ends, variant.times[0], terms), order, days[order])?;
             }
-            if let Some(stops) = &self.stops {
-                let expected = "a number of stops such as 2, 1 stop or nonstop";
-                let count = stops
-                    .read(|column| row.cell(column))
-                    .map_err(|column| self.layout.unreadable(row, column, expected))?;
-                variant.terms = self
-                    .terms
-                    .number(&Terms { stops: count.least.try_into().unwrap_or(u8::MAX), ..terms })?;
+        }
+        if let Some(stops) = self.stops.as_ref().filter(|_| self.latest != [None; 2]) {
+            let expected = "a number of stops such as 2, 1 stop or nonstop";
+            let count = stops.read(|column| row.cell(column));
+            let count = count.map_err(|column| self.layout.unreadable(row, column, expected))?;
+            let stops = count.least.try_into().unwrap_or(u8::MAX);
+            for variant in self.latest.iter_mut().flatten() {
+                let terms = Terms { stops, ..self.terms.all[variant.terms as usize] };
+                variant.terms = self.terms.number(&terms)?;
             }
         }
         Ok(())

@@ -78,8 +78,8 @@ impl Sheet {
         self.cells.binary_search_by_key(&at, |cell| cell.at).ok()
     }
 
-    /// Lets the cell `at` fill its range. One that is alone in its row is a title, and is not repeated
-    /// along it. Every cell has been added.
+    /// Lets the cell `at` fill its range. One that is alone in its row is a title, and is not
+    /// repeated along it. Every cell has been added.
     pub(super) fn merge(&mut self, at: At, last: At) -> Result<(), TableError> {
         let (Some(index), Some(end)) = (self.find(at), self.cells.last()) else { return Ok(()) };
         let is_beside = |other: Option<usize>| {
