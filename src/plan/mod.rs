@@ -6,6 +6,7 @@
 
 mod draft;
 mod ranking;
+mod steps;
 pub mod table;
 pub mod timetable;
 mod undated;

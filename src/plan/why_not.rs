@@ -14,6 +14,7 @@
 use std::collections::BTreeMap;
 
 use crate::memory::{self, Grow};
+use crate::plan::steps::Steps;
 use crate::plan::timetable::{Stay, Timetable};
 use crate::verify::Failure;
 use crate::{Answer, Approach, Error, Problem};
@@ -179,7 +180,7 @@ fn obstacles(
         by_homes.values().map(|_| memory::filled(candidates.len(), 0)).collect::<Result<_, _>>()?;
     for day in days {
         let day = day?;
-        let steps = [Steps::new(&day, 0)?, Steps::new(&day, 1)?];
+        let steps = [Way::new(&day, 0)?, Way::new(&day, 1)?];
         for (&traveller, ways) in by_homes.values().zip(&mut ways) {
             let [out, back] = [
                 steps[0].reach(&day, day.homes(traveller)[0])?,
@@ -212,39 +213,32 @@ fn obstacles(
     Ok(all)
 }
 
-/// The ends of a network's flights, and of its waits, each sorted. For the way back they are swapped.
-struct Steps([Vec<[u32; 2]>; 2]);
+/// A network's flights, and its waits. For the way back their ends are swapped.
+struct Way {
+    flights: Steps<2>,
+    waits: Steps<2>,
+}
 
-impl Steps {
+impl Way {
     fn new(problem: &Problem, way: usize) -> Result<Self, Error> {
         let turned = |from: u32, to: u32| if way == 0 { [from, to] } else { [to, from] };
-        let flights =
-            memory::collect(problem.network().flights().iter().map(|f| turned(f.from, f.to)))?;
-        let mut steps = [
-            flights,
-            memory::collect(problem.network().waits().iter().map(|w| turned(w.from, w.to)))?,
-        ];
-        steps.iter_mut().for_each(|steps| steps.sort_unstable());
-        Ok(Steps(steps))
+        let (network, nodes) = (problem.network(), problem.network().countries());
+        Ok(Way {
+            flights: Steps::new(nodes, network.flights().iter().map(|f| turned(f.from, f.to)))?,
+            waits: Steps::new(nodes, network.waits().iter().map(|w| turned(w.from, w.to)))?,
+        })
     }
 
     /// Whether each country can be reached from `homes` within the limit on stopovers, at any cost.
     fn reach(&self, problem: &Problem, homes: &[u32]) -> Result<Vec<bool>, Error> {
         let mut reached: Vec<bool> = memory::filled(problem.network().countries() as usize, false)?;
-        let [flights, waits] = self.0.each_ref().map(|steps| {
-            move |at: u32| {
-                steps[steps.partition_point(|step| step[0] < at)..]
-                    .iter()
-                    .take_while(move |step| step[0] == at)
-            }
-        });
         let mut frontier: Vec<u32> = homes.into();
         for _flights in 0..=problem.max_stops().map_or(u32::MAX, |stops| stops.saturating_add(1)) {
             let mut landings: Vec<u32> = Vec::new();
             while let Some(at) = frontier.pop() {
                 if !std::mem::replace(&mut reached[at as usize], true) {
-                    waits(at).try_for_each(|step| frontier.try_push(step[1]))?;
-                    flights(at).try_for_each(|step| landings.try_push(step[1]))?;
+                    self.waits.of(at).iter().try_for_each(|step| frontier.try_push(step[1]))?;
+                    self.flights.of(at).iter().try_for_each(|step| landings.try_push(step[1]))?;
                 }
             }
             frontier = landings;

@@ -36,6 +36,17 @@ pub enum TableError {
     Memory(#[from] Error),
 }
 
+impl TableError {
+    pub(crate) fn no_rows() -> Self {
+        TableError::Table("the table has no rows of fares".into())
+    }
+
+    /// `column` is counted from 0.
+    pub(crate) fn read_and_ignored(column: usize) -> Self {
+        TableError::Table(format!("column {} is both read and ignored", column + 1))
+    }
+}
+
 impl From<Refusal> for TableError {
     fn from(refusal: Refusal) -> Self {
         TableError::Refused(Box::new(refusal))

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use super::bytes::{self, Content};
 use super::cell::currency;
-use super::columns::{self, Layout, find_column};
+use super::columns::{self, Layout};
 use super::fares::{Gatherer, Keep, Shared, ledger};
 use super::join::{self, File};
 use super::rows::{RowError, Rows, Text};
@@ -100,9 +100,6 @@ impl Reader {
             }
         }
         let parts = gatherer.finish()?;
-        if self.alone.is_some() && self.shared.register.is_empty() {
-            return Err(no_rows());
-        }
         let file = File {
             source: Source::new(name, &layout, &schedule),
             timing: schedule.timing,
@@ -124,11 +121,8 @@ impl Reader {
 
     fn look_for_ignored(&mut self, layout: &Layout, options: &Options) -> Result<(), Refusal> {
         for name in &options.ignored {
-            let refusal = layout
-                .named(name)
-                .is_empty()
-                .then(|| find_column(&layout.columns(), name).err())
-                .flatten();
+            let refusal =
+                layout.named(name).is_empty().then(|| layout.column(name).err()).flatten();
             match refusal {
                 Some(refusal) if self.alone.is_some() => return Err(refusal),
                 refusal => self.wish(name.clone(), refusal.map(Into::into)),
@@ -174,7 +168,7 @@ impl Reader {
         let options = self
             .options
             .filter(|_| !self.shared.register.is_empty() && !self.files.is_empty())
-            .ok_or_else(no_rows)?;
+            .ok_or_else(TableError::no_rows)?;
         let accounts: Vec<_> = self.files.iter().map(|file| &file.parts.account).collect();
         let (unit, rounded) = ledger::unit(&accounts).map_err(|(at, fault)| {
             let (file, error) = (&self.files[at], ledger::placed(fault, &self.files[at].layout));
@@ -197,10 +191,6 @@ impl Reader {
         }
         join::table(self.files, self.shared, unit, &options)
     }
-}
-
-fn no_rows() -> TableError {
-    TableError::Table("the table has no rows of fares".into())
 }
 
 /// The first three steps.

@@ -211,18 +211,20 @@ impl Timetable {
     /// Whether a flight that `group` could use on its way out would land in time on a day of
     /// arrival, but leaves one day before the `stay` allows.
     pub(crate) fn has_overnight(&self, group: &Problem, stay: &Stay) -> Result<bool, Error> {
+        if self.most_days[1] == 0 {
+            return Ok(false);
+        }
         let mut hosts: Vec<bool> = memory::filled(self.places as usize, false)?;
         group.candidates().for_each(|place| hosts[place as usize] = true);
         let is_useful =
             |it: Flight| hosts[it.to as usize] || group.all_homes().any(|home| home == it.from);
         let windows = stay.windows(self.timing)?;
-        Ok(self.most_days[1] > 0
-            && windows.iter().any(|window| {
-                let [first, arrive] = window.days[0];
-                self.leaving(first - 1, first - 1).any(|(timed, _)| {
-                    (arrive * DAY..=window.by).contains(&timed.times[1]) && is_useful(timed.flight)
-                })
-            }))
+        Ok(windows.iter().any(|window| {
+            let [first, arrive] = window.days[0];
+            self.leaving(first - 1, first - 1).any(|(timed, _)| {
+                (arrive * DAY..=window.by).contains(&timed.times[1]) && is_useful(timed.flight)
+            })
+        }))
     }
 }
 

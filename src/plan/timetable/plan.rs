@@ -158,7 +158,7 @@ impl Plan<'_> {
             let ranked = self.claim.meetings.iter().filter(|dated| dated.arrive == arrive);
             let problem = expansion.problem.with_only(ranked.map(|dated| dated.meeting.place))?;
             let answer = Answer::new(problem.clone(), usize::MAX, &self.approach)?;
-            Ok(Solved { answer, map: Map::new(problem, flights)? })
+            Ok(Solved { answer, map: Map::new(problem, flights) })
         };
         let solved = self.solved[&arrive].get_or_init(solve).as_ref().map_err(Clone::clone)?;
         let that_day = solved.answer.meetings().iter().position(|&other| other == meeting);

@@ -6,11 +6,13 @@
 //! free ones. Within a round, the one that has waited least comes first.
 
 use std::collections::VecDeque;
+use std::sync::OnceLock;
 
 use super::expand::Hop;
 use crate::itinerary::{Leg, Trip};
 use crate::memory::{self, Grow};
 use crate::plan::draft::Lookup;
+use crate::plan::steps::Steps;
 use crate::{Error, Flight, Problem};
 
 /// The flights out and back, between nodes, each with its row.
@@ -42,54 +44,48 @@ struct Found {
     trail: Vec<Link>,
 }
 
-/// For each node, some steps: the node at their other end, and a number.
-#[derive(Debug)]
-struct Steps {
-    starts: Vec<u32>,
-    all: Vec<[u32; 3]>,
-}
-
-impl Steps {
-    fn new(nodes: u32, steps: impl Iterator<Item = [u32; 3]>) -> Result<Self, Error> {
-        let mut all: Vec<[u32; 3]> = memory::collect(steps)?;
-        all.sort_unstable();
-        let start = |node: u32| all.partition_point(|step| step[0] < node) as u32;
-        Ok(Steps { starts: memory::collect((0..=nodes).map(start))?, all })
-    }
-
-    fn of(&self, node: u32) -> impl Iterator<Item = (u32, u32)> {
-        let [start, end] = [node, node + 1].map(|node| self.starts[node as usize] as usize);
-        self.all[start..end].iter().map(|&[_, other, number]| (other, number))
-    }
-}
-
 /// One day's expansion.
 #[derive(Debug)]
 pub(super) struct Map {
     problem: Problem,
     flights: Lookup<Hop>,
-    /// The flights out of each node by their numbers, its waits, and the steps into it, which count 1
-    /// if they are flights.
-    leaving: Steps,
-    waits: Steps,
-    entering: Steps,
+    /// Made for the first trip that has a connection.
+    index: OnceLock<Result<Index, Error>>,
+}
+
+#[derive(Debug)]
+struct Index {
+    /// The flights out of each node, each with its number.
+    leaving: Steps<3>,
+    waits: Steps<2>,
+    /// The steps into each node, each with 1 if it is a flight and 0 if it is a wait.
+    entering: Steps<3>,
 }
 
 impl Map {
-    pub(super) fn new(problem: Problem, flights: Lookup<Hop>) -> Result<Self, Error> {
-        let (nodes, waits) = (problem.network().countries(), problem.network().waits().iter());
-        let all = flights.all().iter().map(|(flight, _)| flight);
-        let entering = all
-            .clone()
-            .map(|it| [it.to, it.from, 1])
-            .chain(waits.clone().map(|it| [it.to, it.from, 0]));
-        Ok(Map {
-            leaving: Steps::new(nodes, all.zip(0..).map(|(it, number)| [it.from, it.to, number]))?,
-            waits: Steps::new(nodes, waits.map(|it| [it.from, it.to, 0]))?,
-            entering: Steps::new(nodes, entering)?,
-            problem,
-            flights,
-        })
+    pub(super) fn new(problem: Problem, flights: Lookup<Hop>) -> Self {
+        Map { problem, flights, index: OnceLock::new() }
+    }
+
+    fn index(&self) -> Result<&Index, Error> {
+        let make = || {
+            let (nodes, waits) =
+                (self.problem.network().countries(), self.problem.network().waits().iter());
+            let all = self.flights.all().iter().map(|(flight, _)| flight);
+            let entering = all
+                .clone()
+                .map(|it| [it.to, it.from, 1])
+                .chain(waits.clone().map(|it| [it.to, it.from, 0]));
+            Ok(Index {
+                leaving: Steps::new(
+                    nodes,
+                    all.zip(0..).map(|(it, number)| [it.from, it.to, number]),
+                )?,
+                waits: Steps::new(nodes, waits.map(|it| [it.from, it.to]))?,
+                entering: Steps::new(nodes, entering)?,
+            })
+        };
+        self.index.get_or_init(make).as_ref().map_err(Clone::clone)
     }
 
     /// The ways of `trip`, which is the best of `traveller` to `place`, or of one that waits less.
@@ -129,12 +125,13 @@ impl Map {
         let mut left: Vec<u32> =
             memory::filled(self.problem.network().countries() as usize, u32::MAX)?;
         let mut queue: VecDeque<u32> = memory::with_room(left.len())?.into();
+        let entering = &self.index()?.entering;
         for &goal in goals {
             left[goal as usize] = 0;
             queue.push_back(goal);
         }
         while let Some(node) = queue.pop_front() {
-            for (from, flights) in self.entering.of(node) {
+            for &[_, from, flights] in entering.of(node) {
                 if left[node as usize] + flights < left[from as usize] {
                     left[from as usize] = left[node as usize] + flights;
                     if flights == 0 { queue.push_front(from) } else { queue.push_back(from) }
@@ -147,6 +144,7 @@ impl Map {
     /// The routes from `starts` to where no flights are `left`, with no more flights, free flights
     /// or cost than `most`.
     fn search(&self, starts: &[u32], left: &[u32], most: &Step) -> Result<Found, Error> {
+        let Index { leaving, waits, .. } = self.index()?;
         let is_within =
             |it: &Step| it.flights.saturating_add(left[it.node as usize]) <= most.flights;
         // Only the nodes that are reached get a row of least costs, one for each number of free
@@ -175,13 +173,13 @@ impl Map {
                     found.ends.try_push(step)?;
                     continue;
                 }
-                let waited = self.waits.of(step.node).map(|(node, _)| Step { node, ..step });
+                let waited = waits.of(step.node).iter().map(|&[_, node]| Step { node, ..step });
                 waited.filter(is_within).try_for_each(|step| round.try_push(step))?;
                 let (before, count) = (step.last.map(|_| found.trail.len() as u32), next.len());
-                let onward = self.leaving.of(step.node).filter(|&(node, _)| {
+                let onward = leaving.of(step.node).iter().filter(|&&[_, node, _]| {
                     is_within(&Step { node, flights: step.flights + 1, ..step })
                 });
-                for (_, flight) in onward {
+                for &[.., flight] in onward {
                     let both =
                         [false, true].map(|free| self.fly(&step, Link { before, flight, free }));
                     let is_useful = |it: &Step| it.cost <= most.cost && it.used <= most.used;

@@ -2,6 +2,7 @@
 
 use jiff::civil::Date;
 
+use super::weekdays::WEEKDAYS;
 use crate::plan::timetable::clock::{self, Day};
 
 /// Which comes first in a date such as `04/05/2027`.
@@ -28,7 +29,6 @@ impl DateOrder {
 
 const MONTHS: &str =
     "january february march april may june july august september october november december";
-const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday";
 const FILLER: [&str; 7] = ["st", "nd", "rd", "th", "of", "at", "t"];
 
 /// A date without a year is kept as one in this year, which has a 29 February.
@@ -80,7 +80,7 @@ impl Dated {
                 numbers.push(token);
             } else if let Some(month) = month(token).filter(|_| named.is_none()) {
                 named = Some(month);
-            } else if !(WEEKDAYS.split_ascii_whitespace().any(|name| abbreviates(token, name))
+            } else if !(WEEKDAYS.iter().any(|name| abbreviates(token, name))
                 || FILLER.contains(&token)
                 || token.chars().all(|c| c.is_whitespace() || "-/.,".contains(c)))
             {

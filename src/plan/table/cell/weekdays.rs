@@ -1,13 +1,13 @@
 //! The days of the week on which a flight runs, as timetables write them.
 
-const NAMES: [&str; 7] =
+pub(super) const WEEKDAYS: [&str; 7] =
     ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 const EVERY_DAY: u8 = 0x7f;
 
 /// The day that `word` names or begins, from Monday as 0. It is in lower case.
 pub(crate) fn weekday(word: &str) -> Option<u8> {
     let named = |word: &str| {
-        let mut days = (0..).zip(NAMES).filter(|(_, name)| name.starts_with(word));
+        let mut days = (0..).zip(WEEKDAYS).filter(|(_, name)| name.starts_with(word));
         days.next().filter(|_| days.next().is_none()).map(|(day, _)| day)
     };
     named(word).or_else(|| named(word.strip_suffix('s').filter(|rest| rest.len() >= 3)?))

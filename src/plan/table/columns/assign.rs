@@ -13,14 +13,12 @@ impl Layout {
         for profile in &mut self.profiles {
             profile.column.role = roles::of(profile);
         }
-        let ignored: Vec<usize> =
-            options.ignored.iter().flat_map(|name| self.named(name)).collect();
+        let ignored: Vec<usize> = self.ignored(options);
         ignored.iter().for_each(|&column| self.give(column, Role::Ignored));
         if let Shape::List { ends, fares } = self.shape.clone() {
             if let Some(column) = ends.iter().chain(&fares).find(|column| ignored.contains(column))
             {
-                let message = format!("column {} is both read and ignored", column + 1);
-                return Err(TableError::Table(message));
+                return Err(TableError::read_and_ignored(*column));
             }
             self.give(ends[0], Role::Origin);
             self.give(ends[1], Role::Destination);
@@ -41,6 +39,11 @@ impl Layout {
         Ok(schedule)
     }
 
+    /// The columns that `options` dismiss.
+    pub(crate) fn ignored(&self, options: &Options) -> Vec<usize> {
+        options.ignored.iter().flat_map(|name| self.named(name)).collect()
+    }
+
     pub(super) fn give(&mut self, column: usize, role: Role) {
         self.profiles.get_mut(column).into_iter().for_each(|profile| profile.column.role = role);
     }
@@ -54,8 +57,12 @@ impl Layout {
     }
 
     pub(super) fn keep_first(&mut self, role: Role) {
-        let first = self.with_role(role).map(|column| column.index);
-        self.demote(|it| it.column.role == role && Some(it.index()) != first);
+        self.keep_only(role, self.with_role(role).map(|column| column.index));
+    }
+
+    /// No column but `kept` keeps `role`.
+    pub(super) fn keep_only(&mut self, role: Role, kept: Option<usize>) {
+        self.demote(|it| it.column.role == role && Some(it.index()) != kept);
     }
 
     fn doubt_fares(&mut self, options: &Options) {
@@ -86,7 +93,7 @@ impl Layout {
             .filter(|it| is_plain(it) || !(is_named || it.words.end().is_some()))
             .min_by_key(|it| (!is_plain(it), it.index().abs_diff(fare), it.index() < fare))
             .map(Profile::index);
-        self.demote(|it| it.column.role == Role::Currency && Some(it.index()) != best);
+        self.keep_only(Role::Currency, best);
     }
 
     /// A return date says nothing of a fare that is for one way: by its header, or as the way back

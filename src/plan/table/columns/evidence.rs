@@ -33,7 +33,7 @@ pub(super) fn weigh<'a>(
     let first =
         header.or(body.first().copied()).ok_or(TableError::Table("the table is empty".into()))?;
     if body.is_empty() && first.width() >= 3 {
-        return Err(TableError::Table("the table has no rows of fares".into()));
+        return Err(TableError::no_rows());
     }
     let profiles = head.profiles_of(header, &body);
     let is_headed =

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::profile::Profile;
 use super::words::Words;
 use crate::plan::table::TableError;
-use crate::plan::table::cell::{Amount, is_missing, key};
+use crate::plan::table::cell::{Amount, is_missing};
 use crate::plan::table::rows::{Delimiter, Row, Rows};
 
 /// The header must be among the first of this many rows that are not empty, and of these bytes.
@@ -36,7 +36,7 @@ impl Head {
         let mut head = Head { delimiter, rows, whole: None, is_sheet };
         let columns = |name: &String| {
             let mut named =
-                head.top().iter().filter(|row| filled(row) > 1).map(|row| ignored_in(row, name));
+                head.top().iter().filter(|row| filled(row) > 1).map(|row| row.columns_with(name));
             // A number past the last column can only be a header, such as a year.
             let is_column = |number: &usize| {
                 head.top().iter().any(|row| (1..=row.cells().len()).contains(number))
@@ -151,14 +151,6 @@ impl Head {
         }
         Profile::all(header, body, width)
     }
-}
-
-/// The columns that have `name` in `row`.
-fn ignored_in(row: &Row, name: &str) -> Vec<usize> {
-    let wanted = key(name);
-    (0..row.width())
-        .filter(|&column| !wanted.is_empty() && key(row.cell(column)) == wanted)
-        .collect()
 }
 
 fn filled(row: &Row) -> usize {

@@ -98,26 +98,28 @@ impl Layout {
         self.has_header.then_some(&self.first)
     }
 
+    /// How many columns the header is short of, on the left.
+    fn shift(&self) -> usize {
+        if let Shape::Matrix(matrix) = self.shape { matrix.shift } else { 0 }
+    }
+
     /// How many cells a row may have.
     pub(crate) fn width(&self) -> usize {
-        self.width + if let Shape::Matrix(matrix) = self.shape { matrix.shift } else { 0 }
+        self.width + self.shift()
     }
 
     /// The header above `column`, which may be empty.
     pub(crate) fn header_of(&self, column: usize) -> &str {
-        let shift = if let Shape::Matrix(matrix) = self.shape { matrix.shift } else { 0 };
         self.header()
-            .zip(column.checked_sub(shift))
+            .zip(column.checked_sub(self.shift()))
             .map_or("", |(header, column)| header.cell(column))
     }
 
     /// The columns that have `name` for their header, or else the one with that number.
     pub(crate) fn named(&self, name: &str) -> Vec<usize> {
-        let (wanted, all) = (key(name), 0..self.width().max(self.profiles.len()));
-        let by_header: Vec<usize> = all
-            .clone()
-            .filter(|&it| !wanted.is_empty() && key(self.header_of(it)) == wanted)
-            .collect();
+        let headed = self.header().into_iter().flat_map(|header| header.columns_with(name));
+        let by_header: Vec<usize> = headed.map(|column| column + self.shift()).collect();
+        let all = 0..self.width().max(self.profiles.len());
         let by_number = all.filter(|it| name.trim().parse() == Ok(it + 1));
         if by_header.is_empty() { by_number.collect() } else { by_header }
     }

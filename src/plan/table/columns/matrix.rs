@@ -78,16 +78,16 @@ fn under(head: &Head, header: &Row, body: &[&Row], homes: &[String]) -> Option<M
 /// Whether `columns` hold fares. A stray word is left for the reader, but a column of them is no
 /// matrix.
 fn is_numeric(body: &[&Row], columns: Range<usize>) -> bool {
-    let cells =
-        |column: usize| body.iter().map(move |row| row.cell(column)).filter(|it| !is_blank(it));
-    let words = |column: usize| cells(column).filter(|cell| !Amount::is_like(cell)).count();
-    let amounts =
-        columns.clone().map(|column| cells(column).count() - words(column)).sum::<usize>();
-    let is_of_words =
-        |column: usize| 2 * words(column) >= body.len().max(3) || words(column) == body.len();
-    2 * columns.clone().map(words).sum::<usize>() <= amounts
-        && amounts > 0
-        && !columns.clone().any(is_of_words)
+    let (mut all_words, mut all_amounts) = (0, 0);
+    for column in columns {
+        let cells = body.iter().map(|row| row.cell(column)).filter(|cell| !is_blank(cell));
+        let words = cells.clone().filter(|cell| !Amount::is_like(cell)).count();
+        if 2 * words >= body.len().max(3) || words == body.len() {
+            return false;
+        }
+        (all_words, all_amounts) = (all_words + words, all_amounts + cells.count() - words);
+    }
+    all_amounts > 0 && 2 * all_words <= all_amounts
 }
 
 /// A matrix at the start of `rows`, whose places have `depth` rows and `width` columns of names,

@@ -154,10 +154,7 @@ fn given_times(layout: &Layout, When(sides): &When) -> Result<Times, TableError>
     };
     let sides = [columns(sides.first())?, columns(sides.get(1))?];
     if let Some(column) = sides.iter().flatten().find(|it| it.role == Role::Ignored) {
-        return Err(TableError::Table(format!(
-            "column {} is both read and ignored",
-            column.index + 1
-        )));
+        return Err(TableError::read_and_ignored(column.index));
     }
     // Days of the week, and the parts of a date, are read as that wherever they are named.
     let is_own = |it: &&Column| !(it.role == Role::Weekdays || is_part(it.role));
@@ -189,7 +186,7 @@ fn choose_duration(layout: &mut Layout, is_dated: bool, leaves_at: bool) -> Sign
     let best = all
         .min_by_key(|it| (!it.words.has("duration* elapsed"), it.words.has("actual air")))
         .map(Profile::index);
-    layout.demote(|it| it.column.role == Role::Duration && Some(it.index()) != best);
+    layout.keep_only(Role::Duration, best);
     let Some(profile) = best.map(|column| &layout.profiles[column]) else {
         return SignedDuration::ZERO;
     };

@@ -26,15 +26,11 @@ impl Stops {
         Stops(layout.profiles_with(Role::Stops).map(|it| (it.index(), manner(it))).collect())
     }
 
-    pub(crate) fn columns(&self) -> impl Iterator<Item = usize> {
-        self.0.iter().map(|&(column, _)| column)
-    }
-
     /// The most that any column says, or if none can be read, the first. `cell` gives a row's cells.
     pub(crate) fn read<'a>(&self, cell: impl Fn(usize) -> &'a str) -> Result<Count, usize> {
         let counts = self.0.iter().filter_map(|&(column, manner)| manner.read(cell(column)));
         let most = counts.max_by_key(|count| (count.least, !count.may_be_more));
-        most.ok_or_else(|| self.columns().next().unwrap_or(0))
+        most.ok_or_else(|| self.0.first().map_or(0, |&(column, _)| column))
     }
 }
 

@@ -79,7 +79,7 @@ impl Candidates<'_> {
         if is_found && is_sure {
             return Ok(likeliest);
         } else if !all.is_empty() && all.iter().all(|it| it.values.is_empty()) {
-            return Err(TableError::Table("the table has no rows of fares".into()));
+            return Err(TableError::no_rows());
         } else if !is_found {
             return Err(Refusal::NoDates { others: columns(false) }.into());
         }

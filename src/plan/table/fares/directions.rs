@@ -4,6 +4,7 @@ use hashbrown::HashSet;
 
 use crate::Error;
 use crate::memory::{self, Grow};
+use crate::plan::steps::Steps;
 
 /// The pairs of places that have a flight, until two are seen to have one each way.
 #[derive(Default)]
@@ -35,21 +36,22 @@ impl Directions {
 
     /// Whether there are flights, and none lead in a circle among `places` places.
     pub(crate) fn finish(self, places: u32) -> Result<bool, Error> {
-        let mut pairs: Vec<[u32; 2]> = memory::collect(self.pairs)?;
-        pairs.sort_unstable();
+        if self.pairs.is_empty() {
+            return Ok(false);
+        }
         let mut landings: Vec<u32> = memory::filled(places as usize, 0)?;
-        pairs.iter().for_each(|&[_, to]| landings[to as usize] += 1);
+        self.pairs.iter().for_each(|&[_, to]| landings[to as usize] += 1);
+        let flights = Steps::new(places, self.pairs)?;
         // A place that no flight lands in is on no circle, nor are its flights.
         let mut unreached = memory::collect((0..places).filter(|&it| landings[it as usize] == 0))?;
         while let Some(place) = unreached.pop() {
-            let leaving = pairs[pairs.partition_point(|pair| pair[0] < place)..].iter();
-            for &[_, to] in leaving.take_while(|pair| pair[0] == place) {
+            for &[_, to] in flights.of(place) {
                 landings[to as usize] -= 1;
                 if landings[to as usize] == 0 {
                     unreached.try_push(to)?;
                 }
             }
         }
-        Ok(!pairs.is_empty() && landings.iter().all(|&count| count == 0))
+        Ok(landings.iter().all(|&count| count == 0))
     }
 }

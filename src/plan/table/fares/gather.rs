@@ -193,14 +193,8 @@ impl<'a> Gatherer<'a> {
     }
 
     fn supersede(&mut self, row: &Row, ends: Option<[u32; 2]>) -> Result<(), TableError> {
-        let is_same_kind = self
-            .returns
-            .as_ref()
-            .is_none_or(|it| has_digit(row.cell(it.index)) == self.options.has_round_trips);
-        match ends
-            .filter(|_| self.variants.is_history() && is_same_kind)
-            .map(|ends| self.variants.read(row, ends))
-        {
+        let counts = self.variants.is_history() && self.is_of_its_kind(row) == Ok(true);
+        match ends.filter(|_| counts).map(|ends| self.variants.read(row, ends)) {
             Some(Err(error @ TableError::Memory(_))) => Err(error),
             // Nothing else in such a row need be sound.
             _ => Ok(()),
@@ -230,9 +224,7 @@ impl<'a> Gatherer<'a> {
         ends: [u32; 2],
     ) -> Result<(), TableError> {
         let (layout, mut has_fare) = (self.layout, false);
-        if self.only_words.is_some() {
-            self.only_words = None;
-        }
+        self.only_words = None;
         for (which, &column) in columns.iter().enumerate() {
             if columns.len() > 1 && !has_digit(row.cell(column)) {
                 continue;

@@ -21,8 +21,7 @@ impl Grid {
         options: &Options,
         register: &mut Register,
     ) -> Result<Self, TableError> {
-        let ignored: Vec<usize> =
-            options.ignored.iter().flat_map(|name| layout.named(name)).collect();
+        let ignored: Vec<usize> = layout.ignored(options);
         let mut destinations: Vec<Option<u32>> = Vec::new();
         for column in 0..layout.width() {
             let is_place = column >= matrix.first_column && !ignored.contains(&column);

@@ -33,8 +33,7 @@ fn first_fare<'a>(row: &'a Row, fares: &[usize]) -> &'a str {
 }
 
 /// Whether `row` is the header again, in the columns that are used, as where files were joined.
-/// Another header is refused: the
-/// rows after it would be misread.
+/// Another header is refused: the rows after it would be misread.
 pub(super) fn is_header(row: &Row, layout: &Layout) -> Result<bool, TableError> {
     let Shape::List { ends, fares } = &layout.shape else { return Ok(false) };
     let is_read = |column: usize| ends.contains(&column) || fares.contains(&column);

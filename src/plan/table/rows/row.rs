@@ -106,6 +106,14 @@ impl Row {
         (0..self.values.len()).filter(|&column| self.values[column] == Value::Unworked)
     }
 
+    /// The columns that have `name`, in any letter case.
+    pub(crate) fn columns_with(&self, name: &str) -> Vec<usize> {
+        let wanted = key(name);
+        (0..self.width())
+            .filter(|&column| !wanted.is_empty() && key(self.cell(column)) == wanted)
+            .collect()
+    }
+
     /// Whether it has the same words as `header`.
     pub(crate) fn repeats(&self, header: &Row) -> bool {
         self.width() == header.width()

@@ -1,0 +1,29 @@
+//! Steps between nodes, grouped by the node that they leave.
+
+use crate::{Error, memory};
+
+/// Each step is the node that it leaves, then the node that it leads to, then any other numbers.
+#[derive(Debug)]
+pub(crate) struct Steps<const N: usize> {
+    /// Node `v` has `all[starts[v]..starts[v + 1]]`.
+    starts: Vec<u32>,
+    all: Vec<[u32; N]>,
+}
+
+impl<const N: usize> Steps<N> {
+    pub(crate) fn new(
+        nodes: u32,
+        steps: impl IntoIterator<Item = [u32; N]>,
+    ) -> Result<Self, Error> {
+        let mut all: Vec<[u32; N]> = memory::collect(steps)?;
+        all.sort_unstable();
+        let start = |node: u32| all.partition_point(|step| step[0] < node) as u32;
+        Ok(Steps { starts: memory::collect((0..=nodes).map(start))?, all })
+    }
+
+    /// The steps out of `node`, in order.
+    pub(crate) fn of(&self, node: u32) -> &[[u32; N]] {
+        let [start, end] = [node, node + 1].map(|node| self.starts[node as usize] as usize);
+        &self.all[start..end]
+    }
+}
