@@ -126,6 +126,16 @@ fn the_trip_with_the_least_waiting_is_shown_with_its_layovers_and_its_length() {
 }
 
 #[test]
+fn a_row_with_several_fares_is_one_flight_that_may_be_westward() {
+    let table = "from,to,x,y,departs,arrives\nA,B,5,6,08:00,07:30\nB,A,5,6,08:00,09:00";
+    let said = kticket("plan - --from A --arrive 2031-05-06 --columns 1,2,3+4", table).err;
+    assert!(
+        said.contains("row 2 lands a little earlier by the clock than it leaves, so"),
+        "{said}"
+    );
+}
+
+#[test]
 fn what_was_assumed_of_the_times_is_told() {
     for (headers, out, said) in [
         ("departs,arrives", "08:00,05:00", "warning: row 2 lands a little earlier"),

@@ -242,8 +242,10 @@ impl<'a> Gatherer<'a> {
                 Tally::add(&mut self.one_way_rows, row.number);
                 return Ok(());
             }
-            has_fare = true;
-            self.variants.read(row, ends)?;
+            if !has_fare {
+                self.variants.read(row, ends)?;
+                has_fare = true;
+            }
             match (&self.variants.latest, worth) {
                 ([None, None], _) => {}
                 ([Some(it), Some(other)], Worth::Sure(billionths)) if it == other => self
