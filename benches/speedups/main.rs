@@ -1,6 +1,7 @@
 //! Prints the tables of docs/performance.md. With `--chart FILE` it also draws the chart.
 
 mod chart;
+mod corners;
 mod memory;
 mod nearby;
 #[path = "../shared/mod.rs"]
@@ -53,6 +54,7 @@ fn main() {
     let rows: Vec<Row> = WORKLOADS.into_iter().map(|(shape, m)| speed_ups(shape, m)).collect();
     nearby::print();
     scaling();
+    corners::print();
     tables::print();
     crowds();
     if let Some(path) = chart {
@@ -61,7 +63,7 @@ fn main() {
 }
 
 fn parse(text: &str) -> Instance {
-    contest::read(text.as_bytes()).expect("a sound instance")
+    contest::read_with_threads(text.as_bytes(), None).expect("a sound instance")
 }
 
 fn speed_ups(shape: Shape, flights: u32) -> Row {

@@ -9,8 +9,9 @@ use super::prefetch::prefetch;
 use crate::buffer::Buffer;
 use crate::{Error, Flight, Wait};
 
-/// How many flights ahead the sort prefetches.
+/// How many flights ahead the sort prefetches, if there are more than fit in the cache.
 const AHEAD: usize = 32;
+const CACHED_FLIGHTS: usize = 1 << 16;
 
 /// A flight as seen from one of its ends.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -61,7 +62,10 @@ impl<'a> Adjacency<'a> {
     /// Best called a while after [`Self::prefetch_start`].
     #[inline(always)]
     pub(super) fn prefetch_edges(self, node: u32) {
-        prefetch(self.edges, self.starts[node as usize] as usize);
+        // A few edges often lie across two cache lines.
+        let Range { start, end } = self.indices(node);
+        prefetch(self.edges, start as usize);
+        prefetch(self.edges, (end as usize).wrapping_sub(1));
     }
 }
 
@@ -81,14 +85,24 @@ impl Arrays {
         direction: Direction,
     ) -> Result<Self, Error> {
         let edge_words = 2 * (flights.len() + waits.len());
-        let mut words: Buffer<u32> = Buffer::zeroed(edge_words + nodes + 1)?;
-        let (edges, starts) = words.split_at_mut(edge_words);
+        let mut arrays = Arrays { words: Buffer::zeroed(edge_words + nodes + 1)?, edge_words };
+        arrays.fill(flights, waits, direction);
+        Ok(arrays)
+    }
+
+    /// The same for as many edges as it has now, in the same memory.
+    pub(super) fn refill(&mut self, flights: &[Flight], direction: Direction) {
+        self.words[self.edge_words..].fill(0);
+        self.fill(flights, &[], direction);
+    }
+
+    fn fill(&mut self, flights: &[Flight], waits: &[Wait], direction: Direction) {
+        let (edges, starts) = self.words.split_at_mut(self.edge_words);
         let edges: &mut [Edge] = bytemuck::cast_slice_mut(edges);
         match direction {
             Direction::Out => sort(flights, waits, starts, edges, |from, to| (from, to)),
             Direction::Back => sort(flights, waits, starts, edges, |from, to| (to, from)),
         }
-        Ok(Arrays { words, edge_words })
     }
 
     pub(super) fn view(&self) -> Adjacency<'_> {
@@ -118,12 +132,12 @@ fn sort(
         starts[from as usize] -= 1;
         edges[starts[from as usize] as usize] = Edge { to, fare: flight.fare };
     };
-    for (index, &flight) in flights.iter().enumerate() {
-        if let Some([near, .., far]) = flights.get(index + AHEAD..index + 2 * AHEAD) {
-            prefetch(starts, origin(far));
-            prefetch(edges, (starts[origin(near)] as usize).wrapping_sub(1));
-        }
-        place(flight, starts, edges);
+    let prefetched = if flights.len() > CACHED_FLIGHTS { flights.len() - 2 * AHEAD } else { 0 };
+    for coming in flights.windows(2 * AHEAD + 1).take(prefetched) {
+        prefetch(starts, origin(&coming[2 * AHEAD]));
+        prefetch(edges, (starts[origin(&coming[AHEAD])] as usize).wrapping_sub(1));
+        place(coming[0], starts, edges);
     }
+    flights[prefetched..].iter().for_each(|&flight| place(flight, starts, edges));
     waits.for_each(|wait| place(wait, starts, edges));
 }

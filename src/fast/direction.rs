@@ -13,6 +13,10 @@ pub(crate) enum Direction {
 
 impl Direction {
     pub(crate) const BOTH: [Direction; 2] = [Direction::Out, Direction::Back];
+
+    pub(crate) fn reversed(self) -> Self {
+        [Direction::Back, Direction::Out][self]
+    }
 }
 
 impl<T> Index<Direction> for [T; 2] {

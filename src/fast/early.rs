@@ -7,102 +7,132 @@
 
 use super::direction::Direction;
 use super::hosts::Hosts;
-use super::job::{Job, Pair};
-use super::label::{Abort, Lane};
+use super::job::{Abort, Job};
 use super::search::Search;
-use super::table::Table;
+use super::table::{Storage, Table};
 use crate::{Error, Meeting, parallel};
 
 /// Stopping early needs a state for every node and traveller at once, so a crowd goes without.
 const MOST_TRAVELLERS: usize = 16;
 
-pub(super) enum EarlyStop<'a, C: Lane> {
+/// A small search takes this many times as long as its work would in a large one.
+const WORK_PER_STEP: usize = 6;
+
+pub(super) enum EarlyStop {
     Certain(Vec<Meeting>),
-    /// The searches as far as they have come.
-    GivenUp(Vec<Pair<'a, C>>),
+    /// No trip to one of the best meetings costs as much as `ceiling`, unless that is the job's own.
+    GivenUp {
+        ceiling: u64,
+    },
 }
 
 /// Advances all the searches in step, and looks for the best `top` each time that their work has
 /// grown by half. It gives up before they hold much memory.
-pub(super) fn attempt<'a, C: Lane>(
-    job: &'a Job<'_>,
-    top: usize,
-) -> Result<EarlyStop<'a, C>, Abort> {
+pub(super) fn attempt(job: &Job<'_>, top: usize) -> Result<EarlyStop, Abort> {
     let (travellers, options) = (job.problem.travellers().len(), job.options);
     let share = |size: usize| size.saturating_mul(options.early_share) / 256 / (2 * travellers);
     let (most_work, most_rows) = (share(job.graph.size()), share(job.graph.nodes()));
+    let mut ceiling = job.ceiling;
     if travellers > MOST_TRAVELLERS
         || job.graph.nodes() < options.least_nodes_to_stop_early
         || top > most_rows
     {
-        return Ok(EarlyStop::GivenUp(Vec::new()));
+        return Ok(EarlyStop::GivenUp { ceiling });
     }
-    let mut pairs: Vec<Pair<'a, C>> =
-        (0..travellers).map(|traveller| job.start(traveller)).collect::<Result<_, Error>>()?;
+    // Each traveller's way out, then their way back.
+    let start = |index: usize| -> Result<Search<'_>, Error> {
+        let (direction, storage) = (Direction::BOTH[index % 2], Storage::growing(&job.graph)?);
+        Ok(Search::new(job.start(index / 2, direction, storage)?, direction, options.level))
+    };
+    let searches = parallel::map(
+        options.threads_for(job.graph.pool.work(job.graph.nodes())),
+        0..2 * travellers,
+        start,
+    );
+    let mut searches: Vec<Search<'_>> = searches.into_iter().collect::<Result<_, _>>()?;
+    let (hosts, mut certain) = (Hosts::new(job.problem), None);
     let mut work = options.first_check;
-    while work <= most_work && pairs.iter().flatten().all(|search| search.table.rows <= most_rows) {
-        let searches = pairs.iter_mut().flatten();
-        let threads = options.threads_for(work);
-        parallel::map(threads, searches, |search| search.advance(work))
-            .into_iter()
-            .collect::<Result<(), Abort>>()?;
-        match outlook(job, &pairs, top)? {
-            Outlook::Certain(best) => {
-                #[cfg(test)]
-                super::tests::note_early_stop(
-                    pairs.iter().flatten().map(|search| search.work).sum(),
-                );
-                pairs.into_iter().flatten().for_each(|search| search.table.recycle());
-                return Ok(EarlyStop::Certain(best));
+    while work <= most_work && searches.iter().all(|search| search.table.rows <= most_rows) {
+        parallel::map(options.threads_for(WORK_PER_STEP * work), &mut searches, |search| {
+            search.advance(work)
+        })
+        .into_iter()
+        .collect::<Result<(), Error>>()?;
+        let (best, outlook) = outlook(job, &searches, top)?;
+        let is_below = hosts.are_below(&best, top, ceiling);
+        if let Some(&last) = best.last().filter(|_| is_below) {
+            ceiling = hosts.standing(last).score + 1;
+        }
+        let is_spreading = searches.iter().all(Search::is_spreading);
+        match outlook {
+            Outlook::Certain if !is_below && searches.iter().any(|it| it.table.is_capped()) => {
+                return Err(Abort::Capped);
             }
+            Outlook::Certain => {
+                certain = Some(best);
+                break;
+            }
+            // With such fares and no ceiling, the whole searches would take many times as long.
+            _ if job.graph.fares.are_spread && is_spreading && !is_below => {}
             // Twice as far is four times the work, on a map.
             Outlook::Far if 4 * work > most_work => break,
             // Without locality, floors rise only as the searches cover most of the network.
-            _ if 16 * work > most_work && pairs.iter().flatten().all(Search::is_spreading) => break,
+            _ if 8 * work > most_work && is_spreading => break,
             Outlook::Far | Outlook::Near => {}
         }
         work += work.div_ceil(2);
     }
-    Ok(EarlyStop::GivenUp(pairs))
+    #[cfg(test)]
+    super::tests::note_early_work(searches.iter().map(|search| search.work), certain.is_some());
+    searches.into_iter().for_each(|search| search.table.recycle());
+    Ok(certain.map_or(EarlyStop::GivenUp { ceiling }, EarlyStop::Certain))
 }
 
 enum Outlook {
-    /// The best meetings so far have exact costs, and no other could be better.
-    Certain(Vec<Meeting>),
+    /// The best meetings so far have exact costs, and no other below the ceiling could be better.
+    Certain,
     Near,
     /// The searches must go at least twice as far, by all appearances.
     Far,
 }
 
-fn outlook<C: Lane>(job: &Job<'_>, pairs: &[Pair<'_, C>], top: usize) -> Result<Outlook, Error> {
-    if common(pairs).next().is_none() && pairs.iter().flatten().all(|search| !search.is_done()) {
-        return Ok(Outlook::Far);
+/// The best meetings so far, and how near they are to being certain.
+fn outlook(
+    job: &Job<'_>,
+    searches: &[Search<'_>],
+    top: usize,
+) -> Result<(Vec<Meeting>, Outlook), Error> {
+    if common(searches).next().is_none() && !searches.iter().any(Search::is_done) {
+        return Ok((Vec::new(), Outlook::Far));
     }
     let hosts = Hosts::new(job.problem);
-    let tables = || pairs.iter().flatten().map(|search| &search.table);
-    let unbounded: Vec<Vec<C>> = tables().map(|table| vec![C::UNREACHED; table.layers]).collect();
-    let floors: Vec<Vec<C>> = tables().map(floor).collect();
-    let meeting = |node: Option<u32>, floors: &[Vec<C>]| {
-        // An unreached node could be any country, the lowest included.
-        let mut meeting =
-            Meeting { place: node.map_or(0, |n| job.graph.country(n)), total: 0, max: 0 };
-        for (pair, floors) in pairs.iter().zip(floors.chunks_exact(2)) {
-            let [out, back] = Direction::BOTH.map(|direction| {
-                let floor: &[C] = &floors[direction as usize];
-                let label = node.map_or(floor, |node| pair[direction].table.label(node));
-                label.iter().zip(floor).map(|(&cost, &floor)| cost.min(floor).widened())
-            });
-            let trips = out.zip(back.rev()).map(|(out, back)| out.saturating_add(back));
-            let trip = trips.min().filter(|&trip| trip < u64::MAX)?;
-            (meeting.total, meeting.max) =
-                (meeting.total.saturating_add(trip), meeting.max.max(trip));
+    let tables = || searches.iter().map(|search| &search.table);
+    let unbounded: Vec<Vec<u64>> = tables().map(|it| vec![u64::MAX; it.format.layers]).collect();
+    let floors: Vec<Vec<u64>> = tables().map(floor).collect();
+    let mut labels: Vec<Vec<u64>> = floors.clone();
+    let mut meeting = |node: Option<u32>, floors: &[Vec<u64>]| {
+        for ((table, label), floor) in tables().zip(&mut labels).zip(floors) {
+            match node.filter(|&node| table.has(node)) {
+                Some(node) => table.copy(node, label),
+                None => label.fill(u64::MAX),
+            }
+            label.iter_mut().zip(floor).for_each(|(cost, &floor)| *cost = floor.min(*cost));
         }
-        Some(meeting)
+        // An unreached node could be any country, the lowest included.
+        let (place, mut total, mut max) = (node.map_or(0, |n| job.graph.country(n)), 0_u64, 0);
+        for [out, back] in labels.as_chunks().0 {
+            let trips = out.iter().zip(back.iter().rev()).map(|(a, b)| a.saturating_add(*b));
+            let trip = trips.min().filter(|&trip| trip < u64::MAX)?;
+            (total, max) = (total.saturating_add(trip), trip.max(max));
+        }
+        Some(Meeting { place, total, max })
     };
 
-    let best = hosts.best(common(pairs).filter_map(|node| meeting(Some(node), &unbounded)), top)?;
+    let at = |node: u32| Some(Meeting { place: node, ..meeting(Some(node), &unbounded)? });
+    let best = hosts.best(&job.graph, common(searches).filter_map(at), top)?;
     let last = best.last().filter(|_| best.len() == top).map(|&last| hosts.standing(last));
-    let is_settled = |node: Option<u32>| match meeting(node, &floors) {
+    let unreached = meeting(None, &floors).map_or(u64::MAX, |bound| bound.total);
+    let mut is_settled = |node: Option<u32>| match meeting(node, &floors) {
         Some(bound) if last.is_none_or(|last| hosts.standing(bound) <= last) => {
             node.is_some()
                 && (!hosts.allow(bound.place) || meeting(node, &unbounded) == Some(bound))
@@ -118,32 +148,31 @@ fn outlook<C: Lane>(job: &Job<'_>, pairs: &[Pair<'_, C>], top: usize) -> Result<
                 && tables().enumerate().all(|(index, table)| {
                     let is_first =
                         |&node: &u32| tables().take(index).all(|earlier| !earlier.has(node));
-                    table.reached().iter().copied().filter(is_first).map(Some).all(is_settled)
+                    table.reached().iter().copied().filter(is_first).map(Some).all(&mut is_settled)
                 })
         }
     };
-    let unreached = meeting(None, &floors).map_or(u64::MAX, |bound| bound.total);
-    Ok(match best.last() {
-        _ if is_certain => Outlook::Certain(best),
+    let outlook = match best.last() {
+        _ if is_certain => Outlook::Certain,
         Some(last) if unreached >= last.total / 2 => Outlook::Near,
         _ => Outlook::Far,
-    })
+    };
+    Ok((best, outlook))
 }
 
 /// The nodes that every search has reached.
-fn common<C: Lane>(pairs: &[Pair<'_, C>]) -> impl Iterator<Item = u32> {
-    let is_common = |&node: &u32| pairs.iter().rev().flatten().all(|search| search.table.has(node));
-    pairs[0][Direction::Out].table.reached().iter().copied().filter(is_common)
+fn common(searches: &[Search<'_>]) -> impl Iterator<Item = u32> {
+    let is_common = |&node: &u32| searches.iter().rev().all(|search| search.table.has(node));
+    searches[0].table.reached().iter().copied().filter(is_common)
 }
 
 /// The least of each lane among the nodes that have changed.
-fn floor<C: Lane>(table: &Table<'_, C>) -> Vec<C> {
-    let mut floor: Vec<C> = vec![C::UNREACHED; table.layers];
+fn floor(table: &Table<'_>) -> Vec<u64> {
+    let mut floor: Vec<u64> = vec![u64::MAX; table.format.layers];
+    let mut label: Vec<u64> = floor.clone();
     for node in table.changed() {
-        floor
-            .iter_mut()
-            .zip(table.label(node))
-            .for_each(|(floor, &cost)| *floor = cost.min(*floor));
+        table.copy(node, &mut label);
+        floor.iter_mut().zip(&label).for_each(|(floor, &cost)| *floor = cost.min(*floor));
     }
     floor
 }

@@ -5,12 +5,10 @@ use std::sync::Arc;
 use super::Options;
 use super::adjacency::{Adjacency, Arrays};
 use super::direction::Direction::{self, Out};
+use super::fares::Fares;
 use super::renumber::{self, Renumbering};
 use super::state::StatePool;
 use crate::{Error, Flight, Network, Problem, Wait, memory, parallel};
-
-/// How many fares are looked at to find a typical one.
-const SAMPLE: usize = 63;
 
 /// A network's countries, called nodes here, and what joins them. Each pair of arrays is for the
 /// way out, then for the way back, on which everything is reversed.
@@ -23,9 +21,7 @@ pub(crate) struct Graph {
     named: Option<Vec<u32>>,
     /// From a country's place among those to its node, unless they are the same.
     renumbering: Option<Renumbering>,
-    /// About how far apart two costs can be for their order to matter little, so that the queue may
-    /// hold them in one bucket.
-    pub(super) bucket_width: u32,
+    pub(super) fares: Fares,
     pub(super) pool: StatePool,
 }
 
@@ -46,7 +42,7 @@ impl Graph {
     fn new(network: &Network, problem: &Problem, options: &Options) -> Result<Arc<Self>, Error> {
         let (countries, flights) = (network.countries() as usize, network.flights());
         if countries <= 4 * (flights.len() + network.waits().len()) {
-            return Self::build(None, countries, flights, network.waits(), options);
+            return Self::build(None, countries, flights, network.waits(), problem, options);
         }
         Self::of_named(flights, network.waits(), problem, options)
     }
@@ -68,7 +64,7 @@ impl Graph {
         let waits = waits.iter().map(|wait| Wait::new(node(wait.from), node(wait.to)));
         let (flights, waits, nodes) =
             (memory::collect(flights)?, memory::collect(waits)?, named.len());
-        Self::build(Some(named), nodes, &flights, &waits, options)
+        Self::build(Some(named), nodes, &flights, &waits, problem, options)
     }
 
     fn build(
@@ -76,26 +72,28 @@ impl Graph {
         nodes: usize,
         flights: &[Flight],
         waits: &[Wait],
+        problem: &Problem,
         options: &Options,
     ) -> Result<Arc<Self>, Error> {
+        let threads = options.threads_for(flights.len() + waits.len());
         let both_ways = |flights: &[Flight], waits: &[Wait]| -> Result<[Arrays; 2], Error> {
-            let threads = options.threads_for(flights.len() + waits.len());
             let sort = |direction: Direction| Arrays::new(nodes, flights, waits, direction);
             let mut ways = parallel::map(threads, Direction::BOTH, sort);
             Ok([ways.remove(0)?, ways.remove(0)?])
         };
         let (mut edges, mut renumbering) = (both_ways(flights, waits)?, None);
-        if nodes > options.most_nodes_as_given && renumber::is_narrow(edges[Out].view())? {
+        if nodes > options.most_nodes_as_given && renumber::pays(edges[Out].view())? {
             let (numbers, flights) = Renumbering::new(edges[Out].view())?;
-            drop(edges);
-            (edges, renumbering) = (both_ways(&flights, &[])?, Some(numbers));
+            let ways = edges.iter_mut().zip(Direction::BOTH);
+            parallel::map(threads, ways, |(arrays, direction)| arrays.refill(&flights, direction));
+            renumbering = Some(numbers);
         }
         let node = |old: u32| renumbering.as_ref().map_or(old, |numbers| numbers.new_of(old));
         let waits: Vec<Wait> =
             memory::collect(waits.iter().map(|wait| Wait::new(node(wait.from), node(wait.to))))?;
         let waits = (!waits.is_empty()).then(|| both_ways(&[], &waits)).transpose()?;
-        let (bucket_width, pool) = (bucket_width(nodes, flights), StatePool::default());
-        Ok(Arc::new(Graph { edges, waits, named, renumbering, bucket_width, pool }))
+        let (fares, pool) = (Fares::new(problem.network(), nodes, flights), StatePool::default());
+        Ok(Arc::new(Graph { edges, waits, named, renumbering, fares, pool }))
     }
 
     pub(crate) fn nodes(&self) -> usize {
@@ -140,18 +138,14 @@ impl Graph {
         countries.iter().filter_map(|&country| self.node(country)).collect()
     }
 
+    /// No route of up to `flights` costs as much as this.
+    pub(crate) fn ceiling_for(&self, flights: u32) -> u64 {
+        u64::from(flights) * u64::from(self.fares.highest) + 1
+    }
+
     /// The most flights allowed each way, or `None` if no cheapest route could need more.
     pub(crate) fn most_flights(&self, problem: &Problem) -> Option<u32> {
         let flights = problem.max_stops()?.checked_add(1)?;
         ((flights as usize) < self.nodes() - 1).then_some(flights)
     }
-}
-
-/// Twice the median fare, over the number of flights that a node has.
-fn bucket_width(nodes: usize, flights: &[Flight]) -> u32 {
-    let sample = flights.iter().step_by(flights.len() / SAMPLE + 1);
-    let mut fares: Vec<u32> = sample.map(|flight| flight.fare).collect();
-    fares.sort_unstable();
-    let median = u64::from(fares.get(fares.len() / 2).copied().unwrap_or(0));
-    (2 * median * nodes as u64 / flights.len().max(nodes) as u64).max(1) as u32
 }

@@ -2,13 +2,14 @@
 
 use std::collections::{BTreeSet, BinaryHeap};
 
+use super::graph::Graph;
 use crate::{Error, Meeting, Objective, Problem, memory};
 
 /// Meetings sort by this, best first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Standing {
     /// What the objective asks to be least.
-    score: u64,
+    pub(super) score: u64,
     total: u64,
     place: u32,
     max: u64,
@@ -39,24 +40,33 @@ impl<'a> Hosts<'a> {
         Standing { score, total, place, max }
     }
 
-    /// The best `top` of those `meetings` that are allowed, best first.
+    /// Whether `best` are `top` meetings, each better than any with a trip that costs `ceiling`.
+    pub(super) fn are_below(&self, best: &[Meeting], top: usize, ceiling: u64) -> bool {
+        best.len() == top && best.iter().all(|&meeting| self.standing(meeting).score < ceiling)
+    }
+
+    /// The best `top` of those `meetings` that are allowed, best first. They are at nodes of `graph`.
     pub(super) fn best(
         &self,
+        graph: &Graph,
         meetings: impl Iterator<Item = Meeting>,
         top: usize,
     ) -> Result<Vec<Meeting>, Error> {
         // The worst of the best so far is on top, ready to be replaced.
         let mut best: BinaryHeap<Standing> = BinaryHeap::new();
-        let mut bar: u64 = u64::MAX;
-        for standing in meetings.map(|meeting| self.standing(meeting)) {
-            if standing.score <= bar && self.allow(standing.place) {
+        let mut bar = Standing { score: u64::MAX, total: u64::MAX, place: u32::MAX, max: u64::MAX };
+        for at_node in meetings.map(|meeting| self.standing(meeting)) {
+            if at_node.score > bar.score {
+                continue;
+            }
+            let standing = Standing { place: graph.country(at_node.place), ..at_node };
+            if standing < bar && self.allow(standing.place) {
                 best.try_reserve(1).map_err(|_| memory::refused::<Standing>(best.len()))?;
-                if best.len() < top {
-                    best.push(standing);
-                } else if let Some(mut worst) = best.peek_mut().filter(|worst| standing < **worst) {
-                    *worst = standing;
+                best.push(standing);
+                if best.len() > top {
+                    best.pop();
                 }
-                bar = best.peek().filter(|_| best.len() == top).map_or(bar, |worst| worst.score);
+                bar = best.peek().copied().filter(|_| best.len() == top).unwrap_or(bar);
             }
         }
         let sorted = best.into_sorted_vec().into_iter();

@@ -1,13 +1,12 @@
 //! Runs each traveller's two searches, out and back, and shares them among threads.
 
-use std::iter;
 use std::sync::Arc;
 
 use super::Options;
 use super::direction::Direction;
 use super::graph::Graph;
-use super::label::{Abort, BAND, Lane, QUAD};
-use super::rounds;
+use super::label::{BAND, Format, NARROW_CEILING, QUAD, WIDE_CEILING};
+use super::rounds::Rounds;
 use super::search::Search;
 use super::table::{Storage, Table};
 use crate::limits::MAX_LABEL_BYTES;
@@ -17,8 +16,24 @@ use crate::{Error, Problem};
 /// Taking a node from the queue costs about as much as relaxing this many flights.
 const WORK_PER_NODE: usize = 9;
 
-/// One traveller's searches, out and back.
-pub(super) type Pair<'a, C> = [Search<'a, C>; 2];
+/// About how many searches without a limit take as long as one of up to `flights`.
+fn rounds_of(flights: u32) -> usize {
+    1 + flights as usize / 16
+}
+
+/// Why a job has no result.
+#[derive(Debug)]
+pub(super) enum Abort {
+    /// The result may depend on costs that the ceiling hides.
+    Capped,
+    Failed(Error),
+}
+
+impl From<Error> for Abort {
+    fn from(error: Error) -> Self {
+        Abort::Failed(error)
+    }
+}
 
 /// A problem that is known to be within the limit on memory, and its graph.
 #[derive(Clone)]
@@ -28,6 +43,8 @@ pub(super) struct Job<'a> {
     pub(super) options: &'a Options,
     /// The limit on flights each way that the searches obey.
     pub(super) most_flights: Option<u32>,
+    /// The cost at which they stop.
+    pub(super) ceiling: u64,
 }
 
 /// Threads that take one traveller at a time, and what they have made of those so far.
@@ -41,6 +58,7 @@ impl<'a> Job<'a> {
         let on = |graph: Arc<Graph>| Job {
             problem,
             most_flights: graph.most_flights(problem),
+            ceiling: WIDE_CEILING,
             graph,
             options,
         };
@@ -67,54 +85,50 @@ impl<'a> Job<'a> {
         tables * self.graph.nodes() as u64 * (self.most_quads() * QUAD * size_of::<u64>()) as u64
     }
 
-    /// Does a job with narrow lanes, and again with wide ones if it must. Costs seldom come near
-    /// 2^31, and a search notices when one does.
-    pub(super) fn in_lanes<R>(
-        &self,
-        narrow: impl FnOnce() -> Result<R, Abort>,
-        wide: impl FnOnce() -> Result<R, Abort>,
-    ) -> Result<R, Error> {
-        let result = match self.options.narrow.then(narrow) {
-            None | Some(Err(Abort::Overflow)) => wide(),
+    /// Does a job with narrow lanes, and again with wide ones if it must.
+    pub(super) fn in_lanes<R>(&self, work: impl Fn(&Self) -> Result<R, Abort>) -> Result<R, Error> {
+        let narrow = Job { ceiling: NARROW_CEILING, ..self.clone() };
+        let result = match self.options.narrow.then(|| work(&narrow)) {
+            None | Some(Err(Abort::Capped)) => work(self),
             Some(result) => result,
         };
         result.map_err(|abort| match abort {
-            Abort::Overflow => unreachable!("no route within the limits costs 2^63"),
+            Abort::Capped => unreachable!("no route within the limits costs 2^63"),
             Abort::Failed(error) => error,
         })
     }
 
-    /// The searches of `traveller`, still at their homes.
-    pub(super) fn start<C: Lane>(&self, traveller: usize) -> Result<Pair<'_, C>, Error> {
-        let start = |direction: Direction| {
-            let homes = self.graph.homes(self.problem.homes(traveller)[direction]);
-            let table = Table::new(&self.graph, self.layers(traveller), &homes)?;
-            Search::new(table, direction, self.options.level)
-        };
-        Ok([start(Direction::Out)?, start(Direction::Back)?])
+    fn format(&self, traveller: usize) -> Format {
+        Format::new(self.layers(traveller), self.ceiling, self.graph.fares.highest, self.options)
     }
 
-    /// Finishes every traveller's searches, going on from those `started` already, and shows each pair
-    /// to `visit`. Returns the state of each team.
-    pub(super) fn finish<'s, C: Lane, S: Send>(
-        &'s self,
-        mut started: Vec<Pair<'s, C>>,
+    /// The table of one of the searches of `traveller`, still at their homes.
+    pub(super) fn start(
+        &self,
+        traveller: usize,
+        direction: Direction,
+        storage: Storage,
+    ) -> Result<Table<'_>, Error> {
+        let homes = self.graph.homes(self.problem.homes(traveller)[direction]);
+        Table::new(&self.graph, self.format(traveller), &homes, storage)
+    }
+
+    /// Runs every traveller's searches to their end, and shows each pair to `visit`. Returns the state
+    /// of each team.
+    pub(super) fn finish<S: Send>(
+        &self,
         new_state: impl Fn() -> Result<S, Error> + Sync,
-        visit: impl Fn(&mut Team<S>, usize, [&Table<'_, C>; 2]) -> Result<(), Error> + Sync,
+        visit: impl Fn(&mut Team<S>, usize, [&Table<'_>; 2]) -> Result<(), Abort> + Sync,
     ) -> Result<Vec<S>, Abort> {
         let teams = self.teams();
-        // Searches that had to wait their turn would hold more memory than their start is worth.
-        started.truncate(teams.len());
-        let started = started.into_iter().map(Some).chain(iter::repeat_with(|| None));
-        let pending = Pending::new((0..self.problem.travellers().len()).zip(started));
+        let pending = Pending::new(0..self.problem.travellers().len());
         let work = |threads: usize| -> Result<S, Abort> {
             let mut team = Team { threads, state: new_state()? };
-            let mut storages: [Option<Storage<C>>; 2] = [None, None];
-            for (traveller, started) in pending.take() {
-                let pair = started.map_or_else(|| self.start(traveller), Ok)?;
-                let ways = pair.into_iter().zip(&mut storages).zip(Direction::BOTH);
-                let mut tables = parallel::map(threads, ways, |((search, storage), direction)| {
-                    self.complete(search, direction, storage.take())
+            let mut storages: [Option<Storage>; 2] = [None, None];
+            for traveller in pending.take() {
+                let ways = storages.iter_mut().zip(Direction::BOTH);
+                let mut tables = parallel::map(threads, ways, |(storage, direction)| {
+                    self.complete(traveller, direction, storage.take())
                 });
                 let [out, back] = [tables.remove(0)?, tables.remove(0)?];
                 visit(&mut team, traveller, [&out, &back])?;
@@ -125,32 +139,42 @@ impl<'a> Job<'a> {
         parallel::map(teams.len(), teams, work).into_iter().collect()
     }
 
-    fn complete<'s, C: Lane>(
+    fn complete(
         &self,
-        mut search: Search<'s, C>,
+        traveller: usize,
         direction: Direction,
-        storage: Option<Storage<C>>,
-    ) -> Result<Table<'s, C>, Abort> {
-        search.table.widen(storage)?;
-        match self.most_flights {
-            Some(most) => rounds::run(&mut search.table, direction, most, self.options.level)?,
-            None => search.finish(self.options.approximate_scans)?,
+        left: Option<Storage>,
+    ) -> Result<Table<'_>, Error> {
+        let storage = Storage::whole(&self.graph, self.format(traveller), left)?;
+        let table = self.start(traveller, direction, storage)?;
+        if let Some(most) = self.most_flights {
+            let mut rounds = Rounds::on(table, direction, self.options.level)?;
+            rounds.advance_by(most)?;
+            return Ok(rounds.table);
         }
+        let mut search = Search::new(table, direction, self.options.level);
+        search.finish(self.options.approximate_scans)?;
         Ok(search.table)
+    }
+
+    /// How many travellers' labels fit in the limit on memory at once.
+    pub(super) fn most_pairs(&self) -> usize {
+        (MAX_LABEL_BYTES / self.label_bytes()) as usize
     }
 
     /// How many threads each team has. Every team has labels of its own.
     pub(super) fn teams(&self) -> Vec<usize> {
         let (travellers, bytes) = (self.problem.travellers().len(), self.label_bytes());
         let band = self.graph.size() + WORK_PER_NODE * self.graph.nodes();
-        let search = band.saturating_mul(self.most_quads().div_ceil(BAND));
+        let scans = self.most_quads().div_ceil(BAND) * self.most_flights.map_or(1, rounds_of);
+        let search = band.saturating_mul(scans);
         // Starting a thread takes as long as a small search, so small ones share a single start.
         let (size, threads) = if travellers > 1 && bytes <= self.options.most_unshared_bytes {
             (1, self.options.threads_for(search.saturating_mul(travellers)))
         } else {
             (2, self.options.threads_for(search))
         };
-        let teams = threads.div_ceil(size).min(travellers).min((MAX_LABEL_BYTES / bytes) as usize);
+        let teams = threads.div_ceil(size).min(travellers).min(self.most_pairs());
         (0..teams).map(|team| size.min(threads - team * size)).collect()
     }
 }

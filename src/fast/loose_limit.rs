@@ -5,32 +5,33 @@
 
 use super::direction::Direction::{self, Back, Out};
 use super::job::Job;
-use super::label::Lane;
 use super::table::Table;
 use crate::Error;
 use crate::memory::{self, Grow};
 
 /// Sets `too_long` at each node to which `traveller` has round trips, but none of the cheapest is
 /// known to take at most `most_flights` each way. `tables` were searched without a limit.
-pub(super) fn mark_too_long<C: Lane>(
+pub(super) fn mark_too_long(
     job: &Job<'_>,
     traveller: usize,
-    tables: [&Table<'_, C>; 2],
+    tables: [&Table<'_>; 2],
     most_flights: u32,
     too_long: &mut [bool],
 ) -> Result<(), Error> {
-    let layers = tables[Out].layers;
+    let layers = tables[Out].format.layers;
     let within = |direction: Direction| {
         let homes = job.graph.homes(job.problem.homes(traveller)[direction]);
         within_limit(tables[direction], direction, &homes, most_flights)
     };
     let within = [within(Out)?, within(Back)?];
+    let (mut out, mut back) = (vec![0; layers], vec![0; layers]);
     for &node in tables[Out].reached() {
-        let [out, back] = tables.map(|table| table.label(node));
+        tables[Out].copy(node, &mut out);
+        tables[Back].copy(node, &mut back);
         let split = |j: usize| {
             let (first, rest) = (node as usize * layers, layers - 1 - j);
             let is_too_long = !(within[Out][first + j] && within[Back][first + rest]);
-            (out[j].widened().saturating_add(back[rest].widened()), is_too_long)
+            (out[j].saturating_add(back[rest]), is_too_long)
         };
         too_long[node as usize] |= (0..layers).map(split).min().is_some_and(|(_, it)| it);
     }
@@ -39,13 +40,13 @@ pub(super) fn mark_too_long<C: Lane>(
 
 /// For each node and layer, whether its cost can be had in `most_flights`. This is a breadth-first
 /// search along the flights that cheapest routes take. A wait counts as one, which errs safely.
-fn within_limit<C: Lane>(
-    table: &Table<'_, C>,
+fn within_limit(
+    table: &Table<'_>,
     direction: Direction,
     homes: &[u32],
     most_flights: u32,
 ) -> Result<Vec<bool>, Error> {
-    let (layers, edges) = (table.layers, table.graph.edges(direction));
+    let (layers, edges) = (table.format.layers, table.graph.edges(direction));
     let mut within: Vec<bool> = memory::filled(edges.nodes() * layers, false)?;
     let states = homes.iter().flat_map(|&home| (0..layers).map(move |layer| (home, layer)));
     let mut frontier: Vec<(u32, usize)> = memory::collect(states)?;
@@ -53,12 +54,11 @@ fn within_limit<C: Lane>(
     for _ in 0..most_flights {
         let mut next: Vec<(u32, usize)> = Vec::new();
         for (node, layer) in frontier {
-            let cost = table.label(node)[layer];
+            let cost = table.cost(node, layer);
             for edge in edges.edges(node) {
-                let label = table.label(edge.to);
-                for (layer, cost) in [(layer, cost + C::from(edge.fare)), (layer + 1, cost)] {
+                for (layer, cost) in [(layer, cost + u64::from(edge.fare)), (layer + 1, cost)] {
                     let state = edge.to as usize * layers + layer;
-                    if label.get(layer) == Some(&cost) && !within[state] {
+                    if layer < layers && !within[state] && table.cost(edge.to, layer) == cost {
                         within[state] = true;
                         next.try_push((edge.to, layer))?;
                     }

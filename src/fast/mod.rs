@@ -16,16 +16,16 @@
 //! new label of v: the least        120       90       40     it improved, so v is queued
 //! ```
 //!
-//! To *scan* a node is to relax every edge out of it. Four lanes make a *quad*, which is one vector,
-//! and four quads a *band*, which is as much as one scan relaxes. From here to the inner loop:
+//! To *scan* a node is to relax every edge out of it. One scan relaxes a *band* of up to 16 lanes.
+//! From here to the inner loop:
 //!
 //! | file | what it does |
 //! |---|---|
 //! | `tally.rs` | Adds up the travellers' round trips at each node, for `meet` below to rank. |
 //! | `job.rs` | Runs two searches for each traveller, one in each direction. |
 //! | `search.rs` | Dijkstra's loop, over the heap in `queue.rs` and the labels in `table.rs`. |
-//! | `scan.rs` | Relaxes the edges of the nodes that left the queue. |
-//! | `label.rs` | The step shown above. |
+//! | `pass.rs`, `scan.rs` | Lists the edges of the nodes that leave the queue, and relaxes them. |
+//! | `label/` | The step shown above, for each of three ways to keep a label. |
 //!
 //! The other files build the graph, stop early, or obey a limit on stopovers. The instruction set is
 //! chosen at run time, and large jobs use the machine's cores.
@@ -42,12 +42,14 @@ mod adjacency;
 mod direction;
 mod early;
 mod edge_list;
+mod fares;
 mod graph;
 mod hosts;
 mod job;
 mod label;
 mod loose_limit;
 mod options;
+mod pass;
 mod prefetch;
 mod prune;
 mod queue;
@@ -55,6 +57,7 @@ mod renumber;
 mod rounds;
 mod scan;
 mod search;
+mod simd;
 mod state;
 mod survey;
 mod table;
@@ -65,13 +68,13 @@ mod tests;
 use crate::{Error, Meeting, Problem, memory};
 use early::EarlyStop;
 use hosts::Hosts;
-use job::Job;
-use label::{Abort, Lane};
+use job::{Abort, Job};
 use tally::Tallies;
 
 pub(crate) use direction::Direction;
 pub(crate) use graph::Graph;
 pub use options::Options;
+pub(crate) use rounds::Rounds;
 pub(crate) use survey::{Labels, Survey};
 
 /// The best meeting, or `None` if there is none.
@@ -128,28 +131,38 @@ impl Options {
             }
             job => job?,
         };
-        job.in_lanes(|| meet::<u32>(&job, top), || meet::<u64>(&job, top))
+        job.in_lanes(|job| meet(job, top))
     }
 }
 
 /// The best `top` meetings, or without that all of them, in any order.
-fn meet<C: Lane>(job: &Job<'_>, top: Option<usize>) -> Result<Vec<Meeting>, Abort> {
+fn meet(job: &Job<'_>, top: Option<usize>) -> Result<Vec<Meeting>, Abort> {
     let hosts = Hosts::new(job.problem);
-    let choose = |tallies: &Tallies| match top {
-        Some(top) => hosts.best(tallies.meetings(job), top),
-        None => memory::collect(tallies.meetings(job).filter(|meeting| hosts.allow(meeting.place))),
+    let choose = |job: &Job<'_>, tallies: &Tallies| -> Result<Vec<Meeting>, Abort> {
+        let meetings = tallies.meetings();
+        let chosen = match top {
+            Some(top) => hosts.best(&job.graph, meetings, top)?,
+            None => {
+                let meetings =
+                    meetings.map(|it| Meeting { place: job.graph.country(it.place), ..it });
+                memory::collect(meetings.filter(|meeting| hosts.allow(meeting.place)))?
+            }
+        };
+        let is_exact =
+            !tallies.is_capped || top.is_some_and(|top| hosts.are_below(&chosen, top, job.ceiling));
+        if is_exact { Ok(chosen) } else { Err(Abort::Capped) }
     };
-    let mut started = Vec::new();
+    let mut job = job.clone();
     match (job.most_flights, top) {
-        (None, Some(top)) => match early::attempt::<C>(job, top)? {
+        (None, Some(top)) => match early::attempt(&job, top)? {
             EarlyStop::Certain(best) => return Ok(best),
-            EarlyStop::GivenUp(pairs) => started = pairs,
+            EarlyStop::GivenUp { ceiling } => job.ceiling = ceiling,
         },
         // A generous limit on stopovers seldom binds, so the search is first run without it.
         (Some(most), _) if most >= job.options.least_loose_limit => {
             let unlimited = Job { most_flights: None, ..job.clone() };
-            let tallies = Tallies::new::<C>(&unlimited, Vec::new(), Some(most))?;
-            let chosen = choose(&tallies)?;
+            let tallies = Tallies::new(&unlimited, top, Some(most))?;
+            let chosen = choose(&unlimited, &tallies)?;
             let mut nodes = chosen.iter().filter_map(|meeting| job.graph.node(meeting.place));
             if !nodes.any(|node| tallies.is_too_long(node)) {
                 return Ok(chosen);
@@ -157,5 +170,5 @@ fn meet<C: Lane>(job: &Job<'_>, top: Option<usize>) -> Result<Vec<Meeting>, Abor
         }
         _ => {}
     }
-    Ok(choose(&Tallies::new(job, started, None)?)?)
+    choose(&job, &Tallies::new(&job, top, None)?)
 }

@@ -1,9 +1,11 @@
 //! How the fast solver goes about a job. No option changes an answer.
 
 use std::num::NonZero;
-use std::thread;
 
 use fearless_simd::Level;
+
+use super::simd::levels;
+use crate::parallel::{self, cores};
 
 /// The fast solver, configured. Every configuration gives the same answers.
 ///
@@ -24,12 +26,14 @@ pub struct Options {
     pub(super) level: Level,
     /// Whether to try 32-bit lanes before 64-bit ones.
     pub(super) narrow: bool,
+    /// Whether to keep labels as savings where they suit.
+    pub(super) savings: bool,
     /// A network of up to this many countries fits in the cache, and is never renumbered.
     pub(super) most_nodes_as_given: usize,
     /// Up to this size of a traveller's labels, each thread takes travellers of its own.
     pub(super) most_unshared_bytes: u64,
-    /// How often the approximate pass may scan one node.
-    pub(super) approximate_scans: u32,
+    /// How many scans a node the approximate pass may take, on average.
+    pub(super) approximate_scans: usize,
     /// A smaller network is searched whole in about the time that trying to stop early could waste.
     pub(super) least_nodes_to_stop_early: usize,
     /// The work after which the early stop first looks for a certain answer.
@@ -39,22 +43,26 @@ pub struct Options {
     pub(super) early_share: usize,
     /// From this many flights each way, a limit is first hoped to change nothing.
     pub(super) least_loose_limit: u32,
+    /// The search for an itinerary may always keep this many steps, however small the network.
+    pub(crate) least_trail_steps: usize,
 }
 
 impl Default for Options {
     fn default() -> Self {
         Options {
             most_threads: None,
-            least_threaded_work: 150_000,
+            least_threaded_work: 100_000,
             level: Level::new(),
             narrow: true,
-            most_nodes_as_given: 1 << 14,
+            savings: true,
+            most_nodes_as_given: 1 << 16,
             most_unshared_bytes: 2 << 20,
             approximate_scans: 8,
             least_nodes_to_stop_early: 1 << 14,
             first_check: 256,
-            early_share: 128,
+            early_share: 64,
             least_loose_limit: 16,
+            least_trail_steps: 1 << 16,
         }
     }
 }
@@ -86,6 +94,7 @@ impl Options {
             first_check: 1,
             early_share: 1 << 16,
             least_loose_limit: 0,
+            least_trail_steps: 0,
             ..usual
         };
         let given_up = Options { early_share: 384, most_nodes_as_given: 0, ..early };
@@ -96,37 +105,16 @@ impl Options {
         }
         for level in levels() {
             paths.push(Options { level, ..usual });
+            paths.push(Options { level, savings: false, ..given_up });
             // With one approximate scan, the exact passes have work to do.
             paths.push(Options { level, approximate_scans: 1, ..early });
-            paths.push(Options { level, narrow: false, approximate_scans: 1, ..given_up });
+            paths.push(Options { level, narrow: false, approximate_scans: 0, ..given_up });
         }
         paths
     }
 
     /// How many threads to use when each further one would be handed about `work` flights.
     pub(crate) fn threads_for(&self, work: usize) -> usize {
-        match self.most_threads {
-            _ if work < self.least_threaded_work => 1,
-            Some(threads) => threads.get(),
-            None => cores(),
-        }
+        parallel::threads_for(work, self.least_threaded_work, self.most_threads)
     }
-}
-
-fn cores() -> usize {
-    thread::available_parallelism().map_or(1, NonZero::get)
-}
-
-/// The instruction sets that this processor has, from portable code up.
-fn levels() -> Vec<Level> {
-    let best = Level::new();
-    let mut levels = vec![Level::fallback()];
-    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-    {
-        levels.extend(best.as_sse2().map(Level::Sse2));
-        levels.extend(best.as_sse4_2().map(Level::Sse4_2));
-        levels.extend(best.as_avx2().map(Level::Avx2));
-    }
-    levels.push(best);
-    levels
 }

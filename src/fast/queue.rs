@@ -1,62 +1,84 @@
 //! The nodes that wait for a scan: a binary heap, kept small by letting nodes share an entry.
 //!
-//! A node's key is its cost over the bucket width, rounded down. The nodes of one key wait in a
-//! bucket, and the heap has a single entry for them all. A node whose bucket is in use for another
+//! A node's key is its cost, rounded down to a multiple of some width. The nodes of one key wait in
+//! a bucket, and the heap has a single entry for them all. A node whose bucket is in use for another
 //! key has its own entry.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::mem;
 
-use super::label::Lane;
+use super::fares::Widths;
 use crate::Error;
 use crate::memory::{self, Grow};
 
-const BUCKETS: usize = 64;
-/// In place of a node, this says that an entry stands for a bucket.
-const SHARED: u32 = u32::MAX;
+/// Each width has a ring of `1 << RING_BITS` buckets, and there are this many rings.
+const RING_BITS: u32 = 5;
+const RINGS: u32 = 8;
+const BUCKETS: usize = (RINGS << RING_BITS) as usize;
+/// Each ring's width is `1 << STEP` times that of the one before.
+const STEP: u32 = 2;
 
-/// An emptied bucket keeps room for this many nodes.
+/// Fewer nodes than this are few.
+const FEW: usize = 256;
+
+/// An entry of the heap names a node, or from this number on a bucket.
+const FIRST_BUCKET: u32 = u32::MAX - BUCKETS as u32;
+/// The key of a bucket that is not in use.
+const NO_KEY: u64 = u64::MAX;
+
+/// A bucket starts with room for the first number of nodes, and keeps room for the second.
+const FIRST_ROOM: usize = 64;
 const KEPT_ROOM: usize = 512;
 
-/// A node, and the cost that it is queued by.
-#[derive(Clone, Copy)]
-pub(super) struct Entry<C> {
-    pub(super) cost: C,
-    pub(super) node: u32,
-}
-
-struct Bucket<C> {
-    /// [`Lane::UNREACHED`] while it is empty.
-    key: C,
+struct Bucket {
+    key: u64,
     nodes: Vec<u32>,
 }
 
-pub(super) struct Queue<C: Lane> {
+pub(super) struct Queue {
     /// A key above a node, in one integer, so that comparing two takes no branch.
-    heap: BinaryHeap<Reverse<C::Packed>>,
-    /// Key `k` may use bucket `k % BUCKETS`.
-    buckets: [Bucket<C>; BUCKETS],
-    /// The nodes of the entry last taken from the heap, and how many of them are done.
+    heap: BinaryHeap<Reverse<u128>>,
+    buckets: Box<[Bucket; BUCKETS]>,
+    /// The nodes last taken from the heap, and how many of them are done.
     batch: Vec<u32>,
     done: usize,
+    is_from_bucket: bool,
     /// How many nodes wait, in the batch too.
     len: usize,
-    /// A cost's key is `cost >> shift`.
+    /// `None` keeps the order exactly.
+    widths: Option<Widths>,
+    /// The batch's key, and the width of those near it: `1 << shift`.
+    floor: u64,
     shift: u32,
 }
 
-impl<C: Lane> Queue<C> {
-    /// A queue that keeps order to within `width`, and so exactly if that is 1.
-    pub(super) fn new(width: u32) -> Self {
+impl Queue {
+    pub(super) fn new() -> Self {
         Queue {
             heap: BinaryHeap::new(),
-            buckets: std::array::from_fn(|_| Bucket { key: C::UNREACHED, nodes: Vec::new() }),
+            buckets: Box::new([const { Bucket { key: NO_KEY, nodes: Vec::new() } }; BUCKETS]),
             batch: Vec::new(),
             done: 0,
+            is_from_bucket: false,
             len: 0,
-            shift: width.ilog2(),
+            widths: None,
+            floor: 0,
+            shift: 0,
         }
+    }
+
+    /// Empties it. It then keeps order to within about `widths`, or without those exactly.
+    pub(super) fn reset(&mut self, widths: Option<Widths>) {
+        for Reverse(entry) in self.heap.drain() {
+            if let Some(index) = (entry as u32).checked_sub(FIRST_BUCKET) {
+                self.buckets[index as usize].key = NO_KEY;
+                self.buckets[index as usize].nodes.clear();
+            }
+        }
+        (self.done, self.len) = (self.batch.len(), 0);
+        (self.widths, self.floor) = (widths, 0);
+        self.shift = widths.map_or(0, |widths| widths.usual.ilog2());
     }
 
     #[inline(always)]
@@ -64,35 +86,71 @@ impl<C: Lane> Queue<C> {
         self.len
     }
 
-    /// As [`Self::push`] for each of `entries`.
+    /// Two costs that are the same without this many low bits have the same key.
     #[inline(always)]
-    pub(super) fn extend(&mut self, entries: &[Entry<C>]) -> Result<(), Error> {
-        if let ([entry], 0, Some(last)) = (entries, self.len, self.batch.last_mut()) {
-            // Along a chain there is nothing to put in order.
-            (*last, self.done, self.len) = (entry.node, self.done - 1, 1);
-            return Ok(());
-        }
-        for &entry in entries {
-            self.push(entry)?;
+    pub(super) fn shift(&self) -> u32 {
+        self.shift
+    }
+
+    /// Queues each node by its cost.
+    #[inline(always)]
+    pub(super) fn extend(
+        &mut self,
+        entries: impl ExactSizeIterator<Item = (u64, u32)>,
+    ) -> Result<(), Error> {
+        self.len += entries.len();
+        let (shift, far) = (self.shift, self.far());
+        for (cost, node) in entries {
+            let bucket = &mut self.buckets[bucket_of(cost, shift)];
+            let has_room = bucket.nodes.len() < bucket.nodes.capacity();
+            if bucket.key == cost >> shift << shift && has_room {
+                bucket.nodes.push(node);
+            } else {
+                self.push(cost, if cost < far { shift } else { self.far_shift(cost) }, node)?;
+            }
         }
         Ok(())
     }
 
-    /// The cost must not be [`Lane::UNREACHED`].
+    /// The least cost that the ring of the usual width does not reach.
     #[inline(always)]
-    pub(super) fn push(&mut self, Entry { cost, mut node }: Entry<C>) -> Result<(), Error> {
-        self.len += 1;
-        let key = cost >> self.shift;
-        let bucket = &mut self.buckets[key.into() as usize % BUCKETS];
-        if bucket.key == key {
-            return bucket.nodes.try_push(node);
-        }
-        if bucket.key == C::UNREACHED {
+    fn far(&self) -> u64 {
+        let ring = ((1 << RING_BITS) - 1) << self.shift;
+        self.widths.map_or(u64::MAX, |_| self.floor + ring)
+    }
+
+    /// The further off a cost is, the wider its bucket. Most such nodes improve before their turn.
+    #[inline(always)]
+    fn far_shift(&self, cost: u64) -> u32 {
+        let excess = (cost - self.floor).ilog2() + 2 - RING_BITS - self.shift;
+        self.shift + excess.next_multiple_of(STEP)
+    }
+
+    #[inline(never)]
+    fn push(&mut self, cost: u64, shift: u32, node: u32) -> Result<(), Error> {
+        let (key, index) = (cost >> shift << shift, bucket_of(cost, shift));
+        let bucket = &mut self.buckets[index];
+        let is_new = bucket.key == NO_KEY;
+        if is_new || bucket.key == key {
+            bucket.nodes.make_room(if is_new { FIRST_ROOM } else { 1 })?;
+            bucket.nodes.push(node);
             bucket.key = key;
-            bucket.nodes.try_push(mem::replace(&mut node, SHARED))?;
+            if !is_new {
+                return Ok(());
+            }
         }
-        self.heap.try_reserve(1).map_err(|_| memory::refused::<C::Packed>(self.heap.len()))?;
-        self.heap.push(Reverse((C::Packed::from(key) << u32::BITS) | C::Packed::from(node)));
+        self.push_entry(key, if is_new { FIRST_BUCKET + index as u32 } else { node })
+    }
+
+    /// Gives `node` an entry of its own, with its exact `cost`.
+    pub(super) fn push_alone(&mut self, cost: u64, node: u32) -> Result<(), Error> {
+        self.len += 1;
+        self.push_entry(cost, node)
+    }
+
+    fn push_entry(&mut self, key: u64, name: u32) -> Result<(), Error> {
+        self.heap.try_reserve(1).map_err(|_| memory::refused::<u128>(self.heap.len()))?;
+        self.heap.push(Reverse((u128::from(key) << u32::BITS) | u128::from(name)));
         Ok(())
     }
 
@@ -105,26 +163,46 @@ impl<C: Lane> Queue<C> {
         Ok(&self.batch[self.done..])
     }
 
+    /// Whether the front came from a bucket in which costs may differ.
+    pub(super) fn is_rounded(&self) -> bool {
+        self.is_from_bucket && self.widths.is_some()
+    }
+
     /// Removes the first `count` nodes of the [front](Self::front).
     #[inline(always)]
     pub(super) fn advance(&mut self, count: usize) {
         (self.done, self.len) = (self.done + count, self.len - count);
     }
 
+    /// A bucket stays in the heap until it is found empty, as its own nodes often refill it.
     #[inline(never)]
     fn next_batch(&mut self) -> Result<(), Error> {
         self.batch.clear();
         self.done = 0;
-        match self.heap.pop().map(|Reverse(entry)| C::unpack(entry)) {
-            Some((key, SHARED)) => {
-                let bucket = &mut self.buckets[key as usize % BUCKETS];
-                bucket.key = C::UNREACHED;
-                self.batch.shrink_to(KEPT_ROOM);
-                mem::swap(&mut self.batch, &mut bucket.nodes);
-                Ok(())
+        while let Some(&Reverse(entry)) = self.heap.peek().filter(|_| self.batch.is_empty()) {
+            (self.floor, self.is_from_bucket) =
+                ((entry >> u32::BITS) as u64, entry as u32 >= FIRST_BUCKET);
+            match (entry as u32).checked_sub(FIRST_BUCKET).map(|at| &mut self.buckets[at as usize])
+            {
+                Some(bucket) if !bucket.nodes.is_empty() => {
+                    self.batch.shrink_to(KEPT_ROOM);
+                    mem::swap(&mut self.batch, &mut bucket.nodes);
+                    break;
+                }
+                Some(bucket) => bucket.key = NO_KEY,
+                None => self.batch.try_push(entry as u32)?,
             }
-            Some((_, node)) => self.batch.try_push(node),
-            None => Ok(()),
+            self.heap.pop();
         }
+        if let Some(Widths { usual, for_few }) = self.widths {
+            self.shift = if self.len < FEW { for_few } else { usual }.ilog2();
+        }
+        Ok(())
     }
+}
+
+/// Which bucket `cost` may use, when the width is `1 << shift`.
+#[inline(always)]
+fn bucket_of(cost: u64, shift: u32) -> usize {
+    ((shift / STEP % RINGS) << RING_BITS) as usize + (cost >> shift) as usize % (1 << RING_BITS)
 }

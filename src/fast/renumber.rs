@@ -20,6 +20,9 @@ const AHEAD: usize = 4;
 const SAMPLE: usize = 1 << 12;
 const NARROW: usize = 96;
 
+/// Numbers that differ by less than this are close already.
+const NEAR: u32 = 256;
+
 pub(super) struct Renumbering {
     /// The old number of each new one, and one spare place.
     old: Buffer<u32>,
@@ -47,18 +50,20 @@ impl Renumbering {
     }
 }
 
-/// Whether the start of the walk suggests that renumbering will pay.
-pub(super) fn is_narrow(given: Adjacency<'_>) -> Result<bool, Error> {
+/// Whether the start of the walk suggests that renumbering will pay: its frontier is narrow, and
+/// most of its steps are between distant numbers.
+pub(super) fn pays(given: Adjacency<'_>) -> Result<bool, Error> {
     let mut is_found: Vec<bool> = memory::filled(given.nodes(), false)?;
     let mut frontier: VecDeque<u32> = VecDeque::new();
     let mut find = |node: &u32| !mem::replace(&mut is_found[*node as usize], true);
-    let mut roots = 0..given.nodes() as u32;
+    let (mut roots, mut last, mut near_steps) = (0..given.nodes() as u32, 0, 0);
     for _ in 0..SAMPLE {
         let Some(node) = frontier.pop_front().or_else(|| roots.find(&mut find)) else { break };
         frontier.extend(
             given.edges(node).iter().map(|edge| edge.to).filter(&mut find).take(NARROW + 1),
         );
-        if frontier.len() > NARROW {
+        near_steps += usize::from(node.abs_diff(mem::replace(&mut last, node)) < NEAR);
+        if frontier.len() > NARROW || near_steps > SAMPLE / 2 {
             return Ok(false);
         }
     }

@@ -1,6 +1,5 @@
 //! A search's notes on each node, packed into one word.
 
-use std::hint::select_unpredictable;
 use std::sync::{Mutex, PoisonError};
 
 use bytemuck::{Pod, Zeroable};
@@ -8,17 +7,24 @@ use bytemuck::{Pod, Zeroable};
 use crate::buffer::Buffer;
 use crate::limits::MAX_COUNTRIES;
 
-/// What a search knows of a node besides its label: in which row of the table that is, how often
-/// the node has been scanned, and whether it needs another scan.
+/// What a search knows of a node besides its label: in which row of the table that is, and whether
+/// the node needs a scan and may have one.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(transparent)]
 pub(super) struct State(u32);
 
 impl State {
     pub(super) const UNREACHED: Self = State(0);
+    /// Its label improved since it was last scanned.
     const CHANGED: u32 = 1;
-    const SCAN: u32 = 2;
+    /// It has had the one scan that an exact pass gives it.
+    const SETTLED: u32 = 2;
     const ROW: u32 = 32;
+
+    #[inline(always)]
+    pub(super) fn in_row(row: usize) -> Self {
+        State(row as u32 * Self::ROW)
+    }
 
     /// Where its label is. Row 0 stands for all the nodes that are not reached.
     #[inline(always)]
@@ -27,44 +33,36 @@ impl State {
     }
 
     #[inline(always)]
-    pub(super) fn scans(self) -> u32 {
-        self.0 % Self::ROW / Self::SCAN
+    pub(super) fn is_reached(self) -> bool {
+        self.0 != 0
     }
 
-    /// Whether its label improved since it was last scanned.
     #[inline(always)]
     pub(super) fn is_changed(self) -> bool {
         self.0 & Self::CHANGED != 0
     }
 
     #[inline(always)]
+    pub(super) fn is_due(self) -> bool {
+        self.0 & (Self::CHANGED | Self::SETTLED) == Self::CHANGED
+    }
+
     pub(super) fn any_changed(states: &[State]) -> bool {
         State(states.iter().fold(0, |all, state| all | state.0)).is_changed()
     }
 
     #[inline(always)]
-    pub(super) fn changed_if(self, improved: bool) -> Self {
-        State(self.0 | u32::from(improved))
+    pub(super) fn changed(self) -> Self {
+        State(self.0 | Self::CHANGED)
     }
 
     #[inline(always)]
-    pub(super) fn scanned(self, counted: bool) -> Self {
-        State((self.0 & !Self::CHANGED) + u32::from(counted) * Self::SCAN)
+    pub(super) fn scanned(self, settles: bool) -> Self {
+        State((self.0 & !Self::CHANGED) | (u32::from(settles) * Self::SETTLED))
     }
 
-    pub(super) fn unscanned(self) -> Self {
-        State(self.0 - self.scans() * Self::SCAN)
-    }
-
-    #[inline(always)]
-    pub(super) fn is_reached(self) -> bool {
-        self.0 != 0
-    }
-
-    /// This state, or one with `row` if it has none. That cannot be predicted, so nothing branches.
-    #[inline(always)]
-    pub(super) fn or_row(self, row: usize) -> Self {
-        State(select_unpredictable(self.is_reached(), self.0, row as u32 * Self::ROW))
+    pub(super) fn unsettled(self) -> Self {
+        State(self.0 & !Self::SETTLED)
     }
 }
 
@@ -77,6 +75,11 @@ pub(super) struct StatePool(Mutex<Vec<Buffer<State>>>);
 impl StatePool {
     pub(super) fn take(&self) -> Option<Buffer<State>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner).pop()
+    }
+
+    /// How many states must be cleared before a search of `nodes` can start.
+    pub(super) fn work(&self, nodes: usize) -> usize {
+        if self.0.lock().unwrap_or_else(PoisonError::into_inner).is_empty() { nodes } else { 0 }
     }
 
     pub(super) fn put(&self, states: Buffer<State>) {

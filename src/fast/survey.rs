@@ -5,10 +5,10 @@ use std::sync::Arc;
 use super::Options;
 use super::direction::Direction;
 use super::graph::Graph;
-use super::job::{Job, Team};
-use super::label::{Abort, Lane};
+use super::job::{Abort, Job, Team};
 use super::table::Table;
-use crate::{Error, Problem, memory};
+use crate::memory::{self, Grow};
+use crate::{Error, Problem};
 
 /// One traveller's exact costs, whatever the width of their lanes.
 pub(crate) trait Labels {
@@ -17,12 +17,9 @@ pub(crate) trait Labels {
     fn copy(&self, direction: Direction, node: u32, costs: &mut [u64]);
 }
 
-impl<C: Lane> Labels for [&Table<'_, C>; 2] {
+impl Labels for [&Table<'_>; 2] {
     fn copy(&self, direction: Direction, node: u32, costs: &mut [u64]) {
-        costs
-            .iter_mut()
-            .zip(self[direction].label(node))
-            .for_each(|(cost, lane)| *cost = lane.widened());
+        self[direction].copy(node, costs);
     }
 }
 
@@ -41,19 +38,28 @@ impl<'a> Survey<'a> {
         &self.0.graph
     }
 
+    /// How many threads each call of a visit may use, as they would otherwise stand idle.
+    pub(crate) fn team_size(&self) -> usize {
+        self.0.teams().into_iter().min().unwrap_or(1)
+    }
+
+    /// How many pairs of searches fit in the limit on memory at once.
+    pub(crate) fn most_pairs(&self) -> usize {
+        self.0.most_pairs()
+    }
+
     /// What `visit` makes of each traveller's index and labels, in order. It may be called on
     /// several threads, and twice for one traveller.
     pub(crate) fn each<R: Send>(&self, visit: &Visit<'_, R>) -> Result<Vec<R>, Error> {
-        let mut all =
-            self.0.in_lanes(|| self.run::<u32, R>(visit), || self.run::<u64, R>(visit))?;
+        let keep = |team: &mut Team<Vec<(usize, R)>>, traveller: usize, tables: [&Table<'_>; 2]| {
+            if tables.iter().any(|table| table.is_capped()) {
+                return Err(Abort::Capped);
+            }
+            Ok(team.state.try_push((traveller, visit(traveller, &tables)?))?)
+        };
+        let shares = self.0.in_lanes(|job| job.finish(|| Ok(Vec::new()), keep))?;
+        let mut all: Vec<(usize, R)> = memory::collect(shares.into_iter().flatten())?;
         all.sort_unstable_by_key(|&(traveller, _)| traveller);
         memory::collect(all.into_iter().map(|(_, result)| result))
-    }
-
-    fn run<C: Lane, R: Send>(&self, visit: &Visit<'_, R>) -> Result<Vec<(usize, R)>, Abort> {
-        let keep = |team: &mut Team<Vec<(usize, R)>>, traveller, tables: [&Table<'_, C>; 2]| {
-            visit(traveller, &tables).map(|result| team.state.push((traveller, result)))
-        };
-        Ok(self.0.finish(Vec::new(), || Ok(Vec::new()), keep)?.into_iter().flatten().collect())
     }
 }

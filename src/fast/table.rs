@@ -3,127 +3,53 @@
 //! So a label costs nothing until it is reached, and those at the frontier lie close together,
 //! however the countries are numbered.
 
-use bytemuck::Zeroable;
+use std::hint::select_unpredictable;
+
+use bytemuck::{Pod, Zeroable};
 
 use super::graph::Graph;
-use super::label::{Lane, QUAD, Quad};
+use super::label::{Format, Lanes, with_lanes};
 use super::state::State;
 use crate::Error;
 use crate::buffer::Buffer;
 
 /// Labels are made ready for use up to this many bytes ahead, which stay in the cache until then.
-const READY_BYTES: usize = 128 << 10;
+const READY_BYTES: usize = 64 << 10;
 const LEAST_READY_ROWS: usize = 64;
 
-/// A row for each node that has been reached, which holds its label.
-pub(super) struct Table<'a, C: Lane> {
-    pub(super) graph: &'a Graph,
-    pub(super) layers: usize,
+/// Labels of any format are kept in these, so that one of this size lies in one cache line.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C, align(32))]
+struct Chunk([u8; 32]);
+
+/// The memory of a table, which a later one can use again.
+#[derive(Default)]
+pub(super) struct Storage {
     /// By node.
-    pub(super) states: Buffer<State>,
+    states: Buffer<State>,
     /// The node of each row.
-    pub(super) nodes: Buffer<u32>,
-    /// [`Self::quads`] for each row.
-    pub(super) labels: Buffer<Quad<C>>,
-    /// How many rows are in use, with row 0.
-    pub(super) rows: usize,
-    /// How many rows are in use or hold an unreached label.
-    ready: usize,
-}
-
-/// The memory of a table's rows, which the next traveller's can use again.
-pub(super) struct Storage<C> {
     nodes: Buffer<u32>,
-    labels: Buffer<Quad<C>>,
+    labels: Buffer<Chunk>,
 }
 
-/// A table as plain slices, which a loop can keep in registers. Its `rows` must be written back.
-pub(super) struct Slices<'t, C> {
-    pub(super) states: &'t mut [State],
-    /// Only as far as rows are ready.
-    pub(super) nodes: &'t mut [u32],
-    pub(super) labels: &'t mut [Quad<C>],
-    pub(super) rows: usize,
-}
-
-impl<C> Slices<'_, C> {
-    #[inline(always)]
-    pub(super) fn is_ready_for(&self, more: usize) -> bool {
-        (self.rows + more + 1).min(self.states.len() + 2) <= self.nodes.len()
-    }
-}
-
-impl<'a, C: Lane> Table<'a, C> {
-    /// A table in which only `homes` are reached, for nothing.
-    pub(super) fn new(graph: &'a Graph, layers: usize, homes: &[u32]) -> Result<Self, Error> {
+impl Storage {
+    /// For a search that may stay small. It grows with the search.
+    pub(super) fn growing(graph: &Graph) -> Result<Self, Error> {
         let states = graph.pool.take().map_or_else(|| Buffer::zeroed(graph.nodes()), Ok)?;
-        let (nodes, labels) = (Buffer::default(), Buffer::default());
-        let mut table = Table { graph, layers, states, nodes, labels, rows: 1, ready: 0 };
-        table.make_ready(homes.len())?;
-        let quads = table.quads();
-        for &home in homes {
-            let row = table.reach(home);
-            table.labels[row * quads..][..quads].fill(Zeroable::zeroed());
-            table.states[home as usize] = table.states[home as usize].changed_if(true);
-        }
-        Ok(table)
+        Ok(Storage { states, ..Storage::default() })
     }
 
-    #[inline(always)]
-    pub(super) fn quads(&self) -> usize {
-        self.layers.div_ceil(QUAD)
-    }
-
-    #[inline(always)]
-    pub(super) fn slices(&mut self) -> Slices<'_, C> {
-        let nodes = &mut self.nodes[..self.ready];
-        Slices { states: &mut self.states, nodes, labels: &mut self.labels, rows: self.rows }
-    }
-
-    /// The nodes whose labels have improved since they were last scanned.
-    pub(super) fn changed(&self) -> impl Iterator<Item = u32> {
-        let states: &[State] = &self.states;
-        self.reached().iter().copied().filter(|&node| states[node as usize].is_changed())
-    }
-
-    /// Whether there are none. It takes time for every node, but very little.
-    pub(super) fn is_settled(&self) -> bool {
-        !State::any_changed(&self.states)
-    }
-
-    /// The nodes that have a label.
-    pub(super) fn reached(&self) -> &[u32] {
-        &self.nodes[1..self.rows]
-    }
-
-    #[inline(always)]
-    pub(super) fn has(&self, node: u32) -> bool {
-        self.states[node as usize].is_reached()
-    }
-
-    /// The label of `node`. Its lanes are either all [`Lane::UNREACHED`], or none is.
-    #[inline(always)]
-    pub(super) fn label(&self, node: u32) -> &[C] {
-        let row = self.states[node as usize].row();
-        &self.labels.as_flattened()[row * self.quads() * QUAD..][..self.layers]
-    }
-
-    /// The row of `node`. A row must be ready for it.
-    #[inline(always)]
-    pub(super) fn reach(&mut self, node: u32) -> usize {
-        if !self.has(node) {
-            (self.states[node as usize], self.nodes[self.rows]) =
-                (State::UNREACHED.or_row(self.rows), node);
-            self.rows += 1;
-        }
-        self.states[node as usize].row()
-    }
-
-    /// Makes sure that `more` nodes can be reached.
-    #[inline(always)]
-    pub(super) fn make_ready(&mut self, more: usize) -> Result<(), Error> {
-        let needed = (self.rows + more + 1).min(self.most_rows());
-        if needed > self.ready { self.fill(needed) } else { Ok(()) }
+    /// For a search of all of `graph`: that which was `left` by another, as far as it will do.
+    pub(super) fn whole(graph: &Graph, format: Format, left: Option<Self>) -> Result<Self, Error> {
+        let mut storage = match left {
+            Some(mut left) => {
+                left.states.fill(State::UNREACHED);
+                left
+            }
+            None => Self::growing(graph)?,
+        };
+        storage.grow(storage.most_rows(), format, 0)?;
+        Ok(storage)
     }
 
     /// Row 0, one for each node, and one that a scan may scribble on.
@@ -132,61 +58,222 @@ impl<'a, C: Lane> Table<'a, C> {
         self.states.len() + 2
     }
 
+    /// Makes room for `rows`, and keeps the first `kept`.
+    fn grow(&mut self, rows: usize, format: Format, kept: usize) -> Result<(), Error> {
+        let chunks = |rows: usize| (rows * format.bytes()).div_ceil(size_of::<Chunk>());
+        if self.nodes.len() < rows || self.labels.len() < chunks(rows) {
+            let (mut nodes, mut labels) =
+                (Buffer::untouched(rows)?, Buffer::untouched(chunks(rows))?);
+            labels.fault_in(0..chunks(kept));
+            nodes[..kept].copy_from_slice(&self.nodes[..kept]);
+            labels[..chunks(kept)].copy_from_slice(&self.labels[..chunks(kept)]);
+            (self.nodes, self.labels) = (nodes, labels);
+        }
+        Ok(())
+    }
+}
+
+/// A row for each node that has been reached, which holds its label.
+pub(super) struct Table<'a> {
+    pub(super) graph: &'a Graph,
+    pub(super) format: Format,
+    storage: Storage,
+    /// How many rows are in use, with row 0.
+    pub(super) rows: usize,
+    /// How many rows are in use or hold an unreached label.
+    ready: usize,
+}
+
+/// A table as plain slices, which a loop can keep in registers. Its `rows` must be written back.
+pub(super) struct Slices<'t, L: Lanes> {
+    pub(super) lanes: L,
+    pub(super) states: &'t mut [State],
+    /// These two go only as far as rows are ready.
+    pub(super) nodes: &'t mut [u32],
+    pub(super) labels: &'t mut [L::Block],
+    pub(super) rows: usize,
+}
+
+impl<L: Lanes> Slices<'_, L> {
+    #[inline(always)]
+    pub(super) fn label(&self, row: usize) -> &[L::Block] {
+        self.lanes.at(self.labels, row)
+    }
+
+    #[inline(always)]
+    pub(super) fn label_mut(&mut self, row: usize) -> &mut [L::Block] {
+        self.lanes.at_mut(self.labels, row)
+    }
+
+    /// How many more nodes can be reached.
+    #[inline(always)]
+    pub(super) fn spare_rows(&self) -> usize {
+        if self.nodes.len() > self.states.len() { usize::MAX } else { self.nodes.len() - self.rows }
+    }
+
+    /// As [`Self::reach`], for a node that is as likely to be new as not.
+    #[inline(always)]
+    pub(super) fn reach_unpredictably(&mut self, node: u32) -> State {
+        let known = self.states[node as usize];
+        let state = select_unpredictable(known.is_reached(), known, State::in_row(self.rows));
+        (self.states[node as usize], self.nodes[self.rows]) = (state, node);
+        self.rows += usize::from(!known.is_reached());
+        state
+    }
+
+    /// The state of `node`, with a row. One must be ready for it.
+    #[inline(always)]
+    pub(super) fn reach(&mut self, node: u32) -> State {
+        if !self.states[node as usize].is_reached() {
+            self.states[node as usize] = State::in_row(self.rows);
+            self.nodes[self.rows] = node;
+            self.rows += 1;
+        }
+        self.states[node as usize]
+    }
+}
+
+impl<'a> Table<'a> {
+    /// A table in which only `homes` are reached, for nothing.
+    pub(super) fn new(
+        graph: &'a Graph,
+        format: Format,
+        homes: &[u32],
+        storage: Storage,
+    ) -> Result<Self, Error> {
+        let mut table = Table { graph, format, storage, rows: 1, ready: 0 };
+        table.make_ready(homes.len())?;
+        table.rows = with_lanes!(format, lanes => {
+            let mut slices = table.slices(lanes);
+            for &home in homes {
+                let state = slices.reach(home);
+                lanes.fill(slices.label_mut(state.row()), 0);
+                slices.states[home as usize] = state.changed();
+            }
+            slices.rows
+        });
+        Ok(table)
+    }
+
+    /// `lanes` must be those of its format.
+    #[inline(always)]
+    pub(super) fn slices<L: Lanes>(&mut self, lanes: L) -> Slices<'_, L> {
+        let Storage { states, nodes, labels } = &mut self.storage;
+        let bytes: &mut [u8] = bytemuck::cast_slice_mut(labels);
+        let labels = bytemuck::cast_slice_mut(&mut bytes[..self.ready * lanes.bytes()]);
+        Slices { lanes, states, nodes: &mut nodes[..self.ready], labels, rows: self.rows }
+    }
+
+    /// The labels by row.
+    #[inline(always)]
+    pub(super) fn labels<L: Lanes>(&self, lanes: L) -> &[L::Block] {
+        let bytes: &[u8] = bytemuck::cast_slice(&self.storage.labels);
+        bytemuck::cast_slice(&bytes[..self.rows * lanes.bytes()])
+    }
+
+    /// By node.
+    #[inline(always)]
+    pub(super) fn states(&self) -> &[State] {
+        &self.storage.states
+    }
+
+    pub(super) fn states_mut(&mut self) -> &mut [State] {
+        &mut self.storage.states
+    }
+
+    /// Gives each node that has a label the state that `change` makes of its own.
+    pub(super) fn restate(&mut self, change: impl Fn(State) -> State) {
+        let states: &mut [State] = &mut self.storage.states;
+        for &node in &self.storage.nodes[1..self.rows] {
+            states[node as usize] = change(states[node as usize]);
+        }
+    }
+
+    /// The nodes that have a label.
+    pub(super) fn reached(&self) -> &[u32] {
+        &self.storage.nodes[1..self.rows]
+    }
+
+    /// The nodes whose labels have improved since they were last scanned.
+    pub(super) fn changed(&self) -> impl Iterator<Item = u32> {
+        let states: &[State] = self.states();
+        self.reached().iter().copied().filter(|&node| states[node as usize].is_changed())
+    }
+
+    #[inline(always)]
+    pub(super) fn has(&self, node: u32) -> bool {
+        self.states()[node as usize].is_reached()
+    }
+
+    /// One lane of the label of `node`.
+    pub(super) fn cost(&self, node: u32, lane: usize) -> u64 {
+        let row = self.states()[node as usize].row();
+        with_lanes!(self.format, lanes => lanes.cost(lanes.at(self.labels(lanes), row), lane))
+    }
+
+    /// Sets `costs` to the label of `node`, with `u64::MAX` for the lanes at the ceiling.
+    pub(super) fn copy(&self, node: u32, costs: &mut [u64]) {
+        let row = self.states()[node as usize].row();
+        with_lanes!(self.format, lanes => {
+            let label = lanes.at(self.labels(lanes), row);
+            costs.iter_mut().enumerate().for_each(|(lane, cost)| *cost = lanes.cost(label, lane));
+        });
+        costs.iter_mut().filter(|cost| **cost == self.format.ceiling).for_each(|it| *it = u64::MAX);
+    }
+
+    /// Whether the ceiling hides the cost of some route. If not, a lane at the ceiling has none.
+    pub(super) fn is_capped(&self) -> bool {
+        let ceiling = self.format.ceiling;
+        // Lanes never rise, so the first is the highest.
+        self.rows as u64 * u64::from(self.graph.fares.highest) >= ceiling
+            && with_lanes!(self.format, lanes => {
+                let labels = self.labels(lanes);
+                (1..self.rows).any(|row| lanes.cost(lanes.at(labels, row), 0) == ceiling)
+            })
+    }
+
+    /// Makes sure that `more` nodes can be reached.
+    #[inline(always)]
+    pub(super) fn make_ready(&mut self, more: usize) -> Result<(), Error> {
+        let needed = self.rows + more + 1;
+        if needed > self.ready && self.storage.most_rows() > self.ready {
+            return self.fill(needed);
+        }
+        Ok(())
+    }
+
     #[cold]
     fn fill(&mut self, needed: usize) -> Result<(), Error> {
-        let quads = self.quads();
-        let ahead = (self.nodes.len() / 4)
-            .max(LEAST_READY_ROWS)
-            .min(READY_BYTES / size_of::<Quad<C>>() / quads);
-        let ready = (needed + ahead).min(self.most_rows());
-        if ready > self.nodes.len().min(self.labels.len() / quads) {
-            let rows = (4 * ready).min(self.most_rows());
-            self.move_to(Buffer::untouched(rows)?, Buffer::untouched(rows * quads)?);
+        let (format, size, most_rows) =
+            (self.format, self.format.bytes(), self.storage.most_rows());
+        let ahead = (self.storage.nodes.len() / 4).max(LEAST_READY_ROWS).min(READY_BYTES / size);
+        let (first, ready) = (self.ready, (needed + ahead).min(most_rows));
+        if ready > self.storage.nodes.len() {
+            self.storage.grow((4 * ready).min(most_rows), format, first)?;
         }
-        self.labels.fault_in(self.ready * quads..ready * quads);
-        let fresh = &mut self.labels[self.ready * quads..ready * quads];
-        let count = fresh.len();
-        let unreached = |lane| if lane < self.layers { C::UNREACHED } else { C::from(0) };
-        let last = std::array::from_fn(|lane| unreached((quads - 1) * QUAD + lane));
-        fresh[..quads].fill([C::UNREACHED; QUAD]);
-        fresh[quads - 1] = last;
-        for filled in std::iter::successors(Some(quads), |filled| Some(2 * filled))
-            .take_while(|&filled| filled < count)
-        {
-            fresh.copy_within(..filled.min(count - filled), filled);
-        }
+        let chunk = size_of::<Chunk>();
+        self.storage.labels.fault_in(first * size / chunk..ready * size / chunk);
         self.ready = ready;
-        Ok(())
-    }
-
-    fn move_to(&mut self, mut nodes: Buffer<u32>, mut labels: Buffer<Quad<C>>) {
-        let used = self.ready * self.quads();
-        labels.fault_in(0..used);
-        nodes[..self.ready].copy_from_slice(&self.nodes[..self.ready]);
-        labels[..used].copy_from_slice(&self.labels[..used]);
-        (self.nodes, self.labels) = (nodes, labels);
-    }
-
-    /// Makes room for every node: in the `storage` that another table left, if that will do.
-    pub(super) fn widen(&mut self, storage: Option<Storage<C>>) -> Result<(), Error> {
-        let (rows, quads) = (self.most_rows(), self.most_rows() * self.quads());
-        let fits = |nodes: &[u32], labels: &[Quad<C>]| nodes.len() >= rows && labels.len() >= quads;
-        match storage.filter(|left| fits(&left.nodes, &left.labels)) {
-            _ if fits(&self.nodes, &self.labels) => {}
-            Some(left) => self.move_to(left.nodes, left.labels),
-            None => self.move_to(Buffer::untouched(rows)?, Buffer::untouched(quads)?),
+        with_lanes!(format, lanes => {
+            lanes.fill(self.slices(lanes).label_mut(first), format.ceiling);
+        });
+        // Each copy doubles the unreached labels.
+        let bytes: &mut [u8] = bytemuck::cast_slice_mut(&mut self.storage.labels);
+        let (fresh, mut filled) = (&mut bytes[first * size..ready * size], size);
+        while filled < fresh.len() {
+            fresh.copy_within(..filled.min(fresh.len() - filled), filled);
+            filled *= 2;
         }
         Ok(())
     }
 
-    pub(super) fn into_storage(self) -> Storage<C> {
-        Storage { nodes: self.nodes, labels: self.labels }
+    pub(super) fn into_storage(self) -> Storage {
+        self.storage
     }
 
     /// Leaves the states for a later search, which then takes no time for the size of the network.
     pub(super) fn recycle(mut self) {
-        let states: &mut [State] = &mut self.states;
-        self.nodes[1..self.rows].iter().for_each(|&node| states[node as usize] = State::UNREACHED);
-        self.graph.pool.put(self.states);
+        self.restate(|_| State::UNREACHED);
+        self.graph.pool.put(self.storage.states);
     }
 }

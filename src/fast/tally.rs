@@ -1,14 +1,15 @@
 //! Adds up the travellers' round trips at every node.
 
+use std::hint::select_unpredictable;
+
 use bytemuck::{Pod, Zeroable};
-use fearless_simd::{Simd, dispatch};
+use fearless_simd::Simd;
 
 use super::direction::Direction::Out;
-use super::job::{Job, Pair, Team};
-use super::label::{Abort, Lane, Quad, best_split};
+use super::job::{Abort, Job, Team};
+use super::label::{Lanes, with_lanes};
 use super::loose_limit;
-use super::prefetch::prefetch;
-use super::state::State;
+use super::simd::vectorised;
 use super::table::Table;
 use crate::buffer::Buffer;
 use crate::{Error, Meeting, memory, parallel};
@@ -39,32 +40,42 @@ pub(super) struct Tallies {
     tallies: Buffer<Tally>,
     /// Whether each node's tally needs more flights than were hoped for. Empty without that hope.
     too_long: Vec<bool>,
+    /// Whether the ceiling hid some cost. A tally that is below it is exact even so.
+    pub(super) is_capped: bool,
 }
 
 impl Tallies {
-    /// Finishes the searches of `job`. `hoped_flights` is a limit each way that they do not obey.
-    pub(super) fn new<C: Lane>(
+    /// Runs the searches of `job`, for its best `top` meetings or else all.
+    /// `hoped_flights` is a limit each way that they do not obey.
+    pub(super) fn new(
         job: &Job<'_>,
-        started: Vec<Pair<'_, C>>,
+        top: Option<usize>,
         hoped_flights: Option<u32>,
     ) -> Result<Self, Abort> {
         let nodes = job.graph.nodes();
         let blank = || -> Result<Tallies, Error> {
             let too_long = memory::filled(hoped_flights.map_or(0, |_| nodes), false)?;
-            Ok(Tallies { tallies: Buffer::zeroed(nodes)?, too_long })
+            Ok(Tallies { tallies: Buffer::zeroed(nodes)?, too_long, is_capped: false })
         };
-        let add = |team: &mut Team<Tallies>, traveller: usize, tables: [&Table<'_, C>; 2]| {
+        let add = |team: &mut Team<Tallies>, traveller: usize, tables: [&Table<'_>; 2]| {
             let threads =
                 if team.threads > 1 { team.threads.min(job.options.threads_for(nodes)) } else { 1 };
             let run = nodes.div_ceil(threads);
             let runs = team.state.tallies.chunks_mut(run).zip((0..nodes).step_by(run));
             parallel::map(threads, runs, |(tallies, first)| {
-                dispatch!(job.options.level, simd => add_trips(simd, tallies, first, tables));
+                with_lanes!(tables[Out].format, lanes => {
+                    vectorised!(job.options.level, simd => add_trips(simd, lanes, tallies, first, tables))
+                });
             });
+            team.state.is_capped |= tables.iter().any(|table| table.is_capped());
+            let is_hopeless = || team.state.tallies.iter().all(|tally| tally.max >= job.ceiling);
+            if team.state.is_capped && top.is_none_or(|top| top > 0 && is_hopeless()) {
+                return Err(Abort::Capped);
+            }
             let Some(most) = hoped_flights else { return Ok(()) };
-            loose_limit::mark_too_long(job, traveller, tables, most, &mut team.state.too_long)
+            Ok(loose_limit::mark_too_long(job, traveller, tables, most, &mut team.state.too_long)?)
         };
-        let mut shares = job.finish(started, blank, add)?;
+        let mut shares = job.finish(blank, add)?;
         let mut all = shares.swap_remove(0);
         for share in shares {
             all.tallies
@@ -72,18 +83,15 @@ impl Tallies {
                 .zip(&*share.tallies)
                 .for_each(|(tally, &other)| tally.add(other));
             all.too_long.iter_mut().zip(share.too_long).for_each(|(flag, other)| *flag |= other);
+            all.is_capped |= share.is_capped;
         }
         Ok(all)
     }
 
-    /// The meeting at every country that everyone has a round trip to.
-    pub(super) fn meetings(&self, job: &Job<'_>) -> impl Iterator<Item = Meeting> {
+    /// The meeting at every node that everyone has a round trip to, with that node for its place.
+    pub(super) fn meetings(&self) -> impl Iterator<Item = Meeting> {
         let open = (0..).zip(&*self.tallies).filter(|(_, tally)| tally.max != CLOSED);
-        open.map(|(node, &Tally { total, max })| Meeting {
-            place: job.graph.country(node),
-            total,
-            max,
-        })
+        open.map(|(place, &Tally { total, max })| Meeting { place, total, max })
     }
 
     pub(super) fn is_too_long(&self, node: u32) -> bool {
@@ -93,35 +101,26 @@ impl Tallies {
 
 /// Adds one traveller's round trips to the `tallies` of the nodes from `first` on.
 #[inline(always)]
-fn add_trips<S: Simd, C: Lane>(
+fn add_trips<S: Simd, L: Lanes>(
     simd: S,
+    lanes: L,
     tallies: &mut [Tally],
     first: usize,
-    tables: [&Table<'_, C>; 2],
+    tables: [&Table<'_>; 2],
 ) {
-    let (layers, quads) = (tables[Out].layers, tables[Out].quads());
-    let [out, back] = tables.map(|table| (&table.states[first..], &*table.labels));
+    let [out, back] = tables.map(|table| &table.states()[first..][..tallies.len()]);
+    let [out_labels, back_labels] = tables.map(|table| table.labels(lanes));
     for (index, tally) in tallies.iter_mut().enumerate() {
-        let (out, back) = (label(out, index, quads), label(back, index, quads));
-        let (out, back) = (&out[..layers], &back[..layers]);
-        if out[0].max(back[0]) == C::UNREACHED {
-            tally.max = CLOSED;
-        } else {
-            let trip: u64 = best_split(simd, out, back).into();
-            tally.add(Tally { total: trip, max: trip });
+        if let (Some(out), Some(back)) = (out.get(index + AHEAD), back.get(index + AHEAD)) {
+            lanes.prefetch(out_labels, out.row(), 0);
+            lanes.prefetch(back_labels, back.row(), 0);
         }
+        let (out, back) = (out[index], back[index]);
+        let (out_label, back_label) =
+            (lanes.at(out_labels, out.row()), lanes.at(back_labels, back.row()));
+        let trip = lanes.best_split(simd, out_label, back_label);
+        let is_open = out.is_reached() & back.is_reached();
+        let (total, max) = select_unpredictable(is_open, (trip, trip), (0, CLOSED));
+        tally.add(Tally { total, max });
     }
-}
-
-/// The label of the node at `index`. It also asks for one that will soon be needed.
-#[inline(always)]
-fn label<'a, C>(
-    (states, labels): (&[State], &'a [Quad<C>]),
-    index: usize,
-    quads: usize,
-) -> &'a [C] {
-    let coming = states.get(index + AHEAD).map_or(0, |state| state.row()) * quads;
-    prefetch(labels, coming);
-    prefetch(labels, coming + quads - 1);
-    labels[states[index].row() * quads..].as_flattened()
 }

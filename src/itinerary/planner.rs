@@ -1,14 +1,16 @@
 //! Chooses one traveller's way out and way back to each place.
 
 use super::trail::{Kept, Quest, Step, Trail};
-use crate::fast::{Direction, Graph, Labels};
+use crate::fast::{Direction, Graph, Labels, Options};
 use crate::memory::{self, Grow};
-use crate::{Error, Problem};
+use crate::{Error, Problem, parallel};
 
 /// One traveller's routes one way, which share their first steps.
 pub(super) struct Tree {
+    /// Empty if the routes are still to be found from their ends.
     pub(super) steps: Vec<Step>,
-    pub(super) has_gaps: bool,
+    /// Where they start.
+    pub(super) homes: Vec<u32>,
     /// The last step to each target.
     pub(super) ends: Vec<Step>,
 }
@@ -16,8 +18,11 @@ pub(super) struct Tree {
 pub(super) struct Planner<'a> {
     pub(super) problem: &'a Problem,
     pub(super) graph: &'a Graph,
+    pub(super) options: &'a Options,
     /// The nodes of the places asked for, in order.
     pub(super) targets: &'a [u32],
+    /// How many threads one traveller may have.
+    pub(super) spare_threads: usize,
 }
 
 impl Planner<'_> {
@@ -26,8 +31,9 @@ impl Planner<'_> {
         let layers = self.problem.travellers()[traveller].free_flights as usize + 1;
         let homes = self.problem.homes(traveller).map(|homes| self.graph.homes(homes));
         let most_flights = self.graph.most_flights(self.problem).unwrap_or(u32::MAX);
-        let Planner { graph, targets, .. } = *self;
+        let Planner { graph, options, targets, .. } = *self;
         let [out, back] = Direction::BOTH.map(|direction| Quest {
+            options,
             graph,
             direction,
             homes: &homes[direction],
@@ -44,7 +50,11 @@ impl Planner<'_> {
         if least.iter().enumerate().any(|(target, &least)| cost(target) != Some(least)) {
             // The limit on stopovers binds, so a dearer route is needed for having fewer flights.
             drop(trails);
-            trails = [out.unconfined()?, back.unconfined()?];
+            let threads = options.threads_for(graph.nodes() * layers * most_flights as usize);
+            let search =
+                |quest: Quest<'_>| quest.unconfined()?.map_or_else(|| quest.ends_only(), Ok);
+            let mut both = parallel::map(threads.min(self.spare_threads), [out, back], search);
+            trails = [both.remove(0)?, both.remove(0)?];
         }
 
         let mut ends: [Vec<Step>; 2] = Default::default();
@@ -53,8 +63,8 @@ impl Planner<'_> {
             ends[0].try_push(out)?;
             ends[1].try_push(back)?;
         }
-        let [out, back] = ends;
-        Ok([Tree::new(&trails[0], out)?, Tree::new(&trails[1], back)?])
+        let ([out, back], [starts, finishes]) = (ends, homes);
+        Ok([Tree::new(&trails[0], starts, out)?, Tree::new(&trails[1], finishes, back)?])
     }
 
     fn no_trip(&self, node: u32) -> Error {
@@ -113,7 +123,7 @@ fn split(trails: &[Trail; 2], target: usize, layers: usize) -> Option<[Step; 2]>
 
 impl Tree {
     /// Keeps only the steps of `trail` that lead to `ends`.
-    fn new(trail: &Trail, mut ends: Vec<Step>) -> Result<Self, Error> {
+    fn new(trail: &Trail, homes: Vec<u32>, mut ends: Vec<Step>) -> Result<Self, Error> {
         let mut is_needed: Vec<bool> = memory::filled(trail.steps.len(), false)?;
         ends.iter().filter_map(|end| end.previous).for_each(|kept| is_needed[kept.index()] = true);
         for (index, step) in trail.steps.iter().enumerate().rev() {
@@ -130,29 +140,6 @@ impl Tree {
         }
         ends.iter_mut()
             .for_each(|end| end.previous = end.previous.and_then(|kept| moved[kept.index()]));
-        Ok(Tree { steps, has_gaps: trail.has_gaps, ends })
-    }
-
-    /// The cheapest route from the node of `from` to that of `to`, with no more flights and no more
-    /// free ones than lie between them.
-    pub(super) fn across(
-        graph: &Graph,
-        direction: Direction,
-        from: Step,
-        to: Step,
-    ) -> Result<Self, Error> {
-        let (layers, most_flights) =
-            ((to.used - from.used) as usize + 1, to.flights - from.flights);
-        let quest = Quest {
-            graph,
-            direction,
-            homes: &[from.node],
-            layers,
-            most_flights,
-            targets: &[to.node],
-        };
-        let trail = quest.unconfined()?;
-        let best = trail.ends.iter().flatten().min_by_key(|end| (end.cost, end.flights));
-        Tree::new(&trail, vec![*best.expect("the route that left the gap is still there")])
+        Ok(Tree { steps, homes, ends })
     }
 }

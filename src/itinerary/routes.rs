@@ -4,10 +4,10 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::planner::{Planner, Tree};
-use super::{Leg, Trip};
+use super::{Trip, legs};
 use crate::fast::{Direction, Graph, Options, Survey};
 use crate::memory::{self, Grow};
-use crate::{Error, Problem};
+use crate::{Error, Problem, parallel};
 
 /// Everyone's cheapest round trips to a list of places. Routes that start alike share their memory.
 ///
@@ -30,6 +30,9 @@ pub struct Routes {
     targets: Vec<usize>,
     /// Each traveller's home, and their routes out and back.
     travellers: Vec<(u32, [Tree; 2])>,
+    options: Options,
+    /// How many threads may have labels at once.
+    most_threads: usize,
 }
 
 impl Routes {
@@ -42,7 +45,8 @@ impl Routes {
     /// large for this system.
     pub fn new(problem: &Problem, places: &[u32], options: &Options) -> Result<Self, Error> {
         if places.is_empty() {
-            return Ok(Routes { graph: None, targets: Vec::new(), travellers: Vec::new() });
+            let (graph, targets, travellers) = Default::default();
+            return Ok(Routes { graph, targets, travellers, options: *options, most_threads: 1 });
         }
         let survey = match Survey::new(problem, options) {
             Err(Error::MemoryLimit { .. }) if Graph::keeps_apart(problem, options)? => {
@@ -58,13 +62,20 @@ impl Routes {
         let mut sorted: Vec<u32> = memory::collect(nodes.iter().copied())?;
         sorted.sort_unstable();
         sorted.dedup();
-        let planner = Planner { problem, graph, targets: &sorted };
+        let spare_threads = survey.team_size();
+        let planner = Planner { problem, graph, options, targets: &sorted, spare_threads };
         let travellers = survey.each(&|traveller, labels| {
             Ok((problem.travellers()[traveller].home, planner.plan(traveller, labels)?))
         })?;
         let targets = nodes.iter().map(|&node| sorted.partition_point(|&other| other < node));
         let graph = Some(Arc::clone(survey.graph()));
-        Ok(Routes { graph, targets: memory::collect(targets)?, travellers })
+        Ok(Routes {
+            graph,
+            targets: memory::collect(targets)?,
+            travellers,
+            options: *options,
+            most_threads: survey.most_pairs(),
+        })
     }
 
     /// What each traveller pays to meet at the place at `index`. Empty if there is no such place.
@@ -83,39 +94,20 @@ impl Routes {
         let Some((graph, &target)) = self.graph.as_ref().zip(self.targets.get(index)) else {
             return Ok(Vec::new());
         };
-        let trip = |(&(home, ref trees), cost): (&(u32, [Tree; 2]), u64)| {
-            let (mut outbound, mut inbound): (Vec<Leg>, Vec<Leg>) = (Vec::new(), Vec::new());
-            retrace(graph, Direction::Out, &trees[0], target, &mut outbound)?;
-            retrace(graph, Direction::Back, &trees[1], target, &mut inbound)?;
-            outbound.reverse();
-            inbound.iter_mut().for_each(|leg| (leg.from, leg.to) = (leg.to, leg.from));
-            Ok(Trip { home, cost, outbound, inbound })
+        let ways = self.travellers.iter().flat_map(|(_, trees)| trees.iter().zip(Direction::BOTH));
+        let unknown = ways.clone().filter(|(tree, _)| tree.steps.is_empty());
+        let rounds: usize = unknown.map(|(tree, _)| tree.ends[target].flights as usize).sum();
+        let threads = self.options.threads_for(rounds.saturating_mul(graph.nodes()));
+        let fly = |(tree, direction): (&Tree, Direction)| {
+            legs::along(graph, &self.options, (tree, direction), target)
+        };
+        let mut ways = parallel::map(threads.min(self.most_threads), ways, fly).into_iter();
+        let trip = |(&(home, _), cost): (&(u32, [Tree; 2]), u64)| {
+            let mut next = || ways.next().unwrap_or(Ok(Vec::new()));
+            Ok(Trip { home, cost, outbound: next()?, inbound: next()? })
         };
         self.travellers.iter().zip(self.costs(index)).map(trip).collect()
     }
-}
-
-/// Adds the flights of the route to `target` to `legs`, last first, and as the search flew them.
-fn retrace(
-    graph: &Graph,
-    direction: Direction,
-    tree: &Tree,
-    target: usize,
-    legs: &mut Vec<Leg>,
-) -> Result<(), Error> {
-    let mut step = tree.ends[target];
-    while let Some(before) = step.previous.map(|kept| tree.steps[kept.index()]) {
-        if step.flights == before.flights {
-            // Only waits lie between them.
-        } else if tree.has_gaps {
-            retrace(graph, direction, &Tree::across(graph, direction, before, step)?, 0, legs)?;
-        } else {
-            let (from, to) = (graph.country(before.node), graph.country(step.node));
-            legs.try_push(Leg { from, to, fare: step.fare, free: step.used > before.used })?;
-        }
-        step = before;
-    }
-    Ok(())
 }
 
 impl fmt::Debug for Routes {

@@ -2,16 +2,13 @@
 //!
 //! It keeps every route that is cheaper than all those with no more flights and no more free ones.
 //! Under a limit on stopovers, each round may add as many as there are labels. When that is too
-//! many it keeps only the first round and the middle one, and the gaps are searched again.
+//! many it gives way to [`halving`](super::halving).
 
 use std::mem;
 
 use crate::Error;
-use crate::fast::{Direction, Graph};
+use crate::fast::{Direction, Graph, Options};
 use crate::memory::{self, Grow};
-
-/// A trail may always have this many steps, however small the network. Unit tests make do with few.
-const LEAST_STEPS: usize = if cfg!(test) { 0 } else { 1 << 16 };
 
 /// The end of a route from a home.
 #[derive(Clone, Copy, Default)]
@@ -44,7 +41,9 @@ impl Kept {
 }
 
 /// What to search for.
+#[derive(Clone, Copy)]
 pub(super) struct Quest<'a> {
+    pub(super) options: &'a Options,
     pub(super) graph: &'a Graph,
     pub(super) direction: Direction,
     pub(super) homes: &'a [u32],
@@ -55,9 +54,8 @@ pub(super) struct Quest<'a> {
 }
 
 pub(super) struct Trail {
+    /// Empty if only the ends are known.
     pub(super) steps: Vec<Step>,
-    /// Whether rounds were left out, so that a step may be many flights after its `previous`.
-    pub(super) has_gaps: bool,
     /// For each target and each number of free flights, the cheapest route, if that number helps.
     pub(super) ends: Vec<Option<Step>>,
 }
@@ -66,26 +64,25 @@ impl Quest<'_> {
     /// Finds only routes to a node `v` with `j` free flights that cost less than
     /// `ceilings[v * layers + j]`.
     pub(super) fn within(&self, ceilings: Vec<u64>) -> Result<Trail, Error> {
-        Ok(Walk::new(self, ceilings, None)?.run(usize::MAX)?.0)
+        Ok(Walk::new(self, ceilings)?.run(usize::MAX)?.0)
     }
 
-    /// Finds routes at any cost.
-    pub(super) fn unconfined(&self) -> Result<Trail, Error> {
+    /// Finds routes at any cost, unless that takes too many steps. One flight never does.
+    pub(super) fn unconfined(&self) -> Result<Option<Trail>, Error> {
         let states = self.graph.nodes() * self.layers;
-        let walk = |middle: Option<u32>| Walk::new(self, memory::filled(states, u64::MAX)?, middle);
-        let most_steps = if self.most_flights > 1 { LEAST_STEPS + states / 2 } else { usize::MAX };
-        if let (trail, true) = walk(None)?.run(most_steps)? {
-            return Ok(trail);
-        }
-        Ok(walk(Some(self.most_flights / 2))?.run(usize::MAX)?.0)
+        let most_steps = match self.most_flights {
+            0 | 1 => usize::MAX,
+            _ => self.options.least_trail_steps + states / 2,
+        };
+        let walk = Walk::new(self, memory::filled(states, u64::MAX)?)?;
+        let (trail, is_finished) = walk.run(most_steps)?;
+        Ok(is_finished.then_some(trail))
     }
 }
 
 struct Walk<'a> {
     quest: &'a Quest<'a>,
     ceilings: Vec<u64>,
-    /// The only round after the first to keep, if not all are.
-    middle: Option<u32>,
     /// The steps of the round being found.
     next: Vec<Step>,
     /// For each node, where in `next` the latest free flight to it is.
@@ -95,13 +92,13 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    fn new(quest: &'a Quest<'a>, ceilings: Vec<u64>, middle: Option<u32>) -> Result<Self, Error> {
+    fn new(quest: &'a Quest<'a>, ceilings: Vec<u64>) -> Result<Self, Error> {
         let ends = memory::filled(quest.targets.len() * quest.layers, None)?;
-        let trail = Trail { steps: Vec::new(), has_gaps: middle.is_some(), ends };
+        let trail = Trail { steps: Vec::new(), ends };
         let latest_free = memory::filled(quest.graph.nodes(), 0)?;
         let mut is_target = memory::filled(quest.graph.nodes(), false)?;
         quest.targets.iter().for_each(|&target| is_target[target as usize] = true);
-        Ok(Walk { quest, ceilings, middle, next: Vec::new(), latest_free, is_target, trail })
+        Ok(Walk { quest, ceilings, next: Vec::new(), latest_free, is_target, trail })
     }
 
     /// The trail, and whether it was finished in `most_steps`.
@@ -111,7 +108,7 @@ impl<'a> Walk<'a> {
         }
         let mut frontier: Vec<Step> = Vec::new();
         for flights in 0..=self.quest.most_flights {
-            self.close_round(self.middle.is_none_or(|middle| flights == 0 || flights == middle))?;
+            self.close_round()?;
             if self.trail.steps.len() > most_steps {
                 return Ok((self.trail, false));
             }
@@ -119,7 +116,7 @@ impl<'a> Walk<'a> {
             if frontier.is_empty() || flights == self.quest.most_flights {
                 break;
             }
-            let mut tidy_at = frontier.len() + LEAST_STEPS;
+            let mut tidy_at = frontier.len() + self.quest.options.least_trail_steps;
             for step in frontier.drain(..) {
                 self.fly(step)?;
                 if self.next.len() > tidy_at {
@@ -133,7 +130,7 @@ impl<'a> Walk<'a> {
 
     /// Adds the steps that waits lead to, and notes the ends. Afterwards each of `next` has, as its
     /// `previous`, the one that its successors should have.
-    fn close_round(&mut self, is_kept: bool) -> Result<(), Error> {
+    fn close_round(&mut self) -> Result<(), Error> {
         self.drop_beaten();
         let Quest { graph, direction, targets, layers, .. } = *self.quest;
         let mut index = 0;
@@ -147,9 +144,7 @@ impl<'a> Walk<'a> {
                 let target = targets.partition_point(|&target| target < step.node);
                 self.trail.ends[target * layers + step.used as usize] = Some(step);
             }
-            if is_kept {
-                self.next[index - 1].previous = Kept::push(&mut self.trail.steps, step)?;
-            }
+            self.next[index - 1].previous = Kept::push(&mut self.trail.steps, step)?;
             for wait in graph.waits(direction).map_or(&[][..], |waits| waits.edges(step.node)) {
                 self.offer(Step { node: wait.to, ..self.next[index - 1] })?;
             }

@@ -1,7 +1,25 @@
 //! Runs the parts of a job side by side, on threads that end with it.
 
-use std::sync::{Barrier, Mutex, PoisonError};
-use std::{iter, panic, thread};
+use std::collections::VecDeque;
+use std::num::NonZero;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::{Barrier, Mutex, PoisonError, mpsc};
+use std::{iter, thread};
+
+/// How many threads to use, up to `limit`, for `work` of which `least` is worth a second thread.
+pub(crate) fn threads_for(work: usize, least: usize, limit: Option<NonZero<usize>>) -> usize {
+    match limit {
+        _ if work < least => 1,
+        Some(threads) => threads.get(),
+        // Counting the cores reads several files, which takes longer than to start a thread in vain.
+        None if work / 4 < least => 2,
+        None => cores(),
+    }
+}
+
+pub(crate) fn cores() -> usize {
+    thread::available_parallelism().map_or(1, NonZero::get)
+}
 
 /// What `work` makes of each of `items`, in order, on up to `threads` threads, this one included.
 /// If the system has no thread to spare, there are fewer.
@@ -17,12 +35,69 @@ pub(crate) fn map<T: Send, R: Send>(
     }
     let mut results: Vec<Option<R>> = iter::repeat_with(|| None).take(items.len()).collect();
     let pending = Pending::new(items.into_iter().zip(&mut results));
-    run(helpers, &|| pending.take().for_each(|(item, result)| *result = Some(work(item))));
+    let job = || pending.take().for_each(|(item, result)| *result = Some(work(item)));
+    run(helpers, &job, &mut || job());
     results.into_iter().flatten().collect()
 }
 
-/// Runs `job` on this thread and on `helpers` others.
-fn run(helpers: usize, job: &(dyn Fn() + Sync)) {
+/// Takes a stream a piece at a time. On this thread, `fill` makes a piece, or says that there are
+/// no more, and `take` gets the pieces in the same order. In between, `work` is done on each by any
+/// of up to `threads` threads. A few pieces are used over and over, so memory is bounded.
+///
+/// An error of `fill` is returned only after the pieces before it are taken.
+pub(crate) fn stream<T: Default + Send, E>(
+    threads: usize,
+    mut fill: impl FnMut(&mut T) -> Result<bool, E>,
+    work: impl Fn(&mut T) + Sync,
+    mut take: impl FnMut(&mut T) -> Result<(), E>,
+) -> Result<(), E> {
+    // Taking the pieces is soon the slower part, so more threads would only wait.
+    let helpers = threads.clamp(1, 4) - 1;
+    let ((to_do, waiting), (report, done)) = (mpsc::channel::<(usize, T)>(), mpsc::channel());
+    let waiting = Mutex::new(waiting);
+    let work_on = |(number, mut piece): (usize, T)| {
+        let worked = panic::catch_unwind(AssertUnwindSafe(|| work(&mut piece)));
+        let _ = report.send((number, worked.map(|()| piece)));
+    };
+    let next = || waiting.lock().unwrap_or_else(PoisonError::into_inner).recv().ok();
+    // Its own pieces, from number `taken` on, are `None` until they come back.
+    let mut lead = |to_do: mpsc::Sender<(usize, T)>| -> Result<(), E> {
+        let (mut out, mut taken, mut spare): (VecDeque<Option<T>>, usize, Option<T>) =
+            Default::default();
+        let mut has_more: Result<bool, E> = Ok(true);
+        loop {
+            while matches!(has_more, Ok(true)) && out.len() <= 4 * helpers {
+                let mut piece = spare.take().unwrap_or_default();
+                has_more = fill(&mut piece);
+                if matches!(has_more, Ok(true)) {
+                    let _ = to_do.send((taken + out.len(), piece));
+                    out.push_back(None);
+                }
+            }
+            while let Some(None) = out.front() {
+                let own = || waiting.try_lock().ok()?.try_recv().ok();
+                let (number, piece) = done.try_recv().unwrap_or_else(|_| {
+                    own().map(work_on);
+                    done.recv().expect("this thread holds the sender")
+                });
+                out[number - taken] =
+                    Some(piece.unwrap_or_else(|cause| panic::resume_unwind(cause)));
+            }
+            let Some(mut piece) = out.pop_front().flatten() else { return has_more.map(drop) };
+            take(&mut piece)?;
+            (taken, spare) = (taken + 1, Some(piece));
+        }
+    };
+    let (mut to_do, mut result) = (Some(to_do), Ok(()));
+    // The helpers end when `lead` drops the sender.
+    run(helpers, &|| iter::from_fn(next).for_each(work_on), &mut || {
+        result = to_do.take().map_or(Ok(()), &mut lead);
+    });
+    result
+}
+
+/// Runs `own` on this thread, and `job` on `helpers` others.
+fn run(helpers: usize, job: &(dyn Fn() + Sync), own: &mut dyn FnMut()) {
     // Linux may queue a new thread behind its parent for milliseconds. When one of the two has to
     // wake the other, that one is given an idle core.
     let started = Barrier::new(2);
@@ -35,7 +110,7 @@ fn run(helpers: usize, job: &(dyn Fn() + Sync)) {
             helper.ok().inspect(|_| _ = started.wait())
         };
         let helpers: Vec<_> = iter::from_fn(start).take(helpers).collect();
-        job();
+        own();
         for helper in helpers {
             helper.join().unwrap_or_else(|cause| panic::resume_unwind(cause));
         }

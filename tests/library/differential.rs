@@ -5,7 +5,7 @@ use std::num::NonZero;
 use kticket::fast::Options;
 use kticket::generate::{Recipe, Shape};
 use kticket::limits::{MAX_FARE, MAX_FREE_FLIGHTS};
-use kticket::{Problem, fast, reference};
+use kticket::{Flight, Network, Problem, fast, reference};
 
 use crate::check::{same, solvers_agree};
 use crate::support::{holds, holds_for, problem};
@@ -62,11 +62,37 @@ fn the_largest_ticket() {
     holds_for(recipe.with_free_flights(MAX_FREE_FLIGHTS).build().unwrap().problem(), solvers_agree);
 }
 
-/// Narrow lanes hold costs below 2^31 - 1. Past that they must give way, not wrap.
+/// With 8 to 13 free flights, a label holds savings of up to 2^15 - 1. These lines save the most.
+#[test]
+fn each_fare_at_which_savings_no_longer_fit() {
+    for k in 7..=14 {
+        for fare in [32_767, 65_535].into_iter().flat_map(|most| [most / k, most / k + 1]) {
+            let line = (0..k + 2).flat_map(|u| [(u, u + 1, fare), (u + 1, u, fare - u % 2)]);
+            let flights: Vec<_> = line.chain([(0, k + 1, 0), (k + 2, 1, fare)]).collect();
+            for flights in [&flights[..], &flights[..flights.len() - 2]] {
+                holds_for(&problem(k + 3, flights, &[(0, k), (1, 8)]), solvers_agree);
+            }
+        }
+    }
+}
+
+/// A chain is followed while each country has up to two flights, and rows are ready for it.
+#[test]
+fn chains_that_fork_end_and_outgrow_their_rows() {
+    for (length, side_flights) in [(3, 0), (63, 1), (64, 2), (300, 0), (300, 1), (300, 2)] {
+        let back = |u: u32| (1..=side_flights).map(move |step| (u, u.saturating_sub(step), 3));
+        let ring = (0..length).flat_map(|u| back(u).chain([(u, (u + 1) % length, 1 + u % 5)]));
+        let flights: Vec<_> = ring.chain([(length / 2, length, 2), (length, 0, 900)]).collect();
+        holds_for(&problem(length + 1, &flights, &[(0, 0), (1, 9), (2, 3)]), solvers_agree);
+    }
+}
+
+/// Narrow lanes hold costs below 2^31 - 2^15. Past that they must give way, not wrap.
 #[test]
 fn each_cost_at_which_lanes_widen() {
-    for cost in
-        [1_u64 << 31, 3_000_000_000, 1 << 32].into_iter().flat_map(|edge| edge - 3..edge + 2)
+    for cost in [(1 << 31) - (1 << 15), 1_u64 << 31, 3_000_000_000, 1 << 32]
+        .into_iter()
+        .flat_map(|edge| edge - 3..edge + 2)
     {
         let mut fares = vec![MAX_FARE; (cost / u64::from(MAX_FARE)) as usize];
         fares.push((cost % u64::from(MAX_FARE)) as u32);
@@ -75,8 +101,9 @@ fn each_cost_at_which_lanes_widen() {
         let mut flights: Vec<_> = both_ways.collect();
         // Two idle countries keep a limit on stopovers from being dropped as needless.
         flights.extend([(0, far + 1, 1), (0, far + 2, 1)]);
-        for k in [0, 1, 4, 8, 16] {
+        for k in [0, 1, 8, 16] {
             let line = problem(far + 3, &flights, &[(0, k), (0, 0)]);
+            holds_for(&line.clone().with_only([far]).unwrap(), solvers_agree);
             for max_stops in [None, Some(far - 1), Some(far)] {
                 holds_for(&line.clone().with_max_stops(max_stops), solvers_agree);
             }
@@ -98,6 +125,17 @@ fn each_limit_on_stopovers_around_the_longest_route() {
     assert_eq!([0, 1, 2, 3, 4, 5, u32::MAX].map(meetings), [0, 0, 1, 3, 5, 5, 5]);
 }
 
+/// A few cheap flights lead far, and the rest are dear by every magnitude.
+#[test]
+fn fares_of_many_magnitudes() {
+    holds(150, 200, |problem| {
+        let spread = |f: &Flight| Flight::new(f.from, f.to, MAX_FARE >> (f.fare % 30));
+        let flights: Vec<_> = problem.network().flights().iter().map(spread).collect();
+        let network = Network::new(problem.network().countries(), flights).unwrap();
+        solvers_agree(&Problem::new(network, problem.travellers()).unwrap())
+    });
+}
+
 /// Large enough that the default options probe, renumber, map memory and start threads.
 #[test]
 fn networks_past_the_size_thresholds() {
@@ -112,7 +150,7 @@ fn networks_past_the_size_thresholds() {
         same("the top 3", fast::rank(problem, 3), reference::rank(problem, 3))
     };
     for (shape, flights, k) in [
-        (Shape::Uniform, 60_000, 10),
+        (Shape::Uniform, 200_000, 8),
         (Shape::Hubs, 200_000, 1),
         (Shape::AntiOrder, 60_000, 4),
         (Shape::Dense, 60_000, 1),

@@ -1,10 +1,12 @@
 //! Itineraries can be flown, cost what was promised, and have the fewest flights.
 
+use kticket::fast::Options;
 use kticket::generate::{Recipe, Shape};
+use kticket::itinerary::Routes;
 use kticket::{Error, fast, itinerary};
 use pretty_assertions::assert_eq;
 
-use crate::check::{itineraries_replay, same};
+use crate::check::{itineraries_replay, itineraries_replay_by, same};
 use crate::oracle;
 use crate::support::{holds, holds_for, problem};
 
@@ -27,8 +29,13 @@ fn itineraries_on_large_networks_replay() {
 #[test]
 fn of_equally_cheap_trips_one_with_the_fewest_flights_is_chosen() {
     holds(1500, 40, |problem| {
-        for meeting in fast::rank(problem, 3).unwrap() {
-            let trips = itinerary::trips(problem, meeting.place).unwrap();
+        // The second has room for so few steps that it halves routes.
+        let paths = [Options::default(), Options::every_path()[0]];
+        for (meeting, path) in
+            fast::rank(problem, 3).unwrap().iter().zip(paths.iter().rev().cycle())
+        {
+            itineraries_replay_by(problem, 1, path).map_err(|why| why.to_string())?;
+            let trips = Routes::new(problem, &[meeting.place], path).unwrap().trips(0).unwrap();
             for (traveller, trip) in trips.iter().enumerate() {
                 let found = Some((trip.cost, trip.outbound.len() + trip.inbound.len()));
                 same(
@@ -40,6 +47,30 @@ fn of_equally_cheap_trips_one_with_the_fewest_flights_is_chosen() {
         }
         Ok(())
     });
+}
+
+/// Each shortcut saves a flight and costs more, so the limit binds in every layer. Short routes are
+/// walked, and long ones halved.
+#[test]
+fn long_routes_under_a_limit_are_cheapest_and_shortest_down_every_path() {
+    for (countries, k, stops) in [(30, 0, 7), (30, 2, 8), (90, 9, 20), (90, 17, 25), (400, 5, 90)] {
+        let recipe = Recipe::new(3).with_shape(Shape::AntiBellmanFord).with_countries(countries);
+        let instance = recipe.with_free_flights(k).build().unwrap();
+        let limited = instance.problem().clone().with_max_stops(Some(stops));
+        holds_for(&limited, |problem| {
+            let place = fast::solve(problem).unwrap().ok_or("no meeting")?.place;
+            let shortest = oracle::round_trip(problem, 0, place);
+            Options::every_path().iter().try_for_each(|path| {
+                itineraries_replay_by(problem, 2, path).map_err(|why| why.to_string())?;
+                let trip = &Routes::new(problem, &[place], path).unwrap().trips(0).unwrap()[0];
+                same(
+                    "the trip",
+                    Some((trip.cost, trip.outbound.len() + trip.inbound.len())),
+                    shortest,
+                )
+            })
+        });
+    }
 }
 
 #[test]

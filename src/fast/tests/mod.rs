@@ -1,6 +1,7 @@
 //! What only shows from inside the fast solver, and the problems that show it.
 
 mod early;
+mod labels;
 mod paths;
 mod storage;
 mod work;
@@ -11,12 +12,26 @@ use crate::generator::{Recipe, Shape};
 use crate::{Flight, Network, Problem, Traveller};
 
 thread_local! {
-    /// The scans of the last job on this thread that stopped early, and their flights.
-    static EARLY_WORK: Cell<Option<usize>> = const { Cell::new(None) };
+    /// The work of each search in this thread's last try at stopping early, and whether it stopped.
+    static EARLY_WORK: Cell<(Vec<usize>, bool)> = const { Cell::new((Vec::new(), false)) };
 }
 
-pub(super) fn note_early_stop(work: usize) {
-    EARLY_WORK.set(Some(work));
+pub(super) fn note_early_work(work: impl Iterator<Item = usize>, has_stopped: bool) {
+    EARLY_WORK.set((work.collect(), has_stopped));
+}
+
+/// All the work of the last job, if that stopped early.
+fn work_of_early_stop() -> Option<usize> {
+    let (work, has_stopped) = EARLY_WORK.take();
+    has_stopped.then(|| work.iter().sum())
+}
+
+/// `problem` with fares from 1 to 10^9, as many of each magnitude as of any other.
+fn spread(problem: &Problem) -> Problem {
+    let fare = |fare: u32| 10_f64.powf(f64::from(fare) * 0.009) as u32;
+    let flights = problem.network().flights().iter().map(|f| Flight { fare: fare(f.fare), ..*f });
+    let network = Network::new(problem.network().countries(), flights.collect::<Vec<_>>());
+    Problem::new(network.unwrap(), problem.travellers()).unwrap()
 }
 
 fn recipe(shape: Shape, flights: u32, k: u32) -> Problem {

@@ -15,7 +15,7 @@ fn every_path_tries_each_choice_with_each_instruction_set() {
     for level in [Level::fallback(), Level::new()] {
         let on_level = paths.iter().filter(|path| kind(path.level) == kind(level));
         let choices: Vec<_> = on_level.map(|path| (path.narrow, path.approximate_scans)).collect();
-        for wanted in [(true, Options::default().approximate_scans), (true, 1), (false, 1)] {
+        for wanted in [(true, Options::default().approximate_scans), (true, 1), (false, 0)] {
             assert!(choices.contains(&wanted), "{level:?} lacks {wanted:?}");
         }
     }
@@ -55,5 +55,8 @@ fn teams_stay_within_the_memory_limit_together() {
 #[test]
 fn a_large_job_may_use_every_core_and_a_small_one_uses_one() {
     let cores = std::thread::available_parallelism().unwrap().get();
-    assert_eq!([1000, 1_000_000].map(|work| Options::default().threads_for(work)), [1, cores]);
+    assert_eq!(
+        [99_999, 100_000, 399_999, 400_000].map(|work| Options::default().threads_for(work)),
+        [1, 2, 2, cores]
+    );
 }

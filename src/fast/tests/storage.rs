@@ -2,23 +2,27 @@
 
 use std::sync::Arc;
 
-use super::{grid, recipe};
+use super::{grid, recipe, spread};
 use crate::fast::Options;
+use crate::fast::fares::Widths;
 use crate::fast::graph::Graph;
-use crate::fast::queue::{Entry, Queue};
-use crate::fast::table::Table;
+use crate::fast::label::Format;
+use crate::fast::queue::Queue;
+use crate::fast::table::{Storage, Table};
 use crate::generator::Shape;
 use crate::{Flight, Network, Problem, Traveller};
 
 #[test]
 fn a_later_search_uses_the_memory_of_an_earlier_one() {
     let graph = Graph::of(&grid(100, 4, 1), &Options::default()).unwrap();
-    let table = |layers| Table::<u32>::new(&graph, layers, &[7]).unwrap();
-    let mut first = table(8);
-    first.widen(None).unwrap();
-    let (labels, mut second) = (first.labels.as_ptr(), table(5));
-    second.widen(Some(first.into_storage())).unwrap();
-    assert_eq!((second.labels.as_ptr(), second.label(7)), (labels, &[0; 5][..]));
+    let table = |layers, left| {
+        let format = Format::new(layers, 1000, 1000, &Options::default());
+        Table::new(&graph, format, &[7], Storage::whole(&graph, format, left).unwrap()).unwrap()
+    };
+    let first = table(8, None);
+    let nodes = first.reached().as_ptr();
+    let second = table(5, Some(first.into_storage()));
+    assert_eq!((second.reached().as_ptr(), second.cost(7, 4), second.cost(8, 4)), (nodes, 0, 1000));
 
     second.recycle();
     assert!(graph.pool.take().unwrap().iter().all(|state| !state.is_reached()));
@@ -30,7 +34,11 @@ fn a_graph_knows_its_size_and_a_bucket_width_that_suits_its_fares() {
     let network = Network::new(1000, flights.collect::<Vec<_>>()).unwrap();
     let problem = Problem::new(network, [Traveller::new(0, 0)]).unwrap();
     let graph = Graph::of(&problem, &Options::default()).unwrap();
-    assert_eq!((graph.size(), graph.bucket_width), (5000, 2 * 500 / 4));
+    assert_eq!((graph.size(), graph.fares.are_spread), (5000, false));
+    assert_eq!(graph.fares.widths(u64::MAX), Widths { usual: 2 * 500 / 4, for_few: 1000 });
+    assert_eq!([160, 1].map(|ceiling| graph.fares.widths(ceiling).usual), [10, 1]);
+    let graph = Graph::of(&spread(&recipe(Shape::Grid, 4000, 0)), &Options::default()).unwrap();
+    assert!(graph.fares.are_spread);
 }
 
 #[test]
@@ -58,29 +66,46 @@ fn only_a_large_network_with_a_narrow_frontier_is_renumbered() {
         let graph = Graph::of(&recipe(shape, flights, 1), &Options::default()).unwrap();
         graph.countries().any(|country| graph.node(country) != Some(country))
     };
-    assert!(is_renumbered(Shape::Ring, 20_000) && is_renumbered(Shape::Chords, 40_000));
-    assert!(!is_renumbered(Shape::Ring, 10_000));
-    assert!(!is_renumbered(Shape::Uniform, 60_000) && !is_renumbered(Shape::Star, 40_000));
+    assert!(is_renumbered(Shape::Ring, 65_537) && is_renumbered(Shape::Chords, 140_000));
+    assert!(!is_renumbered(Shape::Ring, 65_536));
+    assert!(!is_renumbered(Shape::Uniform, 200_000) && !is_renumbered(Shape::Star, 140_000));
+
+    let in_order = (0..70_000).map(|from| Flight::new(from, (from + 69_999) % 70_000, 1));
+    let network = Network::new(70_000, in_order.collect::<Vec<_>>()).unwrap();
+    let problem = Problem::new(network, [Traveller::new(0, 0)]).unwrap();
+    assert_eq!(Graph::of(&problem, &Options::default()).unwrap().node(1), Some(1));
+}
+
+/// The batches in which a queue of this `width` gives back `costs`, as those costs.
+fn batches(costs: &[u64], width: Option<u64>) -> Vec<Vec<u64>> {
+    let (mut queue, mut batches) = (Queue::new(), Vec::new());
+    queue.extend([(5, 0), (9000, 1)].into_iter()).unwrap();
+    queue.reset(width.map(|usual| Widths { usual, for_few: usual }));
+    queue.extend(costs.iter().copied().zip(0..costs.len() as u32)).unwrap();
+    while queue.len() > 0 {
+        batches.push(queue.front().unwrap().to_vec());
+        queue.advance(batches[batches.len() - 1].len());
+    }
+    let mut nodes = batches.concat();
+    nodes.sort_unstable();
+    assert!(queue.front().unwrap().is_empty() && nodes.into_iter().eq(0..costs.len() as u32));
+    batches.iter().map(|batch| batch.iter().map(|&node| costs[node as usize]).collect()).collect()
 }
 
 #[test]
 fn the_queue_gives_each_node_once_and_one_key_at_a_time() {
     // Costs repeat, and many keys want the same bucket.
-    let cost = |node: u32| node.wrapping_mul(2_654_435_761) % 1009 * 8;
-    let entries: Vec<_> = (0..3000).map(|node| Entry { cost: cost(node), node }).collect();
-    for (width, most_batches) in [(1, 3000), (128, 64)] {
-        let (mut queue, mut batches) = (Queue::new(width), Vec::new());
-        queue.extend(&entries).unwrap();
-        while queue.len() > 0 {
-            batches.push(queue.front().unwrap().to_vec());
-            queue.advance(batches[batches.len() - 1].len());
-        }
-        assert!(queue.front().unwrap().is_empty() && batches.len() <= most_batches);
-        let key = |&node: &u32| cost(node) / width;
-        assert!(batches.iter().all(|batch| batch.iter().all(|n| key(n) == key(&batch[0]))));
-        let mut nodes = batches.concat();
-        assert!(nodes.is_sorted_by_key(key));
-        nodes.sort_unstable();
-        assert!(nodes.into_iter().eq(0..3000));
-    }
+    let costs: Vec<u64> = (0..3000).map(|node| node * 2_654_435_761 % 1009 * 8).collect();
+    let exact = batches(&costs, None);
+    assert!(exact.concat().is_sorted() && exact.iter().all(|it| it[0] == it[it.len() - 1]));
+    let rounded = batches(&costs, Some(512));
+    assert!(rounded.len() == 16 && rounded.concat().is_sorted_by_key(|cost| cost / 512));
+}
+
+#[test]
+fn costs_of_many_magnitudes_share_few_entries_and_keep_a_rough_order() {
+    let costs: Vec<u64> = (0..20_000).map(|node| 1.0005_f64.powi(node) as u64 * 64).collect();
+    let batches = batches(&costs, Some(64));
+    assert!(batches.len() < 100, "{}", batches.len());
+    assert!(batches.concat().windows(2).all(|pair| pair[0] <= 2 * pair[1]));
 }
