@@ -28,6 +28,13 @@ impl Lines {
         self.current += count(before_rest, rest);
         self.last_byte = last;
     }
+
+    /// As [`Self::pass`], for a text that starts with `first` and that `counted` alone has passed.
+    pub(super) fn skip(&mut self, first: u8, counted: &Lines) {
+        let is_split_newline = (self.last_byte, first) == (b'\r', b'\n');
+        self.current += counted.current - 1 - u64::from(is_split_newline);
+        self.last_byte = counted.last_byte;
+    }
 }
 
 #[inline(always)]

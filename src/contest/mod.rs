@@ -2,6 +2,7 @@
 
 mod field;
 mod lines;
+mod piece;
 mod plain;
 mod read;
 mod validate;
@@ -10,7 +11,7 @@ use std::fmt;
 
 use crate::{Error, Meeting, Network, Problem, Traveller};
 
-pub use read::{ReadError, read};
+pub use read::{ReadError, read, read_with_threads};
 pub use validate::validate;
 
 /// What the contest format can hold: two travellers with equal tickets, who may not meet at home.

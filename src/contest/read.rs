@@ -1,22 +1,28 @@
 //! Reads the contest format as people save it, as a stream.
 
 use std::io::{self, Read};
+use std::num::NonZero;
 
 use super::Instance;
 use super::field::Field;
 use super::lines::Lines;
+use super::piece::{Piece, highest_fare, read_some};
 use super::plain::Shortcut;
 use crate::buffer::Buffer;
 use crate::limits::{MAX_COUNTRIES, MAX_FARE, MAX_FLIGHTS, MAX_FREE_FLIGHTS};
 use crate::text::{quoted, unmarked};
-use crate::{Error, Flight, Network};
+use crate::{Error, Flight, Network, parallel};
 
 const CHUNK_BYTES: usize = 32 << 10;
 
 /// No number is this long, so an endless word is refused after this many bytes.
 const LONGEST_WORD: usize = 256;
 
-/// Room for flights starts here and grows with those read, whatever the header promises.
+/// Fewer flights than this are read sooner than a thread starts.
+const LEAST_SHARED_FLIGHTS: usize = 150_000;
+
+/// If there is no room for the flights that the header promises, room starts here and grows with
+/// those that come.
 const FIRST_ROOM: usize = 1 << 17;
 const ROOM_GROWTH: usize = 8;
 
@@ -61,27 +67,61 @@ pub enum ReadError {
 ///
 /// At the first word that is not a number in range, or if there are too few or too many.
 pub fn read(input: impl Read) -> Result<Instance, ReadError> {
-    read_stream(&mut unmarked(input)?)
+    read_with_threads(input, NonZero::<usize>::MIN)
 }
 
-fn read_stream(input: &mut dyn Read) -> Result<Instance, ReadError> {
+/// As [`read`], but a large instance is read on up to `threads` threads. `None` is one for each core.
+pub fn read_with_threads(
+    input: impl Read,
+    threads: impl Into<Option<NonZero<usize>>>,
+) -> Result<Instance, ReadError> {
+    read_stream(&mut unmarked(input)?, threads.into())
+}
+
+fn read_stream(input: &mut dyn Read, limit: Option<NonZero<usize>>) -> Result<Instance, ReadError> {
     let mut reader = Reader::new();
     let mut lines = Lines::new();
     let mut chunk: Vec<u8> = vec![0; CHUNK_BYTES];
     loop {
-        let text: &[u8] = match input.read(&mut chunk) {
-            Ok(0) => break,
-            Ok(length) => &chunk[..length],
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
-            Err(error) => return Err(error.into()),
-        };
-        if let Err((offset, fault)) = reader.feed(text) {
-            lines.pass(&text[..offset]);
-            return Err(fault.at(lines.current));
+        let length = read_some(input, &mut chunk)?;
+        if length == 0 {
+            break;
         }
-        lines.pass(text);
+        reader.feed_lines(&chunk[..length], &mut lines)?;
+        if reader.flights_left() >= LEAST_SHARED_FLIGHTS && limit != Some(NonZero::<usize>::MIN) {
+            let threads = parallel::threads_for(reader.flights_left(), LEAST_SHARED_FLIGHTS, limit);
+            read_shared(input, threads, &mut reader, &mut lines)?;
+            break;
+        }
     }
     reader.finish().map_err(|fault| fault.at(lines.current))
+}
+
+/// Reads the rest of the input. Any thread may take the shortcut through a piece, in the hope that
+/// it starts with a flight. `reader` gets all that is left, so it finds the same errors as ever.
+fn read_shared(
+    input: &mut dyn Read,
+    threads: usize,
+    reader: &mut Reader,
+    lines: &mut Lines,
+) -> Result<(), ReadError> {
+    let (countries, mut rest) = (reader.header[0], Vec::<u8>::new());
+    let fill = |piece: &mut Piece| Ok(piece.fill(input, &mut rest)?);
+    parallel::stream(
+        threads,
+        fill,
+        |piece| piece.parse(countries),
+        |piece| {
+            let (flights, unparsed) = piece.parsed();
+            let is_at_flight = reader.word.is_empty() && reader.flight.is_empty();
+            if !is_at_flight || flights.is_empty() || flights.len() > reader.flights_left() {
+                return reader.feed_lines(piece.text(), lines);
+            }
+            reader.append(flights, piece.highest_fare).map_err(ReadError::Memory)?;
+            lines.skip(piece.text()[0], &piece.lines);
+            reader.feed_lines(unparsed, lines)
+        },
+    )
 }
 
 /// A [`ReadError`] that is still without its line.
@@ -109,13 +149,29 @@ struct Reader {
     flight: Vec<u32>,
     flights: Buffer<Flight>,
     flights_read: usize,
+    highest_fare: u32,
     shortcut: Shortcut,
 }
 
 impl Reader {
     fn new() -> Self {
         let (flights, shortcut) = (Buffer::default(), Shortcut::new());
-        Reader { word: vec![], header: vec![], flight: vec![], flights, flights_read: 0, shortcut }
+        Reader {
+            word: vec![],
+            header: vec![],
+            flight: vec![],
+            flights,
+            flights_read: 0,
+            highest_fare: 0,
+            shortcut,
+        }
+    }
+
+    /// Takes the next chunk, which `lines` then counts.
+    fn feed_lines(&mut self, text: &[u8], lines: &mut Lines) -> Result<(), ReadError> {
+        let fed = self.feed(text);
+        lines.pass(&text[..fed.as_ref().map_or_else(|(offset, _)| *offset, |()| text.len())]);
+        fed.map_err(|(_, fault)| fault.at(lines.current))
     }
 
     /// Takes the next chunk. An error comes with the offset at which it showed.
@@ -127,6 +183,7 @@ impl Reader {
             if word_ended && self.flight.is_empty() {
                 let room = &mut self.flights[self.flights_read..];
                 let (bytes, flights) = self.shortcut.read(&text[offset..], self.header[0], room);
+                self.highest_fare = self.highest_fare.max(highest_fare(&room[..flights]));
                 offset += bytes;
                 self.flights_read += flights;
             }
@@ -165,22 +222,33 @@ impl Reader {
         self.flight.push(number);
         if let [from, to, fare] = self.flight[..] {
             self.flight.clear();
-            self.make_room().map_err(Fault::Memory)?;
-            self.flights[self.flights_read] = Flight::new(from, to, fare);
-            self.flights_read += 1;
+            self.append(&[Flight::new(from, to, fare)], fare).map_err(Fault::Memory)?;
         }
         Ok(true)
     }
 
     /// Never makes room for more than m flights, so a full buffer stops the shortcut in time.
-    fn make_room(&mut self) -> Result<(), Error> {
-        if self.flights_read == self.flights.len() {
-            let room = (self.flights_read * ROOM_GROWTH).max(FIRST_ROOM);
-            let mut flights = Buffer::zeroed(room.min(self.flights_promised()))?;
-            flights[..self.flights_read].copy_from_slice(&self.flights);
-            self.flights = flights;
+    fn append(&mut self, flights: &[Flight], highest_fare: u32) -> Result<(), Error> {
+        let (start, end) = (self.flights_read, self.flights_read + flights.len());
+        if end > self.flights.len() {
+            // Room takes no memory until it is used.
+            let least = (end * ROOM_GROWTH).max(FIRST_ROOM).min(self.flights_promised());
+            let mut room: Buffer<Flight> =
+                Buffer::untouched(self.flights_promised()).or_else(|_| Buffer::untouched(least))?;
+            room[..start].copy_from_slice(&self.flights[..start]);
+            self.flights = room;
         }
+        self.flights[start..end].copy_from_slice(flights);
+        (self.flights_read, self.highest_fare) = (end, self.highest_fare.max(highest_fare));
         Ok(())
+    }
+
+    /// How many are still to come, or none before the header ends.
+    fn flights_left(&self) -> usize {
+        if self.header.len() < Field::HEADER.len() {
+            return 0;
+        }
+        self.flights_promised() - self.flights_read
     }
 
     fn flights_promised(&self) -> usize {
@@ -239,9 +307,10 @@ impl Reader {
         self.take_word()?;
         let missing = self.next_field().map(|field| self.name(field));
         match (missing, &self.header[..]) {
-            (None, &[countries, _, a, b, k]) => Network::from_buffer(countries, self.flights)
-                .and_then(|network| Instance::new(network, [a, b], k))
-                .map_err(|error| Fault::Text(error.to_string())),
+            (None, &[countries, _, a, b, k]) => {
+                let network = Network::from_checked(countries, self.flights, self.highest_fare);
+                Instance::new(network, [a, b], k).map_err(|error| Fault::Text(error.to_string()))
+            }
             (missing, header) => {
                 let promise = match header {
                     [_, m, _, _, _] => format!(": {} is {m}", Field::Flights),

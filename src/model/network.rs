@@ -71,10 +71,7 @@ impl Network {
     /// [`Error::OutOfRange`] if a flight names a country that is not there, or if a count or a
     /// fare is past its [limit](crate::limits).
     pub fn new(countries: u32, flights: impl Into<Vec<Flight>>) -> Result<Self, Error> {
-        Self::from_buffer(countries, Buffer::Heap(flights.into()))
-    }
-
-    pub(crate) fn from_buffer(countries: u32, flights: Buffer<Flight>) -> Result<Self, Error> {
+        let flights: Vec<Flight> = flights.into();
         let count = flights.len() as u64;
         Error::check_range(|| "number of countries".into(), countries.into(), 1, MAX_COUNTRIES)?;
         Error::check_range(|| "number of flights".into(), count, 0, MAX_FLIGHTS)?;
@@ -91,8 +88,14 @@ impl Network {
                 check("fare", flight.fare, MAX_FARE)?;
             }
         }
+        Ok(Self::from_checked(countries, Buffer::Heap(flights), highest_fare))
+    }
+
+    /// A network of what is known to be within the limits.
+    pub(crate) fn from_checked(countries: u32, flights: Buffer<Flight>, highest_fare: u32) -> Self {
+        debug_assert_eq!(flights.iter().map(|flight| flight.fare).max().unwrap_or(0), highest_fare);
         let (flights, waits) = (Arc::new(flights), Arc::default());
-        Ok(Network { countries, flights, waits, highest_fare, prepared: Arc::default() })
+        Network { countries, flights, waits, highest_fare, prepared: Arc::default() }
     }
 
     /// The same flights, with `waits` in place of any before.

@@ -15,6 +15,7 @@ mod layers;
 mod limits;
 mod oracle;
 mod roles;
+mod shared_reading;
 mod slow_gallery;
 mod support;
 mod table_shapes;

@@ -1,5 +1,6 @@
 //! What a table does not say for itself.
 
+use std::num::NonZero;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
@@ -27,10 +28,17 @@ pub struct Options {
     pub(crate) counts_stops: bool,
     pub(crate) has_round_trips: bool,
     pub(crate) is_both_ways: bool,
+    pub(crate) threads: Option<NonZero<usize>>,
     pub(crate) is_one_of_many: bool,
 }
 
 impl Options {
+    /// Reads a long text on up to `threads` threads, the caller's included. By default it takes
+    /// two. The table and any error are the same on any number.
+    pub fn with_thread_limit(self, threads: impl Into<Option<NonZero<usize>>>) -> Self {
+        Options { threads: threads.into(), ..self }
+    }
+
     /// Reads these columns. By default they are found from their headers and their cells.
     pub fn with_columns(self, columns: impl Into<Option<Columns>>) -> Self {
         Options { columns: columns.into(), ..self }

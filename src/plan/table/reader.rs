@@ -7,8 +7,8 @@ use super::cell::currency;
 use super::columns::{self, Layout};
 use super::fares::{Gatherer, Keep, Shared, ledger};
 use super::join::{self, File};
-use super::rows::{RowError, Rows, Text};
-use super::{FareTable, Limit, Note, Options, Refusal, Source, TableError};
+use super::rows::{Reading, RowError, Rows, Text};
+use super::{FareTable, Note, Options, Refusal, Source, TableError};
 use crate::limits::MAX_TABLE_BYTES;
 use crate::text::printable;
 
@@ -79,7 +79,7 @@ impl Reader {
             is_one_of_many: self.alone.is_none(),
             ..options.clone()
         };
-        let (mut rows, mut layout) = open(input, options)?;
+        let (rows, mut layout) = open(input, options)?;
         self.look_for_ignored(&layout, options)?;
         let schedule = layout.assign(options)?;
 
@@ -91,14 +91,9 @@ impl Reader {
             }
             RowError::Other(error) => error,
         };
-        while let Some(row) = rows.advance(layout.delimiter).map_err(worded)? {
-            gatherer.add(row)?;
-            if keep == Keep::All
-                && matches!(&rows, Rows::Text(it) if it.position() > MAX_TABLE_BYTES)
-            {
-                return Err(Refusal::OverLimit(Limit::Table).into());
-            }
-        }
+        let most_bytes = if keep == Keep::All { MAX_TABLE_BYTES } else { u64::MAX };
+        let how = Reading { delimiter: layout.delimiter, most_bytes, threads: options.threads };
+        rows.visit(how, |row| gatherer.add(row)).map_err(worded)?;
         let parts = gatherer.finish()?;
         let file = File {
             source: Source::new(name, &layout, &schedule),

@@ -1,14 +1,27 @@
 //! Step 2: rows of cells, from text or from a sheet of a workbook.
 
+mod piece;
 mod row;
 mod text;
 #[cfg(feature = "workbooks")]
 pub(crate) mod workbook;
 
+use std::num::NonZero;
+
 use super::TableError;
 
 pub(crate) use row::{Delimiter, Row, RowError};
 pub(crate) use text::Text;
+
+/// How the rows of text are read.
+#[derive(Clone, Copy)]
+pub(crate) struct Reading {
+    pub(crate) delimiter: Delimiter,
+    /// A longer text is refused.
+    pub(crate) most_bytes: u64,
+    /// The most threads that may split it. `None` leaves that to its size.
+    pub(crate) threads: Option<NonZero<usize>>,
+}
 
 pub(crate) enum Rows<'a> {
     Text(Text<'a>),
@@ -38,13 +51,22 @@ impl Rows<'_> {
         })
     }
 
-    /// The next row that is not empty.
+    /// Shows `visit` each row that is not empty, until it fails.
     #[inline]
-    pub(crate) fn advance(&mut self, delimiter: Delimiter) -> Result<Option<&Row>, RowError> {
+    pub(crate) fn visit(
+        self,
+        how: Reading,
+        mut visit: impl FnMut(&Row) -> Result<(), TableError>,
+    ) -> Result<(), RowError> {
         match self {
-            Rows::Text(text) => text.advance(delimiter),
+            Rows::Text(text) => text.visit(how, &mut visit),
             #[cfg(feature = "workbooks")]
-            Rows::Sheet(sheet) => Ok(sheet.advance()?),
+            Rows::Sheet(mut sheet) => {
+                while let Some(row) = sheet.advance()? {
+                    visit(row)?;
+                }
+                Ok(())
+            }
         }
     }
 }

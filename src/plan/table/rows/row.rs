@@ -34,9 +34,9 @@ impl Delimiter {
 pub(crate) struct Row {
     /// Counted from 1, empty rows included.
     pub(crate) number: u64,
-    text: String,
+    pub(super) text: String,
     /// Where each cell is in `text`, without spaces around it.
-    cells: Vec<Range<u32>>,
+    pub(super) cells: Vec<Range<u32>>,
     /// Empty unless it is a workbook's.
     values: Vec<Value>,
 }
@@ -264,9 +264,7 @@ impl Row {
 
     #[inline]
     fn push_text(&mut self, text: &str) -> Result<(), Error> {
-        self.text.try_reserve(text.len()).map_err(|_| memory::refused::<u8>(text.len()))?;
-        self.text.push_str(text);
-        Ok(())
+        append(&mut self.text, text)
     }
 
     fn end_cell(&mut self, start: usize, end: usize) -> Result<(), Error> {
@@ -304,4 +302,11 @@ fn closing_quote(text: &str) -> Option<usize> {
         }
         from = quote + 2;
     }
+}
+
+#[inline(always)]
+pub(super) fn append(text: &mut String, more: &str) -> Result<(), Error> {
+    text.try_reserve(more.len()).map_err(|_| memory::refused::<u8>(text.len() + more.len()))?;
+    text.push_str(more);
+    Ok(())
 }

@@ -1,16 +1,23 @@
 //! The rows of text, read one at a time, in memory that follows the longest.
 
-use super::row::{Delimiter, Row, RowError, Split};
+use std::mem;
+
+use super::Reading;
+use super::piece::Piece;
+use super::row::{Row, RowError, Split, append};
 use crate::limits::MAX_ROW_BYTES;
+use crate::parallel;
 use crate::plan::table::bytes::Decoder;
 use crate::plan::table::{Limit, Refusal, TableError};
+
+/// A text is read this far before more threads are started for it.
+const LEAST_SHARED_BYTES: usize = 512 << 10;
 
 pub(crate) struct Text<'a> {
     /// `None` once all the text is here.
     decoder: Option<Decoder<'a>>,
     text: String,
-    /// Where the next row starts in `text`, and how many bytes came before that.
-    next: usize,
+    /// How many bytes came before that.
     dropped: u64,
     row: Row,
 }
@@ -19,64 +26,142 @@ impl<'a> Text<'a> {
     /// Fails if the first line has no end within the limit.
     pub(crate) fn new(decoder: Decoder<'a>) -> Result<Self, TableError> {
         let (text, row) = Default::default();
-        let mut rows = Text { decoder: Some(decoder), text, next: 0, dropped: 0, row };
+        let mut rows = Text { decoder: Some(decoder), text, dropped: 0, row };
         while rows.decoder.is_some() && !rows.text.contains('\n') {
-            rows.read_on()?;
+            rows.check_row()?;
+            rows.peek(rows.enough())?;
         }
         Ok(rows)
     }
 
     /// The text from the next row on, up to `bytes` of it.
     pub(crate) fn peek(&mut self, bytes: usize) -> Result<&str, TableError> {
-        while let Some(decoder) =
-            self.decoder.as_mut().filter(|_| self.text.len() - self.next < bytes)
-        {
+        while let Some(decoder) = self.decoder.as_mut().filter(|_| self.text.len() < bytes) {
             if decoder.fill(&mut self.text)? {
                 self.decoder = None;
             }
         }
-        let text = &self.text[self.next..];
+        let text = &self.text;
         let end = (0..=bytes.min(text.len())).rev().find(|&end| text.is_char_boundary(end));
         Ok(&text[..end.unwrap_or(0)])
     }
 
-    /// How many bytes of text the rows so far had.
-    pub(crate) fn position(&self) -> u64 {
-        self.dropped + self.next as u64
+    /// Shows `visit` each row that is not empty.
+    #[inline]
+    pub(super) fn visit(
+        mut self,
+        how: Reading,
+        visit: &mut impl FnMut(&Row) -> Result<(), TableError>,
+    ) -> Result<(), RowError> {
+        loop {
+            self.visit_rows(how, self.decoder.is_none(), visit)?;
+            let threads =
+                parallel::threads_for(self.dropped as usize, LEAST_SHARED_BYTES, how.threads);
+            match self.decoder.take() {
+                None => return Ok(()),
+                Some(decoder) if threads > 1 && self.text.len() < LEAST_SHARED_BYTES => {
+                    self.share(decoder, how, threads, visit)?
+                }
+                decoder => {
+                    self.decoder = decoder;
+                    self.peek(self.enough())?;
+                }
+            }
+        }
     }
 
-    /// The next row that is not empty.
-    #[inline]
-    pub(super) fn advance(&mut self, delimiter: Delimiter) -> Result<Option<&Row>, RowError> {
-        while self.next < self.text.len() || self.decoder.is_some() {
-            let (text, is_whole) = (&self.text[self.next..], self.decoder.is_none());
-            match self.row.split(text, is_whole, delimiter).map_err(TableError::from)? {
-                Split::Row(length) if length as u64 > MAX_ROW_BYTES => Err(self.too_long())?,
-                Split::Row(length) => {
-                    self.next += length;
-                    self.row.number += 1;
-                    if self.row.width() > 0 {
-                        return Ok(Some(&self.row));
+    /// Takes the rest of the text from `decoder`, with `threads` to split it into rows. What they
+    /// leave is split here, so the rows and the errors are the same as without them.
+    fn share(
+        &mut self,
+        decoder: Decoder<'_>,
+        how: Reading,
+        threads: usize,
+        visit: &mut impl FnMut(&Row) -> Result<(), TableError>,
+    ) -> Result<(), RowError> {
+        let (mut decoder, mut rest, mut enough) = (Some(decoder), mem::take(&mut self.text), 0);
+        let fill = |piece: &mut Piece| -> Result<bool, RowError> {
+            let Some(open) = &mut decoder else { return Ok(false) };
+            if piece.fill(open, &mut rest)? {
+                decoder = None;
+            }
+            Ok(true)
+        };
+        parallel::stream(
+            threads,
+            fill,
+            |piece| piece.split(how.delimiter),
+            |piece| {
+                let mut taken = 0;
+                if self.text.is_empty() {
+                    piece.visit(&mut self.row.number, visit)?;
+                    self.dropped += piece.split_bytes as u64;
+                    taken = piece.split_bytes;
+                    if taken > 0 {
+                        self.check_length(how)?;
                     }
                 }
-                Split::Incomplete => self.read_on()?,
+                append(&mut self.text, &piece.text[taken..]).map_err(TableError::from)?;
+                if self.text.len() >= enough {
+                    self.visit_rows(how, false, visit)?;
+                    enough = self.enough();
+                }
+                Ok(())
+            },
+        )
+    }
+
+    /// Shows `visit` the rows that are here, and keeps only the text of an unfinished one.
+    #[inline]
+    fn visit_rows(
+        &mut self,
+        how: Reading,
+        is_whole: bool,
+        visit: &mut impl FnMut(&Row) -> Result<(), TableError>,
+    ) -> Result<(), RowError> {
+        let mut next = 0;
+        while next < self.text.len() {
+            match self
+                .row
+                .split(&self.text[next..], is_whole, how.delimiter)
+                .map_err(TableError::from)?
+            {
+                Split::Row(length) if length as u64 > MAX_ROW_BYTES => Err(self.too_long())?,
+                Split::Row(length) => {
+                    (next, self.dropped) = (next + length, self.dropped + length as u64);
+                    self.row.number += 1;
+                    if self.row.width() > 0 {
+                        visit(&self.row)?;
+                        self.check_length(how)?;
+                    }
+                }
+                Split::Incomplete => break,
                 Split::Unclosed => {
                     let (row, column) = (self.row.number + 1, self.row.cells().len() - 1);
                     return Err(RowError::Unclosed { row, column });
                 }
             }
         }
-        Ok(None)
+        self.text.drain(..next);
+        Ok(self.check_row()?)
     }
 
-    /// Doubles the text of the unfinished row, so that splitting it again takes linear time in all.
-    fn read_on(&mut self) -> Result<(), TableError> {
-        self.text.drain(..self.next);
-        self.dropped += std::mem::take(&mut self.next) as u64;
-        if self.text.len() as u64 > MAX_ROW_BYTES {
-            return Err(self.too_long());
+    /// How much text to have before an unfinished row is split again: twice as much, so that it takes
+    /// linear time in all.
+    fn enough(&self) -> usize {
+        (2 * self.text.len()).min(MAX_ROW_BYTES as usize) + 1
+    }
+
+    fn check_row(&self) -> Result<(), TableError> {
+        if self.text.len() as u64 > MAX_ROW_BYTES { Err(self.too_long()) } else { Ok(()) }
+    }
+
+    #[inline(always)]
+    fn check_length(&self, how: Reading) -> Result<(), TableError> {
+        if self.dropped > how.most_bytes {
+            return Err(Refusal::OverLimit(Limit::Table).into());
         }
-        self.peek((2 * self.text.len()).min(MAX_ROW_BYTES as usize) + 1).map(drop)
+        Ok(())
     }
 
     fn too_long(&self) -> TableError {
