@@ -11,6 +11,8 @@ mod samples;
 mod solve;
 #[cfg(unix)]
 mod stress;
+#[cfg(target_os = "linux")]
+mod terminal;
 mod validate;
 
 use std::io::Write;

@@ -7,6 +7,8 @@ use std::io::{self, BufWriter, ErrorKind, StdoutLock, Write};
 use anyhow::{Context, Result};
 use kticket::format::printable;
 
+use crate::progress;
+
 pub struct Printer(BufWriter<StdoutLock<'static>>);
 
 impl Printer {
@@ -17,7 +19,9 @@ impl Printer {
     /// Prints `text`, and says whether anyone is still reading. A closed pipe is no error: its
     /// reader has had enough.
     pub fn print(&mut self, text: impl Display) -> Result<bool> {
-        match write!(self.0, "{text}").and_then(|()| self.0.flush()) {
+        // On a terminal, a ticker would write over a line that is not finished.
+        let written = progress::aside(false, || write!(self.0, "{text}"));
+        match written.and_then(|()| self.0.flush()) {
             Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(false),
             written => written.map(|()| true).context("cannot write to standard output"),
         }
@@ -30,7 +34,7 @@ pub fn print(text: impl Display) -> Result<()> {
 
 /// Prints a line for the user on standard error. If that fails there is nobody left to tell.
 pub fn tell(line: impl Display) {
-    let _ = writeln!(io::stderr(), "{line}");
+    let _ = progress::aside(true, || writeln!(io::stderr(), "{line}"));
 }
 
 /// `count` and `noun`, with an s if it needs one.

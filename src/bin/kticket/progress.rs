@@ -4,6 +4,8 @@
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Read, Write};
+use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
+use std::thread;
 use std::time::{Duration, Instant};
 
 /// A read shows its progress once it has taken this long, and then this often.
@@ -36,6 +38,58 @@ impl Drop for Progress {
         if self.width > 0 {
             self.show("");
         }
+    }
+}
+
+/// Says once a second what a long job is doing, and for how long it has run, until it is dropped.
+pub struct Ticker {
+    /// Its thread ends when this does.
+    _alive: mpsc::Sender<()>,
+}
+
+/// What a ticker says, and its line while that shows.
+static TICKING: Mutex<(Option<&str>, Option<Progress>)> = Mutex::new((None, None));
+
+fn ticking() -> MutexGuard<'static, (Option<&'static str>, Option<Progress>)> {
+    TICKING.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Runs `print` with the ticker's line cleared. `stays` says whether the line may come back after it.
+pub fn aside<R>(stays: bool, print: impl FnOnce() -> R) -> R {
+    let mut ticking = ticking();
+    *ticking = (ticking.0.filter(|_| stays), None);
+    print()
+}
+
+impl Ticker {
+    pub fn start(stage: &'static str) -> Self {
+        let ((alive, ended), start) = (mpsc::channel(), Instant::now());
+        let tick = move || {
+            while ended.recv_timeout(Duration::from_secs(1)) == Err(mpsc::RecvTimeoutError::Timeout)
+            {
+                if let (Some(stage), line) = &mut *ticking() {
+                    let seconds = start.elapsed().as_secs();
+                    line.get_or_insert_with(Progress::new)
+                        .show(format_args!("{stage}: {seconds} s"));
+                }
+            }
+        };
+        if io::stderr().is_terminal() {
+            ticking().0 = Some(stage);
+            // Without a thread to spare, there is only no progress to see.
+            let _ = thread::Builder::new().spawn(tick);
+        }
+        Ticker { _alive: alive }
+    }
+
+    pub fn stage(&self, stage: &'static str) {
+        ticking().0.iter_mut().for_each(|shown| *shown = stage);
+    }
+}
+
+impl Drop for Ticker {
+    fn drop(&mut self) {
+        aside(false, || ());
     }
 }
 

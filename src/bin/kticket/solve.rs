@@ -7,6 +7,7 @@ use kticket::Answer;
 use kticket::format::contest;
 
 use crate::output::print;
+use crate::progress::Ticker;
 use crate::solving::{self, Printed};
 use crate::{Outcome, explain, input, json};
 
@@ -31,9 +32,12 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Outcome> {
     let input = input::open(args.file.as_deref(), "an instance (`n m`, `a b k`, m times `u v w`)")?;
-    let instance = contest::read(input.reader).context(input.name)?;
+    let instance =
+        contest::read_with_threads(input.reader, args.solving.threads).context(input.name)?;
+    let ticker = Ticker::start("looking for the best place");
     let answer = Answer::new(instance.problem().clone(), 1, &args.solving.approach())?;
     let meetings = answer.meetings();
+    ticker.stage("finding the flights");
     let trips = if args.json || args.explain { answer.trips(0)? } else { Vec::new() };
 
     if args.json {

@@ -19,7 +19,7 @@ pub struct Args {
     verify: bool,
     /// Use at most this many threads [default: one for each core]
     #[arg(long, value_name = "N")]
-    threads: Option<NonZero<usize>>,
+    pub threads: Option<NonZero<usize>>,
 }
 
 impl Args {

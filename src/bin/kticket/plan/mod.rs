@@ -17,6 +17,7 @@ use kticket::verify::Failure;
 
 use crate::Outcome;
 use crate::output::{print, tell};
+use crate::progress::Ticker;
 use crate::solving::{self, Printed};
 use report::Report;
 
@@ -29,6 +30,7 @@ pub fn run(args: &Args) -> Result<Outcome> {
     table::check_shown(args, &table)?;
     let group = query::group(args, &table)?;
     let (top, approach) = (args.top.get(), args.solving.approach());
+    let ticker = Ticker::start("looking for the best places");
     let ranking = match Ranking::new(&table, &group.problem, stay.as_ref(), top, &approach) {
         Err(Failure::Error(Error::NoTimes)) => bail!(
             "{}--by, --until, --min-connection and --nights 0 need times, but the table does not \
@@ -38,6 +40,7 @@ pub fn run(args: &Args) -> Result<Outcome> {
         ),
         ranking => ranking?,
     };
+    ticker.stage("finding the flights");
     let (meetings, travellers) = (ranking.meetings().len(), group.names.len());
     let report = Report { args, table: &table, group: &group, ranking: &ranking };
     notes::tell_of_plan(args, &ranking)?;

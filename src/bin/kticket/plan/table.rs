@@ -58,6 +58,7 @@ fn options(args: &Args, stay: Option<&Stay>, file: &Path) -> Result<Options> {
         .with_date_order(scope.one("--date-order", &args.dates.date_order, order)?)
         .with_zero_is_free(table.zero_is_free)
         .with_both_ways(table.both_ways)
+        .with_thread_limit(args.solving.threads)
         .with_round_trips(table.round_trips)
         .with_stops_counted(args.max_stops.is_some())
         .with_homes(query::possible_homes(args));
