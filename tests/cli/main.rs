@@ -11,6 +11,8 @@ mod samples;
 mod solve;
 #[cfg(unix)]
 mod stress;
+#[cfg(unix)]
+mod stress_reports;
 #[cfg(target_os = "linux")]
 mod terminal;
 mod validate;

@@ -8,15 +8,16 @@ use rustix::process::{Pid, Signal, kill_process, test_kill_process};
 
 use crate::{Ran, command, kticket, run};
 
-const KTICKET: &str = env!("CARGO_BIN_EXE_kticket");
+pub const KTICKET: &str = env!("CARGO_BIN_EXE_kticket");
 
 /// Stresses a shell script, in which `$0` is a right solution.
-fn stress(options: &[&str], script: &str) -> Ran {
-    run(&[&["stress", "--seed", "1"], options, &["--", "sh", "-c", script, KTICKET]].concat(), "")
+pub fn stress(options: &[&str], script: &str) -> Ran {
+    let seed: &[&str] = if options.contains(&"--input") { &[] } else { &["--seed", "1"] };
+    run(&[&["stress"], seed, options, &["--", "sh", "-c", script, KTICKET]].concat(), "")
 }
 
 #[track_caller]
-fn report(ran: Ran) -> String {
+pub fn report(ran: Ran) -> String {
     assert_eq!((ran.code, &*ran.err), (Some(1), ""), "{}", ran.out);
     let saved = ran
         .out

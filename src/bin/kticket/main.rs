@@ -16,6 +16,7 @@ mod stress;
 mod validate;
 
 use std::env;
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
@@ -88,6 +89,12 @@ fn command() -> Command {
     if env::args_os().nth(1).is_some_and(|command| command == "plan") {
         reserve::close();
     }
-    let cli = Cli::parse();
+    let cli = Cli::try_parse().unwrap_or_else(|error| {
+        let words: Vec<OsString> = env::args_os().skip(1).collect();
+        match stress::separator::advice(&words, 1).filter(|_| error.use_stderr()) {
+            Some(advice) => clap::Error::raw(error.kind(), advice + "\n").exit(),
+            None => error.exit(),
+        }
+    });
     cli.command.unwrap_or(Command::Solve(cli.solve))
 }

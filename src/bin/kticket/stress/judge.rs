@@ -8,8 +8,11 @@ use anyhow::Result;
 use kticket::format::contest::{self, Instance};
 use kticket::{Error, Meeting, Problem, fast, reference};
 
+use super::crash::{self, Look};
 use super::program::{MOST_OUTPUT_BYTES, Program, Run};
 use crate::output::shell_line;
+
+const FIRST_SAMPLE: &str = "4 5\n0 1 2\n0 2 2\n1 2 2\n2 3 2\n3 0 2\n3 1 2\n";
 
 pub enum Judge<'a> {
     /// This solver is under test, and the reference is right.
@@ -18,7 +21,7 @@ pub enum Judge<'a> {
     Program(Program<'a>),
 }
 
-/// A way of failing. Shrinking keeps it.
+/// A way of failing.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     WrongAnswer,
@@ -39,6 +42,16 @@ pub struct Failure {
 impl Judge<'_> {
     /// The run if the solution passes. `text` is `instance` as the solution is to read it.
     pub fn check(&self, instance: &Instance, text: &[u8]) -> Result<Result<Run, Failure>> {
+        self.check_within(instance, text, Duration::MAX)
+    }
+
+    /// The same, but it is taken to have timed out after `patience`, if that is sooner.
+    pub fn check_within(
+        &self,
+        instance: &Instance,
+        text: &[u8],
+        patience: Duration,
+    ) -> Result<Result<Run, Failure>> {
         let problem = instance.problem();
         let (expected, run, kind) = match self {
             Judge::Solver(solve) => {
@@ -54,7 +67,8 @@ impl Judge<'_> {
                 (expected, Run { output: output.into_bytes(), ..Run::default() }, kind)
             }
             Judge::Program(program) => {
-                let (expected, run) = (fast::solve(problem)?, program.run(text)?);
+                let (expected, run) =
+                    (fast::solve(problem)?, program.run(text, patience.min(program.timeout))?);
                 let kind = fault(program, &run, expected);
                 (expected, run, kind)
             }
@@ -63,6 +77,34 @@ impl Judge<'_> {
             Some(kind) => Err(Failure { kind, expected, run }),
             None => Ok(run),
         })
+    }
+
+    /// Whether a crash has nothing to do with its input: it is just the same on none at all, and
+    /// on the contest's first sample.
+    pub fn never_runs(&self, failure: &Failure) -> Result<bool> {
+        let (Judge::Program(program), Kind::Crash(status)) = (self, failure.kind) else {
+            return Ok(false);
+        };
+        let traces = |run: &Run| {
+            let errors = &run.errors.ends;
+            let words = crash::words(&String::from_utf8_lossy(errors));
+            (run.status, Look::of(status, errors), words, run.output.clone())
+        };
+        for input in ["", FIRST_SAMPLE] {
+            if traces(&program.run(input.as_bytes(), program.timeout)?) != traces(&failure.run) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
+impl Failure {
+    /// Whether the same bug seems to be behind both.
+    pub fn is_like(&self, other: &Failure) -> bool {
+        let look = |status: ExitStatus, of: &Failure| Look::of(status, &of.run.errors.ends);
+        self.kind == other.kind
+            && !matches!(self.kind, Kind::Crash(status) if look(status, self) != look(status, other))
     }
 }
 

@@ -2,23 +2,28 @@
 
 mod cannot_start;
 mod cases;
+mod crash;
+mod errors;
 mod hints;
 mod interrupt;
 mod judge;
+mod orphans;
 mod process_tree;
 mod procfs;
 mod program;
 mod report;
+pub mod separator;
 mod session;
+mod shrinking;
 #[cfg(test)]
 mod tests;
 
 use std::ffi::OsString;
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
+use std::{env, fs};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use clap::value_parser;
 
 use crate::input::name_of;
@@ -29,7 +34,8 @@ use interrupt::Interrupt;
 use judge::Judge;
 use process_tree::Launcher;
 use program::Program;
-use session::{Session, Verdict};
+use session::{Cause, Session, Verdict};
+use shrinking::SHRINKING_TIME;
 
 /// Test a solution on random instances, and shrink the first that it fails
 ///
@@ -91,7 +97,9 @@ pub fn run(args: &Args) -> Result<Outcome> {
         }
     };
     let say = |line: &str| print(format_args!("{line}\n"));
-    let outcome = stress(args, &Session { judge: &judge, interrupt: &interrupt, say: &say });
+    let session =
+        Session { judge: &judge, interrupt: &interrupt, shrinking_time: SHRINKING_TIME, say: &say };
+    let outcome = stress(args, &session);
     interrupt.obey();
     outcome
 }
@@ -105,7 +113,7 @@ fn stress(args: &Args, session: &Session<'_>) -> Result<Outcome> {
         session.run(cases::generated(seed, args.cases), planned)?
     } else {
         for path in args.input.iter().filter(|&path| path != Path::new("-")) {
-            fs::metadata(path).with_context(|| format!("cannot open {}", name_of(path)))?;
+            check_readable(path)?;
         }
         say(&format!("Testing {judge} on {cases} from files."))?;
         session.run(args.input.iter().map(|path| Case::read(path)), planned)?
@@ -123,14 +131,24 @@ fn stress(args: &Args, session: &Session<'_>) -> Result<Outcome> {
             if is_program && !summary.slowest.1.is_empty() {
                 say(&report::extremes(&summary))?;
             }
+            if let Some((report, case)) = &summary.report {
+                say(&report::sanitizer(report, case))?;
+                let saved = save(args.save.as_deref(), case)?;
+                say(&format!("The input is saved in {}.\n", name_of(&saved)))?;
+            }
             return say(&format!("Passed: {cases}, no failure.")).map(|()| Outcome::Success);
         }
     };
 
     let saved = save(args.save.as_deref(), &found.case);
     // A solver that has just failed is not asked for the flights.
-    let itinerary = if is_program { report::itinerary(&found)? } else { String::new() };
-    say(&format!("{}{itinerary}{}", report::failure(&found), report::repeat(args, seed)))?;
+    let has_flights = is_program && !matches!(found.cause, Cause::Command);
+    let itinerary = if has_flights { report::itinerary(&found)? } else { String::new() };
+    say(&format!(
+        "{}{itinerary}{}",
+        report::failure(&found, &args.command),
+        report::repeat(args, seed)
+    ))?;
     say(&format!("The input is saved in {}.", name_of(&saved?)))?;
     Ok(Outcome::CheckFailed)
 }
@@ -154,4 +172,18 @@ fn check_savable(path: &Path) -> Result<()> {
     ensure!(!path.is_dir(), "cannot save to {}: it is a folder", name_of(path));
     ensure!(folder.is_dir(), "cannot save to {}: there is no such folder", name_of(path));
     Ok(())
+}
+
+/// `--input` takes every word after it, so one that is no file may be the start of a command.
+fn check_readable(path: &Path) -> Result<()> {
+    fs::metadata(path).map(drop).map_err(|error| {
+        let words: Vec<OsString> = env::args_os().skip(1).collect();
+        let place = words.iter().position(|word| word == path.as_os_str());
+        let advice = place
+            .filter(|_| path.extension().is_none())
+            .and_then(|at| separator::advice(&words, at));
+        let advice =
+            advice.map_or(String::new(), |advice| format!("; if it is a command, {advice}"));
+        anyhow!("cannot open {}: {error}{advice}", name_of(path))
+    })
 }

@@ -1,37 +1,30 @@
 //! A child process that takes its descendants with it when it is dropped.
 
-use std::io;
 use std::process::{self, Child, ChildStderr, ChildStdout, Command};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
+use std::{io, mem};
 
 use wait4::{ResUse, Wait4};
 
+use super::orphans::{MARKER, Orphans};
 use super::procfs;
 
-/// Set to our process id for everything that we start.
-const MARKER: &str = "KTICKET_STRESS";
-
-/// Starts programs, and tells their descendants from processes that are not ours to stop.
+/// Starts programs, one at a time.
 pub struct Launcher {
-    /// A shell hands its children on to the program that it becomes, as `tee` in `> >(tee log)`.
-    /// We never wait for those, so their ids cannot pass to other processes.
-    strangers: Vec<u32>,
+    orphans: Orphans,
 }
 
 impl Launcher {
     pub fn new() -> Self {
-        Launcher { strangers: children().collect() }
+        Launcher { orphans: Orphans::adopt() }
     }
 
     pub fn spawn(
         &self,
         command: &mut Command,
-    ) -> io::Result<(ProcessTree, Option<ChildStdout>, Option<ChildStderr>)> {
-        // Orphans then become our children, even those that leave the process group.
-        #[cfg(target_os = "linux")]
-        let _ = rustix::process::set_child_subreaper(Some(rustix::process::getpid()));
+    ) -> io::Result<(ProcessTree<'_>, Option<ChildStdout>, Option<ChildStderr>)> {
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(command, 0);
         let (to_waiter, from_us) = mpsc::channel::<Child>();
@@ -42,22 +35,22 @@ impl Launcher {
         let (id, output, errors) = (child.id(), child.stdout.take(), child.stderr.take());
         let _ = to_waiter.send(child);
         Ok((
-            ProcessTree { id, ended, has_ended: false, strangers: self.strangers.clone() },
+            ProcessTree { id, ended, has_ended: false, is_stopped: false, orphans: &self.orphans },
             output,
             errors,
         ))
     }
 }
 
-pub struct ProcessTree {
+pub struct ProcessTree<'a> {
     pub id: u32,
     ended: Receiver<io::Result<ResUse>>,
     has_ended: bool,
-    #[cfg_attr(not(target_os = "linux"), allow(dead_code))]
-    strangers: Vec<u32>,
+    is_stopped: bool,
+    orphans: &'a Orphans,
 }
 
-impl ProcessTree {
+impl ProcessTree<'_> {
     /// How the program ended, if it does within `patience`.
     pub fn wait(&mut self, patience: Duration) -> io::Result<Option<ResUse>> {
         let ended = match self.ended.recv_timeout(patience) {
@@ -67,11 +60,19 @@ impl ProcessTree {
         self.has_ended = true;
         ended?.map(Some)
     }
-}
 
-impl Drop for ProcessTree {
-    // Each step fails if there is nothing left to stop, which is what it is for.
-    fn drop(&mut self) {
+    /// Its living processes, even those whose parents have ended.
+    pub fn members(&self) -> Vec<u32> {
+        let parents: Vec<(u32, u32)> = procfs::parents().collect();
+        procfs::families(self.orphans.of(self.id, &parents).collect(), &parents)
+    }
+
+    /// Stops whatever is left. Returns the most memory, in bytes, that any orphan had resident.
+    pub fn stop(&mut self) -> u64 {
+        if mem::replace(&mut self.is_stopped, true) {
+            return 0;
+        }
+        // Each step fails if there is nothing left to stop, which is what it is for.
         #[cfg(unix)]
         if let Some(pid) = rustix::process::Pid::from_raw(self.id as i32) {
             use rustix::process::{Signal, kill_process, kill_process_group};
@@ -86,46 +87,12 @@ impl Drop for ProcessTree {
         if !self.has_ended {
             let _ = self.ended.recv();
         }
-        #[cfg(target_os = "linux")]
-        self.stop_orphans();
+        self.orphans.stop(self.id)
     }
 }
 
-#[cfg(target_os = "linux")]
-impl ProcessTree {
-    /// Each orphan may leave some of its own for the next round.
-    fn stop_orphans(&self) {
-        use rustix::process::{
-            Pid, Signal, WaitId, WaitIdOptions, WaitOptions, getpgid, kill_process, waitid, waitpid,
-        };
-
-        let marker = format!("{MARKER}={}", process::id());
-        // A stranger's orphans become our children too.
-        let is_ours = |pid: &Pid| {
-            let environment = || procfs::environment(pid.as_raw_pid());
-            self.strangers.is_empty()
-                || getpgid(Some(*pid)).is_ok_and(|group| group.as_raw_pid() as u32 == self.id)
-                || environment().split(|&byte| byte == 0).any(|entry| entry == marker.as_bytes())
-                // Whoever's it was, it may have just left an orphan for the next round.
-                || procfs::has_ended(pid.as_raw_pid())
-        };
-        // This fails when there are no children at all, which spares most runs the search.
-        while waitid(
-            WaitId::All,
-            WaitIdOptions::EXITED | WaitIdOptions::NOHANG | WaitIdOptions::NOWAIT,
-        )
-        .is_ok()
-        {
-            let orphans = children().filter(|child| !self.strangers.contains(child));
-            let ours = orphans.filter_map(|child| Pid::from_raw(child as i32)).filter(is_ours);
-            let killed = ours.filter(|&pid| kill_process(pid, Signal::KILL).is_ok());
-            if killed.filter(|&pid| waitpid(Some(pid), WaitOptions::empty()).is_ok()).count() == 0 {
-                break;
-            }
-        }
+impl Drop for ProcessTree<'_> {
+    fn drop(&mut self) {
+        self.stop();
     }
-}
-
-fn children() -> impl Iterator<Item = u32> {
-    procfs::parents().filter(|&(_, parent)| parent == process::id()).map(|(child, _)| child)
 }

@@ -19,8 +19,7 @@ pub fn peak_bytes(process: impl Display) -> Option<u64> {
 /// A process's environment: entries that each end in a zero byte.
 ///
 /// It reads as empty while the process turns into another program, so that is waited out.
-#[cfg(target_os = "linux")]
-pub fn environment(process: i32) -> Vec<u8> {
+pub fn environment(process: u32) -> Vec<u8> {
     use std::io::{ErrorKind, Read};
 
     /// More than Linux allows. It all comes in one read, as a second may find the program gone.
@@ -41,8 +40,7 @@ pub fn environment(process: i32) -> Vec<u8> {
 }
 
 /// Whether a process is gone, or only waits for its parent to notice.
-#[cfg(target_os = "linux")]
-pub fn has_ended(process: i32) -> bool {
+pub fn has_ended(process: u32) -> bool {
     field(process, "State").is_none_or(|state| state == "Z")
 }
 
@@ -53,9 +51,15 @@ pub fn parents() -> impl Iterator<Item = (u32, u32)> {
     processes.filter_map(|process| Some((process, field(process, "PPid")?.parse().ok()?)))
 }
 
-/// `root`, and all that descend from it.
-pub fn family(root: u32) -> Vec<u32> {
-    let (parents, mut family): (Vec<(u32, u32)>, Vec<u32>) = (parents().collect(), vec![root]);
+/// The process group of a process.
+pub fn group(process: u32) -> Option<u32> {
+    let stat = fs::read(format!("/proc/{process}/stat")).ok()?;
+    // The name before it may hold anything.
+    String::from_utf8_lossy(&stat).rsplit_once(')')?.1.split_whitespace().nth(2)?.parse().ok()
+}
+
+/// The first members of a `family`, and all that descend from them by `parents`.
+pub fn families(mut family: Vec<u32>, parents: &[(u32, u32)]) -> Vec<u32> {
     let mut next = 0;
     while let Some(&member) = family.get(next).filter(|_| next <= parents.len()) {
         family.extend(

@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, anyhow};
 
+use super::errors::Errors;
 use super::interrupt::Interrupt;
 use super::process_tree::Launcher;
 use super::{cannot_start, procfs};
@@ -16,9 +17,6 @@ use crate::input::name_of;
 
 /// An answer is a few bytes. A program that prints more than this is stopped.
 pub const MOST_OUTPUT_BYTES: usize = 1 << 20;
-
-/// How much of the start of standard error is kept, and of its end.
-const ERROR_END_BYTES: usize = 16 << 10;
 
 const POLL: Duration = Duration::from_millis(10);
 /// Looking at the memory of all a program's processes takes a while, so it is done less often.
@@ -43,8 +41,7 @@ pub struct Run {
     pub status: Option<ExitStatus>,
     /// At most one byte more than [`MOST_OUTPUT_BYTES`].
     pub output: Vec<u8>,
-    /// Standard error, without its middle if it is long.
-    pub errors: Vec<u8>,
+    pub errors: Errors,
     pub time: Duration,
     pub peak: Peak,
 }
@@ -57,7 +54,8 @@ pub struct Peak {
 }
 
 impl Program<'_> {
-    pub fn run(&self, input: &[u8]) -> Result<Run> {
+    /// It is stopped after `timeout`.
+    pub fn run(&self, input: &[u8], timeout: Duration) -> Result<Run> {
         // Unlike a pipe, a file never blocks us, whether or not the program reads it.
         let mut file = tempfile::tempfile().context("cannot make a temporary file")?;
         file.write_all(input).and_then(|()| file.rewind())?;
@@ -69,27 +67,26 @@ impl Program<'_> {
         })?;
         let start = Instant::now();
         let (output, errors) =
-            (in_background(output, read_head)?, in_background(errors, read_ends)?);
+            (in_background(output, read_head)?, in_background(errors, Errors::read)?);
 
         let (mut printed, mut seen, mut polls) = (None::<Vec<u8>>, 0, 0);
         let ended = loop {
             self.interrupt.check()?;
-            let ended = tree.wait(POLL.min(self.timeout.saturating_sub(start.elapsed())))?;
+            let ended = tree.wait(POLL.min(timeout.saturating_sub(start.elapsed())))?;
             polls += 1;
             let is_thorough =
                 ended.is_none() && self.memory.is_some() && polls % POLLS_PER_LOOK == 0;
-            let watched = if is_thorough { procfs::family(tree.id) } else { vec![tree.id] };
+            let watched = if is_thorough { tree.members() } else { vec![tree.id] };
             seen = watched.into_iter().filter_map(procfs::peak_bytes).fold(seen, u64::max);
             printed = printed.or_else(|| output.try_recv().ok());
             let flooded = printed.as_ref().is_some_and(|bytes| bytes.len() > MOST_OUTPUT_BYTES);
-            let is_over =
-                start.elapsed() >= self.timeout || self.memory.is_some_and(|most| seen > most);
+            let is_over = start.elapsed() >= timeout || self.memory.is_some_and(|most| seen > most);
             if ended.is_some() || flooded || is_over {
                 break ended;
             }
         };
         let time = start.elapsed();
-        drop(tree);
+        seen = seen.max(tree.stop());
         // Linux counts our own memory as the child's until it becomes the program. So a count that
         // is no more than ours is only a bound.
         let counted = ended.as_ref().map_or(0, |ended| ended.rusage.maxrss);
@@ -98,7 +95,6 @@ impl Program<'_> {
             at_least: seen.max(if is_its_own { counted } else { 0 }),
             at_most: seen.max(counted),
         };
-        let rest = |pipe: Receiver<Vec<u8>>| pipe.recv_timeout(PIPE_GRACE).unwrap_or_default();
         let (status, output) =
             (ended.map(|ended| ended.status), printed.unwrap_or_else(|| rest(output)));
         Ok(Run { status, output, errors: rest(errors), time, peak })
@@ -106,28 +102,23 @@ impl Program<'_> {
 }
 
 /// Reads `pipe` on a thread of its own, so the program never blocks on it.
-fn in_background<P: Read + Send + 'static>(
+fn in_background<P: Read + Send + 'static, T: Default + Send + 'static>(
     pipe: Option<P>,
-    read: fn(P) -> Vec<u8>,
-) -> io::Result<Receiver<Vec<u8>>> {
+    read: fn(P) -> T,
+) -> io::Result<Receiver<T>> {
     let (sender, receiver) = mpsc::channel();
     thread::Builder::new().spawn(move || sender.send(pipe.map(read).unwrap_or_default()))?;
     Ok(receiver)
+}
+
+/// What was read from a pipe that is about to close.
+fn rest<T: Default>(pipe: Receiver<T>) -> T {
+    pipe.recv_timeout(PIPE_GRACE).unwrap_or_default()
 }
 
 fn read_head(pipe: impl Read) -> Vec<u8> {
     let mut bytes: Vec<u8> = Vec::new();
     // A pipe that fails has ended, and what came before stands.
     let _ = pipe.take(MOST_OUTPUT_BYTES as u64 + 1).read_to_end(&mut bytes);
-    bytes
-}
-
-fn read_ends(mut pipe: impl Read) -> Vec<u8> {
-    let mut bytes: Vec<u8> = Vec::new();
-    while let Ok(1..) = pipe.by_ref().take(4 * ERROR_END_BYTES as u64).read_to_end(&mut bytes) {
-        if bytes.len() > 2 * ERROR_END_BYTES {
-            bytes.drain(ERROR_END_BYTES..bytes.len() - ERROR_END_BYTES);
-        }
-    }
     bytes
 }

@@ -6,10 +6,11 @@ use anyhow::Result;
 use kticket::format::{contest, printable};
 use kticket::itinerary;
 
+use super::cases::Case;
 use super::judge::Kind;
 use super::program::Peak;
-use super::session::{Finding, Repeats, Summary};
-use super::{Args, hints};
+use super::session::{Cause, Finding, Repeats, Summary};
+use super::{Args, hints, shrinking};
 use crate::explain;
 use crate::output::shell_line;
 
@@ -34,18 +35,32 @@ pub fn extremes(
     format!("Slowest: {:.3} s, on {slowest}.\nPeak memory: {memory}.", time.as_secs_f64())
 }
 
+/// The start of a sanitizer's `report` on a `case` that passed.
+pub fn sanitizer(report: &[u8], case: &Case) -> String {
+    format!(
+        "\nWarning: the answer to {case} is right, but a sanitizer reports:\n{}",
+        ends(report).0
+    )
+}
+
 fn mebibytes(bytes: u64) -> String {
     format!("{:.1} MiB", bytes as f64 / f64::from(1 << 20))
 }
 
 /// What failed, on which input, and with what output. No solver is asked anything.
-pub fn failure(Finding { case, failure, chance }: &Finding) -> String {
+pub fn failure(found: &Finding, command: &[OsString]) -> String {
+    let Finding { case, failure, cause } = found;
     let mut text = format!("\nFAILED: {}", failure.kind);
-    if let Some(Repeats { passed, runs }) = chance {
+    if let Cause::Chance(Repeats { passed, runs }) = cause {
         text += &format!(
             ", by chance\nOne input passed {passed} of {runs} runs, so the input is not the cause. Look for \
              memory that is not initialised,\nrandom numbers, threads, or a time close to the limit."
         );
+    } else if let Cause::Command = cause {
+        text += "\nThe command does not seem to run: it fails in the same way on empty input, and on \
+                 the contest's first sample.";
+    } else if failure.kind.is_of_degree() && shrinking::helps(found) {
+        text += "\nThe input is small, so it hangs. Look for a loop that never ends.";
     } else if let (Some((shape, defeats)), true) = (case.shape, failure.kind.is_of_degree()) {
         text += &format!("\nThe input's shape is {shape}.");
         text.extend(
@@ -64,15 +79,15 @@ pub fn failure(Finding { case, failure, chance }: &Finding) -> String {
         (start, None) => format!("\nActual output:\n{start}"),
         (start, Some(end)) => format!("\nActual output:\n{start}...\n{end}"),
     };
-    if !failure.run.errors.is_empty() {
-        text += &match ends(&failure.run.errors) {
+    if !failure.run.errors.ends.is_empty() {
+        text += &match ends(&failure.run.errors.ends) {
             (all, None) => format!("\nThe end of its standard error:\n{all}"),
             (start, Some(end)) => format!(
                 "\nThe start of its standard error:\n{start}\nThe end of its standard error:\n{end}"
             ),
         };
     }
-    text.extend(hints::for_failure(failure).map(|hint| format!("\nHint: {hint}\n")));
+    text.extend(hints::for_failure(failure, command).map(|hint| format!("\nHint: {hint}\n")));
     text
 }
 

@@ -3,15 +3,13 @@
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
-use kticket::generate::{Trial, shrink_instance};
 
 use super::cases::Case;
 use super::interrupt::Interrupt;
 use super::judge::{Failure, Judge, Kind};
 use super::program::Peak;
+use super::shrinking::{self, Shrunk};
 use crate::progress::Progress;
-
-const SHRINKING_TIME: Duration = Duration::from_secs(30);
 
 /// A failing case is run again at least once, and then while it is quick.
 const MOST_REPEATS: usize = 20;
@@ -20,12 +18,13 @@ const REPEATING_TIME: Duration = Duration::from_secs(3);
 pub struct Session<'a> {
     pub judge: &'a Judge<'a>,
     pub interrupt: &'a Interrupt,
+    pub shrinking_time: Duration,
     /// Prints a line of the report.
     pub say: &'a dyn Fn(&str) -> Result<()>,
 }
 
 pub enum Verdict {
-    Passed(Summary),
+    Passed(Box<Summary>),
     Failed(Box<Finding>),
 }
 
@@ -35,13 +34,24 @@ pub struct Summary {
     /// The worst of each, and the case that it was on.
     pub slowest: (Duration, String),
     pub largest: (Peak, String),
+    /// The first report of a sanitizer, and the case that it was on.
+    pub report: Option<(Vec<u8>, Case)>,
 }
 
 pub struct Finding {
     pub case: Case,
     pub failure: Failure,
-    /// If the same input also passed: in how many runs, of how many.
-    pub chance: Option<Repeats>,
+    pub cause: Cause,
+}
+
+/// What a failure seems to depend on.
+#[derive(Clone, Copy)]
+pub enum Cause {
+    Input,
+    /// The same input also passed.
+    Chance(Repeats),
+    /// The command fails before it gets to its input.
+    Command,
 }
 
 #[derive(Clone, Copy)]
@@ -77,6 +87,7 @@ impl Session<'_> {
                     if run.peak > summary.largest.0 {
                         summary.largest = (run.peak, case.to_string());
                     }
+                    summary.report = summary.report.or(run.errors.report.map(|it| (it, case)));
                     continue;
                 }
             };
@@ -93,13 +104,15 @@ impl Session<'_> {
                 ))?;
                 continue;
             }
-            return self.pursue(Finding {
-                case,
-                failure,
-                chance: Some(repeats).filter(|it| it.passed > 0),
-            });
+            let cause = match repeats.passed {
+                0 if self.judge.never_runs(&failure)? => Cause::Command,
+                0 => Cause::Input,
+                _ => Cause::Chance(repeats),
+            };
+            let slowest = Some(summary.slowest.0).filter(|time| !time.is_zero());
+            return self.pursue(Finding { case, failure, cause }, slowest);
         }
-        Ok(Verdict::Passed(summary))
+        Ok(Verdict::Passed(Box::new(summary)))
     }
 
     fn repeat(&self, case: &Case) -> Result<Repeats> {
@@ -120,8 +133,8 @@ impl Session<'_> {
     }
 
     /// Shrinks what was `found`, unless that would mislead.
-    fn pursue(&self, found: Finding) -> Result<Verdict> {
-        let is_kept = found.chance.is_some() || found.failure.kind.is_of_degree();
+    fn pursue(&self, found: Finding, slowest: Option<Duration>) -> Result<Verdict> {
+        let is_kept = !shrinking::helps(&found);
         let (first, rest) = found.case.name.split_at(1);
         let next = if is_kept { "Keeping it as it is." } else { "Shrinking it." };
         (self.say)(&format!(
@@ -130,37 +143,28 @@ impl Session<'_> {
             found.case.size(),
             found.failure.kind
         ))?;
-        let found = match (!is_kept).then(|| self.shrink(&found)).flatten() {
+        if is_kept {
+            return Ok(Verdict::Failed(Box::new(found)));
+        }
+        let Shrunk { smallest, is_out_of_time } = shrinking::shrink(self, &found, slowest);
+        if is_out_of_time {
+            let seconds = self.shrinking_time.as_secs();
+            (self.say)(&format!(
+                "Shrinking stopped for time after {seconds} s, so a smaller input may fail too."
+            ))?;
+        }
+        let found = match smallest.map(|smaller| (self.repeat(&smaller.case), smaller)) {
             None => found,
+            // It was slow there, but within the whole limit.
+            Some((Ok(Repeats { passed: 1.., .. }), _)) if found.failure.kind.is_of_degree() => {
+                found
+            }
             // A failure by chance can get through both the repeats and the shrinking.
-            Some(smaller) => match self.repeat(&smaller.case) {
-                Ok(repeats @ Repeats { passed: 1.., .. }) => {
-                    Finding { chance: Some(repeats), ..found }
-                }
-                _ => smaller,
-            },
+            Some((Ok(repeats @ Repeats { passed: 1.., .. }), _)) => {
+                Finding { cause: Cause::Chance(repeats), ..found }
+            }
+            Some((_, smaller)) => smaller,
         };
         Ok(Verdict::Failed(Box::new(found)))
-    }
-
-    /// The smallest instance found in the time allowed that fails in the same way, if any is smaller.
-    fn shrink(&self, found: &Finding) -> Option<Finding> {
-        let (start, mut progress, mut smallest) = (Instant::now(), Progress::new(), None);
-        shrink_instance(found.case.instance.clone(), |smaller| {
-            if start.elapsed() > SHRINKING_TIME {
-                return Trial::Stop;
-            }
-            let case = Case::new(found.case.name.clone(), smaller.clone());
-            match (self.judge.check(smaller, &case.text), self.interrupt.check()) {
-                (Err(_), _) | (_, Err(_)) => Trial::Stop,
-                (Ok(Err(failure)), _) if failure.kind == found.failure.kind => {
-                    progress.show(format_args!("down to {}", case.size()));
-                    smallest = Some(Finding { case, failure, chance: None });
-                    Trial::Fails
-                }
-                (Ok(_), _) => Trial::Passes,
-            }
-        });
-        smallest
     }
 }

@@ -2,16 +2,23 @@
 
 use std::cell::RefCell;
 use std::fs;
+use std::time::Duration;
 
 use clap::Parser;
 use kticket::format::contest;
 use kticket::{Error, Meeting, Problem, fast, reference};
 
-use super::{Interrupt, Judge, Session, stress};
+use super::{Interrupt, Judge, SHRINKING_TIME, Session, stress};
 use crate::{Cli, Command, Outcome};
 
+type Solver = fn(&Problem) -> Result<Option<Meeting>, Error>;
+
 /// The report, and the instance that was saved.
-fn caught(solver: fn(&Problem) -> Result<Option<Meeting>, Error>) -> (String, contest::Instance) {
+fn caught(solver: Solver) -> (String, contest::Instance) {
+    caught_within(SHRINKING_TIME, solver)
+}
+
+fn caught_within(shrinking_time: Duration, solver: Solver) -> (String, contest::Instance) {
     let folder = tempfile::tempdir().unwrap();
     let saved = folder.path().join("failing.in");
     let cli =
@@ -22,8 +29,12 @@ fn caught(solver: fn(&Problem) -> Result<Option<Meeting>, Error>) -> (String, co
         *report.borrow_mut() += &format!("{line}\n");
         Ok(())
     };
-    let session =
-        Session { judge: &Judge::Solver(solver), interrupt: &Interrupt::default(), say: &say };
+    let session = Session {
+        judge: &Judge::Solver(solver),
+        interrupt: &Interrupt::default(),
+        shrinking_time,
+        say: &say,
+    };
     assert!(matches!(stress(&args, &session), Ok(Outcome::CheckFailed)));
     (report.into_inner(), contest::read(fs::File::open(saved).unwrap()).unwrap())
 }
@@ -47,4 +58,11 @@ fn an_error_or_a_panic_is_a_counterexample_too() {
     let (report, instance) = caught(|problem| Ok(Some(fast::solve(problem)?.expect("a meeting"))));
     assert!(report.contains("FAILED: crash (panic)"), "{report}");
     assert_eq!(reference::solve(instance.problem()), Ok(None));
+}
+
+#[test]
+fn it_says_when_shrinking_ran_out_of_time() {
+    let stopped = "Shrinking stopped for time after 0 s";
+    assert!(caught_within(Duration::ZERO, |_| Ok(None)).0.contains(stopped));
+    assert!(!caught(|_| Ok(None)).0.contains("stopped for time"));
 }
