@@ -57,7 +57,12 @@ impl<'a> Rounds<'a> {
             if self.is_done() {
                 break;
             }
+            let known = self.reached().len();
             self.run(true)?;
+            // A node that is reached only at the ceiling leads nowhere. A cheaper route may come to
+            // it later, but with too few flights left to go as far.
+            let is_stuck = |&node: &u32| !self.has_changed(node);
+            self.table.is_cut_short |= self.reached()[known..].iter().any(is_stuck);
         }
         Ok(())
     }

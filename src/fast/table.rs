@@ -82,6 +82,8 @@ pub(super) struct Table<'a> {
     pub(super) rows: usize,
     /// How many rows are in use or hold an unreached label.
     ready: usize,
+    /// Whether the ceiling has hidden a route of which the labels may show no sign.
+    pub(super) is_cut_short: bool,
 }
 
 /// A table as plain slices, which a loop can keep in registers. Its `rows` must be written back.
@@ -141,7 +143,7 @@ impl<'a> Table<'a> {
         homes: &[u32],
         storage: Storage,
     ) -> Result<Self, Error> {
-        let mut table = Table { graph, format, storage, rows: 1, ready: 0 };
+        let mut table = Table { graph, format, storage, rows: 1, ready: 0, is_cut_short: false };
         table.make_ready(homes.len())?;
         table.rows = with_lanes!(format, lanes => {
             let mut slices = table.slices(lanes);
@@ -225,11 +227,14 @@ impl<'a> Table<'a> {
     pub(super) fn is_capped(&self) -> bool {
         let ceiling = self.format.ceiling;
         // Lanes never rise, so the first is the highest.
-        self.rows as u64 * u64::from(self.graph.fares.highest) >= ceiling
-            && with_lanes!(self.format, lanes => {
+        let shows_it = || {
+            with_lanes!(self.format, lanes => {
                 let labels = self.labels(lanes);
                 (1..self.rows).any(|row| lanes.cost(lanes.at(labels, row), 0) == ceiling)
             })
+        };
+        let is_in_reach = self.rows as u64 * u64::from(self.graph.fares.highest) >= ceiling;
+        self.is_cut_short || (is_in_reach && shows_it())
     }
 
     /// Makes sure that `more` nodes can be reached.

@@ -191,3 +191,14 @@ fn many_queries_on_one_network_are_each_exact() {
         assert_eq!(fast::rank(&near, 4).unwrap(), all[..4]);
     }
 }
+
+/// Country 3 is first reached at a cost past narrow lanes, and only the last round finds it cheap.
+#[test]
+fn a_dear_short_route_is_the_only_way_on_within_the_limit() {
+    let dear = [(0, 1, MAX_FARE), (1, 2, MAX_FARE), (2, 3, MAX_FARE)];
+    let cheap = [(0, 4, 1), (4, 5, 1), (5, 6, 1), (6, 3, 1), (3, 7, 1), (7, 0, 1)];
+    let problem = problem(8, &[&dear[..], &cheap].concat(), &[(0, 0)]).with_max_stops(Some(3));
+    holds_for(&problem, solvers_agree);
+    let best = fast::solve(&problem.with_only([7]).unwrap()).unwrap();
+    assert_eq!(best.map(|meeting| meeting.total), Some(3_000_000_002));
+}
