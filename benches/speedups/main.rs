@@ -2,6 +2,7 @@
 
 mod chart;
 mod corners;
+mod crowds;
 mod memory;
 mod nearby;
 #[path = "../shared/mod.rs"]
@@ -56,7 +57,7 @@ fn main() {
     scaling();
     corners::print();
     tables::print();
-    crowds();
+    crowds::print();
     if let Some(path) = chart {
         chart::draw(path, &rows).expect("the chart can be written");
     }
@@ -114,15 +115,5 @@ fn scaling() {
         println!(
             "| {shape} | {short:.0} | {long:.0} | {slower:.2} | {small:.0} | {large:.0} | {larger:.2} |"
         );
-    }
-}
-
-fn crowds() {
-    println!("\n| travellers | read, rank and list flights | peak memory |\n|--:|--:|--:|");
-    let table = shared::fare_table();
-    for travellers in [2, 10, 100] {
-        let milliseconds = time(|| shared::plan(&table, travellers));
-        let mebibytes = memory::peak_bytes(&table, &travellers.to_string()) / f64::from(1 << 20);
-        println!("| {travellers} | {milliseconds:.1} ms | {mebibytes:.1} MiB |");
     }
 }

@@ -36,6 +36,12 @@ pub const MAX_PAIRS: u32 = 50_000_000;
 /// The largest workbook, packed or unpacked, and the most text in one of its sheets: 256 MiB.
 pub const MAX_WORKBOOK_BYTES: u64 = 256 << 20;
 
+/// The most people that one traveller of a [`Party`](crate::plan::Party) may stand for.
+pub const MAX_HEAD_COUNT: u32 = 1_000_000;
+
+/// The most rows in a [list](crate::format::fares::lists) of travellers or of stays.
+pub const MAX_LIST_ROWS: u32 = 100_000;
+
 /// The most days of arrival, nights, or days of travel in a [`Stay`](crate::timetable::Stay).
 pub const MAX_DAYS: u32 = 1000;
 

@@ -206,6 +206,19 @@ impl Problem {
         Problem { only: None, excluded: BTreeSet::new(), ..self }
     }
 
+    /// The same with only the travellers at `indices`, in that order. There is at least one.
+    pub(crate) fn of_some(&self, indices: &[usize]) -> Self {
+        let homes = |(new, old): (usize, &usize)| Some((new, self.several_homes.get(old)?.clone()));
+        Problem {
+            network: self.network.clone(),
+            travellers: indices.iter().map(|&index| self.travellers[index]).collect(),
+            several_homes: indices.iter().enumerate().filter_map(homes).collect(),
+            only: self.only.clone(),
+            excluded: self.excluded.clone(),
+            ..*self
+        }
+    }
+
     /// The same on `network`, which has the same countries and no dearer cheapest routes.
     pub(crate) fn with_network(self, network: Network) -> Self {
         Problem { network, ..self }

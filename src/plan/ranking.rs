@@ -1,22 +1,25 @@
 //! The best meetings in a table, with or without dates.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use jiff::civil::Date;
 
+use super::bill::Bill;
+use super::party::{Kinds, Party};
 use super::table::{Booking, FareTable, Role};
 use super::timetable::{DatedTrip, Departure, Plan, Stay};
 use super::undated::Undated;
 use super::why_not::{self, Obstacle, Reasons};
 use crate::itinerary::Trip;
 use crate::verify::{Failure, Flaw, Method, TripFlaw};
-use crate::{Answer, Approach, Meeting, Problem};
+use crate::{Approach, Meeting, Problem};
 
 /// The best meetings in a table, with or without dates, and what to book for each.
 #[derive(Debug)]
 pub struct Ranking<'a> {
     table: &'a FareTable,
-    group: &'a Problem,
+    kinds: Arc<Kinds>,
     approach: Approach,
     meetings: Vec<Meeting>,
     source: Source<'a>,
@@ -24,7 +27,7 @@ pub struct Ranking<'a> {
 
 #[derive(Debug)]
 enum Source<'a> {
-    Undated(Box<(Answer, Undated)>),
+    Undated(Box<(Bill, Undated)>),
     Dated(Box<Plan<'a>>, &'a Stay),
 }
 
@@ -53,7 +56,7 @@ pub struct Crowded<'a> {
 impl<'a> Ranking<'a> {
     /// The best `top` places for `group`, which has the travellers and the rules on a network with
     /// the table's places. The flights are the table's. A `stay` counts if the
-    /// table was read as a timetable. Fails as [`Answer::new`] does, or as
+    /// table was read as a timetable. Fails as [`Answer::new`](crate::Answer::new) does, or as
     /// [`Timetable::plan`](super::timetable::Timetable::plan).
     pub fn new(
         table: &'a FareTable,
@@ -62,19 +65,34 @@ impl<'a> Ranking<'a> {
         top: usize,
         approach: &Approach,
     ) -> Result<Self, Failure> {
+        Self::for_party(table, group, &Party::default(), stay, top, approach)
+    }
+
+    /// As [`Self::new`], with the head counts and the costs of staying that `party` has. A meeting's
+    /// total is then for all the people, and its `max` for one. Those with the same homes and ticket
+    /// are searched for once.
+    pub fn for_party(
+        table: &'a FareTable,
+        group: &Problem,
+        party: &Party,
+        stay: Option<&'a Stay>,
+        top: usize,
+        approach: &Approach,
+    ) -> Result<Self, Failure> {
+        let kinds = Arc::new(Kinds::new(group, party)?);
         let (meetings, source) = match table.timetable().zip(stay) {
             None => {
-                let undated = Undated::new(table, group, table.is_both_ways)?;
-                let answer = Answer::new(undated.problem.clone(), top, approach)?;
-                (answer.meetings().into(), Source::Undated((answer, undated).into()))
+                let undated = Undated::new(table, &kinds.group, table.is_both_ways)?;
+                let bill = Bill::new(undated.problem.clone(), &kinds, top, approach)?;
+                (bill.meetings.clone(), Source::Undated((bill, undated).into()))
             }
             Some((timetable, stay)) => {
-                let plan = timetable.plan(group, stay, top, approach)?;
+                let plan = timetable.plan_kinds(Arc::clone(&kinds), stay, top, approach)?;
                 let meetings = plan.meetings().iter().map(|dated| dated.meeting).collect();
                 (meetings, Source::Dated(plan.into(), stay))
             }
         };
-        Ok(Ranking { table, group, approach: *approach, meetings, source })
+        Ok(Ranking { table, kinds, approach: *approach, meetings, source })
     }
 
     /// The meetings, best first.
@@ -84,18 +102,31 @@ impl<'a> Ranking<'a> {
 
     /// Why there is no meeting, and what would change that. Fails as [`Self::new`] does.
     pub fn why_not(&self) -> Result<Reasons, Failure> {
+        let mut reasons = self.why_not_by_kind()?;
+        for obstacle in &mut reasons.obstacles {
+            if let Obstacle::NoWayOut { traveller, .. }
+            | Obstacle::NoWayBack { traveller, .. }
+            | Obstacle::Apart { traveller, .. } = obstacle
+            {
+                *traveller = self.kinds.of.iter().position(|kind| kind == traveller).unwrap_or(0);
+            }
+        }
+        Ok(reasons)
+    }
+
+    fn why_not_by_kind(&self) -> Result<Reasons, Failure> {
         // Someone with two homes could fly on from one to the other.
         let has_one_home =
-            |who: usize| matches!(self.group.homes(who), [[start], [end]] if start == end);
+            |who: usize| matches!(self.kinds.group.homes(who), [[start], [end]] if start == end);
         let is_stranded =
-            self.table.is_one_way() && (0..self.group.travellers().len()).any(has_one_home);
+            self.table.is_one_way() && (0..self.kinds.group.travellers().len()).any(has_one_home);
         let (Some(timetable), Source::Dated(_, stay)) = (self.table.timetable(), &self.source)
         else {
             let expand = |group: &Problem, is_both_ways: bool| {
                 Ok(Undated::new(self.table, group, is_both_ways || self.table.is_both_ways)?
                     .problem)
             };
-            let mut reasons = why_not::explain_by(self.group, expand, &self.approach)?;
+            let mut reasons = why_not::explain_by(&self.kinds.group, expand, &self.approach)?;
             if is_stranded
                 && !self.table.is_both_ways
                 && reasons.obstacles != [Obstacle::NoCandidates]
@@ -115,13 +146,13 @@ impl<'a> Ranking<'a> {
         {
             return Ok(Reasons { obstacles: vec![Obstacle::OutsideDates], remedies: Vec::new() });
         }
-        why_not::explain_dated(timetable, self.group, stay, &self.approach)
+        why_not::explain_dated(timetable, &self.kinds.group, stay, &self.approach)
     }
 
     /// How the ranking was proved, if that was asked for.
     pub fn method(&self) -> Option<Method> {
         match &self.source {
-            Source::Undated(solved) => solved.0.method(),
+            Source::Undated(solved) => solved.0.method,
             Source::Dated(plan, _) => plan.method(),
         }
     }
@@ -136,7 +167,7 @@ impl<'a> Ranking<'a> {
         else {
             return Ok(false);
         };
-        Ok(timetable.has_overnight(self.group, stay)?)
+        Ok(timetable.has_overnight(&self.kinds.group, stay)?)
     }
 
     /// The days on which the meeting at `rank` starts and ends.
@@ -157,16 +188,26 @@ impl<'a> Ranking<'a> {
         Some(plan.by_day(place).map(|meeting| meeting.map(|meeting| meeting.total)).collect())
     }
 
-    /// As [`Answer::costs`].
+    /// As [`Answer::costs`](crate::Answer::costs): for one person, and with their [stay](Self::stays).
     pub fn costs(&self, rank: usize) -> Result<Vec<u64>, Failure> {
-        Ok(match &self.source {
+        Ok(self.kinds.spread(&match &self.source {
             Source::Undated(solved) => solved.0.costs(rank)?,
             Source::Dated(plan, _) => plan.costs(rank)?,
-        })
+        }))
     }
 
-    /// As [`Answer::trips`], with the row of each flight.
+    /// What one person of each traveller pays to stay at the meeting at `rank`.
+    pub fn stays(&self, rank: usize) -> Vec<u64> {
+        let Some(meeting) = self.meetings.get(rank) else { return Vec::new() };
+        self.kinds.of.iter().map(|&kind| self.kinds.stay(kind, meeting.place)).collect()
+    }
+
+    /// As [`Answer::trips`](crate::Answer::trips), with the row of each flight.
     pub fn trips(&self, rank: usize) -> Result<Vec<Booked<'a>>, Failure> {
+        Ok(self.kinds.spread(&self.trips_by_kind(rank)?))
+    }
+
+    fn trips_by_kind(&self, rank: usize) -> Result<Vec<Booked<'a>>, Failure> {
         let table = self.table;
         let undated = |(trip, numbers): (Trip, Vec<usize>)| {
             let row = |number: usize| Some((table.booking(number)?, None));
@@ -178,7 +219,7 @@ impl<'a> Ranking<'a> {
         };
         let trips: Vec<Option<Booked<'a>>> = match &self.source {
             Source::Undated(solved) => {
-                let trips = solved.0.trips(rank)?.into_iter().zip(self.group.travellers());
+                let trips = solved.0.trips(rank)?.into_iter().zip(self.kinds.group.travellers());
                 trips
                     .map(|(trip, it)| solved.1.place(table, it.home, trip).and_then(undated))
                     .collect()
@@ -196,7 +237,9 @@ impl<'a> Ranking<'a> {
             return Ok(Vec::new());
         }
         let mut flights: BTreeMap<_, Crowded<'a>> = BTreeMap::new();
-        for Booked { trip, flights: rows } in self.trips(rank)? {
+        for (Booked { trip, flights: rows }, &people) in
+            self.trips_by_kind(rank)?.into_iter().zip(&self.kinds.people)
+        {
             // A ticket's seat is for both ways.
             let back = trip.inbound.iter().filter(|_| !self.table.has_round_trips);
             let legs =
@@ -213,10 +256,9 @@ impl<'a> Ranking<'a> {
                     is_back,
                     when.map(|it| it.departs),
                 );
-                flights
-                    .entry(flight)
-                    .or_insert(Crowded { booking, people: 0, seats: seats.least })
-                    .people += 1;
+                let empty = Crowded { booking, people: 0, seats: seats.least };
+                let taken = &mut flights.entry(flight).or_insert(empty).people;
+                *taken = taken.saturating_add(people.try_into().unwrap_or(u32::MAX));
             }
         }
         Ok(flights.into_values().filter(|flight| flight.people > flight.seats).collect())

@@ -34,10 +34,10 @@ use crate::fast::{Options, Survey};
 use crate::itinerary::Trip;
 use crate::{Meeting, Problem, memory, reference};
 use labels::Checker;
-use ranking::Totals;
 use replay::Schedule;
 
 pub use flaw::{Failure, Flaw, TripFlaw};
+pub(crate) use ranking::Totals;
 
 /// What a proof rests on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::Flaw;
 use crate::{Error, Meeting, Objective, Problem, memory};
 
-pub(super) struct Totals<'a> {
+pub(crate) struct Totals<'a> {
     problem: &'a Problem,
     /// In order. No other country can be reached.
     countries: &'a [u32],
@@ -15,7 +15,7 @@ pub(super) struct Totals<'a> {
 }
 
 impl<'a> Totals<'a> {
-    pub(super) fn new(problem: &'a Problem, countries: &'a [u32]) -> Result<Self, Error> {
+    pub(crate) fn new(problem: &'a Problem, countries: &'a [u32]) -> Result<Self, Error> {
         let homes: HashSet<u32> = problem.all_homes().collect();
         let meeting = |place: &u32| {
             let is_closed = problem.excluded().contains(place)
@@ -33,29 +33,34 @@ impl<'a> Totals<'a> {
     }
 
     /// Counts `traveller`, once, with their `trips` to each country. Returns those to `claimed`.
-    pub(super) fn add(
+    pub(crate) fn add(
         &mut self,
         traveller: usize,
         trips: &[Option<u64>],
         claimed: &[Meeting],
     ) -> Result<Vec<Option<u64>>, Error> {
+        self.count(traveller, 1, trips);
+        memory::collect(claimed.iter().map(|meeting| trips[self.row(meeting)?]))
+    }
+
+    /// Counts `traveller`, once, as so many `people` who each pay `costs` to meet at each country.
+    pub(crate) fn count(&mut self, traveller: usize, people: u64, costs: &[Option<u64>]) {
         if !std::mem::replace(&mut self.is_counted[traveller], true) {
-            for (meeting, &trip) in self.meetings.iter_mut().zip(trips) {
-                *meeting = meeting.zip(trip).map(|(Meeting { place, total, max }, trip)| Meeting {
+            for (meeting, &cost) in self.meetings.iter_mut().zip(costs) {
+                *meeting = meeting.zip(cost).map(|(Meeting { place, total, max }, cost)| Meeting {
                     place,
-                    total: total + trip,
-                    max: max.max(trip),
+                    total: total + people * cost,
+                    max: max.max(cost),
                 });
             }
         }
-        memory::collect(claimed.iter().map(|meeting| trips[self.row(meeting)?]))
     }
 
     fn row(&self, meeting: &Meeting) -> Option<usize> {
         self.countries.binary_search(&meeting.place).ok()
     }
 
-    pub(super) fn check(mut self, top: usize, claimed: &[Meeting]) -> Result<(), Flaw> {
+    pub(crate) fn check(mut self, top: usize, claimed: &[Meeting]) -> Result<(), Flaw> {
         let is_fair = self.problem.objective() == Objective::Max;
         let key = |m: &Meeting| (if is_fair { m.max } else { 0 }, m.total, m.place);
         for (rank, meeting) in claimed.iter().enumerate() {

@@ -3,6 +3,7 @@
 mod columns;
 mod dates;
 mod generate;
+mod groups;
 #[cfg(target_os = "linux")]
 mod memory;
 mod plan;

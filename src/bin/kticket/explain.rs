@@ -1,26 +1,30 @@
 //! Trips as text for people.
 
+use std::fmt::Display;
+
 use kticket::itinerary::{Leg, Trip};
 use unicode_width::UnicodeWidthStr;
 
 use crate::output::counted;
 
-/// A trip after an empty line: what its traveller pays, then a line for each flight. `place` and
-/// `money` say how countries and costs are written. `details` is given the number of each flight,
-/// counted from 0 on the way out, and says what ends its line.
-pub fn render(
-    (traveller, home): (usize, &str),
+/// The start of a trip, after an empty line. `pays` says who pays what.
+pub fn heading(pays: impl Display, trip: &Trip) -> String {
+    let legs = || trip.outbound.iter().chain(&trip.inbound);
+    match (legs().count(), legs().filter(|leg| leg.free).count()) {
+        (0, _) => format!("\n{pays} (stays at home)\n"),
+        (flights, 0) => format!("\n{pays} ({})\n", counted(flights, "flight")),
+        (flights, free) => format!("\n{pays} ({}, {free} free)\n", counted(flights, "flight")),
+    }
+}
+
+/// A line for each flight. `place` and `money` say how countries and costs are written. `details` is
+/// given the number of each flight, counted from 0 on the way out, and says what ends its line.
+pub fn flights(
     trip: &Trip,
     place: impl Fn(u32) -> String,
     money: impl Fn(u64) -> String,
     details: impl Fn(usize) -> Vec<String>,
 ) -> String {
-    let legs = || trip.outbound.iter().chain(&trip.inbound);
-    let flights = match (legs().count(), legs().filter(|leg| leg.free).count()) {
-        (0, _) => "stays at home".into(),
-        (flights, 0) => counted(flights, "flight"),
-        (flights, free) => format!("{}, {free} free", counted(flights, "flight")),
-    };
     let row = |(index, leg): (usize, &Leg)| {
         let way = if index == trip.outbound.len() {
             "back"
@@ -38,20 +42,16 @@ pub fn render(
         row.extend(details(index));
         row
     };
-    let rows =
-        aligned(&legs().enumerate().map(row).collect::<Vec<Vec<String>>>(), |column| column == 2);
-    format!(
-        "\nTraveller {} from {home} pays {} ({flights})\n{rows}",
-        traveller + 1,
-        money(trip.cost)
-    )
+    let legs = trip.outbound.iter().chain(&trip.inbound);
+    aligned(&legs.enumerate().map(row).collect::<Vec<Vec<String>>>(), |column| column == 2)
 }
 
 /// Each of `trips`, by country numbers.
 pub fn by_number(trips: &[Trip]) -> String {
     let one = |(traveller, trip): (usize, &Trip)| {
         let (place, money) = (|place: u32| place.to_string(), |money: u64| money.to_string());
-        render((traveller, &place(trip.home)), trip, place, money, |_| Vec::new())
+        let pays = format!("Traveller {} from {} pays {}", traveller + 1, trip.home, trip.cost);
+        heading(pays, trip) + &flights(trip, place, money, |_| Vec::new())
     };
     trips.iter().enumerate().map(one).collect()
 }

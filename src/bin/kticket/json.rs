@@ -6,26 +6,28 @@ use anyhow::Result;
 use kticket::format::is_printable;
 use kticket::itinerary::Leg;
 use serde::Serialize;
+use serde_json::value::{RawValue, to_raw_value};
 
 use crate::output::Printer;
 
 /// `P` is how places are written, `M` how money is, and `X` the fields that a command adds.
 #[derive(Serialize)]
-pub struct Meeting<P, M, X, L> {
+pub struct Meeting<P, M, X, T> {
     pub place: P,
     pub total: M,
     #[serde(flatten)]
     pub more: X,
-    pub trips: Vec<Trip<P, M, L>>,
+    pub trips: Vec<T>,
 }
 
-#[derive(Serialize)]
-pub struct Trip<P, M, L> {
+#[derive(Clone, Serialize)]
+pub struct Trip<P, M> {
     home: P,
-    cost: M,
-    outbound: Vec<Flight<P, M, L>>,
+    pub cost: M,
+    /// Each way is written out at once, as many travellers may share it.
+    outbound: Box<RawValue>,
     #[serde(rename = "return")]
-    inbound: Vec<Flight<P, M, L>>,
+    inbound: Box<RawValue>,
     /// From each way's first departure to its last landing, where that is known.
     #[serde(skip_serializing_if = "Option::is_none")]
     outbound_minutes: Option<i64>,
@@ -43,15 +45,15 @@ struct Flight<P, M, L> {
     more: L,
 }
 
-impl<P, M, L> Trip<P, M, L> {
+impl<P: Serialize, M: Serialize> Trip<P, M> {
     /// `more` is given the number of each flight, counted from 0 on the way out.
-    pub fn new(
+    pub fn new<L: Serialize>(
         trip: &kticket::itinerary::Trip,
         home: P,
         place: impl Fn(u32) -> P,
         money: impl Fn(u64) -> M,
         more: impl Fn(usize) -> L,
-    ) -> Self {
+    ) -> Result<Self> {
         let flights = |legs: &[Leg], first: usize| {
             let flight = |(index, &Leg { from, to, fare, free, .. }): (usize, &Leg)| Flight {
                 from: place(from),
@@ -60,18 +62,18 @@ impl<P, M, L> Trip<P, M, L> {
                 free,
                 more: more(index),
             };
-            (first..).zip(legs).map(flight).collect()
+            to_raw_value(&(first..).zip(legs).map(flight).collect::<Vec<Flight<P, M, L>>>())
         };
         let (outbound, inbound) =
-            (flights(&trip.outbound, 0), flights(&trip.inbound, trip.outbound.len()));
-        Trip {
+            (flights(&trip.outbound, 0)?, flights(&trip.inbound, trip.outbound.len())?);
+        Ok(Trip {
             home,
             cost: money(trip.cost),
             outbound,
             inbound,
             outbound_minutes: None,
             return_minutes: None,
-        }
+        })
     }
 
     pub fn with_minutes(self, [outbound_minutes, return_minutes]: [Option<i64>; 2]) -> Self {
@@ -98,6 +100,9 @@ pub fn print<T: Serialize>(count: usize, meeting: impl Fn(usize) -> Result<T>) -
 
 /// JSON lets some control characters stand unescaped, but a terminal would obey them.
 fn push_escaped(text: &mut String, mut json: &str) {
+    if json.is_ascii() && !json.contains('\x7f') {
+        return text.push_str(json);
+    }
     while let Some((at, character)) = json.char_indices().find(|&(_, c)| !is_printable(c)) {
         let _ = write!(text, "{}\\u{:04x}", &json[..at], u32::from(character));
         json = &json[at + character.len_utf8()..];

@@ -42,6 +42,23 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// `all` with commas between them, or if they are very many, the first and a count of the rest.
+pub fn some_of(all: &[String]) -> String {
+    at_most(30, all)
+}
+
+/// The same where a sample will do.
+pub fn first_few(all: &[String]) -> String {
+    at_most(5, all)
+}
+
+fn at_most(most: usize, all: &[String]) -> String {
+    match all.split_at(all.len().min(most)) {
+        (named, []) => named.join(", "),
+        (named, more) => format!("{} and {} more", named.join(", "), more.len()),
+    }
+}
+
 /// `text` in quotes, safe to show.
 pub fn quoted(text: &str) -> String {
     format!("\"{}\"", printable(text))

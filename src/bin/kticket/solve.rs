@@ -46,7 +46,7 @@ pub fn run(args: &Args) -> Result<Outcome> {
                 .iter()
                 .map(|trip| json::Trip::new(trip, trip.home, |place| place, |money| money, |_| ()));
             let (place, total) = (meetings[rank].place, meetings[rank].total);
-            Ok(json::Meeting { place, total, more: (), trips: trips.collect() })
+            Ok(json::Meeting { place, total, more: (), trips: trips.collect::<Result<_>>()? })
         })?;
     } else {
         let line = contest::answer(meetings.first().copied());

@@ -41,6 +41,20 @@ impl TableError {
         TableError::Table("the table has no rows of fares".into())
     }
 
+    #[cfg(not(feature = "workbooks"))]
+    pub(crate) fn no_workbooks() -> Self {
+        TableError::Table("this is a workbook, not text; save it as CSV".into())
+    }
+
+    /// `column` is counted from 0, and has `header`, which may be empty.
+    pub(crate) fn in_cell(row: u64, column: usize, header: &str, message: String) -> Self {
+        let column = match header {
+            "" => format!("{}", column + 1),
+            header => format!("{} ({})", column + 1, quoted(header)),
+        };
+        TableError::Cell { row, column, message }
+    }
+
     /// `column` is counted from 0.
     pub(crate) fn read_and_ignored(column: usize) -> Self {
         TableError::Table(format!("column {} is both read and ignored", column + 1))

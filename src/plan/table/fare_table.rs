@@ -1,11 +1,13 @@
 //! A table that has been read.
 
+use std::mem;
 use std::ops::RangeInclusive;
 
 use jiff::civil::Date;
 
 use super::source::{Booking, Source};
 use super::{Column, Note, Places, Refusal, Skipped, Unit};
+use crate::memory::{self, Grow};
 use crate::plan::timetable::Timetable;
 use crate::{Error, Flight, Network};
 
@@ -19,6 +21,8 @@ pub struct FareTable {
     pub(super) dates: Option<RangeInclusive<Date>>,
     pub(super) places: Places,
     pub(super) unit: Unit,
+    /// As the first file to name one does.
+    pub(super) currency: Option<String>,
     /// At least one.
     pub(super) sources: Vec<Source>,
     /// The network's flights by number, sorted.
@@ -44,6 +48,42 @@ impl FareTable {
     /// [`Error::OutOfRange`] if that makes too many flights, or [`Error::OutOfMemory`].
     pub fn network_both_ways(&self) -> Result<Network, Error> {
         self.network.both_ways()
+    }
+
+    /// The same table without the flights from or to any of `places`. For the rows that only stop
+    /// there, see [`Options::with_avoided`](super::Options::with_avoided).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfMemory`].
+    pub fn avoiding(self, places: &[u32]) -> Result<Self, Error> {
+        if places.is_empty() {
+            return Ok(self);
+        }
+        self.changed(|it| (!places.contains(&it.from) && !places.contains(&it.to)).then_some(it))
+    }
+
+    /// Keeps only the flights that `change` makes something of.
+    pub(super) fn changed(
+        mut self,
+        change: impl Fn(Flight) -> Option<Flight>,
+    ) -> Result<Self, Error> {
+        if let Some(timetable) = &mut self.timetable {
+            timetable.change(change);
+            return Ok(self);
+        }
+        let (old, mut flights, mut stops) = (self.network.flights(), Vec::new(), Vec::new());
+        for source in &mut self.sources {
+            let first = mem::replace(&mut source.first_flight, flights.len());
+            for (index, record) in (first..).zip(mem::take(&mut source.record_of)) {
+                let Some(flight) = change(old[index]) else { continue };
+                flights.try_push(flight)?;
+                source.record_of.try_push(record)?;
+                self.stops.get(index).map_or(Ok(()), |&count| stops.try_push(count))?;
+            }
+        }
+        let (sorted, network) = (sorted(&flights)?, Network::new(self.places.count(), flights)?);
+        Ok(FareTable { network, sorted, stops, ..self })
     }
 
     /// The flights on the [days asked for](super::Options::with_days), if any were.
@@ -116,4 +156,11 @@ impl FareTable {
             &self.sources[self.sources.partition_point(|it| it.first_flight <= flight) - 1];
         source.record_of.get(flight - source.first_flight).map(|&record| Booking { source, record })
     }
+}
+
+/// The numbers of `flights`, in the order of the flights.
+pub(super) fn sorted(flights: &[Flight]) -> Result<Vec<u32>, Error> {
+    let mut sorted: Vec<u32> = memory::collect(0..flights.len() as u32)?;
+    sorted.sort_unstable_by_key(|&index| (flights[index as usize], index));
+    Ok(sorted)
 }

@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 
 use super::columns::Layout;
 use super::fares::{Entry, Journey, Parts, Shared};
-use super::{FareTable, Limit, Note, Options, Refusal, Source, TableError, Unit};
+use super::{FareTable, Limit, Note, Options, Refusal, Source, TableError, Unit, fare_table};
 use crate::limits::MAX_PAIRS;
 use crate::memory::{self, Grow};
 use crate::plan::timetable::clock::{self, DAY, Day};
@@ -36,6 +36,7 @@ pub(super) fn table(
     let telling = || files.iter().filter(|file| file.parts.account.has_fares());
     let timing = telling().chain(&files).next().and_then(|file| file.timing);
     let timing = timing.map(|it| Timing { is_daily: it.is_daily || telling().any(is_daily), ..it });
+    let currency = telling().find_map(|file| file.parts.currency.clone());
     let covered = telling().chain(&files[..1]).map(|file| file.parts.settled.covered);
     let covered =
         covered.reduce(|one, other| one.zip(other).map(|([a, b], [c, d])| [a.min(c), b.max(d)]));
@@ -88,8 +89,7 @@ pub(super) fn table(
         sources.push(source);
     }
 
-    let mut sorted: Vec<u32> = memory::collect(0..flights.len() as u32)?;
-    sorted.sort_unstable_by_key(|&index| (flights[index as usize], index));
+    let sorted: Vec<u32> = fare_table::sorted(&flights)?;
     let stops = memory::collect(all_terms.iter().take(flights.len()).map(|terms| terms.stops))?;
     if options.has_round_trips && options.is_both_ways {
         timed.make_room(timed.len())?;
@@ -106,6 +106,7 @@ pub(super) fn table(
         is_both_ways: options.is_both_ways,
         places,
         unit,
+        currency,
         sources,
         sorted,
         stops,

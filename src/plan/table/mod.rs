@@ -25,6 +25,7 @@ mod error;
 mod fare_table;
 mod fares;
 mod join;
+pub mod lists;
 mod note;
 mod options;
 mod places;

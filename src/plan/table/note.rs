@@ -93,6 +93,8 @@ pub enum Note {
     Utc,
     /// The bare numbers in this column of durations are taken to count this unit.
     DurationUnit(Column, SignedDuration),
+    /// These rows name this [avoided](super::Options::with_avoided) place, and were left out.
+    Avoided(String, Tally),
 }
 
 /// Some of a table's rows.

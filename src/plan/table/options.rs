@@ -25,6 +25,7 @@ pub struct Options {
     pub(crate) date_order: Option<DateOrder>,
     pub(crate) arrival: Option<RangeInclusive<Date>>,
     pub(crate) ignored: Vec<String>,
+    pub(crate) avoided: Vec<String>,
     pub(crate) counts_stops: bool,
     pub(crate) has_round_trips: bool,
     pub(crate) is_both_ways: bool,
@@ -87,6 +88,12 @@ impl Options {
     /// Dismisses `column`, by header or by number from 1, whatever it seems to hold.
     pub fn with_ignored(mut self, column: impl Into<String>) -> Self {
         self.ignored.push(column.into());
+        self
+    }
+
+    /// Leaves out the rows whose stops or route name `place`, and [notes](super::Note::Avoided) them.
+    pub fn with_avoided(mut self, place: impl Into<String>) -> Self {
+        self.avoided.push(place.into());
         self
     }
 

@@ -203,8 +203,6 @@ fn open<'a>(input: impl Read + 'a, options: &Options) -> Result<(Rows<'a>, Layou
             super::sheets::choose(&mut super::rows::workbook::Workbook::open(input)?, options)
         }
         #[cfg(not(feature = "workbooks"))]
-        Content::Workbook(_) => {
-            Err(TableError::Table("this is a workbook, not text; save it as CSV".into()))
-        }
+        Content::Workbook(_) => Err(TableError::no_workbooks()),
     }
 }

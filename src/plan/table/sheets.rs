@@ -20,12 +20,7 @@ pub(super) fn choose<'a>(book: &mut Workbook, options: &Options) -> Found<'a> {
         Ok::<_, TableError>(layout.map(|layout| (rows, layout)))
     };
     if let Some(wanted) = &options.sheet {
-        let by_number =
-            || wanted.parse::<usize>().ok()?.checked_sub(1).filter(|&it| it < sheets.len());
-        return match sheets.iter().position(|name| key(name) == key(wanted)).or_else(by_number) {
-            Some(index) => try_sheet(index)?,
-            None => Err(Refusal::NoSuchSheet { name: wanted.clone(), sheets }.into()),
-        };
+        return try_sheet(named(wanted, &sheets)?)?;
     }
     // A sheet that surely holds fares comes before one that only might, and that before the rest.
     let mut best: Option<(u8, Found<'a>)> = None;
@@ -42,4 +37,11 @@ pub(super) fn choose<'a>(book: &mut Workbook, options: &Options) -> Found<'a> {
         }
     }
     best.map_or_else(|| Err(Refusal::NoSheetOfFares { sheets }.into()), |(_, found)| found)
+}
+
+/// The index of the sheet that is `wanted`, by name or by number from 1.
+pub(super) fn named(wanted: &str, sheets: &[String]) -> Result<usize, Refusal> {
+    let by_number = || wanted.parse::<usize>().ok()?.checked_sub(1).filter(|&it| it < sheets.len());
+    let index = sheets.iter().position(|name| key(name) == key(wanted)).or_else(by_number);
+    index.ok_or_else(|| Refusal::NoSuchSheet { name: wanted.into(), sheets: sheets.into() })
 }

@@ -65,6 +65,11 @@ impl Source {
         &self.columns
     }
 
+    /// Whether a column lists the places at which each row stops.
+    pub fn names_stops(&self) -> bool {
+        self.stops.are_named()
+    }
+
     /// The rows that had no fare.
     pub fn skipped(&self) -> Skipped {
         self.skipped

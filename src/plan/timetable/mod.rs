@@ -171,6 +171,11 @@ impl Timetable {
         Timetable { places, flights, terms, timing, most_days }
     }
 
+    /// Keeps only the flights that `change` makes something of. Each keeps its number.
+    pub(crate) fn change(&mut self, change: impl Fn(Flight) -> Option<Flight>) {
+        self.flights.retain_mut(|timed| change(timed.flight).map(|it| timed.flight = it).is_some());
+    }
+
     /// How many places there are, with or without flights.
     pub fn places(&self) -> u32 {
         self.places

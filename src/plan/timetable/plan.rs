@@ -1,7 +1,7 @@
 //! Tries each day of arrival, and ranks the places by their best.
 
 use std::collections::BTreeMap;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use jiff::civil::Date;
 
@@ -10,14 +10,17 @@ use super::stay::Window;
 use super::waiting::Map;
 use super::{DatedMeeting, DatedTrip, Departure, Stay, Timetable};
 use crate::itinerary::Trip;
+use crate::plan::bill::Bill;
 use crate::plan::draft::{self, Lookup};
+use crate::plan::party::Kinds;
 use crate::verify::{Failure, Flaw, Method};
-use crate::{Answer, Approach, Flight, Meeting, Objective, Problem, memory, parallel};
+use crate::{Approach, Flight, Meeting, Objective, Problem, memory, parallel};
 
 /// The best places to meet in a timetable.
 #[derive(Debug)]
 pub struct Plan<'a> {
     claim: Claim<'a>,
+    kinds: Arc<Kinds>,
     approach: Approach,
     windows: Vec<Window>,
     /// The days that were ranked, solved again when their flights are first asked for.
@@ -27,7 +30,7 @@ pub struct Plan<'a> {
 
 #[derive(Debug)]
 struct Solved {
-    answer: Answer,
+    bill: Bill,
     map: Map,
 }
 
@@ -37,7 +40,7 @@ impl Timetable {
     ///
     /// # Errors
     ///
-    /// As for [`Answer::new`] and [`Stay::days`], and [`Error::NoTimes`](crate::Error::NoTimes) if
+    /// As for [`Answer::new`](crate::Answer::new) and [`Stay::days`], and [`Error::NoTimes`](crate::Error::NoTimes) if
     /// `stay` needs times that the timetable lacks.
     pub fn plan(
         &self,
@@ -46,13 +49,24 @@ impl Timetable {
         top: usize,
         approach: &Approach,
     ) -> Result<Plan<'_>, Failure> {
-        let windows = stay.windows(self.timing)?;
+        self.plan_kinds(Kinds::singly(group).into(), stay, top, approach)
+    }
+
+    /// As [`Self::plan`], with a cost and a trip for each of `kinds`.
+    pub(crate) fn plan_kinds(
+        &self,
+        kinds: Arc<Kinds>,
+        stay: &Stay,
+        top: usize,
+        approach: &Approach,
+    ) -> Result<Plan<'_>, Failure> {
+        let (group, windows) = (&kinds.group, stay.windows(self.timing)?);
         let (threads, each) = approach.side_by_side(windows.len(), self.flights.len(), group);
         let days = parallel::map(threads, &windows, |window| {
-            let answer = Answer::new(self.expand(group, window)?.problem, usize::MAX, &each)?;
-            let mut meetings: Vec<Meeting> = memory::collect(answer.meetings().iter().copied())?;
+            let problem = self.expand(group, window)?.problem;
+            let Bill { mut meetings, method, .. } = Bill::new(problem, &kinds, usize::MAX, &each)?;
             meetings.sort_unstable_by_key(|meeting| meeting.place);
-            Ok((meetings, answer.method()))
+            Ok((meetings, method))
         });
         let (days, methods): (Vec<Vec<Meeting>>, Vec<Option<Method>>) =
             days.into_iter().collect::<Result<_, Failure>>()?;
@@ -77,7 +91,7 @@ impl Timetable {
         let (group, stay, method) = (group.clone(), stay.clone(), methods[0]);
         let claim = Claim { timetable: self, group, stay, days, meetings };
         method.map(|_| claim.check_ranking(top)).transpose()?;
-        Ok(Plan { claim, approach: *approach, windows, solved, method })
+        Ok(Plan { claim, kinds, approach: *approach, windows, solved, method })
     }
 }
 
@@ -102,12 +116,12 @@ impl Plan<'_> {
         })
     }
 
-    /// As [`Answer::costs`].
+    /// As [`Answer::costs`](crate::Answer::costs).
     pub fn costs(&self, rank: usize) -> Result<Vec<u64>, Failure> {
-        self.solved(rank)?.map_or(Ok(Vec::new()), |(solved, rank)| solved.answer.costs(rank))
+        self.solved(rank)?.map_or(Ok(Vec::new()), |(solved, rank)| solved.bill.costs(rank))
     }
 
-    /// As [`Answer::trips`], and of equally good trips, each has the least waiting. If the plan is
+    /// As [`Answer::trips`](crate::Answer::trips), and of equally good trips, each has the least waiting. If the plan is
     /// proved, each is also replayed against the timetable.
     pub fn trips(&self, rank: usize) -> Result<Vec<DatedTrip>, Failure> {
         let Some((solved, rank_that_day)) = self.solved(rank)? else { return Ok(Vec::new()) };
@@ -127,7 +141,7 @@ impl Plan<'_> {
             departures.extend(back);
             Ok(DatedTrip { trip, departures })
         };
-        let trips = solved.answer.trips(rank_that_day)?.into_iter().enumerate().map(dated);
+        let trips = solved.bill.trips(rank_that_day)?.into_iter().enumerate().map(dated);
         let trips: Vec<DatedTrip> = trips.collect::<Result<_, Failure>>()?;
         if self.method.is_some() {
             self.check_trips(rank, &trips)?;
@@ -157,11 +171,11 @@ impl Plan<'_> {
             let flights = Lookup::new(&expansion)?;
             let ranked = self.claim.meetings.iter().filter(|dated| dated.arrive == arrive);
             let problem = expansion.problem.with_only(ranked.map(|dated| dated.meeting.place))?;
-            let answer = Answer::new(problem.clone(), usize::MAX, &self.approach)?;
-            Ok(Solved { answer, map: Map::new(problem, flights) })
+            let bill = Bill::new(problem.clone(), &self.kinds, usize::MAX, &self.approach)?;
+            Ok(Solved { bill, map: Map::new(problem, flights) })
         };
         let solved = self.solved[&arrive].get_or_init(solve).as_ref().map_err(Clone::clone)?;
-        let that_day = solved.answer.meetings().iter().position(|&other| other == meeting);
+        let that_day = solved.bill.meetings.iter().position(|&other| other == meeting);
         let flaw = Flaw::Meeting { rank, claimed: meeting, proved: None };
         Ok(Some((solved, that_day.ok_or(flaw)?)))
     }

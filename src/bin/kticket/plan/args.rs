@@ -22,17 +22,25 @@ use crate::{args, solving};
 #[command(after_help = "Examples:
   kticket plan fares.csv --from SEA --from BOS:2 --from MIA
   kticket plan fares.csv --from EDI --from LTN+LPL:1 --arrive 2027-04-01..2027-04-30 --nights 2
+  kticket plan fares.csv --travellers team.xlsx --stay hotels.csv --csv > bookings.csv
   kticket plan out.csv back.xlsx --from SEA --columns back.xlsx=2,1,5
 
 To give one of several files its own --columns, --ignore, --sheet, --decimal-mark, --when or
---date-order, start the value with FILE=.")]
+--date-order, start the value with FILE=. A list of travellers or stays takes only its own
+--ignore and --sheet.")]
 pub struct Args {
     /// The table, or `-` for standard input. Several files are read as one table
     #[arg(value_name = "FARES", required = true)]
     pub files: Vec<PathBuf>,
     /// A traveller's home and free flights. Repeat it for each. A+B may use either airport
-    #[arg(long, value_name = "PLACE[:K]", required = true)]
+    #[arg(long, value_name = "PLACE[:K]", required_unless_present = "travellers")]
     pub from: Vec<String>,
+    /// A table of more travellers, with the column `from`, and perhaps `name`, `free` and `count`
+    #[arg(long, value_name = "FILE", alias = "travelers")]
+    pub travellers: Option<PathBuf>,
+    /// A table of `place,cost`: what one person pays for one night. No other place may host
+    #[arg(long, value_name = "FILE")]
+    pub stay: Option<PathBuf>,
     /// Free flights for those who give none
     #[arg(long, value_name = "K", default_value_t = 0)]
     #[arg(value_parser = value_parser!(u32).range(0..=i64::from(MAX_FREE_FLIGHTS)))]
@@ -56,9 +64,15 @@ pub struct Args {
     /// Do not meet here. Repeatable; stopovers are unaffected
     #[arg(long, value_name = "PLACE")]
     pub exclude: Vec<String>,
+    /// Neither meet nor change flights here. Repeatable
+    #[arg(long, value_name = "PLACE")]
+    pub avoid: Vec<String>,
     /// Print the meetings and everyone's flights as JSON
     #[arg(long)]
     pub json: bool,
+    /// Print the flights to the best place as CSV, a row for each traveller and flight
+    #[arg(long, conflicts_with = "json")]
+    pub csv: bool,
     /// End each flight's line with this column, such as a link. Repeatable
     #[arg(long, value_name = "COLUMN")]
     pub show: Vec<String>,
@@ -140,7 +154,7 @@ pub struct DateArgs {
 
 impl Args {
     /// `None` without `--arrive`.
-    pub fn stay(&self) -> Result<Option<Stay>> {
+    pub fn dated_stay(&self) -> Result<Option<Stay>> {
         let dates = &self.dates;
         let Some(arrive) = dates.arrive.clone() else { return Ok(None) };
         ensure!(

@@ -2,11 +2,17 @@
 
 mod args;
 mod flights;
+mod lists;
+mod names;
 mod notes;
 mod query;
 mod refusal;
 mod report;
+mod report_csv;
 mod report_json;
+mod scope;
+mod standings;
+mod stays;
 mod table;
 mod why_not;
 
@@ -19,19 +25,26 @@ use crate::Outcome;
 use crate::output::{print, tell};
 use crate::progress::Ticker;
 use crate::solving::{self, Printed};
+use lists::Lists;
 use report::Report;
 
 pub use args::Args;
 
 pub fn run(args: &Args) -> Result<Outcome> {
-    let stay = args.stay()?;
-    let table = table::read(args, stay.as_ref())?;
-    notes::tell_all(args, &table);
+    let (stay, lists) = (args.dated_stay()?, Lists::read(args)?);
+    let table = table::read(args, &lists, stay.as_ref())?;
+    notes::tell_all(args, &lists, &table);
     table::check_shown(args, &table)?;
-    let group = query::group(args, &table)?;
+    let group = query::group(args, &lists, &table)?;
+    let table = table.avoiding(&group.avoided)?;
+    if let Some(stays) = &lists.stays {
+        stays::tell_left_out(stays, &table, group.party.left_out(&group.problem));
+    }
     let (top, approach) = (args.top.get(), args.solving.approach());
     let ticker = Ticker::start("looking for the best places");
-    let ranking = match Ranking::new(&table, &group.problem, stay.as_ref(), top, &approach) {
+    let ranked =
+        Ranking::for_party(&table, &group.problem, &group.party, stay.as_ref(), top, &approach);
+    let ranking = match ranked {
         Err(Failure::Error(Error::NoTimes)) => bail!(
             "{}--by, --until, --min-connection and --nights 0 need times, but the table does not \
              give both the time of departure and the time of arrival; if it has them, name \
@@ -41,13 +54,13 @@ pub fn run(args: &Args) -> Result<Outcome> {
         ranking => ranking?,
     };
     ticker.stage("finding the flights");
-    let (meetings, travellers) = (ranking.meetings().len(), group.names.len());
+    let (meetings, travellers) = (ranking.meetings().len(), group.members.len());
     let report = Report { args, table: &table, group: &group, ranking: &ranking };
     notes::tell_of_plan(args, &ranking)?;
 
-    let why_not = || why_not::words(&table, &group, stay.as_ref(), &ranking.why_not()?);
-    let itineraries = if args.json {
-        let printed = report.print_json()?;
+    let why_not = || why_not::words(args, &table, &group, stay.as_ref(), &ranking.why_not()?);
+    let itineraries = if args.json || args.csv {
+        let printed = if args.json { report.print_json()? } else { report.print_csv()? };
         if meetings == 0 {
             tell(why_not()?);
         }

@@ -1,18 +1,18 @@
 //! Tells what the reader chose, and what it doubts.
 
+use std::collections::BTreeSet;
+
 use anyhow::Result;
 use kticket::format::fares::{Column, FareTable, Note, Role, Skipped, Source, Tally};
 use kticket::format::printable;
 use kticket::plan::{Crowded, Ranking};
 
-use super::report::name;
-use super::{Args, query, table};
-use crate::output::{counted, quoted, tell};
+use super::lists::Lists;
+use super::names::name;
+use super::{Args, table};
+use crate::output::{counted, first_few, quoted, some_of, tell};
 
-/// How many columns are listed, and how many of the names that stand for two places.
-const MOST_NAMED: usize = 30;
-
-pub fn tell_all(args: &Args, table: &FareTable) {
+pub fn tell_all(args: &Args, lists: &Lists, table: &FareTable) {
     for source in table.sources() {
         let tell = |kind: &str, text: String| tell(format_args!("{kind}: {}{text}", file(source)));
         let choices: Vec<String> =
@@ -22,7 +22,7 @@ pub fn tell_all(args: &Args, table: &FareTable) {
         }
         let doubts = source.notes().iter().filter_map(|note| doubt(note, args, table, source));
         for doubt in
-            skipped(source).into_iter().chain(doubts).chain(two_places(args, table, source))
+            skipped(source).into_iter().chain(doubts).chain(two_places(args, lists, table, source))
         {
             tell("warning", doubt);
         }
@@ -48,6 +48,13 @@ pub fn tell_of_plan(args: &Args, ranking: &Ranking<'_>) -> Result<()> {
             "warning: {file}row {row} has {seats}, but the plan puts {people} on that flight"
         ));
     }
+    let unnamed = if args.avoid.is_empty() { Vec::new() } else { unnamed_stops(ranking)? };
+    if !unnamed.is_empty() {
+        tell(format_args!(
+            "warning: --avoid cannot tell where these flights of the plan stop, so check them: {}",
+            first_few(&unnamed)
+        ));
+    }
     if ranking.has_overnight_flights()? {
         let days = args.dates.travel_days + 1;
         tell(format_args!(
@@ -56,6 +63,17 @@ pub fn tell_of_plan(args: &Args, ranking: &Ranking<'_>) -> Result<()> {
         ));
     }
     Ok(())
+}
+
+/// The rows of the winning plan that make stops of their own, in a table that does not list those.
+fn unnamed_stops(ranking: &Ranking<'_>) -> Result<Vec<String>> {
+    let rows = ranking.trips(0)?.into_iter().flat_map(|booked| booked.flights).map(|(row, _)| row);
+    let rows = rows.filter(|it| it.stops().is_some_and(|stops| stops.least > 0));
+    let unnamed: BTreeSet<(String, u64)> = rows
+        .filter(|it| !it.source().names_stops())
+        .map(|it| (file(it.source()), it.row()))
+        .collect();
+    Ok(unnamed.into_iter().map(|(file, row)| format!("{file}row {row}")).collect())
 }
 
 /// The columns that the plan owes nothing to, and that are not known to be harmless.
@@ -87,13 +105,6 @@ fn listed(source: &Source, test: impl Fn(&Column) -> bool) -> Option<String> {
         source.columns().iter().filter(|it| test(it)).map(Column::to_string).collect();
     let plural = if all.len() > 1 { "s" } else { "" };
     (!all.is_empty()).then(|| format!("column{plural} {}", some_of(&all)))
-}
-
-fn some_of(all: &[String]) -> String {
-    match all.split_at(all.len().min(MOST_NAMED)) {
-        (named, []) => named.join(", "),
-        (named, more) => format!("{} and {} more", named.join(", "), more.len()),
-    }
 }
 
 fn with_role(source: &Source, role: Role) -> Option<&Column> {
@@ -139,6 +150,11 @@ fn remark(note: &Note) -> Option<String> {
         Note::NoYear(near) => {
             format!("a date without a year takes the one that is nearest to {near}")
         }
+        Note::Avoided(place, Tally { count, first_row, .. }) => format!(
+            "left out {} by way of {}, starting at row {first_row}",
+            counted(*count, "row"),
+            quoted(place)
+        ),
         Note::Utc => "all times are in UTC, so the days, --by and --until are too".into(),
         _ => return None,
     })
@@ -222,7 +238,7 @@ fn doubt(note: &Note, args: &Args, table: &FareTable, source: &Source) -> Option
 }
 
 /// One warning for all the names that stand for two places, the travellers' own first.
-fn two_places(args: &Args, table: &FareTable, source: &Source) -> Option<String> {
+fn two_places(args: &Args, lists: &Lists, table: &FareTable, source: &Source) -> Option<String> {
     let twice = source.notes().iter().filter_map(|note| match note {
         Note::TwoPlaces { place, regions } => Some((*place, regions)),
         _ => None,
@@ -230,7 +246,7 @@ fn two_places(args: &Args, table: &FareTable, source: &Source) -> Option<String>
     let mut twice: Vec<(u32, &[String; 2])> = twice.collect();
     twice.first()?;
     let homes: Vec<u32> =
-        query::possible_homes(args).flat_map(|home| table.places().search(home)).collect();
+        lists.possible_homes(args).flat_map(|home| table.places().search(home)).collect();
     twice.sort_by_key(|(place, _)| (!homes.contains(place), *place));
     let named = twice.iter().map(|(place, [one, other])| {
         format!("{} ({} and {})", name(table, *place), quoted(one), quoted(other))

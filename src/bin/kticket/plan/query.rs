@@ -1,155 +1,163 @@
-//! Turns the names in the arguments into a problem.
+//! Turns the arguments and the lists into a problem.
 
-use anyhow::{Result, bail};
-use kticket::format::fares::{FareTable, Places};
+use std::collections::HashMap;
+
+use anyhow::{Result, ensure};
+use kticket::format::fares::lists::{Listed, Travellers};
+use kticket::format::fares::{FareTable, Note};
 use kticket::format::printable;
-use kticket::limits::MAX_FREE_FLIGHTS;
+use kticket::plan::Party;
 use kticket::{Problem, Traveller};
 
 use super::Args;
-use crate::output::{quoted, tell};
-
-const SUGGESTIONS: usize = 3;
-const MOST_LISTED: usize = 10;
+use super::lists::{File, Lists};
+use super::names::Names;
+use super::stays;
+use crate::output::{quoted, some_of};
 
 /// The travellers and their rules.
 pub struct Group {
     pub problem: Problem,
-    /// Each traveller's homes as the table writes them, joined by `+`.
-    pub names: Vec<String>,
+    pub party: Party,
+    pub members: Vec<Member>,
+    pub avoided: Vec<u32>,
 }
 
-pub fn group(args: &Args, table: &FareTable) -> Result<Group> {
-    let mut names = Names { places: table.places(), notes: Vec::new(), faults: Vec::new() };
-    let travellers: Vec<(Vec<u32>, u32)> =
-        args.from.iter().map(|from| names.traveller(from, args.free)).collect();
+/// A `--from`, or a row of the list of travellers.
+pub struct Member {
+    /// Empty if none is given.
+    pub name: String,
+    /// As the table of fares writes them, joined by `+`.
+    pub homes: String,
+    pub free_flights: u32,
+    pub count: u32,
+}
+
+impl Member {
+    /// What to call the member at `index`, safe to show.
+    pub fn title(&self, index: usize) -> String {
+        if self.name.is_empty() {
+            format!("Traveller {}", index + 1)
+        } else {
+            printable(&self.name)
+        }
+    }
+
+    /// Those for whom this is the same have the same trips.
+    pub fn kind(&self) -> (&str, u32) {
+        (&self.homes, self.free_flights)
+    }
+}
+
+impl Group {
+    pub fn people(&self) -> u64 {
+        self.members.iter().map(|member| u64::from(member.count)).sum()
+    }
+}
+
+pub fn group(args: &Args, lists: &Lists, table: &FareTable) -> Result<Group> {
+    let mut names = Names::new(table.places());
+    let avoided = avoided(args, table, &mut names);
+    let mut members = Members { names, avoided, all: Vec::new(), homes: Vec::new() };
+    for from in &args.from {
+        let (homes, free_flights) = members.names.traveller(from, args.free);
+        let homes = members.kept("--from", homes);
+        members.add(homes, "", free_flights, 1);
+    }
+    lists.travellers.iter().for_each(|list| members.add_listed(list, args.free));
+    let Members { mut names, avoided, all: members, homes } = members;
     let excluded: Vec<u32> =
         args.exclude.iter().filter_map(|name| names.find("--exclude", name)).collect();
     let only: Vec<u32> = args.only.iter().filter_map(|name| names.find("--only", name)).collect();
-    names.notes.iter().for_each(tell);
-    if !names.faults.is_empty() {
-        bail!("{}", names.faults.join("\nerror: "));
-    }
+    let nights = if args.dates.arrive.is_some() { args.dates.nights } else { 1 };
+    let stays = lists.stays.as_ref().map(|list| stays::by_place(list, table, nights, &mut names));
+    names.finish()?;
 
-    if args.table.round_trips && travellers.iter().any(|&(_, free)| free > 0) {
-        bail!(
-            "free flights cannot be used with --round-trips, as a ticket has one price for both ways"
-        );
-    }
-    let tickets: Vec<Traveller> =
-        travellers.iter().map(|(homes, free)| Traveller::new(homes[0], *free)).collect();
-    let mut problem = Problem::new(table.network().clone(), tickets)?
+    ensure!(
+        !args.table.round_trips || members.iter().all(|member| member.free_flights == 0),
+        "free flights cannot be used with --round-trips, as a ticket has one price for both ways"
+    );
+    let tickets =
+        members.iter().zip(&homes).map(|(it, homes)| Traveller::new(homes[0], it.free_flights));
+    let mut problem = Problem::new(table.network().clone(), tickets.collect::<Vec<Traveller>>())?
         .with_objective(args.minimize)
         .with_max_stops(args.max_stops)
         .with_homes_allowed(args.allow_homes)
-        .with_excluded(excluded)?;
+        .with_excluded(excluded.into_iter().chain(avoided.iter().copied()))?;
     if !only.is_empty() {
         problem = problem.with_only(only)?;
     }
-    for (index, (homes, _)) in travellers.iter().enumerate() {
+    for (index, homes) in homes.iter().enumerate().filter(|(_, homes)| homes.len() > 1) {
         problem = problem.with_homes(index, homes.clone(), homes.clone())?;
     }
-    let name = |homes: &[u32]| {
-        homes.iter().filter_map(|&home| table.places().name(home)).collect::<Vec<&str>>().join("+")
+    let party = Party::default().with_counts(members.iter().map(|member| member.count));
+    let party = stays.into_iter().fold(party, Party::with_stays);
+    Ok(Group { problem, party, members, avoided })
+}
+
+/// The places of `--avoid`. One at which rows only stop is no place of the table.
+fn avoided(args: &Args, table: &FareTable, names: &mut Names<'_>) -> Vec<u32> {
+    let is_only_a_stop = |name: &String| {
+        let mut notes = table.sources().iter().flat_map(|source| source.notes());
+        notes.any(|note| matches!(note, Note::Avoided(stop, _) if stop == name))
+            && table.places().search(name).is_empty()
     };
-    Ok(Group { problem, names: travellers.iter().map(|(homes, _)| name(homes)).collect() })
+    let places = args.avoid.iter().filter(|name| !is_only_a_stop(name));
+    places.filter_map(|name| names.find("--avoid", name)).collect()
 }
 
-/// Every name that `--from` could turn out to hold.
-pub fn possible_homes(args: &Args) -> impl Iterator<Item = &str> {
-    args.from.iter().flat_map(|from| possible_names(from))
+struct Members<'a> {
+    names: Names<'a>,
+    avoided: Vec<u32>,
+    all: Vec<Member>,
+    homes: Vec<Vec<u32>>,
 }
 
-fn possible_names(text: &str) -> Vec<&str> {
-    let homes = text.rsplit_once(':').map_or(text, |(homes, _)| homes);
-    let mut names: Vec<&str> = [text, homes].into_iter().chain(homes.split('+')).collect();
-    names.dedup();
-    names
-}
-
-/// Looks names up, and keeps what there is to say until all have been.
-struct Names<'a> {
-    places: &'a Places,
-    notes: Vec<String>,
-    faults: Vec<String>,
-}
-
-impl Names<'_> {
-    /// Reads `PLACE[+PLACE...][:K]`. A name may itself have a colon, so the whole is tried first.
-    fn traveller(&mut self, text: &str, default_free: u32) -> (Vec<u32>, u32) {
-        let split = text.rsplit_once(':').filter(|_| !self.is_own(text, ':'));
-        let Some((homes, free)) = split else { return (self.homes(text), default_free) };
-        let homes = self.homes(homes);
-        let count = free.trim().parse::<u32>().ok().filter(|&free| free <= MAX_FREE_FLIGHTS);
-        if count.is_none() && !homes.is_empty() {
-            self.faults.push(format!(
-                "--from {}: the number of free flights is {}, expected 0 to {MAX_FREE_FLIGHTS}",
-                printable(text),
-                quoted(free)
-            ));
-        }
-        (homes, count.unwrap_or(default_free))
+impl Members<'_> {
+    fn add(&mut self, homes: Vec<u32>, name: &str, free_flights: u32, count: u32) {
+        self.all.push(Member {
+            name: name.into(),
+            homes: self.written(&homes),
+            free_flights,
+            count,
+        });
+        self.homes.push(homes);
     }
 
-    /// Splits `text` at each `+` that is not part of a place's own name.
-    fn homes(&mut self, text: &str) -> Vec<u32> {
-        let (parts, mut homes): (Vec<&str>, Vec<u32>) = (text.split('+').collect(), Vec::new());
-        let mut rest = &parts[..];
-        while !rest.is_empty() {
-            let length = (2..=rest.len())
-                .rfind(|&length| self.is_own(&rest[..length].join("+"), '+'))
-                .unwrap_or(1);
-            let home = self.find("--from", &rest[..length].join("+"));
-            homes.extend(home.filter(|home| !homes.contains(home)));
-            rest = &rest[length..];
+    /// Each spelling of a home is looked up once, and any fault in it names all of its rows.
+    fn add_listed(&mut self, File { name: file, list }: &File<Travellers>, default_free: u32) {
+        let mut rows: HashMap<&str, Vec<u64>> = HashMap::new();
+        list.rows.iter().for_each(|it| rows.entry(&it.home).or_default().push(it.row));
+        let mut known: HashMap<&str, Vec<u32>> = HashMap::new();
+        for Listed { name, home, free_flights, count, .. } in &list.rows {
+            let homes = known.entry(home).or_insert_with(|| {
+                let rows: Vec<String> = rows[&**home].iter().map(u64::to_string).collect();
+                let plural = if rows.len() > 1 { "s" } else { "" };
+                let origin = format!("{file}: row{plural} {}", some_of(&rows));
+                let homes = self.names.homes(&origin, home);
+                self.kept(&origin, homes)
+            });
+            self.add(homes.clone(), name, free_flights.unwrap_or(default_free), *count);
         }
+    }
+
+    /// Those of `homes` that are not avoided. There must be one.
+    fn kept(&mut self, origin: &str, homes: Vec<u32>) -> Vec<u32> {
+        let kept: Vec<u32> =
+            homes.iter().copied().filter(|it| !self.avoided.contains(it)).collect();
+        if kept.is_empty() && !homes.is_empty() {
+            let homes = quoted(&self.written(&homes));
+            self.names
+                .fault(format!("{origin}: --avoid rules out {homes}, and there is no other home"));
+        }
+        kept
+    }
+
+    fn written(&self, homes: &[u32]) -> String {
         homes
-    }
-
-    /// Whether `name` means a place, and its `mark` is part of that place's own name.
-    fn is_own(&self, name: &str, mark: char) -> bool {
-        let has_mark = |&place: &u32| {
-            self.places
-                .name(place)
-                .is_some_and(|own| own.matches(mark).count() >= name.matches(mark).count())
-        };
-        self.places.find(name).is_some() || self.places.search(name).iter().any(has_mark)
-    }
-
-    fn find(&mut self, option: &str, name: &str) -> Option<u32> {
-        let shown = |&place: &u32| quoted(self.places.name(place).unwrap_or_default());
-        let (found, typed) = (self.places.search(name), quoted(name));
-        let (list, line) = match &found[..] {
-            [_] if self.places.find(name).is_some() => return found.first().copied(),
-            [place] => {
-                (&mut self.notes, format!("note: {option} {typed} is taken for {}", shown(place)))
-            }
-            [] => {
-                let nearest: Vec<String> =
-                    self.places.nearest(name, SUGGESTIONS).into_iter().map(quoted).collect();
-                (
-                    &mut self.faults,
-                    format!(
-                        "{option}: the table has no place {typed}; the nearest are {}",
-                        nearest.join(", ")
-                    ),
-                )
-            }
-            several => {
-                let listed: Vec<String> = several.iter().take(MOST_LISTED).map(shown).collect();
-                let more = if several.len() > MOST_LISTED { ", ..." } else { "" };
-                (
-                    &mut self.faults,
-                    format!(
-                        "{option}: {typed} is ambiguous; it could be {}{more}",
-                        listed.join(", ")
-                    ),
-                )
-            }
-        };
-        if !list.contains(&line) {
-            list.push(line);
-        }
-        found.first().copied().filter(|_| found.len() == 1)
+            .iter()
+            .filter_map(|&home| self.names.places.name(home))
+            .collect::<Vec<&str>>()
+            .join("+")
     }
 }

@@ -9,11 +9,13 @@ use kticket::jiff::civil::Date;
 use kticket::timetable::Stay;
 use kticket::why_not::{Change, Obstacle, Reasons};
 
+use super::Args;
+use super::names::name;
 use super::query::Group;
-use super::report::name;
 use crate::output::counted;
 
 pub fn words(
+    args: &Args,
     table: &FareTable,
     group: &Group,
     stay: Option<&Stay>,
@@ -24,7 +26,8 @@ pub fn words(
     let dates = table.dates().filter(|_| reasons.obstacles != [Obstacle::OneDirection]);
     lines.extend(dates.map(|dates| format!("  The table has flights {}.", span(&dates))));
     lines.extend(reasons.obstacles.iter().map(|it| obstacle(table, group, it, days.as_ref())));
-    lines.extend(reasons.remedies.iter().map(|&it| remedy(table, it)));
+    lines.extend(reasons.remedies.iter().map(|&it| remedy(args, table, it)));
+    lines.extend((!args.avoid.is_empty()).then(|| "Fewer places in --avoid may help.".into()));
     lines.extend(
         stay.and(match reasons.obstacles[..] {
             [Obstacle::NoCandidates] => None,
@@ -56,8 +59,9 @@ fn obstacle(
     days: Option<&[String; 2]>,
 ) -> String {
     let when = |way: usize| days.map_or(String::new(), |days| format!(" on flights {}", days[way]));
-    let who =
-        |traveller: usize| format!("  The traveller from {}", printable(&group.names[traveller]));
+    let who = |traveller: usize| {
+        format!("  The traveller from {}", printable(&group.members[traveller].homes))
+    };
     let limit = match group.problem.max_stops() {
         None => String::new(),
         Some(0) => " nonstop".into(),
@@ -92,7 +96,7 @@ fn obstacle(
     }
 }
 
-fn remedy(table: &FareTable, (change, place): (Change, u32)) -> String {
+fn remedy(args: &Args, table: &FareTable, (change, place): (Change, u32)) -> String {
     let advice = match change {
         Change::BothWays => "If each fare holds in both directions, add --both-ways",
         Change::AllowHomes => "To let a home host, add --allow-homes",
@@ -101,6 +105,9 @@ fn remedy(table: &FareTable, (change, place): (Change, u32)) -> String {
              --both-ways"
         }
         Change::AnyStopovers => "To allow more stopovers, raise --max-stops",
+        Change::AnyPlace if args.stay.is_some() => {
+            "To allow other places, give each a cost in --stay, and drop any --only and --exclude"
+        }
         Change::AnyPlace => "To allow other places, drop --only and --exclude",
         Change::AnyConnection => "To allow shorter connections, lower --min-connection",
         Change::AnyTime => "To allow any time of day, drop --by and --until",

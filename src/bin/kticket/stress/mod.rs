@@ -4,6 +4,7 @@ mod cannot_start;
 mod cases;
 mod crash;
 mod errors;
+mod finding;
 mod hints;
 mod interrupt;
 mod judge;
@@ -30,11 +31,12 @@ use crate::input::name_of;
 use crate::output::{counted, print};
 use crate::{Outcome, args};
 use cases::Case;
+use finding::Cause;
 use interrupt::Interrupt;
 use judge::Judge;
 use process_tree::Launcher;
 use program::Program;
-use session::{Cause, Session, Verdict};
+use session::{Session, Verdict};
 use shrinking::SHRINKING_TIME;
 
 /// Test a solution on random instances, and shrink the first that it fails

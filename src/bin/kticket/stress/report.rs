@@ -7,9 +7,10 @@ use kticket::format::{contest, printable};
 use kticket::itinerary;
 
 use super::cases::Case;
+use super::finding::{Cause, Finding, Repeats};
 use super::judge::Kind;
 use super::program::Peak;
-use super::session::{Cause, Finding, Repeats, Summary};
+use super::session::Summary;
 use super::{Args, hints, shrinking};
 use crate::explain;
 use crate::output::shell_line;

@@ -5,8 +5,9 @@ use std::time::{Duration, Instant};
 use anyhow::Result;
 
 use super::cases::Case;
+use super::finding::{Cause, Finding, Repeats};
 use super::interrupt::Interrupt;
-use super::judge::{Failure, Judge, Kind};
+use super::judge::{Judge, Kind};
 use super::program::Peak;
 use super::shrinking::{self, Shrunk};
 use crate::progress::Progress;
@@ -36,29 +37,6 @@ pub struct Summary {
     pub largest: (Peak, String),
     /// The first report of a sanitizer, and the case that it was on.
     pub report: Option<(Vec<u8>, Case)>,
-}
-
-pub struct Finding {
-    pub case: Case,
-    pub failure: Failure,
-    pub cause: Cause,
-}
-
-/// What a failure seems to depend on.
-#[derive(Clone, Copy)]
-pub enum Cause {
-    Input,
-    /// The same input also passed.
-    Chance(Repeats),
-    /// The command fails before it gets to its input.
-    Command,
-}
-
-#[derive(Clone, Copy)]
-pub struct Repeats {
-    pub passed: usize,
-    /// With the one that first failed.
-    pub runs: usize,
 }
 
 impl Session<'_> {
@@ -146,7 +124,8 @@ impl Session<'_> {
         if is_kept {
             return Ok(Verdict::Failed(Box::new(found)));
         }
-        let Shrunk { smallest, is_out_of_time } = shrinking::shrink(self, &found, slowest);
+        let Shrunk { smallest, is_out_of_time } =
+            shrinking::shrink((self.judge, self.interrupt), &found, self.shrinking_time, slowest);
         if is_out_of_time {
             let seconds = self.shrinking_time.as_secs();
             (self.say)(&format!(

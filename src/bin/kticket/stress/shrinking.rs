@@ -5,8 +5,9 @@ use std::time::{Duration, Instant};
 use kticket::generate::{Trial, shrink_instance};
 
 use super::cases::Case;
-use super::judge::Kind;
-use super::session::{Cause, Finding, Session};
+use super::finding::{Cause, Finding};
+use super::interrupt::Interrupt;
+use super::judge::{Judge, Kind};
 use crate::progress::Progress;
 
 pub const SHRINKING_TIME: Duration = Duration::from_secs(30);
@@ -32,7 +33,12 @@ pub struct Shrunk {
 }
 
 /// `slowest` is the most time that a case has taken to pass, if one has.
-pub fn shrink(session: &Session<'_>, found: &Finding, slowest: Option<Duration>) -> Shrunk {
+pub fn shrink(
+    (judge, interrupt): (&Judge<'_>, &Interrupt),
+    found: &Finding,
+    allowed: Duration,
+    slowest: Option<Duration>,
+) -> Shrunk {
     // To wait out the whole limit at each step of a hang would leave time for only a few.
     let patience = match found.failure.kind {
         Kind::TimeOut(limit) => 3 * slowest.unwrap_or(limit / 30) + Duration::from_millis(50),
@@ -41,16 +47,15 @@ pub fn shrink(session: &Session<'_>, found: &Finding, slowest: Option<Duration>)
     let (start, mut progress) = (Instant::now(), Progress::new());
     let mut shrunk = Shrunk { smallest: None, is_out_of_time: false };
     shrink_instance(found.case.instance.clone(), |smaller| {
-        shrunk.is_out_of_time = start.elapsed() >= session.shrinking_time;
+        shrunk.is_out_of_time = start.elapsed() >= allowed;
         if shrunk.is_out_of_time {
             return Trial::Stop;
         }
         let size = shrunk.smallest.as_ref().unwrap_or(found).case.size();
-        let (taken, allowed) = (start.elapsed().as_secs(), session.shrinking_time.as_secs());
+        let (taken, allowed) = (start.elapsed().as_secs(), allowed.as_secs());
         progress.show(format_args!("shrinking: {taken} of {allowed} s, down to {size}"));
         let case = Case::new(found.case.name.clone(), smaller.clone());
-        match (session.judge.check_within(smaller, &case.text, patience), session.interrupt.check())
-        {
+        match (judge.check_within(smaller, &case.text, patience), interrupt.check()) {
             (Err(_), _) | (_, Err(_)) => Trial::Stop,
             (Ok(Err(failure)), _) if failure.is_like(&found.failure) => {
                 shrunk.smallest = Some(Finding { case, failure, cause: Cause::Input });

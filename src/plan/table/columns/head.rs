@@ -9,8 +9,8 @@ use crate::plan::table::cell::{Amount, is_missing};
 use crate::plan::table::rows::{Delimiter, Row, Rows};
 
 /// The header must be among the first of this many rows that are not empty, and of these bytes.
-pub(super) const HEAD_ROWS: usize = 50;
-pub(super) const HEAD_BYTES: usize = 64 << 10;
+pub(crate) const HEAD_ROWS: usize = 50;
+pub(crate) const HEAD_BYTES: usize = 64 << 10;
 
 /// Columns are judged by up to this many rows.
 const SAMPLED_ROWS: usize = 250;

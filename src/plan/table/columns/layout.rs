@@ -153,6 +153,14 @@ impl Layout {
         self.profiles.iter().filter(move |profile| profile.column.role == role)
     }
 
+    /// The columns that may name the places at which a row stops.
+    pub(crate) fn waypoints(&self) -> impl Iterator<Item = usize> {
+        let routes = self
+            .profiles_with(Role::Unknown)
+            .filter(|it| it.words.has("route routing itinerary path"));
+        self.profiles_with(Role::Stops).chain(routes).map(Profile::index)
+    }
+
     pub(crate) fn role(&self, column: usize) -> Role {
         self.profiles.get(column).map_or(Role::Unknown, |profile| profile.column.role)
     }
@@ -196,11 +204,7 @@ impl Layout {
 
     /// An error in the cell at `row`, counted from 1, and `column`, counted from 0.
     pub(crate) fn fault(&self, row: u64, column: usize, message: String) -> TableError {
-        let column = match self.header_of(column) {
-            "" => format!("{}", column + 1),
-            header => format!("{} ({})", column + 1, quoted(header)),
-        };
-        TableError::Cell { row, column, message }
+        TableError::in_cell(row, column, self.header_of(column), message)
     }
 
     /// An error that quotes the cell of `row` in `column`, and goes on with `complaint`.

@@ -20,19 +20,21 @@ mod words;
 
 use super::rows::{Delimiter, Row, Rows};
 use super::{Note, Options, Refusal, TableError};
-use head::{HEAD_BYTES, Head};
+use head::Head;
 use headers::Found;
 
+pub(crate) use head::{HEAD_BYTES, HEAD_ROWS};
 pub(crate) use layout::{Layout, Shape};
 pub(crate) use matrix::Matrix;
 pub(crate) use profile::find_column;
 pub(crate) use schedule::Schedule;
 pub(crate) use stops::Stops;
+pub(crate) use words::{Vocabulary, Words};
 
 /// Where several fit, the first wins: commas also turn up in names and numbers.
-const USUAL_DELIMITERS: [Delimiter; 3] =
+pub(crate) const USUAL_DELIMITERS: [Delimiter; 3] =
     [Delimiter::Byte(b'\t'), Delimiter::Byte(b';'), Delimiter::Byte(b',')];
-const OTHER_DELIMITERS: [Delimiter; 3] =
+pub(crate) const OTHER_DELIMITERS: [Delimiter; 3] =
     [Delimiter::Byte(b'|'), Delimiter::Spaces(2), Delimiter::Spaces(1)];
 
 /// One of several files need not have the columns that are given, if its own are plain.
@@ -121,7 +123,7 @@ fn find(rows: &mut Rows<'_>, options: &Options) -> Result<Layout, TableError> {
 }
 
 /// The name of what `text` is, if that is plainly no table.
-fn other_format(text: &str) -> Option<&'static str> {
+pub(crate) fn other_format(text: &str) -> Option<&'static str> {
     let mut marks = text.chars().filter(|character| !character.is_whitespace());
     match (marks.next()?, marks.next()?) {
         ('[', '{' | '[' | '"' | ']') | ('{', '"' | '}') => Some("JSON"),

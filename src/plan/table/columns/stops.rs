@@ -26,6 +26,11 @@ impl Stops {
         Stops(layout.profiles_with(Role::Stops).map(|it| (it.index(), manner(it))).collect())
     }
 
+    /// Whether a column lists their places.
+    pub(crate) fn are_named(&self) -> bool {
+        self.0.iter().any(|&(_, manner)| manner == Manner::List)
+    }
+
     /// The most that any column says, or if none can be read, the first. `cell` gives a row's cells.
     pub(crate) fn read<'a>(&self, cell: impl Fn(usize) -> &'a str) -> Result<Count, usize> {
         let counts = self.0.iter().filter_map(|&(column, manner)| manner.read(cell(column)));

@@ -1,5 +1,6 @@
 //! Gathers one table's rows into fares.
 
+use super::avoided::Avoided;
 use super::directions::Directions;
 use super::filter::Filter;
 use super::grid::Grid;
@@ -49,6 +50,7 @@ pub(crate) struct Gatherer<'a> {
     /// Whether a header could be taken for a row with a fare.
     has_figures: bool,
     filter: Filter,
+    avoided: Avoided,
     ledger: Ledger,
     tender: Tender,
     variants: Variants<'a>,
@@ -79,6 +81,7 @@ impl<'a> Gatherer<'a> {
             passed_over: Vec::new(),
             has_figures: columns.iter().any(|it| it.role == Role::Fare && has_digit(&it.header)),
             filter: Filter::new(layout, &options.filters)?,
+            avoided: Avoided::new(layout, &options.avoided),
             ledger: Ledger::new(options.decimal_mark),
             tender: Tender::new(layout)?,
             variants: Variants::new(layout, schedule, options),
@@ -164,6 +167,8 @@ impl<'a> Gatherer<'a> {
             return Ok(());
         } else if !has_fare {
             return self.add_unpriced(row, fares[0], ends.0.zip(ends.1).map(Into::into));
+        } else if self.avoided.rules_out(row) {
+            return self.supersede(row, ends.0.zip(ends.1).map(Into::into));
         }
         let empty = |end: usize, what: &str| {
             layout.fault(row.number, columns[end], format!("the {what} is empty"))
@@ -231,10 +236,9 @@ impl<'a> Gatherer<'a> {
             }
             let worth = match self.ledger.add_digits(row, column) {
                 Some(billionths) => Worth::Sure(billionths),
-                None => self
-                    .ledger
-                    .add(row, column)
-                    .map_err(|(_, message)| layout.fault(row.number, column, message))?,
+                None => self.ledger.add(row, column).map_err(|(_, message)| {
+                    layout.fault(row.number, column, format!("the fare {message}"))
+                })?,
             };
             if matches!(worth, Worth::Sure(0) | Worth::Either(0, 0)) && !self.options.zero_is_free {
                 continue;
@@ -316,7 +320,7 @@ impl<'a> Gatherer<'a> {
         }
         let settled = self.variants.finish(&mut notes)?;
         notes.extend(self.one_way_rows.map(Note::OneWayRows));
-        notes.extend(self.regions.notes());
+        notes.extend(self.regions.notes().chain(self.avoided.notes()));
         let (entries, records) = self.store.finish(account.mark, settled.order);
         let currency = self.tender.finish().or(account.currency.clone());
         let (skipped, matched) = (self.skipped, self.filter.finish());

@@ -29,7 +29,7 @@ impl Fare {
     }
 }
 
-/// The row and the column at fault, and what is wrong with their fare.
+/// The row and the column at fault, and their cell in quotes with what is wrong with it.
 pub(crate) type Fault = ((u64, usize), String);
 
 /// What a fare is worth, in billionths.
@@ -172,6 +172,11 @@ impl Ledger {
         Ok(worth)
     }
 
+    /// The currency of the amounts so far, if one has named it.
+    pub(crate) fn currency(&self) -> Option<&str> {
+        self.marked.as_ref().map(|(_, mark)| mark.as_str())
+    }
+
     /// Why `fare` fits no mark that is still open.
     fn misfit(&self, fare: &Fare, amount: &Amount<'_>) -> Fault {
         if let Some(mark) = self.given {
@@ -256,6 +261,7 @@ pub(crate) fn unit(accounts: &[&Account]) -> Result<(Unit, Option<Of<Note>>), Of
 
 /// `fault` as an error in a table with this `layout`.
 pub(crate) fn placed(((row, column), message): Fault, layout: &Layout) -> TableError {
+    let message = format!("the fare {message}");
     match layout.shape {
         Shape::List { .. } => layout.fault(row, column, message),
         Shape::Matrix(_) => TableError::Table(format!("row {row}: {message}")),
@@ -267,7 +273,7 @@ pub(crate) fn unreadable(fare: &Fare) -> Fault {
 }
 
 fn fault(fare: &Fare, complaint: &str) -> Fault {
-    ((fare.row, fare.column), format!("the fare {} {complaint}", quoted(&fare.text)))
+    ((fare.row, fare.column), format!("{} {complaint}", quoted(&fare.text)))
 }
 
 fn seen(fare: &Fare) -> String {

@@ -1,5 +1,6 @@
 //! Step 4: fares, from the cells that have a role.
 
+mod avoided;
 mod calendar;
 mod dates;
 mod directions;

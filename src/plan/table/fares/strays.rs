@@ -75,7 +75,7 @@ pub(super) fn check_passed_over(
         }
         // With columns by number, a first row whose fare is no amount looks like a header.
         Some(header) if by_number && header.number == row.number && has_digit(fare) => {
-            unreadable(&Fare::new(row, fares[0])).1
+            format!("the fare {}", unreadable(&Fare::new(row, fares[0])).1)
         }
         Some(header) if by_number && header.number == row.number => {
             (skipped.empty, skipped.first_row) = (skipped.empty + 1, Some(row.number));

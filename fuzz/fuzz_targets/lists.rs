@@ -1,0 +1,8 @@
+//! The readers of travellers and of stays.
+
+#![no_main]
+
+#[path = "../../tests/library/fuzzed/lists.rs"]
+mod lists;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| lists::check(bytes));

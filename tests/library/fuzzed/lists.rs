@@ -1,0 +1,39 @@
+//! Any bytes are either a list of travellers or of stays, or are refused with a printable message.
+//! Travellers survive being written out and read back.
+
+use kticket::format::fares::lists::{self, Travellers};
+use kticket::format::fares::{self, Options, TableError};
+use kticket::format::is_printable;
+
+pub fn check(bytes: &[u8]) {
+    let options = Options::default();
+    let refused = |error: TableError| {
+        let message = error.to_string();
+        assert!(message.chars().all(is_printable), "{message:?}");
+    };
+    lists::read_travellers(bytes, &options).map_or_else(refused, |list| survives_writing(&list));
+    lists::read_stays(bytes, &options).map_or_else(refused, |stays| {
+        assert!(stays.rows.is_sorted_by_key(|night| night.row));
+        let table = fares::read("from,to,fare\nA,B,7".as_bytes(), &options).unwrap();
+        let table = stays.fit(table).unwrap();
+        let fare = table.unit().number(table.network().flights()[0].fare.into());
+        assert_eq!(fare.parse(), Ok(7.0));
+    });
+}
+
+fn survives_writing(list: &Travellers) {
+    let written = |list: &Travellers| {
+        let quoted = |text: &str| format!("\"{}\"", text.replace('"', "\"\""));
+        let rows = list.rows.iter().map(|it| {
+            let free = it.free_flights.map_or(String::new(), |free| free.to_string());
+            format!("{}\t{free}\t{}\t{}\n", it.count, quoted(&it.home), quoted(&it.name))
+        });
+        format!("count\tfree\tfrom\tname\n{}", rows.collect::<String>())
+    };
+    let text = written(list);
+    match lists::read_travellers(text.as_bytes(), &Options::default()) {
+        Ok(again) => assert_eq!(written(&again), text),
+        // A zero byte is refused only near the start of a file, to which it may now have moved.
+        Err(error) => assert!(text.contains('\0'), "{error} in {text:?}"),
+    }
+}
