@@ -39,15 +39,16 @@ impl<T: Pod> Buffer<T> {
             let values = bytemuck::try_zeroed_vec(len).map_err(|()| memory::refused::<T>(len))?;
             return Ok(Buffer::Heap(values));
         }
-        // A last huge page is worth it if nearly all of it is used.
-        let huge_bytes =
-            bytes.saturating_add(HUGE_PAGE_BYTES / 8) / HUGE_PAGE_BYTES * HUGE_PAGE_BYTES;
         // Linux aligns a mapping to huge pages if its length is a multiple of one.
         let length = bytes.checked_next_multiple_of(HUGE_PAGE_BYTES);
         let pages = length.and_then(|length| MmapMut::map_anon(length).ok());
         let pages = pages.ok_or_else(|| memory::refused::<T>(len))?;
         #[cfg(target_os = "linux")]
-        let _ = pages.advise_range(memmap2::Advice::HugePage, 0, huge_bytes);
+        {
+            // A last huge page is worth it if nearly all of it is used.
+            let huge_pages = (bytes + HUGE_PAGE_BYTES / 8) / HUGE_PAGE_BYTES;
+            let _ = pages.advise_range(memmap2::Advice::HugePage, 0, huge_pages * HUGE_PAGE_BYTES);
+        }
         Ok(Buffer::Mapped(pages, bytes))
     }
 

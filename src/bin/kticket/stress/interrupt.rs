@@ -15,18 +15,18 @@ pub struct Interrupt(Arc<AtomicUsize>);
 impl Interrupt {
     /// Until this is called, signals have their usual effect. Those that are ignored stay so.
     pub fn watch(&self) -> Result<()> {
-        let mut signals: Vec<i32> = TERM_SIGNALS.to_vec();
         // Where it cannot be known whether `nohup` was used, a hang-up is left alone.
         #[cfg(target_os = "linux")]
-        signals.push(signal_hook::consts::SIGHUP);
+        let hang_up: Option<i32> = Some(signal_hook::consts::SIGHUP);
+        #[cfg(not(target_os = "linux"))]
+        let hang_up: Option<i32> = None;
+        let signals = TERM_SIGNALS.iter().copied().chain(hang_up);
         // If this were inherited as ignored, children would vanish with their exit status.
         #[cfg(unix)]
         signal_hook::flag::register(signal_hook::consts::SIGCHLD, Arc::default())?;
         let ignored =
             procfs::field("self", "SigIgn").and_then(|mask| u64::from_str_radix(&mask, 16).ok());
-        for signal in
-            signals.into_iter().filter(|signal| ignored.unwrap_or(0) >> (signal - 1) & 1 == 0)
-        {
+        for signal in signals.filter(|signal| ignored.unwrap_or(0) >> (signal - 1) & 1 == 0) {
             signal_hook::flag::register_usize(signal, Arc::clone(&self.0), signal as usize)?;
         }
         Ok(())
