@@ -35,12 +35,16 @@ fn json_has_names_counts_and_fares_and_stay_apart() {
 
 #[test]
 fn a_long_list_is_ranked_by_its_total_mean_and_most() {
-    let text =
-        plan("--travellers - --top 1", &format!("from\nArlo\n{}", "Bemby\n".repeat(5))).answer();
+    let list = format!("from\nArlo\n{}", "Bemby\n".repeat(5));
+    let text = plan("--travellers - --top 1", &list).answer();
     assert!(
         text.starts_with("#  place  total  mean  most\n1  Dunwy    200    33   100\n"),
         "{text}"
     );
+    let with_cents = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&with_cents, "place,cost\nDunwy,0.50").unwrap();
+    let options = format!("--travellers - --stay {}", with_cents.path().display());
+    assert!(plan(&options, &list).out.contains("203.00  200.00  3.00  33.83  100.50\n"));
     assert!(text.contains("\nTraveller 6 from Bemby pays 20 (2 flights)\n"), "{text}");
 }
 

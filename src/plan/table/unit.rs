@@ -26,6 +26,18 @@ impl Unit {
         self.with_mark(amount, DecimalMark::Point)
     }
 
+    /// `total` shared by `people`, to the nearest, and the unit that it is in: as fine as this one is
+    /// written.
+    pub fn mean(&self, total: u64, people: u64) -> (u64, Unit) {
+        let scale = 10_u128.pow(self.written_decimals.saturating_sub(self.decimals));
+        let people = u128::from(people.max(1));
+        let mean = (2 * u128::from(total) * scale + people) / (2 * people);
+        match u64::try_from(mean) {
+            Ok(mean) => (mean, Unit { decimals: self.decimals + scale.ilog10(), ..self.clone() }),
+            Err(_) => ((mean / scale) as u64, self.clone()),
+        }
+    }
+
     /// `billionths` of the table's money in this unit, to the nearest.
     pub(crate) fn count(&self, billionths: u64) -> u64 {
         let unit = 10_u64.pow(MOST_DECIMALS - self.decimals);

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use anyhow::Result;
-use kticket::format::fares::{Count, FareTable};
+use kticket::format::fares::{Count, FareTable, Unit};
 use kticket::format::printable;
 use kticket::plan::{Booked, Ranking};
 
@@ -26,7 +26,7 @@ pub struct Report<'a> {
 pub struct Sums {
     pub fares: u64,
     pub stay: u64,
-    pub mean: u64,
+    pub mean: (u64, Unit),
 }
 
 impl Report<'_> {
@@ -71,7 +71,7 @@ impl Report<'_> {
         let (total, people) = (self.ranking.meetings()[rank].total, self.group.people());
         let stays = self.ranking.stays(rank).into_iter().zip(&self.group.members);
         let stay: u64 = stays.map(|(stay, member)| stay * u64::from(member.count)).sum();
-        let mean = total / people + u64::from(2 * (total % people) >= people);
+        let mean = self.table.unit().mean(total, people);
         Sums { fares: total - stay, stay, mean }
     }
 

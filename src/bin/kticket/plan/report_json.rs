@@ -134,7 +134,7 @@ impl Report<'_> {
                     (has_list.then_some(member.count), parts(booked.trip.cost, stay));
                 trips.push(MembersTrip { name: &member.name, count, parts, trip: trip.clone() });
             }
-            let (meeting, Sums { fares, stay, mean }) =
+            let (meeting, Sums { fares, stay, mean: (mean, unit) }) =
                 (self.ranking.meetings()[rank], self.sums(rank));
             let dates = self.ranking.dates(rank).map(|[arrive, leave]| Dates {
                 arrive: arrive.to_string(),
@@ -142,7 +142,7 @@ impl Report<'_> {
             });
             let crowd = has_list.then(|| Crowd {
                 people: self.group.people(),
-                mean: money(mean),
+                mean: RawValue::from_string(unit.number(mean)).ok(),
                 most: money(meeting.max),
             });
             let more = More { dates, parts: parts(fares, stay), crowd };

@@ -44,9 +44,19 @@ impl Report<'_> {
         for (rank, meeting) in self.ranking.meetings().iter().enumerate() {
             let mut row = vec![(rank + 1).to_string(), name(self.table, meeting.place)];
             row.extend(self.ranking.dates(rank).into_iter().flatten().map(|date| date.to_string()));
-            let Sums { fares, stay, mean } = self.sums(rank);
-            let all = [meeting.total, fares, stay, mean, meeting.max].into_iter().zip(sums);
-            row.extend(all.filter(|&(_, (_, is_shown))| is_shown).map(|(sum, _)| money(sum)));
+            let Sums { fares, stay, mean: (mean, unit) } = self.sums(rank);
+            let all = [
+                money(meeting.total),
+                money(fares),
+                money(stay),
+                unit.display(mean),
+                money(meeting.max),
+            ];
+            row.extend(
+                all.into_iter()
+                    .zip(sums)
+                    .filter_map(|(sum, (_, is_shown))| is_shown.then_some(sum)),
+            );
             if !is_crowd {
                 row.extend(self.ranking.costs(rank)?.into_iter().map(money));
             }
