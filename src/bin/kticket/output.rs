@@ -47,7 +47,13 @@ pub fn some_of(all: &[String]) -> String {
     at_most(30, all)
 }
 
-/// The same where a sample will do.
+/// `noun`, with an s if it needs one, and then [`some_of`] `all`.
+pub fn named(noun: &str, all: impl IntoIterator<Item = impl Display>) -> String {
+    let all: Vec<String> = all.into_iter().map(|it| it.to_string()).collect();
+    format!("{noun}{} {}", if all.len() > 1 { "s" } else { "" }, some_of(&all))
+}
+
+/// As [`some_of`], where a sample will do.
 pub fn first_few(all: &[String]) -> String {
     at_most(5, all)
 }

@@ -6,12 +6,12 @@ use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use kticket::format::fares::lists::{self, Remarks, Stays, Travellers};
-use kticket::format::fares::{Column, Options, TableError, Tally};
+use kticket::format::fares::{Options, TableError, Tally};
 
 use super::scope::Scope;
 use super::{Args, names};
 use crate::input;
-use crate::output::{counted, quoted, shell_line, some_of, tell};
+use crate::output::{counted, named, quoted, shell_line, tell};
 
 /// A few homes are as good evidence of which columns hold places as thousands.
 const MOST_HOMES_AS_EVIDENCE: usize = 50;
@@ -81,10 +81,9 @@ fn read<T>(
         tell(format_args!("note: {name}: reading sheet {}", quoted(sheet)));
     }
     if !unused.is_empty() {
-        let plural = if unused.len() > 1 { "s" } else { "" };
-        let columns = some_of(&unused.iter().map(Column::to_string).collect::<Vec<String>>());
+        let columns = named("column", unused);
         tell(format_args!(
-            "note: {name}: not using column{plural} {columns}; --ignore {typed}=COLUMN dismisses one"
+            "note: {name}: not using {columns}; --ignore {typed}=COLUMN dismisses one"
         ));
     }
     if let Some(Tally { count, first_row, .. }) = *comments {

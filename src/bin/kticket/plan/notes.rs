@@ -10,7 +10,7 @@ use kticket::plan::{Crowded, Ranking};
 use super::lists::Lists;
 use super::names::name;
 use super::{Args, table};
-use crate::output::{counted, first_few, quoted, some_of, tell};
+use crate::output::{counted, first_few, named, quoted, some_of, tell};
 
 pub fn tell_all(args: &Args, lists: &Lists, table: &FareTable) {
     for source in table.sources() {
@@ -101,10 +101,8 @@ fn is_shown(args: &Args, source: &Source, column: &Column) -> bool {
 
 /// The columns that pass `test`, if any do.
 fn listed(source: &Source, test: impl Fn(&Column) -> bool) -> Option<String> {
-    let all: Vec<String> =
-        source.columns().iter().filter(|it| test(it)).map(Column::to_string).collect();
-    let plural = if all.len() > 1 { "s" } else { "" };
-    (!all.is_empty()).then(|| format!("column{plural} {}", some_of(&all)))
+    let all: Vec<&Column> = source.columns().iter().filter(|it| test(it)).collect();
+    (!all.is_empty()).then(|| named("column", all))
 }
 
 fn with_role(source: &Source, role: Role) -> Option<&Column> {

@@ -13,7 +13,7 @@ use super::Args;
 use super::lists::{File, Lists};
 use super::names::Names;
 use super::stays;
-use crate::output::{quoted, some_of};
+use crate::output::{named, quoted};
 
 /// The travellers and their rules.
 pub struct Group {
@@ -29,6 +29,8 @@ pub struct Member {
     pub name: String,
     /// As the table of fares writes them, joined by `+`.
     pub homes: String,
+    /// The same by number.
+    places: Vec<u32>,
     pub free_flights: u32,
     pub count: u32,
 }
@@ -44,8 +46,8 @@ impl Member {
     }
 
     /// Those for whom this is the same have the same trips.
-    pub fn kind(&self) -> (&str, u32) {
-        (&self.homes, self.free_flights)
+    pub fn kind(&self) -> (&[u32], u32) {
+        (&self.places, self.free_flights)
     }
 }
 
@@ -58,14 +60,14 @@ impl Group {
 pub fn group(args: &Args, lists: &Lists, table: &FareTable) -> Result<Group> {
     let mut names = Names::new(table.places());
     let avoided = avoided(args, table, &mut names);
-    let mut members = Members { names, avoided, all: Vec::new(), homes: Vec::new() };
+    let mut members = Members { names, avoided, all: Vec::new() };
     for from in &args.from {
         let (homes, free_flights) = members.names.traveller(from, args.free);
         let homes = members.kept("--from", homes);
         members.add(homes, "", free_flights, 1);
     }
     lists.travellers.iter().for_each(|list| members.add_listed(list, args.free));
-    let Members { mut names, avoided, all: members, homes } = members;
+    let Members { mut names, avoided, all: members } = members;
     let excluded: Vec<u32> =
         args.exclude.iter().filter_map(|name| names.find("--exclude", name)).collect();
     let only: Vec<u32> = args.only.iter().filter_map(|name| names.find("--only", name)).collect();
@@ -77,8 +79,7 @@ pub fn group(args: &Args, lists: &Lists, table: &FareTable) -> Result<Group> {
         !args.table.round_trips || members.iter().all(|member| member.free_flights == 0),
         "free flights cannot be used with --round-trips, as a ticket has one price for both ways"
     );
-    let tickets =
-        members.iter().zip(&homes).map(|(it, homes)| Traveller::new(homes[0], it.free_flights));
+    let tickets = members.iter().map(|it| Traveller::new(it.places[0], it.free_flights));
     let mut problem = Problem::new(table.network().clone(), tickets.collect::<Vec<Traveller>>())?
         .with_objective(args.minimize)
         .with_max_stops(args.max_stops)
@@ -87,8 +88,8 @@ pub fn group(args: &Args, lists: &Lists, table: &FareTable) -> Result<Group> {
     if !only.is_empty() {
         problem = problem.with_only(only)?;
     }
-    for (index, homes) in homes.iter().enumerate().filter(|(_, homes)| homes.len() > 1) {
-        problem = problem.with_homes(index, homes.clone(), homes.clone())?;
+    for (index, it) in members.iter().enumerate().filter(|(_, it)| it.places.len() > 1) {
+        problem = problem.with_homes(index, it.places.clone(), it.places.clone())?;
     }
     let party = Party::default().with_counts(members.iter().map(|member| member.count));
     let party = stays.into_iter().fold(party, Party::with_stays);
@@ -110,7 +111,6 @@ struct Members<'a> {
     names: Names<'a>,
     avoided: Vec<u32>,
     all: Vec<Member>,
-    homes: Vec<Vec<u32>>,
 }
 
 impl Members<'_> {
@@ -118,10 +118,10 @@ impl Members<'_> {
         self.all.push(Member {
             name: name.into(),
             homes: self.written(&homes),
+            places: homes,
             free_flights,
             count,
         });
-        self.homes.push(homes);
     }
 
     /// Each spelling of a home is looked up once, and any fault in it names all of its rows.
@@ -131,9 +131,7 @@ impl Members<'_> {
         let mut known: HashMap<&str, Vec<u32>> = HashMap::new();
         for Listed { name, home, free_flights, count, .. } in &list.rows {
             let homes = known.entry(home).or_insert_with(|| {
-                let rows: Vec<String> = rows[&**home].iter().map(u64::to_string).collect();
-                let plural = if rows.len() > 1 { "s" } else { "" };
-                let origin = format!("{file}: row{plural} {}", some_of(&rows));
+                let origin = format!("{file}: {}", named("row", &rows[&**home]));
                 let homes = self.names.homes(&origin, home);
                 self.kept(&origin, homes)
             });

@@ -11,7 +11,7 @@ use super::Args;
 use super::flights::{self, Facts};
 use super::names::name;
 use super::query::Group;
-use super::table::shown_columns;
+use super::table::shown_cells;
 use crate::explain;
 use crate::output::counted;
 
@@ -47,7 +47,7 @@ impl Report<'_> {
         let parts = apart(fares, stay);
         text += &format!("\nMeet in {} for {total} in all{when}{parts}.\n", place(winner.place));
 
-        let mut lines: HashMap<(&str, u32), String> = HashMap::new();
+        let mut lines: HashMap<(&[u32], u32), String> = HashMap::new();
         let trips = self.ranking.trips(0)?.into_iter().zip(self.ranking.stays(0));
         for (index, (member, (booked, stay))) in self.group.members.iter().zip(trips).enumerate() {
             let (who, home, fares) =
@@ -101,7 +101,7 @@ impl Report<'_> {
 
     /// A flight's row, its times, and the cells that are shown.
     fn booking(&self, facts: &Facts<'_>) -> Vec<String> {
-        let (booking, shown) = (facts.booking, shown_columns(self.args, facts.booking.source()));
+        let (booking, shown) = (facts.booking, shown_cells(self.args, facts.booking));
         let mut details: Vec<String> = Vec::new();
         details.extend(match facts.file {
             Some(file) => Some(format!("{} row {}", printable(file), booking.row())),
@@ -115,10 +115,7 @@ impl Report<'_> {
                 same_day => format!("{leaves} -> {}", same_day.unwrap_or(&lands)),
             }
         }));
-        let cell = |column: Option<usize>| {
-            printable(column.and_then(|it| booking.cells().nth(it)).unwrap_or_default())
-        };
-        details.extend(shown.into_iter().flatten().map(cell));
+        details.extend(shown.into_iter().flatten());
         details
     }
 }

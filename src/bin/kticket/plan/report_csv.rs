@@ -6,7 +6,7 @@ use kticket::format::printable;
 use super::flights::{self, Facts};
 use super::names::name;
 use super::report::Report;
-use super::table::shown_columns;
+use super::table::shown_cells;
 use crate::output::print;
 
 const HEADER: &str = "name,count,way,from,to,departs,arrives,fare,free,file,row";
@@ -52,10 +52,7 @@ impl Report<'_> {
 
     /// The cells of `--show`, or else those that tell a flight from others, as one.
     fn own_cells(&self, Facts { booking, .. }: &Facts<'_>) -> Vec<String> {
-        let text = |column: Option<usize>| {
-            printable(column.and_then(|it| booking.cells().nth(it)).unwrap_or_default())
-        };
-        let cells = shown_columns(self.args, booking.source()).into_iter().flatten().map(text);
+        let cells = shown_cells(self.args, *booking).into_iter().flatten();
         match self.args.show.is_empty() {
             true => vec![cells.filter(|it| !it.is_empty()).collect::<Vec<String>>().join(" ")],
             false => cells.collect(),

@@ -3,7 +3,10 @@
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow};
-use kticket::format::fares::{self, DateOrder, FareTable, Options, Reader, Source, TableError};
+use kticket::format::fares::{
+    self, Booking, DateOrder, FareTable, Options, Reader, Source, TableError,
+};
+use kticket::format::printable;
 use kticket::timetable::Stay;
 
 use super::lists::Lists;
@@ -93,4 +96,12 @@ pub fn shown_columns(args: &Args, source: &Source) -> Option<Vec<Option<usize>>>
             Some(names.iter().map(|name| source.column(name).ok().map(|it| it.index())).collect())
         }
     }
+}
+
+/// The cells of `booking` in its [`shown_columns`], safe to show.
+pub fn shown_cells(args: &Args, booking: Booking<'_>) -> Option<Vec<String>> {
+    let cell = |column: Option<usize>| {
+        printable(column.and_then(|it| booking.cells().nth(it)).unwrap_or_default())
+    };
+    Some(shown_columns(args, booking.source())?.into_iter().map(cell).collect())
 }

@@ -90,8 +90,9 @@ impl Judge<'_> {
             let words = crash::words(&String::from_utf8_lossy(errors));
             (run.status, Look::of(status, errors), words, run.output.clone())
         };
+        let found = traces(&failure.run);
         for input in ["", FIRST_SAMPLE] {
-            if traces(&program.run(input.as_bytes(), program.timeout)?) != traces(&failure.run) {
+            if traces(&program.run(input.as_bytes(), program.timeout)?) != found {
                 return Ok(false);
             }
         }
