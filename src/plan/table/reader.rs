@@ -85,12 +85,8 @@ impl Reader {
 
         let keep = self.alone.unwrap_or(Keep::Cheapest);
         let mut gatherer = Gatherer::new((&layout, &schedule), options, keep, &mut self.shared)?;
-        let worded = |error: RowError| match error {
-            RowError::Unclosed { row, column } => {
-                layout.fault(row, column, "a quote is opened and never closed".into())
-            }
-            RowError::Other(error) => error,
-        };
+        let worded =
+            |error: RowError| error.worded(|row, column, why| layout.fault(row, column, why));
         let most_bytes = if keep == Keep::All { MAX_TABLE_BYTES } else { u64::MAX };
         let how = Reading { delimiter: layout.delimiter, most_bytes, threads: options.threads };
         rows.visit(how, |row| gatherer.add(row)).map_err(worded)?;

@@ -74,10 +74,14 @@ impl Header {
         // Each column that fits, with its field and how badly.
         let fit = |index: usize| {
             let words = Words::of(row.cell(index));
+            let mut fits = fields
+                .iter()
+                .enumerate()
+                .filter_map(|(at, it)| Some((at, it.rank(&words)?)))
+                .peekable();
+            fits.peek()?;
             let cells = body.iter().map(|row| row.cell(index)).filter(|cell| has_digit(cell));
             let has_numbers = cells.clone().next().is_some() && cells.clone().all(Amount::is_like);
-            let fits =
-                fields.iter().enumerate().filter_map(|(at, it)| Some((at, it.rank(&words)?)));
             let best = fits.min_by_key(|&(at, _)| (fields[at].holds == Holds::Text) == has_numbers);
             best.map(|(field, rank)| (index, field, rank))
         };

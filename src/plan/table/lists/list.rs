@@ -10,7 +10,7 @@ use crate::memory::Grow;
 use crate::plan::table::bytes::{self, Content};
 use crate::plan::table::cell::{Value, folded};
 use crate::plan::table::columns::{self, HEAD_BYTES, OTHER_DELIMITERS, USUAL_DELIMITERS};
-use crate::plan::table::rows::{Delimiter, Reading, Row, RowError, Rows, Text};
+use crate::plan::table::rows::{Delimiter, Reading, Row, Rows, Text};
 use crate::plan::table::{Options, Refusal, TableError, Tally};
 use crate::text::quoted;
 
@@ -45,12 +45,8 @@ impl List {
         let how =
             Reading { delimiter: header.delimiter, most_bytes: MAX_TABLE_BYTES, threads: None };
         let mut list = List { header, rows: Vec::new(), remarks, is_sheet: all.is_sheet() };
-        all.visit(how, |row| list.add(row)).map_err(|error| match error {
-            RowError::Unclosed { row, column } => {
-                list.fault(row, column, "a quote is opened and never closed".into())
-            }
-            RowError::Other(error) => error,
-        })?;
+        let visited = all.visit(how, |row| list.add(row));
+        visited.map_err(|error| error.worded(|row, column, why| list.fault(row, column, why)))?;
         if list.rows.is_empty() {
             return Err(TableError::Table("the list has no rows below its header".into()));
         }

@@ -51,6 +51,18 @@ pub(crate) enum RowError {
     Other(TableError),
 }
 
+impl RowError {
+    /// `fault` makes an error of a row, a column and what is wrong there.
+    pub(crate) fn worded(self, fault: impl FnOnce(u64, usize, String) -> TableError) -> TableError {
+        match self {
+            RowError::Unclosed { row, column } => {
+                fault(row, column, "a quote is opened and never closed".into())
+            }
+            RowError::Other(error) => error,
+        }
+    }
+}
+
 impl From<TableError> for RowError {
     fn from(error: TableError) -> Self {
         RowError::Other(error)
