@@ -29,7 +29,9 @@ pub mod format {
 
 /// Seeded random problems, and shrinking the ones that fail.
 ///
-/// A seed gives the same problem on every platform and in every release.
+/// A seed gives the same problem on every platform and in every release, with one limit. If another
+/// crate in your build turns on `rand`'s `unbiased` feature, about one random number in 2^32 is drawn
+/// differently, and the rest of that problem changes with it.
 pub mod generate {
     pub use crate::generator::*;
     pub use crate::plan::timetable::generate::{DatedProblem, shrink_dated};

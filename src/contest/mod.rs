@@ -48,6 +48,11 @@ impl Instance {
         &self.0
     }
 
+    /// The same, for a solver that [takes it](crate::fast::Options::solve_owned).
+    pub fn into_problem(self) -> Problem {
+        self.0
+    }
+
     /// The countries and flights.
     pub fn network(&self) -> &Network {
         self.0.network()

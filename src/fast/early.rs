@@ -1,9 +1,9 @@
 //! Stops the searches as soon as the answer is certain.
 //!
-//! A label can only fall by way of a node that has changed since its last scan, and no flight makes
-//! a layer cheaper. So, in any order of scans, no lane ends below the lesser of itself and the
-//! least of that lane among the changed nodes: the search's floor. That bounds every meeting from
-//! below, the unreached ones included.
+//! A search's *floor* in a lane is the least cost in that lane among its changed nodes. Any route
+//! that is still to be found passes through a changed node, and no fare is negative. So a lane can
+//! still fall, but not below the floor. That gives a lower bound for the meeting at every node,
+//! reached or not. The searches stop when no such bound beats the best meetings found.
 
 use super::direction::Direction;
 use super::hosts::Hosts;
@@ -12,15 +12,16 @@ use super::search::Search;
 use super::table::{Storage, Table};
 use crate::{Error, Meeting, parallel};
 
-/// Stopping early needs a state for every node and traveller at once, so a crowd goes without.
+/// Stopping early needs a state for every node and traveller at once, so it is not tried for more.
 const MOST_TRAVELLERS: usize = 16;
 
-/// A small search takes this many times as long as its work would in a large one.
+/// A unit of work takes about this many times as long here as in a whole search.
 const WORK_PER_STEP: usize = 6;
 
 pub(super) enum EarlyStop {
     Certain(Vec<Meeting>),
-    /// No trip to one of the best meetings costs as much as `ceiling`, unless that is the job's own.
+    /// The whole searches may stop at `ceiling`. It is the job's own, or else every trip to the best
+    /// meetings costs less.
     GivenUp {
         ceiling: u64,
     },
@@ -42,7 +43,7 @@ pub(super) fn attempt(job: &Job<'_>, top: usize) -> Result<EarlyStop, Abort> {
     // Each traveller's way out, then their way back.
     let start = |index: usize| -> Result<Search<'_>, Error> {
         let (direction, storage) = (Direction::BOTH[index % 2], Storage::growing(&job.graph)?);
-        Ok(Search::new(job.start(index / 2, direction, storage)?, direction, options.level))
+        Ok(Search::new(job.start(index / 2, direction, storage)?, direction, options))
     };
     let searches = parallel::map(
         options.threads_for(job.graph.pool.work(job.graph.nodes())),
@@ -84,6 +85,8 @@ pub(super) fn attempt(job: &Job<'_>, top: usize) -> Result<EarlyStop, Abort> {
     }
     #[cfg(test)]
     super::tests::note_early_work(searches.iter().map(|search| search.work), certain.is_some());
+    // The whole searches take only one pair of states at a time.
+    searches.truncate(if certain.is_some() { 2 * travellers } else { 2 });
     searches.into_iter().for_each(|search| search.table.recycle());
     Ok(certain.map_or(EarlyStop::GivenUp { ceiling }, EarlyStop::Certain))
 }

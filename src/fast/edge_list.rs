@@ -5,13 +5,13 @@
 
 use std::ops::Range;
 
-/// A node with this many edges out is a hub. Those are a long enough list by themselves.
+/// A node with at least this many edges out is a hub. It is scanned by itself, without a list.
 pub(super) const HUB_EDGES: usize = 16;
 
 /// The most edges in a list. The labels at their ends fit in the nearest cache.
 pub(super) const MOST_EDGES: usize = 256;
 
-/// A list of up to this many edges can take any node but a hub.
+/// A list shorter than this has room for the edges of any node that is not a hub.
 pub(super) const ROOM: usize = MOST_EDGES - HUB_EDGES;
 
 /// Edges are written this many at a time, whether or not a node has as many.
@@ -30,7 +30,7 @@ impl EdgeList {
         EdgeList { rows: [0; MOST_EDGES], edges: [0; MOST_EDGES], len: 0 }
     }
 
-    /// Lists the `edges` out of `row` from place `at` on, which is within the [`ROOM`].
+    /// Lists the `edges` out of `row` from place `at` on. `at` must be less than [`ROOM`].
     #[inline(always)]
     pub(super) fn set(&mut self, at: usize, row: usize, edges: Range<u32>) {
         self.set_group(at, row, edges.start);
@@ -46,11 +46,16 @@ impl EdgeList {
         self.rows[at..][..GROUP].fill(row as u32);
     }
 
-    /// The row and the index of each edge.
+    /// Each edge's index in the graph.
     #[inline(always)]
-    pub(super) fn iter(&self) -> impl Iterator<Item = (usize, usize)> {
-        let listed = self.rows[..self.len].iter().zip(&self.edges[..self.len]);
-        listed.map(|(&row, &edge)| (row as usize, edge as usize))
+    pub(super) fn indices(&self) -> &[u32] {
+        &self.edges[..self.len]
+    }
+
+    /// The row of the label that the edge at place `at` starts from.
+    #[inline(always)]
+    pub(super) fn row(&self, at: usize) -> usize {
+        self.rows[at] as usize
     }
 }
 

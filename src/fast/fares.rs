@@ -1,4 +1,4 @@
-//! What a sample of a network's fares says of how to search it.
+//! Chooses the width of the queue's buckets from a sample of the network's fares.
 
 use crate::{Flight, Network};
 
@@ -16,7 +16,7 @@ pub(super) struct Fares {
     /// Whether they are of many magnitudes. Each lane then has routes of its own, so nodes are
     /// scanned again and again, unless a ceiling leaves the dear lanes out.
     pub(super) are_spread: bool,
-    /// Twice the median, over the number of flights that a node has.
+    /// Twice the median fare, divided by the mean number of flights out of a node.
     step: u64,
 }
 
@@ -29,7 +29,7 @@ pub(super) struct Widths {
 }
 
 impl Fares {
-    /// Those of `flights` between `nodes`, which are all or some of those of `network`.
+    /// Samples `flights`, which join `nodes` nodes. They may be only a part of `network`.
     pub(super) fn new(network: &Network, nodes: usize, flights: &[Flight]) -> Self {
         let sample = flights.iter().step_by(flights.len() / SAMPLE + 1);
         let mut fares: Vec<u32> = sample.map(|flight| flight.fare).collect();
@@ -43,7 +43,7 @@ impl Fares {
         }
     }
 
-    /// Those of the queue's buckets, in a search up to `ceiling`.
+    /// The widths of the queue's buckets, in a search up to `ceiling`.
     pub(super) fn widths(self, ceiling: u64) -> Widths {
         let usual = self.step.min(ceiling / LEAST_BUCKETS).max(1);
         // A narrow frontier must cross dear flights too, so it moves far faster than the median.

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::Options;
-use super::adjacency::{Adjacency, Arrays};
+use super::adjacency::{Adjacency, Arrays, Packing};
 use super::direction::Direction::{self, Out};
 use super::fares::Fares;
+use super::options::Layout;
 use super::renumber::{self, Renumbering};
 use super::state::StatePool;
 use crate::{Error, Flight, Network, Problem, Wait, memory, parallel};
@@ -19,20 +20,22 @@ pub(crate) struct Graph {
     waits: Option<[Arrays; 2]>,
     /// The countries that have a node, in order, unless all do.
     named: Option<Vec<u32>>,
-    /// From a country's place among those to its node, unless they are the same.
+    /// Maps a country, or its index in `named`, to its node. `None` if they are the same.
     renumbering: Option<Renumbering>,
     pub(super) fares: Fares,
     pub(super) pool: StatePool,
+    /// The options that it was built with.
+    layout: Layout,
+    #[cfg(test)]
+    pub(super) notes: super::tests::Notes,
 }
 
 impl Graph {
-    /// The network's own graph, unless that lacks a home which has no flight.
+    /// The graph that is cached in the network. If that has no node for some home, a new one.
     pub(super) fn of(problem: &Problem, options: &Options) -> Result<Arc<Self>, Error> {
         let network = problem.network();
-        let may_renumber = network.countries() as usize > options.most_nodes_as_given;
-        // Only differential tests ask for a network's graph both as given and renumbered.
-        let graph: Arc<Self> =
-            network.prepared(usize::from(may_renumber), || Self::new(network, problem, options))?;
+        let is_usable = |graph: &Self| graph.layout == options.layout;
+        let graph = network.prepared(is_usable, || Self::new(network, problem, options))?;
         if problem.all_homes().all(|home| graph.node(home).is_some()) {
             return Ok(graph);
         }
@@ -47,7 +50,8 @@ impl Graph {
         Self::of_named(flights, network.waits(), problem, options)
     }
 
-    /// Gives a node only to the countries that are named, so that no array follows their count.
+    /// Gives a node only to the homes and the countries with a flight or a wait, so that the others
+    /// take no memory.
     pub(super) fn of_named(
         flights: &[Flight],
         waits: &[Wait],
@@ -75,25 +79,46 @@ impl Graph {
         problem: &Problem,
         options: &Options,
     ) -> Result<Arc<Self>, Error> {
-        let threads = options.threads_for(flights.len() + waits.len());
+        let (threads, layout) = (options.threads_for(flights.len() + waits.len()), options.layout);
+        let fares = Fares::new(problem.network(), nodes, flights);
+        let packing = match layout.packs_edges {
+            true => Packing::new(nodes as u32 - 1, fares.highest),
+            false => Packing::new(u32::MAX, u32::MAX),
+        };
+        // A node is about as large in the cache as four edges.
+        let prefetches = flights.len() / 4 > options.most_cached;
         let both_ways = |flights: &[Flight], waits: &[Wait]| -> Result<[Arrays; 2], Error> {
-            let sort = |direction: Direction| Arrays::new(nodes, flights, waits, direction);
+            let sort = |direction: Direction| -> Result<Arrays, Error> {
+                let mut arrays = Arrays::new(nodes, flights.len() + waits.len(), packing)?;
+                arrays.fill((flights, waits), direction, prefetches);
+                Ok(arrays)
+            };
             let mut ways = parallel::map(threads, Direction::BOTH, sort);
             Ok([ways.remove(0)?, ways.remove(0)?])
         };
         let (mut edges, mut renumbering) = (both_ways(flights, waits)?, None);
-        if nodes > options.most_nodes_as_given && renumber::pays(edges[Out].view())? {
+        if nodes > layout.most_nodes_as_given && renumber::pays(edges[Out].view())? {
             let (numbers, flights) = Renumbering::new(edges[Out].view())?;
-            let ways = edges.iter_mut().zip(Direction::BOTH);
-            parallel::map(threads, ways, |(arrays, direction)| arrays.refill(&flights, direction));
+            parallel::map(threads, edges.iter_mut().zip(Direction::BOTH), |(arrays, direction)| {
+                arrays.fill((&flights, &[]), direction, prefetches);
+            });
             renumbering = Some(numbers);
         }
         let node = |old: u32| renumbering.as_ref().map_or(old, |numbers| numbers.new_of(old));
         let waits: Vec<Wait> =
             memory::collect(waits.iter().map(|wait| Wait::new(node(wait.from), node(wait.to))))?;
         let waits = (!waits.is_empty()).then(|| both_ways(&[], &waits)).transpose()?;
-        let (fares, pool) = (Fares::new(problem.network(), nodes, flights), StatePool::default());
-        Ok(Arc::new(Graph { edges, waits, named, renumbering, fares, pool }))
+        Ok(Arc::new(Graph {
+            edges,
+            waits,
+            named,
+            renumbering,
+            fares,
+            pool: StatePool::default(),
+            layout,
+            #[cfg(test)]
+            notes: super::tests::Notes::of_sort(prefetches, threads),
+        }))
     }
 
     pub(crate) fn nodes(&self) -> usize {

@@ -45,7 +45,8 @@ impl<'a> Hosts<'a> {
         best.len() == top && best.iter().all(|&meeting| self.standing(meeting).score < ceiling)
     }
 
-    /// The best `top` of those `meetings` that are allowed, best first. They are at nodes of `graph`.
+    /// The best `top` of the allowed `meetings`, best first. It takes nodes of `graph` for places, and
+    /// returns countries.
     pub(super) fn best(
         &self,
         graph: &Graph,

@@ -6,6 +6,7 @@ use super::Options;
 use super::direction::Direction;
 use super::graph::Graph;
 use super::label::{BAND, Format, NARROW_CEILING, QUAD, WIDE_CEILING};
+use super::options::LabelKinds;
 use super::rounds::Rounds;
 use super::search::Search;
 use super::table::{Storage, Table};
@@ -14,9 +15,9 @@ use crate::parallel::{self, Pending};
 use crate::{Error, Problem};
 
 /// Taking a node from the queue costs about as much as relaxing this many flights.
-const WORK_PER_NODE: usize = 9;
+const WORK_PER_NODE: usize = 2;
 
-/// About how many searches without a limit take as long as one of up to `flights`.
+/// About how many times as long a search takes under a limit of `flights`.
 fn rounds_of(flights: u32) -> usize {
     1 + flights as usize / 16
 }
@@ -43,11 +44,11 @@ pub(super) struct Job<'a> {
     pub(super) options: &'a Options,
     /// The limit on flights each way that the searches obey.
     pub(super) most_flights: Option<u32>,
-    /// The cost at which they stop.
+    /// The cost at which the searches stop.
     pub(super) ceiling: u64,
 }
 
-/// Threads that take one traveller at a time, and what they have made of those so far.
+/// Threads that work on one traveller at a time, and their result so far.
 pub(super) struct Team<S> {
     pub(super) threads: usize,
     pub(super) state: S,
@@ -55,18 +56,28 @@ pub(super) struct Team<S> {
 
 impl<'a> Job<'a> {
     pub(super) fn new(problem: &'a Problem, options: &'a Options) -> Result<Self, Error> {
-        let on = |graph: Arc<Graph>| Job {
-            problem,
-            most_flights: graph.most_flights(problem),
-            ceiling: WIDE_CEILING,
-            graph,
-            options,
-        };
-        let mut job = on(Graph::of(problem, options)?);
+        let mut job = Self::on(Graph::of(problem, options)?, problem, options);
         if job.label_bytes() > MAX_LABEL_BYTES {
-            job = on(job.graph.pruned(problem, options)?);
+            job = Self::on(job.graph.pruned(problem, options)?, problem, options);
         }
         Error::check_memory(job.label_bytes()).map(|()| job)
+    }
+
+    /// As [`Self::new`], but `None` for a job that is too large and plainly has no meeting.
+    pub(super) fn if_needed(
+        problem: &'a Problem,
+        options: &'a Options,
+    ) -> Result<Option<Self>, Error> {
+        match Self::new(problem, options) {
+            Err(Error::MemoryLimit { .. }) if Graph::keeps_apart(problem, options)? => Ok(None),
+            job => job.map(Some),
+        }
+    }
+
+    /// A job reads only the travellers and the rules of `problem`. Its flights are those of `graph`.
+    pub(super) fn on(graph: Arc<Graph>, problem: &'a Problem, options: &'a Options) -> Self {
+        let most_flights = graph.most_flights(problem);
+        Job { problem, graph, options, most_flights, ceiling: WIDE_CEILING }
     }
 
     pub(super) fn layers(&self, traveller: usize) -> usize {
@@ -78,7 +89,7 @@ impl<'a> Job<'a> {
         travellers.fold(1, |most, traveller| most.max(self.layers(traveller))).div_ceil(QUAD)
     }
 
-    /// The most that one traveller's labels can take: that is, in wide lanes.
+    /// The memory that one traveller's labels take in 64-bit lanes.
     fn label_bytes(&self) -> u64 {
         // Rounds keep a copy of the labels that they scan.
         let tables: u64 = if self.most_flights.is_some() { 4 } else { 2 };
@@ -88,7 +99,7 @@ impl<'a> Job<'a> {
     /// Does a job with narrow lanes, and again with wide ones if it must.
     pub(super) fn in_lanes<R>(&self, work: impl Fn(&Self) -> Result<R, Abort>) -> Result<R, Error> {
         let narrow = Job { ceiling: NARROW_CEILING, ..self.clone() };
-        let result = match self.options.narrow.then(|| work(&narrow)) {
+        let result = match (self.options.labels > LabelKinds::Wide).then(|| work(&narrow)) {
             None | Some(Err(Abort::Capped)) => work(self),
             Some(result) => result,
         };
@@ -102,7 +113,7 @@ impl<'a> Job<'a> {
         Format::new(self.layers(traveller), self.ceiling, self.graph.fares.highest, self.options)
     }
 
-    /// The table of one of the searches of `traveller`, still at their homes.
+    /// A new table for one search of `traveller`, in which only their homes are reached.
     pub(super) fn start(
         &self,
         traveller: usize,
@@ -145,15 +156,18 @@ impl<'a> Job<'a> {
         direction: Direction,
         left: Option<Storage>,
     ) -> Result<Table<'_>, Error> {
-        let storage = Storage::whole(&self.graph, self.format(traveller), left)?;
+        // Rounds need a list of all the nodes that they reach.
+        let one_in = if self.most_flights.is_some() { 1 } else { self.options.lists_one_in };
+        let listed = self.graph.nodes() / one_in;
+        let storage = Storage::whole(&self.graph, self.format(traveller), listed, left)?;
         let table = self.start(traveller, direction, storage)?;
         if let Some(most) = self.most_flights {
             let mut rounds = Rounds::on(table, direction, self.options.level)?;
             rounds.advance_by(most)?;
             return Ok(rounds.table);
         }
-        let mut search = Search::new(table, direction, self.options.level);
-        search.finish(self.options.approximate_scans)?;
+        let mut search = Search::new(table, direction, self.options);
+        search.finish()?;
         Ok(search.table)
     }
 
@@ -167,13 +181,10 @@ impl<'a> Job<'a> {
         let (travellers, bytes) = (self.problem.travellers().len(), self.label_bytes());
         let band = self.graph.size() + WORK_PER_NODE * self.graph.nodes();
         let scans = self.most_quads().div_ceil(BAND) * self.most_flights.map_or(1, rounds_of);
-        let search = band.saturating_mul(scans);
-        // Starting a thread takes as long as a small search, so small ones share a single start.
-        let (size, threads) = if travellers > 1 && bytes <= self.options.most_unshared_bytes {
-            (1, self.options.threads_for(search.saturating_mul(travellers)))
-        } else {
-            (2, self.options.threads_for(search))
-        };
+        let threads = self.options.threads_for(band.saturating_mul(scans * travellers));
+        // A pair starts a thread for each traveller, which small searches do not repay. Each thread
+        // then takes travellers of its own.
+        let size = if travellers > 1 && bytes <= self.options.most_unshared_bytes { 1 } else { 2 };
         let teams = threads.div_ceil(size).min(travellers).min(self.most_pairs());
         (0..teams).map(|team| size.min(threads - team * size)).collect()
     }

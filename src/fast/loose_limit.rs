@@ -9,8 +9,8 @@ use super::table::Table;
 use crate::Error;
 use crate::memory::{self, Grow};
 
-/// Sets `too_long` at each node to which `traveller` has round trips, but none of the cheapest is
-/// known to take at most `most_flights` each way. `tables` were searched without a limit.
+/// Sets `too_long` at each node that `traveller` reaches, unless one of the cheapest round trips to it
+/// is known to take at most `most_flights` each way. `tables` were searched without a limit.
 pub(super) fn mark_too_long(
     job: &Job<'_>,
     traveller: usize,
@@ -25,7 +25,7 @@ pub(super) fn mark_too_long(
     };
     let within = [within(Out)?, within(Back)?];
     let (mut out, mut back) = (vec![0; layers], vec![0; layers]);
-    for &node in tables[Out].reached() {
+    for node in (0..too_long.len() as u32).filter(|&node| tables[Out].has(node)) {
         tables[Out].copy(node, &mut out);
         tables[Back].copy(node, &mut back);
         let split = |j: usize| {

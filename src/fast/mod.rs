@@ -1,9 +1,30 @@
 //! The fast solver: binary-heap Dijkstra with vector labels.
 //!
-//! The textbook solution runs Dijkstra over pairs of a country and a number of free flights. Here
-//! each country is one node, and its *label* holds all those costs side by side: *lane* j is the
-//! least cost so far with at most j free flights. With k = 2, relaxing a flight from u to v that
-//! costs 30 takes a few vector instructions:
+//! # The plain algorithm
+//!
+//! Each country has a *label* of k + 1 costs. *Lane* j is the least cost so far with at most j free
+//! flights.
+//!
+//! ```text
+//! search(home, flights):
+//!     label[home] = 0 in every lane, and every other label = infinity
+//!     changed = {home}
+//!     for lane in 0..=k:                                  one pass of Dijkstra for each lane
+//!         heap = the changed countries, ordered by label[country][lane]
+//!         while heap is not empty:
+//!             u = the least in heap; take it out of heap and of changed
+//!             for each flight from u to v:                this loop is a "scan" of u
+//!                 for j in 0..=k:                         all lanes at once, as vectors
+//!                     label[v][j] = min(label[v][j], label[u][j] + fare, label[u][j - 1])
+//!                 if label[v] fell: add v to changed, and to heap unless this pass has scanned it
+//!
+//! for each traveller:
+//!     out = search(home, flights); back = search(home, the flights reversed)
+//!     total[d] += the least of out[d][j] + back[d][k - j], for every country d
+//! meet where total is least
+//! ```
+//!
+//! With k = 2, relaxing a flight from u to v that costs 30 looks like this:
 //!
 //! ```text
 //!                                lane 0   lane 1   lane 2
@@ -13,30 +34,38 @@
 //! fly free:   u, one lane up         -      100       60
 //! label of v so far                120       95       70
 //!
-//! new label of v: the least        120       90       40     it improved, so v is queued
+//! new label of v: the least        120       90       40     it fell, so v is changed
 //! ```
 //!
-//! To *scan* a node is to relax every edge out of it. One scan relaxes a *band* of up to 16 lanes.
-//! From here to the inner loop:
+//! # How the code departs from it, and why it is still exact
 //!
-//! | file | what it does |
-//! |---|---|
-//! | `tally.rs` | Adds up the travellers' round trips at each node, for `meet` below to rank. |
-//! | `job.rs` | Runs two searches for each traveller, one in each direction. |
-//! | `search.rs` | Dijkstra's loop, over the heap in `queue.rs` and the labels in `table.rs`. |
-//! | `pass.rs`, `scan.rs` | Lists the edges of the nodes that leave the queue, and relaxes them. |
-//! | `label/` | The step shown above, for each of three ways to keep a label. |
+//! In any order of scans, each lane holds the cost of a real route. When no country is changed, no
+//! flight can lower a label, so each lane holds the least cost. The heap's order therefore decides
+//! only how many scans that takes, and the passes above always finish the job.
 //!
-//! The other files build the graph, stop early, or obey a limit on stopovers. The instruction set is
-//! chosen at run time, and large jobs use the machine's cores.
+//! | departure | where | why the answer is the same |
+//! |---|---|---|
+//! | An approximate pass runs first, ordered by the middle lane. It usually leaves nothing to do. | `search.rs` | It is only another order. The exact passes follow it. |
+//! | Countries of nearly the same cost share a heap entry, and are scanned together. | `queue.rs`, `pass.rs` | In the exact passes, only equal costs share. |
+//! | Along a chain, countries skip the heap. | `scan.rs` | That happens only when the heap is empty. |
+//! | A label of over 16 lanes is searched one *band* of 16 at a time. | `search.rs` | A lane depends only on itself and the lanes below. |
+//! | Lanes have 32 bits or fewer, and costs stop at a *ceiling*. | `label/`, `job.rs` | If the ceiling could hide the answer, the job starts again with 64 bits. |
+//! | The searches may stop early. | `early.rs` | Lower bounds show that nowhere else could win. |
+//! | Countries become *nodes*, which may be renumbered, and flights become packed *edges*. | `graph.rs` | The graph is the same, and ties go by country. |
 //!
-//! A [`Network`](crate::Network) is prepared by the first problem on it. After that, [`solve`] and
-//! [`rank`] take time for only as much of it as the answer needs, if the homes are close.
+//! To follow the code, read `tally.rs`, `job.rs`, `search.rs` (the heap's loop), `scan.rs` and
+//! `label/`, in that order. [`Options::steps`] starts from the plain algorithm, and turns on one
+//! measure at a time. A limit on stopovers that binds needs rounds in place of a heap: `rounds.rs`.
+//!
+//! # Time and memory
 //!
 //! With m flights, a traveller with k free flights takes O(k² m log m) time at worst, as each
 //! country is scanned O(k) times, and in practice little more than one scan for each 16 free
 //! flights. A limit of s stopovers that binds makes it O(s k m). Memory is O(k m) for each thread,
 //! with any number of travellers.
+//!
+//! A [`Network`](crate::Network) is prepared by the first problem on it. After that, [`solve`] and
+//! [`rank`] take time for only as much of it as the answer needs, if the homes are close.
 
 mod adjacency;
 mod direction;
@@ -50,6 +79,7 @@ mod label;
 mod loose_limit;
 mod options;
 mod pass;
+mod paths;
 mod prefetch;
 mod prune;
 mod queue;
@@ -124,18 +154,33 @@ impl Options {
         Ok(meetings)
     }
 
-    fn meet(&self, problem: &Problem, top: Option<usize>) -> Result<Vec<Meeting>, Error> {
-        let job = match Job::new(problem, self) {
-            Err(Error::MemoryLimit { .. }) if Graph::keeps_apart(problem, self)? => {
-                return Ok(Vec::new());
-            }
-            job => job?,
+    /// As [`solve`], in less memory: the flights are freed before the searches start, unless
+    /// another clone of the [`Network`](crate::Network) holds them.
+    ///
+    /// ```
+    /// use kticket::{fast::Options, format::contest};
+    ///
+    /// let instance = contest::read("3 4  0 1 1  0 2 5  2 0 7  1 2 1  2 1 9".as_bytes())?;
+    /// let meeting = Options::default().solve_owned(instance.into_problem())?.unwrap();
+    /// assert_eq!((meeting.place, meeting.total), (2, 5 + 1));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn solve_owned(&self, problem: Problem) -> Result<Option<Meeting>, Error> {
+        let Some(graph) = Job::if_needed(&problem, self)?.map(|job| job.graph) else {
+            return Ok(None);
         };
+        let network = problem.network().emptied();
+        let problem = problem.with_network(network);
+        Ok(Job::on(graph, &problem, self).in_lanes(|job| meet(job, Some(1)))?.pop())
+    }
+
+    fn meet(&self, problem: &Problem, top: Option<usize>) -> Result<Vec<Meeting>, Error> {
+        let Some(job) = Job::if_needed(problem, self)? else { return Ok(Vec::new()) };
         job.in_lanes(|job| meet(job, top))
     }
 }
 
-/// The best `top` meetings, or without that all of them, in any order.
+/// The best `top` meetings, best first. If `top` is `None`, all meetings, in any order.
 fn meet(job: &Job<'_>, top: Option<usize>) -> Result<Vec<Meeting>, Abort> {
     let hosts = Hosts::new(job.problem);
     let choose = |job: &Job<'_>, tallies: &Tallies| -> Result<Vec<Meeting>, Abort> {

@@ -4,7 +4,6 @@ use std::num::NonZero;
 
 use fearless_simd::Level;
 
-use super::simd::levels;
 use crate::parallel::{self, cores};
 
 /// The fast solver, configured. Every configuration gives the same answers.
@@ -21,15 +20,20 @@ use crate::parallel::{self, cores};
 pub struct Options {
     /// `None` is one for each core.
     pub(super) most_threads: Option<NonZero<usize>>,
-    /// With less work than this to hand over, counted in flights, a thread costs more than it saves.
+    /// A second thread is started only for this much work, counted in flights.
     pub(super) least_threaded_work: usize,
     pub(super) level: Level,
-    /// Whether to try 32-bit lanes before 64-bit ones.
-    pub(super) narrow: bool,
-    /// Whether to keep labels as savings where they suit.
-    pub(super) savings: bool,
-    /// A network of up to this many countries fits in the cache, and is never renumbered.
-    pub(super) most_nodes_as_given: usize,
+    pub(super) labels: LabelKinds,
+    pub(super) layout: Layout,
+    /// Whether nodes of nearly the same cost share an entry of the heap.
+    pub(super) has_buckets: bool,
+    /// Whether a node skips the queue when nothing else waits.
+    pub(super) follows_chains: bool,
+    /// A graph of up to this many nodes fits in the cache, and is not prefetched.
+    pub(super) most_cached: usize,
+    /// A whole search lists the nodes that it reaches, up to one in this many of all. Past that, to
+    /// go through every node is about as quick, and needs no list.
+    pub(super) lists_one_in: usize,
     /// Up to this size of a traveller's labels, each thread takes travellers of its own.
     pub(super) most_unshared_bytes: u64,
     /// How many scans a node the approximate pass may take, on average.
@@ -41,10 +45,31 @@ pub struct Options {
     /// The share of the network, in 256ths, that the searches may cover between them before the
     /// early stop is given up.
     pub(super) early_share: usize,
-    /// From this many flights each way, a limit is first hoped to change nothing.
+    /// A limit of at least this many flights each way is first ignored, as it seldom binds.
     pub(super) least_loose_limit: u32,
     /// The search for an itinerary may always keep this many steps, however small the network.
     pub(crate) least_trail_steps: usize,
+}
+
+/// The kinds of label that a search may use. Each includes those before it.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub(super) enum LabelKinds {
+    Wide,
+    /// 32-bit lanes, in a band or more.
+    Narrow,
+    /// 32-bit lanes, in less than a band.
+    Short,
+    Single,
+    Savings,
+}
+
+/// The options that shape the graph.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Layout {
+    /// A network of up to this many countries is never renumbered.
+    pub(super) most_nodes_as_given: usize,
+    /// Whether an edge takes as few bytes as it needs, or always 8.
+    pub(super) packs_edges: bool,
 }
 
 impl Default for Options {
@@ -53,9 +78,12 @@ impl Default for Options {
             most_threads: None,
             least_threaded_work: 100_000,
             level: Level::new(),
-            narrow: true,
-            savings: true,
-            most_nodes_as_given: 1 << 16,
+            labels: LabelKinds::Savings,
+            layout: Layout { most_nodes_as_given: 1 << 16, packs_edges: true },
+            has_buckets: true,
+            follows_chains: true,
+            most_cached: 1 << 15,
+            lists_one_in: 16,
             most_unshared_bytes: 2 << 20,
             approximate_scans: 8,
             least_nodes_to_stop_early: 1 << 14,
@@ -84,36 +112,7 @@ impl Options {
         Options { most_threads: threads.into(), ..self }
     }
 
-    /// Configurations that, between them, take even a tiny problem down every path of the solver
-    /// that this processor can run. For differential testing; which they are may change.
-    pub fn every_path() -> Vec<Options> {
-        let usual = Options::default().with_threads(false);
-        // One tries to stop early right to the end, and the other gives up part of the way.
-        let early = Options {
-            least_nodes_to_stop_early: 0,
-            first_check: 1,
-            early_share: 1 << 16,
-            least_loose_limit: 0,
-            least_trail_steps: 0,
-            ..usual
-        };
-        let given_up = Options { early_share: 384, most_nodes_as_given: 0, ..early };
-        let mut paths = vec![given_up];
-        for (threads, most_unshared_bytes) in [(2, 0), (3, 0), (8, u64::MAX)] {
-            let threaded = given_up.with_threads(true).with_thread_limit(NonZero::new(threads));
-            paths.push(Options { most_unshared_bytes, first_check: 8, ..threaded });
-        }
-        for level in levels() {
-            paths.push(Options { level, ..usual });
-            paths.push(Options { level, savings: false, ..given_up });
-            // With one approximate scan, the exact passes have work to do.
-            paths.push(Options { level, approximate_scans: 1, ..early });
-            paths.push(Options { level, narrow: false, approximate_scans: 0, ..given_up });
-        }
-        paths
-    }
-
-    /// How many threads to use when each further one would be handed about `work` flights.
+    /// How many threads to use for `work`, counted in flights.
     pub(crate) fn threads_for(&self, work: usize) -> usize {
         parallel::threads_for(work, self.least_threaded_work, self.most_threads)
     }

@@ -1,4 +1,4 @@
-//! What one run of Dijkstra's loop may scan.
+//! One run of Dijkstra's loop, and how it takes nodes from the queue.
 
 use std::hint::select_unpredictable;
 use std::ops::Range;
@@ -7,6 +7,9 @@ use super::adjacency::Adjacency;
 use super::edge_list::{EdgeList, HUB_EDGES, ROOM};
 use super::prefetch::{Prefetch, prefetch};
 use super::state::State;
+
+/// How many nodes ahead in the queue are prefetched.
+const AHEAD: usize = 64;
 
 pub(super) struct Pass {
     /// The bands that it relaxes.
@@ -23,7 +26,7 @@ pub(super) struct Pass {
 pub(super) struct Taken {
     /// How many leave the queue. Those with an unchanged label have no edges listed.
     pub(super) nodes: usize,
-    /// The next, if it is a hub that is due for a scan. Its edges are not listed.
+    /// The next node in the queue, if it is a hub that needs a scan. Its edges are not listed.
     pub(super) hub: Option<u32>,
 }
 
@@ -41,12 +44,6 @@ impl Pass {
     ) -> Taken {
         let (is_exact, room) = (self.is_exact, ROOM.min(work_left));
         let prefetches = wanted == Prefetch::OnScanning;
-        if prefetches {
-            for &node in cheapest.iter().take(ROOM / 2) {
-                graph.prefetch_start(node);
-                prefetch(states, node as usize);
-            }
-        }
         let (mut nodes, mut listed, mut hub) = (0, 0, None);
         while nodes < cheapest.len() && listed < room {
             let node = cheapest[nodes];
@@ -60,6 +57,10 @@ impl Pass {
             states[node as usize] = select_unpredictable(is_due, after, state);
             if prefetches {
                 graph.prefetch_edges(node);
+                if let Some(&later) = cheapest.get(nodes + AHEAD) {
+                    graph.prefetch_start(later);
+                    prefetch(states, later as usize);
+                }
             }
             list.set(listed, state.row(), edges.start..edges.start + degree);
             (nodes, listed) = (nodes + 1, listed + degree as usize);

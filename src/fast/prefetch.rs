@@ -1,5 +1,7 @@
 //! Asks for memory ahead of its use, so that several cache misses are waited for at once.
 
+use super::Options;
+
 /// Starts to load `values[index]`. Only a hint: any index is harmless.
 #[inline(always)]
 #[allow(unsafe_code, reason = "measured: see docs/performance.md")]
@@ -16,13 +18,8 @@ pub(super) fn prefetch<T>(values: &[T], index: usize) {
     let _ = address;
 }
 
-/// The flights of this many nodes fit in the cache.
-const CACHED_NODES: usize = 1 << 16;
-/// So do those of the nodes in the queue, up to this many, and their labels.
-const CACHED_FRONTIER: usize = 1 << 13;
-
 /// When a search asks for what a node's scan will need.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Prefetch {
     Nothing,
     /// As the node joins the queue, so that it arrives while others are scanned.
@@ -34,11 +31,14 @@ pub(super) enum Prefetch {
 impl Prefetch {
     /// In a graph of `nodes`, of which `waiting` are in the queue.
     #[inline(always)]
-    pub(super) fn of(nodes: usize, waiting: usize) -> Self {
-        match waiting {
-            _ if nodes <= CACHED_NODES => Prefetch::Nothing,
-            ..=CACHED_FRONTIER => Prefetch::OnQueueing,
-            _ => Prefetch::OnScanning,
+    pub(super) fn of(nodes: usize, waiting: usize, options: &Options) -> Self {
+        if nodes <= options.most_cached {
+            Prefetch::Nothing
+        } else if waiting <= options.most_cached / 4 {
+            // Each waiting node takes whole cache lines, so the cache holds fewer of them.
+            Prefetch::OnQueueing
+        } else {
+            Prefetch::OnScanning
         }
     }
 }

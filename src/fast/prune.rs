@@ -21,8 +21,8 @@ impl Graph {
         Self::of_named(&flights, &waits, problem, options)
     }
 
-    /// Whether someone could get home from nowhere that the first traveller can fly to. Then there
-    /// is no meeting, and it takes no labels to say so.
+    /// Whether some traveller's home cannot be reached from the first traveller's. Then there is no
+    /// meeting, and it takes no labels to say so.
     pub(crate) fn keeps_apart(problem: &Problem, options: &Options) -> Result<bool, Error> {
         let graph = Self::of(problem, options)?;
         let is_reached = graph.reach(problem.homes(0)[Out].iter().copied())?;
@@ -30,13 +30,13 @@ impl Graph {
         Ok(ends.any(|ends| !ends.iter().copied().any(&is_reached)))
     }
 
-    /// Says of a country whether there is a route to it from one of `starts`.
+    /// Returns a test of whether a country can be reached from one of `starts`.
     fn reach(&self, starts: impl Iterator<Item = u32>) -> Result<impl Fn(u32) -> bool, Error> {
         let mut reached: Vec<bool> = memory::filled(self.nodes(), false)?;
         let mut stack: Vec<u32> = memory::collect(starts.filter_map(|start| self.node(start)))?;
         while let Some(node) = stack.pop() {
             if !mem::replace(&mut reached[node as usize], true) {
-                self.edges(Out).edges(node).iter().try_for_each(|edge| stack.try_push(edge.to))?;
+                self.edges(Out).edges(node).try_for_each(|edge| stack.try_push(edge.to))?;
             }
         }
         Ok(move |country: u32| self.node(country).is_some_and(|node| reached[node as usize]))

@@ -12,23 +12,24 @@ use super::fares::Widths;
 use crate::Error;
 use crate::memory::{self, Grow};
 
-/// Each width has a ring of `1 << RING_BITS` buckets, and there are this many rings.
+/// The buckets of one width form a ring of `1 << RING_BITS`.
 const RING_BITS: u32 = 5;
 const RINGS: u32 = 8;
 const BUCKETS: usize = (RINGS << RING_BITS) as usize;
 /// Each ring's width is `1 << STEP` times that of the one before.
 const STEP: u32 = 2;
 
-/// Fewer nodes than this are few.
+/// A queue shorter than this uses [`Widths::for_few`].
 const FEW: usize = 256;
 
-/// An entry of the heap names a node, or from this number on a bucket.
+/// A heap entry holds a node, or this number plus the index of a bucket.
 const FIRST_BUCKET: u32 = u32::MAX - BUCKETS as u32;
 /// The key of a bucket that is not in use.
 const NO_KEY: u64 = u64::MAX;
 
-/// A bucket starts with room for the first number of nodes, and keeps room for the second.
+/// A new bucket has room for this many nodes.
 const FIRST_ROOM: usize = 64;
+/// An emptied bucket keeps room for at most this many.
 const KEPT_ROOM: usize = 512;
 
 struct Bucket {
@@ -37,9 +38,11 @@ struct Bucket {
 }
 
 pub(super) struct Queue {
-    /// A key above a node, in one integer, so that comparing two takes no branch.
+    /// An entry is its key and its node in one integer, so that comparing two takes no branch.
     heap: BinaryHeap<Reverse<u128>>,
     buckets: Box<[Bucket; BUCKETS]>,
+    /// Without them, every node has its own entry, as in the textbook.
+    has_buckets: bool,
     /// The nodes last taken from the heap, and how many of them are done.
     batch: Vec<u32>,
     done: usize,
@@ -48,16 +51,18 @@ pub(super) struct Queue {
     len: usize,
     /// `None` keeps the order exactly.
     widths: Option<Widths>,
-    /// The batch's key, and the width of those near it: `1 << shift`.
+    /// The batch's key.
     floor: u64,
+    /// Buckets near the floor are `1 << shift` wide.
     shift: u32,
 }
 
 impl Queue {
-    pub(super) fn new() -> Self {
+    pub(super) fn new(has_buckets: bool) -> Self {
         Queue {
             heap: BinaryHeap::new(),
             buckets: Box::new([const { Bucket { key: NO_KEY, nodes: Vec::new() } }; BUCKETS]),
+            has_buckets,
             batch: Vec::new(),
             done: 0,
             is_from_bucket: false,
@@ -68,7 +73,7 @@ impl Queue {
         }
     }
 
-    /// Empties it. It then keeps order to within about `widths`, or without those exactly.
+    /// Empties the queue. It then rounds costs to `widths`, or if that is `None`, keeps exact order.
     pub(super) fn reset(&mut self, widths: Option<Widths>) {
         for Reverse(entry) in self.heap.drain() {
             if let Some(index) = (entry as u32).checked_sub(FIRST_BUCKET) {
@@ -77,8 +82,8 @@ impl Queue {
             }
         }
         (self.done, self.len) = (self.batch.len(), 0);
-        (self.widths, self.floor) = (widths, 0);
-        self.shift = widths.map_or(0, |widths| widths.usual.ilog2());
+        (self.widths, self.floor) = (widths.filter(|_| self.has_buckets), 0);
+        self.shift = self.widths.map_or(0, |widths| widths.usual.ilog2());
     }
 
     #[inline(always)]
@@ -86,7 +91,7 @@ impl Queue {
         self.len
     }
 
-    /// Two costs that are the same without this many low bits have the same key.
+    /// How many low bits of a cost are dropped to make its key.
     #[inline(always)]
     pub(super) fn shift(&self) -> u32 {
         self.shift
@@ -130,7 +135,7 @@ impl Queue {
     fn push(&mut self, cost: u64, shift: u32, node: u32) -> Result<(), Error> {
         let (key, index) = (cost >> shift << shift, bucket_of(cost, shift));
         let bucket = &mut self.buckets[index];
-        let is_new = bucket.key == NO_KEY;
+        let is_new = bucket.key == NO_KEY && self.has_buckets;
         if is_new || bucket.key == key {
             bucket.nodes.make_room(if is_new { FIRST_ROOM } else { 1 })?;
             bucket.nodes.push(node);

@@ -13,11 +13,9 @@ use super::prefetch::prefetch;
 use crate::buffer::Buffer;
 use crate::{Error, Flight, memory};
 
-/// How many nodes ahead the walk prefetches. More would outrun a narrow frontier.
-const AHEAD: usize = 4;
-
-/// A network is narrow if a walk over this many nodes never has more than the second at its frontier.
+/// How many nodes are walked to decide whether renumbering pays.
 const SAMPLE: usize = 1 << 12;
+/// A network is narrow if that walk's frontier never has more nodes than this.
 const NARROW: usize = 96;
 
 /// Numbers that differ by less than this are close already.
@@ -31,7 +29,7 @@ pub(super) struct Renumbering {
 }
 
 impl Renumbering {
-    /// The new numbers, and the `given` edges as flights under them.
+    /// The new numbers, and the `given` edges as flights between the renumbered nodes.
     pub(super) fn new(given: Adjacency<'_>) -> Result<(Self, Buffer<Flight>), Error> {
         let nodes = given.nodes();
         let mut flights = Buffer::zeroed(given.len())?;
@@ -59,9 +57,7 @@ pub(super) fn pays(given: Adjacency<'_>) -> Result<bool, Error> {
     let (mut roots, mut last, mut near_steps) = (0..given.nodes() as u32, 0, 0);
     for _ in 0..SAMPLE {
         let Some(node) = frontier.pop_front().or_else(|| roots.find(&mut find)) else { break };
-        frontier.extend(
-            given.edges(node).iter().map(|edge| edge.to).filter(&mut find).take(NARROW + 1),
-        );
+        frontier.extend(given.edges(node).map(|edge| edge.to).filter(&mut find).take(NARROW + 1));
         near_steps += usize::from(node.abs_diff(mem::replace(&mut last, node)) < NEAR);
         if frontier.len() > NARROW || near_steps > SAMPLE / 2 {
             return Ok(false);
@@ -70,37 +66,37 @@ pub(super) fn pays(given: Adjacency<'_>) -> Result<bool, Error> {
     Ok(true)
 }
 
+/// A breadth-first search, a level at a time. Each of its two loops prefetches for the other.
 fn walk(given: Adjacency<'_>, old: &mut [u32], new_plus_one: &mut [u32], flights: &mut [Flight]) {
-    let (mut root, mut found, mut copied) = (0, 0, 0);
-    for node in 0..given.nodes() {
-        if node == found {
+    let (mut root, mut done, mut found, mut copied) = (0, 0, 0, 0);
+    while done < given.nodes() {
+        if done == found {
             // Nothing found so far leads further, so the walk starts again elsewhere.
             while new_plus_one[root] != 0 {
                 root += 1;
             }
             found += 1;
-            (old[node], new_plus_one[root]) = (root as u32, found as u32);
+            (old[done], new_plus_one[root]) = (root as u32, found as u32);
         }
-        prefetch_ahead(given, &old[node..found], new_plus_one);
-        for edge in given.edges(old[node]) {
-            // Whether a node is new cannot be predicted, so nothing here branches on it.
-            let known = new_plus_one[edge.to as usize];
-            old[found] = edge.to;
+        // Copy the level's edges.
+        let first = copied;
+        for (node, &old) in (done as u32..).zip(&old[done..found]) {
+            for edge in given.edges(old) {
+                prefetch(new_plus_one, edge.to as usize);
+                given.prefetch_start(edge.to);
+                flights[copied] = Flight::new(node, edge.to, edge.fare);
+                copied += 1;
+            }
+        }
+        done = found;
+        // Number their targets. Whether one is new cannot be predicted, so nothing branches on it.
+        for Flight { to, .. } in &mut flights[first..copied] {
+            given.prefetch_edges(*to);
+            let known = new_plus_one[*to as usize];
+            old[found] = *to;
             found += usize::from(known == 0);
             let number = select_unpredictable(known == 0, found as u32, known);
-            new_plus_one[edge.to as usize] = number;
-            flights[copied] = Flight::new(node as u32, number - 1, edge.fare);
-            copied += 1;
+            (new_plus_one[*to as usize], *to) = (number, number - 1);
         }
-    }
-}
-
-/// Asks for what the nodes near the front of `queue` will need.
-#[inline(always)]
-fn prefetch_ahead(given: Adjacency<'_>, queue: &[u32], new_plus_one: &[u32]) {
-    given.prefetch_edges(queue[(2 * AHEAD).min(queue.len() - 1)]);
-    for edge in queue.get(AHEAD).map_or(&[][..], |&node| given.edges(node)) {
-        prefetch(new_plus_one, edge.to as usize);
-        given.prefetch_start(edge.to);
     }
 }

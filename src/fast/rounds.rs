@@ -71,7 +71,7 @@ impl<'a> Rounds<'a> {
         self.changed.is_empty()
     }
 
-    /// Whether the label of `node` fell in the last round, or before the first, costs nothing.
+    /// Whether the label of `node` fell in the last round. Before any round, whether it costs nothing.
     pub(crate) fn has_changed(&self, node: u32) -> bool {
         self.table.states()[node as usize].is_changed()
     }
@@ -91,7 +91,7 @@ impl<'a> Rounds<'a> {
         self.table.recycle();
     }
 
-    /// One flight from every changed node if `flies`, then any waits.
+    /// If `flies`, relaxes the flights out of every changed node. Then follows the waits.
     fn run(&mut self, flies: bool) -> Result<(), Error> {
         let graph = self.table.graph;
         let (edges, waits) = (graph.edges(self.direction), graph.waits(self.direction));
@@ -133,7 +133,7 @@ impl<'a> Rounds<'a> {
             lanes.at_mut(before, index).copy_from_slice(slices.label(state.row()));
         }
         for (index, &node) in sources.iter().enumerate() {
-            for &edge in edges.edges(node) {
+            for edge in edges.edges(node) {
                 relax(simd, &mut slices, lanes.at(before, index), edge, changed);
             }
         }
@@ -157,7 +157,7 @@ impl<'a> Rounds<'a> {
             self.changed.make_room(edges.len())?;
             let mut slices = self.table.slices(lanes);
             slices.label(slices.states[node as usize].row()).clone_into(&mut source);
-            for &edge in edges {
+            for edge in edges {
                 if relax(simd, &mut slices, &source, edge, &mut self.changed) {
                     stack.try_push(edge.to)?;
                 }
@@ -168,8 +168,8 @@ impl<'a> Rounds<'a> {
     }
 }
 
-/// Lowers the label at the end of an edge from `source`, and says whether it fell. If that is news,
-/// the node joins `changed`, which has room.
+/// Lowers the label at the end of an edge from `source`, and says whether it fell. If so, and the
+/// node is not in `changed` yet, it is added. `changed` must have room.
 #[inline(always)]
 fn relax<S: Simd, L: Lanes>(
     simd: S,

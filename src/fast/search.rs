@@ -17,8 +17,8 @@
 use std::iter;
 
 use bytemuck::Zeroable;
-use fearless_simd::Level;
 
+use super::Options;
 use super::adjacency::Adjacency;
 use super::direction::Direction;
 use super::edge_list::{EdgeList, MOST_EDGES};
@@ -38,28 +38,29 @@ const LEAST_SCANS: usize = 2;
 pub(super) struct Search<'a> {
     pub(super) table: Table<'a>,
     edges: Adjacency<'a>,
-    level: Level,
+    options: &'a Options,
     queue: Queue,
     /// The nodes and the edges scanned so far.
     pub(super) work: usize,
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(table: Table<'a>, direction: Direction, level: Level) -> Self {
-        Search { edges: table.graph.edges(direction), table, level, queue: Queue::new(), work: 0 }
+    pub(super) fn new(table: Table<'a>, direction: Direction, options: &'a Options) -> Self {
+        let (edges, queue) = (table.graph.edges(direction), Queue::new(options.has_buckets));
+        Search { table, edges, options, queue, work: 0 }
     }
 
     pub(super) fn is_done(&self) -> bool {
         self.work > 0 && self.queue.len() == 0
     }
 
-    /// Whether its frontier is a large part of all that it has reached, as it never is on a map.
+    /// Whether over a third of the nodes reached are still queued. On a map, far fewer are.
     pub(super) fn is_spreading(&self) -> bool {
         3 * self.queue.len() > self.table.rows
     }
 
-    /// Goes on approximately, in all bands at once, until it is done or the next scan would take
-    /// its `work` past `most_work`. This is for the [early stop](super::early).
+    /// Continues an approximate pass over all bands, until it is done or the next scan would take
+    /// `work` past `most_work`. This is for the [early stop](super::early).
     pub(super) fn advance(&mut self, most_work: usize) -> Result<(), Error> {
         let (bands, lane) = (0..self.table.format.bands(), (self.table.format.layers - 1) / 2);
         let pass = Pass { bands, lane, is_exact: false, most_work };
@@ -70,10 +71,10 @@ impl<'a> Search<'a> {
     }
 
     /// Makes every label of a new search exact.
-    pub(super) fn finish(&mut self, approximate_scans: usize) -> Result<(), Error> {
+    pub(super) fn finish(&mut self) -> Result<(), Error> {
         for band in 0..self.table.format.bands() {
             let lanes = band * BAND_LANES..self.table.format.layers.min((band + 1) * BAND_LANES);
-            let scans = lanes.len().max(LEAST_SCANS).min(approximate_scans);
+            let scans = lanes.len().max(LEAST_SCANS).min(self.options.approximate_scans);
             let mut pass = Pass {
                 bands: band..band + 1,
                 lane: lanes.start + (lanes.len() - 1) / 2,
@@ -113,7 +114,9 @@ impl<'a> Search<'a> {
         let (mut list, mut improved) = (EdgeList::new(), Improved::zeroed());
         while self.queue.len() > 0 && self.work < pass.most_work {
             // Take the cheapest nodes from the queue, and list the edges out of them.
-            let prefetch = Prefetch::of(self.edges.nodes(), self.queue.len());
+            let prefetch = Prefetch::of(self.edges.nodes(), self.queue.len(), self.options);
+            #[cfg(test)]
+            self.table.graph.notes.scan(prefetch);
             let (cheapest, states) = (self.queue.front()?, self.table.states_mut());
             let work_left = pass.most_work - self.work;
             let taken = pass.take(self.edges, states, cheapest, work_left, prefetch, &mut list);
@@ -125,7 +128,8 @@ impl<'a> Search<'a> {
             for band in pass.bands.clone().filter(|_| list.len > 0) {
                 let scan = self.scan(pass, band, prefetch);
                 scan.list(&mut self.table, &list, &mut improved);
-                if self.queue.len() == 0 && improved.nodes().len() == 1 && pass.bands.len() == 1 {
+                let is_chain = self.queue.len() == 0 && improved.nodes().len() == 1;
+                if is_chain && pass.bands.len() == 1 && self.options.follows_chains {
                     let work_left = pass.most_work.saturating_sub(self.work);
                     self.work += scan.chain(&mut self.table, pass, work_left, &mut improved);
                 }
@@ -140,8 +144,8 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    /// Takes a `hub` from the front of the queue. To scan a large one twice is dear, so that first
-    /// waits for its exact turn.
+    /// Scans the `hub` at the front of the queue. A second scan of a large hub would be slow, so if
+    /// it came from a rounded bucket, it is first queued again by its exact cost.
     fn scan_hub(
         &mut self,
         hub: u32,
@@ -153,12 +157,13 @@ impl<'a> Search<'a> {
         if self.queue.is_rounded() && self.edges.edges(hub).len() > MOST_EDGES {
             return self.queue.push_alone(self.table.cost(hub, pass.lane), hub);
         }
-        let (edges, state) = (self.edges.edges(hub), &mut self.table.states_mut()[hub as usize]);
+        let (edges, state) = (self.edges.indices(hub), &mut self.table.states_mut()[hub as usize]);
         *state = state.scanned(pass.is_exact);
         self.work += 1 + edges.len();
         self.table.make_ready(edges.len())?;
         for band in pass.bands.clone() {
-            for edges in edges.chunks(MOST_EDGES) {
+            for first in edges.clone().step_by(MOST_EDGES) {
+                let edges = first..edges.end.min(first + MOST_EDGES as u32);
                 self.scan(pass, band, prefetch).hub(&mut self.table, hub, edges, improved);
                 self.queue.extend(improved.iter())?;
             }
@@ -168,7 +173,7 @@ impl<'a> Search<'a> {
 
     #[inline(always)]
     fn scan(&self, pass: &Pass, band: usize, prefetch: Prefetch) -> Scan<'a> {
-        let (graph, level, shift) = (self.edges, self.level, self.queue.shift());
+        let (graph, level, shift) = (self.edges, self.options.level, self.queue.shift());
         Scan { graph, level, band, lane: pass.lane, shift, prefetch }
     }
 }

@@ -77,7 +77,7 @@ impl StatePool {
         self.0.lock().unwrap_or_else(PoisonError::into_inner).pop()
     }
 
-    /// How many states must be cleared before a search of `nodes` can start.
+    /// How many states must be zeroed before a search of `nodes` can start: none if the pool has some.
     pub(super) fn work(&self, nodes: usize) -> usize {
         if self.0.lock().unwrap_or_else(PoisonError::into_inner).is_empty() { nodes } else { 0 }
     }

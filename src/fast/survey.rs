@@ -1,4 +1,4 @@
-//! The one door by which itineraries and proofs see the fast solver's work.
+//! Gives itineraries and proofs access to the fast solver's labels.
 
 use std::sync::Arc;
 
@@ -48,8 +48,8 @@ impl<'a> Survey<'a> {
         self.0.most_pairs()
     }
 
-    /// What `visit` makes of each traveller's index and labels, in order. It may be called on
-    /// several threads, and twice for one traveller.
+    /// Calls `visit` with each traveller's index and labels, and returns the results in order. It
+    /// may be called on several threads, and twice for one traveller.
     pub(crate) fn each<R: Send>(&self, visit: &Visit<'_, R>) -> Result<Vec<R>, Error> {
         let keep = |team: &mut Team<Vec<(usize, R)>>, traveller: usize, tables: [&Table<'_>; 2]| {
             if tables.iter().any(|table| table.is_capped()) {

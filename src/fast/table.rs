@@ -13,11 +13,11 @@ use super::state::State;
 use crate::Error;
 use crate::buffer::Buffer;
 
-/// Labels are made ready for use up to this many bytes ahead, which stay in the cache until then.
+/// Unused rows are set to the ceiling this many bytes at a time, so they are still cached when used.
 const READY_BYTES: usize = 64 << 10;
 const LEAST_READY_ROWS: usize = 64;
 
-/// Labels of any format are kept in these, so that one of this size lies in one cache line.
+/// The unit of storage for labels. Its alignment keeps a 32-byte label within one cache line.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C, align(32))]
 struct Chunk([u8; 32]);
@@ -27,9 +27,10 @@ struct Chunk([u8; 32]);
 pub(super) struct Storage {
     /// By node.
     states: Buffer<State>,
-    /// The node of each row.
-    nodes: Buffer<u32>,
+    /// By row.
     labels: Buffer<Chunk>,
+    /// The node of each row. A search of the whole graph may list only its first few.
+    nodes: Buffer<u32>,
 }
 
 impl Storage {
@@ -39,16 +40,24 @@ impl Storage {
         Ok(Storage { states, ..Storage::default() })
     }
 
-    /// For a search of all of `graph`: that which was `left` by another, as far as it will do.
-    pub(super) fn whole(graph: &Graph, format: Format, left: Option<Self>) -> Result<Self, Error> {
+    /// For a search of all of `graph`, which lists the first `listed` nodes that it reaches. It uses
+    /// the memory that an earlier search has `left`.
+    pub(super) fn whole(
+        graph: &Graph,
+        format: Format,
+        listed: usize,
+        left: Option<Self>,
+    ) -> Result<Self, Error> {
         let mut storage = match left {
             Some(mut left) => {
                 left.states.fill(State::UNREACHED);
                 left
             }
-            None => Self::growing(graph)?,
+            None => Storage { nodes: Buffer::untouched(1 + listed)?, ..Self::growing(graph)? },
         };
-        storage.grow(storage.most_rows(), format, 0)?;
+        if storage.room(format) < storage.most_rows() {
+            storage.labels = Buffer::untouched(chunks(storage.most_rows(), format))?;
+        }
         Ok(storage)
     }
 
@@ -58,19 +67,26 @@ impl Storage {
         self.states.len() + 2
     }
 
+    /// How many labels it has room for.
+    fn room(&self, format: Format) -> usize {
+        size_of_val(&*self.labels) / format.bytes()
+    }
+
     /// Makes room for `rows`, and keeps the first `kept`.
     fn grow(&mut self, rows: usize, format: Format, kept: usize) -> Result<(), Error> {
-        let chunks = |rows: usize| (rows * format.bytes()).div_ceil(size_of::<Chunk>());
-        if self.nodes.len() < rows || self.labels.len() < chunks(rows) {
-            let (mut nodes, mut labels) =
-                (Buffer::untouched(rows)?, Buffer::untouched(chunks(rows))?);
-            labels.fault_in(0..chunks(kept));
-            nodes[..kept].copy_from_slice(&self.nodes[..kept]);
-            labels[..chunks(kept)].copy_from_slice(&self.labels[..chunks(kept)]);
-            (self.nodes, self.labels) = (nodes, labels);
-        }
+        let mut labels = Buffer::untouched(chunks(rows, format))?;
+        let mut nodes = Buffer::untouched(size_of_val::<[Chunk]>(&labels) / format.bytes())?;
+        let kept_chunks = chunks(kept, format);
+        labels.fault_in(0..kept_chunks);
+        labels[..kept_chunks].copy_from_slice(&self.labels[..kept_chunks]);
+        nodes[..kept].copy_from_slice(&self.nodes[..kept]);
+        (self.nodes, self.labels) = (nodes, labels);
         Ok(())
     }
+}
+
+fn chunks(rows: usize, format: Format) -> usize {
+    (rows * format.bytes()).div_ceil(size_of::<Chunk>())
 }
 
 /// A row for each node that has been reached, which holds its label.
@@ -80,9 +96,9 @@ pub(super) struct Table<'a> {
     storage: Storage,
     /// How many rows are in use, with row 0.
     pub(super) rows: usize,
-    /// How many rows are in use or hold an unreached label.
+    /// How many rows are in use, or are set to the ceiling and *ready* for use.
     ready: usize,
-    /// Whether the ceiling has hidden a route of which the labels may show no sign.
+    /// Whether the ceiling ended a route, even if no label is at the ceiling any more.
     pub(super) is_cut_short: bool,
 }
 
@@ -90,8 +106,8 @@ pub(super) struct Table<'a> {
 pub(super) struct Slices<'t, L: Lanes> {
     pub(super) lanes: L,
     pub(super) states: &'t mut [State],
-    /// These two go only as far as rows are ready.
-    pub(super) nodes: &'t mut [u32],
+    nodes: &'t mut [u32],
+    /// Only those of the rows that are ready.
     pub(super) labels: &'t mut [L::Block],
     pub(super) rows: usize,
 }
@@ -107,36 +123,38 @@ impl<L: Lanes> Slices<'_, L> {
         self.lanes.at_mut(self.labels, row)
     }
 
-    /// How many more nodes can be reached.
-    #[inline(always)]
-    pub(super) fn spare_rows(&self) -> usize {
-        if self.nodes.len() > self.states.len() { usize::MAX } else { self.nodes.len() - self.rows }
-    }
-
     /// As [`Self::reach`], for a node that is as likely to be new as not.
     #[inline(always)]
     pub(super) fn reach_unpredictably(&mut self, node: u32) -> State {
         let known = self.states[node as usize];
         let state = select_unpredictable(known.is_reached(), known, State::in_row(self.rows));
-        (self.states[node as usize], self.nodes[self.rows]) = (state, node);
+        self.states[node as usize] = state;
+        self.name_next_row(node);
         self.rows += usize::from(!known.is_reached());
         state
     }
 
-    /// The state of `node`, with a row. One must be ready for it.
+    /// The state of `node`, which is given a row if it has none. A row must be ready.
     #[inline(always)]
     pub(super) fn reach(&mut self, node: u32) -> State {
         if !self.states[node as usize].is_reached() {
             self.states[node as usize] = State::in_row(self.rows);
-            self.nodes[self.rows] = node;
+            self.name_next_row(node);
             self.rows += 1;
         }
         self.states[node as usize]
     }
+
+    #[inline(always)]
+    fn name_next_row(&mut self, node: u32) {
+        if let Some(name) = self.nodes.get_mut(self.rows) {
+            *name = node;
+        }
+    }
 }
 
 impl<'a> Table<'a> {
-    /// A table in which only `homes` are reached, for nothing.
+    /// A table in which only `homes` are reached, at a cost of 0.
     pub(super) fn new(
         graph: &'a Graph,
         format: Format,
@@ -163,7 +181,7 @@ impl<'a> Table<'a> {
         let Storage { states, nodes, labels } = &mut self.storage;
         let bytes: &mut [u8] = bytemuck::cast_slice_mut(labels);
         let labels = bytemuck::cast_slice_mut(&mut bytes[..self.ready * lanes.bytes()]);
-        Slices { lanes, states, nodes: &mut nodes[..self.ready], labels, rows: self.rows }
+        Slices { lanes, states, nodes, labels, rows: self.rows }
     }
 
     /// The labels by row.
@@ -183,23 +201,28 @@ impl<'a> Table<'a> {
         &mut self.storage.states
     }
 
-    /// Gives each node that has a label the state that `change` makes of its own.
-    pub(super) fn restate(&mut self, change: impl Fn(State) -> State) {
-        let states: &mut [State] = &mut self.storage.states;
-        for &node in &self.storage.nodes[1..self.rows] {
-            states[node as usize] = change(states[node as usize]);
-        }
-    }
-
-    /// The nodes that have a label.
+    /// The nodes that have a label, in the order reached. The storage must list them all.
     pub(super) fn reached(&self) -> &[u32] {
         &self.storage.nodes[1..self.rows]
     }
 
+    /// Gives each node that has a label the state that `change` makes of its own.
+    pub(super) fn restate(&mut self, change: impl Fn(State) -> State) {
+        let states: &mut [State] = &mut self.storage.states;
+        match self.storage.nodes.get(1..self.rows) {
+            Some(nodes) => {
+                nodes.iter().for_each(|&it| states[it as usize] = change(states[it as usize]))
+            }
+            None => states.iter_mut().filter(|it| it.is_reached()).for_each(|it| *it = change(*it)),
+        }
+    }
+
     /// The nodes whose labels have improved since they were last scanned.
     pub(super) fn changed(&self) -> impl Iterator<Item = u32> {
-        let states: &[State] = self.states();
-        self.reached().iter().copied().filter(|&node| states[node as usize].is_changed())
+        let (states, listed) = (self.states(), self.storage.nodes.get(1..self.rows));
+        let every_node = 0..if listed.is_some() { 0 } else { states.len() as u32 };
+        let nodes = listed.unwrap_or_default().iter().copied().chain(every_node);
+        nodes.filter(|&node| states[node as usize].is_changed())
     }
 
     #[inline(always)]
@@ -237,6 +260,11 @@ impl<'a> Table<'a> {
         self.is_cut_short || (is_in_reach && shows_it())
     }
 
+    /// How many more nodes can be reached.
+    pub(super) fn spare_rows(&self) -> usize {
+        if self.ready > self.states().len() { usize::MAX } else { self.ready - self.rows }
+    }
+
     /// Makes sure that `more` nodes can be reached.
     #[inline(always)]
     pub(super) fn make_ready(&mut self, more: usize) -> Result<(), Error> {
@@ -251,9 +279,9 @@ impl<'a> Table<'a> {
     fn fill(&mut self, needed: usize) -> Result<(), Error> {
         let (format, size, most_rows) =
             (self.format, self.format.bytes(), self.storage.most_rows());
-        let ahead = (self.storage.nodes.len() / 4).max(LEAST_READY_ROWS).min(READY_BYTES / size);
+        let ahead = (self.storage.room(format) / 4).max(LEAST_READY_ROWS).min(READY_BYTES / size);
         let (first, ready) = (self.ready, (needed + ahead).min(most_rows));
-        if ready > self.storage.nodes.len() {
+        if ready > self.storage.room(format) {
             self.storage.grow((4 * ready).min(most_rows), format, first)?;
         }
         let chunk = size_of::<Chunk>();
@@ -276,7 +304,7 @@ impl<'a> Table<'a> {
         self.storage
     }
 
-    /// Leaves the states for a later search, which then takes no time for the size of the network.
+    /// Clears the states and puts them in the pool, so that a later search need not zero its own.
     pub(super) fn recycle(mut self) {
         self.restate(|_| State::UNREACHED);
         self.graph.pool.put(self.storage.states);

@@ -15,7 +15,7 @@ use crate::buffer::Buffer;
 use crate::{Error, Meeting, memory, parallel};
 
 /// How many nodes ahead labels are prefetched.
-const AHEAD: usize = 16;
+const AHEAD: usize = 64;
 
 /// What meeting at one node costs the travellers counted so far.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -38,15 +38,15 @@ impl Tally {
 /// The tally of every node.
 pub(super) struct Tallies {
     tallies: Buffer<Tally>,
-    /// Whether each node's tally needs more flights than were hoped for. Empty without that hope.
+    /// Whether a node's cheapest trips may break the limit of `hoped_flights`. Empty if there is none.
     too_long: Vec<bool>,
     /// Whether the ceiling hid some cost. A tally that is below it is exact even so.
     pub(super) is_capped: bool,
 }
 
 impl Tallies {
-    /// Runs the searches of `job`, for its best `top` meetings or else all.
-    /// `hoped_flights` is a limit each way that they do not obey.
+    /// Runs the searches of `job`, for its best `top` meetings, or for all if that is `None`.
+    /// The searches ignore `hoped_flights`, a limit each way, but note where it could matter.
     pub(super) fn new(
         job: &Job<'_>,
         top: Option<usize>,

@@ -13,7 +13,7 @@ pub use hard::{HardCase, hard_cases};
 pub use mix::{stress_case, stress_recipe};
 pub use recipe::Recipe;
 pub use shape::Shape;
-pub use shrink::{Trial, shrink, shrink_instance};
+pub use shrink::{Trial, shrink, shrink_instance, shrink_steps};
 pub use suite::{SuiteCase, suite};
 
 use rand::rngs::Xoshiro256PlusPlus;

@@ -145,7 +145,7 @@ impl<'a> Walk<'a> {
                 self.trail.ends[target * layers + step.used as usize] = Some(step);
             }
             self.next[index - 1].previous = Kept::push(&mut self.trail.steps, step)?;
-            for wait in graph.waits(direction).map_or(&[][..], |waits| waits.edges(step.node)) {
+            for wait in graph.waits(direction).into_iter().flat_map(|all| all.edges(step.node)) {
                 self.offer(Step { node: wait.to, ..self.next[index - 1] })?;
             }
         }

@@ -45,8 +45,8 @@ impl<T: Pod> Buffer<T> {
         let pages = pages.ok_or_else(|| memory::refused::<T>(len))?;
         #[cfg(target_os = "linux")]
         {
-            // A last huge page is worth it if nearly all of it is used.
-            let huge_pages = (bytes + HUGE_PAGE_BYTES / 8) / HUGE_PAGE_BYTES;
+            // A last huge page is worth it if most of it is used.
+            let huge_pages = (bytes + HUGE_PAGE_BYTES / 4) / HUGE_PAGE_BYTES;
             let _ = pages.advise_range(memmap2::Advice::HugePage, 0, huge_pages * HUGE_PAGE_BYTES);
         }
         Ok(Buffer::Mapped(pages, bytes))

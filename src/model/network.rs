@@ -57,7 +57,7 @@ pub struct Network {
     flights: Arc<Buffer<Flight>>,
     waits: Arc<Vec<Wait>>,
     highest_fare: u32,
-    prepared: Arc<[Slot; 2]>,
+    prepared: Arc<Slot>,
 }
 
 /// Holds something that a solver has made of a network, whatever its type.
@@ -144,14 +144,19 @@ impl Network {
         Ok(Network { waits: Arc::clone(&self.waits), ..both })
     }
 
-    /// What an earlier call left in `slot`, 0 or 1, or else what `prepare` makes.
+    /// The same countries with nothing between them, for a solver that has made its own copy.
+    pub(crate) fn emptied(&self) -> Self {
+        Self::from_checked(self.countries, Buffer::default(), 0)
+    }
+
+    /// What the last call returned, if that `is_usable`, or else what `prepare` makes.
     pub(crate) fn prepared<T: Any + Send + Sync>(
         &self,
-        slot: usize,
+        is_usable: impl Fn(&T) -> bool,
         prepare: impl FnOnce() -> Result<Arc<T>, Error>,
     ) -> Result<Arc<T>, Error> {
-        let mut kept = self.prepared[slot].lock().unwrap_or_else(PoisonError::into_inner);
-        let earlier = kept.clone().and_then(|kept| kept.downcast().ok());
+        let mut kept = self.prepared.lock().unwrap_or_else(PoisonError::into_inner);
+        let earlier = kept.clone().and_then(|kept| kept.downcast().ok()).filter(|it| is_usable(it));
         earlier.map_or_else(prepare, Ok).inspect(|made| *kept = Some(made.clone()))
     }
 

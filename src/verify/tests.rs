@@ -174,9 +174,10 @@ fn corrupted_itineraries_are_rejected() {
     assert!(proof.check_trips(0, &[]).is_err() && proof.check_costs(1, &[]).is_err());
 }
 
-/// In unit tests a trail has so little room that most of these have gaps to fill.
+/// The first path leaves a trail so little room that routes must be halved.
 #[test]
 fn routes_under_a_limit_that_binds_are_found_in_little_memory() {
+    let mut trips = 0;
     for seed in 0..60 {
         let shape = [Shape::AntiBellmanFord, Shape::Chords][seed as usize % 2];
         let recipe = Recipe::new(seed).with_shape(shape).with_flights(120).with_min_cost(0);
@@ -184,7 +185,7 @@ fn routes_under_a_limit_that_binds_are_found_in_little_memory() {
             recipe.build_problem_with_waits().unwrap().with_max_stops(Some(seed as u32 % 17));
         let meetings = fast::rank(&problem, usize::MAX).unwrap();
         let places: Vec<u32> = meetings.iter().map(|meeting| meeting.place).collect();
-        let routes = Routes::new(&problem, &places, &Options::default()).unwrap();
+        let routes = Routes::new(&problem, &places, &Options::every_path()[0]).unwrap();
         let proof = prove(&problem, usize::MAX, &meetings).unwrap();
         for rank in 0..places.len() {
             assert_eq!(
@@ -192,6 +193,8 @@ fn routes_under_a_limit_that_binds_are_found_in_little_memory() {
                 Ok(()),
                 "seed {seed}"
             );
+            trips += 1;
         }
     }
+    assert!(trips > 100, "only {trips}");
 }

@@ -11,8 +11,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use memmap2::{Advice, MmapMut, MmapRaw};
 
-/// Three huge pages. Linux aligns a mapping to them if its length is a multiple of one.
-const BYTES: usize = 6 << 20;
+/// Two huge pages. Linux aligns a mapping to them if its length is a multiple of one.
+const BYTES: usize = 4 << 20;
 const SERVED: std::ops::Range<usize> = 8 << 10..2 << 20;
 const CACHE_LINE: usize = 64;
 

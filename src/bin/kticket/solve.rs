@@ -35,7 +35,12 @@ pub fn run(args: &Args) -> Result<Outcome> {
     let instance =
         contest::read_with_threads(input.reader, args.solving.threads).context(input.name)?;
     let ticker = Ticker::start("looking for the best place");
-    let answer = Answer::new(instance.problem().clone(), 1, &args.solving.approach())?;
+    if args.solving.is_fast_alone() && !args.json && !args.explain {
+        let best = args.solving.options().solve_owned(instance.into_problem())?;
+        print(format_args!("{}\n", contest::answer(best)))?;
+        return Ok(Outcome::Success);
+    }
+    let answer = Answer::new(instance.into_problem(), 1, &args.solving.approach())?;
     let meetings = answer.meetings();
     ticker.stage("finding the flights");
     let trips = if args.json || args.explain { answer.trips(0)? } else { Vec::new() };

@@ -24,8 +24,17 @@ pub struct Args {
 
 impl Args {
     pub fn approach(&self) -> Approach {
-        let options = fast::Options::default().with_thread_limit(self.threads);
-        Approach::default().with_solver(self.solver).with_options(options).with_proof(self.verify)
+        let approach = Approach::default().with_solver(self.solver).with_options(self.options());
+        approach.with_proof(self.verify)
+    }
+
+    pub fn options(&self) -> fast::Options {
+        fast::Options::default().with_thread_limit(self.threads)
+    }
+
+    /// Whether the fast solver is all that runs.
+    pub fn is_fast_alone(&self) -> bool {
+        self.solver == Solver::Fast && !self.verify
     }
 }
 

@@ -18,16 +18,17 @@ use bytemuck::Pod;
 use fearless_simd::{SimdIntElement, prelude::*, u32x4, u32x8, u64x4, u64x8};
 
 use super::Options;
+use super::options::LabelKinds;
 use super::prefetch::prefetch;
 
-pub(super) use quads::{BAND, QUAD, Quads};
+pub(super) use quads::{ANY, BAND, QUAD, Quads};
 pub(super) use savings::Savings;
 pub(super) use single::Single;
 
-/// The highest ceiling of 32-bit lanes. Two lanes, or a lane and a fare, can be added without
-/// overflow, and with a fare that suits [`Savings`], without touching the sign bit.
+/// The highest ceiling of 32-bit lanes. Adding two lanes, or a lane and a fare, cannot overflow.
+/// Adding a fare that suits [`Savings`] cannot set the sign bit.
 pub(super) const NARROW_CEILING: u64 = (1 << 31) - (1 << 15);
-/// That of 64-bit lanes. No route within the limits costs as much.
+/// The ceiling of 64-bit lanes. No route within the limits costs as much.
 pub(super) const WIDE_CEILING: u64 = u64::MAX / 2;
 
 /// How many lanes one scan relaxes at most. A longer label is searched a *band* of them at a time.
@@ -38,7 +39,7 @@ pub(super) trait Lanes: Copy {
     /// A label is a few of these.
     type Block: Pod;
 
-    /// How many blocks a label has. What follows from that is written here for one.
+    /// How many blocks a label has. The default methods below assume one.
     #[inline(always)]
     fn blocks(self) -> usize {
         1
@@ -71,7 +72,7 @@ pub(super) trait Lanes: Copy {
     /// The least of `out[j] + back[k - j]`.
     fn best_split<S: Simd>(self, simd: S, out: &[Self::Block], back: &[Self::Block]) -> u64;
 
-    /// Asks for one band of the label in `row` of `labels`.
+    /// Prefetches one band of the label in `row` of `labels`.
     #[inline(always)]
     fn prefetch(self, labels: &[Self::Block], row: usize, _band: usize) {
         prefetch(labels, row);
@@ -112,29 +113,32 @@ pub(super) struct Format {
     pub(super) layers: usize,
     pub(super) ceiling: u64,
     pub(super) kind: Kind,
-    pub(super) is_wide: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
+    /// Any number of 64-bit lanes. Few jobs need them, so one version of the code serves all.
+    Wide,
+    /// 32-bit lanes, in so many quads.
+    Narrow(usize),
     Single,
     Savings,
-    /// With this many to a label.
-    Quads(usize),
 }
 
 impl Format {
-    /// The smallest that can hold `layers` costs of up to `ceiling`.
+    /// The smallest that can hold `layers` costs of up to `ceiling`, of those that `options` allow.
     pub(super) fn new(layers: usize, ceiling: u64, highest_fare: u32, options: &Options) -> Self {
-        let is_wide = ceiling > NARROW_CEILING || !options.narrow;
-        let kind = match layers {
-            1 => Kind::Single,
-            _ if !is_wide && options.savings && Savings::suits(layers, highest_fare) => {
+        let allows = |labels: LabelKinds| options.labels >= labels;
+        let kind = match layers.div_ceil(QUAD) {
+            _ if ceiling > NARROW_CEILING || !allows(LabelKinds::Narrow) => Kind::Wide,
+            _ if layers == 1 && allows(LabelKinds::Single) => Kind::Single,
+            _ if Savings::suits(layers, highest_fare) && allows(LabelKinds::Savings) => {
                 Kind::Savings
             }
-            _ => Kind::Quads(layers.div_ceil(QUAD)),
+            quads if allows(LabelKinds::Short) => Kind::Narrow(quads),
+            quads => Kind::Narrow(quads.max(BAND)),
         };
-        Format { layers, ceiling, kind, is_wide }
+        Format { layers, ceiling, kind }
     }
 
     pub(super) fn bands(self) -> usize {
@@ -150,26 +154,22 @@ impl Format {
 /// Evaluates `body` with the [`Lanes`] of a [`Format`]. It is compiled once for each.
 macro_rules! with_lanes {
     ($format:expr, $lanes:ident => $body:expr) => {{
-        use $crate::fast::label::{BAND, Format, Kind, Quads, Savings, Single};
+        use $crate::fast::label::{ANY, BAND, Format, Kind, Quads, Savings, Single};
         macro_rules! on {
             ($chosen:expr) => {{
                 let $lanes = $chosen;
                 $body
             }};
         }
-        let Format { layers, kind, is_wide, .. } = $format;
-        match (kind, is_wide) {
-            (Kind::Single, false) => on!(Single::<u32>::new()),
-            (Kind::Single, true) => on!(Single::<u64>::new()),
-            (Kind::Savings, _) => on!(Savings::new(layers)),
-            (Kind::Quads(1), false) => on!(Quads::<u32, 1>::new(layers)),
-            (Kind::Quads(1), true) => on!(Quads::<u64, 1>::new(layers)),
-            (Kind::Quads(2), false) => on!(Quads::<u32, 2>::new(layers)),
-            (Kind::Quads(2), true) => on!(Quads::<u64, 2>::new(layers)),
-            (Kind::Quads(3), false) => on!(Quads::<u32, 3>::new(layers)),
-            (Kind::Quads(3), true) => on!(Quads::<u64, 3>::new(layers)),
-            (Kind::Quads(_), false) => on!(Quads::<u32, BAND>::new(layers)),
-            (Kind::Quads(_), true) => on!(Quads::<u64, BAND>::new(layers)),
+        let Format { layers, kind, .. } = $format;
+        match kind {
+            Kind::Wide => on!(Quads::<u64, ANY>::new(layers)),
+            Kind::Narrow(1) => on!(Quads::<u32, 1>::new(layers)),
+            Kind::Narrow(2) => on!(Quads::<u32, 2>::new(layers)),
+            Kind::Narrow(3) => on!(Quads::<u32, 3>::new(layers)),
+            Kind::Narrow(_) => on!(Quads::<u32, BAND>::new(layers)),
+            Kind::Single => on!(Single),
+            Kind::Savings => on!(Savings::new(layers)),
         }
     }};
 }
@@ -180,8 +180,9 @@ pub(super) trait Cost:
     SimdIntElement + Pod + Ord + From<u32> + Into<u64> + Add<Output = Self>
 {
     const HIGHEST: Self;
-    /// Four of them, and eight.
+    /// Four lanes.
     type Vector<S: Simd>: SimdInt<S, Element = Self>;
+    /// Eight lanes.
     type Double<S: Simd>: SimdInt<S, Element = Self>;
 
     /// `cost` must fit.

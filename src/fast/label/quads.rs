@@ -15,10 +15,13 @@ pub(in crate::fast) const QUAD: usize = 4;
 /// How many quads make a band.
 pub(in crate::fast) const BAND: usize = 4;
 
+/// Stands for a number of quads that is known only at run time.
+pub(in crate::fast) const ANY: usize = 0;
+
 /// Four consecutive lanes of a label.
 type Quad<C> = [C; QUAD];
 
-/// Labels of `N` quads, or if that is [`BAND`], of at least as many.
+/// Labels of `N` quads. If that is [`ANY`] or a whole [`BAND`], they may be longer.
 #[derive(Clone, Copy)]
 pub(in crate::fast) struct Quads<C, const N: usize> {
     layers: usize,
@@ -26,6 +29,8 @@ pub(in crate::fast) struct Quads<C, const N: usize> {
 }
 
 impl<C: Cost, const N: usize> Quads<C, N> {
+    const IS_FIXED: bool = N != ANY && N != BAND;
+
     pub(in crate::fast) fn new(layers: usize) -> Self {
         Quads { layers, cost: PhantomData }
     }
@@ -35,21 +40,26 @@ impl<C: Cost, const N: usize> Quads<C, N> {
         row * self.blocks()..row * self.blocks() + self.blocks()
     }
 
-    /// The quad that `band` starts at. The last overlaps the one before, rather than be shorter.
+    /// The quads of `band`.
     #[inline(always)]
-    fn first(self, band: usize) -> usize {
-        (band * BAND).min(self.blocks() - N)
+    fn band(self, band: usize) -> Range<usize> {
+        if N == ANY {
+            return band * BAND..self.blocks().min(band * BAND + BAND);
+        }
+        // The last band overlaps the one before, so that all have the same length.
+        let first = (band * BAND).min(self.blocks() - N);
+        first..first + N
     }
 }
 
 struct Loaded<S: Simd, C: Cost, const N: usize> {
     simd: S,
-    /// Which quad of the label the band starts at.
-    first: usize,
+    /// The band's quads in the label.
+    quads: Range<usize>,
     /// Each layer's cost before the fare.
-    paying: [C::Vector<S>; N],
+    paying: [C::Vector<S>; BAND],
     /// Each layer's cost if the flight is free: the cost of the layer below.
-    free: [C::Vector<S>; N],
+    free: [C::Vector<S>; BAND],
 }
 
 impl<C: Cost, const N: usize> Lanes for Quads<C, N> {
@@ -57,7 +67,7 @@ impl<C: Cost, const N: usize> Lanes for Quads<C, N> {
 
     #[inline(always)]
     fn blocks(self) -> usize {
-        if N < BAND { N } else { self.layers.div_ceil(QUAD) }
+        if Self::IS_FIXED { N } else { self.layers.div_ceil(QUAD).max(N) }
     }
 
     fn fill(self, label: &mut [Quad<C>], cost: u64) {
@@ -78,11 +88,13 @@ impl<C: Cost, const N: usize> Lanes for Quads<C, N> {
         label: &[Quad<C>],
         band: usize,
     ) -> impl Source<Self> + use<C, N, S> {
-        let first = self.first(band);
-        let below = label[..first].last().map_or(C::HIGHEST, |quad| quad[QUAD - 1]);
-        let mut lower = C::Vector::<S>::splat(simd, below);
-        let mut source = Loaded::<S, C, N> { simd, first, paying: [lower; N], free: [lower; N] };
-        for (quad, lanes) in label[first..][..N].iter().enumerate() {
+        let quads = self.band(band);
+        let below = label[..quads.start].last().map_or(C::HIGHEST, |quad| quad[QUAD - 1]);
+        let (label, mut lower) = (&label[quads.clone()], C::Vector::<S>::splat(simd, below));
+        let mut source =
+            Loaded::<S, C, N> { simd, quads, paying: [lower; BAND], free: [lower; BAND] };
+        for quad in 0..BAND {
+            let Some(lanes) = label.get(quad) else { break };
             source.paying[quad] = SimdBase::from_slice(simd, lanes);
             // The `min` keeps lanes from rising along a label even before the search is done.
             source.free[quad] = lower.slide::<3>(source.paying[quad]).min(below);
@@ -99,7 +111,7 @@ impl<C: Cost, const N: usize> Lanes for Quads<C, N> {
         fare: u32,
         target: &mut [Quad<C>],
     ) -> bool {
-        if N < BAND {
+        if Self::IS_FIXED {
             return self.source(simd, source, 0).relax(fare, target);
         }
         // After the first quad or two, the layers below are in memory, one lane earlier.
@@ -129,7 +141,7 @@ impl<C: Cost, const N: usize> Lanes for Quads<C, N> {
     #[inline(always)]
     fn best_split<S: Simd>(self, simd: S, out: &[Quad<C>], back: &[Quad<C>]) -> u64 {
         let (out, back) = (&out.as_flattened()[..self.layers], &back.as_flattened()[..self.layers]);
-        if N == 1 {
+        if N == 1 || self.layers < QUAD {
             let splits = out.iter().zip(back.iter().rev());
             return splits.fold(C::HIGHEST, |best, (&a, &b)| best.min(a + b)).into();
         }
@@ -146,20 +158,24 @@ impl<C: Cost, const N: usize> Lanes for Quads<C, N> {
 
     #[inline(always)]
     fn at(self, labels: &[Quad<C>], row: usize) -> &[Quad<C>] {
-        if N < BAND { &labels.as_chunks::<N>().0[row] } else { &labels[self.span(row)] }
+        if Self::IS_FIXED { &labels.as_chunks::<N>().0[row] } else { &labels[self.span(row)] }
     }
 
     #[inline(always)]
     fn at_mut(self, labels: &mut [Quad<C>], row: usize) -> &mut [Quad<C>] {
-        if N < BAND { &mut labels.as_chunks_mut::<N>().0[row] } else { &mut labels[self.span(row)] }
+        if Self::IS_FIXED {
+            &mut labels.as_chunks_mut::<N>().0[row]
+        } else {
+            &mut labels[self.span(row)]
+        }
     }
 
     #[inline(always)]
     fn prefetch(self, labels: &[Quad<C>], row: usize, band: usize) {
-        let start = row * self.blocks() + self.first(band);
-        prefetch(labels, start);
-        if N > 1 {
-            prefetch(labels, start + N - 1);
+        let (first, quads) = (row * self.blocks(), self.band(band));
+        prefetch(labels, first + quads.start);
+        if N != 1 {
+            prefetch(labels, first + quads.end - 1);
         }
     }
 }
@@ -168,8 +184,10 @@ impl<S: Simd, C: Cost, const N: usize> Source<Quads<C, N>> for Loaded<S, C, N> {
     #[inline(always)]
     fn relax(&self, fare: u32, target: &mut [Quad<C>]) -> bool {
         let zero = C::Vector::<S>::splat(self.simd, C::from(0));
-        let mut fell = zero;
-        for (quad, target) in target[self.first..][..N].iter_mut().enumerate() {
+        let (target, mut fell) = (&mut target[self.quads.clone()], zero);
+        // With a constant bound this loop is unrolled, and the source stays in registers.
+        for quad in 0..BAND {
+            let Some(target) = target.get_mut(quad) else { break };
             let known = C::Vector::<S>::from_slice(self.simd, target);
             let lowered = (self.paying[quad] + C::from(fare)).min(self.free[quad]).min(known);
             lowered.store_slice(target);
@@ -180,6 +198,6 @@ impl<S: Simd, C: Cost, const N: usize> Source<Quads<C, N>> for Loaded<S, C, N> {
 
     #[inline(always)]
     fn may_lower(&self, fare: u32, target: &[Quad<C>]) -> bool {
-        N > 1 || self.relax(fare, &mut [target[0]])
+        N != 1 || self.relax(fare, &mut [target[0]])
     }
 }

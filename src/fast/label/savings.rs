@@ -110,7 +110,7 @@ impl<S: Simd> Source<Savings> for Loaded<S> {
     fn relax(&self, fare: u32, target: &mut [Label]) -> bool {
         let (simd, known) = (self.simd, load(self.simd, target));
         let (offered_price, known_price) = (self.price + fare, price(simd, target));
-        // Counted from the lower price, the other's savings are less by the difference.
+        // The new price is the lower of the two. The dearer label's savings shrink by the difference.
         let dearer: i32x8<S> = (offered_price - known_price).bitcast();
         let dearer: i16x16<S> = dearer.saturating_narrow(dearer);
         let (offered_less, known_less) = (dearer.max(0), dearer.max(0) - dearer);

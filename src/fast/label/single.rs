@@ -1,53 +1,45 @@
 //! With no free flights, a label is one number, as in the textbook.
 
-use std::marker::PhantomData;
-
 use fearless_simd::Simd;
 
-use super::{Cost, Lanes, Source};
+use super::{Lanes, Source};
 
 #[derive(Clone, Copy)]
-pub(in crate::fast) struct Single<C>(PhantomData<C>);
+pub(in crate::fast) struct Single;
 
-impl<C> Single<C> {
-    pub(in crate::fast) fn new() -> Self {
-        Single(PhantomData)
-    }
-}
+impl Lanes for Single {
+    type Block = u32;
 
-impl<C: Cost> Lanes for Single<C> {
-    type Block = C;
-
-    fn fill(self, label: &mut [C], cost: u64) {
-        label[0] = C::of(cost);
+    fn fill(self, label: &mut [u32], cost: u64) {
+        label[0] = cost as u32;
     }
 
     #[inline(always)]
-    fn cost(self, label: &[C], _lane: usize) -> u64 {
+    fn cost(self, label: &[u32], _lane: usize) -> u64 {
         label[0].into()
     }
 
     #[inline(always)]
-    fn source<S: Simd>(self, _: S, label: &[C], _band: usize) -> impl Source<Self> + use<C, S> {
+    fn source<S: Simd>(self, _: S, label: &[u32], _band: usize) -> impl Source<Self> + use<S> {
         label[0]
     }
 
     #[inline(always)]
-    fn best_split<S: Simd>(self, _: S, out: &[C], back: &[C]) -> u64 {
+    fn best_split<S: Simd>(self, _: S, out: &[u32], back: &[u32]) -> u64 {
         (out[0] + back[0]).into()
     }
 }
 
-impl<C: Cost> Source<Single<C>> for C {
+impl Source<Single> for u32 {
     #[inline(always)]
-    fn relax(&self, fare: u32, target: &mut [C]) -> bool {
-        let (known, offered) = (target[0], *self + C::from(fare));
+    fn relax(&self, fare: u32, target: &mut [u32]) -> bool {
+        let (known, offered) = (target[0], self + fare);
         target[0] = known.min(offered);
         offered < known
     }
 
     #[inline(always)]
-    fn may_lower(&self, fare: u32, target: &[C]) -> bool {
-        *self + C::from(fare) < target[0]
+    fn may_lower(&self, fare: u32, target: &[u32]) -> bool {
+        self + fare < target[0]
     }
 }

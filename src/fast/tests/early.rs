@@ -24,7 +24,7 @@ fn close_homes_take_as_few_scans_on_a_large_network_as_on_a_small_one() {
 }
 
 /// The work of each search when stopping early is given up, and the ceiling that is left.
-fn give_up(problem: &Problem, top: usize) -> (Vec<usize>, u64) {
+pub(super) fn give_up(problem: &Problem, top: usize) -> (Vec<usize>, u64) {
     let options = Options::default();
     let job = Job { ceiling: NARROW_CEILING, ..Job::new(problem, &options).unwrap() };
     let EarlyStop::GivenUp { ceiling } = attempt(&job, top).unwrap() else { panic!("it stopped") };
@@ -43,6 +43,7 @@ fn far_homes_are_given_up_on_early() {
 
 #[test]
 fn spread_fares_are_not_given_up_on_without_a_ceiling() {
+    let mut given_up = 0;
     for seed in 1..4 {
         let recipe = Recipe::new(seed).with_shape(Shape::Uniform).with_countries(100_000);
         let instance = recipe.with_flights(500_000).with_free_flights(10).build().unwrap();
@@ -50,8 +51,10 @@ fn spread_fares_are_not_given_up_on_without_a_ceiling() {
         let best = fast::solve(&problem).unwrap().unwrap();
         if work_of_early_stop().is_none() {
             assert!((best.total + 1..1_000_000).contains(&give_up(&problem, 1).1));
+            given_up += 1;
         }
     }
+    assert!(given_up > 0, "every search stopped early, so no ceiling was checked");
 }
 
 #[test]

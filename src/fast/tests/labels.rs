@@ -1,12 +1,12 @@
 //! Each way of keeping lanes against plain arithmetic, at costs that only huge networks reach.
 
 use bytemuck::zeroed_vec;
-use fearless_simd::Simd;
+use fearless_simd::{Level, Simd};
 use rand::RngExt;
 
 use crate::fast::Options;
 use crate::fast::label::{Format, Kind, Lanes, NARROW_CEILING, Source, with_lanes};
-use crate::fast::simd::{levels, vectorised};
+use crate::fast::simd::vectorised;
 
 /// Relaxes random flights between a few labels that start at `starts`.
 #[inline(always)]
@@ -41,7 +41,7 @@ fn agrees<S: Simd, L: Lanes>(simd: S, lanes: L, format: Format, starts: [u64; 4]
 fn every_kind_of_label_does_plain_arithmetic_up_to_its_ceiling() {
     let top = NARROW_CEILING;
     for (layers, level) in
-        (1..=26).flat_map(|layers| levels().into_iter().map(move |it| (layers, it)))
+        (1..=26).flat_map(|layers| [Level::fallback(), Level::new()].map(|it| (layers, it)))
     {
         let most_saved = 32_767 / (layers as u32 - 1).max(1);
         for (fares, ceiling) in [(most_saved, top), (1_000_000_000, top), (1_000_000_000, top + 1)]
@@ -70,5 +70,5 @@ fn a_label_is_the_smallest_that_holds_its_costs() {
     assert_eq!([1, 2, 8].map(|layers| narrow(layers, 9).1), [4, 16, 32]);
     assert_eq!([narrow(9, 4095), narrow(11, 3276), narrow(14, 2520)], [(Kind::Savings, 32); 3]);
     assert_eq!([narrow(9, 4096).1, narrow(11, 3277).1, narrow(15, 9).1], [48, 48, 64]);
-    assert_eq!([1, 11].map(|layers| format(layers, NARROW_CEILING + 1, 9).1), [8, 96]);
+    assert_eq!([1, 11].map(|layers| format(layers, NARROW_CEILING + 1, 9).1), [32, 96]);
 }

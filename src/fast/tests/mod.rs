@@ -1,5 +1,6 @@
 //! What only shows from inside the fast solver, and the problems that show it.
 
+mod differential;
 mod early;
 mod labels;
 mod paths;
@@ -7,9 +8,33 @@ mod storage;
 mod work;
 
 use std::cell::Cell;
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
+use super::prefetch::Prefetch;
 use crate::generator::{Recipe, Shape};
 use crate::{Flight, Network, Problem, Traveller};
+
+/// Which paths were taken on one graph, by any thread.
+pub(super) struct Notes {
+    sort_prefetched: bool,
+    sort_threads: usize,
+    /// A bit for each kind of [`Prefetch`] that a scan has used.
+    scans: AtomicU8,
+}
+
+impl Notes {
+    pub(super) fn of_sort(sort_prefetched: bool, sort_threads: usize) -> Self {
+        Notes { sort_prefetched, sort_threads, scans: AtomicU8::new(0) }
+    }
+
+    pub(super) fn scan(&self, prefetch: Prefetch) {
+        self.scans.fetch_or(1 << prefetch as u8, Relaxed);
+    }
+
+    fn has_scanned(&self, prefetch: Prefetch) -> bool {
+        self.scans.load(Relaxed) & (1 << prefetch as u8) != 0
+    }
+}
 
 thread_local! {
     /// The work of each search in this thread's last try at stopping early, and whether it stopped.

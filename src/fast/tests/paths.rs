@@ -6,6 +6,7 @@ use fearless_simd::Level;
 
 use crate::fast::Options;
 use crate::fast::job::Job;
+use crate::fast::options::LabelKinds;
 use crate::{Flight, Network, Problem, Traveller};
 
 #[test]
@@ -14,7 +15,8 @@ fn every_path_tries_each_choice_with_each_instruction_set() {
     let kind = |level: Level| std::mem::discriminant(&level);
     for level in [Level::fallback(), Level::new()] {
         let on_level = paths.iter().filter(|path| kind(path.level) == kind(level));
-        let choices: Vec<_> = on_level.map(|path| (path.narrow, path.approximate_scans)).collect();
+        let choices: Vec<_> =
+            on_level.map(|path| (path.labels > LabelKinds::Wide, path.approximate_scans)).collect();
         for wanted in [(true, Options::default().approximate_scans), (true, 1), (false, 0)] {
             assert!(choices.contains(&wanted), "{level:?} lacks {wanted:?}");
         }
@@ -22,7 +24,14 @@ fn every_path_tries_each_choice_with_each_instruction_set() {
     for threads in [1, 2, 3, 8] {
         assert!(paths.iter().any(|path| path.threads_for(0) == threads));
     }
-    assert!(paths.iter().any(|path| path.most_nodes_as_given == 0));
+    assert!(paths.iter().any(|path| path.layout.most_nodes_as_given == 0));
+}
+
+#[test]
+fn each_step_changes_the_options_and_the_last_are_the_default() {
+    let steps: Vec<_> = Options::steps().iter().map(|(_, step)| format!("{step:?}")).collect();
+    assert!(steps.windows(2).all(|pair| pair[0] != pair[1]));
+    assert_eq!(steps.last(), Some(&format!("{:?}", Options::default())));
 }
 
 #[test]

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use super::{grid, recipe, spread};
-use crate::fast::Options;
+use crate::fast::adjacency::{Arrays, Packing};
 use crate::fast::fares::Widths;
 use crate::fast::graph::Graph;
 use crate::fast::label::Format;
 use crate::fast::queue::Queue;
 use crate::fast::table::{Storage, Table};
+use crate::fast::{Direction, Options};
 use crate::generator::Shape;
 use crate::{Flight, Network, Problem, Traveller};
 
@@ -17,7 +18,7 @@ fn a_later_search_uses_the_memory_of_an_earlier_one() {
     let graph = Graph::of(&grid(100, 4, 1), &Options::default()).unwrap();
     let table = |layers, left| {
         let format = Format::new(layers, 1000, 1000, &Options::default());
-        Table::new(&graph, format, &[7], Storage::whole(&graph, format, left).unwrap()).unwrap()
+        Table::new(&graph, format, &[7], Storage::whole(&graph, format, 9, left).unwrap()).unwrap()
     };
     let first = table(8, None);
     let nodes = first.reached().as_ptr();
@@ -76,9 +77,44 @@ fn only_a_large_network_with_a_narrow_frontier_is_renumbered() {
     assert_eq!(Graph::of(&problem, &Options::default()).unwrap().node(1), Some(1));
 }
 
+#[test]
+fn an_edge_takes_the_fewest_bytes_that_hold_it_and_spoils_no_neighbour() {
+    for (to, fare, bytes) in [
+        (1, 0, 4),
+        ((1 << 22) - 1, 1023, 4),
+        (1 << 22, 1023, 5),
+        (1023, 1_000_000_000, 5),
+        (1024, 1_000_000_000, 6),
+        ((1 << 26) - 1, 1_000_000_000, 7),
+        (99_999_999, 1_000_000_000, 8),
+    ] {
+        let packing = Packing::new(to, fare);
+        assert_eq!(packing.bytes, bytes);
+        let flights = [(1, to, fare), (0, 0, 0), (1, 0, fare), (0, to, fare), (1, to, 0)];
+        let mut arrays = Arrays::new(2, flights.len(), packing).unwrap();
+        arrays.fill((&flights.map(|(u, v, w)| Flight::new(u, v, w)), &[]), Direction::Out, false);
+        let edges = |from| arrays.view().edges(from).map(move |edge| (from, edge.to, edge.fare));
+        assert_eq!(
+            edges(0).chain(edges(1)).collect::<Vec<_>>(),
+            [3, 1, 4, 2, 0].map(|at| flights[at])
+        );
+    }
+}
+
+#[test]
+fn a_queue_without_buckets_gives_one_node_at_a_time_in_exact_order() {
+    let mut queue = Queue::new(false);
+    queue.reset(Some(Widths { usual: 64, for_few: 64 }));
+    queue.extend([(5, 0), (4, 1), (5, 2)].into_iter()).unwrap();
+    for node in [1, 0, 2] {
+        assert_eq!(queue.front().unwrap(), [node]);
+        queue.advance(1);
+    }
+}
+
 /// The batches in which a queue of this `width` gives back `costs`, as those costs.
 fn batches(costs: &[u64], width: Option<u64>) -> Vec<Vec<u64>> {
-    let (mut queue, mut batches) = (Queue::new(), Vec::new());
+    let (mut queue, mut batches) = (Queue::new(true), Vec::new());
     queue.extend([(5, 0), (9000, 1)].into_iter()).unwrap();
     queue.reset(width.map(|usual| Widths { usual, for_few: usual }));
     queue.extend(costs.iter().copied().zip(0..costs.len() as u32)).unwrap();

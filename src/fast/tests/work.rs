@@ -13,8 +13,8 @@ use crate::{Flight, Network, Problem, Traveller};
 fn work(problem: &Problem, options: Options) -> f64 {
     let job = Job::new(problem, &options).unwrap();
     let table = job.start(0, Direction::Out, Storage::growing(&job.graph).unwrap()).unwrap();
-    let mut out = Search::new(table, Direction::Out, options.level);
-    out.finish(options.approximate_scans).unwrap();
+    let mut out = Search::new(table, Direction::Out, &options);
+    out.finish().unwrap();
     out.work as f64 / job.graph.size() as f64
 }
 

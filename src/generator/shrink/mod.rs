@@ -46,6 +46,20 @@ pub fn shrink(mut problem: Problem, mut trial: impl FnMut(&Problem) -> Trial) ->
     problem
 }
 
+/// Every problem that one step of [`shrink`] makes of `problem`, the boldest steps first. This is
+/// what a property-testing crate asks for, as in quickcheck's `Arbitrary::shrink`.
+///
+/// ```
+/// let problem = kticket::generate::Recipe::new(1).with_flights(8).build_problem()?;
+/// let mut smaller = kticket::generate::shrink_steps(&problem);
+/// assert!(smaller.any(|smaller| smaller.network().flights().len() < 8));
+/// # Ok::<(), kticket::Error>(())
+/// ```
+pub fn shrink_steps(problem: &Problem) -> impl Iterator<Item = Problem> + use<> {
+    let draft = Draft::of(problem);
+    Edit::all(&draft).into_iter().filter_map(move |edit| edit.apply(&draft)?.build())
+}
+
 /// As [`shrink`], but staying in the contest format, and within its limits if `instance` is.
 ///
 /// ```
