@@ -9,9 +9,12 @@ use fearless_simd::{Level, dispatch, prelude::*, u8x64};
 use crate::Flight;
 use crate::limits::MAX_FARE;
 
+/// No number is this long, so an endless word is refused after this many bytes.
+pub(super) const LONGEST_WORD: usize = 256;
+
 /// The bytes in a vector.
 const BLOCK: usize = 64;
-const STRIP: usize = 32 * BLOCK;
+pub(super) const STRIP: usize = 32 * BLOCK;
 /// Numbers are converted from their last digit back, eight bytes at a time, twice at most.
 const MARGIN: usize = 16;
 /// Ends are noted this many at a time, whether or not a block has as many.
@@ -26,11 +29,20 @@ pub(super) struct Shortcut {
     ends: [u16; MOST_NUMBERS],
     /// The eight bytes before each end.
     words: [u64; MOST_NUMBERS],
+    #[cfg(test)]
+    pub(super) scanned: usize,
 }
 
 impl Shortcut {
     pub(super) fn new() -> Self {
-        Shortcut { text: [b' '; MARGIN + STRIP], ends: [0; MOST_NUMBERS], words: [0; MOST_NUMBERS] }
+        let (text, ends, words) = ([b' '; MARGIN + STRIP], [0; MOST_NUMBERS], [0; MOST_NUMBERS]);
+        Shortcut {
+            text,
+            ends,
+            words,
+            #[cfg(test)]
+            scanned: 0,
+        }
     }
 
     /// Fills `flights` from `text`, which must not start inside a number, for as long as it is
@@ -63,6 +75,10 @@ impl Shortcut {
     fn find_ends<S: Simd>(&mut self, simd: S, text: &[u8]) -> usize {
         let (mut count, mut carry) = (0, 0);
         for (index, block) in text.chunks_exact(BLOCK).take(STRIP / BLOCK).enumerate() {
+            #[cfg(test)]
+            {
+                self.scanned += BLOCK;
+            }
             let offset = index * BLOCK;
             let bytes = u8x64::from_slice(simd, block);
             bytes.store_slice(&mut self.text[MARGIN + offset..][..BLOCK]);
@@ -110,7 +126,9 @@ impl Shortcut {
             for ((number, &word), &end) in numbers.iter_mut().zip(&*words).zip(ends) {
                 if all_digits(word) {
                     let high = word_before(end, 8);
-                    let high = if all_digits(high) { u32::MAX } else { last_digits(high) };
+                    let is_too_long =
+                        all_digits(high) && !starts_with_zeros(&self.text[..usize::from(end)]);
+                    let high = if is_too_long { u32::MAX } else { last_digits(high) };
                     *number = number.saturating_add(high.saturating_mul(100_000_000));
                 }
             }
@@ -124,6 +142,14 @@ impl Shortcut {
         }
         flights.iter().take_while(|flight| in_range(flight)).count()
     }
+}
+
+/// Whether the digits at the end of `text`, which come before a number's last 16, are all zeros, and
+/// few enough for a word.
+#[inline(always)]
+fn starts_with_zeros(text: &[u8]) -> bool {
+    let mut last = text.iter().rev().take(LONGEST_WORD - MARGIN + 1);
+    last.find(|&&byte| byte != b'0').is_some_and(|byte| !byte.is_ascii_digit())
 }
 
 /// In each byte, the bit that digits have and white space lacks.
@@ -169,6 +195,20 @@ mod tests {
             assert_eq!(counts, (text.trim_end().len(), flights.len()));
             assert!(read == *flights);
         }
+    }
+
+    #[test]
+    fn zeros_before_a_number_are_skipped_up_to_the_longest_word() {
+        let read = |fare: String| {
+            let (text, mut flights) = (format!("1 2 {fare}{:BLOCK$}", ""), [Flight::new(0, 0, 0)]);
+            (Shortcut::new().read(text.as_bytes(), 3, &mut flights).1 == 1)
+                .then_some(flights[0].fare)
+        };
+        for width in [15, 16, 17, 100, LONGEST_WORD] {
+            assert_eq!(read(format!("{MAX_FARE:0width$}")), Some(MAX_FARE));
+            assert_eq!(read(format!("1{:01$}", 7, width - 1)), None);
+        }
+        assert_eq!(read("0".repeat(LONGEST_WORD + 1)), None);
     }
 
     #[test]

@@ -7,16 +7,13 @@ use super::Instance;
 use super::field::Field;
 use super::lines::Lines;
 use super::piece::{Piece, highest_fare, read_some};
-use super::plain::Shortcut;
+use super::plain::{LONGEST_WORD, STRIP, Shortcut};
 use crate::buffer::Buffer;
 use crate::limits::{MAX_COUNTRIES, MAX_FARE, MAX_FLIGHTS, MAX_FREE_FLIGHTS};
 use crate::text::{quoted, unmarked};
 use crate::{Error, Flight, Network, parallel};
 
 const CHUNK_BYTES: usize = 32 << 10;
-
-/// No number is this long, so an endless word is refused after this many bytes.
-const LONGEST_WORD: usize = 256;
 
 /// Fewer flights than this are read sooner than a thread starts.
 const LEAST_SHARED_FLIGHTS: usize = 150_000;
@@ -176,19 +173,34 @@ impl Reader {
 
     /// Takes the next chunk. An error comes with the offset at which it showed.
     fn feed(&mut self, text: &[u8]) -> Result<(), (usize, Fault)> {
-        let mut offset = 0;
-        while let Some(&byte) = text.get(offset) {
+        // The shortcut is not shown a strip that it has declined again, or each flight in that strip
+        // could cost a scan of all the rest.
+        let (mut offset, mut declined) = (0, 0);
+        loop {
+            offset += self.take_plain_run(&text[offset..]);
+            let Some(&byte) = text.get(offset) else { return Ok(()) };
             let word_ended = self.take_byte(byte).map_err(|fault| (offset, fault))?;
             offset += 1;
-            if word_ended && self.flight.is_empty() {
+            if word_ended && self.flight.is_empty() && offset >= declined && self.flights_read > 0 {
                 let room = &mut self.flights[self.flights_read..];
                 let (bytes, flights) = self.shortcut.read(&text[offset..], self.header[0], room);
                 self.highest_fare = self.highest_fare.max(highest_fare(&room[..flights]));
-                offset += bytes;
                 self.flights_read += flights;
+                offset += bytes;
+                declined = offset + STRIP;
             }
         }
-        Ok(())
+    }
+
+    /// Takes the bytes at the start of `text` that cannot end a word: spaces before one, and then
+    /// digits. Returns how many there are.
+    fn take_plain_run(&mut self, text: &[u8]) -> usize {
+        let spaces =
+            if self.word.is_empty() { text.len() - text.trim_ascii_start().len() } else { 0 };
+        let rest = text[spaces..].iter().take(LONGEST_WORD - self.word.len());
+        let before = self.word.len();
+        self.word.extend(rest.take_while(|byte| byte.is_ascii_digit()));
+        spaces + self.word.len() - before
     }
 
     /// Returns whether `byte` ended a word.
@@ -205,6 +217,7 @@ impl Reader {
     }
 
     /// Returns whether there was a word to take.
+    #[inline(always)]
     fn take_word(&mut self) -> Result<bool, Fault> {
         if self.word.is_empty() {
             return Ok(false);
@@ -228,6 +241,7 @@ impl Reader {
     }
 
     /// Never makes room for more than m flights, so a full buffer stops the shortcut in time.
+    #[inline(always)]
     fn append(&mut self, flights: &[Flight], highest_fare: u32) -> Result<(), Error> {
         let (start, end) = (self.flights_read, self.flights_read + flights.len());
         if end > self.flights.len() {
@@ -282,6 +296,7 @@ impl Reader {
         }
     }
 
+    #[cold]
     fn unexpected_word(&self) -> String {
         let word = String::from_utf8_lossy(&self.word);
         let Some(field) = self.next_field() else {
@@ -333,7 +348,7 @@ fn number(word: &[u8]) -> Option<u32> {
 /// If `word` ends in white space, its length without it.
 fn before_space(word: &[u8]) -> Option<usize> {
     match word {
-        [rest @ .., b' ' | b'\t'..=b'\r'] => Some(rest.len()),
+        [rest @ .., b' ' | b'\t'..=b'\r'] | [rest @ .., 0xc2, 0xa0] => Some(rest.len()),
         // A no-break space as Windows-1252 writes it.
         [rest @ .., 0xa0] if rest.is_ascii() => Some(rest.len()),
         [.., 0x80..=0xbf] => {
@@ -342,5 +357,24 @@ fn before_space(word: &[u8]) -> Option<usize> {
             character.is_whitespace().then(|| word.len() - character.len_utf8())
         }
         _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_that_the_shortcut_declines_is_scanned_about_once() {
+        let usual = "1 2 3\n".repeat(20);
+        for odd in ["0000000000000001 2 3\n", "1\u{a0}2 3\n", &format!("1 2{:2100}3\n", "")] {
+            for flights in [odd.repeat(2100), format!("{usual}{odd}").repeat(100)] {
+                let (text, mut reader) = (format!("3 2100 0 1 0\n{flights}"), Reader::new());
+                assert!(reader.feed(text.as_bytes()).is_ok() && reader.flights_read == 2100);
+                assert!(reader.flights.iter().all(|&flight| flight == Flight::new(1, 2, 3)));
+                let scanned = reader.shortcut.scanned;
+                assert!((1..3 * text.len()).contains(&scanned), "{odd:?}: {scanned}");
+            }
+        }
     }
 }
