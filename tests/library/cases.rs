@@ -7,7 +7,7 @@ use kticket::format::contest;
 use pretty_assertions::assert_eq;
 
 use crate::check::{itineraries_replay, solvers_agree};
-use crate::support::holds_for;
+use crate::property::holds_for;
 
 #[test]
 fn both_solvers_give_the_known_answers() {

@@ -12,7 +12,7 @@ pub fn same<T: PartialEq + std::fmt::Debug>(what: &str, found: T, expected: T) -
     if found == expected {
         return Ok(());
     }
-    Err(format!("{what}:\n   found {found:?}\nexpected {expected:?}"))
+    Err(format!("{what}: found {found:?}, expected {expected:?}"))
 }
 
 /// The solvers agree on the cost at every country, on the ranking and on the winner, down every
@@ -28,6 +28,8 @@ pub fn solvers_agree(problem: &Problem) -> Verdict {
     for top in [0, 1, 3, usize::MAX] {
         same(&format!("the top {top}"), fast::rank(problem, top), best(top))?;
     }
+    let owned = Options::default().solve_owned(problem.clone());
+    same("the winner of an owned problem", owned, Ok(ranking.first().copied()))?;
     same("the winner", fast::solve(problem), Ok(ranking.first().copied()))
 }
 

@@ -8,7 +8,8 @@ use kticket::limits::{MAX_COUNTRIES, MAX_FARE};
 use pretty_assertions::assert_eq;
 
 use crate::check::same;
-use crate::support::{holds, problem};
+use crate::property::{Case, holds};
+use crate::support::problem;
 
 /// Gives `step` bytes at a time, with an interruption between. One at a time, the reader's
 /// shortcut never runs.
@@ -47,9 +48,13 @@ fn sample(countries: u32, max_cost: u32) -> Instance {
 
 #[test]
 fn what_is_written_reads_back() {
-    holds(300, 300, |problem| match Instance::from_problem(problem) {
-        Some(instance) => same("read back", read(instance.to_string()), Ok(instance)),
-        None => Ok(()),
+    holds(300, 300, |Case(problem)| {
+        let (network, travellers) = (problem.network().clone(), problem.travellers());
+        let homes = [travellers[0].home, travellers[travellers.len() - 1].home];
+        let instance =
+            Instance::new(network.with_waits([]).unwrap(), homes, travellers[0].free_flights);
+        let instance = instance.unwrap();
+        same("read back", read(instance.to_string()), Ok(instance))
     });
 }
 

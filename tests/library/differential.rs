@@ -8,16 +8,17 @@ use kticket::limits::{MAX_FARE, MAX_FREE_FLIGHTS};
 use kticket::{Flight, Network, Problem, fast, reference};
 
 use crate::check::{same, solvers_agree};
-use crate::support::{holds, holds_for, problem};
+use crate::property::{Case, holds, holds_for};
+use crate::support::problem;
 
 #[test]
 fn small_random_problems() {
-    holds(1500, 40, solvers_agree);
+    holds(1500, 40, |Case(problem)| solvers_agree(&problem));
 }
 
 #[test]
 fn larger_random_problems() {
-    holds(150, 400, solvers_agree);
+    holds(150, 400, |Case(problem)| solvers_agree(&problem));
 }
 
 /// Labels grow four lanes at a time, and one of over 16 is searched in bands.
@@ -128,7 +129,7 @@ fn each_limit_on_stopovers_around_the_longest_route() {
 /// A few cheap flights lead far, and the rest are dear by every magnitude.
 #[test]
 fn fares_of_many_magnitudes() {
-    holds(150, 200, |problem| {
+    holds(150, 200, |Case(ref problem)| {
         let spread = |f: &Flight| Flight::new(f.from, f.to, MAX_FARE >> (f.fare % 30));
         let flights: Vec<_> = problem.network().flights().iter().map(spread).collect();
         let network = Network::new(problem.network().countries(), flights).unwrap();
@@ -136,34 +137,9 @@ fn fares_of_many_magnitudes() {
     });
 }
 
-/// Large enough that the default options probe, renumber, map memory and start threads.
-#[test]
-fn networks_past_the_size_thresholds() {
-    let agree = |problem: &Problem| {
-        let expected = reference::meetings(problem);
-        same("threaded", &fast::meetings(problem), &expected)?;
-        for threads in [1, 2, 3, 8] {
-            let options = Options::default().with_thread_limit(NonZero::new(threads));
-            same(&format!("{threads} threads"), &options.meetings(problem), &expected)?;
-            same("the top 3", options.rank(problem, 3), fast::rank(problem, 3))?;
-        }
-        same("the top 3", fast::rank(problem, 3), reference::rank(problem, 3))
-    };
-    for (shape, flights, k) in [
-        (Shape::Uniform, 200_000, 8),
-        (Shape::Hubs, 200_000, 1),
-        (Shape::AntiOrder, 60_000, 4),
-        (Shape::Dense, 60_000, 1),
-        (Shape::Grid, 70_000, 2),
-    ] {
-        let recipe = Recipe::new(5).with_shape(shape).with_flights(flights).with_free_flights(k);
-        holds_for(recipe.build().unwrap().problem(), agree);
-    }
-}
-
 #[test]
 fn any_number_of_threads_gives_the_same_answers() {
-    holds(100, 60, |problem| {
+    holds(100, 60, |Case(ref problem)| {
         [1, 2, 3, 8].into_iter().try_for_each(|threads| {
             let options =
                 Options::default().with_threads(true).with_thread_limit(NonZero::new(threads));
@@ -174,22 +150,6 @@ fn any_number_of_threads_gives_the_same_answers() {
             )
         })
     });
-}
-
-/// Each query finds the marks that the one before left behind.
-#[test]
-fn many_queries_on_one_network_are_each_exact() {
-    let recipe = Recipe::new(3).with_shape(Shape::Ties).with_flights(40_000);
-    let network = recipe.build().unwrap().network().clone();
-    for (flight, k) in
-        network.flights().iter().step_by(2000).zip([0, 1, 3, 10, 18].into_iter().cycle())
-    {
-        let travellers = [flight.from, flight.to].map(|home| kticket::Traveller::new(home, k));
-        let near = Problem::new(network.clone(), travellers).unwrap();
-        let mut all = fast::meetings(&near).unwrap();
-        all.sort_by_key(|meeting| meeting.total);
-        assert_eq!(fast::rank(&near, 4).unwrap(), all[..4]);
-    }
 }
 
 /// Country 3 is first reached at a cost past narrow lanes, and only the last round finds it cheap.

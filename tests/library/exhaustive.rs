@@ -4,7 +4,8 @@ use kticket::{Objective, Problem, Solver};
 
 use crate::check::{Verdict, same};
 use crate::oracle;
-use crate::support::{holds, holds_for, problem};
+use crate::property::{Case, holds, holds_for};
+use crate::support::problem;
 
 fn match_the_oracle(problem: &Problem) -> Verdict {
     let expected = oracle::meetings(problem);
@@ -65,5 +66,5 @@ fn every_network_of_four_countries() {
 
 #[test]
 fn random_problems_under_every_rule() {
-    holds(1500, 30, match_the_oracle);
+    holds(1500, 30, |Case(problem)| match_the_oracle(&problem));
 }

@@ -8,11 +8,12 @@ use pretty_assertions::assert_eq;
 
 use crate::check::{itineraries_replay, itineraries_replay_by, same};
 use crate::oracle;
-use crate::support::{holds, holds_for, problem};
+use crate::property::{Case, holds, holds_for};
+use crate::support::problem;
 
 #[test]
 fn every_itinerary_replays_against_the_input() {
-    holds(1500, 80, |problem| {
+    holds(1500, 80, |Case(ref problem)| {
         itineraries_replay(problem, 1)?;
         itineraries_replay(problem, usize::MAX)
     });
@@ -28,7 +29,7 @@ fn itineraries_on_large_networks_replay() {
 
 #[test]
 fn of_equally_cheap_trips_one_with_the_fewest_flights_is_chosen() {
-    holds(1500, 40, |problem| {
+    holds(1500, 40, |Case(ref problem)| {
         // The second has room for so few steps that it halves routes.
         let paths = [Options::default(), Options::every_path()[0]];
         for (meeting, path) in

@@ -17,6 +17,7 @@ mod limits;
 mod lists;
 mod oracle;
 mod parties;
+mod property;
 mod roles;
 mod shared_reading;
 mod slow_gallery;

@@ -98,7 +98,9 @@ fn each_feature_of_a_varied_timetable_changes_some_plan() {
 #[test]
 fn shrinking_leaves_one_traveller_one_day_and_a_few_flights() {
     let flies = |dated: &DatedProblem| ranking(dated).iter().any(|(.., costs)| costs[0] > 0);
-    for dated in random(60).filter(flies) {
+    let problems: Vec<_> = random(60).filter(flies).collect();
+    assert!(problems.len() >= 5, "only {}", problems.len());
+    for dated in problems {
         let smallest =
             shrink_dated(dated, |dated| if flies(dated) { Trial::Fails } else { Trial::Passes });
         assert_eq!(smallest.stay.arrive().start(), smallest.stay.arrive().end());

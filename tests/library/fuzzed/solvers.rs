@@ -27,6 +27,9 @@ pub fn check(bytes: &[u8]) {
         top if is_one_in(31) => {
             itineraries_replay_by(&problem, top + 1, &path).map_err(|why| why.to_string())
         }
+        1 if is_one_in(3) => {
+            same("the winner", path.solve_owned(problem.clone()), reference::solve(&problem))
+        }
         0 => same("the meetings", path.meetings(&problem), reference::meetings(&problem)),
         top => same("the ranking", path.rank(&problem, top), reference::rank(&problem, top)),
     };
