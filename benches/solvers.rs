@@ -9,54 +9,34 @@ use std::time::Duration;
 use criterion::{BatchSize, BenchmarkId, Criterion, SamplingMode, Throughput};
 use kticket::format::contest::{self, Instance};
 use kticket::generate::Shape;
-use kticket::{fast, reference};
-use shared::peers::{self, Solve};
+use shared::groups::{self, Group, PARSED_FLIGHTS, TRAVELLERS};
 use shared::{answer, instance, unprepared};
 
-const OURS: [(&str, Solve); 2] = [
-    ("fast", |instance| answer(fast::solve(instance.problem()))),
-    ("reference", |instance| answer(reference::solve(instance.problem()))),
-];
-
-/// Times each of `solvers` on each of `instances`.
-fn compare(
-    criterion: &mut Criterion,
-    title: &str,
-    solvers: &[(&str, Solve)],
-    instances: impl IntoIterator<Item = (String, Instance)>,
-) {
-    let mut group = criterion.benchmark_group(title);
-    group.sampling_mode(SamplingMode::Flat);
-    for (label, instance) in instances {
-        let expected = answer(fast::solve(instance.problem()));
-        for (name, solve) in solvers {
-            group.bench_function(BenchmarkId::new(*name, &label), |bencher| {
-                let job = |fresh: &mut Instance| assert_eq!(solve(black_box(fresh)), expected);
-                bencher.iter_batched_ref(|| unprepared(&instance), job, BatchSize::PerIteration);
-            });
-        }
-    }
-    group.finish();
-}
-
 fn solvers(criterion: &mut Criterion) {
-    let shapes = Shape::ALL.iter().filter(|&&shape| shape != Shape::NoMeeting);
-    let shapes = shapes.map(|&shape| (shape.to_string(), instance(shape, 1000, 10)));
-    compare(criterion, "shape", &OURS, shapes);
-
-    let sizes = [100, 1000, 10_000].map(|m| (m.to_string(), instance(Shape::Grid, m, 10)));
-    compare(criterion, "flights", &OURS, sizes);
-
-    let tickets = [0, 1, 3, 10, 16, 100].map(|k| (k.to_string(), instance(Shape::Chords, 2000, k)));
-    compare(criterion, "k", &OURS, tickets);
-
-    let full = [Shape::Uniform, Shape::Grid].map(|s| (s.to_string(), instance(s, 10_000, 10)));
-    compare(criterion, "peers", &[&OURS[..], &peers::ALL].concat(), full);
+    for Group { title, solvers, cases } in groups::solver_groups() {
+        let mut group = criterion.benchmark_group(title);
+        group.sampling_mode(SamplingMode::Flat);
+        for (label, shape, flights, k) in cases {
+            let instance = instance(shape, flights, k);
+            let expected = answer(kticket::fast::solve(instance.problem()));
+            for (name, solve) in &solvers {
+                group.bench_function(BenchmarkId::new(*name, &label), |bencher| {
+                    let job = |fresh: &mut Instance| assert_eq!(solve(black_box(fresh)), expected);
+                    bencher.iter_batched_ref(
+                        || unprepared(&instance),
+                        job,
+                        BatchSize::PerIteration,
+                    );
+                });
+            }
+        }
+        group.finish();
+    }
 }
 
 fn parsing(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("parse");
-    for flights in [10_000, 1_000_000] {
+    for flights in PARSED_FLIGHTS {
         let instance = instance(Shape::Grid, flights, 10);
         let text = instance.to_string();
         let read = || contest::read(black_box(text.as_bytes())).expect("a sound instance");
@@ -70,7 +50,7 @@ fn parsing(criterion: &mut Criterion) {
 fn planning(criterion: &mut Criterion) {
     let (mut group, table) = (criterion.benchmark_group("plan"), shared::fare_table());
     group.sampling_mode(SamplingMode::Flat);
-    for travellers in [2, 100] {
+    for travellers in TRAVELLERS {
         group.bench_function(BenchmarkId::new("travellers", travellers), |bencher| {
             bencher.iter(|| assert_eq!(shared::plan(&table, travellers).0.len(), 5));
         });

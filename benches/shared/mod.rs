@@ -1,11 +1,11 @@
 //! The workloads and the peers that the benchmarks share.
 
 pub mod early;
+pub mod groups;
 pub mod peers;
+pub mod timing;
 
 use std::fmt::Write;
-use std::hint::black_box;
-use std::time::{Duration, Instant};
 
 use kticket::format::contest::Instance;
 use kticket::format::fares::{self, Options};
@@ -26,23 +26,6 @@ pub fn unprepared(instance: &Instance) -> Instance {
     network
         .and_then(|network| Instance::new(network, instance.homes(), instance.free_flights()))
         .expect("it was valid")
-}
-
-/// The median milliseconds of as many runs as fit in half a second, and at least one.
-pub fn time<T>(mut job: impl FnMut() -> T) -> f64 {
-    time_on(|| (), |()| job())
-}
-
-/// The same, for a `job` on something that is made anew for each run.
-pub fn time_on<I, T>(make: impl Fn() -> I, mut job: impl FnMut(&I) -> T) -> f64 {
-    let (start, mut times) = (Instant::now(), Vec::<Duration>::new());
-    while times.is_empty() || start.elapsed() < Duration::from_millis(500) {
-        let (input, run) = (make(), Instant::now());
-        black_box(job(&input));
-        times.push(run.elapsed());
-    }
-    times.sort_unstable();
-    times[times.len() / 2].as_secs_f64() * 1000.0
 }
 
 /// The place and the total.

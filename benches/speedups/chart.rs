@@ -4,7 +4,11 @@ use std::error::Error;
 
 use plotters::prelude::*;
 
-use crate::Row;
+/// A workload, and how many times as long as the fast solver each other solver takes on it.
+pub struct Row {
+    pub workload: String,
+    pub ratios: Vec<(&'static str, f64)>,
+}
 
 const COLOURS: [RGBColor; 4] =
     [RGBColor(0, 114, 178), RGBColor(230, 159, 0), RGBColor(0, 158, 115), RGBColor(204, 121, 167)];

@@ -5,11 +5,12 @@ use kticket::generate::{Recipe, Shape};
 use kticket::limits::MAX_FARE;
 use kticket::{Answer, Approach, Flight, Network, fast};
 
-use crate::shared::{answer, instance, time};
+use crate::shared::timing::time;
+use crate::shared::{answer, instance};
 use crate::{FREE_FLIGHTS, MILLION, parse};
 
 /// `instance` with each fare, from 1 to 1000, made into another.
-fn repriced(instance: &Instance, fare: fn(u32) -> u32) -> Instance {
+pub fn repriced(instance: &Instance, fare: fn(u32) -> u32) -> Instance {
     let flights = instance.network().flights().iter().map(|f| Flight { fare: fare(f.fare), ..*f });
     Network::new(instance.network().countries(), flights.collect::<Vec<Flight>>())
         .and_then(|network| Instance::new(network, instance.homes(), instance.free_flights()))

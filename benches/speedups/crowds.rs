@@ -5,7 +5,7 @@ use kticket::plan::Ranking;
 use kticket::{Approach, Problem, Traveller};
 
 use crate::memory;
-use crate::shared::{self, time};
+use crate::shared::{self, timing::time};
 
 const HOMES: u32 = 50;
 

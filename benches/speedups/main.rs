@@ -1,119 +1,99 @@
-//! Prints the tables of docs/performance.md. With `--chart FILE` it also draws the chart.
+//! Prints the tables of docs/performance.md.
 
 mod chart;
 mod corners;
 mod crowds;
 mod memory;
 mod nearby;
+mod rivals;
+mod scaling;
+#[allow(dead_code)]
 #[path = "../shared/mod.rs"]
 mod shared;
+mod steps;
 mod tables;
 
 use std::env;
+use std::process::ExitCode;
 
-use kticket::fast::Options;
+use criterion::Criterion;
 use kticket::format::contest::{self, Instance};
-use kticket::generate::Shape;
-use kticket::reference;
-use shared::{Answer, answer, instance, peers, time, time_on, unprepared};
+use regex::Regex;
 
 const FREE_FLIGHTS: u32 = 10;
 const CONTEST: u32 = 10_000;
 const MILLION: u32 = 1_000_000;
 
-const WORKLOADS: [(Shape, u32); 8] = [
-    (Shape::Ring, CONTEST),
-    (Shape::Chords, CONTEST),
-    (Shape::Grid, CONTEST),
-    (Shape::Uniform, CONTEST),
-    (Shape::AntiOrder, CONTEST),
-    (Shape::Chords, MILLION),
-    (Shape::Grid, MILLION),
-    (Shape::Uniform, MILLION),
+/// Each section's name, its title, and what prints it. That is given the path for the chart.
+type Section = (&'static str, &'static str, fn(Option<&str>));
+
+const SECTIONS: [Section; 8] = [
+    ("reference", "The reference against the fast solver", |_| rivals::print_reference()),
+    ("steps", "Where the speed comes from", |_| steps::print()),
+    ("libraries", "Beside the textbook, petgraph and pathfinding", rivals::print_libraries),
+    ("nearby", "Homes that are close", |_| nearby::print()),
+    ("scaling", "Ten million flights", |_| scaling::print()),
+    ("corners", "Fares of many magnitudes, and a limit that binds", |_| corners::print()),
+    ("tables", "A long fare table", |_| tables::print()),
+    ("crowds", "Many travellers", |_| crowds::print()),
 ];
 
-/// A workload, and how many times as long as the fast solver each other solver takes on it.
-struct Row {
-    workload: String,
-    ratios: Vec<(&'static str, f64)>,
+fn main() -> ExitCode {
+    let arguments: Vec<String> = env::args().skip(1).collect();
+    let mut words: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    if let [memory::FLAG, job] = words[..] {
+        memory::measure_here(job);
+        return ExitCode::SUCCESS;
+    }
+    // `cargo test --benches` leaves this out.
+    if words.extract_if(.., |word| *word == "--bench").count() == 0 {
+        return ExitCode::SUCCESS;
+    }
+    let chart = words.iter().position(|&word| word == "--chart").filter(|at| at + 1 < words.len());
+    let chart: Option<&str> = chart.and_then(|at| words.drain(at..at + 2).next_back());
+    match words.iter().find(|&&word| SECTIONS.iter().all(|section| section.0 != word)) {
+        None => {
+            let is_wanted = |name: &str| {
+                words.is_empty()
+                    || words.contains(&name)
+                    || (name == "libraries" && chart.is_some())
+            };
+            for (name, title, print) in SECTIONS.into_iter().filter(|it| is_wanted(it.0)) {
+                println!("\n## {title} (`{name}`)");
+                print(chart);
+            }
+        }
+        Some(&"--help" | &"-h") => println!("{}", usage()),
+        Some(_) if chart.is_none() && are_for_criterion(&words) => {}
+        Some(unknown) => {
+            eprintln!("error: unknown argument {unknown:?}\n\n{}", usage());
+            return ExitCode::from(2);
+        }
+    }
+    ExitCode::SUCCESS
 }
 
-fn main() {
-    let arguments: Vec<String> = env::args().skip(1).collect();
-    let chart = match arguments.iter().map(String::as_str).collect::<Vec<&str>>()[..] {
-        ["--bench"] => None,
-        ["--chart", path, "--bench"] => Some(path),
-        [memory::FLAG, job] => return memory::measure_here(job),
-        // Run as a test, or with arguments that are meant for criterion.
-        _ => return,
-    };
-    println!(
-        "| workload | fast | textbook | petgraph | pathfinding | reference \
-         | fast on 1 thread | parse |\n|---|{}",
-        "--:|".repeat(7)
-    );
-    let rows: Vec<Row> = WORKLOADS.into_iter().map(|(shape, m)| speed_ups(shape, m)).collect();
-    nearby::print();
-    scaling();
-    corners::print();
-    tables::print();
-    crowds::print();
-    if let Some(path) = chart {
-        chart::draw(path, &rows).expect("the chart can be written");
+/// `cargo bench` gives every benchmark the same arguments.
+fn are_for_criterion(words: &[&str]) -> bool {
+    let matches_a_name =
+        |filter: Regex| shared::groups::names().iter().any(|it| filter.is_match(it));
+    match words {
+        _ if words.contains(&"--chart") => false,
+        _ if words.iter().any(|word| word.starts_with('-')) => {
+            // This exits with an error unless criterion knows the options.
+            drop(Criterion::default().configure_from_args());
+            true
+        }
+        [filter] => Regex::new(filter).is_ok_and(matches_a_name),
+        _ => false,
     }
+}
+
+fn usage() -> String {
+    let sections = SECTIONS.map(|(name, title, _)| format!("  {name:11}{title}")).join("\n");
+    format!("usage: cargo bench --bench speedups -- [SECTION...] [--chart FILE]\n\n{sections}")
 }
 
 fn parse(text: &str) -> Instance {
     contest::read_with_threads(text.as_bytes(), None).expect("a sound instance")
-}
-
-fn speed_ups(shape: Shape, flights: u32) -> Row {
-    let instance = instance(shape, flights, FREE_FLIGHTS);
-    let expected = answer(kticket::fast::solve(instance.problem()));
-    let checked = |solve: &dyn Fn(&Instance) -> Answer| {
-        time_on(|| unprepared(&instance), |fresh| assert_eq!(solve(fresh), expected))
-    };
-    let usual = Options::default();
-    let [fast, one] = [usual, usual.with_threads(false)]
-        .map(|options| checked(&|fresh| answer(options.solve(fresh.problem()))));
-    let mut ratios: Vec<(&str, f64)> =
-        peers::ALL.map(|(name, solve)| (name, checked(&solve) / fast)).into();
-    if flights == CONTEST {
-        ratios.push((
-            "reference",
-            checked(&|fresh| answer(reference::solve(fresh.problem()))) / fast,
-        ));
-    }
-    let text = instance.to_string();
-    let parse = time(|| parse(&text));
-
-    let workload = format!("{shape}, 10^{} flights", flights.ilog10());
-    let shown = |peer: usize| {
-        ratios.get(peer).map_or("not run".into(), |(_, ratio)| format!("{ratio:.0}x"))
-    };
-    let peers = [0, 1, 2, 3].map(shown).join(" | ");
-    println!("| {workload} | {fast:.2} ms | {peers} | {one:.2} ms | {parse:.2} ms |");
-    Row { workload, ratios }
-}
-
-/// Parsing and solving, for each flight, at a million flights and at ten million.
-fn scaling() {
-    println!(
-        "\n| shape | ns a flight at 10^6 | at 10^7 | ratio | bytes a flight at 10^6 | at 10^7 | ratio |"
-    );
-    println!("|---|{}", "--:|".repeat(6));
-    for shape in [Shape::Chords, Shape::Grid, Shape::Uniform] {
-        let [(short, small), (long, large)] = [MILLION, 10 * MILLION].map(|flights| {
-            let text = instance(shape, flights, FREE_FLIGHTS).to_string();
-            let nanoseconds = time(|| kticket::fast::solve(parse(&text).problem())) * 1e6;
-            (
-                nanoseconds / f64::from(flights),
-                memory::peak_bytes(&text, "solve") / f64::from(flights),
-            )
-        });
-        let (slower, larger) = (long / short, large / small);
-        println!(
-            "| {shape} | {short:.0} | {long:.0} | {slower:.2} | {small:.0} | {large:.0} | {larger:.2} |"
-        );
-    }
 }

@@ -6,7 +6,7 @@ use std::{env, fs};
 
 use kticket::format::contest;
 
-use crate::{shared, tables};
+use crate::{shared, steps, tables};
 
 /// Makes this program that process.
 pub const FLAG: &str = "--peak-memory";
@@ -30,9 +30,11 @@ pub fn peak_bytes(input: &str, job: &str) -> f64 {
 
 pub fn measure_here(job: &str) {
     match job {
-        "solve" => {
-            let instance = contest::read(io::stdin().lock()).expect("a sound instance");
-            assert!(shared::answer(kticket::fast::solve(instance.problem())).is_some());
+        _ if job == "solve" || job.starts_with("step ") => {
+            let mut steps = steps::steps();
+            let step = job.strip_prefix("step ").and_then(|step| step.parse().ok());
+            let (_, solve) = steps.remove(step.unwrap_or(steps.len() - 1));
+            assert!(solve(contest::read(io::stdin().lock()).expect("a sound instance")).is_some());
         }
         "cheapest" | "days" => tables::job(io::stdin().lock(), job == "days"),
         travellers => {

@@ -7,7 +7,7 @@ use rand::{RngExt, SeedableRng};
 
 use crate::FREE_FLIGHTS;
 use crate::shared::early::Textbook;
-use crate::shared::{answer, time};
+use crate::shared::{answer, timing::time};
 
 fn grid(side: u32) -> Network {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(1);

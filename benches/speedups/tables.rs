@@ -12,7 +12,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use crate::memory;
-use crate::shared::time;
+use crate::shared::timing::time;
 
 const FIRST_DAY: Date = date(2027, 3, 1);
 
