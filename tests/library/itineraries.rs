@@ -99,3 +99,14 @@ fn a_free_flight_shows_the_cheapest_of_its_repeats() {
         assert_eq!((out.fare, out.free), (70, true));
     }
 }
+
+/// The only way there within the limit costs the most that so many flights can.
+#[test]
+fn a_route_of_the_dearest_flights_alone_is_found_under_a_limit() {
+    let dear = [(0, 1, 9), (1, 2, 9), (2, 3, 9), (3, 0, 1)];
+    let cheap = [(0, 4, 1), (4, 5, 1), (5, 6, 1), (6, 3, 1)];
+    let problem = problem(7, &[dear, cheap].concat(), &[(0, 0)]).with_max_stops(Some(2));
+    for path in Options::every_path() {
+        assert_eq!(Routes::new(&problem, &[3], &path).unwrap().costs(0), [3 * 9 + 1]);
+    }
+}

@@ -24,7 +24,7 @@ COPY: Path = ROOT / "target" / "mutation"
 # Some mutants allocate without end.
 MOST_BYTES: int = 6 << 30
 # These test other code, and would only make each survivor take longer.
-ASIDE: str = r"(gallery|slow_gallery|generator|fare_tables|table_shapes|timetables|verify|lists|parties|property|roles|written_tables)::"
+ASIDE: str = r"(gallery|slow_gallery|generator|fare_tables|table_shapes|timetables|verify|layers|lists|parties|property|roles|written_tables)::"
 
 
 @dataclass

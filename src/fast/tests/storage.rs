@@ -117,6 +117,8 @@ fn batches(costs: &[u64], width: Option<u64>) -> Vec<Vec<u64>> {
     let (mut queue, mut batches) = (Queue::new(true), Vec::new());
     queue.extend([(5, 0), (9000, 1)].into_iter()).unwrap();
     queue.reset(width.map(|usual| Widths { usual, for_few: usual }));
+    // A scan queues a node again only if its cost changes above these bits.
+    assert_eq!(1 << queue.shift(), width.unwrap_or(1));
     queue.extend(costs.iter().copied().zip(0..costs.len() as u32)).unwrap();
     while queue.len() > 0 {
         batches.push(queue.front().unwrap().to_vec());
