@@ -46,3 +46,17 @@ fn count(befores: &[u8], bytes: &[u8]) -> u64 {
 fn ends_line(before: u8, byte: u8) -> bool {
     (byte == b'\r') | ((byte == b'\n') & (before != b'\r'))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_newline_that_is_split_between_two_texts_counts_once() {
+        let (mut lines, mut counted) = (Lines::new(), Lines::new());
+        lines.pass(b"1\r");
+        counted.pass(b"\n2\r\n3");
+        lines.skip(b'\n', &counted);
+        assert_eq!(lines.current, 3);
+    }
+}

@@ -78,3 +78,18 @@ pub(super) fn read_some(input: &mut dyn Read, buffer: &mut [u8]) -> io::Result<u
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The reader would hide a piece that left all its text to it.
+    #[test]
+    fn the_shortcut_reads_nearly_all_of_a_piece() {
+        let (text, mut piece) = ("100 200 300\n".repeat(1000), Piece::default());
+        assert!(piece.fill(&mut text.as_bytes(), &mut Vec::new()).unwrap());
+        piece.parse(201);
+        let (flights, rest) = piece.parsed();
+        assert!(flights.len() > 990 && rest.len() == 12 * (1000 - flights.len()) + 1);
+    }
+}

@@ -61,7 +61,7 @@ impl Storage {
         Ok(storage)
     }
 
-    /// Row 0, one for each node, and one that a scan may scribble on.
+    /// Row 0, one for each node, and a spare one.
     #[inline(always)]
     fn most_rows(&self) -> usize {
         self.states.len() + 2

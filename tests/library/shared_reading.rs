@@ -12,10 +12,13 @@ struct Pipe<'a> {
     bytes: &'a [u8],
     most: usize,
     fails: bool,
+    /// The most that it was asked for at once.
+    asked: usize,
 }
 
 impl Read for Pipe<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.asked = self.asked.max(buffer.len());
         let length = buffer.len().min(self.most);
         match self.bytes.read(&mut buffer[..length])? {
             0 if self.fails => Err(io::Error::other("the pipe broke")),
@@ -25,7 +28,7 @@ impl Read for Pipe<'_> {
 }
 
 fn pipe(bytes: &[u8], most: usize, fails: bool) -> Pipe<'_> {
-    Pipe { bytes, most, fails }
+    Pipe { bytes, most, fails, asked: 0 }
 }
 
 #[test]
@@ -42,7 +45,9 @@ fn a_large_instance() {
     let expected = contest::read(plain.as_bytes()).unwrap();
     let read = |text: &str, most, fails| {
         let threads = NonZero::new(2 + most % 2);
-        let read = contest::read_with_threads(pipe(text.as_bytes(), most, fails), threads);
+        let mut pipe = pipe(text.as_bytes(), most, fails);
+        let read = contest::read_with_threads(&mut pipe, threads);
+        assert!(pipe.asked > 32 << 10, "only the pieces for threads are so large");
         read.map(|instance| assert!(instance == expected)).map_err(|error| error.to_string())
     };
     for newline in ["\n", "\r\n", "\r", " ", "\u{a0}\n"] {
