@@ -24,7 +24,7 @@ const FREE_FLIGHTS: u32 = 10;
 const CONTEST: u32 = 10_000;
 const MILLION: u32 = 1_000_000;
 
-/// Each section's name, its title, and what prints it. That is given the path for the chart.
+/// Each section's name, its title, and the function that prints it, given the chart's path.
 type Section = (&'static str, &'static str, fn(Option<&str>));
 
 const SECTIONS: [Section; 8] = [

@@ -48,7 +48,7 @@ impl Instance {
         &self.0
     }
 
-    /// The same, for a solver that [takes it](crate::fast::Options::solve_owned).
+    /// The problem by value, as [`solve_owned`](crate::fast::Options::solve_owned) takes it.
     pub fn into_problem(self) -> Problem {
         self.0
     }

@@ -173,8 +173,8 @@ impl Reader {
 
     /// Takes the next chunk. An error comes with the offset at which it showed.
     fn feed(&mut self, text: &[u8]) -> Result<(), (usize, Fault)> {
-        // The shortcut is not shown a strip that it has declined again, or each flight in that strip
-        // could cost a scan of all the rest.
+        // Where the shortcut stops, a whole strip is read without it. Otherwise it could scan the
+        // same strip again for each flight.
         let (mut offset, mut declined) = (0, 0);
         loop {
             offset += self.take_plain_run(&text[offset..]);

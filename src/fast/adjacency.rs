@@ -40,7 +40,7 @@ impl Packing {
         }
     }
 
-    /// Loads 8 bytes, so `edges` must go on for 4 past the last.
+    /// Loads 8 bytes, so `edges` needs 4 bytes of padding after the last edge.
     #[inline(always)]
     fn read(self, edges: &[u8], index: u32) -> Edge {
         let start = index as usize * usize::from(self.bytes as u8);
@@ -119,7 +119,7 @@ pub(super) struct Arrays {
 }
 
 impl Arrays {
-    /// Room for `edges`, for [`Self::fill`] to put there.
+    /// Empty arrays of this size. [`Self::fill`] must be called before they are read.
     pub(super) fn new(nodes: usize, edges: usize, packing: Packing) -> Result<Self, Error> {
         let edge_words = (edges * packing.bytes).div_ceil(4) + 1;
         Ok(Arrays { words: Buffer::zeroed(nodes + 1 + edge_words)?, nodes, packing })

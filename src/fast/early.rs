@@ -12,7 +12,7 @@ use super::search::Search;
 use super::table::{Storage, Table};
 use crate::{Error, Meeting, parallel};
 
-/// Stopping early needs a state for every node and traveller at once, so it is not tried for more.
+/// The most travellers for whom stopping early is tried. It needs all their states at once.
 const MOST_TRAVELLERS: usize = 16;
 
 /// A unit of work takes about this many times as long here as in a whole search.

@@ -31,7 +31,7 @@ pub(crate) struct Graph {
 }
 
 impl Graph {
-    /// The graph that is cached in the network. If that has no node for some home, a new one.
+    /// The graph that is cached in the network. If it lacks a home, a new graph is built instead.
     pub(super) fn of(problem: &Problem, options: &Options) -> Result<Arc<Self>, Error> {
         let network = problem.network();
         let is_usable = |graph: &Self| graph.layout == options.layout;

@@ -41,7 +41,7 @@ pub(super) struct Queue {
     /// An entry is its key and its node in one integer, so that comparing two takes no branch.
     heap: BinaryHeap<Reverse<u128>>,
     buckets: Box<[Bucket; BUCKETS]>,
-    /// Without them, every node has its own entry, as in the textbook.
+    /// If false, every node has its own entry, as in the textbook.
     has_buckets: bool,
     /// The nodes last taken from the heap, and how many of them are done.
     batch: Vec<u32>,

@@ -17,8 +17,8 @@ use super::table::Table;
 /// A node along a chain has up to this many edges: one on, and one back.
 const CHAIN_EDGES: usize = 2;
 
-/// The nodes whose labels a scan has lowered, each with its cost before that. Once the scan ends,
-/// they are only the nodes that must be queued, each with its cost now.
+/// The nodes whose labels a scan has lowered, with their old costs. [`Scan::keep_queued`] then
+/// leaves only the nodes that must be queued, with their new costs.
 #[derive(Zeroable)]
 pub(super) struct Improved {
     nodes: [u32; MOST_EDGES],

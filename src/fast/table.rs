@@ -107,7 +107,7 @@ pub(super) struct Slices<'t, L: Lanes> {
     pub(super) lanes: L,
     pub(super) states: &'t mut [State],
     nodes: &'t mut [u32],
-    /// Only those of the rows that are ready.
+    /// The labels of the rows that are ready.
     pub(super) labels: &'t mut [L::Block],
     pub(super) rows: usize,
 }

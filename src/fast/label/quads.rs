@@ -21,7 +21,7 @@ pub(in crate::fast) const ANY: usize = 0;
 /// Four consecutive lanes of a label.
 type Quad<C> = [C; QUAD];
 
-/// Labels of `N` quads. If that is [`ANY`] or a whole [`BAND`], they may be longer.
+/// Labels of `N` quads. If `N` is [`ANY`] or [`BAND`], the number of layers sets the length.
 #[derive(Clone, Copy)]
 pub(in crate::fast) struct Quads<C, const N: usize> {
     layers: usize,
