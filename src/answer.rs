@@ -34,6 +34,14 @@ impl Approach {
         Approach { is_proved, ..self }
     }
 
+    pub(crate) fn is_proved(&self) -> bool {
+        self.is_proved
+    }
+
+    pub(crate) fn thread_limit(&self) -> Option<NonZero<usize>> {
+        self.options.most_threads
+    }
+
     /// For `jobs` problems like `group`, on parts of `flights` flights: how many to solve at once,
     /// and how to solve each.
     pub(crate) fn side_by_side(
@@ -100,6 +108,21 @@ impl Answer {
             approach.is_proved.then(|| Proof::new(&problem, top, &meetings, &approach.options));
         let (approach, proof) = (*approach, proof.transpose()?);
         Ok(Answer { problem, top, approach, meetings, proof, details: OnceLock::new() })
+    }
+
+    /// An answer that has the places of `known`, for their costs and trips. They are ranked again only
+    /// for a check, and otherwise keep their order and their totals.
+    pub(crate) fn for_places(
+        problem: Problem,
+        known: &[Meeting],
+        &approach: &Approach,
+    ) -> Result<Self, Failure> {
+        let problem = problem.with_only(known.iter().map(|meeting| meeting.place))?;
+        if approach.is_proved || approach.solver != Solver::Fast {
+            return Answer::new(problem, usize::MAX, &approach);
+        }
+        let (top, meetings) = (known.len(), memory::collect(known.iter().copied())?);
+        Ok(Answer { problem, top, approach, meetings, proof: None, details: OnceLock::new() })
     }
 
     /// The ranking, best first.

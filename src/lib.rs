@@ -21,7 +21,7 @@
 //! | prove an answer at any size | [`verify`] |
 //! | see the flights | [`itinerary`], or [`Answer`] for a ranking with its flights |
 //! | test a solver of your own | [`generate`] |
-//! | plan from real fares, with or without dates | [`plan`] |
+//! | plan from real fares, with or without dates | [`plan::Request`] |
 //!
 //! The library never prints or exits, and never panics on input within or past its [`limits`].
 

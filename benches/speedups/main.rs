@@ -3,6 +3,7 @@
 mod chart;
 mod corners;
 mod crowds;
+mod lists;
 mod memory;
 mod nearby;
 mod rivals;
@@ -27,7 +28,7 @@ const MILLION: u32 = 1_000_000;
 /// Each section's name, its title, and the function that prints it, given the chart's path.
 type Section = (&'static str, &'static str, fn(Option<&str>));
 
-const SECTIONS: [Section; 8] = [
+const SECTIONS: [Section; 9] = [
     ("reference", "The reference against the fast solver", |_| rivals::print_reference()),
     ("steps", "Where the speed comes from", |_| steps::print()),
     ("libraries", "Beside the textbook, petgraph and pathfinding", rivals::print_libraries),
@@ -36,6 +37,7 @@ const SECTIONS: [Section; 8] = [
     ("corners", "Fares of many magnitudes, and a limit that binds", |_| corners::print()),
     ("tables", "A long fare table", |_| tables::print()),
     ("crowds", "Many travellers", |_| crowds::print()),
+    ("lists", "Long lists of travellers", |_| lists::print()),
 ];
 
 fn main() -> ExitCode {

@@ -6,7 +6,7 @@ use std::{env, fs};
 
 use kticket::format::contest;
 
-use crate::{shared, steps, tables};
+use crate::{lists, shared, steps, tables};
 
 /// Makes this program that process.
 pub const FLAG: &str = "--peak-memory";
@@ -36,6 +36,7 @@ pub fn measure_here(job: &str) {
             let (_, solve) = steps.remove(step.unwrap_or(steps.len() - 1));
             assert!(solve(contest::read(io::stdin().lock()).expect("a sound instance")).is_some());
         }
+        "list" => lists::job(&shared::fare_table(), io::stdin().lock()),
         "cheapest" | "days" => tables::job(io::stdin().lock(), job == "days"),
         travellers => {
             let table = io::read_to_string(io::stdin()).expect("a table");

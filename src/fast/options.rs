@@ -19,7 +19,7 @@ use crate::parallel::{self, cores};
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
     /// `None` is one for each core.
-    pub(super) most_threads: Option<NonZero<usize>>,
+    pub(crate) most_threads: Option<NonZero<usize>>,
     /// A second thread is started only for this much work, counted in flights.
     pub(super) least_threaded_work: usize,
     pub(super) level: Level,

@@ -59,6 +59,9 @@ pub enum Error {
     /// A [`Stay`](crate::timetable::Stay) speaks of times, but the timetable has only days.
     #[error("the timetable does not give both the time of departure and the time of arrival")]
     NoTimes,
+    /// A [table](crate::format::fares::FareTable) was read with options that do not suit the job.
+    #[error("the table does not suit this job: {0}")]
+    TableMismatch(&'static str),
 }
 
 impl Error {

@@ -1,5 +1,6 @@
-//! Text encodings, and making users' text safe to show.
+//! Text encodings, and putting users' text safely into messages.
 
+use std::fmt::Display;
 use std::io::{self, Read};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
@@ -64,4 +65,28 @@ pub(crate) fn quoted(text: &str) -> String {
     let end = text.char_indices().nth(MOST_CHARACTERS).map_or(text.len(), |(end, _)| end);
     let shown = escaped(&text[..end], |c| is_printable(c) && !is_invisible(c));
     format!("\"{shown}{}\"", if end < text.len() { "..." } else { "" })
+}
+
+/// All of `text` in quotes, safe to show.
+pub(crate) fn quoted_whole(text: &str) -> String {
+    format!("\"{}\"", printable(text))
+}
+
+/// `count` and `noun`, with an s if it needs one.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// `noun`, with an s if it needs one, and then up to 30 of `all`.
+pub(crate) fn named(noun: &str, all: &[impl Display]) -> String {
+    format!("{noun}{} {}", if all.len() > 1 { "s" } else { "" }, at_most(30, all))
+}
+
+/// The first `most` of `all` with commas between them, and a count of the rest.
+pub(crate) fn at_most(most: usize, all: &[impl Display]) -> String {
+    let first: Vec<String> = all.iter().take(most).map(|it| it.to_string()).collect();
+    match all.len() - first.len() {
+        0 => first.join(", "),
+        more => format!("{} and {more} more", first.join(", ")),
+    }
 }

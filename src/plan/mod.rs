@@ -1,14 +1,28 @@
-//! Planning from real fares. It is a client of the solvers: all here becomes an ordinary
-//! [`Problem`](crate::Problem) for either.
+//! Planning from real fares.
 //!
-//! Read a [`table`], then ask for its [`Ranking`], with any head counts and stays in a [`Party`].
-//! With dates that goes by way of a [`timetable`], and if it is empty, [`why_not`] has the reasons.
+//! ```
+//! use kticket::plan::{Input, Request};
+//!
+//! let outcome = Request::new(Input::path("docs/examples/fares.csv"))
+//!     .with_homes(["Seattle:1", "Boston", "Miami"])
+//!     .with_stays(Input::reader("hotels", "place,cost\nAtlanta,$90\nDenver,$40".as_bytes()))
+//!     .plan()?;
+//! outcome.notices().iter().for_each(|notice| eprintln!("{notice}"));
+//! let best = outcome.meeting(0).expect("a place that works");
+//! assert_eq!(format!("{} for {}", best.place, best.total), "Atlanta for $1133.00");
+//! assert_eq!(outcome.trips(0)?[0].flights[0].to, "Chicago");
+//! # Ok::<(), kticket::plan::RequestError>(())
+//! ```
+//!
+//! A [`Request`] joins the other parts: [`table`], [`Party`], [`timetable`], [`Ranking`] and
+//! [`why_not`]. All of it becomes ordinary [problems](crate::Problem) for either solver.
 
-mod bill;
-mod draft;
+mod builder;
+mod costs;
+mod edges;
 mod party;
 mod ranking;
-mod steps;
+mod request;
 pub mod table;
 pub mod timetable;
 mod undated;
@@ -16,3 +30,4 @@ pub mod why_not;
 
 pub use party::Party;
 pub use ranking::{Booked, Crowded, Ranking};
+pub use request::*;

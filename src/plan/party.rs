@@ -1,4 +1,4 @@
-//! How many people each traveller stands for, and what it costs them to stay.
+//! How many people each traveller stands for, and what their lodging costs.
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -27,7 +27,7 @@ use crate::{Error, Problem, Traveller};
 #[must_use]
 pub struct Party {
     counts: Vec<u32>,
-    stays: Option<BTreeMap<u32, u64>>,
+    lodging: Option<BTreeMap<u32, u64>>,
 }
 
 impl Party {
@@ -40,7 +40,7 @@ impl Party {
     /// Says what one person pays for the whole stay at each place, in the unit of the fares. No other
     /// place may host. Someone who has a home there pays nothing.
     pub fn with_stays(self, stays: impl IntoIterator<Item = (u32, u64)>) -> Self {
-        Party { stays: Some(stays.into_iter().collect()), ..self }
+        Party { lodging: Some(stays.into_iter().collect()), ..self }
     }
 
     /// How many people the traveller at `index` stands for.
@@ -50,24 +50,25 @@ impl Party {
 
     /// The places that could host `group`, but for having no cost of a stay.
     pub fn left_out(&self, group: &Problem) -> Vec<u32> {
-        let Some(stays) = &self.stays else { return Vec::new() };
+        let Some(stays) = &self.lodging else { return Vec::new() };
         group.candidates().filter(|place| !stays.contains_key(place)).collect()
     }
 }
 
-/// A group in which those with the same homes and ticket are one traveller: a *kind*.
+/// A group in which those with the same homes and ticket are merged into one traveller.
 #[derive(Clone, Debug)]
-pub(crate) struct Kinds {
-    /// It has a traveller for each kind.
+pub(crate) struct MergedGroup {
     pub(crate) group: Problem,
-    /// How many people each kind is.
+    /// How many people each of its travellers is.
     pub(crate) people: Vec<u64>,
-    /// The kind of each of the travellers that were given.
+    /// For each of the travellers that were given, the one that they are merged into.
     pub(crate) of: Vec<usize>,
-    stays: Option<BTreeMap<u32, u64>>,
+    /// For each of its travellers, the first of those.
+    pub(crate) firsts: Vec<usize>,
+    lodging: Option<BTreeMap<u32, u64>>,
 }
 
-impl Kinds {
+impl MergedGroup {
     pub(crate) fn new(group: &Problem, party: &Party) -> Result<Self, Error> {
         let mut known: HashMap<([&[u32]; 2], Traveller), usize> = HashMap::new();
         let (mut firsts, mut people, mut of): (Vec<usize>, Vec<u64>, Vec<usize>) =
@@ -75,44 +76,46 @@ impl Kinds {
         for (index, &traveller) in group.travellers().iter().enumerate() {
             let count = party.count(index).into();
             Error::check_range(|| "a head count".into(), count, 1, MAX_HEAD_COUNT)?;
-            let kind = *known.entry((group.homes(index), traveller)).or_insert_with(|| {
+            let merged = *known.entry((group.homes(index), traveller)).or_insert_with(|| {
                 firsts.push(index);
                 people.push(0);
                 people.len() - 1
             });
-            people[kind] += count;
-            of.push(kind);
+            people[merged] += count;
+            of.push(merged);
         }
         let excluded = group.excluded().iter().copied().chain(party.left_out(group));
         let group = group.of_some(&firsts).with_excluded(excluded)?;
-        Ok(Kinds { group, people, of, stays: party.stays.clone() })
+        Ok(MergedGroup { group, people, of, firsts, lodging: party.lodging.clone() })
     }
 
-    /// Each traveller of `group` as a kind of one person, with nothing to pay for a stay.
+    /// `group` with nobody merged, and nothing to pay for lodging.
     pub(crate) fn singly(group: &Problem) -> Self {
         let count = group.travellers().len();
-        Kinds {
+        MergedGroup {
             group: group.clone(),
             people: vec![1; count],
             of: (0..count).collect(),
-            stays: None,
+            firsts: (0..count).collect(),
+            lodging: None,
         }
     }
 
     /// Whether a meeting costs just what the solvers say.
     pub(crate) fn are_plain(&self) -> bool {
-        self.stays.is_none() && self.people.iter().all(|&people| people == 1)
+        self.lodging.is_none() && self.people.iter().all(|&people| people == 1)
     }
 
-    /// What one person of `kind` pays to stay at `place`.
-    pub(crate) fn stay(&self, kind: usize, place: u32) -> u64 {
-        let is_resident = self.group.homes(kind).iter().any(|homes| homes.contains(&place));
-        let stays = self.stays.as_ref().filter(|_| !is_resident);
+    /// What one person of `traveller` pays to stay at `place`.
+    pub(crate) fn lodging(&self, traveller: usize, place: u32) -> u64 {
+        let is_resident =
+            self.group.homes(traveller).iter().any(|homes| homes.binary_search(&place).is_ok());
+        let stays = self.lodging.as_ref().filter(|_| !is_resident);
         stays.and_then(|stays| stays.get(&place)).copied().unwrap_or(0)
     }
 
-    /// For each of the travellers that were given, their kind's entry in `by_kind`, if that has any.
-    pub(crate) fn spread<T: Clone>(&self, by_kind: &[T]) -> Vec<T> {
-        self.of.iter().filter_map(|&kind| by_kind.get(kind).cloned()).collect()
+    /// Repeats the entries of `by_merged`, if it has any, for the travellers that were given.
+    pub(crate) fn spread<T: Clone>(&self, by_merged: &[T]) -> Vec<T> {
+        self.of.iter().filter_map(|&traveller| by_merged.get(traveller).cloned()).collect()
     }
 }

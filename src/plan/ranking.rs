@@ -1,34 +1,37 @@
 //! The best meetings in a table, with or without dates.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use jiff::ToSpan;
 use jiff::civil::Date;
 
-use super::bill::Bill;
-use super::party::{Kinds, Party};
+use super::costs::Costs;
+use super::party::{MergedGroup, Party};
 use super::table::{Booking, FareTable, Role};
 use super::timetable::{DatedTrip, Departure, Plan, Stay};
 use super::undated::Undated;
 use super::why_not::{self, Obstacle, Reasons};
 use crate::itinerary::Trip;
 use crate::verify::{Failure, Flaw, Method, TripFlaw};
-use crate::{Approach, Meeting, Problem};
+use crate::{Approach, Error, Meeting, Problem};
 
-/// The best meetings in a table, with or without dates, and what to book for each.
+/// The best meetings in a table, by number, and what to book for each. A [`Request`](super::Request)
+/// makes one from names and files.
 #[derive(Debug)]
 pub struct Ranking<'a> {
     table: &'a FareTable,
-    kinds: Arc<Kinds>,
+    pub(super) merged: Arc<MergedGroup>,
     approach: Approach,
     meetings: Vec<Meeting>,
-    source: Source<'a>,
+    solution: Solution<'a>,
 }
 
 #[derive(Debug)]
-enum Source<'a> {
-    Undated(Box<(Bill, Undated)>),
-    Dated(Box<Plan<'a>>, &'a Stay),
+enum Solution<'a> {
+    Undated(Box<(Costs, Undated)>),
+    Dated(Box<Plan<'a>>),
 }
 
 /// One traveller's trip, and what to book for it.
@@ -55,13 +58,14 @@ pub struct Crowded<'a> {
 
 impl<'a> Ranking<'a> {
     /// The best `top` places for `group`, which has the travellers and the rules on a network with
-    /// the table's places. The flights are the table's. A `stay` counts if the
-    /// table was read as a timetable. Fails as [`Answer::new`](crate::Answer::new) does, or as
-    /// [`Timetable::plan`](super::timetable::Timetable::plan).
+    /// the table's places. The flights are the table's. A `stay` counts if the table was read as a
+    /// timetable. Fails as [`Answer::new`](crate::Answer::new) or
+    /// [`Timetable::plan`](super::timetable::Timetable::plan) does, and with
+    /// [`Error::TableMismatch`] if the table was not read with the options that this job needs.
     pub fn new(
         table: &'a FareTable,
-        group: &'a Problem,
-        stay: Option<&'a Stay>,
+        group: &Problem,
+        stay: Option<&Stay>,
         top: usize,
         approach: &Approach,
     ) -> Result<Self, Failure> {
@@ -75,24 +79,37 @@ impl<'a> Ranking<'a> {
         table: &'a FareTable,
         group: &Problem,
         party: &Party,
-        stay: Option<&'a Stay>,
+        stay: Option<&Stay>,
         top: usize,
         approach: &Approach,
     ) -> Result<Self, Failure> {
-        let kinds = Arc::new(Kinds::new(group, party)?);
-        let (meetings, source) = match table.timetable().zip(stay) {
+        let mismatch = |why: &'static str| Err(Error::TableMismatch(why).into());
+        if table.timetable().is_some() && stay.is_none() {
+            return mismatch("it is a timetable, but no Stay is given");
+        } else if group.max_stops().is_some() && !table.counts_stops && table.has(Role::Stops) {
+            return mismatch("its rows have stops, but it was read without with_stops_counted");
+        }
+        let merged = Arc::new(MergedGroup::new(group, party)?);
+        let (meetings, solution) = match table.timetable().zip(stay) {
             None => {
-                let undated = Undated::new(table, &kinds.group, table.is_both_ways)?;
-                let bill = Bill::new(undated.problem.clone(), &kinds, top, approach)?;
-                (bill.meetings.clone(), Source::Undated((bill, undated).into()))
+                let undated = Undated::new(table, &merged.group, table.is_both_ways)?;
+                let costs = Costs::new(undated.problem.clone(), &merged, top, approach)?;
+                (costs.meetings.clone(), Solution::Undated((costs, undated).into()))
             }
             Some((timetable, stay)) => {
-                let plan = timetable.plan_kinds(Arc::clone(&kinds), stay, top, approach)?;
+                let plan = timetable.plan_merged(Arc::clone(&merged), stay, top, approach)?;
+                let is_read = |day: Date| table.days.iter().any(|days| days.contains(&day));
+                let all = |days: &RangeInclusive<Date>| {
+                    days.start().series(1.day()).take_while(|it| it <= days.end()).all(is_read)
+                };
+                if plan.meetings().is_empty() && !stay.days()?.iter().all(all) {
+                    return mismatch("it was read with_days other than those of the Stay");
+                }
                 let meetings = plan.meetings().iter().map(|dated| dated.meeting).collect();
-                (meetings, Source::Dated(plan.into(), stay))
+                (meetings, Solution::Dated(plan.into()))
             }
         };
-        Ok(Ranking { table, kinds, approach: *approach, meetings, source })
+        Ok(Ranking { table, merged, approach: *approach, meetings, solution })
     }
 
     /// The meetings, best first.
@@ -102,31 +119,30 @@ impl<'a> Ranking<'a> {
 
     /// Why there is no meeting, and what would change that. Fails as [`Self::new`] does.
     pub fn why_not(&self) -> Result<Reasons, Failure> {
-        let mut reasons = self.why_not_by_kind()?;
+        let mut reasons = self.why_not_merged()?;
         for obstacle in &mut reasons.obstacles {
             if let Obstacle::NoWayOut { traveller, .. }
             | Obstacle::NoWayBack { traveller, .. }
             | Obstacle::Apart { traveller, .. } = obstacle
             {
-                *traveller = self.kinds.of.iter().position(|kind| kind == traveller).unwrap_or(0);
+                *traveller = self.merged.firsts[*traveller];
             }
         }
         Ok(reasons)
     }
 
-    fn why_not_by_kind(&self) -> Result<Reasons, Failure> {
+    fn why_not_merged(&self) -> Result<Reasons, Failure> {
         // Someone with two homes could fly on from one to the other.
         let has_one_home =
-            |who: usize| matches!(self.kinds.group.homes(who), [[start], [end]] if start == end);
+            |who: usize| matches!(self.merged.group.homes(who), [[start], [end]] if start == end);
         let is_stranded =
-            self.table.is_one_way() && (0..self.kinds.group.travellers().len()).any(has_one_home);
-        let (Some(timetable), Source::Dated(_, stay)) = (self.table.timetable(), &self.source)
-        else {
+            self.table.is_one_way() && (0..self.merged.group.travellers().len()).any(has_one_home);
+        let Some((timetable, stay)) = self.table.timetable().zip(self.stay()) else {
             let expand = |group: &Problem, is_both_ways: bool| {
                 Ok(Undated::new(self.table, group, is_both_ways || self.table.is_both_ways)?
                     .problem)
             };
-            let mut reasons = why_not::explain_by(&self.kinds.group, expand, &self.approach)?;
+            let mut reasons = why_not::explain_by(&self.merged.group, expand, &self.approach)?;
             if is_stranded
                 && !self.table.is_both_ways
                 && reasons.obstacles != [Obstacle::NoCandidates]
@@ -146,14 +162,14 @@ impl<'a> Ranking<'a> {
         {
             return Ok(Reasons { obstacles: vec![Obstacle::OutsideDates], remedies: Vec::new() });
         }
-        why_not::explain_dated(timetable, &self.kinds.group, stay, &self.approach)
+        why_not::explain_dated(timetable, &self.merged.group, stay, &self.approach)
     }
 
     /// How the ranking was proved, if that was asked for.
     pub fn method(&self) -> Option<Method> {
-        match &self.source {
-            Source::Undated(solved) => solved.0.method,
-            Source::Dated(plan, _) => plan.method(),
+        match &self.solution {
+            Solution::Undated(solved) => solved.0.method,
+            Solution::Dated(plan) => plan.method(),
         }
     }
 
@@ -163,51 +179,57 @@ impl<'a> Ranking<'a> {
     ///
     /// As for [`Stay::days`].
     pub fn has_overnight_flights(&self) -> Result<bool, Failure> {
-        let (Some(timetable), Source::Dated(_, stay)) = (self.table.timetable(), &self.source)
-        else {
+        let Some((timetable, stay)) = self.table.timetable().zip(self.stay()) else {
             return Ok(false);
         };
-        Ok(timetable.has_overnight(&self.kinds.group, stay)?)
+        Ok(timetable.has_overnight(&self.merged.group, stay)?)
     }
 
     /// The days on which the meeting at `rank` starts and ends.
     pub fn dates(&self, rank: usize) -> Option<[Date; 2]> {
-        let Source::Dated(plan, _) = &self.source else { return None };
+        let Solution::Dated(plan) = &self.solution else { return None };
         plan.meetings().get(rank).map(|dated| [dated.arrive, dated.leave])
     }
 
     /// The first and the last day of arrival that were tried.
     pub fn range(&self) -> Option<[Date; 2]> {
-        let Source::Dated(_, stay) = self.source else { return None };
-        Some(stay.arrive().into_inner().into())
+        Some(self.stay()?.arrive().into_inner().into())
+    }
+
+    pub(super) fn stay(&self) -> Option<&Stay> {
+        if let Solution::Dated(plan) = &self.solution { Some(plan.stay()) } else { None }
     }
 
     /// The total at `place` on each of those days.
     pub fn by_day(&self, place: u32) -> Option<Vec<Option<u64>>> {
-        let Source::Dated(plan, _) = &self.source else { return None };
+        let Solution::Dated(plan) = &self.solution else { return None };
         Some(plan.by_day(place).map(|meeting| meeting.map(|meeting| meeting.total)).collect())
     }
 
     /// As [`Answer::costs`](crate::Answer::costs): for one person, and with their [stay](Self::stays).
     pub fn costs(&self, rank: usize) -> Result<Vec<u64>, Failure> {
-        Ok(self.kinds.spread(&match &self.source {
-            Source::Undated(solved) => solved.0.costs(rank)?,
-            Source::Dated(plan, _) => plan.costs(rank)?,
+        Ok(self.merged.spread(&match &self.solution {
+            Solution::Undated(solved) => solved.0.costs(rank)?,
+            Solution::Dated(plan) => plan.costs(rank)?,
         }))
     }
 
     /// What one person of each traveller pays to stay at the meeting at `rank`.
     pub fn stays(&self, rank: usize) -> Vec<u64> {
+        self.merged.spread(&self.merged_lodging(rank))
+    }
+
+    pub(super) fn merged_lodging(&self, rank: usize) -> Vec<u64> {
         let Some(meeting) = self.meetings.get(rank) else { return Vec::new() };
-        self.kinds.of.iter().map(|&kind| self.kinds.stay(kind, meeting.place)).collect()
+        (0..self.merged.people.len()).map(|it| self.merged.lodging(it, meeting.place)).collect()
     }
 
     /// As [`Answer::trips`](crate::Answer::trips), with the row of each flight.
     pub fn trips(&self, rank: usize) -> Result<Vec<Booked<'a>>, Failure> {
-        Ok(self.kinds.spread(&self.trips_by_kind(rank)?))
+        Ok(self.merged.spread(&self.merged_trips(rank)?))
     }
 
-    fn trips_by_kind(&self, rank: usize) -> Result<Vec<Booked<'a>>, Failure> {
+    pub(super) fn merged_trips(&self, rank: usize) -> Result<Vec<Booked<'a>>, Failure> {
         let table = self.table;
         let undated = |(trip, numbers): (Trip, Vec<usize>)| {
             let row = |number: usize| Some((table.booking(number)?, None));
@@ -217,14 +239,14 @@ impl<'a> Ranking<'a> {
             let row = |(index, when)| Some((table.booking(index)?, Some(when)));
             Some(Booked { trip, flights: departures.into_iter().map(row).collect::<Option<_>>()? })
         };
-        let trips: Vec<Option<Booked<'a>>> = match &self.source {
-            Source::Undated(solved) => {
-                let trips = solved.0.trips(rank)?.into_iter().zip(self.kinds.group.travellers());
+        let trips: Vec<Option<Booked<'a>>> = match &self.solution {
+            Solution::Undated(solved) => {
+                let trips = solved.0.trips(rank)?.into_iter().zip(self.merged.group.travellers());
                 trips
                     .map(|(trip, it)| solved.1.place(table, it.home, trip).and_then(undated))
                     .collect()
             }
-            Source::Dated(plan, _) => plan.trips(rank)?.into_iter().map(dated).collect(),
+            Solution::Dated(plan) => plan.trips(rank)?.into_iter().map(dated).collect(),
         };
         let flaw = |traveller: usize| Flaw::Trip { rank, traveller, flaw: TripFlaw::NoSuchFlight };
         (0..).zip(trips).map(|(traveller, trip)| Ok(trip.ok_or(flaw(traveller))?)).collect()
@@ -232,13 +254,12 @@ impl<'a> Ranking<'a> {
 
     /// The flights to the meeting at `rank` that have too few seats. Fails as [`Self::trips`] does.
     pub fn crowded(&self, rank: usize) -> Result<Vec<Crowded<'a>>, Failure> {
-        let mut columns = self.table.sources().iter().flat_map(|source| source.columns());
-        if !columns.any(|column| column.role() == Role::Seats) {
+        if !self.table.has(Role::Seats) {
             return Ok(Vec::new());
         }
         let mut flights: BTreeMap<_, Crowded<'a>> = BTreeMap::new();
         for (Booked { trip, flights: rows }, &people) in
-            self.trips_by_kind(rank)?.into_iter().zip(&self.kinds.people)
+            self.merged_trips(rank)?.into_iter().zip(&self.merged.people)
         {
             // A ticket's seat is for both ways.
             let back = trip.inbound.iter().filter(|_| !self.table.has_round_trips);

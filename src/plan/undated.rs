@@ -1,6 +1,6 @@
 //! A table without dates as an ordinary problem, and the rows behind its trips.
 
-use super::draft::{self, Draft, Lookup};
+use super::builder::{self, FlightRows, ProblemBuilder};
 use super::table::FareTable;
 use crate::itinerary::{Leg, Trip};
 use crate::{Error, Flight, Problem};
@@ -12,7 +12,7 @@ type Row = (bool, u32);
 pub(super) struct Undated {
     pub(super) problem: Problem,
     /// `None` if the problem's flights are the table's own.
-    rows: Option<Lookup<Row>>,
+    rows: Option<FlightRows<Row>>,
 }
 
 impl Undated {
@@ -22,7 +22,8 @@ impl Undated {
         group: &Problem,
         is_both_ways: bool,
     ) -> Result<Self, Error> {
-        let mut draft = Draft::new(group, table.network().countries(), table.has_round_trips)?;
+        let mut builder =
+            ProblemBuilder::new(group, table.network().countries(), table.has_round_trips)?;
         if !table.has_round_trips && (table.stops.is_empty() || group.max_stops().is_none()) {
             let network =
                 if is_both_ways { table.network_both_ways()? } else { table.network().clone() };
@@ -35,13 +36,13 @@ impl Undated {
             {
                 let stops = table.stops.get(index).copied().unwrap_or(0);
                 match table.has_round_trips {
-                    true => draft.add_ticket(flight(table, &row), stops, row)?,
-                    false => draft.add(flight(table, &row), stops, row)?,
+                    true => builder.add_ticket(flight(table, &row), stops, row)?,
+                    false => builder.add(flight(table, &row), stops, row)?,
                 }
             }
         }
-        let expansion = draft.finish()?;
-        Ok(Undated { rows: Some(Lookup::new(&expansion)?), problem: expansion.problem })
+        let expansion = builder.finish()?;
+        Ok(Undated { rows: Some(FlightRows::new(&expansion)?), problem: expansion.problem })
     }
 
     /// A `trip` in the problem as one from `home` in the table, with the number of each flight.
@@ -62,8 +63,9 @@ impl Undated {
             return Some((trip, numbers));
         };
         let ways = [&trip.outbound, &trip.inbound].map(|legs| rows.rows(legs));
-        let trip =
-            draft::trip((home, trip.cost), &ways, table.has_round_trips, |row| flight(table, row));
+        let trip = builder::trip((home, trip.cost), &ways, table.has_round_trips, |row| {
+            flight(table, row)
+        });
         // A ticket's row is that of its way back too.
         let numbers = ways.iter().flatten().map(|&(_, (_, index))| index as usize).cycle();
         let numbers = numbers.take(trip.outbound.len() + trip.inbound.len()).collect();

@@ -14,7 +14,7 @@
 use std::collections::BTreeMap;
 
 use crate::memory::{self, Grow};
-use crate::plan::steps::Steps;
+use crate::plan::edges::Edges;
 use crate::plan::timetable::{Stay, Timetable};
 use crate::verify::Failure;
 use crate::{Answer, Approach, Error, Problem};
@@ -23,7 +23,7 @@ use crate::{Answer, Approach, Error, Problem};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Reasons {
-    /// Those who can meet nowhere, or if there are none, where each can. Travellers who share their
+    /// The travellers who have no round trip at all, or else where each has one. Those who share their
     /// homes are named once.
     pub obstacles: Vec<Obstacle>,
     /// Changes that were tried and work, each with the best place after it.
@@ -175,12 +175,12 @@ fn obstacles(
     }
     let by_homes: BTreeMap<[&[u32]; 2], usize> =
         (0..group.travellers().len()).rev().map(|who| (group.homes(who), who)).collect();
-    // For each of those and each candidate, how many ways of a round trip they can fly on one day.
+    // For each set of homes and each candidate: 1 if they can get out on some day, and 2 if back too.
     let mut ways: Vec<Vec<u8>> =
         by_homes.values().map(|_| memory::filled(candidates.len(), 0)).collect::<Result<_, _>>()?;
     for day in days {
         let day = day?;
-        let steps = [Way::new(&day, 0)?, Way::new(&day, 1)?];
+        let steps = [Reachability::new(&day, 0)?, Reachability::new(&day, 1)?];
         for (&traveller, ways) in by_homes.values().zip(&mut ways) {
             let [out, back] = [
                 steps[0].reach(&day, day.homes(traveller)[0])?,
@@ -214,18 +214,18 @@ fn obstacles(
 }
 
 /// A network's flights, and its waits. For the way back their ends are swapped.
-struct Way {
-    flights: Steps<2>,
-    waits: Steps<2>,
+struct Reachability {
+    flights: Edges<2>,
+    waits: Edges<2>,
 }
 
-impl Way {
+impl Reachability {
     fn new(problem: &Problem, way: usize) -> Result<Self, Error> {
         let turned = |from: u32, to: u32| if way == 0 { [from, to] } else { [to, from] };
         let (network, nodes) = (problem.network(), problem.network().countries());
-        Ok(Way {
-            flights: Steps::new(nodes, network.flights().iter().map(|f| turned(f.from, f.to)))?,
-            waits: Steps::new(nodes, network.waits().iter().map(|w| turned(w.from, w.to)))?,
+        Ok(Reachability {
+            flights: Edges::new(nodes, network.flights().iter().map(|f| turned(f.from, f.to)))?,
+            waits: Edges::new(nodes, network.waits().iter().map(|w| turned(w.from, w.to)))?,
         })
     }
 

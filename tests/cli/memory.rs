@@ -52,3 +52,14 @@ fn a_table_takes_memory_for_its_pairs_not_its_rows() {
     let line = r#"(echo from,to,fare,note; seq 400000 -1 1 | sed "s/.*/A,B,&,$(cat "$1")/") | "$0" plan - --from A --both-ways --ignore note"#;
     assert!(capped(64, line, &"x".repeat(200)).answer().contains("Meet in B for 2 in all."));
 }
+
+#[test]
+fn the_longest_list_takes_memory_for_what_it_holds() {
+    let list = (0..100_000).fold(String::from("name,from\n"), |mut list, row| {
+        writeln!(list, "Person {row},{}", ["Seattle", "Boston"][row % 2]).unwrap();
+        list
+    });
+    let fares = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/examples/fares.csv");
+    let line = format!(r#""$0" plan '{fares}' --travellers "$1" --threads 2"#);
+    assert!(capped(150, &line, &list).answer().contains("\nPerson 99999 from Boston pays "));
+}

@@ -18,6 +18,7 @@ mod lists;
 mod oracle;
 mod parties;
 mod property;
+mod requests;
 mod roles;
 mod shared_reading;
 mod slow_gallery;

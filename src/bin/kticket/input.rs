@@ -19,11 +19,16 @@ pub struct Input {
 
 /// No path, or `-`, is standard input. If that is a terminal, says that it waits for `what`.
 pub fn open(path: Option<&Path>, what: &str) -> Result<Input> {
-    if let Some(path) = path.filter(|&path| path != Path::new("-")) {
-        let name = name_of(path);
-        let file = File::open(path).with_context(|| format!("cannot open {name}"))?;
+    let path = path.unwrap_or(Path::new("-"));
+    try_open(path, what).with_context(|| format!("cannot open {}", name_of(path)))
+}
+
+/// As [`open`], with the system's own error.
+pub fn try_open(path: &Path, what: &str) -> io::Result<Input> {
+    if path != Path::new("-") {
+        let file = File::open(path)?;
         let length = file.metadata().ok().filter(|about| about.is_file()).map(|about| about.len());
-        return Ok(Input { name, reader: Box::new(file), length });
+        return Ok(Input { name: name_of(path), reader: Box::new(file), length });
     }
     if io::stdin().is_terminal() {
         let keys = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };

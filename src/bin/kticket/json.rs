@@ -1,6 +1,7 @@
 //! Meetings and their trips as JSON, written one meeting at a time.
 
 use std::fmt::Write;
+use std::io;
 
 use anyhow::Result;
 use kticket::format::is_printable;
@@ -20,9 +21,11 @@ pub struct Meeting<P, M, X, T> {
     pub trips: Vec<T>,
 }
 
-#[derive(Clone, Serialize)]
+#[derive(Serialize)]
 pub struct Trip<P, M> {
-    home: P,
+    /// `None` where travellers share the trip, and each has their own.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    home: Option<P>,
     pub cost: M,
     /// Each way is written out at once, as many travellers may share it.
     outbound: Box<RawValue>,
@@ -49,7 +52,7 @@ impl<P: Serialize, M: Serialize> Trip<P, M> {
     /// `more` is given the number of each flight, counted from 0 on the way out.
     pub fn new<L: Serialize>(
         trip: &kticket::itinerary::Trip,
-        home: P,
+        home: Option<P>,
         place: impl Fn(u32) -> P,
         money: impl Fn(u64) -> M,
         more: impl Fn(usize) -> L,
@@ -81,21 +84,61 @@ impl<P: Serialize, M: Serialize> Trip<P, M> {
     }
 }
 
-/// Prints one line of JSON, in which each of `count` meetings is made just before it is written.
-/// Returns how many were made, which is fewer if the reader goes away.
-pub fn print<T: Serialize>(count: usize, meeting: impl Fn(usize) -> Result<T>) -> Result<usize> {
-    let mut printer = Printer::new();
-    // Nothing is printed until the first meeting is known to be good.
-    let mut text = String::from("{\"meetings\":[");
-    for rank in 0..count {
-        text += if rank > 0 { "," } else { "" };
-        push_escaped(&mut text, &serde_json::to_string(&meeting(rank)?)?);
-        if !printer.print(&text)? {
-            return Ok(rank + 1);
-        }
-        text.clear();
+/// One line of JSON. It is printed a block at a time, so that a long list takes little memory.
+pub struct Document {
+    printer: Printer,
+    block: Vec<u8>,
+    /// How many meetings it has.
+    pub meetings: usize,
+    /// Whether anyone is still reading, or why printing failed.
+    is_read: Result<bool>,
+}
+
+impl Document {
+    /// Nothing is printed until the first meeting is known to be good.
+    pub fn new() -> Self {
+        let block: Vec<u8> = b"{\"meetings\":[".into();
+        Document { printer: Printer::new(), block, meetings: 0, is_read: Ok(true) }
     }
-    printer.print(text + "]}\n").map(|_| count)
+
+    /// Prints `meeting`, and says whether there is a reader for more.
+    pub fn add(&mut self, meeting: &impl Serialize) -> Result<bool> {
+        self.block.extend((self.meetings > 0).then_some(b','));
+        self.meetings += 1;
+        serde_json::to_writer(&mut *self, meeting)?;
+        self.print_block();
+        Ok(matches!(self.is_read, Ok(true)))
+    }
+
+    pub fn finish(mut self) -> Result<()> {
+        self.block.extend(b"]}");
+        self.print_block();
+        if self.is_read? { self.printer.print("\n").map(drop) } else { Ok(()) }
+    }
+
+    fn print_block(&mut self) {
+        let mut text = String::new();
+        push_escaped(&mut text, &String::from_utf8_lossy(&self.block));
+        self.block.clear();
+        if let Ok(true) = self.is_read {
+            self.is_read = self.printer.print(text);
+        }
+    }
+}
+
+impl io::Write for Document {
+    /// serde_json writes whole characters, so a block ends with one.
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.block.extend_from_slice(bytes);
+        if self.block.len() >= 64 << 10 {
+            self.print_block();
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 /// JSON lets some control characters stand unescaped, but a terminal would obey them.

@@ -42,34 +42,6 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// `all` with commas between them, or if they are very many, the first and a count of the rest.
-pub fn some_of(all: &[String]) -> String {
-    at_most(30, all)
-}
-
-/// `noun`, with an s if it needs one, and then [`some_of`] `all`.
-pub fn named(noun: &str, all: impl IntoIterator<Item = impl Display>) -> String {
-    let all: Vec<String> = all.into_iter().map(|it| it.to_string()).collect();
-    format!("{noun}{} {}", if all.len() > 1 { "s" } else { "" }, some_of(&all))
-}
-
-/// As [`some_of`], where a sample will do.
-pub fn first_few(all: &[String]) -> String {
-    at_most(5, all)
-}
-
-fn at_most(most: usize, all: &[String]) -> String {
-    match all.split_at(all.len().min(most)) {
-        (named, []) => named.join(", "),
-        (named, more) => format!("{} and {} more", named.join(", "), more.len()),
-    }
-}
-
-/// `text` in quotes, safe to show.
-pub fn quoted(text: &str) -> String {
-    format!("\"{}\"", printable(text))
-}
-
 /// `words` as a shell would need them, safe to show.
 pub fn shell_line(words: impl IntoIterator<Item = impl AsRef<OsStr>>) -> String {
     printable(&shell_words::join(

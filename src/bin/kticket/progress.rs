@@ -93,23 +93,32 @@ impl Drop for Ticker {
     }
 }
 
-/// Shows how far a long read has come.
-pub struct Reading<R> {
+/// Shows how far a long read has come. Any ticker is silent until it is dropped.
+pub struct ProgressReader<R> {
     reader: R,
     /// The bytes so far, and in all if that is known.
     read: u64,
     length: Option<u64>,
     shown: Instant,
     progress: Progress,
+    paused_stage: Option<&'static str>,
 }
 
-impl<R> Reading<R> {
+impl<R> ProgressReader<R> {
     pub fn new(reader: R, length: Option<u64>) -> Self {
-        Reading { reader, read: 0, length, shown: Instant::now(), progress: Progress::new() }
+        let paused_stage = std::mem::take(&mut *ticking()).0;
+        let (shown, progress) = (Instant::now(), Progress::new());
+        ProgressReader { reader, read: 0, length, shown, progress, paused_stage }
     }
 }
 
-impl<R: Read> Read for Reading<R> {
+impl<R> Drop for ProgressReader<R> {
+    fn drop(&mut self) {
+        ticking().0 = self.paused_stage;
+    }
+}
+
+impl<R: Read> Read for ProgressReader<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.reader.read(buffer)?;
         self.read += count as u64;

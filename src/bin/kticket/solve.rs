@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use kticket::Answer;
 use kticket::format::contest;
+use kticket::{Answer, Meeting};
 
 use crate::output::print;
 use crate::progress::Ticker;
@@ -46,13 +46,19 @@ pub fn run(args: &Args) -> Result<Outcome> {
     let trips = if args.json || args.explain { answer.trips(0)? } else { Vec::new() };
 
     if args.json {
-        json::print(meetings.len(), |rank| {
-            let trips = trips
-                .iter()
-                .map(|trip| json::Trip::new(trip, trip.home, |place| place, |money| money, |_| ()));
-            let (place, total) = (meetings[rank].place, meetings[rank].total);
-            Ok(json::Meeting { place, total, more: (), trips: trips.collect::<Result<_>>()? })
-        })?;
+        let mut document = json::Document::new();
+        if let Some(&Meeting { place, total, .. }) = meetings.first() {
+            let trips = trips.iter().map(|trip| {
+                json::Trip::new(trip, Some(trip.home), |place| place, |money| money, |_| ())
+            });
+            document.add(&json::Meeting {
+                place,
+                total,
+                more: (),
+                trips: trips.collect::<Result<_>>()?,
+            })?;
+        }
+        document.finish()?;
     } else {
         let line = contest::answer(meetings.first().copied());
         print(format_args!("{line}\n{}", explain::by_number(&trips)))?;

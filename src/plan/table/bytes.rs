@@ -40,9 +40,9 @@ pub(crate) struct Decoder<'a> {
     input: Box<dyn Read + 'a>,
     /// Read, but not yet decoded.
     bytes: Vec<u8>,
-    /// How many characters past ASCII were UTF-8, and how many runs of bytes were not.
-    sound: usize,
-    unsound: usize,
+    /// The count of valid UTF-8 characters past ASCII, and of runs of invalid bytes.
+    valid: usize,
+    invalid: usize,
     is_legacy: bool,
     /// The line that the next byte is on, or the first that was not UTF-8.
     line: usize,
@@ -60,7 +60,7 @@ impl<'a> Decoder<'a> {
                     .into(),
             ));
         }
-        Ok(Decoder { input, bytes, sound: 0, unsound: 0, is_legacy: false, line: 1 })
+        Ok(Decoder { input, bytes, valid: 0, invalid: 0, is_legacy: false, line: 1 })
     }
 
     /// Adds the next block to `text`, and says whether it was the last.
@@ -71,28 +71,28 @@ impl<'a> Decoder<'a> {
         text.try_reserve(3 * end).map_err(|_| memory::refused::<u8>(text.len() + 3 * end))?;
 
         let (block, start) = (&self.bytes[..end], text.len());
-        if let (Ok(sound), 0) = (str::from_utf8(block), self.unsound) {
-            self.sound += past_ascii(sound);
-            push_lines(text, sound);
+        if let (Ok(valid), 0) = (str::from_utf8(block), self.invalid) {
+            self.valid += past_ascii(valid);
+            push_lines(text, valid);
             self.line += memchr::memchr_iter(b'\n', &text.as_bytes()[start..]).count();
         } else {
             for chunk in block.utf8_chunks() {
-                if self.unsound == 0 {
+                if self.invalid == 0 {
                     let mut lines = String::new();
                     push_lines(&mut lines, chunk.valid());
                     self.line += lines.matches('\n').count();
                 }
-                self.sound += past_ascii(chunk.valid());
-                self.unsound += usize::from(!chunk.invalid().is_empty());
+                self.valid += past_ascii(chunk.valid());
+                self.invalid += usize::from(!chunk.invalid().is_empty());
             }
-            self.is_legacy |= self.sound < self.unsound;
+            self.is_legacy |= self.valid < self.invalid;
             match self.is_legacy {
                 true => push_lines(text, &WINDOWS_1252.decode_without_bom_handling(block).0),
                 false => return Err(self.mixed()),
             }
         }
         self.bytes.drain(..end);
-        if is_last && self.unsound > 0 && self.sound >= self.unsound {
+        if is_last && self.invalid > 0 && self.valid >= self.invalid {
             return Err(self.mixed());
         }
         Ok(is_last)

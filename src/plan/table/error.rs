@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use super::note::Column;
+use super::{Column, Role};
 use crate::Error;
 use crate::limits::{MAX_PAIRS, MAX_PLACES, MAX_ROW_BYTES, MAX_TABLE_BYTES, MAX_WORKBOOK_BYTES};
 use crate::text::quoted;
@@ -39,20 +39,6 @@ pub enum TableError {
 impl TableError {
     pub(crate) fn no_rows() -> Self {
         TableError::Table("the table has no rows of fares".into())
-    }
-
-    #[cfg(not(feature = "workbooks"))]
-    pub(crate) fn no_workbooks() -> Self {
-        TableError::Table("this is a workbook, not text; save it as CSV".into())
-    }
-
-    /// `column` is counted from 0, and has `header`, which may be empty.
-    pub(crate) fn in_cell(row: u64, column: usize, header: &str, message: String) -> Self {
-        let column = match header {
-            "" => format!("{}", column + 1),
-            header => format!("{} ({})", column + 1, quoted(header)),
-        };
-        TableError::Cell { row, column, message }
     }
 
     /// `column` is counted from 0.
@@ -209,16 +195,25 @@ pub enum Refusal {
     /// Something is past one of kticket's [limits](crate::limits).
     #[error("{0}")]
     OverLimit(Limit),
+    /// A list's header does not say which column has a role.
+    #[error("{}", unclear_role(*row, *role, candidates))]
+    UnclearRole {
+        /// The header's row, or without one, the first.
+        row: u64,
+        /// The role.
+        role: Role,
+        /// The columns that could have it.
+        candidates: Vec<Column>,
+    },
 }
 
-impl Refusal {
-    /// Whether the table seems to hold fares, although it cannot be read as it is.
-    #[cfg(feature = "workbooks")]
-    pub(crate) fn is_about_fares(&self) -> bool {
-        match self {
-            Refusal::UnclearColumns(question) => !question.readings.is_empty(),
-            _ => true,
-        }
+fn unclear_role(row: u64, role: Role, candidates: &[Column]) -> String {
+    let no_header = "no row is a header that says which column is which; it needs";
+    match (candidates, role) {
+        ([], Role::Origin) => format!("{no_header} `from`, and may have `name`, `free`, `count`"),
+        ([], _) => format!("{no_header} `place`, `cost`, and may have `currency`"),
+        ([column], _) => format!("row {row}: column {column} could be a head count or an id"),
+        _ => format!("row {row}: `{}` could be column {}", role.name(), listed(candidates.iter())),
     }
 }
 

@@ -3,10 +3,11 @@
 use std::mem;
 use std::ops::RangeInclusive;
 
+use hashbrown::HashSet;
 use jiff::civil::Date;
 
 use super::source::{Booking, Source};
-use super::{Column, Note, Places, Refusal, Skipped, Unit};
+use super::{Column, Note, Places, Refusal, Role, Skipped, Unit};
 use crate::memory::{self, Grow};
 use crate::plan::timetable::Timetable;
 use crate::{Error, Flight, Network};
@@ -21,7 +22,7 @@ pub struct FareTable {
     pub(super) dates: Option<RangeInclusive<Date>>,
     pub(super) places: Places,
     pub(super) unit: Unit,
-    /// As the first file to name one does.
+    /// The currency of the first file that names one.
     pub(super) currency: Option<String>,
     /// At least one.
     pub(super) sources: Vec<Source>,
@@ -29,6 +30,9 @@ pub struct FareTable {
     pub(super) sorted: Vec<u32>,
     /// The stops of each of the network's flights. Empty if none has any, or they are not counted.
     pub(crate) stops: Vec<u8>,
+    pub(crate) counts_stops: bool,
+    /// The days that a timetable was read for.
+    pub(crate) days: Vec<RangeInclusive<Date>>,
     pub(crate) has_round_trips: bool,
     pub(crate) is_both_ways: bool,
     pub(super) is_one_way: bool,
@@ -60,6 +64,7 @@ impl FareTable {
         if places.is_empty() {
             return Ok(self);
         }
+        let places: HashSet<u32> = places.iter().copied().collect();
         self.changed(|it| (!places.contains(&it.from) && !places.contains(&it.to)).then_some(it))
     }
 
@@ -110,6 +115,11 @@ impl FareTable {
     /// The files that it was read from, in order.
     pub fn sources(&self) -> &[Source] {
         &self.sources
+    }
+
+    /// Whether a column of any file has `role`.
+    pub(crate) fn has(&self, role: Role) -> bool {
+        self.sources.iter().flat_map(Source::columns).any(|column| column.role == role)
     }
 
     /// Whether its flights, on all of its days, lead in one direction only, so that nobody could

@@ -1,9 +1,9 @@
-//! Joins what was gathered from each file into one table.
+//! Joins the fares of each file into one table.
 
 use hashbrown::HashMap;
 
 use super::columns::Layout;
-use super::fares::{Entry, Journey, Parts, Shared};
+use super::fares::{CollectedFares, Entry, RouteAndDay, SharedByFiles};
 use super::{FareTable, Limit, Note, Options, Refusal, Source, TableError, Unit, fare_table};
 use crate::limits::MAX_PAIRS;
 use crate::memory::{self, Grow};
@@ -11,17 +11,17 @@ use crate::plan::timetable::clock::{self, DAY, Day};
 use crate::plan::timetable::{Runs, Terms, Timed, Timetable, Timing};
 use crate::{Error, Flight, Network};
 
-pub(super) struct File {
+pub(super) struct ReadFile {
     pub(super) source: Source,
     pub(super) layout: Layout,
     pub(super) timing: Option<Timing>,
-    pub(super) parts: Parts,
+    pub(super) parts: CollectedFares,
 }
 
 /// There is at least one of `files`.
 pub(super) fn table(
-    mut files: Vec<File>,
-    shared: Shared,
+    mut files: Vec<ReadFile>,
+    shared: SharedByFiles,
     unit: Unit,
     options: &Options,
 ) -> Result<FareTable, TableError> {
@@ -30,17 +30,17 @@ pub(super) fn table(
     if count > MAX_PAIRS as usize {
         return Err(Refusal::OverLimit(Limit::Pairs).into());
     }
-    let (places, place_of) = shared.register.finish()?;
+    let (places, place_of) = shared.places.finish()?;
     let is_one_way = !options.has_round_trips && shared.directions.finish(places.count())?;
     // A file without fares says nothing of the others' times.
-    let telling = || files.iter().filter(|file| file.parts.account.has_fares());
+    let telling = || files.iter().filter(|file| file.parts.format.has_fares());
     let timing = telling().chain(&files).next().and_then(|file| file.timing);
     let timing = timing.map(|it| Timing { is_daily: it.is_daily || telling().any(is_daily), ..it });
     let currency = telling().find_map(|file| file.parts.currency.clone());
     let covered = telling().chain(&files[..1]).map(|file| file.parts.settled.covered);
     let covered =
         covered.reduce(|one, other| one.zip(other).map(|([a, b], [c, d])| [a.min(c), b.max(d)]));
-    let has_terms = |file: &File| {
+    let has_terms = |file: &ReadFile| {
         file.parts.settled.terms.iter().any(|&it| it != Terms::PLAIN)
             || is_daily(file) != timing.is_some_and(|it| it.is_daily)
     };
@@ -52,7 +52,7 @@ pub(super) fn table(
     for file in files {
         // Among flights that run daily, one with a date has a season of that day.
         let is_once = !is_daily(&file) && timing.is_some_and(|it| it.is_daily);
-        let (File { mut source, parts, .. }, place) =
+        let (ReadFile { mut source, parts, .. }, place) =
             (file, |number: u32| place_of[number as usize]);
         let (mut entries, records, terms) = (parts.entries, parts.records, parts.settled.terms);
         entries.iter_mut().for_each(|entry| entry.key.ends = entry.key.ends.map(place));
@@ -77,7 +77,7 @@ pub(super) fn table(
             }
             index += 1;
         }
-        // This takes the memory of the entries, and no more.
+        // This reuses the memory of the entries.
         source.record_of = entries.into_iter().map(|entry| entry.record).collect();
         source.record_of.shrink_to_fit();
         (source.records, source.skipped, source.notes) = (records, parts.skipped, parts.notes);
@@ -102,6 +102,8 @@ pub(super) fn table(
         network: Network::new(places.count(), flights)?,
         timetable: timing.map(|timing| Timetable::of(places.count(), timed, all_terms, timing)),
         dates: covered.flatten().map(|[first, last]| clock::date_of(first)..=clock::date_of(last)),
+        counts_stops: options.counts_stops,
+        days: options.days.clone().unwrap_or_default(),
         has_round_trips: options.has_round_trips,
         is_both_ways: options.is_both_ways,
         places,
@@ -114,17 +116,17 @@ pub(super) fn table(
     })
 }
 
-fn is_daily(file: &File) -> bool {
+fn is_daily(file: &ReadFile) -> bool {
     file.timing.is_some_and(|timing| timing.is_daily)
 }
 
 /// In the files that are histories, keeps only the latest day that any has for each journey.
-fn drop_earlier_prices(files: &mut [File]) -> Result<(), Error> {
-    let mut latest: HashMap<Journey, Day> = HashMap::new();
+fn drop_earlier_prices(files: &mut [ReadFile]) -> Result<(), Error> {
+    let mut latest: HashMap<RouteAndDay, Day> = HashMap::new();
     for &(journey, day) in
         files.iter().filter_map(|file| file.parts.settled.latest.as_ref()).flatten()
     {
-        latest.try_reserve(1).map_err(|_| memory::refused::<Journey>(2 * latest.len()))?;
+        latest.try_reserve(1).map_err(|_| memory::refused::<RouteAndDay>(2 * latest.len()))?;
         latest.entry(journey).and_modify(|known| *known = day.max(*known)).or_insert(day);
     }
     for parts in
@@ -132,7 +134,7 @@ fn drop_earlier_prices(files: &mut [File]) -> Result<(), Error> {
     {
         let (entries, terms) = (&mut parts.entries, &parts.settled.terms);
         entries.retain(|&Entry { key, collected, .. }| {
-            latest.get(&Journey::new(key.ends, key.times[0], &terms[key.terms()]))
+            latest.get(&RouteAndDay::new(key.ends, key.times[0], &terms[key.terms()]))
                 == Some(&collected)
         });
     }

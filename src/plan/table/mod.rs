@@ -16,7 +16,7 @@
 //! ```
 //!
 //! A table takes four steps, each unaware of the next: its *bytes* are decoded, then split into
-//! *rows* of cells, then each of its *columns* gets a role, and last its *fares* are gathered.
+//! *rows* of cells, then each of its *columns* gets a role, and last its *fares* are collected.
 
 mod bytes;
 mod cell;
@@ -24,18 +24,18 @@ mod columns;
 mod error;
 mod fare_table;
 mod fares;
+mod filter;
 mod join;
 pub mod lists;
+mod money;
 mod note;
+mod open;
 mod options;
 mod places;
 mod reader;
 mod role;
 mod rows;
-#[cfg(feature = "workbooks")]
-mod sheets;
 mod source;
-mod unit;
 
 use std::io::Read;
 
@@ -44,13 +44,13 @@ use fares::Keep;
 pub use cell::{Count, DateOrder, DecimalMark};
 pub use error::{Limit, Question, Refusal, TableError};
 pub use fare_table::FareTable;
+pub use money::Unit;
 pub use note::{Column, Note, Skipped, Tally};
 pub use options::{Columns, Options, When};
 pub use places::Places;
 pub use reader::Reader;
 pub use role::Role;
 pub use source::{Booking, Source};
-pub use unit::Unit;
 
 /// Reads a table of one-way fares, and keeps a flight for each.
 ///

@@ -7,12 +7,14 @@ use std::str::FromStr;
 use jiff::civil::Date;
 
 use super::cell::{DateOrder, DecimalMark};
+use super::role::TableKind;
 use super::rows::{Delimiter, Row};
 
 /// What a table does not say for itself.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct Options {
+    pub(crate) kind: TableKind,
     pub(crate) columns: Option<Columns>,
     pub(crate) decimal_mark: Option<DecimalMark>,
     pub(crate) zero_is_free: bool,

@@ -1,9 +1,13 @@
 //! The names of places, and finding one as a user types it.
 
+use std::cmp::Reverse;
+use std::sync::OnceLock;
+
 use hashbrown::HashMap;
 
 use super::cell::{Likeness, Name, key};
 use super::{Limit, Refusal, TableError};
+use crate::Error;
 use crate::limits::MAX_PLACES;
 use crate::memory::{self, Headroom};
 
@@ -13,10 +17,18 @@ const COMPARED_CHARACTERS: usize = 64;
 /// The places of a table, numbered in order of name, so that ties go by name.
 ///
 /// Names that differ only in letter case, spacing, a final full stop or Unicode form are one place.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct Places {
     /// Each place's key, and its name as first written.
     sorted: Vec<(String, String)>,
+    /// The places in order of their loose names. It is made for the first name that is not exact.
+    index: OnceLock<Option<Vec<(Name, u32)>>>,
+}
+
+impl PartialEq for Places {
+    fn eq(&self, other: &Self) -> bool {
+        self.sorted == other.sorted
+    }
 }
 
 impl Places {
@@ -51,15 +63,38 @@ impl Places {
         if let Some(place) = self.find(name) {
             return vec![place];
         }
-        let (wanted, mut best, mut places) = (Name::new(name), Likeness::Start, Vec::new());
+        let wanted = Name::new(name);
+        let mut alike: Vec<(Likeness, u32)> =
+            match self.index.get_or_init(|| self.make_index().ok()) {
+                Some(index) => {
+                    let later = index[index.partition_point(|(it, _)| *it < wanted)..].iter();
+                    let later = later.map(|(it, place)| (it.likeness(&wanted), *place));
+                    later.take_while(|&(likeness, _)| likeness > Likeness::None).collect()
+                }
+                // There is no memory for an index.
+                None => {
+                    let all = self.sorted.iter().map(|(_, it)| Name::new(it).likeness(&wanted));
+                    all.zip(0..).filter(|&(likeness, _)| likeness > Likeness::None).collect()
+                }
+            };
+        alike.sort_unstable_by_key(|&(likeness, place)| (Reverse(likeness), place));
+        alike.iter().take_while(|it| it.0 == alike[0].0).map(|&(_, place)| place).collect()
+    }
+
+    fn make_index(&self) -> Result<Vec<(Name, u32)>, Error> {
+        let (mut index, mut headroom) =
+            (memory::with_room(self.sorted.len())?, Headroom::default());
         for (place, (_, name)) in (0..).zip(&self.sorted) {
-            let likeness = Name::new(name).likeness(&wanted);
-            if likeness > best {
-                (best, places) = (likeness, Vec::new());
-            }
-            places.extend((likeness == best).then_some(place));
+            headroom.spend(2 * name.len() + 32)?;
+            index.push((Name::new(name), place));
         }
-        places
+        index.sort_unstable();
+        Ok(index)
+    }
+
+    /// The most times that one name has `mark`.
+    pub(crate) fn most_marks(&self, mark: char) -> usize {
+        self.sorted.iter().map(|(key, _)| key.matches(mark).count()).max().unwrap_or(0)
     }
 
     /// Up to `count` names that are most like `name`, the likeliest first.
@@ -77,18 +112,18 @@ impl Places {
     }
 }
 
-/// Numbers names as they come, for now in order of appearance.
+/// Gives each place a number in order of appearance, until all can be sorted.
 #[derive(Default)]
-pub(crate) struct Register {
+pub(crate) struct PlaceNumbers {
     /// The last origin and destination. Most tables are sorted by them.
     latest: [(String, Option<u32>); 2],
-    /// Spares most rows the making of a key.
+    /// Finds most names without normalising them.
     by_spelling: HashMap<Box<str>, u32>,
     by_key: HashMap<String, (u32, String)>,
     headroom: Headroom,
 }
 
-impl Register {
+impl PlaceNumbers {
     /// The number of `name`, unless it is empty. It is an origin for `end` 0, or else a destination.
     #[inline(always)]
     pub(crate) fn number(&mut self, end: usize, name: &str) -> Result<Option<u32>, TableError> {
@@ -113,7 +148,7 @@ impl Register {
         self.by_key.is_empty()
     }
 
-    /// As [`Self::has`], but quick, and only as it was written.
+    /// Whether a place was spelled exactly so. It is quicker than [`Self::has`].
     pub(crate) fn has_spelled(&self, name: &str) -> bool {
         self.by_spelling.contains_key(name)
     }
@@ -149,6 +184,6 @@ impl Register {
             place_of[*number as usize] = place;
         }
         let sorted = memory::collect(entries.into_iter().map(|(key, (_, name))| (key, name)))?;
-        Ok((Places { sorted }, place_of))
+        Ok((Places { sorted, index: OnceLock::new() }, place_of))
     }
 }

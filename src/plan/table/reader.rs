@@ -2,12 +2,12 @@
 
 use std::io::Read;
 
-use super::bytes::{self, Content};
 use super::cell::currency;
-use super::columns::{self, Layout};
-use super::fares::{Gatherer, Keep, Shared, ledger};
-use super::join::{self, File};
-use super::rows::{Reading, RowError, Rows, Text};
+use super::columns::Layout;
+use super::fares::{FareCollector, Keep, SharedByFiles};
+use super::join::{self, ReadFile};
+use super::money::amounts;
+use super::open::open;
 use super::{FareTable, Note, Options, Refusal, Source, TableError};
 use crate::limits::MAX_TABLE_BYTES;
 use crate::text::printable;
@@ -34,10 +34,10 @@ pub struct Reader {
     /// How to keep the fares of a file that is read alone.
     alone: Option<Keep>,
     options: Option<Options>,
-    shared: Shared,
-    files: Vec<File>,
-    /// Each option that names columns, and its error for as long as no file has had them.
-    wishes: Vec<(String, Option<TableError>)>,
+    shared: SharedByFiles,
+    files: Vec<ReadFile>,
+    /// Each option that names columns, with its error until some file has those columns.
+    unmet_options: Vec<(String, Option<TableError>)>,
 }
 
 impl Reader {
@@ -84,14 +84,12 @@ impl Reader {
         let schedule = layout.assign(options)?;
 
         let keep = self.alone.unwrap_or(Keep::Cheapest);
-        let mut gatherer = Gatherer::new((&layout, &schedule), options, keep, &mut self.shared)?;
-        let worded =
-            |error: RowError| error.worded(|row, column, why| layout.fault(row, column, why));
+        let mut collector =
+            FareCollector::new((&layout, &schedule), options, keep, &mut self.shared)?;
         let most_bytes = if keep == Keep::All { MAX_TABLE_BYTES } else { u64::MAX };
-        let how = Reading { delimiter: layout.delimiter, most_bytes, threads: options.threads };
-        rows.visit(how, |row| gatherer.add(row)).map_err(worded)?;
-        let parts = gatherer.finish()?;
-        let file = File {
+        layout.visit(rows, (most_bytes, options.threads), |row| collector.add(row))?;
+        let parts = collector.finish()?;
+        let file = ReadFile {
             source: Source::new(name, &layout, &schedule),
             timing: schedule.timing,
             layout,
@@ -104,7 +102,7 @@ impl Reader {
                 .unmet
                 .as_ref()
                 .map(|it| format!("{}: {it}", printable(file.source.name())));
-            self.wish(format!("{:?}", options.columns), unmet.map(TableError::Table));
+            self.note_option(format!("{:?}", options.columns), unmet.map(TableError::Table));
         }
         self.files.push(file);
         Ok(())
@@ -116,22 +114,22 @@ impl Reader {
                 layout.named(name).is_empty().then(|| layout.column(name).err()).flatten();
             match refusal {
                 Some(refusal) if self.alone.is_some() => return Err(refusal),
-                refusal => self.wish(name.clone(), refusal.map(Into::into)),
+                refusal => self.note_option(name.clone(), refusal.map(Into::into)),
             }
         }
         Ok(())
     }
 
-    fn wish(&mut self, option: String, error: Option<TableError>) {
-        match self.wishes.iter_mut().find(|(other, _)| *other == option) {
+    fn note_option(&mut self, option: String, error: Option<TableError>) {
+        match self.unmet_options.iter_mut().find(|(other, _)| *other == option) {
             Some((_, earlier)) => *earlier = earlier.take().filter(|_| error.is_some()),
-            None => self.wishes.push((option, error)),
+            None => self.unmet_options.push((option, error)),
         }
     }
 
-    fn check_match(&self, file: &File) -> Result<(), Refusal> {
-        let has_times = |file: &File| file.timing.map(|timing| timing.has_times);
-        let has_fares = |file: &&File| file.parts.account.has_fares();
+    fn check_match(&self, file: &ReadFile) -> Result<(), Refusal> {
+        let has_times = |file: &ReadFile| file.timing.map(|timing| timing.has_times);
+        let has_fares = |file: &&ReadFile| file.parts.format.has_fares();
         for earlier in self.files.iter().filter(|it| has_fares(it) && has_fares(&file)) {
             let table = || earlier.source.name().to_owned();
             if let (Some(own), Some(other)) = (&file.parts.currency, &earlier.parts.currency)
@@ -158,15 +156,13 @@ impl Reader {
     pub fn finish(mut self) -> Result<FareTable, TableError> {
         let options = self
             .options
-            .filter(|_| !self.shared.register.is_empty() && !self.files.is_empty())
+            .filter(|_| !self.shared.places.is_empty() && !self.files.is_empty())
             .ok_or_else(TableError::no_rows)?;
-        let accounts: Vec<_> = self.files.iter().map(|file| &file.parts.account).collect();
-        let (unit, rounded) = ledger::unit(&accounts).map_err(|(at, fault)| {
-            let (file, error) = (&self.files[at], ledger::placed(fault, &self.files[at].layout));
-            if self.alone.is_some() {
-                error
-            } else {
-                TableError::Table(format!("{}: {error}", printable(file.source.name())))
+        let tables: Vec<_> = self.files.iter().map(|it| (&it.layout, &it.parts.format)).collect();
+        let (unit, rounded) = amounts::unit(&tables).map_err(|(at, error)| match self.alone {
+            Some(_) => error,
+            None => {
+                TableError::Table(format!("{}: {error}", printable(self.files[at].source.name())))
             }
         })?;
         if let Some((at, note)) = rounded {
@@ -176,29 +172,10 @@ impl Reader {
                 note,
             );
         }
-        self.wishes.into_iter().find_map(|(_, error)| error).map_or(Ok(()), Err)?;
+        self.unmet_options.into_iter().find_map(|(_, error)| error).map_or(Ok(()), Err)?;
         if self.files.iter().all(|file| file.parts.matched.is_err()) {
             self.files[0].parts.matched.clone()?;
         }
         join::table(self.files, self.shared, unit, &options)
-    }
-}
-
-/// The first three steps.
-fn open<'a>(input: impl Read + 'a, options: &Options) -> Result<(Rows<'a>, Layout), TableError> {
-    match bytes::open(input)? {
-        Content::Text(_) if options.sheet.is_some() && !options.is_one_of_many => {
-            Err(Refusal::NotAWorkbook.into())
-        }
-        Content::Text(decoder) => {
-            let mut rows = Rows::Text(Text::new(decoder)?);
-            columns::detect(&mut rows, options).map(|layout| (rows, layout))
-        }
-        #[cfg(feature = "workbooks")]
-        Content::Workbook(input) => {
-            super::sheets::choose(&mut super::rows::workbook::Workbook::open(input)?, options)
-        }
-        #[cfg(not(feature = "workbooks"))]
-        Content::Workbook(_) => Err(TableError::no_workbooks()),
     }
 }

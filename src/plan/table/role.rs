@@ -7,7 +7,7 @@ use jiff::civil::Weekday;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Role {
-    /// Where a flight leaves from.
+    /// Where a flight leaves from, or a traveller's home.
     Origin,
     /// Where it goes.
     Destination,
@@ -67,9 +67,55 @@ pub enum Role {
     Ignored,
     /// None of these, or one that this table has no use for.
     Unknown,
+    /// What a traveller is called. Several are joined, as a first name and a last.
+    Name,
+    /// A traveller's number of free flights.
+    FreeFlights,
+    /// How many people a row of travellers is for.
+    HeadCount,
+    /// Where a stay is.
+    Place,
+    /// What one person pays for one night there.
+    Cost,
+}
+
+/// Which of the three tables a file is. They differ in their roles, and in what is made of a row.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum TableKind {
+    #[default]
+    Fares,
+    Travellers,
+    Stays,
+}
+
+impl TableKind {
+    /// The roles that it must have, in the order of a table without a header.
+    pub(crate) fn needed(self) -> &'static [Role] {
+        match self {
+            TableKind::Fares => &[Role::Origin, Role::Destination, Role::Fare],
+            TableKind::Travellers => &[Role::Origin],
+            TableKind::Stays => &[Role::Place, Role::Cost],
+        }
+    }
+
+    pub(crate) fn is_list(self) -> bool {
+        self != TableKind::Fares
+    }
 }
 
 impl Role {
+    /// Its usual header in a list.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Role::Origin => "from",
+            Role::FreeFlights => "free",
+            Role::HeadCount => "count",
+            Role::Place => "place",
+            Role::Cost => "cost",
+            _ => "currency",
+        }
+    }
+
     /// Whether the column might have changed the answer, but was not used.
     pub fn is_unused(self) -> bool {
         matches!(self, Role::Ignored | Role::Unknown)

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::cell::Count;
-use super::columns::{Layout, Schedule, Shape, Stops, find_column};
+use super::columns::{Layout, Schedule, Stops, find_column};
 use super::fares::Records;
 use super::{Column, Note, Refusal, Role, Skipped};
 
@@ -39,11 +39,7 @@ impl Source {
         Source {
             headers: headers(layout),
             details: has_more.then_some(details),
-            fares: if let Shape::List { fares, .. } = &layout.shape {
-                fares.clone()
-            } else {
-                Vec::new()
-            },
+            fares: layout.found_for(Role::Fare).collect(),
             stops: Stops::new(layout),
             name,
             columns,

@@ -24,8 +24,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod board;
 pub(crate) mod clock;
+mod connections;
 mod departure;
 mod expand;
 pub(crate) mod generate;
@@ -219,10 +219,11 @@ impl Timetable {
         if self.most_days[1] == 0 {
             return Ok(false);
         }
-        let mut hosts: Vec<bool> = memory::filled(self.places as usize, false)?;
-        group.candidates().for_each(|place| hosts[place as usize] = true);
-        let is_useful =
-            |it: Flight| hosts[it.to as usize] || group.all_homes().any(|home| home == it.from);
+        // Whether each place is a home, and whether it may host.
+        let mut places: Vec<[bool; 2]> = memory::filled(self.places as usize, [false; 2])?;
+        group.all_homes().for_each(|place| places[place as usize][0] = true);
+        group.candidates().for_each(|place| places[place as usize][1] = true);
+        let is_useful = |it: Flight| places[it.from as usize][0] || places[it.to as usize][1];
         let windows = stay.windows(self.timing)?;
         Ok(windows.iter().any(|window| {
             let [first, arrive] = window.days[0];

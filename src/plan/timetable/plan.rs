@@ -5,33 +5,33 @@ use std::sync::{Arc, OnceLock};
 
 use jiff::civil::Date;
 
-use super::proof::Claim;
+use super::proof::PlanToCheck;
 use super::stay::Window;
-use super::waiting::Map;
+use super::waiting::DayNetwork;
 use super::{DatedMeeting, DatedTrip, Departure, Stay, Timetable};
 use crate::itinerary::Trip;
-use crate::plan::bill::Bill;
-use crate::plan::draft::{self, Lookup};
-use crate::plan::party::Kinds;
+use crate::plan::builder::{self, FlightRows};
+use crate::plan::costs::Costs;
+use crate::plan::party::MergedGroup;
 use crate::verify::{Failure, Flaw, Method};
 use crate::{Approach, Flight, Meeting, Objective, Problem, memory, parallel};
 
 /// The best places to meet in a timetable.
 #[derive(Debug)]
 pub struct Plan<'a> {
-    claim: Claim<'a>,
-    kinds: Arc<Kinds>,
+    ranking: PlanToCheck<'a>,
+    merged: Arc<MergedGroup>,
     approach: Approach,
     windows: Vec<Window>,
-    /// The days that were ranked, solved again when their flights are first asked for.
-    solved: BTreeMap<Date, OnceLock<Result<Solved, Failure>>>,
+    /// The days that were ranked. Their routes are found when they are first asked for.
+    solved: BTreeMap<Date, OnceLock<Result<SolvedDay, Failure>>>,
     method: Option<Method>,
 }
 
 #[derive(Debug)]
-struct Solved {
-    bill: Bill,
-    map: Map,
+struct SolvedDay {
+    costs: Costs,
+    map: DayNetwork,
 }
 
 impl Timetable {
@@ -49,22 +49,23 @@ impl Timetable {
         top: usize,
         approach: &Approach,
     ) -> Result<Plan<'_>, Failure> {
-        self.plan_kinds(Kinds::singly(group).into(), stay, top, approach)
+        self.plan_merged(MergedGroup::singly(group).into(), stay, top, approach)
     }
 
-    /// As [`Self::plan`], with a cost and a trip for each of `kinds`.
-    pub(crate) fn plan_kinds(
+    /// As [`Self::plan`], with a cost and a trip for each traveller of `merged`.
+    pub(crate) fn plan_merged(
         &self,
-        kinds: Arc<Kinds>,
+        merged: Arc<MergedGroup>,
         stay: &Stay,
         top: usize,
         approach: &Approach,
     ) -> Result<Plan<'_>, Failure> {
-        let (group, windows) = (&kinds.group, stay.windows(self.timing)?);
+        let (group, windows) = (&merged.group, stay.windows(self.timing)?);
         let (threads, each) = approach.side_by_side(windows.len(), self.flights.len(), group);
         let days = parallel::map(threads, &windows, |window| {
             let problem = self.expand(group, window)?.problem;
-            let Bill { mut meetings, method, .. } = Bill::new(problem, &kinds, usize::MAX, &each)?;
+            let Costs { mut meetings, method, .. } =
+                Costs::new(problem, &merged, usize::MAX, &each)?;
             meetings.sort_unstable_by_key(|meeting| meeting.place);
             Ok((meetings, method))
         });
@@ -89,16 +90,20 @@ impl Timetable {
 
         let solved = meetings.iter().map(|dated| (dated.arrive, OnceLock::new())).collect();
         let (group, stay, method) = (group.clone(), stay.clone(), methods[0]);
-        let claim = Claim { timetable: self, group, stay, days, meetings };
-        method.map(|_| claim.check_ranking(top)).transpose()?;
-        Ok(Plan { claim, kinds, approach: *approach, windows, solved, method })
+        let ranking = PlanToCheck { timetable: self, group, stay, days, meetings };
+        method.map(|_| ranking.check_ranking(top)).transpose()?;
+        Ok(Plan { ranking, merged, approach: *approach, windows, solved, method })
     }
 }
 
 impl Plan<'_> {
     /// The ranking, best first.
     pub fn meetings(&self) -> &[DatedMeeting] {
-        &self.claim.meetings
+        &self.ranking.meetings
+    }
+
+    pub(crate) fn stay(&self) -> &Stay {
+        &self.ranking.stay
     }
 
     /// How each day's meetings were proved, if that was asked for.
@@ -108,7 +113,7 @@ impl Plan<'_> {
 
     /// The meeting at `place` on each day of arrival, in order.
     pub fn by_day(&self, place: u32) -> impl Iterator<Item = Option<Meeting>> {
-        self.claim.days.iter().map(move |meetings| {
+        self.ranking.days.iter().map(move |meetings| {
             meetings
                 .binary_search_by_key(&place, |meeting| meeting.place)
                 .ok()
@@ -118,20 +123,21 @@ impl Plan<'_> {
 
     /// As [`Answer::costs`](crate::Answer::costs).
     pub fn costs(&self, rank: usize) -> Result<Vec<u64>, Failure> {
-        self.solved(rank)?.map_or(Ok(Vec::new()), |(solved, rank)| solved.bill.costs(rank))
+        self.solved(rank)?.map_or(Ok(Vec::new()), |(solved, rank)| solved.costs.costs(rank))
     }
 
     /// As [`Answer::trips`](crate::Answer::trips), and of equally good trips, each has the least waiting. If the plan is
     /// proved, each is also replayed against the timetable.
     pub fn trips(&self, rank: usize) -> Result<Vec<DatedTrip>, Failure> {
         let Some((solved, rank_that_day)) = self.solved(rank)? else { return Ok(Vec::new()) };
-        let (timetable, place) = (self.claim.timetable, self.claim.meetings[rank].meeting.place);
+        let (timetable, place) =
+            (self.ranking.timetable, self.ranking.meetings[rank].meeting.place);
         let dated = |(traveller, trip): (usize, Trip)| {
             let ways = solved.map.ways(traveller, place, &trip)?;
-            let home = self.claim.group.travellers()[traveller].home;
+            let home = self.ranking.group.travellers()[traveller].home;
             let has_tickets = timetable.timing.has_round_trips;
-            let trip = draft::trip((home, trip.cost), &ways, has_tickets, |hop| hop.timed.flight);
-            let flown = ways.iter().flatten().map(|(_, hop)| hop.timed);
+            let trip = builder::trip((home, trip.cost), &ways, has_tickets, |row| row.timed.flight);
+            let flown = ways.iter().flatten().map(|(_, row)| row.timed);
             let mut departures: Vec<(usize, Departure)> =
                 flown.map(|timed| (timed.index as usize, timetable.departure(timed))).collect();
             let back = departures.first().filter(|_| has_tickets).and_then(|&(index, out)| {
@@ -141,7 +147,7 @@ impl Plan<'_> {
             departures.extend(back);
             Ok(DatedTrip { trip, departures })
         };
-        let trips = solved.bill.trips(rank_that_day)?.into_iter().enumerate().map(dated);
+        let trips = solved.costs.trips(rank_that_day)?.into_iter().enumerate().map(dated);
         let trips: Vec<DatedTrip> = trips.collect::<Result<_, Failure>>()?;
         if self.method.is_some() {
             self.check_trips(rank, &trips)?;
@@ -156,26 +162,27 @@ impl Plan<'_> {
     /// Unless each leads from a home to the meeting and back, on days that are allowed and on which
     /// its flights run, with layovers and stops within their limits, at the cost that it says.
     pub fn check_trips(&self, rank: usize, trips: &[DatedTrip]) -> Result<(), Flaw> {
-        self.claim.check_trips(rank, trips)
+        self.ranking.check_trips(rank, trips)
     }
 
     /// The day of the meeting at `rank`, and that meeting's rank on it.
-    fn solved(&self, rank: usize) -> Result<Option<(&Solved, usize)>, Failure> {
-        let Some(&DatedMeeting { meeting, arrive, .. }) = self.claim.meetings.get(rank) else {
+    fn solved(&self, rank: usize) -> Result<Option<(&SolvedDay, usize)>, Failure> {
+        let Some(&DatedMeeting { meeting, arrive, .. }) = self.ranking.meetings.get(rank) else {
             return Ok(None);
         };
         let solve = || {
             let window =
                 &self.windows[self.windows.partition_point(|window| window.arrive() < arrive)];
-            let expansion = self.claim.timetable.expand(&self.claim.group, window)?;
-            let flights = Lookup::new(&expansion)?;
-            let ranked = self.claim.meetings.iter().filter(|dated| dated.arrive == arrive);
-            let problem = expansion.problem.with_only(ranked.map(|dated| dated.meeting.place))?;
-            let bill = Bill::new(problem.clone(), &self.kinds, usize::MAX, &self.approach)?;
-            Ok(Solved { bill, map: Map::new(problem, flights) })
+            let expansion = self.ranking.timetable.expand(&self.ranking.group, window)?;
+            let flights = FlightRows::new(&expansion)?;
+            let ranked = self.ranking.meetings.iter().filter(|dated| dated.arrive == arrive);
+            let (problem, ranked) =
+                (expansion.problem, memory::collect(ranked.map(|it| it.meeting))?);
+            let costs = Costs::of_ranked(problem.clone(), &self.merged, ranked, &self.approach);
+            Ok(SolvedDay { costs, map: DayNetwork::new(problem, flights) })
         };
         let solved = self.solved[&arrive].get_or_init(solve).as_ref().map_err(Clone::clone)?;
-        let that_day = solved.bill.meetings.iter().position(|&other| other == meeting);
+        let that_day = solved.costs.meetings.iter().position(|&other| other == meeting);
         let flaw = Flaw::Meeting { rank, claimed: meeting, proved: None };
         Ok(Some((solved, that_day.ok_or(flaw)?)))
     }

@@ -17,9 +17,9 @@ fn days_later(date: Date, days: i64) -> Date {
     date.saturating_add(SignedDuration::from_hours(24 * days))
 }
 
-/// What a plan says.
+/// A plan's ranking, with all that is needed to check it.
 #[derive(Debug)]
-pub(super) struct Claim<'a> {
+pub(super) struct PlanToCheck<'a> {
     pub(super) timetable: &'a Timetable,
     pub(super) group: Problem,
     pub(super) stay: Stay,
@@ -28,7 +28,7 @@ pub(super) struct Claim<'a> {
     pub(super) meetings: Vec<DatedMeeting>,
 }
 
-impl Claim<'_> {
+impl PlanToCheck<'_> {
     /// No place has a better or an earlier day than it is ranked with, and none is left out.
     pub(super) fn check_ranking(&self, top: usize) -> Result<(), Flaw> {
         let is_fair = self.group.objective() == Objective::Max;

@@ -8,19 +8,19 @@
 use std::collections::VecDeque;
 use std::sync::OnceLock;
 
-use super::expand::Hop;
+use super::expand::TimedRow;
 use crate::itinerary::{Leg, Trip};
 use crate::memory::{self, Grow};
-use crate::plan::draft::Lookup;
-use crate::plan::steps::Steps;
+use crate::plan::builder::FlightRows;
+use crate::plan::edges::Edges;
 use crate::{Error, Flight, Problem};
 
 /// The flights out and back, between nodes, each with its row.
-pub(super) type Ways = [Vec<(Leg, Hop)>; 2];
+pub(super) type Ways = [Vec<(Leg, TimedRow)>; 2];
 
 /// The end of a route.
 #[derive(Clone, Copy, Default)]
-struct Step {
+struct RouteEnd {
     node: u32,
     flights: u32,
     used: u32,
@@ -39,16 +39,16 @@ struct Link {
 
 /// What one way's search found: the routes that reach its goal, and their earlier flights.
 #[derive(Default)]
-struct Found {
-    ends: Vec<Step>,
+struct SearchResult {
+    ends: Vec<RouteEnd>,
     trail: Vec<Link>,
 }
 
-/// One day's expansion.
+/// The network of one day of arrival.
 #[derive(Debug)]
-pub(super) struct Map {
+pub(super) struct DayNetwork {
     problem: Problem,
-    flights: Lookup<Hop>,
+    flights: FlightRows<TimedRow>,
     /// Made for the first trip that has a connection.
     index: OnceLock<Result<Index, Error>>,
 }
@@ -56,15 +56,15 @@ pub(super) struct Map {
 #[derive(Debug)]
 struct Index {
     /// The flights out of each node, each with its number.
-    leaving: Steps<3>,
-    waits: Steps<2>,
+    leaving: Edges<3>,
+    waits: Edges<2>,
     /// The steps into each node, each with 1 if it is a flight and 0 if it is a wait.
-    entering: Steps<3>,
+    entering: Edges<3>,
 }
 
-impl Map {
-    pub(super) fn new(problem: Problem, flights: Lookup<Hop>) -> Self {
-        Map { problem, flights, index: OnceLock::new() }
+impl DayNetwork {
+    pub(super) fn new(problem: Problem, flights: FlightRows<TimedRow>) -> Self {
+        DayNetwork { problem, flights, index: OnceLock::new() }
     }
 
     fn index(&self) -> Result<&Index, Error> {
@@ -77,12 +77,12 @@ impl Map {
                 .map(|it| [it.to, it.from, 1])
                 .chain(waits.clone().map(|it| [it.to, it.from, 0]));
             Ok(Index {
-                leaving: Steps::new(
+                leaving: Edges::new(
                     nodes,
                     all.zip(0..).map(|(it, number)| [it.from, it.to, number]),
                 )?,
-                waits: Steps::new(nodes, waits.map(|it| [it.from, it.to]))?,
-                entering: Steps::new(nodes, entering)?,
+                waits: Edges::new(nodes, waits.map(|it| [it.from, it.to]))?,
+                entering: Edges::new(nodes, entering)?,
             })
         };
         self.index.get_or_init(make).as_ref().map_err(Clone::clone)
@@ -102,16 +102,16 @@ impl Map {
         let search = |way: usize| {
             let other = starts[1 - way].iter().map(|&node| left[1 - way][node as usize]).min();
             let allowed = self.problem.max_stops().map_or(u32::MAX, |it| it.saturating_add(1));
-            let most = Step {
+            let most = RouteEnd {
                 flights: allowed.min(flights - other.unwrap_or(0)),
                 used: ticket,
                 cost: trip.cost,
-                ..Step::default()
+                ..RouteEnd::default()
             };
             self.search(starts[way], &left[way], &most)
         };
         let (out, back) = (search(0)?, search(1)?);
-        let waiting: i64 = ways.iter().flatten().map(|(_, hop)| i64::from(hop.waiting)).sum();
+        let waiting: i64 = ways.iter().flatten().map(|(_, row)| i64::from(row.waiting)).sum();
         let best = (out.ends.iter())
             .flat_map(|out| back.ends.iter().map(move |back| [out, back]))
             .filter(|[a, b]| a.used + b.used <= ticket && a.waiting + b.waiting < waiting)
@@ -143,20 +143,20 @@ impl Map {
 
     /// The routes from `starts` to where no flights are `left`, with no more flights, free flights
     /// or cost than `most`.
-    fn search(&self, starts: &[u32], left: &[u32], most: &Step) -> Result<Found, Error> {
+    fn search(&self, starts: &[u32], left: &[u32], most: &RouteEnd) -> Result<SearchResult, Error> {
         let Index { leaving, waits, .. } = self.index()?;
         let is_within =
-            |it: &Step| it.flights.saturating_add(left[it.node as usize]) <= most.flights;
+            |it: &RouteEnd| it.flights.saturating_add(left[it.node as usize]) <= most.flights;
         // Only the nodes that are reached get a row of least costs, one for each number of free
         // flights.
         let (mut rows, mut least) = (memory::filled(left.len(), None::<u32>)?, Vec::<u64>::new());
-        let (layers, mut found) = (most.used as usize + 1, Found::default());
+        let (layers, mut found) = (most.used as usize + 1, SearchResult::default());
         let mut round =
-            memory::collect(starts.iter().map(|&node| Step { node, ..Step::default() }))?;
+            memory::collect(starts.iter().map(|&node| RouteEnd { node, ..RouteEnd::default() }))?;
         while !round.is_empty() {
             // It is a stack, so that the best is taken first, and then all that its waits lead to.
             round.sort_unstable_by_key(|step| std::cmp::Reverse((step.cost, step.waiting)));
-            let mut next: Vec<Step> = Vec::new();
+            let mut next: Vec<RouteEnd> = Vec::new();
             while let Some(step) = round.pop() {
                 let row =
                     *rows[step.node as usize].get_or_insert((least.len() / layers) as u32) as usize;
@@ -173,16 +173,16 @@ impl Map {
                     found.ends.try_push(step)?;
                     continue;
                 }
-                let waited = waits.of(step.node).iter().map(|&[_, node]| Step { node, ..step });
+                let waited = waits.of(step.node).iter().map(|&[_, node]| RouteEnd { node, ..step });
                 waited.filter(is_within).try_for_each(|step| round.try_push(step))?;
                 let (before, count) = (step.last.map(|_| found.trail.len() as u32), next.len());
                 let onward = leaving.of(step.node).iter().filter(|&&[_, node, _]| {
-                    is_within(&Step { node, flights: step.flights + 1, ..step })
+                    is_within(&RouteEnd { node, flights: step.flights + 1, ..step })
                 });
                 for &[.., flight] in onward {
                     let both =
                         [false, true].map(|free| self.fly(&step, Link { before, flight, free }));
-                    let is_useful = |it: &Step| it.cost <= most.cost && it.used <= most.used;
+                    let is_useful = |it: &RouteEnd| it.cost <= most.cost && it.used <= most.used;
                     both.into_iter().filter(is_useful).try_for_each(|step| next.try_push(step))?;
                 }
                 step.last
@@ -194,26 +194,26 @@ impl Map {
         Ok(found)
     }
 
-    fn fly(&self, from: &Step, link: Link) -> Step {
-        let (flight, hop) = &self.flights.all()[link.flight as usize];
-        Step {
+    fn fly(&self, from: &RouteEnd, link: Link) -> RouteEnd {
+        let (flight, row) = &self.flights.all()[link.flight as usize];
+        RouteEnd {
             node: flight.to,
             flights: from.flights + 1,
             used: from.used + u32::from(link.free),
             cost: from.cost + if link.free { 0 } else { u64::from(flight.fare) },
-            waiting: from.waiting + hop.map_or(0, |hop| i64::from(hop.waiting)),
+            waiting: from.waiting + row.map_or(0, |row| i64::from(row.waiting)),
             last: Some(link),
         }
     }
 
-    fn retrace(&self, found: &Found, end: &Step) -> Vec<(Leg, Hop)> {
+    fn retrace(&self, found: &SearchResult, end: &RouteEnd) -> Vec<(Leg, TimedRow)> {
         let links =
             std::iter::successors(end.last, |link| Some(found.trail[link.before? as usize]));
         let leg = |Link { flight, free, .. }: Link| {
-            let (Flight { from, to, fare }, hop) = self.flights.all()[flight as usize];
-            Some((Leg { from, to, fare, free }, hop?))
+            let (Flight { from, to, fare }, row) = self.flights.all()[flight as usize];
+            Some((Leg { from, to, fare, free }, row?))
         };
-        let mut way: Vec<(Leg, Hop)> = links.filter_map(leg).collect();
+        let mut way: Vec<(Leg, TimedRow)> = links.filter_map(leg).collect();
         way.reverse();
         way
     }

@@ -4,12 +4,11 @@ use std::num::NonZero;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use anyhow::{Result, bail, ensure};
 use clap::value_parser;
+use kticket::Objective;
 use kticket::jiff::civil::{Date, Time};
 use kticket::limits::{MAX_DAYS, MAX_FREE_FLIGHTS};
 use kticket::timetable::Stay;
-use kticket::{Error, Objective};
 
 use crate::{args, solving};
 
@@ -85,7 +84,7 @@ pub struct Args {
 }
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Reading the table")]
+#[command(next_help_heading = "ProgressReader the table")]
 pub struct TableArgs {
     /// The columns to read, by header or by number from 1. A FARE of A+B is the least of those
     /// [default: found from the table]
@@ -152,29 +151,14 @@ pub struct DateArgs {
     pub date_order: Vec<String>,
 }
 
-impl Args {
+impl DateArgs {
     /// `None` without `--arrive`.
-    pub fn dated_stay(&self) -> Result<Option<Stay>> {
-        let dates = &self.dates;
-        let Some(arrive) = dates.arrive.clone() else { return Ok(None) };
-        ensure!(
-            !self.table.both_ways || self.table.round_trips,
-            "--both-ways cannot be used with --arrive, as a dated flight does not run backwards"
-        );
-        let stay = Stay::new(arrive)
-            .with_nights(dates.nights)
-            .with_by(dates.by)
-            .with_until(dates.until)
-            .with_travel_days(dates.travel_days)
-            .with_min_connection(dates.min_connection)
-            .with_max_layover(dates.max_layover)
-            .with_date_line(true);
-        match stay.days() {
-            Err(Error::NoTimeToMeet) => {
-                bail!("--nights 0 needs both --by and --until, and --by no later than --until")
-            }
-            days => days.map(|_| Some(stay)).map_err(Into::into),
-        }
+    pub fn stay(&self) -> Option<Stay> {
+        let stay = Stay::new(self.arrive.clone()?)
+            .with_nights(self.nights)
+            .with_travel_days(self.travel_days);
+        let stay = stay.with_by(self.by).with_until(self.until);
+        Some(stay.with_min_connection(self.min_connection).with_max_layover(self.max_layover))
     }
 }
 

@@ -1,21 +1,21 @@
 //! Turns a table's refusal into commands that settle it.
 
 use std::ffi::OsString;
-use std::path::Path;
 use std::{env, slice};
 
 use kticket::format::fares::{Column, DateOrder, Question, Refusal, Role};
+use kticket::format::printable;
 
 use super::Args;
-use crate::output::{quoted, shell_line};
+use crate::output::shell_line;
 
 /// A longer value is cut short in a list of samples.
 const MOST_CHARACTERS: usize = 30;
 const MOST_SAMPLED_COLUMNS: usize = 40;
 
-/// What follows the refusal's own words. `file` is the one that it is about, if there are several.
-pub fn advice(args: &Args, file: Option<&Path>, refusal: &Refusal) -> String {
-    let scope = file.map_or(String::new(), |file| format!("{}=", file.to_string_lossy()));
+/// What follows the refusal's own words. `file` is the one that it is about.
+pub fn advice(args: &Args, file: Option<&str>, refusal: &Refusal) -> String {
+    let scope = file.filter(|_| args.files.len() > 1).map_or(String::new(), |it| format!("{it}="));
     let command_with = |option: &str, value: &str| command(&[option, &format!("{scope}{value}")]);
     match refusal {
         Refusal::UnclearColumns(question) => choose_columns(question, command_with),
@@ -72,6 +72,13 @@ pub fn advice(args: &Args, file: Option<&Path>, refusal: &Refusal) -> String {
                 .map(|(column, value)| format!("--where={column}={value}"));
             format!("\nbut the rows must match {}", shell_line(given))
         }
+        Refusal::UnclearRole { candidates, .. } => match (&candidates[..], shell_line(file)) {
+            ([], _) => String::new(),
+            ([it], file) => {
+                format!("; call it `count`, or dismiss it with --ignore {file}={}", it.index() + 1)
+            }
+            (_, file) => format!("; dismiss all but one with --ignore {file}=COLUMN"),
+        },
         _ => String::new(),
     }
 }
@@ -107,8 +114,8 @@ fn choose_columns(question: &Question, command_with: impl Fn(&str, &str) -> Stri
 /// A line for each of `columns`, with its first values.
 fn samples<'a>(columns: impl IntoIterator<Item = &'a Column>) -> String {
     let short = |value: &String| match value.char_indices().nth(MOST_CHARACTERS) {
-        Some((end, _)) => quoted(&format!("{}...", &value[..end])),
-        None => quoted(value),
+        Some((end, _)) => format!("\"{}...\"", printable(&value[..end])),
+        None => format!("\"{}\"", printable(value)),
     };
     let line = |column: &Column| match column.samples() {
         [] => format!("\n  column {column} is empty"),

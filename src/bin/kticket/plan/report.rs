@@ -1,123 +1,129 @@
 //! A plan, for people.
 
-use std::collections::HashMap;
-
 use anyhow::Result;
-use kticket::format::fares::{Count, FareTable, Unit};
+use kticket::format::fares::Count;
 use kticket::format::printable;
-use kticket::plan::{Booked, Ranking};
+use kticket::jiff::civil::DateTime;
+use kticket::plan::{Attendee, FlightToBook, Money, Outcome, TripToBook};
 
 use super::Args;
-use super::flights::{self, Facts};
-use super::names::name;
-use super::query::Group;
-use super::table::shown_cells;
 use crate::explain;
-use crate::output::counted;
+use crate::output::{counted, print};
 
 pub struct Report<'a> {
     pub args: &'a Args,
-    pub table: &'a FareTable,
-    pub group: &'a Group,
-    pub ranking: &'a Ranking<'a>,
-}
-
-/// For all the people together, but for the mean.
-pub struct Sums {
-    pub fares: u64,
-    pub stay: u64,
-    pub mean: (u64, Unit),
+    pub outcome: &'a Outcome,
 }
 
 impl Report<'_> {
-    /// The ranking, then the winner's trips. There is at least one meeting.
-    pub fn text(&self) -> Result<String> {
-        let (place, money) =
-            (|place: u32| name(self.table, place), |sum: u64| self.table.unit().display(sum));
-        let winner = self.ranking.meetings()[0];
-        let when = self.ranking.dates(0).map_or(String::new(), |[arrive, leave]| {
+    /// The ranking, then the winner's trips.
+    pub fn print_text(&self) -> Result<()> {
+        let Some(best) = self.outcome.meeting(0) else { return Ok(()) };
+        let when = best.dates.map_or(String::new(), |[arrive, leave]| {
             format!(", arriving by {arrive} and leaving on {leave}")
         });
-        let mut text = self.ranked()? + &self.sparklines();
-        let apart = |fares: u64, stay: u64| match self.args.stay {
-            Some(_) => format!(": {} in fares and {} to stay", money(fares), money(stay)),
+        let parts = |fares: &Money<'_>, stay: &Money<'_>| match self.args.stay {
+            Some(_) => format!(": {fares} in fares and {stay} to stay"),
             None => String::new(),
         };
-        let (Sums { fares, stay, .. }, total) = (self.sums(0), money(winner.total));
-        let parts = apart(fares, stay);
-        text += &format!("\nMeet in {} for {total} in all{when}{parts}.\n", place(winner.place));
+        let (place, total, apart) =
+            (printable(best.place), best.total, parts(&best.fares, &best.stay));
+        let mut text = self.ranked()? + &self.sparklines();
+        text += &format!("\nMeet in {place} for {total} in all{when}{apart}.\n");
 
-        let mut lines: HashMap<(&[u32], u32), String> = HashMap::new();
-        let trips = self.ranking.trips(0)?.into_iter().zip(self.ranking.stays(0));
-        for (index, (member, (booked, stay))) in self.group.members.iter().zip(trips).enumerate() {
-            let (who, home, fares) =
-                (member.title(index), printable(&member.homes), booked.trip.cost);
-            let (cost, parts) = (money(fares + stay), apart(fares, stay));
-            let pays = match member.count {
+        let trips = self.outcome.trips(0)?;
+        let flights: Vec<String> = trips.iter().map(|trip| self.flights(trip)).collect();
+        for (index, attendee) in self.outcome.attendees().iter().enumerate() {
+            let TripToBook { cost, fares, stay, numbered, .. } = &trips[attendee.trip];
+            let (who, home, parts) =
+                (title(attendee, index), printable(&attendee.homes), parts(fares, stay));
+            let pays = match attendee.count {
                 1 => format!("{who} from {home} pays {cost}{parts}"),
                 count => format!("{who}, {count} people from {home}, pay {cost} each{parts}"),
             };
-            text += &explain::heading(pays, &booked.trip);
-            text += lines.entry(member.kind()).or_insert_with(|| {
-                let details = self.details(&booked);
-                explain::flights(&booked.trip, place, money, |index| details[index].clone())
-            });
+            text += &(explain::heading(pays, numbered) + &flights[attendee.trip]);
         }
-        Ok(text)
+        print(text)
     }
 
-    /// What the total of the meeting at `rank` is made of.
-    pub fn sums(&self, rank: usize) -> Sums {
-        let (total, people) = (self.ranking.meetings()[rank].total, self.group.people());
-        let stays = self.ranking.stays(rank).into_iter().zip(&self.group.members);
-        let stay: u64 = stays.map(|(stay, member)| stay * u64::from(member.count)).sum();
-        let mean = self.table.unit().mean(total, people);
-        Sums { fares: total - stay, stay, mean }
+    /// The name of `place`, safe to show.
+    pub fn name(&self, place: u32) -> String {
+        printable(self.outcome.name(place))
     }
 
-    /// What ends the line of each flight.
-    fn details(&self, booked: &Booked<'_>) -> Vec<Vec<String>> {
-        let facts = flights::facts(self.table, booked, self.args.table.round_trips);
-        let mut lines: Vec<Vec<String>> = facts.iter().map(|it| self.booking(it)).collect();
+    pub fn money(&self, amount: u64) -> String {
+        self.outcome.table().unit().display(amount)
+    }
+
+    /// A line for each flight.
+    fn flights(&self, trip: &TripToBook<'_>) -> String {
+        let mut lines: Vec<Vec<String>> = trip.flights.iter().map(booking).collect();
         let width = lines.iter().map(Vec::len).max().unwrap_or(0);
-        let (ends, minutes) =
-            ([booked.trip.outbound.len(), facts.len()], flights::minutes(booked, &facts));
-        for (index, (line, facts)) in lines.iter_mut().zip(&facts).enumerate() {
+        let ends = [trip.numbered.outbound.len(), trip.flights.len()];
+        for (index, (line, flight)) in lines.iter_mut().zip(&trip.flights).enumerate() {
             let way = ends.iter().position(|&end| end == index + 1);
             let more = [
-                facts.fare_column.map(printable),
-                facts.stops.map(stops),
-                facts.is_included.then(|| "on the same ticket".into()),
-                facts.layover.map(|it| format!("after a layover of {}", length(it))),
+                fare_column(flight).map(printable),
+                flight.booking.stops().filter(|_| !flight.is_included).map(stops),
+                flight.is_included.then(|| "on the same ticket".into()),
+                flight.layover.map(|it| format!("after a layover of {}", length(it))),
                 way.and_then(|way| {
-                    Some(format!("{} in {}", ["out", "back"][way], length(minutes[way]?)))
+                    Some(format!("{} in {}", ["out", "back"][way], length(trip.minutes[way]?)))
                 }),
             ];
             line.resize(width, String::new());
             line.extend(more.map(Option::unwrap_or_default));
         }
-        lines
+        explain::flights(
+            &trip.numbered,
+            |it| self.name(it),
+            |it| self.money(it),
+            |it| lines[it].clone(),
+        )
     }
+}
 
-    /// A flight's row, its times, and the cells that are shown.
-    fn booking(&self, facts: &Facts<'_>) -> Vec<String> {
-        let (booking, shown) = (facts.booking, shown_cells(self.args, facts.booking));
-        let mut details: Vec<String> = Vec::new();
-        details.extend(match facts.file {
-            Some(file) => Some(format!("{} row {}", printable(file), booking.row())),
-            None => shown.as_ref().map(|_| format!("row {}", booking.row())),
-        });
-        details.extend(facts.moments(' ').map(|[leaves, lands]| {
-            let date = leaves.split(' ').next().unwrap_or_default();
-            match lands.strip_prefix(date).map(str::trim) {
-                _ if facts.is_included => leaves,
-                Some("") => leaves,
-                same_day => format!("{leaves} -> {}", same_day.unwrap_or(&lands)),
-            }
-        }));
-        details.extend(shown.into_iter().flatten());
-        details
+/// What to call the attendee at `index`, safe to show.
+pub fn title(attendee: &Attendee, index: usize) -> String {
+    if attendee.name.is_empty() {
+        format!("Traveller {}", index + 1)
+    } else {
+        printable(&attendee.name)
     }
+}
+
+/// The header of a flight's fare, if that is the least of several.
+pub fn fare_column<'a>(flight: &FlightToBook<'a>) -> Option<&'a str> {
+    Some(flight.booking.source().headers().get(flight.booking.fare_column()?)?)
+}
+
+/// When a flight leaves and lands: the date, and after `separator` the time, if that is known.
+pub fn moments(flight: &FlightToBook<'_>, separator: char) -> Option<[String; 2]> {
+    let written = |at: DateTime| match flight.has_times {
+        true => format!("{}{separator}{:02}:{:02}", at.date(), at.hour(), at.minute()),
+        false => at.date().to_string(),
+    };
+    flight.departure.map(|it| [it.departs, it.arrives].map(written))
+}
+
+/// A flight's row, its times, and the cells that are shown.
+fn booking(flight: &FlightToBook<'_>) -> Vec<String> {
+    let row = match (flight.booking.source().name(), flight.booking.row()) {
+        ("", row) => flight.details.as_ref().map(|_| format!("row {row}")),
+        (file, row) => Some(format!("{} row {row}", printable(file))),
+    };
+    let times = moments(flight, ' ').map(|[leaves, lands]| {
+        let date = leaves.split(' ').next().unwrap_or_default();
+        match lands.strip_prefix(date).map(str::trim) {
+            _ if flight.is_included => leaves,
+            Some("") => leaves,
+            same_day => format!("{leaves} -> {}", same_day.unwrap_or(&lands)),
+        }
+    });
+    row.into_iter()
+        .chain(times)
+        .chain(flight.details.iter().flatten().map(|it| printable(it)))
+        .collect()
 }
 
 fn stops(count: Count) -> String {

@@ -3,60 +3,46 @@
 use anyhow::Result;
 use kticket::format::printable;
 
-use super::flights::{self, Facts};
-use super::names::name;
-use super::report::Report;
-use super::table::shown_cells;
+use super::report::{Report, moments, title};
 use crate::output::print;
 
 const HEADER: &str = "name,count,way,from,to,departs,arrives,fare,free,file,row";
 
 impl Report<'_> {
-    /// Returns how many meetings were printed.
-    pub fn print_csv(&self) -> Result<usize> {
-        let (table, shown) = (self.table, &self.args.show);
+    pub fn print_csv(&self) -> Result<()> {
+        let (shown, trips) = (&self.args.show, self.outcome.trips(0)?);
         let more: Vec<String> = shown.iter().map(|header| cell(&printable(header))).collect();
         let mut text = format!(
             "{HEADER},{}\n",
             if shown.is_empty() { "details".into() } else { more.join(",") }
         );
-        for (index, (member, booked)) in
-            self.group.members.iter().zip(self.ranking.trips(0)?).enumerate()
-        {
-            let (trip, facts) =
-                (&booked.trip, flights::facts(table, &booked, self.args.table.round_trips));
-            let out = trip.outbound.iter().map(|leg| ("out", leg));
-            for ((way, leg), facts) in
-                out.chain(trip.inbound.iter().map(|leg| ("back", leg))).zip(&facts)
-            {
-                let [departs, arrives] = facts.moments(' ').unwrap_or_default();
+        for (index, attendee) in self.outcome.attendees().iter().enumerate() {
+            for flight in trips.get(attendee.trip).into_iter().flat_map(|trip| &trip.flights) {
+                let [departs, arrives] = moments(flight, ' ').unwrap_or_default();
+                let mut details: Vec<String> =
+                    flight.details.iter().flatten().map(|it| printable(it)).collect();
+                if shown.is_empty() {
+                    details.retain(|it| !it.is_empty());
+                    details = vec![details.join(" ")];
+                }
                 let cells = [
-                    member.title(index),
-                    member.count.to_string(),
-                    way.into(),
-                    name(table, leg.from),
-                    name(table, leg.to),
+                    title(attendee, index),
+                    attendee.count.to_string(),
+                    if flight.is_back { "back" } else { "out" }.into(),
+                    printable(flight.from),
+                    printable(flight.to),
                     departs,
-                    if facts.is_included { String::new() } else { arrives },
-                    table.unit().number(leg.fare.into()),
-                    if leg.free { "yes" } else { "no" }.into(),
-                    facts.file.map(printable).unwrap_or_default(),
-                    facts.booking.row().to_string(),
+                    if flight.is_included { String::new() } else { arrives },
+                    flight.fare.number(),
+                    if flight.is_free { "yes" } else { "no" }.into(),
+                    printable(flight.booking.source().name()),
+                    flight.booking.row().to_string(),
                 ];
-                let cells = cells.into_iter().chain(self.own_cells(facts)).map(|text| cell(&text));
+                let cells = cells.into_iter().chain(details).map(|text| cell(&text));
                 text += &(cells.collect::<Vec<String>>().join(",") + "\n");
             }
         }
-        print(text).map(|()| self.ranking.meetings().len().min(1))
-    }
-
-    /// The cells of `--show`, or else those that tell a flight from others, as one.
-    fn own_cells(&self, Facts { booking, .. }: &Facts<'_>) -> Vec<String> {
-        let cells = shown_cells(self.args, *booking).into_iter().flatten();
-        match self.args.show.is_empty() {
-            true => vec![cells.filter(|it| !it.is_empty()).collect::<Vec<String>>().join(" ")],
-            false => cells.collect(),
-        }
+        print(text)
     }
 }
 

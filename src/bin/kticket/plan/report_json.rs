@@ -1,16 +1,22 @@
 //! A ranking of meetings, as JSON.
 
-use std::collections::HashMap;
-use std::collections::hash_map::Entry;
+use std::iter;
 
 use anyhow::Result;
 use kticket::format::fares::Booking;
+use kticket::plan::{FlightToBook, Money, TripToBook};
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
-use super::flights::{self, Facts};
-use super::report::{Report, Sums};
+use super::report::{Report, fare_column, moments};
 use crate::json;
+
+/// Written digit for digit, so money never passes through floating point.
+type Number = Option<Box<RawValue>>;
+
+fn number(money: &Money<'_>) -> Number {
+    RawValue::from_string(money.number()).ok()
+}
 
 #[derive(Serialize)]
 struct Dates {
@@ -18,43 +24,41 @@ struct Dates {
     leave: String,
 }
 
-/// Written digit for digit, so money never passes through floating point.
-type Money = Option<Box<RawValue>>;
-
 /// What a cost is made of.
 #[derive(Serialize)]
 struct Parts {
-    fares: Money,
-    stay: Money,
+    fares: Number,
+    stay: Number,
 }
 
 #[derive(Serialize)]
-struct Crowd {
+struct PerPerson {
     people: u64,
-    mean: Money,
-    most: Money,
+    mean: Number,
+    most: Number,
 }
 
 #[derive(Serialize)]
-struct More {
+struct MeetingFields {
     #[serde(flatten)]
     dates: Option<Dates>,
     #[serde(flatten)]
     parts: Option<Parts>,
     #[serde(flatten)]
-    crowd: Option<Crowd>,
+    per_person: Option<PerPerson>,
 }
 
 #[derive(Serialize)]
-struct MembersTrip<'a> {
+struct AttendeesTrip<'a> {
     #[serde(skip_serializing_if = "str::is_empty")]
     name: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     count: Option<u32>,
     #[serde(flatten)]
-    parts: Option<Parts>,
+    parts: &'a Option<Parts>,
+    home: &'a str,
     #[serde(flatten)]
-    trip: json::Trip<&'a str, Money>,
+    trip: &'a json::Trip<&'a str, Number>,
 }
 
 #[derive(Serialize)]
@@ -64,13 +68,14 @@ struct Times {
 }
 
 #[derive(Serialize)]
-struct ToBook<'a> {
+struct FlightFields<'a> {
     #[serde(flatten)]
     times: Option<Times>,
     row: u64,
-    cells: Cells<'a>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    file: Option<&'a str>,
+    #[serde(serialize_with = "by_header")]
+    cells: Booking<'a>,
+    #[serde(skip_serializing_if = "str::is_empty")]
+    file: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     fare_column: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -79,79 +84,55 @@ struct ToBook<'a> {
     layover_minutes: Option<i64>,
 }
 
-impl<'a> ToBook<'a> {
-    fn new(facts: &Facts<'a>) -> Self {
-        let &Facts { booking, file, fare_column, stops, layover, .. } = facts;
-        ToBook {
-            times: facts.moments('T').map(|[departs, arrives]| Times { departs, arrives }),
-            row: booking.row(),
-            cells: Cells(booking),
-            stops: stops.map(|count| count.least),
-            layover_minutes: layover,
-            file,
-            fare_column,
-        }
+fn flight_fields<'a>(flight: &FlightToBook<'a>) -> FlightFields<'a> {
+    FlightFields {
+        times: moments(flight, 'T').map(|[departs, arrives]| Times { departs, arrives }),
+        row: flight.booking.row(),
+        cells: flight.booking,
+        file: flight.booking.source().name(),
+        fare_column: fare_column(flight),
+        stops: flight.booking.stops().filter(|_| !flight.is_included).map(|count| count.least),
+        layover_minutes: flight.layover,
     }
 }
 
-/// A row, by header.
-struct Cells<'a>(Booking<'a>);
-
-impl Serialize for Cells<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(
-            self.0.source().headers().iter().zip(self.0.cells().chain(std::iter::repeat(""))),
-        )
-    }
+fn by_header<S: Serializer>(row: &Booking<'_>, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(row.source().headers().iter().zip(row.cells().chain(iter::repeat(""))))
 }
 
 impl Report<'_> {
-    /// Returns how many meetings were printed.
+    /// Returns how many meetings were printed, which is fewer than all if the reader goes away.
     pub fn print_json(&self) -> Result<usize> {
-        let table = self.table;
-        let place = |place: u32| table.places().name(place).unwrap_or_default();
-        let money = |sum: u64| RawValue::from_string(table.unit().number(sum)).ok();
-        let has_list = self.args.travellers.is_some();
-        let parts = |fares: u64, stay: u64| {
-            self.args.stay.as_ref().map(|_| Parts { fares: money(fares), stay: money(stay) })
+        let (outcome, has_list) = (self.outcome, self.args.travellers.is_some());
+        let money = |sum: u64| RawValue::from_string(outcome.table().unit().number(sum)).ok();
+        let parts = |fares: &Money<'_>, stay: &Money<'_>| {
+            self.args.stay.as_ref().map(|_| Parts { fares: number(fares), stay: number(stay) })
         };
-        json::print(self.ranking.meetings().len(), |rank| {
-            let (mut written, mut trips) = (HashMap::new(), Vec::<MembersTrip<'_>>::new());
-            let all = self.ranking.trips(rank)?.into_iter().zip(self.ranking.stays(rank));
-            for (member, (booked, stay)) in self.group.members.iter().zip(all) {
-                let trip: &json::Trip<&str, Money> = match written.entry(member.kind()) {
-                    Entry::Occupied(known) => known.into_mut(),
-                    Entry::Vacant(new) => {
-                        let facts = flights::facts(table, &booked, self.args.table.round_trips);
-                        let more = |index: usize| ToBook::new(&facts[index]);
-                        let mut trip =
-                            json::Trip::new(&booked.trip, &*member.homes, place, money, more)?;
-                        trip.cost = money(booked.trip.cost + stay);
-                        new.insert(trip.with_minutes(flights::minutes(&booked, &facts)))
-                    }
-                };
-                let (count, parts) =
-                    (has_list.then_some(member.count), parts(booked.trip.cost, stay));
-                trips.push(MembersTrip { name: &member.name, count, parts, trip: trip.clone() });
+        let written = |it: &TripToBook<'_>| {
+            let fields = |index: usize| flight_fields(&it.flights[index]);
+            let mut trip =
+                json::Trip::new(&it.numbered, None, |it| outcome.name(it), money, fields)?;
+            trip.cost = number(&it.cost);
+            Ok((parts(&it.fares, &it.stay), trip.with_minutes(it.minutes)))
+        };
+        let mut document = json::Document::new();
+        for (rank, it) in outcome.meetings().enumerate() {
+            let shared = outcome.trips(rank)?.iter().map(written).collect::<Result<Vec<_>>>()?;
+            let trips = outcome.attendees().iter().map(|it| {
+                let ((parts, trip), count) = (&shared[it.trip], has_list.then_some(it.count));
+                AttendeesTrip { name: &it.name, count, parts, home: &it.homes, trip }
+            });
+            let dates =
+                it.dates.map(|it| Dates { arrive: it[0].to_string(), leave: it[1].to_string() });
+            let (people, mean, most) = (outcome.people(), number(&it.mean), number(&it.most));
+            let per_person = has_list.then_some(PerPerson { people, mean, most });
+            let more = MeetingFields { dates, parts: parts(&it.fares, &it.stay), per_person };
+            let (place, total) = (it.place, number(&it.total));
+            if !document.add(&json::Meeting { place, total, more, trips: trips.collect() })? {
+                break;
             }
-            let (meeting, Sums { fares, stay, mean: (mean, unit) }) =
-                (self.ranking.meetings()[rank], self.sums(rank));
-            let dates = self.ranking.dates(rank).map(|[arrive, leave]| Dates {
-                arrive: arrive.to_string(),
-                leave: leave.to_string(),
-            });
-            let crowd = has_list.then(|| Crowd {
-                people: self.group.people(),
-                mean: RawValue::from_string(unit.number(mean)).ok(),
-                most: money(meeting.max),
-            });
-            let more = More { dates, parts: parts(fares, stay), crowd };
-            Ok(json::Meeting {
-                place: place(meeting.place),
-                total: money(meeting.total),
-                more,
-                trips,
-            })
-        })
+        }
+        let printed = document.meetings;
+        document.finish().map(|()| printed)
     }
 }

@@ -3,10 +3,9 @@
 use anyhow::Result;
 use kticket::Objective;
 use kticket::format::printable;
+use kticket::plan::Attendee;
 
-use super::names::name;
-use super::query::Member;
-use super::report::{Report, Sums};
+use super::report::Report;
 use crate::explain;
 
 /// A list of more travellers than this is shown by its mean and its most.
@@ -21,8 +20,8 @@ const BARS: [char; 8] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█']
 
 impl Report<'_> {
     pub fn ranked(&self) -> Result<String> {
-        let (money, members) = (|sum: u64| self.table.unit().display(sum), &self.group.members);
-        let is_crowd = self.args.travellers.is_some() && members.len() > HANDFUL;
+        let (ranking, attendees) = (self.outcome.ranking(), self.outcome.attendees());
+        let is_crowd = self.args.travellers.is_some() && attendees.len() > HANDFUL;
         let (has_stays, is_fair) = (self.args.stay.is_some(), self.args.minimize == Objective::Max);
         let sums = [
             ("total", true),
@@ -33,37 +32,26 @@ impl Report<'_> {
         ];
         let mut header: Vec<String> = ["#", "place"].map(String::from).into();
         header.extend(
-            self.ranking.range().into_iter().flat_map(|_| ["arrive", "leave"]).map(String::from),
+            ranking.range().into_iter().flat_map(|_| ["arrive", "leave"]).map(String::from),
         );
         let first_number = header.len();
         header.extend(sums.iter().filter(|(_, is_shown)| *is_shown).map(|&(name, _)| name.into()));
         let shared_columns = header.len();
-        header.extend(members.iter().filter(|_| !is_crowd).map(column));
+        header.extend(attendees.iter().filter(|_| !is_crowd).map(column));
 
         let mut rows: Vec<Vec<String>> = vec![header];
-        for (rank, meeting) in self.ranking.meetings().iter().enumerate() {
-            let mut row = vec![(rank + 1).to_string(), name(self.table, meeting.place)];
-            row.extend(self.ranking.dates(rank).into_iter().flatten().map(|date| date.to_string()));
-            let Sums { fares, stay, mean: (mean, unit) } = self.sums(rank);
-            let all = [
-                money(meeting.total),
-                money(fares),
-                money(stay),
-                unit.display(mean),
-                money(meeting.max),
-            ];
-            row.extend(
-                all.into_iter()
-                    .zip(sums)
-                    .filter_map(|(sum, (_, is_shown))| is_shown.then_some(sum)),
-            );
+        for (rank, it) in self.outcome.meetings().enumerate() {
+            let mut row = vec![(rank + 1).to_string(), printable(it.place)];
+            row.extend(it.dates.into_iter().flatten().map(|date| date.to_string()));
+            let all = [it.total, it.fares, it.stay, it.mean, it.most].into_iter().zip(sums);
+            row.extend(all.filter(|(_, (_, is_shown))| *is_shown).map(|(sum, _)| sum.to_string()));
             if !is_crowd {
-                row.extend(self.ranking.costs(rank)?.into_iter().map(money));
+                row.extend(ranking.costs(rank)?.into_iter().map(|cost| self.money(cost)));
             }
             rows.push(row);
         }
         let is_number = |column: usize| column == 0 || column >= first_number;
-        if is_crowd || members.len() <= MOST_TRAVELLER_COLUMNS {
+        if is_crowd || attendees.len() <= MOST_TRAVELLER_COLUMNS {
             return Ok(explain::aligned(&rows, is_number));
         }
         // The shared columns as they are, then the rest with a row for each traveller.
@@ -81,13 +69,13 @@ impl Report<'_> {
 
     /// How the total varies by day of arrival, on one scale for the top places.
     pub fn sparklines(&self) -> String {
-        let Some([first, last]) = self.ranking.range().filter(|[first, last]| first < last) else {
+        let ranking = self.outcome.ranking();
+        let Some([first, last]) = ranking.range().filter(|[first, last]| first < last) else {
             return String::new();
         };
-        let places =
-            self.ranking.meetings().iter().take(MOST_SPARKLINES).map(|meeting| meeting.place);
+        let places = ranking.meetings().iter().take(MOST_SPARKLINES).map(|meeting| meeting.place);
         let totals: Vec<(u32, Vec<Option<u64>>)> =
-            places.filter_map(|place| Some((place, self.ranking.by_day(place)?))).collect();
+            places.filter_map(|place| Some((place, ranking.by_day(place)?))).collect();
         let span = totals[0].1.len().div_ceil(MOST_MARKS);
         let marks = |days: &[Option<u64>]| {
             days.chunks(span)
@@ -105,10 +93,10 @@ impl Report<'_> {
                 as usize]
         };
         let row = |(place, days): &(u32, Vec<Option<u64>>)| {
-            let [least, most] = bounds(days).map(|sum| self.table.unit().display(sum));
+            let [least, most] = bounds(days).map(|sum| self.money(sum));
             let line: String =
                 marks(days).into_iter().map(|total| total.map_or('·', bar)).collect();
-            vec![name(self.table, *place), line, format!("{least} to {most}")]
+            vec![self.name(*place), line, format!("{least} to {most}")]
         };
         let each =
             if span > 1 { format!("a mark is the best of {span} days; ") } else { String::new() };
@@ -118,11 +106,11 @@ impl Report<'_> {
     }
 }
 
-/// The header over what one person of `member` pays.
-fn column(member: &Member) -> String {
-    let who = match &*member.name {
-        "" => format!("from {}", printable(&member.homes)),
+/// The header over what one person of `attendee` pays.
+fn column(attendee: &Attendee) -> String {
+    let who = match &*attendee.name {
+        "" => format!("from {}", printable(&attendee.homes)),
         name => printable(name),
     };
-    if member.count > 1 { format!("{who} (each of {})", member.count) } else { who }
+    if attendee.count > 1 { format!("{who} (each of {})", attendee.count) } else { who }
 }

@@ -35,16 +35,16 @@ const FILLER: [&str; 7] = ["st", "nd", "rd", "th", "of", "at", "t"];
 const ANY_YEAR: i16 = 2000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Dated {
+pub(crate) struct ParsedDate {
     /// By each of [`DateOrder::ALL`]. At least one makes sense of it.
     pub(crate) days: [Option<Day>; 2],
     pub(crate) lacks_year: bool,
 }
 
-impl Dated {
+impl ParsedDate {
     #[inline]
     pub(crate) fn of(date: Date) -> Option<Self> {
-        Some(Dated { days: [Some(clock::day_of(date)?); 2], lacks_year: false })
+        Some(ParsedDate { days: [Some(clock::day_of(date)?); 2], lacks_year: false })
     }
 
     /// The date with these parts. Two digits of a year are in this century.
@@ -52,7 +52,7 @@ impl Dated {
         let full =
             year.map_or(ANY_YEAR, |year| if (0..100).contains(&year) { 2000 + year } else { year });
         let date = Date::new(full, month.try_into().ok()?, day.try_into().ok()?).ok()?;
-        Some(Dated { lacks_year: year.is_none(), ..Dated::of(date)? })
+        Some(ParsedDate { lacks_year: year.is_none(), ..ParsedDate::of(date)? })
     }
 
     /// Its day by one `order`. Without a year, it is the one that is nearest to `near`.
@@ -91,13 +91,14 @@ impl Dated {
             number(digits).filter(|&year| digits.len() == 2 || (digits.len() == 4 && year >= 100))
         };
         let either = |a: &str, b: &str, year: Option<i16>| {
-            let both = [(b, a), (a, b)].map(|(m, d)| Dated::new(year, number(m)?, number(d)?));
+            let both = [(b, a), (a, b)].map(|(m, d)| ParsedDate::new(year, number(m)?, number(d)?));
             let days = both.map(|date| date?.days[0]);
-            both[0].or(both[1]).map(|date| Dated { days, ..date })
+            both[0].or(both[1]).map(|date| ParsedDate { days, ..date })
         };
-        let sure = |y: &str, month: i16, d: &str| Dated::new(Some(year(y)?), month, number(d)?);
+        let sure =
+            |y: &str, month: i16, d: &str| ParsedDate::new(Some(year(y)?), month, number(d)?);
         match (&numbers[..], named) {
-            (&[d], Some(month)) if d.len() <= 2 => Dated::new(None, month, number(d)?),
+            (&[d], Some(month)) if d.len() <= 2 => ParsedDate::new(None, month, number(d)?),
             (&[y, d], Some(month)) if y.len() == 4 => sure(y, month, d),
             (&[d, y], Some(month)) => sure(y, month, d),
             (&[all], None) if all.len() == 8 => sure(&all[..4], number(&all[4..6])?, &all[6..]),

@@ -3,7 +3,7 @@
 use jiff::civil::{Date, Time};
 use jiff::fmt::temporal::Pieces;
 
-use super::date::{Dated, number};
+use super::date::{ParsedDate, number};
 use super::value::Value;
 use crate::plan::timetable::clock::{self, Day, Minute};
 
@@ -15,7 +15,7 @@ const LATEST: Minute = 100 * 60 - 1;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Moment {
-    pub(crate) date: Option<Dated>,
+    pub(crate) date: Option<ParsedDate>,
     /// On the local clock, as written, without seconds.
     pub(crate) time: Option<Minute>,
     /// How many minutes that clock is ahead of UTC.
@@ -45,7 +45,7 @@ impl Moment {
 
     #[inline]
     fn of(date: Date, time: Option<Time>) -> Option<Self> {
-        let (date, time) = (Some(Dated::of(date)?), time.map(clock::minute_of));
+        let (date, time) = (Some(ParsedDate::of(date)?), time.map(clock::minute_of));
         Some(Moment { date, time, ..Moment::default() })
     }
 
@@ -76,14 +76,14 @@ impl Moment {
     fn parse_informal(cell: &str) -> Option<Self> {
         let text = (cell.len() <= LONGEST).then(|| cell.to_lowercase())?;
         let Some((before, time, after)) = split_at_time(&text) else {
-            return Some(Moment { date: Some(Dated::parse(&text)?), ..Moment::default() });
+            return Some(Moment { date: Some(ParsedDate::parse(&text)?), ..Moment::default() });
         };
         let days_later = days_later(after);
         let zone = if days_later.is_some() { Some(None) } else { zone(after) };
         let date = match (before.trim(), zone) {
             ("", Some(_)) => None,
-            ("", None) => Some(Dated::parse(after)?),
-            (before, Some(_)) => Some(Dated::parse(before)?),
+            ("", None) => Some(ParsedDate::parse(after)?),
+            (before, Some(_)) => Some(ParsedDate::parse(before)?),
             (_, None) => return None,
         };
         Some(Moment { date, time: Some(time), offset: zone.flatten(), days_later })

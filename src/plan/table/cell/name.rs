@@ -43,7 +43,8 @@ pub(crate) enum Likeness {
     Whole,
 }
 
-/// A name, ready to be compared loosely.
+/// A name, ready to be compared loosely. Names that start with the same words sort together.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Name(String);
 
 impl Name {

@@ -11,7 +11,7 @@ pub(crate) enum Value {
     #[default]
     Text,
     /// With the currency of its number format.
-    Number(f64, Option<Mark>),
+    Number(f64, Option<CurrencySign>),
     /// A workbook does not tell midnight from no time.
     Date(DateTime),
     /// Since midnight, or a length of time.
@@ -22,14 +22,14 @@ pub(crate) enum Value {
 
 /// A currency's sign or code, padded with zeros.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Mark([u8; 12]);
+pub(crate) struct CurrencySign([u8; 12]);
 
-impl Mark {
+impl CurrencySign {
     #[cfg(feature = "workbooks")]
     pub(crate) fn new(mark: &str) -> Option<Self> {
         let mut bytes = [0; 12];
         bytes.get_mut(..mark.len())?.copy_from_slice(mark.as_bytes());
-        Some(Mark(bytes)).filter(|_| !mark.is_empty())
+        Some(CurrencySign(bytes)).filter(|_| !mark.is_empty())
     }
 
     pub(crate) fn as_str(&self) -> &str {

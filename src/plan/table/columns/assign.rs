@@ -1,31 +1,37 @@
-//! Gives every column its role, once the places and the fare are known.
+//! Gives every column its role, once those that the table needs are known.
 
 use super::layout::{Layout, Shape};
 use super::profile::Profile;
 use super::roles;
 use super::schedule::Schedule;
+use super::words::Words;
 use crate::plan::table::cell::currency;
-use crate::plan::table::{Note, Options, Role, TableError};
+use crate::plan::table::{Note, Options, Refusal, Role, TableError};
 
 impl Layout {
     /// Returns the columns of time, which have their roles too.
     pub(crate) fn assign(&mut self, options: &Options) -> Result<Schedule, TableError> {
         for profile in &mut self.profiles {
-            profile.column.role = roles::of(profile);
+            profile.column.role = match self.kind.is_list() {
+                true if profile.column.header.is_empty() => Role::Blank,
+                true => Role::Unknown,
+                false => roles::of(profile),
+            };
         }
         let ignored: Vec<usize> = self.ignored(options);
         ignored.iter().for_each(|&column| self.give(column, Role::Ignored));
-        if let Shape::List { ends, fares } = self.shape.clone() {
-            if let Some(column) = ends.iter().chain(&fares).find(|column| ignored.contains(column))
-            {
-                return Err(TableError::read_and_ignored(*column));
+        for (column, role) in self.found.clone() {
+            if ignored.contains(&column) {
+                return Err(TableError::read_and_ignored(column));
             }
-            self.give(ends[0], Role::Origin);
-            self.give(ends[1], Role::Destination);
-            fares.iter().for_each(|&fare| self.give(fare, Role::Fare));
-            self.doubt_fares(options);
+            self.give(column, role);
+        }
+        if let Shape::Fares { fares, .. } = self.shape.clone() {
+            self.note_odd_fares(options);
             self.keep_one_currency(fares[0]);
             self.dismiss_needless_returns(options);
+        } else if self.kind.is_list() {
+            self.check_list()?;
         }
         let schedule = Schedule::choose(self, options)?;
         self.keep_first(Role::Collected);
@@ -48,7 +54,7 @@ impl Layout {
         self.profiles.get_mut(column).into_iter().for_each(|profile| profile.column.role = role);
     }
 
-    /// The columns that pass `test` are of no use after all.
+    /// Takes the role away from each column that passes `test`.
     pub(super) fn demote(&mut self, test: impl Fn(&Profile) -> bool) {
         self.profiles
             .iter_mut()
@@ -60,12 +66,49 @@ impl Layout {
         self.keep_only(role, self.with_role(role).map(|column| column.index));
     }
 
-    /// No column but `kept` keeps `role`.
+    /// Takes `role` away from every column but `kept`.
     pub(super) fn keep_only(&mut self, role: Role, kept: Option<usize>) {
         self.demote(|it| it.column.role == role && Some(it.index()) != kept);
     }
 
-    fn doubt_fares(&mut self, options: &Options) {
+    /// Whether its header names both ends of a flight, and a price.
+    fn is_headed_as_fares(&self) -> bool {
+        let has = |test: fn(&Words) -> bool| self.profiles.iter().any(|it| test(&it.words));
+        has(|it| it.end() == Some(0)) && has(|it| it.end() == Some(1)) && has(Words::is_money)
+    }
+
+    /// How like a list it is: more is better.
+    #[cfg(feature = "workbooks")]
+    pub(crate) fn fit_as_list(&self) -> impl Ord + use<> {
+        let roles = self.found.chunk_by(|one, other| one.1 == other.1).count();
+        let named = self.profiles.iter().filter(|it| !it.column.header.is_empty()).count();
+        let unused = named.saturating_sub(self.found.len());
+        (!self.is_headed_as_fares(), self.header().is_some(), roles, std::cmp::Reverse(unused))
+    }
+
+    /// Refuses a list that is a table of fares, or in which two columns could have one role.
+    fn check_list(&self) -> Result<(), TableError> {
+        if self.is_headed_as_fares() {
+            return Err(TableError::Table("this seems to be a table of fares".into()));
+        }
+        match self.found.windows(2).find(|it| it[0].1 == it[1].1 && it[0].1 != Role::Name) {
+            Some(&[(_, role), _]) => Err(self.unclear(role, self.found_for(role))),
+            _ => Ok(()),
+        }
+    }
+
+    /// Asks which of `candidates` has `role`.
+    pub(crate) fn unclear(
+        &self,
+        role: Role,
+        candidates: impl Iterator<Item = usize>,
+    ) -> TableError {
+        let candidates = candidates.filter_map(|it| Some(self.profiles.get(it)?.column.clone()));
+        let row = self.header().map_or(1, |header| header.number);
+        Refusal::UnclearRole { row, role, candidates: candidates.collect() }.into()
+    }
+
+    fn note_odd_fares(&mut self, options: &Options) {
         let doubts = |fare: &Profile| {
             let is_round_trip = fare.words.is_round_trip() && !options.has_round_trips;
             let is_one_way =
@@ -82,8 +125,8 @@ impl Layout {
         self.notes.splice(at..at, doubts);
     }
 
-    /// The fare's currency is the column that is called just that, or else the nearest. A place's is
-    /// not, nor any other where the fare's header names its own.
+    /// Chooses the column of the fare's currency: the one called just "currency", or else the nearest.
+    /// Only the former counts if the fare's header names a currency. A place's currency never does.
     fn keep_one_currency(&mut self, fare: usize) {
         let is_named = currency::of_header(self.header_of(fare)).is_some();
         let is_plain =

@@ -3,9 +3,9 @@
 
 use std::collections::HashSet;
 
-use super::head::Head;
-use super::headers::Found;
-use super::profile::{Kind, Profile, keep_best};
+use super::first_rows::FirstRows;
+use super::headers::Header;
+use super::profile::{CellType, Profile, keep_best};
 use super::{fare, roles};
 use crate::plan::table::cell::{Likeness, Name};
 use crate::plan::table::rows::{Row, Rows};
@@ -14,7 +14,7 @@ use crate::plan::table::{Column, Options, Question, Refusal, Role, TableError};
 /// How far into a table the homes are looked for, in steps, until that settles the columns.
 const LOOKAHEAD_BYTES: [usize; 3] = [64 << 10, 1 << 20, 16 << 20];
 
-/// So many readings are offered, or if there are more fares, one for each of these.
+/// A question offers this many readings, or one for each fare, up to `MOST_FARES`.
 const MOST_READINGS: usize = 6;
 const MOST_FARES: usize = 20;
 /// No more columns than this are tried as places.
@@ -23,12 +23,12 @@ const MOST_PLACE_COLUMNS: usize = 64;
 /// An origin and a destination.
 type Pair<'a> = [&'a Profile; 2];
 
-/// The columns, and whether nothing but their number speaks for the places.
+/// The columns, and whether the places are only a guess by elimination.
 pub(super) fn weigh<'a>(
-    head: &'a Head,
+    head: &'a FirstRows,
     source: &mut Rows<'_>,
     options: &Options,
-) -> Result<(Found<'a>, bool), TableError> {
+) -> Result<(Header<'a>, bool), TableError> {
     let (header, body) = head.parts();
     let first =
         header.or(body.first().copied()).ok_or(TableError::Table("the table is empty".into()))?;
@@ -50,9 +50,9 @@ pub(super) fn weigh<'a>(
     for bytes in LOOKAHEAD_BYTES {
         let (rows, is_all) = source.peek(bytes, head.delimiter)?;
         let rows = rows.filter(|row| body.first().is_some_and(|first| row.number >= first.number));
-        let sightings = Sightings::new(&profiles, &homes, rows);
-        (pairs, is_guess) = places(&profiles, &sightings)?;
-        if (pairs.len() == 1 && (!is_guess || sightings.score(pairs[0]) > 0))
+        let matches = HomeMatches::new(&profiles, &homes, rows);
+        (pairs, is_guess) = places(&profiles, &matches)?;
+        if (pairs.len() == 1 && (!is_guess || matches.score(pairs[0]) > 0))
             || homes.is_empty()
             || is_all
         {
@@ -66,11 +66,11 @@ pub(super) fn weigh<'a>(
         ([[from, to]], [fare]) => {
             let columns = [from, to, fare].map(|profile| profile.index());
             let is_guess = is_guess && !fare.words.is_money();
-            return Ok((Found::new(head, columns, first, header.is_some()), is_guess));
+            return Ok((Header::new(head, &columns, first, header.is_some()), is_guess));
         }
         (_, []) if !options.has_round_trips => {
             if let Some(price) =
-                profiles.iter().find(|p| p.kind == Kind::Amount && p.words.is_round_trip())
+                profiles.iter().find(|p| p.kind == CellType::Amount && p.words.is_round_trip())
             {
                 return Err(Refusal::RoundTripPrices(price.column.clone()).into());
             }
@@ -108,9 +108,9 @@ fn question(row: u64, profiles: &[Profile], pairs: &[Pair<'_>], fares: &[&Profil
 }
 
 /// How well each home is matched in each column.
-struct Sightings(Vec<Vec<Likeness>>);
+struct HomeMatches(Vec<Vec<Likeness>>);
 
-impl Sightings {
+impl HomeMatches {
     fn new(profiles: &[Profile], homes: &[Name], rows: impl Iterator<Item = Row>) -> Self {
         let mut best = vec![vec![Likeness::None; homes.len()]; profiles.len()];
         let mut seen: Vec<HashSet<String>> = vec![HashSet::new(); profiles.len()];
@@ -130,7 +130,7 @@ impl Sightings {
                 }
             }
         }
-        Sightings(best)
+        HomeMatches(best)
     }
 
     /// The more homes are in `pair`, and the more exactly, the higher.
@@ -147,7 +147,7 @@ impl Sightings {
 fn may_be_place(profile: &Profile) -> bool {
     let Profile { kind, words, has_currency, .. } = profile;
     // Zones and stops may go by number.
-    *kind == Kind::Text || (*kind == Kind::Amount && !words.is_money() && !has_currency)
+    *kind == CellType::Text || (*kind == CellType::Amount && !words.is_money() && !has_currency)
 }
 
 fn is_never_a_place(role: Role) -> bool {
@@ -157,7 +157,7 @@ fn is_never_a_place(role: Role) -> bool {
 /// The likeliest pairs of places, and whether they are only the columns that are left.
 fn places<'a>(
     profiles: &'a [Profile],
-    sightings: &Sightings,
+    matches: &HomeMatches,
 ) -> Result<(Vec<Pair<'a>>, bool), Refusal> {
     let is_named = |p: &Profile| p.words.end().is_some() && !p.words.is_time();
     let is_place = |p: &&Profile| {
@@ -167,8 +167,8 @@ fn places<'a>(
             || p.words.region().is_some()
             || (!is_named(p) && is_never_a_place(roles::of(p)));
         may_be_place(p)
-            && (sightings.has_exactly(p)
-                || (!is_other && (p.kind == Kind::Text || is_named(p)))
+            && (matches.has_exactly(p)
+                || (!is_other && (p.kind == CellType::Text || is_named(p)))
                 || (is_named(p) && p.words.region().is_some()))
     };
     let columns: Vec<&Profile> =
@@ -187,28 +187,27 @@ fn places<'a>(
     let share_values = |[from, to]: Pair<'_>| {
         !from.values.is_disjoint(&to.values) && from.values.len().max(to.values.len()) > 1
     };
-    let both_have_homes =
-        |pair: Pair<'_>| pair.iter().all(|profile| sightings.has_exactly(profile));
+    let both_have_homes = |pair: Pair<'_>| pair.iter().all(|profile| matches.has_exactly(profile));
 
     let mut pairs = all.clone();
     pairs.retain(|&pair| both_named(pair) || share_values(pair) || both_have_homes(pair));
     let is_guess = pairs.is_empty();
     if is_guess {
         let is_joined =
-            |profile: &&Profile| !sightings.has_exactly(profile) && has_two_places(profile);
+            |profile: &&Profile| !matches.has_exactly(profile) && has_two_places(profile);
         if let Some(route) = profiles.iter().find(is_joined) {
             return Err(Refusal::PlacesInOneCell(route.column.clone()));
         }
         pairs = all;
     }
-    keep_best(&mut pairs, |pair| sightings.score(pair));
+    keep_best(&mut pairs, |pair| matches.score(pair));
     keep_best(&mut pairs, |pair| usize::from(both_named(pair)));
     keep_best(&mut pairs, |pair| usize::from(pair.iter().all(|p| p.words.region().is_none())));
     keep_best(&mut pairs, |[from, to]| {
         usize::from(!from.words.is_empty() && from.words.stem() == to.words.stem())
     });
     keep_best(&mut pairs, |pair| usize::from(share_values(pair) || both_have_homes(pair)));
-    keep_best(&mut pairs, |pair| usize::from(pair.iter().all(|p| p.kind == Kind::Text)));
+    keep_best(&mut pairs, |pair| usize::from(pair.iter().all(|p| p.kind == CellType::Text)));
     Ok((pairs, is_guess))
 }
 
@@ -223,7 +222,7 @@ fn has_two_places(profile: &Profile) -> bool {
             .then_some((left.trim(), right.trim()))
     });
     let (lefts, rights): (Vec<&str>, Vec<&str>) = halves.unzip();
-    profile.kind == Kind::Text
+    profile.kind == CellType::Text
         && 2 * lefts.len() > profile.values.len()
         && (profile.words.is_route()
             || lefts.len() == profile.values.len()

@@ -1,6 +1,6 @@
 //! Finds the columns that could be the fare. It is never chosen by elimination among numbers.
 
-use super::profile::{Kind, Profile, keep_best};
+use super::profile::{CellType, Profile, keep_best};
 use super::roles;
 use crate::plan::table::Role;
 use crate::plan::table::cell::{Amount, DecimalMark, has_digit};
@@ -21,7 +21,7 @@ pub(super) fn candidates<'a>(
         p.index().checked_sub(1).is_some_and(|left| roles::of(&profiles[left]) == Role::Blank)
     };
     let has_numbers = |p: &&Profile| {
-        p.is_numeric || (p.kind == Kind::Empty && p.words.is_money() && !stands_apart(p))
+        p.is_numeric || (p.kind == CellType::Empty && p.words.is_money() && !stands_apart(p))
     };
     let numbers = || profiles.iter().filter(has_numbers).filter(|p| !taken.contains(&p.index()));
 
@@ -54,7 +54,7 @@ fn is_accounted_for(profile: &Profile) -> bool {
 
 /// Whether `candidates` look like the fares of rival carriers: none is the least in every row.
 pub(super) fn are_rivals(candidates: &[&Profile], body: &[&Row]) -> bool {
-    let worth = |row: &Row, profile: &Profile| {
+    let amount = |row: &Row, profile: &Profile| {
         let amount =
             Amount::parse(Some(row.cell(profile.index())).filter(|it| has_digit(it))?).ok()?;
         DecimalMark::ALL
@@ -64,11 +64,11 @@ pub(super) fn are_rivals(candidates: &[&Profile], body: &[&Row]) -> bool {
             .filter(|&it| it > 0)
     };
     let least: Vec<Option<u64>> =
-        body.iter().map(|row| candidates.iter().filter_map(|it| worth(row, it)).min()).collect();
+        body.iter().map(|row| candidates.iter().filter_map(|it| amount(row, it)).min()).collect();
     let is_always_least =
-        |it: &&Profile| body.iter().zip(&least).all(|(row, &least)| worth(row, it) == least);
+        |it: &&Profile| body.iter().zip(&least).all(|(row, &least)| amount(row, it) == least);
     let is_carrier = |it: &&Profile| roles::of(it) == Role::Carrier;
-    let has_gap = |it: &&Profile| body.iter().any(|row| worth(row, it).is_none());
+    let has_gap = |it: &&Profile| body.iter().any(|row| amount(row, it).is_none());
     candidates.len() > 1
         && candidates.iter().all(|it| !it.column.header.is_empty())
         && (!candidates.iter().any(is_always_least)

@@ -1,11 +1,15 @@
-//! Finds the three columns that matter by the usual headers, or by those that were given.
+//! Finds the header and the columns that a table needs: by the usual words, or as they were given.
 
-use super::head::Head;
+use std::cmp::Reverse;
+use std::iter;
+
+use super::first_rows::FirstRows;
+use super::list_roles;
 use super::words::Words;
 use crate::plan::table::cell::{Amount, currency, is_missing, key};
 use crate::plan::table::error::{ROLES, listed};
 use crate::plan::table::rows::Row;
-use crate::plan::table::{Columns, Options};
+use crate::plan::table::{Columns, Options, Role};
 use crate::text::quoted;
 
 const USUAL: [&[&str]; 3] =
@@ -14,35 +18,58 @@ const USUAL: [&[&str]; 3] =
 /// Words that leave a header's meaning as it is, as in "Origin airport".
 const FILLER: &[&str] = &["airport", "city", "code", "iata", "in", "name", "place"];
 
-/// Where the fares are, by one head's rows.
-pub(super) struct Found<'a> {
-    pub(super) head: &'a Head,
-    /// The origin's and the destination's columns, from 0, then those of the fare: at least one.
-    pub(super) ends: [usize; 2],
-    pub(super) fares: Vec<usize>,
-    /// The header if there is one, and otherwise the first row of fares.
+/// Where a table starts among its first rows, and the columns that show it.
+pub(super) struct Header<'a> {
+    pub(super) head: &'a FirstRows,
+    /// Columns from 0, each with its role. For fares, the origin and the destination are first.
+    pub(super) roles: Vec<(usize, Role)>,
+    /// The header if there is one, and otherwise the first row of values.
     pub(super) first: &'a Row,
     pub(super) has_header: bool,
 }
 
-impl<'a> Found<'a> {
+impl<'a> Header<'a> {
     pub(super) fn new(
-        head: &'a Head,
-        [from, to, fare]: [usize; 3],
+        head: &'a FirstRows,
+        columns: &[usize],
         first: &'a Row,
         has_header: bool,
     ) -> Self {
-        Found { head, ends: [from, to], fares: vec![fare], first, has_header }
+        Header { head, roles: with_needed_roles(head, columns), first, has_header }
+    }
+
+    /// How many different roles it has.
+    pub(super) fn role_count(&self) -> usize {
+        self.roles.chunk_by(|one, other| one.1 == other.1).count()
     }
 }
 
-/// Tries each of `heads`. Where several fit, the first wins.
-pub(super) fn find<'a>(heads: &'a [Head], options: &Options) -> Option<Found<'a>> {
-    let given = options.columns.as_ref();
-    let by_headers = || heads.iter().find_map(|head| by_headers(head, options));
-    match given.and_then(Columns::numbers) {
-        Some(columns) => by_position(heads, &columns).or_else(by_headers),
-        None => by_headers(),
+/// Gives `columns` the roles that their table needs, in order. Any further ones are fares.
+fn with_needed_roles(head: &FirstRows, columns: &[usize]) -> Vec<(usize, Role)> {
+    let roles = head.kind.needed().iter().copied().chain(iter::repeat(Role::Fare));
+    columns.iter().copied().zip(roles).collect()
+}
+
+/// Tries each of `heads`. Of a list's, the one with the most roles and then cells wins, and otherwise
+/// the first.
+pub(super) fn find<'a>(heads: &'a [FirstRows], options: &Options) -> Option<Header<'a>> {
+    let by_position = options.columns.as_ref().and_then(Columns::numbers);
+    let cells = |it: &Header<'_>| if it.head.is_spaced() { 0 } else { it.first.cells().len() };
+    let fitting = heads.iter().filter_map(|head| by_headers(head, options));
+    let by_headers = || best(fitting, options, |it| (it.role_count(), cells(it)));
+    by_position.and_then(|columns| self::by_position(heads, &columns)).or_else(by_headers)
+}
+
+/// The first of `fitting` that has the highest `score`. Every header of fares has the same roles.
+fn best<'a, S: Ord>(
+    mut fitting: impl Iterator<Item = Header<'a>>,
+    options: &Options,
+    score: impl Fn(&Header<'a>) -> S,
+) -> Option<Header<'a>> {
+    if options.kind.is_list() {
+        fitting.min_by_key(|it| Reverse(score(it)))
+    } else {
+        fitting.next()
     }
 }
 
@@ -51,12 +78,30 @@ pub(super) fn is_usual_header(row: &Row) -> bool {
     settled(&matches(row, None)).is_some()
 }
 
-/// Three columns with no header are the origin, the destination and the fare.
-pub(super) fn bare(heads: &[Head]) -> Option<Found<'_>> {
-    by_position(heads, &[0, 1, 2]).filter(|found| !found.has_header && found.first.width() <= 3)
+/// A table without a header may have just the columns that it needs, in order.
+pub(super) fn bare(heads: &[FirstRows]) -> Option<Header<'_>> {
+    let needed = heads.first()?.kind.needed();
+    let columns: Vec<usize> = (0..needed.len()).collect();
+    if !heads[0].kind.is_list() {
+        return by_position(heads, &columns).filter(|it| !it.has_header && it.first.width() <= 3);
+    }
+    // A cost marks the first row that is no title. The delimiter is the first that splits most rows.
+    let is_first = |row: &&Row| {
+        row.width() == needed.len() && (needed.len() == 1 || Amount::is_like(row.cell(1)))
+    };
+    let splits = |head: &FirstRows| {
+        !head.is_spaced()
+            && 2 * head.rows.iter().filter(|it| it.cells().len() > 1).count() > head.rows.len()
+    };
+    heads.iter().position(splits).map_or(heads, |at| &heads[at..=at]).iter().find_map(|head| {
+        let mut rows = head.rows.iter().filter(|row| !row.is_like_comment());
+        let first = rows.clone().find(is_first)?;
+        rows.all(|row| row.width() <= needed.len())
+            .then(|| Header::new(head, &columns, first, false))
+    })
 }
 
-fn by_headers<'a>(head: &'a Head, options: &Options) -> Option<Found<'a>> {
+fn by_headers<'a>(head: &'a FirstRows, options: &Options) -> Option<Header<'a>> {
     // The price of a round trip comes before a plain one, if round trips are asked for.
     let has_rival = |row: &Row| {
         let is_rival = |words: Words| words.is_round_trip() && words.is_money();
@@ -64,45 +109,37 @@ fn by_headers<'a>(head: &'a Head, options: &Options) -> Option<Found<'a>> {
             && options.columns.is_none()
             && row.cells().map(Words::of).any(is_rival)
     };
-    let columns =
-        |row: &Row| settled(&matches(row, options.columns.as_ref())).filter(|_| !has_rival(row));
-    let (at, found) =
-        head.top().iter().enumerate().find_map(|(at, row)| Some((at, columns(row)?)))?;
-    // Headers that are merged down over two rows leave the others to the lower.
-    let is_same = |row: &&Row| found.iter().all(|&it| row.cell(it) == head.rows[at].cell(it));
-    let first =
-        head.rows.get(at + 1).filter(|row| head.is_sheet && is_same(row)).unwrap_or(&head.rows[at]);
-    Some(Found {
-        head,
-        ends: [found[0], found[1]],
-        fares: found[2..].into(),
-        first,
-        has_header: true,
-    })
+    let header = |(at, row): (usize, &'a Row)| {
+        let roles = match options.kind.is_list() {
+            true => list_roles::under(head, at)?,
+            false => settled(&matches(row, options.columns.as_ref()))
+                .filter(|_| !has_rival(row))
+                .map(|columns| with_needed_roles(head, &columns))?,
+        };
+        // Headers that are merged down over two rows leave the others to the lower.
+        let is_same = |next: &&Row| roles.iter().all(|&(it, _)| next.cell(it) == row.cell(it));
+        let first = head.rows.get(at + 1).filter(|it| head.is_sheet && is_same(it)).unwrap_or(row);
+        Some(Header { head, roles, first, has_header: true })
+    };
+    best(head.top().iter().enumerate().filter_map(header), options, Header::role_count)
 }
 
 /// Titles end at the first row that has both places. If its fare is no amount, it is a header.
-fn by_position<'a>(heads: &'a [Head], columns: &[usize]) -> Option<Found<'a>> {
+fn by_position<'a>(heads: &'a [FirstRows], columns: &[usize]) -> Option<Header<'a>> {
     let (&[from, to], priced) = columns.split_first_chunk()?;
     let fare = *priced.first()?;
     let has_both = |row: &&Row| !row.cell(from).is_empty() && !row.cell(to).is_empty();
     let has_fare = |row: &&Row| priced.iter().any(|&fare| Amount::is_like(row.cell(fare)));
-    let fares = |head: &&Head| head.top().iter().filter(has_fare).count();
+    let fares = |head: &&FirstRows| head.top().iter().filter(has_fare).count();
     let head = heads.iter().rev().max_by_key(fares).filter(|head| fares(head) > 0)?;
     let is_first = |row: &&Row| has_fare(row) || (has_both(row) && row.cells().len() > fare);
     // Spaces split any comment into cells.
     let is_skipped = |row: &Row| !head.is_usual() && row.is_like_comment() && head.has_comments();
     let first = head.top().iter().filter(|row| !is_skipped(row)).find(is_first)?;
-    Some(Found {
-        head,
-        ends: [from, to],
-        fares: priced.into(),
-        first,
-        has_header: !has_fare(&first) && !is_missing(first.cell(fare)),
-    })
+    Some(Header::new(head, columns, first, !has_fare(&first) && !is_missing(first.cell(fare))))
 }
 
-/// The names that are `given`, if `row` were the header. A header's own `+` joins nothing.
+/// Splits the `given` columns into names. A `+` that is part of a header in `row` does not split.
 fn names<'a>(row: &Row, given: &'a Columns) -> Vec<&'a str> {
     let [from, to, fare] = given.0.each_ref().map(String::as_str);
     let is_own = |name: &str| row.cells().any(|header| key(header) == key(name));
@@ -136,8 +173,9 @@ fn settled(matches: &[Vec<usize>]) -> Option<Vec<usize>> {
 }
 
 /// Says which of the `given` columns is missing or ambiguous, in the row that is most like a header.
-pub(super) fn complaint(heads: &[Head], given: &Columns) -> String {
-    let rows = heads.iter().flat_map(Head::top).rev().map(|row| (row, matches(row, Some(given))));
+pub(super) fn complaint(heads: &[FirstRows], given: &Columns) -> String {
+    let rows =
+        heads.iter().flat_map(FirstRows::top).rev().map(|row| (row, matches(row, Some(given))));
     let likeness = |(row, matches): &(&Row, Vec<Vec<usize>>)| {
         (matches.iter().filter(|columns| !columns.is_empty()).count(), row.width() >= 3)
     };
@@ -148,7 +186,7 @@ pub(super) fn complaint(heads: &[Head], given: &Columns) -> String {
         return format!(
             "column {} has no fare in its first {} rows",
             fare + 1,
-            super::head::HEAD_ROWS
+            super::first_rows::HEAD_ROWS
         );
     }
     let named = |column: usize| format!("{} {}", column + 1, quoted(row.cell(column)));

@@ -1,38 +1,46 @@
 //! What has been found out about a table's columns.
 
-use super::head::Head;
-use super::headers::{self, Found};
+use std::num::NonZero;
+
+use super::first_rows::FirstRows;
+use super::headers::{self, Header};
 use super::matrix::Matrix;
 use super::profile::{Profile, find_column};
 use crate::plan::table::cell::{Amount, key};
-use crate::plan::table::rows::{Delimiter, Row};
+use crate::plan::table::role::TableKind;
+use crate::plan::table::rows::{Delimiter, Row, RowError, Rows, SavedCell, SplitOptions};
 use crate::plan::table::{Column, Note, Refusal, Role, TableError};
 use crate::text::quoted;
 
 #[derive(Clone)]
 pub(crate) enum Shape {
     /// A row for each fare. Columns are counted from 0, and at least one has fares.
-    List {
+    Fares {
         ends: [usize; 2],
         fares: Vec<usize>,
     },
     Matrix(Matrix),
+    /// A row for each traveller, or for each stay.
+    List,
 }
 
 pub(crate) struct Layout {
+    pub(crate) kind: TableKind,
+    /// The columns that were found along with the header, each with its role.
+    pub(crate) found: Vec<(usize, Role)>,
     pub(crate) delimiter: Delimiter,
     pub(crate) shape: Shape,
     pub(crate) is_sheet: bool,
-    /// Whether even a whole fare is a comment if it starts with `#`.
+    /// Whether a row that starts with `#` is a comment even if it has a valid fare.
     pub(crate) hides_fares: bool,
-    /// Whether little speaks for this being a table of fares at all.
+    /// Whether there is little evidence that this is a table of fares.
     #[cfg_attr(not(feature = "workbooks"), allow(dead_code))]
     pub(crate) is_guess: bool,
     pub(crate) notes: Vec<Note>,
-    /// Why the columns that were given are not those that are read.
+    /// If the columns that were given are not in this file, the error that says so.
     pub(crate) unmet: Option<String>,
     has_header: bool,
-    /// The header if there is one, and otherwise the first row of fares.
+    /// The header if there is one, and otherwise the first row of values.
     first: Row,
     /// The number of the first row after any titles and header.
     body: u64,
@@ -42,32 +50,41 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
-    pub(super) fn of_list(found: Found<'_>, hides_fares: bool) -> Result<Self, TableError> {
-        let Found { head, ends, fares, first, has_header } = found;
-        let mut all = [&ends[..], &fares].concat();
-        all.sort_unstable();
-        if all.windows(2).any(|pair| pair[0] == pair[1]) {
-            let message = "the origin, destination and fare must be three different columns";
-            return Err(TableError::Table(message.into()));
-        }
-        let mut layout =
-            Layout::new(head, Shape::List { ends, fares }, first, has_header, hides_fares);
-        layout.profiles = head.profiles(layout.header(), layout.body);
-        layout.width = layout.width.max(all[all.len() - 1] + 1).max(if head.is_sheet {
-            layout.profiles.len()
-        } else {
-            0
-        });
+    pub(super) fn of_columns(header: Header<'_>, hides_fares: bool) -> Result<Self, TableError> {
+        let Header { head, roles, first, has_header } = header;
+        let all: Vec<usize> = roles.iter().map(|&(column, _)| column).collect();
+        let shape = match (head.kind, &all[..]) {
+            (TableKind::Fares, _) if (1..all.len()).any(|at| all[..at].contains(&all[at])) => {
+                let message = "the origin, destination and fare must be three different columns";
+                return Err(TableError::Table(message.into()));
+            }
+            (TableKind::Fares, &[from, to, ..]) => {
+                Shape::Fares { ends: [from, to], fares: all[2..].into() }
+            }
+            _ => Shape::List,
+        };
+        let mut layout = Layout::new(head, shape, first, has_header, hides_fares);
+        (layout.found, layout.profiles) = (roles, head.profiles(layout.header(), layout.body));
+        let filled = if head.is_sheet { layout.profiles.len() } else { 0 };
+        layout.width = all.iter().fold(layout.width.max(filled), |width, it| width.max(it + 1));
         Ok(layout)
     }
 
-    pub(super) fn of_matrix(head: &Head, matrix: Matrix, header: &Row) -> Self {
+    pub(super) fn of_matrix(head: &FirstRows, matrix: Matrix, header: &Row) -> Self {
         let layout = Layout::new(head, Shape::Matrix(matrix), header, true, true);
         Layout { notes: vec![Note::Matrix(header.number)], body: matrix.last_header + 1, ..layout }
     }
 
-    fn new(head: &Head, shape: Shape, first: &Row, has_header: bool, hides_fares: bool) -> Self {
+    fn new(
+        head: &FirstRows,
+        shape: Shape,
+        first: &Row,
+        has_header: bool,
+        hides_fares: bool,
+    ) -> Self {
         Layout {
+            kind: head.kind,
+            found: Vec::new(),
             delimiter: head.delimiter,
             shape,
             is_sheet: head.is_sheet,
@@ -85,20 +102,38 @@ impl Layout {
 
     /// Notes which columns were taken for the places and the fare.
     pub(super) fn note_columns(&mut self) {
-        if let Shape::List { ends: [from, to], fares } = &self.shape {
-            let columns =
-                [*from, *to, fares[0]].map(|it| self.profiles.get(it).map(|it| it.column.clone()));
-            if let [Some(from), Some(to), Some(fare)] = columns {
-                self.notes.push(Note::Columns([from, to, fare]));
+        let columns = self.found.iter().take(3).filter_map(|&(it, _)| self.profiles.get(it));
+        let columns: Vec<Column> = columns.map(|it| it.column.clone()).collect();
+        self.notes.extend(columns.try_into().map(Note::Columns));
+    }
+
+    /// Shows `visit` each row that is not empty. Text of over `most_bytes` is refused.
+    #[inline]
+    pub(crate) fn visit(
+        &self,
+        rows: Rows<'_>,
+        (most_bytes, threads): (u64, Option<NonZero<usize>>),
+        visit: impl FnMut(&Row) -> Result<(), TableError>,
+    ) -> Result<(), TableError> {
+        let how = SplitOptions { delimiter: self.delimiter, most_bytes, threads };
+        rows.visit(how, visit).map_err(|error| match error {
+            RowError::Unclosed { row, column } => {
+                self.fault(row, column, "a quote is opened and never closed".into())
             }
-        }
+            RowError::Other(error) => error,
+        })
+    }
+
+    /// The columns that were [found](Self::found) for `role`.
+    pub(crate) fn found_for(&self, role: Role) -> impl Iterator<Item = usize> + Clone {
+        self.found.iter().filter(move |it| it.1 == role).map(|it| it.0)
     }
 
     pub(crate) fn header(&self) -> Option<&Row> {
         self.has_header.then_some(&self.first)
     }
 
-    /// How many columns the header is short of, on the left.
+    /// How many cells the header lacks on the left.
     fn shift(&self) -> usize {
         if let Shape::Matrix(matrix) = self.shape { matrix.shift } else { 0 }
     }
@@ -126,18 +161,17 @@ impl Layout {
 
     /// Whether `row` comes after any titles and header.
     #[inline]
-    pub(crate) fn holds_fares(&self, row: &Row) -> bool {
+    pub(crate) fn is_in_body(&self, row: &Row) -> bool {
         row.number >= self.body
     }
 
     /// Whether `row` is a header for the places and the fare, wherever it has them.
     pub(crate) fn is_like_header(&self, row: &Row) -> bool {
-        let Shape::List { ends, fares } = &self.shape else { return false };
-        let has = |&column: &usize| {
+        let has = |&(column, _): &(usize, Role)| {
             let header = key(self.header_of(column));
             !header.is_empty() && row.cells().any(|cell| key(cell) == header)
         };
-        ends.iter().chain(fares).all(has) || headers::is_usual_header(row)
+        self.found.iter().all(has) || headers::is_usual_header(row)
     }
 
     /// Every column, unless the table is a matrix.
@@ -183,28 +217,47 @@ impl Layout {
     /// Refuses a row of text with too many cells: a delimiter inside one would have shifted the
     /// others.
     #[inline(always)]
-    pub(crate) fn check_width(&self, row: &Row, fare: usize) -> Result<(), TableError> {
-        let width = self.width;
-        let column = if row.cells().len() <= width || self.is_sheet {
-            return Ok(());
-        } else if row.width() > width {
-            row.width() - 1
-        } else if Amount::is_like(row.cell(fare + 1)) {
-            // The extra cell is empty, but the fare seems to have been cut in two.
-            fare + 1
+    pub(crate) fn check_width(&self, row: &Row) -> Result<(), TableError> {
+        if row.cells().len() <= self.width || self.is_sheet {
+            Ok(())
         } else {
-            return Ok(());
+            self.check_wide_row(row)
+        }
+    }
+
+    fn check_wide_row(&self, row: &Row) -> Result<(), TableError> {
+        // Even if the extra cell is empty, the fare may have been cut in two.
+        let after_fare = self.found_for(Role::Fare).next().map(|fare| fare + 1);
+        let cut = after_fare.filter(|&it| Amount::is_like(row.cell(it)));
+        let last = (row.width() > self.width).then(|| row.width() - 1);
+        let Some(column) = last.or(cut) else { return Ok(()) };
+        let (cell, width) = (quoted(row.cell(column)), self.width);
+        let message = match self.kind.is_list() {
+            true => format!("{cell} is past the last column; a cell that holds the separator"),
+            false => format!(
+                "found {cell} in a row of over {width} cells; a cell that holds the delimiter"
+            ),
         };
-        let message = format!(
-            "found {} in a row of over {width} cells; a cell that holds the delimiter needs quotes",
-            quoted(row.cell(column))
-        );
-        Err(self.fault(row.number, column, message))
+        Err(self.fault(row.number, column, message + " needs quotes"))
     }
 
     /// An error in the cell at `row`, counted from 1, and `column`, counted from 0.
     pub(crate) fn fault(&self, row: u64, column: usize, message: String) -> TableError {
-        TableError::in_cell(row, column, self.header_of(column), message)
+        let column = match self.header_of(column) {
+            "" => format!("{}", column + 1),
+            header => format!("{} ({})", column + 1, quoted(header)),
+        };
+        TableError::Cell { row, column, message }
+    }
+
+    /// An error that quotes a fare or a cost, and goes on with `complaint`.
+    pub(crate) fn bad_amount(&self, amount: &SavedCell, complaint: &str) -> TableError {
+        let noun = if self.kind.is_list() { "cost" } else { "fare" };
+        self.fault(
+            amount.row,
+            amount.column,
+            format!("the {noun} {} {complaint}", quoted(&amount.text)),
+        )
     }
 
     /// An error that quotes the cell of `row` in `column`, and goes on with `complaint`.

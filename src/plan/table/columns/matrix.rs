@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::head::Head;
+use super::first_rows::FirstRows;
 use super::words::Words;
 use crate::plan::table::cell::{Amount, is_missing, key};
-use crate::plan::table::rows::{Delimiter, Row};
+use crate::plan::table::rows::Row;
 
 /// A matrix has no more than this many rows of titles that are tried as its header.
 const MOST_TITLES: usize = 10;
@@ -28,7 +28,7 @@ fn is_blank(cell: &str) -> bool {
 }
 
 /// The header of the matrix in `head`, if there is one.
-pub(super) fn find<'a>(head: &'a Head, homes: &[String]) -> Option<(&'a Row, Matrix)> {
+pub(super) fn find<'a>(head: &'a FirstRows, homes: &[String]) -> Option<(&'a Row, Matrix)> {
     let rows: Vec<&Row> = head.content().collect();
     let mut headers = rows.iter().enumerate().take(MOST_TITLES);
     headers.find_map(|(index, &header)| {
@@ -40,15 +40,14 @@ pub(super) fn find<'a>(head: &'a Head, homes: &[String]) -> Option<(&'a Row, Mat
     })
 }
 
-fn under(head: &Head, header: &Row, body: &[&Row], homes: &[String]) -> Option<Matrix> {
+fn under(head: &FirstRows, header: &Row, body: &[&Row], homes: &[String]) -> Option<Matrix> {
     let origins =
         body.iter().filter_map(|row| row.cells().position(|cell| !cell.is_empty())).min()?;
     let names: HashSet<String> = body.iter().map(|row| key(row.cell(origins))).collect();
     let corner = header.cell(origins);
-    let is_spaced = matches!(head.delimiter, Delimiter::Spaces(_));
     let is_short = body.iter().any(|row| row.cells().len() > header.cells().len());
     let shift = usize::from(
-        !corner.is_empty() && (names.contains(&key(corner)) || (is_short && is_spaced)),
+        !corner.is_empty() && (names.contains(&key(corner)) || (is_short && head.is_spaced())),
     );
     let destinations: Vec<&str> =
         header.cells().skip(origins + 1 - shift).filter(|c| !c.is_empty()).collect();

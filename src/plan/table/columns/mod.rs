@@ -1,15 +1,16 @@
-//! Step 3: a table's delimiter, where its fares start, and a role for each column.
+//! Step 3: a table's delimiter, where its values start, and a role for each column.
 //!
-//! The places and the fare are found first: from columns that were given or the usual headers, then
-//! as a matrix, then as three bare columns, and last from whatever the evidence shows. Every other
-//! column then gets its role from the table in `roles.rs`.
+//! The columns that a table needs are found first: as they were given or by the usual headers, and
+//! then as bare columns in order. Fares may also be a matrix, or be found from whatever the evidence
+//! shows. Every other column then gets its role from `roles.rs`, or in a list from `list_roles.rs`.
 
 mod assign;
 mod evidence;
 mod fare;
-mod head;
+mod first_rows;
 mod headers;
 mod layout;
+mod list_roles;
 mod matrix;
 mod profile;
 mod roles;
@@ -20,21 +21,19 @@ mod words;
 
 use super::rows::{Delimiter, Row, Rows};
 use super::{Note, Options, Refusal, TableError};
-use head::Head;
-use headers::Found;
+use first_rows::{FirstRows, HEAD_BYTES};
+use headers::Header;
 
-pub(crate) use head::{HEAD_BYTES, HEAD_ROWS};
 pub(crate) use layout::{Layout, Shape};
 pub(crate) use matrix::Matrix;
 pub(crate) use profile::find_column;
 pub(crate) use schedule::Schedule;
 pub(crate) use stops::Stops;
-pub(crate) use words::{Vocabulary, Words};
 
 /// Where several fit, the first wins: commas also turn up in names and numbers.
-pub(crate) const USUAL_DELIMITERS: [Delimiter; 3] =
+const USUAL_DELIMITERS: [Delimiter; 3] =
     [Delimiter::Byte(b'\t'), Delimiter::Byte(b';'), Delimiter::Byte(b',')];
-pub(crate) const OTHER_DELIMITERS: [Delimiter; 3] =
+const OTHER_DELIMITERS: [Delimiter; 3] =
     [Delimiter::Byte(b'|'), Delimiter::Spaces(2), Delimiter::Spaces(1)];
 
 /// One of several files need not have the columns that are given, if its own are plain.
@@ -60,13 +59,16 @@ fn find(rows: &mut Rows<'_>, options: &Options) -> Result<Layout, TableError> {
     let is_sheet = rows.is_sheet();
     // Columns that are given need no others out of their way.
     let ignored = if options.columns.is_some() { &[] } else { &options.ignored[..] };
-    let mut read = |delimiters: &[Delimiter]| -> Result<Vec<Head>, TableError> {
+    let mut read = |delimiters: &[Delimiter]| -> Result<Vec<FirstRows>, TableError> {
         let fitting = delimiters.iter().filter(|&&d| !is_sheet || d == Delimiter::Byte(b','));
-        fitting.map(|&delimiter| Head::read(rows, delimiter, ignored)).collect()
+        fitting
+            .map(|&delimiter| FirstRows::read(rows, delimiter, (options.kind, ignored)))
+            .collect()
     };
     let (mut heads, given) = (read(&USUAL_DELIMITERS)?, options.columns.as_ref());
-    if let Some(found) = headers::find(&heads, options) {
-        return Layout::of_list(found, false);
+    if let Some(found) = (!options.kind.is_list()).then(|| headers::find(&heads, options)).flatten()
+    {
+        return Layout::of_columns(found, false);
     }
     let usual = heads.len();
     heads.extend(read(&OTHER_DELIMITERS)?);
@@ -75,16 +77,22 @@ fn find(rows: &mut Rows<'_>, options: &Options) -> Result<Layout, TableError> {
         #[cfg(feature = "workbooks")]
         Rows::Sheet(_) => None,
     };
-    if let Some(given) = given {
+    if options.kind.is_list() {
+        other_format.map_or(Ok(()), Err)?;
+        let (row, role) = (1, options.kind.needed()[0]);
+        let found = headers::find(&heads, options).or_else(|| headers::bare(&heads));
+        let found = found.ok_or(Refusal::UnclearRole { row, role, candidates: Vec::new() })?;
+        return Layout::of_columns(found, true);
+    } else if let Some(given) = given {
         return match (other_format, headers::find(&heads[usual..], options)) {
             (Some(refusal), _) => Err(refusal.into()),
-            (None, Some(found)) => Layout::of_list(found, true),
+            (None, Some(found)) => Layout::of_columns(found, true),
             (None, None) => Err(TableError::Table(headers::complaint(&heads, given))),
         };
     }
 
     // A pipe is seldom anything but a delimiter, so it wins a tie.
-    let is_pipe = |head: &Head| head.delimiter == Delimiter::Byte(b'|');
+    let is_pipe = |head: &FirstRows| head.delimiter == Delimiter::Byte(b'|');
     let best =
         heads.iter().rev().max_by_key(|head| (head.fit(), is_pipe(head))).unwrap_or(&heads[0]);
     let bare = headers::bare(&heads[..usual]);
@@ -96,7 +104,7 @@ fn find(rows: &mut Rows<'_>, options: &Options) -> Result<Layout, TableError> {
         return Ok(Layout::of_matrix(best, matrix, header));
     }
     if let Some(found) = bare {
-        let mut layout = Layout::of_list(found, false)?;
+        let mut layout = Layout::of_columns(found, false)?;
         layout.is_guess = true;
         return Ok(layout);
     }
@@ -105,7 +113,7 @@ fn find(rows: &mut Rows<'_>, options: &Options) -> Result<Layout, TableError> {
     }
     // Spaces split any title or comment, so only the evidence can tell which is the header.
     let alone = std::slice::from_ref(best);
-    let is_sound = |found: &Found<'_>| {
+    let is_sound = |found: &Header<'_>| {
         is_pipe(best)
             || best.parts().0.map(|row| row.number)
                 == found.has_header.then_some(found.first.number)
@@ -113,17 +121,17 @@ fn find(rows: &mut Rows<'_>, options: &Options) -> Result<Layout, TableError> {
     if let Some(found) =
         headers::find(alone, options).or_else(|| headers::bare(alone)).filter(is_sound)
     {
-        return Layout::of_list(found, true);
+        return Layout::of_columns(found, true);
     }
     let (found, is_guess) = evidence::weigh(best, rows, options)?;
-    let mut layout = Layout::of_list(found, true)?;
+    let mut layout = Layout::of_columns(found, true)?;
     layout.is_guess = is_guess;
     layout.note_columns();
     Ok(layout)
 }
 
 /// The name of what `text` is, if that is plainly no table.
-pub(crate) fn other_format(text: &str) -> Option<&'static str> {
+fn other_format(text: &str) -> Option<&'static str> {
     let mut marks = text.chars().filter(|character| !character.is_whitespace());
     match (marks.next()?, marks.next()?) {
         ('[', '{' | '[' | '"' | ']') | ('{', '"' | '}') => Some("JSON"),

@@ -13,7 +13,7 @@ const MOST_COLUMNS: usize = 1000;
 
 /// What most of a column's cells are.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum CellType {
     Empty,
     Amount,
     Date,
@@ -25,14 +25,14 @@ pub(super) enum Kind {
 pub(crate) struct Profile {
     pub(crate) column: Column,
     pub(super) words: Words,
-    pub(super) kind: Kind,
+    pub(super) kind: CellType,
     pub(super) has_currency: bool,
     /// Whether all of its cells that have a digit are amounts, and some do.
     pub(super) is_numeric: bool,
-    /// What its numbers would all be, if its header said that they are dates or times.
-    pub(super) numbers_as: Option<Kind>,
+    /// The type that its numbers would have as dates or times, if all can be read so.
+    pub(super) numbers_as: Option<CellType>,
     pub(super) is_under_header: bool,
-    /// Its first number and how many cells it has, if each is one more than the last.
+    /// If its cells count up by one: the first number, and how many there are.
     counts_up: Option<(u32, usize)>,
     /// Its different values, in lower case.
     pub(super) values: HashSet<String>,
@@ -59,12 +59,13 @@ impl Profile {
                 samples.push(cell.to_owned());
             }
         }
-        let kinds: Vec<Kind> = cells.iter().map(|&cell| kind_of(cell, &words)).collect();
+        let kinds: Vec<CellType> = cells.iter().map(|&cell| kind_of(cell, &words)).collect();
         let kind = usual(&kinds);
         let figures = || cells.iter().zip(&kinds).filter(|((cell, _), _)| has_digit(cell));
-        let as_moment = |&(cell, value): &(&str, Value)| Moment::read(cell, value).map(Kind::of);
-        let as_moments: Option<Vec<Kind>> =
-            (kind == Kind::Amount).then(|| cells.iter().map(as_moment).collect()).flatten();
+        let as_moment =
+            |&(cell, value): &(&str, Value)| Moment::read(cell, value).map(CellType::of);
+        let as_moments: Option<Vec<CellType>> =
+            (kind == CellType::Amount).then(|| cells.iter().map(as_moment).collect()).flatten();
         let numbers: Option<Vec<u32>> = cells.iter().map(|(cell, _)| cell.parse().ok()).collect();
         let counts_up = numbers
             .filter(|numbers| numbers.windows(2).all(|pair| pair[1].wrapping_sub(pair[0]) == 1));
@@ -73,8 +74,9 @@ impl Profile {
             has_currency: cells.iter().any(|&(cell, value)| {
                 Amount::has_currency(cell) || matches!(value, Value::Number(_, Some(_)))
             }),
-            is_numeric: kind == Kind::Amount
-                || (figures().next().is_some() && figures().all(|(_, &kind)| kind == Kind::Amount)),
+            is_numeric: kind == CellType::Amount
+                || (figures().next().is_some()
+                    && figures().all(|(_, &kind)| kind == CellType::Amount)),
             numbers_as: as_moments.map(|kinds| usual(&kinds)),
             is_under_header: false,
             counts_up: counts_up.and_then(|numbers| Some((*numbers.first()?, numbers.len()))),
@@ -89,12 +91,12 @@ impl Profile {
     }
 
     pub(super) fn is_moment(&self) -> bool {
-        matches!(self.kind, Kind::Date | Kind::Time | Kind::DateAndTime)
+        matches!(self.kind, CellType::Date | CellType::Time | CellType::DateAndTime)
     }
 
     /// Whether it has dates, or numbers that could be.
     pub(super) fn has_dates(&self) -> bool {
-        matches!(self.numbers_as.unwrap_or(self.kind), Kind::Date | Kind::DateAndTime)
+        matches!(self.numbers_as.unwrap_or(self.kind), CellType::Date | CellType::DateAndTime)
     }
 
     /// Whether its header has no words but these, and those that say nothing.
@@ -131,27 +133,27 @@ impl Profile {
     }
 }
 
-impl Kind {
-    fn of(moment: Moment) -> Kind {
+impl CellType {
+    fn of(moment: Moment) -> CellType {
         match (moment.date, moment.time) {
-            (Some(_), Some(_)) => Kind::DateAndTime,
-            (Some(_), None) => Kind::Date,
-            (None, _) => Kind::Time,
+            (Some(_), Some(_)) => CellType::DateAndTime,
+            (Some(_), None) => CellType::Date,
+            (None, _) => CellType::Time,
         }
     }
 }
 
 /// The kind that most of `kinds` are.
-fn usual(kinds: &[Kind]) -> Kind {
-    let count = |kind: Kind| kinds.iter().filter(|&&other| other == kind).count();
+fn usual(kinds: &[CellType]) -> CellType {
+    let count = |kind: CellType| kinds.iter().filter(|&&other| other == kind).count();
     match kinds.iter().copied().max_by_key(|&kind| count(kind)) {
         // A workbook leaves out the time at midnight.
-        Some(Kind::Date) if count(Kind::DateAndTime) > 0 => Kind::DateAndTime,
-        kind => kind.unwrap_or(Kind::Empty),
+        Some(CellType::Date) if count(CellType::DateAndTime) > 0 => CellType::DateAndTime,
+        kind => kind.unwrap_or(CellType::Empty),
     }
 }
 
-fn kind_of((cell, value): (&str, Value), words: &Words) -> Kind {
+fn kind_of((cell, value): (&str, Value), words: &Words) -> CellType {
     let (is_amount, says_when) = (Amount::is_like(cell), words.is_time() && !words.is_money());
     // Only a header can make 20270409 or 46486 a date, or 0705 a time. But 09.04.2027 is no amount.
     let may_be_moment = match Moment::is_count(cell) {
@@ -167,7 +169,9 @@ fn kind_of((cell, value): (&str, Value), words: &Words) -> Kind {
                 || words.has("dep* valid* season*"))
     };
     match may_be_moment.then(|| Moment::read(cell, value)).flatten().filter(|it| !is_vague(it)) {
-        Some(moment) if moment.date.is_some() || !is_amount || words.is_clock() => Kind::of(moment),
+        Some(moment) if moment.date.is_some() || !is_amount || words.is_clock() => {
+            CellType::of(moment)
+        }
         // Letters before a number make a flight, unless they are a known currency.
         _ if is_amount
             && (!cell.contains(char::is_alphabetic)
@@ -175,9 +179,9 @@ fn kind_of((cell, value): (&str, Value), words: &Words) -> Kind {
                 || !cell.starts_with(|c: char| c.is_ascii_uppercase())
                 || words.is_money()) =>
         {
-            Kind::Amount
+            CellType::Amount
         }
-        _ => Kind::Text,
+        _ => CellType::Text,
     }
 }
 

@@ -3,7 +3,7 @@
 use jiff::SignedDuration;
 use jiff::civil::Weekday;
 
-use super::profile::{Kind, Profile};
+use super::profile::{CellType, Profile};
 use super::words::Vocabulary;
 use crate::plan::table::Role::{self, *};
 use crate::plan::table::cell::{
@@ -16,9 +16,9 @@ type Rule = (Role, Vocabulary, fn(&Profile) -> bool);
 /// A column has the role of the first rule that fits.
 #[rustfmt::skip]
 const ROLES: &[Rule] = &[
-    (Blank, "", |p| p.column.header.is_empty() && p.kind == Kind::Empty),
-    (Link, "link* url* href deeplink website", |p| p.kind != Kind::Amount),
-    (Currency, "currenc* ccy cur curr", |p| p.kind != Kind::Amount || p.is_only("currency")),
+    (Blank, "", |p| p.column.header.is_empty() && p.kind == CellType::Empty),
+    (Link, "link* url* href deeplink website", |p| p.kind != CellType::Amount),
+    (Currency, "currenc* ccy cur curr", |p| p.kind != CellType::Amount || p.is_only("currency")),
     (Stops, STOPS, is_stops),
     (Stops, "via stop* layover* connecti* transit*", is_list_of_stops),
     (Seats, "seat seats availab* capacity spaces places left remain*", is_seats),
@@ -35,7 +35,7 @@ const ROLES: &[Rule] = &[
     (Weekdays, "days day weekday* dow dayofweek runs operat* freq* schedule", is_weekdays),
     // Any other date or time is a candidate for the departure or the arrival. A header that says
     // "date" is believed, so that an unreadable one is an error.
-    (Departure, "", |p| p.is_moment() || (p.kind == Kind::Text && p.words.is_date())),
+    (Departure, "", |p| p.is_moment() || (p.kind == CellType::Text && p.words.is_date())),
     (Carrier, "carrier airline* operator company airways", |p| !p.words.is_money()),
     (FlightNumber, "", |p| p.words.is_flight_number()),
     (Region, "", |p| p.words.region().is_some()),
@@ -94,7 +94,7 @@ fn is_collected(p: &Profile) -> bool {
 
 /// The places of the stops, one after another.
 fn is_list_of_stops(p: &Profile) -> bool {
-    matches!(p.kind, Kind::Text | Kind::Empty)
+    matches!(p.kind, CellType::Text | CellType::Empty)
         && p.is_only("via stop* layover* connecti* transit* airport* city cities code* iata")
 }
 
@@ -132,8 +132,8 @@ fn is_return(p: &Profile) -> bool {
     !p.words.is_money()
         && !p.words.has("duration elapsed length")
         && (p.is_moment()
-            || (says_when && p.kind == Kind::Empty)
-            || (p.words.is_date() && p.kind == Kind::Text))
+            || (says_when && p.kind == CellType::Empty)
+            || (p.words.is_date() && p.kind == CellType::Text))
 }
 
 fn is_days_ahead(p: &Profile) -> bool {
@@ -173,7 +173,7 @@ fn is_season(p: &Profile) -> bool {
     let is_believed = p.words.has(SURE) || p.words.has("date day");
     p.is_only(words)
         && is_said
-        && (p.has_dates() || (is_believed && p.kind != Kind::Time && !p.words.is_money()))
+        && (p.has_dates() || (is_believed && p.kind != CellType::Time && !p.words.is_money()))
 }
 
 fn is_day_of_month(p: &Profile) -> bool {

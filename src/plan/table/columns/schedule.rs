@@ -3,7 +3,7 @@
 use jiff::SignedDuration;
 
 use super::layout::Layout;
-use super::profile::{Kind, Profile};
+use super::profile::{CellType, Profile};
 use super::when::{Candidates, Times, is_any_moment};
 use crate::plan::table::cell::{Moment, Value};
 use crate::plan::table::{Column, Note, Options, Refusal, Role, TableError, When};
@@ -104,13 +104,13 @@ fn is_part(role: Role) -> bool {
     matches!(role, Role::Year | Role::Month | Role::Day)
 }
 
-/// A `start date` is no season where there is a `start time`. Returns the columns that are so.
+/// Beside a `start time`, a `start date` is a departure, not a season. Returns such columns.
 fn pair_dates_with_times(layout: &mut Layout) -> Vec<usize> {
     let stem = |it: &Profile| {
         it.words.all().filter(|word| !["date", "time"].contains(word)).collect::<String>()
     };
     let has_time = |date: &&Profile| {
-        layout.profiles.iter().any(|it| it.kind == Kind::Time && stem(it) == stem(date))
+        layout.profiles.iter().any(|it| it.kind == CellType::Time && stem(it) == stem(date))
     };
     let bounds = layout.profiles_with(Role::FirstDay).chain(layout.profiles_with(Role::LastDay));
     let paired: Vec<usize> = bounds.filter(has_time).map(Profile::index).collect();
@@ -132,12 +132,12 @@ fn believe_headers(layout: &mut Layout) {
     for profile in &mut layout.profiles {
         let has_figures = profile.mostly(|cell| cell.starts_with(|c: char| c.is_ascii_digit()));
         let is_meant = match profile.kind {
-            Kind::Amount => profile.numbers_as.is_some() || profile.words.is_date(),
+            CellType::Amount => profile.numbers_as.is_some() || profile.words.is_date(),
             _ => has_figures,
         };
         let is_open = profile.column.role == Role::Unknown && profile.words.is_of_schedule();
         if is_open && (is_meant || is_last_resort) && !profile.words.is_no_travel() {
-            let unread = if profile.words.is_date() { Kind::Date } else { Kind::Time };
+            let unread = if profile.words.is_date() { CellType::Date } else { CellType::Time };
             (profile.column.role, profile.kind) =
                 (Role::Departure, profile.numbers_as.unwrap_or(unread));
         }
@@ -166,21 +166,21 @@ fn given_times(layout: &Layout, When(sides): &When) -> Result<Times, TableError>
 fn holds(layout: &Layout, columns: &[usize]) -> [bool; 2] {
     let each = columns.iter().map(|&it| &layout.profiles[it]).enumerate();
     each.fold([false; 2], |[date, time], (index, it)| match it.numbers_as.unwrap_or(it.kind) {
-        Kind::Date => [true, time],
-        Kind::Time => [date, true],
-        Kind::DateAndTime => [true, true],
+        CellType::Date => [true, time],
+        CellType::Time => [date, true],
+        CellType::DateAndTime => [true, true],
         _ => [date || index == 0, time || index == 1],
     })
 }
 
 /// Keeps one column of durations, and returns what its bare numbers count.
 fn choose_duration(layout: &mut Layout, is_dated: bool, leaves_at: bool) -> SignedDuration {
-    // Unless another column has that, a "flight time" may be the time at which it leaves.
+    // A "flight time" may be the time of departure, unless another column gives that.
     let is_of_day = |cell: &str| {
         Moment::read(cell, Value::Text).and_then(|it| it.time).is_some_and(|it| it < DAY)
     };
     let may_be_clock = |it: &Profile| {
-        it.kind == Kind::Time && it.words.has("time") && !it.any(|cell| !is_of_day(cell))
+        it.kind == CellType::Time && it.words.has("time") && !it.any(|cell| !is_of_day(cell))
     };
     let all = layout.profiles_with(Role::Duration).filter(|it| leaves_at || !may_be_clock(it));
     let best = all
@@ -208,7 +208,7 @@ fn choose_duration(layout: &mut Layout, is_dated: bool, leaves_at: bool) -> Sign
         _ => 60,
     });
     let unit = SignedDuration::from_secs(seconds);
-    if is_dated && said.is_none() && profile.kind == Kind::Amount {
+    if is_dated && said.is_none() && profile.kind == CellType::Amount {
         layout.notes.push(Note::DurationUnit(profile.column.clone(), unit));
     }
     unit
@@ -218,9 +218,10 @@ fn choose_duration(layout: &mut Layout, is_dated: bool, leaves_at: bool) -> Sign
 fn choose_returns(layout: &mut Layout) -> Vec<usize> {
     let all = || layout.profiles_with(Role::Return);
     let is_landing = |it: &&Profile| it.words.has("arr arriv* land*");
-    let date = all().filter(|it| it.kind != Kind::Time).min_by_key(is_landing);
-    let is_time = |it: &&Profile| it.kind == Kind::Time && !is_landing(it);
-    let time = all().find(is_time).filter(|_| date.is_some_and(|it| it.kind != Kind::DateAndTime));
+    let date = all().filter(|it| it.kind != CellType::Time).min_by_key(is_landing);
+    let is_time = |it: &&Profile| it.kind == CellType::Time && !is_landing(it);
+    let time =
+        all().find(is_time).filter(|_| date.is_some_and(|it| it.kind != CellType::DateAndTime));
     let returns: Vec<usize> = date.into_iter().chain(time).map(|it| it.index()).collect();
     layout.demote(|it| it.column.role == Role::Return && !returns.contains(&it.index()));
     returns

@@ -1,7 +1,7 @@
 //! Finds the columns that say when a flight departs and arrives.
 
 use super::layout::Layout;
-use super::profile::{Kind, Profile, keep_best};
+use super::profile::{CellType, Profile, keep_best};
 use crate::plan::table::{Column, Refusal, Role, TableError};
 
 /// For the departure and for the arrival, the columns whose cells add up to it.
@@ -18,7 +18,7 @@ pub(super) fn is_any_moment(profile: &Profile) -> bool {
 /// The columns that could be the departure or the arrival.
 pub(super) struct Candidates<'a> {
     pub(super) layout: &'a Layout,
-    /// Those that are of travel, whatever their headers say.
+    /// The columns that give the time of travel, whatever their headers say.
     pub(super) forced: Vec<usize>,
 }
 
@@ -33,13 +33,13 @@ impl Candidates<'_> {
         let fits = |p: &&Profile| {
             self.is_of_travel(p)
                 && p.words.end().unwrap_or(0) == end
-                && (p.kind == Kind::Time) == is_time
+                && (p.kind == CellType::Time) == is_time
         };
         let mut columns: Vec<&Profile> = self.layout.profiles.iter().filter(fits).collect();
         keep_best(&mut columns, |p| usize::from(p.words.is_travel()));
-        // Of a date, and the same date with its time, the fuller says more.
+        // A date with its time is better than a date alone.
         if columns.iter().all(|p| p.words.is_travel()) {
-            keep_best(&mut columns, |p| usize::from(p.kind == Kind::DateAndTime));
+            keep_best(&mut columns, |p| usize::from(p.kind == CellType::DateAndTime));
         }
         columns
     }
@@ -49,7 +49,7 @@ impl Candidates<'_> {
         let mut is_sure = true;
         let times = [0, 1].map(|end| {
             let (dates, mut times) = (self.of(end, false), self.of(end, true));
-            times.retain(|_| dates.first().is_none_or(|date| date.kind != Kind::DateAndTime));
+            times.retain(|_| dates.first().is_none_or(|date| date.kind != CellType::DateAndTime));
             is_sure &= dates.len() <= 1 && times.len() <= 1;
             dates.first().into_iter().chain(times.first()).map(|p| p.index()).collect()
         });
@@ -85,7 +85,7 @@ impl Candidates<'_> {
         }
         // With nothing else to go by, the later of two is the arrival.
         let mut pairs = [true, false].map(|is_time| self.of(0, is_time)).into_iter();
-        let pair = pairs.find(|it| it.len() == 2 && it[1].kind != Kind::Date);
+        let pair = pairs.find(|it| it.len() == 2 && it[1].kind != CellType::Date);
         if let (Some(pair), true) = (pair, likeliest[1].is_empty()) {
             likeliest[1].push(pair[1].index());
         }

@@ -3,7 +3,7 @@
 use crate::plan::table::cell::{currency, folded};
 
 /// Words with spaces between them. One that ends in `*` stands for all that start so.
-pub(crate) type Vocabulary = &'static str;
+pub(super) type Vocabulary = &'static str;
 
 const LEAVING: Vocabulary = "from orig* source src dep dept depart* start* leav* frm std";
 const LANDING: Vocabulary = "to dest* dst arr arriv* end ending target land* sta eta";
@@ -33,13 +33,13 @@ pub(super) const FILLER: Vocabulary = "a at count flight flights has in is n nb 
 
 /// A header, cut at punctuation, capitals and digits, and in lower case.
 #[derive(Clone, Default)]
-pub(crate) struct Words {
+pub(super) struct Words {
     words: Vec<String>,
     has_currency_sign: bool,
 }
 
 impl Words {
-    pub(crate) fn of(header: &str) -> Self {
+    pub(super) fn of(header: &str) -> Self {
         const MOST_CHARACTERS: usize = 200;
         let (mut spaced, mut before) = (String::new(), ' ');
         let mut characters = header.chars().take(MOST_CHARACTERS).peekable();
@@ -57,16 +57,16 @@ impl Words {
         Words { words, has_currency_sign: currency::has_sign(header) }
     }
 
-    pub(crate) fn has(&self, vocabulary: Vocabulary) -> bool {
+    pub(super) fn has(&self, vocabulary: Vocabulary) -> bool {
         self.words.iter().any(|word| is_in(word, vocabulary))
     }
 
     /// Whether each of its words is in one of `vocabularies`.
-    pub(crate) fn is_only(&self, vocabularies: &[Vocabulary]) -> bool {
+    pub(super) fn is_only(&self, vocabularies: &[Vocabulary]) -> bool {
         self.words.iter().all(|word| vocabularies.iter().any(|known| is_in(word, known)))
     }
 
-    pub(crate) fn all(&self) -> impl Iterator<Item = &str> {
+    pub(super) fn all(&self) -> impl Iterator<Item = &str> {
         self.words.iter().map(String::as_str)
     }
 
@@ -95,7 +95,7 @@ impl Words {
     }
 
     /// 0 if it speaks of where or when a flight leaves, and 1 if of its landing.
-    pub(crate) fn end(&self) -> Option<usize> {
+    pub(super) fn end(&self) -> Option<usize> {
         match (self.has(LEAVING), self.has(LANDING), self.words.last().map(String::as_str)) {
             (true, false, _) | (false, false, Some("1")) => Some(0),
             (false, true, _) | (false, false, Some("2")) => Some(1),
@@ -111,7 +111,7 @@ impl Words {
         self.words.iter().map(String::as_str).filter(|word| !is_end(word)).collect()
     }
 
-    pub(crate) fn is_money(&self) -> bool {
+    pub(super) fn is_money(&self) -> bool {
         self.has(MONEY) || self.has_currency_sign || self.words.iter().any(|w| currency::is_code(w))
     }
 

@@ -1,29 +1,30 @@
 //! Leaves out the rows that stop at a place which is to be avoided.
 //!
-//! That cannot wait until the table is read, as a dearer row for the same journey is gone by then.
+//! It is done while reading, as only the cheapest row of each flight is kept.
 
 use crate::plan::table::cell::folded;
 use crate::plan::table::columns::Layout;
 use crate::plan::table::rows::Row;
 use crate::plan::table::{Note, Tally};
 
-struct Place {
+struct AvoidedPlace {
     name: String,
-    /// With a space before and after each.
+    /// The words of its name, with a space before and after each.
     words: String,
     rows: Option<Tally>,
 }
 
 pub(super) struct Avoided {
-    /// Those that may name the places on a row's way. Empty if nothing is avoided.
+    /// The columns that may name a row's stops. Empty if nothing is avoided.
     columns: Vec<usize>,
-    places: Vec<Place>,
+    places: Vec<AvoidedPlace>,
 }
 
 impl Avoided {
     pub(super) fn new(layout: &Layout, names: &[String]) -> Self {
-        let place = |name: &String| Place { name: name.clone(), words: words(name), rows: None };
-        let places: Vec<Place> =
+        let place =
+            |name: &String| AvoidedPlace { name: name.clone(), words: words(name), rows: None };
+        let places: Vec<AvoidedPlace> =
             names.iter().map(place).filter(|it| it.words != words("")).collect();
         Avoided { columns: layout.waypoints().filter(|_| !places.is_empty()).collect(), places }
     }

@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use crate::Error;
 use crate::memory::{self, Grow};
-use crate::plan::steps::Steps;
+use crate::plan::edges::Edges;
 
 /// The pairs of places that have a flight, until two are seen to have one each way.
 #[derive(Default)]
@@ -41,7 +41,7 @@ impl Directions {
         }
         let mut landings: Vec<u32> = memory::filled(places as usize, 0)?;
         self.pairs.iter().for_each(|&[_, to]| landings[to as usize] += 1);
-        let flights = Steps::new(places, self.pairs)?;
+        let flights = Edges::new(places, self.pairs)?;
         // A place that no flight lands in is on no circle, nor are its flights.
         let mut unreached = memory::collect((0..places).filter(|&it| landings[it as usize] == 0))?;
         while let Some(place) = unreached.pop() {

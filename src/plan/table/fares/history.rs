@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 
 use hashbrown::HashMap;
 
-use super::dates::{Dates, Seen};
+use super::date_order::DateOrders;
 use crate::memory;
 use crate::plan::table::TableError;
-use crate::plan::table::cell::{Dated, is_missing};
+use crate::plan::table::cell::{ParsedDate, is_missing};
 use crate::plan::table::columns::Layout;
-use crate::plan::table::rows::Row;
+use crate::plan::table::rows::{Row, SavedCell};
 use crate::plan::timetable::Terms;
 use crate::plan::timetable::clock::{DAY, Day, Minute};
 
@@ -18,11 +18,11 @@ pub(crate) const UNDATED: Day = Day::MIN;
 
 /// Two places, and in a timetable the days of leaving and of returning.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Journey([u32; 2], Day, Option<Day>);
+pub(crate) struct RouteAndDay([u32; 2], Day, Option<Day>);
 
-impl Journey {
+impl RouteAndDay {
     pub(crate) fn new(ends: [u32; 2], departs: Minute, terms: &Terms) -> Self {
-        Journey(
+        RouteAndDay(
             ends,
             departs.div_euclid(DAY),
             terms.away.map(|away| (departs + away).div_euclid(DAY)),
@@ -34,10 +34,10 @@ pub(super) struct History<'a> {
     layout: &'a Layout,
     column: usize,
     /// By each order of day and month.
-    latest: HashMap<Journey, [Day; 2]>,
-    /// Every day seen, and the first that the orders read differently.
+    latest: HashMap<RouteAndDay, [Day; 2]>,
+    /// Every day of collection, and the first date that the two orders read differently.
     days: BTreeSet<[Day; 2]>,
-    ambiguous: Option<Seen>,
+    ambiguous: Option<SavedCell>,
 }
 
 impl<'a> History<'a> {
@@ -46,40 +46,44 @@ impl<'a> History<'a> {
     }
 
     /// The day on which `row` was collected, by each order.
-    pub(super) fn day(&mut self, row: &Row, dates: &mut Dates<'_>) -> Result<[Day; 2], TableError> {
+    pub(super) fn day(
+        &mut self,
+        row: &Row,
+        dates: &mut DateOrders<'_>,
+    ) -> Result<[Day; 2], TableError> {
         if is_missing(row.cell(self.column)) {
             return Ok([UNDATED; 2]);
         }
         let date = dates.read(row, self.column, false)?.date.filter(|date| !date.lacks_year);
-        let Dated { days, .. } =
+        let ParsedDate { days, .. } =
             date.ok_or_else(|| self.layout.unreadable(row, self.column, "a date with its year"))?;
         let days = days.map(|day| day.unwrap_or(UNDATED));
         if self.days.insert(days) && days[0] != days[1] && self.ambiguous.is_none() {
-            self.ambiguous = Some(Seen::new(row, self.column));
+            self.ambiguous = Some(row.save(self.column));
         }
         Ok(days)
     }
 
     pub(super) fn add(
         &mut self,
-        journey: Journey,
+        journey: RouteAndDay,
         order: usize,
         day: Day,
     ) -> Result<(), TableError> {
         self.latest
             .try_reserve(1)
-            .map_err(|_| memory::refused::<Journey>(2 * self.latest.len()))?;
+            .map_err(|_| memory::refused::<RouteAndDay>(2 * self.latest.len()))?;
         let latest = &mut self.latest.entry(journey).or_insert([UNDATED; 2])[order];
         *latest = day.max(*latest);
         Ok(())
     }
 
     /// A date whose order matters, if the two would put the days in different sequences.
-    pub(super) fn ambiguous(&self) -> Option<Seen> {
+    pub(super) fn ambiguous(&self) -> Option<SavedCell> {
         self.ambiguous.clone().filter(|_| !self.days.iter().is_sorted_by_key(|days| days[1]))
     }
 
-    pub(super) fn finish(self, order: usize) -> impl Iterator<Item = (Journey, Day)> {
+    pub(super) fn finish(self, order: usize) -> impl Iterator<Item = (RouteAndDay, Day)> {
         self.latest.into_iter().map(move |(journey, days)| (journey, days[order]))
     }
 }

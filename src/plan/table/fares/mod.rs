@@ -1,24 +1,21 @@
 //! Step 4: fares, from the cells that have a role.
 
 mod avoided;
-mod calendar;
-mod dates;
+mod collect;
+mod date_order;
 mod directions;
-mod filter;
-mod flying;
-mod gather;
-mod grid;
+mod flight_times;
 mod history;
-pub(crate) mod ledger;
+mod matrix_cells;
+mod non_data_rows;
 mod records;
 mod regions;
-mod said;
 mod store;
-mod strays;
-mod tender;
+mod time_columns;
 mod variants;
+mod wanted_days;
 
-pub(crate) use gather::{Gatherer, Parts, Shared};
-pub(crate) use history::Journey;
+pub(crate) use collect::{CollectedFares, FareCollector, SharedByFiles};
+pub(crate) use history::RouteAndDay;
 pub(crate) use records::Records;
 pub(crate) use store::{Entry, Keep};

@@ -4,12 +4,12 @@ use crate::Error;
 use crate::memory::Grow;
 use crate::plan::table::rows::Row;
 
-/// Rows, one after another: each its number with which of its fares counts, the room for its cells,
-/// and its cells.
+/// Rows, one after another. Each has its number, the index of the fare that counts, the bytes set
+/// aside for its cells, and its cells.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Records {
     bytes: Vec<u8>,
-    /// Where the last is.
+    /// Where the last row starts.
     last: Option<usize>,
 }
 

@@ -25,7 +25,7 @@ pub(crate) enum Keep {
 pub(crate) struct Key {
     pub(crate) ends: [u32; 2],
     pub(crate) times: [Minute; 2],
-    /// The number of its terms, above four bits for what it assumes.
+    /// The number of its terms, then two bits for the decimal mark and two for the order it assumes.
     variety: u32,
 }
 
@@ -61,8 +61,8 @@ pub(crate) struct Entry {
 }
 
 impl Entry {
-    /// Of two for one flight, the less counts: the later price, and then the lower.
-    fn standing(&self) -> (Reverse<Day>, u64) {
+    /// Prefers the newest price, and then the cheapest: the least value wins.
+    fn preference(&self) -> (Reverse<Day>, u64) {
         (Reverse(self.collected), self.billionths)
     }
 }
@@ -111,7 +111,7 @@ impl Store {
         }
         let known = self.entries.get(self.last);
         entry.record = match known {
-            Some(known) if known.standing() <= entry.standing() => return Ok(()),
+            Some(known) if known.preference() <= entry.preference() => return Ok(()),
             _ if self.is_matrix => self.records.shared(row)?,
             Some(known) => self.records.replace(known.record, row, which)?,
             None => self.records.push(row, which, 1)?,
@@ -159,8 +159,9 @@ impl Store {
             entries.retain(|entry| entry.key.variety & others == 0);
             entries.iter_mut().for_each(|entry| entry.key.variety &= !0xf);
             if self.keep == Keep::Cheapest {
-                entries
-                    .sort_unstable_by_key(|it| (it.key, it.standing(), records.number(it.record)));
+                entries.sort_unstable_by_key(|it| {
+                    (it.key, it.preference(), records.number(it.record))
+                });
                 entries.dedup_by_key(|entry| entry.key);
             }
         }

@@ -2,9 +2,9 @@
 
 use hashbrown::HashMap;
 
-use super::calendar::Calendar;
-use super::dates::Dates;
-use super::history::{History, Journey, UNDATED};
+use super::date_order::DateOrders;
+use super::history::{History, RouteAndDay, UNDATED};
+use super::wanted_days::WantedDays;
 use crate::limits::MAX_PAIRS;
 use crate::memory::{self, Grow};
 use crate::plan::table::columns::{Layout, Schedule, Stops};
@@ -28,25 +28,25 @@ impl Variant {
 
 pub(super) struct Variants<'a> {
     layout: &'a Layout,
-    dates: Dates<'a>,
-    calendar: Option<Calendar<'a>>,
+    dates: DateOrders<'a>,
+    wanted_days: Option<WantedDays<'a>>,
     history: Option<History<'a>>,
     stops: Option<Stops>,
-    terms: Numbering,
-    /// What the last row is by each order, if that fits and its day is wanted. It is not returned, as
+    terms: TermsNumbers,
+    /// The last row by each order, if that fits and its day is wanted. It is kept here, not returned, as
     /// copying it for each row would take a fifth of the time of reading a table.
     pub(super) latest: [Option<Variant>; 2],
 }
 
-/// What is settled once every row is in.
-pub(crate) struct Settled {
+/// What is known only once every row is read.
+pub(crate) struct VariantSummary {
     pub(super) order: usize,
     /// By their numbers.
     pub(crate) terms: Vec<Terms>,
     /// The days on which the flights leave, if it is a timetable and they have an end.
     pub(crate) covered: Option<[Day; 2]>,
     /// The latest day of collection of each journey, if it is a history of prices.
-    pub(crate) latest: Option<Vec<(Journey, Day)>>,
+    pub(crate) latest: Option<Vec<(RouteAndDay, Day)>>,
 }
 
 impl<'a> Variants<'a> {
@@ -54,20 +54,20 @@ impl<'a> Variants<'a> {
         let has_stops = options.counts_stops && layout.with_role(Role::Stops).is_some();
         Variants {
             layout,
-            dates: Dates::new(layout, options.date_order),
-            calendar: schedule
+            dates: DateOrders::new(layout, options.date_order),
+            wanted_days: schedule
                 .timing
-                .map(|timing| Calendar::new(layout, schedule, timing, options)),
+                .map(|timing| WantedDays::new(layout, schedule, timing, options)),
             history: layout.with_role(Role::Collected).map(|it| History::new(layout, it.index)),
             latest: [Some(Variant::PLAIN); 2],
             stops: has_stops.then(|| Stops::new(layout)),
-            terms: Numbering { all: vec![Terms::PLAIN], numbers: HashMap::new() },
+            terms: TermsNumbers { all: vec![Terms::PLAIN], numbers: HashMap::new() },
         }
     }
 
     /// Whether the cells of a column with `role` are read.
     pub(super) fn reads(&self, role: Role) -> bool {
-        (role.is_of_time() && self.calendar.is_some())
+        (role.is_of_time() && self.wanted_days.is_some())
             || (role == Role::Stops && self.stops.is_some())
             || role == Role::Collected
     }
@@ -79,8 +79,9 @@ impl<'a> Variants<'a> {
     /// Makes `row` the [latest](Self::latest).
     #[inline(always)]
     pub(super) fn read(&mut self, row: &Row, ends: [u32; 2]) -> Result<(), TableError> {
-        if let Some(calendar) = &mut self.calendar {
-            let flights = calendar.add(row, &mut self.dates, |terms| self.terms.number(terms))?;
+        if let Some(wanted_days) = &mut self.wanted_days {
+            let flights =
+                wanted_days.add(row, &mut self.dates, |terms| self.terms.number(terms))?;
             for (variant, flight) in self.latest.iter_mut().zip(flights) {
                 *variant = flight.map(|(times, terms)| Variant { times, terms, ..Variant::PLAIN });
             }
@@ -98,7 +99,7 @@ impl<'a> Variants<'a> {
                 let Some(variant) = variant else { continue };
                 let terms = &self.terms.all[variant.terms as usize];
                 variant.collected = days[order];
-                history.add(Journey::new(ends, variant.times[0], terms), order, days[order])?;
+                history.add(RouteAndDay::new(ends, variant.times[0], terms), order, days[order])?;
             }
         }
         if let Some(stops) = self.stops.as_ref().filter(|_| self.latest != [None; 2]) {
@@ -114,22 +115,22 @@ impl<'a> Variants<'a> {
         Ok(())
     }
 
-    pub(super) fn finish(mut self, notes: &mut Vec<Note>) -> Result<Settled, TableError> {
+    pub(super) fn finish(mut self, notes: &mut Vec<Note>) -> Result<VariantSummary, TableError> {
         self.dates.ambiguous =
             self.dates.ambiguous.or(self.history.as_ref().and_then(History::ambiguous));
         let order = self.dates.settle()?;
-        let covered = self.calendar.map(|it| it.finish(order, notes)).transpose()?.flatten();
+        let covered = self.wanted_days.map(|it| it.finish(order, notes)).transpose()?.flatten();
         let latest = self.history.map(|it| memory::collect(it.finish(order))).transpose()?;
-        Ok(Settled { order, terms: self.terms.all, covered, latest })
+        Ok(VariantSummary { order, terms: self.terms.all, covered, latest })
     }
 }
 
-struct Numbering {
+struct TermsNumbers {
     all: Vec<Terms>,
     numbers: HashMap<Terms, u32>,
 }
 
-impl Numbering {
+impl TermsNumbers {
     fn number(&mut self, terms: &Terms) -> Result<u32, TableError> {
         let next = self.all.len() as u32;
         if *terms == Terms::PLAIN {

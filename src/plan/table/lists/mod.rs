@@ -1,8 +1,8 @@
 //! The short tables that go with the fares: who travels, and what a stay costs.
 //!
-//! They take the same first two steps as a fare table, so they may be saved in all the same ways.
-//! Their columns are found by their headers. Of the [`Options`](super::Options), they heed the sheet,
-//! the decimal mark and the columns to ignore.
+//! They are read as a fare table is, so they may be saved in all the same ways. Of the
+//! [`Options`](super::Options), they heed the sheet, the decimal mark, the columns to ignore and the
+//! limit on threads.
 //!
 //! ```
 //! use kticket::format::fares::{Options, lists};
@@ -14,14 +14,13 @@
 //! # Ok::<(), kticket::format::fares::TableError>(())
 //! ```
 
-mod header;
-mod list;
-mod stays;
+mod lodging;
+mod rows;
 mod travellers;
 
 use super::{Column, Tally};
 
-pub use stays::{Night, Stays, read_stays};
+pub use lodging::{Night, Stays, read_stays};
 pub use travellers::{Listed, Travellers, read_travellers};
 
 /// What whoever asked for a list should be told.

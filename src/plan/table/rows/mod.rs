@@ -10,12 +10,12 @@ use std::num::NonZero;
 
 use super::TableError;
 
-pub(crate) use row::{Delimiter, Row, RowError};
+pub(crate) use row::{Delimiter, Row, RowError, SavedCell};
 pub(crate) use text::Text;
 
 /// How the rows of text are read.
 #[derive(Clone, Copy)]
-pub(crate) struct Reading {
+pub(crate) struct SplitOptions {
     pub(crate) delimiter: Delimiter,
     /// A longer text is refused.
     pub(crate) most_bytes: u64,
@@ -55,7 +55,7 @@ impl Rows<'_> {
     #[inline]
     pub(crate) fn visit(
         self,
-        how: Reading,
+        how: SplitOptions,
         mut visit: impl FnMut(&Row) -> Result<(), TableError>,
     ) -> Result<(), RowError> {
         match self {

@@ -9,7 +9,7 @@ use crate::memory::Grow;
 use crate::plan::table::TableError;
 use crate::plan::table::bytes::Decoder;
 
-/// It is split in the hope that it starts with a row, and not inside a quoted cell.
+/// A block of lines. If it starts inside a quoted cell, its rows are dropped and it is split again.
 #[derive(Default)]
 pub(super) struct Piece {
     pub(super) text: String,
@@ -23,8 +23,8 @@ pub(super) struct Piece {
 }
 
 impl Piece {
-    /// Becomes the `rest` of the last piece and the next block, and leaves its own last, unfinished
-    /// line as the `rest`. Says whether that block was the last.
+    /// Fills it with `rest` and the next block, and moves its last, unfinished line to `rest`. Says
+    /// whether that block was the last.
     pub(super) fn fill(
         &mut self,
         decoder: &mut Decoder<'_>,

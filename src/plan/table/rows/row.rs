@@ -7,8 +7,8 @@ use std::ops::Range;
 
 use crate::Error;
 use crate::memory::{self, Grow};
-use crate::plan::table::TableError;
 use crate::plan::table::cell::{Value, key};
+use crate::plan::table::{Refusal, TableError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Delimiter {
@@ -41,6 +41,14 @@ pub(crate) struct Row {
     values: Vec<Value>,
 }
 
+/// A cell that is kept for a later message.
+#[derive(Clone, Default)]
+pub(crate) struct SavedCell {
+    pub(crate) row: u64,
+    pub(crate) column: usize,
+    pub(crate) text: String,
+}
+
 /// Why there is no next row.
 pub(crate) enum RowError {
     /// This cell opens a quote that would swallow later rows.
@@ -51,25 +59,13 @@ pub(crate) enum RowError {
     Other(TableError),
 }
 
-impl RowError {
-    /// `fault` makes an error of a row, a column and what is wrong there.
-    pub(crate) fn worded(self, fault: impl FnOnce(u64, usize, String) -> TableError) -> TableError {
-        match self {
-            RowError::Unclosed { row, column } => {
-                fault(row, column, "a quote is opened and never closed".into())
-            }
-            RowError::Other(error) => error,
-        }
-    }
-}
-
 impl From<TableError> for RowError {
     fn from(error: TableError) -> Self {
         RowError::Other(error)
     }
 }
 
-/// What the start of some text came to.
+/// The result of splitting off one row.
 pub(crate) enum Split {
     /// A row, of this many bytes with its newline.
     Row(usize),
@@ -89,6 +85,10 @@ impl Row {
     pub(crate) fn cell(&self, column: usize) -> &str {
         let Some(cell) = self.cells.get(column) else { return "" };
         &self.text[cell.start as usize..cell.end as usize]
+    }
+
+    pub(crate) fn save(&self, column: usize) -> SavedCell {
+        SavedCell { row: self.number, column, text: self.cell(column).into() }
     }
 
     #[inline(always)]
@@ -116,6 +116,13 @@ impl Row {
     #[inline]
     pub(crate) fn unworked(&self) -> impl Iterator<Item = usize> {
         (0..self.values.len()).filter(|&column| self.values[column] == Value::Unworked)
+    }
+
+    /// Refuses a formula that was never worked out, if its column is needed.
+    pub(crate) fn check_formulas(&self, is_needed: impl Fn(usize) -> bool) -> Result<(), Refusal> {
+        let refusal =
+            |column: usize| Refusal::UnworkedFormula { row: self.number, column: column + 1 };
+        self.unworked().find(|&column| is_needed(column)).map(refusal).map_or(Ok(()), Err)
     }
 
     /// The columns that have `name`, in any letter case.
@@ -171,7 +178,7 @@ impl Row {
         rows.filter(|row| row.width() > 0)
     }
 
-    /// Becomes the first row of `text`, which has only `\n` for newlines and is under 2 GiB.
+    /// Reads the first row of `text` into this one. The text has only `\n` for newlines and is under 2 GiB.
     #[inline(always)]
     pub(crate) fn split(
         &mut self,
@@ -247,7 +254,7 @@ impl Row {
                     self.push_text(piece)?;
                 }
                 rest = after.strip_prefix('"').unwrap_or(after);
-                // A quote rows later with text right after it is that text's opening, not this end.
+                // A quote on a later line with text right after it opens that text, so this one is unclosed.
                 let is_opening = rest.starts_with(|c: char| !c.is_whitespace() && !is_delimiter(c));
                 if length.is_none() || (is_opening && inside.contains('\n')) {
                     return self.end_cell(start, self.text.len()).map(|()| Split::Unclosed);

@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use super::Reading;
+use super::SplitOptions;
 use super::piece::Piece;
 use super::row::{Row, RowError, Split, append};
 use crate::limits::MAX_ROW_BYTES;
@@ -50,7 +50,7 @@ impl<'a> Text<'a> {
     #[inline]
     pub(super) fn visit(
         mut self,
-        how: Reading,
+        how: SplitOptions,
         visit: &mut impl FnMut(&Row) -> Result<(), TableError>,
     ) -> Result<(), RowError> {
         loop {
@@ -75,7 +75,7 @@ impl<'a> Text<'a> {
     fn share(
         &mut self,
         decoder: Decoder<'_>,
-        how: Reading,
+        how: SplitOptions,
         threads: usize,
         visit: &mut impl FnMut(&Row) -> Result<(), TableError>,
     ) -> Result<(), RowError> {
@@ -115,7 +115,7 @@ impl<'a> Text<'a> {
     #[inline]
     fn visit_rows(
         &mut self,
-        how: Reading,
+        how: SplitOptions,
         is_whole: bool,
         visit: &mut impl FnMut(&Row) -> Result<(), TableError>,
     ) -> Result<(), RowError> {
@@ -157,7 +157,7 @@ impl<'a> Text<'a> {
     }
 
     #[inline(always)]
-    fn check_length(&self, how: Reading) -> Result<(), TableError> {
+    fn check_length(&self, how: SplitOptions) -> Result<(), TableError> {
         if self.dropped > how.most_bytes {
             return Err(Refusal::OverLimit(Limit::Table).into());
         }

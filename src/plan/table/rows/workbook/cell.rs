@@ -4,7 +4,7 @@ use calamine::Data;
 use jiff::SignedDuration;
 use jiff::civil::{DateTime, Time};
 
-use crate::plan::table::cell::{Mark, Value, currency};
+use crate::plan::table::cell::{CurrencySign, Value, currency};
 
 /// A serial number below this is a time or a length of time, whatever its format: no flight was in
 /// the first weeks of 1900.
@@ -16,7 +16,7 @@ pub(super) fn unworked() -> (String, Value) {
 }
 
 /// `None` if it is empty. `mark` is the currency of its format.
-pub(super) fn typed(data: &Data, mark: Option<Mark>) -> Option<(String, Value)> {
+pub(super) fn typed(data: &Data, mark: Option<CurrencySign>) -> Option<(String, Value)> {
     let time =
         |minutes: i32| (format!("{:02}:{:02}", minutes / 60, minutes % 60), Value::Time(minutes));
     let text = || data.to_string().replace("\r\n", "\n");
@@ -48,7 +48,7 @@ pub(super) fn typed(data: &Data, mark: Option<Mark>) -> Option<(String, Value)> 
 }
 
 /// The currency in a number format such as `"$"#,##0`, `0.00\ €` or `[$£-809]0`.
-pub(super) fn currency_of(format: &str) -> Option<Mark> {
+pub(super) fn currency_of(format: &str) -> Option<CurrencySign> {
     /// The locales whose dollars are not those of the United States.
     const DOLLARS: [(&str, &str); 9] = [
         ("1009", "CAD"),
@@ -67,7 +67,7 @@ pub(super) fn currency_of(format: &str) -> Option<Mark> {
         let is_locale = |it: &&(&str, &str)| {
             sign == "$" && it.0.eq_ignore_ascii_case(locale.trim_start_matches('0'))
         };
-        return Mark::new(DOLLARS.iter().find(is_locale).map_or(sign, |it| it.1));
+        return CurrencySign::new(DOLLARS.iter().find(is_locale).map_or(sign, |it| it.1));
     }
     // What is left of it without colours, padding, digits and quotes.
     let (mut words, mut characters) = (String::new(), format.chars());
@@ -85,5 +85,5 @@ pub(super) fn currency_of(format: &str) -> Option<Mark> {
             || (word.len() != 3 && currency::is_currency(word))
             || *word == "lei"
     };
-    Mark::new(words.split_whitespace().find(is_mark)?)
+    CurrencySign::new(words.split_whitespace().find(is_mark)?)
 }

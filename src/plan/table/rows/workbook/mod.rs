@@ -17,7 +17,7 @@ use crate::memory;
 use crate::plan::table::{Refusal, TableError};
 use crate::text::printable;
 use sheet::within_limit;
-use xlsx::Signs;
+use xlsx::UsedFeatures;
 
 pub(crate) use sheet::Sheet;
 
@@ -26,20 +26,20 @@ const ROOM_PER_BYTE: u64 = 4;
 
 /// What is known of a sheet before it is read.
 #[derive(Clone)]
-pub(crate) struct Tab {
+pub(crate) struct SheetInfo {
     pub(crate) name: String,
     pub(crate) is_hidden: bool,
 }
 
-enum Book {
-    Xlsx(Box<Xlsx<Cursor<Vec<u8>>>>, Signs),
-    Xls(Box<xls::Book>),
+enum FileFormat {
+    Xlsx(Box<Xlsx<Cursor<Vec<u8>>>>, UsedFeatures),
+    Xls(Box<xls::Xls97>),
     Ods(Vec<Sheet>),
 }
 
 pub(crate) struct Workbook {
-    book: Book,
-    pub(crate) tabs: Vec<Tab>,
+    book: FileFormat,
+    pub(crate) sheets: Vec<SheetInfo>,
 }
 
 impl Workbook {
@@ -52,11 +52,11 @@ impl Workbook {
 
     /// The sheet of the tab at `index`. Each can be read once.
     pub(crate) fn sheet(&mut self, index: usize) -> Result<Sheet, TableError> {
-        let name = &self.tabs[index].name;
+        let name = &self.sheets[index].name;
         guarded(|| match &mut self.book {
-            Book::Xlsx(book, signs) => xlsx::sheet(book, name, signs),
-            Book::Xls(book) => book.sheet(index, name),
-            Book::Ods(sheets) => Ok(std::mem::take(&mut sheets[index])),
+            FileFormat::Xlsx(book, features) => xlsx::sheet(book, name, features),
+            FileFormat::Xls(book) => book.sheet(index, name),
+            FileFormat::Ods(sheets) => Ok(std::mem::take(&mut sheets[index])),
         })
     }
 }
@@ -69,10 +69,10 @@ fn guarded<T>(read: impl FnOnce() -> Result<T, TableError>) -> Result<T, TableEr
 
 fn open(bytes: Vec<u8>) -> Result<Workbook, TableError> {
     if !bytes.starts_with(b"PK") {
-        let book = xls::Book::open(bytes)?;
+        let book = xls::Xls97::open(bytes)?;
         return Ok(Workbook {
-            tabs: tabs(book.values.sheets_metadata()),
-            book: Book::Xls(book.into()),
+            sheets: sheets(book.values.sheets_metadata()),
+            book: FileFormat::Xls(book.into()),
         });
     }
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
@@ -80,25 +80,28 @@ fn open(bytes: Vec<u8>) -> Result<Workbook, TableError> {
         archive.decompressed_size().map_or(0, |bytes| bytes.try_into().unwrap_or(u64::MAX)),
     )?;
     // The sizes that an archive declares may be false.
-    let (mut unpacked, mut signs): (u64, Signs) = Default::default();
+    let (mut unpacked, mut features): (u64, UsedFeatures) = Default::default();
     for index in 0..archive.len() {
         let mut part =
             archive.by_index(index).map_err(damaged)?.take(MAX_WORKBOOK_BYTES + 1 - unpacked);
-        unpacked += io::copy(&mut part, &mut signs).map_err(damaged)?;
+        unpacked += io::copy(&mut part, &mut features).map_err(damaged)?;
         within_limit(unpacked)?;
     }
     memory::check_room((unpacked * ROOM_PER_BYTE) as usize)?;
     if let Ok(content) = archive.by_name("content.xml") {
-        let (tabs, sheets) = ods::sheets(BufReader::new(content))?.into_iter().unzip();
-        return Ok(Workbook { tabs, book: Book::Ods(sheets) });
+        let (sheets, cells) = ods::sheets(BufReader::new(content))?.into_iter().unzip();
+        return Ok(Workbook { sheets, book: FileFormat::Ods(cells) });
     }
     archive.index_for_name("[Content_Types].xml").ok_or(Refusal::Archive)?;
     let book = Xlsx::new(archive.into_inner()).map_err(damaged)?;
-    Ok(Workbook { tabs: tabs(book.sheets_metadata()), book: Book::Xlsx(book.into(), signs) })
+    Ok(Workbook {
+        sheets: sheets(book.sheets_metadata()),
+        book: FileFormat::Xlsx(book.into(), features),
+    })
 }
 
-fn tabs(sheets: &[calamine::Sheet]) -> Vec<Tab> {
-    let tab = |it: &calamine::Sheet| Tab {
+fn sheets(sheets: &[calamine::Sheet]) -> Vec<SheetInfo> {
+    let tab = |it: &calamine::Sheet| SheetInfo {
         name: it.name.clone(),
         is_hidden: it.visible != SheetVisible::Visible,
     };

@@ -9,20 +9,20 @@ use quick_xml::{Reader, XmlVersion};
 
 use super::cell::{typed, unworked};
 use super::sheet::{At, Sheet};
-use super::{Tab, damaged};
+use super::{SheetInfo, damaged};
 use crate::memory::Grow;
 use crate::plan::table::TableError;
-use crate::plan::table::cell::{Mark, Value};
+use crate::plan::table::cell::{CurrencySign, Value};
 
 /// A run of spaces is stored as its length, and is cut short at this.
 const MOST_SPACES: u32 = 100;
 
 /// Every sheet in `content`, the file's content.xml.
-pub(super) fn sheets(content: impl BufRead) -> Result<Vec<(Tab, Sheet)>, TableError> {
+pub(super) fn sheets(content: impl BufRead) -> Result<Vec<(SheetInfo, Sheet)>, TableError> {
     let (mut reader, mut buffer) = (Reader::from_reader(content), Vec::<u8>::new());
     (reader.config_mut().expand_empty_elements, reader.config_mut().check_end_names) =
         (true, false);
-    let (mut sheets, mut merged) = (Vec::<(Tab, Sheet)>::new(), Vec::<[At; 2]>::new());
+    let (mut sheets, mut merged) = (Vec::<(SheetInfo, Sheet)>::new(), Vec::<[At; 2]>::new());
     let (mut style, mut hidden_styles) = (None::<String>, HashSet::<Option<String>>::new());
     // Where the next cell is, and how many rows are like this one.
     let (mut at, mut rows): (At, u32) = ((0, 0), 1);
@@ -53,7 +53,7 @@ pub(super) fn sheets(content: impl BufRead) -> Result<Vec<(Tab, Sheet)>, TableEr
             ("table:table", _) => {
                 let is_hidden = hidden_styles.contains(&attribute(&tag, "table:style-name"));
                 let name = attribute(&tag, "table:name").unwrap_or_default();
-                sheets.try_push((Tab { name, is_hidden }, Sheet::default()))?;
+                sheets.try_push((SheetInfo { name, is_hidden }, Sheet::default()))?;
                 at = (0, 0);
             }
             ("table:table-row", _) => rows = count(&tag, "table:number-rows-repeated"),
@@ -103,7 +103,7 @@ fn cell(tag: &BytesStart<'_>, text: String) -> Result<Option<(String, Value)>, T
     let is_blank_result = !is_text && data.is_none() && get("table:formula").is_some();
     // A formula whose result is empty text has an empty paragraph, which `text` ends with a newline.
     let text = Some(text.trim_end().to_owned()).filter(|it| !it.is_empty());
-    let mark = get("office:currency").and_then(|code| Mark::new(&code));
+    let mark = get("office:currency").and_then(|code| CurrencySign::new(&code));
     Ok(data
         .or(text.map(Data::String))
         .and_then(|data| typed(&data, mark))

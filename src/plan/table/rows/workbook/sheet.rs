@@ -94,7 +94,7 @@ impl Sheet {
     }
 
     /// Marks `formulas` as never worked out, if none of them has more than a blank or 0 for a result.
-    pub(super) fn doubt(&mut self, formulas: &[At]) {
+    pub(super) fn mark_unworked(&mut self, formulas: &[At]) {
         let found: Vec<usize> = formulas.iter().filter_map(|&at| self.find(at)).collect();
         if found.iter().all(|&index| matches!(&*self.cells[index].text, "" | "0")) {
             for index in found {

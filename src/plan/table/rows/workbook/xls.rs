@@ -9,7 +9,7 @@ use super::cell::{currency_of, typed};
 use super::damaged;
 use super::sheet::{At, Sheet};
 use crate::memory;
-use crate::plan::table::cell::Mark;
+use crate::plan::table::cell::CurrencySign;
 use crate::plan::table::{Limit, Refusal, TableError};
 
 /// `calamine` takes 64 bytes for each cell of the rectangle around a sheet's values. It may have
@@ -27,15 +27,15 @@ const SHORT_NUMBER: u16 = 0x027e;
 const FORMAT: u16 = 0x041e;
 const START: u16 = 0x0809;
 
-pub(super) struct Book {
+pub(super) struct Xls97 {
     pub(super) values: Xls<Cursor<Vec<u8>>>,
     stream: Vec<u8>,
     /// Where each sheet starts in the stream, and the currency of each style.
     starts: Vec<usize>,
-    marks: Vec<Option<Mark>>,
+    marks: Vec<Option<CurrencySign>>,
 }
 
-impl Book {
+impl Xls97 {
     pub(super) fn open(bytes: Vec<u8>) -> Result<Self, TableError> {
         let mut options = XlsOptions::default();
         options.max_cells = SPARE_CELLS + bytes.len() / 2;
@@ -55,11 +55,11 @@ impl Book {
                 _ => {}
             }
         }
-        Ok(Book { values, stream, starts, marks })
+        Ok(Xls97 { values, stream, starts, marks })
     }
 
     pub(super) fn sheet(&mut self, index: usize, name: &str) -> Result<Sheet, TableError> {
-        let (mut marks, mut formulas) = (HashMap::<At, Mark>::new(), Vec::<At>::new());
+        let (mut marks, mut formulas) = (HashMap::<At, CurrencySign>::new(), Vec::<At>::new());
         let own = self.starts.get(index).and_then(|&start| self.stream.get(start..));
         for (kind, data) in records(own.unwrap_or_default()) {
             let (row, first) = (u32::from(word(data, 0)), u32::from(word(data, 2)));
@@ -85,7 +85,7 @@ impl Book {
         // A program that cannot work formulas out saves each as empty text.
         if formulas.iter().all(|&at| range.get_value(at).is_none_or(|it| it.to_string().is_empty()))
         {
-            sheet.doubt(&formulas);
+            sheet.mark_unworked(&formulas);
         }
         for range in self.values.merge_cells_by_sheet_name(name).map_err(damaged)? {
             sheet.merge(range.start, range.end)?;

@@ -9,12 +9,12 @@ use super::damaged;
 use super::sheet::{At, Sheet};
 use crate::memory::Grow;
 use crate::plan::table::TableError;
-use crate::plan::table::cell::Mark;
+use crate::plan::table::cell::CurrencySign;
 
-/// What the bytes of a file, which are written to this, show it to have. Each of these takes another
-/// pass over a sheet to read, which most files can be spared.
+/// The features that a file uses, found by searching the bytes that are written to this. Each takes
+/// another pass over a sheet, which most files can be spared.
 #[derive(Default)]
-pub(super) struct Signs {
+pub(super) struct UsedFeatures {
     has_formulas: bool,
     has_merged_cells: bool,
     /// Whether it asks for its formulas to be worked out when it is opened.
@@ -23,7 +23,7 @@ pub(super) struct Signs {
     bytes: Vec<u8>,
 }
 
-impl Write for Signs {
+impl Write for UsedFeatures {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         const LONGEST_SIGN: usize = 20;
         self.bytes.drain(..self.bytes.len().saturating_sub(LONGEST_SIGN));
@@ -44,14 +44,14 @@ impl Write for Signs {
 pub(super) fn sheet(
     book: &mut Xlsx<Cursor<Vec<u8>>>,
     name: &str,
-    signs: &Signs,
+    features: &UsedFeatures,
 ) -> Result<Sheet, TableError> {
     let (mut sheet, mut formulas) = (Sheet::default(), Vec::<At>::new());
     let mut cells = match book.worksheet_cells_reader(name) {
         Err(XlsxError::NotAWorksheet(_)) => return Ok(sheet),
         cells => cells.map_err(damaged)?,
     };
-    while signs.has_formulas
+    while features.has_formulas
         && let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)?
     {
         cell.formula.map_or(Ok(()), |_| formulas.try_push(cell.pos))?;
@@ -60,7 +60,7 @@ pub(super) fn sheet(
 
     let mut cells = book.worksheet_cells_reader(name).map_err(damaged)?;
     let formats = cells.styles().iter().map(|style| style.number_format.as_ref());
-    let marks: Vec<Option<Mark>> =
+    let marks: Vec<Option<CurrencySign>> =
         formats.map(|format| currency_of(&format?.format_code)).collect();
     while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
         let (at, data) = (cell.get_position(), Data::from(cell.get_value().clone()));
@@ -69,10 +69,10 @@ pub(super) fn sheet(
         shown.map_or(Ok(()), |shown| sheet.add(at, at, shown))?;
     }
     drop(cells);
-    if signs.is_stale {
-        sheet.doubt(&formulas);
+    if features.is_stale {
+        sheet.mark_unworked(&formulas);
     }
-    let merged = signs.has_merged_cells.then(|| book.merge_cells_by_sheet_name(name));
+    let merged = features.has_merged_cells.then(|| book.merge_cells_by_sheet_name(name));
     for range in merged.transpose().map_err(damaged)?.into_iter().flatten() {
         sheet.merge(range.start, range.end)?;
     }

@@ -1,0 +1,165 @@
+//! The notes and warnings that go with a plan.
+
+use std::collections::HashMap;
+use std::fmt;
+use std::mem::{self, Discriminant};
+
+use crate::plan::table::{Column, Note, Skipped, Tally};
+
+/// More notices than this on one topic become one, which shows this many.
+pub(super) const MOST_LISTED: usize = 10;
+
+/// Something that whoever asked for a plan should be told. It displays as `kticket plan` prints it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Notice {
+    /// How much it matters.
+    pub level: Level,
+    /// The files that it is about, safe to show. The only file of fares goes without a name.
+    pub files: Vec<String>,
+    /// What it is about.
+    pub topic: Topic,
+    /// The same in words, safe to show.
+    pub text: String,
+}
+
+/// How much a [`Notice`] matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Level {
+    /// It says what was chosen.
+    Note,
+    /// The plan may not be what was meant.
+    Warning,
+    /// There can be no plan.
+    Error,
+}
+
+/// What a [`Notice`] is about. Its text may hold control characters.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Topic {
+    /// What the reader chose or doubts.
+    Reading(Vec<Note>),
+    /// Rows without a fare were left out.
+    NoFare(Skipped),
+    /// Rows of a list that start with `#` were left out.
+    Comments(Tally),
+    /// These columns are not used.
+    UnusedColumns(Vec<Column>),
+    /// Only the latest prices count, by the days in this column.
+    PriceHistory(Column),
+    /// The costs of stays are rounded to cents.
+    RoundedCosts,
+    /// This name is taken for these places: for one, unless that is an error.
+    NameMatch(String, Vec<u32>),
+    /// This name is no place of the table.
+    UnknownName(String),
+    /// This traveller's homes are all avoided, or their free flights are no number.
+    BadTraveller(String),
+    /// The list of stays has different costs for one place, in these rows.
+    SeveralCosts([u64; 2]),
+    /// The fares have no place for these rows of the list of stays.
+    StaysWithoutFares(Vec<u64>),
+    /// These places have no cost of a stay, and so cannot host.
+    PlacesWithoutCost(Vec<u32>),
+    /// The best plan puts more people on the flight in this row than it has seats.
+    TooFewSeats(u64),
+    /// These rows of the best plan make stops that may be at an avoided place.
+    UnnamedStops(Vec<u64>),
+    /// Flights that leave a day earlier would land in time.
+    OvernightFlights,
+    /// Over ten notices on one topic.
+    Many(Vec<Topic>),
+}
+
+impl Notice {
+    /// Its text, after its files.
+    pub fn message(&self) -> String {
+        format!(
+            "{}{}{}",
+            self.files.join(", "),
+            if self.files.is_empty() { "" } else { ": " },
+            self.text
+        )
+    }
+
+    fn sort(&self) -> (Level, Discriminant<Topic>, Option<Discriminant<Note>>) {
+        let note = if let Topic::Reading(notes) = &self.topic { notes.first() } else { None };
+        (self.level, mem::discriminant(&self.topic), note.map(mem::discriminant))
+    }
+}
+
+impl fmt::Display for Notice {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}: {}", ["note", "warning", "error"][self.level as usize], self.message())
+    }
+}
+
+/// Collects the notices of one step at a time, so that those which are alike are told together.
+pub(super) struct Notices<'a> {
+    /// The file that new notices are about, or nothing.
+    pub(super) file: String,
+    pub(super) told: Vec<Notice>,
+    waiting: Vec<Notice>,
+    /// Where each is among those, by its text and, unless it is a warning, its file.
+    known: HashMap<[String; 2], usize>,
+    listener: &'a mut dyn FnMut(&Notice),
+}
+
+impl<'a> Notices<'a> {
+    pub(super) fn new(listener: &'a mut dyn FnMut(&Notice)) -> Self {
+        let (file, told, waiting, known) = Default::default();
+        Notices { file, told, waiting, known, listener }
+    }
+
+    pub(super) fn add(&mut self, level: Level, topic: Topic, text: impl Into<String>) {
+        let (text, next) = (text.into(), self.waiting.len());
+        let own = if level == Level::Warning { String::new() } else { self.file.clone() };
+        let at = *self.known.entry([own, text.clone()]).or_insert(next);
+        self.waiting.extend((at == next).then_some(Notice {
+            level,
+            files: Vec::new(),
+            topic,
+            text,
+        }));
+        let files = &mut self.waiting[at].files;
+        files.extend(
+            Some(self.file.clone()).filter(|it| !it.is_empty() && files.last() != Some(it)),
+        );
+    }
+
+    /// Ends a step. Tells its notes and warnings, and returns its errors.
+    pub(super) fn tell(&mut self) -> Vec<Notice> {
+        let mut sorts: HashMap<_, Vec<(usize, Notice)>> = HashMap::new();
+        (self.file, self.known) = Default::default();
+        for (at, notice) in self.waiting.drain(..).enumerate() {
+            sorts.entry(notice.sort()).or_default().push((at, notice));
+        }
+        let mut all: Vec<(usize, Notice)> = sorts.into_values().flat_map(summed_up).collect();
+        all.sort_unstable_by_key(|&(at, _)| at);
+        let all = all.into_iter().map(|(_, notice)| notice);
+        let (errors, others): (Vec<Notice>, Vec<Notice>) =
+            all.partition(|it| it.level == Level::Error);
+        others.iter().for_each(&mut *self.listener);
+        self.told.extend(others);
+        errors
+    }
+}
+
+/// `alike`, each after its position, or one notice for all if they are many.
+fn summed_up(alike: Vec<(usize, Notice)>) -> Vec<(usize, Notice)> {
+    if alike.len() <= MOST_LISTED {
+        return alike;
+    }
+    let what = match alike[0].1.topic {
+        Topic::UnknownName(_) => "names are no place of the table",
+        Topic::TooFewSeats(_) => "flights have too few seats",
+        _ => "cases of one kind",
+    };
+    let lines: Vec<String> = alike[..MOST_LISTED].iter().map(|(_, it)| it.message()).collect();
+    let text =
+        format!("{} {what}; the first {MOST_LISTED}:\n  {}", alike.len(), lines.join("\n  "));
+    let (at, level) = (alike[0].0, alike[0].1.level);
+    let topic = Topic::Many(alike.into_iter().map(|(_, it)| it.topic).collect());
+    vec![(at, Notice { level, files: Vec::new(), topic, text })]
+}

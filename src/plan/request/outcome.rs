@@ -1,0 +1,196 @@
+//! What a request comes to.
+
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+
+use jiff::civil::Date;
+
+use super::error::RequestError;
+use super::file_notices;
+use super::group::{Attendee, Group};
+use super::notice::{Level, Notice, Notices, Topic};
+use super::rules::Rules;
+use super::trips::{Money, TripToBook};
+use crate::Error;
+use crate::plan::table::{Booking, FareTable};
+use crate::plan::why_not::Reasons;
+use crate::plan::{Crowded, Ranking};
+use crate::text::{at_most, counted, printable};
+use crate::verify::Failure;
+
+self_cell::self_cell!(
+    struct RankedTable {
+        owner: FareTable,
+        #[covariant]
+        dependent: Ranking,
+    }
+    impl {Debug}
+);
+
+/// The best places for a [`Request`](super::Request). Ranks count from 0. Flights are found when they
+/// are first asked for, which fails as [`Ranking::trips`] does.
+#[derive(Debug)]
+pub struct Outcome {
+    ranked: RankedTable,
+    rules: Rules,
+    attendees: Vec<Attendee>,
+    notices: Vec<Notice>,
+}
+
+/// A place where everyone can meet.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct RankedPlace<'a> {
+    /// Its name. It may hold control characters.
+    pub place: &'a str,
+    /// The days of arriving and of leaving, if the request has dates.
+    pub dates: Option<[Date; 2]>,
+    /// What all the people pay together.
+    pub total: Money<'a>,
+    /// The part of that which is for flights.
+    pub fares: Money<'a>,
+    /// The part which is for lodging.
+    pub stay: Money<'a>,
+    /// What a person pays on average.
+    pub mean: Money<'a>,
+    /// The most that one pays.
+    pub most: Money<'a>,
+}
+
+impl Outcome {
+    pub(super) fn solve(
+        table: FareTable,
+        group: Group,
+        rules: Rules,
+        mut notices: Notices<'_>,
+    ) -> Result<Self, RequestError> {
+        let (Group { problem, party, mut attendees }, dates) = (group, rules.dates.as_ref());
+        let ranked = RankedTable::try_new(table, |table| {
+            Ranking::for_party(table, &problem, &party, dates, rules.top, &rules.approach)
+        });
+        let ranked = ranked.map_err(|failure| match failure {
+            Failure::Error(Error::NoTimes) => RequestError::Conflict(format!(
+                "{}--by, --until, --min-connection and --nights 0 need times, but the table does not \
+                 give both the time of departure and the time of arrival; if it has them, name \
+                 their columns with --when",
+                dates.and_then(|it| it.max_layover()).map_or("", |_| "--max-layover, ")
+            )),
+            failure => failure.into(),
+        })?;
+        let ranking = ranked.borrow_dependent();
+        attendees.iter_mut().zip(&ranking.merged.of).for_each(|(it, &trip)| it.trip = trip);
+        warn_of_best(ranking, &rules, &mut notices)?;
+        notices.tell();
+        Ok(Outcome { ranked, rules, attendees, notices: notices.told })
+    }
+
+    /// The places that work, best first.
+    pub fn meetings(&self) -> impl ExactSizeIterator<Item = RankedPlace<'_>> {
+        (0..self.ranking().meetings().len()).map(|rank| self.ranked_place(rank))
+    }
+
+    /// The place at `rank`, if so many work.
+    pub fn meeting(&self, rank: usize) -> Option<RankedPlace<'_>> {
+        (rank < self.meetings().len()).then(|| self.ranked_place(rank))
+    }
+
+    fn ranked_place(&self, rank: usize) -> RankedPlace<'_> {
+        let (table, ranking) = (self.table(), self.ranking());
+        let (meeting, people) = (ranking.meetings()[rank], &ranking.merged.people);
+        let stay: u64 = ranking.merged_lodging(rank).iter().zip(people).map(|(a, b)| a * b).sum();
+        let [total, fares, stay, most] = [meeting.total, meeting.total - stay, stay, meeting.max]
+            .map(|it| Money::new(it, table));
+        let (amount, unit) = table.unit().mean(meeting.total, self.people());
+        let (mean, dates) = (Money { amount, unit: Cow::Owned(unit) }, ranking.dates(rank));
+        RankedPlace { place: self.name(meeting.place), dates, total, fares, stay, mean, most }
+    }
+
+    /// The trips to the place at `rank`. Those with the same homes and ticket [share](Attendee::trip) one.
+    pub fn trips(&self, rank: usize) -> Result<Vec<TripToBook<'_>>, Failure> {
+        let trips =
+            self.ranking().merged_trips(rank)?.into_iter().zip(self.ranking().merged_lodging(rank));
+        Ok(trips.map(|(it, stay)| TripToBook::new(self.table(), &self.rules, it, stay)).collect())
+    }
+
+    /// Why no place works, unless one does. Its travellers are the [attendees](Self::attendees).
+    pub fn why_not(&self) -> Result<Option<Reasons>, Failure> {
+        self.ranking().meetings().is_empty().then(|| self.ranking().why_not()).transpose()
+    }
+
+    /// The request's homes, then the rows of its list.
+    pub fn attendees(&self) -> &[Attendee] {
+        &self.attendees
+    }
+
+    /// How many people those are in all.
+    pub fn people(&self) -> u64 {
+        self.ranking().merged.people.iter().sum()
+    }
+
+    /// Every note and warning, in order.
+    pub fn notices(&self) -> &[Notice] {
+        &self.notices
+    }
+
+    /// The columns of the fares that the plan owes nothing to, in words. Harmless ones are left out.
+    pub fn unused_columns(&self) -> Option<String> {
+        file_notices::unused_columns(self.table())
+    }
+
+    /// The name of the place with this number. It may hold control characters.
+    pub fn name(&self, place: u32) -> &str {
+        self.table().places().name(place).unwrap_or_default()
+    }
+
+    /// The fares as they were read.
+    pub fn table(&self) -> &FareTable {
+        self.ranked.borrow_owner()
+    }
+
+    /// The same ranking by numbers. It also has the totals by day, and the method of the proof.
+    pub fn ranking(&self) -> &Ranking<'_> {
+        self.ranked.borrow_dependent()
+    }
+}
+
+/// Adds what the best plan, or the lack of one, does not show.
+fn warn_of_best(
+    ranking: &Ranking<'_>,
+    rules: &Rules,
+    notices: &mut Notices<'_>,
+) -> Result<(), Failure> {
+    let row = |it: &Booking<'_>| match it.source().name() {
+        "" => (String::new(), it.row()),
+        file => (printable(file) + ": ", it.row()),
+    };
+    for Crowded { booking, people, seats } in ranking.crowded(0)? {
+        let (seats, people) =
+            (counted(seats as usize, "seat"), counted(people as usize, "traveller"));
+        let (file, row) = row(&booking);
+        let text =
+            format!("{file}row {row} has {seats}, but the plan puts {people} on that flight");
+        notices.add(Level::Warning, Topic::TooFewSeats(row), text);
+    }
+    let trips = if rules.avoided.is_empty() { Vec::new() } else { ranking.merged_trips(0)? };
+    let bookings = trips.iter().flat_map(|booked| &booked.flights).map(|(booking, _)| booking);
+    let is_unnamed =
+        |it: &&Booking<'_>| it.stops().is_some_and(|it| it.least > 0) && !it.source().names_stops();
+    let unnamed: BTreeSet<(String, u64)> = bookings.filter(is_unnamed).map(row).collect();
+    if !unnamed.is_empty() {
+        let rows: Vec<String> =
+            unnamed.iter().map(|(file, row)| format!("{file}row {row}")).collect();
+        let text = "--avoid cannot tell where these flights of the plan stop, so check them";
+        let topic = Topic::UnnamedStops(unnamed.iter().map(|&(_, row)| row).collect());
+        notices.add(Level::Warning, topic, format!("{text}: {}", at_most(5, &rows)));
+    }
+    if let (Some(dates), true) = (&rules.dates, ranking.has_overnight_flights()?) {
+        let (text, days) =
+            ("flights that leave a day earlier would land in time", dates.travel_days() + 1);
+        notices.add(
+            Level::Note,
+            Topic::OvernightFlights,
+            format!("{text}; --travel-days {days} allows them"),
+        );
+    }
+    Ok(())
+}

@@ -1,0 +1,155 @@
+//! Reads a request's files, with the options that follow from its rules.
+
+use std::collections::BTreeSet;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::PathBuf;
+
+use super::error::RequestError::{self, Conflict, Table};
+use super::notice::Notices;
+use super::rules::Rules;
+use super::{file_notices, names};
+use crate::Error;
+use crate::plan::table::lists::{self, Stays, Travellers};
+use crate::plan::table::{self, FareTable, Options, Reader, TableError};
+
+/// A few homes are as good evidence of which columns hold places as thousands.
+const MOST_HOMES_AS_EVIDENCE: usize = 50;
+
+type Bytes<'a> = Box<dyn Read + 'a>;
+
+/// A table with a name. It is opened when its turn comes.
+#[must_use]
+pub struct Input<'a> {
+    name: String,
+    open: Box<dyn FnOnce() -> io::Result<Bytes<'a>> + 'a>,
+    options: Options,
+}
+
+impl<'a> Input<'a> {
+    /// The file at `path`.
+    pub fn path(path: impl Into<PathBuf>) -> Self {
+        let path: PathBuf = path.into();
+        Input::opened_by(path.to_string_lossy().into_owned(), || File::open(path))
+    }
+
+    /// What `reader` gives.
+    pub fn reader(name: impl Into<String>, reader: impl Read + 'a) -> Self {
+        Input::opened_by(name, || Ok(reader))
+    }
+
+    /// What `open` opens. Messages call the name `-` standard input.
+    pub fn opened_by<R: Read + 'a>(
+        name: impl Into<String>,
+        open: impl FnOnce() -> io::Result<R> + 'a,
+    ) -> Self {
+        let open = Box::new(|| open().map(|reader| Box::new(reader) as Bytes<'a>));
+        Input { name: name.into(), open, options: Options::default() }
+    }
+
+    /// Says how to read it. The request sets the homes, days, stops and threads itself.
+    pub fn with_options(self, options: Options) -> Self {
+        Input { options, ..self }
+    }
+
+    /// Its name, and what `read` makes of it.
+    fn read<T>(
+        self,
+        rules: &Rules,
+        read: impl FnOnce(Bytes<'a>, &Options) -> Result<T, TableError>,
+    ) -> Result<(String, T), RequestError> {
+        let Input { name, open, options } = self;
+        let bytes = open().map_err(|error| RequestError::Open(name.clone(), error))?;
+        match read(bytes, &options.with_thread_limit(rules.approach.thread_limit())) {
+            Ok(read) => Ok((name, read)),
+            Err(error) => Err(Table(Some(name), error)),
+        }
+    }
+}
+
+pub(super) struct Inputs<'a> {
+    /// At least one.
+    pub(super) fares: Vec<Input<'a>>,
+    pub(super) travellers: Option<Input<'a>>,
+    pub(super) stays: Option<Input<'a>>,
+}
+
+/// Each list is after its name. The unit of the fares suits the costs of the stays too.
+pub(super) struct Tables {
+    pub(super) fares: FareTable,
+    pub(super) travellers: Option<(String, Travellers)>,
+    pub(super) stays: Option<(String, Stays)>,
+}
+
+impl Inputs<'_> {
+    pub(super) fn read(
+        self,
+        rules: &Rules,
+        notices: &mut Notices<'_>,
+    ) -> Result<Tables, RequestError> {
+        let Options { is_both_ways, has_round_trips, .. } = self.fares[0].options;
+        if rules.dates.is_some() && is_both_ways && !has_round_trips {
+            let why = "--both-ways cannot be used with --arrive, as a dated flight does not run backwards";
+            return Err(Conflict(why.into()));
+        }
+        let days =
+            rules.dates.as_ref().map(|dates| dates.days()).transpose().map_err(
+                |error| match error {
+                    Error::NoTimeToMeet => Conflict(
+                        "--nights 0 needs both --by and --until, and --by no later than --until"
+                            .into(),
+                    ),
+                    error => error.into(),
+                },
+            )?;
+
+        let travellers =
+            self.travellers.map(|it| it.read(rules, lists::read_travellers)).transpose()?;
+        travellers
+            .iter()
+            .for_each(|(name, it)| file_notices::of_list(name, &it.remarks, false, notices));
+        let stays = self.stays.map(|it| it.read(rules, lists::read_stays)).transpose()?;
+        stays.iter().for_each(|(name, it)| {
+            file_notices::of_list(name, &it.remarks, it.are_rounded, notices)
+        });
+
+        let rows = travellers.iter().flat_map(|(_, list)| &list.rows);
+        let listed: BTreeSet<&str> = rows.map(|row| row.home.as_str()).collect();
+        let homes = rules.homes.iter().map(String::as_str);
+        let homes = homes.chain(listed.into_iter().take(MOST_HOMES_AS_EVIDENCE));
+        let homes: Vec<String> = homes.flat_map(names::possible).map(String::from).collect();
+        let inputs = self.fares.into_iter().map(|mut input| {
+            let options = &mut input.options;
+            (options.homes, options.days) = (homes.clone(), days.clone().map(Vec::from));
+            options.arrival = rules.dates.as_ref().map(|dates| dates.arrive());
+            options.counts_stops = rules.max_stops.is_some();
+            options.avoided.extend(rules.avoided.iter().cloned());
+            input
+        });
+        let mut fares = read_fares(inputs, rules)?;
+        if let Some((name, stays)) = &stays {
+            fares = stays.fit(fares).map_err(|error| Table(Some(name.clone()), error))?;
+        }
+        file_notices::of_fares(&fares, rules, &homes, notices);
+        let is_missing = |name: &&String| fares.sources().iter().all(|it| it.column(name).is_err());
+        match rules.shown.iter().filter(is_missing).find_map(|name| fares.column(name).err()) {
+            Some(refusal) => Err(Conflict(format!("--show: {refusal}"))),
+            None => Ok(Tables { fares, travellers, stays }),
+        }
+    }
+}
+
+fn read_fares<'a>(
+    inputs: impl ExactSizeIterator<Item = Input<'a>>,
+    rules: &Rules,
+) -> Result<FareTable, RequestError> {
+    let (is_alone, mut reader) = (inputs.len() == 1, Reader::default());
+    for input in inputs {
+        if is_alone {
+            return Ok(input.read(rules, table::read_cheapest)?.1);
+        }
+        let name = input.name.clone();
+        input.read(rules, |bytes, options| reader.add(name, bytes, options))?;
+    }
+    reader.finish().map_err(|error| Table(None, error))
+}

@@ -1,0 +1,131 @@
+//! The flights to book, in names and money.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use jiff::civil::Time;
+
+use super::rules::Rules;
+use crate::itinerary::Trip;
+use crate::plan::Booked;
+use crate::plan::table::{Booking, FareTable, Unit};
+use crate::plan::timetable::Departure;
+
+/// An exact sum of money. It displays as the table would write it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Money<'a> {
+    /// How many of the unit it is.
+    pub amount: u64,
+    /// What 1 stands for.
+    pub unit: Cow<'a, Unit>,
+}
+
+impl<'a> Money<'a> {
+    pub(super) fn new(amount: u64, table: &'a FareTable) -> Self {
+        Money { amount, unit: Cow::Borrowed(table.unit()) }
+    }
+
+    /// As a plain number with a decimal point: `1234.50`.
+    pub fn number(&self) -> String {
+        self.unit.number(self.amount)
+    }
+}
+
+impl fmt::Display for Money<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(&self.unit.display(self.amount))
+    }
+}
+
+/// One person's round trip.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct TripToBook<'a> {
+    /// What they pay in all.
+    pub cost: Money<'a>,
+    /// The part of that which is for flights.
+    pub fares: Money<'a>,
+    /// The part which is for lodging.
+    pub stay: Money<'a>,
+    /// Each flight out, then each back.
+    pub flights: Vec<FlightToBook<'a>>,
+    /// The minutes from the first departure to the last landing, out and back, where they are known.
+    pub minutes: [Option<i64>; 2],
+    /// The same flights by the numbers of their places.
+    pub numbered: Trip,
+}
+
+/// One flight of a trip. Its text may hold control characters.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct FlightToBook<'a> {
+    /// Where it leaves.
+    pub from: &'a str,
+    /// Where it lands.
+    pub to: &'a str,
+    /// The fare, whether or not it is paid.
+    pub fare: Money<'a>,
+    /// Whether the ticket covers it.
+    pub is_free: bool,
+    /// Whether it is on the way back.
+    pub is_back: bool,
+    /// Whether it is the way back on a round-trip ticket.
+    pub is_included: bool,
+    /// Its row.
+    pub booking: Booking<'a>,
+    /// The cells that tell it from other flights. `None` if its row has only places and a fare.
+    pub details: Option<Vec<&'a str>>,
+    /// When it is flown, if the request has dates.
+    pub departure: Option<Departure>,
+    /// Whether that has the times of day too.
+    pub has_times: bool,
+    /// The minutes since the flight before it landed.
+    pub layover: Option<i64>,
+}
+
+impl<'a> TripToBook<'a> {
+    pub(super) fn new(table: &'a FareTable, rules: &Rules, booked: Booked<'a>, stay: u64) -> Self {
+        let (Booked { trip, flights: rows }, money) = (booked, |sum: u64| Money::new(sum, table));
+        let has_times = table.timetable().is_some_and(|timetable| timetable.timing().has_times);
+        let (out, mut flights) = (trip.outbound.len(), Vec::<FlightToBook<'a>>::new());
+        for (leg, (booking, departure)) in trip.outbound.iter().chain(&trip.inbound).zip(rows) {
+            let [from, to] =
+                [leg.from, leg.to].map(|it| table.places().name(it).unwrap_or_default());
+            let is_back = flights.len() >= out;
+            let is_included = table.has_round_trips && is_back;
+            let before = flights.last().filter(|it| it.is_back == is_back && has_times);
+            let layover = before.and_then(|it| Some(it.departure?.layover(&departure?)));
+            // A ticket seldom gives the time of its return.
+            let has_times = has_times
+                && !(is_included && departure.is_some_and(|it| it.departs.time() == Time::MIN));
+            let cell = |column: Option<usize>| {
+                column.and_then(|it| booking.cells().nth(it)).unwrap_or_default()
+            };
+            let details =
+                rules.shown_columns(booking.source()).map(|it| it.into_iter().map(cell).collect());
+            let (fare, is_free) = (money(leg.fare.into()), leg.free);
+            flights.push(FlightToBook {
+                from,
+                to,
+                fare,
+                is_free,
+                is_back,
+                is_included,
+                booking,
+                details,
+                departure,
+                has_times,
+                layover,
+            });
+        }
+        let minutes = [&flights[..out], &flights[out..]].map(|way| {
+            // Without times, nobody knows how long a layover is.
+            let known =
+                way.iter().map(|it| it.departure.filter(|_| it.has_times || way.len() == 1));
+            Departure::elapsed(&known.collect::<Option<Vec<Departure>>>()?)
+        });
+        let [cost, fares, stay] = [trip.cost + stay, trip.cost, stay].map(money);
+        TripToBook { cost, fares, stay, flights, minutes, numbered: trip }
+    }
+}

@@ -1,0 +1,87 @@
+//! The roles of a list's columns, by the words of their headers.
+
+use super::first_rows::FirstRows;
+use super::words::{Vocabulary, Words};
+use crate::plan::table::Role::{self, *};
+use crate::plan::table::cell::{Amount, currency, has_digit};
+use crate::plan::table::role::TableKind;
+use crate::plan::table::rows::Delimiter;
+
+/// A role, the words of which its header must have one, and the other words that it may have. The
+/// earlier that word's vocabulary, the better the header fits.
+type Rule = (Role, &'static [Vocabulary], Vocabulary);
+
+#[rustfmt::skip]
+const TRAVELLERS: &[Rule] = &[
+    (Origin, &[
+        "from home homes hometown homebase origin* base based",
+        "airport airports iata depart* leav* start*",
+        "city town place location office station source lives",
+    ], "code name nearest closest preferred fly* flies travel* coming point at"),
+    (Name, &[
+        "name names surname firstname lastname fullname forename",
+        "who traveller* traveler* attendee* participant* person people passenger* guest delegate* \
+         employee* member* staff",
+        "team group party department",
+    ], "first last full given family"),
+    (FreeFlights, &["free freeflights k voucher*"], "flight flights ticket tickets legs number no count max"),
+    (HeadCount, &[
+        "count headcount heads people persons pax size qty quantity n many travellers travelers \
+         attendees participants passengers delegates employees members staff",
+    ], "head how number num no nr total group party team person traveller traveler attendee"),
+];
+
+#[rustfmt::skip]
+const STAYS: &[Rule] = &[
+    (Place, &[
+        "place places destination* where venue host",
+        "city town location airport iata at to",
+    ], "code name meeting"),
+    (Cost, &[
+        "cost* price* rate rates amount night nightly",
+        "hotel* lodging stay accommodation room",
+    ], "person pp pppn one 1 average avg mean daily day"),
+    (Currency, &["currency ccy cur curr"], "code"),
+];
+
+/// Words that say nothing of a header's role.
+const FILLER: Vocabulary = "a an each in of or per s the";
+
+/// The columns that fit each role best, if the row `at` is a header with all the roles needed.
+pub(super) fn under(head: &FirstRows, at: usize) -> Option<Vec<(usize, Role)>> {
+    let (header, body) = head.rows[at..].split_first()?;
+    let rules = if head.kind == TableKind::Stays { STAYS } else { TRAVELLERS };
+    // A header such as "Travellers" or "Hotel" gets the role that its cells suit.
+    let fit = |column: usize| {
+        let words = Words::of(header.cell(column));
+        let cells = body.iter().map(|row| row.cell(column)).filter(|cell| has_digit(cell));
+        let has_numbers = || cells.clone().next().is_some() && cells.clone().all(Amount::is_like);
+        let fits = rules.iter().filter_map(|rule| Some((column, rule.0, rank(rule, &words)?)));
+        fits.min_by_key(|it| matches!(it.1, FreeFlights | HeadCount | Cost) != has_numbers())
+    };
+    let named = (0..header.width()).filter(|&column| !header.cell(column).is_empty());
+    let fits: Vec<(usize, Role, usize)> = named.clone().filter_map(fit).collect();
+    let best = |&(role, ..): &Rule| {
+        let own = fits.iter().filter(move |it| it.1 == role);
+        let least = own.clone().map(|it| it.2).min();
+        own.filter(move |it| Some(it.2) == least).map(move |it| (it.0, role))
+    };
+    let roles: Vec<(usize, Role)> = rules.iter().flat_map(best).collect();
+    // Single spaces split any title, so each of its words must then have a role.
+    (head.kind.needed().iter().all(|&role| roles.iter().any(|it| it.1 == role))
+        && (head.delimiter != Delimiter::Spaces(1) || roles.len() == named.count()))
+    .then_some(roles)
+}
+
+/// How badly a header of `words` fits a rule, if it does.
+fn rank(&(role, vocabularies, others): &Rule, words: &Words) -> Option<usize> {
+    let is_known = |text: &str| {
+        let word = Words::of(text);
+        word.is_only(vocabularies)
+            || word.is_only(&[others, FILLER])
+            || (role == Cost && currency::is_named(text))
+    };
+    let rank = vocabularies.iter().position(|&known| words.has(known));
+    rank.or((role == Cost && words.is_money()).then_some(vocabularies.len()))
+        .filter(|_| words.all().all(is_known))
+}

@@ -1,0 +1,90 @@
+//! The rows that are no fares: titles, comments, repeated headers and notes.
+
+use super::store::Keep;
+use crate::plan::table::cell::{Amount, has_digit, is_missing, key};
+use crate::plan::table::columns::{Layout, Shape};
+use crate::plan::table::money::amounts::UNREADABLE;
+use crate::plan::table::rows::Row;
+use crate::plan::table::{Options, Skipped, TableError};
+use crate::text::quoted;
+
+/// Under the usual headers, a place or an id may start with `#`. A row that is sound is then a
+/// flight, and one with both places but no fare is counted. [`Keep::All`] counts any without.
+pub(super) fn is_comment(row: &Row, layout: &Layout, keep: Keep) -> bool {
+    let Shape::Fares { ends, fares } = &layout.shape else { return layout.hides_fares };
+    let [from, to] = ends.map(|column| row.cell(column));
+    let is_sound = match first_fare(row, fares) {
+        "" => keep == Keep::All || !(from.is_empty() || to.is_empty()),
+        _ if from.is_empty() || to.is_empty() => false,
+        // One that is nearly sound must be refused, not lost.
+        fare => {
+            (is_missing(fare) && row.cell(0).starts_with('#'))
+                || fare.contains(|c: char| c.is_ascii_digit())
+                    && (Amount::is_like(fare) || !row.cell(0).starts_with("# "))
+        }
+    };
+    layout.hides_fares
+        || !is_sound
+        || (row.cell(0).starts_with("# ") && layout.check_width(row).is_err())
+}
+
+fn first_fare<'a>(row: &'a Row, fares: &[usize]) -> &'a str {
+    let mut cells = fares.iter().map(|&column| row.cell(column));
+    cells.find(|cell| has_digit(cell)).unwrap_or(row.cell(fares[0]))
+}
+
+/// Whether `row` is the header again, in the columns that are used, as where files were joined.
+/// Another header is refused: the rows after it would be misread.
+pub(super) fn is_header(row: &Row, layout: &Layout) -> Result<bool, TableError> {
+    let Shape::Fares { ends, fares } = &layout.shape else { return Ok(false) };
+    let is_read = |column: usize| ends.contains(&column) || fares.contains(&column);
+    let is_same = |column: usize| {
+        (layout.role(column).is_unused() && !is_read(column))
+            || key(row.cell(column)) == key(layout.header_of(column))
+    };
+    match layout.header() {
+        Some(_) if (0..layout.width()).all(is_same) && row.width() <= layout.width() => Ok(true),
+        Some(header) if layout.is_like_header(row) => Err(TableError::Table(format!(
+            "row {} is another header than row {}; save the rows from there on as a file of their \
+             own, and give both",
+            row.number, header.number
+        ))),
+        _ => Ok(false),
+    }
+}
+
+/// Refuses a title or header that joins one of the table's own places to another name. It is a
+/// flight, and would be lost. If it has no fare, it is counted.
+pub(super) fn check_passed_over(
+    row: &Row,
+    (layout, options): (&Layout, &Options),
+    is_place: impl Fn(&str) -> bool,
+    skipped: &mut Skipped,
+) -> Result<(), TableError> {
+    let Shape::Fares { ends, fares } = &layout.shape else { return Ok(()) };
+    let ([from, to], fare) = (ends.map(|column| row.cell(column)), first_fare(row, fares));
+    let is_flight = [from, to, fare].iter().all(|cell| !cell.is_empty())
+        && (is_place(from) || is_place(to))
+        && !row.cell(0).starts_with('#');
+    let by_number = options.columns.as_ref().is_some_and(|columns| columns.numbers().is_some());
+    let message = match layout.header() {
+        _ if !is_flight => return Ok(()),
+        Some(header)
+            if header.number > row.number && (!layout.hides_fares || Amount::is_like(fare)) =>
+        {
+            format!("this fare is above the header, which is row {}", header.number)
+        }
+        // With columns by number, a first row whose fare is no amount looks like a header.
+        Some(header) if by_number && header.number == row.number && has_digit(fare) => {
+            format!("the fare {} {UNREADABLE}", quoted(row.cell(fares[0])))
+        }
+        Some(header) if by_number && header.number == row.number => {
+            (skipped.empty, skipped.first_row) = (skipped.empty + 1, Some(row.number));
+            return Ok(());
+        }
+        // Without a header, a row that the evidence took for a title may be a fare all the same.
+        None if Amount::is_like(fare) => "this fare is above the rows that look alike".into(),
+        _ => return Ok(()),
+    };
+    Err(TableError::Cell { row: row.number, column: (fares[0] + 1).to_string(), message })
+}
