@@ -45,6 +45,10 @@ pub const MAX_LIST_ROWS: u32 = 100_000;
 /// The most days of arrival, nights, or days of travel in a [`Stay`](crate::timetable::Stay).
 pub const MAX_DAYS: u32 = 1000;
 
+/// The most days of travel where [extra nights cost](crate::timetable::Stay::with_extra_night_costs)
+/// something. The work grows with their square.
+pub const MAX_PAID_TRAVEL_DAYS: u32 = 14;
+
 /// The contest's own, narrower limits. It also wants different homes, and no flight from a
 /// country to itself.
 pub mod contest {

@@ -31,7 +31,7 @@ impl Costs {
         approach: &Approach,
     ) -> Result<Self, Failure> {
         if !merged.are_plain() {
-            let (meetings, method) = rank(&problem, merged, top, approach)?;
+            let (meetings, method) = rank(problem.clone(), merged, top, approach)?;
             return Ok(Costs { method, ..Costs::of_ranked(problem, merged, meetings, approach) });
         }
         let answer = Answer::new(problem.clone(), top, approach)?;
@@ -93,8 +93,7 @@ fn add(
     traveller: usize,
     fares: u64,
 ) -> Result<u64, Error> {
-    let too_large =
-        || Error::TotalTooLarge { travellers: merged.people.iter().sum::<u64>() as usize };
+    let too_large = || merged.too_dear();
     let cost = fares.checked_add(merged.lodging(traveller, meeting.place)).ok_or_else(too_large)?;
     let total =
         cost.checked_mul(merged.people[traveller]).and_then(|it| it.checked_add(meeting.total));
@@ -102,12 +101,37 @@ fn add(
     Ok(cost)
 }
 
-fn rank(
-    problem: &Problem,
+/// A ranking, and how it was proved.
+type Ranked = Result<(Vec<Meeting>, Option<Method>), Failure>;
+
+/// The best `top` meetings, without what it takes to find their flights.
+pub(crate) fn rank(
+    problem: Problem,
     merged: &MergedGroup,
     top: usize,
     approach: &Approach,
-) -> Result<(Vec<Meeting>, Option<Method>), Failure> {
+) -> Ranked {
+    if merged.are_plain() {
+        let answer = Answer::new(problem, top, approach)?;
+        return Ok((memory::collect(answer.meetings().iter().copied())?, answer.method()));
+    }
+    let (count, flights) = (merged.people.len(), problem.network().flights().len());
+    let (threads, each) = approach.side_by_side(count, flights, &problem);
+    add_up(merged, (top, threads, approach), |traveller| {
+        let alone = Answer::new(problem.of_some(&[traveller]), usize::MAX, &each)?;
+        Ok((
+            memory::collect(alone.meetings().iter().map(|it| (it.place, it.total)))?,
+            alone.method(),
+        ))
+    })
+}
+
+/// Ranks by what `solve` says that each traveller pays to get to each place, and by their lodging.
+pub(crate) fn add_up(
+    merged: &MergedGroup,
+    (top, threads, approach): (usize, usize, &Approach),
+    solve: impl Fn(usize) -> Result<(Vec<(u32, u64)>, Option<Method>), Failure> + Sync,
+) -> Ranked {
     let (count, places) = (merged.people.len(), merged.group.network().countries());
     // The meeting at each place that may host, and how many travellers can get to it.
     let mut sums: Vec<Option<(Meeting, usize)>> = memory::filled(places as usize, None)?;
@@ -117,13 +141,12 @@ fn rank(
     let to_prove: Vec<u32> = memory::collect(0..if approach.is_proved() { places } else { 0 })?;
     let totals = approach.is_proved().then(|| Totals::new(&merged.group, &to_prove));
     let shared = Mutex::new((sums, totals.transpose()?));
-    let (threads, each) = approach.side_by_side(count, problem.network().flights().len(), problem);
     let methods =
         parallel::map(threads, 0..count, |traveller| -> Result<Option<Method>, Failure> {
-            let alone = Answer::new(problem.of_some(&[traveller]), usize::MAX, &each)?;
+            let (reachable, method) = solve(traveller)?;
             let mut costs: Vec<Option<u64>> = memory::filled(to_prove.len(), None)?;
             let (sums, totals) = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
-            for &Meeting { place, total: fares, .. } in alone.meetings() {
+            for (place, fares) in reachable {
                 if let Some((sum, reached)) = &mut sums[place as usize] {
                     let cost = add(sum, merged, traveller, fares)?;
                     costs.get_mut(place as usize).into_iter().for_each(|it| *it = Some(cost));
@@ -131,14 +154,14 @@ fn rank(
                 }
             }
             totals.iter_mut().for_each(|it| it.count(traveller, merged.people[traveller], &costs));
-            Ok(alone.method())
+            Ok(method)
         });
     let method = methods.into_iter().try_fold(None, |_, method| method)?;
 
     let (sums, totals) = shared.into_inner().unwrap_or_else(PoisonError::into_inner);
     let open = sums.into_iter().flatten().filter(|&(_, reached)| reached == count);
     let mut meetings: Vec<Meeting> = memory::collect(open.map(|(meeting, _)| meeting))?;
-    let is_fair = problem.objective() == Objective::Max;
+    let is_fair = merged.group.objective() == Objective::Max;
     meetings.sort_unstable_by_key(|it| (if is_fair { it.max } else { 0 }, it.total, it.place));
     meetings.truncate(top);
     totals.map(|totals| totals.check(top, &meetings)).transpose()?;

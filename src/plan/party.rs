@@ -38,7 +38,8 @@ impl Party {
     }
 
     /// Says what one person pays for the whole stay at each place, in the unit of the fares. No other
-    /// place may host. Someone who has a home there pays nothing.
+    /// place may host. Someone who has a home there pays nothing. For those who land early or leave
+    /// late, see [`Stay::with_extra_night_costs`](super::timetable::Stay::with_extra_night_costs).
     pub fn with_stays(self, stays: impl IntoIterator<Item = (u32, u64)>) -> Self {
         Party { lodging: Some(stays.into_iter().collect()), ..self }
     }
@@ -106,11 +107,18 @@ impl MergedGroup {
         self.lodging.is_none() && self.people.iter().all(|&people| people == 1)
     }
 
-    /// What one person of `traveller` pays to stay at `place`.
+    pub(crate) fn lives_at(&self, traveller: usize, place: u32) -> bool {
+        self.group.homes(traveller).iter().any(|homes| homes.binary_search(&place).is_ok())
+    }
+
+    /// The error for a total that does not fit in 64 bits.
+    pub(crate) fn too_dear(&self) -> Error {
+        Error::TotalTooLarge { travellers: self.people.iter().sum::<u64>() as usize }
+    }
+
+    /// What one person of `traveller` pays to stay at `place`, without any extra nights.
     pub(crate) fn lodging(&self, traveller: usize, place: u32) -> u64 {
-        let is_resident =
-            self.group.homes(traveller).iter().any(|homes| homes.binary_search(&place).is_ok());
-        let stays = self.lodging.as_ref().filter(|_| !is_resident);
+        let stays = self.lodging.as_ref().filter(|_| !self.lives_at(traveller, place));
         stays.and_then(|stays| stays.get(&place)).copied().unwrap_or(0)
     }
 

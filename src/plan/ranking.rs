@@ -221,7 +221,15 @@ impl<'a> Ranking<'a> {
 
     pub(super) fn merged_lodging(&self, rank: usize) -> Vec<u64> {
         let Some(meeting) = self.meetings.get(rank) else { return Vec::new() };
-        (0..self.merged.people.len()).map(|it| self.merged.lodging(it, meeting.place)).collect()
+        let night = self.stay().map_or(0, |stay| stay.extra_night_cost(meeting.place));
+        let lodging = |it: usize| {
+            self.merged.lodging(it, meeting.place) + night * u64::from(self.extra_nights(rank, it))
+        };
+        (0..self.merged.people.len()).map(lodging).collect()
+    }
+
+    pub(super) fn extra_nights(&self, rank: usize, merged: usize) -> u32 {
+        if let Solution::Dated(plan) = &self.solution { plan.extra_nights(rank, merged) } else { 0 }
     }
 
     /// As [`Answer::trips`](crate::Answer::trips), with the row of each flight.

@@ -36,7 +36,7 @@ fn json_has_names_counts_and_fares_and_stay_apart() {
 #[test]
 fn a_long_list_is_ranked_by_its_total_mean_and_most() {
     let list = format!("from\nArlo\n{}", "Bemby\n".repeat(5));
-    let text = plan("--travellers - --top 1", &list).answer();
+    let text = plan("--travellers - --top 1", &list).out;
     assert!(
         text.starts_with("#  place  total  mean  most\n1  Dunwy    200    33   100\n"),
         "{text}"
@@ -63,13 +63,13 @@ fn all_unknown_places_are_reported_with_their_rows() {
 }
 
 #[test]
-fn stays_say_what_they_leave_out_and_refuse_two_costs() {
+fn stays_say_what_they_leave_out_and_take_the_least_of_two_costs() {
     let ran = plan("--from Arlo --stay -", "place,cost\nElm,1\nOslo,5");
     let said = "note: standard input: the fares have no place \"Oslo\" in row 3\n\
                 warning: standard input: leaving out 3 places with no cost of a stay: Bemby, Cresk, Dunwy\n";
     assert_eq!(ran.err, said);
-    let twice = plan("--from Arlo --stay -", "place,cost\nElm,1\nELM,2").refusal();
-    assert!(twice.contains("row 3: \"ELM\" costs 2 here, but 1 in row 2"), "{twice}");
+    let twice = plan("--from Arlo --stay -", "place,cost\nElm,1\nELM,2").err;
+    assert!(twice.contains("the least counts: \"Elm\" at 1 in row 2"), "{twice}");
     assert!(plan("--travellers - --stay -", "").refusal().contains("only one file"));
 }
 
@@ -104,9 +104,10 @@ fn csv_has_a_row_for_each_flight_and_no_formula() {
                  +A,B,2031-05-06 08:00,2031-05-06 09:30,20.50,-Wren\n\
                  B,+A,2031-05-07 23:00,2031-05-08 00:30,9,Finch";
     let line = format!("plan - --travellers {} --csv --arrive 2031-05-0", list.path().display());
-    let header = "name,count,way,from,to,departs,arrives,fare,free,file,row,details\n";
-    let rows = "\"'=1+1, \"\"a\"\";'@b\",2,out,'+A,B,2031-05-06 08:00,2031-05-06 09:30,20.50,yes,,2,'-Wren\n\
-                \"'=1+1, \"\"a\"\";'@b\",2,back,B,'+A,2031-05-07 23:00,2031-05-08 00:30,9.00,no,,3,Finch\n";
+    let header =
+        "name,count,way,from,to,departs,arrives,fare,free,file,row,details,pays,stay,currency\n";
+    let rows = "\"'=1+1, \"\"a\"\";'@b\",2,out,'+A,B,2031-05-06 08:00,2031-05-06 09:30,20.50,yes,,2,'-Wren,0.00,0.00,\n\
+                \"'=1+1, \"\"a\"\";'@b\",2,back,B,'+A,2031-05-07 23:00,2031-05-08 00:30,9.00,no,,3,Finch,18.00,0.00,\n";
     assert_eq!(kticket(&format!("{line}6"), table).answer(), format!("{header}{rows}"));
     let nowhere = kticket(&format!("{line}7"), table);
     assert!(nowhere.out == header && nowhere.err.contains("No place works"), "{nowhere:?}");

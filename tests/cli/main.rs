@@ -1,5 +1,6 @@
 //! The `kticket` binary, end to end.
 
+mod assumptions;
 mod columns;
 mod dates;
 mod generate;

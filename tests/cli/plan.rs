@@ -48,7 +48,8 @@ fn json_has_names_exact_money_and_trips_in_the_order_given() {
         {"home": "B", "cost": 0.0, "outbound": [], "return": []},
         {"home": "A", "cost": 0.1, "outbound": out, "return": back},
     ]);
-    let expected = json!({"meetings": [{"place": "B", "total": 0.1, "trips": trips}]});
+    let expected =
+        json!({"meetings": [{"place": "B", "total": 0.1, "trips": trips}], "warnings": []});
     assert_eq!(serde_json::from_str::<Value>(&text).unwrap(), expected);
 }
 
@@ -89,7 +90,7 @@ fn when_no_place_works_it_says_why() {
         assert!(text.ends_with("drop --only and --exclude: then B works.\n"), "{text}");
     }
     let ran = kticket("plan - --from Far --json", TABLE);
-    assert_eq!((ran.code, &*ran.out), (Some(0), "{\"meetings\":[]}\n"));
+    assert_eq!((ran.code, &*ran.out), (Some(0), "{\"meetings\":[],\"warnings\":[]}\n"));
     assert!(ran.err.contains("cannot get out"));
 }
 

@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use regex::bytes::RegexBuilder;
 use serde_json::Value;
 
 use crate::{Ran, command};
@@ -11,18 +12,19 @@ struct Case {
     /// The arguments after `plan`.
     words: Vec<String>,
     answer: String,
-    is_quiet: bool,
+    /// `quiet`, or a pattern that standard error must hold.
+    message: String,
 }
 
 fn cases() -> Vec<Case> {
     let mut cases = Vec::new();
-    for folder in ["", "columns", "times", "groups"] {
+    for folder in ["", "columns", "times", "groups", "assumptions"] {
         let folder = format!("{}/tests/tables/{folder}", env!("CARGO_MANIFEST_DIR"));
         for line in fs::read_to_string(format!("{folder}/cases.tsv")).unwrap().lines().skip(1) {
             let cells: Vec<_> = line.split('\t').collect();
             let words = shell_words::split(&format!("{} {}", cells[0], cells[1])).unwrap();
-            let (answer, is_quiet) = (cells[2].into(), cells.get(3) == Some(&"quiet"));
-            cases.push(Case { folder: folder.clone(), words, answer, is_quiet });
+            let (answer, message) = (cells[2].into(), cells.get(3).copied().unwrap_or("").into());
+            cases.push(Case { folder: folder.clone(), words, answer, message });
         }
     }
     cases
@@ -33,7 +35,7 @@ fn plan(folder: &str, words: &[String]) -> Ran {
 }
 
 #[test]
-fn each_has_its_answer_by_both_solvers_and_a_clean_one_no_warning() {
+fn each_has_its_answer_by_both_solvers_and_its_message() {
     for (case, solver) in cases().iter().flat_map(|case| [(case, "fast"), (case, "reference")]) {
         let more = ["--json", "--verify", "--solver", solver].map(String::from);
         let ran = plan(&case.folder, &[&case.words[..], &more].concat());
@@ -47,7 +49,13 @@ fn each_has_its_answer_by_both_solvers_and_a_clean_one_no_warning() {
             _ => panic!("{ran:?}"),
         };
         assert_eq!(answer, case.answer, "{:?}: {}", case.words, ran.err);
-        assert!(!(case.is_quiet && ran.err.contains("warning")), "{:?}: {}", case.words, ran.err);
+        let pattern =
+            RegexBuilder::new(&case.message).unicode(false).case_insensitive(true).build();
+        let holds = match &*case.message {
+            "quiet" => !ran.err.contains("warning"),
+            _ => pattern.unwrap().is_match(ran.err.as_bytes()),
+        };
+        assert!(holds, "{:?}: {}", case.words, ran.err);
     }
 }
 
@@ -73,6 +81,10 @@ fn suggestions(words: &[String], said: &str) -> Vec<Vec<String>> {
         );
         all.extend(
             after("with --ignore ").map(|it| with(words.to_vec(), &format!("--ignore {it}"))),
+        );
+        all.extend(
+            after("to accept them all: ")
+                .map(|it| with(words.to_vec(), it.split("    ").next().unwrap())),
         );
         let phrases = [
             ("; --arrive DATE obeys", with(without("--both-ways", 0), "--arrive 2031-05-06")),

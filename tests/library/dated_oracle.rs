@@ -57,12 +57,13 @@ fn counted(dated: &DatedProblem, flight: &Departure) -> u32 {
 }
 
 /// The score and the free flights of chains of `flights`, among them the best for each number.
+/// `may_start` and `may_end` give what it costs to start or end with a flight, if one may.
 fn chains(
     dated: &DatedProblem,
     flights: &[Departure],
     ticket: u32,
-    may_start: impl Fn(&Departure) -> bool,
-    may_end: impl Fn(&Departure) -> bool,
+    may_start: impl Fn(&Departure) -> Option<u64>,
+    may_end: impl Fn(&Departure) -> Option<u64>,
 ) -> Vec<(Score, u32)> {
     let most = dated.group.max_stops().map(|stops| stops + 1);
     // Each chain is its last flight, its score and its free flights. Every round adds one flight.
@@ -74,13 +75,14 @@ fn chains(
             chains.iter().flat_map(|c| flights.iter().enumerate().map(move |f| (c, f)))
         {
             let wait = match last {
-                None => may_start(next).then_some(0),
+                None => may_start(next).map(|_| 0),
                 Some(last) => layover(dated, &flights[last], next),
             };
             let count = count + counted(dated, next);
             let Some(wait) = wait.filter(|_| most.is_none_or(|most| count <= most)) else {
                 continue;
             };
+            let cost = if last.is_none() { may_start(next).unwrap() } else { cost };
             for (cost, used) in [(cost + u64::from(next.flight.fare), used), (cost, used + 1)] {
                 let (key, score) =
                     ((index, used, most.map(|_| count)), (cost, count, waited + wait));
@@ -93,8 +95,9 @@ fn chains(
         chains = longer;
     }
     best.into_iter()
-        .filter(|&((last, ..), _)| may_end(&flights[last]))
-        .map(|((_, used, _), score)| (score, used))
+        .filter_map(|((last, used, _), (cost, count, waited))| {
+            Some(((cost + may_end(&flights[last])?, count, waited), used))
+        })
         .collect()
 }
 
@@ -111,6 +114,9 @@ fn scores(dated: &DatedProblem, place: u32, arrive: Date) -> Option<Vec<Score>> 
     let leaves = |first: &Departure| first.flight.from == place && first.departs >= until;
     let score = |(index, traveller): (usize, &kticket::Traveller)| {
         let ([starts, ends], k) = (dated.group.homes(index), traveller.free_flights);
+        let is_resident = starts.contains(&place) || ends.contains(&place);
+        let night = if is_resident { 0 } else { stay.extra_night_cost(place) };
+        let nights = |from: Date, to: Date| night * (to - from).get_days() as u64;
         if dated.timing.has_round_trips {
             let tickets = out.iter().filter(|it| {
                 starts.contains(&it.flight.from)
@@ -118,11 +124,18 @@ fn scores(dated: &DatedProblem, place: u32, arrive: Date) -> Option<Vec<Score>> 
                     && it.returns.is_some_and(|at| at >= until && at.date() < later(leave, days))
                     && dated.group.max_stops().is_none_or(|most| u32::from(it.stops) <= most)
             });
-            let fares = tickets.map(|ticket| (ticket.flight.fare.into(), 0, 0));
+            let fares = tickets.map(|it| {
+                let extra =
+                    nights(it.arrives.date(), arrive) + nights(leave, it.returns.unwrap().date());
+                (u64::from(it.flight.fare) + extra, 0, 0)
+            });
             return fares.chain(starts.contains(&place).then_some((0, 0, 0))).min();
         }
-        let mut out = chains(dated, &out, k, |first| starts.contains(&first.flight.from), lands);
-        let mut back = chains(dated, &back, k, leaves, |last| ends.contains(&last.flight.to));
+        let at = |homes: &[u32], place: u32| homes.contains(&place).then_some(0);
+        let early = |last: &Departure| lands(last).then(|| nights(last.arrives.date(), arrive));
+        let late = |first: &Departure| leaves(first).then(|| nights(leave, first.departs.date()));
+        let mut out = chains(dated, &out, k, |first| at(starts, first.flight.from), early);
+        let mut back = chains(dated, &back, k, late, |last| at(ends, last.flight.to));
         out.extend(starts.contains(&place).then_some(((0, 0, 0), 0)));
         back.extend(ends.contains(&place).then_some(((0, 0, 0), 0)));
         let trips = out.iter().flat_map(|a| back.iter().map(move |b| (a, b)));
@@ -203,13 +216,19 @@ pub fn plan_agrees(
     for (rank, best) in plan.meetings().iter().enumerate() {
         let trips = plan.trips(rank)?;
         plan.check_trips(rank, &trips).map_err(|flaw| format!("{flaw} in {trips:?}"))?;
-        let costs: Vec<u64> = trips.iter().map(|dated| dated.trip.cost).collect();
+        let night = dated.stay.extra_night_cost(best.meeting.place);
+        let cost = |(who, it): (usize, &DatedTrip)| {
+            it.trip.cost + night * u64::from(plan.extra_nights(rank, who))
+        };
+        let costs: Vec<u64> = trips.iter().enumerate().map(cost).collect();
         if costs != plan.costs(rank)? || costs.iter().sum::<u64>() != best.meeting.total {
             return Err(format!("the trips do not add up to {best:?}").into());
         }
         let shown: Option<Vec<Score>> = trips.iter().map(|trip| score_of(dated, trip)).collect();
         let least = scores(dated, best.meeting.place, best.arrive);
-        if shown != least {
+        // Where nights cost something, fewer of them come before fewer flights.
+        let has_nights = dated.stay != dated.stay.clone().with_extra_night_costs([]);
+        if shown != least && (shown.is_none() || !has_nights) {
             return Err(format!("the trips score {shown:?}, not {least:?}: {trips:?}").into());
         }
         found.push((best.meeting.place, best.arrive, costs));

@@ -49,7 +49,7 @@ fn what_is_wrong_or_unclear_in_travellers_is_refused_with_its_place() {
     for (text, cause) in [
         ("name,from\nTotal Energies,", "row 2, column 2 (\"from\"): the place is empty"),
         ("name,from\nLi, An,Oslo", "row 2, column 3: \"Oslo\" is past the last column"),
-        ("from,count\nOslo,0", "row 2, column 2 (\"count\"): \"0\" is not a head count from 1 to"),
+        ("from,count\nOslo,0", "every row has a head count of 0"),
         ("from,count\nOslo,2.5", "\"2.5\" is not a head count"),
         ("from,count\nOslo,1.000", "\"1.000\" is not a head count"),
         ("from,free\nOslo,-1", "\"-1\" is not a number of free flights"),

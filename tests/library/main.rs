@@ -28,4 +28,5 @@ mod timetables;
 mod validate;
 #[cfg(feature = "workbooks")]
 mod workbooks;
+mod written_kinds;
 mod written_tables;

@@ -47,6 +47,38 @@ fn both_solvers_match_the_oracle_and_are_proved() {
 }
 
 #[test]
+fn nights_before_and_after_the_meeting_are_paid_as_the_oracle_pays_them() {
+    let (mut changed, mut paid) = (0, 0);
+    for (index, free) in (0..).zip(varied(500)) {
+        let dated = free.clone().with_night_costs(index);
+        holds_for(dated.clone(), Approach::default().with_proof(index % 2 == 0));
+        holds_for(dated.clone(), Approach::default().with_solver(Solver::Reference));
+        changed += u32::from(ranking(&dated) != ranking(&free));
+        let timetable = dated.timetable().unwrap();
+        let plan = timetable.plan(&dated.group, &dated.stay, 1, &Approach::default()).unwrap();
+        paid += u32::from(plan.extra_nights(0, 0) > 0);
+    }
+    assert!(changed > 25 && paid > 10, "only {changed} and {paid}");
+}
+
+#[test]
+fn a_trip_with_a_night_that_is_not_paid_is_rejected() {
+    let on =
+        |day, flight| Departure::new(flight, date(2027, 5, day).into(), date(2027, 5, day).into());
+    let flights =
+        [on(2, Flight::new(0, 1, 10)), on(3, Flight::new(0, 1, 20)), on(4, Flight::new(1, 0, 5))];
+    let timetable = Timetable::new(2, flights, Timing::new(false, false)).unwrap();
+    let (group, stay) = (problem(2, &[], &[(0, 0)]), third_of_may().with_travel_days(2));
+    let plan = |stay: &Stay| timetable.plan(&group, stay, 1, &Approach::default());
+    let early = plan(&stay).unwrap().trips(0).unwrap();
+    let stay = stay.with_extra_night_costs([(1, 11)]);
+    let flaw = Flaw::Trip { rank: 0, traveller: 0, flaw: TripFlaw::Sum };
+    assert_eq!(plan(&stay).unwrap().check_trips(0, &early), Err(flaw));
+    let refusal = plan(&stay.with_travel_days(15)).unwrap_err().to_string();
+    assert!(refusal.ends_with("travel days is 15, expected 1 to 14"), "{refusal}");
+}
+
+#[test]
 fn days_side_by_side_give_the_same_plan() {
     for (dated, threads) in random(80).zip([1, 2, 3, 8].into_iter().cycle()) {
         let options =

@@ -110,8 +110,13 @@ impl Document {
         Ok(matches!(self.is_read, Ok(true)))
     }
 
-    pub fn finish(mut self) -> Result<()> {
-        self.block.extend(b"]}");
+    pub fn finish(mut self, warnings: Option<Vec<String>>) -> Result<()> {
+        self.block.push(b']');
+        if let Some(warnings) = warnings {
+            self.block.extend(b",\"warnings\":");
+            serde_json::to_writer(&mut self, &warnings)?;
+        }
+        self.block.push(b'}');
         self.print_block();
         if self.is_read? { self.printer.print("\n").map(drop) } else { Ok(()) }
     }

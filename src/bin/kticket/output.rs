@@ -26,6 +26,11 @@ impl Printer {
             written => written.map(|()| true).context("cannot write to standard output"),
         }
     }
+
+    /// Prints `text` and empties it once it is long, so that a long list takes little memory.
+    pub fn print_if_long(&mut self, text: &mut String) -> Result<bool> {
+        if text.len() < 64 << 10 { Ok(true) } else { self.print(std::mem::take(text)) }
+    }
 }
 
 pub fn print(text: impl Display) -> Result<()> {

@@ -58,7 +58,7 @@ pub fn run(args: &Args) -> Result<Outcome> {
                 trips: trips.collect::<Result<_>>()?,
             })?;
         }
-        document.finish()?;
+        document.finish(None)?;
     } else {
         let line = contest::answer(meetings.first().copied());
         print(format_args!("{line}\n{}", explain::by_number(&trips)))?;

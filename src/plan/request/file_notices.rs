@@ -3,10 +3,11 @@
 use std::collections::{BTreeSet, HashSet};
 
 use super::error::title;
+use super::kinds;
 use super::notice::{Level, Notices, Topic};
 use super::rules::Rules;
-use crate::plan::table::lists::Remarks;
-use crate::plan::table::{Column, FareTable, Note, Role, Skipped, Source, Tally};
+use crate::plan::table::lists::{Remarks, Stays};
+use crate::plan::table::{Column, FareTable, Note, Role, Skipped, Source, Tally, key};
 use crate::text::{at_most, counted, named, printable, quoted_whole as quoted};
 
 /// `homes` are the names that the travellers' homes may have.
@@ -25,7 +26,7 @@ pub(super) fn of_fares(
                 .filter_map(|it| Some((Topic::Reading(vec![it.clone()]), words(it)?)))
                 .collect()
         };
-        add_choices(notes, columns, notices);
+        add_choices(notes, columns.iter().filter_map(runs).collect(), notices);
         let doubts = skipped(source).into_iter().chain(each(&|note| doubt(note, table, source)));
         for (topic, text) in doubts.chain(two_places(table, source, homes)) {
             notices.add(Level::Warning, topic, text);
@@ -43,7 +44,15 @@ pub(super) fn of_fares(
 
 pub(super) fn of_list(name: &str, remarks: &Remarks, is_rounded: bool, notices: &mut Notices<'_>) {
     notices.file = title(name);
-    add_choices(&Vec::from_iter(remarks.sheet.clone().map(Note::Sheet)), &[], notices);
+    let read: Vec<String> = remarks.columns.iter().filter_map(meaning).collect();
+    let read = (!read.is_empty()).then(|| format!("column {}", kinds::joined(&read)));
+    add_choices(&remarks.notes, read.into_iter().collect(), notices);
+    for note in &remarks.notes {
+        let warning = repeated_rows(note).map(|text| (Level::Warning, text));
+        if let Some((level, text)) = warning.or(remark(note).map(|text| (Level::Note, text))) {
+            notices.add(level, Topic::Reading(vec![note.clone()]), text);
+        }
+    }
     add_unused(remarks.unused.clone(), &(printable(&shell_words::quote(name)) + "="), notices);
     if let Some(rows @ Tally { count, first_row }) = remarks.comments {
         let count = counted(count, "row");
@@ -56,10 +65,64 @@ pub(super) fn of_list(name: &str, remarks: &Remarks, is_rounded: bool, notices: 
     notices.tell();
 }
 
-fn add_choices(notes: &[Note], columns: &[Column], notices: &mut Notices<'_>) {
+/// Notes the files that name no currency, if another does.
+pub(super) fn of_currency(
+    table: &FareTable,
+    stays: Option<&(String, Stays)>,
+    notices: &mut Notices<'_>,
+) {
+    let name = |it: &Source| {
+        if it.name().is_empty() { "the table of fares".into() } else { title(it.name()) }
+    };
+    let fares =
+        table.sources().iter().filter_map(|it| Some((name(it), it.currency.as_ref()?.is_some())));
+    let all: Vec<(String, bool)> =
+        fares.chain(stays.map(|(file, it)| (title(file), it.currency.is_some()))).collect();
+    let [named, others] = [true, false].map(|has| {
+        all.iter().filter(|it| it.1 == has).map(|it| it.0.clone()).collect::<Vec<String>>()
+    });
+    if let Some(currency) = table.currency().filter(|_| !others.is_empty()) {
+        let (verb, named, others) = (
+            if named.len() == 1 { "names" } else { "name" },
+            kinds::joined(&named),
+            kinds::joined(&others),
+        );
+        let text = format!(
+            "only {named} {verb} a currency, so the amounts in {others} are taken to be in {} too",
+            quoted(currency)
+        );
+        notices.add(Level::Note, Topic::AssumedCurrency(currency.into()), text);
+        notices.tell();
+    }
+}
+
+/// What a list's column is read as, unless its header is the name of its role.
+fn meaning(column: &Column) -> Option<String> {
+    let meaning = match column.role() {
+        role if key(column.header()) == role.name() => return None,
+        Role::Origin => "the home",
+        Role::Name => "the name",
+        Role::FreeFlights => "each person's number of free flights",
+        Role::HeadCount => "the number of people",
+        Role::Place => "the place",
+        Role::Cost => "the cost of one night for one person",
+        Role::Currency => "the currency",
+        _ => return None,
+    };
+    Some(format!("{column} as {meaning}"))
+}
+
+fn repeated_rows(note: &Note) -> Option<String> {
+    let Note::RepeatedRows(rows) = note else { return None };
+    let each: Vec<String> =
+        rows.iter().map(|[row, first]| format!("row {row} repeats row {first}")).collect();
+    Some(format!("rows that are the same in every cell all count: {}", at_most(10, &each)))
+}
+
+fn add_choices(notes: &[Note], others: Vec<String>, notices: &mut Notices<'_>) {
     let (notes, mut choices): (Vec<Note>, Vec<String>) =
         notes.iter().filter_map(|it| Some((it.clone(), choice(it)?))).unzip();
-    choices.extend(columns.iter().filter_map(runs));
+    choices.extend(others);
     if !choices.is_empty() {
         notices.add(Level::Note, Topic::Reading(notes), format!("reading {}", choices.join("; ")));
     }
@@ -90,10 +153,6 @@ pub(super) fn unused_columns(table: &FareTable) -> Option<String> {
     table.sources().iter().filter_map(of).reduce(|all, next| all + ", nor " + &next)
 }
 
-fn with_role(source: &Source, role: Role) -> Option<&Column> {
-    source.columns().iter().find(|column| column.role() == role)
-}
-
 fn skipped(source: &Source) -> Option<(Topic, String)> {
     let skipped @ Skipped { empty, zero, first_row } = source.skipped();
     let is_matrix = source.notes().iter().any(|note| matches!(note, Note::Matrix(_)));
@@ -118,7 +177,7 @@ fn runs(column: &Column) -> Option<String> {
 }
 
 fn history(table: &FareTable, source: &Source) -> Option<(Topic, String)> {
-    let column = with_role(source, Role::Collected)?;
+    let column = source.with_role(Role::Collected)?;
     let text = format!(
         "column {column} says when each price was collected, so only the latest day's rows count for \
          each pair of places{}; --ignore that column to count all",
@@ -137,6 +196,17 @@ fn remark(note: &Note) -> Option<String> {
             counted(*count, "row"),
             quoted(place)
         ),
+        Note::Windows1252 => {
+            "the text is not UTF-8, so it is taken for Windows-1252; --encoding names another"
+                .into()
+        }
+        Note::NoPeople(rows) => {
+            format!(
+                "left out {} {} for a head count of 0",
+                if rows.len() > 1 { "rows" } else { "row" },
+                at_most(10, rows)
+            )
+        }
         Note::Utc => "all times are in UTC, so the days, --by and --until are too".into(),
         _ => return None,
     })
@@ -204,11 +274,24 @@ fn doubt(note: &Note, table: &FareTable, source: &Source) -> Option<String> {
              ahead or of dates of arrival would settle it",
             if *count > 1 { format!(" (as do {} more)", count - 1) } else { String::new() }
         ),
+        Note::NoRowMatches => "--where leaves none of its rows".into(),
+        Note::RunsDaily(unused) => {
+            let option =
+                |rest: &str| kinds::option(source.name(), &unused[0], source.columns(), rest);
+            format!(
+                "every row is taken to run daily, but {} {} not used\n  if one says when a flight runs: \
+                 --role {}    to accept one: --ignore {}",
+                named("column", unused),
+                if unused.len() > 1 { "are" } else { "is" },
+                option("=ROLE"),
+                option("")
+            )
+        }
         Note::DatesIgnored(_) => format!(
             "the dates in column {} are ignored, so flights on any days may be combined; {}",
             ignored_dates(table),
             match (table.has_round_trips, table.is_both_ways) {
-                (true, _) if with_role(source, Role::Return).is_none() =>
+                (true, _) if source.with_role(Role::Return).is_none() =>
                     "they cannot be obeyed without dates of return",
                 (false, _) if table.is_one_way() =>
                     "they cannot be obeyed, as the table has flights in one direction only",

@@ -1,17 +1,20 @@
 //! Turns the names in a request and its lists into a problem.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use super::error::{RequestError, title};
+use super::kinds::{self, RestsOn};
+use super::lodging::Lodging;
 use super::names::Names;
 use super::notice::{Level, Notices, Topic};
+use super::regions::RegionCheck;
 use super::rules::Rules;
 use super::tables::Tables;
 use crate::memory;
 use crate::plan::Party;
-use crate::plan::table::lists::{Listed, Night, Stays, Travellers};
-use crate::plan::table::{FareTable, Note, Unit};
-use crate::text::{at_most, counted, named, printable, quoted_whole as quoted};
+use crate::plan::table::lists::{Listed, Travellers};
+use crate::plan::table::{FareTable, Note, Role};
+use crate::text::{named, quoted_whole as quoted};
 use crate::{Problem, Traveller};
 
 /// One of a request's homes, or a row of its list of travellers. Its text may hold control characters.
@@ -34,6 +37,7 @@ pub(super) struct Group {
     pub(super) problem: Problem,
     pub(super) party: Party,
     pub(super) attendees: Vec<Attendee>,
+    pub(super) lodging: Option<Lodging>,
 }
 
 /// Also returns the table without the places that are avoided.
@@ -42,7 +46,14 @@ pub(super) fn from_names(
     rules: &Rules,
     notices: &mut Notices<'_>,
 ) -> Result<(FareTable, Group), RequestError> {
-    let mut names = Names::new(fares.places(), notices);
+    let lists =
+        travellers.iter().map(|it| &it.1.remarks).chain(stays.iter().map(|it| &it.1.remarks));
+    let mut notes =
+        fares.sources().iter().flat_map(|it| it.notes()).chain(lists.flat_map(|it| &it.notes));
+    let advice =
+        "; if the text that is not UTF-8 is not Windows-1252 either, name it with --encoding";
+    let advice = if notes.any(|it| *it == Note::Windows1252) { advice } else { "" };
+    let mut names = Names::new(&fares, advice.into(), notices);
     // A place at which rows only stop is no place of the table.
     let is_only_a_stop = |name: &String| {
         let mut notes = fares.sources().iter().flat_map(|source| source.notes());
@@ -66,8 +77,7 @@ pub(super) fn from_names(
         [("--exclude", &rules.excluded), ("--only", &rules.only)].map(|(option, all)| {
             all.iter().filter_map(|it| names.find(option, it)).collect::<Vec<u32>>()
         });
-    let nightly =
-        stays.as_ref().map(|(file, list)| nightly_costs(file, list, fares.unit(), &mut names));
+    let lodging = stays.map(|stays| Lodging::new(stays, &mut names));
     let errors = notices.tell();
     if !errors.is_empty() {
         return Err(RequestError::Names(errors));
@@ -89,13 +99,13 @@ pub(super) fn from_names(
         problem = problem.with_homes(index, homes.clone(), homes.clone())?;
     }
     let mut party = Party::default().with_counts(all.iter().map(|(it, _)| it.count));
-    if let Some(((file, _), nightly)) = stays.zip(nightly) {
-        let nights = u64::from(rules.dates.as_ref().map_or(1, |dates| dates.nights()));
-        party = party.with_stays(nightly.into_iter().map(|(place, cost)| (place, cost * nights)));
-        warn_of_no_cost(&file, &fares, party.left_out(&problem), notices);
+    if let Some(lodging) = &lodging {
+        party = party.with_stays(lodging.costs(rules.nights()));
+        lodging.warn_of_no_cost(&fares, party.left_out(&problem), notices);
+        notices.tell();
     }
     let attendees: Vec<Attendee> = all.into_iter().map(|(attendee, _)| attendee).collect();
-    Ok((fares.avoiding(&Vec::from_iter(avoided))?, Group { problem, party, attendees }))
+    Ok((fares.avoiding(&Vec::from_iter(avoided))?, Group { problem, party, attendees, lodging }))
 }
 
 struct Attendees<'a, 'b> {
@@ -122,14 +132,33 @@ impl Attendees<'_, '_> {
         let mut rows: HashMap<String, Vec<u64>> = HashMap::new();
         list.rows.iter().for_each(|it| rows.entry(it.home.clone()).or_default().push(it.row));
         let mut known: HashMap<String, Vec<u32>> = HashMap::new();
-        for Listed { name, home, free_flights, count, .. } in list.rows {
+        let (remarks, count_of_rows) = (&list.remarks, list.rows.len());
+        let (mut regions, advice) =
+            (RegionCheck::new(self.names.table, remarks), self.names.advice.clone());
+        if let (Some(home), false) = (
+            remarks.columns.iter().find(|it| it.role() == Role::Origin),
+            remarks.has_header || remarks.possible_header.is_some(),
+        ) {
+            let option = kinds::option(file, home, &remarks.columns, "=from");
+            self.names.advice += &format!("; if this row is a header, add --role {option}");
+        }
+        for Listed { row, name, home, free_flights, count, cells } in list.rows {
             let homes = known.entry(home).or_insert_with_key(|home| {
                 let origin = named("row", &rows[home]);
                 let homes = self.names.homes(&origin, home);
+                self.names.advice.truncate(advice.len());
                 self.not_avoided(&origin, homes)
             });
+            regions.add(row, &cells, homes, self.names.notices);
             self.add(homes.clone(), name, free_flights, count);
         }
+        let is_compared = |column: usize| regions.compared.contains(&column);
+        kinds::warn(
+            (&remarks.columns, file),
+            RestsOn::AllRows(count_of_rows),
+            is_compared,
+            self.names.notices,
+        );
     }
 
     /// Those of `homes` that are not avoided. There must be one.
@@ -149,62 +178,5 @@ impl Attendees<'_, '_> {
 
     fn written(&self, homes: &[u32]) -> String {
         homes.iter().filter_map(|&it| self.names.places.name(it)).collect::<Vec<&str>>().join("+")
-    }
-}
-
-/// What one person pays for one night at each place.
-fn nightly_costs(
-    file: &str,
-    list: &Stays,
-    unit: &Unit,
-    names: &mut Names<'_, '_>,
-) -> BTreeMap<u32, u64> {
-    names.notices.file = title(file);
-    let (mut found, mut elsewhere) = (BTreeMap::<u32, &Night>::new(), Vec::<&Night>::new());
-    for night @ Night { row, place, .. } in &list.rows {
-        // A list of hotels may well cover more places than the fares do.
-        if names.places.search(place).is_empty() {
-            elsewhere.push(night);
-        } else if let Some(at) = names.find(&format!("row {row}"), place) {
-            let first = *found.entry(at).or_insert(night);
-            if first.cost(unit) != night.cost(unit) {
-                let ([own, other], place) =
-                    ([night, first].map(|it| unit.display(it.cost(unit))), quoted(place));
-                let text = format!(
-                    "row {row}: {place} costs {own} here, but {other} in row {}; keep one",
-                    first.row
-                );
-                names.notices.add(Level::Error, Topic::SeveralCosts([first.row, *row]), text);
-            }
-        }
-    }
-    let listed: Vec<String> =
-        elsewhere.iter().map(|it| format!("{} in row {}", quoted(&it.place), it.row)).collect();
-    let (listed, topic) = (
-        at_most(5, &listed),
-        Topic::StaysWithoutFares(elsewhere.iter().map(|it| it.row).collect()),
-    );
-    match (elsewhere.len(), list.rows.len() - elsewhere.len()) {
-        (0, 0) => names.notices.add(Level::Error, topic, "no row has a cost"),
-        (0, _) => {}
-        (_, 0) => names.notices.add(
-            Level::Error,
-            topic,
-            format!("the fares have none of its places: {listed}"),
-        ),
-        _ => names.notices.add(Level::Note, topic, format!("the fares have no place {listed}")),
-    }
-    found.into_iter().map(|(place, night)| (place, night.cost(unit))).collect()
-}
-
-fn warn_of_no_cost(file: &str, table: &FareTable, places: Vec<u32>, notices: &mut Notices<'_>) {
-    if !places.is_empty() {
-        let names: Vec<String> =
-            places.iter().filter_map(|&it| table.places().name(it)).map(printable).collect();
-        let (count, names) = (counted(places.len(), "place"), at_most(5, &names));
-        notices.file = title(file);
-        let text = format!("leaving out {count} with no cost of a stay: {names}");
-        notices.add(Level::Warning, Topic::PlacesWithoutCost(places), text);
-        notices.tell();
     }
 }

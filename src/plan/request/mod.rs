@@ -3,10 +3,15 @@
 mod error;
 mod file_notices;
 mod group;
+mod kinds;
+mod lodging;
 mod names;
 mod notice;
 mod outcome;
+mod plan_notices;
+mod regions;
 mod rules;
+mod suggestions;
 mod tables;
 mod trips;
 
@@ -65,6 +70,11 @@ impl<'a> Request<'a> {
     /// Obeys the table's dates and times. Otherwise any fare can follow any other.
     pub fn with_dates(self, dates: impl Into<Option<Stay>>) -> Self {
         self.with(|rules| rules.dates = dates.into().map(|it| it.with_date_line(true)))
+    }
+
+    /// Pays for so many nights, in place of those of any dates. Without either it is one.
+    pub fn with_nights(self, nights: impl Into<Option<u32>>) -> Self {
+        self.with(|rules| rules.nights = nights.into())
     }
 
     /// Gives so many free flights to those who name none.
@@ -129,7 +139,9 @@ impl<'a> Request<'a> {
 
     /// As [`Self::plan`], but `listener` gets each notice at once, before any long search or error.
     pub fn plan_with(self, mut listener: impl FnMut(&Notice)) -> Result<Outcome, RequestError> {
-        let (Request { inputs, rules }, mut notices) = (self, Notices::new(&mut listener));
+        let (Request { inputs, mut rules }, mut notices) = (self, Notices::new(&mut listener));
+        let nights = rules.nights();
+        rules.dates = rules.dates.map(|dates| dates.with_nights(nights));
         let tables = inputs.read(&rules, &mut notices)?;
         let (table, group) = group::from_names(tables, &rules, &mut notices)?;
         Outcome::solve(table, group, rules, notices)

@@ -4,16 +4,18 @@ use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet};
 
 use super::notice::{Level, MOST_LISTED, Notices, Topic};
+use super::suggestions;
 use crate::limits::MAX_FREE_FLIGHTS;
-use crate::plan::table::Places;
+use crate::plan::table::{FareTable, Places};
 use crate::text::{printable, quoted_whole as quoted};
-
-const SUGGESTIONS: usize = 3;
 
 /// Looks names up, and adds a notice for each that is not exact. An `origin` is the option or the
 /// rows that a name is from.
 pub(super) struct Names<'a, 'b> {
+    pub(super) table: &'a FareTable,
     pub(super) places: &'a Places,
+    /// What ends the message of any unknown name.
+    pub(super) advice: String,
     pub(super) notices: &'a mut Notices<'b>,
     /// The most times that one place has a `+` in its own name.
     most_pluses: OnceCell<usize>,
@@ -22,8 +24,9 @@ pub(super) struct Names<'a, 'b> {
 }
 
 impl<'a, 'b> Names<'a, 'b> {
-    pub(super) fn new(places: &'a Places, notices: &'a mut Notices<'b>) -> Self {
-        Names { places, notices, most_pluses: OnceCell::new(), suggestions: HashMap::new() }
+    pub(super) fn new(table: &'a FareTable, advice: String, notices: &'a mut Notices<'b>) -> Self {
+        let (most_pluses, suggestions) = Default::default();
+        Names { table, places: table.places(), advice, notices, most_pluses, suggestions }
     }
 
     /// Reads `PLACE[+PLACE...][:K]`. A name may itself have a colon, so the whole is tried first.
@@ -84,6 +87,7 @@ impl<'a, 'b> Names<'a, 'b> {
             [] => {
                 let text =
                     format!("{origin}: the table has no place {typed}{}", self.suggest(name));
+                let text = text + &self.advice;
                 (Level::Error, Topic::UnknownName(name.into()), text)
             }
             several => {
@@ -102,10 +106,7 @@ impl<'a, 'b> Names<'a, 'b> {
 
     fn suggest(&mut self, name: &str) -> &str {
         if self.suggestions.len() < MOST_LISTED && !self.suggestions.contains_key(name) {
-            let nearest: Vec<String> =
-                self.places.nearest(name, SUGGESTIONS).into_iter().map(quoted).collect();
-            self.suggestions
-                .insert(name.into(), format!("; the nearest are {}", nearest.join(", ")));
+            self.suggestions.insert(name.into(), suggestions::for_unknown(self.table, name));
         }
         self.suggestions.get(name).map_or("", String::as_str)
     }

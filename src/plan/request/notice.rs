@@ -56,8 +56,14 @@ pub enum Topic {
     UnknownName(String),
     /// This traveller's homes are all avoided, or their free flights are no number.
     BadTraveller(String),
-    /// The list of stays has different costs for one place, in these rows.
-    SeveralCosts([u64; 2]),
+    /// These rows of the list of stays have the least of several costs for their places.
+    SeveralCosts(Vec<u64>),
+    /// These columns are not used, but may [sort the rows into kinds](Column::kinds).
+    KindsOfRow(Vec<Column>),
+    /// This row of a list puts its place in a state or country where the fares do not.
+    OtherRegion(u64),
+    /// Only some of the files name this currency.
+    AssumedCurrency(String),
     /// The fares have no place for these rows of the list of stays.
     StaysWithoutFares(Vec<u64>),
     /// These places have no cost of a stay, and so cannot host.

@@ -1,21 +1,19 @@
 //! What a request comes to.
 
 use std::borrow::Cow;
-use std::collections::BTreeSet;
 
 use jiff::civil::Date;
 
 use super::error::RequestError;
-use super::file_notices;
 use super::group::{Attendee, Group};
-use super::notice::{Level, Notice, Notices, Topic};
+use super::notice::{Notice, Notices};
 use super::rules::Rules;
 use super::trips::{Money, TripToBook};
+use super::{file_notices, plan_notices};
 use crate::Error;
-use crate::plan::table::{Booking, FareTable};
+use crate::plan::Ranking;
+use crate::plan::table::FareTable;
 use crate::plan::why_not::Reasons;
-use crate::plan::{Crowded, Ranking};
-use crate::text::{at_most, counted, printable};
 use crate::verify::Failure;
 
 self_cell::self_cell!(
@@ -34,6 +32,7 @@ pub struct Outcome {
     ranked: RankedTable,
     rules: Rules,
     attendees: Vec<Attendee>,
+    has_lodging: bool,
     notices: Vec<Notice>,
 }
 
@@ -64,7 +63,10 @@ impl Outcome {
         rules: Rules,
         mut notices: Notices<'_>,
     ) -> Result<Self, RequestError> {
-        let (Group { problem, party, mut attendees }, dates) = (group, rules.dates.as_ref());
+        let Group { problem, party, mut attendees, lodging } = group;
+        let nightly = lodging.iter().flat_map(|it| it.costs(1));
+        let dates = rules.dates.clone().map(|it| it.with_extra_night_costs(nightly));
+        let dates = dates.as_ref();
         let ranked = RankedTable::try_new(table, |table| {
             Ranking::for_party(table, &problem, &party, dates, rules.top, &rules.approach)
         });
@@ -79,9 +81,17 @@ impl Outcome {
         })?;
         let ranking = ranked.borrow_dependent();
         attendees.iter_mut().zip(&ranking.merged.of).for_each(|(it, &trip)| it.trip = trip);
-        warn_of_best(ranking, &rules, &mut notices)?;
+        plan_notices::warn(ranked.borrow_owner(), ranking, &rules, &mut notices)?;
+        let best = ranking.meetings().first().map(|it| it.place);
+        lodging.iter().for_each(|it| it.warn_of_kinds(best, &mut notices));
         notices.tell();
-        Ok(Outcome { ranked, rules, attendees, notices: notices.told })
+        Ok(Outcome {
+            ranked,
+            rules,
+            attendees,
+            has_lodging: lodging.is_some(),
+            notices: notices.told,
+        })
     }
 
     /// The places that work, best first.
@@ -107,9 +117,19 @@ impl Outcome {
 
     /// The trips to the place at `rank`. Those with the same homes and ticket [share](Attendee::trip) one.
     pub fn trips(&self, rank: usize) -> Result<Vec<TripToBook<'_>>, Failure> {
-        let trips =
-            self.ranking().merged_trips(rank)?.into_iter().zip(self.ranking().merged_lodging(rank));
-        Ok(trips.map(|(it, stay)| TripToBook::new(self.table(), &self.rules, it, stay)).collect())
+        let (ranking, lodging) = (self.ranking(), self.ranking().merged_lodging(rank));
+        let trip = |(at, booked)| {
+            let is_resident = ranking.merged.lives_at(at, ranking.meetings()[rank].place);
+            let nights = self.rules.nights() + ranking.extra_nights(rank, at);
+            let nights = if is_resident || !self.has_lodging { 0 } else { nights };
+            TripToBook::new(self.table(), &self.rules, booked, (lodging[at], nights))
+        };
+        Ok(ranking.merged_trips(rank)?.into_iter().enumerate().map(trip).collect())
+    }
+
+    /// How many nights the meeting lasts, if the request has dates or stays.
+    pub fn nights(&self) -> Option<u32> {
+        (self.has_lodging || self.rules.dates.is_some()).then(|| self.rules.nights())
     }
 
     /// Why no place works, unless one does. Its travellers are the [attendees](Self::attendees).
@@ -151,46 +171,4 @@ impl Outcome {
     pub fn ranking(&self) -> &Ranking<'_> {
         self.ranked.borrow_dependent()
     }
-}
-
-/// Adds what the best plan, or the lack of one, does not show.
-fn warn_of_best(
-    ranking: &Ranking<'_>,
-    rules: &Rules,
-    notices: &mut Notices<'_>,
-) -> Result<(), Failure> {
-    let row = |it: &Booking<'_>| match it.source().name() {
-        "" => (String::new(), it.row()),
-        file => (printable(file) + ": ", it.row()),
-    };
-    for Crowded { booking, people, seats } in ranking.crowded(0)? {
-        let (seats, people) =
-            (counted(seats as usize, "seat"), counted(people as usize, "traveller"));
-        let (file, row) = row(&booking);
-        let text =
-            format!("{file}row {row} has {seats}, but the plan puts {people} on that flight");
-        notices.add(Level::Warning, Topic::TooFewSeats(row), text);
-    }
-    let trips = if rules.avoided.is_empty() { Vec::new() } else { ranking.merged_trips(0)? };
-    let bookings = trips.iter().flat_map(|booked| &booked.flights).map(|(booking, _)| booking);
-    let is_unnamed =
-        |it: &&Booking<'_>| it.stops().is_some_and(|it| it.least > 0) && !it.source().names_stops();
-    let unnamed: BTreeSet<(String, u64)> = bookings.filter(is_unnamed).map(row).collect();
-    if !unnamed.is_empty() {
-        let rows: Vec<String> =
-            unnamed.iter().map(|(file, row)| format!("{file}row {row}")).collect();
-        let text = "--avoid cannot tell where these flights of the plan stop, so check them";
-        let topic = Topic::UnnamedStops(unnamed.iter().map(|&(_, row)| row).collect());
-        notices.add(Level::Warning, topic, format!("{text}: {}", at_most(5, &rows)));
-    }
-    if let (Some(dates), true) = (&rules.dates, ranking.has_overnight_flights()?) {
-        let (text, days) =
-            ("flights that leave a day earlier would land in time", dates.travel_days() + 1);
-        notices.add(
-            Level::Note,
-            Topic::OvernightFlights,
-            format!("{text}; --travel-days {days} allows them"),
-        );
-    }
-    Ok(())
 }

@@ -8,6 +8,7 @@ use crate::{Approach, Objective};
 pub(super) struct Rules {
     pub(super) homes: Vec<String>,
     pub(super) dates: Option<Stay>,
+    pub(super) nights: Option<u32>,
     pub(super) free_flights: u32,
     pub(super) top: usize,
     pub(super) objective: Objective,
@@ -21,6 +22,10 @@ pub(super) struct Rules {
 }
 
 impl Rules {
+    pub(super) fn nights(&self) -> u32 {
+        self.nights.or(self.dates.as_ref().map(Stay::nights)).unwrap_or(1)
+    }
+
     /// The columns of `source` that are a flight's details. `None` if a row has nothing more to tell.
     pub(super) fn shown_columns(&self, source: &Source) -> Option<Vec<Option<usize>>> {
         match &self.shown[..] {

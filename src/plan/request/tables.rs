@@ -3,15 +3,20 @@
 use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::{self, Read};
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
+
+use jiff::civil::Date;
 
 use super::error::RequestError::{self, Conflict, Table};
 use super::notice::Notices;
 use super::rules::Rules;
-use super::{file_notices, names};
+use super::{file_notices, names, suggestions};
 use crate::Error;
-use crate::plan::table::lists::{self, Stays, Travellers};
+use crate::limits::{MAX_DAYS, MAX_TABLE_BYTES};
+use crate::plan::table::lists::{Stays, Travellers};
 use crate::plan::table::{self, FareTable, Options, Reader, TableError};
+use crate::plan::timetable::Stay;
 
 /// A few homes are as good evidence of which columns hold places as thousands.
 const MOST_HOMES_AS_EVIDENCE: usize = 50;
@@ -82,36 +87,51 @@ pub(super) struct Tables {
 }
 
 impl Inputs<'_> {
+    /// The days on which the flights out and back may leave. Refuses rules that cannot hold.
+    fn days(&self, rules: &Rules) -> Result<Option<[RangeInclusive<Date>; 2]>, RequestError> {
+        Error::check_range(|| "number of nights".into(), rules.nights().into(), 0, MAX_DAYS)?;
+        let Some(dates) = &rules.dates else { return Ok(None) };
+        let Options { is_both_ways, has_round_trips, .. } = self.fares[0].options;
+        let paid: Stay = dates.clone().with_extra_night_costs(self.stays.iter().map(|_| (0, 0)));
+        Err(Conflict(String::from(match paid.days() {
+            _ if is_both_ways && !has_round_trips => {
+                "--both-ways cannot be used with --arrive, as a dated flight does not run backwards"
+            }
+            Err(Error::NoTimeToMeet) => {
+                "--nights 0 needs both --by and --until, and --by no later than --until"
+            }
+            days => return Ok(Some(days?)),
+        })))
+    }
+
     pub(super) fn read(
         self,
         rules: &Rules,
         notices: &mut Notices<'_>,
     ) -> Result<Tables, RequestError> {
-        let Options { is_both_ways, has_round_trips, .. } = self.fares[0].options;
-        if rules.dates.is_some() && is_both_ways && !has_round_trips {
-            let why = "--both-ways cannot be used with --arrive, as a dated flight does not run backwards";
-            return Err(Conflict(why.into()));
+        let days = self.days(rules)?;
+        // If only the fares can tell whether a list's first row is its header, it is read again.
+        let mut again: Option<(Vec<u8>, Options)> = None;
+        let read_travellers = |bytes: Bytes<'_>, options: &Options| {
+            if options.roles.is_empty() {
+                return Travellers::read(bytes, options);
+            }
+            let (kept, _) =
+                again.insert((Vec::new(), Options { has_header: true, ..options.clone() }));
+            bytes.take(MAX_TABLE_BYTES + 1).read_to_end(kept)?;
+            Travellers::read(&kept[..], options)
+        };
+        let mut travellers =
+            self.travellers.map(|it| it.read(rules, read_travellers)).transpose()?;
+        let possible_header =
+            travellers.as_ref().and_then(|(_, it)| it.remarks.possible_header.clone());
+        if let (Some((name, list)), None) = (&travellers, &possible_header) {
+            file_notices::of_list(name, &list.remarks, false, notices);
         }
-        let days =
-            rules.dates.as_ref().map(|dates| dates.days()).transpose().map_err(
-                |error| match error {
-                    Error::NoTimeToMeet => Conflict(
-                        "--nights 0 needs both --by and --until, and --by no later than --until"
-                            .into(),
-                    ),
-                    error => error.into(),
-                },
-            )?;
-
-        let travellers =
-            self.travellers.map(|it| it.read(rules, lists::read_travellers)).transpose()?;
-        travellers
-            .iter()
-            .for_each(|(name, it)| file_notices::of_list(name, &it.remarks, false, notices));
-        let stays = self.stays.map(|it| it.read(rules, lists::read_stays)).transpose()?;
-        stays.iter().for_each(|(name, it)| {
-            file_notices::of_list(name, &it.remarks, it.are_rounded, notices)
-        });
+        let stays = self.stays.map(|it| it.read(rules, Stays::read)).transpose()?;
+        if let Some((name, list)) = &stays {
+            file_notices::of_list(name, &list.remarks, list.are_rounded, notices);
+        }
 
         let rows = travellers.iter().flat_map(|(_, list)| &list.rows);
         let listed: BTreeSet<&str> = rows.map(|row| row.home.as_str()).collect();
@@ -127,10 +147,20 @@ impl Inputs<'_> {
             input
         });
         let mut fares = read_fares(inputs, rules)?;
+        if let (Some((name, list)), Some(home), Some((bytes, options))) =
+            (&mut travellers, possible_header, again)
+        {
+            if !suggestions::may_be_home(fares.places(), &home) {
+                *list = Travellers::read(&bytes[..], &options)
+                    .map_err(|it| Table(Some(name.clone()), it))?;
+            }
+            file_notices::of_list(name, &list.remarks, false, notices);
+        }
         if let Some((name, stays)) = &stays {
             fares = stays.fit(fares).map_err(|error| Table(Some(name.clone()), error))?;
         }
         file_notices::of_fares(&fares, rules, &homes, notices);
+        file_notices::of_currency(&fares, stays.as_ref(), notices);
         let is_missing = |name: &&String| fares.sources().iter().all(|it| it.column(name).is_err());
         match rules.shown.iter().filter(is_missing).find_map(|name| fares.column(name).err()) {
             Some(refusal) => Err(Conflict(format!("--show: {refusal}"))),

@@ -6,9 +6,10 @@ use std::fmt;
 use jiff::civil::Time;
 
 use super::rules::Rules;
-use crate::itinerary::Trip;
+use crate::Flight;
+use crate::itinerary::{Leg, Trip};
 use crate::plan::Booked;
-use crate::plan::table::{Booking, FareTable, Unit};
+use crate::plan::table::{Booking, Column, FareTable, Role, Unit};
 use crate::plan::timetable::Departure;
 
 /// An exact sum of money. It displays as the table would write it.
@@ -48,6 +49,8 @@ pub struct TripToBook<'a> {
     pub fares: Money<'a>,
     /// The part which is for lodging.
     pub stay: Money<'a>,
+    /// How many nights that is for, with any before the day of arrival or after the day of leaving.
+    pub nights: u32,
     /// Each flight out, then each back.
     pub flights: Vec<FlightToBook<'a>>,
     /// The minutes from the first departure to the last landing, out and back, where they are known.
@@ -72,6 +75,9 @@ pub struct FlightToBook<'a> {
     pub is_back: bool,
     /// Whether it is the way back on a round-trip ticket.
     pub is_included: bool,
+    /// Whether its row is for the other direction, and is taken to hold both ways. That row's times
+    /// are then left out.
+    pub is_reversed: bool,
     /// Its row.
     pub booking: Booking<'a>,
     /// The cells that tell it from other flights. `None` if its row has only places and a fare.
@@ -85,7 +91,12 @@ pub struct FlightToBook<'a> {
 }
 
 impl<'a> TripToBook<'a> {
-    pub(super) fn new(table: &'a FareTable, rules: &Rules, booked: Booked<'a>, stay: u64) -> Self {
+    pub(super) fn new(
+        table: &'a FareTable,
+        rules: &Rules,
+        booked: Booked<'a>,
+        (stay, nights): (u64, u32),
+    ) -> Self {
         let (Booked { trip, flights: rows }, money) = (booked, |sum: u64| Money::new(sum, table));
         let has_times = table.timetable().is_some_and(|timetable| timetable.timing().has_times);
         let (out, mut flights) = (trip.outbound.len(), Vec::<FlightToBook<'a>>::new());
@@ -96,12 +107,20 @@ impl<'a> TripToBook<'a> {
             let is_included = table.has_round_trips && is_back;
             let before = flights.last().filter(|it| it.is_back == is_back && has_times);
             let layover = before.and_then(|it| Some(it.departure?.layover(&departure?)));
+            let is_reversed =
+                table.is_both_ways && !is_included && is_reversed(table, leg, booking);
             // A ticket seldom gives the time of its return.
-            let has_times = has_times
-                && !(is_included && departure.is_some_and(|it| it.departs.time() == Time::MIN));
-            let cell = |column: Option<usize>| {
-                column.and_then(|it| booking.cells().nth(it)).unwrap_or_default()
+            let is_timeless =
+                is_included && departure.is_some_and(|it| it.departs.time() == Time::MIN);
+            let is_own =
+                !is_reversed && !flights.first().is_some_and(|it| it.is_reversed && is_included);
+            let has_times = has_times && is_own && !is_timeless;
+            let is_kept = |&column: &usize| {
+                let role = booking.source().columns().get(column).map(Column::role);
+                is_own || !role.is_some_and(Role::is_of_time)
             };
+            let cell =
+                |column: Option<usize>| column.filter(is_kept).map_or("", |it| booking.cell(it));
             let details =
                 rules.shown_columns(booking.source()).map(|it| it.into_iter().map(cell).collect());
             let (fare, is_free) = (money(leg.fare.into()), leg.free);
@@ -112,6 +131,7 @@ impl<'a> TripToBook<'a> {
                 is_free,
                 is_back,
                 is_included,
+                is_reversed,
                 booking,
                 details,
                 departure,
@@ -126,6 +146,14 @@ impl<'a> TripToBook<'a> {
             Departure::elapsed(&known.collect::<Option<Vec<Departure>>>()?)
         });
         let [cost, fares, stay] = [trip.cost + stay, trip.cost, stay].map(money);
-        TripToBook { cost, fares, stay, flights, minutes, numbered: trip }
+        TripToBook { cost, fares, stay, nights, flights, minutes, numbered: trip }
+    }
+}
+
+/// Whether `leg` leaves from the destination of its row. A matrix has a flight for each cell instead.
+fn is_reversed(table: &FareTable, leg: &Leg, row: Booking<'_>) -> bool {
+    match row.source().with_role(Role::Origin) {
+        Some(origin) => table.places().find(row.cell(origin.index())) != Some(leg.from),
+        None => table.find(Flight::new(leg.from, leg.to, leg.fare)).is_none(),
     }
 }

@@ -1,8 +1,11 @@
 //! Step 1: what a file's bytes are. Text is decoded a block at a time, with plain newlines.
 
 use std::io::{self, Cursor, ErrorKind, Read};
+use std::str::FromStr;
+use std::sync::{Arc, OnceLock};
 
 use encoding_rs::WINDOWS_1252;
+use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::{Refusal, TableError};
 use crate::memory;
@@ -13,13 +16,47 @@ const BLOCK_BYTES: usize = 64 << 10;
 /// What is not text shows within this many bytes, and is refused without reading on.
 const HEAD_BYTES: u64 = 4096;
 
+/// A text encoding. It is parsed from a label of the WHATWG Encoding Standard, such as `shift_jis`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Encoding {
+    encoding: &'static encoding_rs::Encoding,
+    allows_unicode: bool,
+}
+
+impl FromStr for Encoding {
+    type Err = String;
+
+    fn from_str(label: &str) -> Result<Self, String> {
+        let encoding = encoding_rs::Encoding::for_label_no_replacement(label.as_bytes());
+        let encoding = encoding.ok_or("expected a label such as windows-1250, shift_jis or gbk")?;
+        Ok(Encoding { encoding, allows_unicode: false })
+    }
+}
+
+impl Encoding {
+    /// The same, but not for text whose start is plainly UTF-8 or UTF-16.
+    #[must_use]
+    pub fn or_unicode(self) -> Self {
+        Encoding { allows_unicode: true, ..self }
+    }
+
+    fn is_for(&self, start: &[u8]) -> bool {
+        let is_utf8 = str::from_utf8(&start[..whole_length(start)]).is_ok_and(|it| !it.is_ascii());
+        let is_unicode = (is_utf8 && self.encoding != encoding_rs::UTF_8) || start.contains(&0);
+        encoding_rs::Encoding::for_bom(start).is_none() && !(self.allows_unicode && is_unicode)
+    }
+}
+
 pub(crate) enum Content<'a> {
     Text(Decoder<'a>),
     #[cfg_attr(not(feature = "workbooks"), allow(dead_code))]
     Workbook(Box<dyn Read + 'a>),
 }
 
-pub(crate) fn open<'a>(mut input: impl Read + 'a) -> Result<Content<'a>, TableError> {
+pub(crate) fn open<'a>(
+    mut input: impl Read + 'a,
+    encoding: Option<Encoding>,
+) -> Result<Content<'a>, TableError> {
     let mut magic: Vec<u8> = Vec::new();
     input.by_ref().take(4).read_to_end(&mut magic)?;
     let input = Cursor::new(magic.clone()).chain(input);
@@ -28,9 +65,9 @@ pub(crate) fn open<'a>(mut input: impl Read + 'a) -> Result<Content<'a>, TableEr
         b"PK\x03\x04" | b"\xd0\xcf\x11\xe0" => Ok(Content::Workbook(Box::new(input))),
         #[cfg(feature = "gzip")]
         [0x1f, 0x8b, ..] => {
-            Decoder::new(flate2::read::MultiGzDecoder::new(input)).map(Content::Text)
+            Decoder::new(flate2::read::MultiGzDecoder::new(input), encoding).map(Content::Text)
         }
-        _ => Decoder::new(input).map(Content::Text),
+        _ => Decoder::new(input, encoding).map(Content::Text),
     }
 }
 
@@ -43,14 +80,24 @@ pub(crate) struct Decoder<'a> {
     /// The count of valid UTF-8 characters past ASCII, and of runs of invalid bytes.
     valid: usize,
     invalid: usize,
-    is_legacy: bool,
+    /// It is set once the text is taken for Windows-1252, and may outlive the decoder.
+    pub(crate) is_legacy: Arc<OnceLock<()>>,
+    /// The name of the encoding that was given, if the input is decoded from that.
+    given: Option<&'static str>,
     /// The line that the next byte is on, or the first that was not UTF-8.
     line: usize,
 }
 
 impl<'a> Decoder<'a> {
-    fn new(input: impl Read + 'a) -> Result<Self, TableError> {
-        let (mut input, mut bytes) = (unmarked(input)?, Vec::<u8>::new());
+    fn new(mut input: impl Read + 'a, given: Option<Encoding>) -> Result<Self, TableError> {
+        let (mut start, mut bytes) = (Vec::<u8>::new(), Vec::<u8>::new());
+        input.by_ref().take(given.map_or(0, |_| BLOCK_BYTES as u64)).read_to_end(&mut start)?;
+        let given = given.filter(|it| it.is_for(&start)).map(|it| it.encoding);
+        let input = Cursor::new(start).chain(input);
+        let mut input: Box<dyn Read + 'a> = match given {
+            Some(_) => Box::new(DecodeReaderBytesBuilder::new().encoding(given).build(input)),
+            None => unmarked(input)?,
+        };
         input.by_ref().take(HEAD_BYTES).read_to_end(&mut bytes)?;
         if bytes.starts_with(b"SQLite format 3\0") {
             return Err(Refusal::OtherFormat("an SQLite database").into());
@@ -60,7 +107,8 @@ impl<'a> Decoder<'a> {
                     .into(),
             ));
         }
-        Ok(Decoder { input, bytes, valid: 0, invalid: 0, is_legacy: false, line: 1 })
+        let (is_legacy, given) = (Arc::default(), given.map(|it| it.name()));
+        Ok(Decoder { input, bytes, valid: 0, invalid: 0, is_legacy, given, line: 1 })
     }
 
     /// Adds the next block to `text`, and says whether it was the last.
@@ -74,6 +122,14 @@ impl<'a> Decoder<'a> {
         if let (Ok(valid), 0) = (str::from_utf8(block), self.invalid) {
             self.valid += past_ascii(valid);
             push_lines(text, valid);
+            if let Some((name, at)) =
+                self.given.and_then(|it| Some((it, text[start..].find('\u{fffd}')?)))
+            {
+                let line = self.line + text[start..][..at].matches('\n').count();
+                return Err(TableError::Table(format!(
+                    "line {line} is not {name}; try another --encoding"
+                )));
+            }
             self.line += memchr::memchr_iter(b'\n', &text.as_bytes()[start..]).count();
         } else {
             for chunk in block.utf8_chunks() {
@@ -85,11 +141,11 @@ impl<'a> Decoder<'a> {
                 self.valid += past_ascii(chunk.valid());
                 self.invalid += usize::from(!chunk.invalid().is_empty());
             }
-            self.is_legacy |= self.valid < self.invalid;
-            match self.is_legacy {
-                true => push_lines(text, &WINDOWS_1252.decode_without_bom_handling(block).0),
-                false => return Err(self.mixed()),
+            if self.valid >= self.invalid && self.is_legacy.get().is_none() {
+                return Err(self.mixed());
             }
+            self.is_legacy.get_or_init(|| ());
+            push_lines(text, &WINDOWS_1252.decode_without_bom_handling(block).0);
         }
         self.bytes.drain(..end);
         if is_last && self.invalid > 0 && self.valid >= self.invalid {
@@ -118,7 +174,8 @@ impl<'a> Decoder<'a> {
 
     fn mixed(&self) -> TableError {
         TableError::Table(format!(
-            "line {} is not UTF-8, though other text is; save the whole file in one encoding",
+            "line {} is not UTF-8, though other text is; save the whole file in one encoding, or name it with \
+             --encoding",
             self.line
         ))
     }

@@ -202,8 +202,12 @@ pub enum Refusal {
         row: u64,
         /// The role.
         role: Role,
-        /// The columns that could have it.
+        /// The columns whose headers fit it.
         candidates: Vec<Column>,
+        /// Every column.
+        columns: Vec<Column>,
+        /// The likeliest ways to settle it, each as some columns with their roles.
+        readings: Vec<Vec<(Column, Role)>>,
     },
 }
 

@@ -112,6 +112,11 @@ impl FareTable {
         &self.unit
     }
 
+    /// The currency that the fares name, or else any [stays](super::lists::Stays::fit), as it is written.
+    pub fn currency(&self) -> Option<&str> {
+        self.currency.as_deref()
+    }
+
     /// The files that it was read from, in order.
     pub fn sources(&self) -> &[Source] {
         &self.sources

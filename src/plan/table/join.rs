@@ -81,6 +81,10 @@ pub(super) fn table(
         source.record_of = entries.into_iter().map(|entry| entry.record).collect();
         source.record_of.shrink_to_fit();
         (source.records, source.skipped, source.notes) = (records, parts.skipped, parts.notes);
+        (source.columns, source.regions) = (parts.columns, parts.regions);
+        source.currency = parts.format.has_fares().then_some(parts.currency);
+        source.regions.iter_mut().for_each(|region| region.0 = place(region.0));
+        source.notes.extend(parts.matched.is_err().then_some(Note::NoRowMatches));
         for note in &mut source.notes {
             if let Note::TwoPlaces { place: number, .. } = note {
                 *number = place(*number);

@@ -26,6 +26,7 @@ mod fare_table;
 mod fares;
 mod filter;
 mod join;
+mod kinds;
 pub mod lists;
 mod money;
 mod note;
@@ -41,6 +42,7 @@ use std::io::Read;
 
 use fares::Keep;
 
+pub use bytes::Encoding;
 pub use cell::{Count, DateOrder, DecimalMark};
 pub use error::{Limit, Question, Refusal, TableError};
 pub use fare_table::FareTable;
@@ -51,6 +53,10 @@ pub use places::Places;
 pub use reader::Reader;
 pub use role::Role;
 pub use source::{Booking, Source};
+pub(crate) use {
+    cell::{Likeness, Name, key},
+    columns::Words,
+};
 
 /// Reads a table of one-way fares, and keeps a flight for each.
 ///

@@ -15,6 +15,7 @@ pub struct Column {
     pub(crate) header: String,
     pub(crate) samples: Vec<String>,
     pub(crate) role: Role,
+    pub(crate) kinds: Vec<(String, usize)>,
 }
 
 impl Column {
@@ -36,6 +37,22 @@ impl Column {
     /// A few of its first values, each different. They may hold control characters.
     pub fn samples(&self) -> &[String] {
         &self.samples
+    }
+
+    /// If it is not used, but its first rows repeat a few values: each, with how many rows have it.
+    /// Two or more may sort the rows into kinds. They may hold control characters.
+    pub fn kinds(&self) -> &[(String, usize)] {
+        &self.kinds
+    }
+
+    /// How to name it in an option: by its header if that is plain and none of `all` shares it, or
+    /// else by its number.
+    pub fn reference(&self, all: &[Column]) -> String {
+        let (header, lower) = (&self.header, self.header.to_lowercase());
+        let is_plain = header.starts_with(|c: char| c.is_alphabetic() || c == '_')
+            && header.chars().all(|c| c.is_alphanumeric() || " _-()".contains(c))
+            && all.iter().all(|it| it.index == self.index || it.header.to_lowercase() != lower);
+        if is_plain { header.clone() } else { (self.index + 1).to_string() }
     }
 }
 
@@ -95,6 +112,16 @@ pub enum Note {
     DurationUnit(Column, SignedDuration),
     /// These rows name this [avoided](super::Options::with_avoided) place, and were left out.
     Avoided(String, Tally),
+    /// The text is not UTF-8, and is taken for Windows-1252.
+    Windows1252,
+    /// Every row is taken to run daily, although these columns are not used.
+    RunsDaily(Vec<Column>),
+    /// The filters leave no row of this file, though they do of another.
+    NoRowMatches,
+    /// These rows of a list have a head count of 0, and were left out.
+    NoPeople(Vec<u64>),
+    /// Each of these rows of a list is the same in every cell as the row after it here. Both count.
+    RepeatedRows(Vec<[u64; 2]>),
 }
 
 /// Some of a table's rows.

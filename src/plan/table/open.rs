@@ -5,16 +5,27 @@ use std::io::Read;
 use super::bytes::{self, Content};
 use super::columns::{self, Layout};
 use super::rows::{Rows, Text};
-use super::{Options, Refusal, TableError};
+use super::{Options, Refusal, TableError, role};
 
 type Opened<'a> = Result<(Rows<'a>, Layout), TableError>;
 
 pub(super) fn open<'a>(input: Box<dyn Read + 'a>, options: &Options) -> Opened<'a> {
-    match bytes::open(input)? {
+    if let Some((_, role)) = options.roles.iter().find(|it| !options.kind.has(it.1)) {
+        let (role, roles) = (role.name(), role::names(|it| options.kind.has(it)));
+        return Err(TableError::Table(format!(
+            "`{role}` is no role in this table, which may have {roles}"
+        )));
+    }
+    match bytes::open(input, options.encoding)? {
         Content::Text(_) if options.sheet.is_some() && !options.is_one_of_many => {
             Err(Refusal::NotAWorkbook.into())
         }
-        Content::Text(decoder) => with_layout(Rows::Text(Text::new(decoder)?), options),
+        Content::Text(decoder) => {
+            let is_legacy = decoder.is_legacy.clone();
+            let (rows, mut layout) = with_layout(Rows::Text(Text::new(decoder)?), options)?;
+            layout.is_legacy = is_legacy;
+            Ok((rows, layout))
+        }
         #[cfg(feature = "workbooks")]
         Content::Workbook(input) => choose_sheet(input, options),
         #[cfg(not(feature = "workbooks"))]

@@ -6,8 +6,9 @@ use std::str::FromStr;
 
 use jiff::civil::Date;
 
+use super::bytes::Encoding;
 use super::cell::{DateOrder, DecimalMark};
-use super::role::TableKind;
+use super::role::{Role, TableKind};
 use super::rows::{Delimiter, Row};
 
 /// What a table does not say for itself.
@@ -20,8 +21,12 @@ pub struct Options {
     pub(crate) zero_is_free: bool,
     pub(crate) homes: Vec<String>,
     pub(crate) sheet: Option<String>,
-    /// Each a column and a value.
-    pub(crate) filters: Vec<(String, String)>,
+    /// Each a column, a value, and whether the rows that have it are kept or left out.
+    pub(crate) filters: Vec<(String, String, bool)>,
+    pub(crate) roles: Vec<(String, Role)>,
+    pub(crate) encoding: Option<Encoding>,
+    /// Whether a list's first row is its header, where its roles are given by number.
+    pub(crate) has_header: bool,
     pub(crate) days: Option<Vec<RangeInclusive<Date>>>,
     pub(crate) when: Option<When>,
     pub(crate) date_order: Option<DateOrder>,
@@ -71,8 +76,37 @@ impl Options {
     /// Keeps only the rows that have `value` in `column`, in any letter case. Several values for one
     /// column are alternatives.
     pub fn with_filter(mut self, column: impl Into<String>, value: impl Into<String>) -> Self {
-        self.filters.push((column.into(), value.into()));
+        self.filters.push((column.into(), value.into(), true));
         self
+    }
+
+    /// Leaves out the rows that have `value` in `column`, in any letter case.
+    pub fn with_filter_out(mut self, column: impl Into<String>, value: impl Into<String>) -> Self {
+        self.filters.push((column.into(), value.into(), false));
+        self
+    }
+
+    /// Gives `role` to `column`, by header or by number from 1, in place of any column that would
+    /// otherwise have it.
+    pub fn with_role(mut self, column: impl Into<String>, role: Role) -> Self {
+        self.roles.push((column.into(), role));
+        self
+    }
+
+    /// Decodes text from `encoding`, unless it has a byte-order mark. By default it is UTF-8 or
+    /// UTF-16, or else Windows-1252.
+    pub fn with_encoding(self, encoding: impl Into<Option<Encoding>>) -> Self {
+        Options { encoding: encoding.into(), ..self }
+    }
+
+    /// The columns that were given, with any roles of the places and the fare in place of theirs.
+    pub(crate) fn needed_columns(&self) -> Option<Columns> {
+        let name = |nth: usize| {
+            let given = self.roles.iter().filter(|it| it.1 == TableKind::Fares.needed()[nth]);
+            let given = given.map(|it| it.0.clone()).reduce(|all, next| all + "+" + &next);
+            given.or(self.columns.as_ref().map(|it| it.0[nth].clone()))
+        };
+        Some(Columns([name(0)?, name(1)?, name(2)?]))
     }
 
     /// Reads the table as a [timetable](super::FareTable::timetable), and keeps only the flights

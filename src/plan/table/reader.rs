@@ -75,12 +75,13 @@ impl Reader {
         let (days, has_round_trips) = (first.days.clone(), first.has_round_trips);
         let options = &Options {
             days,
+            columns: options.needed_columns(),
             has_round_trips,
             is_one_of_many: self.alone.is_none(),
             ..options.clone()
         };
         let (rows, mut layout) = open(input, options)?;
-        self.look_for_ignored(&layout, options)?;
+        self.look_for_named(&layout, options)?;
         let schedule = layout.assign(options)?;
 
         let keep = self.alone.unwrap_or(Keep::Cheapest);
@@ -108,8 +109,8 @@ impl Reader {
         Ok(())
     }
 
-    fn look_for_ignored(&mut self, layout: &Layout, options: &Options) -> Result<(), Refusal> {
-        for name in &options.ignored {
+    fn look_for_named(&mut self, layout: &Layout, options: &Options) -> Result<(), Refusal> {
+        for name in options.ignored.iter().chain(options.roles.iter().map(|it| &it.0)) {
             let refusal =
                 layout.named(name).is_empty().then(|| layout.column(name).err()).flatten();
             match refusal {

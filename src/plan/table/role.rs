@@ -1,5 +1,7 @@
 //! What a column is taken for.
 
+use std::str::FromStr;
+
 use jiff::civil::Weekday;
 
 /// What a column is taken for. Each either changes the answer and is honoured, or is harmless, or
@@ -98,22 +100,60 @@ impl TableKind {
         }
     }
 
+    /// Whether a column of it can be given `role`.
+    pub(crate) fn has(self, role: Role) -> bool {
+        use Role::*;
+        match role {
+            Region | Id | Link => true,
+            Origin => self != TableKind::Stays,
+            Currency => self != TableKind::Travellers,
+            Name | FreeFlights | HeadCount => self == TableKind::Travellers,
+            Place | Cost => self == TableKind::Stays,
+            _ => self == TableKind::Fares && !role.name().is_empty(),
+        }
+    }
+
     pub(crate) fn is_list(self) -> bool {
         self != TableKind::Fares
     }
 }
 
+/// The roles that a user can give, by name.
+#[rustfmt::skip]
+const NAMES: &[(&str, Role)] = {
+    use {Role::*, Weekday::*};
+    &[
+        ("from", Origin), ("to", Destination), ("fare", Fare), ("currency", Currency),
+        ("stops", Stops), ("seats", Seats), ("return", Return), ("collected", Collected),
+        ("departs", Departure), ("arrives", Arrival), ("year", Year), ("month", Month), ("day", Day),
+        ("weekdays", Weekdays), ("monday", RunsOn(Monday)), ("tuesday", RunsOn(Tuesday)),
+        ("wednesday", RunsOn(Wednesday)), ("thursday", RunsOn(Thursday)), ("friday", RunsOn(Friday)),
+        ("saturday", RunsOn(Saturday)), ("sunday", RunsOn(Sunday)), ("first-day", FirstDay),
+        ("last-day", LastDay), ("duration", Duration), ("days-ahead", DaysAhead), ("carrier", Carrier),
+        ("flight", FlightNumber), ("link", Link), ("id", Id), ("distance", Distance),
+        ("region", Region), ("name", Name), ("free", FreeFlights), ("count", HeadCount),
+        ("place", Place), ("cost", Cost),
+    ]
+};
+
+impl FromStr for Role {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let found = NAMES.iter().find(|it| it.0.eq_ignore_ascii_case(name.trim()));
+        found.map(|it| it.1).ok_or_else(|| format!("expected one of the roles {}", names(|_| true)))
+    }
+}
+
+/// The names of the roles that pass `test`.
+pub(crate) fn names(test: impl Fn(Role) -> bool) -> String {
+    NAMES.iter().filter(|it| test(it.1)).map(|it| it.0).collect::<Vec<&str>>().join(", ")
+}
+
 impl Role {
-    /// Its usual header in a list.
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Role::Origin => "from",
-            Role::FreeFlights => "free",
-            Role::HeadCount => "count",
-            Role::Place => "place",
-            Role::Cost => "cost",
-            _ => "currency",
-        }
+    /// Its name in `--role`, from which it is also parsed. Empty if it cannot be given.
+    pub fn name(self) -> &'static str {
+        NAMES.iter().find(|it| it.1 == self).map_or("", |it| it.0)
     }
 
     /// Whether the column might have changed the answer, but was not used.

@@ -4,14 +4,14 @@ use std::collections::HashSet;
 
 use super::cell::Count;
 use super::columns::{Layout, Schedule, Stops, find_column};
-use super::fares::Records;
+use super::fares::{PlaceRegion, Records};
 use super::{Column, Note, Refusal, Role, Skipped};
 
 /// One of the files that a [`FareTable`](super::FareTable) was read from.
 #[derive(Clone, Debug)]
 pub struct Source {
     name: String,
-    columns: Vec<Column>,
+    pub(super) columns: Vec<Column>,
     headers: Vec<String>,
     details: Option<Vec<usize>>,
     /// The columns of fares, in the order given.
@@ -20,6 +20,9 @@ pub struct Source {
     pub(super) skipped: Skipped,
     pub(super) notes: Vec<Note>,
     pub(super) records: Records,
+    /// `None` if it has no fares, and otherwise the currency, if it names one.
+    pub(crate) currency: Option<Option<String>>,
+    pub(crate) regions: Vec<PlaceRegion>,
     /// The number of its first flight in the table, and where each one's row is among the records.
     pub(super) first_flight: usize,
     pub(super) record_of: Vec<usize>,
@@ -46,6 +49,8 @@ impl Source {
             skipped,
             notes,
             records,
+            currency: None,
+            regions: Vec::new(),
             first_flight,
             record_of,
         }
@@ -59,6 +64,16 @@ impl Source {
     /// Each column with its [role](Column::role). A matrix has none.
     pub fn columns(&self) -> &[Column] {
         &self.columns
+    }
+
+    /// The first column that has `role`.
+    pub(crate) fn with_role(&self, role: Role) -> Option<&Column> {
+        self.columns.iter().find(|column| column.role == role)
+    }
+
+    /// The row of each of its flights.
+    pub(crate) fn bookings(&self) -> impl Iterator<Item = Booking<'_>> {
+        self.record_of.iter().map(|&record| Booking { source: self, record })
     }
 
     /// Whether a column lists the places at which each row stops.
@@ -134,7 +149,7 @@ impl<'a> Booking<'a> {
         self.source.records.cells(self.record)
     }
 
-    fn cell(&self, column: usize) -> &'a str {
+    pub(crate) fn cell(&self, column: usize) -> &'a str {
         self.cells().nth(column).unwrap_or_default()
     }
 
@@ -151,7 +166,6 @@ impl<'a> Booking<'a> {
 
     /// How many seats it has, if the table says.
     pub fn seats(&self) -> Option<Count> {
-        let column = self.source.columns.iter().find(|column| column.role == Role::Seats)?;
-        Count::of_seats(self.cell(column.index))
+        Count::of_seats(self.cell(self.source.with_role(Role::Seats)?.index))
     }
 }

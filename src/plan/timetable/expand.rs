@@ -6,7 +6,7 @@
 //! meeting.
 
 use super::Timetable;
-use super::clock::{DAY, Minute};
+use super::clock::Minute;
 use super::connections::{Connections, TimeBasis};
 use super::departure::{Terms, Timed};
 use super::stay::Window;
@@ -32,13 +32,15 @@ impl Timetable {
         let mut builder = ProblemBuilder::new(group, self.places, self.timing.has_round_trips)?;
         let [[first, arrive], [leave, last]] = window.days;
         let is_in_time = |timed: &Timed| timed.times[1] <= window.by;
+        let may_end = |timed: &Timed| (window.bounds[0]..=window.by).contains(&timed.times[1]);
+        let may_leave = |time: Minute| (window.until..window.bounds[1]).contains(&time);
         let later = if window.crosses_date_line { self.most_days[0] } else { 0 };
         let late = self.leaving(arrive + 1, arrive + later).filter(|(timed, _)| is_in_time(timed));
         let out = self.leaving(first, arrive).chain(late);
         if self.timing.has_round_trips {
-            for (timed, terms) in out.filter(|(timed, _)| is_in_time(timed)) {
+            for (timed, terms) in out.filter(|(timed, _)| may_end(timed)) {
                 let returns = terms.away.map(|away| timed.times[0] + away);
-                if returns.is_some_and(|it| (window.until..(last + 1) * DAY).contains(&it)) {
+                if returns.is_some_and(may_leave) {
                     builder.add_ticket(
                         timed.flight,
                         terms.stops,
@@ -49,13 +51,10 @@ impl Timetable {
             return builder.finish();
         }
         self.add_way(&mut builder, out, window, |builder, timed| {
-            [builder.start(timed.flight.from), is_in_time(timed).then_some(timed.flight.to)]
+            [builder.start(timed.flight.from), may_end(timed).then_some(timed.flight.to)]
         })?;
         self.add_way(&mut builder, self.leaving(leave, last), window, |builder, timed| {
-            [
-                (timed.times[0] >= window.until).then_some(timed.flight.from),
-                builder.end(timed.flight.to),
-            ]
+            [may_leave(timed.times[0]).then_some(timed.flight.from), builder.end(timed.flight.to)]
         })?;
         builder.finish()
     }

@@ -116,6 +116,17 @@ impl DatedProblem {
         Ok(dated)
     }
 
+    /// The same, with random [costs of extra nights](Stay::with_extra_night_costs) that are about as
+    /// high as its fares.
+    #[must_use]
+    pub fn with_night_costs(self, seed: u64) -> Self {
+        let dice = &mut Dice::new(seed, 2);
+        let highest = self.departures.iter().fold(1, |most, it| it.flight.fare.max(most));
+        let costs = (0..self.group.network().countries())
+            .map(|place| (place, dice.between(0, highest).into()));
+        DatedProblem { stay: self.stay.with_extra_night_costs(costs), ..self }
+    }
+
     /// The flights as a timetable. Fails as [`Timetable::new`] does.
     pub fn timetable(&self) -> Result<Timetable, Error> {
         Timetable::new(

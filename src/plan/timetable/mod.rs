@@ -29,6 +29,7 @@ mod connections;
 mod departure;
 mod expand;
 pub(crate) mod generate;
+mod nights;
 mod plan;
 mod proof;
 mod stay;

@@ -73,6 +73,26 @@ impl PlanToCheck<'_> {
         Ok(())
     }
 
+    /// The nights between a sound `trip`'s landing and the day of arrival, and between the day of
+    /// leaving and its flight back. Someone who lives there has none.
+    pub(super) fn extra_nights(
+        &self,
+        dated: &DatedMeeting,
+        traveller: usize,
+        trip: &DatedTrip,
+    ) -> u32 {
+        let (out, back) = trip.departures.split_at(trip.trip.outbound.len());
+        let early = out.last().map(|(_, it)| dated.arrive.duration_since(it.arrives.date()));
+        let late = back.first().map(|(_, it)| it.departs.date().duration_since(dated.leave));
+        let is_resident = self.group.homes(traveller).concat().contains(&dated.meeting.place);
+        early
+            .into_iter()
+            .chain(late)
+            .filter(|_| !is_resident)
+            .map(|it| it.as_hours() as u32 / 24)
+            .sum()
+    }
+
     fn replay(
         &self,
         dated: &DatedMeeting,

@@ -1,5 +1,6 @@
 //! When everyone is to be there, and how they may travel.
 
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use jiff::civil::{Date, Time};
@@ -7,7 +8,7 @@ use jiff::civil::{Date, Time};
 use super::clock::{self, DAY, Day, Minute};
 use super::{Timing, checked_day};
 use crate::Error;
-use crate::limits::MAX_DAYS;
+use crate::limits::{MAX_DAYS, MAX_PAID_TRAVEL_DAYS};
 
 const USUAL_CONNECTION: u32 = 60;
 
@@ -26,6 +27,7 @@ pub struct Stay {
     min_connection: Option<u32>,
     max_layover: Option<u32>,
     crosses_date_line: bool,
+    pub(super) extra_night_costs: BTreeMap<u32, u64>,
 }
 
 /// A [`Stay`] with one day of arrival, in numbers.
@@ -36,6 +38,10 @@ pub(crate) struct Window {
     /// The latest landing at the meeting, and the earliest departure from it.
     pub(super) by: Minute,
     pub(super) until: Minute,
+    /// Nobody lands at the meeting before the first, and everybody leaves it before the second.
+    pub(super) bounds: [Minute; 2],
+    /// How many nights those allow, before the day of arrival and after the day of leaving.
+    pub(super) extra_nights: u32,
     pub(super) connection: Minute,
     pub(super) longest_layover: Option<Minute>,
     pub(super) crosses_date_line: bool,
@@ -53,6 +59,7 @@ impl Stay {
             min_connection: None,
             max_layover: None,
             crosses_date_line: false,
+            extra_night_costs: BTreeMap::new(),
         }
     }
 
@@ -97,6 +104,18 @@ impl Stay {
     /// as one over the date line can.
     pub fn with_date_line(self, crosses_date_line: bool) -> Self {
         Stay { crosses_date_line, ..self }
+    }
+
+    /// Says what one person pays at each place for each night that they are there before the day of
+    /// arrival, or after the day of leaving. No free flight covers that, and someone who has a home
+    /// there pays nothing. It limits the travel days to [`MAX_PAID_TRAVEL_DAYS`].
+    pub fn with_extra_night_costs(self, costs: impl IntoIterator<Item = (u32, u64)>) -> Self {
+        Stay { extra_night_costs: costs.into_iter().collect(), ..self }
+    }
+
+    /// What [an extra night](Self::with_extra_night_costs) costs at `place`.
+    pub fn extra_night_cost(&self, place: u32) -> u64 {
+        self.extra_night_costs.get(&place).copied().unwrap_or(0)
     }
 
     /// The days of arrival that are tried.
@@ -161,6 +180,14 @@ impl Stay {
         check("number of days of arrival", (last + 1 - first).max(0) as u32, 1, MAX_DAYS)?;
         check("number of nights", self.nights, 0, MAX_DAYS)?;
         check("number of travel days", self.travel_days, 1, MAX_DAYS)?;
+        if !self.extra_night_costs.is_empty() {
+            check(
+                "with costs of stays, the number of travel days",
+                self.travel_days,
+                1,
+                MAX_PAID_TRAVEL_DAYS,
+            )?;
+        }
         check("number of minutes for a connection", connection, 0, MAX_DAYS * DAY as u32)?;
         check(
             "number of minutes for a layover",
@@ -183,6 +210,8 @@ impl Stay {
                 days: [[arrive - more, arrive], [leave, leave + more]],
                 by: arrive * DAY + clock::minute_of(self.by()),
                 until: leave * DAY + clock::minute_of(self.until()),
+                bounds: [Minute::MIN, (leave + more + 1) * DAY],
+                extra_nights: 0,
                 connection: if timing.has_times { connection as Minute } else { DAY },
                 longest_layover: self.max_layover.map(|minutes| minutes as Minute),
                 crosses_date_line: self.crosses_date_line,

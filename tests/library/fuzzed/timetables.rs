@@ -36,6 +36,9 @@ pub fn check(bytes: &[u8]) {
         departure
     };
     dated.departures = flights.as_chunks().0.iter().take(MOST_FLIGHTS).map(departure).collect();
+    if how & 24 == 8 {
+        dated = dated.with_night_costs(b.into());
+    }
     let solver = if how % 4 == 0 { Solver::Reference } else { Solver::Fast };
     let approach = Approach::default().with_solver(solver).with_proof(how >= 192);
     if let Err(why) = dated_oracle::plan_agrees(&dated, &approach) {

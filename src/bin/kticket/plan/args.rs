@@ -22,11 +22,13 @@ use crate::{args, solving};
   kticket plan fares.csv --from SEA --from BOS:2 --from MIA
   kticket plan fares.csv --from EDI --from LTN+LPL:1 --arrive 2027-04-01..2027-04-30 --nights 2
   kticket plan fares.csv --travellers team.xlsx --stay hotels.csv --csv > bookings.csv
+  kticket plan fares.csv --travellers form.csv --role form.csv=2=from --where 'form.csv=Coming!=no'
   kticket plan out.csv back.xlsx --from SEA --columns back.xlsx=2,1,5
 
-To give one of several files its own --columns, --ignore, --sheet, --decimal-mark, --when or
---date-order, start the value with FILE=. A list of travellers or stays takes only its own
---ignore and --sheet.")]
+To give one file its own --columns, --role, --where, --ignore, --sheet, --encoding, --decimal-mark,
+--when or --date-order, start the value with FILE=. Without that, a value is for the fares, but
+--encoding and --decimal-mark are for every file, and a role that only one list has is for that list.")]
+#[command(group = clap::ArgGroup::new("has_nights").args(["arrive", "stay"]).multiple(true))]
 pub struct Args {
     /// The table, or `-` for standard input. Several files are read as one table
     #[arg(value_name = "FARES", required = true)]
@@ -69,9 +71,11 @@ pub struct Args {
     /// Print the meetings and everyone's flights as JSON
     #[arg(long)]
     pub json: bool,
-    /// Print the flights to the best place as CSV, a row for each traveller and flight
-    #[arg(long, conflicts_with = "json")]
-    pub csv: bool,
+    /// Print the flights to the best place as CSV, a row for each traveller and flight. --csv=excel
+    /// suits a spreadsheet in the table's own language
+    #[arg(long, value_name = "STYLE", conflicts_with = "json", value_parser = ["plain", "excel"])]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "plain")]
+    pub csv: Option<String>,
     /// End each flight's line with this column, such as a link. Repeatable
     #[arg(long, value_name = "COLUMN")]
     pub show: Vec<String>,
@@ -91,12 +95,22 @@ pub struct TableArgs {
     #[arg(long, value_name = "FROM,TO,FARE")]
     pub columns: Vec<String>,
     /// Dismiss this column, whatever it seems to hold. Repeatable
-    #[arg(long, value_name = "COLUMN")]
+    #[arg(long, value_name = "COLUMN", allow_hyphen_values = true)]
     pub ignore: Vec<String>,
-    /// Keep only the rows with this value, in any letter case. Repeated, the values of one column
-    /// are alternatives
-    #[arg(long = "where", value_name = "COLUMN=VALUE", value_parser = filter)]
-    pub filters: Vec<(String, String)>,
+    /// Say what a column holds. Repeatable. In fares: from, to, fare, currency, stops, seats, return,
+    /// collected, departs, arrives, year, month, day, weekdays, monday to sunday, first-day, last-day,
+    /// duration, days-ahead, carrier, flight, link, id, distance, region. In travellers: from, name,
+    /// free, count, region. In stays: place, cost, currency, region
+    #[arg(long = "role", value_name = "COLUMN=ROLE", allow_hyphen_values = true)]
+    pub roles: Vec<String>,
+    /// Keep only the rows with this value, in any letter case, or with COLUMN!=VALUE those without it.
+    /// Repeated, the values to keep in one column are alternatives
+    #[arg(long = "where", value_name = "COLUMN=VALUE", value_parser = filter, allow_hyphen_values = true)]
+    pub filters: Vec<String>,
+    /// The encoding of text that has no byte-order mark, such as windows-1250 or shift_jis [default:
+    /// UTF-8 or UTF-16, or else Windows-1252]
+    #[arg(long, value_name = "LABEL", allow_hyphen_values = true)]
+    pub encoding: Vec<String>,
     /// The sheet of a workbook, by name or by number from 1 [default: the first that holds fares]
     #[arg(long)]
     pub sheet: Vec<String>,
@@ -121,10 +135,11 @@ pub struct DateArgs {
     /// The day by which everyone is there, as YYYY-MM-DD. Of a range, each day is tried
     #[arg(long, value_name = "DATE[..DATE]", value_parser = days)]
     pub arrive: Option<RangeInclusive<Date>>,
-    /// The leaving day is this many days later. 0 needs --by and --until
-    #[arg(long, value_name = "N", default_value_t = 1, requires = "arrive")]
+    /// The nights to stay: the leaving day is this many days later. With --arrive, 0 needs --by and
+    /// --until [default: 1]
+    #[arg(long, value_name = "N", requires = "has_nights")]
     #[arg(value_parser = value_parser!(u32).range(0..=i64::from(MAX_DAYS)))]
-    pub nights: u32,
+    pub nights: Option<u32>,
     /// Everyone lands by this time on the arrival day [default: 23:59]
     #[arg(long, value_name = "HH:MM", value_parser = time, requires = "arrive")]
     pub by: Option<Time>,
@@ -155,17 +170,15 @@ impl DateArgs {
     /// `None` without `--arrive`.
     pub fn stay(&self) -> Option<Stay> {
         let stay = Stay::new(self.arrive.clone()?)
-            .with_nights(self.nights)
+            .with_nights(self.nights.unwrap_or(1))
             .with_travel_days(self.travel_days);
         let stay = stay.with_by(self.by).with_until(self.until);
         Some(stay.with_min_connection(self.min_connection).with_max_layover(self.max_layover))
     }
 }
 
-fn filter(text: &str) -> Result<(String, String), &'static str> {
-    let (column, value) =
-        text.split_once('=').ok_or("expected COLUMN=VALUE, such as class=economy")?;
-    Ok((column.into(), value.into()))
+fn filter(text: &str) -> Result<String, &'static str> {
+    text.contains('=').then(|| text.into()).ok_or("expected COLUMN=VALUE, such as class=economy")
 }
 
 fn days(text: &str) -> Result<RangeInclusive<Date>, String> {

@@ -25,6 +25,7 @@ pub fn run(args: &Args) -> Result<Outcome> {
     let request = inputs::request(args)?
         .with_homes(&args.from)
         .with_dates(args.dates.stay())
+        .with_nights(args.dates.nights)
         .with_free_flights(args.free)
         .with_top(args.top.get())
         .with_objective(args.minimize)
@@ -46,14 +47,14 @@ pub fn run(args: &Args) -> Result<Outcome> {
     ticker.stage("finding the flights");
 
     let (report, meetings) = (Report { args, outcome }, outcome.meetings().len());
-    let printed = match (args.json, args.csv) {
+    let printed = match (args.json, args.csv.is_some()) {
         (true, _) => report.print_json()?,
         (_, true) => report.print_csv().map(|()| meetings.min(1))?,
         _ => report.print_text().map(|()| meetings.min(1))?,
     };
     if let Some(reasons) = outcome.why_not()? {
         let words = report.why_not(&reasons)?;
-        if args.json || args.csv { tell(words) } else { print(words + "\n")? }
+        if args.json || args.csv.is_some() { tell(words) } else { print(words + "\n")? }
     }
     let (itineraries, unused) = (printed * outcome.attendees().len(), outcome.unused_columns());
     let days = outcome.ranking().by_day(0).map(|days| days.len());

@@ -1,7 +1,7 @@
 //! Turns a table's refusal into commands that settle it.
 
-use std::ffi::OsString;
-use std::{env, slice};
+use std::env;
+use std::ffi::{OsStr, OsString};
 
 use kticket::format::fares::{Column, DateOrder, Question, Refusal, Role};
 use kticket::format::printable;
@@ -29,13 +29,13 @@ pub fn advice(args: &Args, file: Option<&str>, refusal: &Refusal) -> String {
             "\nto take each row for a whole ticket, add --round-trips, or if its price is for one \
              way, ignore the column:{}{}",
             command(&["--round-trips"]),
-            command_with("--ignore", &reference(column, slice::from_ref(column)))
+            command_with("--ignore", &column.reference(&[]))
         ),
         Refusal::NoReturnDates => "\nleave out --arrive".into(),
         Refusal::UnclearDates { columns, likeliest } => {
             let side = |side: &Vec<Column>| {
                 side.iter()
-                    .map(|column| reference(column, columns))
+                    .map(|column| column.reference(columns))
                     .collect::<Vec<String>>()
                     .join("+")
             };
@@ -65,20 +65,37 @@ pub fn advice(args: &Args, file: Option<&str>, refusal: &Refusal) -> String {
         }
         Refusal::NoSheetOfFares { .. } => "\nchoose one with --sheet to see why".into(),
         Refusal::NoRowMatches { .. } => {
-            let given = args
-                .table
-                .filters
-                .iter()
-                .map(|(column, value)| format!("--where={column}={value}"));
+            let given = args.table.filters.iter().map(|filter| format!("--where={filter}"));
             format!("\nbut the rows must match {}", shell_line(given))
         }
-        Refusal::UnclearRole { candidates, .. } => match (&candidates[..], shell_line(file)) {
-            ([], _) => String::new(),
-            ([it], file) => {
-                format!("; call it `count`, or dismiss it with --ignore {file}={}", it.index() + 1)
-            }
-            (_, file) => format!("; dismiss all but one with --ignore {file}=COLUMN"),
-        },
+        Refusal::UnclearRole { candidates, columns, readings, .. } => {
+            let dismiss = match (&candidates[..], shell_line(file)) {
+                ([], _) => String::new(),
+                ([it], file) => format!(
+                    "; call it `count`, or dismiss it with --ignore {file}={}",
+                    it.index() + 1
+                ),
+                (_, file) => format!("; dismiss all but one with --ignore {file}=COLUMN"),
+            };
+            let option = |(column, role): &(Column, Role)| {
+                let value = format!(
+                    "{}={}={}",
+                    file.unwrap_or_default(),
+                    column.reference(columns),
+                    role.name()
+                );
+                ["--role".into(), value]
+            };
+            let commands = readings
+                .iter()
+                .map(|it| command(&it.iter().flat_map(option).collect::<Vec<String>>()));
+            let (commands, example) =
+                (commands.collect::<String>(), if readings.is_empty() { "" } else { ", as in:" });
+            format!(
+                "{dismiss}{}\nsay which is which with --role FILE=COLUMN=ROLE{example}{commands}",
+                samples(columns)
+            )
+        }
         _ => String::new(),
     }
 }
@@ -92,11 +109,11 @@ fn choose_columns(question: &Question, command_with: impl Fn(&str, &str) -> Stri
     let command = |reading: &[Column; 3]| {
         command_with(
             "--columns",
-            &reading.each_ref().map(|column| reference(column, &question.columns)).join(","),
+            &reading.each_ref().map(|column| column.reference(&question.columns)).join(","),
         )
     };
     let commands: String = question.readings.iter().map(command).collect();
-    let name = |column: &Column| reference(column, &question.columns);
+    let name = |column: &Column| column.reference(&question.columns);
     let least = match (&question.rivals[..], &question.readings[0]) {
         ([], _) => String::new(),
         (rivals, [from, to, _]) => {
@@ -127,23 +144,10 @@ fn samples<'a>(columns: impl IntoIterator<Item = &'a Column>) -> String {
     columns.into_iter().take(MOST_SAMPLED_COLUMNS).map(line).collect()
 }
 
-/// How to name `column` in an option: by its header if that is plain and its own, or by number.
-fn reference(column: &Column, all: &[Column]) -> String {
-    let header = column.header();
-    let is_plain = header.starts_with(|c: char| c.is_alphabetic() || c == '_')
-        && header.chars().all(|c| c.is_alphanumeric() || " _-()".contains(c))
-        && all
-            .iter()
-            .filter(|other| other.header().to_lowercase() == header.to_lowercase())
-            .count()
-            == 1;
-    if is_plain { header.into() } else { (column.index() + 1).to_string() }
-}
-
 /// This run's command with `more` words, on a line of its own.
-fn command(more: &[&str]) -> String {
+fn command(more: &[impl AsRef<OsStr>]) -> String {
     let mut words: Vec<OsString> = env::args_os().skip(1).collect();
     let end = words.iter().position(|word| word == "--").unwrap_or(words.len());
-    words.splice(end..end, more.iter().map(Into::into));
+    words.splice(end..end, more.iter().map(|it| it.as_ref().into()));
     format!("\n  kticket {}", shell_line(words))
 }

@@ -8,7 +8,10 @@ use kticket::plan::{Attendee, FlightToBook, Money, Outcome, TripToBook};
 
 use super::Args;
 use crate::explain;
-use crate::output::{counted, print};
+use crate::output::{Printer, counted};
+
+/// What ends the line of a flight whose row is for the other direction.
+pub const REVERSED: &str = "reversed by --both-ways";
 
 pub struct Report<'a> {
     pub args: &'a Args,
@@ -30,8 +33,17 @@ impl Report<'_> {
             (printable(best.place), best.total, parts(&best.fares, &best.stay));
         let mut text = self.ranked()? + &self.sparklines();
         text += &format!("\nMeet in {place} for {total} in all{when}{apart}.\n");
+        if self.args.travellers.is_some() || self.args.stay.is_some() {
+            let (people, nights) = (self.outcome.people(), self.outcome.nights());
+            let nights = nights
+                .map_or(String::new(), |it| format!(" and {}", counted(it as usize, "night")));
+            text += &format!(
+                "That is for {people} {}{nights}.\n",
+                if people == 1 { "person" } else { "people" }
+            );
+        }
 
-        let trips = self.outcome.trips(0)?;
+        let (trips, mut printer) = (self.outcome.trips(0)?, Printer::new());
         let flights: Vec<String> = trips.iter().map(|trip| self.flights(trip)).collect();
         for (index, attendee) in self.outcome.attendees().iter().enumerate() {
             let TripToBook { cost, fares, stay, numbered, .. } = &trips[attendee.trip];
@@ -42,8 +54,11 @@ impl Report<'_> {
                 count => format!("{who}, {count} people from {home}, pay {cost} each{parts}"),
             };
             text += &(explain::heading(pays, numbered) + &flights[attendee.trip]);
+            if !printer.print_if_long(&mut text)? {
+                break;
+            }
         }
-        print(text)
+        printer.print(text).map(drop)
     }
 
     /// The name of `place`, safe to show.
@@ -55,7 +70,7 @@ impl Report<'_> {
         self.outcome.table().unit().display(amount)
     }
 
-    /// A line for each flight.
+    /// A line for each flight, and one for any extra nights.
     fn flights(&self, trip: &TripToBook<'_>) -> String {
         let mut lines: Vec<Vec<String>> = trip.flights.iter().map(booking).collect();
         let width = lines.iter().map(Vec::len).max().unwrap_or(0);
@@ -66,6 +81,7 @@ impl Report<'_> {
                 fare_column(flight).map(printable),
                 flight.booking.stops().filter(|_| !flight.is_included).map(stops),
                 flight.is_included.then(|| "on the same ticket".into()),
+                flight.is_reversed.then(|| REVERSED.into()),
                 flight.layover.map(|it| format!("after a layover of {}", length(it))),
                 way.and_then(|way| {
                     Some(format!("{} in {}", ["out", "back"][way], length(trip.minutes[way]?)))
@@ -74,12 +90,19 @@ impl Report<'_> {
             line.resize(width, String::new());
             line.extend(more.map(Option::unwrap_or_default));
         }
+        let extra = match trip.nights.saturating_sub(self.outcome.nights().unwrap_or(0)) {
+            0 => String::new(),
+            extra => format!(
+                "  stay  {}, with {extra} for landing early or leaving late\n",
+                counted(trip.nights as usize, "night")
+            ),
+        };
         explain::flights(
             &trip.numbered,
             |it| self.name(it),
             |it| self.money(it),
             |it| lines[it].clone(),
-        )
+        ) + &extra
     }
 }
 

@@ -4,7 +4,7 @@ use std::iter;
 
 use anyhow::Result;
 use kticket::format::fares::Booking;
-use kticket::plan::{FlightToBook, Money, TripToBook};
+use kticket::plan::{FlightToBook, Level, Money, Notice, TripToBook};
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
@@ -29,6 +29,7 @@ struct Dates {
 struct Parts {
     fares: Number,
     stay: Number,
+    nights: u32,
 }
 
 #[derive(Serialize)]
@@ -82,6 +83,8 @@ struct FlightFields<'a> {
     stops: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
     layover_minutes: Option<i64>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    reversed: bool,
 }
 
 fn flight_fields<'a>(flight: &FlightToBook<'a>) -> FlightFields<'a> {
@@ -93,6 +96,7 @@ fn flight_fields<'a>(flight: &FlightToBook<'a>) -> FlightFields<'a> {
         fare_column: fare_column(flight),
         stops: flight.booking.stops().filter(|_| !flight.is_included).map(|count| count.least),
         layover_minutes: flight.layover,
+        reversed: flight.is_reversed,
     }
 }
 
@@ -105,15 +109,19 @@ impl Report<'_> {
     pub fn print_json(&self) -> Result<usize> {
         let (outcome, has_list) = (self.outcome, self.args.travellers.is_some());
         let money = |sum: u64| RawValue::from_string(outcome.table().unit().number(sum)).ok();
-        let parts = |fares: &Money<'_>, stay: &Money<'_>| {
-            self.args.stay.as_ref().map(|_| Parts { fares: number(fares), stay: number(stay) })
+        let parts = |fares: &Money<'_>, stay: &Money<'_>, nights: u32| {
+            self.args.stay.as_ref().map(|_| Parts {
+                fares: number(fares),
+                stay: number(stay),
+                nights,
+            })
         };
         let written = |it: &TripToBook<'_>| {
             let fields = |index: usize| flight_fields(&it.flights[index]);
             let mut trip =
                 json::Trip::new(&it.numbered, None, |it| outcome.name(it), money, fields)?;
             trip.cost = number(&it.cost);
-            Ok((parts(&it.fares, &it.stay), trip.with_minutes(it.minutes)))
+            Ok((parts(&it.fares, &it.stay, it.nights), trip.with_minutes(it.minutes)))
         };
         let mut document = json::Document::new();
         for (rank, it) in outcome.meetings().enumerate() {
@@ -125,14 +133,20 @@ impl Report<'_> {
             let dates =
                 it.dates.map(|it| Dates { arrive: it[0].to_string(), leave: it[1].to_string() });
             let (people, mean, most) = (outcome.people(), number(&it.mean), number(&it.most));
-            let per_person = has_list.then_some(PerPerson { people, mean, most });
-            let more = MeetingFields { dates, parts: parts(&it.fares, &it.stay), per_person };
+            let per_person =
+                (has_list || self.args.stay.is_some()).then_some(PerPerson { people, mean, most });
+            let more = MeetingFields {
+                dates,
+                parts: parts(&it.fares, &it.stay, outcome.nights().unwrap_or(0)),
+                per_person,
+            };
             let (place, total) = (it.place, number(&it.total));
             if !document.add(&json::Meeting { place, total, more, trips: trips.collect() })? {
                 break;
             }
         }
         let printed = document.meetings;
-        document.finish().map(|()| printed)
+        let warnings = outcome.notices().iter().filter(|it| it.level == Level::Warning);
+        document.finish(Some(warnings.map(Notice::message).collect())).map(|()| printed)
     }
 }

@@ -2,47 +2,110 @@
 
 use super::layout::{Layout, Shape};
 use super::profile::Profile;
-use super::roles;
 use super::schedule::Schedule;
 use super::words::Words;
-use crate::plan::table::cell::currency;
-use crate::plan::table::{Note, Options, Refusal, Role, TableError};
+use super::{list_roles, roles};
+use crate::plan::table::cell::{currency, has_digit};
+use crate::plan::table::{Column, Note, Options, Refusal, Role, TableError};
 
 impl Layout {
     /// Returns the columns of time, which have their roles too.
     pub(crate) fn assign(&mut self, options: &Options) -> Result<Schedule, TableError> {
         for profile in &mut self.profiles {
-            profile.column.role = match self.kind.is_list() {
-                true if profile.column.header.is_empty() => Role::Blank,
-                true => Role::Unknown,
-                false => roles::of(profile),
+            profile.column.role = match (self.kind.is_list(), roles::of(profile)) {
+                (true, role) if role != Role::Blank => Role::Unknown,
+                (_, role) => role,
             };
         }
         let ignored: Vec<usize> = self.ignored(options);
         ignored.iter().for_each(|&column| self.give(column, Role::Ignored));
-        for (column, role) in self.found.clone() {
-            if ignored.contains(&column) {
-                return Err(TableError::read_and_ignored(column));
-            }
-            self.give(column, role);
-        }
+        self.give_roles(options, &ignored)?;
         if let Shape::Fares { fares, .. } = self.shape.clone() {
             self.note_odd_fares(options);
             self.keep_one_currency(fares[0]);
             self.dismiss_needless_returns(options);
         } else if self.kind.is_list() {
-            self.check_list()?;
+            self.check_list(options)?;
         }
         let schedule = Schedule::choose(self, options)?;
         self.keep_first(Role::Collected);
         self.keep_first(Role::Seats);
-        for (name, _) in &options.filters {
-            let column = self.column(name)?;
-            if column.role == Role::Unknown {
-                self.give(column.index, Role::Filter);
-            }
+        for (name, _, is_wanted) in &options.filters {
+            let index = self.filtered(name, *is_wanted)?.0.index;
+            let Profile { column, given, .. } = &mut self.profiles[index];
+            given.get_or_insert(Role::Filter);
+            column.role = if column.role == Role::Unknown { Role::Filter } else { column.role };
+        }
+        let has_days = self
+            .profiles
+            .iter()
+            .any(|it| matches!(it.column.role, Role::Weekdays | Role::RunsOn(_)));
+        let unused: Vec<Column> =
+            self.profiles_with(Role::Unknown).map(|it| it.column.clone()).collect();
+        if schedule.timing.is_some_and(|it| it.is_daily) && !has_days && !unused.is_empty() {
+            self.notes.push(Note::RunsDaily(unused));
         }
         Ok(schedule)
+    }
+
+    /// Gives the columns that were found their roles, and then those that `options` name.
+    fn give_roles(&mut self, options: &Options, ignored: &[usize]) -> Result<(), TableError> {
+        let named = options
+            .roles
+            .iter()
+            .flat_map(|(name, role)| self.named(name).into_iter().map(|it| (it, *role)));
+        let given: Vec<(usize, Role)> = named.filter(|it| it.0 < self.profiles.len()).collect();
+        let all: Vec<(usize, Role)> = [&self.found[..], &given].concat();
+        for &(column, role) in &all {
+            let clash = all.iter().find(|it| it.0 == column && it.1 != role).map(|it| it.1.name());
+            let may_repeat = list_roles::may_repeat(role) || roles::may_repeat(role);
+            let twin = given.iter().find(|it| it.1 == role && it.0 != column && !may_repeat);
+            let (number, name) = (column + 1, role.name());
+            let message = match (clash, twin) {
+                _ if ignored.contains(&column) => return Err(TableError::read_and_ignored(column)),
+                (Some(other), _) => {
+                    format!("column {number} cannot be both `{name}` and `{other}`")
+                }
+                (_, Some(other)) => {
+                    format!("columns {number} and {} cannot both be `{name}`", other.0 + 1)
+                }
+                (None, None) => continue,
+            };
+            return Err(TableError::Table(message));
+        }
+        // Which date or time is the departure, and which the arrival, is settled later.
+        let is_moment = |role: Role| matches!(role, Role::Departure | Role::Arrival);
+        self.demote(|it| {
+            !is_moment(it.column.role) && given.iter().any(|given| given.1 == it.column.role)
+        });
+        for (column, role) in all {
+            self.give(column, if is_moment(role) { Role::Departure } else { role });
+        }
+        for (column, role) in given {
+            let profile = &mut self.profiles[column];
+            profile.given = Some(role);
+            profile.kind = profile.numbers_as.filter(|_| is_moment(role)).unwrap_or(profile.kind);
+        }
+        Ok(())
+    }
+
+    /// The column that a filter tests, and whether its value is wanted. A header may itself end in
+    /// the `!` of `!=`.
+    pub(crate) fn filtered(&self, name: &str, is_wanted: bool) -> Result<(Column, bool), Refusal> {
+        let whole = self.column(&format!("{name}!")).ok().filter(|_| !is_wanted);
+        whole.map_or_else(|| Ok((self.column(name)?, is_wanted)), |it| Ok((it, true)))
+    }
+
+    /// The columns whose values may matter although they are not read, each with whether a few repeat.
+    /// A `status code`, a `state` or a `service` only looks harmless.
+    pub(crate) fn unexplained(&self) -> impl Iterator<Item = (usize, bool)> {
+        let is_open = |it: &&Profile| match it.column.role {
+            _ if it.given.is_some() => false,
+            Role::Id | Role::Region => it.words.end().is_none() && !it.words.is_route(),
+            Role::FlightNumber => !it.any(has_digit),
+            role => role == Role::Unknown,
+        };
+        self.profiles.iter().filter(is_open).map(|it| (it.index(), it.has_repeats))
     }
 
     /// The columns that `options` dismiss.
@@ -54,11 +117,11 @@ impl Layout {
         self.profiles.get_mut(column).into_iter().for_each(|profile| profile.column.role = role);
     }
 
-    /// Takes the role away from each column that passes `test`.
+    /// Takes the role away from each column that passes `test`, unless the user gave it.
     pub(super) fn demote(&mut self, test: impl Fn(&Profile) -> bool) {
         self.profiles
             .iter_mut()
-            .filter(|it| test(it))
+            .filter(|it| !it.is_given() && test(it))
             .for_each(|it| it.column.role = Role::Unknown);
     }
 
@@ -87,11 +150,13 @@ impl Layout {
     }
 
     /// Refuses a list that is a table of fares, or in which two columns could have one role.
-    fn check_list(&self) -> Result<(), TableError> {
-        if self.is_headed_as_fares() {
+    fn check_list(&self, options: &Options) -> Result<(), TableError> {
+        if self.is_headed_as_fares() && options.roles.is_empty() {
             return Err(TableError::Table("this seems to be a table of fares".into()));
         }
-        match self.found.windows(2).find(|it| it[0].1 == it[1].1 && it[0].1 != Role::Name) {
+        let is_settled =
+            |role: Role| role == Role::Name || options.roles.iter().any(|it| it.1 == role);
+        match self.found.windows(2).find(|it| it[0].1 == it[1].1 && !is_settled(it[0].1)) {
             Some(&[(_, role), _]) => Err(self.unclear(role, self.found_for(role))),
             _ => Ok(()),
         }
@@ -103,9 +168,13 @@ impl Layout {
         role: Role,
         candidates: impl Iterator<Item = usize>,
     ) -> TableError {
-        let candidates = candidates.filter_map(|it| Some(self.profiles.get(it)?.column.clone()));
-        let row = self.header().map_or(1, |header| header.number);
-        Refusal::UnclearRole { row, role, candidates: candidates.collect() }.into()
+        let (row, columns) = (self.header().map_or(1, |header| header.number), self.columns());
+        let candidates: Vec<Column> =
+            candidates.filter_map(|it| columns.get(it).cloned()).collect();
+        let all: Vec<(Column, Role)> = candidates.iter().map(|it| (it.clone(), role)).collect();
+        let mut readings: Vec<Vec<(Column, Role)>> = all.chunks(1).map(Vec::from).collect();
+        readings.extend((role == Role::HeadCount && all.len() > 1).then_some(all));
+        Refusal::UnclearRole { row, role, candidates, columns, readings }.into()
     }
 
     fn note_odd_fares(&mut self, options: &Options) {

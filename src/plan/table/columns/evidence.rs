@@ -35,7 +35,10 @@ pub(super) fn weigh<'a>(
     if body.is_empty() && first.width() >= 3 {
         return Err(TableError::no_rows());
     }
-    let profiles = head.profiles_of(header, &body);
+    let mut profiles = head.profiles_of(header, &body);
+    for &(column, role) in &head.given {
+        profiles.get_mut(column).into_iter().for_each(|profile| profile.given = Some(role));
+    }
     let is_headed =
         |name: &str| profiles.iter().any(|p| p.column.header.eq_ignore_ascii_case(name));
     if is_headed("fare_id")
@@ -61,10 +64,13 @@ pub(super) fn weigh<'a>(
     }
 
     let taken: Vec<usize> = pairs.iter().flatten().map(|profile| profile.index()).collect();
-    let fares = fare::candidates(&profiles, &taken, options.has_round_trips);
+    let given: Vec<&Profile> = profiles.iter().filter(|p| p.given == Some(Role::Fare)).collect();
+    let is_given = !given.is_empty();
+    let fares =
+        if is_given { given } else { fare::candidates(&profiles, &taken, options.has_round_trips) };
     match (&pairs[..], &fares[..]) {
-        ([[from, to]], [fare]) => {
-            let columns = [from, to, fare].map(|profile| profile.index());
+        ([pair], [fare, others @ ..]) if is_given || others.is_empty() => {
+            let columns: Vec<usize> = pair.iter().chain(&fares).map(|it| it.index()).collect();
             let is_guess = is_guess && !fare.words.is_money();
             return Ok((Header::new(head, &columns, first, header.is_some()), is_guess));
         }
@@ -159,8 +165,11 @@ fn places<'a>(
     profiles: &'a [Profile],
     matches: &HomeMatches,
 ) -> Result<(Vec<Pair<'a>>, bool), Refusal> {
-    let is_named = |p: &Profile| p.words.end().is_some() && !p.words.is_time();
+    let is_named = |p: &Profile| p.end().is_some() && (p.is_given() || !p.words.is_time());
     let is_place = |p: &&Profile| {
+        if p.is_given() {
+            return p.given != Some(Role::Fare) && p.end().is_some();
+        }
         let is_other = p.words.is_time()
             || p.words.is_carrier()
             || p.words.is_flight_number()
@@ -176,13 +185,19 @@ fn places<'a>(
     let mut all: Vec<Pair<'a>> = Vec::new();
     for (index, &left) in columns.iter().enumerate() {
         all.extend(columns[index + 1..].iter().filter_map(|&right| {
-            match (left.words.end(), right.words.end()) {
+            match (left.end(), right.end()) {
                 (Some(one), Some(other)) if one == other => None,
                 (Some(1), _) | (_, Some(0)) => Some([right, left]),
                 _ => Some([left, right]),
             }
         }));
     }
+    let is_as_given = |pair: &Pair<'_>, (end, role): (usize, Role)| {
+        pair[end].given == Some(role) || profiles.iter().all(|p| p.given != Some(role))
+    };
+    all.retain(|pair| {
+        is_as_given(pair, (0, Role::Origin)) && is_as_given(pair, (1, Role::Destination))
+    });
     let both_named = |[from, to]: Pair<'_>| is_named(from) && is_named(to);
     let share_values = |[from, to]: Pair<'_>| {
         !from.values.is_disjoint(&to.values) && from.values.len().max(to.values.len()) > 1

@@ -23,7 +23,9 @@ pub(super) fn candidates<'a>(
     let has_numbers = |p: &&Profile| {
         p.is_numeric || (p.kind == CellType::Empty && p.words.is_money() && !stands_apart(p))
     };
-    let numbers = || profiles.iter().filter(has_numbers).filter(|p| !taken.contains(&p.index()));
+    let numbers = || {
+        profiles.iter().filter(has_numbers).filter(|p| !taken.contains(&p.index()) && !p.is_given())
+    };
 
     let mut named: Vec<&Profile> = numbers().filter(|p| is_money(p) && is_likely(p)).collect();
     keep_best(&mut named, |p| usize::from(has_round_trips && p.words.is_round_trip()));

@@ -4,50 +4,69 @@ use std::collections::HashSet;
 
 use super::profile::Profile;
 use super::words::Words;
-use crate::plan::table::TableError;
 use crate::plan::table::cell::{Amount, is_missing};
 use crate::plan::table::role::TableKind;
 use crate::plan::table::rows::{Delimiter, Row, Rows};
+use crate::plan::table::{Options, Role, TableError};
 
 /// The header must be among the first of this many rows that are not empty, and of these bytes.
 pub(super) const HEAD_ROWS: usize = 50;
 pub(super) const HEAD_BYTES: usize = 64 << 10;
 
 /// Columns are judged by up to this many rows.
-const SAMPLED_ROWS: usize = 250;
+pub(crate) const SAMPLED_ROWS: usize = 250;
 
 pub(super) struct FirstRows {
     pub(super) kind: TableKind,
     pub(super) delimiter: Delimiter,
-    /// Without the cells of the columns that are ignored.
+    /// Without the cells of the columns that are out of the way.
     pub(super) rows: Vec<Row>,
-    /// The same rows with those cells, if any column is ignored.
+    /// The same rows with those cells, if there are any.
     whole: Option<Vec<Row>>,
     pub(super) is_sheet: bool,
+    /// The columns that the user gave roles, as far as these rows have them.
+    pub(super) given: Vec<(usize, Role)>,
+    /// If roles are given, the row in which an option names a header.
+    pub(super) named_row: Option<u64>,
 }
 
 impl FirstRows {
-    /// The `ignored` columns, each a header or a number from 1, are left empty.
+    /// The columns that are ignored, or given a role that no header is known by, are left empty.
     pub(super) fn read(
         rows: &mut Rows<'_>,
         delimiter: Delimiter,
-        (kind, ignored): (TableKind, &[String]),
+        options: &Options,
     ) -> Result<Self, TableError> {
-        let is_sheet = rows.is_sheet();
+        let (is_sheet, kind) = (rows.is_sheet(), options.kind);
         let rows = rows.peek(HEAD_BYTES, delimiter)?.0.take(SAMPLED_ROWS).collect();
-        let mut head = FirstRows { kind, delimiter, rows, whole: None, is_sheet };
-        let columns = |name: &String| {
-            let mut named =
-                head.top().iter().filter(|row| filled(row) > 1).map(|row| row.columns_with(name));
-            // A number past the last column can only be a header, such as a year.
-            let is_column = |number: &usize| {
-                head.top().iter().any(|row| (1..=row.cells().len()).contains(number))
-            };
-            let by_number =
-                name.trim().parse().ok().filter(is_column).map(|number| vec![number - 1]);
-            by_number.or_else(|| named.find(|columns| !columns.is_empty()))
+        let mut head = FirstRows {
+            kind,
+            delimiter,
+            rows,
+            whole: None,
+            is_sheet,
+            given: Vec::new(),
+            named_row: None,
         };
-        let columns: Vec<usize> = ignored.iter().filter_map(columns).flatten().collect();
+        // Columns that are given need no others out of their way.
+        if options.columns.is_some() {
+            return Ok(head);
+        }
+        let given = options
+            .roles
+            .iter()
+            .flat_map(|(name, role)| head.find(name, 1).0.into_iter().map(|it| (it, *role)));
+        head.given = given.collect();
+        let names =
+            options.roles.iter().map(|it| &it.0).chain(options.filters.iter().map(|it| &it.0));
+        head.named_row = names
+            .chain(&options.ignored)
+            .take_while(|_| !options.roles.is_empty())
+            .find_map(|it| head.find(it, 1).1);
+        let others =
+            head.given.iter().filter(|it| !kind.is_list() && !kind.needed().contains(&it.1));
+        let ignored = options.ignored.iter().flat_map(|name| head.find(name, 2).0);
+        let columns: Vec<usize> = ignored.chain(others.map(|it| it.0)).collect();
         if !columns.is_empty() {
             head.whole = Some(head.rows.clone());
             head.rows
@@ -57,7 +76,31 @@ impl FirstRows {
         Ok(head)
     }
 
-    /// One of its rows, with the cells of the ignored columns put back.
+    /// The column with the number `name`, or else those with that header and their row, which has at
+    /// least `least_cells`. A number past the last column can only be a header, such as a year.
+    fn find(&self, name: &str, least_cells: usize) -> (Vec<usize>, Option<u64>) {
+        let is_column =
+            |number: &usize| self.top().iter().any(|row| (1..=row.cells().len()).contains(number));
+        if let Some(number) = name.trim().parse().ok().filter(is_column) {
+            return (vec![number - 1], None);
+        }
+        let rows = self.top().iter().filter(|row| filled(row) >= least_cells);
+        let mut named = rows.map(|row| (row.columns_with(name), Some(row.number)));
+        named.find(|it| !it.0.is_empty()).unwrap_or_default()
+    }
+
+    /// The columns that the user gave `role`.
+    pub(super) fn given_for(&self, role: Role) -> Vec<usize> {
+        self.given.iter().filter(|it| it.1 == role).map(|it| it.0).collect()
+    }
+
+    /// Whether its delimiter is a character that splits most rows.
+    pub(super) fn splits_most(&self) -> bool {
+        let split = self.rows.iter().filter(|row| row.cells().len() > 1).count();
+        !self.is_spaced() && 2 * split > self.rows.len()
+    }
+
+    /// One of its rows, with all of its cells.
     pub(super) fn whole<'a>(&'a self, row: &'a Row) -> &'a Row {
         self.whole.iter().flatten().find(|whole| whole.number == row.number).unwrap_or(row)
     }
@@ -158,7 +201,7 @@ impl FirstRows {
     }
 }
 
-fn filled(row: &Row) -> usize {
+pub(super) fn filled(row: &Row) -> usize {
     row.cells().filter(|cell| !cell.is_empty()).count()
 }
 

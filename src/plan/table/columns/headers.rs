@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 use std::iter;
 
 use super::first_rows::FirstRows;
-use super::list_roles;
 use super::words::Words;
+use super::{list_roles, unheaded};
 use crate::plan::table::cell::{Amount, currency, is_missing, key};
 use crate::plan::table::error::{ROLES, listed};
 use crate::plan::table::rows::Row;
@@ -75,30 +75,18 @@ fn best<'a, S: Ord>(
 
 /// Whether `row` would do as a header by the usual words.
 pub(super) fn is_usual_header(row: &Row) -> bool {
-    settled(&matches(row, None)).is_some()
+    (0..3).all(|role| usual_columns(row, role).len() == 1)
 }
 
-/// A table without a header may have just the columns that it needs, in order.
+/// Three columns with no header are the origin, the destination and the fare.
 pub(super) fn bare(heads: &[FirstRows]) -> Option<Header<'_>> {
-    let needed = heads.first()?.kind.needed();
-    let columns: Vec<usize> = (0..needed.len()).collect();
-    if !heads[0].kind.is_list() {
-        return by_position(heads, &columns).filter(|it| !it.has_header && it.first.width() <= 3);
-    }
-    // A cost marks the first row that is no title. The delimiter is the first that splits most rows.
-    let is_first = |row: &&Row| {
-        row.width() == needed.len() && (needed.len() == 1 || Amount::is_like(row.cell(1)))
+    let fits = |it: &Header<'_>| {
+        let is_as_given = |role: &Role| {
+            it.head.given_for(*role).iter().all(|&at| it.roles.contains(&(at, *role)))
+        };
+        !it.has_header && it.first.width() <= 3 && it.head.kind.needed().iter().all(is_as_given)
     };
-    let splits = |head: &FirstRows| {
-        !head.is_spaced()
-            && 2 * head.rows.iter().filter(|it| it.cells().len() > 1).count() > head.rows.len()
-    };
-    heads.iter().position(splits).map_or(heads, |at| &heads[at..=at]).iter().find_map(|head| {
-        let mut rows = head.rows.iter().filter(|row| !row.is_like_comment());
-        let first = rows.clone().find(is_first)?;
-        rows.all(|row| row.width() <= needed.len())
-            .then(|| Header::new(head, &columns, first, false))
-    })
+    by_position(heads, &[0, 1, 2]).filter(fits)
 }
 
 fn by_headers<'a>(head: &'a FirstRows, options: &Options) -> Option<Header<'a>> {
@@ -111,10 +99,16 @@ fn by_headers<'a>(head: &'a FirstRows, options: &Options) -> Option<Header<'a>> 
     };
     let header = |(at, row): (usize, &'a Row)| {
         let roles = match options.kind.is_list() {
+            true if !head.named_row.map_or(!unheaded::is_numbered(head), |it| it == row.number) => {
+                None?
+            }
             true => list_roles::under(head, at)?,
-            false => settled(&matches(row, options.columns.as_ref()))
-                .filter(|_| !has_rival(row))
-                .map(|columns| with_needed_roles(head, &columns))?,
+            false => settled(&match &options.columns {
+                Some(given) => given_columns(row, given),
+                None => usual_or_given_columns(row, head),
+            })
+            .filter(|_| !has_rival(row))
+            .map(|columns| with_needed_roles(head, &columns))?,
         };
         // Headers that are merged down over two rows leave the others to the lower.
         let is_same = |next: &&Row| roles.iter().all(|&(it, _)| next.cell(it) == row.cell(it));
@@ -157,8 +151,20 @@ fn names<'a>(row: &Row, given: &'a Columns) -> Vec<&'a str> {
 }
 
 /// The columns that would match the origin, the destination and each fare, if `row` were the header.
-fn matches(row: &Row, given: Option<&Columns>) -> Vec<Vec<usize>> {
-    let Some(given) = given else { return (0..3).map(|role| usual_columns(row, role)).collect() };
+fn usual_or_given_columns(row: &Row, head: &FirstRows) -> Vec<Vec<usize>> {
+    let is_free = |column: &usize| head.given.iter().all(|it| it.0 != *column);
+    let columns = |(nth, &role): (usize, &Role)| match head.given_for(role) {
+        given if given.is_empty() => {
+            vec![usual_columns(row, nth).into_iter().filter(is_free).collect()]
+        }
+        given if role == Role::Fare => given.into_iter().map(|it| vec![it]).collect(),
+        given => vec![given],
+    };
+    head.kind.needed().iter().enumerate().flat_map(columns).collect()
+}
+
+/// The same for the columns that are `given`.
+fn given_columns(row: &Row, given: &Columns) -> Vec<Vec<usize>> {
     let columns = |name: &str| match name.parse::<usize>() {
         Ok(number) if (1..=row.cells().len()).contains(&number) => vec![number - 1],
         // A number past the last column can only be a header, such as a year.
@@ -175,7 +181,7 @@ fn settled(matches: &[Vec<usize>]) -> Option<Vec<usize>> {
 /// Says which of the `given` columns is missing or ambiguous, in the row that is most like a header.
 pub(super) fn complaint(heads: &[FirstRows], given: &Columns) -> String {
     let rows =
-        heads.iter().flat_map(FirstRows::top).rev().map(|row| (row, matches(row, Some(given))));
+        heads.iter().flat_map(FirstRows::top).rev().map(|row| (row, given_columns(row, given)));
     let likeness = |(row, matches): &(&Row, Vec<Vec<usize>>)| {
         (matches.iter().filter(|columns| !columns.is_empty()).count(), row.width() >= 3)
     };

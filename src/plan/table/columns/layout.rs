@@ -1,11 +1,13 @@
 //! What has been found out about a table's columns.
 
 use std::num::NonZero;
+use std::sync::{Arc, OnceLock};
 
 use super::first_rows::FirstRows;
 use super::headers::{self, Header};
 use super::matrix::Matrix;
 use super::profile::{Profile, find_column};
+use super::unheaded;
 use crate::plan::table::cell::{Amount, key};
 use crate::plan::table::role::TableKind;
 use crate::plan::table::rows::{Delimiter, Row, RowError, Rows, SavedCell, SplitOptions};
@@ -37,6 +39,10 @@ pub(crate) struct Layout {
     #[cfg_attr(not(feature = "workbooks"), allow(dead_code))]
     pub(crate) is_guess: bool,
     pub(crate) notes: Vec<Note>,
+    /// It is set once any of the text is taken for Windows-1252.
+    pub(crate) is_legacy: Arc<OnceLock<()>>,
+    /// In a list whose roles are given by number, the place in a row that may be its header.
+    pub(crate) possible_header: Option<String>,
     /// If the columns that were given are not in this file, the error that says so.
     pub(crate) unmet: Option<String>,
     has_header: bool,
@@ -65,6 +71,11 @@ impl Layout {
         };
         let mut layout = Layout::new(head, shape, first, has_header, hides_fares);
         (layout.found, layout.profiles) = (roles, head.profiles(layout.header(), layout.body));
+        if head.kind == TableKind::Travellers && !has_header && unheaded::is_numbered(head) {
+            let row = unheaded::first_full_row(head).map(|at| &head.rows[at]);
+            layout.possible_header = row.map(|row| row.cell(all[0]).into());
+            layout.width = row.map_or(0, |row| row.cells().len()).max(layout.width);
+        }
         let filled = if head.is_sheet { layout.profiles.len() } else { 0 };
         layout.width = all.iter().fold(layout.width.max(filled), |width, it| width.max(it + 1));
         Ok(layout)
@@ -91,6 +102,8 @@ impl Layout {
             hides_fares: hides_fares && head.has_comments(),
             is_guess: false,
             notes: Vec::new(),
+            is_legacy: Arc::default(),
+            possible_header: None,
             unmet: None,
             has_header,
             first: head.whole(first).clone(),
@@ -204,14 +217,35 @@ impl Layout {
         self.profiles_with(role).next().map(|profile| &profile.column)
     }
 
-    /// For each kind of region, such as a state, its columns for the origin and the destination.
-    pub(crate) fn regions(&self) -> Vec<[usize; 2]> {
+    /// For each kind of region, its columns for the origin and the destination, and whether they
+    /// are countries.
+    pub(crate) fn regions(&self) -> Vec<([usize; 2], bool)> {
         let of_end =
             |end| self.profiles_with(Role::Region).filter(move |p| p.words.end() == Some(end));
         let pair = |from: &Profile| {
-            Some([from.index(), of_end(1).find(|to| to.words.stem() == from.words.stem())?.index()])
+            let to = of_end(1).find(|to| to.words.stem() == from.words.stem())?;
+            Some(([from.index(), to.index()], from.words.region() == Some("country")))
         };
         of_end(0).filter_map(pair).take(2).collect()
+    }
+
+    /// A list's columns of states or countries. Each says whether it has countries, if its header does.
+    pub(crate) fn list_regions(&self) -> Vec<(usize, Option<bool>)> {
+        let is_open = |it: &Profile| matches!(it.column.role, Role::Unknown | Role::Filter);
+        let all = self.profiles.iter().filter(|it| {
+            it.column.role == Role::Region || (is_open(it) && it.words.region().is_some())
+        });
+        all.map(|it| (it.index(), it.words.region().map(|word| word == "country"))).collect()
+    }
+
+    /// Whether the first column only numbers the rows of a form that has other columns for names.
+    pub(crate) fn numbers_its_rows(&self) -> bool {
+        self.profiles.len() > 2 && self.profiles[0].is_counter() && self.role(0).is_unused()
+    }
+
+    /// What there is to say of any table, once all its rows are read.
+    pub(crate) fn final_notes(&self) -> Vec<Note> {
+        self.notes.iter().cloned().chain(self.is_legacy.get().map(|()| Note::Windows1252)).collect()
     }
 
     /// Refuses a row of text with too many cells: a delimiter inside one would have shifted the

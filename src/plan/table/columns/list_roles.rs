@@ -3,7 +3,7 @@
 use super::first_rows::FirstRows;
 use super::words::{Vocabulary, Words};
 use crate::plan::table::Role::{self, *};
-use crate::plan::table::cell::{Amount, currency, has_digit};
+use crate::plan::table::cell::{Amount, currency, has_digit, key};
 use crate::plan::table::role::TableKind;
 use crate::plan::table::rows::Delimiter;
 
@@ -50,7 +50,7 @@ const FILLER: Vocabulary = "a an each in of or per s the";
 /// The columns that fit each role best, if the row `at` is a header with all the roles needed.
 pub(super) fn under(head: &FirstRows, at: usize) -> Option<Vec<(usize, Role)>> {
     let (header, body) = head.rows[at..].split_first()?;
-    let rules = if head.kind == TableKind::Stays { STAYS } else { TRAVELLERS };
+    let rules = rules(head);
     // A header such as "Travellers" or "Hotel" gets the role that its cells suit.
     let fit = |column: usize| {
         let words = Words::of(header.cell(column));
@@ -60,17 +60,43 @@ pub(super) fn under(head: &FirstRows, at: usize) -> Option<Vec<(usize, Role)>> {
         fits.min_by_key(|it| matches!(it.1, FreeFlights | HeadCount | Cost) != has_numbers())
     };
     let named = (0..header.width()).filter(|&column| !header.cell(column).is_empty());
-    let fits: Vec<(usize, Role, usize)> = named.clone().filter_map(fit).collect();
+    let is_free = |column: &usize| head.given.iter().all(|it| it.0 != *column);
+    // A role that is given is taken from other columns, but a column called `count` still adds.
+    let is_kept = |&(column, role, _): &(usize, Role, usize)| {
+        head.given_for(role).is_empty()
+            || (may_repeat(role) && key(header.cell(column)) == role.name())
+    };
+    let fits: Vec<(usize, Role, usize)> =
+        named.clone().filter(is_free).filter_map(fit).filter(is_kept).collect();
     let best = |&(role, ..): &Rule| {
         let own = fits.iter().filter(move |it| it.1 == role);
         let least = own.clone().map(|it| it.2).min();
         own.filter(move |it| Some(it.2) == least).map(move |it| (it.0, role))
     };
-    let roles: Vec<(usize, Role)> = rules.iter().flat_map(best).collect();
+    let roles: Vec<(usize, Role)> =
+        in_order(head, rules.iter().flat_map(best).chain(head.given.clone()).collect());
     // Single spaces split any title, so each of its words must then have a role.
     (head.kind.needed().iter().all(|&role| roles.iter().any(|it| it.1 == role))
         && (head.delimiter != Delimiter::Spaces(1) || roles.len() == named.count()))
     .then_some(roles)
+}
+
+fn rules(head: &FirstRows) -> &'static [Rule] {
+    if head.kind == TableKind::Stays { STAYS } else { TRAVELLERS }
+}
+
+/// Whether several columns may be given `role`: names are joined, and head counts add up.
+pub(super) fn may_repeat(role: Role) -> bool {
+    matches!(role, Name | HeadCount)
+}
+
+/// Those of `roles` whose cells are read: the needed ones first, and each role's columns in order.
+pub(super) fn in_order(head: &FirstRows, mut roles: Vec<(usize, Role)>) -> Vec<(usize, Role)> {
+    let position = |role: Role| rules(head).iter().position(|rule| rule.0 == role);
+    roles.retain(|it| position(it.1).is_some());
+    roles.sort_unstable_by_key(|it| (position(it.1), it.0));
+    roles.dedup();
+    roles
 }
 
 /// How badly a header of `words` fits a rule, if it does.

@@ -16,6 +16,7 @@ mod profile;
 mod roles;
 mod schedule;
 mod stops;
+mod unheaded;
 mod when;
 mod words;
 
@@ -24,11 +25,13 @@ use super::{Note, Options, Refusal, TableError};
 use first_rows::{FirstRows, HEAD_BYTES};
 use headers::Header;
 
+pub(crate) use first_rows::SAMPLED_ROWS;
 pub(crate) use layout::{Layout, Shape};
 pub(crate) use matrix::Matrix;
-pub(crate) use profile::find_column;
+pub(crate) use profile::{MOST_KINDS, find_column};
 pub(crate) use schedule::Schedule;
 pub(crate) use stops::Stops;
+pub(crate) use words::Words;
 
 /// Where several fit, the first wins: commas also turn up in names and numbers.
 const USUAL_DELIMITERS: [Delimiter; 3] =
@@ -57,13 +60,9 @@ pub(crate) fn detect(rows: &mut Rows<'_>, options: &Options) -> Result<Layout, T
 
 fn find(rows: &mut Rows<'_>, options: &Options) -> Result<Layout, TableError> {
     let is_sheet = rows.is_sheet();
-    // Columns that are given need no others out of their way.
-    let ignored = if options.columns.is_some() { &[] } else { &options.ignored[..] };
     let mut read = |delimiters: &[Delimiter]| -> Result<Vec<FirstRows>, TableError> {
         let fitting = delimiters.iter().filter(|&&d| !is_sheet || d == Delimiter::Byte(b','));
-        fitting
-            .map(|&delimiter| FirstRows::read(rows, delimiter, (options.kind, ignored)))
-            .collect()
+        fitting.map(|&delimiter| FirstRows::read(rows, delimiter, options)).collect()
     };
     let (mut heads, given) = (read(&USUAL_DELIMITERS)?, options.columns.as_ref());
     if let Some(found) = (!options.kind.is_list()).then(|| headers::find(&heads, options)).flatten()
@@ -79,9 +78,8 @@ fn find(rows: &mut Rows<'_>, options: &Options) -> Result<Layout, TableError> {
     };
     if options.kind.is_list() {
         other_format.map_or(Ok(()), Err)?;
-        let (row, role) = (1, options.kind.needed()[0]);
-        let found = headers::find(&heads, options).or_else(|| headers::bare(&heads));
-        let found = found.ok_or(Refusal::UnclearRole { row, role, candidates: Vec::new() })?;
+        let found = headers::find(&heads, options).or_else(|| unheaded::find(&heads, options));
+        let found = found.ok_or_else(|| unheaded::question(&heads, options))?;
         return Layout::of_columns(found, true);
     } else if let Some(given) = given {
         return match (other_format, headers::find(&heads[usual..], options)) {
@@ -98,7 +96,7 @@ fn find(rows: &mut Rows<'_>, options: &Options) -> Result<Layout, TableError> {
     let bare = headers::bare(&heads[..usual]);
     // Only an empty corner is enough to show that three bare columns are a matrix.
     let is_sure = |(header, matrix): &(&Row, Matrix)| {
-        bare.is_none() || header.cell(matrix.origins).is_empty()
+        best.given.is_empty() && (bare.is_none() || header.cell(matrix.origins).is_empty())
     };
     if let Some((header, matrix)) = matrix::find(best, &options.homes).filter(is_sure) {
         return Ok(Layout::of_matrix(best, matrix, header));

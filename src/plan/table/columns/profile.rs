@@ -8,6 +8,8 @@ use crate::plan::table::rows::Row;
 use crate::plan::table::{Column, Refusal, Role};
 
 const SAMPLES: usize = 3;
+/// A column with more different values than this does not sort its rows into kinds.
+pub(crate) const MOST_KINDS: usize = 12;
 /// Columns past this many are read only by number.
 const MOST_COLUMNS: usize = 1000;
 
@@ -32,6 +34,11 @@ pub(crate) struct Profile {
     /// The type that its numbers would have as dates or times, if all can be read so.
     pub(super) numbers_as: Option<CellType>,
     pub(super) is_under_header: bool,
+    /// The role that the user gave it, or `Filter` if a filter tests it.
+    pub(super) given: Option<Role>,
+    /// Whether it has few different cells and one repeats, and whether any is empty.
+    pub(super) has_repeats: bool,
+    pub(super) has_gaps: bool,
     /// If its cells count up by one: the first number, and how many there are.
     counts_up: Option<(u32, usize)>,
     /// Its different values, in lower case.
@@ -47,7 +54,10 @@ impl Profile {
             let cells = body.iter().map(|row| (row.cell(index), row.value(index)));
             let cells: Vec<(&str, Value)> = cells.filter(|(cell, _)| !is_missing(cell)).collect();
             let profile = Profile::new(index, header.map_or("", |it| it.cell(index)), &cells);
-            Profile { is_under_header: header.is_some(), ..profile }
+            let has_gaps = cells.len() < body.len();
+            let different = profile.values.len() + usize::from(has_gaps);
+            let has_repeats = different <= MOST_KINDS && different < body.len();
+            Profile { is_under_header: header.is_some(), has_repeats, has_gaps, ..profile }
         };
         (0..width.min(MOST_COLUMNS)).map(profile).collect()
     }
@@ -70,7 +80,13 @@ impl Profile {
         let counts_up = numbers
             .filter(|numbers| numbers.windows(2).all(|pair| pair[1].wrapping_sub(pair[0]) == 1));
         Profile {
-            column: Column { index, header: header.into(), samples, role: Role::Unknown },
+            column: Column {
+                index,
+                header: header.into(),
+                samples,
+                role: Role::Unknown,
+                kinds: Vec::new(),
+            },
             has_currency: cells.iter().any(|&(cell, value)| {
                 Amount::has_currency(cell) || matches!(value, Value::Number(_, Some(_)))
             }),
@@ -79,6 +95,9 @@ impl Profile {
                     && figures().all(|(_, &kind)| kind == CellType::Amount)),
             numbers_as: as_moments.map(|kinds| usual(&kinds)),
             is_under_header: false,
+            given: None,
+            has_repeats: false,
+            has_gaps: false,
             counts_up: counts_up.and_then(|numbers| Some((*numbers.first()?, numbers.len()))),
             words,
             kind,
@@ -88,6 +107,20 @@ impl Profile {
 
     pub(crate) fn index(&self) -> usize {
         self.column.index
+    }
+
+    /// Whether the user gave it its role.
+    pub(super) fn is_given(&self) -> bool {
+        self.given.is_some_and(|role| role != Role::Filter)
+    }
+
+    /// 0 if it is of where or when a flight leaves, and 1 if of its landing.
+    pub(super) fn end(&self) -> Option<usize> {
+        match self.given {
+            Some(Role::Origin | Role::Departure) => Some(0),
+            Some(Role::Destination | Role::Arrival) => Some(1),
+            _ => self.words.end(),
+        }
     }
 
     pub(super) fn is_moment(&self) -> bool {
@@ -143,7 +176,7 @@ impl CellType {
     }
 }
 
-/// The kind that most of `kinds` are.
+/// The most common of `kinds`.
 fn usual(kinds: &[CellType]) -> CellType {
     let count = |kind: CellType| kinds.iter().filter(|&&other| other == kind).count();
     match kinds.iter().copied().max_by_key(|&kind| count(kind)) {

@@ -65,6 +65,23 @@ pub(super) fn of(profile: &Profile) -> Role {
     runs_on(profile).or(ROLES.iter().find(fits).map(|&(role, ..)| role)).unwrap_or(Unknown)
 }
 
+/// Whether several columns of fares may be given `role`.
+pub(super) fn may_repeat(role: Role) -> bool {
+    matches!(
+        role,
+        Fare | Stops
+            | Departure
+            | Arrival
+            | Return
+            | Carrier
+            | FlightNumber
+            | Link
+            | Id
+            | Distance
+            | Region
+    )
+}
+
 /// A column of yes or no for one day of the week.
 fn runs_on(p: &Profile) -> Option<Role> {
     let mut telling =

@@ -30,6 +30,10 @@ impl Schedule {
         let is_dated = options.days.is_some();
         let moments = layout.profiles.iter().filter(|it| is_any_moment(it)).count();
         if [Role::Month, Role::Day].iter().any(|&part| layout.with_role(part).is_none()) {
+            if let Some(part) = layout.profiles.iter().find(|it| it.given.is_some_and(is_part)) {
+                let why = "is part of a date, which needs a column for `day` and one for `month`";
+                return Err(TableError::Table(format!("column {} {why}", part.column)));
+            }
             // Without a month, a day is one of the week.
             let days = layout.profiles_with(Role::Day).filter(|it| it.words.has("day"));
             let days: Vec<usize> = days.map(Profile::index).collect();
@@ -113,7 +117,8 @@ fn pair_dates_with_times(layout: &mut Layout) -> Vec<usize> {
         layout.profiles.iter().any(|it| it.kind == CellType::Time && stem(it) == stem(date))
     };
     let bounds = layout.profiles_with(Role::FirstDay).chain(layout.profiles_with(Role::LastDay));
-    let paired: Vec<usize> = bounds.filter(has_time).map(Profile::index).collect();
+    let paired: Vec<usize> =
+        bounds.filter(|it| !it.is_given() && has_time(it)).map(Profile::index).collect();
     paired.iter().for_each(|&column| layout.give(column, Role::Departure));
     paired
 }
@@ -182,7 +187,9 @@ fn choose_duration(layout: &mut Layout, is_dated: bool, leaves_at: bool) -> Sign
     let may_be_clock = |it: &Profile| {
         it.kind == CellType::Time && it.words.has("time") && !it.any(|cell| !is_of_day(cell))
     };
-    let all = layout.profiles_with(Role::Duration).filter(|it| leaves_at || !may_be_clock(it));
+    let all = layout
+        .profiles_with(Role::Duration)
+        .filter(|it| leaves_at || it.is_given() || !may_be_clock(it));
     let best = all
         .min_by_key(|it| (!it.words.has("duration* elapsed"), it.words.has("actual air")))
         .map(Profile::index);

@@ -3,13 +3,15 @@
 use super::layout::Layout;
 use super::profile::{CellType, Profile};
 use crate::plan::table::Role;
-use crate::plan::table::cell::{Count, is_missing, yes_or_no};
+use crate::plan::table::cell::{Count, has_digit, is_missing, yes_or_no};
 
 /// How a column writes the stops.
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum StopsFormat {
     /// As a count. If the column never writes 0 or "nonstop", an empty cell means none.
     Count { spells_none: bool },
+    /// As a count with any words after it, in a column that the user gave.
+    Given { spells_none: bool },
     /// As a count of flights, which is one more than the stops.
     Flights,
     /// As yes for a nonstop flight.
@@ -45,17 +47,30 @@ fn format(profile: &Profile) -> StopsFormat {
     };
     let has_only_places =
         matches!(profile.kind, CellType::Text | CellType::Empty) && !profile.any(is_count);
+    // In a column that the user gave, "2 escalas" and "sin escalas" are no places.
+    let is_code = |cell: &String| !cell.contains(|c: char| c.is_lowercase() || c.is_numeric());
+    let may_be_places = !profile.is_given()
+        || profile.column.samples.iter().all(is_code)
+        || (profile.has_gaps && !profile.any(has_digit));
     if profile.words.has("direct nonstop non") {
         StopsFormat::IsDirect
     } else if profile.words.has("segments legs") {
         StopsFormat::Flights
-    } else if has_only_places && profile.any(|cell| Count::of_stops(cell).is_none()) {
+    } else if has_only_places
+        && may_be_places
+        && profile.any(|cell| Count::of_stops(cell).is_none())
+    {
         StopsFormat::List
     } else {
         let is_none = |cell: &str| {
             StopsFormat::Count { spells_none: true }.read(cell) == Some(Count::exactly(0))
         };
-        StopsFormat::Count { spells_none: profile.any(is_none) }
+        let spells_none = profile.any(is_none);
+        if profile.is_given() {
+            StopsFormat::Given { spells_none }
+        } else {
+            StopsFormat::Count { spells_none }
+        }
     }
 }
 
@@ -68,6 +83,9 @@ impl StopsFormat {
                 Some(Count::exactly(0))
             }
             StopsFormat::Count { .. } => count.or(yes_or_no(cell).map(some_if)),
+            StopsFormat::Given { spells_none } => {
+                StopsFormat::Count { spells_none }.read(cell).or(Count::of_seats(cell))
+            }
             StopsFormat::Flights => {
                 count.and_then(|it| Some(Count { least: it.least.checked_sub(1)?, ..it }))
             }

@@ -25,18 +25,25 @@ pub(super) struct Candidates<'a> {
 impl Candidates<'_> {
     fn is_of_travel(&self, profile: &Profile) -> bool {
         profile.column.role == Role::Departure
-            && (!profile.words.is_no_travel() || self.forced.contains(&profile.index()))
+            && (!profile.words.is_no_travel()
+                || profile.is_given()
+                || self.forced.contains(&profile.index()))
     }
 
     /// The candidates for one end's date, or for its time if that has a column of its own.
     fn of(&self, end: usize, is_time: bool) -> Vec<&Profile> {
         let fits = |p: &&Profile| {
             self.is_of_travel(p)
-                && p.words.end().unwrap_or(0) == end
+                && p.end().unwrap_or(0) == end
                 && (p.kind == CellType::Time) == is_time
         };
         let mut columns: Vec<&Profile> = self.layout.profiles.iter().filter(fits).collect();
-        keep_best(&mut columns, |p| usize::from(p.words.is_travel()));
+        // Days that the user gave come before any date that was only found.
+        let is_day = |role: Role| role == Role::Day || role.is_recurring();
+        let has_days = !is_time && self.layout.profiles.iter().any(|p| p.given.is_some_and(is_day));
+        columns.retain(|p| p.is_given() || !has_days);
+        keep_best(&mut columns, |p| usize::from(p.is_given()));
+        keep_best(&mut columns, |p| usize::from(p.words.is_travel() || p.is_given()));
         // A date with its time is better than a date alone.
         if columns.iter().all(|p| p.words.is_travel()) {
             keep_best(&mut columns, |p| usize::from(p.kind == CellType::DateAndTime));
@@ -48,8 +55,12 @@ impl Candidates<'_> {
     pub(super) fn likeliest(&self) -> (Times, bool) {
         let mut is_sure = true;
         let times = [0, 1].map(|end| {
-            let (dates, mut times) = (self.of(end, false), self.of(end, true));
-            times.retain(|_| dates.first().is_none_or(|date| date.kind != CellType::DateAndTime));
+            let (mut dates, mut times) = (self.of(end, false), self.of(end, true));
+            let is_given = times.iter().any(|it| it.is_given());
+            dates.retain(|it| it.is_given() || !is_given || it.kind != CellType::DateAndTime);
+            times.retain(|_| {
+                is_given || dates.first().is_none_or(|it| it.kind != CellType::DateAndTime)
+            });
             is_sure &= dates.len() <= 1 && times.len() <= 1;
             dates.first().into_iter().chain(times.first()).map(|p| p.index()).collect()
         });

@@ -33,13 +33,13 @@ pub(super) const FILLER: Vocabulary = "a at count flight flights has in is n nb 
 
 /// A header, cut at punctuation, capitals and digits, and in lower case.
 #[derive(Clone, Default)]
-pub(super) struct Words {
+pub(crate) struct Words {
     words: Vec<String>,
     has_currency_sign: bool,
 }
 
 impl Words {
-    pub(super) fn of(header: &str) -> Self {
+    pub(crate) fn of(header: &str) -> Self {
         const MOST_CHARACTERS: usize = 200;
         let (mut spaced, mut before) = (String::new(), ' ');
         let mut characters = header.chars().take(MOST_CHARACTERS).peekable();
@@ -95,7 +95,7 @@ impl Words {
     }
 
     /// 0 if it speaks of where or when a flight leaves, and 1 if of its landing.
-    pub(super) fn end(&self) -> Option<usize> {
+    pub(crate) fn end(&self) -> Option<usize> {
         match (self.has(LEAVING), self.has(LANDING), self.words.last().map(String::as_str)) {
             (true, false, _) | (false, false, Some("1")) => Some(0),
             (false, true, _) | (false, false, Some("2")) => Some(1),
@@ -131,14 +131,24 @@ impl Words {
         self.words.iter().enumerate().any(is_id) || self.words.iter().any(|word| word == "fareid")
     }
 
+    /// Whether it has the word `first` and then `second`, apart or joined. "Ground trip" is no "round trip".
+    fn has_pair(&self, first: &str, second: &str) -> bool {
+        self.words.windows(2).any(|pair| pair[0] == first && pair[1].starts_with(second))
+            || self
+                .words
+                .iter()
+                .any(|word| word.split(first).skip(1).any(|it| it.starts_with(second)))
+    }
+
     pub(super) fn is_round_trip(&self) -> bool {
-        let joined = self.words.concat();
-        !joined.contains("oneway")
-            && (joined.contains("roundtrip") || joined.contains("twoway") || self.has("rt return"))
+        !self.has_pair("one", "way")
+            && (self.has_pair("round", "trip")
+                || self.has_pair("two", "way")
+                || self.has("rt return"))
     }
 
     pub(super) fn is_one_way(&self) -> bool {
-        self.words.concat().contains("oneway") || self.has("ow single outbound outward")
+        self.has_pair("one", "way") || self.has("ow single outbound outward")
     }
 
     pub(super) fn is_no_fare(&self) -> bool {

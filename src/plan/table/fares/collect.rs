@@ -5,12 +5,13 @@ use super::directions::Directions;
 use super::matrix_cells::MatrixCells;
 use super::non_data_rows;
 use super::records::Records;
-use super::regions::Regions;
+use super::regions::{PlaceRegion, Regions};
 use super::store::{Entry, Keep, Key, Store};
 use super::variants::{VariantSummary, Variants};
 use crate::plan::table::cell::{has_digit, is_missing};
 use crate::plan::table::columns::{Layout, Schedule, Shape};
 use crate::plan::table::filter::Filter;
+use crate::plan::table::kinds::KindCounter;
 use crate::plan::table::money::CurrencyCheck;
 use crate::plan::table::money::amounts::{
     AmountFormat, Amounts, ParsedAmount, UNREADABLE, late_fault,
@@ -35,6 +36,8 @@ pub(crate) struct CollectedFares {
     pub(crate) currency: Option<String>,
     pub(crate) skipped: Skipped,
     pub(crate) notes: Vec<Note>,
+    pub(crate) columns: Vec<Column>,
+    pub(crate) regions: Vec<PlaceRegion>,
     /// Fails if the filters left no row.
     pub(crate) matched: Result<(), Refusal>,
 }
@@ -50,6 +53,7 @@ pub(crate) struct FareCollector<'a> {
     /// Whether a header could be taken for a row with a fare.
     has_figures: bool,
     filter: Filter,
+    kinds: KindCounter,
     avoided: Avoided,
     amounts: Amounts<'a>,
     currency: CurrencyCheck<'a>,
@@ -80,7 +84,8 @@ impl<'a> FareCollector<'a> {
         Ok(FareCollector {
             passed_over: Vec::new(),
             has_figures: columns.iter().any(|it| it.role == Role::Fare && has_digit(&it.header)),
-            filter: Filter::new(layout, &options.filters)?,
+            filter: Filter::new(layout, options)?,
+            kinds: KindCounter::new(layout),
             avoided: Avoided::new(layout, &options.avoided),
             amounts: Amounts::new(layout, options.decimal_mark),
             currency: CurrencyCheck::new(layout)?,
@@ -108,28 +113,30 @@ impl<'a> FareCollector<'a> {
         } else if row.is_like_comment() && non_data_rows::is_comment(row, layout, self.keep) {
             return Ok(());
         }
+        let is_kept = self.filter.keeps(row)?;
         let worked: Row;
         let row = match row.unworked().next() {
             None => row,
             Some(_) => {
-                worked = self.without_formulas(row)?;
+                worked = self.without_formulas(row, is_kept)?;
                 &worked
             }
         };
         match &layout.shape {
-            Shape::Fares { ends, fares } => self.add_listed(row, *ends, fares),
+            Shape::Fares { ends, fares } => self.add_listed((row, is_kept), *ends, fares),
             _ => self.add_origin(row),
         }
     }
 
     /// `row` without its formulas that were never worked out, unless one of those is needed.
-    fn without_formulas(&self, row: &Row) -> Result<Row, Refusal> {
+    fn without_formulas(&self, row: &Row, is_kept: bool) -> Result<Row, Refusal> {
         row.check_formulas(|column| match (&self.matrix_cells, self.layout.role(column)) {
+            _ if !is_kept => false,
             (Some(matrix_cells), _) => matrix_cells.reads(column),
             (_, Role::Origin | Role::Destination | Role::Fare | Role::Currency | Role::Return) => {
                 true
             }
-            (_, role) => self.variants.reads(role) || self.filter.tests(column),
+            (_, role) => self.variants.reads(role),
         })?;
         let mut worked = row.clone();
         row.unworked().for_each(|column| worked.blank(column));
@@ -139,7 +146,7 @@ impl<'a> FareCollector<'a> {
     #[inline]
     fn add_listed(
         &mut self,
-        row: &Row,
+        (row, is_kept): (&Row, bool),
         columns: [usize; 2],
         fares: &[usize],
     ) -> Result<(), TableError> {
@@ -158,11 +165,12 @@ impl<'a> FareCollector<'a> {
         if may_be_header && non_data_rows::is_header(row, layout)? {
             return Ok(());
         }
-        layout.check_width(row)?;
         let ends = (self.shared.places.number(0, from)?, self.shared.places.number(1, to)?);
-        if !self.filter.keeps(row) {
+        if !is_kept {
             return Ok(());
-        } else if !has_fare {
+        }
+        layout.check_width(row)?;
+        if !has_fare {
             return self.add_unpriced(row, fares[0], ends.0.zip(ends.1).map(Into::into));
         } else if self.avoided.rules_out(row) {
             return self.supersede(row, ends.0.zip(ends.1).map(Into::into));
@@ -256,6 +264,7 @@ impl<'a> FareCollector<'a> {
             }
         }
         if has_fare {
+            self.kinds.add(row);
             return Ok(self.shared.directions.add(ends)?);
         }
         self.skipped.add_zero(row.number);
@@ -300,7 +309,7 @@ impl<'a> FareCollector<'a> {
     }
 
     pub(crate) fn finish(mut self) -> Result<CollectedFares, TableError> {
-        let (layout, mut notes) = (self.layout, self.layout.notes.clone());
+        let (layout, mut notes) = (self.layout, self.layout.final_notes());
         let format = self.amounts.settle()?;
         for row in &self.passed_over {
             non_data_rows::check_passed_over(
@@ -315,10 +324,22 @@ impl<'a> FareCollector<'a> {
         }
         let settled = self.variants.finish(&mut notes)?;
         notes.extend(self.one_way_rows.map(Note::OneWayRows));
-        notes.extend(self.regions.notes().chain(self.avoided.notes()));
+        let (regions, columns) = (self.regions.finish(&mut notes)?, self.kinds.finish(layout));
+        notes.extend(self.avoided.notes());
         let (entries, records) = self.store.finish(format.mark, settled.order);
         let currency = self.currency.finish().map(|(it, _)| it).or(format.currency.clone());
         let (skipped, matched) = (self.skipped, self.filter.finish());
-        Ok(CollectedFares { entries, records, settled, format, currency, skipped, notes, matched })
+        Ok(CollectedFares {
+            entries,
+            records,
+            settled,
+            format,
+            currency,
+            skipped,
+            notes,
+            columns,
+            regions,
+            matched,
+        })
     }
 }

@@ -18,4 +18,5 @@ mod wanted_days;
 pub(crate) use collect::{CollectedFares, FareCollector, SharedByFiles};
 pub(crate) use history::RouteAndDay;
 pub(crate) use records::Records;
+pub(crate) use regions::PlaceRegion;
 pub(crate) use store::{Entry, Keep};

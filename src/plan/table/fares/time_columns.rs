@@ -3,13 +3,13 @@
 use super::date_order::DateOrders;
 use super::flight_times::TimeCells;
 use crate::plan::table::cell::{
-    Moment, ParsedDate, days_later, is_missing, minutes, month, weekdays, yes_or_no,
+    Moment, ParsedDate, Value, days_later, is_missing, minutes, month, weekdays, yes_or_no,
 };
 use crate::plan::table::columns::{Layout, Schedule};
 use crate::plan::table::rows::Row;
 use crate::plan::table::{Role, TableError};
 use crate::plan::timetable::Timing;
-use crate::plan::timetable::clock::Day;
+use crate::plan::timetable::clock::{self, Day};
 
 pub(super) struct TimeColumns<'a> {
     layout: &'a Layout,
@@ -135,17 +135,14 @@ impl<'a> TimeColumns<'a> {
                 }
                 _ if is_missing(cell) => {}
                 Role::FirstDay | Role::LastDay => {
-                    // A season that ends in 9999 has no end.
-                    let is_endless = role == Role::LastDay && cell.contains("9999");
-                    let date = if is_endless {
-                        None
-                    } else {
-                        Some(
+                    let date = match role == Role::LastDay && is_endless(cell) {
+                        true => None,
+                        false => Some(
                             dates
                                 .read(row, column, true)?
                                 .date
                                 .ok_or_else(|| unreadable("a date"))?,
-                        )
+                        ),
                     };
                     cells.season[usize::from(role == Role::LastDay)] = date;
                 }
@@ -181,4 +178,17 @@ impl<'a> TimeColumns<'a> {
         }
         Ok(())
     }
+}
+
+/// Whether `cell` is a date in the year 9999, or has only nines, as a season without an end does.
+fn is_endless(cell: &str) -> bool {
+    let year = |text: &str| {
+        let days = Moment::read(text, Value::Text)?.date?.days;
+        days[0].or(days[1]).map(|day| clock::date_of(day).year())
+    };
+    let mut digits = cell.bytes().filter(u8::is_ascii_digit);
+    // No date after the year 4999 can be read, so the year is tested as an earlier one.
+    cell.contains("9999")
+        && year(cell).is_none()
+        && (year(&cell.replace("9999", "2999")) == Some(2999) || digits.all(|it| it == b'9'))
 }

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use super::{Remarks, rows};
+use super::{KeptCells, Remarks, rows};
 use crate::Flight;
 use crate::limits::MAX_FARE;
 use crate::memory::Grow;
@@ -26,6 +26,7 @@ pub struct Night {
     pub place: String,
     /// By each decimal mark, until the list's own is known.
     billionths: [u64; 2],
+    pub(crate) cells: KeptCells,
 }
 
 impl Night {
@@ -47,7 +48,7 @@ pub struct Stays {
     pub are_rounded: bool,
     unit: Unit,
     /// With the first row that names it.
-    currency: Option<(String, u64)>,
+    pub(crate) currency: Option<(String, u64)>,
 }
 
 /// Reads a table of places, and what one person pays for one night at each. Their headers are `place`
@@ -58,40 +59,47 @@ pub struct Stays {
 /// If the columns are unclear, or a cost is one that [`read`](crate::format::fares::read) would refuse
 /// as a fare.
 pub fn read_stays(input: impl Read, options: &Options) -> Result<Stays, TableError> {
-    let (all, layout) = rows::open(input, TableKind::Stays, options)?;
-    let [place, cost] = [0, 1].map(|nth| layout.found[nth].0);
-    let (mut amounts, mut currency) =
-        (Amounts::new(&layout, options.decimal_mark), CurrencyCheck::new(&layout)?);
-    let mut rows: Vec<Night> = Vec::new();
-    let remarks = rows::visit((all, &layout), options, &mut |row| {
-        if is_missing(row.cell(cost)) {
-            return Ok(());
-        } else if !Amount::is_like(row.cell(cost)) {
-            return Err(layout.complaint(
-                row,
-                cost,
-                "is not an amount such as 120, $99.50 or 99,50 €",
-            ));
-        }
-        let billionths = match amounts.add(row, cost)? {
-            ParsedAmount::Sure(billionths) => [billionths; 2],
-            ParsedAmount::Either(point, comma) => [point, comma],
-        };
-        amounts.currency().map_or(Ok(()), |mark| currency.check(mark, row.number, cost))?;
-        currency.add(row)?;
-        Ok(rows.try_push(Night { row: row.number, place: row.cell(place).into(), billionths })?)
-    })?;
-    let format = amounts.settle()?;
-    rows.iter_mut().for_each(|it| it.billionths = [it.billionths[format.mark as usize]; 2]);
-    let (mut unit, rounded) = amounts::unit(&[(&layout, &format)]).map_err(|(_, error)| error)?;
-    let are_rounded = rounded.is_some() || unit.decimals > MOST_DECIMALS;
-    if are_rounded {
-        (unit.decimals, unit.written_decimals) = (2, 2);
-    }
-    Ok(Stays { rows, remarks, are_rounded, unit, currency: currency.finish() })
+    Stays::read(input, &Options { filters: Vec::new(), ..options.clone() })
 }
 
 impl Stays {
+    /// As [`read_stays`], but it heeds the filters.
+    pub(crate) fn read(input: impl Read, options: &Options) -> Result<Self, TableError> {
+        let (all, layout) = rows::open(input, TableKind::Stays, options)?;
+        let cost = layout.found[1].0;
+        let (mut amounts, mut currency) =
+            (Amounts::new(&layout, options.decimal_mark), CurrencyCheck::new(&layout)?);
+        let mut rows: Vec<Night> = Vec::new();
+        let remarks = rows::visit((all, &layout), options, &mut |row, _, cells| {
+            let place = rows::place(row, &layout)?.into();
+            if is_missing(row.cell(cost)) {
+                return Ok(false);
+            } else if !Amount::is_like(row.cell(cost)) {
+                return Err(layout.complaint(
+                    row,
+                    cost,
+                    "is not an amount such as 120, $99.50 or 99,50 €",
+                ));
+            }
+            let billionths = match amounts.add(row, cost)? {
+                ParsedAmount::Sure(billionths) => [billionths; 2],
+                ParsedAmount::Either(point, comma) => [point, comma],
+            };
+            amounts.currency().map_or(Ok(()), |mark| currency.check(mark, row.number, cost))?;
+            currency.add(row)?;
+            Ok(rows.try_push(Night { row: row.number, place, billionths, cells }).map(|()| true)?)
+        })?;
+        let format = amounts.settle()?;
+        rows.iter_mut().for_each(|it| it.billionths = [it.billionths[format.mark as usize]; 2]);
+        let (mut unit, rounded) =
+            amounts::unit(&[(&layout, &format)]).map_err(|(_, error)| error)?;
+        let are_rounded = rounded.is_some() || unit.decimals > MOST_DECIMALS;
+        if are_rounded {
+            (unit.decimals, unit.written_decimals) = (2, 2);
+        }
+        Ok(Stays { rows, remarks, are_rounded, unit, currency: currency.finish() })
+    }
+
     /// `table` with a unit that is fine enough to count these costs too.
     ///
     /// # Errors
@@ -106,7 +114,11 @@ impl Stays {
                 "row {row}: its currency is {own}, but that of the fares is {other}; both need the same"
             )));
         }
+        table.currency = table.currency.or(self.currency.clone().map(|(currency, _)| currency));
         let unit = &mut table.unit;
+        if unit.written_decimals == 0 && self.unit.written_decimals > 0 {
+            unit.local_mark = self.unit.local_mark;
+        }
         let scale = 10_u64.pow(self.unit.decimals.saturating_sub(unit.decimals));
         unit.decimals = unit.decimals.max(self.unit.decimals);
         unit.written_decimals = unit.written_decimals.max(self.unit.written_decimals);

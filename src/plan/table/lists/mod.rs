@@ -1,8 +1,9 @@
 //! The short tables that go with the fares: who travels, and what a stay costs.
 //!
 //! They are read as a fare table is, so they may be saved in all the same ways. Of the
-//! [`Options`](super::Options), they heed the sheet, the decimal mark, the columns to ignore and the
-//! limit on threads.
+//! [`Options`](super::Options), they heed the sheet, the encoding, the decimal mark, the roles, the columns to
+//! ignore and the limit on threads. Filters count only in a [`Request`](crate::plan::Request), so that one
+//! set of options can do for the fares and the lists.
 //!
 //! ```
 //! use kticket::format::fares::{Options, lists};
@@ -18,10 +19,13 @@ mod lodging;
 mod rows;
 mod travellers;
 
-use super::{Column, Tally};
+use super::{Column, Note, Tally};
 
 pub use lodging::{Night, Stays, read_stays};
 pub use travellers::{Listed, Travellers, read_travellers};
+
+/// Some cells of a row, each after its column: those that a later warning may need.
+pub(crate) type KeptCells = Vec<(usize, String)>;
 
 /// What whoever asked for a list should be told.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -33,4 +37,13 @@ pub struct Remarks {
     pub unused: Vec<Column>,
     /// The rows that would have counted, but start with `#`.
     pub comments: Option<Tally>,
+    /// Every column, with its role.
+    pub columns: Vec<Column>,
+    /// All else that was chosen, or may not be as was meant.
+    pub notes: Vec<Note>,
+    pub(crate) has_header: bool,
+    /// If the roles are given by number, the home in a row that may be the header.
+    pub(crate) possible_header: Option<String>,
+    /// The columns of states or countries. Each says whether it has countries, if that is known.
+    pub(crate) regions: Vec<(usize, Option<bool>)>,
 }

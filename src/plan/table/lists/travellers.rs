@@ -1,14 +1,13 @@
 //! A list of who travels.
 
 use std::io::Read;
-use std::ops::RangeInclusive;
 
-use super::{Remarks, rows};
+use super::{KeptCells, Remarks, rows};
 use crate::limits::{MAX_FREE_FLIGHTS, MAX_HEAD_COUNT};
 use crate::memory::Grow;
 use crate::plan::table::cell::{key, yes_or_no};
 use crate::plan::table::role::TableKind;
-use crate::plan::table::{Options, Role, TableError};
+use crate::plan::table::{Note, Options, Role, TableError};
 
 /// One row of a list of travellers. Its text may hold control characters.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,6 +23,7 @@ pub struct Listed {
     pub free_flights: Option<u32>,
     /// How many people it is for.
     pub count: u32,
+    pub(crate) cells: KeptCells,
 }
 
 /// A list of travellers that has been read.
@@ -37,45 +37,72 @@ pub struct Travellers {
 }
 
 /// Reads a table with a home in each row, and perhaps a name, free flights and a head count. Their
-/// headers are `from`, `name`, `free` and `count`, or the like. Homes alone need none.
+/// headers are `from`, `name`, `free` and `count`, or the like. Homes alone need none. A row
+/// with a head count of 0 is left out, and [noted](Note::NoPeople).
 ///
 /// # Errors
 ///
 /// If the columns are unclear, a row has no home, or a number is not a whole one within the
 /// [limits](crate::limits).
 pub fn read_travellers(input: impl Read, options: &Options) -> Result<Travellers, TableError> {
-    let (all, layout) = rows::open(input, TableKind::Travellers, options)?;
-    // A column called "number" could count people or number them. Only 1, 2, 3 and so on is sure.
-    let is_number = |header: &str| ["number", "num", "no", "nr"].contains(&&*key(header));
-    let mut numbers = layout.columns();
-    numbers.retain(|it| it.role == Role::Unknown && is_number(&it.header));
-    numbers.retain(|_| layout.with_role(Role::HeadCount).is_none());
+    Travellers::read(input, &Options { filters: Vec::new(), ..options.clone() })
+}
 
-    let mut rows: Vec<Listed> = Vec::new();
-    let remarks = rows::visit((all, &layout), options, &mut |row| {
-        let is_next = |&column: &usize| number(row.cell(column)) == Some(rows.len() as u32 + 1);
-        if let Some(column) = numbers.iter().map(|it| it.index).find(|it| !is_next(it)) {
-            return Err(layout.unclear(Role::HeadCount, [column].into_iter()));
-        }
-        let filled = |role: Role| layout.found_for(role).filter(|&it| !row.cell(it).is_empty());
-        let text =
-            |role: Role| filled(role).map(|it| row.cell(it)).collect::<Vec<&str>>().join(" ");
-        let whole = |role: Role, what: &str, range: RangeInclusive<u32>| {
-            let read = |column: usize| {
-                number(row.cell(column)).filter(|it| range.contains(it)).ok_or_else(|| {
-                    let (least, most) = (range.start(), range.end());
-                    layout.complaint(row, column, &format!("is not {what} from {least} to {most}"))
+impl Travellers {
+    /// As [`read_travellers`], but it heeds the filters.
+    pub(crate) fn read(input: impl Read, options: &Options) -> Result<Self, TableError> {
+        let (all, layout) = rows::open(input, TableKind::Travellers, options)?;
+        // A column called "number" could count people or number them. Only 1, 2, 3 and so on is sure.
+        let is_number = |header: &str| ["number", "num", "no", "nr"].contains(&&*key(header));
+        let mut numbers = layout.columns();
+        numbers.retain(|it| it.role == Role::Unknown && is_number(&it.header));
+        numbers.retain(|_| layout.with_role(Role::HeadCount).is_none());
+
+        let (mut rows, mut nobody) = (Vec::<Listed>::new(), Vec::<u64>::new());
+        let mut remarks = rows::visit((all, &layout), options, &mut |row, position, cells| {
+            let mut columns = numbers.iter().map(|it| it.index);
+            if let Some(column) = columns.find(|&it| number(row.cell(it)) != Some(position)) {
+                return Err(layout.unclear(Role::HeadCount, [column].into_iter()));
+            }
+            let filled = |role: Role| layout.found_for(role).filter(|&it| !row.cell(it).is_empty());
+            let sum = |role: Role, (what, least): (&str, u32), most: u32| {
+                filled(role).try_fold(None, |sum: Option<u32>, column| {
+                    let sum =
+                        number(row.cell(column)).map(|it| it.saturating_add(sum.unwrap_or(0)));
+                    let complaint = || {
+                        layout.complaint(
+                            row,
+                            column,
+                            &format!("is not {what} from {least} to {most}"),
+                        )
+                    };
+                    sum.filter(|&it| it <= most).map(Some).ok_or_else(complaint)
                 })
             };
-            filled(role).next().map(read).transpose()
-        };
-        let free_flights =
-            whole(Role::FreeFlights, "a number of free flights", 0..=MAX_FREE_FLIGHTS)?;
-        let count = whole(Role::HeadCount, "a head count", 1..=MAX_HEAD_COUNT)?.unwrap_or(1);
-        let (name, home) = (text(Role::Name), text(Role::Origin));
-        Ok(rows.try_push(Listed { row: row.number, name, home, free_flights, count })?)
-    })?;
-    Ok(Travellers { rows, remarks })
+            let count = sum(Role::HeadCount, ("a head count", 1), MAX_HEAD_COUNT);
+            if let Ok(Some(0)) = count {
+                return Ok(nobody.try_push(row.number).map(|()| false)?);
+            }
+            let home = rows::place(row, &layout)?.into();
+            let free_flights =
+                sum(Role::FreeFlights, ("a number of free flights", 0), MAX_FREE_FLIGHTS)?;
+            let name = filled(Role::Name).map(|it| row.cell(it)).collect::<Vec<&str>>().join(" ");
+            let listed = Listed {
+                row: row.number,
+                name,
+                home,
+                free_flights,
+                count: count?.unwrap_or(1),
+                cells,
+            };
+            Ok(rows.try_push(listed).map(|()| true)?)
+        })?;
+        if rows.is_empty() {
+            return Err(TableError::Table("every row has a head count of 0".into()));
+        }
+        remarks.notes.extend((!nobody.is_empty()).then_some(Note::NoPeople(nobody)));
+        Ok(Travellers { rows, remarks })
+    }
 }
 
 /// A whole number, as people and spreadsheets write one. But `1,000` could be 1 or a thousand.

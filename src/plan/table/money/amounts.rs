@@ -8,7 +8,7 @@ use crate::plan::table::cell::{
     Amount, Decimal, DecimalMark, MOST_DECIMALS, Unusable, Value, currency,
 };
 use crate::plan::table::columns::{Layout, Shape};
-use crate::plan::table::rows::{Row, SavedCell};
+use crate::plan::table::rows::{Delimiter, Row, SavedCell};
 use crate::plan::table::{Note, TableError, Unit};
 use crate::text::quoted;
 
@@ -228,7 +228,10 @@ pub(crate) fn unit(
     let [before, after] = formats.iter().find_map(|it| it.sides.clone()).unwrap_or_default();
     let (written_decimals, mark) =
         (widest.written_decimals.min(MOST_DECIMALS), formats[widest_at].mark);
-    let mut unit = Unit { decimals: finest.decimals, written_decimals, mark, before, after };
+    let is_comma = written_decimals == 0 && tables[0].0.delimiter == Delimiter::Byte(b';');
+    let local_mark = if is_comma { DecimalMark::Comma } else { mark };
+    let mut unit =
+        Unit { decimals: finest.decimals, written_decimals, mark, local_mark, before, after };
 
     let fits = |unit: &Unit| unit.count(highest.highest_billionths) <= MAX_FARE.into();
     let is_rounded = unit.decimals > MOST_DECIMALS || (unit.decimals > CENTS && !fits(&unit));

@@ -11,6 +11,8 @@ pub struct Unit {
     /// At least `decimals`: `12.50` is counted in tenths but written in hundredths.
     pub(crate) written_decimals: u32,
     pub(crate) mark: DecimalMark,
+    /// The mark that the table writes, or if it has no decimals, the one that goes with its delimiter.
+    pub(crate) local_mark: DecimalMark,
     pub(crate) before: String,
     pub(crate) after: String,
 }
@@ -24,6 +26,12 @@ impl Unit {
     /// `amount` as a plain number with a decimal point: `1234.50`.
     pub fn number(&self, amount: u64) -> String {
         self.with_mark(amount, DecimalMark::Point)
+    }
+
+    /// The decimal mark of the spreadsheet that the table is from. A table of whole numbers is taken
+    /// to have a comma if semicolons separate its cells.
+    pub fn decimal_mark(&self) -> DecimalMark {
+        self.local_mark
     }
 
     /// `total` shared by `people`, to the nearest, and the unit that it is in: as fine as this one is
