@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use super::lines::Lines;
 use super::plain::Shortcut;
-use crate::Flight;
+use crate::{Error, Flight, memory};
 
 const PIECE_BYTES: usize = 64 << 10;
 
@@ -20,24 +20,29 @@ pub(super) struct Piece {
     read: (usize, usize),
     pub(super) highest_fare: u32,
     pub(super) lines: Lines,
-    shortcut: Box<Shortcut>,
+    /// It has one, as a `Box` cannot be made so that it may fail.
+    shortcut: Vec<Shortcut>,
 }
 
-impl Default for Piece {
-    fn default() -> Self {
-        Piece {
-            text: vec![0; PIECE_BYTES],
-            flights: bytemuck::zeroed_vec(PIECE_BYTES / FLIGHT_BYTES),
+impl Piece {
+    pub(super) fn new() -> Result<Self, Error> {
+        let text = bytemuck::try_zeroed_vec(PIECE_BYTES);
+        let flights = bytemuck::try_zeroed_vec(PIECE_BYTES / FLIGHT_BYTES);
+        let (Ok(text), Ok(flights)) = (text, flights) else {
+            return Err(memory::refused::<u8>(PIECE_BYTES));
+        };
+        let shortcut = memory::collect([Shortcut::new()])?;
+        Ok(Piece {
+            text,
+            flights,
             length: 0,
             read: (0, 0),
             highest_fare: 0,
             lines: Lines::new(),
-            shortcut: Box::new(Shortcut::new()),
-        }
+            shortcut,
+        })
     }
-}
 
-impl Piece {
     /// Becomes the `rest` of the last piece and more of `input`, and leaves its own last, unfinished
     /// line as the `rest`. Says whether there was anything.
     pub(super) fn fill(&mut self, input: &mut dyn Read, rest: &mut Vec<u8>) -> io::Result<bool> {
@@ -49,7 +54,7 @@ impl Piece {
     }
 
     pub(super) fn parse(&mut self, countries: u32) {
-        self.read = self.shortcut.read(&self.text[..self.length], countries, &mut self.flights);
+        self.read = self.shortcut[0].read(&self.text[..self.length], countries, &mut self.flights);
         self.highest_fare = highest_fare(&self.flights[..self.read.1]);
         self.lines = Lines::new();
         self.lines.pass(&self.text[..self.read.0]);
@@ -86,7 +91,7 @@ mod tests {
     /// The reader would hide a piece that left all its text to it.
     #[test]
     fn the_shortcut_reads_nearly_all_of_a_piece() {
-        let (text, mut piece) = ("100 200 300\n".repeat(1000), Piece::default());
+        let (text, mut piece) = ("100 200 300\n".repeat(1000), Piece::new().unwrap());
         assert!(piece.fill(&mut text.as_bytes(), &mut Vec::new()).unwrap());
         piece.parse(201);
         let (flights, rest) = piece.parsed();

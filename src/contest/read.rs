@@ -106,6 +106,7 @@ fn read_shared(
     let fill = |piece: &mut Piece| Ok(piece.fill(input, &mut rest)?);
     parallel::stream(
         threads,
+        || Piece::new().map_err(ReadError::Memory),
         fill,
         |piece| piece.parse(countries),
         |piece| {

@@ -6,6 +6,11 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Barrier, Mutex, PoisonError, mpsc};
 use std::{iter, thread};
 
+use memmap2::MmapMut;
+
+/// A thread's stack, and room for its first allocations.
+const THREAD_BYTES: usize = 4 << 20;
+
 /// How many threads to use, up to `limit`, for `work` of which `least` is worth a second thread.
 pub(crate) fn threads_for(work: usize, least: usize, limit: Option<NonZero<usize>>) -> usize {
     match limit {
@@ -42,11 +47,12 @@ pub(crate) fn map<T: Send, R: Send>(
 
 /// Takes a stream a piece at a time. On this thread, `fill` makes a piece, or says that there are
 /// no more, and `take` gets the pieces in the same order. In between, `work` is done on each by any
-/// of up to `threads` threads. A few pieces are used over and over, so memory is bounded.
+/// of up to `threads` threads. A few `new` pieces are used over and over, so memory is bounded.
 ///
 /// An error of `fill` is returned only after the pieces before it are taken.
-pub(crate) fn stream<T: Default + Send, E>(
+pub(crate) fn stream<T: Send, E>(
     threads: usize,
+    new: impl Fn() -> Result<T, E>,
     mut fill: impl FnMut(&mut T) -> Result<bool, E>,
     work: impl Fn(&mut T) + Sync,
     mut take: impl FnMut(&mut T) -> Result<(), E>,
@@ -67,7 +73,7 @@ pub(crate) fn stream<T: Default + Send, E>(
         let mut has_more: Result<bool, E> = Ok(true);
         loop {
             while matches!(has_more, Ok(true)) && out.len() <= 4 * helpers {
-                let mut piece = spare.take().unwrap_or_default();
+                let mut piece = spare.take().map_or_else(&new, Ok)?;
                 has_more = fill(&mut piece);
                 if matches!(has_more, Ok(true)) {
                     let _ = to_do.send((taken + out.len(), piece));
@@ -103,6 +109,8 @@ fn run(helpers: usize, job: &(dyn Fn() + Sync), own: &mut dyn FnMut()) {
     let started = Barrier::new(2);
     thread::scope(|scope| {
         let start = || {
+            // A thread that runs out of memory as it starts takes the process with it.
+            MmapMut::map_anon(THREAD_BYTES).map(drop).ok()?;
             let helper = thread::Builder::new().spawn_scoped(scope, || {
                 started.wait();
                 job();

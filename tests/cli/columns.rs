@@ -137,7 +137,8 @@ fn several_files_each_have_their_own_layout_and_one_currency() {
     );
     assert_eq!(
         ran.err,
-        "note: back.tsv: not using column 4 \"y\"; --ignore COLUMN dismisses one\n"
+        "note: back.tsv: not using column 4 \"y\"; --ignore COLUMN dismisses one\n\
+         note: only out.csv names a currency, so the amounts in back.tsv are taken to be in \"$\" too\n"
     );
     let trip = first_trip(&plan("out.csv back.tsv --columns b,a,y --json"));
     assert_eq!(json!([trip["cost"], trip["return"][0]["file"]]), json!([29, "back.tsv"]));

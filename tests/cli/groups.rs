@@ -52,7 +52,7 @@ fn a_long_list_is_ranked_by_its_total_mean_and_most() {
 fn all_unknown_places_are_reported_with_their_rows() {
     let message = plan("--travellers -", "from\nArlu\nBemby\nArlu\nElm+Crask").refusal();
     let starts: Vec<_> =
-        message.lines().map(|line| line.split("; the nearest").next().unwrap()).collect();
+        message.lines().skip(1).map(|line| line.split("; the nearest").next().unwrap()).collect();
     assert_eq!(
         starts,
         [

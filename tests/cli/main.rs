@@ -2,6 +2,10 @@
 
 mod assumptions;
 mod columns;
+#[cfg(target_os = "linux")]
+#[allow(dead_code)]
+#[path = "../library/containers.rs"]
+mod containers;
 mod dates;
 mod generate;
 mod groups;

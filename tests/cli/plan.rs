@@ -48,8 +48,7 @@ fn json_has_names_exact_money_and_trips_in_the_order_given() {
         {"home": "B", "cost": 0.0, "outbound": [], "return": []},
         {"home": "A", "cost": 0.1, "outbound": out, "return": back},
     ]);
-    let expected =
-        json!({"meetings": [{"place": "B", "total": 0.1, "trips": trips}], "warnings": []});
+    let expected = json!({"meetings": [{"place": "B", "total": 0.1, "currency": "€", "trips": trips}], "warnings": []});
     assert_eq!(serde_json::from_str::<Value>(&text).unwrap(), expected);
 }
 

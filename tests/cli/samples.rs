@@ -18,7 +18,7 @@ struct Case {
 
 fn cases() -> Vec<Case> {
     let mut cases = Vec::new();
-    for folder in ["", "columns", "times", "groups", "assumptions"] {
+    for folder in ["", "columns", "times", "groups", "assumptions", "workbooks"] {
         let folder = format!("{}/tests/tables/{folder}", env!("CARGO_MANIFEST_DIR"));
         for line in fs::read_to_string(format!("{folder}/cases.tsv")).unwrap().lines().skip(1) {
             let cells: Vec<_> = line.split('\t').collect();

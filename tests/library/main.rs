@@ -2,6 +2,8 @@
 
 mod cases;
 mod check;
+#[cfg(feature = "workbooks")]
+mod containers;
 mod contest_format;
 mod dated_oracle;
 mod differential;
@@ -30,3 +32,5 @@ mod validate;
 mod workbooks;
 mod written_kinds;
 mod written_tables;
+#[cfg(feature = "workbooks")]
+mod written_workbooks;

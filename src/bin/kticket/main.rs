@@ -5,6 +5,8 @@ mod explain;
 mod generate;
 mod input;
 mod json;
+#[cfg(target_os = "linux")]
+mod out_of_memory;
 mod output;
 mod plan;
 mod progress;

@@ -11,6 +11,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use memmap2::{Advice, MmapMut, MmapRaw};
 
+use crate::out_of_memory::watch;
+
 /// Two huge pages. Linux aligns a mapping to them if its length is a multiple of one.
 const BYTES: usize = 4 << 20;
 const SERVED: std::ops::Range<usize> = 8 << 10..2 << 20;
@@ -58,12 +60,12 @@ impl Reserve {
 unsafe impl GlobalAlloc for Reserve {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promises are those that the system asks for.
-        self.take(layout).unwrap_or_else(|| unsafe { System.alloc(layout) })
+        self.take(layout).unwrap_or_else(|| watch(unsafe { System.alloc(layout) }))
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: as for `alloc`.
-        self.take(layout).unwrap_or_else(|| unsafe { System.alloc_zeroed(layout) })
+        self.take(layout).unwrap_or_else(|| watch(unsafe { System.alloc_zeroed(layout) }))
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
@@ -79,13 +81,13 @@ unsafe impl GlobalAlloc for Reserve {
         // is shorter than what is copied.
         unsafe {
             if !self.holds(block) {
-                return System.realloc(block, layout, size);
+                return watch(System.realloc(block, layout, size));
             }
             let moved = System.alloc(Layout::from_size_align_unchecked(size, layout.align()));
             if !moved.is_null() {
                 moved.copy_from_nonoverlapping(block, layout.size().min(size));
             }
-            moved
+            watch(moved)
         }
     }
 }

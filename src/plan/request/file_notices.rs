@@ -48,7 +48,7 @@ pub(super) fn of_list(name: &str, remarks: &Remarks, is_rounded: bool, notices: 
     let read = (!read.is_empty()).then(|| format!("column {}", kinds::joined(&read)));
     add_choices(&remarks.notes, read.into_iter().collect(), notices);
     for note in &remarks.notes {
-        let warning = repeated_rows(note).map(|text| (Level::Warning, text));
+        let warning = doubt_of_rows(note).map(|text| (Level::Warning, text));
         if let Some((level, text)) = warning.or(remark(note).map(|text| (Level::Note, text))) {
             notices.add(level, Topic::Reading(vec![note.clone()]), text);
         }
@@ -112,11 +112,28 @@ fn meaning(column: &Column) -> Option<String> {
     Some(format!("{column} as {meaning}"))
 }
 
-fn repeated_rows(note: &Note) -> Option<String> {
-    let Note::RepeatedRows(rows) = note else { return None };
-    let each: Vec<String> =
-        rows.iter().map(|[row, first]| format!("row {row} repeats row {first}")).collect();
-    Some(format!("rows that are the same in every cell all count: {}", at_most(10, &each)))
+/// The warnings that any of the three tables may have.
+fn doubt_of_rows(note: &Note) -> Option<String> {
+    Some(match note {
+        Note::RepeatedRows(rows) => {
+            let each = rows.iter().map(|[row, first]| format!("row {row} repeats row {first}"));
+            format!(
+                "rows that are the same in every cell all count: {}",
+                at_most(10, &Vec::from_iter(each))
+            )
+        }
+        Note::ErrorRows(rows) => {
+            format!(
+                "skipped {} with an error such as #N/A for a place: {rows}",
+                counted(rows.count, "row")
+            )
+        }
+        Note::HiddenRows(rows) => {
+            let count = counted(rows.count, "hidden or filtered row");
+            format!("counting {count}: {rows}; delete what should not count, or use --where")
+        }
+        _ => return None,
+    })
 }
 
 fn add_choices(notes: &[Note], others: Vec<String>, notices: &mut Notices<'_>) {
@@ -200,13 +217,7 @@ fn remark(note: &Note) -> Option<String> {
             "the text is not UTF-8, so it is taken for Windows-1252; --encoding names another"
                 .into()
         }
-        Note::NoPeople(rows) => {
-            format!(
-                "left out {} {} for a head count of 0",
-                if rows.len() > 1 { "rows" } else { "row" },
-                at_most(10, rows)
-            )
-        }
+        Note::NoPeople(rows) => format!("left out {rows} for a head count of 0"),
         Note::Utc => "all times are in UTC, so the days, --by and --until are too".into(),
         _ => return None,
     })
@@ -299,7 +310,7 @@ fn doubt(note: &Note, table: &FareTable, source: &Source) -> Option<String> {
                 _ => "--arrive DATE obeys them",
             }
         ),
-        _ => return None,
+        _ => return doubt_of_rows(note),
     })
 }
 

@@ -62,6 +62,8 @@ pub(super) fn from_names(
     };
     let avoided = rules.avoided.iter().filter(|name| !is_only_a_stop(name));
     let avoided: HashSet<u32> = avoided.filter_map(|name| names.find("--avoid", name)).collect();
+    // The attendees are many small allocations, which cannot each be checked.
+    memory::check_room(travellers.as_ref().map_or(0, |(_, list)| 128 * list.rows.len()))?;
     let all =
         memory::with_room(rules.homes.len() + travellers.as_ref().map_or(0, |it| it.1.rows.len()))?;
     let mut attendees = Attendees { names, avoided, free_flights: rules.free_flights, all };

@@ -28,14 +28,13 @@ pub(super) fn warn(
     let text = |column: &Column| {
         let (values, option) =
             (values(column, &rests_on)?, |value| option(option_file, column, columns, value));
-        let role =
-            match (column.kinds().iter().any(|it| it.0.contains(char::is_numeric)), &rests_on) {
-                (false, _) => String::new(),
-                (true, RestsOn::AllRows(_)) => {
-                    format!("    if it counts people: --role {}", option("=count"))
-                }
-                (true, _) => format!("    to read it: --role {}", option("=ROLE")),
-            };
+        let role = match (column.kinds().iter().any(|it| starts_with_number(&it.0)), &rests_on) {
+            (false, _) => String::new(),
+            (true, RestsOn::AllRows(_)) => {
+                format!("    if it counts people: --role {}", option("=count"))
+            }
+            (true, _) => format!("    to read it: --role {}", option("=ROLE")),
+        };
         let (keep, accept) = (option("=VALUE"), option(""));
         let advice = format!(
             "to keep some rows: --where {keep}    to accept them all: --ignore {accept}{role}"
@@ -98,4 +97,12 @@ pub(super) fn joined(all: &[String]) -> String {
         }
         _ => at_most(MOST_VALUES, all),
     }
+}
+
+/// As `2` and `1 escala` do, and a date does not.
+fn starts_with_number(value: &str) -> bool {
+    value
+        .split(' ')
+        .next()
+        .is_some_and(|word| word.replace(',', ".").parse().is_ok_and(f64::is_finite))
 }

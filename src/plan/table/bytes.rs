@@ -65,7 +65,7 @@ pub(crate) fn open<'a>(
         b"PK\x03\x04" | b"\xd0\xcf\x11\xe0" => Ok(Content::Workbook(Box::new(input))),
         #[cfg(feature = "gzip")]
         [0x1f, 0x8b, ..] => {
-            Decoder::new(flate2::read::MultiGzDecoder::new(input), encoding).map(Content::Text)
+            Decoder::new(super::gzip::Members::new(input), encoding).map(Content::Text)
         }
         _ => Decoder::new(input, encoding).map(Content::Text),
     }

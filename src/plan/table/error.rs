@@ -195,6 +195,9 @@ pub enum Refusal {
     /// Something is past one of kticket's [limits](crate::limits).
     #[error("{0}")]
     OverLimit(Limit),
+    /// A workbook is encrypted.
+    #[error("this workbook has a password; save a copy without one")]
+    Password,
     /// A list's header does not say which column has a role.
     #[error("{}", unclear_role(*row, *role, candidates))]
     UnclearRole {

@@ -25,6 +25,8 @@ mod error;
 mod fare_table;
 mod fares;
 mod filter;
+#[cfg(feature = "gzip")]
+mod gzip;
 mod join;
 mod kinds;
 pub mod lists;
@@ -47,7 +49,7 @@ pub use cell::{Count, DateOrder, DecimalMark};
 pub use error::{Limit, Question, Refusal, TableError};
 pub use fare_table::FareTable;
 pub use money::Unit;
-pub use note::{Column, Note, Skipped, Tally};
+pub use note::{Column, Note, Skipped, SomeRows, Tally};
 pub use options::{Columns, Options, When};
 pub use places::Places;
 pub use reader::Reader;

@@ -1,12 +1,12 @@
 //! What the reader chose, and what it doubts.
 
-use std::fmt;
+use std::{fmt, mem};
 
 use jiff::SignedDuration;
 use jiff::civil::Date;
 
 use super::Role;
-use crate::text::quoted;
+use crate::text::{named, quoted};
 
 /// A column of a table. It displays as its number and its header.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -119,9 +119,13 @@ pub enum Note {
     /// The filters leave no row of this file, though they do of another.
     NoRowMatches,
     /// These rows of a list have a head count of 0, and were left out.
-    NoPeople(Vec<u64>),
+    NoPeople(SomeRows),
     /// Each of these rows of a list is the same in every cell as the row after it here. Both count.
     RepeatedRows(Vec<[u64; 2]>),
+    /// These rows have an error such as `#N/A` for a place, and were left out.
+    ErrorRows(SomeRows),
+    /// These rows are hidden in their sheet, but count.
+    HiddenRows(SomeRows),
 }
 
 /// Some of a table's rows.
@@ -137,6 +141,40 @@ pub struct Tally {
 impl Tally {
     pub(crate) fn add(tally: &mut Option<Tally>, row: u64) {
         tally.get_or_insert(Tally { count: 0, first_row: row }).count += 1;
+    }
+}
+
+/// How many rows have something in common, and the first ten. It displays as `row 4` or `rows 4, 7`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SomeRows {
+    /// How many.
+    pub count: usize,
+    /// The first of them, counted from 1.
+    pub first: Vec<u64>,
+    last: u64,
+}
+
+impl SomeRows {
+    pub(crate) fn add(&mut self, row: u64) {
+        if mem::replace(&mut self.last, row) != row {
+            self.count += 1;
+            self.first.extend((self.count <= 10).then_some(row));
+        }
+    }
+
+    /// The `note` of them, if there are any.
+    pub(crate) fn into_note(self, note: fn(SomeRows) -> Note) -> Option<Note> {
+        (self.count > 0).then(|| note(self))
+    }
+}
+
+impl fmt::Display for SomeRows {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.count - self.first.len() {
+            0 => write!(out, "{}", named("row", &self.first)),
+            more => write!(out, "{} and {more} more", named("row", &self.first)),
+        }
     }
 }
 

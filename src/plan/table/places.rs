@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use hashbrown::HashMap;
 
-use super::cell::{Likeness, Name, key};
+use super::cell::{Likeness, Name, is_error, key};
 use super::{Limit, Refusal, TableError};
 use crate::Error;
 use crate::limits::MAX_PLACES;
@@ -124,7 +124,7 @@ pub(crate) struct PlaceNumbers {
 }
 
 impl PlaceNumbers {
-    /// The number of `name`, unless it is empty. It is an origin for `end` 0, or else a destination.
+    /// The number of `name`, unless it is empty or an error. It is an origin for `end` 0, or else a destination.
     #[inline(always)]
     pub(crate) fn number(&mut self, end: usize, name: &str) -> Result<Option<u32>, TableError> {
         // Names are short, and a call to compare them would take longer than this.
@@ -138,7 +138,7 @@ impl PlaceNumbers {
     fn look_up(&mut self, end: usize, name: &str) -> Result<(), TableError> {
         self.latest[end].1 = match self.by_spelling.get(name) {
             Some(&number) => Some(number),
-            None => (!name.is_empty()).then(|| self.add(name)).transpose()?,
+            None => (!name.is_empty() && !is_error(name)).then(|| self.add(name)).transpose()?,
         };
         name.clone_into(&mut self.latest[end].0);
         Ok(())

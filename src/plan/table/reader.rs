@@ -134,7 +134,7 @@ impl Reader {
         for earlier in self.files.iter().filter(|it| has_fares(it) && has_fares(&file)) {
             let table = || earlier.source.name().to_owned();
             if let (Some(own), Some(other)) = (&file.parts.currency, &earlier.parts.currency)
-                && !currency::agree(own, other)
+                && !currency::may_agree(own, other)
             {
                 return Err(Refusal::OtherCurrency {
                     own: own.clone(),

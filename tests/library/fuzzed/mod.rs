@@ -6,6 +6,8 @@ mod lists;
 mod problem;
 mod solvers;
 mod timetables;
+#[cfg(feature = "workbooks")]
+mod workbooks;
 
 use std::path::Path;
 use std::{fs, panic};
@@ -43,4 +45,10 @@ fn seeds_of_fares() {
 #[test]
 fn seeds_of_lists() {
     replay("lists", lists::check);
+}
+
+#[cfg(feature = "workbooks")]
+#[test]
+fn seeds_of_workbooks() {
+    replay("workbooks", workbooks::check);
 }

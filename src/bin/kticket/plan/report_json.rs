@@ -47,6 +47,8 @@ struct MeetingFields {
     parts: Option<Parts>,
     #[serde(flatten)]
     per_person: Option<PerPerson>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    currency: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -139,6 +141,7 @@ impl Report<'_> {
                 dates,
                 parts: parts(&it.fares, &it.stay, outcome.nights().unwrap_or(0)),
                 per_person,
+                currency: outcome.table().currency().map(String::from),
             };
             let (place, total) = (it.place, number(&it.total));
             if !document.add(&json::Meeting { place, total, more, trips: trips.collect() })? {

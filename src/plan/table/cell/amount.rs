@@ -1,6 +1,7 @@
 //! One fare as it is written, and what it could mean.
 
 use super::currency::{self, is_currency};
+use super::value::is_error;
 
 /// What stands between whole units and their fractions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -67,10 +68,17 @@ pub(crate) fn is_missing(cell: &str) -> bool {
         || cell.chars().all(|character| "-–—−?.".contains(character))
 }
 
+/// Whether `cell` is [missing](is_missing) or is an error, and so is no amount.
+pub(crate) fn is_void(cell: &str) -> bool {
+    is_missing(cell) || is_error(cell)
+}
+
 /// Whether `cell` has a digit of any script. A fare without one, such as "Sold out", is no fare.
+/// Nor is an error such as `#DIV/0!`.
 #[inline(always)]
 pub(crate) fn has_digit(cell: &str) -> bool {
-    cell.as_bytes().first().is_some_and(u8::is_ascii_digit) || cell.contains(char::is_numeric)
+    cell.as_bytes().first().is_some_and(u8::is_ascii_digit)
+        || (cell.contains(char::is_numeric) && !is_error(cell))
 }
 
 /// A cell split around its number. One of `before` and `after` may be a currency with its spacing.

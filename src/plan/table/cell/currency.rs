@@ -78,6 +78,17 @@ pub(crate) fn agree(one: &str, other: &str) -> bool {
     one == other || code(one) == code(other)
 }
 
+/// As [`agree`], for marks in different places, of which one may be a sign that several currencies share.
+pub(crate) fn may_agree(one: &str, other: &str) -> bool {
+    let stands_for = |sign: &str, code: &str| match &*sign.trim_end_matches('.').to_lowercase() {
+        "kr" => ["NOK", "SEK", "DKK", "ISK"].contains(&code),
+        "rs" => ["INR", "PKR", "LKR"].contains(&code),
+        "¥" | "￥" | "元" => code == "CNY",
+        _ => false,
+    };
+    agree(one, other) || stands_for(one, other) || stands_for(other, one)
+}
+
 /// Whether `text` has a currency's sign in it.
 pub(crate) fn has_sign(text: &str) -> bool {
     text.contains(|character: char| SIGNS.contains(character))

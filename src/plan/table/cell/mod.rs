@@ -12,7 +12,7 @@ mod weekdays;
 mod yes_or_no;
 
 pub use amount::DecimalMark;
-pub(crate) use amount::{Amount, Decimal, MOST_DECIMALS, Unusable, has_digit, is_missing};
+pub(crate) use amount::{Amount, Decimal, MOST_DECIMALS, Unusable, has_digit, is_missing, is_void};
 pub use count::Count;
 pub use date::DateOrder;
 pub(crate) use date::{ParsedDate, month};
@@ -21,6 +21,6 @@ pub(crate) use moment::{Moment, days_later};
 pub(crate) use name::{Likeness, Name, folded, key};
 #[cfg(feature = "workbooks")]
 pub(crate) use value::CurrencySign;
-pub(crate) use value::Value;
+pub(crate) use value::{Value, is_error};
 pub(crate) use weekdays::{weekday, weekdays};
 pub(crate) use yes_or_no::yes_or_no;

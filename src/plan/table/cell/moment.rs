@@ -29,10 +29,13 @@ impl Moment {
     pub(crate) fn read(cell: &str, value: Value) -> Option<Self> {
         match value {
             Value::Date(at) => Self::of(at.date(), Some(at.time()).filter(|&t| t != Time::MIN)),
+            Value::Clock(at) => Self::of(at.date(), Some(at.time())),
             Value::Time(time) => {
                 (time <= LATEST).then(|| Moment { time: Some(time), ..Moment::default() })
             }
-            _ if Self::is_count(cell) => Self::parse_count(cell),
+            _ if Self::is_count(cell) => {
+                Self::parse_count(cell, matches!(value, Value::Number { is_1904: true, .. }))
+            }
             _ => match Pieces::parse(cell) {
                 Ok(iso) => {
                     let offset = iso.to_numeric_offset().map(clock::minutes_of);
@@ -58,11 +61,11 @@ impl Moment {
             && matches!(cell.as_bytes().get(digits), None | Some(b'.' | b','))
     }
 
-    fn parse_count(cell: &str) -> Option<Self> {
-        /// The serial number of 1 January 1970.
-        const SERIAL_1970: f64 = 25_569.0;
+    fn parse_count(cell: &str, is_1904: bool) -> Option<Self> {
+        // The serial number of 1 January 1970.
+        let serial_1970: f64 = if is_1904 { 24_107.0 } else { 25_569.0 };
         let (minutes, offset) = match cell.replace(',', ".").parse::<f64>().ok()? {
-            days @ 20_000.0..80_000.0 => ((days - SERIAL_1970) * 1440.0 + 0.5, None),
+            days @ 20_000.0..80_000.0 => ((days - serial_1970) * 1440.0 + 0.5, None),
             seconds @ 1e9..5e9 => (seconds / 60.0, Some(0)),
             milliseconds @ 1e12..5e12 => (milliseconds / 60_000.0, Some(0)),
             _ => return None,

@@ -10,8 +10,15 @@ use crate::plan::timetable::clock::Minute;
 pub(crate) enum Value {
     #[default]
     Text,
-    /// With the currency of its number format.
-    Number(f64, Option<CurrencySign>),
+    Number {
+        number: f64,
+        /// That of its number format.
+        currency: Option<CurrencySign>,
+        /// Whether its workbook counts days from 1904.
+        is_1904: bool,
+    },
+    /// A date with its time, of which only the time is shown.
+    Clock(DateTime),
     /// A workbook does not tell midnight from no time.
     Date(DateTime),
     /// Since midnight, or a length of time.
@@ -35,4 +42,18 @@ impl CurrencySign {
     pub(crate) fn as_str(&self) -> &str {
         str::from_utf8(&self.0).unwrap_or_default().trim_end_matches('\0')
     }
+}
+
+/// Whether `cell` is a spreadsheet's error in any language, as `#N/A`, `#WERT!` and `Err:502` are.
+#[inline]
+pub(crate) fn is_error(cell: &str) -> bool {
+    let Some(word) = cell.strip_prefix('#') else {
+        return cell.strip_prefix("Err:").is_some_and(|code| code.parse::<u16>().is_ok());
+    };
+    let is_marked = word.ends_with(['!', '?']) || word.contains('/');
+    (is_marked || ["NV", "NB", "YOK", "GETTING_DATA"].contains(&word))
+        && word.starts_with(|it: char| it.is_alphabetic() || "¡¿".contains(it))
+        && !word.contains(char::is_lowercase)
+        && word.chars().count() <= 20
+        && word.matches(' ').count() <= 1
 }

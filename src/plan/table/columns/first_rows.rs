@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::profile::Profile;
 use super::words::Words;
-use crate::plan::table::cell::{Amount, is_missing};
+use crate::plan::table::cell::{Amount, is_void};
 use crate::plan::table::role::TableKind;
 use crate::plan::table::rows::{Delimiter, Row, Rows};
 use crate::plan::table::{Options, Role, TableError};
@@ -94,6 +94,21 @@ impl FirstRows {
         self.given.iter().filter(|it| it.1 == role).map(|it| it.0).collect()
     }
 
+    /// Whether the user gave all the roles that are needed, and named no header.
+    pub(super) fn is_numbered(&self) -> bool {
+        self.named_row.is_none()
+            && self.kind.needed().iter().all(|&it| !self.given_for(it).is_empty())
+    }
+
+    /// The index of the first row that is no title: it has more than one cell, if any does.
+    pub(super) fn first_full_row(&self) -> Option<usize> {
+        let least = if self.splits_most() || self.given.iter().any(|it| it.0 > 0) { 2 } else { 1 };
+        let is_full = |row: &Row, least: usize| filled(row) >= least && !row.is_like_comment();
+        [least, 1]
+            .into_iter()
+            .find_map(|least| self.top().iter().position(|row| is_full(row, least)))
+    }
+
     /// Whether its delimiter is a character that splits most rows.
     pub(super) fn splits_most(&self) -> bool {
         let split = self.rows.iter().filter(|row| row.cells().len() > 1).count();
@@ -161,7 +176,7 @@ impl FirstRows {
             let known = row.cells().filter(|cell| !cell.is_empty());
             !names_both_ends(row)
                 && known.clone().count() >= 2
-                && known.into_iter().any(|cell| values.contains(cell) || is_missing(cell))
+                && known.into_iter().any(|cell| values.contains(cell) || is_void(cell))
         };
         while first > 0 && is_data(rows[first - 1]) {
             first -= 1;

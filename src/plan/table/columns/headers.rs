@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 use std::iter;
 
 use super::first_rows::FirstRows;
+use super::list_roles;
 use super::words::Words;
-use super::{list_roles, unheaded};
-use crate::plan::table::cell::{Amount, currency, is_missing, key};
+use crate::plan::table::cell::{Amount, currency, is_void, key};
 use crate::plan::table::error::{ROLES, listed};
 use crate::plan::table::rows::Row;
 use crate::plan::table::{Columns, Options, Role};
@@ -99,9 +99,7 @@ fn by_headers<'a>(head: &'a FirstRows, options: &Options) -> Option<Header<'a>> 
     };
     let header = |(at, row): (usize, &'a Row)| {
         let roles = match options.kind.is_list() {
-            true if !head.named_row.map_or(!unheaded::is_numbered(head), |it| it == row.number) => {
-                None?
-            }
+            true if !head.named_row.map_or(!head.is_numbered(), |it| it == row.number) => None?,
             true => list_roles::under(head, at)?,
             false => settled(&match &options.columns {
                 Some(given) => given_columns(row, given),
@@ -130,7 +128,7 @@ fn by_position<'a>(heads: &'a [FirstRows], columns: &[usize]) -> Option<Header<'
     // Spaces split any comment into cells.
     let is_skipped = |row: &Row| !head.is_usual() && row.is_like_comment() && head.has_comments();
     let first = head.top().iter().filter(|row| !is_skipped(row)).find(is_first)?;
-    Some(Header::new(head, columns, first, !has_fare(&first) && !is_missing(first.cell(fare))))
+    Some(Header::new(head, columns, first, !has_fare(&first) && !is_void(first.cell(fare))))
 }
 
 /// Splits the `given` columns into names. A `+` that is part of a header in `row` does not split.

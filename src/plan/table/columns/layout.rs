@@ -7,7 +7,6 @@ use super::first_rows::FirstRows;
 use super::headers::{self, Header};
 use super::matrix::Matrix;
 use super::profile::{Profile, find_column};
-use super::unheaded;
 use crate::plan::table::cell::{Amount, key};
 use crate::plan::table::role::TableKind;
 use crate::plan::table::rows::{Delimiter, Row, RowError, Rows, SavedCell, SplitOptions};
@@ -71,8 +70,8 @@ impl Layout {
         };
         let mut layout = Layout::new(head, shape, first, has_header, hides_fares);
         (layout.found, layout.profiles) = (roles, head.profiles(layout.header(), layout.body));
-        if head.kind == TableKind::Travellers && !has_header && unheaded::is_numbered(head) {
-            let row = unheaded::first_full_row(head).map(|at| &head.rows[at]);
+        if head.kind == TableKind::Travellers && !has_header && head.is_numbered() {
+            let row = head.first_full_row().map(|at| &head.rows[at]);
             layout.possible_header = row.map(|row| row.cell(all[0]).into());
             layout.width = row.map_or(0, |row| row.cells().len()).max(layout.width);
         }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::first_rows::FirstRows;
 use super::words::Words;
-use crate::plan::table::cell::{Amount, is_missing, key};
+use crate::plan::table::cell::{Amount, is_void, key};
 use crate::plan::table::rows::Row;
 
 /// A matrix has no more than this many rows of titles that are tried as its header.
@@ -24,7 +24,7 @@ pub(crate) struct Matrix {
 
 /// Whether `cell` says that a matrix has no fare there.
 fn is_blank(cell: &str) -> bool {
-    is_missing(cell) || matches!(cell, "x" | "X" | "×" | "*")
+    is_void(cell) || matches!(cell, "x" | "X" | "×" | "*")
 }
 
 /// The header of the matrix in `head`, if there is one.

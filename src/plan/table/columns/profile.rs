@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::words::{FILLER, Vocabulary, Words};
-use crate::plan::table::cell::{Amount, Moment, Value, has_digit, is_missing, key};
+use crate::plan::table::cell::{Amount, Moment, Value, has_digit, is_void, key};
 use crate::plan::table::rows::Row;
 use crate::plan::table::{Column, Refusal, Role};
 
@@ -34,6 +34,8 @@ pub(crate) struct Profile {
     /// The type that its numbers would have as dates or times, if all can be read so.
     pub(super) numbers_as: Option<CellType>,
     pub(super) is_under_header: bool,
+    /// Whether it has dates with times, of which only the times are shown.
+    pub(super) hides_dates: bool,
     /// The role that the user gave it, or `Filter` if a filter tests it.
     pub(super) given: Option<Role>,
     /// Whether it has few different cells and one repeats, and whether any is empty.
@@ -52,7 +54,7 @@ impl Profile {
         body.retain(|row| header.is_none_or(|header| !row.repeats(header)));
         let profile = |index: usize| {
             let cells = body.iter().map(|row| (row.cell(index), row.value(index)));
-            let cells: Vec<(&str, Value)> = cells.filter(|(cell, _)| !is_missing(cell)).collect();
+            let cells: Vec<(&str, Value)> = cells.filter(|(cell, _)| !is_void(cell)).collect();
             let profile = Profile::new(index, header.map_or("", |it| it.cell(index)), &cells);
             let has_gaps = cells.len() < body.len();
             let different = profile.values.len() + usize::from(has_gaps);
@@ -88,13 +90,15 @@ impl Profile {
                 kinds: Vec::new(),
             },
             has_currency: cells.iter().any(|&(cell, value)| {
-                Amount::has_currency(cell) || matches!(value, Value::Number(_, Some(_)))
+                Amount::has_currency(cell)
+                    || matches!(value, Value::Number { currency: Some(_), .. })
             }),
             is_numeric: kind == CellType::Amount
                 || (figures().next().is_some()
                     && figures().all(|(_, &kind)| kind == CellType::Amount)),
             numbers_as: as_moments.map(|kinds| usual(&kinds)),
             is_under_header: false,
+            hides_dates: cells.iter().any(|it| matches!(it.1, Value::Clock(_))),
             given: None,
             has_repeats: false,
             has_gaps: false,

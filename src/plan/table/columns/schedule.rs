@@ -40,6 +40,7 @@ impl Schedule {
             layout.demote(|it| is_part(it.column.role));
             days.iter().for_each(|&column| layout.give(column, Role::Weekdays));
         }
+        ignore_hidden_dates(layout);
         let forced = pair_dates_with_times(layout);
         if is_dated {
             believe_headers(layout);
@@ -101,6 +102,23 @@ impl Schedule {
             return Err(Refusal::NoReturnDates.into());
         }
         Ok(Schedule { times, is_utc, returns, unit, timing: is_dated.then_some(timing) })
+    }
+}
+
+/// A date that a cell's format hides counts only if nothing else says on which days a flight leaves.
+fn ignore_hidden_dates(layout: &mut Layout) {
+    let gives_days = |it: &Profile| match it.column.role {
+        Role::Departure => {
+            it.has_dates() && !it.hides_dates && it.end() != Some(1) && !it.words.is_no_travel()
+        }
+        role => role == Role::Day,
+    };
+    if layout.profiles.iter().any(gives_days) {
+        layout
+            .profiles
+            .iter_mut()
+            .filter(|it| it.hides_dates)
+            .for_each(|it| it.kind = CellType::Time);
     }
 }
 

@@ -4,23 +4,18 @@ use super::first_rows::{FirstRows, filled};
 use super::headers::Header;
 use super::list_roles;
 use super::profile::{CellType, Profile, find_column};
-use crate::plan::table::cell::{Amount, is_missing, yes_or_no};
+use crate::plan::table::cell::{Amount, is_void, yes_or_no};
 use crate::plan::table::rows::Row;
 use crate::plan::table::{Column, Options, Refusal, Role};
 
 const MOST_READINGS: usize = 6;
-
-/// Whether the user gave all the roles that are needed, and named no header.
-pub(super) fn is_numbered(head: &FirstRows) -> bool {
-    head.named_row.is_none() && head.kind.needed().iter().all(|&it| !head.given_for(it).is_empty())
-}
 
 /// The delimiter is the first that splits most rows, or else the first that fits.
 pub(super) fn find<'a>(heads: &'a [FirstRows], options: &Options) -> Option<Header<'a>> {
     let tried = heads.iter().position(FirstRows::splits_most).map_or(heads, |at| &heads[at..=at]);
     tried
         .iter()
-        .find_map(|head| if is_numbered(head) { numbered(head, options) } else { bare(head) })
+        .find_map(|head| if head.is_numbered() { numbered(head, options) } else { bare(head) })
 }
 
 /// Just the columns that are needed, in order. A cost marks the first row of values.
@@ -31,7 +26,7 @@ fn bare(head: &FirstRows) -> Option<Header<'_>> {
     let first = rows
         .iter()
         .position(|it| is_full(it) && (it.width() == 1 || Amount::is_like(it.cell(1))))?;
-    let header = rows[..first].last().filter(|it| filled(it) == 2 && !is_missing(it.cell(1)));
+    let header = rows[..first].last().filter(|it| filled(it) == 2 && !is_void(it.cell(1)));
     let found = Header::new(head, &columns, header.unwrap_or(&rows[first]), header.is_some());
     (rows.iter().all(|row| row.width() <= columns.len())
         && head.given.iter().all(|it| found.roles.contains(it)))
@@ -40,9 +35,9 @@ fn bare(head: &FirstRows) -> Option<Header<'_>> {
 
 /// The first full row is the header if it has a word where a number belongs, or if `options` say so.
 fn numbered<'a>(head: &'a FirstRows, options: &Options) -> Option<Header<'a>> {
-    let at = first_full_row(head)?;
+    let at = head.first_full_row()?;
     let is_word =
-        |cell: &str| !(Amount::is_like(cell) || is_missing(cell) || yes_or_no(cell).is_some());
+        |cell: &str| !(Amount::is_like(cell) || is_void(cell) || yes_or_no(cell).is_some());
     let mut numbers = head
         .given
         .iter()
@@ -66,17 +61,10 @@ fn numbered<'a>(head: &'a FirstRows, options: &Options) -> Option<Header<'a>> {
     })
 }
 
-/// The first row that is no title: it has more than one cell, if any does.
-pub(super) fn first_full_row(head: &FirstRows) -> Option<usize> {
-    let least = if head.splits_most() || head.given.iter().any(|it| it.0 > 0) { 2 } else { 1 };
-    let is_full = |row: &Row, least: usize| filled(row) >= least && !row.is_like_comment();
-    [least, 1].into_iter().find_map(|least| head.top().iter().position(|row| is_full(row, least)))
-}
-
 /// Shows the columns, with the likeliest choices of those that are needed.
 pub(super) fn question(heads: &[FirstRows], options: &Options) -> Refusal {
     let head = heads.iter().find(|it| it.splits_most()).unwrap_or(&heads[0]);
-    let first = first_full_row(head).map(|at| &head.rows[at]);
+    let first = head.first_full_row().map(|at| &head.rows[at]);
     // A row with a number is no header.
     let header = first.filter(|row| !row.cells().any(Amount::is_like) && head.rows.len() > 1);
     let row = first.map_or(1, |row| row.number);
@@ -88,7 +76,11 @@ pub(super) fn question(heads: &[FirstRows], options: &Options) -> Refusal {
     let mut readings: Vec<Vec<(Column, Role)>> = vec![Vec::new()];
     for &role in head.kind.needed().iter().filter(|&&it| head.given_for(it).is_empty()) {
         let suits = |it: &&Profile| {
-            if role == Role::Cost { it.is_numeric } else { it.kind == CellType::Text }
+            if role == Role::Cost {
+                it.is_numeric
+            } else {
+                it.kind == CellType::Text && !it.mostly(|cell| yes_or_no(cell).is_some())
+            }
         };
         let mut choices: Vec<&Profile> = profiles.iter().filter(suits).collect();
         // Homes repeat, where names do not.

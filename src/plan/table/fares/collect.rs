@@ -8,7 +8,7 @@ use super::records::Records;
 use super::regions::{PlaceRegion, Regions};
 use super::store::{Entry, Keep, Key, Store};
 use super::variants::{VariantSummary, Variants};
-use crate::plan::table::cell::{has_digit, is_missing};
+use crate::plan::table::cell::{has_digit, is_error, is_void};
 use crate::plan::table::columns::{Layout, Schedule, Shape};
 use crate::plan::table::filter::Filter;
 use crate::plan::table::kinds::KindCounter;
@@ -18,7 +18,9 @@ use crate::plan::table::money::amounts::{
 };
 use crate::plan::table::places::PlaceNumbers;
 use crate::plan::table::rows::{Row, SavedCell};
-use crate::plan::table::{Column, Note, Options, Refusal, Role, Skipped, TableError, Tally};
+use crate::plan::table::{
+    Column, Note, Options, Refusal, Role, Skipped, SomeRows, TableError, Tally,
+};
 
 /// What all the tables that are read together add to.
 #[derive(Default)]
@@ -63,6 +65,8 @@ pub(crate) struct FareCollector<'a> {
     store: Store,
     skipped: Skipped,
     one_way_rows: Option<Tally>,
+    error_rows: SomeRows,
+    hidden_rows: SomeRows,
     /// `None` once any fare is a number. Until then, it holds the first that is a word.
     only_words: Option<Option<SavedCell>>,
 }
@@ -95,6 +99,8 @@ impl<'a> FareCollector<'a> {
             store: Store::new(keep, matrix_cells.is_some()),
             skipped: Skipped::default(),
             one_way_rows: None,
+            error_rows: SomeRows::default(),
+            hidden_rows: SomeRows::default(),
             only_words: Some(None),
             layout,
             options,
@@ -160,7 +166,7 @@ impl<'a> FareCollector<'a> {
         }
         let may_be_header = match has_fare {
             true => self.has_figures && fare == layout.header_of(fares[0]),
-            false => !is_missing(fare) && !self.shared.places.has_spelled(from),
+            false => !is_void(fare) && !self.shared.places.has_spelled(from),
         };
         if may_be_header && non_data_rows::is_header(row, layout)? {
             return Ok(());
@@ -170,7 +176,10 @@ impl<'a> FareCollector<'a> {
             return Ok(());
         }
         layout.check_width(row)?;
-        if !has_fare {
+        if ends.0.and(ends.1).is_none() && (is_error(from) || is_error(to)) {
+            self.error_rows.add(row.number);
+            return Ok(());
+        } else if !has_fare {
             return self.add_unpriced(row, fares[0], ends.0.zip(ends.1).map(Into::into));
         } else if self.avoided.rules_out(row) {
             return self.supersede(row, ends.0.zip(ends.1).map(Into::into));
@@ -195,8 +204,7 @@ impl<'a> FareCollector<'a> {
         ends: Option<[u32; 2]>,
     ) -> Result<(), TableError> {
         self.skipped.add_empty(row.number);
-        if let Some(first @ None) = self.only_words.as_mut().filter(|_| !is_missing(row.cell(fare)))
-        {
+        if let Some(first @ None) = self.only_words.as_mut().filter(|_| !is_void(row.cell(fare))) {
             *first = Some(row.save(fare));
         }
         self.supersede(row, ends)
@@ -217,9 +225,10 @@ impl<'a> FareCollector<'a> {
             return Ok(());
         }
         for (column, ends) in matrix_cells.cells(row, self.layout, &mut self.shared.places)? {
-            match has_digit(row.cell(column)) {
-                true => self.add_fares(row, &[column], ends)?,
-                false => self.skipped.add_empty(row.number),
+            match (ends, has_digit(row.cell(column))) {
+                (None, _) => self.error_rows.add(row.number),
+                (Some(ends), true) => self.add_fares(row, &[column], ends)?,
+                (Some(_), false) => self.skipped.add_empty(row.number),
             }
         }
         Ok(())
@@ -265,6 +274,9 @@ impl<'a> FareCollector<'a> {
         }
         if has_fare {
             self.kinds.add(row);
+            if row.is_hidden {
+                self.hidden_rows.add(row.number);
+            }
             return Ok(self.shared.directions.add(ends)?);
         }
         self.skipped.add_zero(row.number);
@@ -326,6 +338,8 @@ impl<'a> FareCollector<'a> {
         notes.extend(self.one_way_rows.map(Note::OneWayRows));
         let (regions, columns) = (self.regions.finish(&mut notes)?, self.kinds.finish(layout));
         notes.extend(self.avoided.notes());
+        notes.extend(self.error_rows.into_note(Note::ErrorRows));
+        notes.extend(self.hidden_rows.into_note(Note::HiddenRows));
         let (entries, records) = self.store.finish(format.mark, settled.order);
         let currency = self.currency.finish().map(|(it, _)| it).or(format.currency.clone());
         let (skipped, matched) = (self.skipped, self.filter.finish());

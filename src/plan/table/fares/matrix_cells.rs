@@ -1,11 +1,14 @@
 //! The cells of a matrix, each with its two places.
 
 use crate::memory::Grow;
-use crate::plan::table::cell::Amount;
+use crate::plan::table::cell::{Amount, is_error};
 use crate::plan::table::columns::{Layout, Matrix};
 use crate::plan::table::places::PlaceNumbers;
 use crate::plan::table::rows::{Delimiter, Row};
 use crate::plan::table::{Options, TableError};
+
+/// A column, and its flight's places, unless one of those is an error.
+type FareCell = (usize, Option<[u32; 2]>);
 
 pub(super) struct MatrixCells {
     matrix: Matrix,
@@ -43,7 +46,7 @@ impl MatrixCells {
         row: &Row,
         layout: &Layout,
         places: &mut PlaceNumbers,
-    ) -> Result<Vec<(usize, [u32; 2])>, TableError> {
+    ) -> Result<Vec<FareCell>, TableError> {
         let fault =
             |column: usize, message: &str| Err(layout.fault(row.number, column, message.into()));
         let (from, end) =
@@ -59,18 +62,23 @@ impl MatrixCells {
                 );
             }
         }
-        let mut cells: Vec<(usize, [u32; 2])> = Vec::new();
+        let mut cells: Vec<FareCell> = Vec::new();
         for column in self.matrix.first_column..row.width() {
             let cell = row.cell(column);
             match (from, self.destinations.get(column).copied().flatten()) {
                 _ if cell.is_empty() || self.ignored.contains(&column) => {}
+                _ if is_error(row.cell(self.matrix.origins))
+                    || is_error(layout.header_of(column)) =>
+                {
+                    cells.try_push((column, None))?
+                }
                 // A note beside a sheet's table is in words, or stands apart.
                 (None, _) | (_, None)
                     if layout.is_sheet && (column > end || !Amount::is_like(cell)) => {}
                 (None, _) => return fault(self.matrix.origins, "the origin is empty"),
                 (_, None) => return fault(column, "this cell has no destination above it"),
                 (Some(from), Some(to)) if from == to => {}
-                (Some(from), Some(to)) => cells.try_push((column, [from, to]))?,
+                (Some(from), Some(to)) => cells.try_push((column, Some([from, to])))?,
             }
         }
         Ok(cells)

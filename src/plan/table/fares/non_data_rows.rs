@@ -1,7 +1,7 @@
 //! The rows that are no fares: titles, comments, repeated headers and notes.
 
 use super::store::Keep;
-use crate::plan::table::cell::{Amount, has_digit, is_missing, key};
+use crate::plan::table::cell::{Amount, has_digit, is_void, key};
 use crate::plan::table::columns::{Layout, Shape};
 use crate::plan::table::money::amounts::UNREADABLE;
 use crate::plan::table::rows::Row;
@@ -18,7 +18,7 @@ pub(super) fn is_comment(row: &Row, layout: &Layout, keep: Keep) -> bool {
         _ if from.is_empty() || to.is_empty() => false,
         // One that is nearly sound must be refused, not lost.
         fare => {
-            (is_missing(fare) && row.cell(0).starts_with('#'))
+            (is_void(fare) && row.cell(0).starts_with('#'))
                 || fare.contains(|c: char| c.is_ascii_digit())
                     && (Amount::is_like(fare) || !row.cell(0).starts_with("# "))
         }

@@ -39,6 +39,16 @@ impl<'a> TimeColumns<'a> {
         if !self.others.is_empty() {
             self.read_others(&mut cells, row, dates)?;
         }
+        // If the date that is hidden in the time of departure is wrong, so is that of the arrival.
+        let hidden = |end: usize| match self.schedule.times[end].last().map(|&it| row.value(it)) {
+            Some(Value::Clock(at)) => ParsedDate::of(at.date()),
+            _ => None,
+        };
+        if hidden(0).is_some_and(|it| Some(it) != cells.departs.date)
+            && hidden(1) == cells.arrives.date
+        {
+            cells.arrives.date = None;
+        }
         if self.timing.has_round_trips {
             for (nth, &column) in self.schedule.returns.iter().enumerate() {
                 if nth == 0 || !is_missing(row.cell(column)) {

@@ -6,7 +6,7 @@ use super::{KeptCells, Remarks, rows};
 use crate::Flight;
 use crate::limits::MAX_FARE;
 use crate::memory::Grow;
-use crate::plan::table::cell::{Amount, currency, is_missing};
+use crate::plan::table::cell::{Amount, currency, is_void};
 use crate::plan::table::money::CurrencyCheck;
 use crate::plan::table::money::amounts::{self, Amounts, ParsedAmount};
 use crate::plan::table::role::TableKind;
@@ -72,7 +72,7 @@ impl Stays {
         let mut rows: Vec<Night> = Vec::new();
         let remarks = rows::visit((all, &layout), options, &mut |row, _, cells| {
             let place = rows::place(row, &layout)?.into();
-            if is_missing(row.cell(cost)) {
+            if is_void(row.cell(cost)) {
                 return Ok(false);
             } else if !Amount::is_like(row.cell(cost)) {
                 return Err(layout.complaint(
@@ -107,7 +107,7 @@ impl Stays {
     /// If the two name different currencies, or a fare is then over the limit.
     pub fn fit(&self, mut table: FareTable) -> Result<FareTable, TableError> {
         if let (Some((own, row)), Some(other)) = (&self.currency, &table.currency)
-            && !currency::agree(own, other)
+            && !currency::may_agree(own, other)
         {
             let (own, other) = (quoted(own), quoted(other));
             return Err(TableError::Table(format!(

@@ -8,13 +8,13 @@ use hashbrown::{DefaultHashBuilder, HashMap};
 use super::{KeptCells, Remarks};
 use crate::limits::{MAX_LIST_ROWS, MAX_TABLE_BYTES};
 use crate::memory::{self, Grow, Headroom};
-use crate::plan::table::cell::{folded, yes_or_no};
+use crate::plan::table::cell::{folded, is_error, yes_or_no};
 use crate::plan::table::columns::Layout;
 use crate::plan::table::filter::Filter;
 use crate::plan::table::kinds::KindCounter;
 use crate::plan::table::role::TableKind;
 use crate::plan::table::rows::{Row, Rows};
-use crate::plan::table::{Note, Options, Role, TableError, Tally, open};
+use crate::plan::table::{Note, Options, Role, SomeRows, TableError, Tally, open};
 
 /// What marks a row that adds the others up.
 const SUMS: [&str; 4] = ["total", "totals", "grand total", "sum"];
@@ -57,6 +57,7 @@ pub(super) fn visit(
     let (regions, mut repeats) = (layout.list_regions(), Repeats::default());
     let (mut position, mut count, mut comments, mut headroom) =
         (0, 0, None::<Tally>, Headroom::default());
+    let (mut errors, mut hidden) = (SomeRows::default(), SomeRows::default());
     // A row that has only its number is an empty line of a form, unless more rows follow.
     let mut only_numbered: Option<u64> = None;
     layout.visit(rows, (MAX_TABLE_BYTES, options.threads), |row| {
@@ -72,6 +73,16 @@ pub(super) fn visit(
         }
         only_numbered.map_or(Ok(()), |row| Err(no_place(row, layout)))?;
         layout.check_width(row)?;
+        match (row.cell(layout.found[0].0).split('+').any(is_error), layout.kind) {
+            (true, TableKind::Travellers) => {
+                return Err(layout.complaint(row, layout.found[0].0, "is an error, not a place"));
+            }
+            (true, _) => {
+                errors.add(row.number);
+                return Ok(());
+            }
+            (false, _) => {}
+        }
         row.check_formulas(|column| layout.found.iter().any(|it| it.0 == column))?;
         count += 1;
         if count > MAX_LIST_ROWS {
@@ -85,6 +96,9 @@ pub(super) fn visit(
             regions.iter().map(|it| it.0).chain(of_kinds).map(|it| (it, row.cell(it).into()));
         if add(row, position, kept.collect())? {
             kinds.add(row);
+            if row.is_hidden {
+                hidden.add(row.number);
+            }
             repeats.add(row)?;
         }
         Ok(())
@@ -92,11 +106,14 @@ pub(super) fn visit(
     if position > 0 {
         filter.finish()?;
     }
-    if count == 0 {
+    if count + errors.count as u32 == 0 {
         return Err(TableError::Table("the list has no rows below its header".into()));
     }
     let (mut notes, columns) = (layout.final_notes(), kinds.finish(layout));
     notes.extend((!repeats.found.is_empty()).then_some(Note::RepeatedRows(repeats.found)));
+    notes.extend(
+        errors.into_note(Note::ErrorRows).into_iter().chain(hidden.into_note(Note::HiddenRows)),
+    );
     let sheet = if let Some(Note::Sheet(name)) = notes.first() { Some(name.clone()) } else { None };
     let unused = columns.iter().filter(|it| it.role == Role::Unknown).cloned().collect();
     let (has_header, possible_header) = (layout.header().is_some(), layout.possible_header.clone());
@@ -125,7 +142,11 @@ fn has_values(row: &Row, layout: &Layout, comments: &mut Option<Tally>) -> bool 
         return false;
     }
     let first_read = layout.found.iter().map(|it| it.0).min().unwrap_or(0);
-    if row.cell(0).starts_with('#') && !place.is_empty() && row.width() > first_read.max(1) {
+    if row.is_like_comment()
+        && row.cell(0).starts_with('#')
+        && !place.is_empty()
+        && row.width() > first_read.max(1)
+    {
         Tally::add(comments, row.number);
     }
     !row.is_like_comment()

@@ -7,7 +7,7 @@ use crate::limits::{MAX_FREE_FLIGHTS, MAX_HEAD_COUNT};
 use crate::memory::Grow;
 use crate::plan::table::cell::{key, yes_or_no};
 use crate::plan::table::role::TableKind;
-use crate::plan::table::{Note, Options, Role, TableError};
+use crate::plan::table::{Note, Options, Role, SomeRows, TableError};
 
 /// One row of a list of travellers. Its text may hold control characters.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,7 +58,7 @@ impl Travellers {
         numbers.retain(|it| it.role == Role::Unknown && is_number(&it.header));
         numbers.retain(|_| layout.with_role(Role::HeadCount).is_none());
 
-        let (mut rows, mut nobody) = (Vec::<Listed>::new(), Vec::<u64>::new());
+        let (mut rows, mut nobody) = (Vec::<Listed>::new(), SomeRows::default());
         let mut remarks = rows::visit((all, &layout), options, &mut |row, position, cells| {
             let mut columns = numbers.iter().map(|it| it.index);
             if let Some(column) = columns.find(|&it| number(row.cell(it)) != Some(position)) {
@@ -79,9 +79,20 @@ impl Travellers {
                     sum.filter(|&it| it <= most).map(Some).ok_or_else(complaint)
                 })
             };
+            let is_count =
+                |it: &&(usize, u64)| filled(Role::HeadCount).any(|column| column == it.0);
+            if let Some(&(column, first)) = row.merged_above.iter().find(is_count) {
+                let message = format!(
+                    "the head count in {}{first} is merged over several rows, so it could be for each or \
+                     for all; give each row its own",
+                    letters(column)
+                );
+                return Err(layout.fault(first, column, message));
+            }
             let count = sum(Role::HeadCount, ("a head count", 1), MAX_HEAD_COUNT);
             if let Ok(Some(0)) = count {
-                return Ok(nobody.try_push(row.number).map(|()| false)?);
+                nobody.add(row.number);
+                return Ok(false);
             }
             let home = rows::place(row, &layout)?.into();
             let free_flights =
@@ -100,9 +111,15 @@ impl Travellers {
         if rows.is_empty() {
             return Err(TableError::Table("every row has a head count of 0".into()));
         }
-        remarks.notes.extend((!nobody.is_empty()).then_some(Note::NoPeople(nobody)));
+        remarks.notes.extend(nobody.into_note(Note::NoPeople));
         Ok(Travellers { rows, remarks })
     }
+}
+
+/// What a spreadsheet calls `column`, which is counted from 0.
+fn letters(column: usize) -> String {
+    let before = (column / 26).checked_sub(1).map(letters).unwrap_or_default();
+    format!("{before}{}", char::from(b'A' + (column % 26) as u8))
 }
 
 /// A whole number, as people and spreadsheets write one. But `1,000` could be 1 or a thousand.

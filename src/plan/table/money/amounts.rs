@@ -10,7 +10,7 @@ use crate::plan::table::cell::{
 use crate::plan::table::columns::{Layout, Shape};
 use crate::plan::table::rows::{Delimiter, Row, SavedCell};
 use crate::plan::table::{Note, TableError, Unit};
-use crate::text::quoted;
+use crate::text::{printable, quoted};
 
 /// Fares that cannot be counted exactly are rounded to this many decimals.
 const CENTS: u32 = 2;
@@ -81,7 +81,7 @@ impl<'a> Amounts<'a> {
     #[inline(always)]
     pub(crate) fn add_digits(&mut self, row: &Row, column: usize) -> Option<u64> {
         let text = row.cell(column);
-        if text.len() > 9 || matches!(row.value(column), Value::Number(_, Some(_))) {
+        if text.len() > 9 || matches!(row.value(column), Value::Number { currency: Some(_), .. }) {
             return None;
         }
         let mut whole: u64 = 0;
@@ -94,7 +94,7 @@ impl<'a> Amounts<'a> {
 
     pub(crate) fn add(&mut self, row: &Row, column: usize) -> Result<ParsedAmount, TableError> {
         match row.value(column) {
-            Value::Number(number, mark) if number >= 0.0 => {
+            Value::Number { number, currency: mark, .. } if number >= 0.0 => {
                 mark.map_or(Ok(()), |mark| self.check_currency(mark.as_str(), row, column))?;
                 Ok(ParsedAmount::Sure(self.count(
                     Decimal::of(number, row.cell(column)),
@@ -225,7 +225,15 @@ pub(crate) fn unit(
     let (finest_at, finest) = first_with_most(|it| it.decimals.into());
     let (highest_at, highest) = first_with_most(|it| it.highest_billionths);
     let (widest_at, widest) = first_with_most(|it| it.written_decimals.into());
-    let [before, after] = formats.iter().find_map(|it| it.sides.clone()).unwrap_or_default();
+    // A currency that is in no fare's text is in their number format.
+    let of_format = |mark: &String| match mark.ends_with(char::is_alphabetic) || mark.ends_with('.')
+    {
+        true => [String::new(), format!(" {}", printable(mark))],
+        false => [printable(mark), String::new()],
+    };
+    let sides = formats.iter().find_map(|it| it.sides.clone());
+    let sides = sides.or_else(|| formats.iter().find_map(|it| it.currency.as_ref().map(of_format)));
+    let [before, after] = sides.unwrap_or_default();
     let (written_decimals, mark) =
         (widest.written_decimals.min(MOST_DECIMALS), formats[widest_at].mark);
     let is_comma = written_decimals == 0 && tables[0].0.delimiter == Delimiter::Byte(b';');

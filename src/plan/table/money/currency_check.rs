@@ -42,6 +42,8 @@ impl<'a> CurrencyCheck<'a> {
     pub(crate) fn check(&mut self, mark: &str, row: u64, column: usize) -> Result<(), TableError> {
         match &self.first {
             Some((first, _)) if currency::agree(first, mark) => {}
+            Some((first, _)) if Some(column) != self.column && currency::may_agree(first, mark) => {
+            }
             _ if is_missing(mark) => {}
             None => self.first = Some((mark.into(), row)),
             Some((first, first_row)) => {

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use crate::Error;
 use crate::memory::{self, Grow};
-use crate::plan::table::cell::{Value, key};
+use crate::plan::table::cell::{Value, is_error, key};
 use crate::plan::table::{Refusal, TableError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +39,10 @@ pub(crate) struct Row {
     pub(super) cells: Vec<Range<u32>>,
     /// Empty unless it is a workbook's.
     values: Vec<Value>,
+    /// Whether its sheet hides it, by hand or by a filter.
+    pub(crate) is_hidden: bool,
+    /// The columns whose cells are merged with those above, each with the row where that starts.
+    pub(crate) merged_above: Vec<(usize, u64)>,
 }
 
 /// A cell that is kept for a later message.
@@ -157,7 +161,7 @@ impl Row {
     pub(crate) fn is_like_comment(&self) -> bool {
         let is_rule = |cell: &str| cell.bytes().all(|byte| b"-=+: ".contains(&byte));
         match self.cell(0).as_bytes().first() {
-            Some(b'#') => true,
+            Some(b'#') => !is_error(self.cell(0)),
             None | Some(b'-' | b'=' | b'+' | b':') => self.cells().all(is_rule),
             Some(_) => false,
         }

@@ -89,6 +89,7 @@ impl<'a> Text<'a> {
         };
         parallel::stream(
             threads,
+            || Ok(Piece::default()),
             fill,
             |piece| piece.split(how.delimiter),
             |piece| {

@@ -2,88 +2,111 @@
 
 use calamine::Data;
 use jiff::SignedDuration;
-use jiff::civil::{DateTime, Time};
+use jiff::civil::{Date, DateTime, Time};
 
-use crate::plan::table::cell::{CurrencySign, Value, currency};
+use super::number_format::NumberFormat;
+use crate::plan::table::cell::{Value, is_error};
 
 /// A serial number below this is a time or a length of time, whatever its format: no flight was in
-/// the first weeks of 1900.
+/// the first weeks of 1900 or 1904.
 const LEAST_DATE: f64 = 61.0;
+const DAY_SECONDS: f64 = 86_400.0;
+
+/// The day that a workbook counts from.
+pub(super) const EPOCH_1900: Date = Date::constant(1899, 12, 30);
+pub(super) const EPOCH_1904: Date = Date::constant(1904, 1, 1);
+
+pub(super) type Shown = (String, Value);
 
 /// A formula that was saved without its result.
-pub(super) fn unworked() -> (String, Value) {
+pub(super) fn unworked() -> Shown {
     ("0".into(), Value::Unworked)
 }
 
-/// `None` if it is empty. `mark` is the currency of its format.
-pub(super) fn typed(data: &Data, mark: Option<CurrencySign>) -> Option<(String, Value)> {
-    let time =
-        |minutes: i32| (format!("{:02}:{:02}", minutes / 60, minutes % 60), Value::Time(minutes));
+/// An error, in words that are known for one.
+pub(super) fn error(text: &str) -> Shown {
+    (if is_error(text) { text } else { "#ERROR!" }.into(), Value::Text)
+}
+
+/// `None` if it is empty.
+pub(super) fn typed(data: &Data, format: NumberFormat, epoch: Date) -> Option<Shown> {
     let text = || data.to_string().replace("\r\n", "\n");
+    let number = |number: f64| {
+        let (currency, is_1904) = (format.currency, epoch == EPOCH_1904);
+        Some((text(), Value::Number { number, currency, is_1904 }))
+    };
     let typed = match data {
         Data::Empty => return None,
-        &Data::Int(number) => Some((text(), Value::Number(number as f64, mark))),
-        &Data::Float(number) => Some((text(), Value::Number(number, mark))),
-        Data::DateTime(at) if at.is_duration() || at.as_f64() < LEAST_DATE => {
-            Some(time((at.as_f64() * 1440.0 + 0.001).max(0.0) as i32))
+        &Data::Int(whole) => number(whole as f64),
+        &Data::Float(float) => number(float),
+        Data::Error(_) => Some(error(&text())),
+        Data::DateTime(at) => serial(at.as_f64(), format.is_clock || at.is_duration(), epoch),
+        Data::DateTimeIso(iso) | Data::DurationIso(iso) => {
+            match (iso.parse(), iso.parse(), seconds_in(iso)) {
+                (Ok(at), ..) if is_day_zero(at) => {
+                    time(at.time().duration_since(Time::MIN).as_secs_f64())
+                }
+                (Ok(at), ..) => moment(at, SignedDuration::from_nanos(999), format.is_clock)
+                    .map(|(_, it)| (text(), it)),
+                (_, Ok(at), _) => time(Time::duration_since(at, Time::MIN).as_secs_f64()),
+                // OpenDocument writes any number that is shown as a time as a duration.
+                (.., seconds) => seconds.and_then(|it| serial(it / DAY_SECONDS, true, epoch)),
+            }
         }
-        Data::DateTime(at) => {
-            let (year, month, day, hour, minute, ..) = at.to_ymd_hms_milli();
-            let at = DateTime::new(year as _, month as _, day as _, hour as _, minute as _, 0, 0);
-            at.ok().map(|at| {
-                let format = if at.time() == Time::MIN { "%F" } else { "%F %R" };
-                (at.strftime(format).to_string(), Value::Date(at))
-            })
-        }
-        Data::DateTimeIso(iso) => iso.parse().ok().map(|at| (text(), Value::Date(at))),
-        // OpenDocument writes a time of day as a duration.
-        Data::DurationIso(iso) => iso
-            .parse()
-            .ok()
-            .and_then(|it: SignedDuration| it.as_mins().abs().try_into().ok())
-            .map(time),
         _ => None,
     };
     Some(typed.unwrap_or_else(|| (text(), Value::Text)))
 }
 
-/// The currency in a number format such as `"$"#,##0`, `0.00\ €` or `[$£-809]0`.
-pub(super) fn currency_of(format: &str) -> Option<CurrencySign> {
-    /// The locales whose dollars are not those of the United States.
-    const DOLLARS: [(&str, &str); 9] = [
-        ("1009", "CAD"),
-        ("C0C", "CAD"),
-        ("C09", "AUD"),
-        ("1409", "NZD"),
-        ("1004", "SGD"),
-        ("4809", "SGD"),
-        ("80A", "MXN"),
-        ("2C0A", "ARS"),
-        ("340A", "CLP"),
-    ];
-    let format = format.split(';').next()?;
-    if let Some((inside, _)) = format.split_once("[$").and_then(|(_, rest)| rest.split_once(']')) {
-        let (sign, locale) = inside.split_once('-').unwrap_or((inside, ""));
-        let is_locale = |it: &&(&str, &str)| {
-            sign == "$" && it.0.eq_ignore_ascii_case(locale.trim_start_matches('0'))
-        };
-        return CurrencySign::new(DOLLARS.iter().find(is_locale).map_or(sign, |it| it.1));
+/// Programs store a time alone on one of these days.
+fn is_day_zero(at: DateTime) -> bool {
+    (EPOCH_1900..=Date::constant(1900, 1, 1)).contains(&at.date()) || at.date() == EPOCH_1904
+}
+
+/// A number of `days` that is shown as a date or as a time.
+fn serial(days: f64, is_clock: bool, epoch: Date) -> Option<Shown> {
+    if days < LEAST_DATE {
+        return time(days * DAY_SECONDS);
     }
-    // What is left of it without colours, padding, digits and quotes.
-    let (mut words, mut characters) = (String::new(), format.chars());
-    while let Some(character) = characters.next() {
-        match character {
-            '[' => _ = characters.find(|&it| it == ']'),
-            '_' | '*' => _ = characters.next(),
-            '"' | '\\' => {}
-            '0' | '#' | '?' | ',' | '.' | '(' | ')' | '-' => words.push(' '),
-            _ => words.push(character),
-        }
-    }
-    let is_mark = |word: &&str| {
-        currency::is_named(word)
-            || (word.len() != 3 && currency::is_currency(word))
-            || *word == "lei"
+    let since = SignedDuration::try_from_secs_f64(days * DAY_SECONDS).ok()?;
+    moment(
+        DateTime::from(epoch).checked_add(since).ok()?,
+        SignedDuration::from_micros(500),
+        is_clock,
+    )
+}
+
+/// Seconds are dropped, but a time that is just under a minute is a fraction's rounding error.
+fn time(seconds: f64) -> Option<Shown> {
+    let minutes = Some((seconds.round() / 60.0).floor()).filter(|it| *it >= 0.0)? as i32;
+    Some((format!("{:02}:{:02}", minutes / 60, minutes % 60), Value::Time(minutes)))
+}
+
+/// Rounds as [`time`] does. But 23:59:59.999 ends a day, unless it is within `error` of the next.
+fn moment(at: DateTime, error: SignedDuration, is_clock: bool) -> Option<Shown> {
+    let rounded = at.saturating_add(SignedDuration::from_millis(500));
+    let at = if rounded.date() == at.date() { rounded } else { at.saturating_add(error) };
+    let at = at.with().second(0).subsec_nanosecond(0).build().ok()?;
+    let text =
+        at.strftime(if at.time() == Time::MIN && !is_clock { "%F" } else { "%F %R" }).to_string();
+    Some((text, if is_clock { Value::Clock(at) } else { Value::Date(at) }))
+}
+
+/// The seconds in a duration such as `P1DT2H5M`. LibreOffice also writes `PT9H0-1M59.9S`.
+fn seconds_in(iso: &str) -> Option<f64> {
+    let (days, time) = iso.strip_prefix('P').map(|it| it.split_once('T').unwrap_or((it, "")))?;
+    let sum = |text: &str, units: &[(char, f64)]| {
+        text.split_inclusive(char::is_alphabetic).try_fold(0.0, |sum: f64, part| {
+            let (number, seconds) =
+                units.iter().find_map(|it| Some((part.strip_suffix(it.0)?, it.1)))?;
+            let number: f64 = number
+                .strip_prefix("0-")
+                .map_or(number.parse(), |it| it.parse().map(|it: f64| -it))
+                .ok()?;
+            Some(if number == 0.0 { sum } else { sum + number * seconds })
+        })
     };
-    CurrencySign::new(words.split_whitespace().find(is_mark)?)
+    // Years and months have no one length, so there must be none.
+    let days = sum(days, &[('Y', f64::NAN), ('M', f64::NAN), ('D', DAY_SECONDS)])?;
+    Some(days + sum(time, &[('H', 3600.0), ('M', 60.0), ('S', 1.0)])?).filter(|it| it.is_finite())
 }

@@ -1,23 +1,27 @@
 //! Opens a workbook, and reads the cells of its sheets.
 
 mod cell;
+mod number_format;
 mod ods;
 mod sheet;
 mod xls;
 mod xlsx;
+mod xml;
 
-use std::io::{self, BufReader, Cursor, Read};
+use std::io::{self, Cursor, Read};
 use std::panic::{self, AssertUnwindSafe};
+use std::rc::Rc;
 
-use calamine::{Reader, SheetVisible, Xlsx};
+use calamine::{Reader, SheetVisible};
 use zip::ZipArchive;
+use zip::result::ZipError;
 
 use crate::limits::MAX_WORKBOOK_BYTES;
 use crate::memory;
 use crate::plan::table::{Refusal, TableError};
-use crate::text::printable;
 use sheet::within_limit;
 use xlsx::UsedFeatures;
+use xml::{Archive, SharedBytes, damaged};
 
 pub(crate) use sheet::Sheet;
 
@@ -32,7 +36,7 @@ pub(crate) struct SheetInfo {
 }
 
 enum FileFormat {
-    Xlsx(Box<Xlsx<Cursor<Vec<u8>>>>, UsedFeatures),
+    Xlsx(Box<xlsx::XlsxFile>),
     Xls(Box<xls::Xls97>),
     Ods(Vec<Sheet>),
 }
@@ -50,11 +54,11 @@ impl Workbook {
         guarded(|| open(bytes))
     }
 
-    /// The sheet of the tab at `index`. Each can be read once.
+    /// The sheet at `index`. Each can be read once.
     pub(crate) fn sheet(&mut self, index: usize) -> Result<Sheet, TableError> {
         let name = &self.sheets[index].name;
         guarded(|| match &mut self.book {
-            FileFormat::Xlsx(book, features) => xlsx::sheet(book, name, features),
+            FileFormat::Xlsx(book) => book.sheet(name),
             FileFormat::Xls(book) => book.sheet(index, name),
             FileFormat::Ods(sheets) => Ok(std::mem::take(&mut sheets[index])),
         })
@@ -75,28 +79,39 @@ fn open(bytes: Vec<u8>) -> Result<Workbook, TableError> {
             book: FileFormat::Xls(book.into()),
         });
     }
-    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    let mut archive: Archive =
+        ZipArchive::new(Cursor::new(SharedBytes(Rc::new(bytes)))).map_err(damaged)?;
+    if ods::is_encrypted(&mut archive) {
+        return Err(Refusal::Password.into());
+    }
     within_limit(
         archive.decompressed_size().map_or(0, |bytes| bytes.try_into().unwrap_or(u64::MAX)),
     )?;
     // The sizes that an archive declares may be false.
     let (mut unpacked, mut features): (u64, UsedFeatures) = Default::default();
     for index in 0..archive.len() {
-        let mut part =
-            archive.by_index(index).map_err(damaged)?.take(MAX_WORKBOOK_BYTES + 1 - unpacked);
-        unpacked += io::copy(&mut part, &mut features).map_err(damaged)?;
+        let part = archive.by_index(index).map_err(|error| match error {
+            ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) => Refusal::Password.into(),
+            error => damaged(error),
+        })?;
+        unpacked += io::copy(&mut part.take(MAX_WORKBOOK_BYTES + 1 - unpacked), &mut features)
+            .map_err(damaged)?;
         within_limit(unpacked)?;
     }
     memory::check_room((unpacked * ROOM_PER_BYTE) as usize)?;
-    if let Ok(content) = archive.by_name("content.xml") {
-        let (sheets, cells) = ods::sheets(BufReader::new(content))?.into_iter().unzip();
+    let has = |name: &str| archive.index_for_name(name).is_some();
+    if has("content.xml") {
+        let (sheets, cells) = ods::sheets(&mut archive)?.into_iter().unzip();
         return Ok(Workbook { sheets, book: FileFormat::Ods(cells) });
+    } else if has("xl/workbook.bin") {
+        return Err(Refusal::OtherFormat("an xlsb workbook").into());
+    } else if !has("[Content_Types].xml") {
+        return Err(Refusal::Archive.into());
     }
-    archive.index_for_name("[Content_Types].xml").ok_or(Refusal::Archive)?;
-    let book = Xlsx::new(archive.into_inner()).map_err(damaged)?;
+    let book = xlsx::XlsxFile::open(archive, features)?;
     Ok(Workbook {
-        sheets: sheets(book.sheets_metadata()),
-        book: FileFormat::Xlsx(book.into(), features),
+        sheets: sheets(book.values.sheets_metadata()),
+        book: FileFormat::Xlsx(book.into()),
     })
 }
 
@@ -106,8 +121,4 @@ fn sheets(sheets: &[calamine::Sheet]) -> Vec<SheetInfo> {
         is_hidden: it.visible != SheetVisible::Visible,
     };
     sheets.iter().map(tab).collect()
-}
-
-fn damaged(cause: impl ToString) -> TableError {
-    Refusal::DamagedWorkbook(printable(&cause.to_string())).into()
 }

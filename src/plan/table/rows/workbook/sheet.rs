@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::damaged;
+use super::cell::Shown;
+use super::xml::damaged;
 use crate::limits::MAX_WORKBOOK_BYTES;
 use crate::memory::{self, Grow, Headroom};
 use crate::plan::table::cell::Value;
@@ -21,6 +22,7 @@ struct Cell {
     last: At,
     text: Box<str>,
     value: Value,
+    is_merged: bool,
 }
 
 /// How far the rows have been read.
@@ -38,6 +40,8 @@ pub(crate) struct Sheet {
     cells: Vec<Cell>,
     /// The columns that have a value of their own, and not only that of a merged cell.
     columns: HashSet<u32>,
+    /// The first and the last of each run of hidden rows, from 0 and in order.
+    hidden: Vec<[u32; 2]>,
     /// About how long it would be as text.
     bytes: u64,
     headroom: Headroom,
@@ -46,12 +50,7 @@ pub(crate) struct Sheet {
 }
 
 impl Sheet {
-    pub(super) fn add(
-        &mut self,
-        at: At,
-        last: At,
-        (text, value): (String, Value),
-    ) -> Result<(), TableError> {
+    pub(super) fn add(&mut self, at: At, last: At, (text, value): Shown) -> Result<(), TableError> {
         let before = self.cells.last().map(|before| before.at);
         if before >= Some(at) {
             return Err(damaged("its cells are out of order"));
@@ -64,9 +63,20 @@ impl Sheet {
         self.headroom.spend(text.len() + 64)?;
         self.columns.extend(at.1..=last.1);
         let gap = at.1 - before.filter(|before| before.0 == at.0).map_or(0, |before| before.1);
-        let cell = Cell { at, last, text: text.into(), value };
+        let cell = Cell { at, last, text: text.into(), value, is_merged: false };
         self.grow(cell.bytes(gap))?;
         Ok(self.cells.try_push(cell)?)
+    }
+
+    /// Hides the rows from `first` to `last`, which come after any others that are hidden.
+    pub(super) fn hide(&mut self, first: u32, last: u32) -> Result<(), TableError> {
+        Ok(self.hidden.try_push([first, last])?)
+    }
+
+    /// The columns that have a number.
+    pub(super) fn numeric_columns(&self) -> HashSet<u32> {
+        let numbers = self.cells.iter().filter(|it| matches!(it.value, Value::Number { .. }));
+        numbers.map(|it| it.at.1).collect()
     }
 
     fn grow(&mut self, bytes: u64) -> Result<(), Refusal> {
@@ -88,6 +98,7 @@ impl Sheet {
         let is_title = !is_beside(index.checked_sub(1)) && !is_beside(Some(index + 1));
         let last = (last.0.min(end.last.0), if is_title { at.1 } else { last.1.min(MOST_COLUMNS) });
         let cell = &mut self.cells[index];
+        cell.is_merged = true;
         cell.last = (cell.last.0.max(last.0), cell.last.1.max(last.1));
         let bytes = cell.bytes(at.1);
         Ok(self.grow(bytes)?)
@@ -143,11 +154,16 @@ impl Sheet {
                 memory::collect(filled.filter(|(column, _)| self.columns.contains(column)))?;
             filled.sort_by_key(|&(column, _)| column);
             filled.dedup_by_key(|&mut (column, _)| column);
+            let mut row = Row::empty(u64::from(cursor.row) + 1);
+            let hidden = self.hidden.get(self.hidden.partition_point(|it| it[1] < cursor.row));
+            row.is_hidden = hidden.is_some_and(|it| it[0] <= cursor.row);
+            for (column, cell) in filled {
+                row.push(column as usize, &cell.text, cell.value)?;
+                if cell.is_merged && cell.at.0 < cursor.row {
+                    row.merged_above.try_push((column as usize, u64::from(cell.at.0) + 1))?;
+                }
+            }
             cursor.row += 1;
-            let mut row = Row::empty(cursor.row.into());
-            filled.iter().try_for_each(|(column, cell)| {
-                row.push(*column as usize, &cell.text, cell.value)
-            })?;
             if row.width() > 0 {
                 return Ok(Some(row));
             }

@@ -2,14 +2,15 @@
 
 use std::collections::HashMap;
 use std::io::{Cursor, Read};
+use std::ops::RangeInclusive;
 
 use calamine::{Reader, Xls, XlsError, XlsOptions};
 
-use super::cell::{currency_of, typed};
-use super::damaged;
+use super::cell::{EPOCH_1900, EPOCH_1904, typed};
+use super::number_format::NumberFormat;
 use super::sheet::{At, Sheet};
+use super::xml::damaged;
 use crate::memory;
-use crate::plan::table::cell::CurrencySign;
 use crate::plan::table::{Limit, Refusal, TableError};
 
 /// `calamine` takes 64 bytes for each cell of the rectangle around a sheet's values. It may have
@@ -19,20 +20,27 @@ const SPARE_CELLS: usize = 700_000;
 // The kinds of record.
 const FORMULA: u16 = 0x0006;
 const END: u16 = 0x000a;
+const PASSWORD: u16 = 0x002f;
 const SHEET: u16 = 0x0085;
 const NUMBERS: u16 = 0x00bd;
 const STYLE: u16 = 0x00e0;
 const NUMBER: u16 = 0x0203;
+const ROW: u16 = 0x0208;
 const SHORT_NUMBER: u16 = 0x027e;
 const FORMAT: u16 = 0x041e;
 const START: u16 = 0x0809;
 
+/// The built-in formats that show only a time.
+const CLOCK_FORMATS: [u16; 6] = [18, 19, 20, 21, 45, 47];
+/// The last tokens of a formula that adds, subtracts, multiplies, divides or raises to a power.
+const ARITHMETIC: RangeInclusive<u8> = 0x03..=0x07;
+
 pub(super) struct Xls97 {
     pub(super) values: Xls<Cursor<Vec<u8>>>,
     stream: Vec<u8>,
-    /// Where each sheet starts in the stream, and the currency of each style.
+    /// Where each sheet starts in the stream, and the number format of each style.
     starts: Vec<usize>,
-    marks: Vec<Option<CurrencySign>>,
+    formats: Vec<NumberFormat>,
 }
 
 impl Xls97 {
@@ -40,26 +48,33 @@ impl Xls97 {
         let mut options = XlsOptions::default();
         options.max_cells = SPARE_CELLS + bytes.len() / 2;
         memory::check_room(bytes.len().saturating_mul(48))?;
-        let stream = stream(&bytes).unwrap_or_default();
+        let stream = stream(&bytes)?;
+        if records(&stream).any(|(kind, _)| kind == PASSWORD) {
+            return Err(Refusal::Password.into());
+        }
         let values =
             Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {
                 XlsError::CellLimitExceeded { .. } => Refusal::OverLimit(Limit::EmptyCells).into(),
+                XlsError::Password => Refusal::Password.into(),
                 error => damaged(error),
             })?;
-        let (mut starts, mut marks, mut formats) = (Vec::new(), Vec::new(), HashMap::new());
+        let clock = NumberFormat { is_clock: true, ..NumberFormat::default() };
+        let mut by_number = HashMap::from(CLOCK_FORMATS.map(|number| (number, clock)));
+        let (mut starts, mut formats) = (Vec::new(), Vec::new());
         for (kind, data) in records(&stream) {
             match kind {
-                FORMAT => _ = formats.insert(word(data, 0), currency_of(&format_code(data))),
-                STYLE => marks.push(formats.get(&word(data, 2)).copied().flatten()),
+                FORMAT => _ = by_number.insert(word(data, 0), NumberFormat::of(&format_code(data))),
+                STYLE => formats.push(by_number.get(&word(data, 2)).copied().unwrap_or_default()),
                 SHEET => starts.push(usize::from(word(data, 0)) | usize::from(word(data, 2)) << 16),
                 _ => {}
             }
         }
-        Ok(Xls97 { values, stream, starts, marks })
+        Ok(Xls97 { values, stream, starts, formats })
     }
 
     pub(super) fn sheet(&mut self, index: usize, name: &str) -> Result<Sheet, TableError> {
-        let (mut marks, mut formulas) = (HashMap::<At, CurrencySign>::new(), Vec::<At>::new());
+        let (mut formats, mut formulas) = (HashMap::<At, NumberFormat>::new(), Vec::<At>::new());
+        let (mut sheet, mut has_arithmetic) = (Sheet::default(), false);
         let own = self.starts.get(index).and_then(|&start| self.stream.get(start..));
         for (kind, data) in records(own.unwrap_or_default()) {
             let (row, first) = (u32::from(word(data, 0)), u32::from(word(data, 2)));
@@ -68,23 +83,36 @@ impl Xls97 {
                 NUMBERS => data.len().saturating_sub(6) / 6,
                 _ => 0,
             };
-            let mark = |nth: usize| *self.marks.get(usize::from(word(data, 4 + 6 * nth)))?;
-            marks
-                .extend((0..count).filter_map(|nth| Some(((row, first + nth as u32), mark(nth)?))));
-            formulas.extend((kind == FORMULA).then_some((row, first)));
+            let format =
+                |nth: usize| self.formats.get(usize::from(word(data, 4 + 6 * nth))).copied();
+            let format = |nth: usize| format(nth).filter(|it| it.is_clock || it.currency.is_some());
+            formats.extend(
+                (0..count).filter_map(|nth| Some(((row, first + nth as u32), format(nth)?))),
+            );
+            if kind == FORMULA {
+                formulas.push((row, first));
+                has_arithmetic |= data
+                    .get(21 + usize::from(word(data, 20)))
+                    .is_some_and(|it| ARITHMETIC.contains(it));
+            } else if kind == ROW && word(data, 12) & 0x20 != 0 {
+                sheet.hide(row, row)?;
+            }
         }
 
-        let (mut sheet, range) =
-            (Sheet::default(), self.values.worksheet_range(name).map_err(damaged)?);
+        let range = self.values.worksheet_range(name).map_err(damaged)?;
+        let epoch = if self.values.has_1904_epoch() { EPOCH_1904 } else { EPOCH_1900 };
         let (top, left) = range.start().unwrap_or_default();
         for (row, column, data) in range.used_cells() {
             let at = (top + row as u32, left + column as u32);
-            typed(data, marks.get(&at).copied())
-                .map_or(Ok(()), |shown| sheet.add(at, at, shown))?;
+            let shown = typed(data, formats.get(&at).copied().unwrap_or_default(), epoch);
+            shown.map_or(Ok(()), |shown| sheet.add(at, at, shown))?;
         }
-        // A program that cannot work formulas out saves each as empty text.
+        // A program that cannot work formulas out saves each as empty text. Among numbers, and unless
+        // it does arithmetic, that is a true result.
         if formulas.iter().all(|&at| range.get_value(at).is_none_or(|it| it.to_string().is_empty()))
         {
+            let numeric = sheet.numeric_columns();
+            formulas.retain(|at| has_arithmetic || !numeric.contains(&at.1));
             sheet.mark_unworked(&formulas);
         }
         for range in self.values.merge_cells_by_sheet_name(name).map_err(damaged)? {
@@ -94,10 +122,20 @@ impl Xls97 {
     }
 }
 
-fn stream(bytes: &[u8]) -> Option<Vec<u8>> {
-    let (mut file, mut stream) = (cfb::CompoundFile::open(Cursor::new(bytes)).ok()?, Vec::new());
-    file.open_stream("/Workbook").ok()?.take(bytes.len() as u64).read_to_end(&mut stream).ok()?;
-    Some(stream)
+/// The records of the workbook, or none if it is too old or is damaged. An xlsx file with a password
+/// is kept in the same kind of container.
+fn stream(bytes: &[u8]) -> Result<Vec<u8>, Refusal> {
+    let (Ok(mut file), mut stream) = (cfb::CompoundFile::open(Cursor::new(bytes)), Vec::new())
+    else {
+        return Ok(Vec::new());
+    };
+    if file.exists("/EncryptedPackage") {
+        return Err(Refusal::Password);
+    }
+    let read = file
+        .open_stream("/Workbook")
+        .and_then(|it| it.take(bytes.len() as u64).read_to_end(&mut stream));
+    Ok(read.map_or(Vec::new(), |_| stream))
 }
 
 /// Each record's kind and data, up to the end of the part that `stream` starts with.
