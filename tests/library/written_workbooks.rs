@@ -18,7 +18,7 @@ use crate::support::seed;
 /// Each number format as a code, as the inside of an ods style, and as text around a fare.
 const MONEY: [(&str, &str, &str); 7] = [
     (r#"0" all in""#, "<n:number/><n:text> all in</n:text>", "#"),
-    (r#"[$-409]"$"#,##0"#, "<n:text>$</n:text><n:number/>", "$#"),
+    (r##"[$-409]"$"#,##0"##, "<n:text>$</n:text><n:number/>", "$#"),
     (r#"[Red]#,##0\ \€;"$"0"#, "<n:number/><n:text> €</n:text>", "€#"),
     ("[$$-en-CA]0", r#"<n:currency-symbol n:country="CA">$</n:currency-symbol>"#, "# CAD"),
     ("0 [$kr-41D]", r#"<n:currency-symbol n:country="SE">kr</n:currency-symbol>"#, "# SEK"),
@@ -58,25 +58,48 @@ impl Table {
             Cell::Fare(fare, money) => MONEY[*money].2.replace('#', &fare.to_string()),
             Cell::Days(.., text) => text.clone(),
         };
-        self.rows.iter().flat_map(|(row, _)| (row.iter().map(cell).collect::<Vec<_>>().join(",") + "\n").into_bytes()).collect()
+        self.rows
+            .iter()
+            .flat_map(|(row, _)| {
+                (row.iter().map(cell).collect::<Vec<_>>().join(",") + "\n").into_bytes()
+            })
+            .collect()
     }
 
     fn workbooks(&self) -> [Vec<u8>; 3] {
-        let formats: Vec<&str> = MONEY.iter().map(|it| it.0).chain(["yyyy-mm-dd hh:mm", "hh:mm"]).collect();
+        let formats: Vec<&str> =
+            MONEY.iter().map(|it| it.0).chain(["yyyy-mm-dd hh:mm", "hh:mm"]).collect();
         let mut ods = format!(r#"<t:null-date t:date-value="{}"/>"#, self.epoch().date());
-        for (style, inside) in (1..).zip(MONEY.iter().map(|it| it.1).chain(["<n:day/>", "<n:hours/>"])) {
+        for (style, inside) in
+            (1..).zip(MONEY.iter().map(|it| it.1).chain(["<n:day/>", "<n:hours/>"]))
+        {
             write!(ods, r#"<n:number-style s:name="N{style}">{inside}</n:number-style><s:style s:name="{style}" s:data-style-name="N{style}"/>"#).unwrap();
         }
         let (mut xlsx, mut xls) = (String::from("<sheetData>"), Vec::new());
         ods += r#"<t:table t:name="S">"#;
         for (row, (cells, is_hidden)) in (0_u16..).zip(&self.rows) {
             write!(xlsx, r#"<row hidden="{is_hidden}">"#).unwrap();
-            write!(ods, r#"<t:table-row t:visibility="{}">"#, if *is_hidden { "filter" } else { "visible" }).unwrap();
-            xls.extend(record(0x208, &[&row.to_le_bytes(), &[0; 10], &[u8::from(*is_hidden) << 5, 1, 0, 0]]));
+            write!(
+                ods,
+                r#"<t:table-row t:visibility="{}">"#,
+                if *is_hidden { "filter" } else { "visible" }
+            )
+            .unwrap();
+            xls.extend(record(
+                0x208,
+                &[&row.to_le_bytes(), &[0; 10], &[u8::from(*is_hidden) << 5, 1, 0, 0]],
+            ));
             for (column, cell) in (0_u16..).zip(cells) {
-                let rows = 1 + u8::from(self.is_merged && row == 1 && usize::from(column) + 1 == cells.len());
-                let (in_xlsx, in_xls, in_ods) = self.cell(cell, &[row.to_le_bytes(), column.to_le_bytes()].concat());
-                write!(ods, r#"<t:table-cell t:number-rows-spanned="{rows}" {in_ods}</t:table-cell>"#).unwrap();
+                let rows = 1 + u8::from(
+                    self.is_merged && row == 1 && usize::from(column) + 1 == cells.len(),
+                );
+                let (in_xlsx, in_xls, in_ods) =
+                    self.cell(cell, &[row.to_le_bytes(), column.to_le_bytes()].concat());
+                write!(
+                    ods,
+                    r#"<t:table-cell t:number-rows-spanned="{rows}" {in_ods}</t:table-cell>"#
+                )
+                .unwrap();
                 xlsx += &in_xlsx;
                 xls.extend(in_xls);
             }
@@ -98,27 +121,37 @@ impl Table {
     fn cell(&self, cell: &Cell, at: &[u8]) -> (String, Vec<u8>, String) {
         let number = |number: f64, style: usize, in_ods: String| {
             let xls = record(0x203, &[at, &[style as u8, 0], &number.to_le_bytes()]);
-            (format!(r#"<c s="{style}"><v>{number}</v></c>"#), xls, format!(r#"t:style-name="{style}" {in_ods}>"#))
+            (
+                format!(r#"<c s="{style}"><v>{number}</v></c>"#),
+                xls,
+                format!(r#"t:style-name="{style}" {in_ods}>"#),
+            )
         };
         match *cell {
             Cell::Text(text) => (
                 format!(r#"<c t="inlineStr"><is><t>{text}</t></is></c>"#),
                 record(0x204, &[at, &[0, 0], &wide(text)]),
-                format!("><x:h><o:annotation><x:p>hm</x:p></o:annotation><x:span>{text}</x:span></x:h>"),
+                format!(
+                    "><x:h><o:annotation><x:p>hm</x:p></o:annotation><x:span>{text}</x:span></x:h>"
+                ),
             ),
             Cell::Error(code, text) => (
                 format!(r#"<c t="e"><v>{text}</v></c>"#),
                 record(0x205, &[at, &[0, 0, code, 1]]),
                 format!(r#"t:formula="=x" o:value="0"><x:p>{text}</x:p>"#),
             ),
-            Cell::Fare(fare, money) => number(fare.into(), money + 1, format!(r#"o:value="{fare}""#)),
+            Cell::Fare(fare, money) => {
+                number(fare.into(), money + 1, format!(r#"o:value="{fare}""#))
+            }
             Cell::Days(days, DATE, _) => {
                 let at = self.epoch() + SignedDuration::from_secs_f64(days * 86_400.0);
                 number(days, DATE, format!(r#"o:date-value="{at}""#))
             }
-            Cell::Days(days, CLOCK, _) => {
-                number(days, CLOCK, format!(r#"o:time-value="P{}DT{}S""#, days.floor(), days.fract() * 86_400.0))
-            }
+            Cell::Days(days, CLOCK, _) => number(
+                days,
+                CLOCK,
+                format!(r#"o:time-value="P{}DT{}S""#, days.floor(), days.fract() * 86_400.0),
+            ),
             Cell::Days(days, style, _) => number(days, style, format!(r#"o:value="{days}""#)),
         }
     }
@@ -127,8 +160,15 @@ impl Table {
 fn draw(dice: &mut Dice) -> Table {
     const PLACES: [&str; 4] = ["Arlo", "Bemby", "Cresk", "Dunwy"];
     let header = ["from", "to", "fare", "date", "departure time", "arrival time"].map(Cell::Text);
-    let mut table = Table { rows: vec![(header.into(), false)], is_1904: dice.random_bool(0.3), is_merged: false };
-    let (money, other) = (dice.random_range(0..MONEY.len()), dice.random_bool(0.2).then(|| dice.random_range(0..MONEY.len())));
+    let mut table = Table {
+        rows: vec![(header.into(), false)],
+        is_1904: dice.random_bool(0.3),
+        is_merged: false,
+    };
+    let (money, other) = (
+        dice.random_range(0..MONEY.len()),
+        dice.random_bool(0.2).then(|| dice.random_range(0..MONEY.len())),
+    );
     let [date_style, time_style] = [[0, DATE], [CLOCK, DATE]].map(|it| *it.choose(dice).unwrap());
     // The day that a time is stored on: day zero, the flight's own, or any.
     let stored_on = if time_style == CLOCK { dice.random_range(0..3) } else { 0 };
@@ -149,7 +189,8 @@ fn draw(dice: &mut Dice) -> Table {
             time(leaves + 90),
         ];
         if dice.random_bool(0.1) {
-            let &(code, text) = [(0x07, "#DIV/0!"), (0x17, "#REF!"), (0x2a, "#N/A")].choose(dice).unwrap();
+            let &(code, text) =
+                [(0x07, "#DIV/0!"), (0x17, "#REF!"), (0x2a, "#N/A")].choose(dice).unwrap();
             row[dice.random_range(0..3)] = Cell::Error(code, text);
         }
         table.rows.push((row, dice.random_bool(0.05)));
@@ -160,8 +201,11 @@ fn draw(dice: &mut Dice) -> Table {
 /// Every meeting with its flights, and how many hidden rows there were. `None` if it is refused.
 fn plan(bytes: &[u8]) -> Option<(Vec<String>, usize)> {
     let dates = Stay::new(date(2031, 5, 6)..=date(2031, 5, 6));
-    let outcome = Request::new(Input::reader("table", bytes)).with_homes(["Arlo"]).with_dates(dates).plan();
-    let outcome = outcome.inspect_err(|error| assert!(error.to_string().contains("currency"), "{error}")).ok()?;
+    let outcome =
+        Request::new(Input::reader("table", bytes)).with_homes(["Arlo"]).with_dates(dates).plan();
+    let outcome = outcome
+        .inspect_err(|error| assert!(error.to_string().contains("currency"), "{error}"))
+        .ok()?;
     let (mut lines, mut hidden) = (Vec::new(), 0);
     for (rank, meeting) in outcome.meetings().enumerate() {
         let flights = outcome.trips(rank).unwrap().swap_remove(0).flights.into_iter();
@@ -186,16 +230,22 @@ fn text_and_all_three_workbooks_give_one_plan() {
     let (mut meetings, mut refused, mut hidden) = (0, 0, 0);
     for index in 0..200 {
         let table = draw(&mut Dice::seed_from_u64(seed() << 32 | index));
-        let (text, is_sound) = (table.text(), |row: &Vec<Cell>| !row.iter().any(|it| matches!(it, Cell::Error(..))));
-        let count = table.rows.iter().filter(|(row, is_hidden)| *is_hidden && is_sound(row)).count();
+        let (text, is_sound) =
+            (table.text(), |row: &Vec<Cell>| !row.iter().any(|it| matches!(it, Cell::Error(..))));
+        let count =
+            table.rows.iter().filter(|(row, is_hidden)| *is_hidden && is_sound(row)).count();
         let expected = plan(&text).map(|(lines, _)| (lines, count));
         for (kind, bytes) in ["xlsx", "xls", "ods"].into_iter().zip(table.workbooks()) {
             assert_eq!(plan(&bytes), expected, "{kind} of {:?}", table.rows);
         }
-        meetings += expected.iter().flat_map(|it| &it.0).filter(|it| it.contains("Departure")).count();
+        meetings +=
+            expected.iter().flat_map(|it| &it.0).filter(|it| it.contains("Departure")).count();
         (refused, hidden) = (refused + u32::from(expected.is_none()), hidden + count);
     }
-    assert!(meetings > 200 && refused > 10 && hidden > 100, "only {meetings}, {refused} and {hidden}");
+    assert!(
+        meetings > 200 && refused > 10 && hidden > 100,
+        "only {meetings}, {refused} and {hidden}"
+    );
 }
 
 #[test]
@@ -206,9 +256,14 @@ fn a_list_with_a_merged_head_count_or_an_error_for_a_home_is_refused() {
         (Cell::Text("Bemby"), true, "the head count in B2 is merged over several rows"),
         (Cell::Error(0x2a, "#N/A"), false, "row 3, column 1 (\"from\"): \"#N/A\" is an error"),
     ] {
-        let table = Table { rows: vec![header.clone(), first.clone(), (vec![second], false)], is_1904: false, is_merged };
+        let table = Table {
+            rows: vec![header.clone(), first.clone(), (vec![second], false)],
+            is_1904: false,
+            is_merged,
+        };
         for bytes in table.workbooks() {
-            let message = lists::read_travellers(&bytes[..], &Options::default()).unwrap_err().to_string();
+            let message =
+                lists::read_travellers(&bytes[..], &Options::default()).unwrap_err().to_string();
             assert!(message.contains(cause), "{message}");
         }
     }
@@ -218,9 +273,11 @@ fn a_list_with_a_merged_head_count_or_an_error_for_a_home_is_refused() {
 fn a_password_is_named_in_every_kind_of_workbook() {
     let manifest = br#"<m:manifest xmlns:m="urn:oasis:names:tc:opendocument:xmlns:manifest:1.0"><m:encryption-data/></m:manifest>"#;
     let ods = containers::zip(&[("content.xml", b"\x8f\x01"), ("META-INF/manifest.xml", manifest)]);
-    let [xor, rc4] = [0, 1].map(|kind| containers::xls(&[], &[], false, &record(0x2f, &[&[kind, 0, 1, 2, 3, 4]])));
+    let [xor, rc4] = [0, 1]
+        .map(|kind| containers::xls(&[], &[], false, &record(0x2f, &[&[kind, 0, 1, 2, 3, 4]])));
     for bytes in [ods, xor, rc4] {
-        let message = kticket::format::fares::read(&bytes[..], &Options::default()).unwrap_err().to_string();
+        let message =
+            kticket::format::fares::read(&bytes[..], &Options::default()).unwrap_err().to_string();
         assert!(message.contains("has a password"), "{message}");
     }
 }

@@ -3,9 +3,12 @@
 
 use crate::plan::table::cell::{CurrencySign, currency};
 
-/// For each sign that several currencies share: a currency, its country, and its locales by number.
+/// A currency, its country, and the numbers of that country's locales.
+type Country = (&'static str, &'static str, &'static [u16]);
+
+/// Each sign that several currencies share, and who uses it.
 #[rustfmt::skip]
-const SHARED_SIGNS: [(&str, &[(&str, &str, &[u16])]); 6] = [
+const SHARED_SIGNS: [(&str, &[Country]); 6] = [
     ("$", &[
         ("CAD", "CA", &[0x1009, 0xc0c]), ("AUD", "AU", &[0xc09]), ("NZD", "NZ", &[0x1409, 0x481]),
         ("SGD", "SG", &[0x1004, 0x4809]), ("HKD", "HK", &[0xc04, 0x3c09]), ("TWD", "TW", &[0x404]),
