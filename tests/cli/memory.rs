@@ -68,7 +68,7 @@ fn the_longest_list_takes_memory_for_what_it_holds() {
 #[test]
 fn no_cap_on_memory_makes_a_run_abort() {
     let instance =
-        kticket("generate --shape random --countries 200000 --flights 400000 --seed 1", "")
+        kticket("generate --shape uniform --countries 200000 --flights 400000 --seed 1", "")
             .answer();
     let [mut list, mut dated] = ["name,from\n", "from,to,date,fare\n"].map(String::from);
     (0..60_000)

@@ -104,9 +104,9 @@ impl<'a> Amount<'a> {
             let is_signed = |side: &str| side.contains(is_sign);
             let before = cell.split(|c: char| c.is_ascii_digit()).next().unwrap_or("");
             let signed = is_signed(before) || cell.ends_with(is_sign);
-            match Amount::split(cell.replace(is_sign, "").trim()) {
-                Some(_) if signed => Unusable::Negative,
-                _ => Unusable::Unreadable,
+            match signed && Amount::split(cell.replace(is_sign, "").trim()).is_some() {
+                true => Unusable::Negative,
+                false => Unusable::Unreadable,
             }
         })
     }

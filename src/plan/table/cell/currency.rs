@@ -1,6 +1,6 @@
 //! The marks of currency that may stand beside a fare.
 
-/// UsedFeatures, some of which follow a country's letters, as in `US$`.
+/// Signs, some of which follow a country's letters, as in `US$`.
 const SIGNS: &str = "$€£¥₹₩₽₺₪₫฿₱₴₦₡₲₸￥";
 
 const ABBREVIATIONS: &[&str] =

@@ -1,7 +1,7 @@
 //! One name as it is written, and which others are the same.
 
-use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
+use unicode_normalization::{UnicodeNormalization, is_nfc, is_nfkc};
 
 use crate::text::is_invisible;
 
@@ -9,15 +9,27 @@ use crate::text::is_invisible;
 pub(crate) fn key(name: &str) -> String {
     if name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') {
         return name.to_ascii_lowercase();
+    } else if name.is_ascii() {
+        return spaced(name).trim_end_matches('.').to_ascii_lowercase();
     }
-    let plain: String = name.chars().filter(|&c| !is_invisible(c)).nfkc().collect();
-    let spaced = plain.split_whitespace().collect::<Vec<&str>>().join(" ");
+    let plain = name.replace(is_invisible, "");
+    let plain: String = if is_nfkc(&plain) { plain } else { plain.nfkc().collect() };
     // Through capitals and back, so that "ß" meets "ss".
-    spaced.trim_end_matches('.').to_lowercase().to_uppercase().to_lowercase().nfc().collect()
+    let lower = spaced(&plain).trim_end_matches('.').to_lowercase().to_uppercase().to_lowercase();
+    if is_nfc(&lower) { lower } else { lower.nfc().collect() }
+}
+
+/// The words of `text`, with one space between them.
+fn spaced(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<&str>>().join(" ")
 }
 
 /// The words of `name` in lower case, without accents, and with one space between them.
 pub(crate) fn folded(name: &str) -> String {
+    if name.is_ascii() {
+        let words = name.split(|it: char| !it.is_ascii_alphanumeric()).filter(|it| !it.is_empty());
+        return words.collect::<Vec<&str>>().join(" ").to_ascii_lowercase();
+    }
     let mut letters = String::new();
     for character in key(name).nfd().filter(|&character| !is_combining_mark(character)) {
         // These letters have no accent that Unicode can take off.
@@ -32,7 +44,7 @@ pub(crate) fn folded(name: &str) -> String {
             _ => letters.push(if character.is_alphanumeric() { character } else { ' ' }),
         }
     }
-    letters.split_whitespace().collect::<Vec<&str>>().join(" ")
+    spaced(&letters)
 }
 
 /// How well a name matches one that was typed.

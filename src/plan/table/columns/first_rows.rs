@@ -136,8 +136,13 @@ impl FirstRows {
 
     /// Whether rows that start with `#` are comments. If most do, that is how the table writes ids.
     pub(super) fn has_comments(&self) -> bool {
-        let fares = || self.rows.iter().filter(|row| has_amount(row));
-        2 * fares().filter(|row| row.is_like_comment()).count() <= fares().count()
+        let fares = |is_comment: bool| {
+            self.rows
+                .iter()
+                .filter(move |row| row.is_like_comment() == is_comment && has_amount(row))
+        };
+        let comments = fares(true).count();
+        fares(false).take(comments).count() == comments
     }
 
     /// The rows that are no comments.

@@ -101,10 +101,10 @@ fn by_headers<'a>(head: &'a FirstRows, options: &Options) -> Option<Header<'a>> 
         let roles = match options.kind.is_list() {
             true if !head.named_row.map_or(!head.is_numbered(), |it| it == row.number) => None?,
             true => list_roles::under(head, at)?,
-            false => settled(&match &options.columns {
-                Some(given) => given_columns(row, given),
-                None => usual_or_given_columns(row, head),
-            })
+            false => match &options.columns {
+                Some(given) => settled(given_columns(row, given)),
+                None => settled(usual_or_given_columns(row, head)),
+            }
             .filter(|_| !has_rival(row))
             .map(|columns| with_needed_roles(head, &columns))?,
         };
@@ -149,16 +149,16 @@ fn names<'a>(row: &Row, given: &'a Columns) -> Vec<&'a str> {
 }
 
 /// The columns that would match the origin, the destination and each fare, if `row` were the header.
-fn usual_or_given_columns(row: &Row, head: &FirstRows) -> Vec<Vec<usize>> {
+fn usual_or_given_columns(row: &Row, head: &FirstRows) -> impl Iterator<Item = Vec<usize>> {
     let is_free = |column: &usize| head.given.iter().all(|it| it.0 != *column);
-    let columns = |(nth, &role): (usize, &Role)| match head.given_for(role) {
+    let columns = move |(nth, &role): (usize, &Role)| match head.given_for(role) {
         given if given.is_empty() => {
             vec![usual_columns(row, nth).into_iter().filter(is_free).collect()]
         }
         given if role == Role::Fare => given.into_iter().map(|it| vec![it]).collect(),
         given => vec![given],
     };
-    head.kind.needed().iter().enumerate().flat_map(columns).collect()
+    head.kind.needed().iter().enumerate().flat_map(columns)
 }
 
 /// The same for the columns that are `given`.
@@ -166,14 +166,17 @@ fn given_columns(row: &Row, given: &Columns) -> Vec<Vec<usize>> {
     let columns = |name: &str| match name.parse::<usize>() {
         Ok(number) if (1..=row.cells().len()).contains(&number) => vec![number - 1],
         // A number past the last column can only be a header, such as a year.
-        _ => matching(row, |header| !name.is_empty() && key(header) == key(name)),
+        _ => {
+            let wanted = key(name);
+            matching(row, |header| !name.is_empty() && key(header) == wanted)
+        }
     };
     names(row, given).into_iter().map(columns).collect()
 }
 
 /// The columns, if there is exactly one for each role.
-fn settled(matches: &[Vec<usize>]) -> Option<Vec<usize>> {
-    matches.iter().map(|columns| columns.first().copied().filter(|_| columns.len() == 1)).collect()
+fn settled(matches: impl IntoIterator<Item = Vec<usize>>) -> Option<Vec<usize>> {
+    matches.into_iter().map(|columns| (columns.len() == 1).then(|| columns[0])).collect()
 }
 
 /// Says which of the `given` columns is missing or ambiguous, in the row that is most like a header.
@@ -186,7 +189,7 @@ pub(super) fn complaint(heads: &[FirstRows], given: &Columns) -> String {
     let Some((row, matches)) = rows.max_by_key(likeness) else {
         return "the table is empty".into();
     };
-    if let Some(&[_, _, fare, ..]) = settled(&matches).as_deref() {
+    if let Some(&[_, _, fare, ..]) = settled(matches.clone()).as_deref() {
         return format!(
             "column {} has no fare in its first {} rows",
             fare + 1,

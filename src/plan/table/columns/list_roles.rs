@@ -1,7 +1,7 @@
 //! The roles of a list's columns, by the words of their headers.
 
 use super::first_rows::FirstRows;
-use super::words::{Vocabulary, Words};
+use super::words::{Vocabulary, Words, is_in};
 use crate::plan::table::Role::{self, *};
 use crate::plan::table::cell::{Amount, currency, has_digit, key};
 use crate::plan::table::role::TableKind;
@@ -101,13 +101,13 @@ pub(super) fn in_order(head: &FirstRows, mut roles: Vec<(usize, Role)>) -> Vec<(
 
 /// How badly a header of `words` fits a rule, if it does.
 fn rank(&(role, vocabularies, others): &Rule, words: &Words) -> Option<usize> {
-    let is_known = |text: &str| {
-        let word = Words::of(text);
-        word.is_only(vocabularies)
-            || word.is_only(&[others, FILLER])
-            || (role == Cost && currency::is_named(text))
+    let is_known = |word: &str| {
+        vocabularies.iter().chain([&others, &FILLER]).any(|known| is_in(word, known))
+            || (role == Cost && currency::is_named(word))
     };
+    if !words.all().all(is_known) {
+        return None;
+    }
     let rank = vocabularies.iter().position(|&known| words.has(known));
     rank.or((role == Cost && words.is_money()).then_some(vocabularies.len()))
-        .filter(|_| words.all().all(is_known))
 }

@@ -215,8 +215,13 @@ impl Words {
     }
 }
 
-fn is_in(word: &str, vocabulary: Vocabulary) -> bool {
-    vocabulary
-        .split_ascii_whitespace()
+pub(super) fn is_in(word: &str, vocabulary: Vocabulary) -> bool {
+    let (all, Some(&first)) = (vocabulary.as_bytes(), word.as_bytes().first()) else {
+        return false;
+    };
+    // Only the words with the same first letter are compared.
+    let starts = memchr::memchr_iter(first, all).filter(|&at| at == 0 || all[at - 1] == b' ');
+    starts
+        .filter_map(|at| vocabulary[at..].split(' ').next())
         .any(|known| known.strip_suffix('*').map_or(word == known, |start| word.starts_with(start)))
 }
