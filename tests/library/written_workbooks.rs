@@ -141,7 +141,9 @@ impl Table {
                 format!(r#"t:formula="=x" o:value="0"><x:p>{text}</x:p>"#),
             ),
             Cell::Fare(fare, money) => {
-                number(fare.into(), money + 1, format!(r#"o:value="{fare}""#))
+                // LibreOffice may give a cell a bare sign for its currency.
+                let sign = ["", "$", "", "$", "kr", "", "¥"][money];
+                number(fare.into(), money + 1, format!(r#"o:value="{fare}" o:currency="{sign}""#))
             }
             Cell::Days(days, DATE, _) => {
                 let at = self.epoch() + SignedDuration::from_secs_f64(days * 86_400.0);

@@ -64,7 +64,8 @@ fn survives_writing(table: &FareTable) {
     let options = Options::default().with_decimal_mark(DecimalMark::Point).with_zero_is_free(true);
     let again = fares::read(format!("id\tfrom\tto\tfare\n{rows}").as_bytes(), &options);
     match again {
-        Ok(again) => assert_eq!(self::rows(&again), rows),
+        // A workbook's cell may hold a carriage return, which in text is a line break like any other.
+        Ok(again) => assert_eq!(self::rows(&again), rows.replace("\r\n", "\n").replace('\r', "\n")),
         // A zero byte is refused only near the start of a file, to which it may now have moved.
         Err(error) => assert!(rows.contains('\0'), "{error} in {rows:?}"),
     }

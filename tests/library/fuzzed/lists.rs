@@ -32,7 +32,8 @@ fn survives_writing(list: &Travellers) {
     };
     let text = written(list);
     match lists::read_travellers(text.as_bytes(), &Options::default()) {
-        Ok(again) => assert_eq!(written(&again), text),
+        // A workbook's cell may hold a carriage return, which in text is a line break like any other.
+        Ok(again) => assert_eq!(written(&again), text.replace("\r\n", "\n").replace('\r', "\n")),
         // A zero byte is refused only near the start of a file, to which it may now have moved.
         Err(error) => assert!(text.contains('\0'), "{error} in {text:?}"),
     }

@@ -88,7 +88,7 @@ pub struct Args {
 }
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "ProgressReader the table")]
+#[command(next_help_heading = "Reading the table")]
 pub struct TableArgs {
     /// The columns to read, by header or by number from 1. A FARE of A+B is the least of those
     /// [default: found from the table]

@@ -24,7 +24,8 @@ const ALL_CODES: &str = "AED AFN ALL AMD ANG AOA ARS AUD AWG AZN BAM BBD BDT BGN
 const NAMES: &str =
     "baht dollar euro franc krona krone lira peso pound rand rouble ruble rupee yen yuan";
 
-fn is_listed(code: &str) -> bool {
+/// Whether `code` is in ISO 4217, in any letter case.
+pub(crate) fn is_listed(code: &str) -> bool {
     code.len() == 3
         && code.bytes().all(|it| it.is_ascii_alphabetic())
         && ALL_CODES.contains(&code.to_ascii_uppercase())

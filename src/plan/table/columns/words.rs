@@ -131,7 +131,8 @@ impl Words {
         self.words.iter().enumerate().any(is_id) || self.words.iter().any(|word| word == "fareid")
     }
 
-    /// Whether it has the word `first` and then `second`, apart or joined. "Ground trip" is no "round trip".
+    /// Whether it has the word `first` and then `second`, apart or joined. "Ground trip" does not
+    /// have "round" and "trip".
     fn has_pair(&self, first: &str, second: &str) -> bool {
         self.words.windows(2).any(|pair| pair[0] == first && pair[1].starts_with(second))
             || self

@@ -115,10 +115,13 @@ fn cell(
         .or_else(|| get("time-value").map(Data::DurationIso))
         .or_else(|| get("boolean-value").map(|it| Data::Bool(it.eq_ignore_ascii_case("true"))))
         .or_else(|| get("string-value").filter(|it| !it.is_empty()).map(Data::String));
-    // The sign that is shown stands, if it can be for the cell's own currency.
+    // The cell's own currency wins over a format that shows another. But LibreOffice may write a bare
+    // sign there, which says less than the format's locale does.
     if let Some(code) = xml.get("currency").filter(|it| !it.is_empty()) {
-        let is_same = |sign: &CurrencySign| currency::agree(sign.as_str(), code);
-        format.currency = format.currency.filter(is_same).or(CurrencySign::new(code));
+        let stands = |shown: &CurrencySign| {
+            !currency::is_listed(code) || currency::agree(shown.as_str(), code)
+        };
+        format.currency = format.currency.filter(stands).or(CurrencySign::new(code));
     }
     let (has_formula, is_string) =
         (xml.get("formula").is_some(), xml.all("value-type").any(|it| it == "string"));
