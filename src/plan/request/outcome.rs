@@ -115,7 +115,8 @@ impl Outcome {
         RankedPlace { place: self.name(meeting.place), dates, total, fares, stay, mean, most }
     }
 
-    /// The trips to the place at `rank`. Those with the same homes and ticket [share](Attendee::trip) one.
+    /// The trips to the place at `rank`. Those with the same homes and ticket
+    /// [share](Attendee::trip) one.
     pub fn trips(&self, rank: usize) -> Result<Vec<TripToBook<'_>>, Failure> {
         let (ranking, lodging) = (self.ranking(), self.ranking().merged_lodging(rank));
         let trip = |(at, booked)| {

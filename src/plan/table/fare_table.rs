@@ -112,7 +112,8 @@ impl FareTable {
         &self.unit
     }
 
-    /// The currency that the fares name, or else any [stays](super::lists::Stays::fit), as it is written.
+    /// The currency that the fares name, or else any [stays](super::lists::Stays::fit), as it is
+    /// written.
     pub fn currency(&self) -> Option<&str> {
         self.currency.as_deref()
     }

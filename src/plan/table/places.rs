@@ -124,7 +124,8 @@ pub(crate) struct PlaceNumbers {
 }
 
 impl PlaceNumbers {
-    /// The number of `name`, unless it is empty or an error. It is an origin for `end` 0, or else a destination.
+    /// The number of `name`, unless it is empty or an error. It is an origin for `end` 0, or else a
+    /// destination.
     #[inline(always)]
     pub(crate) fn number(&mut self, end: usize, name: &str) -> Result<Option<u32>, TableError> {
         // Names are short, and a call to compare them would take longer than this.

@@ -13,8 +13,8 @@ use crate::memory::{self, Grow};
 use crate::plan::builder::ProblemBuilder;
 use crate::{Error, Wait};
 
-/// Which connections one set of gates is for. They are measured between instants where both times have offsets,
-/// and otherwise by the clock.
+/// Which connections one set of gates is for. They are measured between instants where both times
+/// have offsets, and otherwise by the clock.
 #[derive(Clone, Copy)]
 pub(super) enum TimeBasis {
     /// From any landing to a departure without an offset.

@@ -43,8 +43,8 @@ impl Timetable {
     ///
     /// # Errors
     ///
-    /// As for [`Answer::new`](crate::Answer::new) and [`Stay::days`], and [`Error::NoTimes`](crate::Error::NoTimes) if
-    /// `stay` needs times that the timetable lacks.
+    /// As for [`Answer::new`](crate::Answer::new) and [`Stay::days`], and
+    /// [`Error::NoTimes`](crate::Error::NoTimes) if `stay` needs times that the timetable lacks.
     pub fn plan(
         &self,
         group: &Problem,

@@ -79,7 +79,8 @@ pub(crate) fn agree(one: &str, other: &str) -> bool {
     one == other || code(one) == code(other)
 }
 
-/// As [`agree`], for marks in different places, of which one may be a sign that several currencies share.
+/// As [`agree`], for marks in different places, of which one may be a sign that several currencies
+/// share.
 pub(crate) fn may_agree(one: &str, other: &str) -> bool {
     let stands_for = |sign: &str, code: &str| match &*sign.trim_end_matches('.').to_lowercase() {
         "kr" => ["NOK", "SEK", "DKK", "ISK"].contains(&code),

@@ -33,8 +33,8 @@ pub(super) struct Variants<'a> {
     history: Option<History<'a>>,
     stops: Option<Stops>,
     terms: TermsNumbers,
-    /// The last row by each order, if that fits and its day is wanted. It is kept here, not returned, as
-    /// copying it for each row would take a fifth of the time of reading a table.
+    /// The last row by each order, if that fits and its day is wanted. It is kept here, not
+    /// returned, as copying it for each row would take a fifth of the time of reading a table.
     pub(super) latest: [Option<Variant>; 2],
 }
 

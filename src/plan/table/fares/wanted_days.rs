@@ -23,7 +23,8 @@ const LONGEST_CACHED: usize = 100;
 /// and the number of its terms.
 type Flights = [Option<([Minute; 2], u32)>; 2];
 
-/// The parsed times of one spelling of a row's cells. Most tables repeat a few days, so most rows need no parsing.
+/// The parsed times of one spelling of a row's cells. Most tables repeat a few days, so most rows
+/// need no parsing.
 #[derive(Clone, Default)]
 struct CachedTimes {
     cells: Vec<u8>,

@@ -1,9 +1,10 @@
 //! The short tables that go with the fares: who travels, and what a stay costs.
 //!
 //! They are read as a fare table is, so they may be saved in all the same ways. Of the
-//! [`Options`](super::Options), they heed the sheet, the encoding, the decimal mark, the roles, the columns to
-//! ignore and the limit on threads. Filters count only in a [`Request`](crate::plan::Request), so that one
-//! set of options can do for the fares and the lists.
+//! [`Options`](super::Options), they heed the sheet, the encoding, the decimal mark, the roles, the
+//! columns to ignore and the limit on threads. Filters count only in a
+//! [`Request`](crate::plan::Request), so that one set of options can do for the fares and the
+//! lists.
 //!
 //! ```
 //! use kticket::format::fares::{Options, lists};

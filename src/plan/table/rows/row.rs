@@ -182,7 +182,8 @@ impl Row {
         rows.filter(|row| row.width() > 0)
     }
 
-    /// Reads the first row of `text` into this one. The text has only `\n` for newlines and is under 2 GiB.
+    /// Reads the first row of `text` into this one. The text has only `\n` for newlines and is
+    /// under 2 GiB.
     #[inline(always)]
     pub(crate) fn split(
         &mut self,
@@ -258,7 +259,8 @@ impl Row {
                     self.push_text(piece)?;
                 }
                 rest = after.strip_prefix('"').unwrap_or(after);
-                // A quote on a later line with text right after it opens that text, so this one is unclosed.
+                // A quote on a later line with text right after it opens that text, so this one is
+                // unclosed.
                 let is_opening = rest.starts_with(|c: char| !c.is_whitespace() && !is_delimiter(c));
                 if length.is_none() || (is_opening && inside.contains('\n')) {
                     return self.end_cell(start, self.text.len()).map(|()| Split::Unclosed);
