@@ -39,8 +39,10 @@ pub(super) struct Xml<'a> {
     buffer: Vec<u8>,
     /// The name of the element that starts or ends, or else the text.
     pub(super) text: String,
-    /// Each attribute's name and then its value, with a zero after each, which XML never has.
+    /// Each attribute's name and then its value.
     attributes: String,
+    /// Where each of those names starts, where its value starts, and where that ends.
+    bounds: Vec<[usize; 3]>,
 }
 
 impl<'a> Xml<'a> {
@@ -53,12 +55,13 @@ impl<'a> Xml<'a> {
         let mut reader = Reader::from_reader(BufReader::new(part));
         (reader.config_mut().expand_empty_elements, reader.config_mut().check_end_names) =
             (true, false);
-        Xml { reader, buffer: Vec::new(), text: String::new(), attributes: String::new() }
+        let (buffer, text, attributes, bounds) = Default::default();
+        Xml { reader, buffer, text, attributes, bounds }
     }
 
     /// `None` at the end of the part.
     pub(super) fn next(&mut self) -> Result<Option<Step>, TableError> {
-        let Xml { reader, buffer, text, attributes } = self;
+        let Xml { reader, buffer, text, attributes, bounds } = self;
         text.clear();
         loop {
             buffer.clear();
@@ -66,16 +69,17 @@ impl<'a> Xml<'a> {
                 Event::Start(tag) => {
                     text.push_str(tag.local_name().as_ref());
                     attributes.clear();
+                    bounds.clear();
                     for attribute in tag.attributes().with_checks(false).map_while(Result::ok) {
                         let Ok(value) = attribute.normalized_value(XmlVersion::Implicit1_0) else {
                             continue;
                         };
-                        attributes.extend([
-                            attribute.key.local_name().as_ref(),
-                            "\0",
-                            &value,
-                            "\0",
-                        ]);
+                        bounds.push(["", attribute.key.local_name().as_ref(), &value].map(
+                            |part| {
+                                *attributes += part;
+                                attributes.len()
+                            },
+                        ));
                     }
                     return Ok(Some(Step::Start));
                 }
@@ -113,9 +117,9 @@ impl<'a> Xml<'a> {
 
     /// Its attributes that are called `name` in any namespace.
     pub(super) fn all<'b>(&'b self, name: &str) -> impl Iterator<Item = &'b str> {
-        let mut parts = self.attributes.split('\0');
-        let all = std::iter::from_fn(move || parts.next().zip(parts.next()));
-        all.filter(move |it| it.0 == name).map(|it| it.1)
+        let is_named =
+            move |it: &&[usize; 3]| self.attributes.as_bytes()[it[0]..it[1]] == *name.as_bytes();
+        self.bounds.iter().filter(is_named).map(|it| &self.attributes[it[1]..it[2]])
     }
 
     /// An attribute that counts, from 1.
