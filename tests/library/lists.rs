@@ -42,6 +42,9 @@ fn travellers_read_the_same_however_they_are_saved() {
     assert_eq!(travellers(b"from\nK\xf6ln"), "/Köln/None/1");
     assert_eq!(travellers("Home\nPortland, OR"), "/Portland, OR/None/1");
     assert_eq!(travellers("New York\nOslo\n"), "/New York/None/1 /Oslo/None/1");
+    // With commas, the second row would be a header too.
+    let notes = "from;notes\nOslo;works at, home, mostly\nMoss;by train, Bergen, maybe";
+    assert_eq!(travellers(notes), "/Oslo/None/1 /Moss/None/1");
 }
 
 #[test]

@@ -42,6 +42,15 @@ impl<'a> Header<'a> {
     pub(super) fn role_count(&self) -> usize {
         self.roles.chunk_by(|one, other| one.1 == other.1).count()
     }
+
+    /// How well a list's header and its delimiter fit: more is better. Roles count most. Next is the
+    /// first header that heads a full grid, as any header below that is only the text of a cell.
+    fn fit(&self) -> impl Ord + use<> {
+        let cells = if self.head.is_spaced() { 0 } else { self.first.cells().len() };
+        let below = self.head.rows.iter().filter(|row| row.number > self.first.number);
+        let is_grid = cells > 1 && below.map(|row| row.cells().len() == cells).min() == Some(true);
+        (self.role_count(), is_grid.then_some(Reverse(self.first.number)), cells)
+    }
 }
 
 /// Gives `columns` the roles that their table needs, in order. Any further ones are fares.
@@ -50,13 +59,11 @@ fn with_needed_roles(head: &FirstRows, columns: &[usize]) -> Vec<(usize, Role)> 
     columns.iter().copied().zip(roles).collect()
 }
 
-/// Tries each of `heads`. Of a list's, the one with the most roles and then cells wins, and otherwise
-/// the first.
+/// Tries each of `heads`. Of a list's, the one that fits best wins, and otherwise the first.
 pub(super) fn find<'a>(heads: &'a [FirstRows], options: &Options) -> Option<Header<'a>> {
     let by_position = options.columns.as_ref().and_then(Columns::numbers);
-    let cells = |it: &Header<'_>| if it.head.is_spaced() { 0 } else { it.first.cells().len() };
     let fitting = heads.iter().filter_map(|head| by_headers(head, options));
-    let by_headers = || best(fitting, options, |it| (it.role_count(), cells(it)));
+    let by_headers = || best(fitting, options, Header::fit);
     by_position.and_then(|columns| self::by_position(heads, &columns)).or_else(by_headers)
 }
 
