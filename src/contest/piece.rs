@@ -20,7 +20,7 @@ pub(super) struct Piece {
     read: (usize, usize),
     pub(super) highest_fare: u32,
     pub(super) lines: Lines,
-    /// It has one, as a `Box` cannot be made so that it may fail.
+    /// Always one. It is a `Vec` because a `Box` aborts if its memory is refused.
     shortcut: Vec<Shortcut>,
 }
 

@@ -75,7 +75,7 @@ impl Costs {
         self.fares(rank).and_then(|(fares, at)| fares.trips(at))
     }
 
-    /// The answer by fares alone, and where the meeting at `rank` comes in that.
+    /// The answer by fares alone, and the position in it of the meeting at `rank`.
     fn fares(&self, rank: usize) -> Result<(&Answer, usize), Failure> {
         let solve = || Answer::for_places(self.problem.clone(), &self.meetings, &self.approach);
         let fares = self.fares.get_or_init(solve).as_ref().map_err(Clone::clone)?;

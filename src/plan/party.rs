@@ -64,7 +64,7 @@ pub(crate) struct MergedGroup {
     pub(crate) people: Vec<u64>,
     /// For each of the travellers that were given, the one that they are merged into.
     pub(crate) of: Vec<usize>,
-    /// For each of its travellers, the first of those.
+    /// For each merged traveller, the first of the given travellers that it stands for.
     pub(crate) firsts: Vec<usize>,
     lodging: Option<BTreeMap<u32, u64>>,
 }

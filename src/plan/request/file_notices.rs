@@ -156,7 +156,7 @@ fn add_unused(columns: Vec<Column>, prefix: &str, notices: &mut Notices<'_>) {
     }
 }
 
-/// The columns that the plan owes nothing to, and that are not known to be harmless.
+/// The columns that the plan does not use, and that are not known to be harmless.
 pub(super) fn unused_columns(table: &FareTable) -> Option<String> {
     let is_unused = |column: &&Column| {
         let is_of_date = column.role().is_of_time() && column.role() != Role::Duration;

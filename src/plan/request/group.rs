@@ -25,7 +25,7 @@ pub struct Attendee {
     pub name: String,
     /// As the table of fares writes them, joined by `+`.
     pub homes: String,
-    /// Those of each person.
+    /// How many free flights each person has.
     pub free_flights: u32,
     /// How many people it is.
     pub count: u32,
@@ -113,7 +113,7 @@ pub(super) fn from_names(
 struct Attendees<'a, 'b> {
     names: Names<'a, 'b>,
     avoided: HashSet<u32>,
-    /// For those who name none.
+    /// The free flights of anyone who gives no number.
     free_flights: u32,
     /// Each with their homes.
     all: Vec<(Attendee, Vec<u32>)>,

@@ -72,12 +72,12 @@ impl<'a> Request<'a> {
         self.with(|rules| rules.dates = dates.into().map(|it| it.with_date_line(true)))
     }
 
-    /// Pays for so many nights, in place of those of any dates. Without either it is one.
+    /// Sets the number of nights, and overrides the number in the dates. The default is 1.
     pub fn with_nights(self, nights: impl Into<Option<u32>>) -> Self {
         self.with(|rules| rules.nights = nights.into())
     }
 
-    /// Gives so many free flights to those who name none.
+    /// Sets the free flights of any traveller who gives no number.
     pub fn with_free_flights(self, free_flights: u32) -> Self {
         self.with(|rules| rules.free_flights = free_flights)
     }

@@ -50,7 +50,7 @@ pub enum Topic {
     PriceHistory(Column),
     /// The costs of stays are rounded to cents.
     RoundedCosts,
-    /// This name is taken for these places: for one, unless that is an error.
+    /// This name is not exact, and fits these places. It is an error if there are several.
     NameMatch(String, Vec<u32>),
     /// This name is no place of the table.
     UnknownName(String),
@@ -89,7 +89,8 @@ impl Notice {
         )
     }
 
-    fn sort(&self) -> (Level, Discriminant<Topic>, Option<Discriminant<Note>>) {
+    /// Notices of the same kind may be summed up in one.
+    fn kind(&self) -> (Level, Discriminant<Topic>, Option<Discriminant<Note>>) {
         let note = if let Topic::Reading(notes) = &self.topic { notes.first() } else { None };
         (self.level, mem::discriminant(&self.topic), note.map(mem::discriminant))
     }
@@ -107,7 +108,7 @@ pub(super) struct Notices<'a> {
     pub(super) file: String,
     pub(super) told: Vec<Notice>,
     waiting: Vec<Notice>,
-    /// Where each is among those, by its text and, unless it is a warning, its file.
+    /// The index of each waiting notice, by its file and its text. A warning goes by its text alone.
     known: HashMap<[String; 2], usize>,
     listener: &'a mut dyn FnMut(&Notice),
 }
@@ -136,12 +137,12 @@ impl<'a> Notices<'a> {
 
     /// Ends a step. Tells its notes and warnings, and returns its errors.
     pub(super) fn tell(&mut self) -> Vec<Notice> {
-        let mut sorts: HashMap<_, Vec<(usize, Notice)>> = HashMap::new();
+        let mut by_kind: HashMap<_, Vec<(usize, Notice)>> = HashMap::new();
         (self.file, self.known) = Default::default();
         for (at, notice) in self.waiting.drain(..).enumerate() {
-            sorts.entry(notice.sort()).or_default().push((at, notice));
+            by_kind.entry(notice.kind()).or_default().push((at, notice));
         }
-        let mut all: Vec<(usize, Notice)> = sorts.into_values().flat_map(summed_up).collect();
+        let mut all: Vec<(usize, Notice)> = by_kind.into_values().flat_map(summed_up).collect();
         all.sort_unstable_by_key(|&(at, _)| at);
         let all = all.into_iter().map(|(_, notice)| notice);
         let (errors, others): (Vec<Notice>, Vec<Notice>) =
@@ -152,7 +153,7 @@ impl<'a> Notices<'a> {
     }
 }
 
-/// `alike`, each after its position, or one notice for all if they are many.
+/// Replaces many `alike` notices with one. Each notice is paired with its position in the step.
 fn summed_up(alike: Vec<(usize, Notice)>) -> Vec<(usize, Notice)> {
     if alike.len() <= MOST_LISTED {
         return alike;

@@ -1,4 +1,4 @@
-//! What a request comes to.
+//! The result of a request.
 
 use std::borrow::Cow;
 
@@ -46,9 +46,9 @@ pub struct RankedPlace<'a> {
     pub dates: Option<[Date; 2]>,
     /// What all the people pay together.
     pub total: Money<'a>,
-    /// The part of that which is for flights.
+    /// The part of the cost that is for flights.
     pub fares: Money<'a>,
-    /// The part which is for lodging.
+    /// The part of the cost that is for lodging.
     pub stay: Money<'a>,
     /// What a person pays on average.
     pub mean: Money<'a>,
@@ -143,7 +143,7 @@ impl Outcome {
         &self.attendees
     }
 
-    /// How many people those are in all.
+    /// How many people the attendees are in all.
     pub fn people(&self) -> u64 {
         self.ranking().merged.people.iter().sum()
     }
@@ -153,7 +153,7 @@ impl Outcome {
         &self.notices
     }
 
-    /// The columns of the fares that the plan owes nothing to, in words. Harmless ones are left out.
+    /// Names the columns of the fares that the plan does not use. Harmless ones are left out.
     pub fn unused_columns(&self) -> Option<String> {
         file_notices::unused_columns(self.table())
     }

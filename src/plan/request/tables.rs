@@ -79,7 +79,7 @@ pub(super) struct Inputs<'a> {
     pub(super) stays: Option<Input<'a>>,
 }
 
-/// Each list is after its name. The unit of the fares suits the costs of the stays too.
+/// Each list is paired with its file's name. The unit of the fares suits the costs of the stays too.
 pub(super) struct Tables {
     pub(super) fares: FareTable,
     pub(super) travellers: Option<(String, Travellers)>,
@@ -92,6 +92,7 @@ impl Inputs<'_> {
         Error::check_range(|| "number of nights".into(), rules.nights().into(), 0, MAX_DAYS)?;
         let Some(dates) = &rules.dates else { return Ok(None) };
         let Options { is_both_ways, has_round_trips, .. } = self.fares[0].options;
+        // The costs are not read yet, but any cost brings on the limit on travel days.
         let paid: Stay = dates.clone().with_extra_night_costs(self.stays.iter().map(|_| (0, 0)));
         Err(Conflict(String::from(match paid.days() {
             _ if is_both_ways && !has_round_trips => {

@@ -45,11 +45,11 @@ impl fmt::Display for Money<'_> {
 pub struct TripToBook<'a> {
     /// What they pay in all.
     pub cost: Money<'a>,
-    /// The part of that which is for flights.
+    /// The part of the cost that is for flights.
     pub fares: Money<'a>,
-    /// The part which is for lodging.
+    /// The part of the cost that is for lodging.
     pub stay: Money<'a>,
-    /// How many nights that is for, with any before the day of arrival or after the day of leaving.
+    /// How many nights are paid for, with any before the day of arrival or after the day of leaving.
     pub nights: u32,
     /// Each flight out, then each back.
     pub flights: Vec<FlightToBook<'a>>,
@@ -84,7 +84,7 @@ pub struct FlightToBook<'a> {
     pub details: Option<Vec<&'a str>>,
     /// When it is flown, if the request has dates.
     pub departure: Option<Departure>,
-    /// Whether that has the times of day too.
+    /// Whether `departure` has times of day as well as dates.
     pub has_times: bool,
     /// The minutes since the flight before it landed.
     pub layover: Option<i64>,

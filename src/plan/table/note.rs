@@ -120,7 +120,7 @@ pub enum Note {
     NoRowMatches,
     /// These rows of a list have a head count of 0, and were left out.
     NoPeople(SomeRows),
-    /// Each of these rows of a list is the same in every cell as the row after it here. Both count.
+    /// Pairs of a row of a list and an earlier row that is the same in every cell. Both count.
     RepeatedRows(Vec<[u64; 2]>),
     /// These rows have an error such as `#N/A` for a place, and were left out.
     ErrorRows(SomeRows),

@@ -40,7 +40,7 @@ pub(crate) struct Window {
     pub(super) until: Minute,
     /// Nobody lands at the meeting before the first, and everybody leaves it before the second.
     pub(super) bounds: [Minute; 2],
-    /// How many nights those allow, before the day of arrival and after the day of leaving.
+    /// How many nights the bounds allow, before the day of arrival and after the day of leaving.
     pub(super) extra_nights: u32,
     pub(super) connection: Minute,
     pub(super) longest_layover: Option<Minute>,

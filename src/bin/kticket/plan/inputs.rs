@@ -52,7 +52,7 @@ impl<'a> InputFile<'a> {
         };
         // A decimal mark and an encoding hold for the lists too. Of several files, some may be UTF-8.
         let any = InputFile { kind: FARES, ..self };
-        let is_shared =
+        let is_for_several =
             self.files().count() > 1 && any.all(&table.encoding).all(|(is_own, _)| !is_own);
         let encoding: Option<Encoding> = any.one("--encoding", &table.encoding, str::parse)?;
         let mut options = Options::default()
@@ -61,7 +61,7 @@ impl<'a> InputFile<'a> {
             .with_sheet(self.one("--sheet", &table.sheet, |text| Ok(text.to_owned()))?)
             .with_when(self.one("--when", &dates.when, str::parse)?)
             .with_date_order(self.one("--date-order", &dates.date_order, order)?)
-            .with_encoding(encoding.map(|it| if is_shared { it.or_unicode() } else { it }))
+            .with_encoding(encoding.map(|it| if is_for_several { it.or_unicode() } else { it }))
             .with_zero_is_free(table.zero_is_free)
             .with_both_ways(table.both_ways)
             .with_round_trips(table.round_trips);
@@ -79,8 +79,7 @@ impl<'a> InputFile<'a> {
             };
         }
         for text in &table.roles {
-            let invalid =
-                |why: String| anyhow!("invalid value '{}' for '--role': {why}", printable(text));
+            let invalid = |why: String| invalid_value("--role", text, &why);
             let (owner, rest) = self.owner(text);
             let (column, role) =
                 rest.rsplit_once('=').ok_or_else(|| invalid("expected COLUMN=ROLE".into()))?;
@@ -106,8 +105,8 @@ impl<'a> InputFile<'a> {
         Ok(Input::opened_by(self.file.to_string_lossy(), open).with_options(options))
     }
 
-    /// Those of `values` that are for this file, each after whether it is for this one alone. A list
-    /// takes only its own.
+    /// The `values` that apply to this file, each paired with whether it names the file. A list takes
+    /// only the values that name it.
     fn all(self, values: &'a [String]) -> impl Iterator<Item = (bool, &'a str)> {
         values.iter().filter_map(move |value| match self.owner(value) {
             (Some(file), rest) => (file == self.file).then_some((true, rest)),
@@ -134,17 +133,18 @@ impl<'a> InputFile<'a> {
         self.args.files.iter().chain(&self.args.travellers).chain(&self.args.stay)
     }
 
-    /// The last that is for this file alone, or else the last that is for all.
+    /// The last value that names this file, or else the last value that names no file.
     fn one<T>(
         self,
         option: &str,
         values: &'a [String],
         parse: impl Fn(&str) -> Result<T, String>,
     ) -> Result<Option<T>> {
-        let parse = |(_, text)| {
-            parse(text)
-                .map_err(|why| anyhow!("invalid value '{}' for '{option}': {why}", printable(text)))
-        };
+        let parse = |(_, text)| parse(text).map_err(|why| invalid_value(option, text, &why));
         self.all(values).max_by_key(|&(is_own, _)| is_own).map(parse).transpose()
     }
+}
+
+fn invalid_value(option: &str, value: &str, why: &str) -> anyhow::Error {
+    anyhow!("invalid value '{}' for '{option}': {why}", printable(value))
 }

@@ -19,7 +19,7 @@ impl Report<'_> {
             let cells: Vec<String> = cells.map(|text| cell(&text, separator)).collect();
             cells.join(&separator.to_string()) + if is_excel { "\r\n" } else { "\n" }
         };
-        let times = |money: &Money<'_>, people: u32| {
+        let paid_by = |money: &Money<'_>, people: u32| {
             money.unit.number(money.amount * u64::from(people)).replace('.', mark)
         };
 
@@ -45,14 +45,14 @@ impl Report<'_> {
                     printable(flight.to),
                     departs,
                     if flight.is_included { String::new() } else { arrives },
-                    times(&flight.fare, 1),
+                    paid_by(&flight.fare, 1),
                     if flight.is_free { "yes" } else { "no" }.into(),
                     printable(flight.booking.source().name()),
                     flight.booking.row().to_string(),
                 ];
                 let sums = [
-                    times(&flight.fare, if flight.is_free { 0 } else { attendee.count }),
-                    times(&trip.stay, if nth == 0 { attendee.count } else { 0 }),
+                    paid_by(&flight.fare, if flight.is_free { 0 } else { attendee.count }),
+                    paid_by(&trip.stay, if nth == 0 { attendee.count } else { 0 }),
                     printable(table.currency().unwrap_or_default()),
                 ];
                 text += &line(&mut cells.into_iter().chain(self.details(flight)).chain(sums));
@@ -64,7 +64,7 @@ impl Report<'_> {
         printer.print(text).map(drop)
     }
 
-    /// The cells of `--show`, or else those that tell a flight from others, as one.
+    /// The cells of `--show`, or else one cell with the details that tell a flight from others.
     fn details(&self, flight: &FlightToBook<'_>) -> Vec<String> {
         let cells = flight.details.iter().flatten().map(|it| printable(it));
         if !self.args.show.is_empty() {

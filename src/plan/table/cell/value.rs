@@ -12,7 +12,7 @@ pub(crate) enum Value {
     Text,
     Number {
         number: f64,
-        /// That of its number format.
+        /// The currency that its number format shows.
         currency: Option<CurrencySign>,
         /// Whether its workbook counts days from 1904.
         is_1904: bool,

@@ -2,9 +2,9 @@
 
 use super::layout::{Layout, Shape};
 use super::profile::Profile;
+use super::roles;
 use super::schedule::Schedule;
 use super::words::Words;
-use super::{list_roles, roles};
 use crate::plan::table::cell::{currency, has_digit};
 use crate::plan::table::{Column, Note, Options, Refusal, Role, TableError};
 
@@ -58,7 +58,7 @@ impl Layout {
         let all: Vec<(usize, Role)> = [&self.found[..], &given].concat();
         for &(column, role) in &all {
             let clash = all.iter().find(|it| it.0 == column && it.1 != role).map(|it| it.1.name());
-            let may_repeat = list_roles::may_repeat(role) || roles::may_repeat(role);
+            let may_repeat = roles::may_repeat(role);
             let twin = given.iter().find(|it| it.1 == role && it.0 != column && !may_repeat);
             let (number, name) = (column + 1, role.name());
             let message = match (clash, twin) {
@@ -143,7 +143,7 @@ impl Layout {
     /// How like a list it is: more is better.
     #[cfg(feature = "workbooks")]
     pub(crate) fn fit_as_list(&self) -> impl Ord + use<> {
-        let roles = self.found.chunk_by(|one, other| one.1 == other.1).count();
+        let roles = super::headers::role_count(&self.found);
         let named = self.profiles.iter().filter(|it| !it.column.header.is_empty()).count();
         let unused = named.saturating_sub(self.found.len());
         (!self.is_headed_as_fares(), self.header().is_some(), roles, std::cmp::Reverse(unused))

@@ -15,7 +15,7 @@ use crate::plan::table::{Column, Options, Question, Refusal, Role, TableError};
 const LOOKAHEAD_BYTES: [usize; 3] = [64 << 10, 1 << 20, 16 << 20];
 
 /// A question offers this many readings, or one for each fare, up to `MOST_FARES`.
-const MOST_READINGS: usize = 6;
+pub(super) const MOST_READINGS: usize = 6;
 const MOST_FARES: usize = 20;
 /// No more columns than this are tried as places.
 const MOST_PLACE_COLUMNS: usize = 64;

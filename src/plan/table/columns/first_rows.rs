@@ -94,6 +94,11 @@ impl FirstRows {
         self.given.iter().filter(|it| it.1 == role).map(|it| it.0).collect()
     }
 
+    /// Whether the user gave `column` a role.
+    pub(super) fn is_given(&self, column: usize) -> bool {
+        self.given.iter().any(|it| it.0 == column)
+    }
+
     /// Whether the user gave all the roles that are needed, and named no header.
     pub(super) fn is_numbered(&self) -> bool {
         self.named_row.is_none()

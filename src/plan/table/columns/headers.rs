@@ -38,19 +38,19 @@ impl<'a> Header<'a> {
         Header { head, roles: with_needed_roles(head, columns), first, has_header }
     }
 
-    /// How many different roles it has.
-    pub(super) fn role_count(&self) -> usize {
-        self.roles.chunk_by(|one, other| one.1 == other.1).count()
-    }
-
     /// How well a list's header and its delimiter fit: more is better. Roles count most. Next is the
-    /// first header that heads a full grid, as any header below that is only the text of a cell.
+    /// first header that heads a full grid, as a header inside a grid is only the text of a cell.
     fn fit(&self) -> impl Ord + use<> {
         let cells = if self.head.is_spaced() { 0 } else { self.first.cells().len() };
         let below = self.head.rows.iter().filter(|row| row.number > self.first.number);
         let is_grid = cells > 1 && below.map(|row| row.cells().len() == cells).min() == Some(true);
-        (self.role_count(), is_grid.then_some(Reverse(self.first.number)), cells)
+        (role_count(&self.roles), is_grid.then_some(Reverse(self.first.number)), cells)
     }
+}
+
+/// How many different roles the `columns` have. Columns that share a role must be next to each other.
+pub(super) fn role_count(columns: &[(usize, Role)]) -> usize {
+    columns.chunk_by(|one, other| one.1 == other.1).count()
 }
 
 /// Gives `columns` the roles that their table needs, in order. Any further ones are fares.
@@ -120,7 +120,7 @@ fn by_headers<'a>(head: &'a FirstRows, options: &Options) -> Option<Header<'a>> 
         let first = head.rows.get(at + 1).filter(|it| head.is_sheet && is_same(it)).unwrap_or(row);
         Some(Header { head, roles, first, has_header: true })
     };
-    best(head.top().iter().enumerate().filter_map(header), options, Header::role_count)
+    best(head.top().iter().enumerate().filter_map(header), options, |it| role_count(&it.roles))
 }
 
 /// Titles end at the first row that has both places. If its fare is no amount, it is a header.
@@ -157,10 +157,9 @@ fn names<'a>(row: &Row, given: &'a Columns) -> Vec<&'a str> {
 
 /// The columns that would match the origin, the destination and each fare, if `row` were the header.
 fn usual_or_given_columns(row: &Row, head: &FirstRows) -> impl Iterator<Item = Vec<usize>> {
-    let is_free = |column: &usize| head.given.iter().all(|it| it.0 != *column);
     let columns = move |(nth, &role): (usize, &Role)| match head.given_for(role) {
         given if given.is_empty() => {
-            vec![usual_columns(row, nth).into_iter().filter(is_free).collect()]
+            vec![usual_columns(row, nth).into_iter().filter(|&it| !head.is_given(it)).collect()]
         }
         given if role == Role::Fare => given.into_iter().map(|it| vec![it]).collect(),
         given => vec![given],

@@ -1,6 +1,7 @@
 //! The roles of a list's columns, by the words of their headers.
 
 use super::first_rows::FirstRows;
+use super::roles::may_repeat;
 use super::words::{Vocabulary, Words, is_in};
 use crate::plan::table::Role::{self, *};
 use crate::plan::table::cell::{Amount, currency, has_digit, key};
@@ -60,14 +61,13 @@ pub(super) fn under(head: &FirstRows, at: usize) -> Option<Vec<(usize, Role)>> {
         fits.min_by_key(|it| matches!(it.1, FreeFlights | HeadCount | Cost) != has_numbers())
     };
     let named = (0..header.width()).filter(|&column| !header.cell(column).is_empty());
-    let is_free = |column: &usize| head.given.iter().all(|it| it.0 != *column);
     // A role that is given is taken from other columns, but a column called `count` still adds.
     let is_kept = |&(column, role, _): &(usize, Role, usize)| {
         head.given_for(role).is_empty()
             || (may_repeat(role) && key(header.cell(column)) == role.name())
     };
     let fits: Vec<(usize, Role, usize)> =
-        named.clone().filter(is_free).filter_map(fit).filter(is_kept).collect();
+        named.clone().filter(|&it| !head.is_given(it)).filter_map(fit).filter(is_kept).collect();
     let best = |&(role, ..): &Rule| {
         let own = fits.iter().filter(move |it| it.1 == role);
         let least = own.clone().map(|it| it.2).min();
@@ -83,11 +83,6 @@ pub(super) fn under(head: &FirstRows, at: usize) -> Option<Vec<(usize, Role)>> {
 
 fn rules(head: &FirstRows) -> &'static [Rule] {
     if head.kind == TableKind::Stays { STAYS } else { TRAVELLERS }
-}
-
-/// Whether several columns may be given `role`: names are joined, and head counts add up.
-pub(super) fn may_repeat(role: Role) -> bool {
-    matches!(role, Name | HeadCount)
 }
 
 /// Those of `roles` whose cells are read: the needed ones first, and each role's columns in order.

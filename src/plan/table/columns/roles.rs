@@ -65,7 +65,7 @@ pub(super) fn of(profile: &Profile) -> Role {
     runs_on(profile).or(ROLES.iter().find(fits).map(|&(role, ..)| role)).unwrap_or(Unknown)
 }
 
-/// Whether several columns of fares may be given `role`.
+/// Whether several columns may be given `role`. A list's names are joined, and its head counts add up.
 pub(super) fn may_repeat(role: Role) -> bool {
     matches!(
         role,
@@ -79,6 +79,8 @@ pub(super) fn may_repeat(role: Role) -> bool {
             | Id
             | Distance
             | Region
+            | Name
+            | HeadCount
     )
 }
 

@@ -1,5 +1,6 @@
 //! Finds the columns of a list whose header, if it has one, has no known words.
 
+use super::evidence::MOST_READINGS;
 use super::first_rows::{FirstRows, filled};
 use super::headers::Header;
 use super::list_roles;
@@ -7,8 +8,6 @@ use super::profile::{CellType, Profile, find_column};
 use crate::plan::table::cell::{Amount, is_void, yes_or_no};
 use crate::plan::table::rows::Row;
 use crate::plan::table::{Column, Options, Refusal, Role};
-
-const MOST_READINGS: usize = 6;
 
 /// The delimiter is the first that splits most rows, or else the first that fits.
 pub(super) fn find<'a>(heads: &'a [FirstRows], options: &Options) -> Option<Header<'a>> {

@@ -25,7 +25,7 @@ use super::{Column, Note, Tally};
 pub use lodging::{Night, Stays, read_stays};
 pub use travellers::{Listed, Travellers, read_travellers};
 
-/// Some cells of a row, each after its column: those that a later warning may need.
+/// The cells of a row that a later warning may need, each paired with its column.
 pub(crate) type KeptCells = Vec<(usize, String)>;
 
 /// What whoever asked for a list should be told.

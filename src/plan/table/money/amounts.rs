@@ -209,14 +209,14 @@ impl AmountFormat {
     }
 }
 
-/// Something of the table with this index.
-type Of<T> = (usize, T);
+/// A note or an error, paired with the index of the table that it is about.
+type InTable<T> = (usize, T);
 
 /// The unit in which the amounts of all `tables` are counted. If they are rounded, the table with the
 /// finest gets a note. An error is in the table with the highest.
 pub(crate) fn unit(
     tables: &[(&Layout, &AmountFormat)],
-) -> Result<(Unit, Option<Of<Note>>), Of<TableError>> {
+) -> Result<(Unit, Option<InTable<Note>>), InTable<TableError>> {
     let formats: Vec<&AmountFormat> = tables.iter().map(|&(_, format)| format).collect();
     let first_with_most = |of: fn(&AmountsByMark) -> u64| {
         let at = (0..formats.len()).rev().max_by_key(|&at| of(&formats[at].by_mark)).unwrap_or(0);

@@ -103,10 +103,10 @@ fn by_locale<'a>(sign: &'a str, locale: &str) -> &'a str {
         locale.split(',').next().unwrap_or_default(),
     );
     let number = u32::from_str_radix(locale, 16).ok().map(|it| it as u16);
-    let is_its = |&&(_, country, numbers): &&(&str, &str, &[u16])| {
+    let is_its = |&&(_, country, numbers): &&Country| {
         number.is_some_and(|it| numbers.contains(&it))
             || locale.split(['-', '_']).skip(1).any(|it| it.eq_ignore_ascii_case(country))
     };
-    let currencies = SHARED_SIGNS.iter().filter(|it| it.0 == plain).flat_map(|it| it.1);
-    currencies.clone().find(is_its).map_or(sign, |it| it.0)
+    let mut countries = SHARED_SIGNS.iter().filter(|it| it.0 == plain).flat_map(|it| it.1);
+    countries.find(is_its).map_or(sign, |it| it.0)
 }

@@ -41,7 +41,7 @@ pub(super) struct Xml<'a> {
     pub(super) text: String,
     /// Each attribute's name and then its value.
     attributes: String,
-    /// Where each of those names starts, where its value starts, and where that ends.
+    /// Where each attribute's name starts, where its value starts, and where that ends.
     bounds: Vec<[usize; 3]>,
 }
 

@@ -52,7 +52,7 @@ pub(super) fn sheets(archive: &mut Archive) -> Result<Vec<(SheetInfo, Sheet)>, T
 /// The table that has just started.
 fn sheet(xml: &mut Xml<'_>, styles: &Styles, epoch: Date) -> Result<Sheet, TableError> {
     let (mut sheet, mut merged) = (Sheet::default(), Vec::<[At; 2]>::new());
-    // A cell without a style has that of its row, or else of its column. Each run of columns is
+    // A cell without a style has its row's, or else its column's. Each run of columns is
     // kept with the first column after it.
     let (mut of_row, mut of_columns) =
         (None::<NumberFormat>, Vec::<(u32, Option<NumberFormat>)>::new());
