@@ -1,6 +1,7 @@
 //! That `stress` blames the right thing.
 
 use std::fs;
+use std::path::Path;
 
 use crate::kticket;
 use crate::stress::{report, stress};
@@ -74,6 +75,53 @@ fn shrinking_keeps_to_one_crash() {
     }
 }
 
+/// Returns shell code that succeeds on every second run of the script.
+fn by_turns(folder: &Path) -> String {
+    let flag = folder.join("flag").display().to_string();
+    format!("{{ rm '{flag}' 2>/dev/null || ! touch '{flag}'; }}")
+}
+
+/// Returns the number of flights in the input that a report shows.
+fn flights_reported(text: &str) -> u32 {
+    let size = text.lines().find_map(|line| line.strip_prefix("Input (n = ")).unwrap();
+    size.split(", ").find_map(|part| part.strip_prefix("m = ")).unwrap().parse().unwrap()
+}
+
+#[test]
+fn a_crash_that_is_shrunk_to_the_edge_of_a_stack_is_not_blamed_on_chance() {
+    let folder = tempfile::tempdir().unwrap();
+    let input = folder.path().join("long.in");
+    let generated = kticket("generate --shape uniform --flights 60 --seed 1", "").answer();
+    fs::write(&input, generated).unwrap();
+    let sometimes = by_turns(folder.path());
+    let script = format!(
+        "{READ} [ $m -lt 20 ] || kill -SEGV $$; [ $m -ge 12 ] && {sometimes} && kill -SEGV $$; {SOLVE}"
+    );
+    let text = report(stress(&["--input", input.to_str().unwrap()], &script));
+    assert!(text.contains("Smaller inputs do not always fail"), "{text}");
+    assert!(!text.contains("chance") && (20..60).contains(&flights_reported(&text)), "{text}");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_case_at_the_edge_of_a_limit_gives_way_to_one_that_is_past_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let sometimes = by_turns(folder.path());
+    let fill = "dd if=/dev/zero of=/dev/null bs=60M count=1 2>/dev/null";
+    let script = format!("{READ} if [ $k = 10 ] || ! {sometimes}; then {fill}; fi; {SOLVE}");
+    let options = ["--memory", "40", "--input", "tests/cases/sample-1.in"];
+
+    let text = report(stress(&options, &script));
+    assert!(text.contains("the solution is close to the limit on it"), "{text}");
+    assert!(!text.contains("the input is not the cause"), "{text}");
+
+    fs::remove_file(folder.path().join("flag")).ok();
+    let options = [&options[..], &["tests/cases/tenth-free-flight.in"]].concat();
+    let text = report(stress(&options, &script));
+    assert!(text.contains("sample-1.in (n = 4, m = 5, k = 2) is close to a limit"), "{text}");
+    assert!(text.contains("k = 10):\n") && !text.contains("chance"), "{text}");
+}
+
 #[test]
 fn a_hang_on_a_small_input_is_shrunk() {
     let script = format!("{READ} [ $k != 7 ] || sleep 600; {SOLVE}");
@@ -82,9 +130,7 @@ fn a_hang_on_a_small_input_is_shrunk() {
         text.contains("FAILED: time-out (over 0.5 s)\nThe input is small, so it hangs"),
         "{text}"
     );
-    let size = text.lines().find_map(|line| line.strip_prefix("Input (")?.split_once("m = "));
-    let flights = size.and_then(|(_, rest)| rest.strip_suffix(", k = 7):")?.parse::<u32>().ok());
-    assert!(flights.is_some_and(|flights| flights <= 8), "{text}");
+    assert!(text.contains(", k = 7):\n") && flights_reported(&text) <= 8, "{text}");
 }
 
 #[cfg(target_os = "linux")]

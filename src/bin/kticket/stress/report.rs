@@ -52,7 +52,14 @@ fn mebibytes(bytes: u64) -> String {
 pub fn failure(found: &Finding, command: &[OsString]) -> String {
     let Finding { case, failure, cause } = found;
     let mut text = format!("\nFAILED: {}", failure.kind);
-    if let Cause::Chance(Repeats { passed, runs }) = cause {
+    if let Cause::Chance(Repeats { passed, runs }) = cause
+        && failure.kind.is_of_degree()
+    {
+        text += &format!(
+            ", by chance\nThis input passed {passed} of {runs} runs, so the solution is close to the \
+             limit on it, or the machine is busy."
+        );
+    } else if let Cause::Chance(Repeats { passed, runs }) = cause {
         text += &format!(
             ", by chance\nOne input passed {passed} of {runs} runs, so the input is not the cause. Look for \
              memory that is not initialised,\nrandom numbers, threads, or a time close to the limit."

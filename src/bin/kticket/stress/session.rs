@@ -16,6 +16,9 @@ use crate::progress::Progress;
 const MOST_REPEATS: usize = 20;
 const REPEATING_TIME: Duration = Duration::from_secs(3);
 
+/// After this many cases that only sometimes pass a limit on time or memory, the first is reported.
+const MOST_CLOSE_CALLS: usize = 5;
+
 pub struct Session<'a> {
     pub judge: &'a Judge<'a>,
     pub interrupt: &'a Interrupt,
@@ -47,6 +50,7 @@ impl Session<'_> {
         planned: usize,
     ) -> Result<Verdict> {
         let (mut summary, mut is_warm, mut progress) = (Summary::default(), false, Progress::new());
+        let mut close_calls: Vec<Finding> = Vec::new();
         for case in cases {
             let case = case?;
             summary.cases += 1;
@@ -87,27 +91,42 @@ impl Session<'_> {
                 0 => Cause::Input,
                 _ => Cause::Chance(repeats),
             };
-            let slowest = Some(summary.slowest.0).filter(|time| !time.is_zero());
-            return self.pursue(Finding { case, failure, cause }, slowest);
-        }
-        Ok(Verdict::Passed(Box::new(summary)))
-    }
-
-    fn repeat(&self, case: &Case) -> Result<Repeats> {
-        let (start, mut repeats) = (Instant::now(), Repeats { passed: 0, runs: 1 });
-        while repeats.runs == 1
-            || (repeats.runs <= MOST_REPEATS && start.elapsed() < REPEATING_TIME)
-        {
-            let checked = self.judge.check(&case.instance, &case.text)?;
-            repeats = Repeats {
-                passed: repeats.passed + usize::from(checked.is_ok()),
-                runs: repeats.runs + 1,
-            };
-            if checked.is_err_and(|failure| failure.kind.is_of_degree()) {
+            let found = Finding { case, failure, cause };
+            if repeats.passed == 0 || !found.failure.kind.is_of_degree() {
+                let slowest = Some(summary.slowest.0).filter(|time| !time.is_zero());
+                return self.pursue(found, slowest);
+            }
+            // The cases grow, so a later one may well be past the limit every time.
+            (self.say)(&format!(
+                "Note: {} is close to a limit: {} in {} of {} runs.",
+                found.case,
+                found.failure.kind,
+                repeats.runs - repeats.passed,
+                repeats.runs
+            ))?;
+            close_calls.push(found);
+            if close_calls.len() == MOST_CLOSE_CALLS {
                 break;
             }
         }
-        Ok(repeats)
+        match close_calls.into_iter().next() {
+            Some(first) => self.pursue(first, None),
+            None => Ok(Verdict::Passed(Box::new(summary))),
+        }
+    }
+
+    /// Runs a case that has failed once again, and counts how often it passes.
+    fn repeat(&self, case: &Case) -> Result<Repeats> {
+        let start = Instant::now();
+        let mut repeats = Repeats { passed: 0, runs: 1 };
+        loop {
+            let checked = self.judge.check(&case.instance, &case.text)?;
+            repeats.passed += usize::from(checked.is_ok());
+            repeats.runs += 1;
+            if repeats.runs > MOST_REPEATS || start.elapsed() >= REPEATING_TIME {
+                return Ok(repeats);
+            }
+        }
     }
 
     /// Shrinks what was `found`, unless that would mislead.
@@ -124,7 +143,7 @@ impl Session<'_> {
         if is_kept {
             return Ok(Verdict::Failed(Box::new(found)));
         }
-        let Shrunk { smallest, is_out_of_time } =
+        let Shrunk { steps, is_out_of_time } =
             shrinking::shrink((self.judge, self.interrupt), &found, self.shrinking_time, slowest);
         if is_out_of_time {
             let seconds = self.shrinking_time.as_secs();
@@ -132,18 +151,39 @@ impl Session<'_> {
                 "Shrinking stopped for time after {seconds} s, so a smaller input may fail too."
             ))?;
         }
-        let found = match smallest.map(|smaller| (self.repeat(&smaller.case), smaller)) {
-            None => found,
-            // It was slow there, but within the whole limit.
-            Some((Ok(Repeats { passed: 1.., .. }), _)) if found.failure.kind.is_of_degree() => {
-                found
-            }
-            // A failure by chance can get through both the repeats and the shrinking.
-            Some((Ok(repeats @ Repeats { passed: 1.., .. }), _)) => {
-                Finding { cause: Cause::Chance(repeats), ..found }
-            }
-            Some((_, smaller)) => smaller,
+        Ok(Verdict::Failed(Box::new(self.smallest_that_always_fails(found, steps)?)))
+    }
+
+    /// Returns the last of the shrinking `steps` that fails every time, or else the `first` finding.
+    ///
+    /// Shrinking tries each input once. So it can end at the very edge of a stack or of a limit,
+    /// where the solution fails only sometimes.
+    fn smallest_that_always_fails(
+        &self,
+        first: Finding,
+        mut steps: Vec<Finding>,
+    ) -> Result<Finding> {
+        // After Ctrl-C nothing can be run, and the smallest step is reported as it is.
+        let always_fails =
+            |step: &Finding| !self.repeat(&step.case).is_ok_and(|repeats| repeats.passed > 0);
+        let Some(smallest) = steps.pop() else { return Ok(first) };
+        if always_fails(&smallest) {
+            return Ok(smallest);
+        }
+        steps.truncate(steps.partition_point(always_fails));
+        let found = match steps.pop() {
+            Some(step) => step,
+            // No smaller input is any good, which casts doubt on the first one too.
+            None => match self.repeat(&first.case) {
+                Ok(repeats) if repeats.passed > 0 => {
+                    return Ok(Finding { cause: Cause::Chance(repeats), ..first });
+                }
+                _ => first,
+            },
         };
-        Ok(Verdict::Failed(Box::new(found)))
+        (self.say)(
+            "Smaller inputs do not always fail, as at the edge of a stack or of a limit. This one does.",
+        )?;
+        Ok(found)
     }
 }

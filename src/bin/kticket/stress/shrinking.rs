@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use kticket::format::contest::Instance;
 use kticket::generate::{Trial, shrink_instance};
 
 use super::cases::Case;
@@ -27,9 +28,29 @@ pub fn helps(Finding { case, failure, cause }: &Finding) -> bool {
 }
 
 pub struct Shrunk {
-    /// The smallest case that seems to fail in the same way, if any is smaller.
-    pub smallest: Option<Finding>,
+    /// Ever smaller cases that each failed once in the same way. The last is the smallest of all.
+    pub steps: Vec<Finding>,
     pub is_out_of_time: bool,
+}
+
+impl Shrunk {
+    /// Adds a step. It replaces the last one, if that was hardly smaller than the one before.
+    fn add(&mut self, step: Finding) {
+        if let [.., before, last] = &self.steps[..]
+            && are_alike(&before.case.instance, &last.case.instance)
+        {
+            self.steps.pop();
+        }
+        self.steps.push(step);
+    }
+}
+
+/// Returns whether two instances have the same k, and sizes that are within 5% of each other.
+fn are_alike(larger: &Instance, smaller: &Instance) -> bool {
+    let size = |instance: &Instance| {
+        instance.network().countries() as usize + instance.network().flights().len()
+    };
+    larger.free_flights() == smaller.free_flights() && 100 * size(larger) <= 105 * size(smaller)
 }
 
 /// `slowest` is the most time that a case has taken to pass, if one has.
@@ -45,20 +66,20 @@ pub fn shrink(
         _ => Duration::MAX,
     };
     let (start, mut progress) = (Instant::now(), Progress::new());
-    let mut shrunk = Shrunk { smallest: None, is_out_of_time: false };
+    let mut shrunk = Shrunk { steps: Vec::new(), is_out_of_time: false };
     shrink_instance(found.case.instance.clone(), |smaller| {
         shrunk.is_out_of_time = start.elapsed() >= allowed;
         if shrunk.is_out_of_time {
             return Trial::Stop;
         }
-        let size = shrunk.smallest.as_ref().unwrap_or(found).case.size();
+        let size = shrunk.steps.last().unwrap_or(found).case.size();
         let (taken, allowed) = (start.elapsed().as_secs(), allowed.as_secs());
         progress.show(format_args!("shrinking: {taken} of {allowed} s, down to {size}"));
         let case = Case::new(found.case.name.clone(), smaller.clone());
         match (judge.check_within(smaller, &case.text, patience), interrupt.check()) {
             (Err(_), _) | (_, Err(_)) => Trial::Stop,
             (Ok(Err(failure)), _) if failure.is_like(&found.failure) => {
-                shrunk.smallest = Some(Finding { case, failure, cause: Cause::Input });
+                shrunk.add(Finding { case, failure, cause: Cause::Input });
                 Trial::Fails
             }
             (Ok(_), _) => Trial::Passes,
