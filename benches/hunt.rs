@@ -10,8 +10,9 @@ use kticket::fast;
 use kticket::format::contest::{self, Instance};
 use kticket::generate::{Recipe, Shape, hard_cases};
 use kticket::limits::MAX_FARE;
+use kticket::testing::TimedJob;
 use kticket::{Flight, Network};
-use shared::timing::{Run, run, solving};
+use shared::timing::{run, solving};
 use shared::{answer, instance, peers};
 
 const FLIGHTS: u32 = 20_000;
@@ -80,7 +81,7 @@ fn read_plainly(text: &str) -> Instance {
 }
 
 /// The textbook's least time over ours, in a few turns each. The least is a warm one.
-fn speed_up(mut runs: [Run<'_>; 2]) -> f64 {
+fn speed_up(mut runs: [TimedJob<'_>; 2]) -> f64 {
     let (mut least, start) = ([Duration::MAX; 2], Instant::now());
     for _ in (0..7).take_while(|&turn| turn < 2 || start.elapsed().as_millis() < 200) {
         least.iter_mut().zip(&mut runs).for_each(|(least, run)| *least = run().min(*least));

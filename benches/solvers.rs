@@ -9,8 +9,12 @@ use std::time::Duration;
 use criterion::{BatchSize, BenchmarkId, Criterion, SamplingMode, Throughput};
 use kticket::format::contest::{self, Instance};
 use kticket::generate::Shape;
+use kticket::testing::unprepared;
 use shared::groups::{self, Group, PARSED_FLIGHTS, TRAVELLERS};
-use shared::{answer, instance, unprepared};
+use shared::{answer, instance};
+
+const SAMPLES: usize = 100;
+const SAMPLES_IF_SLOW: usize = 20;
 
 fn solvers(criterion: &mut Criterion) {
     for Group { title, solvers, cases } in groups::solver_groups() {
@@ -19,9 +23,13 @@ fn solvers(criterion: &mut Criterion) {
         for (label, shape, flights, k) in cases {
             let instance = instance(shape, flights, k);
             let expected = answer(kticket::fast::solve(instance.problem()));
-            for (name, solve) in &solvers {
-                group.bench_function(BenchmarkId::new(*name, &label), |bencher| {
-                    let job = |fresh: &mut Instance| assert_eq!(solve(black_box(fresh)), expected);
+            for solver in &solvers {
+                // A hundred runs of the reference would take a minute.
+                let is_slow = solver.name() == "reference" && flights >= 2000;
+                group.sample_size(if is_slow { SAMPLES_IF_SLOW } else { SAMPLES });
+                group.bench_function(BenchmarkId::new(solver.name(), &label), |bencher| {
+                    let job =
+                        |fresh: &mut Instance| assert_eq!(solver.solve(black_box(fresh)), expected);
                     bencher.iter_batched_ref(
                         || unprepared(&instance),
                         job,
@@ -52,7 +60,7 @@ fn planning(criterion: &mut Criterion) {
     group.sampling_mode(SamplingMode::Flat);
     for travellers in TRAVELLERS {
         group.bench_function(BenchmarkId::new("travellers", travellers), |bencher| {
-            bencher.iter(|| assert_eq!(shared::plan(&table, travellers).0.len(), 5));
+            bencher.iter(|| shared::plan(&table, travellers));
         });
     }
     group.finish();
@@ -60,9 +68,11 @@ fn planning(criterion: &mut Criterion) {
 
 fn main() {
     let mut criterion = Criterion::default()
-        .sample_size(10)
-        .warm_up_time(Duration::from_millis(200))
-        .measurement_time(Duration::from_secs(1))
+        .sample_size(SAMPLES)
+        .warm_up_time(Duration::from_secs(1))
+        .measurement_time(Duration::from_secs(3))
+        // Two runs of the same code differ by a few percent, which is not to be called a change.
+        .noise_threshold(0.05)
         .configure_from_args();
     solvers(&mut criterion);
     parsing(&mut criterion);

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use crate::fast::Options;
 use crate::itinerary::{Routes, Trip};
 use crate::limits::MAX_LABEL_BYTES;
-use crate::verify::{Failure, Method, Proof};
+use crate::verify::{Failure, Flaw, Method, Proof};
 use crate::{Meeting, Problem, Solver, memory};
 
 /// Which solver to use, on how many threads, and whether to prove its answer.
@@ -65,7 +65,8 @@ impl Approach {
 /// The best meetings, each traveller's cost for each, and their trips.
 ///
 /// Costs and trips are worked out when first asked for. They come from the fast solver's labels, so
-/// if the ranking is the reference's, they are checked against the reference too.
+/// if the ranking is another solver's, they must add up to its totals. If it is the reference's, each
+/// traveller's cost is checked against the reference too.
 ///
 /// ```
 /// use kticket::{Answer, Approach, Solver};
@@ -166,9 +167,26 @@ impl Answer {
                 approach.solver == Solver::Reference && self.method() != Some(Method::Reference);
             let by_reference =
                 is_needed.then(|| Proof::by_reference(problem, *top, meetings)).transpose()?;
-            Ok(Details { routes: Routes::new(problem, &places, &approach.options)?, by_reference })
+            let routes = Routes::new(problem, &places, &approach.options)?;
+            if approach.solver != Solver::Fast {
+                check_totals(meetings, &routes)?;
+            }
+            Ok(Details { routes, by_reference })
         };
         let details = self.details.get_or_init(find).as_ref().map_err(Clone::clone)?;
         Ok(Some((&details.routes, self.proof.iter().chain(&details.by_reference))))
     }
+}
+
+/// Checks that the costs of `routes` add up to the `meetings` that another solver found.
+fn check_totals(meetings: &[Meeting], routes: &Routes) -> Result<(), Flaw> {
+    for (rank, &claimed) in meetings.iter().enumerate() {
+        let costs = routes.costs(rank);
+        let max = costs.iter().copied().max().unwrap_or(0);
+        let by_routes = Meeting { place: claimed.place, total: costs.iter().sum(), max };
+        if by_routes != claimed {
+            return Err(Flaw::Meeting { rank, claimed, proved: Some(by_routes) });
+        }
+    }
+    Ok(())
 }

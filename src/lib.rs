@@ -17,17 +17,20 @@
 //! | to | use |
 //! |---|---|
 //! | state a problem | [`Network`], [`Problem`], or [`format::contest`] |
-//! | solve it | [`fast`], or [`reference`](mod@reference) to check it |
+//! | solve it | [`fast`], or [`dijkstra`] or [`reference`](mod@reference) to check it |
 //! | prove an answer at any size | [`verify`] |
 //! | see the flights | [`itinerary`], or [`Answer`] for a ranking with its flights |
-//! | test a solver of your own | [`generate`] |
+//! | test, fuzz or time a solver of your own | [`testing`] |
+//! | make random problems | [`generate`] |
 //! | plan from real fares, with or without dates | [`plan::Request`] |
 //!
-//! The library never prints or exits, and never panics on input within or past its [`limits`].
+//! The library never prints or exits, and never panics on input within or past its [`limits`]. Only
+//! [`testing`] panics, to fail a test.
 
 // The layers, of which each imports only from those above it. docs/design.md draws them.
 mod model;
 
+pub mod dijkstra;
 pub mod fast;
 pub mod reference;
 
@@ -40,6 +43,7 @@ mod contest;
 mod generator;
 
 pub mod plan;
+pub mod testing;
 
 mod exports;
 

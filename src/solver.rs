@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use crate::{Error, Meeting, Problem, fast, reference};
+use crate::{Error, Meeting, Problem, dijkstra, fast, reference};
 
-/// One of the two solvers. They always give the same answers.
+/// One of the solvers. They always give the same answers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Solver {
@@ -13,17 +13,20 @@ pub enum Solver {
     Fast,
     /// See [`reference`](mod@reference).
     Reference,
+    /// See [`dijkstra`].
+    Dijkstra,
 }
 
 impl Solver {
-    /// Every solver.
-    pub const ALL: &[Solver] = &[Solver::Fast, Solver::Reference];
+    /// Every solver. The differential tests, the fuzz target and the benchmarks go by this list.
+    pub const ALL: &[Solver] = &[Solver::Fast, Solver::Reference, Solver::Dijkstra];
 
     /// Its name on the command line.
     pub fn name(self) -> &'static str {
         match self {
             Solver::Fast => "fast",
             Solver::Reference => "reference",
+            Solver::Dijkstra => "dijkstra",
         }
     }
 
@@ -36,6 +39,7 @@ impl Solver {
         match self {
             Solver::Fast => fast::solve(problem),
             Solver::Reference => reference::solve(problem),
+            Solver::Dijkstra => dijkstra::solve(problem),
         }
     }
 
@@ -44,6 +48,7 @@ impl Solver {
         match self {
             Solver::Fast => fast::rank(problem, top),
             Solver::Reference => reference::rank(problem, top),
+            Solver::Dijkstra => dijkstra::rank(problem, top),
         }
     }
 
@@ -52,6 +57,7 @@ impl Solver {
         match self {
             Solver::Fast => fast::meetings(problem),
             Solver::Reference => reference::meetings(problem),
+            Solver::Dijkstra => dijkstra::meetings(problem),
         }
     }
 }

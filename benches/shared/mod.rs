@@ -3,29 +3,22 @@
 pub mod early;
 pub mod groups;
 pub mod peers;
+pub mod solver_table;
 pub mod timing;
 
 use std::fmt::Write;
 
 use kticket::format::contest::Instance;
-use kticket::format::fares::{self, Options};
+use kticket::format::fares::Options;
 use kticket::generate::{Recipe, Shape};
-use kticket::itinerary::{self, Trip};
-use kticket::{Meeting, Network, Problem, Traveller, fast};
+use kticket::plan::{Input, Request};
+use kticket::{Meeting, fast};
 
 /// The first instance of this kind that has a meeting.
 pub fn instance(shape: Shape, flights: u32, free_flights: u32) -> Instance {
     let recipes = (1..100).map(|seed| Recipe::new(seed).with_shape(shape).with_flights(flights));
     let mut instances = recipes.filter_map(|r| r.with_free_flights(free_flights).build().ok());
     instances.find(|instance| answer(fast::solve(instance.problem())).is_some()).expect("a meeting")
-}
-
-/// A copy of `instance` whose network no solver has seen, so that preparing it is timed too.
-pub fn unprepared(instance: &Instance) -> Instance {
-    let network = Network::new(instance.network().countries(), instance.network().flights());
-    network
-        .and_then(|network| Instance::new(network, instance.homes(), instance.free_flights()))
-        .expect("it was valid")
 }
 
 /// The place and the total.
@@ -46,18 +39,19 @@ pub fn fare_table() -> String {
     text
 }
 
-/// All that `kticket plan --both-ways` does but print: the top five, with everyone's flights.
-pub fn plan(table: &str, travellers: u32) -> (Vec<Meeting>, Vec<Vec<Trip>>) {
-    let table = fares::read_cheapest(table.as_bytes(), &Options::default()).expect("a sound table");
-    let network = table.network_both_ways().expect("within the limits");
-    let travellers: Vec<Traveller> =
-        (0..travellers).map(|i| Traveller::new(5 * i, i % 3)).collect();
-    let problem = Problem::new(network, travellers).expect("a valid problem");
-    let meetings = fast::rank(&problem, 5).expect("within the limits");
-    let places: Vec<u32> = meetings.iter().map(|meeting| meeting.place).collect();
-    let trips = itinerary::trips_to_each(&problem, &places).expect("meetings have trips");
-    for (meeting, trips) in meetings.iter().zip(&trips) {
-        assert_eq!(meeting.total, trips.iter().map(|trip| trip.cost).sum::<u64>());
+/// Does all that `kticket plan --both-ways --json` does but print: it reads `table` and a list of
+/// travellers, ranks five places, and finds everyone's flights to each.
+pub fn plan(table: &str, travellers: u32) {
+    let mut list = String::from("name,from,free\n");
+    for index in 0..travellers {
+        let _ = writeln!(list, "Person {index},Airport {},{}", 5 * index, index % 3);
     }
-    (meetings, trips)
+    let options = Options::default().with_both_ways(true);
+    let request = Request::new(Input::reader("fares", table.as_bytes()).with_options(options));
+    let request = request.with_travellers(Input::reader("list", list.as_bytes())).with_top(5);
+    let outcome = request.plan().expect("a plan");
+    assert_eq!(outcome.meetings().len(), 5);
+    for rank in 0..5 {
+        assert_eq!(outcome.trips(rank).expect("a meeting has trips").len(), travellers as usize);
+    }
 }

@@ -1,15 +1,12 @@
 //! The same job done the usual way: Dijkstra over (country, free flights used), four times.
 //!
-//! Each peer builds its graph once, for both travellers, and shares the last step with the others.
-
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+//! Each peer builds its graph once, for both travellers. The two libraries share the last step.
 
 use kticket::format::contest::Instance;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::Reversed;
 
-use super::Answer;
+use super::{Answer, answer};
 
 pub type Solve = fn(&Instance) -> Answer;
 
@@ -21,22 +18,9 @@ pub(super) const UNREACHED: u64 = u64::MAX / 8;
 /// Each country's flights, as where to and for how much.
 pub(super) type Lists = Vec<Vec<(usize, u64)>>;
 
+/// kticket's own plain Dijkstra.
 pub fn textbook(instance: &Instance) -> Answer {
-    let (lists, layers) = (lists(instance), instance.free_flights() as usize + 1);
-    meet(instance, |way, start, cost| {
-        let mut heap: BinaryHeap<Reverse<(u64, usize)>> = BinaryHeap::from([Reverse((0, start))]);
-        cost[start] = 0;
-        while let Some(Reverse((paid, state))) = heap.pop() {
-            if paid == cost[state] {
-                for (next, fare) in moves(&lists[way], layers, state) {
-                    if paid + fare < cost[next] {
-                        cost[next] = paid + fare;
-                        heap.push(Reverse((paid + fare, next)));
-                    }
-                }
-            }
-        }
-    })
+    answer(kticket::dijkstra::solve(instance.problem()))
 }
 
 /// `pathfinding` takes the layered graph as a function, so it is never built.

@@ -9,19 +9,14 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use kticket::format::contest::Instance;
+use kticket::testing::{TimedJob, median_times, unprepared};
 
-use super::{Answer, unprepared};
+use super::Answer;
 
-/// A job is timed again until its times add up to this, or to three times this if it has fewer than
-/// [`LEAST_RUNS`].
-const BUDGET: Duration = Duration::from_millis(250);
-const LEAST_RUNS: usize = 3;
+const COLD_RUNS: usize = 3;
 const PAUSE: Duration = Duration::from_secs(4);
 
-/// Does a job once, and says how long the part that counts took.
-pub type Run<'a> = Box<dyn FnMut() -> Duration + 'a>;
-
-pub fn run<'a, T>(mut job: impl FnMut() -> T + 'a) -> Run<'a> {
+pub fn run<'a, T>(mut job: impl FnMut() -> T + 'a) -> TimedJob<'a> {
     Box::new(move || {
         let start = Instant::now();
         black_box(job());
@@ -34,7 +29,7 @@ pub fn solving<'a>(
     instance: &'a Instance,
     expected: Answer,
     solve: impl Fn(Instance) -> Answer + 'a,
-) -> Run<'a> {
+) -> TimedJob<'a> {
     Box::new(move || {
         let (fresh, start) = (unprepared(instance), Instant::now());
         assert_eq!(solve(fresh), expected);
@@ -42,19 +37,9 @@ pub fn solving<'a>(
     })
 }
 
-/// The median warm milliseconds of each of `runs`. They take turns, so that noise falls on all alike.
-pub fn warm(runs: &mut [Run<'_>]) -> Vec<f64> {
-    let mut times: Vec<Vec<Duration>> = vec![Vec::new(); runs.len()];
-    let has_time_left = |times: &[Duration]| {
-        times.iter().sum::<Duration>() < if times.len() < LEAST_RUNS { 3 * BUDGET } else { BUDGET }
-    };
-    while times.iter().any(|times| has_time_left(times)) {
-        for (run, times) in runs.iter_mut().zip(&mut times).filter(|(_, it)| has_time_left(it)) {
-            run();
-            times.push(run());
-        }
-    }
-    times.into_iter().map(median).collect()
+/// Returns the median warm milliseconds of each of `jobs`.
+pub fn warm(jobs: &mut [TimedJob<'_>]) -> Vec<f64> {
+    median_times(jobs).into_iter().map(milliseconds).collect()
 }
 
 /// The median warm milliseconds of one job.
@@ -63,15 +48,16 @@ pub fn time<T>(job: impl FnMut() -> T) -> f64 {
 }
 
 /// The median cold milliseconds of `run`.
-pub fn cold(run: &mut Run<'_>) -> f64 {
+pub fn cold(run: &mut TimedJob<'_>) -> f64 {
     let after_a_pause = |_| {
         thread::sleep(PAUSE);
         run()
     };
-    median((0..LEAST_RUNS).map(after_a_pause).collect())
+    let mut times: Vec<Duration> = (0..COLD_RUNS).map(after_a_pause).collect();
+    times.sort_unstable();
+    milliseconds(times[COLD_RUNS / 2])
 }
 
-fn median(mut times: Vec<Duration>) -> f64 {
-    times.sort_unstable();
-    times[times.len() / 2].as_secs_f64() * 1000.0
+fn milliseconds(time: Duration) -> f64 {
+    time.as_secs_f64() * 1000.0
 }

@@ -29,7 +29,7 @@ const MILLION: u32 = 1_000_000;
 type Section = (&'static str, &'static str, fn(Option<&str>));
 
 const SECTIONS: [Section; 9] = [
-    ("reference", "The reference against the fast solver", |_| rivals::print_reference()),
+    ("reference", "The fast solver beside the others", |_| shared::solver_table::print()),
     ("steps", "Where the speed comes from", |_| steps::print()),
     ("libraries", "Beside the textbook, petgraph and pathfinding", rivals::print_libraries),
     ("nearby", "Homes that are close", |_| nearby::print()),

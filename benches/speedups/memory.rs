@@ -40,7 +40,7 @@ pub fn measure_here(job: &str) {
         "cheapest" | "days" => tables::job(io::stdin().lock(), job == "days"),
         travellers => {
             let table = io::read_to_string(io::stdin()).expect("a table");
-            assert_eq!(shared::plan(&table, travellers.parse().expect("a count")).0.len(), 5);
+            shared::plan(&table, travellers.parse().expect("a count"));
         }
     }
     print!("{}", fs::read_to_string("/proc/self/status").unwrap_or_default());

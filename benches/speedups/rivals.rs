@@ -1,17 +1,17 @@
-//! The fast solver beside the reference, and beside other ways to do the same job.
+//! The fast solver beside other ways to do the same job.
 
 use kticket::fast::{self, Options};
 use kticket::format::contest::Instance;
 use kticket::generate::Shape;
 use kticket::reference;
+use kticket::testing::TimedJob;
 
 use crate::chart::{self, Row};
-use crate::shared::timing::{Run, run, solving, warm};
+use crate::shared::solver_table::CONTEST_SHAPES;
+use crate::shared::timing::{run, solving, warm};
 use crate::shared::{Answer, answer, instance, peers};
 use crate::{CONTEST, FREE_FLIGHTS, MILLION, parse};
 
-const AT_CONTEST_SIZE: [Shape; 5] =
-    [Shape::Ring, Shape::Chords, Shape::Grid, Shape::Uniform, Shape::AntiOrder];
 const AT_A_MILLION: [Shape; 3] = [Shape::Chords, Shape::Grid, Shape::Uniform];
 
 fn by_fast(instance: Instance) -> Answer {
@@ -22,24 +22,13 @@ pub fn by_reference(instance: Instance) -> Answer {
     answer(reference::solve(instance.problem()))
 }
 
-pub fn print_reference() {
-    println!("\n| 10^4 flights, k = 10 | reference | fast | speed-up |\n|---|--:|--:|--:|");
-    for shape in AT_CONTEST_SIZE {
-        let instance = instance(shape, CONTEST, FREE_FLIGHTS);
-        let expected = by_fast(instance.clone());
-        let times = warm(&mut [by_reference, by_fast].map(|it| solving(&instance, expected, it)));
-        let (slow, fast) = (times[0], times[1]);
-        println!("| {shape} | {slow:.1} ms | {fast:.2} ms | {:.0}x |", slow / fast);
-    }
-}
-
 pub fn print_libraries(chart: Option<&str>) {
     println!(
         "\n| workload | fast | textbook | petgraph | pathfinding | reference \
          | fast on 1 thread | parse |\n|---|{}",
         "--:|".repeat(7)
     );
-    let small = AT_CONTEST_SIZE.into_iter().map(|shape| speed_ups(shape, CONTEST));
+    let small = CONTEST_SHAPES.into_iter().map(|shape| speed_ups(shape, CONTEST));
     let rows: Vec<Row> =
         small.chain(AT_A_MILLION.into_iter().map(|it| speed_ups(it, MILLION))).collect();
     if let Some(path) = chart {
@@ -51,7 +40,7 @@ fn speed_ups(shape: Shape, flights: u32) -> Row {
     let instance = instance(shape, flights, FREE_FLIGHTS);
     let (expected, text) = (by_fast(instance.clone()), instance.to_string());
     let alone = |it: Instance| answer(Options::default().with_threads(false).solve(it.problem()));
-    let mut runs: Vec<Run<'_>> = vec![
+    let mut runs: Vec<TimedJob<'_>> = vec![
         solving(&instance, expected, by_fast),
         solving(&instance, expected, alone),
         run(|| parse(&text)),

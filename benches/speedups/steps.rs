@@ -5,10 +5,11 @@ use std::iter;
 use kticket::fast::Options;
 use kticket::format::contest::Instance;
 use kticket::generate::Shape;
+use kticket::testing::TimedJob;
 
 use crate::corners::repriced;
 use crate::rivals::by_reference;
-use crate::shared::timing::{Run, solving, warm};
+use crate::shared::timing::{solving, warm};
 use crate::shared::{Answer, answer, instance, peers};
 use crate::{CONTEST, MILLION, memory};
 
@@ -71,7 +72,7 @@ pub fn print() {
         let column = |figures: Vec<f64>| -> Column {
             (title.clone(), iter::repeat_n(f64::NAN, skipped).chain(figures).collect())
         };
-        let mut runs: Vec<Run<'_>> =
+        let mut runs: Vec<TimedJob<'_>> =
             steps[skipped..].iter().map(|(_, solve)| solving(&instance, expected, solve)).collect();
         times.push(column(warm(&mut runs)));
         if flights == MILLION {

@@ -5,4 +5,6 @@
 #[path = "../../tests/library/fuzzed/contest.rs"]
 mod contest;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| contest::check(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    contest::check(bytes);
+});

@@ -5,4 +5,6 @@
 #[path = "../../tests/library/fuzzed/fares.rs"]
 mod fares;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| fares::check(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    fares::check(bytes);
+});

@@ -5,4 +5,6 @@
 #[path = "../../tests/library/fuzzed/lists.rs"]
 mod lists;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| lists::check(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    lists::check(bytes);
+});

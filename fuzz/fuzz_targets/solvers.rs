@@ -1,13 +1,39 @@
-//! The fast solver, against the reference.
+//! Makes a problem from the fuzzer's bytes, and compares the solvers with the reference on it.
+//!
+//! A disagreement or a panic is shrunk and reported as in the tests. `cargo fuzz fmt` prints the
+//! problem that an input stands for. `src/testing/fuzzed_problem.rs` says what each byte means.
 
 #![no_main]
 
-#[allow(dead_code)]
-#[path = "../../tests/library/check.rs"]
-mod check;
-#[path = "../../tests/library/fuzzed/problem.rs"]
-mod problem;
-#[path = "../../tests/library/fuzzed/solvers.rs"]
-mod solvers;
+use std::fmt;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| solvers::check(bytes));
+use kticket::Solver;
+use kticket::testing::{Comparison, FuzzCase, assert_comparisons};
+use libfuzzer_sys::arbitrary::{Arbitrary, Error, Unstructured};
+
+libfuzzer_sys::fuzz_target!(|input: Input| {
+    let case: FuzzCase = input.0;
+    let mut comparisons = vec![Comparison::of_fast(case.configuration, case.question)];
+    if case.is_for_every_solver {
+        for &solver in Solver::ALL {
+            comparisons.push(Comparison::new(solver, case.question));
+        }
+    }
+    assert_comparisons(&case.problem, comparisons);
+});
+
+/// A problem, a configuration of the fast solver, and a question to ask.
+struct Input(FuzzCase);
+
+impl Arbitrary<'_> for Input {
+    fn arbitrary(input: &mut Unstructured<'_>) -> Result<Self, Error> {
+        let bytes = input.bytes(input.len())?;
+        FuzzCase::from_bytes(bytes).map(Input).ok_or(Error::NotEnoughData)
+    }
+}
+
+impl fmt::Debug for Input {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(out)
+    }
+}

@@ -23,4 +23,6 @@ fn allow_calamine_to_panic() {
     }));
 }
 
-libfuzzer_sys::fuzz_target!(init: allow_calamine_to_panic(), |bytes: &[u8]| workbooks::check(bytes));
+libfuzzer_sys::fuzz_target!(init: allow_calamine_to_panic(), |bytes: &[u8]| {
+    workbooks::check(bytes);
+});

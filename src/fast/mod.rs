@@ -68,6 +68,7 @@
 //! [`rank`] take time for only as much of it as the answer needs, if the homes are close.
 
 mod adjacency;
+mod configuration;
 mod direction;
 mod early;
 mod edge_list;
@@ -79,7 +80,7 @@ mod label;
 mod loose_limit;
 mod options;
 mod pass;
-mod paths;
+
 mod prefetch;
 mod prune;
 mod queue;
@@ -101,6 +102,7 @@ use hosts::Hosts;
 use job::{Abort, Job};
 use tally::Tallies;
 
+pub use configuration::Configuration;
 pub(crate) use direction::Direction;
 pub(crate) use graph::Graph;
 pub use options::Options;

@@ -118,6 +118,7 @@ impl<'a> Search<'a> {
             #[cfg(test)]
             self.table.graph.notes.scan(prefetch);
             let (cheapest, states) = (self.queue.front()?, self.table.states_mut());
+            debug_assert!(!cheapest.is_empty(), "the queue has lost a node");
             let work_left = pass.most_work - self.work;
             let taken = pass.take(self.edges, states, cheapest, work_left, prefetch, &mut list);
             self.queue.advance(taken.nodes);

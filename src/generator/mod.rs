@@ -32,7 +32,7 @@ impl Dice {
         Dice(Xoshiro256PlusPlus::seed_from_u64(mixed.wrapping_add(stream)))
     }
 
-    fn seed(&mut self) -> u64 {
+    pub(crate) fn seed(&mut self) -> u64 {
         self.0.random()
     }
 

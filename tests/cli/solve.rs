@@ -9,7 +9,15 @@ const NO_MEETING: &str = "3 1\n0 1 1\n0 2 5\n";
 
 #[test]
 fn the_answer_is_the_same_however_it_is_asked_for() {
-    for line in ["", "-", "solve", "solve -", "--solver reference", "solve --solver fast"] {
+    for line in [
+        "",
+        "-",
+        "solve",
+        "solve -",
+        "--solver reference",
+        "--solver dijkstra",
+        "solve --solver fast",
+    ] {
         assert_eq!(kticket(line, TRIANGLE).answer(), "2 24\n", "{line}");
     }
     for line in ["tests/cases/sample-1.in", "solve tests/cases/sample-1.in --solver reference"] {
@@ -44,7 +52,7 @@ fn bad_input_is_refused_with_its_place() {
     );
     assert!(kticket("missing.in", "").refusal().starts_with("error: cannot open missing.in: "));
     assert!(kticket("tests", "").refusal().contains("tests: "));
-    assert!(kticket("--solver quick", "").refusal().contains("fast, reference"));
+    assert!(kticket("--solver quick", "").refusal().contains("fast, reference, dijkstra"));
 }
 
 #[test]

@@ -7,9 +7,7 @@ use kticket::generate::{Recipe, Shape};
 use kticket::limits::{MAX_COUNTRIES, MAX_FARE};
 use pretty_assertions::assert_eq;
 
-use crate::check::same;
-use crate::property::{Case, holds};
-use crate::support::problem;
+use crate::support::{holds, problem, same};
 
 /// Gives `step` bytes at a time, with an interruption between. One at a time, the reader's
 /// shortcut never runs.
@@ -48,7 +46,7 @@ fn sample(countries: u32, max_cost: u32) -> Instance {
 
 #[test]
 fn what_is_written_reads_back() {
-    holds(300, 300, |Case(problem)| {
+    holds(300, 300, |problem| {
         let (network, travellers) = (problem.network().clone(), problem.travellers());
         let homes = [travellers[0].home, travellers[travellers.len() - 1].home];
         let instance =

@@ -1,11 +1,10 @@
-//! Both solvers against the third oracle: on every tiny network, and on random small problems.
+//! Every solver against the third oracle: on every tiny network, and on random small problems.
 
+use kticket::testing::assert_holds;
 use kticket::{Objective, Problem, Solver};
 
-use crate::check::{Verdict, same};
 use crate::oracle;
-use crate::property::{Case, holds, holds_for};
-use crate::support::problem;
+use crate::support::{Verdict, holds, problem, same};
 
 fn match_the_oracle(problem: &Problem) -> Verdict {
     let expected = oracle::meetings(problem);
@@ -44,7 +43,7 @@ fn every_network_of_three_countries() {
     assert_eq!(networks.len(), 4096);
     for flights in networks {
         for k in 0..=3 {
-            holds_for(&problem(3, &flights, &[(0, k), (1, k)]), match_the_oracle);
+            assert_holds(&problem(3, &flights, &[(0, k), (1, k)]), match_the_oracle);
         }
     }
 }
@@ -55,16 +54,16 @@ fn every_network_of_four_countries() {
     assert_eq!(networks.len(), 4096);
     for flights in networks {
         for k in 0..=3 {
-            holds_for(&problem(4, &flights, &[(1, k), (2, k)]), match_the_oracle);
+            assert_holds(&problem(4, &flights, &[(1, k), (2, k)]), match_the_oracle);
         }
         for stops in 0..=2 {
             let three = problem(4, &flights, &[(0, 0), (3, 2), (3, 1)]).with_homes_allowed(true);
-            holds_for(&three.with_max_stops(Some(stops)), match_the_oracle);
+            assert_holds(&three.with_max_stops(Some(stops)), match_the_oracle);
         }
     }
 }
 
 #[test]
 fn random_problems_under_every_rule() {
-    holds(1500, 30, |Case(problem)| match_the_oracle(&problem));
+    holds(1500, 30, match_the_oracle);
 }

@@ -1,10 +1,11 @@
-//! Plausible wrong solvers, to show that `kticket stress` would catch them and shrink the proof.
+//! Plausible wrong solvers, to show that `kticket stress` and `kticket::testing` catch them.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
 use kticket::format::contest::Instance;
 use kticket::generate::{Trial, shrink_instance, stress_case, suite};
+use kticket::testing::{check_agrees, contest_instances};
 use kticket::{Flight, fast};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,6 +43,9 @@ const ABOUT_THE_RULES: [Mistake; 12] = [
     KeepsLastParallelFlight,
     ZeroMeansNoMeeting,
 ];
+
+const AT_FULL_SIZE: [Mistake; 3] =
+    [InfinityIsTenMillion, ForgetsTheLastOfTenThousandCountries, ForgetsFlightsPast8192];
 
 const NEVER: u64 = 1 << 40;
 
@@ -186,9 +190,7 @@ fn a_mistake_at_the_tenth_free_flight_shrinks_to_a_short_trip() {
 
 #[test]
 fn mistakes_that_show_only_at_full_size_are_caught() {
-    for mistake in
-        [InfinityIsTenMillion, ForgetsTheLastOfTenThousandCountries, ForgetsFlightsPast8192]
-    {
+    for mistake in AT_FULL_SIZE {
         for seed in 0..5 {
             // From the end, where the large cases are.
             let caught = default_run(seed).rev().any(|instance| fails(&instance, Some(mistake)));
@@ -199,14 +201,12 @@ fn mistakes_that_show_only_at_full_size_are_caught() {
 
 #[test]
 fn every_mistake_fails_the_suite_from_every_seed() {
-    let at_full_size =
-        [InfinityIsTenMillion, ForgetsTheLastOfTenThousandCountries, ForgetsFlightsPast8192];
     for seed in 0..4 {
         let suite = suite(seed).unwrap();
         assert!(
             suite.len() <= 100 && suite.iter().all(|case| case.instance.is_within_contest_limits())
         );
-        for mistake in ABOUT_THE_RULES.into_iter().chain([OnlyTenLayers]).chain(at_full_size) {
+        for mistake in ABOUT_THE_RULES.into_iter().chain([OnlyTenLayers]).chain(AT_FULL_SIZE) {
             let caught = suite.iter().any(|case| fails(&case.instance, Some(mistake)));
             assert!(caught, "seed {seed} misses {mistake:?}");
         }
@@ -218,5 +218,18 @@ fn every_mistake_fails_the_suite_from_every_seed() {
                 case.name
             );
         }
+    }
+}
+
+#[test]
+fn the_testing_module_catches_every_mistake() {
+    for mistake in ABOUT_THE_RULES {
+        let failure = check_agrees(|instance| solve(instance, Some(mistake))).unwrap_err();
+        assert!(failure.instance().network().flights().len() <= 8, "{mistake:?}: {failure}");
+    }
+    // Shrinking these would be slow, so only the instances are tried.
+    for mistake in AT_FULL_SIZE.into_iter().chain([OnlyTenLayers]) {
+        let is_caught = contest_instances().any(|instance| fails(&instance, Some(mistake)));
+        assert!(is_caught, "{mistake:?}");
     }
 }

@@ -1,76 +1,76 @@
 //! Itineraries can be flown, cost what was promised, and have the fewest flights.
 
-use kticket::fast::Options;
+use kticket::fast::{Configuration, Options};
 use kticket::generate::{Recipe, Shape};
 use kticket::itinerary::Routes;
-use kticket::{Error, fast, itinerary};
+use kticket::testing::{Comparison, Question, assert_comparisons, random_problems};
+use kticket::{Error, Problem, Solver, fast, itinerary};
 use pretty_assertions::assert_eq;
 
-use crate::check::{itineraries_replay, itineraries_replay_by, same};
 use crate::oracle;
-use crate::property::{Case, holds, holds_for};
-use crate::support::problem;
+use crate::support::{Verdict, holds, problem, same};
+
+/// Proves the best `top` meetings, and replays their itineraries.
+fn replay(top: usize) -> Comparison {
+    Comparison::new(Solver::Fast, Question::Itineraries(top))
+}
+
+/// Checks that the trips to the best `top` places cost the oracle's price, in as few flights.
+fn trips_are_the_oracles(problem: &Problem, top: usize, options: &Options) -> Verdict {
+    for meeting in fast::rank(problem, top).unwrap() {
+        let trips = Routes::new(problem, &[meeting.place], options).unwrap().trips(0).unwrap();
+        for (traveller, trip) in trips.iter().enumerate() {
+            let found = Some((trip.cost, trip.outbound.len() + trip.inbound.len()));
+            let expected = oracle::round_trip(problem, traveller, meeting.place);
+            same("cost and flights", found, expected)?;
+        }
+    }
+    Ok(())
+}
 
 #[test]
 fn every_itinerary_replays_against_the_input() {
-    holds(1500, 80, |Case(ref problem)| {
-        itineraries_replay(problem, 1)?;
-        itineraries_replay(problem, usize::MAX)
-    });
+    for problem in random_problems(80).take(1500) {
+        assert_comparisons(&problem, [replay(1), replay(usize::MAX)]);
+    }
 }
 
 #[test]
 fn itineraries_on_large_networks_replay() {
     for &shape in Shape::ALL {
         let instance = Recipe::new(2).with_shape(shape).with_flights(20_000).build().unwrap();
-        holds_for(instance.problem(), |problem| itineraries_replay(problem, 2));
+        assert_comparisons(instance.problem(), [replay(2)]);
     }
 }
 
 #[test]
 fn of_equally_cheap_trips_one_with_the_fewest_flights_is_chosen() {
-    holds(1500, 40, |Case(ref problem)| {
-        // The second has room for so few steps that it halves routes.
-        let paths = [Options::default(), Options::every_path()[0]];
-        for (meeting, path) in
-            fast::rank(problem, 3).unwrap().iter().zip(paths.iter().rev().cycle())
-        {
-            itineraries_replay_by(problem, 1, path).map_err(|why| why.to_string())?;
-            let trips = Routes::new(problem, &[meeting.place], path).unwrap().trips(0).unwrap();
-            for (traveller, trip) in trips.iter().enumerate() {
-                let found = Some((trip.cost, trip.outbound.len() + trip.inbound.len()));
-                same(
-                    "cost and flights",
-                    found,
-                    oracle::round_trip(problem, traveller, meeting.place),
-                )?;
-            }
-        }
-        Ok(())
+    // This configuration has room for so few steps that it halves routes.
+    let halving = Configuration::named("early stop").unwrap().options();
+    holds(1500, 40, |problem| {
+        trips_are_the_oracles(problem, 2, &halving)?;
+        trips_are_the_oracles(problem, 2, &Options::default())
     });
 }
 
 /// Each shortcut saves a flight and costs more, so the limit binds in every layer. Short routes are
 /// walked, and long ones halved.
 #[test]
-fn long_routes_under_a_limit_are_cheapest_and_shortest_down_every_path() {
+fn long_routes_under_a_limit_are_cheapest_and_shortest_in_every_configuration() {
     for (countries, k, stops) in [(30, 0, 7), (30, 2, 8), (90, 9, 20), (90, 17, 25), (400, 5, 90)] {
         let recipe = Recipe::new(3).with_shape(Shape::AntiBellmanFord).with_countries(countries);
         let instance = recipe.with_free_flights(k).build().unwrap();
-        let limited = instance.problem().clone().with_max_stops(Some(stops));
-        holds_for(&limited, |problem| {
-            let place = fast::solve(problem).unwrap().ok_or("no meeting")?.place;
-            let shortest = oracle::round_trip(problem, 0, place);
-            Options::every_path().iter().try_for_each(|path| {
-                itineraries_replay_by(problem, 2, path).map_err(|why| why.to_string())?;
-                let trip = &Routes::new(problem, &[place], path).unwrap().trips(0).unwrap()[0];
-                same(
-                    "the trip",
-                    Some((trip.cost, trip.outbound.len() + trip.inbound.len())),
-                    shortest,
-                )
-            })
-        });
+        let limited = instance.into_problem().with_max_stops(Some(stops));
+        let place = fast::solve(&limited).unwrap().expect("there is a meeting").place;
+        let shortest = oracle::round_trip(&limited, 0, place);
+        for configuration in Configuration::all() {
+            let comparison = Comparison::of_fast(configuration, Question::Itineraries(2));
+            assert_comparisons(&limited, [comparison]);
+            let routes = Routes::new(&limited, &[place], &configuration.options()).unwrap();
+            let trip = &routes.trips(0).unwrap()[0];
+            let found = Some((trip.cost, trip.outbound.len() + trip.inbound.len()));
+            assert_eq!(found, shortest, "in configuration {configuration:?}");
+        }
     }
 }
 

@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use kticket::limits::MAX_FARE;
 use kticket::{Flight, Network, Problem, Solver, Traveller, Wait};
 
-use crate::check::{Verdict, same};
-use crate::property::{Case, holds};
+use crate::support::{Verdict, holds, same};
 
 /// The total and the dearest trip at each place.
 type Costs = BTreeMap<u32, (u64, u64)>;
@@ -68,7 +67,7 @@ fn with_flights(problem: &Problem, flights: impl FnMut(&Flight) -> Vec<Flight>) 
 
 #[test]
 fn more_free_flights_never_cost_more() {
-    holds(400, 60, |Case(ref problem)| {
+    holds(400, 60, |problem| {
         let richer = |t: &Traveller| Traveller::new(t.home, t.free_flights + 1);
         compare(
             problem,
@@ -80,7 +79,7 @@ fn more_free_flights_never_cost_more() {
 
 #[test]
 fn more_flights_never_cost_more() {
-    holds(400, 60, |Case(ref problem)| {
+    holds(400, 60, |problem| {
         let mut last = problem.travellers()[0].home;
         let more =
             |&f: &Flight| vec![f, Flight::new(f.to, std::mem::replace(&mut last, f.from), f.fare)];
@@ -90,7 +89,7 @@ fn more_flights_never_cost_more() {
 
 #[test]
 fn more_stopovers_never_cost_more() {
-    holds(400, 60, |Case(ref problem)| {
+    holds(400, 60, |problem| {
         let limited = |stops| problem.clone().with_max_stops(stops);
         compare(&limited(Some(1)), &limited(Some(2)), never_dearer)?;
         compare(&limited(Some(2)), &limited(None), never_dearer)
@@ -99,7 +98,7 @@ fn more_stopovers_never_cost_more() {
 
 #[test]
 fn renaming_countries_renames_the_meetings() {
-    holds(400, 60, |Case(ref problem)| {
+    holds(400, 60, |problem| {
         let countries = problem.network().countries();
         let name = |country: &u32| (countries + 1 - country) % countries;
         let flight = |f: &Flight| vec![Flight::new(name(&f.from), name(&f.to), f.fare)];
@@ -116,7 +115,7 @@ fn renaming_countries_renames_the_meetings() {
 
 #[test]
 fn scaling_fares_scales_the_costs() {
-    holds(400, 60, |Case(ref problem)| {
+    holds(400, 60, |problem| {
         let highest = problem.network().flights().iter().fold(1, |highest, f| f.fare.max(highest));
         let factor = MAX_FARE / highest;
         let scaled = with_flights(problem, |&f| vec![Flight { fare: f.fare * factor, ..f }]);
@@ -129,7 +128,7 @@ fn scaling_fares_scales_the_costs() {
 
 #[test]
 fn reversing_every_flight_changes_nothing() {
-    holds(400, 60, |Case(ref problem)| {
+    holds(400, 60, |problem| {
         let flight = |f: &Flight| vec![Flight::new(f.to, f.from, f.fare)];
         let reversed = rebuilt(problem, flight, |&traveller| traveller, |&place| place, true);
         compare(problem, &reversed, |before, after| same("reversed", after, before))
@@ -138,7 +137,7 @@ fn reversing_every_flight_changes_nothing() {
 
 #[test]
 fn dearer_copies_and_self_loops_change_nothing() {
-    holds(400, 60, |Case(ref problem)| {
+    holds(400, 60, |problem| {
         let padded =
             |&f: &Flight| vec![Flight { fare: MAX_FARE, ..f }, f, Flight::new(f.to, f.to, 0)];
         compare(problem, &with_flights(problem, padded), |before, after| {

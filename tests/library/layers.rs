@@ -6,10 +6,10 @@ use std::path::Path;
 
 const LAYERS: [&str; 6] = [
     "model",
-    "reference fast",
+    "reference dijkstra fast",
     "answer itinerary solver verify",
     "contest generator",
-    "plan",
+    "plan testing",
     "exports",
 ];
 

@@ -1,6 +1,7 @@
 //! What is past a limit is refused with its cause, and what is at one is exact.
 
 use kticket::limits::{MAX_COUNTRIES, MAX_FARE};
+use kticket::testing::{Comparison, Question, assert_comparisons};
 use kticket::{Error, Flight, Network, Problem, Solver, Traveller};
 use pretty_assertions::assert_eq;
 
@@ -77,6 +78,7 @@ fn a_job_past_the_memory_limit_is_refused_before_any_search() {
         other => panic!("{solver} gave {other:?}"),
     };
     assert_eq!(needs(Solver::Reference, &large), 3 * 8 * 1001);
+    assert_eq!(needs(Solver::Dijkstra, &large), 20 * 1001);
     assert_eq!(needs(Solver::Fast, &large), 2 * 8 * 1004);
     assert_eq!(needs(Solver::Fast, &large.clone().with_max_stops(Some(1))), 4 * 8 * 1004);
     assert_eq!(
@@ -95,7 +97,7 @@ fn only_what_the_travellers_can_reach_counts_towards_the_memory_limit() {
         kticket::fast::solve(&island).unwrap().map(|m| (m.place, m.total)),
         Some((600_001, 12))
     );
-    assert_eq!(crate::check::itineraries_replay(&island, 3), Ok(()));
+    assert_comparisons(&island, [Comparison::new(Solver::Fast, Question::Itineraries(3))]);
 
     // The second traveller reaches too much, but could never get home from the island.
     let apart = problem(600_002, &flights, &[(600_000, 1000), (3, 0)]);

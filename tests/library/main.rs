@@ -1,7 +1,5 @@
 //! Tests of the library through its public interface. docs/testing.md describes the layers.
 
-mod cases;
-mod check;
 #[cfg(feature = "workbooks")]
 mod containers;
 mod contest_format;
@@ -18,8 +16,8 @@ mod layers;
 mod limits;
 mod lists;
 mod oracle;
+mod own_solver;
 mod parties;
-mod property;
 mod requests;
 mod roles;
 mod shared_reading;

@@ -5,12 +5,12 @@ use std::fmt::Write;
 use kticket::format::fares::{self, FareTable, Options};
 use kticket::jiff::civil::date;
 use kticket::plan::{Party, Ranking};
+use kticket::testing::seed;
 use kticket::timetable::Stay;
 use kticket::{Approach, Error, Flight, Network, Objective, Problem, Solver, Traveller};
 use quickcheck::Gen;
 
 use crate::oracle;
-use crate::support::seed;
 
 const PLACES: u32 = 6;
 

@@ -6,6 +6,7 @@ use kticket::fast::Options;
 use kticket::generate::{DatedProblem, Trial, shrink_dated};
 use kticket::jiff::SignedDuration;
 use kticket::jiff::civil::{date, time};
+use kticket::testing::seed;
 use kticket::timetable::{Departure, Runs, Stay, Timetable, Timing};
 use kticket::verify::{Flaw, TripFlaw};
 use kticket::why_not::{self, Change, Obstacle};
@@ -13,7 +14,7 @@ use kticket::{Approach, Error, Flight, Solver};
 use pretty_assertions::assert_eq;
 
 use crate::dated_oracle::{plan_agrees, ranking};
-use crate::support::{problem, seed};
+use crate::support::problem;
 
 fn random(count: u64) -> impl Iterator<Item = DatedProblem> {
     (0..count).map(|index| DatedProblem::random(seed() << 32 | index, 48).unwrap())

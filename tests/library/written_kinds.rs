@@ -4,11 +4,10 @@
 
 use kticket::format::fares::{Options, Role};
 use kticket::plan::{Input, Level, Outcome, Request, Topic};
+use kticket::testing::seed;
 use rand::rngs::Xoshiro256PlusPlus as Dice;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{RngExt, SeedableRng};
-
-use crate::support::seed;
 
 const PLACES: [&str; 5] = ["Arlo", "Bemby", "Cresk", "Dunwy", "Elm"];
 const ROLES: [&[Role]; 3] = [

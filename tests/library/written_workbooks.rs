@@ -6,6 +6,7 @@ use kticket::format::fares::{Note, Options, lists};
 use kticket::jiff::SignedDuration;
 use kticket::jiff::civil::{DateTime, date};
 use kticket::plan::{Input, Request, Topic};
+use kticket::testing::seed;
 use kticket::timetable::Stay;
 use pretty_assertions::assert_eq;
 use rand::rngs::Xoshiro256PlusPlus as Dice;
@@ -13,7 +14,6 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
 use crate::containers::{self, record, wide};
-use crate::support::seed;
 
 /// Each number format as a code, as the inside of an ods style, and as text around a fare.
 const MONEY: [(&str, &str, &str); 7] = [

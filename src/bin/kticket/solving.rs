@@ -11,7 +11,7 @@ use crate::output::{counted, tell};
 #[derive(clap::Args, Default)]
 #[group(id = "solving")]
 pub struct Args {
-    /// Which solver to use. The reference is slow but simple
+    /// Which solver to use. Dijkstra and the reference are slower, but simple
     #[arg(long, default_value_t, value_parser = args::solver())]
     solver: Solver,
     /// Prove the answer with an independent check, and exit 1 if that fails

@@ -14,11 +14,12 @@ impl Read for Trickle<'_> {
     }
 }
 
-pub fn check(bytes: &[u8]) {
+/// Returns whether `bytes` are read.
+pub fn check(bytes: &[u8]) -> bool {
     let read = contest::read(bytes).map_err(|error| error.to_string());
     assert_eq!(read, contest::read(Trickle(bytes)).map_err(|error| error.to_string()));
     let valid = contest::validate(bytes).is_ok();
-    match read {
+    match &read {
         Err(message) => assert!(!valid && message.chars().all(is_printable), "{message:?}"),
         Ok(instance) => {
             let written = instance.to_string();
@@ -28,6 +29,7 @@ pub fn check(bytes: &[u8]) {
             }
         }
     }
+    read.is_ok()
 }
 
 fn numbers(text: &str) -> Vec<Option<u32>> {

@@ -7,19 +7,16 @@ use kticket::format::fares::{self, DecimalMark, FareTable, Options};
 use kticket::format::is_printable;
 use kticket::jiff::civil::date;
 
-pub fn check(bytes: &[u8]) {
-    let given = |columns: &str| Options::default().with_columns(columns.parse().ok());
-    let in_spring = || Options::default().with_days([date(2027, 1, 1)..=date(2027, 6, 30)]);
-    let options = match bytes.len() % 9 {
-        0 => given("1,2,3").with_zero_is_free(true),
-        1 => given("to,2,fare").with_decimal_mark(DecimalMark::Comma),
-        2 => in_spring(),
-        3 => Options::default().with_homes(["Arlo"]).with_filter("1", "arlo"),
-        4 => in_spring().with_arrival(date(2027, 5, 3)..=date(2027, 5, 4)).with_stops_counted(true),
-        5 => in_spring().with_round_trips(true),
-        6 => given("1,2,3+4").with_ignored("5"),
-        _ => Options::default().with_homes(["Arlo"]),
-    };
+pub const OPTION_SETS: u8 = 8;
+
+/// The first byte chooses the options, and the others are the table. Returns whether it is read.
+pub fn check(bytes: &[u8]) -> bool {
+    bytes.split_first().is_some_and(|(&choice, table)| check_table(table, choice))
+}
+
+/// Reads `bytes` with the options that `choice` stands for. Returns whether they are read.
+pub fn check_table(bytes: &[u8], choice: u8) -> bool {
+    let options = options(choice);
     match fares::read(bytes, &options) {
         Ok(table) => {
             survives_writing(&table);
@@ -27,11 +24,29 @@ pub fn check(bytes: &[u8]) {
             let streamed =
                 fares::read_cheapest(bytes, &options).map(|streamed| cheapest(&streamed, &table));
             assert_eq!(streamed.unwrap_or_default(), cheapest(&table, &table));
+            true
         }
         Err(error) => {
             let message = error.to_string();
             assert!(message.chars().all(|c| c == '\n' || is_printable(c)), "{message:?}");
+            false
         }
+    }
+}
+
+/// The digits '0' to '7' choose these in order, so a seed is a digit and then a table.
+fn options(choice: u8) -> Options {
+    let given = |columns: &str| Options::default().with_columns(columns.parse().ok());
+    let in_spring = || Options::default().with_days([date(2027, 1, 1)..=date(2027, 6, 30)]);
+    match choice % OPTION_SETS {
+        0 => Options::default().with_homes(["Arlo"]),
+        1 => given("1,2,3").with_zero_is_free(true),
+        2 => given("to,2,fare").with_decimal_mark(DecimalMark::Comma),
+        3 => in_spring(),
+        4 => Options::default().with_homes(["Arlo"]).with_filter("1", "arlo"),
+        5 => in_spring().with_arrival(date(2027, 5, 3)..=date(2027, 5, 4)).with_stops_counted(true),
+        6 => in_spring().with_round_trips(true),
+        _ => given("1,2,3+4").with_ignored("5"),
     }
 }
 

@@ -5,20 +5,32 @@ use kticket::format::fares::lists::{self, Travellers};
 use kticket::format::fares::{self, Options, TableError};
 use kticket::format::is_printable;
 
-pub fn check(bytes: &[u8]) {
+/// Returns whether `bytes` are read as either kind of list.
+pub fn check(bytes: &[u8]) -> bool {
     let options = Options::default();
-    let refused = |error: TableError| {
-        let message = error.to_string();
-        assert!(message.chars().all(is_printable), "{message:?}");
-    };
-    lists::read_travellers(bytes, &options).map_or_else(refused, |list| survives_writing(&list));
-    lists::read_stays(bytes, &options).map_or_else(refused, |stays| {
-        assert!(stays.rows.is_sorted_by_key(|night| night.row));
-        let table = fares::read("from,to,fare\nA,B,7".as_bytes(), &options).unwrap();
-        let table = stays.fit(table).unwrap();
-        let fare = table.unit().number(table.network().flights()[0].fare.into());
-        assert_eq!(fare.parse(), Ok(7.0));
-    });
+    let travellers = lists::read_travellers(bytes, &options);
+    let stays = lists::read_stays(bytes, &options);
+    let is_read = travellers.is_ok() || stays.is_ok();
+    match travellers {
+        Ok(list) => survives_writing(&list),
+        Err(error) => assert_printable(&error),
+    }
+    match stays {
+        Ok(stays) => {
+            assert!(stays.rows.is_sorted_by_key(|night| night.row));
+            let table = fares::read("from,to,fare\nA,B,7".as_bytes(), &options).unwrap();
+            let table = stays.fit(table).unwrap();
+            let fare = table.unit().number(table.network().flights()[0].fare.into());
+            assert_eq!(fare.parse(), Ok(7.0));
+        }
+        Err(error) => assert_printable(&error),
+    }
+    is_read
+}
+
+fn assert_printable(error: &TableError) {
+    let message = error.to_string();
+    assert!(message.chars().all(is_printable), "{message:?}");
 }
 
 fn survives_writing(list: &Travellers) {

@@ -7,19 +7,20 @@ use crate::containers::{self, record};
 /// The xls records that we read ourselves, and those that give a cell its value.
 const RECORDS: [u16; 9] = [0x6, 0xbd, 0xe5, 0x203, 0x204, 0x205, 0x207, 0x208, 0x27e];
 
-pub fn check(bytes: &[u8]) {
-    let Some((&how, rest)) = bytes.split_first() else { return };
+/// The first byte chooses the kind of workbook, its reader and the options. Returns whether it is read.
+pub fn check(bytes: &[u8]) -> bool {
+    let Some((&how, rest)) = bytes.split_first() else { return false };
     // The first line is a number format, and the others are the sheet.
     let (code, sheet) = rest.split_at(rest.iter().position(|&it| it == b'\n').unwrap_or(0));
     let code = String::from_utf8_lossy(code);
     let (formats, is_1904) = ([&*code, "h:mm", "d-m-y"], how & 4 > 0);
     let book = match how % 4 {
-        _ if has_long_run(sheet) => return,
+        _ if has_long_run(sheet) => return false,
         0 => containers::xlsx(sheet, &formats, is_1904),
         1 => containers::xls(&records(sheet.get(1..).unwrap_or_default()), &formats, is_1904, &[]),
         _ => containers::ods(sheet),
     };
-    if how & 8 == 0 { fares::check(&book) } else { lists::check(&book) }
+    if how & 8 == 0 { fares::check_table(&book, how / 16) } else { lists::check(&book) }
 }
 
 /// Each record is its kind, its length, and its data. Its numbers of rows and columns are kept small.

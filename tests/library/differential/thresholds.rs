@@ -1,25 +1,11 @@
-//! The fast solver against the reference, down every path.
+//! Fixed cases on both sides of each threshold at which the fast solver changes its ways.
 
-use std::num::NonZero;
-
-use kticket::fast::Options;
+use kticket::fast;
 use kticket::generate::{Recipe, Shape};
 use kticket::limits::{MAX_FARE, MAX_FREE_FLIGHTS};
-use kticket::{Flight, Network, Problem, fast, reference};
+use kticket::testing::{Comparison, assert_comparisons, assert_solvers_agree};
 
-use crate::check::{same, solvers_agree};
-use crate::property::{Case, holds, holds_for};
 use crate::support::problem;
-
-#[test]
-fn small_random_problems() {
-    holds(1500, 40, |Case(problem)| solvers_agree(&problem));
-}
-
-#[test]
-fn larger_random_problems() {
-    holds(150, 400, |Case(problem)| solvers_agree(&problem));
-}
 
 /// Labels grow four lanes at a time, and one of over 16 is searched in bands.
 #[test]
@@ -28,9 +14,10 @@ fn each_ticket_at_which_the_label_changes() {
         for shape in [Shape::Line, Shape::Ring, Shape::AntiOrder, Shape::AntiBellmanFord] {
             let recipe = Recipe::new(k.into()).with_shape(shape).with_free_flights(k);
             for max_cost in [1000, MAX_FARE] {
-                let instance = recipe.with_flights(90).with_max_cost(max_cost).build().unwrap();
-                holds_for(instance.problem(), solvers_agree);
-                holds_for(&instance.problem().clone().with_max_stops(Some(40)), solvers_agree);
+                let recipe = recipe.with_flights(2 * k + 24).with_max_cost(max_cost);
+                let problem = recipe.build().unwrap().into_problem();
+                assert_solvers_agree(&problem);
+                assert_solvers_agree(&problem.with_max_stops(Some(k + 7)));
             }
         }
     }
@@ -47,7 +34,7 @@ fn each_number_of_flights_at_which_a_scan_changes() {
             next.chain([(0, spoke), (spoke, 0)])
         });
         let flights: Vec<_> = pairs.map(|(from, to)| (from, to, fare(from, to))).collect();
-        holds_for(&problem(spokes + 1, &flights, &[(0, 0), (1, 1), (2, 17)]), solvers_agree);
+        assert_solvers_agree(&problem(spokes + 1, &flights, &[(0, 0), (1, 1), (2, 17)]));
     }
 }
 
@@ -60,7 +47,7 @@ fn the_largest_ticket() {
     assert_eq!(fast::solve(&ring).unwrap().map(|m| (m.place, m.total)), Some((1, 3)));
 
     let recipe = Recipe::new(1).with_shape(Shape::Grid).with_flights(30);
-    holds_for(recipe.with_free_flights(MAX_FREE_FLIGHTS).build().unwrap().problem(), solvers_agree);
+    assert_solvers_agree(recipe.with_free_flights(MAX_FREE_FLIGHTS).build().unwrap().problem());
 }
 
 /// With 8 to 13 free flights, a label holds savings of up to 2^15 - 1. These lines save the most.
@@ -71,7 +58,26 @@ fn each_fare_at_which_savings_no_longer_fit() {
             let line = (0..k + 2).flat_map(|u| [(u, u + 1, fare), (u + 1, u, fare - u % 2)]);
             let flights: Vec<_> = line.chain([(0, k + 1, 0), (k + 2, 1, fare)]).collect();
             for flights in [&flights[..], &flights[..flights.len() - 2]] {
-                holds_for(&problem(k + 3, flights, &[(0, k), (1, 8)]), solvers_agree);
+                assert_solvers_agree(&problem(k + 3, flights, &[(0, k), (1, 8)]));
+            }
+        }
+    }
+}
+
+/// The way out saves k times the fare, and the way back saves nothing. So nothing hides a saving that
+/// has overflowed, and the route is beside a free one that is compared with it.
+#[test]
+fn each_fare_at_which_the_savings_of_one_way_no_longer_fit() {
+    for k in 8..=14 {
+        for fare in [32_767 / k, 32_767 / k + 1, 65_535 / k + 1] {
+            for length in [k, k + 1] {
+                let mut flights: Vec<_> = (0..length).map(|u| (u, u + 1, fare)).collect();
+                flights.push((length, 0, 0));
+                assert_solvers_agree(&problem(length + 1, &flights, &[(0, k)]));
+                flights.push((0, length, 0));
+                assert_solvers_agree(&problem(length + 1, &flights, &[(0, k)]));
+                flights.reverse();
+                assert_solvers_agree(&problem(length + 1, &flights, &[(0, k)]));
             }
         }
     }
@@ -84,7 +90,7 @@ fn chains_that_fork_end_and_outgrow_their_rows() {
         let back = |u: u32| (1..=side_flights).map(move |step| (u, u.saturating_sub(step), 3));
         let ring = (0..length).flat_map(|u| back(u).chain([(u, (u + 1) % length, 1 + u % 5)]));
         let flights: Vec<_> = ring.chain([(length / 2, length, 2), (length, 0, 900)]).collect();
-        holds_for(&problem(length + 1, &flights, &[(0, 0), (1, 9), (2, 3)]), solvers_agree);
+        assert_solvers_agree(&problem(length + 1, &flights, &[(0, 0), (1, 9), (2, 3)]));
     }
 }
 
@@ -104,9 +110,9 @@ fn each_cost_at_which_lanes_widen() {
         flights.extend([(0, far + 1, 1), (0, far + 2, 1)]);
         for k in [0, 1, 8, 16] {
             let line = problem(far + 3, &flights, &[(0, k), (0, 0)]);
-            holds_for(&line.clone().with_only([far]).unwrap(), solvers_agree);
+            assert_solvers_agree(&line.clone().with_only([far]).unwrap());
             for max_stops in [None, Some(far - 1), Some(far)] {
-                holds_for(&line.clone().with_max_stops(max_stops), solvers_agree);
+                assert_solvers_agree(&line.clone().with_max_stops(max_stops));
             }
         }
         let alone = problem(far + 3, &flights, &[(0, 0)]);
@@ -120,45 +126,19 @@ fn each_limit_on_stopovers_around_the_longest_route() {
     let ring = problem(6, &flights, &[(0, 1)]);
     let meetings = |stops| {
         let limited = ring.clone().with_max_stops(Some(stops));
-        holds_for(&limited, solvers_agree);
+        assert_solvers_agree(&limited);
         fast::meetings(&limited).unwrap().len()
     };
     assert_eq!([0, 1, 2, 3, 4, 5, u32::MAX].map(meetings), [0, 0, 1, 3, 5, 5, 5]);
 }
 
-/// A few cheap flights lead far, and the rest are dear by every magnitude.
-#[test]
-fn fares_of_many_magnitudes() {
-    holds(150, 200, |Case(ref problem)| {
-        let spread = |f: &Flight| Flight::new(f.from, f.to, MAX_FARE >> (f.fare % 30));
-        let flights: Vec<_> = problem.network().flights().iter().map(spread).collect();
-        let network = Network::new(problem.network().countries(), flights).unwrap();
-        solvers_agree(&Problem::new(network, problem.travellers()).unwrap())
-    });
-}
-
-#[test]
-fn any_number_of_threads_gives_the_same_answers() {
-    holds(100, 60, |Case(ref problem)| {
-        [1, 2, 3, 8].into_iter().try_for_each(|threads| {
-            let options =
-                Options::default().with_threads(true).with_thread_limit(NonZero::new(threads));
-            same(
-                &format!("{threads} threads"),
-                options.rank(problem, 4),
-                reference::rank(problem, 4),
-            )
-        })
-    });
-}
-
 /// Country 3 is first reached at a cost past narrow lanes, and only the last round finds it cheap.
 #[test]
-fn a_dear_short_route_is_the_only_way_on_within_the_limit() {
-    let dear = [(0, 1, MAX_FARE), (1, 2, MAX_FARE), (2, 3, MAX_FARE)];
+fn an_expensive_short_route_is_the_only_way_on_within_the_limit() {
+    let expensive = [(0, 1, MAX_FARE), (1, 2, MAX_FARE), (2, 3, MAX_FARE)];
     let cheap = [(0, 4, 1), (4, 5, 1), (5, 6, 1), (6, 3, 1), (3, 7, 1), (7, 0, 1)];
-    let problem = problem(8, &[&dear[..], &cheap].concat(), &[(0, 0)]).with_max_stops(Some(3));
-    holds_for(&problem, solvers_agree);
+    let problem = problem(8, &[&expensive[..], &cheap].concat(), &[(0, 0)]).with_max_stops(Some(3));
+    assert_comparisons(&problem, Comparison::all());
     let best = fast::solve(&problem.with_only([7]).unwrap()).unwrap();
     assert_eq!(best.map(|meeting| meeting.total), Some(3_000_000_002));
 }

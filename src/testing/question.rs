@@ -1,0 +1,18 @@
+//! What a solver can be asked.
+
+/// Something that a solver is asked about a problem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Question {
+    /// The best meeting, from `solve`.
+    Winner,
+    /// The best meeting, from the fast solver's [`solve_owned`](crate::fast::Options::solve_owned).
+    OwnedWinner,
+    /// The meeting at every country, from `meetings`.
+    Meetings,
+    /// This many of the best meetings, from `rank`.
+    Best(usize),
+    /// This many of the best meetings, with their itineraries. They are [proved](crate::verify) and
+    /// replayed, so no oracle is asked.
+    Itineraries(usize),
+}
