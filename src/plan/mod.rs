@@ -15,7 +15,7 @@
 //! ```
 //!
 //! A [`Request`] joins the other parts: [`table`], [`Party`], [`timetable`], [`Ranking`] and
-//! [`why_not`]. All of it becomes ordinary [problems](crate::Problem) for either solver.
+//! [`why_not`]. All of it becomes ordinary [problems](crate::Problem) for any solver.
 
 mod builder;
 mod costs;

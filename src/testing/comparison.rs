@@ -82,7 +82,10 @@ impl Comparison {
 
     /// Returns each question for each of [`Solver::ALL`], and for each of [`Configuration::all`].
     pub fn all() -> Vec<Comparison> {
-        let mut all = Self::for_every_solver();
+        let mut all: Vec<Comparison> = Vec::new();
+        for &solver in Solver::ALL {
+            all.extend(QUESTIONS.map(|question| Self::new(solver, question)));
+        }
         all.extend(FAST_QUESTIONS.map(|question| Self::new(Solver::Fast, question)));
         for configuration in Configuration::all() {
             for question in QUESTIONS.into_iter().chain(FAST_QUESTIONS) {
@@ -94,12 +97,16 @@ impl Comparison {
 
     /// Returns about an eighth of [`Self::all`], which vary with `choice`.
     ///
-    /// Each solver is asked the usual questions. Each configuration is asked for every meeting and
-    /// one other thing, except that only one in five of the benchmark's slow steps is used.
+    /// Each solver and each configuration is asked for every meeting, and for one other thing. Only
+    /// one in five of the benchmark's slow steps is used.
     pub fn sample(choice: usize) -> Vec<Comparison> {
         use Question::{Best, Itineraries, Meetings, OwnedWinner, Winner};
         let others = [Winner, Best(2), OwnedWinner, Best(3), Winner, Best(5), Itineraries(2)];
-        let mut sample = Self::for_every_solver();
+        let mut sample: Vec<Comparison> = Vec::new();
+        for &solver in Solver::ALL {
+            sample.push(Self::new(solver, Meetings));
+            sample.push(Self::new(solver, QUESTIONS[choice % QUESTIONS.len()]));
+        }
         for (index, configuration) in Configuration::all().into_iter().enumerate() {
             let turn = choice.wrapping_add(index);
             if !configuration.is_step() || turn % 5 == 0 {
@@ -108,11 +115,6 @@ impl Comparison {
             }
         }
         sample
-    }
-
-    fn for_every_solver() -> Vec<Comparison> {
-        let ask = |&solver: &Solver| QUESTIONS.map(|question| Self::new(solver, question));
-        Solver::ALL.iter().flat_map(ask).collect()
     }
 
     /// Shrinks a failure, and prefers one that shows in the winner.

@@ -1,7 +1,7 @@
 //! Proves an answer right, at sizes that the reference cannot reach.
 //!
 //! The proof takes the fast solver's labels as a hint and trusts nothing in them. It reads the
-//! problem's own flights, shares no solving code with either solver, and takes time linear in k
+//! problem's own flights, shares no solving code with any solver, and takes time linear in k
 //! times the flights for each traveller.
 //!
 //! ```

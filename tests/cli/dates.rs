@@ -7,7 +7,7 @@ fn plan(options: &str) -> Ran {
     kticket(&format!("plan docs/examples/timetable.csv --from Oslo {options}"), "")
 }
 
-/// The ranking as `place total day`, which must be the same from both solvers.
+/// The ranking as `place total day`, which must be the same from the fast solver and the reference.
 fn ranking(options: &str) -> String {
     let [fast, reference] = ["fast", "reference"]
         .map(|solver| plan(&format!("{options} --json --solver {solver}")).answer());

@@ -7,7 +7,7 @@ use crate::kticket;
 const TABLE: &str =
     "from,to,fare\nA,Z,5\nB,Z,5\nA,X,5\nB,X,5\nA,Y,1\nB,Y,8\nB,Y,9\nZ,Far,1\nA,B,40\n";
 
-/// The ranking as `place total`, which must be the same from both solvers.
+/// The ranking as `place total`, which must be the same from the fast solver and the reference.
 fn ranking(options: &str) -> String {
     let [fast, reference] = ["fast", "reference"].map(|solver| {
         kticket(&format!("plan - --both-ways --json --solver {solver} {options}"), TABLE).answer()

@@ -1,4 +1,4 @@
-//! An oracle for timetables that chains their rows directly. Both solvers share the expansion into
+//! An oracle for timetables that chains their rows directly. The solvers share the expansion into
 //! a network, so their agreement says nothing about it. The tests and a fuzz target use this.
 
 use std::collections::HashMap;

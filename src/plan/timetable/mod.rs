@@ -1,6 +1,6 @@
 //! Meetings that can be flown: where, and on which day.
 //!
-//! For each day of arrival, the flights around it are expanded into an ordinary network, and either
+//! For each day of arrival, the flights around it are expanded into an ordinary network, and any
 //! solver is given that. Times are only ever compared at one place, so local clock times will do.
 //! Where a landing and a departure both have offsets, the connection is measured between instants.
 //!

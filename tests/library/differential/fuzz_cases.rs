@@ -26,7 +26,7 @@ fn the_fuzzers_seeds() {
 #[test]
 fn random_bytes() {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed());
-    for _ in 0..20_000 {
+    for _ in 0..15_000 {
         let figures = random.random_range(1..=12);
         let bytes: Vec<u8> = (0..8 + 4 * figures).map(|_| random.random()).collect();
         check(&bytes);

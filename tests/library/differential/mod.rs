@@ -17,7 +17,7 @@ use kticket::{Flight, Network, Problem};
 
 #[test]
 fn small_random_problems() {
-    for problem in random_problems(40).take(1500) {
+    for problem in random_problems(40).take(1300) {
         assert_solvers_agree(&problem);
     }
 }

@@ -94,6 +94,23 @@ fn chains_that_fork_end_and_outgrow_their_rows() {
     }
 }
 
+/// With all k free flights, the cheapest route to each stop is along a line. With fewer, the stops
+/// come in the opposite order. So each pass but that of lane k takes the route only one stop further.
+#[test]
+fn each_last_lane_needs_an_exact_pass_of_its_own() {
+    for k in [1, 2, 4, 8, 13, 15, 16, 31] {
+        let mut flights: Vec<_> = (1..k).map(|u| (u - 1, u, 2500)).collect();
+        for index in 0..60 {
+            let (approach, stop) = (k + 2 * index, k + 2 * index + 1);
+            flights.push((k - 1, approach, 10 * index));
+            flights.push((approach, stop, 2400 - 20 * index));
+            flights.push((stop, stop + 2, 1));
+            flights.push((stop, 0, 0));
+        }
+        assert_solvers_agree(&problem(k + 122, &flights, &[(0, k)]));
+    }
+}
+
 /// Narrow lanes hold costs below 2^31 - 2^15. Past that they must give way, not wrap.
 #[test]
 fn each_cost_at_which_lanes_widen() {
