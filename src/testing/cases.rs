@@ -49,6 +49,23 @@ pub(super) fn small_contest_instances() -> impl Iterator<Item = Instance> {
     (0..SMALL_CASES).map(move |index| stress_case(seed, index, STRESS_CASES))
 }
 
+/// Returns 3,000 small instances with the tickets and the highest fare of `problem`. Most thresholds
+/// in a solver depend on those two.
+pub(super) fn instances_like(problem: &Problem) -> impl Iterator<Item = Instance> + use<> {
+    let tickets: Vec<u32> = problem.travellers().iter().map(|one| one.free_flights).collect();
+    let highest_fare = problem.network().highest_fare().max(1);
+    let mut dice = Dice::new(seed(), 0);
+    (0..3000).filter_map(move |_| {
+        let recipe = Recipe::new(dice.seed())
+            .with_shape(dice.pick(Shape::ALL))
+            .with_flights(dice.between(3, 40))
+            .with_free_flights(dice.pick(&tickets))
+            .with_min_cost(dice.pick(&[0, 1]))
+            .with_max_cost(dice.pick(&[3, highest_fare]));
+        recipe.build().ok()
+    })
+}
+
 /// Returns endless random problems of up to `most_flights` flights, which follow from the [`seed`].
 ///
 /// A third are in the contest format. The others may have any travellers and rules, and half of those

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 
-use super::cases::small_contest_instances;
+use super::cases::{instances_like, small_contest_instances};
 use super::fault::Fault;
 use crate::contest::Instance;
 use crate::generator::{Trial, shrink};
@@ -110,7 +110,7 @@ impl<Check: FnMut(&Problem) -> Result<(), Fault>> Search<Check> {
                 Trial::Passes => {}
             }
         }
-        for instance in small_contest_instances() {
+        for instance in small_contest_instances().chain(instances_like(original)) {
             match self.try_problem(instance.problem(), wanted) {
                 Trial::Fails => {
                     self.best.first_flights = instance.network().flights().len();
