@@ -33,36 +33,43 @@ fn dijkstra(
     let mut distance: Vec<u64> = memory::filled(states, INFINITY)?;
     // Under a limit, a state is visited again for each longer distance that takes fewer flights.
     let mut fewest_flights = memory::filled(max_flights.map_or(0, |_| states), u32::MAX)?;
-    let mut heap: BinaryHeap<Reverse<(u64, u32, u32)>> = BinaryHeap::new();
+    // An entry is a cost, a state and a count of flights. As one integer, it is quick to compare.
+    let mut heap: BinaryHeap<Reverse<u128>> = BinaryHeap::new();
+    let entry = |cost: u64, state: u32, flights: u32| {
+        Reverse(u128::from(cost) << 64 | u128::from(state) << 32 | u128::from(flights))
+    };
     for state in sources.iter().flat_map(|source| source * layers..(source + 1) * layers) {
         distance[state as usize] = 0;
-        heap.try_push(Reverse((0, state, 0)))?;
+        heap.try_push(entry(0, state, 0))?;
     }
-    while let Some(Reverse((cost, state, flights))) = heap.pop() {
-        match max_flights {
+    while let Some(Reverse(least)) = heap.pop() {
+        let (cost, state, flights) = ((least >> 64) as u64, (least >> 32) as u32, least as u32);
+        match fewest_flights.get_mut(state as usize) {
             None if cost > distance[state as usize] => continue,
-            Some(_) if flights >= fewest_flights[state as usize] => continue,
-            Some(_) => fewest_flights[state as usize] = flights,
             None => {}
+            Some(fewest) if flights >= *fewest => continue,
+            Some(fewest) => *fewest = flights,
         }
-        let layer = state % layers;
-        for edge in &graph[(state / layers) as usize] {
-            let flights = flights + edge.flights;
-            let mut relax = |next: u32, cost: u64| {
+        let edges = &graph[(state / layers) as usize];
+        let mut relax_edges = |layer: u32, is_free: bool| -> Result<(), Error> {
+            for edge in edges {
+                let next = (edge.to * layers + layer) as usize;
+                let cost = if is_free { cost } else { cost + u64::from(edge.weight) };
+                let flights = flights + edge.flights;
                 let is_useful = match max_flights {
-                    None => cost < distance[next as usize],
-                    Some(max) => flights <= max && flights < fewest_flights[next as usize],
+                    None => cost < distance[next],
+                    Some(max) => flights <= max && flights < fewest_flights[next],
                 };
-                if !is_useful {
-                    return Ok(());
+                if is_useful {
+                    distance[next] = cost.min(distance[next]);
+                    heap.try_push(entry(cost, next as u32, flights))?;
                 }
-                distance[next as usize] = cost.min(distance[next as usize]);
-                heap.try_push(Reverse((cost, next, flights)))
-            };
-            relax(edge.to * layers + layer, cost + u64::from(edge.weight))?;
-            if layer + 1 < layers {
-                relax(edge.to * layers + layer + 1, cost)?;
             }
+            Ok(())
+        };
+        relax_edges(state % layers, false)?;
+        if state % layers + 1 < layers {
+            relax_edges(state % layers + 1, true)?;
         }
     }
     Ok(distance)
