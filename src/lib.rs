@@ -48,7 +48,7 @@ pub mod testing;
 mod exports;
 
 pub use exports::*;
-use model::{buffer, memory, parallel, text};
+use model::{buffer, memory, parallel, prefetch, text};
 
 /// The README's example runs as a test.
 #[cfg(doctest)]

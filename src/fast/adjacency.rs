@@ -5,8 +5,8 @@ use std::ops::Range;
 use bytemuck::Zeroable;
 
 use super::direction::Direction;
-use super::prefetch::prefetch;
 use crate::buffer::Buffer;
+use crate::prefetch::prefetch;
 use crate::{Error, Flight, Wait};
 
 /// How many flights ahead the sort prefetches.

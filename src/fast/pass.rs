@@ -5,8 +5,9 @@ use std::ops::Range;
 
 use super::adjacency::Adjacency;
 use super::edge_list::{EdgeList, HUB_EDGES, ROOM};
-use super::prefetch::{Prefetch, prefetch};
+use super::prefetch::Prefetch;
 use super::state::State;
+use crate::prefetch::prefetch;
 
 /// How many nodes ahead in the queue are prefetched.
 const AHEAD: usize = 64;

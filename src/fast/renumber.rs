@@ -9,8 +9,8 @@ use std::hint::select_unpredictable;
 use std::mem;
 
 use super::adjacency::Adjacency;
-use super::prefetch::prefetch;
 use crate::buffer::Buffer;
+use crate::prefetch::prefetch;
 use crate::{Error, Flight, memory};
 
 /// How many nodes are walked to decide whether renumbering pays.

@@ -9,10 +9,11 @@ use super::adjacency::{Adjacency, Edge};
 use super::edge_list::{EdgeList, MOST_EDGES};
 use super::label::{Lanes, Source, with_lanes};
 use super::pass::Pass;
-use super::prefetch::{Prefetch, prefetch};
+use super::prefetch::Prefetch;
 use super::simd::vectorised;
 use super::state::State;
 use super::table::Table;
+use crate::prefetch::prefetch;
 
 /// A node along a chain has up to this many edges: one on, and one back.
 const CHAIN_EDGES: usize = 2;

@@ -11,15 +11,24 @@ use crate::memory::{self, Grow};
 use crate::{Error, Problem};
 
 /// One traveller's exact costs, whatever the width of their lanes.
-pub(crate) trait Labels {
+pub(crate) trait Labels: Sync {
     /// Sets `costs[j]` to the least cost with at most j free flights from a start out to `node`,
     /// or from `node` back to an end. It is `u64::MAX` if there is no route.
     fn copy(&self, direction: Direction, node: u32, costs: &mut [u64]);
+
+    /// Returns what [`Self::copy`] would put in `costs[free_flights]`.
+    fn cost(&self, direction: Direction, node: u32, free_flights: usize) -> u64;
 }
 
 impl Labels for [&Table<'_>; 2] {
     fn copy(&self, direction: Direction, node: u32, costs: &mut [u64]) {
         self[direction].copy(node, costs);
+    }
+
+    fn cost(&self, direction: Direction, node: u32, free_flights: usize) -> u64 {
+        let table = self[direction];
+        let cost = table.cost(node, free_flights);
+        if cost == table.format.ceiling { u64::MAX } else { cost }
     }
 }
 

@@ -4,6 +4,7 @@
 //! a round, so the first to reach a cost has the fewest flights. The fast solver's costs confine
 //! that search to the cheapest routes, unless a limit on stopovers rules those out.
 
+mod ceilings;
 mod halving;
 mod legs;
 mod planner;

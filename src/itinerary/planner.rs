@@ -1,5 +1,6 @@
 //! Chooses one traveller's way out and way back to each place.
 
+use super::ceilings::{Ceilings, State};
 use super::trail::{Kept, Quest, Step, Trail};
 use crate::fast::{Direction, Graph, Labels, Options};
 use crate::memory::{self, Grow};
@@ -42,10 +43,18 @@ impl Planner<'_> {
             targets,
         });
 
-        let least = self.least_costs(labels, layers)?;
-        let dearest = least.iter().copied().max().unwrap_or(0);
-        let [out_ceilings, back_ceilings] = self.ceilings(labels, layers, dearest)?;
-        let mut trails = [out.within(out_ceilings)?, back.within(back_ceilings)?];
+        let Cheapest { costs: least, ends } = self.cheapest(labels, layers)?;
+        let follow = |(quest, ends): (Quest<'_>, Vec<State>)| {
+            quest.within(Ceilings::of_cheapest_routes(
+                graph,
+                labels,
+                quest.direction,
+                layers,
+                ends,
+            )?)
+        };
+        let mut both = parallel::map(self.spare_threads, [out, back].into_iter().zip(ends), follow);
+        let mut trails = [both.remove(0)?, both.remove(0)?];
         let cost = |target: usize| split(&trails, target, layers).map(|[a, b]| a.cost + b.cost);
         if least.iter().enumerate().any(|(target, &least)| cost(target) != Some(least)) {
             // The limit on stopovers binds, so a dearer route is needed for having fewer flights.
@@ -71,42 +80,37 @@ impl Planner<'_> {
         Error::NoRoundTrip { place: self.graph.country(node) }
     }
 
-    /// What the round trip to each target costs with no limit on stopovers.
-    fn least_costs(&self, labels: &dyn Labels, layers: usize) -> Result<Vec<u64>, Error> {
-        let (mut out, mut back) = (vec![0; layers], vec![0; layers]);
+    fn cheapest(&self, labels: &dyn Labels, layers: usize) -> Result<Cheapest, Error> {
+        let mut out: Vec<u64> = vec![0; layers];
+        let mut back: Vec<u64> = vec![0; layers];
         let mut costs: Vec<u64> = memory::with_room(self.targets.len())?;
+        let mut ends_out: Vec<State> = Vec::new();
+        let mut ends_back: Vec<State> = Vec::new();
         for &node in self.targets {
             labels.copy(Direction::Out, node, &mut out);
             labels.copy(Direction::Back, node, &mut back);
-            let trips = out.iter().zip(back.iter().rev()).map(|(a, b)| a.saturating_add(*b));
-            costs.push(
-                trips.min().filter(|&cost| cost < u64::MAX).ok_or_else(|| self.no_trip(node))?,
-            );
-        }
-        Ok(costs)
-    }
-
-    /// Ceilings that admit only the least costs, and only where they can be part of a round trip
-    /// that costs no more than `dearest`.
-    fn ceilings(
-        &self,
-        labels: &dyn Labels,
-        layers: usize,
-        dearest: u64,
-    ) -> Result<[Vec<u64>; 2], Error> {
-        let blank = || memory::filled(self.graph.nodes() * layers, 0);
-        let (mut out, mut back): (Vec<u64>, Vec<u64>) = (blank()?, blank()?);
-        let rows = out.chunks_exact_mut(layers).zip(back.chunks_exact_mut(layers));
-        for (node, (out, back)) in (0..).zip(rows) {
-            labels.copy(Direction::Out, node, out);
-            labels.copy(Direction::Back, node, back);
-            for (out, back) in out.iter_mut().zip(back.iter_mut().rev()) {
-                let is_useful = out.saturating_add(*back) <= dearest;
-                (*out, *back) = if is_useful { (*out + 1, *back + 1) } else { (0, 0) };
+            let ticket = layers - 1;
+            let round_trip = |used: usize| out[used].saturating_add(back[ticket - used]);
+            let least = (0..=ticket).map(round_trip).fold(u64::MAX, u64::min);
+            if least == u64::MAX {
+                return Err(self.no_trip(node));
+            }
+            costs.push(least);
+            for used in (0..=ticket).filter(|&used| round_trip(used) == least) {
+                ends_out.try_push(State { node, free_flights: used as u32 })?;
+                ends_back.try_push(State { node, free_flights: (ticket - used) as u32 })?;
             }
         }
-        Ok([out, back])
+        Ok(Cheapest { costs, ends: [ends_out, ends_back] })
     }
+}
+
+/// A traveller's cheapest round trips to the targets, with no limit on stopovers.
+struct Cheapest {
+    /// The cost of the round trip to each target.
+    costs: Vec<u64>,
+    /// The states at the targets in which those trips end their way out, and start their way back.
+    ends: [Vec<State>; 2],
 }
 
 /// The best way to share the ticket between the routes to `target` and back.

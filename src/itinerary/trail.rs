@@ -6,6 +6,7 @@
 
 use std::mem;
 
+use super::ceilings::{Ceilings, State};
 use crate::Error;
 use crate::fast::{Direction, Graph, Options};
 use crate::memory::{self, Grow};
@@ -22,6 +23,12 @@ pub(super) struct Step {
     /// How many flights were free.
     pub(super) used: u32,
     pub(super) cost: u64,
+}
+
+impl Step {
+    fn state(&self) -> State {
+        State { node: self.node, free_flights: self.used }
+    }
 }
 
 /// The place of a step in a list. It is never zero inside, so that an `Option` takes no room.
@@ -61,9 +68,8 @@ pub(super) struct Trail {
 }
 
 impl Quest<'_> {
-    /// Finds only routes to a node `v` with `j` free flights that cost less than
-    /// `ceilings[v * layers + j]`.
-    pub(super) fn within(&self, ceilings: Vec<u64>) -> Result<Trail, Error> {
+    /// Finds only the routes that `ceilings` admit.
+    pub(super) fn within(&self, ceilings: Ceilings) -> Result<Trail, Error> {
         Ok(Walk::new(self, ceilings)?.run(usize::MAX)?.0)
     }
 
@@ -74,7 +80,7 @@ impl Quest<'_> {
             0 | 1 => usize::MAX,
             _ => self.options.least_trail_steps + states / 2,
         };
-        let walk = Walk::new(self, memory::filled(states, u64::MAX)?)?;
+        let walk = Walk::new(self, Ceilings::unlimited(self.graph.nodes(), self.layers)?)?;
         let (trail, is_finished) = walk.run(most_steps)?;
         Ok(is_finished.then_some(trail))
     }
@@ -82,22 +88,25 @@ impl Quest<'_> {
 
 struct Walk<'a> {
     quest: &'a Quest<'a>,
-    ceilings: Vec<u64>,
+    ceilings: Ceilings,
     /// The steps of the round being found.
     next: Vec<Step>,
-    /// For each node, where in `next` the latest free flight to it is.
+    /// For each row of the ceilings, where in `next` the latest free flight to its node is.
     latest_free: Vec<u32>,
+    /// For each row of the ceilings, whether its node is a target.
     is_target: Vec<bool>,
     trail: Trail,
 }
 
 impl<'a> Walk<'a> {
-    fn new(quest: &'a Quest<'a>, ceilings: Vec<u64>) -> Result<Self, Error> {
+    fn new(quest: &'a Quest<'a>, ceilings: Ceilings) -> Result<Self, Error> {
         let ends = memory::filled(quest.targets.len() * quest.layers, None)?;
         let trail = Trail { steps: Vec::new(), ends };
-        let latest_free = memory::filled(quest.graph.nodes(), 0)?;
-        let mut is_target = memory::filled(quest.graph.nodes(), false)?;
-        quest.targets.iter().for_each(|&target| is_target[target as usize] = true);
+        let latest_free = memory::filled(ceilings.row_count(), 0)?;
+        let mut is_target = memory::filled(ceilings.row_count(), false)?;
+        for &target in quest.targets {
+            is_target[ceilings.row(target)] = true;
+        }
         Ok(Walk { quest, ceilings, next: Vec::new(), latest_free, is_target, trail })
     }
 
@@ -139,7 +148,7 @@ impl<'a> Walk<'a> {
             if !self.is_unbeaten(&step) {
                 continue;
             }
-            if self.is_target[step.node as usize] {
+            if self.is_target[self.ceilings.row(step.node)] {
                 // A later step is there only for being cheaper.
                 let target = targets.partition_point(|&target| target < step.node);
                 self.trail.ends[target * layers + step.used as usize] = Some(step);
@@ -156,6 +165,10 @@ impl<'a> Walk<'a> {
     fn fly(&mut self, from: Step) -> Result<(), Error> {
         let first = self.next.len();
         for edge in self.quest.graph.edges(self.quest.direction).edges(from.node) {
+            let row = self.ceilings.row(edge.to);
+            if row == 0 {
+                continue;
+            }
             let landed = Step { node: edge.to, fare: edge.fare, flights: from.flights + 1, ..from };
             self.offer(Step { cost: from.cost + u64::from(edge.fare), ..landed })?;
             let free = Step { used: from.used + 1, ..landed };
@@ -163,10 +176,10 @@ impl<'a> Walk<'a> {
                 continue;
             }
             if self.offer(free)? {
-                self.latest_free[edge.to as usize] = self.next.len() as u32 - 1;
+                self.latest_free[row] = self.next.len() as u32 - 1;
             } else if self.is_unbeaten(&free) {
                 // Repeated flights are all as good when free, but the cheapest is the one to show.
-                let twin = self.latest_free[edge.to as usize] as usize;
+                let twin = self.latest_free[row] as usize;
                 let is_twin = |step: &&mut Step| {
                     twin >= first && (step.node, step.used) == (edge.to, free.used)
                 };
@@ -181,17 +194,14 @@ impl<'a> Walk<'a> {
     /// Takes `step` if it is the cheapest yet, and says whether it was.
     #[inline(always)]
     fn offer(&mut self, step: Step) -> Result<bool, Error> {
-        let layers = self.quest.layers;
-        let row = &mut self.ceilings[step.node as usize * layers..][step.used as usize..layers];
-        if step.cost >= row[0] {
+        if !self.ceilings.lower(step.state(), step.cost) {
             return Ok(false);
         }
-        row.iter_mut().take_while(|other| step.cost < **other).for_each(|other| *other = step.cost);
         self.next.try_push(step).map(|()| true)
     }
 
     fn is_unbeaten(&self, step: &Step) -> bool {
-        step.cost == self.ceilings[step.node as usize * self.quest.layers + step.used as usize]
+        step.cost == self.ceilings.get(step.state())
     }
 
     fn drop_beaten(&mut self) {

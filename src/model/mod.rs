@@ -6,5 +6,6 @@ pub mod limits;
 pub(crate) mod memory;
 pub(crate) mod network;
 pub(crate) mod parallel;
+pub(crate) mod prefetch;
 pub(crate) mod problem;
 pub(crate) mod text;

@@ -79,6 +79,12 @@ impl<'a, T> ProblemBuilder<'a, T> {
         self.homes[place as usize][1].then_some(self.places + place)
     }
 
+    /// Returns the nodes of setting out from `place` and of being back there, if it is anyone's home.
+    pub(crate) fn home_nodes(&self, place: u32) -> Option<[u32; 2]> {
+        let is_home = self.homes[place as usize].contains(&true);
+        is_home.then_some([2 * self.places + place, self.places + place])
+    }
+
     /// The first of `count` new nodes.
     pub(crate) fn add_nodes(&mut self, count: usize) -> Result<u32, Error> {
         let (first, all) = (self.nodes, u64::from(self.nodes) + count as u64);

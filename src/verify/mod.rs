@@ -23,6 +23,7 @@
 
 mod flaw;
 mod labels;
+mod one_way;
 mod ranking;
 mod replay;
 #[cfg(test)]
@@ -80,16 +81,18 @@ impl Proof {
         }
         let survey = Survey::new(problem, options)?;
         let checker = Checker::new(problem, survey.graph())?;
+        let threads = survey.team_size();
         let totals = Mutex::new(Totals::new(problem, checker.countries())?);
-        let costs =
-            survey.each(&|traveller, labels| match checker.round_trips(traveller, labels) {
-                Ok(trips) => {
-                    let mut totals = totals.lock().unwrap_or_else(PoisonError::into_inner);
-                    totals.add(traveller, &trips, meetings).map(Ok)
-                }
-                Err(Failure::Flaw(flaw)) => Ok(Err(flaw)),
-                Err(Failure::Error(error)) => Err(error),
-            })?;
+        let costs = survey.each(&|traveller, labels| match checker
+            .round_trips(traveller, labels, threads)
+        {
+            Ok(trips) => {
+                let mut totals = totals.lock().unwrap_or_else(PoisonError::into_inner);
+                totals.add(traveller, &trips, meetings).map(Ok)
+            }
+            Err(Failure::Flaw(flaw)) => Ok(Err(flaw)),
+            Err(Failure::Error(error)) => Err(error),
+        })?;
         let costs = costs.into_iter().collect::<Result<_, Flaw>>()?;
         totals.into_inner().unwrap_or_else(PoisonError::into_inner).check(top, meetings)?;
         Self::holding(problem, meetings, Method::Labels, costs)

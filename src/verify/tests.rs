@@ -16,6 +16,10 @@ impl Labels for Copied {
     fn copy(&self, way: Direction, node: u32, costs: &mut [u64]) {
         costs.copy_from_slice(&self.0[way][node as usize]);
     }
+
+    fn cost(&self, way: Direction, node: u32, free_flights: usize) -> u64 {
+        self.0[way][node as usize][free_flights]
+    }
 }
 
 /// Hands `test` the first traveller's labels, and a way to check any others in their place.
@@ -32,7 +36,7 @@ fn with_labels(problem: &Problem, test: impl Fn(Copied, &dyn Fn(&Copied) -> Resu
         Ok(Copied(Direction::BOTH.map(|way| nodes.clone().map(|node| label(way, node)).collect())))
     });
     let checker = Checker::new(problem, survey.graph()).unwrap();
-    test(copies.unwrap().remove(0), &|labels| checker.round_trips(0, labels).map(drop));
+    test(copies.unwrap().remove(0), &|labels| checker.round_trips(0, labels, 2).map(drop));
 }
 
 fn prove(problem: &Problem, top: usize, meetings: &[Meeting]) -> Result<Proof, Failure> {

@@ -2,9 +2,9 @@
 
 use std::fmt::Display;
 
-use kticket::itinerary::{Leg, Trip};
-use unicode_width::UnicodeWidthStr;
+use kticket::itinerary::Trip;
 
+use crate::columns::Columns;
 use crate::output::counted;
 
 /// The start of a trip, after an empty line. `pays` says who pays what.
@@ -17,64 +17,41 @@ pub fn heading(pays: impl Display, trip: &Trip) -> String {
     }
 }
 
-/// A line for each flight. `place` and `money` say how countries and costs are written. `details` is
-/// given the number of each flight, counted from 0 on the way out, and says what ends its line.
-pub fn flights(
+/// Adds a line to `text` for each flight. `place` and `money` say how countries and costs are written.
+/// `details` is given the number of each flight, counted from 0 on the way out, and says what ends its line.
+pub fn write_flights<Place: Display, Money: Display>(
+    text: &mut String,
     trip: &Trip,
-    place: impl Fn(u32) -> String,
-    money: impl Fn(u64) -> String,
+    place: impl Fn(u32) -> Place,
+    money: impl Fn(u64) -> Money,
     details: impl Fn(usize) -> Vec<String>,
-) -> String {
-    let row = |(index, leg): (usize, &Leg)| {
-        let way = if index == trip.outbound.len() {
-            "back"
-        } else if index == 0 {
-            "out"
-        } else {
-            ""
-        };
-        let mut row = vec![
-            format!("  {way}"),
-            format!("{} -> {}", place(leg.from), place(leg.to)),
-            money(leg.fare.into()),
-            if leg.free { "free" } else { "" }.into(),
-        ];
-        row.extend(details(index));
-        row
-    };
-    let legs = trip.outbound.iter().chain(&trip.inbound);
-    aligned(&legs.enumerate().map(row).collect::<Vec<Vec<String>>>(), |column| column == 2)
-}
-
-/// Each of `trips`, by country numbers.
-pub fn by_number(trips: &[Trip]) -> String {
-    let one = |(traveller, trip): (usize, &Trip)| {
-        let (place, money) = (|place: u32| place.to_string(), |money: u64| money.to_string());
-        let pays = format!("Traveller {} from {} pays {}", traveller + 1, trip.home, trip.cost);
-        heading(pays, trip) + &flights(trip, place, money, |_| Vec::new())
-    };
-    trips.iter().enumerate().map(one).collect()
-}
-
-/// `rows` in columns, flush right where `is_number` says so. One that is empty takes no room.
-pub fn aligned(rows: &[Vec<String>], is_number: impl Fn(usize) -> bool) -> String {
-    let mut widths: Vec<usize> = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
-    for row in rows {
-        widths.iter_mut().zip(row).for_each(|(width, cell)| *width = cell.width().max(*width));
+) {
+    const FARE_COLUMN: usize = 2;
+    let mut columns = Columns::default();
+    for (index, leg) in trip.outbound.iter().chain(&trip.inbound).enumerate() {
+        columns.add(match index {
+            _ if index == trip.outbound.len() => "  back",
+            0 => "  out",
+            _ => "  ",
+        });
+        columns.add(format_args!("{} -> {}", place(leg.from), place(leg.to)));
+        columns.add(money(leg.fare.into()));
+        columns.add(if leg.free { "free" } else { "" });
+        for detail in details(index) {
+            columns.add(detail);
+        }
+        columns.end_row();
     }
+    columns.write(text, |column| column == FARE_COLUMN);
+}
+
+/// Returns each of `trips`, by country numbers.
+pub fn by_number(trips: &[Trip]) -> String {
     let mut text = String::new();
-    for row in rows {
-        let cells = row
-            .iter()
-            .zip(&widths)
-            .enumerate()
-            .filter(|(column, (_, width))| **width > 0 || *column < 3)
-            .map(|(column, (cell, width))| {
-                let padding = " ".repeat(width - cell.width());
-                if is_number(column) { padding + cell } else { cell.clone() + &padding }
-            });
-        text += cells.collect::<Vec<String>>().join("  ").trim_end();
-        text.push('\n');
+    for (index, trip) in trips.iter().enumerate() {
+        let pays = format!("Traveller {} from {} pays {}", index + 1, trip.home, trip.cost);
+        text += &heading(pays, trip);
+        write_flights(&mut text, trip, |place| place, |money| money, |_| Vec::new());
     }
     text
 }

@@ -1,6 +1,7 @@
 //! The `kticket` command: arguments in, library call, print.
 
 mod args;
+mod columns;
 mod explain;
 mod generate;
 mod input;

@@ -19,8 +19,7 @@ impl Printer {
     /// Prints `text`, and says whether anyone is still reading. A closed pipe is no error: its
     /// reader has had enough.
     pub fn print(&mut self, text: impl Display) -> Result<bool> {
-        // On a terminal, a ticker would write over a line that is not finished.
-        let written = progress::aside(false, || write!(self.0, "{text}"));
+        let written = progress::while_printing(|| write!(self.0, "{text}"));
         match written.and_then(|()| self.0.flush()) {
             Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(false),
             written => written.map(|()| true).context("cannot write to standard output"),

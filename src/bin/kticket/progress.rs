@@ -61,6 +61,26 @@ pub fn aside<R>(stays: bool, print: impl FnOnce() -> R) -> R {
     print()
 }
 
+/// Runs `print`, which writes to standard output. Unless that is a file, it ends the ticker, which
+/// would write over a line that is not finished.
+pub fn while_printing<R>(print: impl FnOnce() -> R) -> R {
+    let is_ticking = ticking().0.is_some();
+    if is_ticking && !may_output_be_shown() { print() } else { aside(false, print) }
+}
+
+/// Returns whether standard output is a terminal, or a pipe that could lead to one.
+fn may_output_be_shown() -> bool {
+    #[cfg(unix)]
+    {
+        use rustix::fs::{FileType, fstat};
+        let kind = fstat(io::stdout()).map(|status| FileType::from_raw_mode(status.st_mode));
+        if matches!(kind, Ok(FileType::Fifo | FileType::Socket)) {
+            return true;
+        }
+    }
+    io::stdout().is_terminal()
+}
+
 impl Ticker {
     pub fn start(stage: &'static str) -> Self {
         let ((alive, ended), start) = (mpsc::channel(), Instant::now());

@@ -19,7 +19,7 @@ use fearless_simd::{SimdIntElement, prelude::*, u32x4, u32x8, u64x4, u64x8};
 
 use super::Options;
 use super::options::LabelKinds;
-use super::prefetch::prefetch;
+use crate::prefetch::prefetch;
 
 pub(super) use quads::{ANY, BAND, QUAD, Quads};
 pub(super) use savings::Savings;

@@ -8,7 +8,7 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 
 use super::{Cost, Lanes, Source};
-use crate::fast::prefetch::prefetch;
+use crate::prefetch::prefetch;
 
 pub(in crate::fast) const QUAD: usize = 4;
 

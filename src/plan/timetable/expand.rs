@@ -6,7 +6,7 @@
 //! meeting.
 
 use super::Timetable;
-use super::clock::Minute;
+use super::clock::{DAY, Day, Minute};
 use super::connections::{Connections, TimeBasis};
 use super::departure::{Terms, Timed};
 use super::stay::Window;
@@ -22,6 +22,18 @@ pub(crate) struct TimedRow {
     pub(super) waiting: Minute,
 }
 
+/// Someone's time at the meeting, as far as one flight shows it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Visit {
+    pub(super) place: u32,
+    /// The day of landing, which a flight out and a round-trip ticket have.
+    pub(super) lands: Option<Day>,
+    /// The day of leaving, which a flight back and a round-trip ticket have.
+    pub(super) leaves: Option<Day>,
+}
+
+pub(super) type Builder<'a> = ProblemBuilder<'a, TimedRow>;
+
 impl Timetable {
     /// `group` has the travellers and the rules, by place. Its own flights are not used.
     pub(crate) fn expand(
@@ -30,6 +42,17 @@ impl Timetable {
         window: &Window,
     ) -> Result<Expansion<TimedRow>, Error> {
         let mut builder = ProblemBuilder::new(group, self.places, self.timing.has_round_trips)?;
+        self.add_flights(&mut builder, window, |_, visit| Ok(visit.place))?;
+        builder.finish()
+    }
+
+    /// Adds the flights of `window` to `builder`. `meeting_node` says which node a visit is at.
+    pub(super) fn add_flights(
+        &self,
+        builder: &mut Builder<'_>,
+        window: &Window,
+        mut meeting_node: impl FnMut(&mut Builder<'_>, Visit) -> Result<u32, Error>,
+    ) -> Result<(), Error> {
         let [[first, arrive], [leave, last]] = window.days;
         let is_in_time = |timed: &Timed| timed.times[1] <= window.by;
         let may_end = |timed: &Timed| (window.bounds[0]..=window.by).contains(&timed.times[1]);
@@ -37,35 +60,38 @@ impl Timetable {
         let later = if window.crosses_date_line { self.most_days[0] } else { 0 };
         let late = self.leaving(arrive + 1, arrive + later).filter(|(timed, _)| is_in_time(timed));
         let out = self.leaving(first, arrive).chain(late);
+        let day = |time: Minute| Some(time.div_euclid(DAY));
         if self.timing.has_round_trips {
             for (timed, terms) in out.filter(|(timed, _)| may_end(timed)) {
                 let returns = terms.away.map(|away| timed.times[0] + away);
-                if returns.is_some_and(may_leave) {
-                    builder.add_ticket(
-                        timed.flight,
-                        terms.stops,
-                        TimedRow { timed, waiting: 0 },
-                    )?;
-                }
+                let Some(returns) = returns.filter(|&time| may_leave(time)) else { continue };
+                let Timed { flight, times, .. } = timed;
+                let visit = Visit { place: flight.to, lands: day(times[1]), leaves: day(returns) };
+                let ticket = Flight { to: meeting_node(builder, visit)?, ..flight };
+                builder.add_ticket(ticket, terms.stops, TimedRow { timed, waiting: 0 })?;
             }
-            return builder.finish();
+            return Ok(());
         }
-        self.add_way(&mut builder, out, window, |builder, timed| {
-            [builder.start(timed.flight.from), may_end(timed).then_some(timed.flight.to)]
+        self.add_way(builder, out, window, |builder, timed| {
+            let visit = Visit { place: timed.flight.to, lands: day(timed.times[1]), leaves: None };
+            let end = may_end(timed).then(|| meeting_node(builder, visit)).transpose()?;
+            Ok([builder.start(timed.flight.from), end])
         })?;
-        self.add_way(&mut builder, self.leaving(leave, last), window, |builder, timed| {
-            [may_leave(timed.times[0]).then_some(timed.flight.from), builder.end(timed.flight.to)]
-        })?;
-        builder.finish()
+        self.add_way(builder, self.leaving(leave, last), window, |builder, timed| {
+            let departs = timed.times[0];
+            let visit = Visit { place: timed.flight.from, lands: None, leaves: day(departs) };
+            let start = may_leave(departs).then(|| meeting_node(builder, visit)).transpose()?;
+            Ok([start, builder.end(timed.flight.to)])
+        })
     }
 
     /// `ends` gives the nodes from which a flight can begin the way, and at which it can end it.
     fn add_way<'a>(
         &self,
-        builder: &mut ProblemBuilder<'_, TimedRow>,
+        builder: &mut Builder<'_>,
         mut flights: impl Iterator<Item = (Timed, &'a Terms)> + Clone,
         window: &Window,
-        ends: impl Fn(&ProblemBuilder<'_, TimedRow>, &Timed) -> [Option<u32>; 2],
+        mut ends: impl FnMut(&mut Builder<'_>, &Timed) -> Result<[Option<u32>; 2], Error>,
     ) -> Result<(), Error> {
         let mut all_connections: Vec<Connections> = Vec::new();
         for basis in
@@ -80,7 +106,7 @@ impl Timetable {
         // The nodes that one flight leaves from and leads to, each with its time if it is a gate.
         let [mut froms, mut tos]: [Vec<(u32, Minute)>; 2] = Default::default();
         flights.try_for_each(|(timed, terms)| {
-            let [begin, end] = ends(builder, &timed);
+            let [begin, end] = ends(builder, &timed)?;
             froms.clear();
             begin.into_iter().for_each(|node| froms.push((node, 0)));
             all_connections

@@ -26,6 +26,7 @@
 
 pub(crate) mod clock;
 mod connections;
+mod day_pairs;
 mod departure;
 mod expand;
 pub(crate) mod generate;
@@ -33,6 +34,7 @@ mod nights;
 mod plan;
 mod proof;
 mod stay;
+mod trips;
 mod waiting;
 
 use jiff::civil::{Date, DateTime};

@@ -1,110 +1,120 @@
 //! Pays for the nights of those who land early or leave late.
 //!
-//! Each choice of the earliest day of landing and the last day of leaving is an ordinary problem, with
-//! a known number of extra nights. A traveller's cost is the least over those choices.
+//! The solvers give a traveller's fares for each [pair](super::day_pairs) of a day of landing and a day
+//! of leaving. A pair has a known number of extra nights, and the traveller's cost is the least over all.
 
-use super::clock::{DAY, Day};
-use super::stay::Window;
+use super::day_pairs::{DayPairs, Host};
+use super::stay::{ExtraDays, Window};
 use super::{Stay, Timetable};
 use crate::plan::costs;
 use crate::plan::party::MergedGroup;
 use crate::verify::{Failure, Method};
 use crate::{Answer, Approach, Error, Meeting, memory, parallel};
 
-/// One person's best choice for one place.
+/// One person's best days for one place.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Choice {
-    /// Their fares and their extra nights.
+    /// The cost of their fares and their extra nights.
     pub(super) cost: u64,
-    /// Which of the [`Timetable::choices`] it is.
-    pub(super) index: u16,
+    pub(super) extra_days: ExtraDays,
+    /// The number of extra nights that they pay for. Someone who lives there pays for none.
     pub(super) extra_nights: u16,
+}
+
+impl Choice {
+    /// Of equally cheap choices, the better has fewer extra days, and then the later landing.
+    fn is_better_than(&self, other: &Choice) -> bool {
+        let order = |choice: &Choice| {
+            let ExtraDays { early, late } = choice.extra_days;
+            (choice.cost, early + late, early)
+        };
+        order(self) < order(other)
+    }
 }
 
 /// One day of arrival, solved.
 pub(super) struct RankedDay {
     pub(super) meetings: Vec<Meeting>,
     pub(super) method: Option<Method>,
-    /// By traveller and place. Empty if there is only one choice.
+    /// By traveller and place. Empty if nobody has a choice of days.
     pub(super) choices: Vec<Vec<Option<Choice>>>,
 }
 
 impl Timetable {
-    /// `window` for each choice of days, those with the fewest extra nights first.
-    pub(super) fn choices(&self, window: &Window, stay: &Stay) -> Result<Vec<Window>, Error> {
+    /// Returns the most extra days that anyone could choose, or `None` if the choice makes no difference.
+    fn most_extra_days(&self, stay: &Stay) -> Result<Option<ExtraDays>, Error> {
         if stay.extra_night_costs.is_empty() {
-            return Ok(vec![*window]);
+            return Ok(None);
         }
         // Over the date line, a flight lands on an earlier day than it leaves.
-        let (days, earlier) = (stay.travel_days() as Day, self.most_days[0]);
-        Error::check_range(
-            || "number of days that a flight lands before it leaves".into(),
-            earlier as u64,
-            0,
-            7,
-        )?;
-        let [[_, arrive], [leave, _]] = window.days;
-        let choice = |early: Day, late: Day| Window {
-            bounds: [(arrive - early) * DAY, (leave + late + 1) * DAY],
-            extra_nights: (early + late) as u32,
-            ..*window
-        };
-        let all =
-            (0..days + earlier).flat_map(|early| (0..days).map(move |late| choice(early, late)));
-        let mut all: Vec<Window> = all.collect();
-        all.sort_by_key(|it| it.extra_nights);
-        Ok(all)
+        let days_gained = self.most_days[0];
+        let what = || "number of days that a flight lands before it leaves".into();
+        Error::check_range(what, days_gained as u64, 0, 7)?;
+        let late = stay.travel_days() as u16 - 1;
+        let early = late + days_gained as u16;
+        Ok((early > 0).then_some(ExtraDays { early, late }))
     }
 
-    /// Every meeting on the day of `window`.
+    /// Returns every meeting on the day of `window`.
     pub(super) fn rank_day(
         &self,
         (window, stay): (&Window, &Stay),
         merged: &MergedGroup,
         approach: &Approach,
     ) -> Result<RankedDay, Failure> {
-        let (windows, count) = (self.choices(window, stay)?, merged.people.len());
-        if let [only] = &windows[..] {
-            let (meetings, method) = costs::rank(
-                self.expand(&merged.group, only)?.problem,
-                merged,
-                usize::MAX,
-                approach,
-            )?;
-            return Ok(RankedDay { meetings, method, choices: Vec::new() });
-        }
-        let choices = (0..count).map(|_| memory::filled(self.places as usize, None::<Choice>));
-        let (mut choices, mut method) = (choices.collect::<Result<Vec<_>, Error>>()?, None);
-        for (index, window) in (0..).zip(&windows) {
+        let Some(most) = self.most_extra_days(stay)? else {
             let problem = self.expand(&merged.group, window)?.problem;
-            let (threads, each) =
-                approach.side_by_side(count, problem.network().flights().len(), &problem);
-            let methods =
-                parallel::map(threads, choices.iter_mut().enumerate(), |(traveller, best)| {
-                    let alone = Answer::new(problem.of_some(&[traveller]), usize::MAX, &each)?;
-                    for &Meeting { place, total: fares, .. } in alone.meetings() {
-                        let nights =
-                            if merged.lives_at(traveller, place) { 0 } else { window.extra_nights };
-                        let cost = stay
-                            .extra_night_cost(place)
-                            .checked_mul(nights.into())
-                            .and_then(|it| it.checked_add(fares));
-                        let (cost, best) =
-                            (cost.ok_or_else(|| merged.too_dear())?, &mut best[place as usize]);
-                        if best.is_none_or(|best| cost < best.cost) {
-                            *best = Some(Choice { cost, index, extra_nights: nights as u16 });
-                        }
-                    }
-                    Ok::<_, Failure>(alone.method())
-                });
-            method = methods.into_iter().try_fold(None, |_, method| method)?;
+            let (meetings, method) = costs::rank(problem, merged, usize::MAX, approach)?;
+            return Ok(RankedDay { meetings, method, choices: Vec::new() });
+        };
+        let pairs = self.expand_day_pairs(&merged.group, &window.allowing(most))?;
+        let travellers = merged.people.len();
+        let network = pairs.problem.network();
+        let size = network.flights().len() + network.waits().len();
+        let (threads, each) = approach.side_by_side(travellers, size, &pairs.problem);
+        let solve = |traveller: usize| -> Result<_, Failure> {
+            let alone = Answer::new(pairs.problem.of_some(&[traveller]), usize::MAX, &each)?;
+            let best = self.best_choices(&pairs, alone.meetings(), stay, merged, traveller)?;
+            Ok((best, alone.method()))
+        };
+        let mut choices: Vec<Vec<Option<Choice>>> = memory::with_room(travellers)?;
+        let mut method: Option<Method> = None;
+        for solved in parallel::map(threads, 0..travellers, solve) {
+            let (best, proved_by) = solved?;
+            choices.push(best);
+            method = proved_by;
         }
         let (meetings, _) = costs::add_up(merged, (usize::MAX, 1, approach), |traveller| {
-            let costs = (0..)
-                .zip(&choices[traveller])
-                .filter_map(|(place, it)| Some((place, it.as_ref()?.cost)));
+            let by_place = (0..).zip(&choices[traveller]);
+            let costs = by_place.filter_map(|(place, choice)| Some((place, choice.as_ref()?.cost)));
             Ok((memory::collect(costs)?, None))
         })?;
         Ok(RankedDay { meetings, method, choices })
+    }
+
+    /// Returns the best choice at each place for `traveller`, who can get to the hosts in `fares`.
+    fn best_choices(
+        &self,
+        pairs: &DayPairs,
+        fares: &[Meeting],
+        stay: &Stay,
+        merged: &MergedGroup,
+        traveller: usize,
+    ) -> Result<Vec<Option<Choice>>, Error> {
+        let mut best: Vec<Option<Choice>> = memory::filled(self.places as usize, None)?;
+        for meeting in fares {
+            let Host { place, extra_days } = pairs.hosts[&meeting.place];
+            let is_resident = merged.lives_at(traveller, place);
+            let extra_nights = if is_resident { 0 } else { extra_days.early + extra_days.late };
+            let lodging = stay.extra_night_cost(place).checked_mul(extra_nights.into());
+            let cost = lodging.and_then(|lodging| lodging.checked_add(meeting.total));
+            let choice =
+                Choice { cost: cost.ok_or_else(|| merged.too_dear())?, extra_days, extra_nights };
+            let best = &mut best[place as usize];
+            if best.is_none_or(|known| choice.is_better_than(&known)) {
+                *best = Some(choice);
+            }
+        }
+        Ok(best)
     }
 }

@@ -1,21 +1,25 @@
 //! Tries each day of arrival, and ranks the places by their best.
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, OnceLock};
+use std::ops::Range;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use jiff::civil::Date;
 
 use super::nights::{Choice, RankedDay};
 use super::proof::PlanToCheck;
-use super::stay::Window;
+use super::stay::{ExtraDays, Window};
+use super::trips::TripsByPlace;
 use super::waiting::DayNetwork;
-use super::{DatedMeeting, DatedTrip, Departure, Stay, Timetable};
-use crate::itinerary::Trip;
-use crate::plan::builder::{self, FlightRows};
+use super::{DatedMeeting, DatedTrip, Stay, Timetable};
+use crate::plan::builder::FlightRows;
 use crate::plan::costs::Costs;
 use crate::plan::party::MergedGroup;
 use crate::verify::{Failure, Flaw, Method, TripFlaw};
-use crate::{Answer, Approach, Flight, Meeting, Objective, Problem, memory, parallel};
+use crate::{Approach, Error, Meeting, Objective, Problem, memory, parallel};
+
+/// Where people choose their days, about this many trips are found at once, and kept until the next.
+const TRIPS_AT_ONCE: usize = 20_000;
 
 /// The best places to meet in a timetable.
 #[derive(Debug)]
@@ -26,6 +30,8 @@ pub struct Plan<'a> {
     windows: Vec<Window>,
     /// By rank and traveller. A rank has none if there is only one choice of days.
     choices: Vec<Vec<Choice>>,
+    /// The trips that were last found for ranks that have choices.
+    latest_trips: Mutex<TripsByPlace>,
     /// The days that were ranked. Their routes are found when they are first asked for.
     solved: BTreeMap<Date, OnceLock<Result<SolvedDay, Failure>>>,
     method: Option<Method>,
@@ -35,6 +41,57 @@ pub struct Plan<'a> {
 struct SolvedDay {
     costs: Costs,
     map: DayNetwork,
+}
+
+/// The best day so far at each place. Only that day's choices are kept, however many days are tried.
+struct BestDays {
+    objective: Objective,
+    by_place: Vec<Option<BestDay>>,
+}
+
+#[derive(Clone)]
+struct BestDay {
+    dated: DatedMeeting,
+    /// Each traveller's choice, or nothing if nobody has one.
+    choices: Vec<Choice>,
+}
+
+impl BestDays {
+    /// Takes each meeting of `day` that is cheaper than the best so far, or as cheap and earlier.
+    fn add(&mut self, window: &Window, day: &RankedDay) -> Result<(), Error> {
+        let objective = self.objective;
+        let order = |dated: &DatedMeeting| (score(objective, &dated.meeting), dated.arrive);
+        let arrive = window.arrive();
+        let leave = window.leave();
+        for &meeting in &day.meetings {
+            let dated = DatedMeeting { meeting, arrive, leave };
+            let place = meeting.place as usize;
+            let known = self.by_place[place].as_ref();
+            if known.is_none_or(|known| order(&dated) < order(&known.dated)) {
+                let choices = day.choices.iter().filter_map(|by_place| by_place[place]);
+                self.by_place[place] = Some(BestDay { dated, choices: memory::collect(choices)? });
+            }
+        }
+        Ok(())
+    }
+
+    /// Returns the best `top` places, best first.
+    fn ranked(self, top: usize) -> Result<Vec<BestDay>, Error> {
+        let mut best: Vec<BestDay> = memory::collect(self.by_place.into_iter().flatten())?;
+        best.sort_unstable_by_key(|BestDay { dated, .. }| {
+            (score(self.objective, &dated.meeting), dated.meeting.place)
+        });
+        best.truncate(top);
+        Ok(best)
+    }
+}
+
+/// Returns what a meeting is ranked by. The lower is the better.
+fn score(objective: Objective, meeting: &Meeting) -> [u64; 2] {
+    match objective {
+        Objective::Total => [0, meeting.total],
+        Objective::Max => [meeting.max, meeting.total],
+    }
 }
 
 impl Timetable {
@@ -65,40 +122,35 @@ impl Timetable {
     ) -> Result<Plan<'_>, Failure> {
         let (group, windows) = (&merged.group, stay.windows(self.timing)?);
         let (threads, each) = approach.side_by_side(windows.len(), self.flights.len(), group);
+        let by_place = memory::filled(self.places as usize, None)?;
+        let best = Mutex::new(BestDays { objective: group.objective(), by_place });
         let days = parallel::map(threads, &windows, |window| {
             let mut day = self.rank_day((window, stay), &merged, &each)?;
+            best.lock().unwrap_or_else(PoisonError::into_inner).add(window, &day)?;
+            day.choices = Vec::new();
             day.meetings.sort_unstable_by_key(|meeting| meeting.place);
             Ok(day)
         });
         let days: Vec<RankedDay> = days.into_iter().collect::<Result<_, Failure>>()?;
 
-        let is_fair = group.objective() == Objective::Max;
-        let score = |meeting: &Meeting| (if is_fair { meeting.max } else { 0 }, meeting.total);
-        let mut best: Vec<Option<DatedMeeting>> = memory::filled(self.places as usize, None)?;
-        for (window, RankedDay { meetings, .. }) in windows.iter().zip(&days) {
-            let (arrive, leave) = (window.arrive(), window.leave());
-            for &meeting in meetings {
-                let best = &mut best[meeting.place as usize];
-                if best.is_none_or(|best| score(&meeting) < score(&best.meeting)) {
-                    *best = Some(DatedMeeting { meeting, arrive, leave });
-                }
-            }
-        }
-        let mut meetings: Vec<DatedMeeting> = memory::collect(best.into_iter().flatten())?;
-        meetings.sort_unstable_by_key(|dated| (score(&dated.meeting), dated.meeting.place));
-        meetings.truncate(top);
-
+        let best = best.into_inner().unwrap_or_else(PoisonError::into_inner).ranked(top)?;
+        let meetings: Vec<DatedMeeting> = memory::collect(best.iter().map(|day| day.dated))?;
+        let choices = memory::collect(best.into_iter().map(|day| day.choices))?;
         let solved = meetings.iter().map(|dated| (dated.arrive, OnceLock::new())).collect();
-        let choices = |dated: &DatedMeeting| {
-            let day = &days[windows.partition_point(|window| window.arrive() < dated.arrive)];
-            memory::collect(day.choices.iter().filter_map(|it| it[dated.meeting.place as usize]))
-        };
-        let choices = meetings.iter().map(choices).collect::<Result<_, _>>()?;
         let (group, stay, method) = (group.clone(), stay.clone(), days[0].method);
         let days = days.into_iter().map(|day| day.meetings).collect();
         let ranking = PlanToCheck { timetable: self, group, stay, days, meetings };
         method.map(|_| ranking.check_ranking(top)).transpose()?;
-        Ok(Plan { ranking, merged, approach: *approach, windows, choices, solved, method })
+        Ok(Plan {
+            ranking,
+            merged,
+            approach: *approach,
+            windows,
+            choices,
+            latest_trips: Mutex::default(),
+            solved,
+            method,
+        })
     }
 }
 
@@ -151,11 +203,13 @@ impl Plan<'_> {
         let trips: Vec<DatedTrip> = if self.choices[rank].is_empty() {
             let (solved, rank_that_day) = self.solved(dated)?;
             let trips = solved.costs.trips(rank_that_day)?.into_iter().enumerate();
-            let dated =
-                |(at, trip)| self.with_dates(&solved.map, [at, at], dated.meeting.place, trip);
+            let PlanToCheck { timetable, group, .. } = &self.ranking;
+            let dated = |(traveller, trip)| {
+                timetable.with_dates(group, &solved.map, traveller, dated.meeting.place, trip)
+            };
             trips.map(dated).collect::<Result<_, Failure>>()?
         } else {
-            self.trips_by_choice(dated, &self.choices[rank])?
+            self.chosen_trips(rank)?
         };
         if self.method.is_some() {
             self.check_trips(rank, &trips)?;
@@ -163,59 +217,44 @@ impl Plan<'_> {
         Ok(trips)
     }
 
-    /// Those who chose the same days are routed together.
-    fn trips_by_choice(
-        &self,
-        dated: &DatedMeeting,
-        choices: &[Choice],
-    ) -> Result<Vec<DatedTrip>, Failure> {
-        let (timetable, mut trips) = (self.ranking.timetable, BTreeMap::<usize, DatedTrip>::new());
-        for (index, window) in (0..).zip(timetable.choices(self.window(dated), self.stay())?) {
-            let who: Vec<usize> =
-                (0..choices.len()).filter(|&at| choices[at].index == index).collect();
-            if who.is_empty() {
-                continue;
-            }
-            let expansion = timetable.expand(&self.ranking.group, &window)?;
-            let map =
-                DayNetwork::new(expansion.problem.of_some(&who), FlightRows::new(&expansion)?);
-            let answer = Answer::for_places(
-                expansion.problem.of_some(&who),
-                &[dated.meeting],
-                &self.approach,
-            )?;
-            for (at, trip) in answer.trips(0)?.into_iter().enumerate() {
-                trips.insert(
-                    who[at],
-                    self.with_dates(&map, [at, who[at]], dated.meeting.place, trip)?,
-                );
-            }
+    /// Returns the trips to the meeting at `rank`, at which each traveller has chosen their days.
+    fn chosen_trips(&self, rank: usize) -> Result<Vec<DatedTrip>, Failure> {
+        let place = self.meetings()[rank].meeting.place;
+        let mut latest = self.latest_trips.lock().unwrap_or_else(PoisonError::into_inner);
+        if !latest.contains_key(&place) {
+            *latest = self.find_chosen_trips(self.ranks_found_with(rank))?;
         }
-        Ok(trips.into_values().collect())
+        let by_traveller = latest.get(&place).into_iter().flat_map(BTreeMap::values);
+        Ok(memory::collect(by_traveller.cloned())?)
     }
 
-    /// A `trip` to `place` by rows of the timetable. Its traveller has one index in `map` and another
-    /// in the group.
-    fn with_dates(
-        &self,
-        map: &DayNetwork,
-        [in_map, in_group]: [usize; 2],
-        place: u32,
-        trip: Trip,
-    ) -> Result<DatedTrip, Failure> {
-        let (timetable, ways) = (self.ranking.timetable, map.ways(in_map, place, &trip)?);
-        let (home, has_tickets) =
-            (self.ranking.group.travellers()[in_group].home, timetable.timing.has_round_trips);
-        let trip = builder::trip((home, trip.cost), &ways, has_tickets, |row| row.timed.flight);
-        let flown = ways.iter().flatten().map(|(_, row)| row.timed);
-        let mut departures: Vec<(usize, Departure)> =
-            flown.map(|timed| (timed.index as usize, timetable.departure(timed))).collect();
-        let back = departures.first().filter(|_| has_tickets).and_then(|&(index, out)| {
-            let flight = Flight::new(out.flight.to, out.flight.from, 0);
-            Some((index, Departure::new(flight, out.returns?, out.returns?)))
-        });
-        departures.extend(back);
-        Ok(DatedTrip { trip, departures })
+    /// Returns the ranks whose trips are found together with those of `rank`. Most callers want either
+    /// the winner's trips alone, or those of every rank in turn.
+    fn ranks_found_with(&self, rank: usize) -> Range<usize> {
+        let Some(after_winner) = rank.checked_sub(1) else { return 0..1 };
+        let count = TRIPS_AT_ONCE.div_ceil(self.merged.people.len());
+        let first = rank - after_winner % count;
+        first..self.meetings().len().min(first + count)
+    }
+
+    /// Finds the trips to the meetings at `ranks`, and expands each choice of days among them once.
+    fn find_chosen_trips(&self, ranks: Range<usize>) -> Result<TripsByPlace, Failure> {
+        type MeetingsByTraveller = BTreeMap<usize, Vec<Meeting>>;
+        let mut wanted: BTreeMap<(Date, ExtraDays), MeetingsByTraveller> = BTreeMap::new();
+        for rank in ranks {
+            let dated = &self.meetings()[rank];
+            for (traveller, choice) in self.choices[rank].iter().enumerate() {
+                let on_those_days = wanted.entry((dated.arrive, choice.extra_days)).or_default();
+                on_those_days.entry(traveller).or_default().push(dated.meeting);
+            }
+        }
+        let PlanToCheck { timetable, group, .. } = &self.ranking;
+        let mut found = TripsByPlace::new();
+        for ((arrive, extra_days), wanted) in wanted {
+            let window = self.window(arrive).allowing(extra_days);
+            timetable.find_trips(group, &window, &wanted, &self.approach, &mut found)?;
+        }
+        Ok(found)
     }
 
     /// Replays each traveller's trip to the meeting at `rank` against the timetable's own flights.
@@ -241,8 +280,8 @@ impl Plan<'_> {
         Ok(())
     }
 
-    fn window(&self, dated: &DatedMeeting) -> &Window {
-        &self.windows[self.windows.partition_point(|window| window.arrive() < dated.arrive)]
+    fn window(&self, arrive: Date) -> &Window {
+        &self.windows[self.windows.partition_point(|window| window.arrive() < arrive)]
     }
 
     /// The day of a meeting that has only one choice of days, and that meeting's rank on it.
@@ -251,7 +290,7 @@ impl Plan<'_> {
             || self.meetings().iter().filter(|it| it.arrive == dated.arrive).map(|it| it.meeting);
         let solve = || {
             let expansion =
-                self.ranking.timetable.expand(&self.ranking.group, self.window(dated))?;
+                self.ranking.timetable.expand(&self.ranking.group, self.window(dated.arrive))?;
             let (flights, problem) = (FlightRows::new(&expansion)?, expansion.problem);
             let costs = Costs::of_ranked(
                 problem.clone(),

@@ -40,8 +40,6 @@ pub(crate) struct Window {
     pub(super) until: Minute,
     /// Nobody lands at the meeting before the first, and everybody leaves it before the second.
     pub(super) bounds: [Minute; 2],
-    /// How many nights the bounds allow, before the day of arrival and after the day of leaving.
-    pub(super) extra_nights: u32,
     pub(super) connection: Minute,
     pub(super) longest_layover: Option<Minute>,
     pub(super) crosses_date_line: bool,
@@ -211,7 +209,6 @@ impl Stay {
                 by: arrive * DAY + clock::minute_of(self.by()),
                 until: leave * DAY + clock::minute_of(self.until()),
                 bounds: [Minute::MIN, (leave + more + 1) * DAY],
-                extra_nights: 0,
                 connection: if timing.has_times { connection as Minute } else { DAY },
                 longest_layover: self.max_layover.map(|minutes| minutes as Minute),
                 crosses_date_line: self.crosses_date_line,
@@ -221,7 +218,22 @@ impl Stay {
     }
 }
 
+/// How many days before the day of arrival someone lands, and after the day of leaving they leave.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct ExtraDays {
+    pub(super) early: u16,
+    pub(super) late: u16,
+}
+
 impl Window {
+    /// Returns the same window, in which nobody is at the meeting for more than these `extra` days.
+    pub(super) fn allowing(&self, extra: ExtraDays) -> Window {
+        let [[_, arrive], [leave, _]] = self.days;
+        let first = arrive - Day::from(extra.early);
+        let last = leave + Day::from(extra.late);
+        Window { bounds: [first * DAY, (last + 1) * DAY], ..*self }
+    }
+
     pub(super) fn arrive(&self) -> Date {
         clock::date_of(self.days[0][1])
     }

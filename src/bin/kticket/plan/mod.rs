@@ -1,6 +1,7 @@
 //! `kticket plan`: arguments, one call of the library, and words.
 
 mod args;
+mod by_file;
 mod inputs;
 mod refusal;
 mod report;

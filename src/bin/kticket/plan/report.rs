@@ -97,12 +97,15 @@ impl Report<'_> {
                 counted(trip.nights as usize, "night")
             ),
         };
-        explain::flights(
+        let mut text = String::new();
+        explain::write_flights(
+            &mut text,
             &trip.numbered,
-            |it| self.name(it),
-            |it| self.money(it),
-            |it| lines[it].clone(),
-        ) + &extra
+            |place| self.name(place),
+            |cost| self.money(cost),
+            |index| lines[index].clone(),
+        );
+        text + &extra
     }
 }
 

@@ -6,7 +6,7 @@ use kticket::format::printable;
 use kticket::plan::Attendee;
 
 use super::report::Report;
-use crate::explain;
+use crate::columns;
 
 /// A list of more travellers than this is shown by its mean and its most.
 const HANDFUL: usize = 5;
@@ -52,7 +52,7 @@ impl Report<'_> {
         }
         let is_number = |column: usize| column == 0 || column >= first_number;
         if is_crowd || attendees.len() <= MOST_TRAVELLER_COLUMNS {
-            return Ok(explain::aligned(&rows, is_number));
+            return Ok(columns::aligned(&rows, is_number));
         }
         // The shared columns as they are, then the rest with a row for each traveller.
         let ranking: Vec<Vec<String>> =
@@ -62,8 +62,8 @@ impl Report<'_> {
             columns.map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect();
         Ok(format!(
             "{}\n{}",
-            explain::aligned(&ranking, is_number),
-            explain::aligned(&costs, |column| column != 0)
+            columns::aligned(&ranking, is_number),
+            columns::aligned(&costs, |column| column != 0)
         ))
     }
 
@@ -101,7 +101,7 @@ impl Report<'_> {
         let each =
             if span > 1 { format!("a mark is the best of {span} days; ") } else { String::new() };
         let lines =
-            explain::aligned(&totals.iter().map(row).collect::<Vec<Vec<String>>>(), |_| false);
+            columns::aligned(&totals.iter().map(row).collect::<Vec<Vec<String>>>(), |_| false);
         format!("\nTotal by day of arrival, {first} to {last} ({each}· is no meeting)\n{lines}")
     }
 }

@@ -1,0 +1,17 @@
+//! Asks for memory ahead of its use, so that several cache misses are waited for at once.
+
+/// Starts to load `values[index]`. Only a hint: any index is harmless.
+#[inline(always)]
+#[allow(unsafe_code, reason = "measured: see docs/performance.md")]
+pub(crate) fn prefetch<T>(values: &[T], index: usize) {
+    let address = values.as_ptr().wrapping_add(index);
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 processor has SSE. A prefetch never faults and hands the program
+    // nothing, so the address need not be valid.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(address.cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = address;
+}

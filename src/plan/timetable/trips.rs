@@ -1,0 +1,72 @@
+//! Turns the solvers' routes into trips by the rows of the timetable.
+
+use std::collections::BTreeMap;
+
+use super::stay::Window;
+use super::waiting::DayNetwork;
+use super::{DatedTrip, Departure, Timetable};
+use crate::itinerary::Trip;
+use crate::plan::builder::{self, FlightRows};
+use crate::verify::Failure;
+use crate::{Answer, Approach, Flight, Meeting, Problem, parallel};
+
+/// Trips by their place, and then by their traveller.
+pub(super) type TripsByPlace = BTreeMap<u32, BTreeMap<usize, DatedTrip>>;
+
+impl Timetable {
+    /// Adds to `found` the trips of some travellers, each to the meetings that are `wanted` for them.
+    /// The `window` is expanded once for all of them.
+    pub(super) fn find_trips(
+        &self,
+        group: &Problem,
+        window: &Window,
+        wanted: &BTreeMap<usize, Vec<Meeting>>,
+        approach: &Approach,
+        found: &mut TripsByPlace,
+    ) -> Result<(), Failure> {
+        let expansion = self.expand(group, window)?;
+        let problem = &expansion.problem;
+        let map = DayNetwork::new(problem.clone(), FlightRows::new(&expansion)?);
+        let flights = problem.network().flights().len();
+        let (threads, each) = approach.side_by_side(wanted.len(), flights, problem);
+        let route = |(&traveller, meetings): (&usize, &Vec<Meeting>)| -> Result<_, Failure> {
+            let answer = Answer::for_places(problem.of_some(&[traveller]), meetings, &each)?;
+            let mut trips: Vec<(u32, DatedTrip)> = Vec::new();
+            for (rank, &Meeting { place, .. }) in answer.meetings().iter().enumerate() {
+                let trip = answer.trips(rank)?.remove(0);
+                trips.push((place, self.with_dates(group, &map, traveller, place, trip)?));
+            }
+            Ok(trips)
+        };
+        for (&traveller, trips) in wanted.keys().zip(parallel::map(threads, wanted, route)) {
+            for (place, trip) in trips? {
+                found.entry(place).or_default().insert(traveller, trip);
+            }
+        }
+        Ok(())
+    }
+
+    /// Returns the `trip` of `traveller` to `place`, which is between nodes of `map`, by rows.
+    pub(super) fn with_dates(
+        &self,
+        group: &Problem,
+        map: &DayNetwork,
+        traveller: usize,
+        place: u32,
+        trip: Trip,
+    ) -> Result<DatedTrip, Failure> {
+        let ways = map.ways(traveller, place, &trip)?;
+        let home = group.travellers()[traveller].home;
+        let has_tickets = self.timing.has_round_trips;
+        let trip = builder::trip((home, trip.cost), &ways, has_tickets, |row| row.timed.flight);
+        let flown = ways.iter().flatten().map(|(_, row)| row.timed);
+        let mut departures: Vec<(usize, Departure)> =
+            flown.map(|timed| (timed.index as usize, self.departure(timed))).collect();
+        let back = departures.first().filter(|_| has_tickets).and_then(|&(index, out)| {
+            let flight = Flight::new(out.flight.to, out.flight.from, 0);
+            Some((index, Departure::new(flight, out.returns?, out.returns?)))
+        });
+        departures.extend(back);
+        Ok(DatedTrip { trip, departures })
+    }
+}
