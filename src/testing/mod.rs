@@ -22,16 +22,16 @@
 //!
 //! ```text
 //! your solver disagrees with reference
-//!   expected  2 4
-//!   found     2 2
-//! on this instance, shrunk from 8 flights to 3:
+//!   expected  2 6
+//!   found     2 4
+//! on this instance:
 //! 3 3
+//! 0 1 0
 //! 0 1 1
-//! 0 2 1
-//! 1 0 1
-//! 2 1 1
-//! The instance and its answer are saved: target/failures/5d1c07aa.in target/failures/5d1c07aa.out
-//! To run it again: KTICKET_SEED=1 cargo test agrees_with_kticket -- --exact
+//! 1 2 1
+//! 2 0 1
+//! The instance and its answer are saved: target/failures/aa78f25c.in target/failures/aa78f25c.out
+//! To run it again: KTICKET_SEED=1 cargo test --test mine agrees_with_kticket -- --exact
 //! ```
 //!
 //! [`check_agrees`] returns the [`Failure`] instead. With the `quickcheck` feature, `Instance` is
