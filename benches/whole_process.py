@@ -60,19 +60,21 @@ def main() -> None:
         textbook = folder / "textbook"
         subprocess.run(["g++", "-O2", "-o", textbook, ROOT / "benches" / "textbook.cpp"], check=True)
         instances = [Path(given) for given in sys.argv[1:]] or [generate(folder, *kind) for kind in GENERATED]
-        print("| instance | warm | cold | warm, with `--verify` |\n|---|--:|--:|--:|")
+        print("| instance | warm | cold | warm, with `--explain` | warm, with `--verify` |\n|---|--:|--:|--:|--:|")
         for instance in instances:
-            commands: list[list[str | Path]] = [[textbook], [KTICKET], [KTICKET, "--verify"]]
+            commands: list[list[str | Path]] = [[textbook], [KTICKET], [KTICKET, "--explain"], [KTICKET, "--verify"]]
             count = COLD_ROUNDS if instance.stat().st_size > 5_000_000 else 21
             rounds = [
                 [twice(command, instance, number < COLD_ROUNDS and len(command) == 1) for command in commands]
                 for number in range(count)
             ]
-            if len({runs.answer for each in rounds for runs in each}) > 1:
+            if len({runs.answer.splitlines()[0] for each in rounds for runs in each}) > 1:
                 sys.exit(f"{instance}: the answers differ")
-            warm, proved = (statistics.median(each[0].warm / each[ours].warm for each in rounds) for ours in (1, 2))
+            warm, explained, proved = (
+                statistics.median(each[0].warm / each[ours].warm for each in rounds) for ours in (1, 2, 3)
+            )
             cold = statistics.median(each[0].first / each[1].first for each in rounds[:COLD_ROUNDS])
-            print(f"| {instance.stem} | {warm:.1f}x | {cold:.1f}x | {proved:.1f}x |", flush=True)
+            print(f"| {instance.stem} | {warm:.1f}x | {cold:.1f}x | {explained:.1f}x | {proved:.1f}x |", flush=True)
 
 
 if __name__ == "__main__":

@@ -3,7 +3,7 @@
 use std::num::NonZero;
 use std::sync::OnceLock;
 
-use crate::fast::Options;
+use crate::fast::{FromRanking, Leftovers, Options};
 use crate::itinerary::{Routes, Trip};
 use crate::limits::MAX_LABEL_BYTES;
 use crate::verify::{Failure, Flaw, Method, Proof};
@@ -16,6 +16,7 @@ pub struct Approach {
     solver: Solver,
     options: Options,
     is_proved: bool,
+    expects_trips: bool,
 }
 
 impl Approach {
@@ -32,6 +33,12 @@ impl Approach {
     /// Says whether the answer is to be [proved](crate::verify).
     pub fn with_proof(self, is_proved: bool) -> Self {
         Approach { is_proved, ..self }
+    }
+
+    /// Says whether an [`Answer`] will be asked for its trips or its costs. If so, it keeps some of the
+    /// fast solver's memory until then, and finds them sooner. They are the same either way.
+    pub fn with_trips_expected(self, expects_trips: bool) -> Self {
+        Approach { expects_trips, ..self }
     }
 
     pub(crate) fn is_proved(&self) -> bool {
@@ -84,6 +91,8 @@ pub struct Answer {
     approach: Approach,
     meetings: Vec<Meeting>,
     proof: Option<Proof>,
+    /// The labels that the fast solver ended with. `None` if the meetings are not its own ranking.
+    leftovers: Option<Leftovers>,
     details: OnceLock<Result<Details, Failure>>,
 }
 
@@ -101,14 +110,17 @@ impl Answer {
     /// [`Failure::Error`] if the job is too large, and [`Failure::Flaw`] if a proof was asked for
     /// and fails.
     pub fn new(problem: Problem, top: usize, approach: &Approach) -> Result<Self, Failure> {
+        let leftovers = (approach.solver == Solver::Fast).then(Leftovers::default);
+        // A proof needs that memory for labels of its own.
+        let keep = leftovers.as_ref().filter(|_| approach.expects_trips && !approach.is_proved);
         let meetings = match approach.solver {
-            Solver::Fast => approach.options.rank(&problem, top)?,
+            Solver::Fast => approach.options.meet(&problem, Some(top), keep)?,
             solver => solver.rank(&problem, top)?,
         };
         let proof =
             approach.is_proved.then(|| Proof::new(&problem, top, &meetings, &approach.options));
         let (approach, proof) = (*approach, proof.transpose()?);
-        Ok(Answer { problem, top, approach, meetings, proof, details: OnceLock::new() })
+        Ok(Answer { problem, top, approach, meetings, proof, leftovers, details: OnceLock::new() })
     }
 
     /// An answer that has the places of `known`, for their costs and trips. They are ranked again only
@@ -123,7 +135,15 @@ impl Answer {
             return Answer::new(problem, usize::MAX, &approach);
         }
         let (top, meetings) = (known.len(), memory::collect(known.iter().copied())?);
-        Ok(Answer { problem, top, approach, meetings, proof: None, details: OnceLock::new() })
+        Ok(Answer {
+            problem,
+            top,
+            approach,
+            meetings,
+            proof: None,
+            leftovers: None,
+            details: OnceLock::new(),
+        })
     }
 
     /// The ranking, best first.
@@ -167,7 +187,10 @@ impl Answer {
                 approach.solver == Solver::Reference && self.method() != Some(Method::Reference);
             let by_reference =
                 is_needed.then(|| Proof::by_reference(problem, *top, meetings)).transpose()?;
-            let routes = Routes::new(problem, &places, &approach.options)?;
+            let most_cost = meetings.iter().map(|meeting| meeting.max).max().unwrap_or(0);
+            let ranking =
+                self.leftovers.as_ref().map(|leftovers| FromRanking { most_cost, leftovers });
+            let routes = Routes::find(problem, &places, &approach.options, ranking)?;
             if approach.solver != Solver::Fast {
                 check_totals(meetings, &routes)?;
             }

@@ -6,6 +6,7 @@ use super::Options;
 use super::direction::Direction;
 use super::graph::Graph;
 use super::label::{BAND, Format, NARROW_CEILING, QUAD, WIDE_CEILING};
+use super::leftovers::{Leftover, Leftovers};
 use super::options::LabelKinds;
 use super::rounds::Rounds;
 use super::search::Search;
@@ -30,6 +31,16 @@ pub(super) enum Abort {
     Failed(Error),
 }
 
+impl Abort {
+    /// Returns the error of a job whose ceiling cannot have hidden its result.
+    pub(super) fn into_error(self) -> Error {
+        match self {
+            Abort::Capped => unreachable!("no route that matters is past the ceiling"),
+            Abort::Failed(error) => error,
+        }
+    }
+}
+
 impl From<Error> for Abort {
     fn from(error: Error) -> Self {
         Abort::Failed(error)
@@ -46,6 +57,8 @@ pub(super) struct Job<'a> {
     pub(super) most_flights: Option<u32>,
     /// The cost at which the searches stop.
     pub(super) ceiling: u64,
+    /// Where to leave the last labels, if anyone wants them.
+    pub(super) leftovers: Option<&'a Leftovers>,
 }
 
 /// Threads that work on one traveller at a time, and their result so far.
@@ -77,7 +90,7 @@ impl<'a> Job<'a> {
     /// A job reads only the travellers and the rules of `problem`. Its flights are those of `graph`.
     pub(super) fn on(graph: Arc<Graph>, problem: &'a Problem, options: &'a Options) -> Self {
         let most_flights = graph.most_flights(problem);
-        Job { problem, graph, options, most_flights, ceiling: WIDE_CEILING }
+        Job { problem, graph, options, most_flights, ceiling: WIDE_CEILING, leftovers: None }
     }
 
     pub(super) fn layers(&self, traveller: usize) -> usize {
@@ -100,13 +113,14 @@ impl<'a> Job<'a> {
     pub(super) fn in_lanes<R>(&self, work: impl Fn(&Self) -> Result<R, Abort>) -> Result<R, Error> {
         let narrow = Job { ceiling: NARROW_CEILING, ..self.clone() };
         let result = match (self.options.labels > LabelKinds::Wide).then(|| work(&narrow)) {
-            None | Some(Err(Abort::Capped)) => work(self),
+            None | Some(Err(Abort::Capped)) => {
+                // The labels that narrow lanes left may lack the routes to the meetings.
+                drop(self.leftovers.map(Leftovers::take));
+                work(self)
+            }
             Some(result) => result,
         };
-        result.map_err(|abort| match abort {
-            Abort::Capped => unreachable!("no route within the limits costs 2^63"),
-            Abort::Failed(error) => error,
-        })
+        result.map_err(Abort::into_error)
     }
 
     fn format(&self, traveller: usize) -> Format {
@@ -124,30 +138,47 @@ impl<'a> Job<'a> {
         Table::new(&self.graph, self.format(traveller), &homes, storage)
     }
 
-    /// Runs every traveller's searches to their end, and shows each pair to `visit`. Returns the state
+    /// Runs the searches of `travellers` to their end, and shows each pair to `visit`. Returns the state
     /// of each team.
     pub(super) fn finish<S: Send>(
         &self,
+        travellers: impl Iterator<Item = usize> + Send,
         new_state: impl Fn() -> Result<S, Error> + Sync,
         visit: impl Fn(&mut Team<S>, usize, [&Table<'_>; 2]) -> Result<(), Abort> + Sync,
     ) -> Result<Vec<S>, Abort> {
         let teams = self.teams();
-        let pending = Pending::new(0..self.problem.travellers().len());
+        let pending = Pending::new(travellers);
         let work = |threads: usize| -> Result<S, Abort> {
             let mut team = Team { threads, state: new_state()? };
-            let mut storages: [Option<Storage>; 2] = [None, None];
+            let mut latest: Option<(usize, [Table<'_>; 2])> = None;
             for traveller in pending.take() {
-                let ways = storages.iter_mut().zip(Direction::BOTH);
+                let storages: [Option<Storage>; 2] = match latest {
+                    Some((_, tables)) => tables.map(|table| Some(table.into_storage())),
+                    None => [None, None],
+                };
+                let ways = storages.into_iter().zip(Direction::BOTH);
                 let mut tables = parallel::map(threads, ways, |(storage, direction)| {
-                    self.complete(traveller, direction, storage.take())
+                    self.complete(traveller, direction, storage)
                 });
                 let [out, back] = [tables.remove(0)?, tables.remove(0)?];
                 visit(&mut team, traveller, [&out, &back])?;
-                storages = [out, back].map(|table| Some(table.into_storage()));
+                latest = Some((traveller, [out, back]));
+            }
+            if let Some((traveller, tables)) = latest {
+                self.leave(traveller, tables);
             }
             Ok(team.state)
         };
         parallel::map(teams.len(), teams, work).into_iter().collect()
+    }
+
+    fn leave(&self, traveller: usize, tables: [Table<'_>; 2]) {
+        if let Some(leftovers) = self.leftovers
+            && self.most_flights.is_none()
+        {
+            let graph = Arc::clone(&self.graph);
+            leftovers.add(Leftover { traveller, graph, tables: tables.map(Table::keep) });
+        }
     }
 
     fn complete(

@@ -77,10 +77,10 @@ mod graph;
 mod hosts;
 mod job;
 mod label;
+mod leftovers;
 mod loose_limit;
 mod options;
 mod pass;
-
 mod prefetch;
 mod prune;
 mod queue;
@@ -105,9 +105,10 @@ use tally::Tallies;
 pub use configuration::Configuration;
 pub(crate) use direction::Direction;
 pub(crate) use graph::Graph;
+pub(crate) use leftovers::Leftovers;
 pub use options::Options;
 pub(crate) use rounds::Rounds;
-pub(crate) use survey::{Labels, Survey};
+pub(crate) use survey::{FromRanking, Labels, Survey};
 
 /// The best meeting, or `None` if there is none.
 ///
@@ -146,12 +147,12 @@ impl Options {
 
     /// As [`rank`], with these options.
     pub fn rank(&self, problem: &Problem, top: usize) -> Result<Vec<Meeting>, Error> {
-        self.meet(problem, Some(top))
+        self.meet(problem, Some(top), None)
     }
 
     /// As [`meetings`], with these options.
     pub fn meetings(&self, problem: &Problem) -> Result<Vec<Meeting>, Error> {
-        let mut meetings = self.meet(problem, None)?;
+        let mut meetings = self.meet(problem, None, None)?;
         meetings.sort_unstable_by_key(|meeting| meeting.place);
         Ok(meetings)
     }
@@ -176,9 +177,15 @@ impl Options {
         Ok(Job::on(graph, &problem, self).in_lanes(|job| meet(job, Some(1)))?.pop())
     }
 
-    fn meet(&self, problem: &Problem, top: Option<usize>) -> Result<Vec<Meeting>, Error> {
+    /// Returns the best `top` meetings, or all of them in any order. The last labels go to `leftovers`.
+    pub(crate) fn meet(
+        &self,
+        problem: &Problem,
+        top: Option<usize>,
+        leftovers: Option<&Leftovers>,
+    ) -> Result<Vec<Meeting>, Error> {
         let Some(job) = Job::if_needed(problem, self)? else { return Ok(Vec::new()) };
-        job.in_lanes(|job| meet(job, top))
+        Job { leftovers, ..job }.in_lanes(|job| meet(job, top))
     }
 }
 
@@ -207,7 +214,7 @@ fn meet(job: &Job<'_>, top: Option<usize>) -> Result<Vec<Meeting>, Abort> {
         },
         // A generous limit on stopovers seldom binds, so the search is first run without it.
         (Some(most), _) if most >= job.options.least_loose_limit => {
-            let unlimited = Job { most_flights: None, ..job.clone() };
+            let unlimited = Job { most_flights: None, leftovers: None, ..job.clone() };
             let tallies = Tallies::new(&unlimited, top, Some(most))?;
             let chosen = choose(&unlimited, &tallies)?;
             let mut nodes = chosen.iter().filter_map(|meeting| job.graph.node(meeting.place));

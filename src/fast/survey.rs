@@ -6,9 +6,10 @@ use super::Options;
 use super::direction::Direction;
 use super::graph::Graph;
 use super::job::{Abort, Job, Team};
+use super::leftovers::Leftovers;
 use super::table::Table;
 use crate::memory::{self, Grow};
-use crate::{Error, Problem};
+use crate::{Error, Problem, parallel};
 
 /// One traveller's exact costs, whatever the width of their lanes.
 pub(crate) trait Labels: Sync {
@@ -33,6 +34,14 @@ impl Labels for [&Table<'_>; 2] {
 }
 
 type Visit<'a, R> = dyn Fn(usize, &dyn Labels) -> Result<R, Error> + Sync + 'a;
+
+/// What the fast solver's ranking of a problem can spare the searches for its itineraries.
+#[derive(Clone, Copy)]
+pub(crate) struct FromRanking<'a> {
+    /// No round trip to a ranked meeting costs more than this.
+    pub(crate) most_cost: u64,
+    pub(crate) leftovers: &'a Leftovers,
+}
 
 /// Complete searches for every traveller, which take no notice of a limit on stopovers.
 pub(crate) struct Survey<'a>(Job<'a>);
@@ -66,9 +75,41 @@ impl<'a> Survey<'a> {
             }
             Ok(team.state.try_push((traveller, visit(traveller, &tables)?))?)
         };
-        let shares = self.0.in_lanes(|job| job.finish(|| Ok(Vec::new()), keep))?;
-        let mut all: Vec<(usize, R)> = memory::collect(shares.into_iter().flatten())?;
-        all.sort_unstable_by_key(|&(traveller, _)| traveller);
-        memory::collect(all.into_iter().map(|(_, result)| result))
+        let everyone = 0..self.0.problem.travellers().len();
+        let shares =
+            self.0.in_lanes(|job| job.finish(everyone.clone(), || Ok(Vec::new()), keep))?;
+        in_order(shares.into_iter().flatten())
     }
+
+    /// Does as [`Self::each`] does, with labels that are exact only on the trips to the ranked
+    /// meetings. Any other route may seem not to exist.
+    pub(crate) fn each_after<R: Send>(
+        &self,
+        ranking: FromRanking<'_>,
+        visit: &Visit<'_, R>,
+    ) -> Result<Vec<R>, Error> {
+        let mut leftovers = ranking.leftovers.take();
+        leftovers.retain(|leftover| Arc::ptr_eq(&leftover.graph, self.graph()));
+        let done: Vec<usize> = leftovers.iter().map(|leftover| leftover.traveller).collect();
+        let reused = parallel::map(leftovers.len(), leftovers, |leftover| {
+            let [out, back] = leftover.tables.map(|table| table.on(self.graph()));
+            Ok((leftover.traveller, visit(leftover.traveller, &[&out, &back])?))
+        });
+        let reused: Vec<(usize, R)> = reused.into_iter().collect::<Result<_, Error>>()?;
+
+        let keep = |team: &mut Team<Vec<(usize, R)>>, traveller: usize, tables: [&Table<'_>; 2]| {
+            Ok(team.state.try_push((traveller, visit(traveller, &tables)?))?)
+        };
+        let others = (0..self.0.problem.travellers().len()).filter(|index| !done.contains(index));
+        let job = Job { ceiling: ranking.most_cost + 1, ..self.0.clone() };
+        let shares = job.finish(others, || Ok(Vec::new()), keep).map_err(Abort::into_error)?;
+        in_order(reused.into_iter().chain(shares.into_iter().flatten()))
+    }
+}
+
+/// Sorts results by the index of the traveller that each is paired with.
+fn in_order<R>(results: impl Iterator<Item = (usize, R)>) -> Result<Vec<R>, Error> {
+    let mut all: Vec<(usize, R)> = memory::collect(results)?;
+    all.sort_unstable_by_key(|&(traveller, _)| traveller);
+    memory::collect(all.into_iter().map(|(_, result)| result))
 }

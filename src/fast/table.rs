@@ -102,6 +102,22 @@ pub(super) struct Table<'a> {
     pub(super) is_cut_short: bool,
 }
 
+/// A table without its graph, so that it can outlive the job that made it.
+pub(super) struct KeptTable {
+    format: Format,
+    storage: Storage,
+    rows: usize,
+    is_cut_short: bool,
+}
+
+impl KeptTable {
+    /// `graph` must be the one that was searched.
+    pub(super) fn on(self, graph: &Graph) -> Table<'_> {
+        let KeptTable { format, storage, rows, is_cut_short } = self;
+        Table { graph, format, storage, rows, ready: rows, is_cut_short }
+    }
+}
+
 /// A table as plain slices, which a loop can keep in registers. Its `rows` must be written back.
 pub(super) struct Slices<'t, L: Lanes> {
     pub(super) lanes: L,
@@ -302,6 +318,11 @@ impl<'a> Table<'a> {
 
     pub(super) fn into_storage(self) -> Storage {
         self.storage
+    }
+
+    pub(super) fn keep(self) -> KeptTable {
+        let Table { format, storage, rows, is_cut_short, .. } = self;
+        KeptTable { format, storage, rows, is_cut_short }
     }
 
     /// Clears the states and puts them in the pool, so that a later search need not zero its own.

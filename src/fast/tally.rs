@@ -75,7 +75,7 @@ impl Tallies {
             let Some(most) = hoped_flights else { return Ok(()) };
             Ok(loose_limit::mark_too_long(job, traveller, tables, most, &mut team.state.too_long)?)
         };
-        let mut shares = job.finish(blank, add)?;
+        let mut shares = job.finish(0..job.problem.travellers().len(), blank, add)?;
         let mut all = shares.swap_remove(0);
         for share in shares {
             all.tallies

@@ -3,6 +3,8 @@
 //! A *state* is a node and a number of free flights. A route to a state is followed only if it costs
 //! less than that state's ceiling, and then it lowers the ceiling.
 
+use std::collections::VecDeque;
+
 use crate::Error;
 use crate::buffer::Buffer;
 use crate::fast::{Direction, Graph, Labels};
@@ -51,8 +53,9 @@ impl Ceilings {
         let label = |state: State| labels.cost(direction, state.node, state.free_flights as usize);
         let flights_in = graph.edges(direction.reversed());
 
-        let mut to_visit: Vec<State> = ends;
-        while let Some(state) = to_visit.pop() {
+        // In a queue, the states of one node tend to come together, while its labels are in the cache.
+        let mut to_visit: VecDeque<State> = ends.into();
+        while let Some(state) = to_visit.pop_front() {
             if ceilings.get(state) > 0 {
                 continue;
             }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::planner::{Planner, Tree};
 use super::{Trip, legs};
-use crate::fast::{Direction, Graph, Options, Survey};
+use crate::fast::{Direction, FromRanking, Graph, Labels, Options, Survey};
 use crate::memory::{self, Grow};
 use crate::{Error, Problem, parallel};
 
@@ -44,6 +44,16 @@ impl Routes {
     /// [`Error::MemoryLimit`] if the job is too large, and [`Error::OutOfMemory`] if it is too
     /// large for this system.
     pub fn new(problem: &Problem, places: &[u32], options: &Options) -> Result<Self, Error> {
+        Self::find(problem, places, options, None)
+    }
+
+    /// Does as [`Self::new`] does, but in less time if the places are the fast solver's `ranking`.
+    pub(crate) fn find(
+        problem: &Problem,
+        places: &[u32],
+        options: &Options,
+        ranking: Option<FromRanking<'_>>,
+    ) -> Result<Self, Error> {
         if places.is_empty() {
             let (graph, targets, travellers) = Default::default();
             return Ok(Routes { graph, targets, travellers, options: *options, most_threads: 1 });
@@ -64,9 +74,13 @@ impl Routes {
         sorted.dedup();
         let spare_threads = survey.team_size();
         let planner = Planner { problem, graph, options, targets: &sorted, spare_threads };
-        let travellers = survey.each(&|traveller, labels| {
+        let plan = |traveller: usize, labels: &dyn Labels| {
             Ok((problem.travellers()[traveller].home, planner.plan(traveller, labels)?))
-        })?;
+        };
+        let travellers = match ranking {
+            Some(ranking) => survey.each_after(ranking, &plan)?,
+            None => survey.each(&plan)?,
+        };
         let targets = nodes.iter().map(|&node| sorted.partition_point(|&other| other < node));
         let graph = Some(Arc::clone(survey.graph()));
         Ok(Routes {

@@ -200,6 +200,7 @@ impl<'a> Walk<'a> {
         self.next.try_push(step).map(|()| true)
     }
 
+    #[inline(always)]
     fn is_unbeaten(&self, step: &Step) -> bool {
         step.cost == self.ceilings.get(step.state())
     }

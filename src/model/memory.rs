@@ -3,7 +3,7 @@
 //! Everything whose size follows the input is allocated through here, or as a
 //! [`Buffer`](crate::buffer::Buffer).
 
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, VecDeque};
 use std::hint::black_box;
 
 use crate::Error;
@@ -52,6 +52,20 @@ impl<T> Grow<T> for Vec<T> {
     fn try_push(&mut self, value: T) -> Result<(), Error> {
         self.make_room(1)?;
         self.push(value);
+        Ok(())
+    }
+}
+
+impl<T> Grow<T> for VecDeque<T> {
+    #[inline(always)]
+    fn make_room(&mut self, more: usize) -> Result<(), Error> {
+        self.try_reserve(more).map_err(|_| refused::<T>(self.len().saturating_add(more)))
+    }
+
+    #[inline(always)]
+    fn try_push(&mut self, value: T) -> Result<(), Error> {
+        self.make_room(1)?;
+        self.push_back(value);
         Ok(())
     }
 }

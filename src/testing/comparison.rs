@@ -9,7 +9,7 @@ use super::{panics, test_code};
 use crate::fast::Configuration;
 use crate::itinerary::Routes;
 use crate::verify::{self, Proof};
-use crate::{Error, Meeting, Problem, Solver};
+use crate::{Answer, Approach, Error, Meeting, Problem, Solver};
 
 /// The questions that every solver is asked.
 const QUESTIONS: [Question; 6] = [
@@ -179,8 +179,13 @@ impl Comparison {
         let proof = Proof::new(problem, top, meetings, &options).map_err(rejected)?;
         let places: Vec<u32> = meetings.iter().map(|meeting| meeting.place).collect();
         let routes = Routes::new(problem, &places, &options).map_err(|error| error.to_string())?;
+        let approach = Approach::default().with_options(options).with_trips_expected(true);
+        let answer = Answer::new(problem.clone(), top, &approach).map_err(rejected)?;
         for rank in 0..meetings.len() {
             let trips = routes.trips(rank).map_err(|error| error.to_string())?;
+            if answer.trips(rank).as_ref() != Ok(&trips) {
+                return Err("an `Answer` and `Routes` give different itineraries".into());
+            }
             proof.check_trips(rank, &trips).map_err(rejected)?;
             for leg in trips.iter().flat_map(|trip| trip.outbound.iter().chain(&trip.inbound)) {
                 let mut flights = problem.network().flights().iter();

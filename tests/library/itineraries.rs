@@ -4,7 +4,7 @@ use kticket::fast::{Configuration, Options};
 use kticket::generate::{Recipe, Shape};
 use kticket::itinerary::Routes;
 use kticket::testing::{Comparison, Question, assert_comparisons, random_problems};
-use kticket::{Error, Problem, Solver, fast, itinerary};
+use kticket::{Answer, Approach, Error, Problem, Solver, fast, itinerary};
 use pretty_assertions::assert_eq;
 
 use crate::oracle;
@@ -72,6 +72,27 @@ fn long_routes_under_a_limit_are_cheapest_and_shortest_in_every_configuration() 
             assert_eq!(found, shortest, "in configuration {configuration:?}");
         }
     }
+}
+
+/// Programs may rely on which of several equally good trips they get. This checksum is that of the
+/// trips of commit 84f40e9, on problems with many ties.
+#[test]
+fn ties_between_trips_are_broken_as_they_always_were() {
+    let mut checksum: u64 = 0;
+    for seed in 0..1000 {
+        let recipe = Recipe::new(seed).with_flights(60).with_min_cost(0).with_max_cost(3);
+        let problem = recipe.build_problem_with_waits().unwrap();
+        let answer =
+            Answer::new(problem, 2, &Approach::default().with_trips_expected(true)).unwrap();
+        for trip in [0, 1].into_iter().flat_map(|rank| answer.trips(rank).unwrap()) {
+            for leg in trip.outbound.iter().chain(&trip.inbound) {
+                for number in [leg.from, leg.to, leg.fare, leg.free.into()] {
+                    checksum = checksum.wrapping_mul(31).wrapping_add(number.into());
+                }
+            }
+        }
+    }
+    assert_eq!(checksum, 13_952_941_544_256_265_763);
 }
 
 #[test]

@@ -48,6 +48,20 @@ fn both_solvers_match_the_oracle_and_are_proved() {
 }
 
 #[test]
+fn a_week_of_travel_days_is_paid_as_the_oracle_pays_it() {
+    let mut paid = 0;
+    for (index, dated) in (0..).zip(varied(120)) {
+        let mut dated = dated.with_night_costs(index);
+        dated.stay = dated.stay.with_travel_days(7);
+        holds_for(dated.clone(), Approach::default().with_proof(true));
+        let timetable = dated.timetable().unwrap();
+        let plan = timetable.plan(&dated.group, &dated.stay, 9, &Approach::default()).unwrap();
+        paid += (0..9).filter(|&rank| plan.extra_nights(rank, 0) > 2).count();
+    }
+    assert!(paid > 0, "nobody stayed for over two extra nights");
+}
+
+#[test]
 fn nights_before_and_after_the_meeting_are_paid_as_the_oracle_pays_them() {
     let (mut changed, mut paid) = (0, 0);
     for (index, free) in (0..).zip(varied(500)) {

@@ -40,10 +40,12 @@ pub fn run(args: &Args) -> Result<Outcome> {
         print(format_args!("{}\n", contest::answer(best)))?;
         return Ok(Outcome::Success);
     }
-    let answer = Answer::new(instance.into_problem(), 1, &args.solving.approach())?;
+    let shows_trips = args.json || args.explain;
+    let approach = args.solving.approach().with_trips_expected(shows_trips);
+    let answer = Answer::new(instance.into_problem(), 1, &approach)?;
     let meetings = answer.meetings();
     ticker.stage("finding the flights");
-    let trips = if args.json || args.explain { answer.trips(0)? } else { Vec::new() };
+    let trips = if shows_trips { answer.trips(0)? } else { Vec::new() };
 
     if args.json {
         let mut document = json::Document::new();

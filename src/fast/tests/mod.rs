@@ -3,6 +3,7 @@
 mod differential;
 mod early;
 mod labels;
+mod leftovers;
 mod paths;
 mod storage;
 mod work;

@@ -24,6 +24,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod best_days;
 pub(crate) mod clock;
 mod connections;
 mod day_pairs;

@@ -6,20 +6,18 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use jiff::civil::Date;
 
+use super::best_days::BestDays;
 use super::nights::{Choice, RankedDay};
 use super::proof::PlanToCheck;
 use super::stay::{ExtraDays, Window};
-use super::trips::TripsByPlace;
+use super::trips::{TripsByPlace, ranks_found_with};
 use super::waiting::DayNetwork;
 use super::{DatedMeeting, DatedTrip, Stay, Timetable};
 use crate::plan::builder::FlightRows;
 use crate::plan::costs::Costs;
 use crate::plan::party::MergedGroup;
 use crate::verify::{Failure, Flaw, Method, TripFlaw};
-use crate::{Approach, Error, Meeting, Objective, Problem, memory, parallel};
-
-/// Where people choose their days, about this many trips are found at once, and kept until the next.
-const TRIPS_AT_ONCE: usize = 20_000;
+use crate::{Approach, Meeting, Problem, memory, parallel};
 
 /// The best places to meet in a timetable.
 #[derive(Debug)]
@@ -41,57 +39,6 @@ pub struct Plan<'a> {
 struct SolvedDay {
     costs: Costs,
     map: DayNetwork,
-}
-
-/// The best day so far at each place. Only that day's choices are kept, however many days are tried.
-struct BestDays {
-    objective: Objective,
-    by_place: Vec<Option<BestDay>>,
-}
-
-#[derive(Clone)]
-struct BestDay {
-    dated: DatedMeeting,
-    /// Each traveller's choice, or nothing if nobody has one.
-    choices: Vec<Choice>,
-}
-
-impl BestDays {
-    /// Takes each meeting of `day` that is cheaper than the best so far, or as cheap and earlier.
-    fn add(&mut self, window: &Window, day: &RankedDay) -> Result<(), Error> {
-        let objective = self.objective;
-        let order = |dated: &DatedMeeting| (score(objective, &dated.meeting), dated.arrive);
-        let arrive = window.arrive();
-        let leave = window.leave();
-        for &meeting in &day.meetings {
-            let dated = DatedMeeting { meeting, arrive, leave };
-            let place = meeting.place as usize;
-            let known = self.by_place[place].as_ref();
-            if known.is_none_or(|known| order(&dated) < order(&known.dated)) {
-                let choices = day.choices.iter().filter_map(|by_place| by_place[place]);
-                self.by_place[place] = Some(BestDay { dated, choices: memory::collect(choices)? });
-            }
-        }
-        Ok(())
-    }
-
-    /// Returns the best `top` places, best first.
-    fn ranked(self, top: usize) -> Result<Vec<BestDay>, Error> {
-        let mut best: Vec<BestDay> = memory::collect(self.by_place.into_iter().flatten())?;
-        best.sort_unstable_by_key(|BestDay { dated, .. }| {
-            (score(self.objective, &dated.meeting), dated.meeting.place)
-        });
-        best.truncate(top);
-        Ok(best)
-    }
-}
-
-/// Returns what a meeting is ranked by. The lower is the better.
-fn score(objective: Objective, meeting: &Meeting) -> [u64; 2] {
-    match objective {
-        Objective::Total => [0, meeting.total],
-        Objective::Max => [meeting.max, meeting.total],
-    }
 }
 
 impl Timetable {
@@ -122,8 +69,7 @@ impl Timetable {
     ) -> Result<Plan<'_>, Failure> {
         let (group, windows) = (&merged.group, stay.windows(self.timing)?);
         let (threads, each) = approach.side_by_side(windows.len(), self.flights.len(), group);
-        let by_place = memory::filled(self.places as usize, None)?;
-        let best = Mutex::new(BestDays { objective: group.objective(), by_place });
+        let best = Mutex::new(BestDays::new(group.objective(), self.places)?);
         let days = parallel::map(threads, &windows, |window| {
             let mut day = self.rank_day((window, stay), &merged, &each)?;
             best.lock().unwrap_or_else(PoisonError::into_inner).add(window, &day)?;
@@ -222,19 +168,11 @@ impl Plan<'_> {
         let place = self.meetings()[rank].meeting.place;
         let mut latest = self.latest_trips.lock().unwrap_or_else(PoisonError::into_inner);
         if !latest.contains_key(&place) {
-            *latest = self.find_chosen_trips(self.ranks_found_with(rank))?;
+            let ranks = ranks_found_with(rank, self.meetings().len(), self.merged.people.len());
+            *latest = self.find_chosen_trips(ranks)?;
         }
         let by_traveller = latest.get(&place).into_iter().flat_map(BTreeMap::values);
         Ok(memory::collect(by_traveller.cloned())?)
-    }
-
-    /// Returns the ranks whose trips are found together with those of `rank`. Most callers want either
-    /// the winner's trips alone, or those of every rank in turn.
-    fn ranks_found_with(&self, rank: usize) -> Range<usize> {
-        let Some(after_winner) = rank.checked_sub(1) else { return 0..1 };
-        let count = TRIPS_AT_ONCE.div_ceil(self.merged.people.len());
-        let first = rank - after_winner % count;
-        first..self.meetings().len().min(first + count)
     }
 
     /// Finds the trips to the meetings at `ranks`, and expands each choice of days among them once.

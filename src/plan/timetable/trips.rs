@@ -1,6 +1,7 @@
 //! Turns the solvers' routes into trips by the rows of the timetable.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use super::stay::Window;
 use super::waiting::DayNetwork;
@@ -12,6 +13,18 @@ use crate::{Answer, Approach, Flight, Meeting, Problem, parallel};
 
 /// Trips by their place, and then by their traveller.
 pub(super) type TripsByPlace = BTreeMap<u32, BTreeMap<usize, DatedTrip>>;
+
+/// Where people choose their days, about this many trips are found at once, and kept until the next.
+const TRIPS_AT_ONCE: usize = 20_000;
+
+/// Returns which of all the `ranks` have their trips found together with those of `rank`. Most callers
+/// want either the winner's trips alone, or those of every rank in turn.
+pub(super) fn ranks_found_with(rank: usize, ranks: usize, travellers: usize) -> Range<usize> {
+    let Some(after_winner) = rank.checked_sub(1) else { return 0..1 };
+    let count = TRIPS_AT_ONCE.div_ceil(travellers);
+    let first = rank - after_winner % count;
+    first..ranks.min(first + count)
+}
 
 impl Timetable {
     /// Adds to `found` the trips of some travellers, each to the meetings that are `wanted` for them.
@@ -69,4 +82,11 @@ impl Timetable {
         departures.extend(back);
         Ok(DatedTrip { trip, departures })
     }
+}
+
+#[test]
+fn the_winner_is_routed_alone_and_the_others_in_runs() {
+    let runs = [0, 1, 2, 3, 4, 5].map(|rank| ranks_found_with(rank, 6, TRIPS_AT_ONCE / 2));
+    assert_eq!(runs, [0..1, 1..3, 1..3, 3..5, 3..5, 5..6]);
+    assert_eq!(ranks_found_with(4, 6, 3 * TRIPS_AT_ONCE), 4..5);
 }
