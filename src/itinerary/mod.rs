@@ -2,7 +2,7 @@
 //!
 //! The solvers find costs, not routes. Routes come from a search outward from the home, one flight
 //! a round, so the first to reach a cost has the fewest flights. The fast solver's costs confine
-//! that search to the cheapest routes, unless a limit on stopovers rules those out.
+//! that search to the cheapest routes (`ceilings.rs`), unless a limit on stopovers rules those out.
 
 mod ceilings;
 mod halving;

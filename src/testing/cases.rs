@@ -9,9 +9,9 @@ use crate::{Problem, dijkstra};
 
 /// The length of the `stress` run that [`contest_instances`] borrows from.
 const STRESS_CASES: u32 = 1000;
-/// That run starts with this many cases of up to 100 flights.
+/// The `stress` run starts with this many cases of up to 100 flights.
 const SMALL_CASES: u32 = 850;
-/// That run ends with this many extremes of different kinds.
+/// The `stress` run ends with this many extremes of different kinds.
 const EXTREME_CASES: u32 = 6;
 
 /// Returns the seed of all the random problems here: `KTICKET_SEED` if it is set, and otherwise 1.

@@ -27,7 +27,7 @@ pub(super) enum Subject {
     Property,
 }
 
-/// It displays as what went wrong, and on which problem.
+/// A report displays as what went wrong, and on which problem.
 #[derive(Clone, Debug)]
 pub(super) struct Report {
     pub(super) subject: Subject,

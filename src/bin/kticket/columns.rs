@@ -22,7 +22,7 @@ pub struct Columns {
 #[derive(Clone, Copy)]
 struct Cell {
     column: u32,
-    /// Its length in the shared string.
+    /// The length of the cell in the shared string.
     bytes: u32,
 }
 

@@ -16,7 +16,7 @@ use crate::{Error, Problem, Wait};
 
 pub(super) struct DayPairs {
     pub(super) problem: Problem,
-    /// What each node that may host stands for.
+    /// The place and the days that each node stands for, if it may host.
     pub(super) hosts: HashMap<u32, Host>,
 }
 
