@@ -5,6 +5,7 @@
 #[path = "../../tests/library/containers.rs"]
 mod containers;
 #[path = "../../tests/library/fuzzed/fares.rs"]
+#[expect(dead_code, reason = "this target chooses the options itself")]
 mod fares;
 #[path = "../../tests/library/fuzzed/lists.rs"]
 mod lists;
