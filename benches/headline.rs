@@ -7,7 +7,7 @@ mod shared;
 use std::env;
 
 fn main() {
-    // Otherwise it is run as a test, or with arguments that are meant for another benchmark.
+    // Any other arguments mean a run as a test, or are meant for another benchmark.
     if env::args().skip(1).eq(["--bench"]) {
         shared::solver_table::print();
     }

@@ -91,7 +91,7 @@ pub struct Answer {
     approach: Approach,
     meetings: Vec<Meeting>,
     proof: Option<Proof>,
-    /// The labels that the fast solver ended with. `None` if the meetings are not its own ranking.
+    /// The labels that the fast solver ended with. `None` unless the fast solver ranked the meetings.
     leftovers: Option<Leftovers>,
     details: OnceLock<Result<Details, Failure>>,
 }
@@ -111,7 +111,7 @@ impl Answer {
     /// and fails.
     pub fn new(problem: Problem, top: usize, approach: &Approach) -> Result<Self, Failure> {
         let leftovers = (approach.solver == Solver::Fast).then(Leftovers::default);
-        // A proof needs that memory for labels of its own.
+        // No labels are kept during a proof, which needs the memory for labels of its own.
         let keep = leftovers.as_ref().filter(|_| approach.expects_trips && !approach.is_proved);
         let meetings = match approach.solver {
             Solver::Fast => approach.options.meet(&problem, Some(top), keep)?,

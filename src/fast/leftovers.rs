@@ -1,8 +1,8 @@
 //! Keeps the labels that a ranking ends with, so that itineraries need not search for them again.
 //!
 //! Each team of threads reuses one pair of tables for traveller after traveller. So when the ranking
-//! is known, only the labels of each team's last traveller are left. Keeping those adds nothing to
-//! the peak of memory.
+//! is known, only the labels of each team's last traveller are left. Keeping these labels adds
+//! nothing to the peak of memory.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::{fmt, mem};

@@ -35,7 +35,7 @@ impl Labels for [&Table<'_>; 2] {
 
 type Visit<'a, R> = dyn Fn(usize, &dyn Labels) -> Result<R, Error> + Sync + 'a;
 
-/// What the fast solver's ranking of a problem can spare the searches for its itineraries.
+/// Results of the fast solver's ranking that shorten the searches for itineraries.
 #[derive(Clone, Copy)]
 pub(crate) struct FromRanking<'a> {
     /// No round trip to a ranked meeting costs more than this.

@@ -14,7 +14,7 @@ use crate::{Answer, Approach, Flight, Meeting, Problem, parallel};
 /// Trips by their place, and then by their traveller.
 pub(super) type TripsByPlace = BTreeMap<u32, BTreeMap<usize, DatedTrip>>;
 
-/// Where people choose their days, about this many trips are found at once, and kept until the next.
+/// Where people choose their days, trips are found in batches of about this many. One batch is kept.
 const TRIPS_AT_ONCE: usize = 20_000;
 
 /// Returns which of all the `ranks` have their trips found together with those of `rank`. Most callers

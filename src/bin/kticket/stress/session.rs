@@ -16,7 +16,7 @@ use crate::progress::Progress;
 const MOST_REPEATS: usize = 20;
 const REPEATING_TIME: Duration = Duration::from_secs(3);
 
-/// After this many cases that only sometimes pass a limit on time or memory, the first is reported.
+/// After this many cases that only sometimes exceed a limit on time or memory, the first is reported.
 const MOST_CLOSE_CALLS: usize = 5;
 
 pub struct Session<'a> {
@@ -115,7 +115,7 @@ impl Session<'_> {
         }
     }
 
-    /// Runs a case that has failed once again, and counts how often it passes.
+    /// Repeats a case that has failed, and counts how often it passes.
     fn repeat(&self, case: &Case) -> Result<Repeats> {
         let start = Instant::now();
         let mut repeats = Repeats { passed: 0, runs: 1 };
