@@ -4,30 +4,74 @@
 //! ```
 //! use kticket::{Flight, Network, Problem, Traveller, fast, reference};
 //!
-//! let flights = [(0, 2, 50), (2, 0, 70), (1, 2, 10), (2, 1, 90)];
-//! let network = Network::new(3, flights.map(|(from, to, fare)| Flight::new(from, to, fare)))?;
-//! let problem = Problem::new(network, [Traveller::new(0, 1), Traveller::new(1, 0)])?;
+//! let flights = [
+//!     Flight::new(0, 2, 50),
+//!     Flight::new(2, 0, 70),
+//!     Flight::new(1, 2, 10),
+//!     Flight::new(2, 1, 90),
+//! ];
+//! let network = Network::new(3, flights)?;
+//! // The first traveller lives in country 0, and has one free flight. The second has none.
+//! let travellers = [Traveller::new(0, 1), Traveller::new(1, 0)];
+//! let problem = Problem::new(network, travellers)?;
 //!
 //! let meeting = fast::solve(&problem)?.unwrap();
-//! assert_eq!((meeting.place, meeting.total), (2, 50 + 10 + 90));
+//! assert_eq!(meeting.place, 2);
+//! assert_eq!(meeting.total, 50 + 10 + 90);
 //! assert_eq!(reference::solve(&problem)?, Some(meeting));
 //! # Ok::<(), kticket::Error>(())
 //! ```
 //!
+//! # The problem
+//!
+//! A [`Network`] has countries and one-way [`Flight`]s. A [`Problem`] adds the [`Traveller`]s and
+//! the rules, and its answer is a [`Meeting`]. [`format::contest`] reads a problem from text, and
+//! [`limits`] says how large one may be.
+//!
+//! # The solvers
+//!
+//! The three solvers give the same answers, and share no solving code.
+//!
+//! | solver | method | use it for |
+//! |---|---|---|
+//! | [`fast`] | Dijkstra with vector labels | real work |
+//! | [`dijkstra`] | the textbook's Dijkstra | checking an answer on a large network |
+//! | [`reference`](mod@reference) | Bellman-Ford over layers | checking an answer on a small network |
+//!
+//! Start with [`fast::solve`] for the best meeting, or [`fast::rank`] for the best few. The other
+//! ways to rank meetings are for these needs:
+//!
+//! | if you need | use |
+//! |---|---|
+//! | each traveller's costs and flights too | [`Answer`] |
+//! | a limit on threads | [`fast::Options::rank`] |
+//! | a second opinion | [`dijkstra::rank`] or [`reference::rank`] |
+//! | to choose the solver at run time | [`Solver::rank`] |
+//! | a proof that the ranking is right | [`Answer`], with [`Approach::with_proof`] |
+//!
+//! [`itinerary`] finds the flights to any place, whether or not it is a good place to meet.
+//!
+//! # The checks
+//!
 //! | to | use |
 //! |---|---|
-//! | state a problem | [`Network`], [`Problem`], or [`format::contest`] |
-//! | solve it | [`fast`], or [`dijkstra`] or [`reference`](mod@reference) to check it |
-//! | prove an answer at any size | [`verify`] |
-//! | see the flights | [`itinerary`], or [`Answer`] for a ranking with its flights |
+//! | prove that an answer is right, at any size | [`verify`] |
 //! | test, fuzz or time a solver of your own | [`testing`] |
-//! | make random problems | [`generate`] |
-//! | plan from real fares, with or without dates | [`plan::Request`] |
+//! | make random problems, and shrink one that fails | [`generate`] |
 //!
-//! The library never prints or exits, and never panics on input within or past its [`limits`]. Only
-//! [`testing`] panics, to fail a test.
+//! # Planning
+//!
+//! [`plan`] finds a meeting from tables of real fares, with or without dates. Start with
+//! [`plan::Request`].
+//!
+//! # Errors and panics
+//!
+//! The library never prints or exits. Bad input, and input past the [`limits`], gives an error and
+//! never a panic. Only [`testing`] panics, to fail a test.
 
-// The layers, of which each imports only from those above it. docs/design.md draws them.
+// Each group of modules is a layer. A module imports only from its own layer and from the layers
+// that are listed before it. docs/design.md draws them.
+pub mod limits;
 mod model;
 
 pub mod dijkstra;
@@ -39,18 +83,27 @@ pub mod itinerary;
 mod solver;
 pub mod verify;
 
-mod contest;
-mod generator;
+pub mod format;
+pub mod generate;
 
 pub mod plan;
 pub mod testing;
 
-mod exports;
+pub use answer::{Answer, Approach};
+pub use model::error::Error;
+pub use model::network::{Flight, Network, Wait};
+pub use model::problem::{Meeting, Objective, Problem, Traveller};
+use model::{buffer, memory, parallel, prefetch};
+pub use solver::Solver;
 
-pub use exports::*;
-use model::{buffer, memory, parallel, prefetch, text};
+/// The crate that provides the dates and times of a [`plan::timetable`].
+pub use jiff;
 
-/// The README's example runs as a test.
+// Earlier releases documented these paths, so they keep compiling.
+#[doc(hidden)]
+pub use plan::{timetable, why_not};
+
+/// The README's examples run as tests.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;

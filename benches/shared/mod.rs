@@ -9,8 +9,8 @@ pub mod timing;
 use std::fmt::Write;
 
 use kticket::format::contest::Instance;
-use kticket::format::fares::Options;
 use kticket::generate::{Recipe, Shape};
+use kticket::plan::table::Options;
 use kticket::plan::{Input, Request};
 use kticket::{Meeting, fast};
 

@@ -1,7 +1,7 @@
 //! Plans for many travellers.
 
-use kticket::format::fares::{self, Options};
 use kticket::plan::Ranking;
+use kticket::plan::table::{self, Options};
 use kticket::{Approach, Problem, Traveller};
 
 use crate::memory;
@@ -20,7 +20,7 @@ pub fn print() {
 
     println!("\n| from {HOMES} homes | 50 travellers | 5000 | ratio |\n|---|--:|--:|--:|");
     let options = Options::default().with_both_ways(true);
-    let table = fares::read_cheapest(text.as_bytes(), &options).expect("a sound table");
+    let table = table::read_cheapest(text.as_bytes(), &options).expect("a sound table");
     for (job, has_flights) in [("rank", false), ("rank and list the winner's flights", true)] {
         let [few, many] = [HOMES, 5000].map(|count| {
             let travellers: Vec<Traveller> =

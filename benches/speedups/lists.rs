@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::io::Read;
 
-use kticket::format::fares::Options;
+use kticket::plan::table::Options;
 use kticket::plan::{Input, Request};
 
 use crate::memory;
@@ -22,8 +22,7 @@ pub fn print() {
         "\n| rows in the list | time | peak memory | time over the first |\n|--:|--:|--:|--:|"
     );
     let (fares, mut first) = (shared::fare_table(), None::<f64>);
-    let table =
-        kticket::format::fares::read(fares.as_bytes(), &Options::default()).expect("a table");
+    let table = kticket::plan::table::read(fares.as_bytes(), &Options::default()).expect("a table");
     for rows in [10_000, 100_000] {
         let mut list = String::from("name,from\n");
         for row in 0..rows {

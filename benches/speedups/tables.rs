@@ -3,10 +3,10 @@
 use std::fmt::Write;
 use std::io::Read;
 
-use kticket::format::fares::{self, Options};
 use kticket::jiff::ToSpan;
 use kticket::jiff::civil::{Date, date};
-use kticket::timetable::Stay;
+use kticket::plan::table::{self, Options};
+use kticket::plan::timetable::Stay;
 use kticket::{Approach, Problem, Traveller};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
@@ -35,12 +35,12 @@ fn table() -> String {
 /// Reads the cheapest fares, or with `days` searches 91 days of arrival for three travellers.
 pub fn job(table: impl Read, days: bool) {
     if !days {
-        let table = fares::read_cheapest(table, &Options::default()).expect("a sound table");
+        let table = table::read_cheapest(table, &Options::default()).expect("a sound table");
         return assert_eq!(table.network().flights().len(), 9900);
     }
     let stay = Stay::new(FIRST_DAY + 2.days()..=FIRST_DAY + 92.days()).with_nights(2);
     let options = Options::default().with_days(stay.days().expect("a sound stay"));
-    let table = fares::read_cheapest(table, &options).expect("a sound table");
+    let table = table::read_cheapest(table, &options).expect("a sound table");
     let group =
         Problem::new(table.network().clone(), [3, 40, 77].map(|home| Traveller::new(home, 0)));
     let timetable = table.timetable().expect("days were asked for");

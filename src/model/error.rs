@@ -50,16 +50,16 @@ pub enum Error {
         /// The size of the request that was refused.
         bytes: u64,
     },
-    /// A [`Stay`](crate::timetable::Stay) has no nights, and no time to arrive by that is before
+    /// A [`Stay`](crate::plan::timetable::Stay) has no nights, and no time to arrive by that is before
     /// its time to leave.
     #[error(
         "a stay of no nights needs a time to arrive by, and a time to leave that is no earlier"
     )]
     NoTimeToMeet,
-    /// A [`Stay`](crate::timetable::Stay) speaks of times, but the timetable has only days.
+    /// A [`Stay`](crate::plan::timetable::Stay) speaks of times, but the timetable has only days.
     #[error("the timetable does not give both the time of departure and the time of arrival")]
     NoTimes,
-    /// A [table](crate::format::fares::FareTable) was read with options that do not suit the job.
+    /// A [table](crate::plan::table::FareTable) was read with options that do not suit the job.
     #[error("the table does not suit this job: {0}")]
     TableMismatch(&'static str),
 }

@@ -1,11 +1,9 @@
-//! The problem's types, and the memory, threads and text that everything else works with.
+//! The problem's types, and the helpers for memory and threads that the rest of the crate uses.
 
 pub(crate) mod buffer;
 pub(crate) mod error;
-pub mod limits;
 pub(crate) mod memory;
 pub(crate) mod network;
 pub(crate) mod parallel;
 pub(crate) mod prefetch;
 pub(crate) mod problem;
-pub(crate) mod text;

@@ -30,7 +30,7 @@ impl Flight {
 }
 
 /// A one-way step that costs nothing, and is neither a flight nor a stopover. In a
-/// [timetable](crate::timetable), it leads from one departure to the next.
+/// [timetable](crate::plan::timetable), it leads from one departure to the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Wait {

@@ -8,12 +8,12 @@ use crate::{Error, Problem, Traveller};
 /// What a meeting costs besides the fares of one person for each traveller.
 ///
 /// ```
-/// use kticket::format::fares::{self, Options};
+/// use kticket::plan::table::{self, Options};
 /// use kticket::plan::{Party, Ranking};
 /// use kticket::{Approach, Problem, Traveller};
 ///
 /// let text = "Arlo,Cresk,20\nArlo,Dunwy,30";
-/// let table = fares::read(text.as_bytes(), &Options::default().with_both_ways(true))?;
+/// let table = table::read(text.as_bytes(), &Options::default().with_both_ways(true))?;
 /// let [arlo, cresk, dunwy] = [0, 1, 2];
 /// let group = Problem::new(table.network().clone(), [Traveller::new(arlo, 0)])?;
 ///

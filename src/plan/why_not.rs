@@ -1,7 +1,7 @@
 //! Why no place works, and what would change that.
 //!
 //! ```
-//! use kticket::why_not::{self, Change, Obstacle};
+//! use kticket::plan::why_not::{self, Change, Obstacle};
 //! use kticket::{Approach, Flight, Network, Problem, Traveller};
 //!
 //! let one_way = Problem::new(Network::new(2, [Flight::new(0, 1, 30)])?, [Traveller::new(0, 0)])?;

@@ -2,8 +2,8 @@
 
 use quickcheck::{Arbitrary, Gen};
 
-use crate::contest::Instance;
-use crate::generator::{Dice, Recipe, Shape, shrink_steps};
+use crate::format::contest::Instance;
+use crate::generate::{Recipe, Rng, Shape, shrink_steps};
 use crate::limits::contest::{FARE, FLIGHTS};
 
 /// An instance has any shape, and at most as many flights as the generator's size. It is within the
@@ -15,13 +15,13 @@ impl Arbitrary for Instance {
         for _ in 0..3 {
             seed = seed.rotate_left(21) ^ u64::arbitrary(generator);
         }
-        let mut dice = Dice::new(seed, 0);
+        let mut rng = Rng::new(seed, 0);
         let size = u32::try_from(generator.size()).unwrap_or(u32::MAX);
         let most_flights = size.clamp(*FLIGHTS.start(), *FLIGHTS.end());
-        let recipe = Recipe::new(dice.seed())
-            .with_shape(dice.pick(Shape::ALL))
-            .with_flights(dice.between(*FLIGHTS.start(), most_flights))
-            .with_max_cost(dice.pick(&[3, 20, *FARE.end()]));
+        let recipe = Recipe::new(rng.seed())
+            .with_shape(rng.pick(Shape::ALL))
+            .with_flights(rng.between(*FLIGHTS.start(), most_flights))
+            .with_max_cost(rng.pick(&[3, 20, *FARE.end()]));
         recipe.build().expect("every setting here is within the limits")
     }
 

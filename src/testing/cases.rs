@@ -2,8 +2,8 @@
 
 use std::{env, iter};
 
-use crate::contest::Instance;
-use crate::generator::{Dice, Recipe, Shape, stress_case};
+use crate::format::contest::Instance;
+use crate::generate::{Recipe, Rng, Shape, stress_case};
 use crate::limits::MAX_FARE;
 use crate::{Problem, dijkstra};
 
@@ -31,11 +31,11 @@ pub fn seed() -> u64 {
 /// The last six have 10,000 flights. They all follow from the [`seed`].
 pub fn contest_instances() -> impl Iterator<Item = Instance> {
     let seed = seed();
-    let mut dice = Dice::new(seed, 0);
+    let mut rng = Rng::new(seed, 0);
     let mut recipes: Vec<Recipe> = Vec::new();
     for flights in [40, 200, 600] {
         for &shape in Shape::ALL {
-            recipes.push(Recipe::new(dice.seed()).with_shape(shape).with_flights(flights));
+            recipes.push(Recipe::new(rng.seed()).with_shape(shape).with_flights(flights));
         }
     }
     let of_each_shape = recipes.into_iter().map(|recipe| recipe.build().expect("it is small"));
@@ -54,14 +54,14 @@ pub(super) fn small_contest_instances() -> impl Iterator<Item = Instance> {
 pub(super) fn instances_like(problem: &Problem) -> impl Iterator<Item = Instance> + use<> {
     let tickets: Vec<u32> = problem.travellers().iter().map(|one| one.free_flights).collect();
     let highest_fare = problem.network().highest_fare().max(1);
-    let mut dice = Dice::new(seed(), 0);
+    let mut rng = Rng::new(seed(), 0);
     (0..3000).filter_map(move |_| {
-        let recipe = Recipe::new(dice.seed())
-            .with_shape(dice.pick(Shape::ALL))
-            .with_flights(dice.between(3, 40))
-            .with_free_flights(dice.pick(&tickets))
-            .with_min_cost(dice.pick(&[0, 1]))
-            .with_max_cost(dice.pick(&[3, highest_fare]));
+        let recipe = Recipe::new(rng.seed())
+            .with_shape(rng.pick(Shape::ALL))
+            .with_flights(rng.between(3, 40))
+            .with_free_flights(rng.pick(&tickets))
+            .with_min_cost(rng.pick(&[0, 1]))
+            .with_max_cost(rng.pick(&[3, highest_fare]));
         recipe.build().ok()
     })
 }
@@ -76,14 +76,14 @@ pub(super) fn instances_like(problem: &Problem) -> impl Iterator<Item = Instance
 ///
 /// If `most_flights` is past kticket's [limits](crate::limits).
 pub fn random_problems(most_flights: u32) -> impl Iterator<Item = Problem> {
-    let mut dice = Dice::new(seed(), most_flights.into());
+    let mut rng = Rng::new(seed(), most_flights.into());
     iter::repeat_with(move || {
         let builders = [in_contest_format, Recipe::build_problem, Recipe::build_problem_with_waits];
-        let build = dice.pick(&builders);
+        let build = rng.pick(&builders);
         loop {
-            let problem = build(&random_recipe(&mut dice, most_flights)).expect("it is in range");
+            let problem = build(&random_recipe(&mut rng, most_flights)).expect("it is in range");
             let costs_something = matches!(dijkstra::solve(&problem), Ok(Some(m)) if m.total > 0);
-            if costs_something || dice.one_in(5) {
+            if costs_something || rng.one_in(5) {
                 return problem;
             }
         }
@@ -94,12 +94,12 @@ fn in_contest_format(recipe: &Recipe) -> Result<Problem, crate::Error> {
     recipe.build().map(Instance::into_problem)
 }
 
-fn random_recipe(dice: &mut Dice, most_flights: u32) -> Recipe {
-    Recipe::new(dice.seed())
-        .with_shape(dice.pick(Shape::ALL))
-        .with_flights(dice.between(0, most_flights))
-        .with_countries(dice.pick(&[None, None, None, None, Some(4), Some(100_000_000)]))
-        .with_free_flights(dice.pick(&[None, None, None, Some(1), Some(2), Some(17)]))
-        .with_min_cost(dice.pick(&[0, 1]))
-        .with_max_cost(dice.pick(&[1, 3, 20, 1000, MAX_FARE]))
+fn random_recipe(rng: &mut Rng, most_flights: u32) -> Recipe {
+    Recipe::new(rng.seed())
+        .with_shape(rng.pick(Shape::ALL))
+        .with_flights(rng.between(0, most_flights))
+        .with_countries(rng.pick(&[None, None, None, None, Some(4), Some(100_000_000)]))
+        .with_free_flights(rng.pick(&[None, None, None, Some(1), Some(2), Some(17)]))
+        .with_min_cost(rng.pick(&[0, 1]))
+        .with_max_cost(rng.pick(&[1, 3, 20, 1000, MAX_FARE]))
 }

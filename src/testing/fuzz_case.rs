@@ -6,8 +6,8 @@ use std::sync::LazyLock;
 use super::fuzzed_problem::{self, Size};
 use super::question::Question;
 use super::test_code;
-use crate::contest::Instance;
 use crate::fast::Configuration;
+use crate::format::contest::Instance;
 use crate::{Problem, Solver};
 
 static CONFIGURATIONS: LazyLock<Vec<Configuration>> = LazyLock::new(Configuration::all);

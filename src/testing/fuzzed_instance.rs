@@ -1,6 +1,6 @@
 //! Reads any bytes as a contest instance.
 
-use crate::contest::Instance;
+use crate::format::contest::Instance;
 use crate::limits::contest::{FARE, FLIGHTS, FREE_FLIGHTS};
 use crate::{Flight, Network};
 

@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 
 use super::cases::{instances_like, small_contest_instances};
 use super::fault::Fault;
-use crate::contest::Instance;
-use crate::generator::{Trial, shrink};
+use crate::format::contest::Instance;
+use crate::generate::{Trial, shrink};
 use crate::limits::contest::FARE;
 use crate::{Flight, Network, Problem};
 

@@ -8,7 +8,7 @@ use super::oracle::Oracle;
 use super::report::{Report, Subject};
 use super::{contest_instances, panics};
 use crate::Problem;
-use crate::contest::Instance;
+use crate::format::contest::Instance;
 
 /// Checks `solver` on each of the [`contest_instances`].
 ///

@@ -8,7 +8,7 @@ use super::fault::{ContestAnswer, Fault};
 use super::minimise::Counterexample;
 use super::oracle::Oracle;
 use super::{panics, replay, test_code};
-use crate::contest::{self, Instance};
+use crate::format::contest::{self, Instance};
 use crate::{Solver, dijkstra};
 
 /// A problem with more flights than this is saved, but not printed.

@@ -5,7 +5,7 @@ use quickcheck::{Arbitrary, Gen, QuickCheck};
 use super::fault::{Fault, contest_answer};
 use super::minimise::{Counterexample, minimise};
 use super::{check_agrees_on, replay};
-use crate::contest::Instance;
+use crate::format::contest::Instance;
 use crate::{Flight, Network, Problem, Solver, Traveller, Wait, reference};
 
 fn narrowed(parent: &str, own: &str, test: Option<&str>) -> String {

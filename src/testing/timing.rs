@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::assert_agrees_on;
 use super::fault::{ContestAnswer, contest_answer};
-use crate::contest::Instance;
+use crate::format::contest::Instance;
 use crate::limits::contest::FLIGHTS;
 use crate::{Network, Solver};
 

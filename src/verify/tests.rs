@@ -3,7 +3,7 @@
 use super::labels::Checker;
 use super::{Failure, Flaw, Proof, TripFlaw};
 use crate::fast::{self, Direction, Labels, Options, Survey};
-use crate::generator::{Recipe, Shape};
+use crate::generate::{Recipe, Shape};
 use crate::itinerary::{self, Leg, Routes, Trip};
 use crate::limits::MAX_FARE;
 use crate::{Flight, Meeting, Network, Objective, Problem, Traveller};

@@ -3,10 +3,10 @@
 
 use std::collections::HashMap;
 
-use kticket::generate::DatedProblem;
 use kticket::jiff::SignedDuration;
 use kticket::jiff::civil::{Date, DateTime, Time};
-use kticket::timetable::{DatedTrip, Departure};
+use kticket::plan::timetable::DatedProblem;
+use kticket::plan::timetable::{DatedTrip, Departure};
 use kticket::{Approach, Objective};
 
 fn later(date: Date, days: i64) -> Date {

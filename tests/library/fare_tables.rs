@@ -2,20 +2,20 @@
 
 use std::io::{self, Read};
 
-use kticket::format::fares::{self, DecimalMark, FareTable, Options};
+use kticket::plan::table::{self, DecimalMark, FareTable, Options};
 use pretty_assertions::assert_eq;
 
 fn columns(text: &str) -> Options {
-    Options::default().with_columns(text.parse::<fares::Columns>().unwrap())
+    Options::default().with_columns(text.parse::<table::Columns>().unwrap())
 }
 
 fn table(text: &str) -> FareTable {
-    fares::read(text.as_bytes(), &Options::default()).unwrap()
+    table::read(text.as_bytes(), &Options::default()).unwrap()
 }
 
 /// The flights as `from>to fare`, or the error.
 fn read_with(bytes: impl AsRef<[u8]>, options: &Options) -> String {
-    fares::read(bytes.as_ref(), options)
+    table::read(bytes.as_ref(), options)
         .map_or_else(|error| error.to_string(), |table| flights(&table))
 }
 
@@ -80,7 +80,7 @@ fn columns_are_chosen_by_header_or_number() {
     assert_eq!(read_with("x,A,B,10\ny,B,A,20", &columns("2,3,4")), "A>B 10 | B>A 20");
     assert_eq!(read_with("A,B,10,\nB,A,20,note", &columns("1,2,3")), "A>B 10 | B>A 20");
     for choice in ["a,b", "a,b,c,d", "a,,c", "0,1,2", ""] {
-        assert!(choice.parse::<fares::Columns>().is_err(), "{choice}");
+        assert!(choice.parse::<table::Columns>().is_err(), "{choice}");
     }
 }
 
@@ -210,7 +210,7 @@ fn a_row_that_could_be_misread_is_an_error() {
 
 #[test]
 fn endless_input_is_refused() {
-    let refusal = |input: &mut dyn Read| fares::read(input, &Options::default()).unwrap_err();
+    let refusal = |input: &mut dyn Read| table::read(input, &Options::default()).unwrap_err();
     assert!(refusal(&mut io::repeat(0)).to_string().contains("zero bytes"));
     assert!(refusal(&mut io::repeat(b'a')).to_string().contains("over the limit of 256 MiB"));
 }

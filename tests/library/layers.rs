@@ -4,13 +4,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-const LAYERS: [&str; 6] = [
-    "model",
+const LAYERS: [&str; 5] = [
+    "limits model",
     "reference dijkstra fast",
     "answer itinerary solver verify",
-    "contest generator",
+    "format generate",
     "plan testing",
-    "exports",
 ];
 
 /// The paths that each module names outside its comments, by the module's own path.

@@ -1,6 +1,6 @@
 //! Lists of travellers and of stays, as people save them.
 
-use kticket::format::fares::{self, Options, lists};
+use kticket::plan::table::{self, Options, lists};
 use pretty_assertions::assert_eq;
 
 /// Each row as `name/home/free/count`, or the error.
@@ -15,7 +15,7 @@ fn travellers(bytes: impl AsRef<[u8]>) -> String {
 
 /// A fare of `fare`, then each row's place and cost, in the unit that they share. Or the error.
 fn stays(fare: &str, text: &str) -> String {
-    let table = fares::read(format!("from;to;fare\nA;B;{fare}").as_bytes(), &Options::default());
+    let table = table::read(format!("from;to;fare\nA;B;{fare}").as_bytes(), &Options::default());
     let read = || {
         let stays = lists::read_stays(text.as_bytes(), &Options::default())?;
         let table = stays.fit(table?)?;
@@ -24,7 +24,7 @@ fn stays(fare: &str, text: &str) -> String {
             stays.rows.iter().map(|it| format!(" {}={}", it.place, unit.number(it.cost(unit))));
         Ok(unit.number(fare) + &nights.collect::<String>())
     };
-    read().unwrap_or_else(|error: fares::TableError| error.to_string())
+    read().unwrap_or_else(|error: table::TableError| error.to_string())
 }
 
 #[test]
@@ -116,6 +116,6 @@ fn each_list_is_found_among_the_sheets_of_a_workbook() {
     assert_eq!(travellers(book), "Sales/Arlo/Some(1)/2 Support/Bemby/None/3");
     let stays = lists::read_stays(book, &options).unwrap();
     assert_eq!(stays.remarks.sheet.as_deref(), Some("Hotels"));
-    let table = stays.fit(fares::read(book, &options).unwrap()).unwrap();
+    let table = stays.fit(table::read(book, &options).unwrap()).unwrap();
     assert_eq!(table.unit().number(stays.rows[0].cost(table.unit())), "30.5");
 }

@@ -2,11 +2,11 @@
 
 use std::fmt::Write;
 
-use kticket::format::fares::{self, FareTable, Options};
 use kticket::jiff::civil::date;
+use kticket::plan::table::{self, FareTable, Options};
+use kticket::plan::timetable::Stay;
 use kticket::plan::{Party, Ranking};
 use kticket::testing::seed;
-use kticket::timetable::Stay;
 use kticket::{Approach, Error, Flight, Network, Objective, Problem, Solver, Traveller};
 use quickcheck::Gen;
 
@@ -53,7 +53,7 @@ impl Case {
         for (Flight { from, to, fare, .. }, day) in &self.flights {
             writeln!(text, "p{from},p{to},{fare},2027-05-0{day}").unwrap();
         }
-        fares::read_cheapest(text.as_bytes(), options).unwrap().avoiding(&self.avoided).unwrap()
+        table::read_cheapest(text.as_bytes(), options).unwrap().avoiding(&self.avoided).unwrap()
     }
 
     /// What `who` pays in fares to meet at `place`, arriving on `day` if there are dates.
@@ -152,7 +152,7 @@ fn both_solvers_rank_as_the_oracle_does_with_and_without_dates() {
 
 #[test]
 fn a_count_out_of_range_or_a_total_past_64_bits_is_refused() {
-    let table = fares::read("A,B,5\nB,A,5".as_bytes(), &Options::default()).unwrap();
+    let table = table::read("A,B,5\nB,A,5".as_bytes(), &Options::default()).unwrap();
     let group = Problem::new(table.network().clone(), [Traveller::new(0, 0)]).unwrap();
     let refusal = |party: Party| {
         Ranking::for_party(&table, &group, &party, None, 1, &Approach::default())

@@ -1,11 +1,11 @@
 //! A plan from one call, and what the older parts do when they are put together wrongly.
 
-use kticket::format::fares::{self, Options};
 use kticket::jiff::civil::date;
+use kticket::plan::table::{self, Options};
+use kticket::plan::timetable::Stay;
+use kticket::plan::why_not::Change;
 use kticket::plan::{Input, Level, Ranking, Request, RequestError, Topic};
-use kticket::timetable::Stay;
 use kticket::verify::Failure;
-use kticket::why_not::Change;
 use kticket::{Approach, Error, Problem, Traveller};
 use pretty_assertions::assert_eq;
 
@@ -81,7 +81,7 @@ fn thousands_of_one_fault_are_one_message() {
 fn a_search_finds_what_a_scan_of_the_names_would() {
     let names = ["Port", "Port A", "Pört B", "Port-A c", "Portal", "Por", "Pôrt", "Quay A"];
     let text: String = names.iter().map(|it| format!("{it},Zug,1\n")).collect();
-    let table = fares::read(text.as_bytes(), &Options::default()).unwrap();
+    let table = table::read(text.as_bytes(), &Options::default()).unwrap();
     let found = |name: &str| {
         let places = table.places().search(name).into_iter();
         places.map(|it| table.places().name(it).unwrap()).collect::<Vec<_>>().join("/")
@@ -93,7 +93,7 @@ fn a_search_finds_what_a_scan_of_the_names_would() {
 #[test]
 fn a_table_that_was_read_for_another_job_is_an_error() {
     let ranked = |options: Options, stay: Option<Stay>, max_stops: Option<u32>| {
-        let table = fares::read_cheapest(DATED.as_bytes(), &options).unwrap();
+        let table = table::read_cheapest(DATED.as_bytes(), &options).unwrap();
         let group = Problem::new(table.network().clone(), [Traveller::new(0, 0)]).unwrap();
         let group = group.with_max_stops(max_stops);
         match Ranking::new(&table, &group, stay.as_ref(), 5, &Approach::default()) {

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::num::NonZero;
 
 use kticket::format::contest;
-use kticket::format::fares::{self, Options};
+use kticket::plan::table::{self, Options};
 
 /// Gives at most `most` bytes at a time, and fails at the end if `fails`.
 struct Pipe<'a> {
@@ -82,7 +82,7 @@ fn a_long_table() {
     });
     let read = |bytes: &[u8], threads, fails| {
         let options = Options::default().with_thread_limit(NonZero::new(threads));
-        let table = fares::read_cheapest(pipe(bytes, 9999, fails), &options);
+        let table = table::read_cheapest(pipe(bytes, 9999, fails), &options);
         let table = table.map_err(|error| error.to_string())?;
         let booking = |flight| {
             let booking = table.booking(flight).unwrap();

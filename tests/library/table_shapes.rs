@@ -2,8 +2,8 @@
 
 use std::io::{self, Read};
 
-use kticket::format::fares::{self, DateOrder, FareTable, Note, Options, Refusal, TableError};
 use kticket::jiff::civil::date;
+use kticket::plan::table::{self, DateOrder, FareTable, Note, Options, Refusal, TableError};
 use pretty_assertions::assert_eq;
 
 use crate::fare_tables::flights;
@@ -13,19 +13,19 @@ pub fn from_arlo() -> Options {
 }
 
 fn table(text: &str, options: &Options) -> FareTable {
-    fares::read_cheapest(text.as_bytes(), options)
+    table::read_cheapest(text.as_bytes(), options)
         .unwrap_or_else(|error| panic!("{error}\nin {text}"))
 }
 
 fn refusal(text: &str, options: &Options) -> Refusal {
-    match fares::read_cheapest(text.as_bytes(), options) {
+    match table::read_cheapest(text.as_bytes(), options) {
         Err(TableError::Refused(refusal)) => *refusal,
         other => panic!("{other:?}\nfrom {text}"),
     }
 }
 
 fn error(text: &str, options: &Options) -> String {
-    fares::read_cheapest(text.as_bytes(), options)
+    table::read_cheapest(text.as_bytes(), options)
         .map(|table| flights(&table))
         .unwrap_err()
         .to_string()
@@ -235,7 +235,7 @@ fn a_table_of_many_blocks_reads_the_same_wherever_they_end() {
         let text = format!("from,to,fare,note{}\r\n{rows}Zürich,Köln,3,\r\n", " ".repeat(padding));
         let legacy: Vec<u8> = text.chars().map(|c| if c == '€' { 0x80 } else { c as u8 }).collect();
         for bytes in [text.as_bytes(), &legacy] {
-            let table = fares::read_cheapest(Dribble(bytes), &Options::default()).unwrap();
+            let table = table::read_cheapest(Dribble(bytes), &Options::default()).unwrap();
             assert_eq!(flights(&table), "Zürich>Ñ, \"€\" 7 | Zürich>Köln 3");
             assert_eq!(table.booking(1).unwrap().row(), 12_002);
         }
@@ -249,7 +249,7 @@ pub fn in_2027() -> Options {
 /// When each flight of a table with these further columns departs and arrives.
 fn times(headers: &str, rows: &[&str], options: &Options) -> Result<String, String> {
     let rows: String = rows.iter().map(|row| format!("A;B;5;{row}\n")).collect();
-    let table = fares::read_cheapest(format!("from;to;fare;{headers}\n{rows}").as_bytes(), options);
+    let table = table::read_cheapest(format!("from;to;fare;{headers}\n{rows}").as_bytes(), options);
     let table = table.map_err(|error| error.to_string())?;
     let flights = table.timetable().unwrap().departures();
     let each = flights.map(|it| {

@@ -3,13 +3,14 @@
 use std::num::NonZero;
 
 use kticket::fast::Options;
-use kticket::generate::{DatedProblem, Trial, shrink_dated};
+use kticket::generate::Trial;
 use kticket::jiff::SignedDuration;
 use kticket::jiff::civil::{date, time};
+use kticket::plan::timetable::{DatedProblem, shrink_dated};
+use kticket::plan::timetable::{Departure, Runs, Stay, Timetable, Timing};
+use kticket::plan::why_not::{self, Change, Obstacle};
 use kticket::testing::seed;
-use kticket::timetable::{Departure, Runs, Stay, Timetable, Timing};
 use kticket::verify::{Flaw, TripFlaw};
-use kticket::why_not::{self, Change, Obstacle};
 use kticket::{Approach, Error, Flight, Solver};
 use pretty_assertions::assert_eq;
 

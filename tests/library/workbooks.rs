@@ -2,8 +2,8 @@
 
 use std::io::{Cursor, Write};
 
-use kticket::format::fares::{self, FareTable, Note, Options, TableError};
 use kticket::jiff::civil::date;
+use kticket::plan::table::{self, FareTable, Note, Options, TableError};
 use pretty_assertions::assert_eq;
 
 use crate::fare_tables::flights;
@@ -11,7 +11,7 @@ use crate::table_shapes::{from_arlo, in_2027};
 
 fn read(name: &str, options: &Options) -> Result<FareTable, TableError> {
     let path = format!("{}/tests/workbooks/{name}", env!("CARGO_MANIFEST_DIR"));
-    fares::read_cheapest(std::fs::File::open(path).unwrap(), options)
+    table::read_cheapest(std::fs::File::open(path).unwrap(), options)
 }
 
 #[test]
@@ -42,7 +42,7 @@ fn one_that_unpacks_past_the_limit_or_is_damaged_is_refused() {
     archive.start_file("[Content_Types].xml", zip::write::SimpleFileOptions::default()).unwrap();
     archive.write_all(b"<Types/>").unwrap();
     let mut bytes = archive.finish().unwrap().into_inner();
-    let refusal = |bytes: &[u8]| fares::read(bytes, &Options::default()).unwrap_err().to_string();
+    let refusal = |bytes: &[u8]| table::read(bytes, &Options::default()).unwrap_err().to_string();
     assert!(
         refusal(&bytes[..bytes.len() / 2]).starts_with("this is a workbook that cannot be read")
     );

@@ -2,10 +2,10 @@
 //! marks some rows as void. The plan must be that of an oracle that sees only the other rows, or a
 //! warning must name that column.
 
-use kticket::format::fares::{Options, Role};
+use kticket::plan::table::{Options, Role};
 use kticket::plan::{Input, Level, Outcome, Request, Topic};
 use kticket::testing::seed;
-use rand::rngs::Xoshiro256PlusPlus as Dice;
+use rand::rngs::Xoshiro256PlusPlus as Rng;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{RngExt, SeedableRng};
 
@@ -20,21 +20,21 @@ const ROLES: [&[Role]; 3] = [
 type Row = (Vec<usize>, bool);
 
 /// The fares, the travellers and the stays. Only the one at `marked` has void rows.
-fn draw(dice: &mut Dice, marked: usize) -> [Vec<Row>; 3] {
+fn draw(rng: &mut Rng, marked: usize) -> [Vec<Row>; 3] {
     let pairs = (0..25).map(|it| vec![it / 5, it % 5]).filter(|it| it[0] != it[1]).collect();
     let mut places: [Vec<Vec<usize>>; 3] =
         [pairs, vec![vec![0], vec![1], vec![1]], vec![vec![2], vec![3], vec![4]]];
-    let void = places[marked].sample(dice, 3).cloned().collect::<Vec<_>>();
+    let void = places[marked].sample(rng, 3).cloned().collect::<Vec<_>>();
     let sound = places[marked].len();
     places[marked].extend(void);
     [0, 1, 2].map(|table| {
         let row = |(at, places): (usize, &Vec<usize>)| {
             let is_void = table == marked && at >= sound;
-            let number = dice.random_range(if is_void { 1..9 } else { 10..90 });
+            let number = rng.random_range(if is_void { 1..9 } else { 10..90 });
             ([&places[..], &[number]].concat(), is_void)
         };
         let mut rows: Vec<Row> = places[table].iter().enumerate().map(row).collect();
-        rows.shuffle(dice);
+        rows.shuffle(rng);
         rows
     })
 }
@@ -55,10 +55,10 @@ fn oracle([fares, travellers, stays]: &[Vec<Row>; 3]) -> (u64, &'static str) {
     sound(stays).iter().map(total).min().unwrap()
 }
 
-fn word(dice: &mut Dice) -> String {
+fn word(rng: &mut Rng) -> String {
     let letters: Vec<char> =
-        ["aeiouzqj", "äöüßzqj", "жщфыю", "状態区分"].choose(dice).unwrap().chars().collect();
-    (0..6).map(|_| *letters.choose(dice).unwrap()).collect()
+        ["aeiouzqj", "äöüßzqj", "жщфыю", "状態区分"].choose(rng).unwrap().chars().collect();
+    (0..6).map(|_| *letters.choose(rng).unwrap()).collect()
 }
 
 /// The table as text, and the options that settle it. `mark` is the header and the two values of the
@@ -68,16 +68,16 @@ fn write(
     roles: &[Role],
     mark: Option<&[String; 3]>,
     is_plain: bool,
-    dice: &mut Dice,
+    rng: &mut Rng,
 ) -> (String, Options) {
     let mut order: Vec<usize> = (0..roles.len() + usize::from(mark.is_some())).collect();
-    order.shuffle(dice);
+    order.shuffle(rng);
     let (delimiter, has_header) =
-        (*[",", ";", "\t"].choose(dice).unwrap(), is_plain || dice.random_bool(0.6));
+        (*[",", ";", "\t"].choose(rng).unwrap(), is_plain || rng.random_bool(0.6));
     let mut headers: Vec<String> = roles
         .iter()
         .enumerate()
-        .map(|(at, it)| if is_plain { it.name().into() } else { word(dice) + &"x".repeat(at) })
+        .map(|(at, it)| if is_plain { it.name().into() } else { word(rng) + &"x".repeat(at) })
         .collect();
     headers.extend(mark.map(|it| it[0].clone()));
     let line = |cells: &[String]| {
@@ -93,16 +93,14 @@ fn write(
     }
     let mut options = Options::default();
     for (position, &column) in order.iter().enumerate().filter(|_| !is_plain) {
-        let name = if has_header && dice.random_bool(0.5) {
+        let name = if has_header && rng.random_bool(0.5) {
             headers[column].clone()
         } else {
             (position + 1).to_string()
         };
         options = match (roles.get(column), mark) {
             (Some(&role), _) => options.with_role(name, role),
-            (None, Some([_, sound, _])) if dice.random_bool(0.5) => {
-                options.with_filter(name, sound)
-            }
+            (None, Some([_, sound, _])) if rng.random_bool(0.5) => options.with_filter(name, sound),
             (None, mark) => options.with_filter_out(name, &mark.unwrap()[2]),
         };
     }
@@ -113,15 +111,15 @@ fn write(
 fn the_plan_is_the_oracles_or_a_warning_names_the_column() {
     let mut warned = [0; 3];
     for index in 0..600 {
-        let (dice, marked) = (&mut Dice::seed_from_u64(seed() << 32 | index), index as usize % 3);
-        let tables = draw(dice, marked);
+        let (rng, marked) = (&mut Rng::seed_from_u64(seed() << 32 | index), index as usize % 3);
+        let tables = draw(rng, marked);
         let header =
-            ["", " code", " id", " state"].choose(dice).map(|it| word(dice) + "k" + it).unwrap();
-        let void = if dice.random_bool(0.2) { String::new() } else { word(dice) + "v" };
-        let mark = [header, word(dice), void];
+            ["", " code", " id", " state"].choose(rng).map(|it| word(rng) + "k" + it).unwrap();
+        let void = if rng.random_bool(0.2) { String::new() } else { word(rng) + "v" };
+        let mark = [header, word(rng), void];
         let mut plan = |is_plain: bool| -> (Outcome, String) {
             let files = [0, 1, 2].map(|at| {
-                write(&tables[at], ROLES[at], (at == marked).then_some(&mark), is_plain, dice)
+                write(&tables[at], ROLES[at], (at == marked).then_some(&mark), is_plain, rng)
             });
             let [fares, travellers, stays] = files.each_ref().map(|(text, options)| {
                 Input::reader("file", text.as_bytes()).with_options(options.clone())

@@ -2,14 +2,14 @@
 
 use std::fmt::Write;
 
-use kticket::format::fares::{Note, Options, lists};
 use kticket::jiff::SignedDuration;
 use kticket::jiff::civil::{DateTime, date};
+use kticket::plan::table::{Note, Options, lists};
+use kticket::plan::timetable::Stay;
 use kticket::plan::{Input, Request, Topic};
 use kticket::testing::seed;
-use kticket::timetable::Stay;
 use pretty_assertions::assert_eq;
-use rand::rngs::Xoshiro256PlusPlus as Dice;
+use rand::rngs::Xoshiro256PlusPlus as Rng;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
@@ -159,43 +159,43 @@ impl Table {
     }
 }
 
-fn draw(dice: &mut Dice) -> Table {
+fn draw(rng: &mut Rng) -> Table {
     const PLACES: [&str; 4] = ["Arlo", "Bemby", "Cresk", "Dunwy"];
     let header = ["from", "to", "fare", "date", "departure time", "arrival time"].map(Cell::Text);
     let mut table = Table {
         rows: vec![(header.into(), false)],
-        is_1904: dice.random_bool(0.3),
+        is_1904: rng.random_bool(0.3),
         is_merged: false,
     };
     let (money, other) = (
-        dice.random_range(0..MONEY.len()),
-        dice.random_bool(0.2).then(|| dice.random_range(0..MONEY.len())),
+        rng.random_range(0..MONEY.len()),
+        rng.random_bool(0.2).then(|| rng.random_range(0..MONEY.len())),
     );
-    let [date_style, time_style] = [[0, DATE], [CLOCK, DATE]].map(|it| *it.choose(dice).unwrap());
+    let [date_style, time_style] = [[0, DATE], [CLOCK, DATE]].map(|it| *it.choose(rng).unwrap());
     // The day that a time is stored on: day zero, the flight's own, or any.
-    let stored_on = if time_style == CLOCK { dice.random_range(0..3) } else { 0 };
+    let stored_on = if time_style == CLOCK { rng.random_range(0..3) } else { 0 };
     for index in 0..40 {
         let day = date(2031, 5, 6 + index % 2);
         let serial = (DateTime::from(day).duration_since(table.epoch()).as_hours() / 24) as f64;
-        let (from, leaves) = (dice.random_range(0..4), dice.random_range(1..200) * 5);
+        let (from, leaves) = (rng.random_range(0..4), rng.random_range(1..200) * 5);
         let time = |minutes: i32| {
             let days = [0.0, serial, 40_000.0][stored_on] + f64::from(minutes) / 1440.0 - 1e-9;
             Cell::Days(days, time_style, format!("{:02}:{:02}", minutes / 60, minutes % 60))
         };
         let mut row = vec![
             Cell::Text(PLACES[from]),
-            Cell::Text(PLACES[(from + dice.random_range(1..4)) % 4]),
-            Cell::Fare(dice.random_range(1..300), other.filter(|_| index == 7).unwrap_or(money)),
+            Cell::Text(PLACES[(from + rng.random_range(1..4)) % 4]),
+            Cell::Fare(rng.random_range(1..300), other.filter(|_| index == 7).unwrap_or(money)),
             Cell::Days(serial, date_style, day.to_string()),
             time(leaves),
             time(leaves + 90),
         ];
-        if dice.random_bool(0.1) {
+        if rng.random_bool(0.1) {
             let &(code, text) =
-                [(0x07, "#DIV/0!"), (0x17, "#REF!"), (0x2a, "#N/A")].choose(dice).unwrap();
-            row[dice.random_range(0..3)] = Cell::Error(code, text);
+                [(0x07, "#DIV/0!"), (0x17, "#REF!"), (0x2a, "#N/A")].choose(rng).unwrap();
+            row[rng.random_range(0..3)] = Cell::Error(code, text);
         }
-        table.rows.push((row, dice.random_bool(0.05)));
+        table.rows.push((row, rng.random_bool(0.05)));
     }
     table
 }
@@ -231,7 +231,7 @@ fn plan(bytes: &[u8]) -> Option<(Vec<String>, usize)> {
 fn text_and_all_three_workbooks_give_one_plan() {
     let (mut meetings, mut refused, mut hidden) = (0, 0, 0);
     for index in 0..200 {
-        let table = draw(&mut Dice::seed_from_u64(seed() << 32 | index));
+        let table = draw(&mut Rng::seed_from_u64(seed() << 32 | index));
         let (text, is_sound) =
             (table.text(), |row: &Vec<Cell>| !row.iter().any(|it| matches!(it, Cell::Error(..))));
         let count =
@@ -279,7 +279,7 @@ fn a_password_is_named_in_every_kind_of_workbook() {
         .map(|kind| containers::xls(&[], &[], false, &record(0x2f, &[&[kind, 0, 1, 2, 3, 4]])));
     for bytes in [ods, xor, rc4] {
         let message =
-            kticket::format::fares::read(&bytes[..], &Options::default()).unwrap_err().to_string();
+            kticket::plan::table::read(&bytes[..], &Options::default()).unwrap_err().to_string();
         assert!(message.contains("has a password"), "{message}");
     }
 }

@@ -11,7 +11,7 @@ use crate::fast::job::Job;
 use crate::fast::label::NARROW_CEILING;
 use crate::fast::prefetch::Prefetch;
 use crate::fast::{self, Options};
-use crate::generator::{Recipe, Shape};
+use crate::generate::{Recipe, Shape};
 use crate::{Flight, Meeting, Network, Problem, Traveller, reference};
 
 /// Compares every meeting and the best three, on any number of threads. Returns the graph used.

@@ -5,7 +5,7 @@ use crate::fast::early::{EarlyStop, attempt};
 use crate::fast::job::Job;
 use crate::fast::label::NARROW_CEILING;
 use crate::fast::{self, Options};
-use crate::generator::{Recipe, Shape};
+use crate::generate::{Recipe, Shape};
 use crate::{Flight, Network, Objective, Problem, Traveller, reference};
 
 #[test]

@@ -11,13 +11,13 @@ use crate::fast::simd::vectorised;
 /// Relaxes random flights between a few labels that start at `starts`.
 #[inline(always)]
 fn agrees<S: Simd, L: Lanes>(simd: S, lanes: L, format: Format, starts: [u64; 4], fares: u32) {
-    let mut dice: rand::rngs::Xoshiro256PlusPlus = rand::SeedableRng::seed_from_u64(starts[1]);
+    let mut rng: rand::rngs::Xoshiro256PlusPlus = rand::SeedableRng::seed_from_u64(starts[1]);
     let mut labels: Vec<L::Block> = zeroed_vec(4 * lanes.blocks());
     (0..4).for_each(|row| lanes.fill(lanes.at_mut(&mut labels, row), starts[row]));
     let mut plain = starts.map(|start| vec![start; format.layers]);
     for step in 0..60 {
-        let (from, to) = (dice.random_range(0..4), dice.random_range(0..4));
-        let fare = [fares, dice.random_range(0..=fares)][step % 2];
+        let (from, to) = (rng.random_range(0..4), rng.random_range(0..4));
+        let fare = [fares, rng.random_range(0..=fares)][step % 2];
         let (source, before) = (plain[from].clone(), plain[to].clone());
         for (lane, cost) in plain[to].iter_mut().enumerate() {
             let free = lane.checked_sub(1).map_or(u64::MAX, |below| source[below]);

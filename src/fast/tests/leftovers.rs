@@ -1,7 +1,7 @@
 //! The labels that a ranking ends with are used again.
 
-use crate::contest;
 use crate::fast::{Direction, FromRanking, Leftovers, Options, Survey};
+use crate::format::contest;
 
 #[test]
 fn a_ranking_leaves_the_last_travellers_labels_and_itineraries_take_them() {

@@ -12,7 +12,7 @@ use std::cell::Cell;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::prefetch::Prefetch;
-use crate::generator::{Recipe, Shape};
+use crate::generate::{Recipe, Shape};
 use crate::{Flight, Network, Problem, Traveller};
 
 /// Which paths were taken on one graph, by any thread.

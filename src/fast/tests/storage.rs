@@ -10,7 +10,7 @@ use crate::fast::label::Format;
 use crate::fast::queue::Queue;
 use crate::fast::table::{Storage, Table};
 use crate::fast::{Direction, Options};
-use crate::generator::Shape;
+use crate::generate::Shape;
 use crate::{Flight, Network, Problem, Traveller};
 
 #[test]

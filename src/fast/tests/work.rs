@@ -6,7 +6,7 @@ use crate::fast::search::Search;
 use crate::fast::table::Storage;
 use crate::fast::tally::Tallies;
 use crate::fast::{Direction, Options};
-use crate::generator::Shape;
+use crate::generate::Shape;
 use crate::{Flight, Network, Problem, Traveller};
 
 /// The work of the first traveller's way out, where scanning each node once is 1.

@@ -4,8 +4,8 @@ use std::io;
 
 use super::notice::Notice;
 use crate::Error;
+use crate::format::text::printable;
 use crate::plan::table::TableError;
-use crate::text::printable;
 use crate::verify::Failure;
 
 /// Why a [`Request`](super::Request) has no outcome. Messages name the options of `kticket plan`.

@@ -6,9 +6,9 @@ use super::error::title;
 use super::kinds;
 use super::notice::{Level, Notices, Topic};
 use super::rules::Rules;
+use crate::format::text::{at_most, counted, named, printable, quoted_whole as quoted};
 use crate::plan::table::lists::{Remarks, Stays};
 use crate::plan::table::{Column, FareTable, Note, Role, Skipped, Source, Tally, key};
-use crate::text::{at_most, counted, named, printable, quoted_whole as quoted};
 
 /// `homes` are the names that the travellers' homes may have.
 pub(super) fn of_fares(

@@ -10,11 +10,11 @@ use super::notice::{Level, Notices, Topic};
 use super::regions::RegionCheck;
 use super::rules::Rules;
 use super::tables::Tables;
+use crate::format::text::{named, quoted_whole as quoted};
 use crate::memory;
 use crate::plan::Party;
 use crate::plan::table::lists::{Listed, Travellers};
 use crate::plan::table::{FareTable, Note, Role};
-use crate::text::{named, quoted_whole as quoted};
 use crate::{Problem, Traveller};
 
 /// One of a request's homes, or a row of its list of travellers. Its text may hold control characters.

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::notice::{Level, Notices, Topic};
+use crate::format::text::{at_most, counted, printable, quoted};
 use crate::plan::table::Column;
-use crate::text::{at_most, counted, printable, quoted};
 
 const MOST_COLUMNS: usize = 30;
 const MOST_VALUES: usize = 12;

@@ -7,9 +7,9 @@ use super::kinds::{self, RestsOn};
 use super::names::Names;
 use super::notice::{Level, Notices, Topic};
 use super::regions::RegionCheck;
+use crate::format::text::{at_most, counted, printable, quoted_whole as quoted};
 use crate::plan::table::FareTable;
 use crate::plan::table::lists::{Night, Stays};
-use crate::text::{at_most, counted, printable, quoted_whole as quoted};
 
 pub(super) struct Lodging {
     file: String,

@@ -5,9 +5,9 @@ use std::collections::{HashMap, HashSet};
 
 use super::notice::{Level, MOST_LISTED, Notices, Topic};
 use super::suggestions;
+use crate::format::text::{printable, quoted_whole as quoted};
 use crate::limits::MAX_FREE_FLIGHTS;
 use crate::plan::table::{FareTable, Places};
-use crate::text::{printable, quoted_whole as quoted};
 
 /// Looks names up, and adds a notice for each that is not exact. An `origin` is the option or the
 /// rows that a name is from.

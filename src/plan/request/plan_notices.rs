@@ -6,9 +6,9 @@ use std::ptr;
 use super::kinds::{self, RestsOn};
 use super::notice::{Level, Notices, Topic};
 use super::rules::Rules;
+use crate::format::text::{at_most, counted, printable};
 use crate::plan::table::{Booking, FareTable};
 use crate::plan::{Crowded, Ranking};
-use crate::text::{at_most, counted, printable};
 use crate::verify::Failure;
 
 pub(super) fn warn(

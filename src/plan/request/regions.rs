@@ -3,9 +3,9 @@
 use std::collections::{HashMap, HashSet};
 
 use super::notice::{Level, Notices, Topic};
+use crate::format::text::{printable, quoted};
 use crate::plan::table::lists::Remarks;
 use crate::plan::table::{FareTable, key};
-use crate::text::{printable, quoted};
 
 /// Compares one list with the fares.
 pub(super) struct RegionCheck<'a> {

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use crate::format::text::{at_most, quoted_whole as quoted};
 use crate::plan::table::{FareTable, Likeness, Name, Places, Role, Source, Words, key};
-use crate::text::{at_most, quoted_whole as quoted};
 
 const NEAREST: usize = 3;
 const MOST_PLACES: usize = 10;

@@ -15,7 +15,7 @@ use super::{file_notices, names, suggestions};
 use crate::Error;
 use crate::limits::{MAX_DAYS, MAX_TABLE_BYTES};
 use crate::plan::table::lists::{Stays, Travellers};
-use crate::plan::table::{self, FareTable, Options, Reader, TableError};
+use crate::plan::table::{self, FareTable, Needs, Options, Reader, TableError};
 use crate::plan::timetable::Stay;
 
 /// A few homes are as good evidence of which columns hold places as thousands.
@@ -91,7 +91,8 @@ impl Inputs<'_> {
     fn days(&self, rules: &Rules) -> Result<Option<[RangeInclusive<Date>; 2]>, RequestError> {
         Error::check_range(|| "number of nights".into(), rules.nights().into(), 0, MAX_DAYS)?;
         let Some(dates) = &rules.dates else { return Ok(None) };
-        let Options { is_both_ways, has_round_trips, .. } = self.fares[0].options;
+        let is_both_ways = self.fares[0].options.is_both_ways();
+        let has_round_trips = self.fares[0].options.has_round_trips();
         // The costs are not read yet, but any cost brings on the limit on travel days.
         let paid: Stay = dates.clone().with_extra_night_costs(self.stays.iter().map(|_| (0, 0)));
         Err(Conflict(String::from(match paid.days() {
@@ -114,11 +115,10 @@ impl Inputs<'_> {
         // If only the fares can tell whether a list's first row is its header, it is read again.
         let mut again: Option<(Vec<u8>, Options)> = None;
         let read_travellers = |bytes: Bytes<'_>, options: &Options| {
-            if options.roles.is_empty() {
+            if !options.has_roles() {
                 return Travellers::read(bytes, options);
             }
-            let (kept, _) =
-                again.insert((Vec::new(), Options { has_header: true, ..options.clone() }));
+            let (kept, _) = again.insert((Vec::new(), options.clone().with_first_row_as_header()));
             bytes.take(MAX_TABLE_BYTES + 1).read_to_end(kept)?;
             Travellers::read(&kept[..], options)
         };
@@ -139,13 +139,15 @@ impl Inputs<'_> {
         let homes = rules.homes.iter().map(String::as_str);
         let homes = homes.chain(listed.into_iter().take(MOST_HOMES_AS_EVIDENCE));
         let homes: Vec<String> = homes.flat_map(names::possible).map(String::from).collect();
-        let inputs = self.fares.into_iter().map(|mut input| {
-            let options = &mut input.options;
-            (options.homes, options.days) = (homes.clone(), days.clone().map(Vec::from));
-            options.arrival = rules.dates.as_ref().map(|dates| dates.arrive());
-            options.counts_stops = rules.max_stops.is_some();
-            options.avoided.extend(rules.avoided.iter().cloned());
-            input
+        let inputs = self.fares.into_iter().map(|input| {
+            let needs = Needs {
+                homes: homes.clone(),
+                days: days.clone().map(Vec::from),
+                arrival: rules.dates.as_ref().map(|dates| dates.arrive()),
+                counts_stops: rules.max_stops.is_some(),
+                avoided: rules.avoided.clone(),
+            };
+            Input { options: input.options.with_needs(needs), ..input }
         });
         let mut fares = read_fares(inputs, rules)?;
         if let (Some((name, list)), Some(home), Some((bytes, options))) =

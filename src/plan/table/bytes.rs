@@ -8,8 +8,8 @@ use encoding_rs::WINDOWS_1252;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::{Refusal, TableError};
+use crate::format::text::unmarked;
 use crate::memory;
-use crate::text::unmarked;
 
 const BLOCK_BYTES: usize = 64 << 10;
 

@@ -4,8 +4,8 @@ use std::{fmt, io};
 
 use super::{Column, Role};
 use crate::Error;
+use crate::format::text::quoted;
 use crate::limits::{MAX_PAIRS, MAX_PLACES, MAX_ROW_BYTES, MAX_TABLE_BYTES, MAX_WORKBOOK_BYTES};
-use crate::text::quoted;
 
 /// Why a table could not be read. The messages of `Table` and `Cell` name the options of
 /// `kticket plan` that would help.

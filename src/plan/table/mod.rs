@@ -1,11 +1,11 @@
 //! Fare tables, as people save them from spreadsheets.
 //!
 //! ```
-//! use kticket::format::fares::{self, Options};
+//! use kticket::plan::table::{self, Options};
 //! use kticket::{Problem, Traveller};
 //!
 //! let text = "From;To;Price\nKöln;Oslo;1.234,50 €\nOslo;Köln;99 €\n";
-//! let table = fares::read(text.as_bytes(), &Options::default())?;
+//! let table = table::read(text.as_bytes(), &Options::default())?;
 //! let home = table.places().find("KÖLN").unwrap();
 //! let problem = Problem::new(table.network().clone(), [Traveller::new(home, 0)])?;
 //!
@@ -58,6 +58,7 @@ pub use source::{Booking, Source};
 pub(crate) use {
     cell::{Likeness, Name, key},
     columns::Words,
+    options::Needs,
 };
 
 /// Reads a table of one-way fares, and keeps a flight for each.
@@ -81,15 +82,15 @@ pub fn read(input: impl Read, options: &Options) -> Result<FareTable, TableError
 /// the different flights, and the table may have any length.
 ///
 /// ```
-/// use kticket::format::fares::{self, Options};
+/// use kticket::plan::table::{self, Options};
 ///
 /// let text = "from,to,fare,carrier\nA,B,90,Finch\nA,B,70,Wren\n";
-/// let table = fares::read_cheapest(text.as_bytes(), &Options::default())?;
+/// let table = table::read_cheapest(text.as_bytes(), &Options::default())?;
 /// assert_eq!(table.network().flights().len(), 1);
 ///
 /// let booking = table.booking(0).unwrap();
 /// assert_eq!((booking.row(), booking.cells().last()), (3, Some("Wren")));
-/// # Ok::<(), fares::TableError>(())
+/// # Ok::<(), table::TableError>(())
 /// ```
 pub fn read_cheapest(input: impl Read, options: &Options) -> Result<FareTable, TableError> {
     Reader::read_alone(Keep::Cheapest, input, options)

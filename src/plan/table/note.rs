@@ -6,7 +6,7 @@ use jiff::SignedDuration;
 use jiff::civil::Date;
 
 use super::Role;
-use crate::text::{named, quoted};
+use crate::format::text::{named, quoted};
 
 /// A column of a table. It displays as its number and its header.
 #[derive(Clone, Debug, PartialEq, Eq)]

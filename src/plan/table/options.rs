@@ -160,6 +160,49 @@ impl Options {
     pub fn with_date_order(self, date_order: impl Into<Option<DateOrder>>) -> Self {
         Options { date_order: date_order.into(), ..self }
     }
+
+    /// Sets what a request needs from the table. Places that were already avoided stay avoided.
+    pub(crate) fn with_needs(mut self, needs: Needs) -> Self {
+        self.homes = needs.homes;
+        self.days = needs.days;
+        self.arrival = needs.arrival;
+        self.counts_stops = needs.counts_stops;
+        self.avoided.extend(needs.avoided);
+        self
+    }
+
+    /// Reads a list's first row as its header, although the roles are given by number.
+    pub(crate) fn with_first_row_as_header(self) -> Self {
+        Options { has_header: true, ..self }
+    }
+
+    pub(crate) fn is_both_ways(&self) -> bool {
+        self.is_both_ways
+    }
+
+    pub(crate) fn has_round_trips(&self) -> bool {
+        self.has_round_trips
+    }
+
+    /// Returns whether the user gave any column a role.
+    pub(crate) fn has_roles(&self) -> bool {
+        !self.roles.is_empty()
+    }
+}
+
+/// What a request works out from its travellers and rules, and needs from a table of fares.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Needs {
+    /// Names that the table may have, as evidence of which columns hold places.
+    pub(crate) homes: Vec<String>,
+    /// The days on which a flight may leave, if the table is read as a timetable.
+    pub(crate) days: Option<Vec<RangeInclusive<Date>>>,
+    /// The days on which everyone may arrive.
+    pub(crate) arrival: Option<RangeInclusive<Date>>,
+    /// Whether rows with different numbers of stops are different flights.
+    pub(crate) counts_stops: bool,
+    /// The places in which no row may stop.
+    pub(crate) avoided: Vec<String>,
 }
 
 /// The origin, destination and fare columns, each by header or by number from 1.

@@ -52,12 +52,12 @@ impl Places {
     /// accents and punctuation, or else those whose names start with its words.
     ///
     /// ```
-    /// use kticket::format::fares::{self, Options};
+    /// use kticket::plan::table::{self, Options};
     ///
-    /// let table = fares::read("Zürich,Portland OR,1\nZug,Portland ME,1".as_bytes(), &Options::default())?;
+    /// let table = table::read("Zürich,Portland OR,1\nZug,Portland ME,1".as_bytes(), &Options::default())?;
     /// let found = ["zurich", "Portland", "Port"].map(|name| table.places().search(name).len());
     /// assert_eq!(found, [1, 2, 0]);
-    /// # Ok::<(), fares::TableError>(())
+    /// # Ok::<(), table::TableError>(())
     /// ```
     pub fn search(&self, name: &str) -> Vec<u32> {
         if let Some(place) = self.find(name) {

@@ -9,8 +9,8 @@ use super::join::{self, ReadFile};
 use super::money::amounts;
 use super::open::open;
 use super::{FareTable, Note, Options, Refusal, Source, TableError};
+use crate::format::text::printable;
 use crate::limits::MAX_TABLE_BYTES;
-use crate::text::printable;
 
 /// Reads several files as one table, each as [`read_cheapest`](super::read_cheapest) would.
 ///
@@ -19,7 +19,7 @@ use crate::text::printable;
 /// are timetables, round trips or flown both ways goes by the first.
 ///
 /// ```
-/// use kticket::format::fares::{Options, Reader};
+/// use kticket::plan::table::{Options, Reader};
 ///
 /// let mut reader = Reader::default();
 /// reader.add("out", "from,to,fare\nA,B,90".as_bytes(), &Options::default())?;
@@ -27,7 +27,7 @@ use crate::text::printable;
 /// let table = reader.finish()?;
 /// assert_eq!(table.booking(1).unwrap().source().name(), "back");
 /// assert_eq!(table.unit().number(table.network().flights()[1].fare.into()), "7.50");
-/// # Ok::<(), kticket::format::fares::TableError>(())
+/// # Ok::<(), kticket::plan::table::TableError>(())
 /// ```
 #[derive(Default)]
 pub struct Reader {

@@ -6,7 +6,7 @@
 //!
 //! ```
 //! use kticket::jiff::civil::date;
-//! use kticket::timetable::{Departure, Stay, Timetable, Timing};
+//! use kticket::plan::timetable::{Departure, Stay, Timetable, Timing};
 //! use kticket::{Approach, Flight, Network, Problem, Traveller};
 //!
 //! let on = |day: i8, flight| {
@@ -30,10 +30,10 @@ mod connections;
 mod day_pairs;
 mod departure;
 mod expand;
-pub(crate) mod generate;
 mod nights;
 mod plan;
 mod proof;
+mod random;
 mod stay;
 mod trips;
 mod waiting;
@@ -48,6 +48,7 @@ use clock::{DAY, Day, YEARS};
 pub use departure::{Departure, Runs};
 pub(crate) use departure::{Terms, Timed};
 pub use plan::Plan;
+pub use random::{DatedProblem, shrink_dated};
 pub use stay::Stay;
 
 /// What a timetable says of its flights.

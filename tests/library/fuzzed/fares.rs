@@ -3,9 +3,9 @@
 
 use std::collections::BTreeMap;
 
-use kticket::format::fares::{self, DecimalMark, FareTable, Options};
 use kticket::format::is_printable;
 use kticket::jiff::civil::date;
+use kticket::plan::table::{self, DecimalMark, FareTable, Options};
 
 pub const OPTION_SETS: u8 = 8;
 
@@ -17,12 +17,12 @@ pub fn check(bytes: &[u8]) -> bool {
 /// Reads `bytes` with the options that `choice` stands for. Returns whether they are read.
 pub fn check_table(bytes: &[u8], choice: u8) -> bool {
     let options = options(choice);
-    match fares::read(bytes, &options) {
+    match table::read(bytes, &options) {
         Ok(table) => {
             survives_writing(&table);
             // Only `read` takes a table of nothing but comments, for one without flights.
             let streamed =
-                fares::read_cheapest(bytes, &options).map(|streamed| cheapest(&streamed, &table));
+                table::read_cheapest(bytes, &options).map(|streamed| cheapest(&streamed, &table));
             assert_eq!(streamed.unwrap_or_default(), cheapest(&table, &table));
             true
         }
@@ -77,7 +77,7 @@ fn survives_writing(table: &FareTable) {
     }
     let rows = rows(table);
     let options = Options::default().with_decimal_mark(DecimalMark::Point).with_zero_is_free(true);
-    let again = fares::read(format!("id\tfrom\tto\tfare\n{rows}").as_bytes(), &options);
+    let again = table::read(format!("id\tfrom\tto\tfare\n{rows}").as_bytes(), &options);
     match again {
         // A workbook's cell may hold a carriage return, which in text is a line break like any other.
         Ok(again) => assert_eq!(self::rows(&again), rows.replace("\r\n", "\n").replace('\r', "\n")),

@@ -1,9 +1,9 @@
 //! Any bytes are either a list of travellers or of stays, or are refused with a printable message.
 //! Travellers survive being written out and read back.
 
-use kticket::format::fares::lists::{self, Travellers};
-use kticket::format::fares::{self, Options, TableError};
 use kticket::format::is_printable;
+use kticket::plan::table::lists::{self, Travellers};
+use kticket::plan::table::{self, Options, TableError};
 
 /// Returns whether `bytes` are read as either kind of list.
 pub fn check(bytes: &[u8]) -> bool {
@@ -18,7 +18,7 @@ pub fn check(bytes: &[u8]) -> bool {
     match stays {
         Ok(stays) => {
             assert!(stays.rows.is_sorted_by_key(|night| night.row));
-            let table = fares::read("from,to,fare\nA,B,7".as_bytes(), &options).unwrap();
+            let table = table::read("from,to,fare\nA,B,7".as_bytes(), &options).unwrap();
             let table = stays.fit(table).unwrap();
             let fare = table.unit().number(table.network().flights()[0].fare.into());
             assert_eq!(fare.parse(), Ok(7.0));

@@ -1,10 +1,10 @@
 //! Turns bytes into a timetable, whose plan must be that of an oracle that chains its rows.
 
-use kticket::generate::DatedProblem;
 use kticket::jiff::SignedDuration;
 use kticket::jiff::civil::{DateTime, Weekday};
 use kticket::jiff::tz::Offset;
-use kticket::timetable::{Departure, Runs};
+use kticket::plan::timetable::DatedProblem;
+use kticket::plan::timetable::{Departure, Runs};
 use kticket::{Approach, Flight, Solver};
 
 use crate::dated_oracle;

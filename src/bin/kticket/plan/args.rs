@@ -8,7 +8,7 @@ use clap::value_parser;
 use kticket::Objective;
 use kticket::jiff::civil::{Date, Time};
 use kticket::limits::{MAX_DAYS, MAX_FREE_FLIGHTS};
-use kticket::timetable::Stay;
+use kticket::plan::timetable::Stay;
 
 use crate::{args, solving};
 

@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, ensure};
-use kticket::format::fares::{DateOrder, DecimalMark, Encoding, Options, Role};
 use kticket::format::printable;
+use kticket::plan::table::{DateOrder, DecimalMark, Encoding, Options, Role};
 use kticket::plan::{Input, Request};
 
 use super::Args;

@@ -11,8 +11,8 @@ mod standings;
 mod why_not;
 
 use anyhow::{Result, anyhow};
-use kticket::format::fares::TableError;
 use kticket::plan::RequestError;
+use kticket::plan::table::TableError;
 
 use crate::Outcome;
 use crate::output::{print, tell};

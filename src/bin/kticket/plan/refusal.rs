@@ -3,8 +3,8 @@
 use std::env;
 use std::ffi::{OsStr, OsString};
 
-use kticket::format::fares::{Column, DateOrder, Question, Refusal, Role};
 use kticket::format::printable;
+use kticket::plan::table::{Column, DateOrder, Question, Refusal, Role};
 
 use super::Args;
 use crate::output::shell_line;

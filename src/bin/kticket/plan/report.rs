@@ -1,9 +1,9 @@
 //! A plan, for people.
 
 use anyhow::Result;
-use kticket::format::fares::Count;
 use kticket::format::printable;
 use kticket::jiff::civil::DateTime;
+use kticket::plan::table::Count;
 use kticket::plan::{Attendee, FlightToBook, Money, Outcome, TripToBook};
 
 use super::Args;

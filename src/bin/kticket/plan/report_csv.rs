@@ -1,8 +1,8 @@
 //! The flights to the best place, as a table to book from.
 
 use anyhow::Result;
-use kticket::format::fares::DecimalMark;
 use kticket::format::printable;
+use kticket::plan::table::DecimalMark;
 use kticket::plan::{FlightToBook, Money};
 
 use super::report::{REVERSED, Report, moments, title};

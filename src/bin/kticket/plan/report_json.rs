@@ -3,7 +3,7 @@
 use std::iter;
 
 use anyhow::Result;
-use kticket::format::fares::Booking;
+use kticket::plan::table::Booking;
 use kticket::plan::{FlightToBook, Level, Money, Notice, TripToBook};
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use anyhow::Result;
 use kticket::format::printable;
 use kticket::jiff::civil::Date;
-use kticket::why_not::{Change, Obstacle, Reasons};
+use kticket::plan::why_not::{Change, Obstacle, Reasons};
 
 use super::report::Report;
 use crate::output::counted;

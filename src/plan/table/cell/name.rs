@@ -3,7 +3,7 @@
 use unicode_normalization::char::is_combining_mark;
 use unicode_normalization::{UnicodeNormalization, is_nfc, is_nfkc};
 
-use crate::text::is_invisible;
+use crate::format::text::is_invisible;
 
 /// What is left of a name without its letter case, stray marks and Unicode variations.
 pub(crate) fn key(name: &str) -> String {

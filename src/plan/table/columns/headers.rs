@@ -6,11 +6,11 @@ use std::iter;
 use super::first_rows::FirstRows;
 use super::list_roles;
 use super::words::Words;
+use crate::format::text::quoted;
 use crate::plan::table::cell::{Amount, currency, is_void, key};
 use crate::plan::table::error::{ROLES, listed};
 use crate::plan::table::rows::Row;
 use crate::plan::table::{Columns, Options, Role};
-use crate::text::quoted;
 
 const USUAL: [&[&str]; 3] =
     [&["from", "origin", "source"], &["to", "destination", "dest"], &["fare", "price", "cost"]];

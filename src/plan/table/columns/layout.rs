@@ -7,11 +7,11 @@ use super::first_rows::FirstRows;
 use super::headers::{self, Header};
 use super::matrix::Matrix;
 use super::profile::{Profile, find_column};
+use crate::format::text::quoted;
 use crate::plan::table::cell::{Amount, key};
 use crate::plan::table::role::TableKind;
 use crate::plan::table::rows::{Delimiter, Row, RowError, Rows, SavedCell, SplitOptions};
 use crate::plan::table::{Column, Note, Refusal, Role, TableError};
-use crate::text::quoted;
 
 #[derive(Clone)]
 pub(crate) enum Shape {

@@ -2,11 +2,11 @@
 //!
 //! A later date may decide how to read an earlier, so both orders are followed while they fit.
 
+use crate::format::text::quoted;
 use crate::plan::table::cell::Moment;
 use crate::plan::table::columns::Layout;
 use crate::plan::table::rows::{Row, SavedCell};
 use crate::plan::table::{DateOrder, Refusal, TableError};
-use crate::text::quoted;
 
 pub(super) struct DateOrders<'a> {
     layout: &'a Layout,

@@ -1,12 +1,12 @@
 //! The rows that are no fares: titles, comments, repeated headers and notes.
 
 use super::store::Keep;
+use crate::format::text::quoted;
 use crate::plan::table::cell::{Amount, has_digit, is_void, key};
 use crate::plan::table::columns::{Layout, Shape};
 use crate::plan::table::money::amounts::UNREADABLE;
 use crate::plan::table::rows::Row;
 use crate::plan::table::{Options, Skipped, TableError};
-use crate::text::quoted;
 
 /// Under the usual headers, a place or an id may start with `#`. A row that is sound is then a
 /// flight, and one with both places but no fare is counted. [`Keep::All`] counts any without.

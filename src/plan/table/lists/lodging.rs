@@ -4,6 +4,7 @@ use std::io::Read;
 
 use super::{KeptCells, Remarks, rows};
 use crate::Flight;
+use crate::format::text::quoted;
 use crate::limits::MAX_FARE;
 use crate::memory::Grow;
 use crate::plan::table::cell::{Amount, currency, is_void};
@@ -11,7 +12,6 @@ use crate::plan::table::money::CurrencyCheck;
 use crate::plan::table::money::amounts::{self, Amounts, ParsedAmount};
 use crate::plan::table::role::TableKind;
 use crate::plan::table::{FareTable, Options, TableError, Unit};
-use crate::text::quoted;
 
 /// Costs with more decimals than this are a spreadsheet's noise, and are rounded to cents.
 const MOST_DECIMALS: u32 = 3;
@@ -56,7 +56,7 @@ pub struct Stays {
 ///
 /// # Errors
 ///
-/// If the columns are unclear, or a cost is one that [`read`](crate::format::fares::read) would refuse
+/// If the columns are unclear, or a cost is one that [`read`](crate::plan::table::read) would refuse
 /// as a fare.
 pub fn read_stays(input: impl Read, options: &Options) -> Result<Stays, TableError> {
     Stays::read(input, &Options { filters: Vec::new(), ..options.clone() })

@@ -7,13 +7,13 @@
 //! lists.
 //!
 //! ```
-//! use kticket::format::fares::{Options, lists};
+//! use kticket::plan::table::{Options, lists};
 //!
 //! let text = "Offsite\nTeam;Home;People\nSales;Oslo;4\n";
 //! let list = lists::read_travellers(text.as_bytes(), &Options::default())?;
 //! let sales = &list.rows[0];
 //! assert_eq!((&*sales.name, &*sales.home, sales.count, sales.row), ("Sales", "Oslo", 4, 3));
-//! # Ok::<(), kticket::format::fares::TableError>(())
+//! # Ok::<(), kticket::plan::table::TableError>(())
 //! ```
 
 mod lodging;

@@ -3,6 +3,7 @@
 //! They come one at a time, and a later one may decide how to read an earlier. So each decimal mark
 //! is followed for as long as it fits.
 
+use crate::format::text::{printable, quoted};
 use crate::limits::MAX_FARE;
 use crate::plan::table::cell::{
     Amount, Decimal, DecimalMark, MOST_DECIMALS, Unusable, Value, currency,
@@ -10,7 +11,6 @@ use crate::plan::table::cell::{
 use crate::plan::table::columns::{Layout, Shape};
 use crate::plan::table::rows::{Delimiter, Row, SavedCell};
 use crate::plan::table::{Note, TableError, Unit};
-use crate::text::{printable, quoted};
 
 /// Fares that cannot be counted exactly are rounded to this many decimals.
 const CENTS: u32 = 2;

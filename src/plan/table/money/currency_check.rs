@@ -1,10 +1,10 @@
 //! Checks that a table's headers and its column of currencies name only one.
 
+use crate::format::text::quoted;
 use crate::plan::table::cell::{currency, is_missing};
 use crate::plan::table::columns::Layout;
 use crate::plan::table::rows::Row;
 use crate::plan::table::{Role, TableError};
-use crate::text::quoted;
 
 pub(crate) struct CurrencyCheck<'a> {
     layout: &'a Layout,

@@ -7,8 +7,8 @@ use quick_xml::events::Event;
 use quick_xml::{Reader, XmlVersion};
 use zip::ZipArchive;
 
+use crate::format::text::printable;
 use crate::plan::table::{Refusal, TableError};
-use crate::text::printable;
 
 /// A file's bytes, which several readers share.
 #[derive(Clone)]

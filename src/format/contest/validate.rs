@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 
 use super::ReadError;
 use super::field::Field;
+use crate::format::text::quoted;
 use crate::limits::contest::{COUNTRIES, FARE, FLIGHTS, FREE_FLIGHTS};
-use crate::text::quoted;
 
 /// More of a word than this is not needed to refuse it.
 const LONGEST_WORD: usize = 64;

@@ -1,7 +1,7 @@
 //! Full-size instances on which the usual shortcuts of a search are ruinous.
 
 use super::{Recipe, Shape};
-use crate::contest::Instance;
+use crate::format::contest::Instance;
 use crate::limits::contest::{COUNTRIES, FARE, FLIGHTS, FREE_FLIGHTS};
 use crate::{Flight, Network};
 

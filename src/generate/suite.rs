@@ -2,8 +2,8 @@
 
 use super::hard::{hard_cases, instance};
 use super::mix::{EXTREMES, extreme, tiny};
-use super::{Dice, Recipe, Shape};
-use crate::contest::{self, Instance};
+use super::{Recipe, Rng, Shape};
+use crate::format::contest::{self, Instance};
 use crate::limits::contest::{COUNTRIES, FLIGHTS, FREE_FLIGHTS};
 use crate::verify::Failure;
 use crate::{Answer, Approach, Error, Flight, Meeting, fast};
@@ -60,7 +60,7 @@ const KNOWN: &[(&str, &str)] = &known![
 ///
 /// If an answer cannot be proved, or the system has no memory for it.
 pub fn suite(seed: u64) -> Result<Vec<SuiteCase>, Failure> {
-    let mut dice = Dice::new(seed, STREAM);
+    let mut rng = Rng::new(seed, STREAM);
     let read = |&(name, text): &(&str, &str)| {
         (name.into(), contest::read(text.as_bytes()).expect("a known case"))
     };
@@ -68,23 +68,23 @@ pub fn suite(seed: u64) -> Result<Vec<SuiteCase>, Failure> {
     for index in 0..TINY_CASES {
         cases.push((
             "tiny".into(),
-            telling(&mut dice, |recipe, dice| tiny(recipe, 4 + index / 4, dice))?,
+            telling(&mut rng, |recipe, rng| tiny(recipe, 4 + index / 4, rng))?,
         ));
     }
     for k in FREE_FLIGHTS {
-        let chords = |recipe: Recipe, _: &mut Dice| {
+        let chords = |recipe: Recipe, _: &mut Rng| {
             recipe.with_shape(Shape::Chords).with_flights(40 + 60 * k).with_free_flights(k)
         };
-        cases.push((format!("k-{k}"), telling(&mut dice, chords)?));
+        cases.push((format!("k-{k}"), telling(&mut rng, chords)?));
     }
     for &shape in Shape::MIX {
-        let medium = |recipe: Recipe, dice: &mut Dice| {
-            recipe.with_shape(shape).with_flights(dice.between(200, 2000))
+        let medium = |recipe: Recipe, rng: &mut Rng| {
+            recipe.with_shape(shape).with_flights(rng.between(200, 2000))
         };
-        cases.push((shape.name().into(), telling(&mut dice, medium)?));
+        cases.push((shape.name().into(), telling(&mut rng, medium)?));
     }
     for index in 0..EXTREMES {
-        let recipe = extreme(Recipe::new(dice.seed()), index);
+        let recipe = extreme(Recipe::new(rng.seed()), index);
         cases.push((format!("extreme-{}", recipe.shape()), recipe.build()?));
     }
     cases.push(("last-country-and-last-flight".into(), last_of_everything()));
@@ -102,10 +102,10 @@ pub fn suite(seed: u64) -> Result<Vec<SuiteCase>, Failure> {
 
 /// A random instance whose total would fall with one more free flight, if one is found. Most
 /// mistakes change nothing where there is no meeting, or where it costs nothing.
-fn telling(dice: &mut Dice, draw: impl Fn(Recipe, &mut Dice) -> Recipe) -> Result<Instance, Error> {
+fn telling(rng: &mut Rng, draw: impl Fn(Recipe, &mut Rng) -> Recipe) -> Result<Instance, Error> {
     let total =
         |instance: &Instance| fast::solve(instance.problem()).map(|found| found.map(|m| m.total));
-    let mut instance = draw(Recipe::new(dice.seed()), dice).build()?;
+    let mut instance = draw(Recipe::new(rng.seed()), rng).build()?;
     for _ in 0..TRIES {
         let richer = Instance::new(
             instance.network().clone(),
@@ -115,7 +115,7 @@ fn telling(dice: &mut Dice, draw: impl Fn(Recipe, &mut Dice) -> Recipe) -> Resul
         if total(&richer)? < total(&instance)? {
             break;
         }
-        instance = draw(Recipe::new(dice.seed()), dice).build()?;
+        instance = draw(Recipe::new(rng.seed()), rng).build()?;
     }
     Ok(instance)
 }

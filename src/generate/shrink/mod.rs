@@ -4,7 +4,7 @@ mod draft;
 mod edit;
 
 use crate::Problem;
-use crate::contest::Instance;
+use crate::format::contest::Instance;
 use draft::Draft;
 use edit::Edit;
 

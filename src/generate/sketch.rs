@@ -1,6 +1,6 @@
 //! Draws the flights of each shape.
 
-use super::{Dice, Shape};
+use super::{Rng, Shape};
 use crate::{Error, Flight, memory};
 
 /// No shape draws this many more flights than are wanted.
@@ -12,7 +12,7 @@ pub(super) struct Sketch<'a> {
     wanted: usize,
     min_cost: u32,
     max_cost: u32,
-    dice: &'a mut Dice,
+    rng: &'a mut Rng,
     flights: Vec<Flight>,
 }
 
@@ -24,12 +24,12 @@ impl Sketch<'_> {
         wanted: u32,
         min_cost: u32,
         max_cost: u32,
-        dice: &mut Dice,
+        rng: &mut Rng,
     ) -> Result<(Vec<Flight>, [u32; 2]), Error> {
         let max_cost = if shape == Shape::Ties { max_cost.min(min_cost + 1) } else { max_cost };
         let wanted = wanted as usize;
         let flights: Vec<Flight> = memory::with_room(wanted + MOST_SPARE_FLIGHTS)?;
-        let mut sketch = Sketch { countries, wanted, min_cost, max_cost, dice, flights };
+        let mut sketch = Sketch { countries, wanted, min_cost, max_cost, rng, flights };
         let homes = match shape {
             Shape::Uniform | Shape::Dense => sketch.uniform(),
             Shape::Ring => sketch.ring(),
@@ -47,7 +47,7 @@ impl Sketch<'_> {
         };
         // Any flights still wanted run beside others, which keeps the shape.
         sketch.fill(|sketch| {
-            let beside = sketch.dice.pick(&sketch.flights);
+            let beside = sketch.rng.pick(&sketch.flights);
             (beside.from, beside.to)
         });
         sketch.flights.truncate(wanted);
@@ -55,7 +55,7 @@ impl Sketch<'_> {
     }
 
     fn join(&mut self, from: u32, to: u32) {
-        let fare = self.dice.between(self.min_cost, self.max_cost);
+        let fare = self.rng.between(self.min_cost, self.max_cost);
         self.flights.push(Flight::new(from, to, fare));
     }
 
@@ -73,7 +73,7 @@ impl Sketch<'_> {
     }
 
     fn uniform(&mut self) -> [u32; 2] {
-        self.fill(|sketch| sketch.dice.pair(sketch.countries));
+        self.fill(|sketch| sketch.rng.pair(sketch.countries));
         [0, 1]
     }
 
@@ -94,9 +94,9 @@ impl Sketch<'_> {
         let (countries, homes) = (self.countries, self.ring());
         let reach = countries.isqrt().clamp(2, 30);
         self.fill(|sketch| {
-            let near = sketch.dice.below(countries);
-            let far = (near + sketch.dice.between(1, reach)) % countries;
-            if sketch.dice.one_in(2) { (near, far) } else { (far, near) }
+            let near = sketch.rng.below(countries);
+            let far = (near + sketch.rng.between(1, reach)) % countries;
+            if sketch.rng.one_in(2) { (near, far) } else { (far, near) }
         });
         homes
     }
@@ -114,26 +114,26 @@ impl Sketch<'_> {
     }
 
     fn hubs(&mut self, most_hubs: u32) -> [u32; 2] {
-        let (countries, hubs) = (self.countries, self.dice.scale(1, most_hubs));
+        let (countries, hubs) = (self.countries, self.rng.scale(1, most_hubs));
         for country in 1..countries {
-            let hub = self.dice.below(hubs.min(country));
+            let hub = self.rng.below(hubs.min(country));
             self.join_both_ways(hub, country);
         }
         self.fill(|sketch| {
-            let hub = sketch.dice.below(hubs);
-            let other = (hub + sketch.dice.between(1, countries - 1)) % countries;
-            if sketch.dice.one_in(2) { (hub, other) } else { (other, hub) }
+            let hub = sketch.rng.below(hubs);
+            let other = (hub + sketch.rng.between(1, countries - 1)) % countries;
+            if sketch.rng.one_in(2) { (hub, other) } else { (other, hub) }
         });
         [countries - 2, countries - 1]
     }
 
     /// No flight leads from an odd country to an even one.
     fn no_meeting(&mut self) -> [u32; 2] {
-        self.fill(|sketch| match sketch.dice.pair(sketch.countries) {
+        self.fill(|sketch| match sketch.rng.pair(sketch.countries) {
             (from, to) if from % 2 > to % 2 => (to, from),
             pair => pair,
         });
-        let first = self.dice.below(2);
+        let first = self.rng.below(2);
         [first, 1 - first]
     }
 
@@ -143,7 +143,7 @@ impl Sketch<'_> {
         self.flights.iter_mut().for_each(|flight| flight.fare = self.min_cost);
         let longest = self.max_cost.isqrt().clamp(2, 30).min(countries - 1);
         while self.flights.len() < self.wanted {
-            let (from, steps) = (self.dice.below(countries), self.dice.between(2, longest));
+            let (from, steps) = (self.rng.below(countries), self.rng.between(2, longest));
             let fare = self.min_cost.saturating_add(steps * steps).min(self.max_cost);
             self.flights.push(Flight::new(from, (from + steps) % countries, fare));
         }
@@ -167,7 +167,7 @@ impl Sketch<'_> {
             self.flights.push(Flight::new(root + (branch - 1) / 2, root + branch, cheap));
         }
         (root + size / 2..countries).for_each(|leaf| self.join(leaf, 0));
-        self.fill(|sketch| (root + sketch.dice.below(size), 0));
+        self.fill(|sketch| (root + sketch.rng.below(size), 0));
         [0, countries - 1]
     }
 
@@ -191,7 +191,7 @@ impl Sketch<'_> {
         }
         (hub + 1..countries).for_each(|leaf| self.join(hub, leaf));
         self.join(countries - 1, 0);
-        self.fill(|sketch| (hub, sketch.dice.between(hub + 1, countries) % countries));
+        self.fill(|sketch| (hub, sketch.rng.between(hub + 1, countries) % countries));
         [0, 1]
     }
 }

@@ -9,8 +9,8 @@ use super::lines::Lines;
 use super::piece::{Piece, highest_fare, read_some};
 use super::plain::{LONGEST_WORD, STRIP, Shortcut};
 use crate::buffer::Buffer;
+use crate::format::text::{quoted, unmarked};
 use crate::limits::{MAX_COUNTRIES, MAX_FARE, MAX_FLIGHTS, MAX_FREE_FLIGHTS};
-use crate::text::{quoted, unmarked};
 use crate::{Error, Flight, Network, parallel};
 
 const CHUNK_BYTES: usize = 32 << 10;

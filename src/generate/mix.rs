@@ -1,7 +1,7 @@
 //! The run of cases that `kticket stress` tries.
 
-use super::{Dice, Recipe, Shape};
-use crate::contest::Instance;
+use super::{Recipe, Rng, Shape};
+use crate::format::contest::Instance;
 use crate::limits::contest::{COUNTRIES, FARE, FLIGHTS, FREE_FLIGHTS};
 
 /// How many different extremes there are.
@@ -24,38 +24,38 @@ pub fn stress_case(seed: u64, index: u32, cases: u32) -> Instance {
 
 /// The recipe of a [`stress_case`].
 pub fn stress_recipe(seed: u64, index: u32, cases: u32) -> Recipe {
-    let mut dice = Dice::new(seed, 2 + u64::from(index));
-    let recipe = Recipe::new(dice.seed());
+    let mut rng = Rng::new(seed, 2 + u64::from(index));
+    let recipe = Recipe::new(rng.seed());
     let percent = (u64::from(index) * 100 / u64::from(cases.max(1))) as u32;
     let from_end = cases.saturating_sub(index).saturating_sub(1);
     match percent {
-        ..55 => tiny(recipe, 3 + percent / 10, &mut dice),
+        ..55 => tiny(recipe, 3 + percent / 10, &mut rng),
         _ if from_end < (cases / 50).max(3) => extreme(recipe, from_end),
-        55..85 => sweep(recipe, index, dice.scale(8, 100), &mut dice),
-        _ => sweep(recipe, index, dice.scale(100, 2000), &mut dice),
+        55..85 => sweep(recipe, index, rng.scale(8, 100), &mut rng),
+        _ => sweep(recipe, index, rng.scale(100, 2000), &mut rng),
     }
 }
 
 /// Mostly shapeless, since that is where the rules meet in the most ways.
-pub(super) fn tiny(recipe: Recipe, most_countries: u32, dice: &mut Dice) -> Recipe {
-    let countries = dice.between(3, most_countries);
-    let any = dice.pick(Shape::MIX);
+pub(super) fn tiny(recipe: Recipe, most_countries: u32, rng: &mut Rng) -> Recipe {
+    let countries = rng.between(3, most_countries);
+    let any = rng.pick(Shape::MIX);
     recipe
-        .with_shape(dice.pick(&[Shape::Uniform, Shape::Dense, Shape::Dense, Shape::Chords, any]))
+        .with_shape(rng.pick(&[Shape::Uniform, Shape::Dense, Shape::Dense, Shape::Chords, any]))
         .with_countries(countries)
-        .with_flights(dice.between(countries, 3 * countries))
-        .with_free_flights(dice.pick(&[0, 0, 1, 1, 1, 1, 2, 2, 3]))
-        .with_max_cost(dice.pick(&[1, 3, 9, 9, 99, *FARE.end()]))
+        .with_flights(rng.between(countries, 3 * countries))
+        .with_free_flights(rng.pick(&[0, 0, 1, 1, 1, 1, 2, 2, 3]))
+        .with_max_cost(rng.pick(&[1, 3, 9, 9, 99, *FARE.end()]))
 }
 
 /// Consecutive cases go through every shape with every k.
-fn sweep(recipe: Recipe, index: u32, flights: u32, dice: &mut Dice) -> Recipe {
+fn sweep(recipe: Recipe, index: u32, flights: u32, rng: &mut Rng) -> Recipe {
     let shapes = Shape::MIX.len() as u32;
     recipe
         .with_shape(Shape::MIX[(index % shapes) as usize])
         .with_flights(flights)
         .with_free_flights(index / shapes % (FREE_FLIGHTS.end() + 1))
-        .with_max_cost(dice.pick(&[9, *FARE.end(), *FARE.end()]))
+        .with_max_cost(rng.pick(&[9, *FARE.end(), *FARE.end()]))
 }
 
 /// The most telling extremes come nearest the end, so that a short run has them too.

@@ -1,4 +1,10 @@
 //! The contest's format for instances and answers.
+//!
+//! ```text
+//! n m        countries and flights
+//! a b k      two homes, and each traveller's free flights
+//! u v w      m one-way flights: from, to, cost
+//! ```
 
 mod field;
 mod lines;

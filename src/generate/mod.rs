@@ -1,4 +1,8 @@
 //! Seeded random problems, and shrinking the ones that fail.
+//!
+//! A seed gives the same problem on every platform and in every release, with one limit. If another
+//! crate in your build turns on `rand`'s `unbiased` feature, about one random number in 2^32 is drawn
+//! differently, and the rest of that problem changes with it.
 
 mod hard;
 mod mix;
@@ -16,6 +20,10 @@ pub use shape::Shape;
 pub use shrink::{Trial, shrink, shrink_instance, shrink_steps};
 pub use suite::{SuiteCase, suite};
 
+// Earlier releases documented these paths, so they keep compiling.
+#[doc(hidden)]
+pub use crate::plan::timetable::{DatedProblem, shrink_dated};
+
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
@@ -23,13 +31,13 @@ use rand::{RngExt, SeedableRng};
 use crate::{Error, memory};
 
 /// The only source of randomness. It draws no `usize`, whose width depends on the platform.
-pub(crate) struct Dice(Xoshiro256PlusPlus);
+pub(crate) struct Rng(Xoshiro256PlusPlus);
 
-impl Dice {
+impl Rng {
     /// Different `stream`s of one seed are unrelated.
     pub(crate) fn new(seed: u64, stream: u64) -> Self {
         let mixed: u64 = Xoshiro256PlusPlus::seed_from_u64(seed).random();
-        Dice(Xoshiro256PlusPlus::seed_from_u64(mixed.wrapping_add(stream)))
+        Rng(Xoshiro256PlusPlus::seed_from_u64(mixed.wrapping_add(stream)))
     }
 
     pub(crate) fn seed(&mut self) -> u64 {

@@ -18,8 +18,8 @@ pub const MAX_FREE_FLIGHTS: u32 = 1000;
 /// A job that needs more is refused before any search starts.
 pub const MAX_LABEL_BYTES: u64 = 8 << 30;
 
-/// The longest fare table of which [every row is kept](crate::format::fares::read), as UTF-8:
-/// 256 MiB. One that is [streamed](crate::format::fares::read_cheapest) may have any length.
+/// The longest fare table of which [every row is kept](crate::plan::table::read), as UTF-8:
+/// 256 MiB. One that is [streamed](crate::plan::table::read_cheapest) may have any length.
 pub const MAX_TABLE_BYTES: u64 = 256 << 20;
 
 /// The longest row of a fare table, as UTF-8: 256 MiB, so that any table that can be kept whole
@@ -39,13 +39,13 @@ pub const MAX_WORKBOOK_BYTES: u64 = 256 << 20;
 /// The most people that one traveller of a [`Party`](crate::plan::Party) may stand for.
 pub const MAX_HEAD_COUNT: u32 = 1_000_000;
 
-/// The most rows in a [list](crate::format::fares::lists) of travellers or of stays.
+/// The most rows in a [list](crate::plan::table::lists) of travellers or of stays.
 pub const MAX_LIST_ROWS: u32 = 100_000;
 
-/// The most days of arrival, nights, or days of travel in a [`Stay`](crate::timetable::Stay).
+/// The most days of arrival, nights, or days of travel in a [`Stay`](crate::plan::timetable::Stay).
 pub const MAX_DAYS: u32 = 1000;
 
-/// The most days of travel where [extra nights cost](crate::timetable::Stay::with_extra_night_costs)
+/// The most days of travel where [extra nights cost](crate::plan::timetable::Stay::with_extra_night_costs)
 /// something. The work grows with their square.
 pub const MAX_PAID_TRAVEL_DAYS: u32 = 14;
 

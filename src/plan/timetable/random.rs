@@ -5,7 +5,7 @@ use jiff::civil::{Date, DateTime, Time, Weekday};
 use jiff::tz::Offset;
 
 use super::{Departure, Runs, Stay, Timetable, Timing};
-use crate::generator::{Dice, Trial, shrink};
+use crate::generate::{Rng, Trial, shrink};
 use crate::{Error, Flight, Network, Objective, Problem, Traveller, memory};
 
 const FIRST_DAY: Date = Date::constant(2027, 2, 26);
@@ -43,20 +43,20 @@ impl DatedProblem {
     ///
     /// [`Error::OutOfMemory`] if the system has no room for it.
     pub fn random(seed: u64, most_flights: u16) -> Result<Self, Error> {
-        let dice = &mut Dice::new(seed, 0);
-        let timing = Timing::new(!dice.one_in(4), dice.one_in(6));
-        let (places, days) = (dice.between(2, 5), dice.between(2, 5));
-        let count = dice.between(u32::from(most_flights) / 3, most_flights.into())
+        let rng = &mut Rng::new(seed, 0);
+        let timing = Timing::new(!rng.one_in(4), rng.one_in(6));
+        let (places, days) = (rng.between(2, 5), rng.between(2, 5));
+        let count = rng.between(u32::from(most_flights) / 3, most_flights.into())
             / if timing.is_daily { 4 } else { 1 };
-        let (step, highest) = (dice.pick(&[1, 6, 12]), dice.pick(&[1, 9, 500]));
+        let (step, highest) = (rng.pick(&[1, 6, 12]), rng.pick(&[1, 9, 500]));
         let departure = |_| {
-            let (from, to) = dice.pair(places);
-            let leaves = i64::from(dice.below(48 * days / step) * step);
+            let (from, to) = rng.pair(places);
+            let leaves = i64::from(rng.below(48 * days / step) * step);
             // A flight west can land before it left, by the clocks.
-            let lands = leaves + i64::from(dice.pick(&[2, 3, 4, 6, 8, 12, 14, 30]))
-                - if dice.one_in(10) { 9 } else { 0 };
+            let lands = leaves + i64::from(rng.pick(&[2, 3, 4, 6, 8, 12, 14, 30]))
+                - if rng.one_in(10) { 9 } else { 0 };
             Departure::new(
-                Flight::new(from, to, dice.between(0, highest)),
+                Flight::new(from, to, rng.between(0, highest)),
                 half_hours(leaves),
                 half_hours(lands),
             )
@@ -65,46 +65,46 @@ impl DatedProblem {
         Ok(DatedProblem {
             departures,
             timing,
-            group: group(places, dice)?,
-            stay: stay(days, timing, dice),
+            group: group(places, rng)?,
+            stay: stay(days, timing, rng),
         })
     }
 
     /// As [`Self::random`], with some of what real timetables add: days of the week, seasons,
     /// offsets, durations, stops, round trips, the date line and a longest layover.
     pub fn varied(seed: u64, most_flights: u16) -> Result<Self, Error> {
-        let (mut dated, dice) = (Self::random(seed, most_flights)?, &mut Dice::new(seed, 1));
-        let [has_runs, has_offsets, has_stops] = [(); 3].map(|()| dice.one_in(2));
-        let lacks_offset = dice.pick(&[2, 1000]);
-        dated.timing.has_round_trips = dice.one_in(6);
-        let day = |dice: &mut Dice| half_hours(48 * i64::from(dice.below(7))).date();
+        let (mut dated, rng) = (Self::random(seed, most_flights)?, &mut Rng::new(seed, 1));
+        let [has_runs, has_offsets, has_stops] = [(); 3].map(|()| rng.one_in(2));
+        let lacks_offset = rng.pick(&[2, 1000]);
+        dated.timing.has_round_trips = rng.one_in(6);
+        let day = |rng: &mut Rng| half_hours(48 * i64::from(rng.below(7))).date();
         for departure in &mut dated.departures {
             if has_runs && dated.timing.is_daily {
-                let weekdays = Weekday::Monday.cycle_forward().take(7).filter(|_| !dice.one_in(3));
+                let weekdays = Weekday::Monday.cycle_forward().take(7).filter(|_| !rng.one_in(3));
                 departure.runs = Runs::DAILY.with_weekdays(weekdays);
-                if dice.one_in(3) {
-                    let [one, other] = [day(dice), day(dice)];
+                if rng.one_in(3) {
+                    let [one, other] = [day(rng), day(rng)];
                     departure.runs = departure.runs.with_season(one.min(other)..=one.max(other));
                 }
             }
             departure.offsets = [(); 2].map(|()| {
-                let offset = Offset::constant(dice.pick(&[0, 1, 1, 2, -10]));
-                (has_offsets && !dice.one_in(lacks_offset)).then_some(offset)
+                let offset = Offset::constant(rng.pick(&[0, 1, 1, 2, -10]));
+                (has_offsets && !rng.one_in(lacks_offset)).then_some(offset)
             });
-            if dice.one_in(12) {
+            if rng.one_in(12) {
                 departure.arrives =
                     departure.arrives.saturating_sub(SignedDuration::from_hours(22));
             }
-            departure.duration = dice.one_in(2).then(|| 30 * dice.between(1, 30));
-            departure.stops = if has_stops { dice.pick(&[0, 0, 1, 2]) } else { 0 };
-            let away = SignedDuration::from_mins((30 * dice.below(144)).into());
+            departure.duration = rng.one_in(2).then(|| 30 * rng.between(1, 30));
+            departure.stops = if has_stops { rng.pick(&[0, 0, 1, 2]) } else { 0 };
+            let away = SignedDuration::from_mins((30 * rng.below(144)).into());
             departure.returns =
                 dated.timing.has_round_trips.then(|| departure.departs.saturating_add(away));
         }
-        let longest = dice.pick(&[None, Some(30), Some(180), Some(359), Some(360), Some(1500)]);
+        let longest = rng.pick(&[None, Some(30), Some(180), Some(359), Some(360), Some(1500)]);
         dated.stay = dated
             .stay
-            .with_date_line(!dice.one_in(4))
+            .with_date_line(!rng.one_in(4))
             .with_max_layover(longest.filter(|_| dated.timing.has_times));
         if dated.timing.has_round_trips {
             let paying = dated.group.travellers().iter().map(|it| Traveller::new(it.home, 0));
@@ -120,10 +120,10 @@ impl DatedProblem {
     /// high as its fares.
     #[must_use]
     pub fn with_night_costs(self, seed: u64) -> Self {
-        let dice = &mut Dice::new(seed, 2);
+        let rng = &mut Rng::new(seed, 2);
         let highest = self.departures.iter().fold(1, |most, it| it.flight.fare.max(most));
         let costs = (0..self.group.network().countries())
-            .map(|place| (place, dice.between(0, highest).into()));
+            .map(|place| (place, rng.between(0, highest).into()));
         DatedProblem { stay: self.stay.with_extra_night_costs(costs), ..self }
     }
 
@@ -141,50 +141,44 @@ fn half_hours(count: i64) -> DateTime {
     DateTime::from(FIRST_DAY).saturating_add(SignedDuration::from_mins(30 * count))
 }
 
-fn group(places: u32, dice: &mut Dice) -> Result<Problem, Error> {
-    let travellers: Vec<Traveller> = (0..dice.between(1, 3))
-        .map(|_| Traveller::new(dice.below(places), dice.pick(&[0, 0, 1, 2, 5])))
+fn group(places: u32, rng: &mut Rng) -> Result<Problem, Error> {
+    let travellers: Vec<Traveller> = (0..rng.between(1, 3))
+        .map(|_| Traveller::new(rng.below(places), rng.pick(&[0, 0, 1, 2, 5])))
         .collect();
     let mut group = Problem::new(Network::new(places, [])?, travellers.clone())?
-        .with_objective(dice.pick(Objective::ALL))
-        .with_max_stops(dice.one_in(3).then(|| dice.below(3)))
-        .with_homes_allowed(dice.one_in(2))
-        .with_excluded(dice.one_in(5).then(|| dice.below(places)))?;
-    if dice.one_in(6) {
-        group = group.with_only([dice.below(places), dice.below(places)])?;
+        .with_objective(rng.pick(Objective::ALL))
+        .with_max_stops(rng.one_in(3).then(|| rng.below(3)))
+        .with_homes_allowed(rng.one_in(2))
+        .with_excluded(rng.one_in(5).then(|| rng.below(places)))?;
+    if rng.one_in(6) {
+        group = group.with_only([rng.below(places), rng.below(places)])?;
     }
     for (index, traveller) in travellers.iter().enumerate() {
         let homes =
-            [traveller.home, if dice.one_in(4) { dice.below(places) } else { traveller.home }];
+            [traveller.home, if rng.one_in(4) { rng.below(places) } else { traveller.home }];
         group = group.with_homes(index, homes, homes)?;
     }
     Ok(group)
 }
 
-fn stay(days: u32, timing: Timing, dice: &mut Dice) -> Stay {
-    let first = i64::from(dice.below(days - 1));
+fn stay(days: u32, timing: Timing, rng: &mut Rng) -> Stay {
+    let first = i64::from(rng.below(days - 1));
     let [first, last] =
-        [first, first + i64::from(dice.pick(&[0, 1, 3]))].map(|day| half_hours(48 * day).date());
+        [first, first + i64::from(rng.pick(&[0, 1, 3]))].map(|day| half_hours(48 * day).date());
     let stay = Stay::new(first..=last)
-        .with_nights(dice.pick(&[1, 1, 2]))
-        .with_travel_days(dice.pick(&[1, 2, 2, 3]));
+        .with_nights(rng.pick(&[1, 1, 2]))
+        .with_travel_days(rng.pick(&[1, 2, 2, 3]));
     if !timing.has_times {
         return stay;
     }
-    let mut times: [Time; 2] = [(); 2].map(|()| half_hours(i64::from(dice.below(16) * 3)).time());
-    let stay = stay.with_min_connection(dice.pick(&[
-        None,
-        None,
-        Some(0),
-        Some(61),
-        Some(120),
-        Some(1500),
-    ]));
-    if dice.one_in(5) {
+    let mut times: [Time; 2] = [(); 2].map(|()| half_hours(i64::from(rng.below(16) * 3)).time());
+    let stay =
+        stay.with_min_connection(rng.pick(&[None, None, Some(0), Some(61), Some(120), Some(1500)]));
+    if rng.one_in(5) {
         times.sort_unstable();
         return stay.with_nights(0).with_by(times[0]).with_until(times[1]);
     }
-    stay.with_by(dice.one_in(3).then_some(times[0])).with_until(dice.one_in(3).then_some(times[1]))
+    stay.with_by(rng.one_in(3).then_some(times[0])).with_until(rng.one_in(3).then_some(times[1]))
 }
 
 /// Cuts `dated` down for as long as `trial` says that it still fails: to fewer flights, one day of

@@ -1,8 +1,8 @@
 //! A description of a random instance, with the seed filling in whatever is left open.
 
 use super::sketch::Sketch;
-use super::{Dice, Shape, rules};
-use crate::contest::Instance;
+use super::{Rng, Shape, rules};
+use crate::format::contest::Instance;
 use crate::limits::{MAX_COUNTRIES, MAX_FARE, MAX_FLIGHTS, MAX_FREE_FLIGHTS, contest};
 use crate::{Error, Flight, Network, Problem};
 
@@ -76,7 +76,7 @@ impl Recipe {
 
     /// The shape of the network: the one set, or else the one that the seed chooses.
     pub fn shape(&self) -> Shape {
-        self.shape.unwrap_or(Dice::new(self.seed, 0).pick(Shape::MIX))
+        self.shape.unwrap_or(Rng::new(self.seed, 0).pick(Shape::MIX))
     }
 
     /// The instance. Its homes differ, and no flight joins a country to itself.
@@ -98,24 +98,24 @@ impl Recipe {
         check("highest cost", self.max_cost, 0, MAX_FARE)?;
         check("lowest cost", self.min_cost, 0, max_cost.min(MAX_FARE))?;
 
-        let mut dice = Dice::new(self.seed, 0);
-        let shape = self.shape.unwrap_or(dice.pick(Shape::MIX));
-        let (countries, flights) = self.size(shape, &mut dice);
+        let mut rng = Rng::new(self.seed, 0);
+        let shape = self.shape.unwrap_or(rng.pick(Shape::MIX));
+        let (countries, flights) = self.size(shape, &mut rng);
         let used = shape.most_countries_for(flights).clamp(3, countries);
         let free_flights = self.free_flights.unwrap_or_else(|| {
             // Too many free flights make every answer 0, which tests little.
             let most = *contest::FREE_FLIGHTS.end();
-            let most = if dice.one_in(4) { most } else { most.min(shape.flights_per_trip(used)) };
-            dice.between(0, most)
+            let most = if rng.one_in(4) { most } else { most.min(shape.flights_per_trip(used)) };
+            rng.between(0, most)
         });
 
         let (mut flights, homes) =
-            Sketch::draw(shape, used, flights, min_cost, max_cost, &mut dice)?;
+            Sketch::draw(shape, used, flights, min_cost, max_cost, &mut rng)?;
         // Neither the countries' numbers nor the flights' order gives the shape away.
-        let names = dice.distinct(used, countries)?;
+        let names = rng.distinct(used, countries)?;
         let name = |country: u32| names[country as usize];
         flights.iter_mut().for_each(|f| *f = Flight::new(name(f.from), name(f.to), f.fare));
-        dice.shuffle(&mut flights);
+        rng.shuffle(&mut flights);
         Instance::new(Network::new(countries, flights)?, homes.map(name), free_flights)
     }
 
@@ -123,16 +123,16 @@ impl Recipe {
     /// any number of travellers with their own tickets, shared homes, and any of the rules.
     /// Fails as [`Self::build`] does.
     pub fn build_problem(&self) -> Result<Problem, Error> {
-        rules::widen(&self.build()?, &mut Dice::new(self.seed, 1))
+        rules::widen(&self.build()?, &mut Rng::new(self.seed, 1))
     }
 
     /// As [`Self::build_problem`], but there may also be waits, and travellers with several homes.
     pub fn build_problem_with_waits(&self) -> Result<Problem, Error> {
-        rules::add_waits_and_homes(&self.build_problem()?, &mut Dice::new(self.seed, u64::MAX))
+        rules::add_waits_and_homes(&self.build_problem()?, &mut Rng::new(self.seed, u64::MAX))
     }
 
     /// The numbers of countries and of flights.
-    fn size(&self, shape: Shape, dice: &mut Dice) -> (u32, u32) {
+    fn size(&self, shape: Shape, rng: &mut Rng) -> (u32, u32) {
         let (least, most) = (*contest::FLIGHTS.start(), *contest::FLIGHTS.end());
         let flights = self.flights.unwrap_or_else(|| match self.countries {
             Some(countries) if contest::COUNTRIES.contains(&countries) => {
@@ -140,7 +140,7 @@ impl Recipe {
             }
             // A dense network would otherwise be too large to make.
             Some(countries) => shape.flights_for(countries).min(4 * countries).min(MAX_FLIGHTS),
-            None => dice.scale(8, most),
+            None => rng.scale(8, most),
         });
         (self.countries.unwrap_or(shape.countries_for(flights).max(least)), flights)
     }
