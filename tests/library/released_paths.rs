@@ -1,0 +1,1 @@
+//! Every path that a release documented still compiles.

@@ -1,0 +1,1 @@
+//! A program can ask a `RequestError` for its kind.
