@@ -1,15 +1,16 @@
-//! A ranking with everything that is printed beside it, checked as far as was asked.
+//! Ranks the meetings with any solver, and provides each traveller's costs and flights.
 
 use std::num::NonZero;
 use std::sync::OnceLock;
 
-use crate::fast::{FromRanking, Leftovers, Options};
+use crate::fast::{FromRanking, KeptLabels, Options};
 use crate::itinerary::{Routes, Trip};
 use crate::limits::MAX_LABEL_BYTES;
 use crate::verify::{Failure, Flaw, Method, Proof};
 use crate::{Meeting, Problem, Solver, memory};
 
-/// Which solver to use, on how many threads, and whether to prove its answer.
+/// The way in which an [`Answer`] is found: by which solver, on how many threads, and whether with a
+/// proof. The default is the fast solver, with no proof.
 #[derive(Clone, Copy, Debug, Default)]
 #[must_use]
 pub struct Approach {
@@ -25,18 +26,20 @@ impl Approach {
         Approach { solver, ..self }
     }
 
-    /// Configures the fast solver, which also finds itineraries and the labels for a proof.
+    /// Sets the options of the fast solver. They apply to itineraries and proofs too, whichever solver
+    /// ranks the meetings.
     pub fn with_options(self, options: Options) -> Self {
         Approach { options, ..self }
     }
 
-    /// Says whether the answer is to be [proved](crate::verify).
+    /// Sets whether the answer is to be [proved](crate::verify).
     pub fn with_proof(self, is_proved: bool) -> Self {
         Approach { is_proved, ..self }
     }
 
-    /// Says whether an [`Answer`] will be asked for its trips or its costs. If so, it keeps some of the
-    /// fast solver's memory until then, and finds them sooner. They are the same either way.
+    /// Sets whether the [`Answer`] will be asked for its trips or its costs. If so, the answer keeps
+    /// some of the fast solver's memory until then, and finds them sooner. The trips and the costs are
+    /// the same either way.
     pub fn with_trips_expected(self, expects_trips: bool) -> Self {
         Approach { expects_trips, ..self }
     }
@@ -46,11 +49,11 @@ impl Approach {
     }
 
     pub(crate) fn thread_limit(&self) -> Option<NonZero<usize>> {
-        self.options.most_threads
+        self.options.max_threads
     }
 
-    /// For `jobs` problems like `group`, on parts of `flights` flights: how many to solve at once,
-    /// and how to solve each.
+    /// Shares the threads among `jobs` problems, each of which has the travellers of `group` and at
+    /// most `flights` flights. Returns how many problems to solve at once, and the approach for each.
     pub(crate) fn side_by_side(
         &self,
         jobs: usize,
@@ -58,22 +61,23 @@ impl Approach {
         group: &Problem,
     ) -> (usize, Self) {
         let threads = self.options.threads_for(flights.saturating_mul(jobs));
-        let layers = group.travellers().iter().fold(0, |k, t| k.max(u64::from(t.free_flights))) + 4;
-        // A flight has at most a node each way, and each of those a label each way.
-        let affordable = MAX_LABEL_BYTES / (32 * layers * (flights as u64 + 1));
-        let at_once = threads.min(jobs).min(affordable as usize).max(1);
-        (
-            at_once,
-            self.with_options(self.options.with_thread_limit(NonZero::new(threads / at_once))),
-        )
+        let free_flights = group.travellers().iter().map(|traveller| traveller.free_flights);
+        // A label has k + 1 lanes, rounded up to a multiple of four.
+        let max_lanes = u64::from(free_flights.max().unwrap_or(0)) + 4;
+        // A flight adds at most two nodes, a node has two labels, and a lane takes up to 8 bytes.
+        let max_bytes_per_job = (flights as u64 + 1) * 2 * 2 * max_lanes * 8;
+        let jobs_that_fit = (MAX_LABEL_BYTES / max_bytes_per_job) as usize;
+        let jobs_at_once = threads.min(jobs).min(jobs_that_fit).max(1);
+        let options = self.options.with_thread_limit(NonZero::new(threads / jobs_at_once));
+        (jobs_at_once, self.with_options(options))
     }
 }
 
 /// The best meetings, each traveller's cost for each, and their trips.
 ///
-/// Costs and trips are worked out when first asked for. They come from the fast solver's labels, so
-/// if the ranking is another solver's, they must add up to its totals. If it is the reference's, each
-/// traveller's cost is checked against the reference too.
+/// Costs and trips are worked out when they are first asked for, and always by the fast solver. If
+/// another solver ranked the meetings, the costs are checked against its totals. If that solver was the
+/// reference, each traveller's cost is checked against the reference too.
 ///
 /// ```
 /// use kticket::{Answer, Approach, Solver};
@@ -91,15 +95,19 @@ pub struct Answer {
     approach: Approach,
     meetings: Vec<Meeting>,
     proof: Option<Proof>,
-    /// The labels that the fast solver ended with. `None` unless the fast solver ranked the meetings.
-    leftovers: Option<Leftovers>,
+    /// Whether the fast solver ranked exactly this problem, so that no trip costs more than `meetings` say.
+    is_ranked_by_fast: bool,
+    /// The labels that the fast solver's ranking ended with, if any were kept.
+    kept_labels: KeptLabels,
     details: OnceLock<Result<Details, Failure>>,
 }
 
+/// The parts of an answer that are worked out only when costs or trips are first asked for.
 #[derive(Debug)]
 struct Details {
     routes: Routes,
-    by_reference: Option<Proof>,
+    /// Each traveller's cost by the reference solver, if it ranked the meetings.
+    reference_proof: Option<Proof>,
 }
 
 impl Answer {
@@ -107,97 +115,136 @@ impl Answer {
     ///
     /// # Errors
     ///
-    /// [`Failure::Error`] if the job is too large, and [`Failure::Flaw`] if a proof was asked for
-    /// and fails.
+    /// Returns [`Failure::Error`] if the job is too large, and [`Failure::Flaw`] if a proof was asked
+    /// for and fails.
     pub fn new(problem: Problem, top: usize, approach: &Approach) -> Result<Self, Failure> {
-        let leftovers = (approach.solver == Solver::Fast).then(Leftovers::default);
+        let is_ranked_by_fast = approach.solver == Solver::Fast;
+        let kept_labels = KeptLabels::default();
         // No labels are kept during a proof, which needs the memory for labels of its own.
-        let keep = leftovers.as_ref().filter(|_| approach.expects_trips && !approach.is_proved);
-        let meetings = match approach.solver {
-            Solver::Fast => approach.options.meet(&problem, Some(top), keep)?,
-            solver => solver.rank(&problem, top)?,
+        let keeps_labels = approach.expects_trips && !approach.is_proved;
+        let meetings = if is_ranked_by_fast {
+            let keep_in = if keeps_labels { Some(&kept_labels) } else { None };
+            approach.options.find_meetings(&problem, Some(top), keep_in)?
+        } else {
+            approach.solver.rank(&problem, top)?
         };
-        let proof =
-            approach.is_proved.then(|| Proof::new(&problem, top, &meetings, &approach.options));
-        let (approach, proof) = (*approach, proof.transpose()?);
-        Ok(Answer { problem, top, approach, meetings, proof, leftovers, details: OnceLock::new() })
-    }
-
-    /// An answer that has the places of `known`, for their costs and trips. They are ranked again only
-    /// for a check, and otherwise keep their order and their totals.
-    pub(crate) fn for_places(
-        problem: Problem,
-        known: &[Meeting],
-        &approach: &Approach,
-    ) -> Result<Self, Failure> {
-        let problem = problem.with_only(known.iter().map(|meeting| meeting.place))?;
-        if approach.is_proved || approach.solver != Solver::Fast {
-            return Answer::new(problem, usize::MAX, &approach);
-        }
-        let (top, meetings) = (known.len(), memory::collect(known.iter().copied())?);
+        let proof = if approach.is_proved {
+            Some(Proof::new(&problem, top, &meetings, &approach.options)?)
+        } else {
+            None
+        };
         Ok(Answer {
             problem,
             top,
-            approach,
+            approach: *approach,
             meetings,
-            proof: None,
-            leftovers: None,
+            proof,
+            is_ranked_by_fast,
+            kept_labels,
             details: OnceLock::new(),
         })
     }
 
-    /// The ranking, best first.
+    /// Returns an answer for the places of meetings that are already `known`, so that their costs and
+    /// trips can be found.
+    ///
+    /// If the approach asks for a proof or for another solver, the places are ranked again. Otherwise
+    /// the meetings keep their order and their totals.
+    pub(crate) fn for_places(
+        problem: Problem,
+        known: &[Meeting],
+        approach: &Approach,
+    ) -> Result<Self, Failure> {
+        let problem = problem.with_only(known.iter().map(|meeting| meeting.place))?;
+        if approach.is_proved || approach.solver != Solver::Fast {
+            return Answer::new(problem, usize::MAX, approach);
+        }
+        Ok(Answer {
+            problem,
+            top: known.len(),
+            approach: *approach,
+            meetings: memory::collect(known.iter().copied())?,
+            proof: None,
+            is_ranked_by_fast: false,
+            kept_labels: KeptLabels::default(),
+            details: OnceLock::new(),
+        })
+    }
+
+    /// Returns the ranked meetings, best first.
     pub fn meetings(&self) -> &[Meeting] {
         &self.meetings
     }
 
-    /// How it was proved, if that was asked for.
+    /// Returns the method by which the answer was proved, or `None` if no proof was asked for.
     pub fn method(&self) -> Option<Method> {
         self.proof.as_ref().map(Proof::method)
     }
 
-    /// What each traveller pays for the meeting at `rank`, counted from 0. Empty if there is no such
-    /// meeting. Fails as [`Self::new`] does, or if the reference disagrees.
+    /// Returns what each traveller pays for the meeting at `rank`, which is counted from 0. The result
+    /// is empty if there is no such meeting.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Failure::Error`] if the job is too large. Returns [`Failure::Flaw`] if the costs
+    /// disagree with the proof, or with the solver that ranked the meetings.
     pub fn costs(&self, rank: usize) -> Result<Vec<u64>, Failure> {
-        let Some((routes, mut proofs)) = self.details(rank)? else { return Ok(Vec::new()) };
-        let costs = routes.costs(rank);
-        proofs.try_for_each(|proof| proof.check_costs(rank, &costs))?;
+        if rank >= self.meetings.len() {
+            return Ok(Vec::new());
+        }
+        let details = self.details()?;
+        let costs = details.routes.costs(rank);
+        for proof in self.proof.iter().chain(&details.reference_proof) {
+            proof.check_costs(rank, &costs)?;
+        }
         Ok(costs)
     }
 
-    /// Each traveller's trip to the meeting at `rank`. Otherwise as [`Self::costs`].
+    /// Returns each traveller's trip to the meeting at `rank`, which is counted from 0. The result is
+    /// empty if there is no such meeting.
+    ///
+    /// # Errors
+    ///
+    /// Returns the same errors as [`Self::costs`].
     pub fn trips(&self, rank: usize) -> Result<Vec<Trip>, Failure> {
-        let Some((routes, mut proofs)) = self.details(rank)? else { return Ok(Vec::new()) };
-        let trips = routes.trips(rank)?;
-        proofs.try_for_each(|proof| proof.check_trips(rank, &trips))?;
+        if rank >= self.meetings.len() {
+            return Ok(Vec::new());
+        }
+        let details = self.details()?;
+        let trips = details.routes.trips(rank)?;
+        for proof in self.proof.iter().chain(&details.reference_proof) {
+            proof.check_trips(rank, &trips)?;
+        }
         Ok(trips)
     }
 
-    fn details(
-        &self,
-        rank: usize,
-    ) -> Result<Option<(&Routes, impl Iterator<Item = &Proof>)>, Failure> {
-        if rank >= self.meetings.len() {
-            return Ok(None);
-        }
-        let Answer { problem, top, meetings, approach, .. } = self;
-        let find = || {
-            let places: Vec<u32> = memory::collect(meetings.iter().map(|meeting| meeting.place))?;
-            let is_needed =
-                approach.solver == Solver::Reference && self.method() != Some(Method::Reference);
-            let by_reference =
-                is_needed.then(|| Proof::by_reference(problem, *top, meetings)).transpose()?;
-            let most_cost = meetings.iter().map(|meeting| meeting.max).max().unwrap_or(0);
-            let ranking =
-                self.leftovers.as_ref().map(|leftovers| FromRanking { most_cost, leftovers });
-            let routes = Routes::find(problem, &places, &approach.options, ranking)?;
-            if approach.solver != Solver::Fast {
-                check_totals(meetings, &routes)?;
-            }
-            Ok(Details { routes, by_reference })
+    /// Returns the details, and works them out on the first call.
+    fn details(&self) -> Result<&Details, Failure> {
+        let details = self.details.get_or_init(|| self.find_details());
+        details.as_ref().map_err(Failure::clone)
+    }
+
+    fn find_details(&self) -> Result<Details, Failure> {
+        let Answer { problem, meetings, approach, .. } = self;
+        let has_reference_proof = self.method() == Some(Method::Reference);
+        let reference_proof = if approach.solver == Solver::Reference && !has_reference_proof {
+            Some(Proof::by_reference(problem, self.top, meetings)?)
+        } else {
+            None
         };
-        let details = self.details.get_or_init(find).as_ref().map_err(Clone::clone)?;
-        Ok(Some((&details.routes, self.proof.iter().chain(&details.by_reference))))
+
+        let ranking = if self.is_ranked_by_fast {
+            let max_trip_cost = meetings.iter().map(|meeting| meeting.max).max().unwrap_or(0);
+            Some(FromRanking { max_trip_cost, kept_labels: &self.kept_labels })
+        } else {
+            None
+        };
+        let places: Vec<u32> = memory::collect(meetings.iter().map(|meeting| meeting.place))?;
+        let routes = Routes::find(problem, &places, &approach.options, ranking)?;
+        if approach.solver != Solver::Fast {
+            check_totals(meetings, &routes)?;
+        }
+        Ok(Details { routes, reference_proof })
     }
 }
 

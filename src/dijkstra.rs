@@ -2,7 +2,7 @@
 //!
 //! A *state* is a vertex (a country) and a number of free flights. A flight is either paid for, or
 //! is free and leads one layer up. With m flights, a traveller takes O(k m log(k m)) time, and up to
-//! s times as long under a limit of s stopovers. No solving code is shared with the other solvers.
+//! s times as long under a limit of s stopovers. This solver shares no solving code with the others.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, BinaryHeap};
@@ -10,15 +10,39 @@ use std::collections::{BTreeSet, BinaryHeap};
 use crate::memory::{self, Grow};
 use crate::{Error, Meeting, Objective, Problem};
 
-/// More than any real distance, and small enough that adding two cannot overflow.
+/// The distance of a state that has no route. It is above any real distance, and two of it can be added.
 const INFINITY: u64 = 1 << 62;
 
 #[derive(Clone, Copy)]
 struct Edge {
     to: u32,
     weight: u32,
-    /// How much the edge counts against a limit on flights. A wait counts for nothing.
+    /// The number of flights that the edge counts as: 1 for a flight, and 0 for a wait.
     flights: u32,
+}
+
+/// The edges out of each vertex.
+type Graph = Vec<Vec<Edge>>;
+
+/// A route that waits in the heap.
+struct Route {
+    cost: u64,
+    /// The state in which the route ends.
+    state: u32,
+    flights: u32,
+}
+
+impl Route {
+    /// Packs the fields into one integer, which the heap can compare quickly. The cost comes first.
+    fn pack(self) -> Reverse<u128> {
+        Reverse(
+            u128::from(self.cost) << 64 | u128::from(self.state) << 32 | u128::from(self.flights),
+        )
+    }
+
+    fn unpack(packed: u128) -> Self {
+        Route { cost: (packed >> 64) as u64, state: (packed >> 32) as u32, flights: packed as u32 }
+    }
 }
 
 /// Returns the least distance from `sources` to each state, in at most `max_flights` flights. The
@@ -31,90 +55,102 @@ fn dijkstra(
 ) -> Result<Vec<u64>, Error> {
     let states = graph.len() * layers as usize;
     let mut distance: Vec<u64> = memory::filled(states, INFINITY)?;
-    // Under a limit, a state is visited again for each longer distance that takes fewer flights.
-    let mut fewest_flights = memory::filled(max_flights.map_or(0, |_| states), u32::MAX)?;
-    // An entry is a cost, a state and a count of flights. As one integer, it is quick to compare.
+    // Under a limit, a state is visited again for each more expensive route that has fewer flights.
+    let counted_states = if max_flights.is_some() { states } else { 0 };
+    let mut fewest_flights: Vec<u32> = memory::filled(counted_states, u32::MAX)?;
     let mut heap: BinaryHeap<Reverse<u128>> = BinaryHeap::new();
-    let entry = |cost: u64, state: u32, flights: u32| {
-        Reverse(u128::from(cost) << 64 | u128::from(state) << 32 | u128::from(flights))
-    };
-    for state in sources.iter().flat_map(|source| source * layers..(source + 1) * layers) {
-        distance[state as usize] = 0;
-        heap.try_push(entry(0, state, 0))?;
-    }
-    while let Some(Reverse(least)) = heap.pop() {
-        let (cost, state, flights) = ((least >> 64) as u64, (least >> 32) as u32, least as u32);
-        match fewest_flights.get_mut(state as usize) {
-            None if cost > distance[state as usize] => continue,
-            None => {}
-            Some(fewest) if flights >= *fewest => continue,
-            Some(fewest) => *fewest = flights,
+    for &source in sources {
+        for state in source * layers..(source + 1) * layers {
+            distance[state as usize] = 0;
+            heap.try_push(Route { cost: 0, state, flights: 0 }.pack())?;
         }
-        let edges = &graph[(state / layers) as usize];
+    }
+
+    while let Some(Reverse(cheapest)) = heap.pop() {
+        // Skip the route if a route that is at least as good has visited its state.
+        let route = Route::unpack(cheapest);
+        if max_flights.is_some() {
+            if route.flights >= fewest_flights[route.state as usize] {
+                continue;
+            }
+            fewest_flights[route.state as usize] = route.flights;
+        } else if route.cost > distance[route.state as usize] {
+            continue;
+        }
+
+        let edges = &graph[(route.state / layers) as usize];
         let mut relax_edges = |layer: u32, is_free: bool| -> Result<(), Error> {
             for edge in edges {
-                let next = (edge.to * layers + layer) as usize;
-                let cost = if is_free { cost } else { cost + u64::from(edge.weight) };
-                let flights = flights + edge.flights;
+                let state = edge.to * layers + layer;
+                let cost = if is_free { route.cost } else { route.cost + u64::from(edge.weight) };
+                let flights = route.flights + edge.flights;
                 let is_useful = match max_flights {
-                    None => cost < distance[next],
-                    Some(max) => flights <= max && flights < fewest_flights[next],
+                    None => cost < distance[state as usize],
+                    Some(max) => flights <= max && flights < fewest_flights[state as usize],
                 };
                 if is_useful {
-                    distance[next] = cost.min(distance[next]);
-                    heap.try_push(entry(cost, next as u32, flights))?;
+                    distance[state as usize] = cost.min(distance[state as usize]);
+                    heap.try_push(Route { cost, state, flights }.pack())?;
                 }
             }
             Ok(())
         };
-        relax_edges(state % layers, false)?;
-        if state % layers + 1 < layers {
-            relax_edges(state % layers + 1, true)?;
+        let layer = route.state % layers;
+        relax_edges(layer, false)?;
+        if layer + 1 < layers {
+            relax_edges(layer + 1, true)?;
         }
     }
     Ok(distance)
 }
 
-/// Returns the best meeting, if there is one. Fails only if the job is too large for memory.
+/// Returns the best meeting, if there is one. It fails only if the job is too large for memory.
 pub fn solve(problem: &Problem) -> Result<Option<Meeting>, Error> {
     Ok(rank(problem, 1)?.pop())
 }
 
-/// Returns the best `top` meetings, best first. Fails as [`solve`] does.
+/// Returns the best `top` meetings, best first. Its errors are those of [`solve`].
 pub fn rank(problem: &Problem, top: usize) -> Result<Vec<Meeting>, Error> {
     let mut meetings = meetings(problem)?;
-    let is_by_max = problem.objective() == Objective::Max;
-    let order = |m: &Meeting| (if is_by_max { m.max } else { m.total }, m.total, m.place);
+    let sort_key = |meeting: &Meeting| match problem.objective() {
+        Objective::Total => (meeting.total, meeting.total, meeting.place),
+        Objective::Max => (meeting.max, meeting.total, meeting.place),
+    };
     if top < meetings.len() {
-        meetings.select_nth_unstable_by_key(top, order);
+        meetings.select_nth_unstable_by_key(top, sort_key);
         meetings.truncate(top);
     }
-    meetings.sort_unstable_by_key(order);
+    meetings.sort_unstable_by_key(sort_key);
     Ok(meetings)
 }
 
-/// Returns the meeting at every country that can host one, by country. Fails as [`solve`] does.
+/// Returns the meeting at every country that can host one, in order of country. Its errors are those
+/// of [`solve`].
 pub fn meetings(problem: &Problem) -> Result<Vec<Meeting>, Error> {
     let countries = countries_with_a_vertex(problem)?;
     for traveller in problem.travellers() {
-        // Each state has a distance out, a distance back and a count of flights.
+        // Each state has 8 bytes for its distance out, 8 for its distance back, and 4 for its flights.
         Error::check_memory(20 * countries.len() as u64 * u64::from(traveller.free_flights + 1))?;
     }
-    let vertex = |country: u32| match countries.get(country as usize) {
-        Some(&found) if found == country => country,
-        _ => countries.partition_point(|&other| other < country) as u32,
-    };
-    let mut graph: Vec<Vec<Edge>> = memory::filled(countries.len(), Vec::new())?;
-    let mut reversed: Vec<Vec<Edge>> = memory::filled(countries.len(), Vec::new())?;
-    let mut add_edge = |from: u32, to: u32, weight: u32, flights: u32| {
-        graph[from as usize].try_push(Edge { to, weight, flights })?;
-        reversed[to as usize].try_push(Edge { to: from, weight, flights })
-    };
-    for flight in problem.network().flights() {
-        add_edge(vertex(flight.from), vertex(flight.to), flight.fare, 1)?;
-    }
-    for wait in problem.network().waits() {
-        add_edge(vertex(wait.from), vertex(wait.to), 0, 0)?;
+    let [graph, reversed_graph] = graph_and_its_reverse(problem, &countries)?;
+    let max_flights = problem.max_stops().and_then(|stops| stops.checked_add(1));
+    let vertices = |homes: &[u32]| homes.iter().map(|&home| vertex(&countries, home)).collect();
+
+    let empty_meeting = |&place: &u32| Meeting { place, total: 0, max: 0 };
+    let mut meetings: Vec<Meeting> = memory::collect(countries.iter().map(empty_meeting))?;
+    for (index, traveller) in problem.travellers().iter().enumerate() {
+        let layers = traveller.free_flights + 1;
+        let [starts, ends]: [Vec<u32>; 2] = problem.homes(index).map(vertices);
+        let out = dijkstra(&graph, &starts, layers, max_flights)?;
+        let back = dijkstra(&reversed_graph, &ends, layers, max_flights)?;
+        let by_vertex = out.chunks(layers as usize).zip(back.chunks(layers as usize));
+        for (meeting, (out, back)) in meetings.iter_mut().zip(by_vertex) {
+            // With j free flights on the way out, k - j are left for the way back.
+            let round_trips = out.iter().zip(back.iter().rev()).map(|(out, back)| out + back);
+            let cheapest = round_trips.fold(INFINITY, u64::min);
+            meeting.total = meeting.total.saturating_add(cheapest);
+            meeting.max = meeting.max.max(cheapest);
+        }
     }
 
     let homes: BTreeSet<u32> = problem.all_homes().collect();
@@ -123,29 +159,38 @@ pub fn meetings(problem: &Problem) -> Result<Vec<Meeting>, Error> {
         let is_closed_home = !problem.homes_allowed() && homes.contains(place);
         is_listed && !is_closed_home && !problem.excluded().contains(place)
     };
-    let empty_meeting = |&place: &u32| Meeting { place, total: 0, max: 0 };
-    let mut meetings: Vec<Meeting> = memory::collect(countries.iter().map(empty_meeting))?;
-    let max_flights = problem.max_stops().and_then(|stops| stops.checked_add(1));
-    for (index, traveller) in problem.travellers().iter().enumerate() {
-        let layers = traveller.free_flights + 1;
-        let vertices = |homes: &[u32]| homes.iter().copied().map(vertex).collect::<Vec<u32>>();
-        let [starts, ends] = problem.homes(index).map(vertices);
-        let out = dijkstra(&graph, &starts, layers, max_flights)?;
-        let back = dijkstra(&reversed, &ends, layers, max_flights)?;
-        let rows = out.chunks(layers as usize).zip(back.chunks(layers as usize));
-        for (meeting, (out, back)) in meetings.iter_mut().zip(rows) {
-            // With j free flights on the way out, k - j are left for the way back.
-            let splits = out.iter().zip(back.iter().rev()).map(|(out, back)| out + back);
-            let round_trip = splits.fold(INFINITY, u64::min);
-            meeting.total = meeting.total.saturating_add(round_trip);
-            meeting.max = meeting.max.max(round_trip);
-        }
-    }
     meetings.retain(|meeting| meeting.max < INFINITY && may_host(&meeting.place));
     Ok(meetings)
 }
 
-/// Returns every country in order, unless most have no flight. Those are then left out.
+fn graph_and_its_reverse(problem: &Problem, countries: &[u32]) -> Result<[Graph; 2], Error> {
+    let mut graph: Graph = memory::filled(countries.len(), Vec::new())?;
+    let mut reversed: Graph = memory::filled(countries.len(), Vec::new())?;
+    let mut add_edge = |from_country: u32, to_country: u32, weight: u32, flights: u32| {
+        let from = vertex(countries, from_country);
+        let to = vertex(countries, to_country);
+        graph[from as usize].try_push(Edge { to, weight, flights })?;
+        reversed[to as usize].try_push(Edge { to: from, weight, flights })
+    };
+    for flight in problem.network().flights() {
+        add_edge(flight.from, flight.to, flight.fare, 1)?;
+    }
+    for wait in problem.network().waits() {
+        add_edge(wait.from, wait.to, 0, 0)?;
+    }
+    Ok([graph, reversed])
+}
+
+/// Returns the vertex of `country`, which is its index in `countries`.
+fn vertex(countries: &[u32], country: u32) -> u32 {
+    // Usually no country is left out, and then no search is needed.
+    if countries.get(country as usize) == Some(&country) {
+        return country;
+    }
+    countries.partition_point(|&other| other < country) as u32
+}
+
+/// Returns every country, in ascending order. If most countries have no flight, those are left out.
 fn countries_with_a_vertex(problem: &Problem) -> Result<Vec<u32>, Error> {
     let network = problem.network();
     if network.countries() as usize <= 8 * (network.flights().len() + network.waits().len()) {

@@ -8,20 +8,21 @@ use crate::{Error, Meeting, Problem, dijkstra, fast, reference};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Solver {
-    /// See [`fast`].
+    /// Dijkstra with vector labels, in [`fast`].
     #[default]
     Fast,
-    /// See [`reference`](mod@reference).
+    /// Bellman-Ford over layers, in [`reference`](mod@reference).
     Reference,
-    /// See [`dijkstra`].
+    /// The textbook's Dijkstra, in [`dijkstra`].
     Dijkstra,
 }
 
 impl Solver {
-    /// Every solver. The differential tests, the fuzz target and the benchmarks go by this list.
+    /// Every solver. The differential tests, the fuzz target and the benchmarks run each
+    /// solver in this list.
     pub const ALL: &[Solver] = &[Solver::Fast, Solver::Reference, Solver::Dijkstra];
 
-    /// Its name on the command line.
+    /// Returns the solver's name on the command line.
     pub fn name(self) -> &'static str {
         match self {
             Solver::Fast => "fast",
@@ -30,11 +31,12 @@ impl Solver {
         }
     }
 
-    /// The best meeting, or `None` if there is none.
+    /// Returns the best meeting, or `None` if there is no place where everyone can meet.
     ///
     /// # Errors
     ///
-    /// [`Error::MemoryLimit`] if the job is too large.
+    /// Returns [`Error::MemoryLimit`] if the job is past kticket's limit on memory, and
+    /// [`Error::OutOfMemory`] if the system refuses the memory that the job needs.
     pub fn solve(self, problem: &Problem) -> Result<Option<Meeting>, Error> {
         match self {
             Solver::Fast => fast::solve(problem),
@@ -43,7 +45,7 @@ impl Solver {
         }
     }
 
-    /// The best `top` meetings, best first. Fails as [`Self::solve`] does.
+    /// Returns the best `top` meetings, best first. Its errors are those of [`Self::solve`].
     pub fn rank(self, problem: &Problem, top: usize) -> Result<Vec<Meeting>, Error> {
         match self {
             Solver::Fast => fast::rank(problem, top),
@@ -52,7 +54,8 @@ impl Solver {
         }
     }
 
-    /// The meeting at every country that can host one, by country. Fails as [`Self::solve`] does.
+    /// Returns the meeting at every country that can host one, in order of country. Its errors are
+    /// those of [`Self::solve`].
     pub fn meetings(self, problem: &Problem) -> Result<Vec<Meeting>, Error> {
         match self {
             Solver::Fast => fast::meetings(problem),

@@ -2,12 +2,15 @@
 
 use std::ops::Index;
 
-/// Which half of a round trip a search is for. It indexes any pair that has the way out first.
+/// The half of a round trip that a search is for.
+///
+/// An array of two values, one for each half, has the way out first. A direction can index such an
+/// array, as in `tables[Direction::Back]`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Direction {
-    /// From home, along the flights.
+    /// The way from home to the meeting. Its search starts at home, and follows the flights.
     Out,
-    /// To home. The search still starts there, and follows the flights backwards.
+    /// The way back. Its search starts at home too, and follows the flights backwards.
     Back,
 }
 
@@ -15,7 +18,10 @@ impl Direction {
     pub(crate) const BOTH: [Direction; 2] = [Direction::Out, Direction::Back];
 
     pub(crate) fn reversed(self) -> Self {
-        [Direction::Back, Direction::Out][self]
+        match self {
+            Direction::Out => Direction::Back,
+            Direction::Back => Direction::Out,
+        }
     }
 }
 

@@ -1,62 +1,81 @@
 //! The edges out of many nodes, in one list.
 //!
-//! A loop over each node's few edges would end at a point that the processor cannot predict. One
-//! loop over this list does not, and what it will read can be prefetched all at once.
+//! A loop over one node's few edges ends at a point that the processor cannot predict. One long loop
+//! over this list has no such cost, and all that it will read can be prefetched at once.
 
 use std::ops::Range;
 
-/// A node with at least this many edges out is a hub. It is scanned by itself, without a list.
-pub(super) const HUB_EDGES: usize = 16;
+/// A node with at least this many edges is a hub. A hub is scanned by itself, without a list.
+pub(super) const MIN_HUB_EDGES: usize = 16;
 
-/// The most edges in a list. The labels at their ends fit in the nearest cache.
-pub(super) const MOST_EDGES: usize = 256;
+/// The most edges in a list. The labels at the ends of so many edges fit in the first-level cache.
+pub(super) const MAX_EDGES: usize = 256;
 
-/// A list shorter than this has room for the edges of any node that is not a hub.
-pub(super) const ROOM: usize = MOST_EDGES - HUB_EDGES;
+/// A list counts as full at this length. A shorter list has room for any node that is not a hub.
+pub(super) const FULL_LIST_EDGES: usize = MAX_EDGES - MIN_HUB_EDGES;
 
-/// Edges are written this many at a time, whether or not a node has as many.
-const GROUP: usize = 8;
+/// Edges are written in groups of this many, even for a node that has fewer, so that the write needs
+/// no loop. The next node's edges overwrite the excess.
+const GROUP_EDGES: usize = 8;
+
+// Two groups must hold the edges of any node that is not a hub.
+const _: () = assert!(MIN_HUB_EDGES == 2 * GROUP_EDGES);
 
 pub(super) struct EdgeList {
-    /// The row of the label that each edge starts from.
-    rows: [u32; MOST_EDGES],
-    /// Each edge's index in the graph.
-    edges: [u32; MOST_EDGES],
-    pub(super) len: usize,
+    /// For each edge, the row of the label of the node that the edge leaves.
+    source_rows: [u32; MAX_EDGES],
+    /// For each edge, its index in the graph.
+    edge_indices: [u32; MAX_EDGES],
+    len: usize,
 }
 
 impl EdgeList {
     pub(super) fn new() -> Self {
-        EdgeList { rows: [0; MOST_EDGES], edges: [0; MOST_EDGES], len: 0 }
+        EdgeList { source_rows: [0; MAX_EDGES], edge_indices: [0; MAX_EDGES], len: 0 }
     }
 
-    /// Lists the `edges` out of `row` from place `at` on. `at` must be less than [`ROOM`].
+    /// Writes one node's `edges` into the list, from `position` on. The node's label is in
+    /// `source_row`. `position` must be less than [`FULL_LIST_EDGES`].
     #[inline(always)]
-    pub(super) fn set(&mut self, at: usize, row: usize, edges: Range<u32>) {
-        self.set_group(at, row, edges.start);
-        if edges.end - edges.start > GROUP as u32 {
-            self.set_group(at + GROUP, row, edges.start + GROUP as u32);
+    pub(super) fn write(&mut self, position: usize, source_row: usize, edges: Range<u32>) {
+        self.write_group(position, source_row, edges.start);
+        if edges.end - edges.start > GROUP_EDGES as u32 {
+            self.write_group(position + GROUP_EDGES, source_row, edges.start + GROUP_EDGES as u32);
         }
     }
 
     #[inline(always)]
-    fn set_group(&mut self, at: usize, row: usize, first_edge: u32) {
-        let edges: [u32; GROUP] = std::array::from_fn(|index| first_edge + index as u32);
-        self.edges[at..][..GROUP].copy_from_slice(&edges);
-        self.rows[at..][..GROUP].fill(row as u32);
+    fn write_group(&mut self, position: usize, source_row: usize, first_edge: u32) {
+        let indices: [u32; GROUP_EDGES] = std::array::from_fn(|offset| first_edge + offset as u32);
+        self.edge_indices[position..][..GROUP_EDGES].copy_from_slice(&indices);
+        self.source_rows[position..][..GROUP_EDGES].fill(source_row as u32);
     }
 
-    /// Each edge's index in the graph.
+    /// Ends the list after the first `len` edges that were written.
     #[inline(always)]
-    pub(super) fn indices(&self) -> &[u32] {
-        &self.edges[..self.len]
+    pub(super) fn set_len(&mut self, len: usize) {
+        self.len = len;
     }
 
-    /// The row of the label that the edge at place `at` starts from.
     #[inline(always)]
-    pub(super) fn row(&self, at: usize) -> usize {
-        self.rows[at] as usize
+    pub(super) fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    pub(super) fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// Returns each listed edge's index in the graph.
+    #[inline(always)]
+    pub(super) fn edge_indices(&self) -> &[u32] {
+        &self.edge_indices[..self.len]
+    }
+
+    /// Returns the row of the label of the node that the edge at `position` leaves.
+    #[inline(always)]
+    pub(super) fn source_row(&self, position: usize) -> usize {
+        self.source_rows[position] as usize
     }
 }
-
-const _: () = assert!(HUB_EDGES == 2 * GROUP);

@@ -1,176 +1,257 @@
-//! The network as the searches want it: adjacency arrays in both directions, built once.
+//! The network in the form that the searches read: adjacency arrays in both directions.
+//!
+//! A country becomes a *node* in two steps, either of which may leave its number as it is:
+//!
+//! 1. If most countries have no flight, those are left out. The rest are numbered in order from 0,
+//!    and this number is the country's *index*.
+//! 2. If the graph is long and narrow, the indices are [renumbered](super::renumber).
 
 use std::sync::Arc;
 
-use super::Options;
-use super::adjacency::{Adjacency, Arrays, Packing};
+use super::adjacency::{Adjacency, AdjacencyArrays, Packing};
 use super::direction::Direction::{self, Out};
-use super::fares::Fares;
-use super::options::Layout;
+use super::fare_stats::FareStats;
+use super::options::Options;
 use super::renumber::{self, Renumbering};
 use super::state::StatePool;
+use super::tuning::GraphLayout;
 use crate::{Error, Flight, Network, Problem, Wait, memory, parallel};
 
-/// A network's countries, called nodes here, and what joins them. Each pair of arrays is for the
-/// way out, then for the way back, on which everything is reversed.
+/// If a network has more countries than this for each edge, the countries with no edge are left out.
+const MAX_COUNTRIES_PER_EDGE: usize = 4;
+
+/// A node takes about as much room in the cache as this many edges.
+const EDGES_PER_CACHED_NODE: usize = 4;
+
 pub(crate) struct Graph {
-    /// The flights, and the waits as flights that cost nothing.
-    edges: [Arrays; 2],
-    /// The waits alone, if there are any.
-    waits: Option<[Arrays; 2]>,
-    /// The countries that have a node, in order, unless all do.
-    named: Option<Vec<u32>>,
-    /// Maps a country, or its index in `named`, to its node. `None` if they are the same.
+    /// The edges for each [`Direction`]. They are the flights, and the waits as flights that cost
+    /// nothing. The edges for the way back are reversed.
+    edges: [AdjacencyArrays; 2],
+    /// The waits alone for each [`Direction`], if the network has any.
+    waits: Option<[AdjacencyArrays; 2]>,
+    /// The country at each index. `None` means that every country is its own index.
+    kept_countries: Option<Vec<u32>>,
+    /// The mapping between indices and nodes. `None` means that they are the same.
     renumbering: Option<Renumbering>,
-    pub(super) fares: Fares,
-    pub(super) pool: StatePool,
-    /// The options that it was built with.
-    layout: Layout,
+    pub(super) fare_stats: FareStats,
+    pub(super) state_pool: StatePool,
+    /// The settings that the graph was built with.
+    layout: GraphLayout,
     #[cfg(test)]
-    pub(super) notes: super::tests::Notes,
+    pub(super) trace: super::tests::Trace,
 }
 
 impl Graph {
-    /// The graph that is cached in the network. If it lacks a home, a new graph is built instead.
-    pub(super) fn of(problem: &Problem, options: &Options) -> Result<Arc<Self>, Error> {
-        let network = problem.network();
-        let is_usable = |graph: &Self| graph.layout == options.layout;
-        let graph = network.prepared(is_usable, || Self::new(network, problem, options))?;
-        if problem.all_homes().all(|home| graph.node(home).is_some()) {
-            return Ok(graph);
+    /// Returns the graph of the problem's network. The network caches it for later problems.
+    pub(super) fn for_problem(problem: &Problem, options: &Options) -> Result<Arc<Self>, Error> {
+        let is_usable = |graph: &Self| graph.layout == options.tuning.graph_layout;
+        let build = || Self::of_whole_network(problem, options);
+        let cached = problem.network().cached_or_build(is_usable, build)?;
+        if problem.all_homes().all(|home| cached.node(home).is_some()) {
+            return Ok(cached);
         }
-        Self::new(network, problem, options)
+        // A home has no flight, and the cached graph left it out. This problem needs its own graph.
+        build()
     }
 
-    fn new(network: &Network, problem: &Problem, options: &Options) -> Result<Arc<Self>, Error> {
-        let (countries, flights) = (network.countries() as usize, network.flights());
-        if countries <= 4 * (flights.len() + network.waits().len()) {
-            return Self::build(None, countries, flights, network.waits(), problem, options);
+    fn of_whole_network(problem: &Problem, options: &Options) -> Result<Arc<Self>, Error> {
+        let network: &Network = problem.network();
+        let countries = network.countries() as usize;
+        let edge_count = network.flights().len() + network.waits().len();
+        if countries > MAX_COUNTRIES_PER_EDGE * edge_count {
+            return Self::of_connected_countries(
+                network.flights(),
+                network.waits(),
+                problem,
+                options,
+            );
         }
-        Self::of_named(flights, network.waits(), problem, options)
+        Self::build(None, network.flights(), network.waits(), problem, options)
     }
 
-    /// Gives a node only to the homes and the countries with a flight or a wait, so that the others
-    /// take no memory.
-    pub(super) fn of_named(
+    /// Builds a graph that has a node only for the homes and for the ends of `flights` and `waits`, so
+    /// that the other countries take no memory.
+    pub(super) fn of_connected_countries(
         flights: &[Flight],
         waits: &[Wait],
         problem: &Problem,
         options: &Options,
     ) -> Result<Arc<Self>, Error> {
-        let ends = flights.iter().flat_map(|flight| [flight.from, flight.to]);
-        let ends = ends.chain(waits.iter().flat_map(|wait| [wait.from, wait.to]));
-        let mut named: Vec<u32> = memory::collect(ends.chain(problem.all_homes()))?;
-        named.sort_unstable();
-        named.dedup();
-        let node = |country: u32| named.partition_point(|&other| other < country) as u32;
-        let flights = flights.iter().map(|f| Flight::new(node(f.from), node(f.to), f.fare));
-        let waits = waits.iter().map(|wait| Wait::new(node(wait.from), node(wait.to)));
-        let (flights, waits, nodes) =
-            (memory::collect(flights)?, memory::collect(waits)?, named.len());
-        Self::build(Some(named), nodes, &flights, &waits, problem, options)
+        let flight_ends = flights.iter().flat_map(|flight| [flight.from, flight.to]);
+        let wait_ends = waits.iter().flat_map(|wait| [wait.from, wait.to]);
+        let mut countries =
+            memory::collect(flight_ends.chain(wait_ends).chain(problem.all_homes()))?;
+        countries.sort_unstable();
+        countries.dedup();
+
+        let index = |country: u32| countries.partition_point(|&other| other < country) as u32;
+        let index_flight =
+            |flight: &Flight| Flight::new(index(flight.from), index(flight.to), flight.fare);
+        let index_wait = |wait: &Wait| Wait::new(index(wait.from), index(wait.to));
+        let flights: Vec<Flight> = memory::collect(flights.iter().map(index_flight))?;
+        let waits: Vec<Wait> = memory::collect(waits.iter().map(index_wait))?;
+        Self::build(Some(countries), &flights, &waits, problem, options)
     }
 
+    /// Builds the graph of `flights` and `waits`, whose ends are indices.
     fn build(
-        named: Option<Vec<u32>>,
-        nodes: usize,
+        kept_countries: Option<Vec<u32>>,
         flights: &[Flight],
         waits: &[Wait],
         problem: &Problem,
         options: &Options,
     ) -> Result<Arc<Self>, Error> {
-        let (threads, layout) = (options.threads_for(flights.len() + waits.len()), options.layout);
-        let fares = Fares::new(problem.network(), nodes, flights);
-        let packing = match layout.packs_edges {
-            true => Packing::new(nodes as u32 - 1, fares.highest),
-            false => Packing::new(u32::MAX, u32::MAX),
+        let nodes = match &kept_countries {
+            Some(countries) => countries.len(),
+            None => problem.network().countries() as usize,
         };
-        // A node is about as large in the cache as four edges.
-        let prefetches = flights.len() / 4 > options.most_cached;
-        let both_ways = |flights: &[Flight], waits: &[Wait]| -> Result<[Arrays; 2], Error> {
-            let sort = |direction: Direction| -> Result<Arrays, Error> {
-                let mut arrays = Arrays::new(nodes, flights.len() + waits.len(), packing)?;
-                arrays.fill((flights, waits), direction, prefetches);
-                Ok(arrays)
-            };
-            let mut ways = parallel::map(threads, Direction::BOTH, sort);
-            Ok([ways.remove(0)?, ways.remove(0)?])
+        let layout = options.tuning.graph_layout;
+        let fare_stats = FareStats::new(problem.network(), nodes, flights);
+        let packing = if layout.packs_edges {
+            Packing::new(nodes as u32 - 1, fare_stats.highest)
+        } else {
+            Packing::new(u32::MAX, u32::MAX)
         };
-        let (mut edges, mut renumbering) = (both_ways(flights, waits)?, None);
-        if nodes > layout.most_nodes_as_given && renumber::pays(edges[Out].view())? {
-            let (numbers, flights) = Renumbering::new(edges[Out].view())?;
-            parallel::map(threads, edges.iter_mut().zip(Direction::BOTH), |(arrays, direction)| {
-                arrays.fill((&flights, &[]), direction, prefetches);
-            });
+        let sorter = EdgeSorter {
+            nodes,
+            packing,
+            threads: options.threads_for(flights.len() + waits.len()),
+            prefetches: flights.len() / EDGES_PER_CACHED_NODE > options.tuning.max_cached_nodes,
+        };
+
+        let mut edges = sorter.sort(flights, waits)?;
+        let mut renumbering: Option<Renumbering> = None;
+        if nodes > layout.max_nodes_without_renumbering
+            && renumber::is_worthwhile(edges[Out].view())?
+        {
+            let (numbers, renumbered_edges) = Renumbering::new(edges[Out].view())?;
+            sorter.sort_into(&mut edges, &renumbered_edges);
             renumbering = Some(numbers);
         }
-        let node = |old: u32| renumbering.as_ref().map_or(old, |numbers| numbers.new_of(old));
-        let waits: Vec<Wait> =
-            memory::collect(waits.iter().map(|wait| Wait::new(node(wait.from), node(wait.to))))?;
-        let waits = (!waits.is_empty()).then(|| both_ways(&[], &waits)).transpose()?;
+        let waits = sorter.sort_waits(waits, renumbering.as_ref())?;
         Ok(Arc::new(Graph {
             edges,
             waits,
-            named,
+            kept_countries,
             renumbering,
-            fares,
-            pool: StatePool::default(),
+            fare_stats,
+            state_pool: StatePool::default(),
             layout,
             #[cfg(test)]
-            notes: super::tests::Notes::of_sort(prefetches, threads),
+            trace: super::tests::Trace::after_sort(sorter.prefetches, sorter.threads),
         }))
     }
 
+    /// Returns the number of nodes.
     pub(crate) fn nodes(&self) -> usize {
         self.edges(Out).nodes()
     }
 
-    /// The nodes and the edges of one way together: the work of scanning each node once.
+    /// Returns the number of nodes plus the number of edges, which is the work of scanning each node once.
     pub(super) fn size(&self) -> usize {
-        self.nodes() + self.edges(Out).len()
+        self.nodes() + self.edges(Out).edge_count()
     }
 
-    /// `None` only if the country has no flight.
+    /// Returns the node of `country`, or `None` if the graph left that country out.
     pub(crate) fn node(&self, country: u32) -> Option<u32> {
-        let rank = match &self.named {
-            Some(named) => named.binary_search(&country).ok()? as u32,
-            None => ((country as usize) < self.nodes()).then_some(country)?,
+        let index = match &self.kept_countries {
+            Some(countries) => countries.binary_search(&country).ok()? as u32,
+            None if (country as usize) < self.nodes() => country,
+            None => return None,
         };
-        Some(self.renumbering.as_ref().map_or(rank, |numbers| numbers.new_of(rank)))
+        match &self.renumbering {
+            Some(renumbering) => Some(renumbering.new_number(index)),
+            None => Some(index),
+        }
     }
 
+    /// Returns the country of `node`.
     pub(crate) fn country(&self, node: u32) -> u32 {
-        let rank = self.renumbering.as_ref().map_or(node, |numbers| numbers.old(node));
-        self.named.as_ref().map_or(rank, |named| named[rank as usize])
+        match &self.renumbering {
+            Some(renumbering) => self.country_at_index(renumbering.old_number(node)),
+            None => self.country_at_index(node),
+        }
     }
 
-    /// The countries that have a node, in order.
+    fn country_at_index(&self, index: u32) -> u32 {
+        match &self.kept_countries {
+            Some(countries) => countries[index as usize],
+            None => index,
+        }
+    }
+
+    /// Returns the countries that have a node, in ascending order.
     pub(crate) fn countries(&self) -> impl Iterator<Item = u32> {
-        (0..self.nodes()).map(|rank| self.named.as_ref().map_or(rank as u32, |named| named[rank]))
+        (0..self.nodes() as u32).map(|index| self.country_at_index(index))
     }
 
-    /// The flights and waits that a search in `direction` follows.
+    /// Returns the flights and waits that a search in `direction` follows.
     pub(crate) fn edges(&self, direction: Direction) -> Adjacency<'_> {
         self.edges[direction].view()
     }
 
+    /// Returns only the waits that a search in `direction` follows, if the network has any.
     pub(crate) fn waits(&self, direction: Direction) -> Option<Adjacency<'_>> {
         self.waits.as_ref().map(|waits| waits[direction].view())
     }
 
-    /// The nodes of `countries`, which are homes.
-    pub(crate) fn homes(&self, countries: &[u32]) -> Vec<u32> {
-        countries.iter().filter_map(|&country| self.node(country)).collect()
+    /// Returns the nodes of `homes`. Every home has a node.
+    pub(crate) fn home_nodes(&self, homes: &[u32]) -> Vec<u32> {
+        homes.iter().filter_map(|&home| self.node(home)).collect()
     }
 
-    /// No route of up to `flights` costs as much as this.
+    /// Returns a cost that is above the cost of every route of up to `flights` flights.
     pub(crate) fn ceiling_for(&self, flights: u32) -> u64 {
-        u64::from(flights) * u64::from(self.fares.highest) + 1
+        u64::from(flights) * u64::from(self.fare_stats.highest) + 1
     }
 
-    /// The most flights allowed each way, or `None` if no cheapest route could need more.
-    pub(crate) fn most_flights(&self, problem: &Problem) -> Option<u32> {
-        let flights = problem.max_stops()?.checked_add(1)?;
-        ((flights as usize) < self.nodes() - 1).then_some(flights)
+    /// Returns the problem's limit on flights each way. Returns `None` if there is no limit, or if the
+    /// limit allows a route through every node, and so rules out no cheapest route.
+    pub(crate) fn max_flights(&self, problem: &Problem) -> Option<u32> {
+        let max_flights = problem.max_stops()?.checked_add(1)?;
+        let longest_route = self.nodes() - 1;
+        if (max_flights as usize) < longest_route { Some(max_flights) } else { None }
+    }
+}
+
+/// Sorts edges into adjacency arrays, for both directions side by side.
+struct EdgeSorter {
+    nodes: usize,
+    packing: Packing,
+    threads: usize,
+    prefetches: bool,
+}
+
+impl EdgeSorter {
+    fn sort(&self, flights: &[Flight], waits: &[Wait]) -> Result<[AdjacencyArrays; 2], Error> {
+        parallel::try_map_pair(self.threads, Direction::BOTH, |direction| {
+            let edge_count = flights.len() + waits.len();
+            let mut arrays = AdjacencyArrays::new(self.nodes, edge_count, self.packing)?;
+            arrays.fill(flights, waits, direction, self.prefetches);
+            Ok(arrays)
+        })
+    }
+
+    /// Overwrites `both_ways` with `flights`, which must be as many as the edges that are there now.
+    fn sort_into(&self, both_ways: &mut [AdjacencyArrays; 2], flights: &[Flight]) {
+        let tasks = both_ways.iter_mut().zip(Direction::BOTH);
+        parallel::map(self.threads, tasks, |(arrays, direction)| {
+            arrays.fill(flights, &[], direction, self.prefetches);
+        });
+    }
+
+    /// Returns the arrays of `waits` alone, or `None` if there are no waits.
+    fn sort_waits(
+        &self,
+        waits: &[Wait],
+        renumbering: Option<&Renumbering>,
+    ) -> Result<Option<[AdjacencyArrays; 2]>, Error> {
+        if waits.is_empty() {
+            return Ok(None);
+        }
+        let node = |index: u32| renumbering.map_or(index, |numbers| numbers.new_number(index));
+        let between_nodes = waits.iter().map(|wait| Wait::new(node(wait.from), node(wait.to)));
+        let waits: Vec<Wait> = memory::collect(between_nodes)?;
+        Ok(Some(self.sort(&[], &waits)?))
     }
 }

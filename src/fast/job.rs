@@ -1,41 +1,40 @@
-//! Runs each traveller's two searches, out and back, and shares them among threads.
+//! Runs each traveller's two searches, out and back, and shares the searches among threads.
 
 use std::sync::Arc;
 
-use super::Options;
-use super::direction::Direction;
+use super::direction::Direction::{self, Back, Out};
 use super::graph::Graph;
-use super::label::{BAND, Format, NARROW_CEILING, QUAD, WIDE_CEILING};
-use super::leftovers::{Leftover, Leftovers};
-use super::options::LabelKinds;
+use super::kept_labels::{KeptLabels, TravellerLabels};
+use super::label::{BAND_QUADS, LabelFormat, NARROW_CEILING, QUAD_LANES, WIDE_CEILING};
+use super::options::Options;
 use super::rounds::Rounds;
 use super::search::Search;
-use super::table::{Storage, Table};
+use super::storage::Storage;
+use super::table::LabelTable;
+use super::tuning::AllowedLabels;
 use crate::limits::MAX_LABEL_BYTES;
-use crate::parallel::{self, Pending};
+use crate::parallel::{self, WorkQueue};
 use crate::{Error, Problem};
 
-/// Taking a node from the queue costs about as much as relaxing this many flights.
+/// Taking a node from the queue costs about as much time as relaxing this many flights.
 const WORK_PER_NODE: usize = 2;
 
-/// About how many times as long a search takes under a limit of `flights`.
-fn rounds_of(flights: u32) -> usize {
-    1 + flights as usize / 16
-}
+/// Under a limit on flights, each this many allowed flights add about one search's worth of time.
+const FLIGHTS_PER_SEARCH: usize = 16;
 
-/// Why a job has no result.
+/// The reason why a job has no result.
 #[derive(Debug)]
 pub(super) enum Abort {
-    /// The result may depend on costs that the ceiling hides.
-    Capped,
+    /// The result may depend on costs that are above the job's ceiling.
+    CeilingTooLow,
     Failed(Error),
 }
 
 impl Abort {
-    /// Returns the error of a job whose ceiling cannot have hidden its result.
+    /// Returns the error of a job whose ceiling is known to be high enough.
     pub(super) fn into_error(self) -> Error {
         match self {
-            Abort::Capped => unreachable!("no route that matters is past the ceiling"),
+            Abort::CeilingTooLow => unreachable!("no route that matters is past the ceiling"),
             Abort::Failed(error) => error,
         }
     }
@@ -47,176 +46,238 @@ impl From<Error> for Abort {
     }
 }
 
-/// A problem that is known to be within the limit on memory, and its graph.
+/// A problem that is known to be within the limit on memory, together with its graph.
 #[derive(Clone)]
 pub(super) struct Job<'a> {
     pub(super) problem: &'a Problem,
     pub(super) graph: Arc<Graph>,
     pub(super) options: &'a Options,
     /// The limit on flights each way that the searches obey.
-    pub(super) most_flights: Option<u32>,
-    /// The cost at which the searches stop.
+    pub(super) max_flights: Option<u32>,
+    /// The searches find only the routes that cost less than this.
     pub(super) ceiling: u64,
-    /// Where to leave the last labels, if anyone wants them.
-    pub(super) leftovers: Option<&'a Leftovers>,
+    /// The place to store the labels of the last searches, if the caller wants them.
+    pub(super) kept_labels: Option<&'a KeptLabels>,
 }
 
-/// Threads that work on one traveller at a time, and their result so far.
-pub(super) struct Team<S> {
+/// One or two threads that search for one traveller at a time.
+pub(super) struct Team<R> {
     pub(super) threads: usize,
-    pub(super) state: S,
+    /// The result for the travellers that this team has finished so far.
+    pub(super) result: R,
+}
+
+/// The finished searches of one traveller.
+struct Finished<'a> {
+    traveller: usize,
+    tables: [LabelTable<'a>; 2],
 }
 
 impl<'a> Job<'a> {
+    /// Returns the job that solves `problem`, or [`Error::MemoryLimit`] if its labels are too large.
     pub(super) fn new(problem: &'a Problem, options: &'a Options) -> Result<Self, Error> {
-        let mut job = Self::on(Graph::of(problem, options)?, problem, options);
+        let graph = Graph::for_problem(problem, options)?;
+        let mut job = Self::on_graph(graph, problem, options);
         if job.label_bytes() > MAX_LABEL_BYTES {
-            job = Self::on(job.graph.pruned(problem, options)?, problem, options);
+            let reachable_part = job.graph.pruned(problem, options)?;
+            job = Self::on_graph(reachable_part, problem, options);
         }
-        Error::check_memory(job.label_bytes()).map(|()| job)
+        Error::check_memory(job.label_bytes())?;
+        Ok(job)
     }
 
-    /// As [`Self::new`], but `None` for a job that is too large and plainly has no meeting.
-    pub(super) fn if_needed(
+    /// Returns the same job as [`Self::new`]. But if the job is too large, and the travellers
+    /// plainly cannot meet, it returns `None` and not an error.
+    pub(super) fn unless_impossible(
         problem: &'a Problem,
         options: &'a Options,
     ) -> Result<Option<Self>, Error> {
         match Self::new(problem, options) {
-            Err(Error::MemoryLimit { .. }) if Graph::keeps_apart(problem, options)? => Ok(None),
-            job => job.map(Some),
+            Ok(job) => Ok(Some(job)),
+            Err(Error::MemoryLimit { .. }) if Graph::separates_homes(problem, options)? => Ok(None),
+            Err(error) => Err(error),
         }
     }
 
-    /// A job reads only the travellers and the rules of `problem`. Its flights are those of `graph`.
-    pub(super) fn on(graph: Arc<Graph>, problem: &'a Problem, options: &'a Options) -> Self {
-        let most_flights = graph.most_flights(problem);
-        Job { problem, graph, options, most_flights, ceiling: WIDE_CEILING, leftovers: None }
+    /// Returns a job that takes its travellers and rules from `problem`, and its flights from `graph`.
+    pub(super) fn on_graph(graph: Arc<Graph>, problem: &'a Problem, options: &'a Options) -> Self {
+        let max_flights = graph.max_flights(problem);
+        Job { problem, graph, options, max_flights, ceiling: WIDE_CEILING, kept_labels: None }
     }
 
-    pub(super) fn layers(&self, traveller: usize) -> usize {
+    pub(super) fn traveller_count(&self) -> usize {
+        self.problem.travellers().len()
+    }
+
+    /// Returns how many lanes the labels of `traveller` have.
+    fn lane_count(&self, traveller: usize) -> usize {
         self.problem.travellers()[traveller].free_flights as usize + 1
     }
 
-    pub(super) fn most_quads(&self) -> usize {
-        let travellers = 0..self.problem.travellers().len();
-        travellers.fold(1, |most, traveller| most.max(self.layers(traveller))).div_ceil(QUAD)
+    /// Returns how many groups of four lanes the longest label of any traveller has.
+    fn max_quads(&self) -> usize {
+        let lane_counts = (0..self.traveller_count()).map(|traveller| self.lane_count(traveller));
+        lane_counts.max().unwrap_or(1).div_ceil(QUAD_LANES)
     }
 
-    /// The memory that one traveller's labels take in 64-bit lanes.
+    /// Returns the most memory that one traveller's labels can take, which is with 64-bit lanes.
     fn label_bytes(&self) -> u64 {
-        // Rounds keep a copy of the labels that they scan.
-        let tables: u64 = if self.most_flights.is_some() { 4 } else { 2 };
-        tables * self.graph.nodes() as u64 * (self.most_quads() * QUAD * size_of::<u64>()) as u64
+        // There is a table out and a table back. A search in rounds also keeps a copy of its table.
+        let tables: u64 = if self.max_flights.is_some() { 4 } else { 2 };
+        let bytes_per_label = self.max_quads() * QUAD_LANES * size_of::<u64>();
+        tables * self.graph.nodes() as u64 * bytes_per_label as u64
     }
 
-    /// Does a job with narrow lanes, and again with wide ones if it must.
-    pub(super) fn in_lanes<R>(&self, work: impl Fn(&Self) -> Result<R, Abort>) -> Result<R, Error> {
-        let narrow = Job { ceiling: NARROW_CEILING, ..self.clone() };
-        let result = match (self.options.labels > LabelKinds::Wide).then(|| work(&narrow)) {
-            None | Some(Err(Abort::Capped)) => {
-                // The labels that narrow lanes left may lack the routes to the meetings.
-                drop(self.leftovers.map(Leftovers::take));
-                work(self)
+    /// Runs `work` with 32-bit lanes. If their ceiling is too low, runs it again with 64-bit lanes.
+    pub(super) fn retry_with_wide_lanes<R>(
+        &self,
+        work: impl Fn(&Self) -> Result<R, Abort>,
+    ) -> Result<R, Error> {
+        if self.options.tuning.allowed_labels > AllowedLabels::Wide {
+            let narrow_job = Job { ceiling: NARROW_CEILING, ..self.clone() };
+            match work(&narrow_job) {
+                Ok(result) => return Ok(result),
+                Err(Abort::Failed(error)) => return Err(error),
+                Err(Abort::CeilingTooLow) => {}
             }
-            Some(result) => result,
-        };
-        result.map_err(Abort::into_error)
+        }
+        if let Some(kept_labels) = self.kept_labels {
+            // Labels from the narrow lanes may lack the routes to the meetings.
+            kept_labels.clear();
+        }
+        work(self).map_err(Abort::into_error)
     }
 
-    fn format(&self, traveller: usize) -> Format {
-        Format::new(self.layers(traveller), self.ceiling, self.graph.fares.highest, self.options)
+    fn label_format(&self, traveller: usize) -> LabelFormat {
+        let lane_count = self.lane_count(traveller);
+        let highest_fare = self.graph.fare_stats.highest;
+        LabelFormat::new(lane_count, self.ceiling, highest_fare, &self.options.tuning)
     }
 
-    /// A new table for one search of `traveller`, in which only their homes are reached.
-    pub(super) fn start(
+    /// Returns a table for one search of `traveller`, in which only the traveller's homes are reached.
+    pub(super) fn new_table(
         &self,
         traveller: usize,
         direction: Direction,
         storage: Storage,
-    ) -> Result<Table<'_>, Error> {
-        let homes = self.graph.homes(self.problem.homes(traveller)[direction]);
-        Table::new(&self.graph, self.format(traveller), &homes, storage)
+    ) -> Result<LabelTable<'_>, Error> {
+        let homes = self.graph.home_nodes(self.problem.homes(traveller)[direction]);
+        LabelTable::new(&self.graph, self.label_format(traveller), &homes, storage)
     }
 
-    /// Runs the searches of `travellers` to their end, and shows each pair to `visit`. Returns the state
-    /// of each team.
-    pub(super) fn finish<S: Send>(
+    /// Searches the whole graph out and back for each of `travellers`, and returns each team's result.
+    ///
+    /// A team starts with `new_result()`. After each traveller, `visit` is called with the team, the
+    /// traveller's index and the two finished tables, so that it can add to the team's result.
+    pub(super) fn search_travellers<R: Send>(
         &self,
         travellers: impl Iterator<Item = usize> + Send,
-        new_state: impl Fn() -> Result<S, Error> + Sync,
-        visit: impl Fn(&mut Team<S>, usize, [&Table<'_>; 2]) -> Result<(), Abort> + Sync,
-    ) -> Result<Vec<S>, Abort> {
-        let teams = self.teams();
-        let pending = Pending::new(travellers);
-        let work = |threads: usize| -> Result<S, Abort> {
-            let mut team = Team { threads, state: new_state()? };
-            let mut latest: Option<(usize, [Table<'_>; 2])> = None;
-            for traveller in pending.take() {
-                let storages: [Option<Storage>; 2] = match latest {
-                    Some((_, tables)) => tables.map(|table| Some(table.into_storage())),
-                    None => [None, None],
-                };
-                let ways = storages.into_iter().zip(Direction::BOTH);
-                let mut tables = parallel::map(threads, ways, |(storage, direction)| {
-                    self.complete(traveller, direction, storage)
-                });
-                let [out, back] = [tables.remove(0)?, tables.remove(0)?];
-                visit(&mut team, traveller, [&out, &back])?;
-                latest = Some((traveller, [out, back]));
+        new_result: impl Fn() -> Result<R, Error> + Sync,
+        visit: impl Fn(&mut Team<R>, usize, [&LabelTable<'_>; 2]) -> Result<(), Abort> + Sync,
+    ) -> Result<Vec<R>, Abort> {
+        let waiting = WorkQueue::new(travellers);
+        let run_team = |threads: usize| -> Result<R, Abort> {
+            let mut team = Team { threads, result: new_result()? };
+            let mut latest: Option<Finished<'_>> = None;
+            while let Some(traveller) = waiting.next() {
+                let finished = self.search_out_and_back(traveller, threads, latest)?;
+                visit(&mut team, traveller, finished.tables.each_ref())?;
+                latest = Some(finished);
             }
-            if let Some((traveller, tables)) = latest {
-                self.leave(traveller, tables);
+            if let Some(finished) = latest {
+                self.keep_labels(finished);
             }
-            Ok(team.state)
+            Ok(team.result)
         };
-        parallel::map(teams.len(), teams, work).into_iter().collect()
+        let team_sizes = self.team_sizes();
+        let results = parallel::map(team_sizes.len(), team_sizes, run_team);
+        results.into_iter().collect()
     }
 
-    fn leave(&self, traveller: usize, tables: [Table<'_>; 2]) {
-        if let Some(leftovers) = self.leftovers
-            && self.most_flights.is_none()
-        {
-            let graph = Arc::clone(&self.graph);
-            leftovers.add(Leftover { traveller, graph, tables: tables.map(Table::keep) });
-        }
+    /// Runs both searches of `traveller`, in the memory of the `previous` traveller if there is one.
+    fn search_out_and_back(
+        &self,
+        traveller: usize,
+        threads: usize,
+        previous: Option<Finished<'_>>,
+    ) -> Result<Finished<'_>, Error> {
+        let [out_storage, back_storage] = match previous {
+            Some(previous) => previous.tables.map(|table| Some(table.into_storage())),
+            None => [None, None],
+        };
+        let searches = [(Out, out_storage), (Back, back_storage)];
+        let tables = parallel::try_map_pair(threads, searches, |(direction, used_storage)| {
+            self.search_one_way(traveller, direction, used_storage)
+        })?;
+        Ok(Finished { traveller, tables })
     }
 
-    fn complete(
+    fn search_one_way(
         &self,
         traveller: usize,
         direction: Direction,
-        left: Option<Storage>,
-    ) -> Result<Table<'_>, Error> {
-        // Rounds need a list of all the nodes that they reach.
-        let one_in = if self.most_flights.is_some() { 1 } else { self.options.lists_one_in };
-        let listed = self.graph.nodes() / one_in;
-        let storage = Storage::whole(&self.graph, self.format(traveller), listed, left)?;
-        let table = self.start(traveller, direction, storage)?;
-        if let Some(most) = self.most_flights {
-            let mut rounds = Rounds::on(table, direction, self.options.level)?;
-            rounds.advance_by(most)?;
+        used_storage: Option<Storage>,
+    ) -> Result<LabelTable<'_>, Error> {
+        let tuning = &self.options.tuning;
+        let listed_nodes = if self.max_flights.is_some() {
+            // A search in rounds needs a list of all the nodes that it reaches.
+            self.graph.nodes()
+        } else {
+            self.graph.nodes() / tuning.list_one_node_in
+        };
+        let format = self.label_format(traveller);
+        let storage = Storage::for_whole_graph(&self.graph, format, listed_nodes, used_storage)?;
+        let table = self.new_table(traveller, direction, storage)?;
+
+        if let Some(max_flights) = self.max_flights {
+            let mut rounds = Rounds::from_table(table, direction, tuning.simd_level)?;
+            rounds.advance_by(max_flights)?;
             return Ok(rounds.table);
         }
-        let mut search = Search::new(table, direction, self.options);
-        search.finish()?;
+        let mut search = Search::new(table, direction, tuning);
+        search.run_to_end()?;
         Ok(search.table)
     }
 
-    /// How many travellers' labels fit in the limit on memory at once.
-    pub(super) fn most_pairs(&self) -> usize {
+    /// Stores `finished` for the itineraries, if the caller wants that. Itineraries start from labels
+    /// that ignore any limit on flights, so other labels are dropped.
+    fn keep_labels(&self, finished: Finished<'_>) {
+        if let Some(kept_labels) = self.kept_labels
+            && self.max_flights.is_none()
+        {
+            kept_labels.add(TravellerLabels {
+                traveller: finished.traveller,
+                graph: Arc::clone(&self.graph),
+                tables: finished.tables.map(LabelTable::detach),
+            });
+        }
+    }
+
+    /// Returns how many travellers' labels fit in the limit on memory at once.
+    pub(super) fn max_travellers_at_once(&self) -> usize {
         (MAX_LABEL_BYTES / self.label_bytes()) as usize
     }
 
-    /// How many threads each team has. Every team has labels of its own.
-    pub(super) fn teams(&self) -> Vec<usize> {
-        let (travellers, bytes) = (self.problem.travellers().len(), self.label_bytes());
-        let band = self.graph.size() + WORK_PER_NODE * self.graph.nodes();
-        let scans = self.most_quads().div_ceil(BAND) * self.most_flights.map_or(1, rounds_of);
-        let threads = self.options.threads_for(band.saturating_mul(scans * travellers));
-        // A pair starts a thread for each traveller, which small searches do not repay. Each thread
-        // then takes travellers of its own.
-        let size = if travellers > 1 && bytes <= self.options.most_unshared_bytes { 1 } else { 2 };
-        let teams = threads.div_ceil(size).min(travellers).min(self.most_pairs());
-        (0..teams).map(|team| size.min(threads - team * size)).collect()
+    /// Returns the number of threads in each team. Every team has labels of its own.
+    pub(super) fn team_sizes(&self) -> Vec<usize> {
+        let travellers = self.traveller_count();
+        let threads = self.options.threads_for(self.estimated_work());
+        // A team of two starts a thread for each traveller, which small searches do not repay.
+        let has_small_searches = self.label_bytes() <= self.options.tuning.max_unpaired_bytes;
+        let team_size = if travellers > 1 && has_small_searches { 1 } else { 2 };
+        let teams = threads.div_ceil(team_size).min(travellers).min(self.max_travellers_at_once());
+        // With an odd number of threads, the last team may have only one.
+        (0..teams).map(|team| team_size.min(threads - team * team_size)).collect()
+    }
+
+    /// Returns roughly how much work the searches in one direction are, counted in flights.
+    fn estimated_work(&self) -> usize {
+        let work_per_band = self.graph.size() + WORK_PER_NODE * self.graph.nodes();
+        let bands = self.max_quads().div_ceil(BAND_QUADS);
+        let repeats = match self.max_flights {
+            Some(max_flights) => 1 + max_flights as usize / FLIGHTS_PER_SEARCH,
+            None => 1,
+        };
+        work_per_band.saturating_mul(bands * repeats * self.traveller_count())
     }
 }

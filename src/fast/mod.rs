@@ -1,9 +1,12 @@
 //! The fast solver: binary-heap Dijkstra with vector labels.
 //!
+//! Call [`solve`] for the best meeting, or [`rank`] for the best few. [`Options`] has the same
+//! functions with a choice of threads. The rest of this page explains the algorithm.
+//!
 //! # The plain algorithm
 //!
-//! Each country has a *label* of k + 1 costs. *Lane* j is the least cost so far with at most j free
-//! flights.
+//! Each country has a *label* of k + 1 costs. *Lane* j of the label is the least cost found so far
+//! with at most j free flights. To *scan* a country is to relax every flight that leaves it.
 //!
 //! ```text
 //! search(home, flights):
@@ -13,7 +16,7 @@
 //!         heap = the changed countries, ordered by label[country][lane]
 //!         while heap is not empty:
 //!             u = the least in heap; take it out of heap and of changed
-//!             for each flight from u to v:                this loop is a "scan" of u
+//!             for each flight from u to v:                this loop is the scan of u
 //!                 for j in 0..=k:                         all lanes at once, as vectors
 //!                     label[v][j] = min(label[v][j], label[u][j] + fare, label[u][j - 1])
 //!                 if label[v] fell: add v to changed, and to heap unless this pass has scanned it
@@ -37,80 +40,88 @@
 //! new label of v: the least        120       90       40     it fell, so v is changed
 //! ```
 //!
-//! # How the code departs from it, and why it is still exact
+//! # The optimisations, and why the answer is still exact
 //!
-//! In any order of scans, each lane holds the cost of a real route. When no country is changed, no
-//! flight can lower a label, so each lane holds the least cost. The heap's order therefore decides
-//! only how many scans that takes, and the passes above always finish the job.
+//! Whatever the order of the scans, each lane holds the cost of a real route. When no country is
+//! changed, no flight can lower a label, so each lane holds the least cost. The heap's order
+//! therefore decides only how many scans are needed. The passes above always leave no country
+//! changed.
 //!
-//! | departure | where | why the answer is the same |
+//! | optimisation | where | why the answer is the same |
 //! |---|---|---|
-//! | An approximate pass runs first, ordered by the middle lane. It usually leaves nothing to do. | `search.rs` | It is only another order. The exact passes follow it. |
-//! | Countries of nearly the same cost share a heap entry, and are scanned together. | `queue.rs`, `pass.rs` | In the exact passes, only equal costs share. |
-//! | Along a chain, countries skip the heap. | `scan.rs` | That happens only when the heap is empty. |
-//! | A label of over 16 lanes is searched one *band* of 16 at a time. | `search.rs` | A lane depends only on itself and the lanes below. |
-//! | Lanes have 32 bits or fewer, and costs stop at a *ceiling*. | `label/`, `job.rs` | If the ceiling could hide the answer, the job starts again with 64 bits. |
-//! | The searches may stop early. | `early.rs` | Lower bounds show that nowhere else could win. |
-//! | Countries become *nodes*, which may be renumbered, and flights become packed *edges*. | `graph.rs` | The graph is the same, and ties go by country. |
+//! | An approximate pass runs first, ordered by the middle lane. It usually leaves nothing to do. | `search.rs` | It only changes the order of the scans. The exact passes follow it. |
+//! | Countries of nearly the same cost share a heap entry, and are scanned together. | `queue.rs`, `batch.rs` | In the exact passes, only equal costs share an entry. |
+//! | Countries along a chain skip the heap. | `scan.rs` | They skip it only when it is empty. |
+//! | A label of over 16 lanes is searched one *band* of 16 lanes at a time. | `search.rs` | A lane depends only on itself and the lanes below it. |
+//! | Lanes have 32 bits or fewer, and costs are capped at a *ceiling*. | `label/`, `job.rs` | If the ceiling could hide the answer, the job starts again with 64 bits. |
+//! | The searches may stop early. | `early_stop.rs` | Lower bounds show that no other place could win. |
+//! | Countries become *nodes*, which may be renumbered, and flights become packed *edges*. | `graph.rs` | The graph has the same routes, and ties are still broken by country. |
 //!
-//! To follow the code, read `tally.rs`, `job.rs`, `search.rs` (the heap's loop), `scan.rs` and
-//! `label/`, in that order. [`Options::steps`] starts from the plain algorithm, and turns on one
-//! measure at a time. A limit on stopovers that binds needs rounds in place of a heap: `rounds.rs`.
+//! To follow the code from the top down, read `meet.rs`, `tally.rs`, `job.rs`, `search.rs`,
+//! `scan.rs` and `label/`. Dijkstra's loop is in `search.rs`. Under a limit on stopovers,
+//! `rounds.rs` takes its place.
+//!
+//! [`Options::steps`] starts from the plain algorithm, and turns on one optimisation at a time.
 //!
 //! # Time and memory
 //!
-//! With m flights, a traveller with k free flights takes O(k² m log m) time at worst, as each
-//! country is scanned O(k) times, and in practice little more than one scan for each 16 free
-//! flights. A limit of s stopovers that binds makes it O(s k m). Memory is O(k m) for each thread,
-//! with any number of travellers.
+//! With m flights, a traveller with k free flights takes O(k² m log m) time at worst, because each
+//! country is scanned O(k) times. In practice, a country takes little more than one scan for each
+//! 16 free flights. A limit of s stopovers that rules out the cheapest routes makes the time
+//! O(s k m). Memory is O(k m) for each thread, with any number of travellers.
 //!
-//! A [`Network`](crate::Network) is prepared by the first problem on it. After that, [`solve`] and
-//! [`rank`] take time for only as much of it as the answer needs, if the homes are close.
+//! The first problem on a [`Network`](crate::Network) builds the graph, and later problems reuse
+//! it. If their homes are close together, [`solve`] and [`rank`] then search only the part of the
+//! network that the answer needs.
 
 mod adjacency;
+mod batch;
 mod configuration;
 mod direction;
-mod early;
+mod early_stop;
 mod edge_list;
-mod fares;
+mod fare_stats;
+mod full_search;
 mod graph;
-mod hosts;
+mod improved;
 mod job;
+mod kept_labels;
 mod label;
-mod leftovers;
-mod loose_limit;
+mod lower_bounds;
+mod meet;
 mod options;
-mod pass;
 mod prefetch;
 mod prune;
 mod queue;
+mod ranker;
 mod renumber;
 mod rounds;
 mod scan;
 mod search;
 mod simd;
+mod slices;
 mod state;
-mod survey;
+mod steps;
+mod storage;
 mod table;
 mod tally;
 #[cfg(test)]
 mod tests;
+mod tuning;
+mod unenforced_limit;
 
-use crate::{Error, Meeting, Problem, memory};
-use early::EarlyStop;
-use hosts::Hosts;
-use job::{Abort, Job};
-use tally::Tallies;
+use crate::{Error, Meeting, Problem};
+use job::Job;
 
 pub use configuration::Configuration;
 pub(crate) use direction::Direction;
+pub(crate) use full_search::{FromRanking, FullSearch, Labels};
 pub(crate) use graph::Graph;
-pub(crate) use leftovers::Leftovers;
+pub(crate) use kept_labels::KeptLabels;
 pub use options::Options;
 pub(crate) use rounds::Rounds;
-pub(crate) use survey::{FromRanking, Labels, Survey};
 
-/// The best meeting, or `None` if there is none.
+/// Returns the best meeting, or `None` if there is no place where everyone can meet.
 ///
 /// ```
 /// use kticket::format::contest;
@@ -123,42 +134,56 @@ pub(crate) use survey::{FromRanking, Labels, Survey};
 ///
 /// # Errors
 ///
-/// [`Error::MemoryLimit`] if the job is too large, and [`Error::OutOfMemory`] if it is too large
-/// for this system.
+/// Returns [`Error::MemoryLimit`] if the job is past kticket's limit on memory, and
+/// [`Error::OutOfMemory`] if the system refuses the memory that the job needs.
 pub fn solve(problem: &Problem) -> Result<Option<Meeting>, Error> {
     Options::default().solve(problem)
 }
 
-/// The best `top` meetings, best first. Fails as [`solve`] does.
+/// Returns the best `top` meetings, best first. There are fewer if fewer places can host.
+///
+/// # Errors
+///
+/// Returns the same errors as [`solve`].
 pub fn rank(problem: &Problem, top: usize) -> Result<Vec<Meeting>, Error> {
     Options::default().rank(problem, top)
 }
 
-/// The meeting at every country that can host one, by country. Fails as [`solve`] does.
+/// Returns the meeting at every country that can host one, in order of country.
+///
+/// # Errors
+///
+/// Returns the same errors as [`solve`].
 pub fn meetings(problem: &Problem) -> Result<Vec<Meeting>, Error> {
     Options::default().meetings(problem)
 }
 
 impl Options {
-    /// As [`solve`], with these options.
+    /// Returns the best meeting, using these options. The result and the errors are those of
+    /// [`solve`].
     pub fn solve(&self, problem: &Problem) -> Result<Option<Meeting>, Error> {
         Ok(self.rank(problem, 1)?.pop())
     }
 
-    /// As [`rank`], with these options.
+    /// Returns the best `top` meetings, using these options. The result and the errors are those of
+    /// [`rank`].
     pub fn rank(&self, problem: &Problem, top: usize) -> Result<Vec<Meeting>, Error> {
-        self.meet(problem, Some(top), None)
+        self.find_meetings(problem, Some(top), None)
     }
 
-    /// As [`meetings`], with these options.
+    /// Returns every meeting, using these options. The result and the errors are those of
+    /// [`meetings`].
     pub fn meetings(&self, problem: &Problem) -> Result<Vec<Meeting>, Error> {
-        let mut meetings = self.meet(problem, None, None)?;
+        let mut meetings = self.find_meetings(problem, None, None)?;
         meetings.sort_unstable_by_key(|meeting| meeting.place);
         Ok(meetings)
     }
 
-    /// As [`solve`], in less memory: the flights are freed before the searches start, unless
-    /// another clone of the [`Network`](crate::Network) holds them.
+    /// Returns the best meeting, in less memory than [`solve`] takes. The result and the errors are
+    /// the same.
+    ///
+    /// The flights are freed as soon as the solver has built its graph from them, unless another
+    /// clone of the [`Network`](crate::Network) holds them.
     ///
     /// ```
     /// use kticket::{fast::Options, format::contest};
@@ -169,60 +194,30 @@ impl Options {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn solve_owned(&self, problem: Problem) -> Result<Option<Meeting>, Error> {
-        let Some(graph) = Job::if_needed(&problem, self)?.map(|job| job.graph) else {
+        let Some(Job { graph, .. }) = Job::unless_impossible(&problem, self)? else {
             return Ok(None);
         };
-        let network = problem.network().emptied();
-        let problem = problem.with_network(network);
-        Ok(Job::on(graph, &problem, self).in_lanes(|job| meet(job, Some(1)))?.pop())
+        // Replacing the network drops the flights. The job reads them from the graph instead.
+        let empty_network = problem.network().without_flights();
+        let problem = problem.with_network(empty_network);
+        let job = Job::on_graph(graph, &problem, self);
+        let mut best = job.retry_with_wide_lanes(|job| meet::find_meetings(job, Some(1)))?;
+        Ok(best.pop())
     }
 
-    /// Returns the best `top` meetings, or all of them in any order. The last labels go to `leftovers`.
-    pub(crate) fn meet(
+    /// Returns the best `top` meetings, or all meetings in any order if `top` is `None`.
+    ///
+    /// If `kept_labels` is given, the labels of the last searches are stored in it.
+    pub(crate) fn find_meetings(
         &self,
         problem: &Problem,
         top: Option<usize>,
-        leftovers: Option<&Leftovers>,
+        kept_labels: Option<&KeptLabels>,
     ) -> Result<Vec<Meeting>, Error> {
-        let Some(job) = Job::if_needed(problem, self)? else { return Ok(Vec::new()) };
-        Job { leftovers, ..job }.in_lanes(|job| meet(job, top))
-    }
-}
-
-/// The best `top` meetings, best first. If `top` is `None`, all meetings, in any order.
-fn meet(job: &Job<'_>, top: Option<usize>) -> Result<Vec<Meeting>, Abort> {
-    let hosts = Hosts::new(job.problem);
-    let choose = |job: &Job<'_>, tallies: &Tallies| -> Result<Vec<Meeting>, Abort> {
-        let meetings = tallies.meetings();
-        let chosen = match top {
-            Some(top) => hosts.best(&job.graph, meetings, top)?,
-            None => {
-                let meetings =
-                    meetings.map(|it| Meeting { place: job.graph.country(it.place), ..it });
-                memory::collect(meetings.filter(|meeting| hosts.allow(meeting.place)))?
-            }
+        let Some(job) = Job::unless_impossible(problem, self)? else {
+            return Ok(Vec::new());
         };
-        let is_exact =
-            !tallies.is_capped || top.is_some_and(|top| hosts.are_below(&chosen, top, job.ceiling));
-        if is_exact { Ok(chosen) } else { Err(Abort::Capped) }
-    };
-    let mut job = job.clone();
-    match (job.most_flights, top) {
-        (None, Some(top)) => match early::attempt(&job, top)? {
-            EarlyStop::Certain(best) => return Ok(best),
-            EarlyStop::GivenUp { ceiling } => job.ceiling = ceiling,
-        },
-        // A generous limit on stopovers seldom binds, so the search is first run without it.
-        (Some(most), _) if most >= job.options.least_loose_limit => {
-            let unlimited = Job { most_flights: None, leftovers: None, ..job.clone() };
-            let tallies = Tallies::new(&unlimited, top, Some(most))?;
-            let chosen = choose(&unlimited, &tallies)?;
-            let mut nodes = chosen.iter().filter_map(|meeting| job.graph.node(meeting.place));
-            if !nodes.any(|node| tallies.is_too_long(node)) {
-                return Ok(chosen);
-            }
-        }
-        _ => {}
+        let job = Job { kept_labels, ..job };
+        job.retry_with_wide_lanes(|job| meet::find_meetings(job, top))
     }
-    choose(&job, &Tallies::new(&job, top, None)?)
 }

@@ -1,28 +1,31 @@
-//! Chooses when a search asks for memory ahead of its use.
+//! Chooses when a search prefetches the memory that a node's scan will read.
 
-use super::Options;
+use super::tuning::Tuning;
 
-/// When a search asks for what a node's scan will need.
+/// The moment at which a node's edges are prefetched.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Prefetch {
+    /// Nothing is prefetched, because the whole graph fits in the cache.
     Nothing,
-    /// As the node joins the queue, so that it arrives while others are scanned.
-    OnQueueing,
-    /// As it leaves, since the cache would not keep it for so long.
-    OnScanning,
+    /// The edges are prefetched when the node joins the queue, and arrive while it waits.
+    WhenPushed,
+    /// The edges are prefetched when the node leaves the queue. The queue is so long that the cache
+    /// would not keep them for the whole wait.
+    WhenPopped,
 }
 
 impl Prefetch {
-    /// In a graph of `nodes`, of which `waiting` are in the queue.
+    /// Returns the best choice for a graph of `nodes` nodes, of which `queued_nodes` are in the queue.
     #[inline(always)]
-    pub(super) fn of(nodes: usize, waiting: usize, options: &Options) -> Self {
-        if nodes <= options.most_cached {
+    pub(super) fn choose(nodes: usize, queued_nodes: usize, tuning: &Tuning) -> Self {
+        // Each queued node takes whole cache lines, so the cache holds fewer of those.
+        let max_cached_queue = tuning.max_cached_nodes / 4;
+        if nodes <= tuning.max_cached_nodes {
             Prefetch::Nothing
-        } else if waiting <= options.most_cached / 4 {
-            // Each waiting node takes whole cache lines, so the cache holds fewer of them.
-            Prefetch::OnQueueing
+        } else if queued_nodes <= max_cached_queue {
+            Prefetch::WhenPushed
         } else {
-            Prefetch::OnScanning
+            Prefetch::WhenPopped
         }
     }
 }

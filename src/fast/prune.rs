@@ -1,44 +1,72 @@
-//! The last resorts for a job whose labels would be too large: both leave out what cannot be reached.
+//! Two last resorts for a job whose labels would be past the limit on memory.
+//!
+//! Both depend on which countries the travellers can reach at all, and finding those takes no labels.
 
-use std::mem;
 use std::sync::Arc;
 
-use super::Options;
 use super::direction::Direction::{Back, Out};
 use super::graph::Graph;
+use super::options::Options;
 use crate::memory::{self, Grow};
-use crate::{Error, Problem};
+use crate::{Error, Flight, Problem, Wait};
 
 impl Graph {
-    /// The graph of only what the travellers can fly to, which is all that an answer depends on.
+    /// Returns the graph of only the countries that some traveller can fly to. No other country can
+    /// affect the answer.
     pub(super) fn pruned(&self, problem: &Problem, options: &Options) -> Result<Arc<Self>, Error> {
-        let starts = (0..problem.travellers().len()).flat_map(|index| problem.homes(index)[Out]);
-        let is_reached = self.reach(starts.copied())?;
-        let flights = problem.network().flights().iter().filter(|flight| is_reached(flight.from));
-        let waits = problem.network().waits().iter().filter(|wait| is_reached(wait.from));
-        let (flights, waits) =
-            (memory::collect(flights.copied())?, memory::collect(waits.copied())?);
-        Self::of_named(&flights, &waits, problem, options)
+        let travellers = 0..problem.travellers().len();
+        let starts = travellers.flat_map(|traveller| problem.homes(traveller)[Out]);
+        let reachable = Reachable::from_countries(self, starts.copied())?;
+
+        let network = problem.network();
+        let flights = network.flights().iter().filter(|flight| reachable.contains(flight.from));
+        let flights: Vec<Flight> = memory::collect(flights.copied())?;
+        let waits = network.waits().iter().filter(|wait| reachable.contains(wait.from));
+        let waits: Vec<Wait> = memory::collect(waits.copied())?;
+        Self::of_connected_countries(&flights, &waits, problem, options)
     }
 
-    /// Whether some traveller's home cannot be reached from the first traveller's. Then there is no
-    /// meeting, and it takes no labels to say so.
-    pub(crate) fn keeps_apart(problem: &Problem, options: &Options) -> Result<bool, Error> {
-        let graph = Self::of(problem, options)?;
-        let is_reached = graph.reach(problem.homes(0)[Out].iter().copied())?;
-        let mut ends = (0..problem.travellers().len()).map(|index| problem.homes(index)[Back]);
-        Ok(ends.any(|ends| !ends.iter().copied().any(&is_reached)))
-    }
-
-    /// Returns a test of whether a country can be reached from one of `starts`.
-    fn reach(&self, starts: impl Iterator<Item = u32>) -> Result<impl Fn(u32) -> bool, Error> {
-        let mut reached: Vec<bool> = memory::filled(self.nodes(), false)?;
-        let mut stack: Vec<u32> = memory::collect(starts.filter_map(|start| self.node(start)))?;
-        while let Some(node) = stack.pop() {
-            if !mem::replace(&mut reached[node as usize], true) {
-                self.edges(Out).edges(node).try_for_each(|edge| stack.try_push(edge.to))?;
+    /// Returns true if no route leads from the first traveller's home to some traveller's home.
+    ///
+    /// There can then be no meeting, because a meeting would give such a route: the first traveller's
+    /// way out, followed by the other's way back.
+    pub(crate) fn separates_homes(problem: &Problem, options: &Options) -> Result<bool, Error> {
+        let graph = Self::for_problem(problem, options)?;
+        let first_starts = problem.homes(0)[Out];
+        let reachable = Reachable::from_countries(&graph, first_starts.iter().copied())?;
+        for traveller in 0..problem.travellers().len() {
+            let ends = problem.homes(traveller)[Back];
+            if !ends.iter().any(|&end| reachable.contains(end)) {
+                return Ok(true);
             }
         }
-        Ok(move |country: u32| self.node(country).is_some_and(|node| reached[node as usize]))
+        Ok(false)
+    }
+}
+
+/// The set of countries that can be reached from some starts.
+struct Reachable<'a> {
+    graph: &'a Graph,
+    is_node_reached: Vec<bool>,
+}
+
+impl<'a> Reachable<'a> {
+    fn from_countries(graph: &'a Graph, starts: impl Iterator<Item = u32>) -> Result<Self, Error> {
+        let mut is_node_reached: Vec<bool> = memory::filled(graph.nodes(), false)?;
+        let mut stack: Vec<u32> = memory::collect(starts.filter_map(|start| graph.node(start)))?;
+        while let Some(node) = stack.pop() {
+            if is_node_reached[node as usize] {
+                continue;
+            }
+            is_node_reached[node as usize] = true;
+            for edge in graph.edges(Out).edges(node) {
+                stack.try_push(edge.to)?;
+            }
+        }
+        Ok(Reachable { graph, is_node_reached })
+    }
+
+    fn contains(&self, country: u32) -> bool {
+        self.graph.node(country).is_some_and(|node| self.is_node_reached[node as usize])
     }
 }

@@ -1,59 +1,111 @@
-//! The nodes that wait for a scan: a binary heap, kept small by letting nodes share an entry.
+//! The priority queue of the nodes that wait for a scan.
 //!
-//! A node's key is its cost, rounded down to a multiple of some width. The nodes of one key wait in
-//! a bucket, and the heap has a single entry for them all. A node whose bucket is in use for another
-//! key has its own entry.
+//! It is a binary heap, which is kept small by letting nodes share an entry. A node's *key* is its
+//! cost, rounded down to a multiple of some power of two, called the *width*. The nodes that have the
+//! same key wait in a *bucket*, and the heap has a single entry for the whole bucket.
+//!
+//! There is a fixed number of buckets, and a key can use only one of them, as in a direct-mapped
+//! cache. If that bucket is in use for another key, the node gets a heap entry of its own. So the
+//! buckets affect only the speed, and the heap alone decides the order.
+//!
+//! The further a cost is above the cheapest key, the wider its bucket. Most such nodes improve before
+//! their turn, so their order matters little.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::mem;
 
-use super::fares::Widths;
+use super::fare_stats::BucketWidths;
 use crate::Error;
-use crate::memory::{self, Grow};
+use crate::memory::Grow;
 
-/// The buckets of one width form a ring of `1 << RING_BITS`.
+/// The buckets form rings of `1 << RING_BITS`. Consecutive keys of one width go round one ring.
 const RING_BITS: u32 = 5;
 const RINGS: u32 = 8;
 const BUCKETS: usize = (RINGS << RING_BITS) as usize;
-/// Each ring's width is `1 << STEP` times that of the one before.
-const STEP: u32 = 2;
 
-/// A queue shorter than this uses [`Widths::for_few`].
-const FEW: usize = 256;
+/// Each ring is for widths that have this many more bits than those of the ring before it.
+const WIDTH_BITS_PER_RING: u32 = 2;
 
-/// A heap entry holds a node, or this number plus the index of a bucket.
-const FIRST_BUCKET: u32 = u32::MAX - BUCKETS as u32;
+/// A queue with fewer nodes than this uses [`BucketWidths::for_short_queue`].
+const SHORT_QUEUE_NODES: usize = 256;
+
 /// The key of a bucket that is not in use.
 const NO_KEY: u64 = u64::MAX;
 
-/// A new bucket has room for this many nodes.
-const FIRST_ROOM: usize = 64;
-/// An emptied bucket keeps room for at most this many.
-const KEPT_ROOM: usize = 512;
+/// A bucket that comes into use gets room for this many nodes.
+const FIRST_BUCKET_CAPACITY: usize = 64;
+
+/// A bucket that is emptied keeps room for at most this many nodes.
+const MAX_EMPTY_BUCKET_CAPACITY: usize = 512;
+
+/// A node, and the cost by which it is queued.
+#[derive(Clone, Copy)]
+pub(super) struct Entry {
+    pub(super) cost: u64,
+    pub(super) node: u32,
+}
 
 struct Bucket {
     key: u64,
     nodes: Vec<u32>,
 }
 
+/// The thing that a heap entry stands for.
+enum Item {
+    Node(u32),
+    /// The index of a bucket.
+    Bucket(usize),
+}
+
+/// A key and an [`Item`] in one integer, so that comparing two entries takes no branch.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct HeapEntry(u128);
+
+impl HeapEntry {
+    /// The low 32 bits hold a node, or this number plus the index of a bucket.
+    const FIRST_BUCKET: u32 = u32::MAX - BUCKETS as u32;
+
+    #[inline(always)]
+    fn new(key: u64, item: Item) -> Self {
+        let low_bits = match item {
+            Item::Node(node) => node,
+            Item::Bucket(index) => Self::FIRST_BUCKET + index as u32,
+        };
+        HeapEntry((u128::from(key) << u32::BITS) | u128::from(low_bits))
+    }
+
+    #[inline(always)]
+    fn key(self) -> u64 {
+        (self.0 >> u32::BITS) as u64
+    }
+
+    #[inline(always)]
+    fn item(self) -> Item {
+        let low_bits = self.0 as u32;
+        match low_bits.checked_sub(Self::FIRST_BUCKET) {
+            Some(index) => Item::Bucket(index as usize),
+            None => Item::Node(low_bits),
+        }
+    }
+}
+
 pub(super) struct Queue {
-    /// An entry is its key and its node in one integer, so that comparing two takes no branch.
-    heap: BinaryHeap<Reverse<u128>>,
+    heap: BinaryHeap<Reverse<HeapEntry>>,
     buckets: Box<[Bucket; BUCKETS]>,
-    /// If false, every node has its own entry, as in the textbook.
+    /// If this is false, every node has its own heap entry, as in the textbook.
     has_buckets: bool,
-    /// The nodes last taken from the heap, and how many of them are done.
-    batch: Vec<u32>,
-    done: usize,
-    is_from_bucket: bool,
-    /// How many nodes wait, in the batch too.
+    /// The nodes that were last taken from the heap. They all have the key `front_key`.
+    front: Vec<u32>,
+    front_key: u64,
+    front_is_from_bucket: bool,
+    /// The number of nodes at the start of `front` that have been popped.
+    popped: usize,
+    /// The number of nodes that wait, including those in `front`.
     len: usize,
-    /// `None` keeps the order exactly.
-    widths: Option<Widths>,
-    /// The batch's key.
-    floor: u64,
-    /// Buckets near the floor are `1 << shift` wide.
+    /// The widths to which costs are rounded. `None` keeps the order exact.
+    widths: Option<BucketWidths>,
+    /// The buckets for costs near `front_key` have a width of `1 << shift`.
     shift: u32,
 }
 
@@ -63,26 +115,28 @@ impl Queue {
             heap: BinaryHeap::new(),
             buckets: Box::new([const { Bucket { key: NO_KEY, nodes: Vec::new() } }; BUCKETS]),
             has_buckets,
-            batch: Vec::new(),
-            done: 0,
-            is_from_bucket: false,
+            front: Vec::new(),
+            front_key: 0,
+            front_is_from_bucket: false,
+            popped: 0,
             len: 0,
             widths: None,
-            floor: 0,
             shift: 0,
         }
     }
 
-    /// Empties the queue. It then rounds costs to `widths`, or if that is `None`, keeps exact order.
-    pub(super) fn reset(&mut self, widths: Option<Widths>) {
+    /// Empties the queue. From now on it rounds costs to `widths`, or keeps them exact if that is `None`.
+    pub(super) fn reset(&mut self, widths: Option<BucketWidths>) {
         for Reverse(entry) in self.heap.drain() {
-            if let Some(index) = (entry as u32).checked_sub(FIRST_BUCKET) {
-                self.buckets[index as usize].key = NO_KEY;
-                self.buckets[index as usize].nodes.clear();
+            if let Item::Bucket(index) = entry.item() {
+                self.buckets[index].key = NO_KEY;
+                self.buckets[index].nodes.clear();
             }
         }
-        (self.done, self.len) = (self.batch.len(), 0);
-        (self.widths, self.floor) = (widths.filter(|_| self.has_buckets), 0);
+        self.popped = self.front.len();
+        self.front_key = 0;
+        self.len = 0;
+        self.widths = if self.has_buckets { widths } else { None };
         self.shift = self.widths.map_or(0, |widths| widths.usual.ilog2());
     }
 
@@ -91,123 +145,155 @@ impl Queue {
         self.len
     }
 
-    /// How many low bits of a cost are dropped to make its key.
+    #[inline(always)]
+    pub(super) fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// Returns how many low bits of a cost are dropped to make its key.
     #[inline(always)]
     pub(super) fn shift(&self) -> u32 {
         self.shift
     }
 
-    /// Queues each node by its cost.
+    /// Adds each of `entries` to the queue.
     #[inline(always)]
-    pub(super) fn extend(
+    pub(super) fn push_all(
         &mut self,
-        entries: impl ExactSizeIterator<Item = (u64, u32)>,
+        entries: impl ExactSizeIterator<Item = Entry>,
     ) -> Result<(), Error> {
         self.len += entries.len();
-        let (shift, far) = (self.shift, self.far());
-        for (cost, node) in entries {
-            let bucket = &mut self.buckets[bucket_of(cost, shift)];
+        let shift = self.shift;
+        let min_far_cost = self.min_far_cost();
+        for entry in entries {
+            // Usually the node's bucket is in use for the right key already, and has room.
+            let bucket = &mut self.buckets[bucket_index(entry.cost, shift)];
             let has_room = bucket.nodes.len() < bucket.nodes.capacity();
-            if bucket.key == cost >> shift << shift && has_room {
-                bucket.nodes.push(node);
+            if bucket.key == round_down(entry.cost, shift) && has_room {
+                bucket.nodes.push(entry.node);
+            } else if entry.cost < min_far_cost {
+                self.push_with_shift(entry, shift)?;
             } else {
-                self.push(cost, if cost < far { shift } else { self.far_shift(cost) }, node)?;
+                self.push_with_shift(entry, self.shift_for_far_cost(entry.cost))?;
             }
         }
         Ok(())
     }
 
-    /// The least cost that the ring of the usual width does not reach.
+    /// Returns the least cost that is too far above the front for the ring of the usual width.
     #[inline(always)]
-    fn far(&self) -> u64 {
-        let ring = ((1 << RING_BITS) - 1) << self.shift;
-        self.widths.map_or(u64::MAX, |_| self.floor + ring)
+    fn min_far_cost(&self) -> u64 {
+        if self.widths.is_none() {
+            return u64::MAX;
+        }
+        let ring_span = ((1 << RING_BITS) - 1) << self.shift;
+        self.front_key + ring_span
     }
 
-    /// The further off a cost is, the wider its bucket. Most such nodes improve before their turn.
+    /// Returns a shift that is large enough for half of one ring to span from the front to `cost`.
     #[inline(always)]
-    fn far_shift(&self, cost: u64) -> u32 {
-        let excess = (cost - self.floor).ilog2() + 2 - RING_BITS - self.shift;
-        self.shift + excess.next_multiple_of(STEP)
+    fn shift_for_far_cost(&self, cost: u64) -> u32 {
+        let distance_bits = (cost - self.front_key).ilog2() + 1;
+        let extra_bits = distance_bits + 1 - RING_BITS - self.shift;
+        self.shift + extra_bits.next_multiple_of(WIDTH_BITS_PER_RING)
     }
 
+    /// Puts `entry` in its bucket of width `1 << shift`. If another key has that bucket, the entry
+    /// goes into the heap by itself.
     #[inline(never)]
-    fn push(&mut self, cost: u64, shift: u32, node: u32) -> Result<(), Error> {
-        let (key, index) = (cost >> shift << shift, bucket_of(cost, shift));
+    fn push_with_shift(&mut self, entry: Entry, shift: u32) -> Result<(), Error> {
+        let key = round_down(entry.cost, shift);
+        let index = bucket_index(entry.cost, shift);
         let bucket = &mut self.buckets[index];
-        let is_new = bucket.key == NO_KEY && self.has_buckets;
-        if is_new || bucket.key == key {
-            bucket.nodes.make_room(if is_new { FIRST_ROOM } else { 1 })?;
-            bucket.nodes.push(node);
+        if bucket.key == NO_KEY && self.has_buckets {
+            bucket.nodes.make_room(FIRST_BUCKET_CAPACITY)?;
+            bucket.nodes.push(entry.node);
             bucket.key = key;
-            if !is_new {
-                return Ok(());
-            }
+            self.push_to_heap(key, Item::Bucket(index))
+        } else if bucket.key == key {
+            bucket.nodes.try_push(entry.node)
+        } else {
+            self.push_to_heap(key, Item::Node(entry.node))
         }
-        self.push_entry(key, if is_new { FIRST_BUCKET + index as u32 } else { node })
     }
 
-    /// Gives `node` an entry of its own, with its exact `cost`.
-    pub(super) fn push_alone(&mut self, cost: u64, node: u32) -> Result<(), Error> {
+    /// Gives the node a heap entry of its own, with its exact cost as the key.
+    pub(super) fn push_without_bucket(&mut self, entry: Entry) -> Result<(), Error> {
         self.len += 1;
-        self.push_entry(cost, node)
+        self.push_to_heap(entry.cost, Item::Node(entry.node))
     }
 
-    fn push_entry(&mut self, key: u64, name: u32) -> Result<(), Error> {
-        self.heap.try_reserve(1).map_err(|_| memory::refused::<u128>(self.heap.len()))?;
-        self.heap.push(Reverse((u128::from(key) << u32::BITS) | u128::from(name)));
-        Ok(())
+    fn push_to_heap(&mut self, key: u64, item: Item) -> Result<(), Error> {
+        self.heap.try_push(Reverse(HeapEntry::new(key, item)))
     }
 
-    /// Some nodes of the cheapest key, or none if the queue is empty.
+    /// Returns some of the nodes that have the cheapest key, or no nodes if the queue is empty.
     #[inline(always)]
     pub(super) fn front(&mut self) -> Result<&[u32], Error> {
-        if self.done == self.batch.len() {
-            self.next_batch()?;
+        if self.popped == self.front.len() {
+            self.refill_front()?;
         }
-        Ok(&self.batch[self.done..])
+        Ok(&self.front[self.popped..])
     }
 
-    /// Whether the front came from a bucket in which costs may differ.
-    pub(super) fn is_rounded(&self) -> bool {
-        self.is_from_bucket && self.widths.is_some()
+    /// Returns whether the front came from a bucket, whose nodes may have different costs.
+    pub(super) fn front_is_rounded(&self) -> bool {
+        self.front_is_from_bucket && self.widths.is_some()
     }
 
     /// Removes the first `count` nodes of the [front](Self::front).
     #[inline(always)]
-    pub(super) fn advance(&mut self, count: usize) {
-        (self.done, self.len) = (self.done + count, self.len - count);
+    pub(super) fn pop_front(&mut self, count: usize) {
+        self.popped += count;
+        self.len -= count;
     }
 
-    /// A bucket stays in the heap until it is found empty, as its own nodes often refill it.
+    /// Moves the nodes of the cheapest heap entry to the front.
     #[inline(never)]
-    fn next_batch(&mut self) -> Result<(), Error> {
-        self.batch.clear();
-        self.done = 0;
-        while let Some(&Reverse(entry)) = self.heap.peek().filter(|_| self.batch.is_empty()) {
-            (self.floor, self.is_from_bucket) =
-                ((entry >> u32::BITS) as u64, entry as u32 >= FIRST_BUCKET);
-            match (entry as u32).checked_sub(FIRST_BUCKET).map(|at| &mut self.buckets[at as usize])
-            {
-                Some(bucket) if !bucket.nodes.is_empty() => {
-                    self.batch.shrink_to(KEPT_ROOM);
-                    mem::swap(&mut self.batch, &mut bucket.nodes);
+    fn refill_front(&mut self) -> Result<(), Error> {
+        self.front.clear();
+        self.popped = 0;
+        while let Some(&Reverse(cheapest)) = self.heap.peek() {
+            self.front_key = cheapest.key();
+            match cheapest.item() {
+                Item::Node(node) => {
+                    self.front_is_from_bucket = false;
+                    self.front.try_push(node)?;
+                    self.heap.pop();
                     break;
                 }
-                Some(bucket) => bucket.key = NO_KEY,
-                None => self.batch.try_push(entry as u32)?,
+                Item::Bucket(index) if self.buckets[index].nodes.is_empty() => {
+                    self.buckets[index].key = NO_KEY;
+                    self.heap.pop();
+                }
+                Item::Bucket(index) => {
+                    // The bucket stays in the heap, because scanning its nodes often refills it.
+                    self.front_is_from_bucket = true;
+                    self.front.shrink_to(MAX_EMPTY_BUCKET_CAPACITY);
+                    mem::swap(&mut self.front, &mut self.buckets[index].nodes);
+                    break;
+                }
             }
-            self.heap.pop();
         }
-        if let Some(Widths { usual, for_few }) = self.widths {
-            self.shift = if self.len < FEW { for_few } else { usual }.ilog2();
+        if let Some(widths) = self.widths {
+            let is_short = self.len < SHORT_QUEUE_NODES;
+            let width = if is_short { widths.for_short_queue } else { widths.usual };
+            self.shift = width.ilog2();
         }
         Ok(())
     }
 }
 
-/// Which bucket `cost` may use, when the width is `1 << shift`.
+/// Returns the key of `cost` when the width is `1 << shift`.
 #[inline(always)]
-fn bucket_of(cost: u64, shift: u32) -> usize {
-    ((shift / STEP % RINGS) << RING_BITS) as usize + (cost >> shift) as usize % (1 << RING_BITS)
+fn round_down(cost: u64, shift: u32) -> u64 {
+    cost >> shift << shift
+}
+
+/// Returns the index of the one bucket that `cost` may use when the width is `1 << shift`.
+#[inline(always)]
+fn bucket_index(cost: u64, shift: u32) -> usize {
+    let ring = shift / WIDTH_BITS_PER_RING % RINGS;
+    let place_in_ring = (cost >> shift) as usize % (1 << RING_BITS);
+    (ring << RING_BITS) as usize + place_in_ring
 }

@@ -1,102 +1,141 @@
-//! Numbers the nodes of a long, narrow network breadth-first, so that neighbours lie close in memory.
+//! Renumbers the nodes of a long, narrow network in breadth-first order, so that neighbours lie close
+//! together in memory.
 //!
-//! A search with a wide frontier waits for many cache misses at once, and needs no such help. One
-//! with a narrow frontier waits for each in turn. Renumbering takes one walk full of those misses,
-//! and spares every search its own.
+//! A search with a wide frontier waits for many cache misses at once, so it needs no such help. A
+//! search with a narrow frontier waits for each miss in turn. Renumbering suffers those misses once,
+//! and spares every later search.
 
 use std::collections::VecDeque;
 use std::hint::select_unpredictable;
-use std::mem;
 
 use super::adjacency::Adjacency;
 use crate::buffer::Buffer;
 use crate::prefetch::prefetch;
 use crate::{Error, Flight, memory};
 
-/// How many nodes are walked to decide whether renumbering pays.
-const SAMPLE: usize = 1 << 12;
-/// A network is narrow if that walk's frontier never has more nodes than this.
-const NARROW: usize = 96;
+/// This many nodes are visited to decide whether renumbering is worthwhile.
+const SAMPLE_NODES: usize = 1 << 12;
 
-/// Numbers that differ by less than this are close already.
-const NEAR: u32 = 256;
+/// A network is narrow if the frontier of that sample never has more nodes than this.
+const MAX_NARROW_FRONTIER: usize = 96;
 
+/// Two nodes whose numbers differ by less than this are close in memory already.
+const NEAR_DISTANCE: u32 = 256;
+
+/// The mapping between the old and the new numbers of the nodes.
 pub(super) struct Renumbering {
-    /// The old number of each new one, and one spare place.
-    old: Buffer<u32>,
-    /// One more than the new number of each old one, so that zero stands for not found yet.
-    new_plus_one: Buffer<u32>,
+    /// The old number for each new number. There is one spare slot at the end.
+    old_numbers: Buffer<u32>,
+    /// One more than the new number for each old number. Zero means that the node is not found yet.
+    new_numbers_plus_one: Buffer<u32>,
 }
 
 impl Renumbering {
-    /// The new numbers, and the `given` edges as flights between the renumbered nodes.
-    pub(super) fn new(given: Adjacency<'_>) -> Result<(Self, Buffer<Flight>), Error> {
-        let nodes = given.nodes();
-        let mut flights = Buffer::zeroed(given.len())?;
-        let (old, new_plus_one) = (Buffer::zeroed(nodes + 1)?, Buffer::zeroed(nodes)?);
-        let mut numbers = Renumbering { old, new_plus_one };
-        walk(given, &mut numbers.old, &mut numbers.new_plus_one, &mut flights);
-        Ok((numbers, flights))
+    /// Returns the new numbers, and the edges of `graph` as flights between the renumbered nodes.
+    pub(super) fn new(graph: Adjacency<'_>) -> Result<(Self, Buffer<Flight>), Error> {
+        let mut flights: Buffer<Flight> = Buffer::zeroed(graph.edge_count())?;
+        let mut old_numbers: Buffer<u32> = Buffer::zeroed(graph.nodes() + 1)?;
+        let mut new_numbers_plus_one: Buffer<u32> = Buffer::zeroed(graph.nodes())?;
+        number_breadth_first(graph, &mut old_numbers, &mut new_numbers_plus_one, &mut flights);
+        Ok((Renumbering { old_numbers, new_numbers_plus_one }, flights))
     }
 
-    pub(super) fn old(&self, new: u32) -> u32 {
-        self.old[new as usize]
+    pub(super) fn old_number(&self, new_number: u32) -> u32 {
+        self.old_numbers[new_number as usize]
     }
 
-    pub(super) fn new_of(&self, old: u32) -> u32 {
-        self.new_plus_one[old as usize] - 1
+    pub(super) fn new_number(&self, old_number: u32) -> u32 {
+        self.new_numbers_plus_one[old_number as usize] - 1
     }
 }
 
-/// Whether the start of the walk suggests that renumbering will pay: its frontier is narrow, and
-/// most of its steps are between distant numbers.
-pub(super) fn pays(given: Adjacency<'_>) -> Result<bool, Error> {
-    let mut is_found: Vec<bool> = memory::filled(given.nodes(), false)?;
+/// Runs the start of a breadth-first search. Returns true if its frontier stays narrow, and most of
+/// its steps are between nodes that are far apart in memory.
+pub(super) fn is_worthwhile(graph: Adjacency<'_>) -> Result<bool, Error> {
+    let mut is_found: Vec<bool> = memory::filled(graph.nodes(), false)?;
     let mut frontier: VecDeque<u32> = VecDeque::new();
-    let mut find = |node: &u32| !mem::replace(&mut is_found[*node as usize], true);
-    let (mut roots, mut last, mut near_steps) = (0..given.nodes() as u32, 0, 0);
-    for _ in 0..SAMPLE {
-        let Some(node) = frontier.pop_front().or_else(|| roots.find(&mut find)) else { break };
-        frontier.extend(given.edges(node).map(|edge| edge.to).filter(&mut find).take(NARROW + 1));
-        near_steps += usize::from(node.abs_diff(mem::replace(&mut last, node)) < NEAR);
-        if frontier.len() > NARROW || near_steps > SAMPLE / 2 {
+    let mut roots = 0..graph.nodes() as u32;
+    let mut previous_node = 0;
+    let mut near_steps = 0;
+    for _ in 0..SAMPLE_NODES {
+        // When the frontier runs out, the search starts again from a node that it has not found.
+        let next_node =
+            frontier.pop_front().or_else(|| roots.find(|&root| !is_found[root as usize]));
+        let Some(node) = next_node else { break };
+        is_found[node as usize] = true;
+
+        for edge in graph.edges(node) {
+            if !is_found[edge.to as usize] {
+                is_found[edge.to as usize] = true;
+                frontier.push_back(edge.to);
+            }
+            if frontier.len() > MAX_NARROW_FRONTIER {
+                return Ok(false);
+            }
+        }
+
+        if node.abs_diff(previous_node) < NEAR_DISTANCE {
+            near_steps += 1;
+        }
+        if near_steps > SAMPLE_NODES / 2 {
             return Ok(false);
         }
+        previous_node = node;
     }
     Ok(true)
 }
 
-/// A breadth-first search, a level at a time. Each of its two loops prefetches for the other.
-fn walk(given: Adjacency<'_>, old: &mut [u32], new_plus_one: &mut [u32], flights: &mut [Flight]) {
-    let (mut root, mut done, mut found, mut copied) = (0, 0, 0, 0);
-    while done < given.nodes() {
-        if done == found {
-            // Nothing found so far leads further, so the walk starts again elsewhere.
-            while new_plus_one[root] != 0 {
-                root += 1;
+/// Numbers the nodes in the order in which a breadth-first search finds them. It also copies each edge
+/// to `flights`, with the new numbers at both ends.
+///
+/// The search takes one level at a time, in two loops. Each loop prefetches for the other.
+fn number_breadth_first(
+    graph: Adjacency<'_>,
+    old_numbers: &mut [u32],
+    new_numbers_plus_one: &mut [u32],
+    flights: &mut [Flight],
+) {
+    let mut next_root = 0;
+    // The current level is the nodes with the new numbers `expanded_nodes..found_nodes`.
+    let mut expanded_nodes = 0;
+    let mut found_nodes = 0;
+    let mut copied_edges = 0;
+    while expanded_nodes < graph.nodes() {
+        if expanded_nodes == found_nodes {
+            // The level is empty, so the search starts again from a node that it has not found.
+            while new_numbers_plus_one[next_root] != 0 {
+                next_root += 1;
             }
-            found += 1;
-            (old[done], new_plus_one[root]) = (root as u32, found as u32);
+            old_numbers[found_nodes] = next_root as u32;
+            found_nodes += 1;
+            new_numbers_plus_one[next_root] = found_nodes as u32;
         }
-        // Copy the level's edges.
-        let first = copied;
-        for (node, &old) in (done as u32..).zip(&old[done..found]) {
-            for edge in given.edges(old) {
-                prefetch(new_plus_one, edge.to as usize);
-                given.prefetch_start(edge.to);
-                flights[copied] = Flight::new(node, edge.to, edge.fare);
-                copied += 1;
+
+        // The first loop copies the level's edges. Their targets keep their old numbers for now.
+        let first_edge = copied_edges;
+        let level = &old_numbers[expanded_nodes..found_nodes];
+        for (new_number, &old_number) in (expanded_nodes as u32..).zip(level) {
+            for edge in graph.edges(old_number) {
+                prefetch(new_numbers_plus_one, edge.to as usize);
+                graph.prefetch_start(edge.to);
+                flights[copied_edges] = Flight::new(new_number, edge.to, edge.fare);
+                copied_edges += 1;
             }
         }
-        done = found;
-        // Number their targets. Whether one is new cannot be predicted, so nothing branches on it.
-        for Flight { to, .. } in &mut flights[first..copied] {
-            given.prefetch_edges(*to);
-            let known = new_plus_one[*to as usize];
-            old[found] = *to;
-            found += usize::from(known == 0);
-            let number = select_unpredictable(known == 0, found as u32, known);
-            (new_plus_one[*to as usize], *to) = (number, number - 1);
+        expanded_nodes = found_nodes;
+
+        // The second loop numbers the targets. Whether a target is new cannot be predicted, so nothing
+        // branches on that. Every target is written to the next slot, and only a new one keeps it.
+        for flight in &mut flights[first_edge..copied_edges] {
+            let target = flight.to;
+            graph.prefetch_edges(target);
+            let known_plus_one = new_numbers_plus_one[target as usize];
+            let is_new = known_plus_one == 0;
+            old_numbers[found_nodes] = target;
+            found_nodes += usize::from(is_new);
+            let number_plus_one = select_unpredictable(is_new, found_nodes as u32, known_plus_one);
+            new_numbers_plus_one[target as usize] = number_plus_one;
+            flight.to = number_plus_one - 1;
         }
     }
 }

@@ -1,164 +1,185 @@
 //! The search under a limit on stopovers.
 //!
-//! Dijkstra's order says nothing of how many flights a cost took. Here the same labels advance in
-//! rounds instead, one flight a round, and each round scans only the nodes that the last changed.
+//! Dijkstra's order says nothing of how many flights a route has. So here the labels advance in
+//! rounds, as in Bellman-Ford, and each round allows one more flight. A round scans only the nodes
+//! that the round before it changed.
 
 use std::mem;
 
 use fearless_simd::{Level, Simd};
 
-use super::Options;
 use super::adjacency::{Adjacency, Edge};
 use super::direction::Direction;
 use super::graph::Graph;
-use super::label::{Format, Lanes, with_lanes};
+use super::label::{LabelFormat, Lanes, with_lanes};
+use super::options::Options;
 use super::simd::vectorised;
-use super::table::{Slices, Storage, Table};
+use super::slices::TableSlices;
+use super::storage::Storage;
+use super::table::LabelTable;
 use crate::Error;
 use crate::memory::{self, Grow};
 
-/// The least costs from some homes, or to them, in as many flights as there have been rounds.
+/// The least costs from some homes, or to them, with at most one flight for each round so far.
 pub(crate) struct Rounds<'a> {
-    pub(super) table: Table<'a>,
+    pub(super) table: LabelTable<'a>,
     direction: Direction,
-    level: Level,
-    /// The nodes whose labels fell in the last round.
+    simd_level: Level,
+    /// The nodes whose labels fell in the latest round.
     changed: Vec<u32>,
-    /// Room for the nodes that a round starts from, and for their labels as they were.
+    /// Scratch space for a round: the nodes that it scans.
     sources: Vec<u32>,
-    before: Vec<u64>,
+    /// Scratch space for a round: the labels that those nodes had before it. The words are 64 bits
+    /// wide only so that they are aligned for any kind of label.
+    source_labels: Vec<u64>,
 }
 
 impl<'a> Rounds<'a> {
-    /// Rounds from `homes`, which find only the costs below `ceiling`.
+    /// Returns a search from `homes` that has taken no flight yet. It finds only the costs that are
+    /// below `ceiling`.
     pub(crate) fn new(
-        (graph, direction): (&'a Graph, Direction),
+        graph: &'a Graph,
+        direction: Direction,
         homes: &[u32],
-        layers: usize,
+        lane_count: usize,
         ceiling: u64,
         options: &Options,
     ) -> Result<Self, Error> {
-        let format = Format::new(layers, ceiling, graph.fares.highest, options);
-        let table = Table::new(graph, format, homes, Storage::growing(graph)?)?;
-        Self::on(table, direction, options.level)
+        let tuning = &options.tuning;
+        let format = LabelFormat::new(lane_count, ceiling, graph.fare_stats.highest, tuning);
+        let table = LabelTable::new(graph, format, homes, Storage::growing(graph)?)?;
+        Self::from_table(table, direction, tuning.simd_level)
     }
 
-    /// Rounds from the homes of a new `table`.
-    pub(super) fn on(table: Table<'a>, direction: Direction, level: Level) -> Result<Self, Error> {
-        let changed: Vec<u32> = memory::collect(table.reached().iter().copied())?;
-        let (sources, before) = Default::default();
-        let mut rounds = Rounds { table, direction, level, changed, sources, before };
-        rounds.run(false).map(|()| rounds)
+    /// Returns a search that has taken no flight yet. Only the homes may be reached in `table`.
+    pub(super) fn from_table(
+        table: LabelTable<'a>,
+        direction: Direction,
+        simd_level: Level,
+    ) -> Result<Self, Error> {
+        let homes: Vec<u32> = memory::collect(table.reached_nodes().iter().copied())?;
+        let mut rounds = Rounds {
+            table,
+            direction,
+            simd_level,
+            changed: homes,
+            sources: Vec::new(),
+            source_labels: Vec::new(),
+        };
+        rounds.follow_waits()?;
+        Ok(rounds)
     }
 
-    /// Takes `flights` more rounds, or as many as change anything.
+    /// Runs `flights` more rounds, or fewer if a round changes nothing.
     pub(crate) fn advance_by(&mut self, flights: u32) -> Result<(), Error> {
         for _ in 0..flights {
             if self.is_done() {
                 break;
             }
-            let known = self.reached().len();
-            self.run(true)?;
-            // A node that is reached only at the ceiling leads nowhere. A cheaper route may come to
-            // it later, but with too few flights left to go as far.
-            let is_stuck = |&node: &u32| !self.has_changed(node);
-            self.table.is_cut_short |= self.reached()[known..].iter().any(is_stuck);
+            let reached_before = self.reached_nodes().len();
+            self.take_one_flight()?;
+            self.follow_waits()?;
+
+            // If a new node's label did not fall, the node was reached only at the ceiling, and is
+            // not scanned. A cheaper route may reach it later, but with too few flights left to go on.
+            let new_nodes = &self.reached_nodes()[reached_before..];
+            if new_nodes.iter().any(|&node| !self.has_changed(node)) {
+                self.table.ceiling_stopped_a_route = true;
+            }
         }
         Ok(())
     }
 
+    /// Returns whether further rounds would change nothing.
     pub(crate) fn is_done(&self) -> bool {
         self.changed.is_empty()
     }
 
-    /// Whether the label of `node` fell in the last round. Before any round, whether it costs nothing.
+    /// Returns whether the label of `node` fell in the latest round. Before the first round, this is
+    /// true of the homes and of the nodes that they reach by waiting.
     pub(crate) fn has_changed(&self, node: u32) -> bool {
         self.table.states()[node as usize].is_changed()
     }
 
-    /// The nodes that have a label.
-    pub(crate) fn reached(&self) -> &[u32] {
-        self.table.reached()
+    /// Returns the nodes that have a label, in the order reached.
+    pub(crate) fn reached_nodes(&self) -> &[u32] {
+        self.table.reached_nodes()
     }
 
-    /// As [`Labels::copy`](super::Labels::copy).
-    pub(crate) fn copy(&self, node: u32, costs: &mut [u64]) {
-        self.table.copy(node, costs);
+    /// Copies the label of `node` to `costs`, with `u64::MAX` where no route is known.
+    pub(crate) fn copy_label(&self, node: u32, costs: &mut [u64]) {
+        self.table.copy_label(node, costs);
     }
 
-    /// Leaves its memory to later searches.
+    /// Ends the search, and leaves its memory to later searches of the same graph.
     pub(crate) fn recycle(self) {
         self.table.recycle();
     }
 
-    /// If `flies`, relaxes the flights out of every changed node. Then follows the waits.
-    fn run(&mut self, flies: bool) -> Result<(), Error> {
-        let graph = self.table.graph;
-        let (edges, waits) = (graph.edges(self.direction), graph.waits(self.direction));
-        with_lanes!(self.table.format, lanes => vectorised!(self.level, simd => {
-            if flies {
-                self.fly(simd, lanes, edges)?;
-            }
-            match waits {
-                Some(waits) => self.wait(simd, lanes, waits),
-                None => Ok(()),
-            }
+    /// Relaxes the edges out of every changed node.
+    fn take_one_flight(&mut self) -> Result<(), Error> {
+        let adjacency = self.table.graph.edges(self.direction);
+        with_lanes!(self.table.format, lanes => vectorised!(self.simd_level, simd => {
+            self.scan_changed_nodes(simd, lanes, adjacency)
         }))
     }
 
     #[inline(always)]
-    fn fly<S: Simd, L: Lanes>(
+    fn scan_changed_nodes<S: Simd, L: Lanes>(
         &mut self,
         simd: S,
         lanes: L,
-        edges: Adjacency<'_>,
+        adjacency: Adjacency<'_>,
     ) -> Result<(), Error> {
-        let Rounds { table, changed, sources, before, .. } = self;
+        let Rounds { table, changed, sources, source_labels, .. } = self;
         mem::swap(sources, changed);
         changed.clear();
-        let flights: usize = sources.iter().map(|&node| edges.indices(node).len()).sum();
-        table.make_ready(flights)?;
-        changed.make_room(flights.min(edges.nodes()))?;
+        let edge_count: usize = sources.iter().map(|&node| adjacency.degree(node)).sum();
+        table.prepare_rows(edge_count)?;
+        changed.make_room(edge_count.min(adjacency.nodes()))?;
         let mut slices = table.slices(lanes);
 
-        // A round starts only from what was known before it, or a route could gain two flights in it.
-        let bytes = sources.len() * lanes.bytes();
-        before.make_room(bytes.div_ceil(8).saturating_sub(before.len()))?;
-        before.resize(bytes.div_ceil(8).max(before.len()), 0);
-        let before: &mut [u8] = bytemuck::cast_slice_mut(before);
-        let before: &mut [L::Block] = bytemuck::cast_slice_mut(&mut before[..bytes]);
+        // The round reads copies of the labels, or a route could gain two flights in one round.
+        let source_labels = room_for_labels(source_labels, lanes, sources.len())?;
         for (index, &node) in sources.iter().enumerate() {
-            let state = slices.states[node as usize].scanned(false);
-            slices.states[node as usize] = state;
-            lanes.at_mut(before, index).copy_from_slice(slices.label(state.row()));
+            let state = slices.state(node);
+            slices.set_state(node, state.scanned(false));
+            lanes.label_mut(source_labels, index).copy_from_slice(slices.label(state.row()));
         }
         for (index, &node) in sources.iter().enumerate() {
-            for edge in edges.edges(node) {
-                relax(simd, &mut slices, lanes.at(before, index), edge, changed);
+            for edge in adjacency.edges(node) {
+                relax(simd, &mut slices, lanes.label(source_labels, index), edge, changed);
             }
         }
         table.rows = slices.rows;
         Ok(())
     }
 
-    /// Passes what changed in this round along any number of waits.
+    /// Spreads the changed labels along any number of waits, which do not count as flights.
+    fn follow_waits(&mut self) -> Result<(), Error> {
+        let Some(waits) = self.table.graph.waits(self.direction) else { return Ok(()) };
+        with_lanes!(self.table.format, lanes => vectorised!(self.simd_level, simd => {
+            self.relax_waits(simd, lanes, waits)
+        }))
+    }
+
     #[inline(always)]
-    fn wait<S: Simd, L: Lanes>(
+    fn relax_waits<S: Simd, L: Lanes>(
         &mut self,
         simd: S,
         lanes: L,
         waits: Adjacency<'_>,
     ) -> Result<(), Error> {
         let mut stack: Vec<u32> = memory::collect(self.changed.iter().copied())?;
-        let mut source: Vec<L::Block> = Vec::new();
+        let mut source_label: Vec<L::Block> = Vec::new();
         while let Some(node) = stack.pop() {
             let edges = waits.edges(node);
-            self.table.make_ready(edges.len())?;
+            self.table.prepare_rows(edges.len())?;
             self.changed.make_room(edges.len())?;
             let mut slices = self.table.slices(lanes);
-            slices.label(slices.states[node as usize].row()).clone_into(&mut source);
+            slices.label(slices.state(node).row()).clone_into(&mut source_label);
             for edge in edges {
-                if relax(simd, &mut slices, &source, edge, &mut self.changed) {
+                if relax(simd, &mut slices, &source_label, edge, &mut self.changed) {
                     stack.try_push(edge.to)?;
                 }
             }
@@ -168,21 +189,40 @@ impl<'a> Rounds<'a> {
     }
 }
 
-/// Lowers the label at the end of an edge from `source`, and says whether it fell. If so, and the
-/// node is not in `changed` yet, it is added. `changed` must have room.
+/// Returns room for `count` labels inside `words`, which grows if it is too short.
+#[inline(always)]
+fn room_for_labels<L: Lanes>(
+    words: &mut Vec<u64>,
+    lanes: L,
+    count: usize,
+) -> Result<&mut [L::Block], Error> {
+    let needed_bytes = count * lanes.bytes();
+    let needed_words = needed_bytes.div_ceil(size_of::<u64>());
+    if needed_words > words.len() {
+        words.make_room(needed_words - words.len())?;
+        words.resize(needed_words, 0);
+    }
+    let bytes: &mut [u8] = bytemuck::cast_slice_mut(words);
+    Ok(bytemuck::cast_slice_mut(&mut bytes[..needed_bytes]))
+}
+
+/// Relaxes `edge` from a node whose label is `source_label`, and returns whether its target's label
+/// fell. A target that falls is added to `changed` once. `changed` must have room for it.
 #[inline(always)]
 fn relax<S: Simd, L: Lanes>(
     simd: S,
-    table: &mut Slices<'_, L>,
-    source: &[L::Block],
-    Edge { to, fare }: Edge,
+    slices: &mut TableSlices<'_, L>,
+    source_label: &[L::Block],
+    edge: Edge,
     changed: &mut Vec<u32>,
 ) -> bool {
-    let state = table.reach(to);
-    let is_lower = table.lanes.relax_all(simd, source, fare, table.label_mut(state.row()));
-    if is_lower & !state.is_changed() {
-        table.states[to as usize] = state.changed();
-        changed.push(to);
+    let lanes = slices.lanes;
+    let state = slices.reach(edge.to);
+    let target_label = slices.label_mut(state.row());
+    let has_fallen = lanes.relax_all_bands(simd, source_label, edge.fare, target_label);
+    if has_fallen & !state.is_changed() {
+        slices.set_state(edge.to, state.changed());
+        changed.push(edge.to);
     }
-    is_lower
+    has_fallen
 }

@@ -1,201 +1,267 @@
-//! Relaxes edges, in one band of lanes.
+//! Relaxes edges in one band of lanes. These are the solver's innermost loops.
+//!
+//! There are three loops: for a list of edges, for the edges of a hub, and for a chain of nodes. Each
+//! is written once, as a generic function. The macros `with_lanes!` and `vectorised!` compile it for
+//! every kind of label and every instruction set, and choose one version at run time.
 
 use std::ops::Range;
 
-use bytemuck::Zeroable;
-use fearless_simd::Level;
+use fearless_simd::{Level, Simd};
 
 use super::adjacency::{Adjacency, Edge};
-use super::edge_list::{EdgeList, MOST_EDGES};
-use super::label::{Lanes, Source, with_lanes};
-use super::pass::Pass;
+use super::edge_list::{EdgeList, MAX_EDGES};
+use super::improved::Improved;
+use super::label::{Lanes, SourceLabel, with_lanes};
 use super::prefetch::Prefetch;
+use super::queue::Entry;
 use super::simd::vectorised;
-use super::state::State;
-use super::table::Table;
+use super::state::NodeState;
+use super::table::LabelTable;
 use crate::prefetch::prefetch;
 
-/// A node along a chain has up to this many edges: one on, and one back.
-const CHAIN_EDGES: usize = 2;
+/// A node along a chain has up to this many edges: one onward, and one back.
+const MAX_CHAIN_EDGES: usize = 2;
 
-/// The nodes whose labels a scan has lowered, with their old costs. [`Scan::keep_queued`] then
-/// leaves only the nodes that must be queued, with their new costs.
-#[derive(Zeroable)]
-pub(super) struct Improved {
-    nodes: [u32; MOST_EDGES],
-    costs: [u64; MOST_EDGES],
-    len: usize,
-    /// Working space: the listed edges, and the state of each edge's target.
-    edges: [Edge; MOST_EDGES],
-    targets: [State; MOST_EDGES],
-}
-
-impl Improved {
-    pub(super) fn nodes(&self) -> &[u32] {
-        &self.nodes[..self.len]
-    }
-
-    pub(super) fn iter(&self) -> impl ExactSizeIterator<Item = (u64, u32)> {
-        self.costs[..self.len].iter().copied().zip(self.nodes().iter().copied())
-    }
-
-    /// Writes place `at`. A loop keeps that entry by moving on, or overwrites it, without a branch.
-    #[inline(always)]
-    fn set(&mut self, at: usize, node: u32, cost: u64) {
-        (self.nodes[at % MOST_EDGES], self.costs[at % MOST_EDGES]) = (node, cost);
-    }
-}
-
-/// The three ways to scan. Before each, the table must have a row ready for every new target.
+/// The settings of a scan. Before any scan, the table must have a row prepared for each node that
+/// the scan may reach for the first time.
 #[derive(Clone, Copy)]
 pub(super) struct Scan<'a> {
-    pub(super) graph: Adjacency<'a>,
-    pub(super) level: Level,
+    pub(super) adjacency: Adjacency<'a>,
+    pub(super) simd_level: Level,
+    /// The band of lanes to relax.
     pub(super) band: usize,
-    /// The lane that nodes are queued by.
-    pub(super) lane: usize,
-    /// How many low bits of that lane the queue ignores.
-    pub(super) shift: u32,
+    /// The lane whose costs order the queue.
+    pub(super) queue_lane: usize,
+    /// The number of low bits of a cost that the queue ignores.
+    pub(super) queue_shift: u32,
+    /// Whether the scan is part of an exact pass.
+    pub(super) is_exact: bool,
     pub(super) prefetch: Prefetch,
 }
 
 impl Scan<'_> {
-    /// Relaxes the edges in `list`, in three loops. Each prefetches what the next will read.
+    /// Relaxes the edges in `list`. Sets `improved` to the nodes that must be queued.
     ///
-    /// Whether a label improves cannot be predicted, so nothing here branches on it.
-    pub(super) fn list(&self, table: &mut Table<'_>, list: &EdgeList, improved: &mut Improved) {
-        self.load_edges(table.states(), list, &mut improved.edges);
-        (table.rows, improved.len) = with_lanes!(table.format, lanes => vectorised!(self.level, simd => {
-            let (scan, mut table, mut count) = (*self, table.slices(lanes), 0);
-            for index in 0..list.len.min(MOST_EDGES) {
-                let target = table.reach_unpredictably(improved.edges[index].to);
-                improved.targets[index] = target;
-                if scan.prefetch != Prefetch::Nothing {
-                    lanes.prefetch(table.labels, target.row(), scan.band);
-                }
-                if scan.prefetch == Prefetch::OnScanning {
-                    lanes.prefetch(table.labels, list.row(index), scan.band);
-                }
-            }
-            for index in 0..list.len.min(MOST_EDGES) {
-                let source = lanes.source(simd, table.label(list.row(index)), scan.band);
-                let Edge { to, fare } = improved.edges[index];
-                let label = table.label_mut(improved.targets[index].row());
-                improved.set(count, to, lanes.cost(label, scan.lane));
-                count += usize::from(source.relax(fare, label));
-            }
-            (table.rows, count)
+    /// It takes three loops over the list: one reads the edges, one finds their targets' rows, and
+    /// one lowers the labels. Each loop prefetches what the next will read.
+    pub(super) fn relax_list(
+        &self,
+        table: &mut LabelTable<'_>,
+        list: &EdgeList,
+        improved: &mut Improved,
+    ) {
+        self.read_edges(table.states(), list, &mut improved.edges);
+        with_lanes!(table.format, lanes => vectorised!(self.simd_level, simd => {
+            self.lower_listed_targets(simd, lanes, table, list, improved)
         }));
-        self.keep_queued(table, improved);
-        if self.prefetch == Prefetch::OnQueueing {
-            improved.nodes().iter().for_each(|&node| self.graph.prefetch_edges(node));
+        self.keep_nodes_to_queue(table, improved);
+        if self.prefetch == Prefetch::WhenPushed {
+            for &node in improved.nodes() {
+                self.adjacency.prefetch_edges(node);
+            }
         }
     }
 
-    /// Reads the edges in `list` from the graph.
+    /// Copies the edges in `list` from the graph to `edges`.
     #[inline(never)]
-    fn load_edges(self, states: &[State], list: &EdgeList, edges: &mut [Edge; MOST_EDGES]) {
-        for (edge, &index) in edges.iter_mut().zip(list.indices()) {
-            *edge = self.graph.edge(index);
+    fn read_edges(self, states: &[NodeState], list: &EdgeList, edges: &mut [Edge; MAX_EDGES]) {
+        for (edge, &index) in edges.iter_mut().zip(list.edge_indices()) {
+            *edge = self.adjacency.edge(index);
             if self.prefetch != Prefetch::Nothing {
                 prefetch(states, edge.to as usize);
             }
-            if self.prefetch == Prefetch::OnQueueing {
-                self.graph.prefetch_start(edge.to);
+            if self.prefetch == Prefetch::WhenPushed {
+                self.adjacency.prefetch_start(edge.to);
             }
         }
     }
 
-    /// Relaxes up to [`MOST_EDGES`] edges that all start from `hub`.
-    pub(super) fn hub(
-        &self,
-        table: &mut Table<'_>,
-        hub: u32,
-        indices: Range<u32>,
+    /// Lowers the label at the end of each listed edge, and records the lowered nodes in `improved`.
+    ///
+    /// Whether a label falls cannot be predicted, so nothing here branches on that.
+    #[inline(always)]
+    fn lower_listed_targets<S: Simd, L: Lanes>(
+        self,
+        simd: S,
+        lanes: L,
+        table: &mut LabelTable<'_>,
+        list: &EdgeList,
         improved: &mut Improved,
     ) {
-        (table.rows, improved.len) = with_lanes!(table.format, lanes => vectorised!(self.level, simd => {
-            let (scan, mut table, mut count) = (*self, table.slices(lanes), 0);
-            let edges = indices.map(move |index| scan.graph.edge(index));
-            if scan.prefetch != Prefetch::Nothing {
-                edges.clone().for_each(|edge| prefetch(table.states, edge.to as usize));
-                let rows = edges.clone().map(|edge| table.states[edge.to as usize].row());
-                rows.for_each(|row| lanes.prefetch(table.labels, row, scan.band));
+        let mut slices = table.slices(lanes);
+        // The `min` lets the compiler leave out the bounds checks.
+        let edge_count = list.len().min(MAX_EDGES);
+        for position in 0..edge_count {
+            let target = slices.reach_without_branch(improved.edges[position].to);
+            improved.target_states[position] = target;
+            if self.prefetch != Prefetch::Nothing {
+                lanes.prefetch(slices.labels, target.row(), self.band);
             }
-            let source = lanes.source(simd, table.label(table.states[hub as usize].row()), scan.band);
-            for edge in edges {
-                // Most flights from a hub change nothing, so a branch does well here.
-                let known = table.states[edge.to as usize];
-                if known.is_reached() && !source.may_lower(edge.fare, table.label(known.row())) {
-                    continue;
-                }
-                let target = table.reach(edge.to);
-                let label = table.label_mut(target.row());
-                improved.set(count, edge.to, lanes.cost(label, scan.lane));
-                count += usize::from(source.relax(edge.fare, label));
+            if self.prefetch == Prefetch::WhenPopped {
+                lanes.prefetch(slices.labels, list.source_row(position), self.band);
             }
-            (table.rows, count)
-        }));
-        self.keep_queued(table, improved);
+        }
+
+        let mut lowered_count = 0;
+        for position in 0..edge_count {
+            let source = lanes.load(simd, slices.label(list.source_row(position)), self.band);
+            let edge = improved.edges[position];
+            let target = slices.label_mut(improved.target_states[position].row());
+            let old_cost = lanes.cost(target, self.queue_lane);
+            improved.write(lowered_count, Entry { cost: old_cost, node: edge.to });
+            let has_fallen = source.relax(edge.fare, target);
+            lowered_count += usize::from(has_fallen);
+        }
+        improved.set_len(lowered_count);
+        table.rows = slices.rows;
     }
 
-    /// Follows a chain from the one node in `improved`, without the queue, which must be empty. It
-    /// goes on while each scan improves exactly one node, up to `most_work`. Returns the work done.
-    pub(super) fn chain(
+    /// Relaxes up to [`MAX_EDGES`] edges of `hub`. Sets `improved` to the nodes that must be queued.
+    pub(super) fn relax_hub(
         &self,
-        table: &mut Table<'_>,
-        pass: &Pass,
-        most_work: usize,
+        table: &mut LabelTable<'_>,
+        hub: u32,
+        edge_indices: Range<u32>,
+        improved: &mut Improved,
+    ) {
+        with_lanes!(table.format, lanes => vectorised!(self.simd_level, simd => {
+            self.lower_hub_targets(simd, lanes, table, hub, edge_indices, improved)
+        }));
+        self.keep_nodes_to_queue(table, improved);
+    }
+
+    /// Lowers the label at the end of each of a hub's edges, and records the lowered nodes in
+    /// `improved`.
+    #[inline(always)]
+    fn lower_hub_targets<S: Simd, L: Lanes>(
+        self,
+        simd: S,
+        lanes: L,
+        table: &mut LabelTable<'_>,
+        hub: u32,
+        edge_indices: Range<u32>,
+        improved: &mut Improved,
+    ) {
+        let mut slices = table.slices(lanes);
+        let edges = edge_indices.map(move |index| self.adjacency.edge(index));
+        if self.prefetch != Prefetch::Nothing {
+            for edge in edges.clone() {
+                prefetch(slices.states, edge.to as usize);
+            }
+            for edge in edges.clone() {
+                lanes.prefetch(slices.labels, slices.state(edge.to).row(), self.band);
+            }
+        }
+
+        let source = lanes.load(simd, slices.label(slices.state(hub).row()), self.band);
+        let mut lowered_count = 0;
+        for edge in edges {
+            // Most flights from a hub change nothing, so this branch is easy to predict.
+            let known = slices.state(edge.to);
+            if known.is_reached() && !source.may_lower(edge.fare, slices.label(known.row())) {
+                continue;
+            }
+            let target_row = slices.reach(edge.to).row();
+            let target = slices.label_mut(target_row);
+            let old_cost = lanes.cost(target, self.queue_lane);
+            improved.write(lowered_count, Entry { cost: old_cost, node: edge.to });
+            let has_fallen = source.relax(edge.fare, target);
+            lowered_count += usize::from(has_fallen);
+        }
+        improved.set_len(lowered_count);
+        table.rows = slices.rows;
+    }
+
+    /// Scans the one node in `improved`, and goes on for as long as each scan improves exactly one
+    /// node. The queue must be empty, so that this is the order in which it would give the nodes.
+    ///
+    /// Returns the work done, which is about `max_work` at most. Sets `improved` to the nodes that
+    /// must be queued.
+    pub(super) fn follow_chain(
+        &self,
+        table: &mut LabelTable<'_>,
+        max_work: usize,
         improved: &mut Improved,
     ) -> usize {
-        let most_work = most_work.min(table.spare_rows().saturating_sub(CHAIN_EDGES));
-        let work: usize;
-        (table.rows, work) = with_lanes!(table.format, lanes => vectorised!(self.level, simd => {
-            let (Scan { graph, band, lane, .. }, is_exact) = (*self, pass.is_exact);
-            let (mut table, mut work) = (table.slices(lanes), 0);
-            let (mut found, mut count) = ([improved.nodes[0]; CHAIN_EDGES], 1);
-            while count == 1 && work < most_work {
-                let (node, edges) = (found[0] as usize, graph.edges(found[0]));
-                let scanned = table.states[node].scanned(is_exact);
-                if edges.len() > CHAIN_EDGES || !table.states[node].is_due() {
-                    break;
-                }
-                (table.states[node], work, count) = (scanned, work + 1 + edges.len(), 0);
-                let source = lanes.source(simd, table.label(scanned.row()), band);
-                for Edge { to, fare } in edges {
-                    let state = table.reach(to);
-                    if source.relax(fare, table.label_mut(state.row())) {
-                        table.states[to as usize] = state.changed();
-                        (found, count) = ([to, found[0]], count + 1);
-                    }
+        // Each unit of work reaches at most one new node, which needs a prepared row.
+        let max_work = max_work.min(table.spare_rows().saturating_sub(MAX_CHAIN_EDGES));
+        with_lanes!(table.format, lanes => vectorised!(self.simd_level, simd => {
+            self.scan_along_chain(simd, lanes, table, max_work, improved)
+        }))
+    }
+
+    #[inline(always)]
+    fn scan_along_chain<S: Simd, L: Lanes>(
+        self,
+        simd: S,
+        lanes: L,
+        table: &mut LabelTable<'_>,
+        max_work: usize,
+        improved: &mut Improved,
+    ) -> usize {
+        let mut slices = table.slices(lanes);
+        let mut work = 0;
+        // The first `lowered_count` of these are the nodes that the latest scan lowered.
+        let mut lowered = [improved.get(0).node; MAX_CHAIN_EDGES];
+        let mut lowered_count = 1;
+        while lowered_count == 1 && work < max_work {
+            let node = lowered[0];
+            let edges = self.adjacency.edges(node);
+            let state = slices.state(node);
+            if edges.len() > MAX_CHAIN_EDGES || !state.needs_scan() {
+                break;
+            }
+            slices.set_state(node, state.scanned(self.is_exact));
+            work += 1 + edges.len();
+            lowered_count = 0;
+            let source = lanes.load(simd, slices.label(state.row()), self.band);
+            for edge in edges {
+                let target = slices.reach(edge.to);
+                if source.relax(edge.fare, slices.label_mut(target.row())) {
+                    slices.set_state(edge.to, target.changed());
+                    lowered = [edge.to, lowered[0]];
+                    lowered_count += 1;
                 }
             }
-            for (at, &node) in found[..count].iter().enumerate() {
-                let label = table.label(table.states[node as usize].row());
-                (improved.costs[at], improved.nodes[at]) = (lanes.cost(label, lane), node);
-            }
-            improved.len = count;
-            (table.rows, work)
-        }));
+        }
+
+        for (position, &node) in lowered[..lowered_count].iter().enumerate() {
+            let label = slices.label(slices.state(node).row());
+            improved.write(position, Entry { cost: lanes.cost(label, self.queue_lane), node });
+        }
+        improved.set_len(lowered_count);
+        table.rows = slices.rows;
         work
     }
 
-    /// Marks the `improved` nodes as changed, and keeps those that must be queued.
+    /// Marks the `improved` nodes as changed. Keeps only those that must be queued, with their new
+    /// costs.
     #[inline(never)]
-    fn keep_queued(self, table: &mut Table<'_>, improved: &mut Improved) {
-        improved.len = with_lanes!(table.format, lanes => {
-            let (table, mut count) = (table.slices(lanes), 0);
-            for index in 0..improved.len.min(MOST_EDGES) {
-                let (node, before) = (improved.nodes[index], improved.costs[index]);
-                let state = table.states[node as usize];
-                table.states[node as usize] = state.changed();
-                let cost = lanes.cost(table.label(state.row()), self.lane);
-                // A changed node is in the queue already, and is queued again only if its key fell.
-                let has_moved = (cost ^ before) >> self.shift != 0;
-                improved.set(count, node, cost);
-                count += usize::from(!state.is_changed() | has_moved);
-            }
-            count
-        });
+    fn keep_nodes_to_queue(self, table: &mut LabelTable<'_>, improved: &mut Improved) {
+        with_lanes!(table.format, lanes => self.mark_and_filter(lanes, table, improved));
+    }
+
+    #[inline(always)]
+    fn mark_and_filter<L: Lanes>(
+        self,
+        lanes: L,
+        table: &mut LabelTable<'_>,
+        improved: &mut Improved,
+    ) {
+        let mut slices = table.slices(lanes);
+        let mut kept_count = 0;
+        for position in 0..improved.len().min(MAX_EDGES) {
+            let Entry { cost: old_cost, node } = improved.get(position);
+            let state = slices.state(node);
+            slices.set_state(node, state.changed());
+            let cost = lanes.cost(slices.label(state.row()), self.queue_lane);
+            // A node that was already changed is in the queue. It is queued again only if its cost
+            // fell in the bits that the queue looks at.
+            let has_new_key = (cost ^ old_cost) >> self.queue_shift != 0;
+            let must_be_queued = !state.is_changed() | has_new_key;
+            improved.write(kept_count, Entry { cost, node });
+            kept_count += usize::from(must_be_queued);
+        }
+        improved.set_len(kept_count);
     }
 }

@@ -1,180 +1,251 @@
 //! Dijkstra's algorithm on vector labels.
 //!
-//! [`Search::dijkstra`] is the textbook's loop: take the cheapest nodes from the queue, relax their
-//! edges, and queue the nodes that improved. One run of it is a pass.
+//! [`Search::dijkstra`] is the textbook's loop: pop the cheapest nodes from the queue, relax their
+//! edges, and push the nodes that improved. One run of that loop is called a *pass*.
 //!
-//! A queue can follow the costs of only one lane, so a node may improve in another after its scan,
-//! and need a second. Each band in turn therefore gets:
+//! A queue can be ordered by only one lane. So a node may improve in another lane after its scan,
+//! and then it needs a second scan. Each band of lanes therefore gets these passes:
 //!
-//! 1. **One approximate pass**, roughly in the order of its middle lane. That settles nearly all
-//!    labels in about one scan a node, but has no good worst case, so it has a budget.
-//! 2. **One exact pass for each lane**, from the lowest, for whatever is left. That is Dijkstra on
-//!    each layer in turn, so it scans a node at most once.
+//! 1. **One approximate pass**, roughly in the order of the band's middle lane. It settles nearly
+//!    all labels in about one scan for each node. Its worst case is bad, so it has a budget.
+//! 2. **One exact pass for each lane**, from the lowest lane up, for whatever is still changed. An
+//!    exact pass is Dijkstra on one lane, so it scans a node at most once.
 //!
-//! The budget is a scan a node for each lane of the band, but at least two. So a search takes no
-//! more work than 2(k + 2) scans of each node.
+//! The budget is one scan of each node for each lane of the band, but at least two scans. So a whole
+//! search takes no more work than 2(k + 2) scans of each node.
 
 use std::iter;
+use std::ops::Range;
 
-use bytemuck::Zeroable;
-
-use super::Options;
 use super::adjacency::Adjacency;
+use super::batch::Batch;
 use super::direction::Direction;
-use super::edge_list::{EdgeList, MOST_EDGES};
+use super::edge_list::MAX_EDGES;
+use super::improved::Improved;
 use super::label::BAND_LANES;
-use super::pass::Pass;
 use super::prefetch::Prefetch;
-use super::queue::Queue;
-use super::scan::{Improved, Scan};
-use super::state::State;
-use super::table::Table;
+use super::queue::{Entry, Queue};
+use super::scan::Scan;
+use super::state::NodeState;
+use super::table::LabelTable;
+use super::tuning::Tuning;
 use crate::Error;
 
-/// The approximate pass may take this many scans a node, however few lanes there are.
-const LEAST_SCANS: usize = 2;
+/// The approximate pass may take this many scans for each node, however few lanes there are.
+const MIN_APPROXIMATE_SCANS: usize = 2;
 
-/// The least costs from one traveller's homes, or to them.
+/// A search for the least costs from one traveller's homes, or to them.
 pub(super) struct Search<'a> {
-    pub(super) table: Table<'a>,
-    edges: Adjacency<'a>,
-    options: &'a Options,
+    pub(super) table: LabelTable<'a>,
+    adjacency: Adjacency<'a>,
+    tuning: &'a Tuning,
     queue: Queue,
-    /// The nodes and the edges scanned so far.
+    /// The number of nodes popped plus the number of edges relaxed, so far.
     pub(super) work: usize,
 }
 
+/// The settings of one run of Dijkstra's loop.
+struct Pass {
+    /// The bands of lanes that the pass relaxes. Only the early stop relaxes more than one band.
+    bands: Range<usize>,
+    /// The lane whose costs order the queue.
+    lane: usize,
+    /// Whether the pass keeps that order exactly, and scans each node at most once.
+    is_exact: bool,
+    /// The pass stops when the search's work reaches about this much.
+    max_work: usize,
+}
+
 impl<'a> Search<'a> {
-    pub(super) fn new(table: Table<'a>, direction: Direction, options: &'a Options) -> Self {
-        let (edges, queue) = (table.graph.edges(direction), Queue::new(options.has_buckets));
-        Search { table, edges, options, queue, work: 0 }
+    /// Runs one pass of Dijkstra's algorithm, from the nodes that are in the queue.
+    fn dijkstra(&mut self, pass: &Pass) -> Result<(), Error> {
+        let mut batch = Batch::new();
+        let mut improved = Improved::new();
+        while self.pop_cheapest_nodes(pass, &mut batch)? {
+            for band in pass.bands.clone() {
+                self.relax_edges(&batch, pass, band, &mut improved);
+                self.queue.push_all(improved.entries())?;
+            }
+        }
+        Ok(())
     }
 
-    pub(super) fn is_done(&self) -> bool {
-        self.work > 0 && self.queue.len() == 0
+    /// Pops some of the cheapest nodes from the queue, and puts their edges in `batch`.
+    ///
+    /// Returns false if the pass is over, because the queue is empty or the budget is spent.
+    #[inline(always)]
+    fn pop_cheapest_nodes(&mut self, pass: &Pass, batch: &mut Batch) -> Result<bool, Error> {
+        if batch.continue_with_hub() {
+            return Ok(true);
+        }
+        while !self.queue.is_empty() && self.work < pass.max_work {
+            let next_hub = self.pop_ordinary_nodes(pass, batch)?;
+            if !batch.list.is_empty() {
+                self.table.prepare_rows(batch.list.len())?;
+                return Ok(true);
+            }
+            let Some(hub) = next_hub else { continue };
+            if self.work + self.adjacency.degree(hub) > pass.max_work {
+                break;
+            }
+            self.queue.pop_front(1);
+            if self.should_requeue_by_exact_cost(hub) {
+                let cost = self.table.cost(hub, pass.lane);
+                self.queue.push_without_bucket(Entry { cost, node: hub })?;
+            } else {
+                self.start_hub(hub, pass, batch)?;
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
-    /// Whether over a third of the nodes reached are still queued. On a map, far fewer are.
-    pub(super) fn is_spreading(&self) -> bool {
-        3 * self.queue.len() > self.table.rows
+    /// Pops nodes and lists their edges in `batch`, until the list is full or the next node is a hub.
+    /// Returns that hub, which is still in the queue.
+    #[inline(always)]
+    fn pop_ordinary_nodes(&mut self, pass: &Pass, batch: &mut Batch) -> Result<Option<u32>, Error> {
+        batch.prefetch = Prefetch::choose(self.adjacency.nodes(), self.queue.len(), self.tuning);
+        #[cfg(test)]
+        self.table.graph.trace.record_scan(batch.prefetch);
+
+        let cheapest = self.queue.front()?;
+        debug_assert!(!cheapest.is_empty(), "the queue has lost a node");
+        let work_left = pass.max_work - self.work;
+        let states = self.table.states_mut();
+        let listed = batch.list_edges(self.adjacency, states, cheapest, work_left, pass.is_exact);
+        self.queue.pop_front(listed.nodes);
+        self.work += listed.nodes + batch.list.len();
+        Ok(listed.next_hub)
     }
 
-    /// Continues an approximate pass over all bands, until it is done or the next scan would take
-    /// `work` past `most_work`. This is for the [early stop](super::early).
-    pub(super) fn advance(&mut self, most_work: usize) -> Result<(), Error> {
-        let (bands, lane) = (0..self.table.format.bands(), (self.table.format.layers - 1) / 2);
-        let pass = Pass { bands, lane, is_exact: false, most_work };
-        if self.work == 0 && self.queue.len() == 0 {
-            self.begin(&pass)?;
+    /// Returns whether `hub`, which was just popped, should wait for its exact turn. A bucket may give
+    /// up a node too soon, and a second scan of a large hub would be slow.
+    fn should_requeue_by_exact_cost(&self, hub: u32) -> bool {
+        self.queue.front_is_rounded() && self.adjacency.degree(hub) > MAX_EDGES
+    }
+
+    /// Marks `hub` as scanned, and puts its first edges in `batch`.
+    fn start_hub(&mut self, hub: u32, pass: &Pass, batch: &mut Batch) -> Result<(), Error> {
+        let state = &mut self.table.states_mut()[hub as usize];
+        *state = state.scanned(pass.is_exact);
+        let edges = self.adjacency.edge_indices(hub);
+        self.work += 1 + edges.len();
+        self.table.prepare_rows(edges.len())?;
+        batch.start_hub(hub, edges);
+        Ok(())
+    }
+
+    /// Relaxes the edges of `batch` in one band. Sets `improved` to the nodes that must be queued.
+    #[inline(always)]
+    fn relax_edges(&mut self, batch: &Batch, pass: &Pass, band: usize, improved: &mut Improved) {
+        let scan = Scan {
+            adjacency: self.adjacency,
+            simd_level: self.tuning.simd_level,
+            band,
+            queue_lane: pass.lane,
+            queue_shift: self.queue.shift(),
+            is_exact: pass.is_exact,
+            prefetch: batch.prefetch,
+        };
+        if let Some(hub) = &batch.hub {
+            scan.relax_hub(&mut self.table, hub.node, hub.edges.clone(), improved);
+            return;
+        }
+        scan.relax_list(&mut self.table, &batch.list, improved);
+
+        // If the queue would hold only one node, that node is next, so it need not be queued.
+        let is_chain = self.queue.is_empty() && improved.len() == 1;
+        if is_chain && pass.bands.len() == 1 && self.tuning.follows_chains {
+            let work_left = pass.max_work.saturating_sub(self.work);
+            self.work += scan.follow_chain(&mut self.table, work_left, improved);
+        }
+    }
+
+    /// Returns a search that has not started. Only the homes are reached in `table`.
+    pub(super) fn new(table: LabelTable<'a>, direction: Direction, tuning: &'a Tuning) -> Self {
+        let adjacency = table.graph.edges(direction);
+        let queue = Queue::new(tuning.has_buckets);
+        Search { table, adjacency, tuning, queue, work: 0 }
+    }
+
+    /// Runs a new search until every label is exact.
+    pub(super) fn run_to_end(&mut self) -> Result<(), Error> {
+        let lane_count = self.table.format.lane_count;
+        for band in 0..self.table.format.bands() {
+            let lanes = band * BAND_LANES..lane_count.min((band + 1) * BAND_LANES);
+            self.run_approximate_pass(band, lanes.clone())?;
+            for lane in lanes {
+                if !NodeState::any_changed(self.table.states()) {
+                    break;
+                }
+                self.run_exact_pass(band, lane)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn run_approximate_pass(&mut self, band: usize, lanes: Range<usize>) -> Result<(), Error> {
+        let wanted_scans = lanes.len().max(MIN_APPROXIMATE_SCANS);
+        let scans_per_node = wanted_scans.min(self.tuning.max_approximate_scans);
+        let pass = Pass {
+            bands: band..band + 1,
+            lane: middle_lane(lanes),
+            is_exact: false,
+            max_work: self.work + scans_per_node * self.table.graph.size(),
+        };
+        self.queue_changed_nodes(&pass)?;
+        self.dijkstra(&pass)
+    }
+
+    fn run_exact_pass(&mut self, band: usize, lane: usize) -> Result<(), Error> {
+        let pass = Pass { bands: band..band + 1, lane, is_exact: true, max_work: usize::MAX };
+        self.queue_changed_nodes(&pass)?;
+        self.dijkstra(&pass)
+    }
+
+    /// Starts or continues an approximate pass over all bands, for the [early stop](super::early_stop).
+    /// It pauses when the next scan would take the search's work past `max_work`.
+    pub(super) fn advance(&mut self, max_work: usize) -> Result<(), Error> {
+        let format = self.table.format;
+        let lane = middle_lane(0..format.lane_count);
+        let pass = Pass { bands: 0..format.bands(), lane, is_exact: false, max_work };
+        let has_started = self.work > 0 || !self.queue.is_empty();
+        if !has_started {
+            self.queue_changed_nodes(&pass)?;
         }
         self.dijkstra(&pass)
     }
 
-    /// Makes every label of a new search exact.
-    pub(super) fn finish(&mut self) -> Result<(), Error> {
-        for band in 0..self.table.format.bands() {
-            let lanes = band * BAND_LANES..self.table.format.layers.min((band + 1) * BAND_LANES);
-            let scans = lanes.len().max(LEAST_SCANS).min(self.options.approximate_scans);
-            let mut pass = Pass {
-                bands: band..band + 1,
-                lane: lanes.start + (lanes.len() - 1) / 2,
-                is_exact: false,
-                most_work: self.work + scans * self.table.graph.size(),
-            };
-            self.begin(&pass)?;
-            self.dijkstra(&pass)?;
-            for lane in lanes {
-                if !State::any_changed(self.table.states()) {
-                    break;
-                }
-                pass = Pass { lane, is_exact: true, most_work: usize::MAX, ..pass };
-                self.begin(&pass)?;
-                self.dijkstra(&pass)?;
-            }
+    /// Empties the queue, and fills it with the nodes that `pass` starts from.
+    fn queue_changed_nodes(&mut self, pass: &Pass) -> Result<(), Error> {
+        if pass.is_exact {
+            self.queue.reset(None);
+            self.table.update_reached_states(NodeState::unsettled);
+        } else {
+            let widths = self.table.graph.fare_stats.bucket_widths(self.table.format.ceiling);
+            self.queue.reset(Some(widths));
+            // An approximate pass is the first in its band, so every reached node needs a scan.
+            self.table.update_reached_states(|state| state.unsettled().changed());
+        }
+        for node in self.table.changed_nodes() {
+            let cost = self.table.cost(node, pass.lane);
+            self.queue.push_all(iter::once(Entry { cost, node }))?;
         }
         Ok(())
     }
 
-    /// Queues the nodes that `pass` starts from.
-    fn begin(&mut self, pass: &Pass) -> Result<(), Error> {
-        let widths = self.table.graph.fares.widths(self.table.format.ceiling);
-        self.queue.reset((!pass.is_exact).then_some(widths));
-        // An approximate pass opens a band, whose lanes no scan has relaxed yet.
-        self.table.restate(|state| {
-            if pass.is_exact { state.unsettled() } else { state.unsettled().changed() }
-        });
-        for node in self.table.changed() {
-            self.queue.extend(iter::once((self.table.cost(node, pass.lane), node)))?;
-        }
-        Ok(())
+    /// Returns whether [`Self::advance`] has finished its pass.
+    pub(super) fn is_done(&self) -> bool {
+        self.work > 0 && self.queue.is_empty()
     }
 
-    /// One pass.
-    fn dijkstra(&mut self, pass: &Pass) -> Result<(), Error> {
-        let (mut list, mut improved) = (EdgeList::new(), Improved::zeroed());
-        while self.queue.len() > 0 && self.work < pass.most_work {
-            // Take the cheapest nodes from the queue, and list the edges out of them.
-            let prefetch = Prefetch::of(self.edges.nodes(), self.queue.len(), self.options);
-            #[cfg(test)]
-            self.table.graph.notes.scan(prefetch);
-            let (cheapest, states) = (self.queue.front()?, self.table.states_mut());
-            debug_assert!(!cheapest.is_empty(), "the queue has lost a node");
-            let work_left = pass.most_work - self.work;
-            let taken = pass.take(self.edges, states, cheapest, work_left, prefetch, &mut list);
-            self.queue.advance(taken.nodes);
-            self.work += taken.nodes + list.len;
-
-            // Relax those edges, and queue the nodes whose labels improved.
-            self.table.make_ready(list.len)?;
-            for band in pass.bands.clone().filter(|_| list.len > 0) {
-                let scan = self.scan(pass, band, prefetch);
-                scan.list(&mut self.table, &list, &mut improved);
-                let is_chain = self.queue.len() == 0 && improved.nodes().len() == 1;
-                if is_chain && pass.bands.len() == 1 && self.options.follows_chains {
-                    let work_left = pass.most_work.saturating_sub(self.work);
-                    self.work += scan.chain(&mut self.table, pass, work_left, &mut improved);
-                }
-                self.queue.extend(improved.iter())?;
-            }
-            match taken.hub {
-                Some(hub) if self.work + self.edges.edges(hub).len() > pass.most_work => break,
-                Some(hub) => self.scan_hub(hub, pass, prefetch, &mut improved)?,
-                None => {}
-            }
-        }
-        Ok(())
+    /// Returns whether over a third of the reached nodes are still in the queue. That is so on a
+    /// random network. On a network that is laid out like a map, far fewer are.
+    pub(super) fn has_wide_frontier(&self) -> bool {
+        3 * self.queue.len() > self.table.rows
     }
+}
 
-    /// Scans the `hub` at the front of the queue. A second scan of a large hub would be slow, so if
-    /// it came from a rounded bucket, it is first queued again by its exact cost.
-    fn scan_hub(
-        &mut self,
-        hub: u32,
-        pass: &Pass,
-        prefetch: Prefetch,
-        improved: &mut Improved,
-    ) -> Result<(), Error> {
-        self.queue.advance(1);
-        if self.queue.is_rounded() && self.edges.edges(hub).len() > MOST_EDGES {
-            return self.queue.push_alone(self.table.cost(hub, pass.lane), hub);
-        }
-        let (edges, state) = (self.edges.indices(hub), &mut self.table.states_mut()[hub as usize]);
-        *state = state.scanned(pass.is_exact);
-        self.work += 1 + edges.len();
-        self.table.make_ready(edges.len())?;
-        for band in pass.bands.clone() {
-            for first in edges.clone().step_by(MOST_EDGES) {
-                let edges = first..edges.end.min(first + MOST_EDGES as u32);
-                self.scan(pass, band, prefetch).hub(&mut self.table, hub, edges, improved);
-                self.queue.extend(improved.iter())?;
-            }
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn scan(&self, pass: &Pass, band: usize, prefetch: Prefetch) -> Scan<'a> {
-        let (graph, level, shift) = (self.edges, self.options.level, self.queue.shift());
-        Scan { graph, level, band, lane: pass.lane, shift, prefetch }
-    }
+fn middle_lane(lanes: Range<usize>) -> usize {
+    lanes.start + (lanes.len() - 1) / 2
 }

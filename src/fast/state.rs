@@ -1,35 +1,39 @@
-//! A search's notes on each node, packed into one word.
+//! The state of each node in a search, packed into one word.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use bytemuck::{Pod, Zeroable};
 
 use crate::buffer::Buffer;
 use crate::limits::MAX_COUNTRIES;
 
-/// What a search knows of a node besides its label: in which row of the table that is, and whether
-/// the node needs a scan and may have one.
+/// All that a search knows of a node besides its label.
+///
+/// The high bits say which row of the table holds the label. The two lowest bits are flags.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(transparent)]
-pub(super) struct State(u32);
+pub(super) struct NodeState(u32);
 
-impl State {
-    pub(super) const UNREACHED: Self = State(0);
-    /// Its label improved since it was last scanned.
+impl NodeState {
+    /// The state of a node that has no label yet.
+    pub(super) const UNREACHED: Self = NodeState(0);
+    /// This flag is set if the node's label has improved since the node was last scanned.
     const CHANGED: u32 = 1;
-    /// It has had the one scan that an exact pass gives it.
+    /// This flag is set if the node has had the one scan that an exact pass allows it.
     const SETTLED: u32 = 2;
-    const ROW: u32 = 32;
+    /// The row is stored multiplied by this, which leaves the low bits for the flags.
+    const ROW_FACTOR: u32 = 32;
 
+    /// Returns the state of a node whose label is in `row`, with no flag set.
     #[inline(always)]
     pub(super) fn in_row(row: usize) -> Self {
-        State(row as u32 * Self::ROW)
+        NodeState(row as u32 * Self::ROW_FACTOR)
     }
 
-    /// Where its label is. Row 0 stands for all the nodes that are not reached.
+    /// Returns the row of the node's label. All the nodes that are not reached share row 0.
     #[inline(always)]
     pub(super) fn row(self) -> usize {
-        (self.0 / Self::ROW) as usize
+        (self.0 / Self::ROW_FACTOR) as usize
     }
 
     #[inline(always)]
@@ -42,47 +46,61 @@ impl State {
         self.0 & Self::CHANGED != 0
     }
 
+    /// Returns whether the node is changed, and not yet settled in this pass.
     #[inline(always)]
-    pub(super) fn is_due(self) -> bool {
+    pub(super) fn needs_scan(self) -> bool {
         self.0 & (Self::CHANGED | Self::SETTLED) == Self::CHANGED
     }
 
-    pub(super) fn any_changed(states: &[State]) -> bool {
-        State(states.iter().fold(0, |all, state| all | state.0)).is_changed()
+    pub(super) fn any_changed(states: &[NodeState]) -> bool {
+        // A loop with no early exit can be vectorised.
+        let all_bits = states.iter().fold(0, |bits, state| bits | state.0);
+        NodeState(all_bits).is_changed()
     }
 
+    /// Returns this state, marked as changed.
     #[inline(always)]
     pub(super) fn changed(self) -> Self {
-        State(self.0 | Self::CHANGED)
+        NodeState(self.0 | Self::CHANGED)
     }
 
+    /// Returns the state after a scan. The node is no longer changed, and an exact pass settles it.
     #[inline(always)]
-    pub(super) fn scanned(self, settles: bool) -> Self {
-        State((self.0 & !Self::CHANGED) | (u32::from(settles) * Self::SETTLED))
+    pub(super) fn scanned(self, is_exact_pass: bool) -> Self {
+        let settled = if is_exact_pass { Self::SETTLED } else { 0 };
+        NodeState((self.0 & !Self::CHANGED) | settled)
     }
 
+    /// Returns the state at the start of a pass, when the node may be scanned again.
     pub(super) fn unsettled(self) -> Self {
-        State(self.0 & !Self::SETTLED)
+        NodeState(self.0 & !Self::SETTLED)
     }
 }
 
-const _: () = assert!(MAX_COUNTRIES < u32::MAX / State::ROW);
+// Every country must have room for a row.
+const _: () = assert!(MAX_COUNTRIES < u32::MAX / NodeState::ROW_FACTOR);
 
-/// Blank states, left by searches that stopped early.
+/// Arrays of states in which every node is unreached.
+///
+/// A search that stops early clears only the few states that it used, and leaves its array here. The
+/// next search then need not zero a state for every node of the graph.
 #[derive(Default)]
-pub(super) struct StatePool(Mutex<Vec<Buffer<State>>>);
+pub(super) struct StatePool(Mutex<Vec<Buffer<NodeState>>>);
 
 impl StatePool {
-    pub(super) fn take(&self) -> Option<Buffer<State>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).pop()
+    pub(super) fn take(&self) -> Option<Buffer<NodeState>> {
+        self.lock().pop()
     }
 
-    /// How many states must be zeroed before a search of `nodes` can start: none if the pool has some.
-    pub(super) fn work(&self, nodes: usize) -> usize {
-        if self.0.lock().unwrap_or_else(PoisonError::into_inner).is_empty() { nodes } else { 0 }
+    pub(super) fn put(&self, states: Buffer<NodeState>) {
+        self.lock().push(states);
     }
 
-    pub(super) fn put(&self, states: Buffer<State>) {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).push(states);
+    pub(super) fn is_empty(&self) -> bool {
+        self.lock().is_empty()
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Vec<Buffer<NodeState>>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

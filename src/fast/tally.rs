@@ -5,122 +5,179 @@ use std::hint::select_unpredictable;
 use bytemuck::{Pod, Zeroable};
 use fearless_simd::Simd;
 
-use super::direction::Direction::Out;
+use super::direction::Direction::{Back, Out};
 use super::job::{Abort, Job, Team};
 use super::label::{Lanes, with_lanes};
-use super::loose_limit;
 use super::simd::vectorised;
-use super::table::Table;
+use super::table::LabelTable;
+use super::unenforced_limit::mark_nodes_past_limit;
 use crate::buffer::Buffer;
 use crate::{Error, Meeting, memory, parallel};
 
-/// How many nodes ahead labels are prefetched.
-const AHEAD: usize = 64;
+/// The labels of the node that is this far ahead are prefetched.
+const PREFETCH_DISTANCE: usize = 64;
 
-/// What meeting at one node costs the travellers counted so far.
+/// A tally has this as its `max` if some traveller has no round trip to its node.
+const NO_ROUND_TRIP: u64 = u64::MAX;
+
+/// The cost of meeting at one node, for the travellers who are counted so far.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 struct Tally {
     total: u64,
-    /// [`CLOSED`] if someone has no round trip.
+    /// The cost of the most expensive round trip, or [`NO_ROUND_TRIP`].
     max: u64,
 }
-
-const CLOSED: u64 = u64::MAX;
 
 impl Tally {
     #[inline(always)]
     fn add(&mut self, other: Tally) {
-        *self = Tally { total: self.total + other.total, max: self.max.max(other.max) };
+        self.total += other.total;
+        self.max = self.max.max(other.max);
     }
 }
 
 /// The tally of every node.
 pub(super) struct Tallies {
     tallies: Buffer<Tally>,
-    /// Whether a node's cheapest trips may break the limit of `hoped_flights`. Empty if there is none.
-    too_long: Vec<bool>,
-    /// Whether the ceiling hid some cost. A tally that is below it is exact even so.
-    pub(super) is_capped: bool,
+    /// For each node, whether the cheapest trips to it may break the unenforced limit on flights. It is
+    /// empty if there is no such limit.
+    may_break_limit: Vec<bool>,
+    /// Whether the ceiling hid the cost of some route. A tally below the ceiling is exact even so.
+    pub(super) ceiling_hides_a_cost: bool,
 }
 
 impl Tallies {
-    /// Runs the searches of `job`, for its best `top` meetings, or for all if that is `None`.
-    /// The searches ignore `hoped_flights`, a limit each way, but note where it could matter.
+    /// Runs all the searches of `job`, and adds up their costs.
+    ///
+    /// `top` is the number of meetings that the caller wants, or `None` for all. It is used only to
+    /// abort as soon as the ceiling is known to be too low.
+    ///
+    /// The searches do not obey `unenforced_flight_limit`, but the nodes where it could matter are
+    /// recorded for [`Self::may_break_flight_limit`].
     pub(super) fn new(
         job: &Job<'_>,
         top: Option<usize>,
-        hoped_flights: Option<u32>,
+        unenforced_flight_limit: Option<u32>,
     ) -> Result<Self, Abort> {
-        let nodes = job.graph.nodes();
-        let blank = || -> Result<Tallies, Error> {
-            let too_long = memory::filled(hoped_flights.map_or(0, |_| nodes), false)?;
-            Ok(Tallies { tallies: Buffer::zeroed(nodes)?, too_long, is_capped: false })
-        };
-        let add = |team: &mut Team<Tallies>, traveller: usize, tables: [&Table<'_>; 2]| {
-            let threads =
-                if team.threads > 1 { team.threads.min(job.options.threads_for(nodes)) } else { 1 };
-            let run = nodes.div_ceil(threads);
-            let runs = team.state.tallies.chunks_mut(run).zip((0..nodes).step_by(run));
-            parallel::map(threads, runs, |(tallies, first)| {
-                with_lanes!(tables[Out].format, lanes => {
-                    vectorised!(job.options.level, simd => add_trips(simd, lanes, tallies, first, tables))
-                });
-            });
-            team.state.is_capped |= tables.iter().any(|table| table.is_capped());
-            let is_hopeless = || team.state.tallies.iter().all(|tally| tally.max >= job.ceiling);
-            if team.state.is_capped && top.is_none_or(|top| top > 0 && is_hopeless()) {
-                return Err(Abort::Capped);
+        let new_tallies = || Tallies::zeroed(job.graph.nodes(), unenforced_flight_limit.is_some());
+        let add_traveller = |team: &mut Team<Tallies>,
+                             traveller: usize,
+                             tables: [&LabelTable<'_>; 2]| {
+            let tallies = &mut team.result;
+            tallies.add_round_trips(job, team.threads, tables);
+            if tallies.is_ceiling_too_low(job.ceiling, top) {
+                return Err(Abort::CeilingTooLow);
             }
-            let Some(most) = hoped_flights else { return Ok(()) };
-            Ok(loose_limit::mark_too_long(job, traveller, tables, most, &mut team.state.too_long)?)
+            if let Some(limit) = unenforced_flight_limit {
+                mark_nodes_past_limit(job, traveller, tables, limit, &mut tallies.may_break_limit)?;
+            }
+            Ok(())
         };
-        let mut shares = job.finish(0..job.problem.travellers().len(), blank, add)?;
-        let mut all = shares.swap_remove(0);
-        for share in shares {
-            all.tallies
-                .iter_mut()
-                .zip(&*share.tallies)
-                .for_each(|(tally, &other)| tally.add(other));
-            all.too_long.iter_mut().zip(share.too_long).for_each(|(flag, other)| *flag |= other);
-            all.is_capped |= share.is_capped;
+        let travellers = 0..job.traveller_count();
+        let mut each_team = job.search_travellers(travellers, new_tallies, add_traveller)?;
+
+        let mut sum = each_team.swap_remove(0);
+        for team_tallies in each_team {
+            sum.merge(&team_tallies);
         }
-        Ok(all)
+        Ok(sum)
     }
 
-    /// The meeting at every node that everyone has a round trip to, with that node for its place.
-    pub(super) fn meetings(&self) -> impl Iterator<Item = Meeting> {
-        let open = (0..).zip(&*self.tallies).filter(|(_, tally)| tally.max != CLOSED);
-        open.map(|(place, &Tally { total, max })| Meeting { place, total, max })
+    fn zeroed(nodes: usize, has_unenforced_limit: bool) -> Result<Self, Error> {
+        let marked_nodes = if has_unenforced_limit { nodes } else { 0 };
+        Ok(Tallies {
+            may_break_limit: memory::filled(marked_nodes, false)?,
+            tallies: Buffer::zeroed(nodes)?,
+            ceiling_hides_a_cost: false,
+        })
     }
 
-    pub(super) fn is_too_long(&self, node: u32) -> bool {
-        self.too_long.get(node as usize).is_some_and(|&is_too_long| is_too_long)
+    /// Adds one traveller's round trips to every tally. Each thread takes a range of the nodes.
+    fn add_round_trips(&mut self, job: &Job<'_>, max_threads: usize, tables: [&LabelTable<'_>; 2]) {
+        let nodes = self.tallies.len();
+        let threads =
+            if max_threads > 1 { max_threads.min(job.options.threads_for(nodes)) } else { 1 };
+        let nodes_per_thread = nodes.div_ceil(threads);
+        let ranges = self.tallies.chunks_mut(nodes_per_thread).enumerate();
+        parallel::map(threads, ranges, |(index, tallies)| {
+            let first_node = index * nodes_per_thread;
+            with_lanes!(tables[Out].format, lanes => vectorised!(job.options.tuning.simd_level, simd => {
+                add_round_trips_from(simd, lanes, first_node, tallies, tables)
+            }));
+        });
+        if tables.iter().any(|table| table.ceiling_hides_a_cost()) {
+            self.ceiling_hides_a_cost = true;
+        }
+    }
+
+    /// Returns whether it is already plain that the best `top` meetings depend on hidden costs.
+    fn is_ceiling_too_low(&self, ceiling: u64, top: Option<usize>) -> bool {
+        if !self.ceiling_hides_a_cost {
+            return false;
+        }
+        match top {
+            None => true,
+            Some(0) => false,
+            Some(_) => self.tallies.iter().all(|tally| tally.max >= ceiling),
+        }
+    }
+
+    /// Adds the tallies of another team, which counted other travellers.
+    fn merge(&mut self, other: &Tallies) {
+        for (tally, &other_tally) in self.tallies.iter_mut().zip(other.tallies.iter()) {
+            tally.add(other_tally);
+        }
+        for (mark, &other_mark) in self.may_break_limit.iter_mut().zip(&other.may_break_limit) {
+            *mark |= other_mark;
+        }
+        self.ceiling_hides_a_cost |= other.ceiling_hides_a_cost;
+    }
+
+    /// Returns the meeting at every node that everyone has a round trip to. The place of each meeting
+    /// is its node, and not its country.
+    pub(super) fn meetings_by_node(&self) -> impl Iterator<Item = Meeting> {
+        let numbered = (0..).zip(self.tallies.iter());
+        let possible = numbered.filter(|(_, tally)| tally.max != NO_ROUND_TRIP);
+        possible.map(|(node, tally)| Meeting { place: node, total: tally.total, max: tally.max })
+    }
+
+    /// Returns whether someone's cheapest trips to `node` may all break the unenforced limit on flights.
+    pub(super) fn may_break_flight_limit(&self, node: u32) -> bool {
+        self.may_break_limit.get(node as usize).copied().unwrap_or(false)
     }
 }
 
-/// Adds one traveller's round trips to the `tallies` of the nodes from `first` on.
+/// Adds one traveller's round trips to `tallies`, which belong to the nodes from `first_node` on.
 #[inline(always)]
-fn add_trips<S: Simd, L: Lanes>(
+fn add_round_trips_from<S: Simd, L: Lanes>(
     simd: S,
     lanes: L,
+    first_node: usize,
     tallies: &mut [Tally],
-    first: usize,
-    tables: [&Table<'_>; 2],
+    tables: [&LabelTable<'_>; 2],
 ) {
-    let [out, back] = tables.map(|table| &table.states()[first..][..tallies.len()]);
-    let [out_labels, back_labels] = tables.map(|table| table.labels(lanes));
+    let out_states = &tables[Out].states()[first_node..][..tallies.len()];
+    let back_states = &tables[Back].states()[first_node..][..tallies.len()];
+    let out_labels = tables[Out].labels(lanes);
+    let back_labels = tables[Back].labels(lanes);
     for (index, tally) in tallies.iter_mut().enumerate() {
-        if let (Some(out), Some(back)) = (out.get(index + AHEAD), back.get(index + AHEAD)) {
-            lanes.prefetch(out_labels, out.row(), 0);
-            lanes.prefetch(back_labels, back.row(), 0);
+        if let Some(later_out) = out_states.get(index + PREFETCH_DISTANCE)
+            && let Some(later_back) = back_states.get(index + PREFETCH_DISTANCE)
+        {
+            lanes.prefetch(out_labels, later_out.row(), 0);
+            lanes.prefetch(back_labels, later_back.row(), 0);
         }
-        let (out, back) = (out[index], back[index]);
-        let (out_label, back_label) =
-            (lanes.at(out_labels, out.row()), lanes.at(back_labels, back.row()));
-        let trip = lanes.best_split(simd, out_label, back_label);
-        let is_open = out.is_reached() & back.is_reached();
-        let (total, max) = select_unpredictable(is_open, (trip, trip), (0, CLOSED));
-        tally.add(Tally { total, max });
+        let out = out_states[index];
+        let back = back_states[index];
+        let out_label = lanes.label(out_labels, out.row());
+        let back_label = lanes.label(back_labels, back.row());
+        let cost = lanes.round_trip(simd, out_label, back_label);
+
+        // Whether a node is reached cannot be predicted, so nothing branches on that.
+        let has_round_trip = out.is_reached() & back.is_reached();
+        let trip = Tally { total: cost, max: cost };
+        let no_trip = Tally { total: 0, max: NO_ROUND_TRIP };
+        tally.add(select_unpredictable(has_round_trip, trip, no_trip));
     }
 }

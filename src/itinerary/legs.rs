@@ -1,65 +1,102 @@
-//! Spells out one route, flight by flight.
+//! Turns one chosen route into a list of flights.
+
+use std::mem;
 
 use super::Leg;
-use super::planner::Tree;
-use super::trail::{Quest, Step};
+use super::chooser::ChosenRoutes;
+use super::halving;
+use super::query::RouteQuery;
+use super::route_search::search_unbounded;
+use super::step::Step;
 use crate::Error;
 use crate::fast::{Direction, Graph, Options};
 use crate::memory::Grow;
 
-/// A route of more flights than this is halved, without a try at walking it.
-const MOST_WALKED: u32 = 8;
+/// A route with more flights than this is halved at once, without a try at searching for it directly.
+const MAX_SEARCHED_FLIGHTS: u32 = 8;
 
-/// The flights of the route in `tree` to `target`, as they are flown.
-pub(super) fn along(
+/// Returns the flights of the route to `target`, in the order in which they are flown.
+pub(super) fn of_route(
     graph: &Graph,
     options: &Options,
-    (tree, direction): (&Tree, Direction),
+    routes: &ChosenRoutes,
     target: usize,
 ) -> Result<Vec<Leg>, Error> {
-    let (end, mut legs) = (tree.ends[target], Vec::<Leg>::new());
-    if tree.steps.is_empty() {
-        let (homes, layers, most_flights, targets) = (&*tree.homes, 0, 0, &[]);
-        let from = Quest { options, graph, direction, homes, layers, most_flights, targets };
-        find(from, end, &mut legs)?;
+    let end = routes.ends[target];
+    let mut legs: Vec<Leg> = Vec::new();
+    if routes.has_only_ends() {
+        let finder = LegFinder { graph, options, direction: routes.direction };
+        finder.find(&routes.homes, end, &mut legs)?;
     } else {
-        retrace(graph, &tree.steps, end, &mut legs)?;
+        retrace(graph, &routes.steps, end, &mut legs)?;
     }
-    match direction {
+
+    // The legs now lead from the target to the home, and each points the way that the search went.
+    match routes.direction {
         Direction::Out => legs.reverse(),
-        Direction::Back => legs.iter_mut().for_each(|leg| (leg.from, leg.to) = (leg.to, leg.from)),
+        Direction::Back => {
+            for leg in &mut legs {
+                mem::swap(&mut leg.from, &mut leg.to);
+            }
+        }
     }
     Ok(legs)
 }
 
-/// Adds the flights that lead to `end` to `legs`, last first, and as the search flew them.
+/// Follows `steps` back from `end` to the home, and adds each flight on the way to `legs`.
 fn retrace(graph: &Graph, steps: &[Step], end: Step, legs: &mut Vec<Leg>) -> Result<(), Error> {
     let mut step = end;
-    while let Some(before) = step.previous.map(|kept| steps[kept.index()]) {
-        // Otherwise only a wait lies between them.
-        if step.flights > before.flights {
-            let (from, to) = (graph.country(before.node), graph.country(step.node));
-            legs.try_push(Leg { from, to, fare: step.fare, free: step.used > before.used })?;
+    while let Some(index) = step.previous {
+        let previous = steps[index.get()];
+        let is_wait = step.flights == previous.flights;
+        if !is_wait {
+            legs.try_push(Leg {
+                from: graph.country(previous.node),
+                to: graph.country(step.node),
+                fare: step.fare,
+                free: step.free_flights > previous.free_flights,
+            })?;
         }
-        step = before;
+        step = previous;
     }
     Ok(())
 }
 
-/// The same for a route of which only the homes `from` which it starts and its `end` are known.
-fn find(from: Quest<'_>, end: Step, legs: &mut Vec<Leg>) -> Result<(), Error> {
-    let (layers, most_flights) = (end.used as usize + 1, end.flights);
-    let quest = Quest { layers, most_flights, targets: &[end.node], ..from };
-    if most_flights <= MOST_WALKED
-        && let Some(trail) = quest.unconfined()?
-    {
-        let best = trail.ends.iter().flatten().min_by_key(|end| (end.cost, end.flights));
-        let best = *best.expect("the route that gave this end is still there");
-        return retrace(quest.graph, &trail.steps, best, legs);
+/// Finds the flights of a route of which only the start and the end are known.
+struct LegFinder<'a> {
+    graph: &'a Graph,
+    options: &'a Options,
+    direction: Direction,
+}
+
+impl LegFinder<'_> {
+    /// Adds the flights of a route from one of `starts` to `end` to `legs`, last flight first.
+    fn find(&self, starts: &[u32], end: Step, legs: &mut Vec<Leg>) -> Result<(), Error> {
+        let query = RouteQuery {
+            options: self.options,
+            graph: self.graph,
+            direction: self.direction,
+            homes: starts,
+            layers: end.free_flights as usize + 1,
+            max_flights: end.flights,
+            targets: &[end.node],
+        };
+        if end.flights <= MAX_SEARCHED_FLIGHTS
+            && let Some(tree) = search_unbounded(&query)?
+        {
+            let best = tree.ends.iter().flatten().min_by_key(|end| (end.cost, end.flights));
+            let best = *best.expect("the route that gave this end is still there");
+            return retrace(self.graph, &tree.steps, best, legs);
+        }
+
+        let middle = halving::find_middle(&query, end)?;
+        let second_half = Step {
+            flights: end.flights - middle.flights,
+            free_flights: end.free_flights - middle.free_flights,
+            cost: end.cost - middle.cost,
+            ..end
+        };
+        self.find(&[middle.node], second_half, legs)?;
+        self.find(starts, middle, legs)
     }
-    let middle = quest.middle(end)?;
-    let (flights, used) = (end.flights - middle.flights, end.used - middle.used);
-    let rest = Step { flights, used, cost: end.cost - middle.cost, ..end };
-    find(Quest { homes: &[middle.node], ..from }, rest, legs)?;
-    find(from, middle, legs)
 }

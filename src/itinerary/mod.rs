@@ -1,15 +1,21 @@
-//! The flights behind an answer.
+//! Finds the flights behind an answer.
 //!
-//! The solvers find costs, not routes. Routes come from a search outward from the home, one flight
-//! a round, so the first to reach a cost has the fewest flights. The fast solver's costs confine
-//! that search to the cheapest routes (`ceilings.rs`), unless a limit on stopovers rules those out.
+//! Call [`trips`] for one place, or build [`Routes`] for many. To rank meetings and list their flights
+//! in one go, use [`Answer`](crate::Answer).
+//!
+//! The solvers find costs, and store no routes. The routes come from a second search, which starts at
+//! the home and adds one flight in each round. So the first route to reach a cost is one with the
+//! fewest flights. The fast solver's costs keep that search on the cheapest routes, unless a limit on
+//! stopovers rules those routes out.
 
-mod ceilings;
+mod bounds;
+mod chooser;
 mod halving;
 mod legs;
-mod planner;
+mod query;
+mod route_search;
 mod routes;
-mod trail;
+mod step;
 
 use crate::fast::Options;
 use crate::{Error, Problem};
@@ -20,13 +26,14 @@ pub use routes::Routes;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Leg {
-    /// The country it leaves.
+    /// The country that the flight leaves.
     pub from: u32,
-    /// The country it lands in.
+    /// The country in which the flight lands.
     pub to: u32,
-    /// The fare, whether or not it is paid. Of repeated flights, it is the cheapest.
+    /// The fare, whether or not it is paid. If several flights join the two countries, this is
+    /// the cheapest of their fares.
     pub fare: u32,
-    /// Whether the ticket covers it.
+    /// Whether the flight is one of the traveller's free flights.
     pub free: bool,
 }
 
@@ -38,14 +45,16 @@ pub struct Trip {
     pub home: u32,
     /// The sum of the fares that are not free.
     pub cost: u64,
-    /// The flights from home to the meeting. Empty if the meeting is at home.
+    /// The flights from home to the meeting. There are none if the meeting is at home.
     pub outbound: Vec<Leg>,
     /// The flights from the meeting back home.
     pub inbound: Vec<Leg>,
 }
 
-/// Each traveller's cheapest round trip to `place`, in the problem's order of travellers. Of
-/// equally cheap trips, each is one with the fewest flights.
+/// Returns each traveller's cheapest round trip to `place`, in the problem's order of travellers.
+///
+/// If several trips are equally cheap, the one that is returned has the fewest flights. `place` need
+/// not be allowed to host a meeting.
 ///
 /// ```
 /// use kticket::{Flight, Network, Problem, Traveller, itinerary};
@@ -60,14 +69,18 @@ pub struct Trip {
 ///
 /// # Errors
 ///
-/// As for [`Routes::new`].
+/// Returns the same errors as [`Routes::new`].
 pub fn trips(problem: &Problem, place: u32) -> Result<Vec<Trip>, Error> {
     Routes::new(problem, &[place], &Options::default())?.trips(0)
 }
 
-/// The [`trips`] to each of `places`, for little more than the cost of one. Fails as it does.
+/// Returns the [`trips`] to each of `places`. It takes little more time than finding them for one place.
 ///
-/// To many places along long routes, [`Routes`] takes far less memory.
+/// If there are many places and the routes are long, [`Routes`] takes far less memory.
+///
+/// # Errors
+///
+/// Returns the same errors as [`Routes::new`].
 pub fn trips_to_each(problem: &Problem, places: &[u32]) -> Result<Vec<Vec<Trip>>, Error> {
     let routes = Routes::new(problem, places, &Options::default())?;
     (0..places.len()).map(|index| routes.trips(index)).collect()

@@ -1,15 +1,19 @@
-//! Everyone's routes to many places, spelled out one place at a time.
+//! Holds every traveller's routes to many places, and lists the flights for one place at a time.
 
 use std::fmt;
 use std::sync::Arc;
 
-use super::planner::{Planner, Tree};
+use super::chooser::{ChosenRoutes, RouteChooser};
 use super::{Trip, legs};
-use crate::fast::{Direction, FromRanking, Graph, Labels, Options, Survey};
+use crate::fast::Direction::{Back, Out};
+use crate::fast::{FromRanking, FullSearch, Graph, Labels, Options};
 use crate::memory::{self, Grow};
 use crate::{Error, Problem, parallel};
 
-/// Everyone's cheapest round trips to a list of places. Routes that start alike share their memory.
+/// Every traveller's cheapest round trips to a list of places.
+///
+/// Routes that start alike share their memory, and a trip's flights are listed only when they are
+/// asked for. So this type suits many places. For a single place, [`trips`](super::trips) is simpler.
 ///
 /// ```
 /// use kticket::itinerary::Routes;
@@ -24,103 +28,134 @@ use crate::{Error, Problem, parallel};
 /// # Ok::<(), kticket::Error>(())
 /// ```
 pub struct Routes {
-    /// `None` if there are no places.
+    /// The graph that was searched. It is `None` if there are no places.
     graph: Option<Arc<Graph>>,
-    /// Which of a tree's ends each place is.
+    /// For each place, the index of its route in every [`ChosenRoutes`].
     targets: Vec<usize>,
-    /// Each traveller's home, and their routes out and back.
-    travellers: Vec<(u32, [Tree; 2])>,
+    travellers: Vec<TravellerRoutes>,
     options: Options,
-    /// How many threads may have labels at once.
-    most_threads: usize,
+    /// The number of threads whose labels fit in the limit on memory at once.
+    max_threads: usize,
+}
+
+struct TravellerRoutes {
+    home: u32,
+    /// The routes out, and the routes back.
+    ways: [ChosenRoutes; 2],
+}
+
+impl TravellerRoutes {
+    fn cost(&self, target: usize) -> u64 {
+        self.ways[Out].ends[target].cost + self.ways[Back].ends[target].cost
+    }
 }
 
 impl Routes {
-    /// Finds the routes to each of `places`. Whether a place may host is not checked.
+    /// Finds the routes to each of `places`. It does not check whether a place may host a meeting.
     ///
     /// # Errors
     ///
-    /// [`Error::NoRoundTrip`] unless everyone can get to each place and back,
-    /// [`Error::MemoryLimit`] if the job is too large, and [`Error::OutOfMemory`] if it is too
-    /// large for this system.
+    /// Returns [`Error::NoRoundTrip`] unless everyone can get to each place and back. Returns
+    /// [`Error::MemoryLimit`] if the job is past kticket's limit on memory, and
+    /// [`Error::OutOfMemory`] if the system refuses the memory that the job needs.
     pub fn new(problem: &Problem, places: &[u32], options: &Options) -> Result<Self, Error> {
         Self::find(problem, places, options, None)
     }
 
-    /// Does as [`Self::new`] does, but in less time if the places are the fast solver's `ranking`.
+    /// Finds the same routes as [`Self::new`]. If the fast solver has just ranked `places`, the results
+    /// of that `ranking` save time.
     pub(crate) fn find(
         problem: &Problem,
         places: &[u32],
         options: &Options,
         ranking: Option<FromRanking<'_>>,
     ) -> Result<Self, Error> {
-        if places.is_empty() {
-            let (graph, targets, travellers) = Default::default();
-            return Ok(Routes { graph, targets, travellers, options: *options, most_threads: 1 });
-        }
-        let survey = match Survey::new(problem, options) {
-            Err(Error::MemoryLimit { .. }) if Graph::keeps_apart(problem, options)? => {
-                return Err(Error::NoRoundTrip { place: places[0] });
-            }
-            survey => survey?,
+        let Some(&first_place) = places.first() else {
+            return Ok(Self::empty(*options));
         };
-        let graph: &Graph = survey.graph();
+        let search = match FullSearch::new(problem, options) {
+            Ok(search) => search,
+            Err(Error::MemoryLimit { .. }) if Graph::separates_homes(problem, options)? => {
+                return Err(Error::NoRoundTrip { place: first_place });
+            }
+            Err(error) => return Err(error),
+        };
+        let graph: &Graph = search.graph();
+
         let mut nodes: Vec<u32> = Vec::new();
         for &place in places {
             nodes.try_push(graph.node(place).ok_or(Error::NoRoundTrip { place })?)?;
         }
-        let mut sorted: Vec<u32> = memory::collect(nodes.iter().copied())?;
-        sorted.sort_unstable();
-        sorted.dedup();
-        let spare_threads = survey.team_size();
-        let planner = Planner { problem, graph, options, targets: &sorted, spare_threads };
-        let plan = |traveller: usize, labels: &dyn Labels| {
-            Ok((problem.travellers()[traveller].home, planner.plan(traveller, labels)?))
+        let mut sorted_nodes: Vec<u32> = memory::collect(nodes.iter().copied())?;
+        sorted_nodes.sort_unstable();
+        sorted_nodes.dedup();
+
+        let max_threads = search.threads_per_visit();
+        let chooser = RouteChooser { problem, graph, options, targets: &sorted_nodes, max_threads };
+        let choose = |traveller: usize, labels: &dyn Labels| {
+            let home = problem.travellers()[traveller].home;
+            Ok(TravellerRoutes { home, ways: chooser.choose(traveller, labels)? })
         };
         let travellers = match ranking {
-            Some(ranking) => survey.each_after(ranking, &plan)?,
-            None => survey.each(&plan)?,
+            Some(ranking) => search.visit_each_after_ranking(ranking, &choose)?,
+            None => search.visit_each(&choose)?,
         };
-        let targets = nodes.iter().map(|&node| sorted.partition_point(|&other| other < node));
-        let graph = Some(Arc::clone(survey.graph()));
+
+        let sorted_index = |&node: &u32| sorted_nodes.partition_point(|&other| other < node);
         Ok(Routes {
-            graph,
-            targets: memory::collect(targets)?,
+            graph: Some(Arc::clone(search.graph())),
+            targets: memory::collect(nodes.iter().map(sorted_index))?,
             travellers,
             options: *options,
-            most_threads: survey.most_pairs(),
+            max_threads: search.max_travellers_at_once(),
         })
     }
 
-    /// What each traveller pays to meet at the place at `index`. Empty if there is no such place.
-    pub fn costs(&self, index: usize) -> Vec<u64> {
-        let Some(&target) = self.targets.get(index) else { return Vec::new() };
-        let cost = |trees: &[Tree; 2]| trees.iter().map(|tree| tree.ends[target].cost).sum();
-        self.travellers.iter().map(|(_, trees)| cost(trees)).collect()
+    fn empty(options: Options) -> Self {
+        Routes { graph: None, targets: Vec::new(), travellers: Vec::new(), options, max_threads: 1 }
     }
 
-    /// Each traveller's trip to the place at `index`. Empty if there is no such place.
+    /// Returns what each traveller pays to meet at the place at `index` in the list of places. The
+    /// result is empty if `index` is past the end of that list.
+    pub fn costs(&self, index: usize) -> Vec<u64> {
+        let Some(&target) = self.targets.get(index) else { return Vec::new() };
+        self.travellers.iter().map(|traveller| traveller.cost(target)).collect()
+    }
+
+    /// Returns each traveller's trip to the place at `index` in the list of places. The result is
+    /// empty if `index` is past the end of that list.
     ///
     /// # Errors
     ///
-    /// [`Error::OutOfMemory`] if the system has no room for them.
+    /// Returns [`Error::OutOfMemory`] if the system has no room for the trips.
     pub fn trips(&self, index: usize) -> Result<Vec<Trip>, Error> {
-        let Some((graph, &target)) = self.graph.as_ref().zip(self.targets.get(index)) else {
-            return Ok(Vec::new());
-        };
-        let ways = self.travellers.iter().flat_map(|(_, trees)| trees.iter().zip(Direction::BOTH));
-        let unknown = ways.clone().filter(|(tree, _)| tree.steps.is_empty());
-        let rounds: usize = unknown.map(|(tree, _)| tree.ends[target].flights as usize).sum();
-        let threads = self.options.threads_for(rounds.saturating_mul(graph.nodes()));
-        let fly = |(tree, direction): (&Tree, Direction)| {
-            legs::along(graph, &self.options, (tree, direction), target)
-        };
-        let mut ways = parallel::map(threads.min(self.most_threads), ways, fly).into_iter();
-        let trip = |(&(home, _), cost): (&(u32, [Tree; 2]), u64)| {
-            let mut next = || ways.next().unwrap_or(Ok(Vec::new()));
-            Ok(Trip { home, cost, outbound: next()?, inbound: next()? })
-        };
-        self.travellers.iter().zip(self.costs(index)).map(trip).collect()
+        let Some(graph) = &self.graph else { return Ok(Vec::new()) };
+        let Some(&target) = self.targets.get(index) else { return Ok(Vec::new()) };
+
+        // Only the routes whose flights must be found again take enough time to need threads.
+        let ways = self.travellers.iter().flat_map(|traveller| &traveller.ways);
+        let ways_to_find = ways.clone().filter(|way| way.has_only_ends());
+        let flights_to_find: usize =
+            ways_to_find.map(|way| way.ends[target].flights as usize).sum();
+        let work = flights_to_find.saturating_mul(graph.nodes());
+        let threads = self.options.threads_for(work).min(self.max_threads);
+        let legs_of_each_way =
+            parallel::map(threads, ways, |way| legs::of_route(graph, &self.options, way, target));
+
+        let mut legs_of_each_way = legs_of_each_way.into_iter();
+        let mut next_way = || legs_of_each_way.next().expect("each traveller has two ways");
+        let mut trips: Vec<Trip> = Vec::new();
+        for traveller in &self.travellers {
+            let outbound = next_way()?;
+            let inbound = next_way()?;
+            trips.push(Trip {
+                home: traveller.home,
+                cost: traveller.cost(target),
+                outbound,
+                inbound,
+            });
+        }
+        Ok(trips)
     }
 }
 

@@ -1,8 +1,8 @@
 //! Large zeroed arrays that are cheap to touch for the first time.
 //!
-//! Taken one at a time, page faults cost about as much as the searches that cause them. So a large
-//! buffer is mapped by itself, on huge pages where it fills them, and otherwise faulted in many
-//! pages at once.
+//! If pages are faulted in one at a time, the faults take about as long as the search that causes them.
+//! So a large buffer gets a memory mapping of its own. The mapping uses huge pages where the buffer
+//! fills them, and its other pages are faulted in many at a time.
 
 use std::ops::{Deref, DerefMut, Range};
 
@@ -11,8 +11,10 @@ use memmap2::MmapMut;
 
 use crate::{Error, memory};
 
-const LEAST_MAPPED_BYTES: usize = 3 * HUGE_PAGE_BYTES / 4;
-/// Another thread cannot map anything while pages are faulted in, so that goes in pieces.
+/// A smaller buffer is an ordinary vector.
+const MIN_MAPPED_BYTES: usize = 3 * HUGE_PAGE_BYTES / 4;
+
+/// Pages are faulted in this many bytes at a time, because no other thread can map memory meanwhile.
 const PIECE_BYTES: usize = 512 << 10;
 
 const HUGE_PAGE_BYTES: usize = 2 << 20;
@@ -20,22 +22,25 @@ const HUGE_PAGE_BYTES: usize = 2 << 20;
 /// A fixed-length array of plain values.
 pub(crate) enum Buffer<T> {
     Heap(Vec<T>),
-    /// With how many of the bytes are in use.
-    Mapped(MmapMut, usize),
+    /// Only the first `bytes` of the mapping belong to the array.
+    Mapped {
+        pages: MmapMut,
+        bytes: usize,
+    },
 }
 
 impl<T: Pod> Buffer<T> {
-    /// A buffer of which all will be used.
+    /// Returns `len` zeros, and faults their pages in at once. Use it if all the values will be used.
     pub(crate) fn zeroed(len: usize) -> Result<Self, Error> {
         let buffer = Self::untouched(len)?;
         buffer.fault_in(0..len);
         Ok(buffer)
     }
 
-    /// A buffer that, if it is large, takes memory only as it is used.
+    /// Returns `len` zeros. If they are many, they take memory only as they are used.
     pub(crate) fn untouched(len: usize) -> Result<Self, Error> {
         let bytes = len.saturating_mul(size_of::<T>());
-        if bytes < LEAST_MAPPED_BYTES {
+        if bytes < MIN_MAPPED_BYTES {
             let values = bytemuck::try_zeroed_vec(len).map_err(|()| memory::refused::<T>(len))?;
             return Ok(Buffer::Heap(values));
         }
@@ -45,21 +50,22 @@ impl<T: Pod> Buffer<T> {
         let pages = pages.ok_or_else(|| memory::refused::<T>(len))?;
         #[cfg(target_os = "linux")]
         {
-            // A last huge page is worth it if most of it is used.
+            // The last huge page is worthwhile only if at least three quarters of it are used.
             let huge_pages = (bytes + HUGE_PAGE_BYTES / 4) / HUGE_PAGE_BYTES;
             let _ = pages.advise_range(memmap2::Advice::HugePage, 0, huge_pages * HUGE_PAGE_BYTES);
         }
-        Ok(Buffer::Mapped(pages, bytes))
+        Ok(Buffer::Mapped { pages, bytes })
     }
 
-    /// Says that `values` are about to be used. Where the system takes no such advice, they are
-    /// faulted in as usual.
+    /// Faults in the pages of the values at the indices `values`, which are about to be used. This does
+    /// nothing except on Linux.
     #[cfg_attr(not(target_os = "linux"), allow(unused_variables))]
     pub(crate) fn fault_in(&self, values: Range<usize>) {
-        let (start, end) = (values.start * size_of::<T>(), values.end * size_of::<T>());
+        let start = values.start * size_of::<T>();
+        let end = values.end * size_of::<T>();
         for piece in (start..end).step_by(PIECE_BYTES) {
             #[cfg(target_os = "linux")]
-            if let Buffer::Mapped(pages, _) = self {
+            if let Buffer::Mapped { pages, .. } = self {
                 let length = PIECE_BYTES.min(end - piece);
                 let _ = pages.advise_range(memmap2::Advice::PopulateWrite, piece, length);
             }
@@ -80,7 +86,7 @@ impl<T: Pod> Deref for Buffer<T> {
     fn deref(&self) -> &[T] {
         match self {
             Buffer::Heap(values) => values,
-            Buffer::Mapped(pages, bytes) => bytemuck::cast_slice(&pages[..*bytes]),
+            Buffer::Mapped { pages, bytes } => bytemuck::cast_slice(&pages[..*bytes]),
         }
     }
 }
@@ -90,7 +96,7 @@ impl<T: Pod> DerefMut for Buffer<T> {
     fn deref_mut(&mut self) -> &mut [T] {
         match self {
             Buffer::Heap(values) => values,
-            Buffer::Mapped(pages, bytes) => bytemuck::cast_slice_mut(&mut pages[..*bytes]),
+            Buffer::Mapped { pages, bytes } => bytemuck::cast_slice_mut(&mut pages[..*bytes]),
         }
     }
 }

@@ -1,6 +1,7 @@
-//! Allocation that fails with an [`Error`], where the standard library's would end the process.
+//! Allocation that returns an [`Error`] when memory runs out. The standard library's allocation would
+//! abort the process.
 //!
-//! Everything whose size follows the input is allocated through here, or as a
+//! Everything whose size depends on the input is allocated through this module, or as a
 //! [`Buffer`](crate::buffer::Buffer).
 
 use std::collections::{BinaryHeap, VecDeque};
@@ -8,38 +9,58 @@ use std::hint::black_box;
 
 use crate::Error;
 
+/// Returns the error for a failed allocation of `len` values of type `T`.
 pub(crate) fn refused<T>(len: usize) -> Error {
     Error::OutOfMemory { bytes: (len as u64).saturating_mul(size_of::<T>() as u64) }
 }
 
-/// An empty vector with room for `len` values.
+/// Returns an empty vector with room for `len` values.
 pub(crate) fn with_room<T>(len: usize) -> Result<Vec<T>, Error> {
     let mut values: Vec<T> = Vec::new();
     values.try_reserve_exact(len).map_err(|_| refused::<T>(len))?;
     Ok(values)
 }
 
+/// Returns a vector of `len` copies of `value`.
 pub(crate) fn filled<T: Clone>(len: usize, value: T) -> Result<Vec<T>, Error> {
     let mut values: Vec<T> = with_room(len)?;
     values.resize(len, value);
     Ok(values)
 }
 
+/// Collects `items` into a vector.
 pub(crate) fn collect<T>(items: impl IntoIterator<Item = T>) -> Result<Vec<T>, Error> {
     let mut items = items.into_iter();
-    let mut values: Vec<T> = with_room(items.size_hint().0)?;
+    let (min_len, _) = items.size_hint();
+    let mut values: Vec<T> = with_room(min_len)?;
     items.try_for_each(|item| values.try_push(item))?;
     Ok(values)
 }
 
-/// Fails unless `bytes` can be had now. It goes before code that allocates in the usual way.
+/// Returns an error unless `bytes` can be allocated now. Call it before code that allocates about that
+/// much in the usual way, such as another crate's code.
 pub(crate) fn check_room(bytes: usize) -> Result<(), Error> {
-    with_room::<u8>(bytes).map(|room| drop(black_box(room)))
+    let room: Vec<u8> = with_room(bytes)?;
+    // Without this, the compiler would remove the unused allocation.
+    black_box(room);
+    Ok(())
 }
 
+/// A collection that returns an error if it cannot grow.
 pub(crate) trait Grow<T> {
+    /// Makes room for `more` values, so that adding them allocates nothing.
     fn make_room(&mut self, more: usize) -> Result<(), Error>;
-    fn try_push(&mut self, value: T) -> Result<(), Error>;
+
+    /// Adds `value`. There must be room for it.
+    fn push_into_room(&mut self, value: T);
+
+    /// Makes room for `value`, and adds it.
+    #[inline(always)]
+    fn try_push(&mut self, value: T) -> Result<(), Error> {
+        self.make_room(1)?;
+        self.push_into_room(value);
+        Ok(())
+    }
 }
 
 impl<T> Grow<T> for Vec<T> {
@@ -49,10 +70,8 @@ impl<T> Grow<T> for Vec<T> {
     }
 
     #[inline(always)]
-    fn try_push(&mut self, value: T) -> Result<(), Error> {
-        self.make_room(1)?;
+    fn push_into_room(&mut self, value: T) {
         self.push(value);
-        Ok(())
     }
 }
 
@@ -63,10 +82,8 @@ impl<T> Grow<T> for VecDeque<T> {
     }
 
     #[inline(always)]
-    fn try_push(&mut self, value: T) -> Result<(), Error> {
-        self.make_room(1)?;
+    fn push_into_room(&mut self, value: T) {
         self.push_back(value);
-        Ok(())
     }
 }
 
@@ -77,30 +94,30 @@ impl<T: Ord> Grow<T> for BinaryHeap<T> {
     }
 
     #[inline(always)]
-    fn try_push(&mut self, value: T) -> Result<(), Error> {
-        self.make_room(1)?;
+    fn push_into_room(&mut self, value: T) {
         self.push(value);
-        Ok(())
     }
 }
 
-/// Guards a long run of small allocations, by checking now and then that there is room for more.
+/// Guards a long run of small, ordinary allocations. About once for each mebibyte, it checks that
+/// there is room for more.
 #[derive(Default)]
 pub(crate) struct Headroom {
-    left: usize,
+    /// The number of bytes that may be allocated before the next check.
+    bytes_left: usize,
 }
 
 impl Headroom {
-    const STRIDE: usize = 1 << 20;
+    const BYTES_PER_CHECK: usize = 1 << 20;
 
-    /// Call it before allocating about `bytes`.
+    /// Returns an error if about `bytes` more may not fit. Call it before allocating them.
     pub(crate) fn spend(&mut self, bytes: usize) -> Result<(), Error> {
-        if bytes > self.left {
-            // Twice over, for what the allocator adds to each.
-            check_room(bytes.saturating_add(Self::STRIDE).saturating_mul(2))?;
-            self.left = bytes + Self::STRIDE;
+        if bytes > self.bytes_left {
+            // The check is for twice as much, to allow for the allocator's overhead on small blocks.
+            check_room(bytes.saturating_add(Self::BYTES_PER_CHECK).saturating_mul(2))?;
+            self.bytes_left = bytes + Self::BYTES_PER_CHECK;
         }
-        self.left -= bytes;
+        self.bytes_left -= bytes;
         Ok(())
     }
 }

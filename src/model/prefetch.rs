@@ -1,6 +1,6 @@
-//! Asks for memory ahead of its use, so that several cache misses are waited for at once.
+//! Loads memory into the cache before it is used, so that several cache misses overlap.
 
-/// Starts to load `values[index]`. Only a hint: any index is harmless.
+/// Starts to load `values[index]`. This is only a hint to the processor, so any index is harmless.
 #[inline(always)]
 #[allow(unsafe_code, reason = "measured: see docs/performance.md")]
 pub(crate) fn prefetch<T>(values: &[T], index: usize) {

@@ -1,4 +1,4 @@
-//! Who wants to meet, under which rules, and what an answer looks like.
+//! The types of a problem and of its answer: the travellers, the rules, and a meeting.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::slice;
@@ -10,28 +10,30 @@ use crate::{Error, Network};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Traveller {
-    /// The country where the round trip starts and ends, unless it is the first of
-    /// [several](Problem::with_homes).
+    /// The country where the round trip starts and ends. If the traveller has
+    /// [several homes](Problem::with_homes), this is the lowest of the countries to start from.
     pub home: u32,
-    /// How many flights may be free, out and back together. Tickets are never shared.
+    /// The number of flights that may be free, out and back together. A traveller cannot give free
+    /// flights to another.
     pub free_flights: u32,
 }
 
 impl Traveller {
-    /// A traveller who lives in `home` and may take up to `free_flights` flights for nothing.
+    /// Returns a traveller who lives in `home` and may take up to `free_flights` flights for nothing.
     pub const fn new(home: u32, free_flights: u32) -> Self {
         Traveller { home, free_flights }
     }
 }
 
-/// What makes one meeting better than another. Remaining ties go to the lowest country.
+/// The rule by which one meeting is better than another. If two meetings tie, the one in the
+/// lower-numbered country is better.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Objective {
-    /// The least total.
+    /// The best meeting has the least total cost.
     #[default]
     Total,
-    /// The least cost for whoever pays most, then the least total.
+    /// The best meeting has the least cost for the traveller who pays most. The total breaks ties.
     Max,
 }
 
@@ -39,7 +41,7 @@ impl Objective {
     /// Every objective.
     pub const ALL: &[Objective] = &[Objective::Total, Objective::Max];
 
-    /// Its name on the command line.
+    /// Returns the objective's name on the command line.
     pub fn name(self) -> &'static str {
         match self {
             Objective::Total => "total",
@@ -54,13 +56,13 @@ impl Objective {
 pub struct Meeting {
     /// The country to meet in.
     pub place: u32,
-    /// What all the round trips cost together.
+    /// The sum of the costs of all the travellers' round trips.
     pub total: u64,
-    /// What the dearest round trip costs.
+    /// The cost of the most expensive of those round trips.
     pub max: u64,
 }
 
-/// A network, its travellers and the rules of their meeting, valid by construction.
+/// A network, its travellers and the rules of their meeting. Its constructors check that it is valid.
 ///
 /// By default any country that is not a home may host, stopovers are unlimited, and the least
 /// total wins.
@@ -82,8 +84,8 @@ pub struct Meeting {
 pub struct Problem {
     network: Network,
     travellers: Vec<Traveller>,
-    /// The starts and the ends of the travellers who have more than one home, by index.
-    several_homes: BTreeMap<usize, [Vec<u32>; 2]>,
+    /// The homes of the travellers who have more than one, by the traveller's index.
+    several_homes: BTreeMap<usize, Homes>,
     objective: Objective,
     max_stops: Option<u32>,
     homes_allowed: bool,
@@ -91,14 +93,23 @@ pub struct Problem {
     excluded: BTreeSet<u32>,
 }
 
+/// The countries where one traveller may start and may end a round trip, each in ascending order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Homes {
+    starts: Vec<u32>,
+    ends: Vec<u32>,
+}
+
 impl Problem {
-    /// The problem of bringing `travellers` together. Homes may coincide.
+    /// Returns the problem of bringing `travellers` together. Several of them may have the same home.
     ///
     /// # Errors
     ///
-    /// If there are no travellers, a home is not in the network, a ticket has more than
-    /// [`MAX_FREE_FLIGHTS`], or a total could overflow (which takes over 90 travellers even on
-    /// the largest network).
+    /// - [`Error::NoTravellers`] if `travellers` is empty.
+    /// - [`Error::OutOfRange`] if a home is not in the network, or if a traveller has more than
+    ///   [`MAX_FREE_FLIGHTS`].
+    /// - [`Error::TotalTooLarge`] if the total cost could overflow. That takes over 90 travellers, even
+    ///   on the largest network.
     pub fn new(network: Network, travellers: impl Into<Vec<Traveller>>) -> Result<Self, Error> {
         let travellers: Vec<Traveller> = travellers.into();
         if travellers.is_empty() {
@@ -111,9 +122,10 @@ impl Problem {
             Error::check_range(what, free_flights, 0, MAX_FREE_FLIGHTS)?;
         }
         // A cheapest way out or back repeats neither a country nor a flight.
-        let longest = u64::from(network.countries()).min(network.flights().len() as u64);
-        let dearest_trip = 2 * longest * u64::from(network.highest_fare());
-        if dearest_trip.checked_mul(travellers.len() as u64).is_none() {
+        let max_flights_each_way =
+            u64::from(network.countries()).min(network.flights().len() as u64);
+        let max_trip_cost = 2 * max_flights_each_way * u64::from(network.highest_fare());
+        if max_trip_cost.checked_mul(travellers.len() as u64).is_none() {
             return Err(Error::TotalTooLarge { travellers: travellers.len() });
         }
         Ok(Problem {
@@ -142,7 +154,7 @@ impl Problem {
     ///
     /// # Errors
     ///
-    /// [`Error::OutOfRange`] if there is no such traveller, a place is not in the network, or
+    /// Returns [`Error::OutOfRange`] if there is no such traveller, a place is not in the network, or
     /// either set is empty.
     pub fn with_homes(
         mut self,
@@ -150,141 +162,170 @@ impl Problem {
         starts: impl IntoIterator<Item = u32>,
         ends: impl IntoIterator<Item = u32>,
     ) -> Result<Self, Error> {
-        let last = u32::try_from(self.travellers.len() - 1).unwrap_or(u32::MAX);
-        Error::check_range(|| "a traveller's index".into(), index as u64, 0, last)?;
-        let homes: [Vec<u32>; 2] = [self.checked(starts)?, self.checked(ends)?].map(Vec::from_iter);
-        let fewest = homes[0].len().min(homes[1].len()) as u64;
-        Error::check_range(|| "number of homes".into(), fewest, 1, self.network.countries())?;
-        let home = homes[0][0];
+        let last_index = u32::try_from(self.travellers.len() - 1).unwrap_or(u32::MAX);
+        Error::check_range(|| "a traveller's index".into(), index as u64, 0, last_index)?;
+        let starts = Vec::from_iter(self.checked_places(starts)?);
+        let ends = Vec::from_iter(self.checked_places(ends)?);
+        let shorter_len = starts.len().min(ends.len()) as u64;
+        Error::check_range(|| "number of homes".into(), shorter_len, 1, self.network.countries())?;
+
+        let home = starts[0];
         self.travellers[index].home = home;
-        if homes == [[home], [home]] {
+        if starts == [home] && ends == [home] {
             self.several_homes.remove(&index);
         } else {
-            self.several_homes.insert(index, homes);
+            self.several_homes.insert(index, Homes { starts, ends });
         }
         Ok(self)
     }
 
-    /// Ranks meetings by `objective`.
+    /// Sets the rule by which meetings are ranked.
     #[must_use]
     pub fn with_objective(self, objective: Objective) -> Self {
         Problem { objective, ..self }
     }
 
-    /// Allows at most `max_stops` stopovers each way: `Some(0)` is nonstop, `None` is no limit.
+    /// Allows at most `max_stops` stopovers each way. `Some(0)` allows only nonstop flights, and
+    /// `None` sets no limit.
     #[must_use]
     pub fn with_max_stops(self, max_stops: Option<u32>) -> Self {
         Problem { max_stops, ..self }
     }
 
-    /// Says whether a home may host the meeting. Whoever lives there then pays nothing.
+    /// Sets whether a traveller's home may host the meeting. Whoever lives there then pays nothing.
     #[must_use]
     pub fn with_homes_allowed(self, homes_allowed: bool) -> Self {
         Problem { homes_allowed, ..self }
     }
 
-    /// Lets only `places` host. Stopovers are unaffected, and homes stay closed unless allowed.
+    /// Lets only `places` host the meeting. Travellers may still change flights anywhere. A home that
+    /// is among `places` can host only if [homes are allowed](Self::with_homes_allowed).
     ///
     /// # Errors
     ///
-    /// [`Error::OutOfRange`] if a place is not in the network.
+    /// Returns [`Error::OutOfRange`] if a place is not in the network.
     pub fn with_only(self, places: impl IntoIterator<Item = u32>) -> Result<Self, Error> {
-        Ok(Problem { only: Some(self.checked(places)?), ..self })
+        Ok(Problem { only: Some(self.checked_places(places)?), ..self })
     }
 
-    /// Lets none of `places` host. Stopovers are unaffected.
+    /// Lets none of `places` host the meeting. Travellers may still change flights there.
     ///
     /// # Errors
     ///
-    /// [`Error::OutOfRange`] if a place is not in the network.
+    /// Returns [`Error::OutOfRange`] if a place is not in the network.
     pub fn with_excluded(self, places: impl IntoIterator<Item = u32>) -> Result<Self, Error> {
-        Ok(Problem { excluded: self.checked(places)?, ..self })
+        Ok(Problem { excluded: self.checked_places(places)?, ..self })
     }
 
-    /// Lets every place host that is not closed as a home.
+    /// Returns this problem without the restrictions of `with_only` and `with_excluded`.
     pub(crate) fn anywhere(self) -> Self {
         Problem { only: None, excluded: BTreeSet::new(), ..self }
     }
 
-    /// The same with only the travellers at `indices`, in that order. There is at least one.
+    /// Returns this problem with only the travellers at `indices`, in that order. `indices` must not be
+    /// empty.
     pub(crate) fn of_some(&self, indices: &[usize]) -> Self {
-        let homes = |(new, old): (usize, &usize)| Some((new, self.several_homes.get(old)?.clone()));
+        let mut several_homes: BTreeMap<usize, Homes> = BTreeMap::new();
+        for (new_index, old_index) in indices.iter().enumerate() {
+            if let Some(homes) = self.several_homes.get(old_index) {
+                several_homes.insert(new_index, homes.clone());
+            }
+        }
         Problem {
             network: self.network.clone(),
             travellers: indices.iter().map(|&index| self.travellers[index]).collect(),
-            several_homes: indices.iter().enumerate().filter_map(homes).collect(),
+            several_homes,
             only: self.only.clone(),
             excluded: self.excluded.clone(),
             ..*self
         }
     }
 
-    /// The same on `network`, which has the same countries and no dearer cheapest routes.
+    /// Returns this problem on another `network`. That network must have the same countries, and its
+    /// cheapest routes must cost no more, so that the checks in [`Self::new`] still hold.
     pub(crate) fn with_network(self, network: Network) -> Self {
         Problem { network, ..self }
     }
 
-    /// The places that may host, in order. The solvers and the proof each work that out themselves.
+    /// Returns the places that may host, in ascending order.
+    ///
+    /// The solvers and the proof must not call this. Each applies the rules itself, so that comparing
+    /// them can show a fault.
     pub(crate) fn candidates(&self) -> impl Iterator<Item = u32> {
-        let homes: BTreeSet<u32> = self.all_homes().filter(|_| !self.homes_allowed).collect();
+        let mut closed_homes: BTreeSet<u32> = BTreeSet::new();
+        if !self.homes_allowed {
+            closed_homes.extend(self.all_homes());
+        }
         (0..self.network.countries()).filter(move |place| {
-            !homes.contains(place)
+            !closed_homes.contains(place)
                 && self.only.as_ref().is_none_or(|only| only.contains(place))
                 && !self.excluded.contains(place)
         })
     }
 
-    fn checked(&self, places: impl IntoIterator<Item = u32>) -> Result<BTreeSet<u32>, Error> {
-        let check = |place: u32| self.network.check_country("a place", place).map(|()| place);
-        places.into_iter().map(check).collect()
+    /// Returns `places` as a set, or an error if one of them is not in the network.
+    fn checked_places(
+        &self,
+        places: impl IntoIterator<Item = u32>,
+    ) -> Result<BTreeSet<u32>, Error> {
+        let mut checked: BTreeSet<u32> = BTreeSet::new();
+        for place in places {
+            self.network.check_country("a place", place)?;
+            checked.insert(place);
+        }
+        Ok(checked)
     }
 
-    /// The flights that everyone may take.
+    /// Returns the countries and the flights.
     pub fn network(&self) -> &Network {
         &self.network
     }
 
-    /// The travellers, in the order given. Never empty.
+    /// Returns the travellers, in the order in which they were given. There is at least one.
     pub fn travellers(&self) -> &[Traveller] {
         &self.travellers
     }
 
-    /// Where the traveller at `index` may set out from, then where they may come back to, each in
-    /// order. Both are empty if there is no such traveller.
+    /// Returns the homes of the traveller at `index`, as `[starts, ends]`.
+    ///
+    /// The traveller may set out from any of the starts, and come back to any of the ends. Each list is
+    /// in ascending order. Both lists are empty if there is no such traveller.
     pub fn homes(&self, index: usize) -> [&[u32]; 2] {
-        match (self.several_homes.get(&index), self.travellers.get(index)) {
-            (Some([starts, ends]), _) => [starts, ends],
-            (None, Some(traveller)) => [slice::from_ref(&traveller.home); 2],
-            (None, None) => [&[]; 2],
+        if let Some(homes) = self.several_homes.get(&index) {
+            return [&homes.starts, &homes.ends];
+        }
+        match self.travellers.get(index) {
+            Some(traveller) => [slice::from_ref(&traveller.home); 2],
+            None => [&[]; 2],
         }
     }
 
-    /// Every traveller's starts and ends, with repeats.
+    /// Returns every traveller's starts and ends. A country may appear more than once.
     pub(crate) fn all_homes(&self) -> impl Iterator<Item = u32> + Clone {
         (0..self.travellers.len()).flat_map(|index| self.homes(index)).flatten().copied()
     }
 
-    /// What makes a meeting the best.
+    /// Returns the rule by which meetings are ranked.
     pub fn objective(&self) -> Objective {
         self.objective
     }
 
-    /// The most stopovers allowed each way, if there is a limit.
+    /// Returns the most stopovers that are allowed each way, if there is a limit.
     pub fn max_stops(&self) -> Option<u32> {
         self.max_stops
     }
 
-    /// Whether a home may host the meeting.
+    /// Returns whether a traveller's home may host the meeting.
     pub fn homes_allowed(&self) -> bool {
         self.homes_allowed
     }
 
-    /// The only places that may host, if the choice is limited.
+    /// Returns the places that were given to [`Self::with_only`], or `None` if it was not called.
     pub fn only(&self) -> Option<&BTreeSet<u32>> {
         self.only.as_ref()
     }
 
-    /// The places that may not host.
+    /// Returns the places that were given to [`Self::with_excluded`].
     pub fn excluded(&self) -> &BTreeSet<u32> {
         &self.excluded
     }

@@ -31,7 +31,7 @@ mod tests;
 
 use std::sync::{Mutex, OnceLock, PoisonError};
 
-use crate::fast::{Options, Survey};
+use crate::fast::{FullSearch, Options};
 use crate::itinerary::Trip;
 use crate::{Meeting, Problem, memory, reference};
 use labels::Checker;
@@ -79,11 +79,11 @@ impl Proof {
         if problem.max_stops().is_some() {
             return Self::by_reference(problem, top, meetings);
         }
-        let survey = Survey::new(problem, options)?;
-        let checker = Checker::new(problem, survey.graph())?;
-        let threads = survey.team_size();
+        let search = FullSearch::new(problem, options)?;
+        let checker = Checker::new(problem, search.graph())?;
+        let threads = search.threads_per_visit();
         let totals = Mutex::new(Totals::new(problem, checker.countries())?);
-        let costs = survey.each(&|traveller, labels| match checker
+        let costs = search.visit_each(&|traveller, labels| match checker
             .round_trips(traveller, labels, threads)
         {
             Ok(trips) => {

@@ -2,7 +2,7 @@
 
 use super::labels::Checker;
 use super::{Failure, Flaw, Proof, TripFlaw};
-use crate::fast::{self, Direction, Labels, Options, Survey};
+use crate::fast::{self, Direction, FullSearch, Labels, Options};
 use crate::generate::{Recipe, Shape};
 use crate::itinerary::{self, Leg, Routes, Trip};
 use crate::limits::MAX_FARE;
@@ -25,17 +25,17 @@ impl Labels for Copied {
 /// Hands `test` the first traveller's labels, and a way to check any others in their place.
 fn with_labels(problem: &Problem, test: impl Fn(Copied, &dyn Fn(&Copied) -> Result<(), Failure>)) {
     let options = Options::default();
-    let survey = Survey::new(problem, &options).unwrap();
-    let copies = survey.each(&|traveller, labels| {
+    let search = FullSearch::new(problem, &options).unwrap();
+    let copies = search.visit_each(&|traveller, labels| {
         let label = |way, node| {
             let mut costs = vec![0; problem.travellers()[traveller].free_flights as usize + 1];
             labels.copy(way, node, &mut costs);
             costs
         };
-        let nodes = 0..survey.graph().nodes() as u32;
+        let nodes = 0..search.graph().nodes() as u32;
         Ok(Copied(Direction::BOTH.map(|way| nodes.clone().map(|node| label(way, node)).collect())))
     });
-    let checker = Checker::new(problem, survey.graph()).unwrap();
+    let checker = Checker::new(problem, search.graph()).unwrap();
     test(copies.unwrap().remove(0), &|labels| checker.round_trips(0, labels, 2).map(drop));
 }
 

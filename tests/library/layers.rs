@@ -1,120 +1,207 @@
-//! Imports run one way: down the layers of docs/design.md, and never in a circle.
+//! Checks that imports run one way: down the layers of docs/design.md, and never in a circle.
+//!
+//! The check reads the source as text. It finds every path such as `crate::fast::Graph`, and follows
+//! re-exports to the file that defines the item.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-const LAYERS: [&str; 5] = [
-    "limits model",
-    "reference dijkstra fast",
-    "answer itinerary solver verify",
-    "format generate",
-    "plan testing",
+/// The top-level modules of each layer. A module may import from its own layer and from earlier ones.
+const LAYERS: [&[&str]; 5] = [
+    &["limits", "model"],
+    &["reference", "dijkstra", "fast"],
+    &["answer", "itinerary", "solver", "verify"],
+    &["format", "generate"],
+    &["plan", "testing"],
 ];
 
-/// The paths that each module names outside its comments, by the module's own path.
+/// The index of the solvers' layer. The solvers may not even import from each other.
+const SOLVER_LAYER: usize = 1;
+
+/// Maps each module, such as `crate::fast::job`, to the paths that its code names.
 type Modules = BTreeMap<String, Vec<String>>;
 
-fn read(folder: &Path, module: &str, modules: &mut Modules) {
-    for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+/// An import between two siblings, each of which is a file or a folder. The names lack `crate::`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Import {
+    from: String,
+    to: String,
+}
+
+/// Adds every file under `folder`, which holds `module`, to `modules`.
+fn read_modules(folder: &Path, module: &str, modules: &mut Modules) {
+    for entry in fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path();
         let name = match path.file_stem().unwrap().to_str().unwrap() {
             "tests" | "bin" => continue,
             "lib" | "main" | "mod" => module.to_string(),
             name => format!("{module}::{name}"),
         };
         if path.is_dir() {
-            read(&path, &name, modules);
+            read_modules(&path, &name, modules);
         } else {
-            modules.insert(name, paths(&fs::read_to_string(path).unwrap()));
+            let source = fs::read_to_string(path).unwrap();
+            modules.insert(name, paths_in(&code_of(&source)));
         }
     }
 }
 
-/// Every path in `source`, with `a::{b, c}` spelled out.
-fn paths(source: &str) -> Vec<String> {
-    let code: Vec<_> = source.lines().filter(|line| !line.trim().starts_with("//")).collect();
-    let (mut found, mut open, mut path) = (Vec::new(), vec![String::new()], String::new());
-    for character in code.join(" ").chars() {
-        let whole = || format!("{}{path}", open.last().map_or("", String::as_str));
-        match character {
-            'a'..='z' | 'A'..='Z' | '0'..='9' | '_' | ':' => {
-                path.push(character);
-                continue;
-            }
-            '{' if path.ends_with("::") => open.push(whole()),
-            _ if !path.is_empty() && whole().contains("::") => found.push(whole()),
-            _ => {}
+/// Returns `source` without its comments, and without the hidden re-exports that keep the paths of
+/// earlier releases compiling. No code in the crate uses those paths.
+fn code_of(source: &str) -> String {
+    let mut code = String::new();
+    let mut is_hidden = false;
+    for line in source.lines().map(str::trim) {
+        let is_hidden_reexport = is_hidden && line.starts_with("pub use");
+        if !line.starts_with("//") && !is_hidden_reexport {
+            code.push_str(line);
+            code.push(' ');
         }
-        open.truncate(open.len() - usize::from(character == '}' && open.len() > 1));
-        path.clear();
+        is_hidden = line == "#[doc(hidden)]";
     }
-    found
+    code
 }
 
-/// The module that defines what `from` calls `path`, through any re-exports.
-fn resolve(modules: &Modules, from: &str, path: &str) -> Option<String> {
-    let mut at = from.to_string();
-    for (index, name) in path.split("::").enumerate() {
-        at = match name {
-            "crate" => name.into(),
-            "super" => at.rsplit_once("::")?.0.into(),
-            _ if modules.contains_key(&format!("{at}::{name}")) => format!("{at}::{name}"),
-            _ if index == 0 => return None,
-            _ => {
-                let holder = if at == "crate" { "crate::exports" } else { &at };
-                let exports = modules.iter().filter(|(it, _)| **it == at || *it == holder);
-                let exports = exports.flat_map(|(it, paths)| paths.iter().map(move |p| (it, p)));
-                let mut named = exports.filter(|(it, _)| *it != from);
-                let origin = named.find_map(|(it, other)| {
-                    other.ends_with(&format!("::{name}")).then(|| resolve(modules, it, other))?
-                });
-                return origin.or(Some(holder.into()));
-            }
-        };
-    }
-    Some(at)
-}
-
-/// The imports of the crate in `folder`, each between the two neighbours, files or folders, that
-/// hold its ends.
-fn imports(folder: &str) -> BTreeSet<[String; 2]> {
-    let (mut modules, mut imports) = (Modules::new(), BTreeSet::new());
-    read(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), "crate", &mut modules);
-    for (from, path) in modules.iter().flat_map(|(it, paths)| paths.iter().map(move |p| (it, p))) {
-        let is_planning = path.starts_with("jiff") || path.starts_with("calamine");
-        assert!(!is_planning || from.starts_with("crate::plan"), "{from} imports {path}");
-        let Some(to) = resolve(&modules, from, path).filter(|to| modules.contains_key(to)) else {
+/// Returns every path in `code`. A group such as `a::{b, c}` gives `a::b` and `a::c`.
+fn paths_in(code: &str) -> Vec<String> {
+    let mut paths = Vec::new();
+    // This has the prefix of each group that is open, such as `a::`.
+    let mut open_groups: Vec<String> = Vec::new();
+    let mut word = String::new();
+    for character in code.chars() {
+        if character.is_ascii_alphanumeric() || character == '_' || character == ':' {
+            word.push(character);
             continue;
-        };
-        let ends = [from, &to].map(|end| end.split("::").collect::<Vec<_>>());
-        if let Some(at) = ends[0].iter().zip(&ends[1]).position(|(a, b)| a != b) {
-            imports.insert(ends.map(|end| end[1..=at].join("::")));
+        }
+        let prefix = open_groups.last().map_or("", String::as_str);
+        let path = format!("{prefix}{word}");
+        if character == '{' && word.ends_with("::") {
+            open_groups.push(path);
+        } else if !word.is_empty() && path.contains("::") {
+            paths.push(path);
+        }
+        if character == '}' {
+            open_groups.pop();
+        }
+        word.clear();
+    }
+    paths
+}
+
+/// Returns the module that defines the item that `user` calls `path`. Returns `None` if the path does
+/// not start in this crate.
+fn defining_module(modules: &Modules, user: &str, path: &str) -> Option<String> {
+    let mut module = user.to_string();
+    for (index, name) in path.split("::").enumerate() {
+        let child = format!("{module}::{name}");
+        if name == "crate" {
+            module = name.to_string();
+        } else if name == "super" {
+            let (parent, _) = module.rsplit_once("::")?;
+            module = parent.to_string();
+        } else if modules.contains_key(&child) {
+            module = child;
+        } else if index == 0 {
+            return None;
+        } else if module == user {
+            return Some(module);
+        } else {
+            return Some(follow_reexport(modules, &module, name).unwrap_or(module));
+        }
+    }
+    Some(module)
+}
+
+/// Returns the module that defines `name`, if `module` takes that name from elsewhere.
+fn follow_reexport(modules: &Modules, module: &str, name: &str) -> Option<String> {
+    let suffix = format!("::{name}");
+    let mut candidates = modules.get(module)?.iter().filter(|path| path.ends_with(&suffix));
+    candidates.find_map(|path| defining_module(modules, module, path))
+}
+
+/// Returns the import between the two siblings that contain `from` and `to`. Returns `None` if one of
+/// the modules contains the other.
+fn between_siblings(from: &str, to: &str) -> Option<Import> {
+    let from: Vec<&str> = from.split("::").collect();
+    let to: Vec<&str> = to.split("::").collect();
+    let first_difference = from.iter().zip(&to).position(|(one, other)| one != other)?;
+    Some(Import {
+        from: from[1..=first_difference].join("::"),
+        to: to[1..=first_difference].join("::"),
+    })
+}
+
+fn modules_of_crate(folder: &str) -> Modules {
+    let mut modules = Modules::new();
+    read_modules(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), "crate", &mut modules);
+    modules
+}
+
+fn imports_of_crate(folder: &str) -> BTreeSet<Import> {
+    let modules = modules_of_crate(folder);
+    let mut imports = BTreeSet::new();
+    for (user, paths) in &modules {
+        for path in paths {
+            if let Some(definer) = defining_module(&modules, user, path)
+                && modules.contains_key(&definer)
+                && let Some(import) = between_siblings(user, &definer)
+            {
+                imports.insert(import);
+            }
         }
     }
     imports
 }
 
+fn layer_of(module: &str) -> usize {
+    let layer = LAYERS.iter().position(|modules| modules.contains(&module));
+    layer.unwrap_or_else(|| panic!("{module} is in no layer"))
+}
+
 #[test]
-fn a_layer_imports_only_from_those_above_it() {
-    let layer = |name: &str| LAYERS.iter().position(|all| all.split(' ').any(|it| it == name));
-    let imports = imports("src");
-    assert!(imports.contains(&["plan".into(), "answer".into()]));
-    for [from, to] in imports.iter().filter(|[from, _]| !from.contains("::")) {
-        let (one, other) = (layer(from).expect(from), layer(to).expect(to));
-        assert!(one > other || (one == other && one != 1), "{from} imports {to}");
+fn a_layer_imports_only_from_those_before_it() {
+    let imports = imports_of_crate("src");
+    // `plan` imports `Answer` from the crate's root, so this shows that re-exports are followed.
+    assert!(imports.contains(&Import { from: "plan".into(), to: "answer".into() }));
+
+    for Import { from, to } in &imports {
+        let is_top_level = !from.contains("::");
+        if is_top_level {
+            assert!(layer_of(from) >= layer_of(to), "{from} imports {to}");
+            let are_both_solvers = layer_of(from) == SOLVER_LAYER && layer_of(to) == SOLVER_LAYER;
+            assert!(!are_both_solvers, "{from} imports {to}");
+        }
+    }
+}
+
+#[test]
+fn only_planning_uses_the_crates_for_dates_and_workbooks() {
+    for (module, paths) in modules_of_crate("src") {
+        for path in paths {
+            if path.starts_with("jiff") || path.starts_with("calamine") {
+                assert!(module.starts_with("crate::plan"), "{module} imports {path}");
+            }
+        }
     }
 }
 
 #[test]
 fn no_imports_run_in_a_circle() {
-    for mut imports in ["src", "src/bin/kticket"].map(imports) {
-        // What is left when no more can be taken off either end lies on a circle.
-        while let Some(end) = imports.iter().find(|[from, to]| {
-            !imports.iter().any(|it| it[0] == *to) || !imports.iter().any(|it| it[1] == *from)
-        }) {
-            let end = end.clone();
-            imports.remove(&end);
+    for folder in ["src", "src/bin/kticket"] {
+        let mut imports = imports_of_crate(folder);
+        // An import can be on a circle only if another import leads into it, and another leads on from
+        // it. The others are removed until none is left to remove.
+        loop {
+            let remaining = imports.clone();
+            imports.retain(|import| {
+                remaining.iter().any(|earlier| earlier.to == import.from)
+                    && remaining.iter().any(|later| later.from == import.to)
+            });
+            if imports.len() == remaining.len() {
+                break;
+            }
         }
-        assert_eq!(imports, BTreeSet::new());
+        assert_eq!(imports, BTreeSet::new(), "these imports in {folder} run in a circle");
     }
 }

@@ -1,65 +1,72 @@
-//! The usual label: its costs as they are, four to a vector.
+//! The usual kind of label, which stores each cost as it is, four costs to a vector.
 //!
-//! Lanes past the last layer hold 0, so they never fall.
+//! The last quad may have more lanes than the label needs. Those spare lanes hold 0, so they never fall.
 
 use std::marker::PhantomData;
-use std::ops::Range;
+use std::ops::{Add, Range};
 
-use fearless_simd::prelude::*;
+use bytemuck::Pod;
+use fearless_simd::{SimdIntElement, prelude::*, u32x4, u32x8, u64x4, u64x8};
 
-use super::{Cost, Lanes, Source};
+use super::lanes::{Lanes, SourceLabel};
+use super::{BAND_QUADS, QUAD_LANES};
 use crate::prefetch::prefetch;
 
-pub(in crate::fast) const QUAD: usize = 4;
+/// As the `N` of [`Quads`], this means that the number of quads is known only at run time.
+pub(in crate::fast) const ANY_QUADS: usize = 0;
 
-/// How many quads make a band.
-pub(in crate::fast) const BAND: usize = 4;
-
-/// Stands for a number of quads that is known only at run time.
-pub(in crate::fast) const ANY: usize = 0;
+/// The number of lanes in two quads.
+const DOUBLE_LANES: usize = 2 * QUAD_LANES;
 
 /// Four consecutive lanes of a label.
-type Quad<C> = [C; QUAD];
+type Quad<C> = [C; QUAD_LANES];
 
-/// Labels of `N` quads. If `N` is [`ANY`] or [`BAND`], the number of layers sets the length.
+/// Labels whose lanes have the integer type `C`.
+///
+/// If `N` is 1, 2 or 3, a label has exactly that many quads, so its loops can be unrolled. If `N` is
+/// [`BAND_QUADS`], a label has at least one whole band. If `N` is [`ANY_QUADS`], it has any length.
 #[derive(Clone, Copy)]
 pub(in crate::fast) struct Quads<C, const N: usize> {
-    layers: usize,
-    cost: PhantomData<C>,
+    lane_count: usize,
+    cost_type: PhantomData<C>,
 }
 
 impl<C: Cost, const N: usize> Quads<C, N> {
-    const IS_FIXED: bool = N != ANY && N != BAND;
+    const HAS_FIXED_LENGTH: bool = N != ANY_QUADS && N != BAND_QUADS;
 
-    pub(in crate::fast) fn new(layers: usize) -> Self {
-        Quads { layers, cost: PhantomData }
+    pub(in crate::fast) fn new(lane_count: usize) -> Self {
+        Quads { lane_count, cost_type: PhantomData }
     }
 
+    /// Returns which quads of a table make up the label in `row`.
     #[inline(always)]
-    fn span(self, row: usize) -> Range<usize> {
-        row * self.blocks()..row * self.blocks() + self.blocks()
+    fn quads_of_row(self, row: usize) -> Range<usize> {
+        let first = row * self.blocks();
+        first..first + self.blocks()
     }
 
-    /// The quads of `band`.
+    /// Returns which quads of a label make up `band`.
     #[inline(always)]
-    fn band(self, band: usize) -> Range<usize> {
-        if N == ANY {
-            return band * BAND..self.blocks().min(band * BAND + BAND);
+    fn quads_of_band(self, band: usize) -> Range<usize> {
+        let first = band * BAND_QUADS;
+        if N == ANY_QUADS {
+            return first..self.blocks().min(first + BAND_QUADS);
         }
-        // The last band overlaps the one before, so that all have the same length.
-        let first = (band * BAND).min(self.blocks() - N);
+        // The last band overlaps the band before it, so that all bands have the same length.
+        let first = first.min(self.blocks() - N);
         first..first + N
     }
 }
 
-struct Loaded<S: Simd, C: Cost, const N: usize> {
+/// One band of a label, in vectors.
+struct LoadedBand<S: Simd, C: Cost, const N: usize> {
     simd: S,
-    /// The band's quads in the label.
+    /// The indices of the band's quads in the label.
     quads: Range<usize>,
-    /// Each layer's cost before the fare.
-    paying: [C::Vector<S>; BAND],
-    /// Each layer's cost if the flight is free: the cost of the layer below.
-    free: [C::Vector<S>; BAND],
+    /// The cost in each lane. A paid flight adds its fare to this.
+    if_paid: [C::Vector<S>; BAND_QUADS],
+    /// The cost in the lane below each lane. A free flight arrives at this cost.
+    if_free: [C::Vector<S>; BAND_QUADS],
 }
 
 impl<C: Cost, const N: usize> Lanes for Quads<C, N> {
@@ -67,13 +74,42 @@ impl<C: Cost, const N: usize> Lanes for Quads<C, N> {
 
     #[inline(always)]
     fn blocks(self) -> usize {
-        if Self::IS_FIXED { N } else { self.layers.div_ceil(QUAD).max(N) }
+        if Self::HAS_FIXED_LENGTH { N } else { self.lane_count.div_ceil(QUAD_LANES).max(N) }
+    }
+
+    #[inline(always)]
+    fn label(self, labels: &[Quad<C>], row: usize) -> &[Quad<C>] {
+        if !Self::HAS_FIXED_LENGTH {
+            return &labels[self.quads_of_row(row)];
+        }
+        let (rows, _) = labels.as_chunks::<N>();
+        &rows[row]
+    }
+
+    #[inline(always)]
+    fn label_mut(self, labels: &mut [Quad<C>], row: usize) -> &mut [Quad<C>] {
+        if !Self::HAS_FIXED_LENGTH {
+            return &mut labels[self.quads_of_row(row)];
+        }
+        let (rows, _) = labels.as_chunks_mut::<N>();
+        &mut rows[row]
+    }
+
+    #[inline(always)]
+    fn prefetch(self, labels: &[Quad<C>], row: usize, band: usize) {
+        let label_start = row * self.blocks();
+        let quads = self.quads_of_band(band);
+        prefetch(labels, label_start + quads.start);
+        // Several quads may lie across two cache lines.
+        if N != 1 {
+            prefetch(labels, label_start + quads.end - 1);
+        }
     }
 
     fn fill(self, label: &mut [Quad<C>], cost: u64) {
-        let (used, spare) = label.as_flattened_mut().split_at_mut(self.layers);
-        used.fill(C::of(cost));
-        spare.fill(C::from(0));
+        let (used_lanes, spare_lanes) = label.as_flattened_mut().split_at_mut(self.lane_count);
+        used_lanes.fill(C::from_u64(cost));
+        spare_lanes.fill(C::from(0));
     }
 
     #[inline(always)]
@@ -82,122 +118,181 @@ impl<C: Cost, const N: usize> Lanes for Quads<C, N> {
     }
 
     #[inline(always)]
-    fn source<S: Simd>(
+    fn load<S: Simd>(
         self,
         simd: S,
         label: &[Quad<C>],
         band: usize,
-    ) -> impl Source<Self> + use<C, N, S> {
-        let quads = self.band(band);
-        let below = label[..quads.start].last().map_or(C::HIGHEST, |quad| quad[QUAD - 1]);
-        let (label, mut lower) = (&label[quads.clone()], C::Vector::<S>::splat(simd, below));
-        let mut source =
-            Loaded::<S, C, N> { simd, quads, paying: [lower; BAND], free: [lower; BAND] };
-        for quad in 0..BAND {
-            let Some(lanes) = label.get(quad) else { break };
-            source.paying[quad] = SimdBase::from_slice(simd, lanes);
-            // The `min` keeps lanes from rising along a label even before the search is done.
-            source.free[quad] = lower.slide::<3>(source.paying[quad]).min(below);
-            lower = source.paying[quad];
+    ) -> impl SourceLabel<Self> + use<C, N, S> {
+        let quads = self.quads_of_band(band);
+        // A free flight into the band's first lane starts from the last lane of the band below.
+        let cost_below_band = match label[..quads.start].last() {
+            Some(quad) => quad[QUAD_LANES - 1],
+            None => C::HIGHEST,
+        };
+        let band = &label[quads.clone()];
+        let mut quad_below = C::Vector::<S>::splat(simd, cost_below_band);
+        let mut loaded = LoadedBand::<S, C, N> {
+            simd,
+            quads,
+            if_paid: [quad_below; BAND_QUADS],
+            if_free: [quad_below; BAND_QUADS],
+        };
+        for index in 0..BAND_QUADS {
+            let Some(quad) = band.get(index) else { break };
+            let quad = C::Vector::<S>::from_slice(simd, quad);
+            // This is the last lane of the quad below, followed by the first three lanes of this quad.
+            let one_lane_up = quad_below.slide::<3>(quad);
+            loaded.if_paid[index] = quad;
+            // The `min` keeps a lane from being above the lanes below it while the search is unfinished.
+            loaded.if_free[index] = one_lane_up.min(cost_below_band);
+            quad_below = quad;
         }
-        source
+        loaded
     }
 
     #[inline(always)]
-    fn relax_all<S: Simd>(
+    fn relax_all_bands<S: Simd>(
         self,
         simd: S,
         source: &[Quad<C>],
         fare: u32,
         target: &mut [Quad<C>],
     ) -> bool {
-        if Self::IS_FIXED {
-            return self.source(simd, source, 0).relax(fare, target);
+        if Self::HAS_FIXED_LENGTH {
+            return self.load(simd, source, 0).relax(fare, target);
         }
-        // After the first quad or two, the layers below are in memory, one lane earlier.
-        let (first, head) = match self.blocks() % 2 {
-            1 => (QUAD, Quads::<C, 1>::new(QUAD).source(simd, source, 0).relax(fare, target)),
-            _ => {
-                (2 * QUAD, Quads::<C, 2>::new(2 * QUAD).source(simd, source, 0).relax(fare, target))
-            }
-        };
-        let (source, target) = (source.as_flattened(), target.as_flattened_mut());
-        let (paying, free) =
-            (source[first..].as_chunks::<8>().0, source[first - 1..].as_chunks::<8>().0);
-        let zero = C::Double::<S>::splat(simd, C::from(0));
-        let mut fell = zero;
-        for ((target, paying), free) in
-            target[first..].as_chunks_mut::<8>().0.iter_mut().zip(paying).zip(free)
-        {
-            let known = C::Double::<S>::from_slice(simd, target);
-            let paying = C::Double::<S>::from_slice(simd, paying) + C::from(fare);
-            let lowered = paying.min(C::Double::<S>::from_slice(simd, free)).min(known);
-            lowered.store_slice(target);
-            fell |= lowered ^ known;
-        }
-        head | !fell.simd_eq(zero).all_true()
-    }
-
-    #[inline(always)]
-    fn best_split<S: Simd>(self, simd: S, out: &[Quad<C>], back: &[Quad<C>]) -> u64 {
-        let (out, back) = (&out.as_flattened()[..self.layers], &back.as_flattened()[..self.layers]);
-        if N == 1 || self.layers < QUAD {
-            let splits = out.iter().zip(back.iter().rev());
-            return splits.fold(C::HIGHEST, |best, (&a, &b)| best.min(a + b)).into();
-        }
-        let (last, mut best) = (self.layers - QUAD, C::Vector::<S>::splat(simd, C::HIGHEST));
-        // The last four splits may overlap those before, which does a minimum no harm.
-        for quad in 0..self.blocks() {
-            let start = last.min(quad * QUAD);
-            let out = C::Vector::<S>::from_slice(simd, &out[start..][..QUAD]);
-            let back = C::Vector::<S>::from_slice(simd, &back[last - start..][..QUAD]);
-            best = best.min(out + back.reverse());
-        }
-        best.reduce_min().into()
-    }
-
-    #[inline(always)]
-    fn at(self, labels: &[Quad<C>], row: usize) -> &[Quad<C>] {
-        if Self::IS_FIXED { &labels.as_chunks::<N>().0[row] } else { &labels[self.span(row)] }
-    }
-
-    #[inline(always)]
-    fn at_mut(self, labels: &mut [Quad<C>], row: usize) -> &mut [Quad<C>] {
-        if Self::IS_FIXED {
-            &mut labels.as_chunks_mut::<N>().0[row]
+        // The first quad or two are relaxed as a short label, which leaves an even number of quads.
+        let head_lanes: usize;
+        let has_head_fallen: bool;
+        if self.blocks() % 2 == 1 {
+            head_lanes = QUAD_LANES;
+            let head = Quads::<C, 1>::new(head_lanes).load(simd, source, 0);
+            has_head_fallen = head.relax(fare, target);
         } else {
-            &mut labels[self.span(row)]
+            head_lanes = DOUBLE_LANES;
+            let head = Quads::<C, 2>::new(head_lanes).load(simd, source, 0);
+            has_head_fallen = head.relax(fare, target);
         }
+        let source_lanes = source.as_flattened();
+        let target_lanes = target.as_flattened_mut();
+        let has_tail_fallen = relax_lanes_from(simd, head_lanes, source_lanes, fare, target_lanes);
+        has_head_fallen | has_tail_fallen
     }
 
     #[inline(always)]
-    fn prefetch(self, labels: &[Quad<C>], row: usize, band: usize) {
-        let (first, quads) = (row * self.blocks(), self.band(band));
-        prefetch(labels, first + quads.start);
-        if N != 1 {
-            prefetch(labels, first + quads.end - 1);
+    fn round_trip<S: Simd>(self, simd: S, out: &[Quad<C>], back: &[Quad<C>]) -> u64 {
+        let out = &out.as_flattened()[..self.lane_count];
+        let back = &back.as_flattened()[..self.lane_count];
+        if N == 1 || self.lane_count < QUAD_LANES {
+            let mut cheapest = C::HIGHEST;
+            for (&out_cost, &back_cost) in out.iter().zip(back.iter().rev()) {
+                cheapest = cheapest.min(out_cost + back_cost);
+            }
+            return cheapest.into();
         }
+
+        // Four values of j are tried at a time. The last four may overlap the four before them, which
+        // does not change the minimum.
+        let last_start = self.lane_count - QUAD_LANES;
+        let mut cheapest = C::Vector::<S>::splat(simd, C::HIGHEST);
+        for quad in 0..self.blocks() {
+            let start = last_start.min(quad * QUAD_LANES);
+            let out = C::Vector::<S>::from_slice(simd, &out[start..][..QUAD_LANES]);
+            let back = C::Vector::<S>::from_slice(simd, &back[last_start - start..][..QUAD_LANES]);
+            cheapest = cheapest.min(out + back.reverse());
+        }
+        cheapest.reduce_min().into()
     }
 }
 
-impl<S: Simd, C: Cost, const N: usize> Source<Quads<C, N>> for Loaded<S, C, N> {
+/// Relaxes a flight in the lanes from `first_lane` on, eight lanes at a time. `first_lane` must not be
+/// 0. Returns whether any lane fell.
+#[inline(always)]
+fn relax_lanes_from<S: Simd, C: Cost>(
+    simd: S,
+    first_lane: usize,
+    source: &[C],
+    fare: u32,
+    target: &mut [C],
+) -> bool {
+    let (if_paid, _) = source[first_lane..].as_chunks::<DOUBLE_LANES>();
+    // The costs for a free flight are the same memory, read one lane earlier.
+    let (if_free, _) = source[first_lane - 1..].as_chunks::<DOUBLE_LANES>();
+    let (targets, _) = target[first_lane..].as_chunks_mut::<DOUBLE_LANES>();
+
+    let zero = C::DoubleVector::<S>::splat(simd, C::from(0));
+    let mut changed_bits = zero;
+    for ((target, if_paid), if_free) in targets.iter_mut().zip(if_paid).zip(if_free) {
+        let known = C::DoubleVector::<S>::from_slice(simd, target);
+        let paid = C::DoubleVector::<S>::from_slice(simd, if_paid) + C::from(fare);
+        let free = C::DoubleVector::<S>::from_slice(simd, if_free);
+        let lowered = paid.min(free).min(known);
+        lowered.store_slice(target);
+        changed_bits |= lowered ^ known;
+    }
+    !changed_bits.simd_eq(zero).all_true()
+}
+
+impl<S: Simd, C: Cost, const N: usize> SourceLabel<Quads<C, N>> for LoadedBand<S, C, N> {
     #[inline(always)]
     fn relax(&self, fare: u32, target: &mut [Quad<C>]) -> bool {
+        let target_band = &mut target[self.quads.clone()];
         let zero = C::Vector::<S>::splat(self.simd, C::from(0));
-        let (target, mut fell) = (&mut target[self.quads.clone()], zero);
-        // With a constant bound this loop is unrolled, and the source stays in registers.
-        for quad in 0..BAND {
-            let Some(target) = target.get_mut(quad) else { break };
-            let known = C::Vector::<S>::from_slice(self.simd, target);
-            let lowered = (self.paying[quad] + C::from(fare)).min(self.free[quad]).min(known);
-            lowered.store_slice(target);
-            fell |= lowered ^ known;
+        let mut changed_bits = zero;
+        // The bound is a constant, so that the loop is unrolled and the source stays in registers.
+        for index in 0..BAND_QUADS {
+            let Some(target_quad) = target_band.get_mut(index) else { break };
+            let known = C::Vector::<S>::from_slice(self.simd, target_quad);
+            let paid = self.if_paid[index] + C::from(fare);
+            let lowered = paid.min(self.if_free[index]).min(known);
+            lowered.store_slice(target_quad);
+            changed_bits |= lowered ^ known;
         }
-        !fell.simd_eq(zero).all_true()
+        !changed_bits.simd_eq(zero).all_true()
     }
 
     #[inline(always)]
     fn may_lower(&self, fare: u32, target: &[Quad<C>]) -> bool {
-        N != 1 || self.relax(fare, &mut [target[0]])
+        // Only a label of one quad is quick to try out on a copy.
+        if N != 1 {
+            return true;
+        }
+        let mut copy = [target[0]];
+        self.relax(fare, &mut copy)
+    }
+}
+
+/// The integer type of a lane, which is `u32` or `u64`.
+pub(in crate::fast) trait Cost:
+    SimdIntElement + Pod + Ord + From<u32> + Into<u64> + Add<Output = Self>
+{
+    const HIGHEST: Self;
+    /// A vector of four lanes.
+    type Vector<S: Simd>: SimdInt<S, Element = Self>;
+    /// A vector of eight lanes.
+    type DoubleVector<S: Simd>: SimdInt<S, Element = Self>;
+
+    /// Converts `cost`, which must fit in this type.
+    fn from_u64(cost: u64) -> Self;
+}
+
+impl Cost for u32 {
+    const HIGHEST: Self = u32::MAX;
+    type Vector<S: Simd> = u32x4<S>;
+    type DoubleVector<S: Simd> = u32x8<S>;
+
+    fn from_u64(cost: u64) -> Self {
+        cost as u32
+    }
+}
+
+impl Cost for u64 {
+    const HIGHEST: Self = u64::MAX;
+    type Vector<S: Simd> = u64x4<S>;
+    type DoubleVector<S: Simd> = u64x8<S>;
+
+    fn from_u64(cost: u64) -> Self {
+        cost
     }
 }

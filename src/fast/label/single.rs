@@ -1,8 +1,8 @@
-//! With no free flights, a label is one number, as in the textbook.
+//! The label of a traveller with no free flights. It is one number, as in the textbook.
 
 use fearless_simd::Simd;
 
-use super::{Lanes, Source};
+use super::lanes::{Lanes, SourceLabel};
 
 #[derive(Clone, Copy)]
 pub(in crate::fast) struct Single;
@@ -20,20 +20,21 @@ impl Lanes for Single {
     }
 
     #[inline(always)]
-    fn source<S: Simd>(self, _: S, label: &[u32], _band: usize) -> impl Source<Self> + use<S> {
+    fn load<S: Simd>(self, _: S, label: &[u32], _band: usize) -> impl SourceLabel<Self> + use<S> {
         label[0]
     }
 
     #[inline(always)]
-    fn best_split<S: Simd>(self, _: S, out: &[u32], back: &[u32]) -> u64 {
+    fn round_trip<S: Simd>(self, _: S, out: &[u32], back: &[u32]) -> u64 {
         (out[0] + back[0]).into()
     }
 }
 
-impl Source<Single> for u32 {
+impl SourceLabel<Single> for u32 {
     #[inline(always)]
     fn relax(&self, fare: u32, target: &mut [u32]) -> bool {
-        let (known, offered) = (target[0], self + fare);
+        let known = target[0];
+        let offered = self + fare;
         target[0] = known.min(offered);
         offered < known
     }

@@ -1,85 +1,69 @@
-//! What only shows from inside the fast solver, and the problems that show it.
+//! Tests of the things that show only from inside the fast solver.
+//!
+//! Under `cfg(test)`, the solver records which of its optimisations it used. The types for those
+//! records are here, so that a test can assert that it reached the code that it is meant for.
 
+mod configurations;
 mod differential;
-mod early;
+mod early_stop;
+mod graph;
+mod kept_labels;
 mod labels;
-mod leftovers;
-mod paths;
-mod storage;
+mod problems;
+mod queue;
 mod work;
 
 use std::cell::Cell;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
+use super::early_stop::EarlyStop;
 use super::prefetch::Prefetch;
-use crate::generate::{Recipe, Shape};
-use crate::{Flight, Network, Problem, Traveller};
+use super::search::Search;
 
-/// Which paths were taken on one graph, by any thread.
-pub(super) struct Notes {
+/// A record of how one graph was built, and of how any thread has searched it.
+pub(super) struct Trace {
     sort_prefetched: bool,
     sort_threads: usize,
-    /// A bit for each kind of [`Prefetch`] that a scan has used.
-    scans: AtomicU8,
+    /// One bit for each kind of [`Prefetch`] that a scan has used.
+    scan_prefetches: AtomicU8,
 }
 
-impl Notes {
-    pub(super) fn of_sort(sort_prefetched: bool, sort_threads: usize) -> Self {
-        Notes { sort_prefetched, sort_threads, scans: AtomicU8::new(0) }
+impl Trace {
+    pub(super) fn after_sort(sort_prefetched: bool, sort_threads: usize) -> Self {
+        Trace { sort_prefetched, sort_threads, scan_prefetches: AtomicU8::new(0) }
     }
 
-    pub(super) fn scan(&self, prefetch: Prefetch) {
-        self.scans.fetch_or(1 << prefetch as u8, Relaxed);
+    pub(super) fn record_scan(&self, prefetch: Prefetch) {
+        self.scan_prefetches.fetch_or(1 << prefetch as u8, Relaxed);
     }
 
-    fn has_scanned(&self, prefetch: Prefetch) -> bool {
-        self.scans.load(Relaxed) & (1 << prefetch as u8) != 0
+    fn has_scanned_with(&self, prefetch: Prefetch) -> bool {
+        self.scan_prefetches.load(Relaxed) & (1 << prefetch as u8) != 0
     }
+}
+
+/// A record of one try at stopping early.
+#[derive(Default)]
+struct EarlyStopRecord {
+    /// The work that each search did. It is empty if the early stop was not tried.
+    work: Vec<usize>,
+    has_stopped: bool,
 }
 
 thread_local! {
-    /// The work of each search in this thread's last try at stopping early, and whether it stopped.
-    static EARLY_WORK: Cell<(Vec<usize>, bool)> = const { Cell::new((Vec::new(), false)) };
+    /// The latest try at stopping early on this thread.
+    static LATEST_EARLY_STOP: Cell<EarlyStopRecord> = Cell::default();
 }
 
-pub(super) fn note_early_work(work: impl Iterator<Item = usize>, has_stopped: bool) {
-    EARLY_WORK.set((work.collect(), has_stopped));
+pub(super) fn record_early_stop(searches: &[Search<'_>], outcome: &EarlyStop) {
+    LATEST_EARLY_STOP.set(EarlyStopRecord {
+        work: searches.iter().map(|search| search.work).collect(),
+        has_stopped: matches!(outcome, EarlyStop::Certain(_)),
+    });
 }
 
-/// All the work of the last job, if that stopped early.
-fn work_of_early_stop() -> Option<usize> {
-    let (work, has_stopped) = EARLY_WORK.take();
-    has_stopped.then(|| work.iter().sum())
-}
-
-/// `problem` with fares from 1 to 10^9, as many of each magnitude as of any other.
-fn spread(problem: &Problem) -> Problem {
-    let fare = |fare: u32| 10_f64.powf(f64::from(fare) * 0.009) as u32;
-    let flights = problem.network().flights().iter().map(|f| Flight { fare: fare(f.fare), ..*f });
-    let network = Network::new(problem.network().countries(), flights.collect::<Vec<_>>());
-    Problem::new(network.unwrap(), problem.travellers()).unwrap()
-}
-
-fn recipe(shape: Shape, flights: u32, k: u32) -> Problem {
-    let recipe = Recipe::new(1).with_shape(shape).with_flights(flights).with_free_flights(k);
-    recipe.build().unwrap().problem().clone()
-}
-
-/// A square grid, and two homes in its middle that are `apart` flights from each other.
-fn grid(side: u32, apart: u32, k: u32) -> Problem {
-    let mut flights = Vec::new();
-    for (row, column) in (0..side).flat_map(|row| (1..side).map(move |column| (row, column))) {
-        for (a, b) in [
-            (row * side + column - 1, row * side + column),
-            ((column - 1) * side + row, column * side + row),
-        ] {
-            let fare = |from: u32, to: u32| {
-                1 + (from.wrapping_mul(2_654_435_761) ^ to.wrapping_mul(40_503)) % 1000
-            };
-            flights.extend([Flight::new(a, b, fare(a, b)), Flight::new(b, a, fare(b, a))]);
-        }
-    }
-    let first = side * (side / 2) + (side - apart) / 2;
-    let travellers = [first, first + apart].map(|home| Traveller::new(home, k));
-    Problem::new(Network::new(side * side, flights).unwrap(), travellers).unwrap()
+/// Returns the total work of this thread's latest job, if that job stopped early.
+fn work_if_stopped_early() -> Option<usize> {
+    let record = LATEST_EARLY_STOP.take();
+    if record.has_stopped { Some(record.work.iter().sum()) } else { None }
 }

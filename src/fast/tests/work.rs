@@ -1,65 +1,75 @@
-//! How many scans a complete search takes.
+//! Tests how many scans a search of the whole graph takes.
 
-use super::{recipe, spread};
+use super::problems::{generated, with_widely_varying_fares};
 use crate::fast::job::Job;
 use crate::fast::search::Search;
-use crate::fast::table::Storage;
+use crate::fast::storage::Storage;
 use crate::fast::tally::Tallies;
+use crate::fast::tuning::Tuning;
 use crate::fast::{Direction, Options};
 use crate::generate::Shape;
 use crate::{Flight, Network, Problem, Traveller};
 
-/// The work of the first traveller's way out, where scanning each node once is 1.
-fn work(problem: &Problem, options: Options) -> f64 {
+/// Returns how many times the first traveller's search out scans each node, on average.
+fn scans_per_node(problem: &Problem, tuning: Tuning) -> f64 {
+    let options = Options { tuning, ..Options::default() };
     let job = Job::new(problem, &options).unwrap();
-    let table = job.start(0, Direction::Out, Storage::growing(&job.graph).unwrap()).unwrap();
-    let mut out = Search::new(table, Direction::Out, &options);
-    out.finish().unwrap();
-    out.work as f64 / job.graph.size() as f64
+    let storage = Storage::growing(&job.graph).unwrap();
+    let table = job.new_table(0, Direction::Out, storage).unwrap();
+    let mut search = Search::new(table, Direction::Out, &tuning);
+    search.run_to_end().unwrap();
+    search.work as f64 / job.graph.size() as f64
 }
 
 #[test]
-fn no_shape_takes_more_than_two_scans_a_layer() {
+fn no_shape_takes_more_than_two_scans_for_each_lane() {
     for &shape in Shape::ALL {
         for k in [0, 1, 2, 3, 7, 10, 15, 18] {
-            for approximate_scans in [1, 8] {
-                let work = work(
-                    &recipe(shape, 4000, k),
-                    Options { approximate_scans, ..Options::default() },
-                );
-                assert!(work <= f64::from(2 * (k + 2)), "{shape}, k = {k}: {work} scans");
+            for max_approximate_scans in [1, 8] {
+                let tuning = Tuning { max_approximate_scans, ..Tuning::default() };
+                let scans = scans_per_node(&generated(1, shape, 4000, k), tuning);
+                assert!(scans <= f64::from(2 * (k + 2)), "{shape}, k = {k}: {scans} scans");
             }
         }
     }
 }
 
 #[test]
-fn usual_shapes_take_little_more_than_one_scan_a_country() {
+fn usual_shapes_take_little_more_than_one_scan_for_each_country() {
     for shape in [Shape::Uniform, Shape::Ring, Shape::Chords, Shape::Grid, Shape::Line] {
-        let work = work(&recipe(shape, 40_000, 10), Options::default());
-        assert!(work <= 1.5, "{shape}: {work} scans");
+        let scans = scans_per_node(&generated(1, shape, 40_000, 10), Tuning::default());
+        assert!(scans <= 1.5, "{shape}: {scans} scans");
     }
 }
 
 #[test]
-fn spread_fares_on_a_map_take_fewer_scans_than_a_search_for_each_lane() {
+fn widely_varying_fares_on_a_map_take_fewer_scans_than_a_search_for_each_lane() {
     for shape in [Shape::Chords, Shape::Grid] {
-        let work = work(&spread(&recipe(shape, 40_000, 10)), Options::default());
-        assert!(work < 11.0, "{shape}: {work} scans");
+        let problem = with_widely_varying_fares(&generated(1, shape, 40_000, 10));
+        let scans = scans_per_node(&problem, Tuning::default());
+        assert!(scans < 11.0, "{shape}: {scans} scans");
     }
 }
 
-/// Rounds take more time and memory, so a limit that does not bind must not bring them on.
+/// A search in rounds takes more time and memory, so it must run only if the limit could matter.
 #[test]
-fn a_limit_on_stopovers_binds_only_where_the_cheapest_trips_are_too_long() {
-    let line = (0..6).flat_map(|u| [Flight::new(u, u + 1, 1), Flight::new(u + 1, u, 1)]);
-    let network = Network::new(7, line.collect::<Vec<_>>()).unwrap();
-    let (problem, options) =
-        (Problem::new(network, [Traveller::new(0, 2)]).unwrap(), Options::default());
+fn a_limit_on_stopovers_matters_only_where_the_cheapest_trips_are_too_long() {
+    // Seven countries lie in a line, and the traveller lives at one end.
+    let mut flights = Vec::new();
+    for country in 0..6 {
+        flights.push(Flight::new(country, country + 1, 1));
+        flights.push(Flight::new(country + 1, country, 1));
+    }
+    let problem = Problem::new(Network::new(7, flights).unwrap(), [Traveller::new(0, 2)]).unwrap();
+    let options = Options::default();
     let job = Job::new(&problem, &options).unwrap();
-    let most_flights = |stops| job.graph.most_flights(&problem.clone().with_max_stops(Some(stops)));
-    assert_eq!([4, 5].map(most_flights), [Some(5), None]);
+
+    let max_flights = |stops| job.graph.max_flights(&problem.clone().with_max_stops(Some(stops)));
+    assert_eq!(max_flights(4), Some(5));
+    assert_eq!(max_flights(5), None);
 
     let tallies = Tallies::new(&job, None, Some(4)).unwrap();
-    assert_eq!((0..7).filter(|&node| tallies.is_too_long(node)).collect::<Vec<_>>(), [5, 6]);
+    let past_limit: Vec<u32> =
+        (0..7).filter(|&node| tallies.may_break_flight_limit(node)).collect();
+    assert_eq!(past_limit, [5, 6]);
 }

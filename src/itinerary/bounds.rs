@@ -1,7 +1,7 @@
-//! Says which routes are worth following in the search for an itinerary.
+//! Upper bounds that tell the search for an itinerary which routes are worth following.
 //!
 //! A *state* is a node and a number of free flights. A route to a state is followed only if it costs
-//! less than that state's ceiling, and then it lowers the ceiling.
+//! less than that state's bound. The route's cost then becomes the new bound.
 
 use std::collections::VecDeque;
 
@@ -10,23 +10,27 @@ use crate::buffer::Buffer;
 use crate::fast::{Direction, Graph, Labels};
 use crate::memory::{self, Grow};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct State {
     pub(super) node: u32,
     pub(super) free_flights: u32,
 }
 
-/// The ceiling of every state. Few nodes are on a cheapest route, so only those have a row of their own.
-pub(super) struct Ceilings {
+/// The bound of every state. Few nodes are on a cheapest route, so only those nodes have a row
+/// of their own.
+pub(super) struct CostBounds {
     layers: usize,
-    /// The row of each node. Row 0 is all zeros, so it admits no route.
+    /// The row of each node.
     rows: Buffer<u32>,
-    /// Each row has a ceiling for each number of free flights.
+    /// Each row has a bound for each number of free flights.
     costs: Vec<u64>,
 }
 
-impl Ceilings {
-    /// Returns ceilings that admit a route to any state, at any cost.
+impl CostBounds {
+    /// The row that is shared by all the nodes to which no route is wanted. Its bounds are all 0.
+    pub(super) const CLOSED_ROW: usize = 0;
+
+    /// Returns bounds that admit a route to any state, at any cost.
     pub(super) fn unlimited(nodes: usize, layers: usize) -> Result<Self, Error> {
         let mut rows: Buffer<u32> = Buffer::zeroed(nodes)?;
         for (node, row) in rows.iter_mut().enumerate() {
@@ -34,13 +38,14 @@ impl Ceilings {
         }
         let mut costs: Vec<u64> = memory::filled((nodes + 1) * layers, u64::MAX)?;
         costs[..layers].fill(0);
-        Ok(Ceilings { layers, rows, costs })
+        Ok(CostBounds { layers, rows, costs })
     }
 
-    /// Returns ceilings that admit only the cheapest routes to `ends`.
+    /// Returns bounds that admit only the cheapest routes to `ends`.
     ///
-    /// It starts at the ends, and goes backwards along each flight that exactly accounts for a label.
-    /// So it takes time for the cheapest routes and their neighbours, and not for the whole network.
+    /// A flight is on a cheapest route if the least cost at its origin, plus its fare, equals the least
+    /// cost at its destination. This function follows such flights backwards from the ends. So it takes
+    /// time only for the cheapest routes and their neighbours, and not for the whole network.
     pub(super) fn of_cheapest_routes(
         graph: &Graph,
         labels: &dyn Labels,
@@ -49,18 +54,19 @@ impl Ceilings {
         ends: Vec<State>,
     ) -> Result<Self, Error> {
         let rows = Buffer::untouched(graph.nodes())?;
-        let mut ceilings = Ceilings { layers, rows, costs: vec![0; layers] };
+        let mut bounds = CostBounds { layers, rows, costs: vec![0; layers] };
         let label = |state: State| labels.cost(direction, state.node, state.free_flights as usize);
         let flights_in = graph.edges(direction.reversed());
 
-        // In a queue, the states of one node tend to come together, while its labels are in the cache.
+        // A queue tends to keep the states of one node together, so its label is still in the cache.
         let mut to_visit: VecDeque<State> = ends.into();
         while let Some(state) = to_visit.pop_front() {
-            if ceilings.get(state) > 0 {
+            let is_visited = bounds.get(state) > 0;
+            if is_visited {
                 continue;
             }
             let cost = label(state);
-            ceilings.set(state, cost + 1)?;
+            bounds.set(state, cost + 1)?;
             let mut visit_if_exact = |earlier: State, fare: u32| {
                 let is_exact = label(earlier).saturating_add(fare.into()) == cost;
                 if is_exact { to_visit.try_push(earlier) } else { Ok(()) }
@@ -75,7 +81,7 @@ impl Ceilings {
             }
             visit_if_exact(State { free_flights: fewer, ..state }, 0)?;
         }
-        Ok(ceilings)
+        Ok(bounds)
     }
 
     pub(super) fn row_count(&self) -> usize {
@@ -92,26 +98,26 @@ impl Ceilings {
         self.costs[self.row(state.node) * self.layers + state.free_flights as usize]
     }
 
-    fn set(&mut self, state: State, ceiling: u64) -> Result<(), Error> {
-        if self.row(state.node) == 0 {
+    fn set(&mut self, state: State, bound: u64) -> Result<(), Error> {
+        if self.row(state.node) == Self::CLOSED_ROW {
             self.rows[state.node as usize] = self.row_count() as u32;
             self.costs.make_room(self.layers)?;
             self.costs.resize(self.costs.len() + self.layers, 0);
         }
         let index = self.row(state.node) * self.layers + state.free_flights as usize;
-        self.costs[index] = ceiling;
+        self.costs[index] = bound;
         Ok(())
     }
 
-    /// Returns whether a route of this `cost` to `state` is admitted. If so, it becomes the one to
-    /// beat, with more free flights too.
+    /// Returns whether a route of this `cost` to `state` is admitted. If so, `cost` becomes the
+    /// bound of `state`, and of the states at the same node that have more free flights.
     #[inline(always)]
     pub(super) fn lower(&mut self, state: State, cost: u64) -> bool {
         let first = self.row(state.node) * self.layers;
-        let ceilings = &mut self.costs[first + state.free_flights as usize..first + self.layers];
-        let is_admitted = cost < ceilings[0];
-        for ceiling in ceilings.iter_mut().take_while(|ceiling| cost < **ceiling) {
-            *ceiling = cost;
+        let bounds = &mut self.costs[first + state.free_flights as usize..first + self.layers];
+        let is_admitted = cost < bounds[0];
+        for bound in bounds.iter_mut().take_while(|bound| cost < **bound) {
+            *bound = cost;
         }
         is_admitted
     }
