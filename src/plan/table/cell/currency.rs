@@ -1,19 +1,23 @@
-//! The marks of currency that may stand beside a fare.
+//! Recognises currencies, and tells whether two ways of writing one mean the same.
+//!
+//! A currency's *mark* is whatever stands beside a number to name it: a sign (`€`), an abbreviation
+//! (`kr`) or a code (`EUR`).
 
-/// Signs, some of which follow a country's letters, as in `US$`.
+/// The currency signs. A sign may follow the letters of a country, as in `US$`.
 const SIGNS: &str = "$€£¥₹₩₽₺₪₫฿₱₴₦₡₲₸￥";
 
+/// The abbreviations of currencies, in lower case and without a final point.
 const ABBREVIATIONS: &[&str] =
     &["fr", "ft", "kr", "kč", "lei", "r", "rm", "rp", "rs", "zł", "円", "元"];
 
-/// Codes that are known in any letter case. Others must be in capitals.
-const CODES: &[&str] = &[
+/// The codes that are recognised in any letter case. Other codes must be written in capitals.
+const COMMON_CODES: &[&str] = &[
     "aed", "aud", "brl", "cad", "chf", "cny", "czk", "dkk", "eur", "gbp", "hkd", "huf", "inr",
     "jpy", "krw", "mxn", "nok", "nzd", "pln", "sek", "sgd", "usd", "zar",
 ];
 
-/// ISO 4217, with some that were withdrawn lately.
-const ALL_CODES: &str = "AED AFN ALL AMD ANG AOA ARS AUD AWG AZN BAM BBD BDT BGN BHD BIF BMD BND \
+/// The codes of ISO 4217, with some that were withdrawn recently.
+const ISO_CODES: &str = "AED AFN ALL AMD ANG AOA ARS AUD AWG AZN BAM BBD BDT BGN BHD BIF BMD BND \
     BOB BRL BSD BTN BWP BYN BZD CAD CDF CHF CLP CNY COP CRC CUP CVE CZK DJF DKK DOP DZD EGP ERN ETB \
     EUR FJD FKP GBP GEL GHS GIP GMD GNF GTQ GYD HKD HNL HRK HTG HUF IDR ILS INR IQD IRR ISK JMD JOD \
     JPY KES KGS KHR KMF KPW KRW KWD KYD KZT LAK LBP LKR LRD LSL LYD MAD MDL MGA MKD MMK MNT MOP MRU \
@@ -21,77 +25,126 @@ const ALL_CODES: &str = "AED AFN ALL AMD ANG AOA ARS AUD AWG AZN BAM BBD BDT BGN
     RWF SAR SBD SCR SDG SEK SGD SHP SLE SOS SRD SSP STN SYP SZL THB TJS TMT TND TOP TRY TTD TWD TZS \
     UAH UGX USD UYU UZS VES VND VUV WST XAF XCD XCG XOF XPF YER ZAR ZMW ZWG";
 
+/// The codes that a header is more likely to use as English words.
+const CODES_THAT_ARE_WORDS: [&str; 2] = ["ALL", "TOP"];
+
+/// The English names of currencies, in the singular.
 const NAMES: &str =
     "baht dollar euro franc krona krone lira peso pound rand rouble ruble rupee yen yuan";
 
-/// Whether `code` is in ISO 4217, in any letter case.
+/// The code that each mark usually stands for, as `MARK=CODE` in capitals.
+const CODES_OF_MARKS: &str = "$=USD US$=USD CA$=CAD C$=CAD A$=AUD AU$=AUD NZ$=NZD R$=BRL €=EUR \
+    EURO=EUR EUROS=EUR £=GBP ¥=JPY ￥=JPY 円=JPY ₹=INR ₩=KRW ₽=RUB ₺=TRY ₪=ILS ₫=VND ฿=THB ₴=UAH \
+    ₦=NGN ZŁ=PLN KČ=CZK FT=HUF";
+
+/// Returns whether `code` is in ISO 4217, in any letter case, as `ISK` and `isk` are.
 pub(crate) fn is_listed(code: &str) -> bool {
     code.len() == 3
-        && code.bytes().all(|it| it.is_ascii_alphabetic())
-        && ALL_CODES.contains(&code.to_ascii_uppercase())
+        && code.bytes().all(|byte| byte.is_ascii_alphabetic())
+        && ISO_CODES.contains(&code.to_ascii_uppercase())
 }
 
-/// Whether `cell` is nothing but a currency: its code, its sign or its name.
-pub(crate) fn is_named(cell: &str) -> bool {
-    let last = cell.rsplit(' ').next().unwrap_or_default().to_lowercase();
-    is_listed(cell)
-        || (is_currency(cell) && (cell.contains('$') || !cell.is_ascii()))
-        || NAMES.split_ascii_whitespace().any(|name| name == last.trim_end_matches('s'))
-}
-
-/// The currency that a header such as `price_usd` or `Fare (₹)` names.
-pub(crate) fn of_header(header: &str) -> Option<&str> {
-    let mut words = header.split(|c: char| !(c.is_alphabetic() || SIGNS.contains(c)));
-    // "ALL" and "TOP" are words too.
-    let is_sure = |word: &str| {
-        is_code(word) || (is_currency(word) && is_named(word) && !["ALL", "TOP"].contains(&word))
-    };
-    words.find(|word| is_sure(word))
-}
-
+/// Returns whether `word` is one of the common codes, in any letter case, as `USD` and `eur` are.
 pub(crate) fn is_code(word: &str) -> bool {
-    CODES.iter().any(|code| code.eq_ignore_ascii_case(word))
+    COMMON_CODES.iter().any(|code| code.eq_ignore_ascii_case(word))
 }
 
-/// Whether `mark` is a currency. Other text beside a number, as in `12k`, may change its value.
+/// Returns whether `text` contains a currency sign, as `Fare (€)` does.
+pub(crate) fn has_sign(text: &str) -> bool {
+    text.contains(is_sign)
+}
+
+/// Returns whether `mark`, which stands beside a number, is a currency: `€`, `US$`, `kr.`, `eur` or
+/// any three capitals.
+///
+/// Other text beside a number may change the number's value, as it does in `12k`.
 pub(crate) fn is_currency(mark: &str) -> bool {
-    let capitals = |text: &str| text.bytes().all(|byte| byte.is_ascii_uppercase());
-    match mark.strip_suffix(|last: char| SIGNS.contains(last)) {
-        Some(country) => country.len() <= 3 && capitals(country),
-        None => {
-            (mark.len() == 3 && capitals(mark))
-                || is_code(mark)
-                || ABBREVIATIONS.contains(&&*mark.trim_end_matches('.').to_lowercase())
+    if let Some(country) = mark.strip_suffix(is_sign) {
+        return country.len() <= 3 && is_all_capitals(country);
+    }
+    let looks_like_code = mark.len() == 3 && is_all_capitals(mark);
+    looks_like_code || is_code(mark) || is_abbreviation(mark)
+}
+
+/// Returns whether `cell` names a currency with no number beside it, by a code (`ISK`), a sign
+/// (`US$`) or a name (`Swiss francs`).
+pub(crate) fn is_named(cell: &str) -> bool {
+    if is_listed(cell) {
+        return true;
+    }
+    // A mark of only ASCII letters, such as `ft` or `OSL`, may mean something else on its own.
+    if is_currency(cell) && (cell.contains('$') || !cell.is_ascii()) {
+        return true;
+    }
+    let last_word = cell.rsplit(' ').next().unwrap_or_default().to_lowercase();
+    let singular = last_word.trim_end_matches('s');
+    NAMES.split_ascii_whitespace().any(|name| name == singular)
+}
+
+/// Returns the first currency that a header such as `price_usd` or `Fare (₹)` names.
+pub(crate) fn of_header(header: &str) -> Option<&str> {
+    let is_part_of_word = |character: char| character.is_alphabetic() || is_sign(character);
+    let mut words = header.split(|character| !is_part_of_word(character));
+    words.find(|word| is_currency_in_header(word))
+}
+
+/// Returns whether two marks mean the same currency, as `€` and `EUR` do.
+pub(crate) fn agree(one: &str, other: &str) -> bool {
+    one == other || usual_code(one) == usual_code(other)
+}
+
+/// Returns whether two marks from different places may mean the same currency.
+///
+/// Unlike [`agree`], this lets a sign that several currencies share match any of them, so `kr`
+/// matches both `NOK` and `SEK`.
+pub(crate) fn may_agree(one: &str, other: &str) -> bool {
+    agree(one, other) || may_stand_for(one, other) || may_stand_for(other, one)
+}
+
+fn is_sign(character: char) -> bool {
+    SIGNS.contains(character)
+}
+
+fn is_all_capitals(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_uppercase())
+}
+
+/// Returns whether `mark` is an abbreviation such as `Kr.` or `zł`.
+fn is_abbreviation(mark: &str) -> bool {
+    let abbreviation = mark.trim_end_matches('.').to_lowercase();
+    ABBREVIATIONS.contains(&abbreviation.as_str())
+}
+
+/// Returns whether one `word` of a header can only be a currency, as `usd`, `ISK` and `₹` can.
+fn is_currency_in_header(word: &str) -> bool {
+    if is_code(word) {
+        return true;
+    }
+    is_currency(word) && is_named(word) && !CODES_THAT_ARE_WORDS.contains(&word)
+}
+
+/// Returns the code that `mark` usually stands for, such as `EUR` for `€`. Any other mark is
+/// returned in capitals, without a final point.
+fn usual_code(mark: &str) -> String {
+    let mark = mark.trim_end_matches('.').to_uppercase();
+    for entry in CODES_OF_MARKS.split(' ') {
+        if let Some(after_mark) = entry.strip_prefix(&mark)
+            && let Some(code) = after_mark.strip_prefix('=')
+        {
+            return code.to_owned();
         }
     }
+    mark
 }
 
-/// Whether two marks can be the same currency, as `€` and `EUR` are.
-pub(crate) fn agree(one: &str, other: &str) -> bool {
-    const SAME: &str = "$=USD US$=USD CA$=CAD C$=CAD A$=AUD AU$=AUD NZ$=NZD R$=BRL €=EUR EURO=EUR \
-        EUROS=EUR £=GBP ¥=JPY ￥=JPY 円=JPY ₹=INR ₩=KRW ₽=RUB ₺=TRY ₪=ILS ₫=VND ฿=THB ₴=UAH ₦=NGN \
-        ZŁ=PLN KČ=CZK FT=HUF";
-    let code = |mark: &str| {
-        let mark = mark.trim_end_matches('.').to_uppercase();
-        let same = SAME.split(' ').find_map(|pair| pair.strip_prefix(&mark)?.strip_prefix('='));
-        same.map_or(mark, String::from)
-    };
-    one == other || code(one) == code(other)
-}
-
-/// As [`agree`], for marks in different places, of which one may be a sign that several currencies
-/// share.
-pub(crate) fn may_agree(one: &str, other: &str) -> bool {
-    let stands_for = |sign: &str, code: &str| match &*sign.trim_end_matches('.').to_lowercase() {
+/// Returns whether `sign` is shared by several currencies, of which `code` is one, as with `kr` and
+/// `NOK`. A sign's [usual code](usual_code) is not listed again here.
+fn may_stand_for(sign: &str, code: &str) -> bool {
+    let sign = sign.trim_end_matches('.').to_lowercase();
+    match sign.as_str() {
         "kr" => ["NOK", "SEK", "DKK", "ISK"].contains(&code),
         "rs" => ["INR", "PKR", "LKR"].contains(&code),
         "¥" | "￥" | "元" => code == "CNY",
         _ => false,
-    };
-    agree(one, other) || stands_for(one, other) || stands_for(other, one)
-}
-
-/// Whether `text` has a currency's sign in it.
-pub(crate) fn has_sign(text: &str) -> bool {
-    text.contains(|character: char| SIGNS.contains(character))
+    }
 }

@@ -1,186 +1,179 @@
-//! One date with its time, or either alone, as it is written, and what it could mean.
+//! Parses a cell that holds a date, a time of day, or both.
+
+use std::ops::Range;
 
 use jiff::civil::{Date, Time};
 use jiff::fmt::temporal::Pieces;
 
-use super::date::{ParsedDate, number};
+use super::date::ParsedDate;
+use super::time_of_day::{MAX_TIME, TimeInText};
+use super::time_suffix::TimeSuffix;
 use super::value::Value;
 use crate::plan::timetable::clock::{self, Day, Minute};
 
-/// No date with its time is written longer than this.
-const LONGEST: usize = 80;
+/// The largest number of bytes in an informal date with its time. Longer text is not parsed.
+const MAX_INFORMAL_BYTES: usize = 80;
 
-/// Timetables count the hours of a night on past 24.
-const LATEST: Minute = 100 * 60 - 1;
+/// The numbers that are taken for a spreadsheet's serial date, which counts days. They run from
+/// about 1954 to 2119.
+const SERIAL_DATES: Range<f64> = 20_000.0..80_000.0;
+/// The numbers that are taken for a Unix time in seconds. They run from 2001 to 2128.
+const UNIX_SECONDS: Range<f64> = 1e9..5e9;
+/// The numbers that are taken for a Unix time in milliseconds. They run from 2001 to 2128.
+const UNIX_MILLISECONDS: Range<f64> = 1e12..5e12;
 
+/// The number of digits before any fraction in each of [`SERIAL_DATES`].
+const SERIAL_DATE_DIGITS: usize = 5;
+/// The number of digits before any fraction in each of [`UNIX_SECONDS`].
+const UNIX_SECONDS_DIGITS: usize = 10;
+/// The number of digits before any fraction in each of [`UNIX_MILLISECONDS`].
+const UNIX_MILLISECONDS_DIGITS: usize = 13;
+
+/// The serial date of 1 January 1970 in a workbook that counts days from 1900.
+const UNIX_EPOCH_FROM_1900: f64 = 25_569.0;
+/// The serial date of 1 January 1970 in a workbook that counts days from 1904.
+const UNIX_EPOCH_FROM_1904: f64 = 24_107.0;
+
+/// The parts of a date and time that a cell gives. Any of them may be absent.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Moment {
     pub(crate) date: Option<ParsedDate>,
-    /// On the local clock, as written, without seconds.
+    /// The minutes since midnight on the local clock, as written. Seconds are dropped.
     pub(crate) time: Option<Minute>,
-    /// How many minutes that clock is ahead of UTC.
+    /// The number of minutes by which the local clock is ahead of UTC.
     pub(crate) offset: Option<i16>,
-    /// As in `06:30+1`.
+    /// The number of days that is added to the time, which is 1 for `06:30+1`.
     pub(crate) days_later: Option<Day>,
 }
 
 impl Moment {
+    /// Reads a cell with the text `cell` and the typed `value`. Returns `None` if the cell is
+    /// neither a date nor a time.
+    ///
+    /// A workbook's own date or time is used as it is. Otherwise the text may be a timestamp
+    /// (`46511.25`), in ISO 8601 (`2027-05-04T06:30+02:00`) or informal (`4 May 6:30 pm`).
     #[inline]
     pub(crate) fn read(cell: &str, value: Value) -> Option<Self> {
         match value {
-            Value::Date(at) => Self::of(at.date(), Some(at.time()).filter(|&t| t != Time::MIN)),
-            Value::Clock(at) => Self::of(at.date(), Some(at.time())),
-            Value::Time(time) => {
-                (time <= LATEST).then(|| Moment { time: Some(time), ..Moment::default() })
+            Value::Date(date_time) => {
+                Self::new(date_time.date(), unless_midnight(date_time.time()))
             }
-            _ if Self::is_count(cell) => {
-                Self::parse_count(cell, matches!(value, Value::Number { is_1904: true, .. }))
-            }
-            _ => match Pieces::parse(cell) {
-                Ok(iso) => {
-                    let offset = iso.to_numeric_offset().map(clock::minutes_of);
-                    Some(Moment { offset, ..Self::of(iso.date(), iso.time())? })
-                }
-                Err(_) => Self::parse_informal(cell),
-            },
+            Value::Clock(date_time) => Self::new(date_time.date(), Some(date_time.time())),
+            Value::Time(time) if time > MAX_TIME => None,
+            Value::Time(time) => Some(Moment { time: Some(time), ..Moment::default() }),
+            Value::Number { is_1904, .. } => Self::parse(cell, unix_epoch_serial(is_1904)),
+            Value::Text | Value::Unworked => Self::parse(cell, UNIX_EPOCH_FROM_1900),
         }
     }
 
-    #[inline]
-    fn of(date: Date, time: Option<Time>) -> Option<Self> {
-        let (date, time) = (Some(ParsedDate::of(date)?), time.map(clock::minute_of));
-        Some(Moment { date, time, ..Moment::default() })
-    }
-
-    /// Whether `cell` is as long as a spreadsheet's count of days, or Unix's of seconds or of
-    /// milliseconds.
+    /// Returns whether `cell` has as many digits as a timestamp: a spreadsheet's serial date
+    /// (`46511.25`), or a Unix time in seconds (`1809412200`) or in milliseconds.
     #[inline]
     pub(crate) fn is_count(cell: &str) -> bool {
-        let digits = cell.bytes().take_while(u8::is_ascii_digit).count();
-        matches!(digits, 5 | 10 | 13)
-            && matches!(cell.as_bytes().get(digits), None | Some(b'.' | b','))
+        let digit_count = cell.bytes().take_while(u8::is_ascii_digit).count();
+        let after_digits = cell.as_bytes().get(digit_count);
+        matches!(digit_count, SERIAL_DATE_DIGITS | UNIX_SECONDS_DIGITS | UNIX_MILLISECONDS_DIGITS)
+            && matches!(after_digits, None | Some(b'.' | b','))
     }
 
-    fn parse_count(cell: &str, is_1904: bool) -> Option<Self> {
-        // The serial number of 1 January 1970.
-        let serial_1970: f64 = if is_1904 { 24_107.0 } else { 25_569.0 };
-        let (minutes, offset) = match cell.replace(',', ".").parse::<f64>().ok()? {
-            days @ 20_000.0..80_000.0 => ((days - serial_1970) * 1440.0 + 0.5, None),
-            seconds @ 1e9..5e9 => (seconds / 60.0, Some(0)),
-            milliseconds @ 1e12..5e12 => (milliseconds / 60_000.0, Some(0)),
-            _ => return None,
-        };
-        let at = clock::moment_of(minutes.floor() as Minute);
-        let time = Some(at.time()).filter(|&time| time != Time::MIN || offset.is_some());
-        Some(Moment { offset, ..Self::of(at.date(), time)? })
-    }
-
-    /// The forms that people write, which follow no one pattern.
-    fn parse_informal(cell: &str) -> Option<Self> {
-        let text = (cell.len() <= LONGEST).then(|| cell.to_lowercase())?;
-        let Some((before, time, after)) = split_at_time(&text) else {
-            return Some(Moment { date: Some(ParsedDate::parse(&text)?), ..Moment::default() });
-        };
-        let days_later = days_later(after);
-        let zone = if days_later.is_some() { Some(None) } else { zone(after) };
-        let date = match (before.trim(), zone) {
-            ("", Some(_)) => None,
-            ("", None) => Some(ParsedDate::parse(after)?),
-            (before, Some(_)) => Some(ParsedDate::parse(before)?),
-            (_, None) => return None,
-        };
-        Some(Moment { date, time: Some(time), offset: zone.flatten(), days_later })
-    }
-
-    /// What `self` and `other` say together. Of two dates or times, the first counts.
+    /// Combines the parts of two cells, such as a date and a time from separate columns.
+    ///
+    /// If both have a date, the date of `self` is kept. If both have a time, the time of `other` is
+    /// kept, because the time in a date's cell is only the midnight that a program gave it.
     #[inline]
     pub(crate) fn and(self, other: Moment) -> Self {
-        let days_later = self.days_later.or(other.days_later);
-        // A date's own time is the midnight that a program gave it.
-        let Moment { time, offset, .. } = if other.time.is_some() { other } else { self };
-        Moment { date: self.date.or(other.date), time, offset, days_later }
-    }
-}
-
-/// The text before a time of day, that time, and the text after it.
-fn split_at_time(text: &str) -> Option<(&str, Minute, &str)> {
-    let is_digit = |character: char| character.is_ascii_digit();
-    if (3..=4).contains(&text.len()) && text.chars().all(is_digit) {
-        let (hour, minute) = text.split_at(text.len() - 2);
-        let time = time(number(hour)?, number(minute)?, None)?;
-        return (time < 2 * clock::DAY).then_some(("", time, ""));
-    }
-    let has_digits_around = |&(at, _): &(usize, &str)| {
-        text[..at].ends_with(is_digit) && text[at + 1..].starts_with(is_digit)
-    };
-    // A point marks a time only where it cannot be part of a date.
-    let marks: &[char] = if text.matches('.').count() == 1 && text.len() <= 8 {
-        &[':', 'h', '.']
-    } else {
-        &[':', 'h']
-    };
-    let (head, minute, mut after) = match text.match_indices(marks).find(has_digits_around) {
-        Some((at, _)) => (&text[..at], number(text.get(at + 1..at + 3)?)?, &text[at + 3..]),
-        None => {
-            let head = ["am", "pm"].iter().find_map(|half| text.strip_suffix(half))?.trim_end();
-            (head, 0, &text[head.len()..])
+        let source_of_time = if other.time.is_some() { other } else { self };
+        Moment {
+            date: self.date.or(other.date),
+            time: source_of_time.time,
+            offset: source_of_time.offset,
+            days_later: self.days_later.or(other.days_later),
         }
-    };
-    let before = head.trim_end_matches(is_digit);
-    if before.ends_with(['+', '-']) || after.starts_with(is_digit) {
-        return None;
     }
-    if let Some(seconds) = after.strip_prefix(':') {
-        after = seconds.trim_start_matches(|c| is_digit(c) || c == '.');
-    }
-    after = after.trim_start();
-    let starts_with = |half: &&str| {
-        after
-            .strip_prefix(half)
-            .is_some_and(|rest| half.len() > 1 || !rest.starts_with(char::is_alphabetic))
-    };
-    let half = ["am", "a.m.", "pm", "p.m.", "a", "p"].into_iter().find(starts_with);
-    let time =
-        time(number(&head[before.len()..])?, minute, half.map(|half| half.starts_with('p')))?;
-    Some((before, time, &after[half.map_or(0, str::len)..]))
-}
 
-fn time(hour: i16, minute: i16, is_afternoon: Option<bool>) -> Option<Minute> {
-    let hour = match is_afternoon {
-        Some(is_afternoon) => {
-            (1..=12).contains(&hour).then_some(hour % 12 + 12 * i16::from(is_afternoon))?
+    /// Converts a `date` and a local `time`. Returns `None` if the year is out of range.
+    #[inline]
+    fn new(date: Date, time: Option<Time>) -> Option<Self> {
+        let date = ParsedDate::of(date)?;
+        let time = time.map(clock::minute_of);
+        Some(Moment { date: Some(date), time, ..Moment::default() })
+    }
+
+    /// Parses any of the forms of text that [`Moment::read`] accepts. `unix_epoch` is the serial
+    /// date of 1 January 1970.
+    #[inline]
+    fn parse(cell: &str, unix_epoch: f64) -> Option<Self> {
+        if Self::is_count(cell) {
+            return Self::parse_timestamp(cell, unix_epoch);
         }
-        None => hour,
-    };
-    let minutes = Minute::from(hour) * 60 + Minute::from(minute);
-    (minute < 60 && minutes <= LATEST).then_some(minutes)
+        let Ok(iso) = Pieces::parse(cell) else {
+            return Self::parse_informal(cell);
+        };
+        let offset = iso.to_numeric_offset().map(clock::minutes_of);
+        let local = Self::new(iso.date(), iso.time())?;
+        Some(Moment { offset, ..local })
+    }
+
+    /// Parses a serial date such as `46511,25`, or a Unix time such as `1809412200`. `unix_epoch`
+    /// is the serial date of 1 January 1970.
+    fn parse_timestamp(cell: &str, unix_epoch: f64) -> Option<Self> {
+        let number: f64 = cell.replace(',', ".").parse().ok()?;
+        if SERIAL_DATES.contains(&number) {
+            let minutes = (number - unix_epoch) * f64::from(clock::DAY);
+            // A fraction of a day is seldom exact, so the time is rounded to the nearest minute.
+            let date_time = clock::moment_of((minutes + 0.5).floor() as Minute);
+            Self::new(date_time.date(), unless_midnight(date_time.time()))
+        } else if UNIX_SECONDS.contains(&number) {
+            Self::from_unix_minutes(number / 60.0)
+        } else if UNIX_MILLISECONDS.contains(&number) {
+            Self::from_unix_minutes(number / 60_000.0)
+        } else {
+            None
+        }
+    }
+
+    /// Returns the moment in UTC that is `minutes` after the start of 1970.
+    fn from_unix_minutes(minutes: f64) -> Option<Self> {
+        let date_time = clock::moment_of(minutes.floor() as Minute);
+        let moment = Self::new(date_time.date(), Some(date_time.time()))?;
+        Some(Moment { offset: Some(0), ..moment })
+    }
+
+    /// Parses the forms that people write, which follow no one pattern: `4 May`, `06:30+1`,
+    /// `04/05/2027 6:30 pm CEST` or `18:30 4 May`.
+    fn parse_informal(cell: &str) -> Option<Self> {
+        if cell.len() > MAX_INFORMAL_BYTES {
+            return None;
+        }
+        let text = cell.to_lowercase();
+        let Some(TimeInText { before, time, after }) = TimeInText::find(&text) else {
+            let date = ParsedDate::parse(&text)?;
+            return Some(Moment { date: Some(date), ..Moment::default() });
+        };
+        let before = before.trim();
+
+        let Some(TimeSuffix { offset, days_later }) = TimeSuffix::parse(after) else {
+            // The text after the time can only be the date, so nothing may come before the time.
+            if !before.is_empty() {
+                return None;
+            }
+            let date = ParsedDate::parse(after)?;
+            return Some(Moment { date: Some(date), time: Some(time), ..Moment::default() });
+        };
+        let date = if before.is_empty() { None } else { Some(ParsedDate::parse(before)?) };
+        Some(Moment { date, time: Some(time), offset, days_later })
+    }
 }
 
-/// As in `+1` or `(+2 days)`.
-pub(crate) fn days_later(text: &str) -> Option<Day> {
-    let text = text.trim_matches([' ', '(', ')']);
-    if text == "next day" {
-        return Some(1);
-    }
-    let days = ["days", "day", "d", ""].iter().find_map(|unit| text.strip_suffix(unit))?.trim_end();
-    days.parse().ok().filter(|_| days.len() == 2 && days.starts_with(['+', '-']))
+/// Returns the serial date of 1 January 1970 in a workbook that counts from 1904, or else from
+/// 1900.
+#[inline]
+fn unix_epoch_serial(is_1904: bool) -> f64 {
+    if is_1904 { UNIX_EPOCH_FROM_1904 } else { UNIX_EPOCH_FROM_1900 }
 }
 
-/// `Some` if `text` is nothing or only names a time zone, as `Z`, `+02:00`, `CEST` and
-/// `[Europe/Oslo]` do, with its offset if it gives one.
-fn zone(text: &str) -> Option<Option<i16>> {
-    let text = text.split_once('[').map_or(text, |(offset, _)| offset).trim();
-    let offset = text.trim_start_matches(|character: char| character.is_ascii_alphabetic());
-    let name = Some(&text[..text.len() - offset.len()]).filter(|name| name.len() <= 5)?;
-    let is_utc = ["z", "utc", "gmt"].contains(&name);
-    if offset.is_empty() {
-        return Some(is_utc.then_some(0));
-    }
-    let digits = offset.strip_prefix(['+', '-'])?.replace(':', "");
-    let minutes = match number(&digits)? {
-        hours if digits.len() <= 2 => 60 * hours,
-        both => both / 100 * 60 + both % 100,
-    };
-    let signed = if offset.starts_with('-') { -minutes } else { minutes };
-    Some((minutes <= 18 * 60 && (is_utc || name.is_empty())).then_some(signed))
+/// Returns `time` unless it is midnight, which is how a spreadsheet stores a date without a time.
+#[inline]
+fn unless_midnight(time: Time) -> Option<Time> {
+    if time == Time::MIN { None } else { Some(time) }
 }

@@ -1,39 +1,51 @@
-//! One name as it is written, and which others are the same.
+//! Normalises names, so that different spellings of one name compare as equal.
+//!
+//! There are two strengths. [`key`] ignores letter case and spacing, and [`folded`] also ignores
+//! accents and punctuation.
 
 use unicode_normalization::char::is_combining_mark;
 use unicode_normalization::{UnicodeNormalization, is_nfc, is_nfkc};
 
 use crate::format::text::is_invisible;
 
-/// What is left of a name without its letter case, stray marks and Unicode variations.
+/// Returns `name` in lower case, without extra spaces, final points, invisible characters or
+/// Unicode variations. For example, `São  Paulo.` becomes `são paulo`.
 pub(crate) fn key(name: &str) -> String {
-    if name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') {
+    // An ASCII name needs none of the slower Unicode steps, and a single word needs no respacing.
+    let is_one_ascii_word = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    if is_one_ascii_word {
         return name.to_ascii_lowercase();
-    } else if name.is_ascii() {
-        return spaced(name).trim_end_matches('.').to_ascii_lowercase();
     }
-    let plain = name.replace(is_invisible, "");
-    let plain: String = if is_nfkc(&plain) { plain } else { plain.nfkc().collect() };
-    // Through capitals and back, so that "ß" meets "ss".
-    let lower = spaced(&plain).trim_end_matches('.').to_lowercase().to_uppercase().to_lowercase();
-    if is_nfc(&lower) { lower } else { lower.nfc().collect() }
+    if name.is_ascii() {
+        return single_spaced(name).trim_end_matches('.').to_ascii_lowercase();
+    }
+
+    let visible = name.replace(is_invisible, "");
+    let normalised: String = if is_nfkc(&visible) { visible } else { visible.nfkc().collect() };
+    let spaced = single_spaced(&normalised);
+    let trimmed = spaced.trim_end_matches('.');
+    // Converting to capitals and back makes `ß` equal to `ss`.
+    let lower_case = trimmed.to_lowercase().to_uppercase().to_lowercase();
+    if is_nfc(&lower_case) { lower_case } else { lower_case.nfc().collect() }
 }
 
-/// The words of `text`, with one space between them.
-fn spaced(text: &str) -> String {
-    text.split_whitespace().collect::<Vec<&str>>().join(" ")
-}
-
-/// The words of `name` in lower case, without accents, and with one space between them.
+/// Returns the words of `name` in lower case, without accents or punctuation, and with one space
+/// between them. For example, `São Paulo (GRU)` becomes `sao paulo gru`.
 pub(crate) fn folded(name: &str) -> String {
     if name.is_ascii() {
-        let words = name.split(|it: char| !it.is_ascii_alphanumeric()).filter(|it| !it.is_empty());
-        return words.collect::<Vec<&str>>().join(" ").to_ascii_lowercase();
+        let pieces = name.split(|character: char| !character.is_ascii_alphanumeric());
+        let words: Vec<&str> = pieces.filter(|piece| !piece.is_empty()).collect();
+        return words.join(" ").to_ascii_lowercase();
     }
+
     let mut letters = String::new();
-    for character in key(name).nfd().filter(|&character| !is_combining_mark(character)) {
-        // These letters have no accent that Unicode can take off.
+    // Decomposition turns each accent into a combining mark of its own.
+    for character in key(name).nfd() {
+        if is_combining_mark(character) {
+            continue;
+        }
         match character {
+            // Unicode does not decompose these letters, so they are replaced one by one.
             'æ' => letters.push_str("ae"),
             'œ' => letters.push_str("oe"),
             'þ' => letters.push_str("th"),
@@ -41,31 +53,46 @@ pub(crate) fn folded(name: &str) -> String {
             'ł' => letters.push('l'),
             'đ' | 'ð' => letters.push('d'),
             'ħ' => letters.push('h'),
-            _ => letters.push(if character.is_alphanumeric() { character } else { ' ' }),
+            _ if character.is_alphanumeric() => letters.push(character),
+            _ => letters.push(' '),
         }
     }
-    spaced(&letters)
+    single_spaced(&letters)
 }
 
-/// How well a name matches one that was typed.
+/// Returns the words of `text`, with one space between them.
+fn single_spaced(text: &str) -> String {
+    let words: Vec<&str> = text.split_whitespace().collect();
+    words.join(" ")
+}
+
+/// How well a name matches one that the user typed. A better match compares as greater.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Likeness {
+    /// The names do not match.
     None,
+    /// The typed words are the first words of the name, as `London` is of `London Heathrow`.
     Start,
+    /// The typed words are the whole name.
     Whole,
 }
 
-/// A name, ready to be compared loosely. Names that start with the same words sort together.
+/// A [`folded`] name, for loose comparison. Names that start with the same words sort together.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Name(String);
 
 impl Name {
+    /// Folds `name`, so that `Zürich` and `ZURICH` give equal results.
     pub(crate) fn new(name: &str) -> Self {
         Name(folded(name))
     }
 
+    /// Returns how well this name matches the `typed` one. An empty name matches nothing.
     pub(crate) fn likeness(&self, typed: &Name) -> Likeness {
-        match self.0.strip_prefix(&typed.0).filter(|_| !typed.0.is_empty()) {
+        if typed.0.is_empty() {
+            return Likeness::None;
+        }
+        match self.0.strip_prefix(&typed.0) {
             Some("") => Likeness::Whole,
             Some(rest) if rest.starts_with(' ') => Likeness::Start,
             _ => Likeness::None,

@@ -1,59 +1,59 @@
-//! The type of a cell.
+//! The typed value that a workbook stores for a cell, beside the cell's text.
 
 use jiff::civil::DateTime;
 
 use crate::plan::timetable::clock::Minute;
 
-/// What a cell holds besides the text that it shows as. Only a workbook has more than text.
+/// The value that a cell holds beside the text that it shows. Only a workbook's cells can have a
+/// value other than [`Value::Text`].
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[cfg_attr(not(feature = "workbooks"), allow(dead_code))]
 pub(crate) enum Value {
+    /// The cell holds nothing but its text.
     #[default]
     Text,
+    /// A number that is not formatted as a date or a time.
     Number {
         number: f64,
-        /// The currency that its number format shows.
+        /// The currency that the cell's number format shows.
         currency: Option<CurrencySign>,
-        /// Whether its workbook counts days from 1904.
+        /// Whether the workbook counts days from 1904, which matters if the number is a date.
         is_1904: bool,
     },
-    /// A date with its time, of which only the time is shown.
+    /// A date and time, in a cell that shows only the time.
     Clock(DateTime),
-    /// A workbook does not tell midnight from no time.
+    /// A date, perhaps with a time. A workbook stores a date without a time as midnight.
     Date(DateTime),
-    /// Since midnight, or a length of time.
+    /// A number of minutes, which is either a time of day or a duration.
     Time(Minute),
-    /// A formula that was saved without its result. It shows as 0, so that its column is found.
+    /// A formula that was saved without its result. The cell shows as `0`, so that its column is
+    /// still found.
     Unworked,
 }
 
-/// A currency's sign or code, padded with zeros.
+/// The largest number of bytes in a [`CurrencySign`].
+const MAX_SIGN_BYTES: usize = 12;
+
+/// A currency's sign or code. It is stored inline and padded with zeros, so that a [`Value`] is
+/// `Copy`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct CurrencySign([u8; 12]);
+pub(crate) struct CurrencySign([u8; MAX_SIGN_BYTES]);
 
 impl CurrencySign {
+    /// Stores a `mark` such as `€` or `NOK`. Returns `None` if the mark is empty or too long.
     #[cfg(feature = "workbooks")]
     pub(crate) fn new(mark: &str) -> Option<Self> {
-        let mut bytes = [0; 12];
-        bytes.get_mut(..mark.len())?.copy_from_slice(mark.as_bytes());
-        Some(CurrencySign(bytes)).filter(|_| !mark.is_empty())
+        if mark.is_empty() || mark.len() > MAX_SIGN_BYTES {
+            return None;
+        }
+        let mut bytes = [0; MAX_SIGN_BYTES];
+        bytes[..mark.len()].copy_from_slice(mark.as_bytes());
+        Some(CurrencySign(bytes))
     }
 
+    /// Returns the sign or code, without its padding.
     pub(crate) fn as_str(&self) -> &str {
-        str::from_utf8(&self.0).unwrap_or_default().trim_end_matches('\0')
+        let padded = str::from_utf8(&self.0).unwrap_or_default();
+        padded.trim_end_matches('\0')
     }
-}
-
-/// Whether `cell` is a spreadsheet's error in any language, as `#N/A`, `#WERT!` and `Err:502` are.
-#[inline]
-pub(crate) fn is_error(cell: &str) -> bool {
-    let Some(word) = cell.strip_prefix('#') else {
-        return cell.strip_prefix("Err:").is_some_and(|code| code.parse::<u16>().is_ok());
-    };
-    let is_marked = word.ends_with(['!', '?']) || word.contains('/');
-    (is_marked || ["NV", "NB", "YOK", "GETTING_DATA"].contains(&word))
-        && word.starts_with(|it: char| it.is_alphabetic() || "¡¿".contains(it))
-        && !word.contains(char::is_lowercase)
-        && word.chars().count() <= 20
-        && word.matches(' ').count() <= 1
 }
