@@ -1,112 +1,162 @@
-//! What a workbook's cell shows as, and what it is.
+//! Converts the data of a workbook's cell into the text that it shows and its typed [`Value`].
+//!
+//! A workbook stores a date or a time as a *serial number*: the days since its epoch, with the time
+//! of day as the fraction.
 
 use calamine::Data;
 use jiff::SignedDuration;
 use jiff::civil::{Date, DateTime, Time};
 
+use super::iso_duration::{self, SECONDS_PER_DAY};
 use super::number_format::NumberFormat;
 use crate::plan::table::cell::{Value, is_error};
 
-/// A serial number below this is a time or a length of time, whatever its format: no flight was in
-/// the first weeks of 1900 or 1904.
-const LEAST_DATE: f64 = 61.0;
-const DAY_SECONDS: f64 = 86_400.0;
-
-/// The day that a workbook counts from.
+/// The day whose serial number is 0 in the 1900 date system, which most workbooks use.
 pub(super) const EPOCH_1900: Date = Date::constant(1899, 12, 30);
+/// The day whose serial number is 0 in the 1904 date system.
 pub(super) const EPOCH_1904: Date = Date::constant(1904, 1, 1);
 
-pub(super) type Shown = (String, Value);
+/// The smallest serial number that is taken for a date. A smaller one is a time or a duration,
+/// whatever its format, because no flight was in the first weeks of 1900 or 1904.
+const MIN_DATE_SERIAL: f64 = 61.0;
 
-/// A formula that was saved without its result.
-pub(super) fn unworked() -> Shown {
-    ("0".into(), Value::Unworked)
+/// The rounding error that is allowed for in a date that was stored as a serial number.
+const SERIAL_TOLERANCE: SignedDuration = SignedDuration::from_micros(500);
+/// The rounding error that is allowed for in a date that was stored as ISO 8601 text.
+const ISO_TOLERANCE: SignedDuration = SignedDuration::from_nanos(999);
+
+const HALF_A_SECOND: SignedDuration = SignedDuration::from_millis(500);
+
+/// The text that a cell shows, and the value that it holds.
+pub(super) struct CellContent {
+    pub(super) text: String,
+    pub(super) value: Value,
 }
 
-/// An error, in words that are known for one.
-pub(super) fn error(text: &str) -> Shown {
-    (if is_error(text) { text } else { "#ERROR!" }.into(), Value::Text)
-}
-
-/// `None` if it is empty.
-pub(super) fn typed(data: &Data, format: NumberFormat, epoch: Date) -> Option<Shown> {
-    let text = || data.to_string().replace("\r\n", "\n");
-    let number = |number: f64| {
-        let (currency, is_1904) = (format.currency, epoch == EPOCH_1904);
-        Some((text(), Value::Number { number, currency, is_1904 }))
-    };
-    let typed = match data {
-        Data::Empty => return None,
-        &Data::Int(whole) => number(whole as f64),
-        &Data::Float(float) => number(float),
-        Data::Error(_) => Some(error(&text())),
-        Data::DateTime(at) => serial(at.as_f64(), format.is_clock || at.is_duration(), epoch),
-        Data::DateTimeIso(iso) | Data::DurationIso(iso) => {
-            match (iso.parse(), iso.parse(), seconds_in(iso)) {
-                (Ok(at), ..) if is_day_zero(at) => {
-                    time(at.time().duration_since(Time::MIN).as_secs_f64())
-                }
-                (Ok(at), ..) => moment(at, SignedDuration::from_nanos(999), format.is_clock)
-                    .map(|(_, it)| (text(), it)),
-                (_, Ok(at), _) => time(Time::duration_since(at, Time::MIN).as_secs_f64()),
-                // OpenDocument writes any number that is shown as a time as a duration.
-                (.., seconds) => seconds.and_then(|it| serial(it / DAY_SECONDS, true, epoch)),
-            }
-        }
-        _ => None,
-    };
-    Some(typed.unwrap_or_else(|| (text(), Value::Text)))
-}
-
-/// Programs store a time alone on one of these days.
-fn is_day_zero(at: DateTime) -> bool {
-    (EPOCH_1900..=Date::constant(1900, 1, 1)).contains(&at.date()) || at.date() == EPOCH_1904
-}
-
-/// A number of `days` that is shown as a date or as a time.
-fn serial(days: f64, is_clock: bool, epoch: Date) -> Option<Shown> {
-    if days < LEAST_DATE {
-        return time(days * DAY_SECONDS);
+impl CellContent {
+    /// Returns the content of a formula that was saved without its result.
+    pub(super) fn uncalculated() -> Self {
+        CellContent { text: "0".into(), value: Value::Unworked }
     }
-    let since = SignedDuration::try_from_secs_f64(days * DAY_SECONDS).ok()?;
-    moment(
-        DateTime::from(epoch).checked_add(since).ok()?,
-        SignedDuration::from_micros(500),
-        is_clock,
-    )
+
+    /// Returns the content of a cell that holds an error, such as `#DIV/0!`. A `text` that would
+    /// not be recognised as an error later is replaced by one that will.
+    pub(super) fn error(text: &str) -> Self {
+        let text = if is_error(text) { text } else { "#ERROR!" };
+        CellContent { text: text.into(), value: Value::Text }
+    }
+
+    /// Converts the `data` of a cell with this number `format`, in a workbook that counts days from
+    /// `epoch`. Returns `None` if the cell is empty.
+    pub(super) fn from_data(data: &Data, format: NumberFormat, epoch: Date) -> Option<Self> {
+        let from_number = |number: f64| {
+            let is_1904 = epoch == EPOCH_1904;
+            let value = Value::Number { number, currency: format.currency, is_1904 };
+            CellContent { text: text_of(data), value }
+        };
+        let typed: Option<CellContent> = match data {
+            Data::Empty => return None,
+            Data::Int(integer) => Some(from_number(*integer as f64)),
+            Data::Float(float) => Some(from_number(*float)),
+            Data::Error(_) => Some(Self::error(&text_of(data))),
+            Data::DateTime(serial) => {
+                let is_time_only = format.is_time_only || serial.is_duration();
+                Self::from_serial(serial.as_f64(), NumberFormat { is_time_only, ..format }, epoch)
+            }
+            Data::DateTimeIso(iso) | Data::DurationIso(iso) => Self::from_iso(iso, format, epoch),
+            _ => None,
+        };
+        // Any other data, and a date or time that could not be converted, is kept as text.
+        Some(typed.unwrap_or_else(|| CellContent { text: text_of(data), value: Value::Text }))
+    }
+
+    /// Converts a date, time or duration in ISO 8601, such as `2027-05-04T06:30:00`, `06:30:00` or
+    /// `PT6H30M`.
+    fn from_iso(iso: &str, format: NumberFormat, epoch: Date) -> Option<Self> {
+        if let Ok(date_time) = iso.parse::<DateTime>() {
+            if is_placeholder_date(date_time.date()) {
+                return Self::from_time(date_time.time());
+            }
+            let rounded = round_to_minute(date_time, ISO_TOLERANCE)?;
+            return Some(CellContent {
+                text: with_plain_newlines(iso),
+                value: date_value(rounded, format),
+            });
+        }
+        if let Ok(time) = iso.parse::<Time>() {
+            return Self::from_time(time);
+        }
+        // OpenDocument writes any number that is shown as a time as a duration, even a whole date.
+        let days = iso_duration::parse_seconds(iso)? / SECONDS_PER_DAY;
+        Self::from_serial(days, NumberFormat { is_time_only: true, ..format }, epoch)
+    }
+
+    /// Converts a serial number of `days` that is shown as a date or as a time. The text is like
+    /// `2027-05-04`, `2027-05-04 06:30` or `06:30`.
+    fn from_serial(days: f64, format: NumberFormat, epoch: Date) -> Option<Self> {
+        let seconds = days * SECONDS_PER_DAY;
+        if days < MIN_DATE_SERIAL {
+            return Self::from_seconds(seconds);
+        }
+        let since_epoch = SignedDuration::try_from_secs_f64(seconds).ok()?;
+        let date_time = DateTime::from(epoch).checked_add(since_epoch).ok()?;
+        let rounded = round_to_minute(date_time, SERIAL_TOLERANCE)?;
+
+        let shows_time = format.is_time_only || rounded.time() != Time::MIN;
+        let pattern = if shows_time { "%F %R" } else { "%F" };
+        let text = rounded.strftime(pattern).to_string();
+        Some(CellContent { text, value: date_value(rounded, format) })
+    }
+
+    fn from_time(time: Time) -> Option<Self> {
+        let since_midnight = time.duration_since(Time::MIN);
+        Self::from_seconds(since_midnight.as_secs_f64())
+    }
+
+    /// Converts a time of day or a duration into whole minutes, with text like `06:30` or `26:00`.
+    /// Returns `None` if it is negative.
+    ///
+    /// Seconds are dropped. But a time that is just short of a minute comes from a fraction's
+    /// rounding error, so the time is first rounded to the nearest second.
+    fn from_seconds(seconds: f64) -> Option<Self> {
+        let minutes = (seconds.round() / 60.0).floor();
+        if minutes.is_nan() || minutes < 0.0 {
+            return None;
+        }
+        let minutes = minutes as i32;
+        let text = format!("{:02}:{:02}", minutes / 60, minutes % 60);
+        Some(CellContent { text, value: Value::Time(minutes) })
+    }
 }
 
-/// Seconds are dropped, but a time that is just under a minute is a fraction's rounding error.
-fn time(seconds: f64) -> Option<Shown> {
-    let minutes = Some((seconds.round() / 60.0).floor()).filter(|it| *it >= 0.0)? as i32;
-    Some((format!("{:02}:{:02}", minutes / 60, minutes % 60), Value::Time(minutes)))
+fn text_of(data: &Data) -> String {
+    with_plain_newlines(&data.to_string())
 }
 
-/// Rounds as [`time`] does. But 23:59:59.999 ends a day, unless it is within `error` of the next.
-fn moment(at: DateTime, error: SignedDuration, is_clock: bool) -> Option<Shown> {
-    let rounded = at.saturating_add(SignedDuration::from_millis(500));
-    let at = if rounded.date() == at.date() { rounded } else { at.saturating_add(error) };
-    let at = at.with().second(0).subsec_nanosecond(0).build().ok()?;
-    let text =
-        at.strftime(if at.time() == Time::MIN && !is_clock { "%F" } else { "%F %R" }).to_string();
-    Some((text, if is_clock { Value::Clock(at) } else { Value::Date(at) }))
+fn with_plain_newlines(text: &str) -> String {
+    text.replace("\r\n", "\n")
 }
 
-/// The seconds in a duration such as `P1DT2H5M`. LibreOffice also writes `PT9H0-1M59.9S`.
-fn seconds_in(iso: &str) -> Option<f64> {
-    let (days, time) = iso.strip_prefix('P').map(|it| it.split_once('T').unwrap_or((it, "")))?;
-    let sum = |text: &str, units: &[(char, f64)]| {
-        text.split_inclusive(char::is_alphabetic).try_fold(0.0, |sum: f64, part| {
-            let (number, seconds) =
-                units.iter().find_map(|it| Some((part.strip_suffix(it.0)?, it.1)))?;
-            let number: f64 = number
-                .strip_prefix("0-")
-                .map_or(number.parse(), |it| it.parse().map(|it: f64| -it))
-                .ok()?;
-            Some(if number == 0.0 { sum } else { sum + number * seconds })
-        })
-    };
-    // Years and months have no one length, so there must be none.
-    let days = sum(days, &[('Y', f64::NAN), ('M', f64::NAN), ('D', DAY_SECONDS)])?;
-    Some(days + sum(time, &[('H', 3600.0), ('M', 60.0), ('S', 1.0)])?).filter(|it| it.is_finite())
+/// Returns the value of a cell that holds `date_time`, of which its `format` may show only the
+/// time.
+fn date_value(date_time: DateTime, format: NumberFormat) -> Value {
+    if format.is_time_only { Value::Clock(date_time) } else { Value::Date(date_time) }
+}
+
+/// Returns whether `date` is one of the days on which programs store a time that has no date.
+fn is_placeholder_date(date: Date) -> bool {
+    let start_of_1900 = Date::constant(1900, 1, 1);
+    (EPOCH_1900..=start_of_1900).contains(&date) || date == EPOCH_1904
+}
+
+/// Rounds `date_time` to the nearest second, and then drops the seconds.
+///
+/// A time such as 23:59:59.999 is meant as the end of its day, so it moves to the next day only if
+/// it is within `tolerance` of midnight.
+fn round_to_minute(date_time: DateTime, tolerance: SignedDuration) -> Option<DateTime> {
+    let mut rounded = date_time.saturating_add(HALF_A_SECOND);
+    if rounded.date() != date_time.date() {
+        rounded = date_time.saturating_add(tolerance);
+    }
+    rounded.with().second(0).subsec_nanosecond(0).build().ok()
 }

@@ -1,112 +1,144 @@
-//! What a number format says of its cell. The formats of all three kinds of workbook are read here, as
-//! codes in the grammar of ECMA-376.
+//! Reads a cell's number format, to find its currency and whether it shows only a time.
+//!
+//! The formats of all three kinds of workbook are read here, as format codes in the grammar of
+//! ECMA-376.
 
+use super::locale;
 use crate::plan::table::cell::{CurrencySign, currency};
 
-/// A currency, its country, and the numbers of that country's locales.
-type Country = (&'static str, &'static str, &'static [u16]);
+/// The character that ends a section of a format code. The first section is for positive numbers.
+const SECTION_SEPARATOR: char = ';';
 
-/// Each sign that several currencies share, and who uses it.
-#[rustfmt::skip]
-const SHARED_SIGNS: [(&str, &[Country]); 6] = [
-    ("$", &[
-        ("CAD", "CA", &[0x1009, 0xc0c]), ("AUD", "AU", &[0xc09]), ("NZD", "NZ", &[0x1409, 0x481]),
-        ("SGD", "SG", &[0x1004, 0x4809]), ("HKD", "HK", &[0xc04, 0x3c09]), ("TWD", "TW", &[0x404]),
-        ("MXN", "MX", &[0x80a]), ("ARS", "AR", &[0x2c0a]), ("CLP", "CL", &[0x340a, 0x47a]),
-        ("COP", "CO", &[0x240a]), ("UYU", "UY", &[0x380a]), ("DOP", "DO", &[0x1c0a]),
-        ("CUP", "CU", &[0x5c0a]), ("JMD", "JM", &[0x2009]), ("BZD", "BZ", &[0x2809]),
-        ("TTD", "TT", &[0x2c09]), ("BND", "BN", &[0x83e]),
-    ]),
-    ("kr", &[
-        ("NOK", "NO", &[0x414, 0x814, 0x43b]), ("SEK", "SE", &[0x41d, 0x83b]), ("DKK", "DK", &[0x406]),
-        ("DKK", "FO", &[0x438]), ("DKK", "GL", &[0x46f]), ("ISK", "IS", &[0x40f]),
-    ]),
-    ("¥", &[("JPY", "JP", &[0x411]), ("CNY", "CN", &[0x804, 0x451, 0x478, 0x480, 0x850])]),
-    ("rs", &[("INR", "IN", &[0x4009, 0x439]), ("PKR", "PK", &[0x420]), ("LKR", "LK", &[0x849, 0x45b])]),
-    ("£", &[("EGP", "EG", &[0xc01])]),
-    ("₩", &[("KPW", "KP", &[])]),
-];
+/// The words of three letters that name a currency without being its code.
+const THREE_LETTER_NAMES: [&str; 2] = ["lei", "yen"];
 
+/// The currency codes that are also English words. In `ALL IN`, `ALL` is not the Albanian lek.
+const CODES_THAT_ARE_WORDS: [&str; 3] = ["ALL", "TOP", "TRY"];
+
+/// The facts about a cell that its number format gives.
 #[derive(Clone, Copy, Default)]
 pub(super) struct NumberFormat {
+    /// The currency that the format shows beside the number.
     pub(super) currency: Option<CurrencySign>,
-    /// Whether it shows a time of day, and no date.
-    pub(super) is_clock: bool,
+    /// Whether the format shows a time of day without a date.
+    pub(super) is_time_only: bool,
 }
 
 impl NumberFormat {
-    /// Reads the first section of a `code` such as `"$"#,##0`, `0.00\ [$kr-41D]` or `h:mm`.
-    pub(super) fn of(code: &str) -> Self {
-        // The text that is shown as it stands, and the letters that stand for parts of a date.
-        let (mut literal, mut letters) = (String::new(), String::new());
-        let (mut sign, mut locale, mut rest) = ("", "", code);
-        while let Some(first) = rest.chars().next().filter(|&it| it != ';') {
-            rest = &rest[first.len_utf8()..];
-            let mut until = |end: char| {
-                let inside: &str;
-                (inside, rest) = rest.split_once(end).unwrap_or((rest, ""));
-                inside
-            };
-            match first {
-                '"' => literal += until('"'),
-                // Other brackets hold a colour, a condition or a unit of elapsed time.
-                '[' => match until(']')
-                    .strip_prefix('$')
-                    .map(|it| it.split_once('-').unwrap_or((it, "")))
-                {
-                    Some(("", own)) if sign.is_empty() => locale = own,
-                    Some((own_sign, own)) if sign.is_empty() => (sign, locale) = (own_sign, own),
-                    _ => {}
-                },
-                // The next character is shown, or stands for a space of its width.
-                '\\' | '_' | '*' => {
-                    let mut characters = rest.chars();
-                    literal
-                        .extend(characters.next().map(|it| if first == '\\' { it } else { ' ' }));
-                    rest = characters.as_str();
-                }
-                '0' | '#' | '?' => literal.push(' '),
-                _ => {
-                    literal.push(first);
-                    letters.push(first.to_ascii_lowercase());
-                }
-            }
-        }
-        let sign = Some(sign.trim()).filter(|it| !it.is_empty()).or_else(|| currency_in(&literal));
-        NumberFormat {
-            currency: sign.and_then(|sign| CurrencySign::new(by_locale(sign, locale))),
-            is_clock: letters.contains(['h', 's']) && !letters.contains(['d', 'y']),
-        }
+    /// Parses the first section of a format `code` such as `"$"#,##0`, `0.00\ [$kr-41D]` or `h:mm`.
+    pub(super) fn parse(code: &str) -> Self {
+        let section = Section::parse_first(code);
+        // The letter `m` is not a clue, because it stands for both months and minutes.
+        let shows_time = section.unquoted.contains(['h', 's']);
+        let shows_date = section.unquoted.contains(['d', 'y']);
+        NumberFormat { currency: section.currency(), is_time_only: shows_time && !shows_date }
     }
 }
 
-/// The currency among a format's words. In "all in", "ALL" is no Albanian lek.
-fn currency_in(literal: &str) -> Option<&str> {
-    let words = literal.split(|it: char| it.is_whitespace() || ",/()-+:".contains(it));
-    let words: Vec<&str> =
-        words.map(|it| it.trim_matches('.')).filter(|it| !it.is_empty()).collect();
-    let is_currency =
-        |word: &&str| match word.len() == 3 && word.chars().all(|it| it.is_ascii_alphabetic()) {
-            true if currency::is_code(word) || ["lei", "yen"].contains(word) => true,
-            true if ["ALL", "TOP", "TRY"].contains(word) => words.len() == 1,
-            true => currency::is_currency(word) && currency::is_named(word),
-            false => currency::is_named(word) || currency::is_currency(word),
-        };
-    words.iter().copied().find(is_currency)
+/// The parts of one section of a format code.
+#[derive(Default)]
+struct Section<'a> {
+    /// The text that may be shown as it stands, with a space in place of each digit or padding.
+    literal: String,
+    /// The characters that are neither quoted nor escaped, in lower case. The letters among them
+    /// stand for parts of a date or a time.
+    unquoted: String,
+    /// The first currency sign in brackets, which is `kr` for `[$kr-41D]`. It may be empty.
+    sign: &'a str,
+    /// The locale in brackets, which is `41D` for `[$kr-41D]`. It may be empty.
+    locale: &'a str,
 }
 
-/// The code of the currency that `sign` stands for in `locale`, if several share it. A locale is a
-/// number in hexadecimal, whose higher digits are for calendars, or a tag such as `en-CA`.
-fn by_locale<'a>(sign: &'a str, locale: &str) -> &'a str {
-    let (plain, locale) = (
-        sign.trim_end_matches('.').to_lowercase().replace('￥', "¥"),
-        locale.split(',').next().unwrap_or_default(),
-    );
-    let number = u32::from_str_radix(locale, 16).ok().map(|it| it as u16);
-    let is_its = |&&(_, country, numbers): &&Country| {
-        number.is_some_and(|it| numbers.contains(&it))
-            || locale.split(['-', '_']).skip(1).any(|it| it.eq_ignore_ascii_case(country))
-    };
-    let mut countries = SHARED_SIGNS.iter().filter(|it| it.0 == plain).flat_map(|it| it.1);
-    countries.find(is_its).map_or(sign, |it| it.0)
+impl<'a> Section<'a> {
+    /// Parses `code` up to the end of its first section, which is `0.00` in `0.00;[Red]-0.00`.
+    fn parse_first(code: &'a str) -> Self {
+        let mut section = Section::default();
+        let mut characters = code.chars();
+        while let Some(character) = characters.next() {
+            match character {
+                SECTION_SEPARATOR => break,
+                '"' => section.literal += take_until(&mut characters, '"'),
+                '[' => section.add_brackets(take_until(&mut characters, ']')),
+                // A backslash shows the next character as it stands.
+                '\\' => {
+                    if let Some(escaped) = characters.next() {
+                        section.literal.push(escaped);
+                    }
+                }
+                // An underscore or an asterisk uses the next character only as padding.
+                '_' | '*' => {
+                    if characters.next().is_some() {
+                        section.literal.push(' ');
+                    }
+                }
+                // A digit placeholder separates the words on each side of it.
+                '0' | '#' | '?' => section.literal.push(' '),
+                _ => {
+                    section.literal.push(character);
+                    section.unquoted.push(character.to_ascii_lowercase());
+                }
+            }
+        }
+        section
+    }
+
+    /// Records the sign and the locale from the `contents` of brackets, such as `$kr-41D`, `$€` or
+    /// `$-409`, unless earlier brackets had a sign.
+    fn add_brackets(&mut self, contents: &'a str) {
+        // Brackets without a `$` hold a colour, a condition or a unit of elapsed time.
+        let Some(sign_and_locale) = contents.strip_prefix('$') else {
+            return;
+        };
+        if !self.sign.is_empty() {
+            return;
+        }
+        let (sign, locale) = sign_and_locale.split_once('-').unwrap_or((sign_and_locale, ""));
+        self.sign = sign;
+        self.locale = locale;
+    }
+
+    /// Returns the currency in brackets, or else the one in the literal text. A sign that several
+    /// currencies share is replaced by a code if the locale tells which is meant.
+    fn currency(&self) -> Option<CurrencySign> {
+        let mut sign = self.sign.trim();
+        if sign.is_empty() {
+            sign = find_currency(&self.literal)?;
+        }
+        let code = locale::currency_of_sign(sign, self.locale);
+        CurrencySign::new(code.unwrap_or(sign))
+    }
+}
+
+/// Advances `characters` past the next `end`, and returns the text before it. If there is no `end`,
+/// returns all the remaining text.
+fn take_until<'a>(characters: &mut std::str::Chars<'a>, end: char) -> &'a str {
+    let remaining = characters.as_str();
+    let (before, after) = remaining.split_once(end).unwrap_or((remaining, ""));
+    *characters = after.chars();
+    before
+}
+
+/// Returns the first currency among the words of a format's `literal` text, such as `EUR` in
+/// `EUR/person`.
+fn find_currency(literal: &str) -> Option<&str> {
+    let is_separator = |character: char| character.is_whitespace() || ",/()-+:".contains(character);
+    let pieces = literal.split(is_separator).map(|piece| piece.trim_matches('.'));
+    let words: Vec<&str> = pieces.filter(|piece| !piece.is_empty()).collect();
+    words.iter().copied().find(|word| is_currency_word(word, words.len()))
+}
+
+/// Returns whether `word` is a currency, such as `€`, `kr` or `ISK`, in a format that has
+/// `word_count` words in all.
+fn is_currency_word(word: &str, word_count: usize) -> bool {
+    let has_three_letters = word.len() == 3 && word.bytes().all(|byte| byte.is_ascii_alphabetic());
+    if !has_three_letters {
+        return currency::is_named(word) || currency::is_currency(word);
+    }
+    if currency::is_code(word) || THREE_LETTER_NAMES.contains(&word) {
+        return true;
+    }
+    if CODES_THAT_ARE_WORDS.contains(&word) {
+        return word_count == 1;
+    }
+    currency::is_currency(word) && currency::is_named(word)
 }

@@ -1,165 +1,216 @@
-//! The sheets of an xls file. `calamine` gives their values, but not their number formats.
+//! Reads the sheets of an xls file.
+//!
+//! `calamine` gives the values of the cells, but not their number formats or the hidden rows. This
+//! module reads those from the file's [`records`].
+
+mod records;
 
 use std::collections::HashMap;
-use std::io::{Cursor, Read};
-use std::ops::RangeInclusive;
+use std::io::Cursor;
 
-use calamine::{Reader, Xls, XlsError, XlsOptions};
+use calamine::{Data, Range, Reader, Xls, XlsError, XlsOptions};
 
-use super::cell::{EPOCH_1900, EPOCH_1904, typed};
+use super::cell::{CellContent, EPOCH_1900, EPOCH_1904};
+use super::error::damaged;
 use super::number_format::NumberFormat;
-use super::sheet::{At, Sheet};
-use super::xml::damaged;
+use super::position::{CellRange, Position};
+use super::sheet::{Sheet, SheetInfo};
 use crate::memory;
 use crate::plan::table::{Limit, Refusal, TableError};
+use records::{Record, Records};
 
-/// `calamine` takes 64 bytes for each cell of the rectangle around a sheet's values. It may have
-/// this many, and one for each two bytes of the file.
-const SPARE_CELLS: usize = 700_000;
+/// The number of cells that the rectangle around a sheet's values may have, however small the file.
+/// There is a limit because `calamine` takes 64 bytes for each of those cells, even an empty one.
+const BASE_CELL_LIMIT: usize = 700_000;
 
-// The kinds of record.
-const FORMULA: u16 = 0x0006;
-const END: u16 = 0x000a;
-const PASSWORD: u16 = 0x002f;
-const SHEET: u16 = 0x0085;
-const NUMBERS: u16 = 0x00bd;
-const STYLE: u16 = 0x00e0;
-const NUMBER: u16 = 0x0203;
-const ROW: u16 = 0x0208;
-const SHORT_NUMBER: u16 = 0x027e;
-const FORMAT: u16 = 0x041e;
-const START: u16 = 0x0809;
+/// The limit on cells rises by one for each this many bytes of the file.
+const FILE_BYTES_PER_EXTRA_CELL: usize = 2;
 
-/// The built-in formats that show only a time.
-const CLOCK_FORMATS: [u16; 6] = [18, 19, 20, 21, 45, 47];
-/// The last tokens of a formula that adds, subtracts, multiplies, divides or raises to a power.
-const ARITHMETIC: RangeInclusive<u8> = 0x03..=0x07;
+/// The bytes of memory that must be free for each byte of the file, before `calamine` opens it.
+const MEMORY_PER_FILE_BYTE: usize = 48;
 
-pub(super) struct Xls97 {
-    pub(super) values: Xls<Cursor<Vec<u8>>>,
+// A file may use a built-in number format without defining it. The following show only a time.
+const FORMAT_H_MM_AM_PM: u16 = 18;
+const FORMAT_H_MM_SS_AM_PM: u16 = 19;
+const FORMAT_H_MM: u16 = 20;
+const FORMAT_H_MM_SS: u16 = 21;
+const FORMAT_MM_SS: u16 = 45;
+const FORMAT_MM_SS_TENTHS: u16 = 47;
+const BUILT_IN_TIME_FORMATS: [u16; 6] = [
+    FORMAT_H_MM_AM_PM,
+    FORMAT_H_MM_SS_AM_PM,
+    FORMAT_H_MM,
+    FORMAT_H_MM_SS,
+    FORMAT_MM_SS,
+    FORMAT_MM_SS_TENTHS,
+];
+
+/// An open xls file.
+pub(super) struct XlsFile {
+    /// The reader of the cells' values.
+    values: Xls<Cursor<Vec<u8>>>,
+    /// The bytes of all the file's records.
     stream: Vec<u8>,
-    /// Where each sheet starts in the stream, and the number format of each style.
-    starts: Vec<usize>,
-    formats: Vec<NumberFormat>,
+    globals: Globals,
 }
 
-impl Xls97 {
+impl XlsFile {
+    /// Opens the xls file that consists of `bytes`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the file is damaged, has a password, has too many empty cells between its values,
+    /// or would not fit in memory.
     pub(super) fn open(bytes: Vec<u8>) -> Result<Self, TableError> {
-        let mut options = XlsOptions::default();
-        options.max_cells = SPARE_CELLS + bytes.len() / 2;
-        memory::check_room(bytes.len().saturating_mul(48))?;
-        let stream = stream(&bytes)?;
-        if records(&stream).any(|(kind, _)| kind == PASSWORD) {
+        memory::check_room(bytes.len().saturating_mul(MEMORY_PER_FILE_BYTE))?;
+        let stream = records::workbook_stream(&bytes)?;
+        if Records::new(&stream).any(|record| record.kind == records::FILE_PASS) {
             return Err(Refusal::Password.into());
         }
-        let values =
-            Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {
-                XlsError::CellLimitExceeded { .. } => Refusal::OverLimit(Limit::EmptyCells).into(),
-                XlsError::Password => Refusal::Password.into(),
-                error => damaged(error),
-            })?;
-        let clock = NumberFormat { is_clock: true, ..NumberFormat::default() };
-        let mut by_number = HashMap::from(CLOCK_FORMATS.map(|number| (number, clock)));
-        let (mut starts, mut formats) = (Vec::new(), Vec::new());
-        for (kind, data) in records(&stream) {
-            match kind {
-                FORMAT => _ = by_number.insert(word(data, 0), NumberFormat::of(&format_code(data))),
-                STYLE => formats.push(by_number.get(&word(data, 2)).copied().unwrap_or_default()),
-                SHEET => starts.push(usize::from(word(data, 0)) | usize::from(word(data, 2)) << 16),
-                _ => {}
-            }
-        }
-        Ok(Xls97 { values, stream, starts, formats })
+
+        let mut options = XlsOptions::default();
+        options.max_cells = BASE_CELL_LIMIT + bytes.len() / FILE_BYTES_PER_EXTRA_CELL;
+        let values = Xls::new_with_options(Cursor::new(bytes), options).map_err(convert_error)?;
+        let globals = Globals::read(&stream);
+        Ok(XlsFile { values, stream, globals })
     }
 
-    pub(super) fn sheet(&mut self, index: usize, name: &str) -> Result<Sheet, TableError> {
-        let (mut formats, mut formulas) = (HashMap::<At, NumberFormat>::new(), Vec::<At>::new());
-        let (mut sheet, mut has_arithmetic) = (Sheet::default(), false);
-        let own = self.starts.get(index).and_then(|&start| self.stream.get(start..));
-        for (kind, data) in records(own.unwrap_or_default()) {
-            let (row, first) = (u32::from(word(data, 0)), u32::from(word(data, 2)));
-            let count = match kind {
-                NUMBER | SHORT_NUMBER | FORMULA => 1,
-                NUMBERS => data.len().saturating_sub(6) / 6,
-                _ => 0,
-            };
-            let format =
-                |nth: usize| self.formats.get(usize::from(word(data, 4 + 6 * nth))).copied();
-            let format = |nth: usize| format(nth).filter(|it| it.is_clock || it.currency.is_some());
-            formats.extend(
-                (0..count).filter_map(|nth| Some(((row, first + nth as u32), format(nth)?))),
-            );
-            if kind == FORMULA {
-                formulas.push((row, first));
-                has_arithmetic |= data
-                    .get(21 + usize::from(word(data, 20)))
-                    .is_some_and(|it| ARITHMETIC.contains(it));
-            } else if kind == ROW && word(data, 12) & 0x20 != 0 {
-                sheet.hide(row, row)?;
+    /// Returns the name and visibility of each sheet.
+    pub(super) fn sheets(&self) -> Vec<SheetInfo> {
+        self.values.sheets_metadata().iter().map(SheetInfo::from).collect()
+    }
+
+    /// Reads the sheet at `index`, which must be the one called `name`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the sheet is damaged or is too large.
+    pub(super) fn read_sheet(&mut self, index: usize, name: &str) -> Result<Sheet, TableError> {
+        let mut sheet = Sheet::default();
+        let mut details = CellDetails::default();
+        for record in self.sheet_records(index) {
+            details.add_record(&record, &self.globals);
+            if record.kind == records::ROW && record.is_hidden_row() {
+                let row = record.row_index();
+                sheet.hide_rows(row, row)?;
             }
         }
 
-        let range = self.values.worksheet_range(name).map_err(damaged)?;
+        let values: Range<Data> = self.values.worksheet_range(name).map_err(damaged)?;
         let epoch = if self.values.has_1904_epoch() { EPOCH_1904 } else { EPOCH_1900 };
-        let (top, left) = range.start().unwrap_or_default();
-        for (row, column, data) in range.used_cells() {
-            let at = (top + row as u32, left + column as u32);
-            let shown = typed(data, formats.get(&at).copied().unwrap_or_default(), epoch);
-            shown.map_or(Ok(()), |shown| sheet.add(at, at, shown))?;
+        let top_left = Position::from(values.start().unwrap_or_default());
+        for (rows_down, columns_across, data) in values.used_cells() {
+            let position = Position {
+                row: top_left.row + rows_down as u32,
+                column: top_left.column + columns_across as u32,
+            };
+            let format = details.formats.get(&position).copied().unwrap_or_default();
+            if let Some(content) = CellContent::from_data(data, format, epoch) {
+                sheet.add(CellRange::single(position), content)?;
+            }
         }
-        // A program that cannot work formulas out saves each as empty text. Among numbers, and unless
-        // it does arithmetic, that is a true result.
-        if formulas.iter().all(|&at| range.get_value(at).is_none_or(|it| it.to_string().is_empty()))
-        {
-            let numeric = sheet.numeric_columns();
-            formulas.retain(|at| has_arithmetic || !numeric.contains(&at.1));
-            sheet.mark_unworked(&formulas);
-        }
+
+        details.mark_uncalculated_formulas(&values, &mut sheet);
         for range in self.values.merge_cells_by_sheet_name(name).map_err(damaged)? {
-            sheet.merge(range.start, range.end)?;
+            sheet.merge(range.into())?;
         }
         Ok(sheet)
     }
-}
 
-/// The records of the workbook, or none if it is too old or is damaged. An xlsx file with a password
-/// is kept in the same kind of container.
-fn stream(bytes: &[u8]) -> Result<Vec<u8>, Refusal> {
-    let (Ok(mut file), mut stream) = (cfb::CompoundFile::open(Cursor::new(bytes)), Vec::new())
-    else {
-        return Ok(Vec::new());
-    };
-    if file.exists("/EncryptedPackage") {
-        return Err(Refusal::Password);
+    /// Returns the records of the sheet at `index`, or no records if they cannot be found.
+    fn sheet_records(&self, index: usize) -> Records<'_> {
+        let start = self.globals.sheet_starts.get(index);
+        let from_start = start.and_then(|&start| self.stream.get(start..));
+        Records::new(from_start.unwrap_or_default())
     }
-    let read = file
-        .open_stream("/Workbook")
-        .and_then(|it| it.take(bytes.len() as u64).read_to_end(&mut stream));
-    Ok(read.map_or(Vec::new(), |_| stream))
 }
 
-/// Each record's kind and data, up to the end of the part that `stream` starts with.
-fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
-    let mut depth: usize = 0;
-    std::iter::from_fn(move || {
-        let (kind, data);
-        (kind, (data, stream)) =
-            (word(stream, 0), stream.get(4..)?.split_at_checked(word(stream, 2).into())?);
-        // A chart is a part within its sheet's.
-        depth = (depth + usize::from(kind == START)).checked_sub(usize::from(kind == END))?;
-        (depth > 0).then_some(if depth == 1 { (kind, data) } else { (START, data) })
-    })
+fn convert_error(error: XlsError) -> TableError {
+    match error {
+        XlsError::CellLimitExceeded { .. } => Refusal::OverLimit(Limit::EmptyCells).into(),
+        XlsError::Password => Refusal::Password.into(),
+        error => damaged(error),
+    }
 }
 
-/// The two bytes at `at`, or 0.
-fn word(data: &[u8], at: usize) -> u16 {
-    data.get(at..at + 2).map_or(0, |pair| u16::from_le_bytes([pair[0], pair[1]]))
+/// The facts from the first substream of the file, which describes the whole workbook.
+#[derive(Default)]
+struct Globals {
+    /// The offset in the stream at which each sheet starts.
+    sheet_starts: Vec<usize>,
+    /// The number format of each style.
+    style_formats: Vec<NumberFormat>,
 }
 
-fn format_code(data: &[u8]) -> String {
-    match data.get(4..).and_then(<[u8]>::split_first) {
-        Some((flags, text)) if flags & 1 == 1 => encoding_rs::UTF_16LE.decode(text).0.into(),
-        Some((_, text)) => text.iter().map(|&byte| char::from(byte)).collect(),
-        None => String::new(),
+impl Globals {
+    fn read(stream: &[u8]) -> Self {
+        let time_only = NumberFormat { is_time_only: true, ..NumberFormat::default() };
+        let mut formats_by_id: HashMap<u16, NumberFormat> =
+            HashMap::from(BUILT_IN_TIME_FORMATS.map(|id| (id, time_only)));
+
+        let mut globals = Globals::default();
+        for record in Records::new(stream) {
+            match record.kind {
+                records::FORMAT => {
+                    let format = NumberFormat::parse(&record.format_code());
+                    formats_by_id.insert(record.format_id(), format);
+                }
+                records::XF => {
+                    let format = formats_by_id.get(&record.style_format_id());
+                    globals.style_formats.push(format.copied().unwrap_or_default());
+                }
+                records::BOUND_SHEET => globals.sheet_starts.push(record.sheet_start()),
+                _ => {}
+            }
+        }
+        globals
+    }
+}
+
+/// The facts about a sheet's cells that are read from its records, and not through `calamine`.
+#[derive(Default)]
+struct CellDetails {
+    /// The number format of each cell that shows a currency or only a time.
+    formats: HashMap<Position, NumberFormat>,
+    /// The position of each cell that has a formula.
+    formulas: Vec<Position>,
+    /// Whether the last operation of any formula is arithmetic.
+    has_arithmetic: bool,
+}
+
+impl CellDetails {
+    /// Notes the number formats and the formula of any cells in `record`.
+    fn add_record(&mut self, record: &Record<'_>, globals: &Globals) {
+        for index in 0..record.numeric_cell_count() {
+            if let Some(&format) = globals.style_formats.get(record.cell_style(index))
+                && (format.is_time_only || format.currency.is_some())
+            {
+                self.formats.insert(record.cell_position(index), format);
+            }
+        }
+        if record.kind == records::FORMULA {
+            self.formulas.push(record.cell_position(0));
+            self.has_arithmetic |= record.is_arithmetic_formula();
+        }
+    }
+
+    /// Marks the formulas of `sheet` as never calculated, if all their `values` are empty.
+    ///
+    /// A program that cannot calculate formulas saves the result of each as empty text. But in a
+    /// column that has numbers, empty text is taken for a true result, unless some formula does
+    /// arithmetic.
+    fn mark_uncalculated_formulas(mut self, values: &Range<Data>, sheet: &mut Sheet) {
+        let has_result = |position: &Position| {
+            let value = values.get_value((position.row, position.column));
+            value.is_some_and(|data| !data.to_string().is_empty())
+        };
+        if self.formulas.iter().any(has_result) {
+            return;
+        }
+        if !self.has_arithmetic {
+            let numeric_columns = sheet.numeric_columns();
+            self.formulas.retain(|position| !numeric_columns.contains(&position.column));
+        }
+        sheet.mark_uncalculated(&self.formulas);
     }
 }

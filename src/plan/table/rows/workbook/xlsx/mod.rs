@@ -1,137 +1,119 @@
-//! The sheets of an xlsx file.
+//! Reads the sheets of an xlsx file.
 
-use std::io::{self, Cursor, Write};
+mod features;
+mod hidden_rows;
+
+use std::io::Cursor;
 
 use calamine::{Data, Reader, Xlsx, XlsxError};
 
-use super::cell::{EPOCH_1900, EPOCH_1904, typed, unworked};
+use super::cell::{CellContent, EPOCH_1900, EPOCH_1904};
+use super::error::damaged;
 use super::number_format::NumberFormat;
-use super::sheet::{At, Sheet};
-use super::xml::{Archive, SharedBytes, Xml, damaged};
+use super::position::{CellRange, Position};
+use super::sheet::{Sheet, SheetInfo};
+use super::xml::{Archive, SharedBytes};
 use crate::memory::Grow;
 use crate::plan::table::TableError;
 
-/// The features that a file uses, found by searching the bytes that are written to this. Each takes
-/// another pass over a sheet, which most files can be spared.
-#[derive(Default)]
-pub(super) struct UsedFeatures {
-    has_formulas: bool,
-    has_merged_cells: bool,
-    has_hidden_parts: bool,
-    /// Whether it asks for its formulas to be worked out when it is opened.
-    is_stale: bool,
-    /// The last bytes so far, as a sign may be cut in two.
-    bytes: Vec<u8>,
-}
+pub(super) use features::UsedFeatures;
 
-impl Write for UsedFeatures {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        const LONGEST_SIGN: usize = 20;
-        self.bytes.drain(..self.bytes.len().saturating_sub(LONGEST_SIGN));
-        self.bytes.extend_from_slice(bytes);
-        let has = |sign: &str| memchr::memmem::find(&self.bytes, sign.as_bytes()).is_some();
-        self.has_formulas |= has("</f>") || has(":f>");
-        self.has_merged_cells |= has("mergeCell");
-        self.has_hidden_parts |=
-            ["hidden=\"1", "hidden=\"t", "hidden='", "hidden ="].into_iter().any(has);
-        self.is_stale |= has("fullCalcOnLoad=\"1") || has("fullCalcOnLoad=\"t");
-        Ok(bytes.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
+/// An open xlsx file.
 pub(super) struct XlsxFile {
-    pub(super) values: Xlsx<Cursor<SharedBytes>>,
+    /// The reader of the cells' values.
+    values: Xlsx<Cursor<SharedBytes>>,
+    /// The file as a zip archive, for the parts that are read without `calamine`.
     archive: Archive,
     features: UsedFeatures,
 }
 
 impl XlsxFile {
+    /// Opens the xlsx file in `archive`, which uses these `features`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the file is damaged.
     pub(super) fn open(archive: Archive, features: UsedFeatures) -> Result<Self, TableError> {
-        let values = Xlsx::new(archive.clone().into_inner()).map_err(damaged)?;
+        let bytes: Cursor<SharedBytes> = archive.clone().into_inner();
+        let values = Xlsx::new(bytes).map_err(damaged)?;
         Ok(XlsxFile { values, archive, features })
     }
 
-    /// It is read cell by cell, so that two in far corners do not take the room of all those between.
-    pub(super) fn sheet(&mut self, name: &str) -> Result<Sheet, TableError> {
-        let XlsxFile { values, archive, features } = self;
-        let epoch = if values.has_1904_epoch() { EPOCH_1904 } else { EPOCH_1900 };
-        let (mut sheet, mut formulas) = (Sheet::default(), Vec::<At>::new());
-        let mut cells = match values.worksheet_cells_reader(name) {
-            Err(XlsxError::NotAWorksheet(_)) => return Ok(sheet),
-            cells => cells.map_err(damaged)?,
-        };
-        while features.has_formulas
-            && let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)?
-        {
-            cell.formula.map_or(Ok(()), |_| formulas.try_push(cell.pos))?;
-        }
-        drop(cells);
+    /// Returns the name and visibility of each sheet.
+    pub(super) fn sheets(&self) -> Vec<SheetInfo> {
+        self.values.sheets_metadata().iter().map(SheetInfo::from).collect()
+    }
 
-        let mut cells = values.worksheet_cells_reader(name).map_err(damaged)?;
-        let codes = cells
-            .styles()
-            .iter()
-            .map(|style| style.number_format.as_ref().map_or("", |it| &it.format_code));
-        let formats: Vec<NumberFormat> = codes.map(NumberFormat::of).collect();
+    /// Reads the sheet called `name`. A sheet that is not a worksheet, such as a chart, is empty.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the sheet is damaged or is too large.
+    pub(super) fn read_sheet(&mut self, name: &str) -> Result<Sheet, TableError> {
+        let Some(formulas) = self.find_formulas(name)? else {
+            return Ok(Sheet::default());
+        };
+        let mut sheet = self.read_cells(name, &formulas)?;
+        if self.features.needs_recalculation {
+            sheet.mark_uncalculated(&formulas);
+        }
+        if self.features.has_merged_cells {
+            for range in self.values.merge_cells_by_sheet_name(name).map_err(damaged)? {
+                sheet.merge(range.into())?;
+            }
+        }
+        if self.features.has_hidden_items {
+            hidden_rows::hide_rows(&mut self.archive, name, &mut sheet)?;
+        }
+        Ok(sheet)
+    }
+
+    /// Returns the position of each formula in the sheet called `name`, in the file's order.
+    /// Returns `None` if that sheet is not a worksheet.
+    fn find_formulas(&mut self, name: &str) -> Result<Option<Vec<Position>>, TableError> {
+        let mut cells = match self.values.worksheet_cells_reader(name) {
+            Ok(cells) => cells,
+            Err(XlsxError::NotAWorksheet(_)) => return Ok(None),
+            Err(error) => return Err(damaged(error)),
+        };
+        let mut formulas: Vec<Position> = Vec::new();
+        if self.features.has_formulas {
+            while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+                if cell.formula.is_some() {
+                    formulas.try_push(cell.pos.into())?;
+                }
+            }
+        }
+        Ok(Some(formulas))
+    }
+
+    /// Reads the cells of the worksheet called `name`, whose `formulas` are at these positions.
+    ///
+    /// The cells are read one by one, and not as a rectangle, so that two cells in far corners do
+    /// not take memory for all those between them.
+    fn read_cells(&mut self, name: &str, formulas: &[Position]) -> Result<Sheet, TableError> {
+        let epoch = if self.values.has_1904_epoch() { EPOCH_1904 } else { EPOCH_1900 };
+        let mut cells = self.values.worksheet_cells_reader(name).map_err(damaged)?;
+        let style_formats: Vec<NumberFormat> = cells.styles().iter().map(format_of_style).collect();
+
+        let mut sheet = Sheet::default();
         while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
-            let (at, data) = (cell.get_position(), Data::from(cell.get_value().clone()));
-            let shown = typed(&data, formats.get(style).copied().unwrap_or_default(), epoch);
-            let shown = shown.or_else(|| formulas.binary_search(&at).is_ok().then(unworked));
-            shown.map_or(Ok(()), |shown| sheet.add(at, at, shown))?;
-        }
-        drop(cells);
-        if features.is_stale {
-            sheet.mark_unworked(&formulas);
-        }
-        let merged = features.has_merged_cells.then(|| values.merge_cells_by_sheet_name(name));
-        for range in merged.transpose().map_err(damaged)?.into_iter().flatten() {
-            sheet.merge(range.start, range.end)?;
-        }
-        if features.has_hidden_parts {
-            hide_rows(archive, name, &mut sheet)?;
+            let position = Position::from(cell.get_position());
+            let data = Data::from(cell.get_value().clone());
+            let format = style_formats.get(style).copied().unwrap_or_default();
+            if let Some(content) = CellContent::from_data(&data, format, epoch) {
+                sheet.add(CellRange::single(position), content)?;
+            } else if formulas.binary_search(&position).is_ok() {
+                sheet.add(CellRange::single(position), CellContent::uncalculated())?;
+            }
         }
         Ok(sheet)
     }
 }
 
-/// `calamine` does not say which rows are hidden, so the sheet called `name` is read once more.
-fn hide_rows(archive: &mut Archive, name: &str, sheet: &mut Sheet) -> Result<(), TableError> {
-    let is_book = |xml: &Xml<'_>| xml.get("Type").is_some_and(|it| it.ends_with("/officeDocument"));
-    let book = related(archive, "", is_book)?.unwrap_or("xl/workbook.xml".into());
-    let (mut xml, mut id) = (Xml::open(archive, &book), None::<String>);
-    while id.is_none() && xml.find("sheet")? {
-        id = xml.get("id").filter(|_| xml.get("name") == Some(name)).map(String::from);
+fn format_of_style(style: &calamine::Style) -> NumberFormat {
+    match &style.number_format {
+        Some(format) => NumberFormat::parse(&format.format_code),
+        None => NumberFormat::default(),
     }
-    drop(xml);
-    let part = related(archive, &book, |xml| xml.get("Id") == id.as_deref())?.unwrap_or_default();
-    let (mut xml, mut number) = (Xml::open(archive, &part), 0_u32);
-    while xml.find("row")? {
-        number = if xml.get("r").is_some() { xml.count("r") } else { number.saturating_add(1) };
-        if matches!(xml.get("hidden"), Some("1" | "true")) {
-            sheet.hide(number - 1, number - 1)?;
-        }
-    }
-    Ok(())
-}
-
-/// The name of the first part that is related to `part` in a way that `is_wanted`.
-fn related(
-    archive: &mut Archive,
-    part: &str,
-    is_wanted: impl Fn(&Xml<'_>) -> bool,
-) -> Result<Option<String>, TableError> {
-    let (folder, file) = part.split_at(part.rfind('/').map_or(0, |slash| slash + 1));
-    let mut xml = Xml::open(archive, &format!("{folder}_rels/{file}.rels"));
-    while xml.find("Relationship")? {
-        if let Some(target) = xml.get("Target").filter(|_| is_wanted(&xml)) {
-            return Ok(Some(
-                target.strip_prefix('/').map_or_else(|| format!("{folder}{target}"), String::from),
-            ));
-        }
-    }
-    Ok(None)
 }
