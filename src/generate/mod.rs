@@ -5,19 +5,19 @@
 //! differently, and the rest of that problem changes with it.
 
 mod hard;
-mod mix;
+mod network;
 mod recipe;
 mod rules;
 mod shape;
 mod shrink;
-mod sketch;
+mod stress;
 mod suite;
 
 pub use hard::{HardCase, hard_cases};
-pub use mix::{stress_case, stress_recipe};
 pub use recipe::Recipe;
 pub use shape::Shape;
 pub use shrink::{Trial, shrink, shrink_instance, shrink_steps};
+pub use stress::{stress_case, stress_recipe};
 pub use suite::{SuiteCase, suite};
 
 // Earlier releases documented these paths, so they keep compiling.

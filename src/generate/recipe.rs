@@ -1,6 +1,6 @@
 //! A description of a random instance, with the seed filling in whatever is left open.
 
-use super::sketch::Sketch;
+use super::network::Sketch;
 use super::{Rng, Shape, rules};
 use crate::format::contest::Instance;
 use crate::limits::{MAX_COUNTRIES, MAX_FARE, MAX_FLIGHTS, MAX_FREE_FLIGHTS, contest};

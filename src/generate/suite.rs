@@ -1,7 +1,7 @@
 //! A set of tests for the contest's problem, with proved answers.
 
 use super::hard::{hard_cases, instance};
-use super::mix::{EXTREMES, extreme, tiny};
+use super::stress::{EXTREMES, extreme, tiny};
 use super::{Recipe, Rng, Shape};
 use crate::format::contest::{self, Instance};
 use crate::limits::contest::{COUNTRIES, FLIGHTS, FREE_FLIGHTS};

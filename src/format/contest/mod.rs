@@ -6,10 +6,10 @@
 //! u v w      m one-way flights: from, to, cost
 //! ```
 
+mod fast_path;
 mod field;
 mod lines;
 mod piece;
-mod plain;
 mod read;
 mod validate;
 

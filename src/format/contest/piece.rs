@@ -2,8 +2,8 @@
 
 use std::io::{self, Read};
 
+use super::fast_path::Shortcut;
 use super::lines::Lines;
-use super::plain::Shortcut;
 use crate::{Error, Flight, memory};
 
 const PIECE_BYTES: usize = 64 << 10;

@@ -4,10 +4,10 @@ use std::io::{self, Read};
 use std::num::NonZero;
 
 use super::Instance;
+use super::fast_path::{LONGEST_WORD, STRIP, Shortcut};
 use super::field::Field;
 use super::lines::Lines;
 use super::piece::{Piece, highest_fare, read_some};
-use super::plain::{LONGEST_WORD, STRIP, Shortcut};
 use crate::buffer::Buffer;
 use crate::format::text::{quoted, unmarked};
 use crate::limits::{MAX_COUNTRIES, MAX_FARE, MAX_FLIGHTS, MAX_FREE_FLIGHTS};
