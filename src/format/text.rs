@@ -1,92 +1,90 @@
-//! Text encodings, and putting users' text safely into messages.
+//! Formats users' text, counts and lists for messages that are safe to show in a terminal.
 
 use std::fmt::Display;
-use std::io::{self, Read};
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
-use encoding_rs_io::DecodeReaderBytesBuilder;
+pub(crate) use super::encoding::unmarked;
 
-/// Strips a byte-order mark and turns UTF-16 into UTF-8. Any other bytes pass through unchanged.
-pub(crate) fn unmarked<'a>(mut input: impl Read + 'a) -> io::Result<Box<dyn Read + 'a>> {
-    let mut head: Vec<u8> = Vec::new();
-    input.by_ref().take(4).read_to_end(&mut head)?;
-    let (encoding, mark) = Encoding::for_bom(&head).unwrap_or_else(|| (by_zero_bytes(&head), 0));
-    let rest = io::Cursor::new(head.split_off(mark)).chain(input);
-    if encoding == UTF_8 {
-        return Ok(Box::new(rest));
-    }
-    Ok(Box::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(rest)))
-}
+/// The number of characters after which [`quoted`] cuts a text short.
+const MAX_QUOTED_CHARACTERS: usize = 40;
 
-/// UTF-16 without a mark shows by the zero byte in each Latin character.
-fn by_zero_bytes(head: &[u8]) -> &'static Encoding {
-    match head {
-        [1..=255, 0, ..] => UTF_16LE,
-        [0, 1..=255, ..] => UTF_16BE,
-        _ => UTF_8,
-    }
-}
+/// The number of items after which [`named`] cuts a list short.
+const MAX_NAMED_ITEMS: usize = 30;
 
-/// Whether a terminal would only show `character`: it is no control, and does not reorder text.
+/// Returns whether `character` is safe to write to a terminal.
+///
+/// Control characters are not, and nor are the Unicode characters that break a line or change the
+/// direction of text.
 pub fn is_printable(character: char) -> bool {
-    !character.is_control()
-        && !matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    let rearranges_text = matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    !character.is_control() && !rearranges_text
 }
 
-/// `text` with whatever is not [printable](is_printable) written as an escape.
+/// Returns `text` with an escape in place of each character that is not
+/// [printable](is_printable).
 ///
 /// ```
 /// assert_eq!(kticket::format::printable("Zürich\x1b[2J"), r"Zürich\u{1b}[2J");
 /// ```
 pub fn printable(text: &str) -> String {
-    escaped(text, is_printable)
+    escape_unless(text, is_printable)
 }
 
-fn escaped(text: &str, is_kept: impl Fn(char) -> bool) -> String {
-    let mut shown = String::with_capacity(text.len());
+/// Returns `text` with an escape in place of each character for which `is_kept` is false.
+fn escape_unless(text: &str, is_kept: impl Fn(char) -> bool) -> String {
+    let mut escaped = String::with_capacity(text.len());
     for character in text.chars() {
         if is_kept(character) {
-            shown.push(character);
+            escaped.push(character);
         } else {
-            shown.extend(character.escape_default());
+            escaped.extend(character.escape_default());
         }
     }
-    shown
+    escaped
 }
 
-/// Whether `character` takes no room, so that a reader cannot see that it is there.
+/// Returns whether `character` has no width, so that a reader cannot see that it is there.
 pub(crate) fn is_invisible(character: char) -> bool {
     matches!(character, '\u{ad}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}')
 }
 
-/// The start of `text` in quotes, with nothing hidden, for an error message.
+/// Returns the start of `text` in quotes, for an error message.
+///
+/// A long text is cut short with `...`. Unprintable and invisible characters are escaped.
 pub(crate) fn quoted(text: &str) -> String {
-    const MOST_CHARACTERS: usize = 40;
-    let end = text.char_indices().nth(MOST_CHARACTERS).map_or(text.len(), |(end, _)| end);
-    let shown = escaped(&text[..end], |c| is_printable(c) && !is_invisible(c));
-    format!("\"{shown}{}\"", if end < text.len() { "..." } else { "" })
+    let (start, ellipsis) = match text.char_indices().nth(MAX_QUOTED_CHARACTERS) {
+        Some((offset, _)) => (&text[..offset], "..."),
+        None => (text, ""),
+    };
+    let is_visible = |character: char| is_printable(character) && !is_invisible(character);
+    let escaped = escape_unless(start, is_visible);
+    format!("\"{escaped}{ellipsis}\"")
 }
 
-/// All of `text` in quotes, safe to show.
+/// Returns all of `text` in quotes, with its unprintable characters escaped.
 pub(crate) fn quoted_whole(text: &str) -> String {
     format!("\"{}\"", printable(text))
 }
 
-/// `count` and `noun`, with an s if it needs one.
+/// Returns `count` followed by `noun`, as in "1 row" or "3 rows".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    let plural = if count == 1 { "" } else { "s" };
+    format!("{count} {noun}{plural}")
 }
 
-/// `noun`, with an s if it needs one, and then up to 30 of `all`.
-pub(crate) fn named(noun: &str, all: &[impl Display]) -> String {
-    format!("{noun}{} {}", if all.len() > 1 { "s" } else { "" }, at_most(30, all))
+/// Returns `noun` followed by a list of `items`, as in "row 2" or "rows 2, 5".
+pub(crate) fn named(noun: &str, items: &[impl Display]) -> String {
+    let plural = if items.len() > 1 { "s" } else { "" };
+    let list = at_most(MAX_NAMED_ITEMS, items);
+    format!("{noun}{plural} {list}")
 }
 
-/// The first `most` of `all` with commas between them, and a count of the rest.
-pub(crate) fn at_most(most: usize, all: &[impl Display]) -> String {
-    let first: Vec<String> = all.iter().take(most).map(|it| it.to_string()).collect();
-    match all.len() - first.len() {
-        0 => first.join(", "),
-        more => format!("{} and {more} more", first.join(", ")),
+/// Lists the first `max_items` of `items` and counts the rest, as in "2, 5 and 7 more".
+pub(crate) fn at_most(max_items: usize, items: &[impl Display]) -> String {
+    let shown: Vec<String> = items.iter().take(max_items).map(ToString::to_string).collect();
+    let list = shown.join(", ");
+    let omitted = items.len() - shown.len();
+    if omitted == 0 {
+        return list;
     }
+    format!("{list} and {omitted} more")
 }

@@ -1,176 +1,271 @@
-//! The reader's shortcut: flights written in plain ASCII, a strip of text at a time.
+//! Reads flights quickly for as long as the text is plain: only ASCII digits and white space.
 //!
-//! It first finds where every number in the strip ends, then converts them all together, so
-//! neither step waits on the number before. It reports no errors: at anything unusual it stops,
-//! and the byte-by-byte reader takes over.
+//! A simple parser cannot start on a number until it has found the end of the one before. The fast
+//! path avoids that wait by working on a strip of text in two steps:
+//!
+//! 1. It finds where every number in the strip ends, a vector of bytes at a time.
+//! 2. It converts all the numbers, each from the bytes just before its end.
+//!
+//! The fast path reports no errors. It stops at anything unusual, and the parser's slow path takes
+//! over from there.
 
 use fearless_simd::{Level, dispatch, prelude::*, u8x64};
 
+use super::word::MAX_WORD_BYTES;
 use crate::Flight;
 use crate::limits::MAX_FARE;
 
-/// No number is this long, so an endless word is refused after this many bytes.
-pub(super) const LONGEST_WORD: usize = 256;
+/// The number of bytes in a vector. A `u64` mask has one bit for each byte of such a block.
+const BLOCK_BYTES: usize = 64;
 
-/// The bytes in a vector.
-const BLOCK: usize = 64;
-pub(super) const STRIP: usize = 32 * BLOCK;
-/// Numbers are converted from their last digit back, eight bytes at a time, twice at most.
-const MARGIN: usize = 16;
-/// Ends are noted this many at a time, whether or not a block has as many.
-const GROUP: usize = 8;
-const MOST_NUMBERS: usize = STRIP / 2 + GROUP;
+/// The number of bytes that are searched before their numbers are converted.
+pub(super) const STRIP_BYTES: usize = 32 * BLOCK_BYTES;
 
-/// Working space, kept between calls.
-pub(super) struct Shortcut {
-    /// [`MARGIN`] spaces, then the strip.
-    text: [u8; MARGIN + STRIP],
-    /// The offset in the strip of the byte after each number.
-    ends: [u16; MOST_NUMBERS],
-    /// The eight bytes before each end.
-    words: [u64; MOST_NUMBERS],
-    #[cfg(test)]
-    pub(super) scanned: usize,
+/// The number of bytes in a window: a run of text that is loaded as one little-endian `u64`.
+const WINDOW_BYTES: usize = 8;
+
+/// The number of spaces before the strip. A number is converted from up to two windows before its
+/// end, and the margin keeps those in bounds for the strip's first number too.
+const MARGIN_BYTES: usize = 2 * WINDOW_BYTES;
+
+/// The number of ends that are written at a time, whether or not a block has that many.
+const GROUP_SIZE: usize = 8;
+
+/// The room for a strip's numbers. Each takes at least two bytes with the space after it, and the
+/// last group of ends may run past the last number.
+const MAX_NUMBERS: usize = STRIP_BYTES / 2 + GROUP_SIZE;
+
+const NUMBERS_PER_FLIGHT: usize = 3;
+
+/// A margin of spaces, followed by a copy of a strip.
+type PaddedStrip = [u8; MARGIN_BYTES + STRIP_BYTES];
+
+/// The amount that the fast path has read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Progress {
+    /// The number of bytes up to and including the last digit of the last flight.
+    pub(super) bytes: usize,
+    pub(super) flights: usize,
 }
 
-impl Shortcut {
+/// The fast path's working space, which is kept between calls.
+pub(super) struct FastPath {
+    strip: PaddedStrip,
+    /// The offset of the byte after each number, counted from the end of the margin.
+    ends: [u16; MAX_NUMBERS],
+    /// The window just before each end.
+    windows: [u64; MAX_NUMBERS],
+    #[cfg(test)]
+    pub(super) bytes_scanned: usize,
+}
+
+impl FastPath {
     pub(super) fn new() -> Self {
-        let (text, ends, words) = ([b' '; MARGIN + STRIP], [0; MOST_NUMBERS], [0; MOST_NUMBERS]);
-        Shortcut {
-            text,
-            ends,
-            words,
+        FastPath {
+            strip: [b' '; MARGIN_BYTES + STRIP_BYTES],
+            ends: [0; MAX_NUMBERS],
+            windows: [0; MAX_NUMBERS],
             #[cfg(test)]
-            scanned: 0,
+            bytes_scanned: 0,
         }
     }
 
-    /// Fills `flights` from `text`, which must not start inside a number, for as long as it is
-    /// plain and in range. Returns how many bytes and how many flights were read.
-    pub(super) fn read(
-        &mut self,
-        text: &[u8],
-        countries: u32,
-        flights: &mut [Flight],
-    ) -> (usize, usize) {
+    /// Fills `flights` from `text`, for as long as the text is plain and its numbers are in range.
+    ///
+    /// The text must not start inside a number. Only whole blocks are searched, so the last few
+    /// flights of the text may be left unread.
+    pub(super) fn read(&mut self, text: &[u8], countries: u32, flights: &mut [Flight]) -> Progress {
         dispatch!(Level::new(), simd => {
-            let (mut bytes, mut count) = (0, 0);
+            let mut progress = Progress::default();
             loop {
-                let numbers = self.find_ends(simd, &text[bytes..]);
-                let room = &mut flights[count..];
-                let whole = room.len().min(numbers / 3);
-                let read = self.convert(&mut room[..whole], countries);
-                if read == 0 {
-                    return (bytes, count);
+                let number_count = self.find_ends(simd, &text[progress.bytes..]);
+                let room = &mut flights[progress.flights..];
+                let found = room.len().min(number_count / NUMBERS_PER_FLIGHT);
+                let accepted = self.convert(&mut room[..found], countries);
+                if accepted == 0 {
+                    return progress;
                 }
-                bytes += usize::from(self.ends[3 * read - 1]);
-                count += read;
+                let last_number = NUMBERS_PER_FLIGHT * accepted - 1;
+                progress.bytes += usize::from(self.ends[last_number]);
+                progress.flights += accepted;
             }
         })
     }
 
-    /// Takes a strip from the start of `text`, and counts the numbers that end in white space
-    /// before anything that is not plain.
+    /// Copies a strip from the start of `text`, and records where its numbers end.
+    ///
+    /// Returns how many numbers end in white space before the first byte that is not plain.
     #[inline(always)]
     fn find_ends<S: Simd>(&mut self, simd: S, text: &[u8]) -> usize {
-        let (mut count, mut carry) = (0, 0);
-        for (index, block) in text.chunks_exact(BLOCK).take(STRIP / BLOCK).enumerate() {
+        let mut number_count = 0;
+        // The carry is 1 if the previous block ended in a digit, and otherwise 0.
+        let mut carry: u64 = 0;
+        let blocks = text.chunks_exact(BLOCK_BYTES).take(STRIP_BYTES / BLOCK_BYTES);
+        for (index, block) in blocks.enumerate() {
             #[cfg(test)]
             {
-                self.scanned += BLOCK;
+                self.bytes_scanned += BLOCK_BYTES;
             }
-            let offset = index * BLOCK;
+            let offset = index * BLOCK_BYTES;
             let bytes = u8x64::from_slice(simd, block);
-            bytes.store_slice(&mut self.text[MARGIN + offset..][..BLOCK]);
-            let digits: u64 = (bytes - b'0').simd_lt(10).to_bitmask();
-            let spaces = bytes.simd_eq(b' ') | (bytes - b'\t').simd_le(b'\r' - b'\t');
-            let spaces: u64 = spaces.to_bitmask();
-            let plain = digits | spaces;
-            let before_unusual = plain & !plain.wrapping_add(1);
+            bytes.store_slice(&mut self.strip[MARGIN_BYTES + offset..][..BLOCK_BYTES]);
 
-            let mut ends = spaces & ((digits << 1) | carry) & before_unusual;
-            let found = ends.count_ones() as usize;
-            for group in self.ends[count..].chunks_exact_mut(GROUP).take(found.div_ceil(GROUP)) {
-                for end in group {
-                    *end = offset as u16 + ends.trailing_zeros() as u16;
-                    ends &= ends.wrapping_sub(1);
-                }
-            }
-            count += found;
+            // Bit i of each mask describes byte i of the block. Subtraction wraps around, so one
+            // comparison tests both ends of a range.
+            let digits: u64 = (bytes - b'0').simd_lt(10).to_bitmask();
+            let is_space = bytes.simd_eq(b' ') | (bytes - b'\t').simd_le(b'\r' - b'\t');
+            let spaces: u64 = is_space.to_bitmask();
+            let plain = digits | spaces;
+
+            // Adding 1 clears exactly the run of set bits at the low end of a mask. That run is
+            // the bytes before the first one that is not plain.
+            let plain_prefix = plain & !plain.wrapping_add(1);
+            let after_digit = (digits << 1) | carry;
+            let end_mask = spaces & after_digit & plain_prefix;
+            number_count += write_ends(end_mask, offset, &mut self.ends[number_count..]);
+
             if plain != u64::MAX {
                 break;
             }
-            carry = digits >> (BLOCK - 1);
+            carry = digits >> (BLOCK_BYTES - 1);
         }
-        count
+        number_count
     }
 
-    /// Fills `flights` from the numbers found. Returns how many come before one out of range.
+    /// Fills all of `flights` from the numbers that [`Self::find_ends`] found.
+    ///
+    /// Returns how many flights come before the first one that is out of range.
     #[inline(always)]
     fn convert(&mut self, flights: &mut [Flight], countries: u32) -> usize {
+        // A flight is three `u32`s in the order of the text, so numbers are written straight to it.
         let numbers: &mut [u32] = bytemuck::cast_slice_mut(flights);
-        let (ends, words) = (&self.ends[..numbers.len()], &mut self.words[..numbers.len()]);
-        let word_before = |end: u16, skipped: usize| {
-            let start = usize::from(end) % STRIP + MARGIN - 8 - skipped;
-            u64::from_le_bytes(std::array::from_fn(|index| self.text[start + index]))
-        };
-        for (word, &end) in words.iter_mut().zip(ends) {
-            *word = word_before(end, 0);
+        let ends = &self.ends[..numbers.len()];
+        let windows = &mut self.windows[..numbers.len()];
+
+        // The scattered loads have a loop of their own, so that the arithmetic can be vectorised.
+        for (window, &end) in windows.iter_mut().zip(ends) {
+            *window = load_window(&self.strip, end, 0);
         }
-        let mut any_long = false;
-        for (number, &word) in numbers.iter_mut().zip(&*words) {
-            *number = last_digits(word);
-            any_long |= all_digits(word);
+        let mut any_fills_its_window = false;
+        for (number, &window) in numbers.iter_mut().zip(&*windows) {
+            *number = trailing_number(window);
+            any_fills_its_window |= is_all_digits(window);
         }
-        if any_long {
-            for ((number, &word), &end) in numbers.iter_mut().zip(&*words).zip(ends) {
-                if all_digits(word) {
-                    let high = word_before(end, 8);
-                    let is_too_long =
-                        all_digits(high) && !starts_with_zeros(&self.text[..usize::from(end)]);
-                    let high = if is_too_long { u32::MAX } else { last_digits(high) };
-                    *number = number.saturating_add(high.saturating_mul(100_000_000));
+
+        // A number that fills its window may have more digits before the window.
+        if any_fills_its_window {
+            for ((number, &window), &end) in numbers.iter_mut().zip(&*windows).zip(ends) {
+                if is_all_digits(window) {
+                    *number = number.saturating_add(value_of_high_digits(&self.strip, end));
                 }
             }
         }
-
-        let in_range =
-            |f: &Flight| (f.from < countries) & (f.to < countries) & (f.fare <= MAX_FARE);
-        // Without an early exit, the usual case is vectorised.
-        if flights.iter().fold(true, |all, flight| all & in_range(flight)) {
-            return flights.len();
-        }
-        flights.iter().take_while(|flight| in_range(flight)).count()
+        count_in_range(flights, countries)
     }
 }
 
-/// Whether the digits at the end of `text`, which come before a number's last 16, are all zeros, and
-/// few enough for a word.
-#[inline(always)]
-fn starts_with_zeros(text: &[u8]) -> bool {
-    let mut last = text.iter().rev().take(LONGEST_WORD - MARGIN + 1);
-    last.find(|&&byte| byte != b'0').is_some_and(|byte| !byte.is_ascii_digit())
+/// Returns the highest fare of `flights`, or 0 if there are none.
+pub(super) fn highest_fare(flights: &[Flight]) -> u32 {
+    flights.iter().fold(0, |highest, flight| flight.fare.max(highest))
 }
 
-/// In each byte, the bit that digits have and white space lacks.
+/// Writes the position of each set bit of `mask`, plus `offset`, to the start of `ends`. Returns
+/// the number of set bits.
+///
+/// Positions are written in whole groups, which saves a branch for each number. The surplus entries
+/// of the last group mean nothing, and are overwritten or never read.
+#[inline(always)]
+fn write_ends(mut mask: u64, offset: usize, ends: &mut [u16]) -> usize {
+    let count = mask.count_ones() as usize;
+    for group in ends.chunks_exact_mut(GROUP_SIZE).take(count.div_ceil(GROUP_SIZE)) {
+        for end in group {
+            *end = offset as u16 + mask.trailing_zeros() as u16;
+            // This step clears the lowest set bit.
+            mask &= mask.wrapping_sub(1);
+        }
+    }
+    count
+}
+
+/// Returns the window that stops `gap` bytes before `end`. The gap is at most one window.
+#[inline(always)]
+fn load_window(strip: &PaddedStrip, end: u16, gap: usize) -> u64 {
+    // Every end is within the strip, so the remainder changes nothing. It lets the compiler leave
+    // out the bounds checks.
+    let end = usize::from(end) % STRIP_BYTES;
+    let start = end + MARGIN_BYTES - WINDOW_BYTES - gap;
+    u64::from_le_bytes(std::array::from_fn(|index| strip[start + index]))
+}
+
+/// Returns what the digits before the last eight add to the number that stops at `end`.
+///
+/// The result is `u32::MAX`, which is out of range for every field, if the number is too large or
+/// too long.
+#[inline(always)]
+fn value_of_high_digits(strip: &PaddedStrip, end: u16) -> u32 {
+    let window = load_window(strip, end, WINDOW_BYTES);
+    // The margin is two windows long, so `strip[..end]` stops just before the number's two windows.
+    let is_too_long = is_all_digits(window) && !has_only_leading_zeros(&strip[..usize::from(end)]);
+    let high_digits = if is_too_long { u32::MAX } else { trailing_number(window) };
+    high_digits.saturating_mul(100_000_000)
+}
+
+/// Returns whether a number has only zeros before its last 16 digits, and is no longer than
+/// [`MAX_WORD_BYTES`]. The `text` stops just before those 16 digits.
+#[inline(always)]
+fn has_only_leading_zeros(text: &[u8]) -> bool {
+    const MAX_ZEROS: usize = MAX_WORD_BYTES - 2 * WINDOW_BYTES;
+    let mut backwards = text.iter().rev().take(MAX_ZEROS + 1);
+    let before_zeros = backwards.find(|&&byte| byte != b'0');
+    before_zeros.is_some_and(|byte| !byte.is_ascii_digit())
+}
+
+/// Returns how many of `flights` come before the first one that is out of range.
+#[inline(always)]
+fn count_in_range(flights: &[Flight], countries: u32) -> usize {
+    let is_in_range = |flight: &Flight| {
+        (flight.from < countries) & (flight.to < countries) & (flight.fare <= MAX_FARE)
+    };
+    // Usually every flight is in range. This test has no early exit, so it is vectorised.
+    let all_in_range = flights.iter().fold(true, |so_far, flight| so_far & is_in_range(flight));
+    if all_in_range {
+        return flights.len();
+    }
+    flights.iter().take_while(|flight| is_in_range(flight)).count()
+}
+
+/// A mask of the bit, in each byte of a window, that ASCII digits have and white space lacks.
 const DIGIT_BITS: u64 = 0x1010_1010_1010_1010;
 
+/// A mask of the four bits, in each byte of a window, that hold an ASCII digit's value.
+const VALUE_BITS: u64 = 0x0f0f_0f0f_0f0f_0f0f;
+
+/// Returns whether a window of plain text has no white space.
 #[inline(always)]
-fn all_digits(word: u64) -> bool {
-    word & DIGIT_BITS == DIGIT_BITS
+fn is_all_digits(window: u64) -> bool {
+    window & DIGIT_BITS == DIGIT_BITS
 }
 
-/// The value of the digits after the last space in eight plain bytes.
+/// Returns the value of the digits after the last white space in a window of plain text.
+///
+/// For example, the window `"17 4 123"` gives 123. All eight bytes are worked on at once, without
+/// a branch. The window is little-endian, so earlier text is in lower bytes.
 #[inline(always)]
-fn last_digits(word: u64) -> u32 {
-    let mut dropped = !word & DIGIT_BITS;
+fn trailing_number(window: u64) -> u32 {
+    // Mark each byte of white space, and spread the marks to all the bytes before it.
+    let mut marks = !window & DIGIT_BITS;
     for shift in [8, 16, 32] {
-        dropped |= dropped >> shift;
+        marks |= marks >> shift;
     }
-    let ones = word & 0x0f0f_0f0f_0f0f_0f0f & !(dropped - (dropped >> 4));
-    // Digits are joined in pairs, then fours, then eights.
-    let twos = (ones.wrapping_mul((10 << 8) + 1) >> 8) & 0x00ff_00ff_00ff_00ff;
-    let fours = (twos.wrapping_mul((100 << 16) + 1) >> 16) & 0x0000_ffff_0000_ffff;
+    // Turn each mark 0x10 into the mask 0x0f, and clear those bytes. They become leading zeros.
+    let marked_values = marks - (marks >> 4);
+    let digits = window & VALUE_BITS & !marked_values;
+
+    // Join neighbouring digits into pairs, the pairs into fours, and the fours into the number. One
+    // multiplication adds 10, 100 or 10,000 times each group to the group after it. The shift and
+    // the mask then keep every second sum.
+    let pairs = (digits.wrapping_mul((10 << 8) + 1) >> 8) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs.wrapping_mul((100 << 16) + 1) >> 16) & 0x0000_ffff_0000_ffff;
     (fours.wrapping_mul((10_000 << 32) + 1) >> 32) as u32
 }
 
@@ -178,45 +273,60 @@ fn last_digits(word: u64) -> u32 {
 mod tests {
     use super::*;
 
-    /// The byte-by-byte reader would hide a shortcut that gave up too soon.
+    const BLANK: Flight = Flight::new(0, 0, 0);
+
+    /// Writes `flights` with the given separators, and asserts that the fast path reads them all.
+    fn assert_reads_all(flights: &[Flight], space: &str, newline: &str) {
+        let mut text = String::new();
+        for Flight { from, to, fare } in flights {
+            text += &format!("{from}{space}{to}{space}{fare}{newline}");
+        }
+        text += &" ".repeat(BLOCK_BYTES);
+
+        let mut read = vec![BLANK; flights.len()];
+        let progress = FastPath::new().read(text.as_bytes(), 100_000_000, &mut read);
+        assert_eq!(progress, Progress { bytes: text.trim_end().len(), flights: flights.len() });
+        assert!(read == flights);
+    }
+
+    /// Returns the value of `fare` as the fast path reads it, or `None` if the fast path stops.
+    fn read_fare(fare: &str) -> Option<u32> {
+        let text = format!("1 2 {fare}{:BLOCK_BYTES$}", "");
+        let mut flights = [BLANK];
+        let progress = FastPath::new().read(text.as_bytes(), 3, &mut flights);
+        if progress.flights == 1 { Some(flights[0].fare) } else { None }
+    }
+
+    /// If the fast path gave up too soon, the parser's result would still be right, only slower.
     #[test]
     fn plain_text_is_read_to_its_end() {
-        let flight = |i: u32| Flight::new(i % 10, 99_999_999 >> (i % 27), MAX_FARE >> (i % 31));
-        let varied: Vec<Flight> = (0..3000).map(flight).collect();
+        let varied_flight = |index: u32| {
+            Flight::new(index % 10, 99_999_999 >> (index % 27), MAX_FARE >> (index % 31))
+        };
+        let varied: Vec<Flight> = (0..3000).map(varied_flight).collect();
+        assert_reads_all(&varied, " ", "\n");
+        assert_reads_all(&varied, "\t", "\r\n");
+
         let shortest = vec![Flight::new(1, 2, 3); 3000];
-        for (flights, space, newline) in
-            [(&varied, " ", "\n"), (&varied, "\t", "\r\n"), (&shortest, " ", "\n")]
-        {
-            let line = |f: &Flight| format!("{}{space}{}{space}{}{newline}", f.from, f.to, f.fare);
-            let text: String = flights.iter().map(line).collect();
-            let padded = text.clone() + &" ".repeat(BLOCK);
-            let mut read = vec![Flight::new(0, 0, 0); flights.len()];
-            let counts = Shortcut::new().read(padded.as_bytes(), 100_000_000, &mut read);
-            assert_eq!(counts, (text.trim_end().len(), flights.len()));
-            assert!(read == *flights);
-        }
+        assert_reads_all(&shortest, " ", "\n");
     }
 
     #[test]
     fn zeros_before_a_number_are_skipped_up_to_the_longest_word() {
-        let read = |fare: String| {
-            let (text, mut flights) = (format!("1 2 {fare}{:BLOCK$}", ""), [Flight::new(0, 0, 0)]);
-            (Shortcut::new().read(text.as_bytes(), 3, &mut flights).1 == 1)
-                .then_some(flights[0].fare)
-        };
-        for width in [15, 16, 17, 100, LONGEST_WORD] {
-            assert_eq!(read(format!("{MAX_FARE:0width$}")), Some(MAX_FARE));
-            assert_eq!(read(format!("1{:01$}", 7, width - 1)), None);
+        for width in [15, 16, 17, 100, MAX_WORD_BYTES] {
+            let padded = format!("{MAX_FARE:0width$}");
+            assert_eq!(read_fare(&padded), Some(MAX_FARE));
+
+            let too_large = format!("1{}7", "0".repeat(width - 2));
+            assert_eq!(read_fare(&too_large), None);
         }
-        assert_eq!(read("0".repeat(LONGEST_WORD + 1)), None);
+        assert_eq!(read_fare(&"0".repeat(MAX_WORD_BYTES + 1)), None);
     }
 
     #[test]
     fn flights_before_one_out_of_range_are_kept() {
-        let text = format!("{:BLOCK$}", "1 2 3\n2 1 4\n1 3 5\n1 2 6\n");
-        assert_eq!(
-            Shortcut::new().read(text.as_bytes(), 3, &mut [Flight::new(0, 0, 0); 4]),
-            (11, 2)
-        );
+        let text = format!("{:BLOCK_BYTES$}", "1 2 3\n2 1 4\n1 3 5\n1 2 6\n");
+        let progress = FastPath::new().read(text.as_bytes(), 3, &mut [BLANK; 4]);
+        assert_eq!(progress, Progress { bytes: 11, flights: 2 });
     }
 }

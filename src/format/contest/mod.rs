@@ -1,90 +1,115 @@
-//! The contest's format for instances and answers.
+//! Reads and writes the contest's format for instances and answers.
 //!
 //! ```text
-//! n m        countries and flights
-//! a b k      two homes, and each traveller's free flights
+//! n m        the numbers of countries and of flights
+//! a b k      the two homes, and each traveller's number of free flights
 //! u v w      m one-way flights: from, to, cost
 //! ```
+//!
+//! [`read()`] accepts an instance however it is spaced or encoded. [`validate()`] accepts only the
+//! contest's exact layout and limits.
 
+mod error;
 mod fast_path;
 mod field;
+mod flights;
+mod input;
 mod lines;
+mod parser;
 mod piece;
 mod read;
 mod validate;
+mod word;
 
 use std::fmt;
 
 use crate::{Error, Meeting, Network, Problem, Traveller};
 
-pub use read::{ReadError, read, read_with_threads};
+pub use error::ReadError;
+pub use read::{read, read_with_threads};
 pub use validate::validate;
 
-/// What the contest format can hold: two travellers with equal tickets, who may not meet at home.
+/// A problem that the contest format can hold.
 ///
-/// It displays as the contest format, which [`read`] reads back.
+/// An instance has two travellers with equal tickets, who may not meet at either home. It displays
+/// as the contest format, which [`read()`] reads back.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Instance(Problem);
 
 impl Instance {
-    /// The instance with these two `homes` and `free_flights` on each ticket.
+    /// Creates an instance whose two travellers live at `homes`, and have `free_flights` each.
     ///
     /// # Errors
     ///
-    /// As for [`Problem::new`], and if the network has waits, which the format cannot hold.
+    /// Fails if [`Problem::new`] does, or if the network has waits, which the format cannot hold.
     pub fn new(network: Network, homes: [u32; 2], free_flights: u32) -> Result<Self, Error> {
-        Error::check_range(|| "number of waits".into(), network.waits().len() as u64, 0, 0)?;
-        Problem::new(network, homes.map(|home| Traveller::new(home, free_flights))).map(Instance)
+        let wait_count = network.waits().len() as u64;
+        Error::check_range(|| "number of waits".into(), wait_count, 0, 0)?;
+        let travellers = homes.map(|home| Traveller::new(home, free_flights));
+        Problem::new(network, travellers).map(Instance)
     }
 
-    /// `problem` as an instance, if the contest format can hold all of it.
+    /// Returns `problem` as an instance, or `None` if the contest format cannot hold all of it.
     pub fn from_problem(problem: &Problem) -> Option<Self> {
-        let [a, b] = problem.travellers() else { return None };
-        let instance = Instance::new(problem.network().clone(), [a.home, b.home], a.free_flights);
-        instance.ok().filter(|instance| instance.problem() == problem)
+        let [first, second] = problem.travellers() else { return None };
+        let network = problem.network().clone();
+        let instance =
+            Instance::new(network, [first.home, second.home], first.free_flights).ok()?;
+        // The two differ if `problem` has anything more, such as a rule or unequal tickets.
+        if instance.problem() == problem { Some(instance) } else { None }
     }
 
-    /// Whether the contest's own [limits](crate::limits::contest) allow it.
+    /// Returns whether the instance is within the contest's own [limits](crate::limits::contest).
     pub fn is_within_contest_limits(&self) -> bool {
         validate(self.to_string().as_bytes()).is_ok()
     }
 
-    /// The problem to hand to a solver.
+    /// Returns the problem to hand to a solver.
     pub fn problem(&self) -> &Problem {
         &self.0
     }
 
-    /// The problem by value, as [`solve_owned`](crate::fast::Options::solve_owned) takes it.
+    /// Returns the problem by value, as [`solve_owned`](crate::fast::Options::solve_owned) needs.
     pub fn into_problem(self) -> Problem {
         self.0
     }
 
-    /// The countries and flights.
+    /// Returns the countries and flights.
     pub fn network(&self) -> &Network {
-        self.0.network()
+        self.problem().network()
     }
 
-    /// The homes a and b.
+    /// Returns the two homes, a and b.
     pub fn homes(&self) -> [u32; 2] {
-        [0, 1].map(|index| self.0.travellers()[index].home)
+        let travellers = self.problem().travellers();
+        [travellers[0].home, travellers[1].home]
     }
 
-    /// The number k of free flights on each ticket.
+    /// Returns k, the number of free flights on each ticket.
     pub fn free_flights(&self) -> u32 {
-        self.0.travellers()[0].free_flights
+        self.problem().travellers()[0].free_flights
     }
 }
 
 impl fmt::Display for Instance {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let ([a, b], flights) = (self.homes(), self.network().flights());
-        writeln!(out, "{} {}", self.network().countries(), flights.len())?;
-        writeln!(out, "{a} {b} {}", self.free_flights())?;
-        flights.iter().try_for_each(|f| writeln!(out, "{} {} {}", f.from, f.to, f.fare))
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let network = self.network();
+        let [first_home, second_home] = self.homes();
+        writeln!(formatter, "{} {}", network.countries(), network.flights().len())?;
+        writeln!(formatter, "{first_home} {second_home} {}", self.free_flights())?;
+        for flight in network.flights() {
+            writeln!(formatter, "{} {} {}", flight.from, flight.to, flight.fare)?;
+        }
+        Ok(())
     }
 }
 
-/// The contest's answer, without a newline: `d total`, or `>:(` if there is no meeting.
+/// Returns the answer as the contest prints it, without a newline.
+///
+/// The answer is the meeting's place and total, or `>:(` if there is no meeting.
 pub fn answer(meeting: Option<Meeting>) -> String {
-    meeting.map_or_else(|| ">:(".into(), |meeting| format!("{} {}", meeting.place, meeting.total))
+    match meeting {
+        Some(meeting) => format!("{} {}", meeting.place, meeting.total),
+        None => ">:(".into(),
+    }
 }

@@ -3,17 +3,19 @@
 use std::io::{BufReader, Bytes, Read};
 use std::ops::RangeInclusive;
 
-use super::ReadError;
+use super::error::ReadError;
 use super::field::Field;
 use crate::format::text::quoted;
 use crate::limits::contest::{COUNTRIES, FARE, FLIGHTS, FREE_FLIGHTS};
 
-/// More of a word than this is not needed to refuse it.
-const LONGEST_WORD: usize = 64;
+/// The most bytes of a word that are read. A word of this length is refused whatever follows.
+const MAX_WORD_BYTES: usize = 64;
 
-/// Checks that `input` is exactly what the contest allows: its
-/// [limits](crate::limits::contest), single spaces, one record a line, no leading zeros, a final
-/// newline, and nothing after it.
+/// Checks that `input` is exactly what the contest allows.
+///
+/// The numbers must be within the contest's [limits](crate::limits::contest), and have no leading
+/// zeros. Each record has a line of its own, with single spaces between its numbers. The last line
+/// ends in a newline, and nothing follows it.
 ///
 /// ```
 /// use kticket::format::contest::validate;
@@ -26,95 +28,160 @@ const LONGEST_WORD: usize = 64;
 ///
 /// # Errors
 ///
-/// At the first fault.
+/// Returns [`ReadError::Text`] for the first fault in the text, or [`ReadError::Io`] if `input`
+/// fails.
 pub fn validate(input: impl Read) -> Result<(), ReadError> {
-    let mut text = Strict { bytes: BufReader::new(input).bytes(), line: 1 };
-    let countries = text.number(Field::Countries, COUNTRIES, None, b' ')?;
-    let flights = text.number(Field::Flights, FLIGHTS, None, b'\n')?;
-    let country = || 0..=countries - 1;
+    let mut reader = StrictReader { bytes: BufReader::new(input).bytes(), line: 1 };
+    let countries = reader.read_field(Field::Countries, COUNTRIES, None)?;
+    let flights = reader.read_field(Field::Flights, FLIGHTS, None)?;
 
-    let a = text.number(Field::FirstHome, country(), None, b' ')?;
-    text.number(Field::SecondHome, country(), Some((Field::FirstHome, a)), b' ')?;
-    text.number(Field::FreeFlights, FREE_FLIGHTS, None, b'\n')?;
+    reader.read_two_countries(Field::FirstHome, Field::SecondHome, countries)?;
+    reader.read_field(Field::FreeFlights, FREE_FLIGHTS, None)?;
 
     for _ in 0..flights {
-        let u = text.number(Field::From, country(), None, b' ')?;
-        text.number(Field::To, country(), Some((Field::From, u)), b' ')?;
-        text.number(Field::Cost, FARE, None, b'\n')?;
+        reader.read_two_countries(Field::From, Field::To, countries)?;
+        reader.read_field(Field::Cost, FARE, None)?;
     }
-    match text.next()? {
-        None => Ok(()),
-        extra => Err(text.fault(format!(
+
+    let extra_byte = reader.next_byte()?;
+    if extra_byte.is_some() {
+        return Err(reader.error(format!(
             "found {} after the last flight, expected the end of the input: {} is {flights}",
-            describe(extra),
+            describe(extra_byte),
             Field::Flights
-        ))),
+        )));
     }
+    Ok(())
 }
 
-struct Strict<R> {
+/// A reader that accepts only the contest's exact layout.
+struct StrictReader<R> {
     bytes: Bytes<BufReader<R>>,
+    /// The line being read, counted from 1.
     line: u64,
 }
 
-impl<R: Read> Strict<R> {
-    /// Reads `field` and the byte after it. It must not equal the field given as `unlike`.
-    fn number(
+/// A run of visible ASCII characters, which may be empty.
+struct Word {
+    text: String,
+    /// The byte after the word, or `None` at the end of the input.
+    next_byte: Option<u8>,
+}
+
+/// A field that has been read, and its value.
+#[derive(Clone, Copy)]
+struct FieldValue {
+    field: Field,
+    value: u32,
+}
+
+impl<R: Read> StrictReader<R> {
+    /// Reads the fields `first` and `second`, which must name different countries.
+    fn read_two_countries(
+        &mut self,
+        first: Field,
+        second: Field,
+        countries: u32,
+    ) -> Result<(), ReadError> {
+        let last_country = countries - 1;
+        let value = self.read_field(first, 0..=last_country, None)?;
+        self.read_field(second, 0..=last_country, Some(FieldValue { field: first, value }))?;
+        Ok(())
+    }
+
+    /// Reads `field` and the separator after it, and returns the field's value.
+    ///
+    /// The value must be in `range`, and must not be the value of `different_from`.
+    fn read_field(
         &mut self,
         field: Field,
         range: RangeInclusive<u32>,
-        unlike: Option<(Field, u32)>,
-        followed_by: u8,
+        different_from: Option<FieldValue>,
     ) -> Result<u32, ReadError> {
-        let (word, after) = self.word()?;
-        let expected = || format!("{} to {}", range.start(), range.end());
-        let digits = word.bytes().all(|byte| byte.is_ascii_digit());
-        let message = match (word.parse::<u32>().ok().filter(|n| range.contains(n)), unlike) {
-            _ if word.is_empty() => {
-                format!("found {}, expected {field}, {}", describe(after), expected())
-            }
-            _ if !digits => format!("{field} is {}, expected {}", quoted(&word), expected()),
-            _ if word.len() > 1 && word.starts_with('0') => {
-                format!("{field} is {word}, expected {} with no leading zero", expected())
-            }
-            (None, _) => format!("{field} is {word}, expected {}", expected()),
-            (Some(number), Some((other, taken))) if number == taken => {
-                format!("{field} is {word}, expected {} and different from {other}", expected())
-            }
-            _ if after != Some(followed_by) => {
-                let (found, wanted) = (describe(after), describe(Some(followed_by)));
-                format!("found {found} after {field}, expected {wanted}")
-            }
-            (Some(number), _) => {
-                self.line += u64::from(followed_by == b'\n');
-                return Ok(number);
-            }
-        };
-        Err(self.fault(message))
+        let word = self.read_word()?;
+        let value = parse_value(&word, field, range, different_from)
+            .map_err(|message| self.error(message))?;
+
+        let separator = separator_after(field);
+        if word.next_byte != Some(separator) {
+            let found = describe(word.next_byte);
+            let expected = describe(Some(separator));
+            return Err(self.error(format!("found {found} after {field}, expected {expected}")));
+        }
+        if separator == b'\n' {
+            self.line += 1;
+        }
+        Ok(value)
     }
 
-    /// The visible ASCII up to the next byte that is not, and that byte.
-    fn word(&mut self) -> Result<(String, Option<u8>), ReadError> {
-        let mut word = String::new();
+    /// Reads a word and the byte after it.
+    fn read_word(&mut self) -> Result<Word, ReadError> {
+        let mut text = String::new();
         loop {
-            match self.next()? {
-                Some(byte) if byte.is_ascii_graphic() && word.len() < LONGEST_WORD => {
-                    word.push(byte.into());
+            match self.next_byte()? {
+                Some(byte) if byte.is_ascii_graphic() && text.len() < MAX_WORD_BYTES => {
+                    text.push(char::from(byte));
                 }
-                after => return Ok((word, after)),
+                next_byte => return Ok(Word { text, next_byte }),
             }
         }
     }
 
-    fn next(&mut self) -> Result<Option<u8>, ReadError> {
-        Ok(self.bytes.next().transpose()?)
+    /// Reads one byte, or returns `None` at the end of the input.
+    fn next_byte(&mut self) -> Result<Option<u8>, ReadError> {
+        self.bytes.next().transpose().map_err(ReadError::Io)
     }
 
-    fn fault(&self, message: String) -> ReadError {
+    /// Returns an error on the current line.
+    fn error(&self, message: String) -> ReadError {
         ReadError::Text { line: self.line, message }
     }
 }
 
+/// Returns the value of `word`, or a message that says why `field` may not have it.
+fn parse_value(
+    word: &Word,
+    field: Field,
+    range: RangeInclusive<u32>,
+    different_from: Option<FieldValue>,
+) -> Result<u32, String> {
+    let text = word.text.as_str();
+    let min = range.start();
+    let max = range.end();
+    if text.is_empty() {
+        let found = describe(word.next_byte);
+        return Err(format!("found {found}, expected {field}, {min} to {max}"));
+    }
+    if !text.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Err(format!("{field} is {}, expected {min} to {max}", quoted(text)));
+    }
+    if text.len() > 1 && text.starts_with('0') {
+        return Err(format!("{field} is {text}, expected {min} to {max} with no leading zero"));
+    }
+    let value = match text.parse::<u32>() {
+        Ok(value) if range.contains(&value) => value,
+        _ => return Err(format!("{field} is {text}, expected {min} to {max}")),
+    };
+    if let Some(other) = different_from
+        && other.value == value
+    {
+        return Err(format!(
+            "{field} is {text}, expected {min} to {max} and different from {}",
+            other.field
+        ));
+    }
+    Ok(value)
+}
+
+/// Returns the byte that must follow `field`: a newline if it ends a record, and otherwise a space.
+fn separator_after(field: Field) -> u8 {
+    match field {
+        Field::Flights | Field::FreeFlights | Field::Cost => b'\n',
+        Field::Countries | Field::FirstHome | Field::SecondHome | Field::From | Field::To => b' ',
+    }
+}
+
+/// Describes `byte` for a message. `None` stands for the end of the input.
 fn describe(byte: Option<u8>) -> String {
     match byte {
         None => "the end of the input".into(),
