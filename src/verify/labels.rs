@@ -1,4 +1,7 @@
 //! Proves one traveller's labels right, and adds them up to the cost of each round trip.
+//!
+//! The solver need not label every country. The proof gives each labelled country a row, in
+//! ascending order, and checks that no traveller can get to a country without one.
 
 use std::borrow::Cow;
 
@@ -9,114 +12,138 @@ use crate::fast::{Direction, Graph, Labels};
 use crate::memory::{self, Grow};
 use crate::{Flight, Problem, parallel};
 
-pub(super) struct Checker<'a> {
+/// A problem's network, arranged for checking the labels of any of its travellers.
+pub(super) struct LabelChecker<'a> {
     problem: &'a Problem,
+    /// The solver's graph. The proof asks it only which countries have labels and where those are
+    /// stored, and never reads its flights.
     graph: &'a Graph,
-    /// The country of each row of labels, in order.
+    /// The country of each row, in ascending order.
     countries: Vec<u32>,
-    /// The flights between rows, and the waits as fares of zero.
+    /// The problem's flights from row to row. Each wait is included as a flight with a fare of 0.
     flights: Cow<'a, [Flight]>,
-    /// The rows that have a flight to a country without labels. Nobody may get to those.
-    rows_that_lead_away: Vec<u32>,
+    /// The rows that have a flight to a country without a label. If a traveller can get to one of
+    /// these rows, the labels are incomplete.
+    rows_leading_to_unlabelled: Vec<u32>,
 }
 
-impl<'a> Checker<'a> {
-    /// Of `graph` it reads only which countries have labels, and where those are.
+impl<'a> LabelChecker<'a> {
+    /// Prepares to check labels that were computed on `graph`.
+    ///
+    /// Fails if the graph's countries are not in strictly ascending order, or lack a home.
     pub(super) fn new(problem: &'a Problem, graph: &'a Graph) -> Result<Self, Failure> {
-        let countries = memory::collect(graph.countries())?;
-        if let Some(pair) = countries.windows(2).find(|pair| pair[0] >= pair[1]) {
-            return Err(Flaw::Numbering { country: pair[1] }.into());
+        let countries: Vec<u32> = memory::collect(graph.countries())?;
+        for pair in countries.windows(2) {
+            if pair[0] >= pair[1] {
+                return Err(Flaw::Numbering { country: pair[1] }.into());
+            }
         }
+
         let network = problem.network();
-        let flights = Cow::Borrowed(network.flights());
-        let mut checker =
-            Checker { problem, graph, countries, flights, rows_that_lead_away: Vec::new() };
-        if let Some(country) = problem.all_homes().find(|&home| checker.row(home).is_none()) {
-            return Err(Flaw::Numbering { country }.into());
+        let mut checker = LabelChecker {
+            problem,
+            graph,
+            countries,
+            flights: Cow::Borrowed(network.flights()),
+            rows_leading_to_unlabelled: Vec::new(),
+        };
+        for home in problem.all_homes() {
+            if checker.row_of(home).is_none() {
+                return Err(Flaw::Numbering { country: home }.into());
+            }
         }
-        // Rows are in order, so if the last country has the row of its own number, all have.
-        let last = network.countries() - 1;
-        if checker.row(last) != Some(last) || !network.waits().is_empty() {
+
+        // Rows are in ascending order. So if the last country's row is its own number, the same
+        // holds for every country, and the flights need no renumbering.
+        let last_country = network.countries() - 1;
+        let rows_are_countries = checker.row_of(last_country) == Some(last_country);
+        if !rows_are_countries || !network.waits().is_empty() {
             checker.number_flights_by_row()?;
         }
         Ok(checker)
     }
 
+    /// Replaces the borrowed flights with a copy that names rows and includes the waits.
     fn number_flights_by_row(&mut self) -> Result<(), Failure> {
         let network = self.problem.network();
+        let flights = network.flights().iter().copied();
         let waits = network.waits().iter().map(|wait| Flight::new(wait.from, wait.to, 0));
-        let mut between_rows: Vec<Flight> =
-            memory::with_room(network.flights().len() + waits.len())?;
-        for flight in network.flights().iter().copied().chain(waits) {
-            let Some(from) = self.row(flight.from) else { continue };
-            match self.row(flight.to) {
-                Some(to) => between_rows.push(Flight::new(from, to, flight.fare)),
-                None => self.rows_that_lead_away.try_push(from)?,
+        let mut renumbered: Vec<Flight> = memory::with_room(flights.len() + waits.len())?;
+        for flight in flights.chain(waits) {
+            let Some(from) = self.row_of(flight.from) else { continue };
+            match self.row_of(flight.to) {
+                Some(to) => renumbered.push(Flight::new(from, to, flight.fare)),
+                None => self.rows_leading_to_unlabelled.try_push(from)?,
             }
         }
-        self.flights = Cow::Owned(between_rows);
+        self.flights = Cow::Owned(renumbered);
         Ok(())
     }
 
+    /// Returns the country of each row, in ascending order.
     pub(super) fn countries(&self) -> &[u32] {
         &self.countries
     }
 
-    fn row(&self, country: u32) -> Option<u32> {
-        let count = self.countries.len() as u32;
-        match self.countries.last() {
-            Some(&last) if last == count - 1 && country < count => Some(country),
-            _ => self.countries.binary_search(&country).ok().map(|row| row as u32),
+    /// Returns the row of `country`, or `None` if it has no label.
+    fn row_of(&self, country: u32) -> Option<u32> {
+        let rows = self.countries.len() as u32;
+        // If the labelled countries are numbered from 0 without a gap, no search is needed.
+        let has_no_gaps = self.countries.last().is_some_and(|&last| last == rows - 1);
+        if has_no_gaps && country < rows {
+            return Some(country);
         }
+        let row = self.countries.binary_search(&country).ok()?;
+        Some(row as u32)
     }
 
-    /// Returns the proved cost of the round trip of `traveller` to each row. With two `threads`, the
-    /// way out and the way back are checked side by side.
-    pub(super) fn round_trips(
+    /// Proves the `labels` of `traveller`, and returns the least cost of a round trip to each row.
+    ///
+    /// With two `threads`, the way out and the way back are checked side by side.
+    pub(super) fn prove_trip_costs(
         &self,
         traveller: usize,
         labels: &dyn Labels,
         threads: usize,
     ) -> Result<Vec<Option<u64>>, Failure> {
         let layers = self.problem.travellers()[traveller].free_flights as usize + 1;
-        let copy = |direction: Direction| self.copy(labels, direction, layers);
+        let copy = |direction: Direction| self.copy_labels(labels, direction, layers);
         let mut copies = parallel::map(threads, Direction::BOTH, copy);
-        let out = copies.remove(0)?;
-        let back = copies.remove(0)?;
+        let out_costs = copies.remove(0)?;
+        let back_costs = copies.remove(0)?;
 
-        // Once the way out is proved, no flight leaves what it reaches. Nothing else matters.
-        let has_a_cost = |label: &[u64]| label.iter().any(|&cost| cost != UNREACHED);
-        let is_reached: Vec<bool> = memory::collect(out.chunks_exact(layers).map(has_a_cost))?;
-        if let Some(&row) = self.rows_that_lead_away.iter().find(|&&row| is_reached[row as usize]) {
-            return Err(Flaw::Numbering { country: self.countries[row as usize] }.into());
-        }
+        let is_reached = self.find_reached_rows(&out_costs, layers)?;
+        let [starts, ends] = self.problem.homes(traveller);
         let prove = |direction: Direction| {
-            let homes = self.problem.homes(traveller)[direction].iter();
-            let way = OneWay {
+            let (homes, costs) = match direction {
+                Direction::Out => (starts, &out_costs),
+                Direction::Back => (ends, &back_costs),
+            };
+            let one_way = OneWay {
                 traveller,
                 direction,
                 countries: &self.countries,
                 is_reached: &is_reached,
-                homes: homes.filter_map(|&home| self.row(home)).collect(),
+                homes: homes.iter().filter_map(|&home| self.row_of(home)).collect(),
                 layers,
-                costs: [&out, &back][direction],
+                costs,
             };
-            way.prove(&self.flights)
+            one_way.prove(&self.flights)
         };
         for verdict in parallel::map(threads, Direction::BOTH, prove) {
             verdict?;
         }
 
-        let trips = out.chunks_exact(layers).zip(back.chunks_exact(layers)).map(|(out, back)| {
-            let splits = out.iter().zip(back.iter().rev()).map(|(a, b)| a.saturating_add(*b));
-            splits.min().filter(|&trip| trip != UNREACHED)
-        });
-        Ok(memory::collect(trips)?)
+        let label_pairs = out_costs.chunks_exact(layers).zip(back_costs.chunks_exact(layers));
+        let trip_costs = label_pairs.map(|(out, back)| cheapest_round_trip(out, back));
+        Ok(memory::collect(trip_costs)?)
     }
 
-    /// Returns the labels of one way, row after row. The proof reads only this copy, so the labels
-    /// cannot give it one cost at one time and another later.
-    fn copy(
+    /// Returns the costs in the labels of one direction, row after row.
+    ///
+    /// The proof reads only this copy, so `labels` cannot give it one cost at one time and another
+    /// cost later.
+    fn copy_labels(
         &self,
         labels: &dyn Labels,
         direction: Direction,
@@ -129,4 +156,31 @@ impl<'a> Checker<'a> {
         }
         Ok(costs)
     }
+
+    /// Returns whether the way out claims to reach each row. Fails if a reached row has a flight to
+    /// a country without a label.
+    ///
+    /// Proving the way out shows that no flight leads from a reached row to any other row. So the
+    /// other rows cannot be part of a round trip, and their labels do not matter.
+    fn find_reached_rows(&self, out_costs: &[u64], layers: usize) -> Result<Vec<bool>, Failure> {
+        let has_a_cost = |label: &[u64]| label.iter().any(|&cost| cost != UNREACHED);
+        let is_reached = memory::collect(out_costs.chunks_exact(layers).map(has_a_cost))?;
+        for &row in &self.rows_leading_to_unlabelled {
+            if is_reached[row as usize] {
+                return Err(Flaw::Numbering { country: self.countries[row as usize] }.into());
+            }
+        }
+        Ok(is_reached)
+    }
+}
+
+/// Returns the least cost of a round trip to one country, or `None` if there is no such trip.
+///
+/// The two labels are paired from opposite ends, so that j free flights on the way out meet k - j
+/// on the way back.
+#[inline]
+fn cheapest_round_trip(out_label: &[u64], back_label: &[u64]) -> Option<u64> {
+    let splits = out_label.iter().zip(back_label.iter().rev());
+    let cheapest = splits.map(|(&out, &back)| out.saturating_add(back)).min()?;
+    if cheapest == UNREACHED { None } else { Some(cheapest) }
 }

@@ -1,123 +1,151 @@
-//! Proves the labels of one way, out or back.
+//! Proves one traveller's labels for one direction: the way out, or the way back.
 //!
-//! If no flight can lower a label, none is too high. None is too low if each is a home's, or is
-//! exactly what a flight offers from a label that is proved before it. A paid flight that costs
-//! something comes from a cheaper label, and a free one from a lower layer, so those can never
-//! vouch for each other in a circle. Fares of zero can, and are followed outward from the rest.
+//! A state is a country together with a layer, which is the most free flights that may be used. The
+//! labels claim a cost for each state. That cost is the least cost if it is neither too high nor
+//! too low:
+//!
+//! - No cost is too high if the homes cost nothing, and no flight can lower a cost.
+//! - A cost is not too low if some route costs exactly that much. Such a state is called
+//!   *justified*. A home's states are justified, and so is any state whose cost is exactly what a
+//!   flight offers from a justified state.
+//!
+//! The order in which states are justified rarely matters. A paid flight with a fare above zero
+//! comes from a cheaper state, and a free flight comes from a lower layer, so a chain of these can
+//! never run in a circle. One pass over the flights, in any order, is therefore enough. Flights
+//! with a fare of zero can run in a circle, so they are followed outward from the justified states
+//! afterwards.
 
-use std::iter;
 use std::ops::Range;
 
 use super::{Failure, Flaw};
-use crate::Flight;
 use crate::buffer::Buffer;
 use crate::fast::Direction;
 use crate::memory::{self, Grow};
 use crate::prefetch::prefetch;
+use crate::{Error, Flight};
 
+/// The cost of a state that no route reaches.
 pub(super) const UNREACHED: u64 = u64::MAX;
 
-/// The labels at both ends of a flight are prefetched this many flights before their use.
-const AHEAD: usize = 16;
+/// The mark of a justified state. Every other state is marked 0. The marks are bytes because a
+/// [`Buffer`] cannot hold `bool`s.
+const JUSTIFIED: u8 = 1;
 
-/// The labels of one way, and what they are checked against. Countries are numbered by their rows.
+/// The labels at both ends of a flight are prefetched this many flights before their use.
+const PREFETCH_DISTANCE: usize = 16;
+
+/// One traveller's labels for one direction, and the facts that they are checked against.
+///
+/// Each labelled country has a row. Homes and flights name countries by their rows.
 pub(super) struct OneWay<'a> {
     pub(super) traveller: usize,
     pub(super) direction: Direction,
     /// The country of each row.
     pub(super) countries: &'a [u32],
-    /// Whether the traveller can get to each row. The other rows do not matter.
+    /// Whether the traveller can get to each row on the way out. The other rows do not matter.
     pub(super) is_reached: &'a [bool],
-    /// The rows that this way's search starts from.
+    /// The rows that the search in this direction starts from.
     pub(super) homes: Vec<u32>,
+    /// The number of states in each row, which is one more than the ticket's free flights.
     pub(super) layers: usize,
-    /// The cost of row `r` with at most `j` free flights is at `r * layers + j`.
+    /// The claimed cost of each state, row after row.
     pub(super) costs: &'a [u64],
 }
 
 impl OneWay<'_> {
-    /// Checks that the labels are the least costs along `flights`, which are given as they are flown.
+    /// Checks that the labels are the least costs along `flights`.
+    ///
+    /// The flights are given as they are flown, even for the way back.
     pub(super) fn prove(&self, flights: &[Flight]) -> Result<(), Failure> {
-        // Each state has a 1 once it is proved not to be too low.
-        let mut proved: Buffer<u8> = Buffer::zeroed(self.costs.len())?;
+        let mut marks: Buffer<u8> = Buffer::zeroed(self.costs.len())?;
+        self.check_homes(&mut marks)?;
+        let zero_fare_flights = self.check_flights(flights, &mut marks)?;
+        self.follow_zero_fares(&zero_fare_flights, &mut marks)?;
+        self.check_all_justified(&marks)
+    }
+
+    /// Checks that every state of a home costs nothing, and marks those states as justified.
+    fn check_homes(&self, marks: &mut [u8]) -> Result<(), Failure> {
         for &home in &self.homes {
-            if self.costs[self.states(home)].iter().any(|&cost| cost != 0) {
+            let label = &self.costs[self.states(home)];
+            if label.iter().any(|&cost| cost != 0) {
                 return Err(self.too_high(home));
             }
-            proved[self.states(home)].fill(1);
+            marks[self.states(home)].fill(JUSTIFIED);
         }
+        Ok(())
+    }
 
-        let mut costless: Vec<Flight> = Vec::new();
-        let proved: &mut [u8] = &mut proved;
+    /// Checks every flight that the traveller can get to.
+    ///
+    /// Returns those with a fare of zero, in the direction of the search.
+    fn check_flights(&self, flights: &[Flight], marks: &mut [u8]) -> Result<Vec<Flight>, Failure> {
+        let mut zero_fare_flights: Vec<Flight> = Vec::new();
         for (index, &flown) in flights.iter().enumerate() {
-            if let Some(coming) = flights.get(index + AHEAD) {
-                self.prefetch(self.as_searched(*coming), proved);
+            if let Some(&upcoming) = flights.get(index + PREFETCH_DISTANCE) {
+                self.prefetch(self.as_searched(upcoming), marks);
             }
             if !self.is_reached[flown.from as usize] {
                 continue;
             }
             let flight = self.as_searched(flown);
-            self.check_flight(flight, proved)?;
+            self.check_flight(flight, marks)?;
             if flight.fare == 0 {
-                costless.try_push(flight)?;
+                zero_fare_flights.try_push(flight)?;
             }
         }
-        self.follow(&costless, proved)?;
+        Ok(zero_fare_flights)
+    }
 
-        for (row, &country) in (0..).zip(self.countries) {
-            let is_sound = |state: usize| proved[state] == 1 || self.costs[state] == UNREACHED;
-            if self.is_reached[row as usize] && !self.states(row).all(is_sound) {
-                return Err(Flaw::LabelTooLow { traveller: self.traveller, country }.into());
-            }
+    /// Fails if `flight` can lower a cost, and marks the states whose cost it offers exactly.
+    #[inline(always)]
+    fn check_flight(&self, flight: Flight, marks: &mut [u8]) -> Result<(), Failure> {
+        let source_costs = &self.costs[self.states(flight.from)];
+        let target_costs = &self.costs[self.states(flight.to)];
+        let target_marks = &mut marks[self.states(flight.to)];
+        let mut can_lower = false;
+        // Flying free offers the source's cost in the layer below, and layer 0 has none below it.
+        let mut cost_if_free = UNREACHED;
+        for layer in 0..self.layers {
+            let claimed = target_costs[layer];
+            let cost_if_paid = source_costs[layer].saturating_add(u64::from(flight.fare));
+            // The processor cannot predict these comparisons, so they are joined with `|` and `&`,
+            // which take no branch.
+            can_lower |= cost_if_paid.min(cost_if_free) < claimed;
+            let is_exact_if_paid = (cost_if_paid == claimed) & (flight.fare > 0);
+            let is_exact = (cost_if_free == claimed) | is_exact_if_paid;
+            target_marks[layer] |= u8::from(is_exact);
+            cost_if_free = source_costs[layer];
+        }
+        if can_lower {
+            return Err(self.too_high(flight.to));
         }
         Ok(())
     }
 
-    /// Fails if `flight` can lower a label, and marks the labels that it exactly accounts for.
-    #[inline(always)]
-    fn check_flight(&self, flight: Flight, proved: &mut [u8]) -> Result<(), Failure> {
-        let sources = &self.costs[self.states(flight.from)];
-        let targets = &self.costs[self.states(flight.to)];
-        let proved = &mut proved[self.states(flight.to)];
-        let mut can_lower = false;
-        let mut if_free = UNREACHED;
-        for layer in 0..self.layers {
-            let target = targets[layer];
-            let if_paid = sources[layer].saturating_add(flight.fare.into());
-            // No outcome here can be predicted, so `|` and `&` are used, which take no branch.
-            can_lower |= if_paid.min(if_free) < target;
-            let is_exact = (if_free == target) | ((if_paid == target) & (flight.fare > 0));
-            proved[layer] |= u8::from(is_exact);
-            if_free = sources[layer];
-        }
-        if can_lower { Err(self.too_high(flight.to)) } else { Ok(()) }
-    }
-
-    /// Proves what `costless` flights lead to from the labels that are proved already.
-    fn follow(&self, costless: &[Flight], proved: &mut [u8]) -> Result<(), Failure> {
-        if costless.is_empty() {
+    /// Marks each state that `flights`, whose fares are zero, lead to from a justified state of the
+    /// same cost. It runs one depth-first search in each layer.
+    fn follow_zero_fares(&self, flights: &[Flight], marks: &mut [u8]) -> Result<(), Error> {
+        if flights.is_empty() {
             return Ok(());
         }
-        // The flights out of each row form a linked list.
-        let mut first: Vec<Option<u32>> = memory::filled(self.countries.len(), None)?;
-        let mut next: Vec<Option<u32>> = memory::with_room(costless.len())?;
-        for (index, flight) in (0..).zip(costless) {
-            next.push(first[flight.from as usize].replace(index));
-        }
+        let lists = DepartureLists::new(flights, self.countries.len())?;
         let mut stack: Vec<usize> = Vec::new();
         for layer in 0..self.layers {
-            let state = |row: usize| row * self.layers + layer;
-            for (row, flight) in first.iter().enumerate() {
-                if flight.is_some() && proved[state(row)] == 1 {
+            let state_of = |row: usize| row * self.layers + layer;
+            for (row, first_flight) in lists.first.iter().enumerate() {
+                if first_flight.is_some() && marks[state_of(row)] == JUSTIFIED {
                     stack.try_push(row)?;
                 }
             }
             while let Some(row) = stack.pop() {
-                for index in iter::successors(first[row], |&index| next[index as usize]) {
-                    let to = costless[index as usize].to as usize;
-                    if self.costs[state(row)] == self.costs[state(to)] && proved[state(to)] == 0 {
-                        proved[state(to)] = 1;
-                        stack.try_push(to)?;
+                for index in lists.departures(row) {
+                    let target_row = flights[index as usize].to as usize;
+                    let target = state_of(target_row);
+                    let is_exact = self.costs[state_of(row)] == self.costs[target];
+                    if is_exact && marks[target] != JUSTIFIED {
+                        marks[target] = JUSTIFIED;
+                        stack.try_push(target_row)?;
                     }
                 }
             }
@@ -125,7 +153,19 @@ impl OneWay<'_> {
         Ok(())
     }
 
-    /// The way back is searched from home too, so there each flight is reversed.
+    /// Checks that every state that claims a cost is justified, in the rows that matter.
+    fn check_all_justified(&self, marks: &[u8]) -> Result<(), Failure> {
+        let is_sound = |state: usize| marks[state] == JUSTIFIED || self.costs[state] == UNREACHED;
+        for (row, &country) in self.countries.iter().enumerate() {
+            if self.is_reached[row] && !self.states(row as u32).all(is_sound) {
+                return Err(Flaw::LabelTooLow { traveller: self.traveller, country }.into());
+            }
+        }
+        Ok(())
+    }
+
+    /// Returns a flight in the direction of the search. The way back is searched from home too, so
+    /// its flights are reversed.
     #[inline(always)]
     fn as_searched(&self, flown: Flight) -> Flight {
         match self.direction {
@@ -134,24 +174,54 @@ impl OneWay<'_> {
         }
     }
 
+    /// Returns the indices of the states of `row`, in `costs` and in the marks alike.
     #[inline(always)]
     fn states(&self, row: u32) -> Range<usize> {
         let first = row as usize * self.layers;
         first..first + self.layers
     }
 
+    /// Starts to load the memory that [`Self::check_flight`] will need for `flight`.
     #[inline(always)]
-    fn prefetch(&self, flight: Flight, proved: &[u8]) {
+    fn prefetch(&self, flight: Flight, marks: &[u8]) {
+        // A label may span several cache lines, so its start, middle and end are all asked for.
         for states in [self.states(flight.from), self.states(flight.to)] {
             prefetch(self.costs, states.start);
             prefetch(self.costs, states.start + self.layers / 2);
             prefetch(self.costs, states.end - 1);
         }
-        prefetch(proved, self.states(flight.to).start);
+        prefetch(marks, self.states(flight.to).start);
     }
 
+    /// Returns the failure for a label at `row` that is too high.
     fn too_high(&self, row: u32) -> Failure {
         let country = self.countries[row as usize];
         Flaw::LabelTooHigh { traveller: self.traveller, country }.into()
+    }
+}
+
+/// The flights out of each row, as linked lists of indices into a slice of flights.
+struct DepartureLists {
+    /// The first flight in each row's list.
+    first: Vec<Option<u32>>,
+    /// The flight after each flight in its list.
+    next: Vec<Option<u32>>,
+}
+
+impl DepartureLists {
+    fn new(flights: &[Flight], rows: usize) -> Result<Self, Error> {
+        let mut first: Vec<Option<u32>> = memory::filled(rows, None)?;
+        let mut next: Vec<Option<u32>> = memory::with_room(flights.len())?;
+        for (index, flight) in flights.iter().enumerate() {
+            let head = &mut first[flight.from as usize];
+            next.push(*head);
+            *head = Some(index as u32);
+        }
+        Ok(DepartureLists { first, next })
+    }
+
+    /// Returns the indices of the flights out of `row`.
+    fn departures(&self, row: usize) -> impl Iterator<Item = u32> {
+        std::iter::successors(self.first[row], |&index| self.next[index as usize])
     }
 }

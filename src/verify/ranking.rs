@@ -1,83 +1,143 @@
-//! Checks a ranking against every place's proved costs.
+//! Checks a ranking against the proved costs of meeting in every country.
+//!
+//! The rules for who may host and for breaking ties are written again here on purpose, so that a
+//! mistake in a solver's version of them cannot pass the proof.
 
 use std::collections::HashSet;
 
 use super::Flaw;
 use crate::{Error, Meeting, Objective, Problem, memory};
 
+/// The cost of meeting in each country, added up one traveller at a time.
 pub(crate) struct Totals<'a> {
     problem: &'a Problem,
-    /// In order. No other country can be reached.
+    /// The countries to consider, in ascending order. No other country can be reached.
     countries: &'a [u32],
-    /// The meeting at each, for the travellers counted so far.
+    /// The meeting in each of `countries`, for the travellers counted so far. It is `None` if the
+    /// country may not host, or if one of those travellers has no round trip to it.
     meetings: Vec<Option<Meeting>>,
+    /// Whether each traveller has been counted.
     is_counted: Vec<bool>,
 }
 
+/// The key by which meetings are ranked. Its fields are compared in order, and lower is better.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct SortKey {
+    /// The highest cost of any traveller, or 0 if the objective ignores that.
+    max: u64,
+    total: u64,
+    place: u32,
+}
+
+impl SortKey {
+    fn new(meeting: &Meeting, objective: Objective) -> Self {
+        let max = match objective {
+            Objective::Total => 0,
+            Objective::Max => meeting.max,
+        };
+        SortKey { max, total: meeting.total, place: meeting.place }
+    }
+}
+
 impl<'a> Totals<'a> {
+    /// Creates totals of zero for `countries`, which must be in ascending order.
     pub(crate) fn new(problem: &'a Problem, countries: &'a [u32]) -> Result<Self, Error> {
         let homes: HashSet<u32> = problem.all_homes().collect();
-        let meeting = |place: &u32| {
-            let is_closed = problem.excluded().contains(place)
-                || problem.only().is_some_and(|only| !only.contains(place))
-                || (!problem.homes_allowed() && homes.contains(place));
-            (!is_closed).then_some(Meeting { place: *place, total: 0, max: 0 })
-        };
-        let meetings = memory::collect(countries.iter().map(meeting))?;
-        Ok(Totals {
-            problem,
-            countries,
-            meetings,
-            is_counted: vec![false; problem.travellers().len()],
-        })
+        let mut meetings: Vec<Option<Meeting>> = memory::with_room(countries.len())?;
+        for &place in countries {
+            if may_host(problem, &homes, place) {
+                meetings.push(Some(Meeting { place, total: 0, max: 0 }));
+            } else {
+                meetings.push(None);
+            }
+        }
+        let is_counted = vec![false; problem.travellers().len()];
+        Ok(Totals { problem, countries, meetings, is_counted })
     }
 
-    /// Counts `traveller`, once, with their `trips` to each country. Returns those to `claimed`.
-    pub(crate) fn add(
-        &mut self,
-        traveller: usize,
-        trips: &[Option<u64>],
-        claimed: &[Meeting],
-    ) -> Result<Vec<Option<u64>>, Error> {
-        self.count(traveller, 1, trips);
-        memory::collect(claimed.iter().map(|meeting| trips[self.row(meeting)?]))
-    }
-
-    /// Counts `traveller`, once, as so many `people` who each pay `costs` to meet at each country.
+    /// Adds `traveller` to the totals, as a number of `people` who each pay `costs`.
+    ///
+    /// `costs` has the cost of a round trip to each country. A search may report a traveller twice,
+    /// so a second call for the same traveller does nothing.
     pub(crate) fn count(&mut self, traveller: usize, people: u64, costs: &[Option<u64>]) {
-        if !std::mem::replace(&mut self.is_counted[traveller], true) {
-            for (meeting, &cost) in self.meetings.iter_mut().zip(costs) {
-                *meeting = meeting.zip(cost).map(|(Meeting { place, total, max }, cost)| Meeting {
-                    place,
-                    total: total + people * cost,
-                    max: max.max(cost),
-                });
+        if self.is_counted[traveller] {
+            return;
+        }
+        self.is_counted[traveller] = true;
+
+        for (entry, &cost) in self.meetings.iter_mut().zip(costs) {
+            let Some(cost) = cost else {
+                *entry = None;
+                continue;
+            };
+            if let Some(meeting) = entry {
+                meeting.total += people * cost;
+                meeting.max = meeting.max.max(cost);
             }
         }
     }
 
-    fn row(&self, meeting: &Meeting) -> Option<usize> {
-        self.countries.binary_search(&meeting.place).ok()
+    /// Returns the cost of each of `meetings`, given `costs` for each country.
+    pub(super) fn select_costs(
+        &self,
+        costs: &[Option<u64>],
+        meetings: &[Meeting],
+    ) -> Result<Vec<Option<u64>>, Error> {
+        let cost_of = |meeting: &Meeting| {
+            let row = self.row_of(meeting.place)?;
+            costs[row]
+        };
+        memory::collect(meetings.iter().map(cost_of))
     }
 
+    /// Checks that `claimed` are exactly the best `top` meetings, in order. Every traveller must
+    /// have been counted.
     pub(crate) fn check(mut self, top: usize, claimed: &[Meeting]) -> Result<(), Flaw> {
-        let is_fair = self.problem.objective() == Objective::Max;
-        let key = |m: &Meeting| (if is_fair { m.max } else { 0 }, m.total, m.place);
+        let objective = self.problem.objective();
+        let key = |meeting: &Meeting| SortKey::new(meeting, objective);
+
         for (rank, meeting) in claimed.iter().enumerate() {
-            if rank >= top
-                || claimed[..rank].last().is_some_and(|before| key(before) >= key(meeting))
-            {
+            let is_in_order = rank == 0 || key(&claimed[rank - 1]) < key(meeting);
+            if rank >= top || !is_in_order {
                 return Err(Flaw::Order { rank });
             }
-            let proved = self.row(meeting).and_then(|row| self.meetings[row].take());
+            let proved = self.take_meeting(meeting.place);
             if proved != Some(*meeting) {
                 return Err(Flaw::Meeting { rank, claimed: *meeting, proved });
             }
         }
-        let belongs = |other: &Meeting| {
-            claimed.len() < top || claimed.last().is_some_and(|last| key(other) < key(last))
+
+        // The claimed meetings have been taken out, so those that remain are the unclaimed ones.
+        let Some(best_unclaimed) = self.meetings.into_iter().flatten().min_by_key(key) else {
+            return Ok(());
         };
-        let best_left = self.meetings.into_iter().flatten().min_by_key(key);
-        best_left.filter(belongs).map_or(Ok(()), |missing| Err(Flaw::Missing(missing)))
+        let ranking_has_room = claimed.len() < top;
+        let beats_last = claimed.last().is_some_and(|last| key(&best_unclaimed) < key(last));
+        if ranking_has_room || beats_last {
+            return Err(Flaw::Missing(best_unclaimed));
+        }
+        Ok(())
     }
+
+    /// Removes and returns the meeting at `place`, if there is one.
+    fn take_meeting(&mut self, place: u32) -> Option<Meeting> {
+        let row = self.row_of(place)?;
+        self.meetings[row].take()
+    }
+
+    /// Returns the index of `place` in `countries`.
+    fn row_of(&self, place: u32) -> Option<usize> {
+        self.countries.binary_search(&place).ok()
+    }
+}
+
+/// Returns whether the rules of `problem`, whose travellers live in `homes`, let `place` host.
+fn may_host(problem: &Problem, homes: &HashSet<u32>, place: u32) -> bool {
+    if problem.excluded().contains(&place) {
+        return false;
+    }
+    if problem.only().is_some_and(|only| !only.contains(&place)) {
+        return false;
+    }
+    problem.homes_allowed() || !homes.contains(&place)
 }
