@@ -1,88 +1,144 @@
-//! Draws the flights of each shape.
+//! Generates the flights and the homes for each [`Shape`] of network.
 
-use super::{Rng, Shape};
+use super::rng::Rng;
+use super::shape::Shape;
 use crate::{Error, Flight, memory};
 
-/// No shape draws this many more flights than are wanted.
-const MOST_SPARE_FLIGHTS: usize = 128;
+/// An upper bound on the flights that any shape adds beyond those wanted. The surplus is cut off.
+const MAX_SURPLUS_FLIGHTS: usize = 128;
 
-/// A network being drawn on countries `0..countries`, of which there are at least 3.
-pub(super) struct Sketch<'a> {
+/// The most countries of a ring that a chord or a shortcut may span.
+const MAX_CHORD_LENGTH: u32 = 30;
+
+/// The shape, size and fares of a network to generate.
+pub(super) struct NetworkSpec {
+    pub(super) shape: Shape,
+    /// The number of countries, which is at least 3.
+    pub(super) countries: u32,
+    pub(super) flights: u32,
+    pub(super) min_cost: u32,
+    pub(super) max_cost: u32,
+}
+
+/// A generated network, whose countries are still numbered in the order of its shape.
+pub(super) struct GeneratedNetwork {
+    pub(super) flights: Vec<Flight>,
+    pub(super) homes: Homes,
+}
+
+/// The homes of the two travellers.
+type Homes = [u32; 2];
+
+/// Generates a network with exactly the number of flights that `spec` asks for.
+pub(super) fn generate_network(
+    spec: &NetworkSpec,
+    rng: &mut Rng,
+) -> Result<GeneratedNetwork, Error> {
+    let &NetworkSpec { shape, countries, min_cost, mut max_cost, .. } = spec;
+    if shape == Shape::Ties {
+        max_cost = max_cost.min(min_cost + 1);
+    }
+    let flights_wanted = spec.flights as usize;
+    let flights: Vec<Flight> = memory::with_room(flights_wanted + MAX_SURPLUS_FLIGHTS)?;
+    let mut builder = Builder { countries, flights_wanted, min_cost, max_cost, rng, flights };
+
+    let homes = match shape {
+        Shape::Uniform | Shape::Dense => builder.uniform(),
+        Shape::Ring => builder.ring(),
+        Shape::Chords => builder.chords(),
+        Shape::Grid | Shape::Ties => builder.grid(countries.isqrt()),
+        Shape::Line => builder.grid(1),
+        Shape::Hubs => builder.hubs(countries.isqrt()),
+        Shape::Star => builder.hubs(1),
+        Shape::LateOverflow => builder.late_overflow(),
+        Shape::NoMeeting => builder.no_meeting(),
+        Shape::AntiBellmanFord => builder.anti_bellman_ford(),
+        Shape::AntiOrder => builder.anti_order(),
+        Shape::StaleHub => builder.stale_hub(Spine::Plain),
+        Shape::Decoys => builder.stale_hub(Spine::WithDecoys),
+    };
+    builder.fill_with_parallel_flights();
+    builder.flights.truncate(flights_wanted);
+    Ok(GeneratedNetwork { flights: builder.flights, homes })
+}
+
+/// The kind of spine in [`Builder::stale_hub`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Spine {
+    Plain,
+    /// Each step of the spine also has a cheap flight to a dead end.
+    WithDecoys,
+}
+
+/// A network under construction, on the countries `0..countries`.
+///
+/// Each method that is named after a shape adds that shape's flights, and returns the two homes.
+struct Builder<'a> {
     countries: u32,
-    wanted: usize,
+    flights_wanted: usize,
     min_cost: u32,
     max_cost: u32,
     rng: &'a mut Rng,
     flights: Vec<Flight>,
 }
 
-impl Sketch<'_> {
-    /// Exactly `wanted` flights, and the two homes.
-    pub(super) fn draw(
-        shape: Shape,
-        countries: u32,
-        wanted: u32,
-        min_cost: u32,
-        max_cost: u32,
-        rng: &mut Rng,
-    ) -> Result<(Vec<Flight>, [u32; 2]), Error> {
-        let max_cost = if shape == Shape::Ties { max_cost.min(min_cost + 1) } else { max_cost };
-        let wanted = wanted as usize;
-        let flights: Vec<Flight> = memory::with_room(wanted + MOST_SPARE_FLIGHTS)?;
-        let mut sketch = Sketch { countries, wanted, min_cost, max_cost, rng, flights };
-        let homes = match shape {
-            Shape::Uniform | Shape::Dense => sketch.uniform(),
-            Shape::Ring => sketch.ring(),
-            Shape::Chords => sketch.chords(),
-            Shape::Grid | Shape::Ties => sketch.grid(countries.isqrt()),
-            Shape::Line => sketch.grid(1),
-            Shape::Hubs => sketch.hubs(countries.isqrt()),
-            Shape::Star => sketch.hubs(1),
-            Shape::LateOverflow => sketch.late_overflow(),
-            Shape::NoMeeting => sketch.no_meeting(),
-            Shape::AntiBellmanFord => sketch.anti_bellman_ford(),
-            Shape::AntiOrder => sketch.anti_order(),
-            Shape::StaleHub => sketch.stale_hub(false),
-            Shape::Decoys => sketch.stale_hub(true),
-        };
-        // Any flights still wanted run beside others, which keeps the shape.
-        sketch.fill(|sketch| {
-            let beside = sketch.rng.pick(&sketch.flights);
-            (beside.from, beside.to)
-        });
-        sketch.flights.truncate(wanted);
-        Ok((sketch.flights, homes))
+impl Builder<'_> {
+    fn needs_flights(&self) -> bool {
+        self.flights.len() < self.flights_wanted
     }
 
-    fn join(&mut self, from: u32, to: u32) {
-        let fare = self.rng.between(self.min_cost, self.max_cost);
+    fn add(&mut self, from: u32, to: u32, fare: u32) {
         self.flights.push(Flight::new(from, to, fare));
     }
 
-    fn join_both_ways(&mut self, one: u32, other: u32) {
-        self.join(one, other);
-        self.join(other, one);
+    /// Adds a flight with a random fare.
+    fn connect(&mut self, from: u32, to: u32) {
+        let fare = self.rng.between(self.min_cost, self.max_cost);
+        self.add(from, to, fare);
     }
 
-    /// Adds flights between the pairs that `pair` draws until there are enough.
-    fn fill(&mut self, pair: impl Fn(&mut Self) -> (u32, u32)) {
-        while self.flights.len() < self.wanted {
-            let (from, to) = pair(self);
-            self.join(from, to);
+    /// Adds a flight in each direction, each with its own random fare.
+    fn connect_both_ways(&mut self, one: u32, other: u32) {
+        self.connect(one, other);
+        self.connect(other, one);
+    }
+
+    /// Adds one flight, with a random direction and a random fare.
+    fn connect_either_way(&mut self, one: u32, other: u32) {
+        if self.rng.one_in(2) {
+            self.connect(one, other);
+        } else {
+            self.connect(other, one);
         }
     }
 
-    fn uniform(&mut self) -> [u32; 2] {
-        self.fill(|sketch| sketch.rng.pair(sketch.countries));
+    /// Adds the flights that are still wanted beside existing ones, which keeps the shape.
+    fn fill_with_parallel_flights(&mut self) {
+        while self.needs_flights() {
+            let existing = self.rng.pick(&self.flights);
+            self.connect(existing.from, existing.to);
+        }
+    }
+
+    /// Adds flights between random pairs of countries.
+    fn uniform(&mut self) -> Homes {
+        while self.needs_flights() {
+            let (from, to) = self.rng.pair(self.countries);
+            self.connect(from, to);
+        }
         [0, 1]
     }
 
-    fn ring(&mut self) -> [u32; 2] {
-        (0..self.countries).for_each(|from| self.join(from, (from + 1) % self.countries));
+    /// Adds one cycle through every country.
+    fn ring(&mut self) -> Homes {
+        for from in 0..self.countries {
+            self.connect(from, (from + 1) % self.countries);
+        }
         [0, self.countries / 2]
     }
 
-    fn late_overflow(&mut self) -> [u32; 2] {
+    /// Adds a ring whose last three flights have the highest fare, and all others the lowest.
+    fn late_overflow(&mut self) -> Homes {
         let homes = self.ring();
         for (from_end, flight) in self.flights.iter_mut().rev().enumerate() {
             flight.fare = if from_end < 3 { self.max_cost } else { self.min_cost };
@@ -90,108 +146,169 @@ impl Sketch<'_> {
         homes
     }
 
-    fn chords(&mut self) -> [u32; 2] {
-        let (countries, homes) = (self.countries, self.ring());
-        let reach = countries.isqrt().clamp(2, 30);
-        self.fill(|sketch| {
-            let near = sketch.rng.below(countries);
-            let far = (near + sketch.rng.between(1, reach)) % countries;
-            if sketch.rng.one_in(2) { (near, far) } else { (far, near) }
-        });
+    /// Adds a ring, and then flights between countries that are near each other on it.
+    fn chords(&mut self) -> Homes {
+        let homes = self.ring();
+        let max_length = self.countries.isqrt().clamp(2, MAX_CHORD_LENGTH);
+        while self.needs_flights() {
+            let start = self.rng.below(self.countries);
+            let length = self.rng.between(1, max_length);
+            self.connect_either_way(start, (start + length) % self.countries);
+        }
         homes
     }
 
-    fn grid(&mut self, width: u32) -> [u32; 2] {
+    /// Adds a grid with `width` countries in each row, and flights both ways between neighbours.
+    fn grid(&mut self, width: u32) -> Homes {
         for country in 1..self.countries {
-            if country % width != 0 {
-                self.join_both_ways(country - 1, country);
+            let has_left_neighbour = country % width != 0;
+            if has_left_neighbour {
+                self.connect_both_ways(country - 1, country);
             }
-            if country >= width {
-                self.join_both_ways(country - width, country);
+            let has_upper_neighbour = country >= width;
+            if has_upper_neighbour {
+                self.connect_both_ways(country - width, country);
             }
         }
         [0, self.countries - 1]
     }
 
-    fn hubs(&mut self, most_hubs: u32) -> [u32; 2] {
-        let (countries, hubs) = (self.countries, self.rng.scale(1, most_hubs));
-        for country in 1..countries {
-            let hub = self.rng.below(hubs.min(country));
-            self.join_both_ways(hub, country);
+    /// Makes up to `max_hubs` of the first countries hubs, and connects every country to one.
+    fn hubs(&mut self, max_hubs: u32) -> Homes {
+        let hub_count = self.rng.log_uniform(1, max_hubs);
+        for country in 1..self.countries {
+            // Each country joins a hub with a lower number, so the whole network is connected.
+            let hub = self.rng.below(hub_count.min(country));
+            self.connect_both_ways(hub, country);
         }
-        self.fill(|sketch| {
-            let hub = sketch.rng.below(hubs);
-            let other = (hub + sketch.rng.between(1, countries - 1)) % countries;
-            if sketch.rng.one_in(2) { (hub, other) } else { (other, hub) }
-        });
-        [countries - 2, countries - 1]
+        while self.needs_flights() {
+            let hub = self.rng.below(hub_count);
+            let other = self.rng.below_except(self.countries, hub);
+            self.connect_either_way(hub, other);
+        }
+        [self.countries - 2, self.countries - 1]
     }
 
-    /// No flight leads from an odd country to an even one.
-    fn no_meeting(&mut self) -> [u32; 2] {
-        self.fill(|sketch| match sketch.rng.pair(sketch.countries) {
-            (from, to) if from % 2 > to % 2 => (to, from),
-            pair => pair,
-        });
-        let first = self.rng.below(2);
-        [first, 1 - first]
+    /// Adds random flights, none of which leads from an odd country to an even one.
+    ///
+    /// One home is even and the other is odd, so no country has a round trip from both.
+    fn no_meeting(&mut self) -> Homes {
+        while self.needs_flights() {
+            let (one, other) = self.rng.pair(self.countries);
+            let is_odd_to_even = one % 2 == 1 && other % 2 == 0;
+            if is_odd_to_even {
+                self.connect(other, one);
+            } else {
+                self.connect(one, other);
+            }
+        }
+        let first_home = self.rng.below(2);
+        [first_home, 1 - first_home]
     }
 
-    /// A shortcut over s steps costs s squared, so each way with more flights is cheaper.
-    fn anti_bellman_ford(&mut self) -> [u32; 2] {
-        let (countries, homes) = (self.countries, self.ring());
-        self.flights.iter_mut().for_each(|flight| flight.fare = self.min_cost);
-        let longest = self.max_cost.isqrt().clamp(2, 30).min(countries - 1);
-        while self.flights.len() < self.wanted {
-            let (from, steps) = (self.rng.below(countries), self.rng.between(2, longest));
+    /// Adds a ring of the lowest fare, and shortcuts along it.
+    ///
+    /// A shortcut over s steps costs s squared more than one step does. So a route with more
+    /// flights is cheaper, and Bellman-Ford lowers each cost many times.
+    fn anti_bellman_ford(&mut self) -> Homes {
+        let homes = self.ring();
+        for flight in &mut self.flights {
+            flight.fare = self.min_cost;
+        }
+        let max_steps = self.max_cost.isqrt().clamp(2, MAX_CHORD_LENGTH).min(self.countries - 1);
+        while self.needs_flights() {
+            let from = self.rng.below(self.countries);
+            let steps = self.rng.between(2, max_steps);
             let fare = self.min_cost.saturating_add(steps * steps).min(self.max_cost);
-            self.flights.push(Flight::new(from, (from + steps) % countries, fare));
+            self.add(from, (from + steps) % self.countries, fare);
         }
         homes
     }
 
-    /// A spine leads away from the first home. Each country on it has a flight to the root of a
-    /// cheap tree, for less than the last in all. The tree leads back to that home.
-    fn anti_order(&mut self) -> [u32; 2] {
-        let (countries, cheap, dear) = (self.countries, self.min_cost, self.max_cost);
-        let root = (countries / 2).min(32);
-        let step = (dear - cheap) / (2 * root);
-        for spine in 0..root {
-            if spine > 0 {
-                self.flights.push(Flight::new(spine - 1, spine, cheap + step));
+    /// Adds a spine with ever cheaper ways into a large tree.
+    ///
+    /// The spine is a chain of countries that starts at the first home. Each of them has a flight
+    /// to the root of a binary tree of cheap flights. The further along the spine a route turns
+    /// off, the less it costs in all. The tree leads back to the first home.
+    fn anti_order(&mut self) -> Homes {
+        // The spine is `0..root`, and the tree is `root..countries`.
+        let root = (self.countries / 2).min(32);
+        let surcharge = (self.max_cost - self.min_cost) / (2 * root);
+        for country in 0..root {
+            if country > 0 {
+                self.add(country - 1, country, self.min_cost + surcharge);
             }
-            self.flights.push(Flight::new(spine, root, dear - 2 * step * spine));
+            self.add(country, root, self.max_cost - 2 * surcharge * country);
         }
-        let size = countries - root;
-        for branch in 1..size {
-            self.flights.push(Flight::new(root + (branch - 1) / 2, root + branch, cheap));
+
+        let tree_size = self.countries - root;
+        for child in 1..tree_size {
+            let parent = (child - 1) / 2;
+            self.add(root + parent, root + child, self.min_cost);
         }
-        (root + size / 2..countries).for_each(|leaf| self.join(leaf, 0));
-        self.fill(|sketch| (root + sketch.rng.below(size), 0));
-        [0, countries - 1]
+        let first_leaf = root + tree_size / 2;
+        for leaf in first_leaf..self.countries {
+            self.connect(leaf, 0);
+        }
+        while self.needs_flights() {
+            let from = root + self.rng.below(tree_size);
+            self.connect(from, 0);
+        }
+        [0, self.countries - 1]
     }
 
-    /// A dear chain uses up the free flights, so that a spine after it has the same costs in every
-    /// layer but for a constant. Each step along the spine has a way to the hub that is cheaper in
-    /// all than the last. The hub leads to the other countries, and the last of those leads home.
-    fn stale_hub(&mut self, has_decoys: bool) -> [u32; 2] {
-        let (countries, cheap, dear) = (self.countries, self.min_cost, self.max_cost);
-        let (chain_end, stride) = ((countries / 3).min(11), 1 + u32::from(has_decoys));
-        let step = cheap.saturating_add(u32::from(has_decoys)).min(dear);
-        let steps = ((dear - cheap) / (step + 1)).min((countries - chain_end) / (4 * stride));
+    /// Adds a spine with ever cheaper ways into a hub that has most of the flights.
+    ///
+    /// The countries come in this order:
+    ///
+    /// 1. A chain of expensive flights uses up the free flights. After it, costs are the same in
+    ///    every layer but for a constant.
+    /// 2. Each country of the spine has a flight to the hub. The further along the spine a route
+    ///    turns off, the less it costs in all.
+    /// 3. The hub has a flight to each remaining country, and the last of those leads home.
+    fn stale_hub(&mut self, spine: Spine) -> Homes {
+        // The chain has one flight more than the contest's largest ticket, if there is room.
+        let chain_end = (self.countries / 3).min(11);
+        for from in 0..chain_end {
+            self.add(from, from + 1, self.max_cost);
+        }
+
+        // A decoy takes the number between two countries of the spine. The step along the spine
+        // then costs a little more than the flight to the decoy.
+        let stride: u32 = match spine {
+            Spine::Plain => 1,
+            Spine::WithDecoys => 2,
+        };
+        let step_fare = match spine {
+            Spine::Plain => self.min_cost,
+            Spine::WithDecoys => self.min_cost.saturating_add(1).min(self.max_cost),
+        };
+        // Each step takes more off the fare to the hub than the step itself costs.
+        let discount = step_fare + 1;
+        let max_steps_by_fare = (self.max_cost - self.min_cost) / discount;
+        let max_steps_by_size = (self.countries - chain_end) / (4 * stride);
+        let steps = max_steps_by_fare.min(max_steps_by_size);
         let hub = chain_end + steps * stride + 1;
-        (0..chain_end).for_each(|from| self.flights.push(Flight::new(from, from + 1, dear)));
-        for index in 0..=steps {
-            let spine = chain_end + index * stride;
-            self.flights.push(Flight::new(spine, hub, dear - (step + 1) * index));
-            if index < steps {
-                self.flights.push(Flight::new(spine, spine + stride, step));
-                self.flights.extend(has_decoys.then_some(Flight::new(spine, spine + 1, cheap)));
+        for step in 0..=steps {
+            let country = chain_end + step * stride;
+            self.add(country, hub, self.max_cost - discount * step);
+            if step < steps {
+                self.add(country, country + stride, step_fare);
+                if spine == Spine::WithDecoys {
+                    self.add(country, country + 1, self.min_cost);
+                }
             }
         }
-        (hub + 1..countries).for_each(|leaf| self.join(hub, leaf));
-        self.join(countries - 1, 0);
-        self.fill(|sketch| (hub, sketch.rng.between(hub + 1, countries) % countries));
+
+        for leaf in hub + 1..self.countries {
+            self.connect(hub, leaf);
+        }
+        self.connect(self.countries - 1, 0);
+        while self.needs_flights() {
+            // The destination is a country after the hub, or else country 0.
+            let to = self.rng.between(hub + 1, self.countries) % self.countries;
+            self.connect(hub, to);
+        }
         [0, 1]
     }
 }

@@ -1,13 +1,20 @@
-//! A description of a random instance, with the seed filling in whatever is left open.
+//! Builds a random instance from a few settings, and draws the other settings from a seed.
 
-use super::network::Sketch;
-use super::{Rng, Shape, rules};
+use super::network::{GeneratedNetwork, NetworkSpec, generate_network};
+use super::rng::{Rng, stream};
+use super::rules;
+use super::shape::Shape;
 use crate::format::contest::Instance;
 use crate::limits::{MAX_COUNTRIES, MAX_FARE, MAX_FLIGHTS, MAX_FREE_FLIGHTS, contest};
-use crate::{Error, Flight, Network, Problem};
+use crate::{Error, Network, Problem};
 
-/// How to make a random instance. What is not set is drawn from the seed, within the contest's
-/// limits unless what is set passes them.
+/// The fewest countries that any shape can be generated on.
+const MIN_COUNTRIES: u32 = *contest::COUNTRIES.start();
+
+/// The settings for a random instance.
+///
+/// Any setting that is not given, or is given as `None`, is drawn from the seed or has a default.
+/// The instance stays within the contest's limits unless a given setting exceeds them.
 ///
 /// ```
 /// use kticket::generate::{Recipe, Shape};
@@ -29,7 +36,7 @@ pub struct Recipe {
 }
 
 impl Recipe {
-    /// The default mix: everything is left to `seed`.
+    /// Creates a recipe that leaves every setting to `seed`.
     pub fn new(seed: u64) -> Self {
         Recipe {
             seed,
@@ -47,8 +54,9 @@ impl Recipe {
         Recipe { shape: shape.into(), ..self }
     }
 
-    /// Sets the number of countries, at least 3. If there are too few flights for the shape to
-    /// cover them all, the rest have none.
+    /// Sets the number of countries, which must be at least 3.
+    ///
+    /// If there are too few flights for the shape to cover every country, some have no flights.
     pub fn with_countries(self, countries: impl Into<Option<u32>>) -> Self {
         Recipe { countries: countries.into(), ..self }
     }
@@ -63,85 +71,147 @@ impl Recipe {
         Recipe { free_flights: free_flights.into(), ..self }
     }
 
-    /// Sets the lowest cost that a flight may have. By default it is 1, or 0 if the highest is 0.
+    /// Sets the lowest cost that a flight may have. The default is 1, or 0 if the highest cost is
+    /// 0.
     pub fn with_min_cost(self, min_cost: impl Into<Option<u32>>) -> Self {
         Recipe { min_cost: min_cost.into(), ..self }
     }
 
-    /// Sets the highest cost that a flight may have. By default it is 1000, or the lowest if that
-    /// is higher.
+    /// Sets the highest cost that a flight may have. The default is 1000, or the lowest cost if
+    /// that is higher.
     pub fn with_max_cost(self, max_cost: impl Into<Option<u32>>) -> Self {
         Recipe { max_cost: max_cost.into(), ..self }
     }
 
-    /// The shape of the network: the one set, or else the one that the seed chooses.
+    /// Returns the shape that was set, or else the shape that the seed chooses.
     pub fn shape(&self) -> Shape {
-        self.shape.unwrap_or(Rng::new(self.seed, 0).pick(Shape::MIX))
+        self.choose_shape(&mut Rng::new(self.seed, stream::INSTANCE))
     }
 
-    /// The instance. Its homes differ, and no flight joins a country to itself.
+    /// Builds the instance. Its two homes differ, and no flight joins a country to itself.
     ///
     /// # Errors
     ///
-    /// [`Error::OutOfRange`] if a setting is past kticket's [limits](crate::limits), and
+    /// Returns [`Error::OutOfRange`] if a setting is past kticket's [limits](crate::limits), and
     /// [`Error::OutOfMemory`] if the instance is too large for this system.
     pub fn build(&self) -> Result<Instance, Error> {
-        let max_cost =
-            self.max_cost.unwrap_or(self.min_cost.unwrap_or(0).max(*contest::FARE.end()));
-        let min_cost = self.min_cost.unwrap_or(max_cost.min(*contest::FARE.start()));
-        let check = |what: &str, found: Option<u32>, min: u32, max: u32| {
-            found.map_or(Ok(()), |found| Error::check_range(|| what.into(), found.into(), min, max))
+        self.check_settings()?;
+
+        let mut rng = Rng::new(self.seed, stream::INSTANCE);
+        let shape = self.choose_shape(&mut rng);
+        let flight_count = self.choose_flight_count(shape, &mut rng);
+        let countries = self.choose_country_count(shape, flight_count);
+        let used_countries = shape.max_countries(flight_count).clamp(MIN_COUNTRIES, countries);
+        let free_flights = self.choose_free_flights(shape, used_countries, &mut rng);
+
+        let spec = NetworkSpec {
+            shape,
+            countries: used_countries,
+            flights: flight_count,
+            min_cost: self.min_cost_or_default(),
+            max_cost: self.max_cost_or_default(),
         };
-        check("number of countries", self.countries, *contest::COUNTRIES.start(), MAX_COUNTRIES)?;
-        check("number of flights", self.flights, 0, MAX_FLIGHTS)?;
-        check("number of free flights", self.free_flights, 0, MAX_FREE_FLIGHTS)?;
-        check("highest cost", self.max_cost, 0, MAX_FARE)?;
-        check("lowest cost", self.min_cost, 0, max_cost.min(MAX_FARE))?;
+        let GeneratedNetwork { mut flights, homes } = generate_network(&spec, &mut rng)?;
 
-        let mut rng = Rng::new(self.seed, 0);
-        let shape = self.shape.unwrap_or(rng.pick(Shape::MIX));
-        let (countries, flights) = self.size(shape, &mut rng);
-        let used = shape.most_countries_for(flights).clamp(3, countries);
-        let free_flights = self.free_flights.unwrap_or_else(|| {
-            // Too many free flights make every answer 0, which tests little.
-            let most = *contest::FREE_FLIGHTS.end();
-            let most = if rng.one_in(4) { most } else { most.min(shape.flights_per_trip(used)) };
-            rng.between(0, most)
-        });
-
-        let (mut flights, homes) =
-            Sketch::draw(shape, used, flights, min_cost, max_cost, &mut rng)?;
-        // Neither the countries' numbers nor the flights' order gives the shape away.
-        let names = rng.distinct(used, countries)?;
-        let name = |country: u32| names[country as usize];
-        flights.iter_mut().for_each(|f| *f = Flight::new(name(f.from), name(f.to), f.fare));
+        // The countries are renumbered and the flights shuffled, so that neither reveals the shape.
+        let new_numbers = rng.distinct(used_countries, countries)?;
+        let renumber = |country: u32| new_numbers[country as usize];
+        for flight in &mut flights {
+            flight.from = renumber(flight.from);
+            flight.to = renumber(flight.to);
+        }
         rng.shuffle(&mut flights);
-        Instance::new(Network::new(countries, flights)?, homes.map(name), free_flights)
+
+        let network = Network::new(countries, flights)?;
+        Instance::new(network, homes.map(renumber), free_flights)
     }
 
-    /// A problem on the same network that goes beyond the contest format. It may have self-loops,
-    /// any number of travellers with their own tickets, shared homes, and any of the rules.
+    /// Builds a problem that goes beyond the contest format, on the network of [`Self::build`].
+    ///
+    /// The problem may have a self-loop, one to five travellers with their own tickets, shared
+    /// homes, and any of the rules of a [`Problem`].
+    ///
+    /// # Errors
+    ///
     /// Fails as [`Self::build`] does.
     pub fn build_problem(&self) -> Result<Problem, Error> {
-        rules::widen(&self.build()?, &mut Rng::new(self.seed, 1))
+        let instance = self.build()?;
+        rules::add_travellers_and_rules(&instance, &mut Rng::new(self.seed, stream::RULES))
     }
 
-    /// As [`Self::build_problem`], but there may also be waits, and travellers with several homes.
+    /// Builds a problem as [`Self::build_problem`] does, but one that may also have waits, and
+    /// travellers with several homes.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Self::build`] does.
     pub fn build_problem_with_waits(&self) -> Result<Problem, Error> {
-        rules::add_waits_and_homes(&self.build_problem()?, &mut Rng::new(self.seed, u64::MAX))
+        let problem = self.build_problem()?;
+        rules::add_waits_and_homes(&problem, &mut Rng::new(self.seed, stream::WAITS))
     }
 
-    /// The numbers of countries and of flights.
-    fn size(&self, shape: Shape, rng: &mut Rng) -> (u32, u32) {
-        let (least, most) = (*contest::FLIGHTS.start(), *contest::FLIGHTS.end());
-        let flights = self.flights.unwrap_or_else(|| match self.countries {
-            Some(countries) if contest::COUNTRIES.contains(&countries) => {
-                shape.flights_for(countries).clamp(least, most)
-            }
-            // A dense network would otherwise be too large to make.
-            Some(countries) => shape.flights_for(countries).min(4 * countries).min(MAX_FLIGHTS),
-            None => rng.scale(8, most),
-        });
-        (self.countries.unwrap_or(shape.countries_for(flights).max(least)), flights)
+    /// Checks that every given setting is within kticket's limits.
+    fn check_settings(&self) -> Result<(), Error> {
+        check_setting("number of countries", self.countries, MIN_COUNTRIES, MAX_COUNTRIES)?;
+        check_setting("number of flights", self.flights, 0, MAX_FLIGHTS)?;
+        check_setting("number of free flights", self.free_flights, 0, MAX_FREE_FLIGHTS)?;
+        check_setting("highest cost", self.max_cost, 0, MAX_FARE)?;
+        check_setting("lowest cost", self.min_cost, 0, self.max_cost_or_default().min(MAX_FARE))
+    }
+
+    fn max_cost_or_default(&self) -> u32 {
+        let default = self.min_cost.unwrap_or(0).max(*contest::FARE.end());
+        self.max_cost.unwrap_or(default)
+    }
+
+    fn min_cost_or_default(&self) -> u32 {
+        let default = self.max_cost_or_default().min(*contest::FARE.start());
+        self.min_cost.unwrap_or(default)
+    }
+
+    fn choose_shape(&self, rng: &mut Rng) -> Shape {
+        // A shape is drawn even if one was set, so the later draws are the same in both cases.
+        let drawn = rng.pick(Shape::SEEDED);
+        self.shape.unwrap_or(drawn)
+    }
+
+    fn choose_flight_count(&self, shape: Shape, rng: &mut Rng) -> u32 {
+        if let Some(flights) = self.flights {
+            return flights;
+        }
+        let Some(countries) = self.countries else {
+            return rng.log_uniform(8, *contest::FLIGHTS.end());
+        };
+        let usual = shape.usual_flights(countries);
+        if contest::COUNTRIES.contains(&countries) {
+            return usual.clamp(*contest::FLIGHTS.start(), *contest::FLIGHTS.end());
+        }
+        // Without a cap for each country, a dense network would be too large to make.
+        usual.min(4 * countries).min(MAX_FLIGHTS)
+    }
+
+    fn choose_country_count(&self, shape: Shape, flights: u32) -> u32 {
+        let default = shape.usual_countries(flights).max(MIN_COUNTRIES);
+        self.countries.unwrap_or(default)
+    }
+
+    fn choose_free_flights(&self, shape: Shape, countries: u32, rng: &mut Rng) -> u32 {
+        if let Some(free_flights) = self.free_flights {
+            return free_flights;
+        }
+        // Too many free flights make every answer 0, which tests little. So three tickets in four
+        // are no larger than a short trip needs.
+        let contest_max = *contest::FREE_FLIGHTS.end();
+        let short_trip = shape.flights_per_trip(countries);
+        let max = if rng.one_in(4) { contest_max } else { contest_max.min(short_trip) };
+        rng.between(0, max)
+    }
+}
+
+/// Checks that the setting called `name` is from `min` to `max`, if it was given.
+fn check_setting(name: &str, setting: Option<u32>, min: u32, max: u32) -> Result<(), Error> {
+    match setting {
+        Some(value) => Error::check_range(|| name.into(), value.into(), min, max),
+        None => Ok(()),
     }
 }

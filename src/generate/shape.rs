@@ -1,4 +1,4 @@
-//! The shapes of network that the generator can draw.
+//! Lists the shapes of network that can be generated, with their names and proportions.
 
 use std::fmt;
 
@@ -8,13 +8,13 @@ use std::fmt;
 pub enum Shape {
     /// Flights between random pairs.
     Uniform,
-    /// One cycle through every country, with the homes opposite.
+    /// One cycle through every country, with the homes on opposite sides.
     Ring,
-    /// A ring with short chords either way.
+    /// A ring with extra flights, in either direction, between countries that are near on it.
     Chords,
     /// A square grid, with flights both ways.
     Grid,
-    /// Spokes joined both ways to a few hubs.
+    /// A few hubs, with every other country joined both ways to one of them.
     Hubs,
     /// Flights between nearly all pairs.
     Dense,
@@ -24,21 +24,22 @@ pub enum Shape {
     NoMeeting,
     /// One long chain with flights both ways, and a home at each end.
     Line,
-    /// A cheap ring with dear shortcuts, so that each cost is lowered again and again.
+    /// A cheap ring with expensive shortcuts, so that each cost is lowered again and again.
     AntiBellmanFord,
-    /// Ever cheaper ways into one large region, each found later than the last. It makes the
-    /// fast solver scan that region again and again.
+    /// One large region with many ways into it, each cheaper and found later than the last. This
+    /// shape makes the fast solver scan the region again and again.
     AntiOrder,
-    /// Every country joined both ways to one centre, which fills the heap at once.
+    /// One centre that is joined both ways to every country, so that a search's heap fills at once.
     Star,
-    /// A cheap ring with a few of the dearest flights. With costs near 10^9, the fast solver finds
-    /// only near the end of a search that its lanes are too narrow.
+    /// A cheap ring with a few flights of the highest cost. With costs near 10^9, the fast solver
+    /// finds only near the end of a search that its lanes are too narrow.
     LateOverflow,
-    /// Ever cheaper ways into a hub with most of the flights, in every layer. A search that scans
-    /// stale heap entries, or in no order of cost, scans the hub again for each.
+    /// A hub that has most of the flights, and ever cheaper ways into it for every number of free
+    /// flights. A search scans the hub again for each way if it does not skip stale heap entries,
+    /// or does not go in order of cost.
     StaleHub,
-    /// The same, with a cheap dead end at each step, which also misleads a queue that puts the
-    /// smallest label first.
+    /// A [`Shape::StaleHub`] with a cheap dead end beside each way into the hub. The dead ends also
+    /// mislead a queue that puts the smallest label first.
     Decoys,
 }
 
@@ -62,10 +63,11 @@ impl Shape {
         Shape::Decoys,
     ];
 
-    /// The shapes that a seed chooses from. It can never change, as seeds would.
-    pub(super) const MIX: &[Shape] = Shape::ALL.split_at(13).0;
+    /// The shapes that a seed chooses from. This list must never change, or a seed would give a
+    /// different problem, so a new shape goes at the end of [`Self::ALL`].
+    pub(super) const SEEDED: &[Shape] = Shape::ALL.split_at(13).0;
 
-    /// Its name on the command line.
+    /// Returns the shape's name on the command line.
     pub fn name(self) -> &'static str {
         match self {
             Shape::Uniform => "uniform",
@@ -86,9 +88,10 @@ impl Shape {
         }
     }
 
-    /// The searches that a large network of this shape makes slow, in words, if it is made to.
+    /// Describes the searches that a large network of this shape makes slow. Returns `None` if the
+    /// shape is not meant to be slow.
     pub fn defeats(self) -> Option<&'static str> {
-        Some(match self {
+        let searches = match self {
             Shape::Ring | Shape::Line | Shape::LateOverflow => {
                 "Bellman-Ford in passes, and a search for the cheapest country without a heap"
             }
@@ -99,14 +102,16 @@ impl Shape {
                  and Bellman-Ford with a queue (SPFA)"
             }
             Shape::Decoys => {
-                "Bellman-Ford with a queue (SPFA), even with the smallest label first, and Dijkstra \
-                 without the check for stale entries or with its heap in the wrong order"
+                "Bellman-Ford with a queue (SPFA), even with the smallest label first, and \
+                 Dijkstra without the check for stale entries or with its heap in the wrong order"
             }
             _ => return None,
-        })
+        };
+        Some(searches)
     }
 
-    /// The usual number of flights for each country, unless that grows with the network.
+    /// Returns the usual number of flights out of each country, or `None` if every country has a
+    /// flight to every other.
     fn degree(self) -> Option<u32> {
         match self {
             Shape::Ring | Shape::LateOverflow => Some(1),
@@ -118,27 +123,31 @@ impl Shape {
         }
     }
 
-    /// The usual number of flights for so many countries.
-    pub(super) fn flights_for(self, countries: u32) -> u32 {
-        countries.saturating_mul(self.degree().unwrap_or(countries - 1))
+    /// Returns the usual number of flights in a network of `countries` countries.
+    pub(super) fn usual_flights(self, countries: u32) -> u32 {
+        let degree = self.degree().unwrap_or(countries - 1);
+        countries.saturating_mul(degree)
     }
 
-    /// The usual number of countries for so many flights.
-    pub(super) fn countries_for(self, flights: u32) -> u32 {
-        self.degree().map_or(flights.isqrt() + 1, |degree| flights / degree)
+    /// Returns the usual number of countries in a network of `flights` flights.
+    pub(super) fn usual_countries(self, flights: u32) -> u32 {
+        match self.degree() {
+            Some(degree) => flights / degree,
+            None => flights.isqrt() + 1,
+        }
     }
 
-    /// The most countries that so many flights can give this shape.
-    pub(super) fn most_countries_for(self, flights: u32) -> u32 {
+    /// Returns the most countries that `flights` flights can cover in this shape.
+    pub(super) fn max_countries(self, flights: u32) -> u32 {
         match self {
             Shape::Uniform => 2 * flights,
             Shape::Chords | Shape::AntiBellmanFord => flights - flights / 4,
             Shape::Hubs => flights / 2,
-            _ => self.countries_for(flights),
+            _ => self.usual_countries(flights),
         }
     }
 
-    /// Roughly how many flights the shortest trip to a meeting has.
+    /// Returns roughly how many flights the shortest trip to a meeting has.
     pub(super) fn flights_per_trip(self, countries: u32) -> u32 {
         match self {
             Shape::Hubs | Shape::Dense | Shape::Star => 2,
@@ -151,7 +160,7 @@ impl Shape {
 }
 
 impl fmt::Display for Shape {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(self.name())
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
     }
 }

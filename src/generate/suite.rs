@@ -1,39 +1,70 @@
-//! A set of tests for the contest's problem, with proved answers.
+//! Builds a suite of tests for the contest's problem, with proved answers.
 
-use super::hard::{hard_cases, instance};
-use super::stress::{EXTREMES, extreme, tiny};
-use super::{Recipe, Rng, Shape};
+use super::hard::{fixed_instance, hard_cases};
+use super::recipe::Recipe;
+use super::rng::{Rng, stream};
+use super::shape::Shape;
+use super::stress::{EXTREME_CASES, extreme_recipe, tiny_recipe};
 use crate::format::contest::{self, Instance};
 use crate::limits::contest::{COUNTRIES, FLIGHTS, FREE_FLIGHTS};
 use crate::verify::Failure;
 use crate::{Answer, Approach, Error, Flight, Meeting, fast};
 
-/// The stream of a seed that no case of `stress` uses.
-const STREAM: u64 = 1 << 40;
 const TINY_CASES: u32 = 22;
-/// How many random instances are tried for one in which the ticket matters.
-const TRIES: usize = 40;
 
-/// One test, within the contest's limits.
+/// The most times that a random instance is drawn again because its ticket does not matter.
+const MAX_REDRAWS: usize = 40;
+
+/// One test of a [`suite`], within the contest's limits.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SuiteCase {
-    /// What it tests, in lower case with hyphens.
+    /// A name that says what the case tests, in lower case with hyphens.
     pub name: String,
-    /// Its input.
+    /// The input to give to a solver.
     pub instance: Instance,
-    /// Its answer, [proved](crate::verify).
+    /// The [proved](crate::verify) answer, or `None` if there is no meeting.
     pub answer: Option<Meeting>,
 }
 
-macro_rules! known {
+/// A case whose answer has not been found yet.
+struct UnsolvedCase {
+    name: String,
+    instance: Instance,
+}
+
+impl UnsolvedCase {
+    fn new(name: impl Into<String>, instance: Instance) -> Self {
+        UnsolvedCase { name: name.into(), instance }
+    }
+
+    /// Finds and proves the answer.
+    fn solve(self) -> Result<SuiteCase, Failure> {
+        let approach = Approach::default().with_proof(true);
+        let ranking = Answer::new(self.instance.problem().clone(), 1, &approach)?;
+        let answer = ranking.meetings().first().copied();
+        Ok(SuiteCase { name: self.name, instance: self.instance, answer })
+    }
+}
+
+/// A file of `tests/cases` that is compiled into the library.
+struct CaseFile {
+    name: &'static str,
+    text: &'static str,
+}
+
+/// Expands to an array with a [`CaseFile`] for each name.
+macro_rules! case_files {
     ($($name:literal),* $(,)?) => {
-        [$(($name, include_str!(concat!("../../tests/cases/", $name, ".in")))),*]
+        [$(CaseFile {
+            name: $name,
+            text: include_str!(concat!("../../tests/cases/", $name, ".in")),
+        }),*]
     };
 }
 
-/// The contest's samples, then a small case for each rule.
-const KNOWN: &[(&str, &str)] = &known![
+/// The contest's samples, followed by a small case for each rule of the problem.
+const CASE_FILES: &[CaseFile] = &case_files![
     "sample-1",
     "sample-2",
     "sample-3",
@@ -53,81 +84,105 @@ const KNOWN: &[(&str, &str)] = &known![
     "tenth-free-flight",
 ];
 
-/// At most 100 tests: the samples, a case for each rule, random ones of every shape and ticket, the
-/// extremes, and the [`hard_cases`]. Only the random ones and the extremes depend on `seed`.
+/// Returns a suite of at most 100 tests, with their answers.
+///
+/// The suite has the contest's samples, a case for each rule, random cases of every shape and
+/// ticket, cases at the contest's limits, and the [`hard_cases`]. Only the random cases and those
+/// at the limits depend on `seed`.
 ///
 /// # Errors
 ///
-/// If an answer cannot be proved, or the system has no memory for it.
+/// Fails if an answer cannot be proved, or if the system runs out of memory.
 pub fn suite(seed: u64) -> Result<Vec<SuiteCase>, Failure> {
-    let mut rng = Rng::new(seed, STREAM);
-    let read = |&(name, text): &(&str, &str)| {
-        (name.into(), contest::read(text.as_bytes()).expect("a known case"))
-    };
-    let mut cases: Vec<(String, Instance)> = KNOWN.iter().map(read).collect();
-    for index in 0..TINY_CASES {
-        cases.push((
-            "tiny".into(),
-            telling(&mut rng, |recipe, rng| tiny(recipe, 4 + index / 4, rng))?,
-        ));
+    let mut rng = Rng::new(seed, stream::SUITE);
+    let mut cases: Vec<UnsolvedCase> = Vec::new();
+    for file in CASE_FILES {
+        let instance = contest::read(file.text.as_bytes()).expect("a known case");
+        cases.push(UnsolvedCase::new(file.name, instance));
     }
-    for k in FREE_FLIGHTS {
-        let chords = |recipe: Recipe, _: &mut Rng| {
-            recipe.with_shape(Shape::Chords).with_flights(40 + 60 * k).with_free_flights(k)
-        };
-        cases.push((format!("k-{k}"), telling(&mut rng, chords)?));
+    add_random_cases(&mut cases, &mut rng)?;
+    for index in 0..EXTREME_CASES {
+        let recipe = extreme_recipe(Recipe::new(rng.seed()), index);
+        cases.push(UnsolvedCase::new(format!("extreme-{}", recipe.shape()), recipe.build()?));
     }
-    for &shape in Shape::MIX {
-        let medium = |recipe: Recipe, rng: &mut Rng| {
-            recipe.with_shape(shape).with_flights(rng.between(200, 2000))
-        };
-        cases.push((shape.name().into(), telling(&mut rng, medium)?));
+    cases.push(UnsolvedCase::new("last-country-and-last-flight", last_country_and_last_flight()));
+    for case in hard_cases() {
+        cases.push(UnsolvedCase::new(format!("hard-{}", case.name), case.instance));
     }
-    for index in 0..EXTREMES {
-        let recipe = extreme(Recipe::new(rng.seed()), index);
-        cases.push((format!("extreme-{}", recipe.shape()), recipe.build()?));
-    }
-    cases.push(("last-country-and-last-flight".into(), last_of_everything()));
-    cases.extend(
-        hard_cases().into_iter().map(|case| (format!("hard-{}", case.name), case.instance)),
-    );
-
-    let proved = |(name, instance): (String, Instance)| {
-        let answer =
-            Answer::new(instance.problem().clone(), 1, &Approach::default().with_proof(true))?;
-        Ok(SuiteCase { name, instance, answer: answer.meetings().first().copied() })
-    };
-    cases.into_iter().map(proved).collect()
+    cases.into_iter().map(UnsolvedCase::solve).collect()
 }
 
-/// A random instance whose total would fall with one more free flight, if one is found. Most
-/// mistakes change nothing where there is no meeting, or where it costs nothing.
-fn telling(rng: &mut Rng, draw: impl Fn(Recipe, &mut Rng) -> Recipe) -> Result<Instance, Error> {
-    let total =
-        |instance: &Instance| fast::solve(instance.problem()).map(|found| found.map(|m| m.total));
-    let mut instance = draw(Recipe::new(rng.seed()), rng).build()?;
-    for _ in 0..TRIES {
-        let richer = Instance::new(
-            instance.network().clone(),
-            instance.homes(),
-            instance.free_flights() + 1,
-        )?;
-        if total(&richer)? < total(&instance)? {
+/// Adds tiny cases, then a case for each k, and then a case of medium size for each shape.
+fn add_random_cases(cases: &mut Vec<UnsolvedCase>, rng: &mut Rng) -> Result<(), Error> {
+    for index in 0..TINY_CASES {
+        let max_countries = 4 + index / 4;
+        let instance =
+            draw_where_ticket_matters(rng, |recipe, rng| tiny_recipe(recipe, max_countries, rng))?;
+        cases.push(UnsolvedCase::new("tiny", instance));
+    }
+    for free_flights in FREE_FLIGHTS {
+        let flights = 40 + 60 * free_flights;
+        let instance = draw_where_ticket_matters(rng, |recipe, _| {
+            recipe.with_shape(Shape::Chords).with_flights(flights).with_free_flights(free_flights)
+        })?;
+        cases.push(UnsolvedCase::new(format!("k-{free_flights}"), instance));
+    }
+    for &shape in Shape::SEEDED {
+        let instance = draw_where_ticket_matters(rng, |recipe, rng| {
+            recipe.with_shape(shape).with_flights(rng.between(200, 2000))
+        })?;
+        cases.push(UnsolvedCase::new(shape.name(), instance));
+    }
+    Ok(())
+}
+
+/// Draws instances until the ticket matters in one, and returns it. If none is found, this returns
+/// the last instance drawn. `configure` fills in the recipe for each attempt.
+///
+/// Such an instance makes a better test, because most mistakes change nothing where there is no
+/// meeting, or where the meeting costs nothing.
+fn draw_where_ticket_matters(
+    rng: &mut Rng,
+    configure: impl Fn(Recipe, &mut Rng) -> Recipe,
+) -> Result<Instance, Error> {
+    let mut draw = || {
+        let recipe = Recipe::new(rng.seed());
+        configure(recipe, rng).build()
+    };
+    let mut instance = draw()?;
+    for _ in 0..MAX_REDRAWS {
+        if ticket_matters(&instance)? {
             break;
         }
-        instance = draw(Recipe::new(rng.seed()), rng).build()?;
+        instance = draw()?;
     }
     Ok(instance)
 }
 
-/// A star in which only the last country, by the last flight, is cheap to come back from.
-fn last_of_everything() -> Instance {
-    let last = *COUNTRIES.end() - 1;
-    let spokes = (2..*FLIGHTS.end() / 2).chain([last]);
-    let round_trip = |spoke: u32| {
-        [Flight::new(1, spoke, 500), Flight::new(spoke, 1, if spoke == last { 499 } else { 500 })]
-    };
-    let flights =
-        [Flight::new(0, 1, 7), Flight::new(1, 0, 9)].into_iter().chain(spokes.flat_map(round_trip));
-    instance(last + 1, flights.collect(), [1, 0], 1)
+/// Returns whether one more free flight would lower the best total of `instance`.
+fn ticket_matters(instance: &Instance) -> Result<bool, Error> {
+    let network = instance.network().clone();
+    let with_larger_ticket = Instance::new(network, instance.homes(), instance.free_flights() + 1)?;
+    Ok(best_total(&with_larger_ticket)? < best_total(instance)?)
+}
+
+fn best_total(instance: &Instance) -> Result<Option<u64>, Error> {
+    let meeting = fast::solve(instance.problem())?;
+    Ok(meeting.map(|meeting| meeting.total))
+}
+
+/// Returns a full-size star whose answer depends on the last country and on the last flight.
+///
+/// That flight makes the last country a little cheaper to come back from than any other.
+fn last_country_and_last_flight() -> Instance {
+    const CENTRE: u32 = 1;
+    let last_country = *COUNTRIES.end() - 1;
+    let mut flights = vec![Flight::new(0, CENTRE, 7), Flight::new(CENTRE, 0, 9)];
+    for spoke in 2..*FLIGHTS.end() / 2 {
+        flights.push(Flight::new(CENTRE, spoke, 500));
+        flights.push(Flight::new(spoke, CENTRE, 500));
+    }
+    flights.push(Flight::new(CENTRE, last_country, 500));
+    flights.push(Flight::new(last_country, CENTRE, 499));
+    fixed_instance(last_country + 1, flights, [CENTRE, 0], 1)
 }

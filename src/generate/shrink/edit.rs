@@ -1,46 +1,65 @@
-//! The single steps by which a problem shrinks.
+//! Lists and applies the single steps by which a problem shrinks.
 
 use std::cmp::Reverse;
-use std::collections::HashMap;
-use std::iter;
 
-use super::draft::Draft;
+use super::draft::{Draft, MIN_COUNTRIES};
 use crate::limits::contest;
-use crate::{Flight, Objective};
+use crate::{Flight, Objective, Problem};
 
-/// Edits that try every pair of something wait until there are this few flights.
-const FEW_FLIGHTS: usize = 24;
+/// The edits for every pair of countries are tried only when there are at most this many flights.
+const MAX_FLIGHTS_FOR_PAIRS: usize = 24;
 
-/// Edits are tried in the order of this type: the boldest first.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// One step of shrinking.
+///
+/// Edits are tried in ascending order, which puts the largest steps first. So the order of the
+/// variants and of their fields matters, here and in the types below.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Edit {
-    DropTraveller(usize),
+    DropTraveller {
+        index: usize,
+    },
     DropRule(Rule),
-    /// Leaves a traveller only their first start, to come back to as well.
-    OneHome(usize),
-    DropWait(usize),
-    /// Drops the countries that nothing names, keeping the order of the rest.
-    Compact,
-    /// Lowers free flights: everyone's, or one traveller's.
-    FreeFlights(Option<usize>, Lower),
-    /// Works on a run of flights.
-    Flights {
+    /// Makes a traveller's first start their only start and their only end.
+    KeepOneHome {
+        traveller: usize,
+    },
+    DropWait {
+        index: usize,
+    },
+    DropUnusedCountries,
+    LowerFreeFlights {
+        travellers: Selection,
+        amount: Amount,
+    },
+    /// Removes up to `length` consecutive flights, from index `start` on. Long runs come first.
+    RemoveFlights {
         length: Reverse<usize>,
-        action: Action,
+        removal: Removal,
         start: usize,
     },
-    /// Replaces a country's only flight in and its flights out by direct ones that cost as much.
-    Bypass(u32),
-    /// Makes two countries one.
-    Merge(u32, u32),
-    /// Lowers the number of countries, moving the last ones down.
-    Countries(Lower),
-    /// Lowers fares: all, or one flight's.
-    Fares(Option<usize>, Lower),
-    /// Exchanges two countries' numbers, and sorts the flights.
-    Swap(u32, u32),
+    /// Replaces the flights through a country by direct flights that cost as much.
+    Bypass {
+        country: u32,
+    },
+    /// Makes the country `removed` part of the country `kept`.
+    Merge {
+        kept: u32,
+        removed: u32,
+    },
+    LowerCountryCount(Amount),
+    LowerFares {
+        flights: Selection,
+        amount: Amount,
+    },
+    /// Exchanges the numbers of two countries, and sorts the flights. If the two are the same
+    /// country, the edit only sorts.
+    Swap {
+        one: u32,
+        other: u32,
+    },
 }
 
+/// A rule of the problem that can be reset to its default.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Rule {
     Objective,
@@ -50,176 +69,230 @@ pub(super) enum Rule {
     Excluded,
 }
 
+impl Rule {
+    const ALL: [Rule; 5] =
+        [Rule::Objective, Rule::MaxStops, Rule::HomesAllowed, Rule::Only, Rule::Excluded];
+
+    fn reset(self, draft: &mut Draft) {
+        match self {
+            Rule::Objective => draft.objective = Objective::Total,
+            Rule::MaxStops => draft.max_stops = None,
+            Rule::HomesAllowed => draft.homes_allowed = false,
+            Rule::Only => draft.only = None,
+            Rule::Excluded => draft.excluded.clear(),
+        }
+    }
+}
+
+/// A way to remove flights.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Action {
+pub(super) enum Removal {
+    /// Deletes the flights, and changes nothing else.
     Drop,
-    /// Makes each flight's two ends one country. Unlike dropping, it keeps a ring whole.
+    /// Merges the two ends of each flight. Unlike dropping, this keeps a ring whole.
     Contract,
-    /// A shorter trip may need a smaller ticket to go on failing.
-    ContractWithFreeFlight,
+    /// Contracts the flights, and takes one free flight from every ticket. A shorter trip may need
+    /// a smaller ticket to go on failing.
+    ContractAndLowerTickets,
 }
 
+/// The travellers or flights that an edit applies to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Lower {
-    Wholly,
-    ByHalf,
-    ByEighth,
-    ByOne,
+pub(super) enum Selection {
+    All,
+    One { index: usize },
 }
 
-impl Lower {
-    const ALL: [Lower; 4] = [Lower::Wholly, Lower::ByHalf, Lower::ByEighth, Lower::ByOne];
+impl Selection {
+    /// Returns every selection from a list of `count` items.
+    fn every(count: usize) -> impl Iterator<Item = Selection> {
+        let singles = (0..count).map(|index| Selection::One { index });
+        std::iter::once(Selection::All).chain(singles)
+    }
 
-    /// Lowers `value`, but not past `least`.
-    fn apply(self, value: &mut u32, least: u32) {
-        let spare = value.saturating_sub(least);
-        *value -= match self {
-            Lower::Wholly => spare,
-            Lower::ByHalf => spare / 2,
-            Lower::ByEighth => spare / 8,
-            Lower::ByOne => spare.min(1),
+    fn select<T>(self, items: &mut [T]) -> &mut [T] {
+        match self {
+            Selection::All => items,
+            Selection::One { index } => &mut items[index..=index],
+        }
+    }
+}
+
+/// The part of the distance to its minimum by which a number is lowered.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Amount {
+    Whole,
+    Half,
+    Eighth,
+    One,
+}
+
+impl Amount {
+    const ALL: [Amount; 4] = [Amount::Whole, Amount::Half, Amount::Eighth, Amount::One];
+
+    /// Returns `value` lowered towards `min`. A value that is already below `min` is unchanged.
+    fn lower(self, value: u32, min: u32) -> u32 {
+        let distance = value.saturating_sub(min);
+        let decrease = match self {
+            Amount::Whole => distance,
+            Amount::Half => distance / 2,
+            Amount::Eighth => distance / 8,
+            Amount::One => distance.min(1),
         };
+        value - decrease
     }
 }
 
 impl Edit {
-    /// Every edit worth trying on `draft`, in order.
-    pub(super) fn all(draft: &Draft) -> Vec<Edit> {
-        use Action::{Contract, ContractWithFreeFlight, Drop};
-        use Rule::{Excluded, HomesAllowed, MaxStops, Objective, Only};
-        let (flights, travellers) = (draft.flights.len(), draft.travellers.len());
-        let all_or_one = |count: usize| iter::once(None).chain((0..count).map(Some));
-
-        let mut edits = vec![Edit::Compact];
-        edits.extend((0..travellers).map(Edit::DropTraveller));
-        edits.extend((0..travellers).map(Edit::OneHome));
-        edits.extend((0..draft.waits.len()).map(Edit::DropWait));
-        edits.extend([Objective, MaxStops, HomesAllowed, Only, Excluded].map(Edit::DropRule));
-        for lower in Lower::ALL {
-            edits.push(Edit::Countries(lower));
-            edits.extend(all_or_one(travellers).map(|who| Edit::FreeFlights(who, lower)));
-            edits.extend(all_or_one(flights).map(|which| Edit::Fares(which, lower)));
+    /// Returns every edit that is worth trying on `draft`, in the order in which to try them.
+    pub(super) fn candidates(draft: &Draft) -> Vec<Edit> {
+        let mut edits = vec![Edit::DropUnusedCountries];
+        edits.extend(Rule::ALL.map(Edit::DropRule));
+        for index in 0..draft.travellers.len() {
+            edits.push(Edit::DropTraveller { index });
+            edits.push(Edit::KeepOneHome { traveller: index });
         }
-        for length in (0..usize::BITS).map(|bits| 1 << bits).take_while(|&run| run <= flights) {
-            for start in (0..flights).step_by(length) {
-                let actions = [Drop, Contract, ContractWithFreeFlight];
-                let actions = if length == 1 { &actions[..] } else { &actions[..2] };
-                let length = Reverse(length);
-                edits.extend(actions.iter().map(|&action| Edit::Flights { length, action, start }));
-            }
+        for index in 0..draft.waits.len() {
+            edits.push(Edit::DropWait { index });
         }
-        let named = draft.named();
-        edits.extend(named.iter().copied().map(Edit::Bypass));
-        if flights <= FEW_FLIGHTS {
-            for (&one, &other) in named.iter().flat_map(|a| named.iter().map(move |b| (a, b))) {
-                edits.extend([Edit::Merge(one, other)].into_iter().filter(|_| one != other));
-                edits.extend([Edit::Swap(one, other)].into_iter().filter(|_| one <= other));
-            }
-        }
+        add_lowering_edits(&mut edits, draft);
+        add_flight_removals(&mut edits, draft.flights.len());
+        add_country_edits(&mut edits, draft);
         edits.sort_unstable();
         edits
     }
 
-    /// `None` unless the result is smaller.
-    pub(super) fn apply(&self, before: &Draft) -> Option<Draft> {
-        let mut draft = before.clone();
-        match *self {
-            Edit::DropTraveller(index) => _ = draft.travellers.remove(index),
-            Edit::DropRule(Rule::Objective) => draft.objective = Objective::Total,
-            Edit::DropRule(Rule::MaxStops) => draft.max_stops = None,
-            Edit::DropRule(Rule::HomesAllowed) => draft.homes_allowed = false,
-            Edit::DropRule(Rule::Only) => draft.only = None,
-            Edit::DropRule(Rule::Excluded) => draft.excluded.clear(),
-            Edit::OneHome(index) => {
-                let homes = &mut draft.travellers[index].homes;
-                *homes = [vec![homes[0][0]], vec![homes[0][0]]];
-            }
-            Edit::DropWait(index) => _ = draft.waits.remove(index),
-            Edit::Compact => compact(&mut draft),
-            Edit::FreeFlights(who, lower) => lower_free_flights(&mut draft, who, lower),
-            Edit::Flights { length: Reverse(length), action, start } => {
-                let run = start..draft.flights.len().min(start + length);
-                let removed: Vec<Flight> = draft.flights.drain(run).collect();
-                if action != Action::Drop {
-                    contract(&mut draft, &removed);
-                }
-                if action == Action::ContractWithFreeFlight {
-                    lower_free_flights(&mut draft, None, Lower::ByOne);
-                }
-            }
-            Edit::Bypass(country) => bypass(&mut draft, country)?,
-            Edit::Merge(kept, gone) => {
-                draft.rename(|country| if country == gone { kept } else { country });
-                compact(&mut draft);
-            }
-            Edit::Countries(lower) => {
-                lower.apply(&mut draft.countries, *contest::COUNTRIES.start());
-                let (named, countries) = (draft.named(), draft.countries);
-                let highest = countries.checked_sub(named.len() as u32)?;
-                let rank = |country: u32| named.partition_point(|&other| other < country) as u32;
-                draft.rename(|country| country.min(highest + rank(country)).min(countries - 1));
-            }
-            Edit::Fares(which, lower) => {
-                for flight in all_or_one(&mut draft.flights, which) {
-                    lower.apply(&mut flight.fare, *contest::FARE.start());
-                }
-            }
-            Edit::Swap(one, other) => {
-                draft.rename(|c| if c == one || c == other { one + other - c } else { c });
-                draft.flights.sort_unstable();
-            }
+    /// Returns the problem that this edit makes from `original`, if it is smaller and valid.
+    pub(super) fn apply(self, original: &Draft) -> Option<Problem> {
+        let mut draft = original.clone();
+        self.change(&mut draft)?;
+        if draft.size() >= original.size() {
+            return None;
         }
-        (draft.size() < before.size()).then_some(draft)
+        draft.into_problem()
+    }
+
+    /// Makes this edit to `draft`. Returns `None` if the edit is not possible.
+    fn change(self, draft: &mut Draft) -> Option<()> {
+        match self {
+            Edit::DropTraveller { index } => {
+                draft.travellers.remove(index);
+            }
+            Edit::DropRule(rule) => rule.reset(draft),
+            Edit::KeepOneHome { traveller } => {
+                let traveller = &mut draft.travellers[traveller];
+                let home = traveller.starts[0];
+                traveller.starts = vec![home];
+                traveller.ends = vec![home];
+            }
+            Edit::DropWait { index } => {
+                draft.waits.remove(index);
+            }
+            Edit::DropUnusedCountries => draft.drop_unused_countries(),
+            Edit::LowerFreeFlights { travellers, amount } => {
+                lower_free_flights(draft, travellers, amount);
+            }
+            Edit::RemoveFlights { length: Reverse(length), removal, start } => {
+                remove_flights(draft, start, length, removal);
+            }
+            Edit::Bypass { country } => draft.bypass(country)?,
+            Edit::Merge { kept, removed } => {
+                draft.renumber(|country| if country == removed { kept } else { country });
+                draft.drop_unused_countries();
+            }
+            Edit::LowerCountryCount(amount) => {
+                let countries = amount.lower(draft.countries, MIN_COUNTRIES);
+                draft.fit_into(countries)?;
+            }
+            Edit::LowerFares { flights, amount } => {
+                for flight in flights.select(&mut draft.flights) {
+                    flight.fare = amount.lower(flight.fare, *contest::FARE.start());
+                }
+            }
+            Edit::Swap { one, other } => swap_countries(draft, one, other),
+        }
+        Some(())
     }
 }
 
-fn all_or_one<T>(values: &mut [T], index: Option<usize>) -> &mut [T] {
-    match index {
-        Some(index) => &mut values[index..=index],
-        None => values,
-    }
-}
-
-fn lower_free_flights(draft: &mut Draft, who: Option<usize>, lower: Lower) {
-    for traveller in all_or_one(&mut draft.travellers, who) {
-        lower.apply(&mut traveller.free_flights, 0);
-    }
-}
-
-fn compact(draft: &mut Draft) {
-    let named = draft.named();
-    for list in draft.only.iter_mut().chain([&mut draft.excluded]) {
-        list.retain(|place| named.binary_search(place).is_ok());
-    }
-    draft.rename(|country| named.partition_point(|&other| other < country) as u32);
-    draft.countries = (named.len() as u32).max(draft.countries.min(*contest::COUNTRIES.start()));
-}
-
-/// Joins the two ends of each of `flights`, except where that would join two homes.
-fn contract(draft: &mut Draft, flights: &[Flight]) {
-    let mut merged_into: HashMap<u32, u32> = HashMap::new();
-    let find = |merged_into: &HashMap<u32, u32>, country: u32| {
-        iter::successors(Some(country), |country| merged_into.get(country).copied()).last()
-    };
-    let homes: Vec<u32> = draft.homes().collect();
-    let is_home = |country: u32| homes.contains(&country);
-    for &flight in flights {
-        let [from, to] = [flight.from, flight.to].map(|end| find(&merged_into, end).unwrap_or(end));
-        match (is_home(from), is_home(to)) {
-            _ if from == to => {}
-            (true, true) => draft.flights.push(flight),
-            (false, true) => _ = merged_into.insert(from, to),
-            (_, false) => _ = merged_into.insert(to, from),
+/// Adds the edits that lower the number of countries, the free flights or the fares.
+fn add_lowering_edits(edits: &mut Vec<Edit>, draft: &Draft) {
+    for amount in Amount::ALL {
+        edits.push(Edit::LowerCountryCount(amount));
+        for travellers in Selection::every(draft.travellers.len()) {
+            edits.push(Edit::LowerFreeFlights { travellers, amount });
+        }
+        for flights in Selection::every(draft.flights.len()) {
+            edits.push(Edit::LowerFares { flights, amount });
         }
     }
-    draft.rename(|country| find(&merged_into, country).unwrap_or(country));
 }
 
-fn bypass(draft: &mut Draft, country: u32) -> Option<()> {
-    let arrivals: Vec<Flight> = draft.flights.extract_if(.., |f| f.to == country).collect();
-    let [arrival] = arrivals[..] else { return None };
-    for flight in draft.flights.iter_mut().filter(|flight| flight.from == country) {
-        *flight = Flight::new(arrival.from, flight.to, arrival.fare + flight.fare);
+/// Adds the edits that remove a run of flights, for runs of 1, 2, 4 and so on.
+fn add_flight_removals(edits: &mut Vec<Edit>, flight_count: usize) {
+    let mut length: usize = 1;
+    while length <= flight_count {
+        for start in (0..flight_count).step_by(length) {
+            let edit = |removal| Edit::RemoveFlights { length: Reverse(length), removal, start };
+            edits.push(edit(Removal::Drop));
+            edits.push(edit(Removal::Contract));
+            if length == 1 {
+                edits.push(edit(Removal::ContractAndLowerTickets));
+            }
+        }
+        length *= 2;
     }
-    Some(())
+}
+
+/// Adds the edits that bypass a country, and those that merge or swap two.
+fn add_country_edits(edits: &mut Vec<Edit>, draft: &Draft) {
+    let countries = draft.used_countries();
+    for &country in &countries {
+        edits.push(Edit::Bypass { country });
+    }
+    if draft.flights.len() > MAX_FLIGHTS_FOR_PAIRS {
+        return;
+    }
+    for &one in &countries {
+        for &other in &countries {
+            if one != other {
+                edits.push(Edit::Merge { kept: one, removed: other });
+            }
+            if one <= other {
+                edits.push(Edit::Swap { one, other });
+            }
+        }
+    }
+}
+
+fn lower_free_flights(draft: &mut Draft, travellers: Selection, amount: Amount) {
+    for traveller in travellers.select(&mut draft.travellers) {
+        traveller.free_flights = amount.lower(traveller.free_flights, 0);
+    }
+}
+
+fn remove_flights(draft: &mut Draft, start: usize, length: usize, removal: Removal) {
+    let end = draft.flights.len().min(start + length);
+    let removed: Vec<Flight> = draft.flights.drain(start..end).collect();
+    match removal {
+        Removal::Drop => {}
+        Removal::Contract => draft.contract(&removed),
+        Removal::ContractAndLowerTickets => {
+            draft.contract(&removed);
+            lower_free_flights(draft, Selection::All, Amount::One);
+        }
+    }
+}
+
+fn swap_countries(draft: &mut Draft, one: u32, other: u32) {
+    draft.renumber(|country| {
+        if country == one {
+            other
+        } else if country == other {
+            one
+        } else {
+            country
+        }
+    });
+    draft.flights.sort_unstable();
 }

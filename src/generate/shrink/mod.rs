@@ -8,59 +8,72 @@ use crate::format::contest::Instance;
 use draft::Draft;
 use edit::Edit;
 
-/// What came of trying a smaller problem.
+/// The result of trying a smaller problem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Trial {
-    /// It fails as the original did, so shrinking goes on from it.
+    /// The smaller problem fails as the original did, so shrinking goes on from it.
     Fails,
-    /// It does not.
+    /// The smaller problem does not fail in that way, so it is discarded.
     Passes,
-    /// Shrinking should end with the smallest failure so far.
+    /// Shrinking should end now, with the smallest failing problem so far.
     Stop,
 }
 
-/// Cuts `problem` down, step by step, for as long as `trial` says that it still fails.
+/// Shrinks `problem`, which is assumed to fail, and returns the smallest failing problem found.
 ///
-/// A step drops flights, contracts chains, drops or renumbers countries, lowers free flights or
-/// costs, or drops a traveller or a rule.
+/// Each step makes a smaller problem, and asks `trial` whether that still fails. A step may drop
+/// flights, contract a chain, drop or renumber countries, lower free flights or costs, or drop a
+/// traveller or a rule. Shrinking ends when no step gives a failing problem, or when `trial`
+/// returns [`Trial::Stop`].
 pub fn shrink(mut problem: Problem, mut trial: impl FnMut(&Problem) -> Trial) -> Problem {
-    let mut draft = Draft::of(&problem);
-    let mut edits = Edit::all(&draft);
-    // After a success the next edit is in about the same place, so the search goes on from there.
-    let (mut next, mut misses) = (0, 0);
-    while misses < edits.len() {
-        next %= edits.len();
-        let candidate = edits[next].apply(&draft).and_then(|edited| edited.build());
-        match candidate.map(|candidate| (trial(&candidate), candidate)) {
-            Some((Trial::Stop, _)) => break,
-            Some((Trial::Fails, candidate)) => {
-                let done = edits[next].clone();
-                problem = candidate;
-                draft = Draft::of(&problem);
-                edits = Edit::all(&draft);
-                (next, misses) = (edits.partition_point(|edit| *edit < done), 0);
+    let mut draft = Draft::new(&problem);
+    let mut edits = Edit::candidates(&draft);
+    let mut position = 0;
+    let mut tries_since_success = 0;
+    while tries_since_success < edits.len() {
+        position %= edits.len();
+        let edit = edits[position];
+        position += 1;
+        tries_since_success += 1;
+
+        let Some(smaller) = edit.apply(&draft) else { continue };
+        match trial(&smaller) {
+            Trial::Stop => break,
+            Trial::Passes => {}
+            Trial::Fails => {
+                problem = smaller;
+                draft = Draft::new(&problem);
+                edits = Edit::candidates(&draft);
+                // The next edit that works is usually near the last one, so the search resumes at
+                // the same point of the new list.
+                position = edits.partition_point(|other| *other < edit);
+                tries_since_success = 0;
             }
-            _ => (next, misses) = (next + 1, misses + 1),
         }
     }
     problem
 }
 
-/// Every problem that one step of [`shrink`] makes of `problem`, the boldest steps first. This is
-/// what a property-testing crate asks for, as in quickcheck's `Arbitrary::shrink`.
+/// Returns every problem that one step of [`shrink`] can make from `problem`, with the largest
+/// steps first.
+///
+/// This is the form that a property-testing crate asks for, as in quickcheck's `Arbitrary::shrink`.
 ///
 /// ```
 /// let problem = kticket::generate::Recipe::new(1).with_flights(8).build_problem()?;
-/// let mut smaller = kticket::generate::shrink_steps(&problem);
-/// assert!(smaller.any(|smaller| smaller.network().flights().len() < 8));
+/// let mut steps = kticket::generate::shrink_steps(&problem);
+/// assert!(steps.any(|smaller| smaller.network().flights().len() < 8));
 /// # Ok::<(), kticket::Error>(())
 /// ```
 pub fn shrink_steps(problem: &Problem) -> impl Iterator<Item = Problem> + use<> {
-    let draft = Draft::of(problem);
-    Edit::all(&draft).into_iter().filter_map(move |edit| edit.apply(&draft)?.build())
+    let draft = Draft::new(problem);
+    let edits = Edit::candidates(&draft);
+    edits.into_iter().filter_map(move |edit| edit.apply(&draft))
 }
 
-/// As [`shrink`], but staying in the contest format, and within its limits if `instance` is.
+/// Shrinks `instance` as [`shrink`] does, but tries only problems that the contest format can hold.
+///
+/// If `instance` is within the contest's limits, so is every instance that is tried.
 ///
 /// ```
 /// use kticket::generate::{Recipe, Shape, Trial, shrink_instance};
@@ -74,12 +87,13 @@ pub fn shrink_steps(problem: &Problem) -> impl Iterator<Item = Problem> + use<> 
 /// # Ok::<(), kticket::Error>(())
 /// ```
 pub fn shrink_instance(instance: Instance, mut trial: impl FnMut(&Instance) -> Trial) -> Instance {
-    let strict = instance.is_within_contest_limits();
+    let must_keep_limits = instance.is_within_contest_limits();
     let smallest = shrink(instance.problem().clone(), |problem| {
-        match Instance::from_problem(problem).filter(|i| !strict || i.is_within_contest_limits()) {
-            Some(instance) => trial(&instance),
-            None => Trial::Passes,
+        let Some(smaller) = Instance::from_problem(problem) else { return Trial::Passes };
+        if must_keep_limits && !smaller.is_within_contest_limits() {
+            return Trial::Passes;
         }
+        trial(&smaller)
     });
     Instance::from_problem(&smallest).unwrap_or(instance)
 }
