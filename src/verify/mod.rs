@@ -40,7 +40,7 @@ mod tests;
 
 use std::sync::{Mutex, OnceLock, PoisonError};
 
-use crate::fast::{Labels, Options, Survey};
+use crate::fast::{FullSearch, Labels, Options};
 use crate::itinerary::Trip;
 use crate::{Error, Meeting, Problem, memory, reference};
 use labels::LabelChecker;
@@ -95,9 +95,9 @@ impl Proof {
         if problem.max_stops().is_some() {
             return Self::by_reference(problem, top, meetings);
         }
-        let search = Survey::new(problem, options)?;
+        let search = FullSearch::new(problem, options)?;
         let checker = LabelChecker::new(problem, search.graph())?;
-        let threads = search.team_size();
+        let threads = search.threads_per_visit();
         let totals = Mutex::new(Totals::new(problem, checker.countries())?);
 
         // The search can only pass on an `Error`, so a flaw is returned as the traveller's result.
@@ -111,7 +111,7 @@ impl Proof {
             totals.count(traveller, 1, &trip_costs);
             totals.select_costs(&trip_costs, meetings).map(Ok)
         };
-        let verdicts: Vec<Result<MeetingCosts, Flaw>> = search.each(&check_traveller)?;
+        let verdicts: Vec<Result<MeetingCosts, Flaw>> = search.visit_each(&check_traveller)?;
         let costs: Vec<MeetingCosts> = verdicts.into_iter().collect::<Result<_, Flaw>>()?;
 
         let totals = totals.into_inner().unwrap_or_else(PoisonError::into_inner);

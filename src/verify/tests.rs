@@ -66,9 +66,9 @@ impl Labels for EditableLabels {
 /// Calls `test` with the first traveller's true labels, and a checker for the problem.
 fn with_labels(problem: &Problem, test: impl Fn(EditableLabels, &LabelChecker<'_>)) {
     let options = Options::default();
-    let search = Survey::new(problem, &options).unwrap();
+    let search = FullSearch::new(problem, &options).unwrap();
     let nodes = search.graph().nodes();
-    let copies = search.each(&|traveller, labels| {
+    let copies = search.visit_each(&|traveller, labels| {
         let layers = problem.travellers()[traveller].free_flights as usize + 1;
         Ok(EditableLabels::copy_of(labels, nodes, layers))
     });
