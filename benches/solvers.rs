@@ -10,14 +10,14 @@ use criterion::{BatchSize, BenchmarkId, Criterion, SamplingMode, Throughput};
 use kticket::format::contest::{self, Instance};
 use kticket::generate::Shape;
 use kticket::testing::unprepared;
-use shared::groups::{self, Group, PARSED_FLIGHTS, TRAVELLERS};
+use shared::criterion_cases::{self, Group, PARSED_FLIGHTS, TRAVELLERS};
 use shared::{answer, instance};
 
 const SAMPLES: usize = 100;
 const SAMPLES_IF_SLOW: usize = 20;
 
 fn solvers(criterion: &mut Criterion) {
-    for Group { title, solvers, cases } in groups::solver_groups() {
+    for Group { title, solvers, cases } in criterion_cases::solver_groups() {
         let mut group = criterion.benchmark_group(title);
         group.sampling_mode(SamplingMode::Flat);
         for (label, shape, flights, k) in cases {

@@ -1,7 +1,6 @@
 //! The workloads and the peers that the benchmarks share.
 
-pub mod early;
-pub mod groups;
+pub mod criterion_cases;
 pub mod peers;
 pub mod solver_table;
 pub mod timing;

@@ -13,10 +13,10 @@ pub type Solve = fn(&Instance) -> Answer;
 pub const ALL: [(&str, Solve); 3] =
     [("textbook", textbook), ("petgraph", with_petgraph), ("pathfinding", with_pathfinding)];
 
-pub(super) const UNREACHED: u64 = u64::MAX / 8;
+pub const UNREACHED: u64 = u64::MAX / 8;
 
 /// Each country's flights, as where to and for how much.
-pub(super) type Lists = Vec<Vec<(usize, u64)>>;
+pub type Lists = Vec<Vec<(usize, u64)>>;
 
 /// kticket's own plain Dijkstra.
 pub fn textbook(instance: &Instance) -> Answer {
@@ -67,7 +67,7 @@ fn with_petgraph(instance: &Instance) -> Answer {
 }
 
 /// The flights as flown, then reversed.
-pub(super) fn lists(instance: &Instance) -> [Lists; 2] {
+pub fn lists(instance: &Instance) -> [Lists; 2] {
     let mut lists: [Lists; 2] =
         [(); 2].map(|()| vec![vec![]; instance.network().countries() as usize]);
     for flight in instance.network().flights() {
@@ -79,7 +79,7 @@ pub(super) fn lists(instance: &Instance) -> [Lists; 2] {
 }
 
 /// Where one flight leads from `state`, which is `country * layers + used`, and for how much.
-pub(super) fn moves(
+pub fn moves(
     lists: &Lists,
     layers: usize,
     state: usize,

@@ -3,10 +3,11 @@
 mod chart;
 mod corners;
 mod crowds;
+mod early_stopping;
+mod libraries;
 mod lists;
 mod memory;
 mod nearby;
-mod rivals;
 mod scaling;
 #[allow(dead_code)]
 #[path = "../shared/mod.rs"]
@@ -31,7 +32,7 @@ type Section = (&'static str, &'static str, fn(Option<&str>));
 const SECTIONS: [Section; 9] = [
     ("reference", "The fast solver beside the others", |_| shared::solver_table::print()),
     ("steps", "Where the speed comes from", |_| steps::print()),
-    ("libraries", "Beside the textbook, petgraph and pathfinding", rivals::print_libraries),
+    ("libraries", "Beside the textbook, petgraph and pathfinding", libraries::print_libraries),
     ("nearby", "Homes that are close", |_| nearby::print()),
     ("scaling", "Ten million flights", |_| scaling::print()),
     ("corners", "Fares of many magnitudes, and a limit that binds", |_| corners::print()),
@@ -78,7 +79,7 @@ fn main() -> ExitCode {
 /// `cargo bench` gives every benchmark the same arguments.
 fn are_for_criterion(words: &[&str]) -> bool {
     let matches_a_name =
-        |filter: Regex| shared::groups::names().iter().any(|it| filter.is_match(it));
+        |filter: Regex| shared::criterion_cases::names().iter().any(|it| filter.is_match(it));
     match words {
         _ if words.contains(&"--chart") => false,
         _ if words.iter().any(|word| word.starts_with('-')) => {

@@ -6,7 +6,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use crate::FREE_FLIGHTS;
-use crate::shared::early::Textbook;
+use crate::early_stopping::Textbook;
 use crate::shared::{answer, timing::time};
 
 fn grid(side: u32) -> Network {

@@ -8,7 +8,7 @@ use kticket::generate::Shape;
 use kticket::testing::TimedJob;
 
 use crate::corners::repriced;
-use crate::rivals::by_reference;
+use crate::libraries::by_reference;
 use crate::shared::timing::{solving, warm};
 use crate::shared::{Answer, answer, instance, peers};
 use crate::{CONTEST, MILLION, memory};

@@ -5,8 +5,8 @@ use std::collections::BinaryHeap;
 
 use kticket::format::contest::Instance;
 
-use super::Answer;
-use super::peers::{Lists, UNREACHED, lists, moves};
+use crate::shared::Answer;
+use crate::shared::peers::{Lists, UNREACHED, lists, moves};
 
 pub struct Textbook {
     lists: [Lists; 2],
