@@ -1,14 +1,12 @@
-//! Prints the table of speed-ups. Cargo runs benchmarks in the order of their names, so a plain
-//! `cargo bench` starts here.
+//! Prints the headline table, which compares the fast solver with kticket's other solvers.
+//!
+//! Cargo runs benchmarks in the order of their names, so a plain `cargo bench` starts here.
 
-#[allow(dead_code)]
+#[allow(dead_code, reason = "each benchmark uses only a part of the shared code")]
 mod shared;
 
-use std::env;
-
 fn main() {
-    // Any other arguments mean a run as a test, or are meant for another benchmark.
-    if env::args().skip(1).eq(["--bench"]) {
+    if shared::arguments::is_plain_run() {
         shared::solver_table::print();
     }
 }

@@ -1,113 +1,204 @@
-//! Looks for inputs on which the fast solver loses to the textbook, and prints the closest.
+//! Looks for inputs on which the fast solver loses to the textbook's Dijkstra.
+//!
+//! It times both solvers on many inputs, and prints the inputs with the lowest speed-ups.
 
-#[allow(dead_code)]
+#[allow(dead_code, reason = "each benchmark uses only a part of the shared code")]
 mod shared;
 
-use std::env;
+use std::ops::RangeInclusive;
 use std::time::{Duration, Instant};
 
-use kticket::fast;
 use kticket::format::contest::{self, Instance};
 use kticket::generate::{Recipe, Shape, hard_cases};
 use kticket::limits::MAX_FARE;
 use kticket::testing::TimedJob;
 use kticket::{Flight, Network};
-use shared::timing::{run, solving};
-use shared::{answer, instance, peers};
 
+use shared::answers::{solve_with_fast, solve_with_textbook};
+use shared::timing::{solver_job, timed_job};
+use shared::workloads::instance_with_meeting;
+
+/// The number of flights in each generated input.
 const FLIGHTS: u32 = 20_000;
-const SHOWN: usize = 12;
 
-fn inputs() -> Vec<(String, Instance)> {
-    let mut inputs: Vec<(String, Instance)> =
-        hard_cases().into_iter().map(|case| (case.name.into(), case.instance)).collect();
-    for (k, (least, most)) in [0, 1, 11, 16, 100]
-        .into_iter()
-        .flat_map(|k| [(0, 0), (1, 1000), (1, MAX_FARE)].map(|costs| (k, costs)))
-    {
-        let name = |shape: &str| format!("{shape}, k = {k}, costs {least} to {most}");
-        let recipe = Recipe::new(1)
-            .with_flights(FLIGHTS)
-            .with_free_flights(k)
-            .with_min_cost(least)
-            .with_max_cost(most);
-        for &shape in Shape::ALL {
-            inputs.push((name(shape.name()), recipe.with_shape(shape).build().expect("valid")));
-        }
-        inputs.push((
-            name("mostly idle"),
-            recipe.with_shape(Shape::Grid).with_countries(5 * FLIGHTS).build().expect("valid"),
-        ));
-        // In order, a ring suits the textbook's memory as well as it can be suited.
-        let ring: Vec<Flight> =
-            (0..FLIGHTS).map(|from| Flight::new(from, (from + 1) % FLIGHTS, most)).collect();
-        let ring =
-            Network::new(FLIGHTS, ring).and_then(|ring| Instance::new(ring, [0, FLIGHTS / 2], k));
-        inputs.push((name("unshuffled ring"), ring.expect("valid")));
-    }
-    inputs
+/// The number of rows in the printed table.
+const ROWS_SHOWN: usize = 12;
+
+/// Each solver runs at least this many times on an input, so that one of its runs is warm.
+const MIN_RUNS: usize = 2;
+
+/// Each solver runs at most this many times on an input.
+const MAX_RUNS: usize = 7;
+
+/// Once an input has had [`MIN_RUNS`], it gets more runs only until it has taken this long.
+const TIME_PER_INPUT: Duration = Duration::from_millis(200);
+
+/// An instance to solve.
+struct NamedInstance {
+    name: String,
+    instance: Instance,
 }
 
-/// A quick problem, written in ways that the reader's shortcut may decline.
-fn texts() -> Vec<(&'static str, String)> {
-    let plain = instance(Shape::Dense, FLIGHTS, 0).to_string();
-    let padded = |width: usize, one_in: usize| -> String {
-        let numbers = plain.split_inclusive([' ', '\n']).enumerate();
-        let pad = |(at, word): (usize, &str)| {
-            format!("{word:0>0$}", if at % one_in == 0 { width + 1 } else { 0 })
-        };
-        numbers.map(pad).collect()
-    };
-    vec![
-        ("text padded with zeros to 16 digits", padded(16, 1)),
-        ("text padded with zeros to 100 digits", padded(100, 1)),
-        ("text with one number in 7 padded", padded(16, 7)),
-        ("text with one number in 500 padded", padded(16, 500)),
-        ("text with no-break spaces", plain.replace(' ', "\u{a0}")),
-        ("text with 100 spaces between numbers", plain.replace(' ', &" ".repeat(100))),
-        ("text with 3000 spaces after each line", plain.replace('\n', &format!("{:3000}\n", ""))),
-        ("text with a number on each line", plain.replace(' ', "\r\n")),
-    ]
+/// The text of an instance, to be parsed and then solved.
+struct NamedText {
+    name: &'static str,
+    text: String,
 }
 
-/// Reads `text` as a contest solution in Rust would, without any checks.
-fn read_plainly(text: &str) -> Instance {
-    let numbers: Vec<u32> = text.split_whitespace().filter_map(|word| word.parse().ok()).collect();
-    let flights =
-        numbers[5..].as_chunks().0.iter().map(|&[from, to, fare]| Flight::new(from, to, fare));
-    Network::new(numbers[0], flights.collect::<Vec<Flight>>())
-        .and_then(|network| Instance::new(network, [numbers[2], numbers[3]], numbers[4]))
-        .expect("valid")
-}
-
-/// The textbook's least time over ours, in a few turns each. The least is a warm one.
-fn speed_up(mut runs: [TimedJob<'_>; 2]) -> f64 {
-    let (mut least, start) = ([Duration::MAX; 2], Instant::now());
-    for _ in (0..7).take_while(|&turn| turn < 2 || start.elapsed().as_millis() < 200) {
-        least.iter_mut().zip(&mut runs).for_each(|(least, run)| *least = run().min(*least));
-    }
-    least[0].div_duration_f64(least[1])
+/// The result for one input.
+struct Row {
+    name: String,
+    /// The textbook's time divided by the fast solver's.
+    speed_up: f64,
 }
 
 fn main() {
-    if env::args().skip(1).ne(["--bench"]) {
-        // Run as a test, or with arguments that are meant for another benchmark.
+    if !shared::arguments::is_plain_run() {
         return;
     }
-    let ours = |instance: Instance| answer(fast::solve(instance.problem()));
-    let mut ratios: Vec<(f64, String)> = Vec::new();
-    for (name, instance) in inputs() {
-        let expected = ours(instance.clone());
-        let theirs = solving(&instance, expected, |instance| peers::textbook(&instance));
-        ratios.push((speed_up([theirs, solving(&instance, expected, ours)]), name));
+
+    let mut rows: Vec<Row> = Vec::new();
+    for NamedInstance { name, instance } in instances() {
+        rows.push(Row { name, speed_up: speed_up_on_instance(&instance) });
     }
-    for (name, text) in texts() {
-        let expected = peers::textbook(&read_plainly(&text));
-        let theirs = run(|| peers::textbook(&read_plainly(&text)));
-        let read = || contest::read(text.as_bytes()).expect("a sound instance");
-        ratios.push((speed_up([theirs, run(|| assert_eq!(ours(read()), expected))]), name.into()));
+    for NamedText { name, text } in unusual_texts() {
+        rows.push(Row { name: name.into(), speed_up: speed_up_on_text(&text) });
     }
-    ratios.sort_by(|a, b| a.0.total_cmp(&b.0));
-    println!("| the closest of {} inputs | speed-up |\n|---|--:|", ratios.len());
-    ratios.iter().take(SHOWN).for_each(|(ratio, name)| println!("| {name} | {ratio:.1}x |"));
+    rows.sort_by(|left, right| left.speed_up.total_cmp(&right.speed_up));
+
+    println!("| the closest of {} inputs | speed-up |", rows.len());
+    println!("|---|--:|");
+    for Row { name, speed_up } in rows.iter().take(ROWS_SHOWN) {
+        println!("| {name} | {speed_up:.1}x |");
+    }
+}
+
+/// Returns the generator's hard cases, and every shape with several values of k and ranges of fare.
+fn instances() -> Vec<NamedInstance> {
+    let mut instances: Vec<NamedInstance> = Vec::new();
+    for case in hard_cases() {
+        instances.push(NamedInstance { name: case.name.into(), instance: case.instance });
+    }
+    for free_flights in [0, 1, 11, 16, 100] {
+        for fares in [0..=0, 1..=1000, 1..=MAX_FARE] {
+            instances.extend(instances_of_every_shape(free_flights, fares));
+        }
+    }
+    instances
+}
+
+/// Returns an instance of each of the generator's shapes, and of two more.
+fn instances_of_every_shape(free_flights: u32, fares: RangeInclusive<u32>) -> Vec<NamedInstance> {
+    let (min_fare, max_fare) = fares.into_inner();
+    let recipe = Recipe::new(1)
+        .with_flights(FLIGHTS)
+        .with_free_flights(free_flights)
+        .with_min_cost(min_fare)
+        .with_max_cost(max_fare);
+    let named = |shape_name: &str, instance: Instance| NamedInstance {
+        name: format!("{shape_name}, k = {free_flights}, costs {min_fare} to {max_fare}"),
+        instance,
+    };
+
+    let mut instances: Vec<NamedInstance> = Vec::new();
+    for &shape in Shape::ALL {
+        let instance = recipe.with_shape(shape).build().expect("within the limits");
+        instances.push(named(shape.name(), instance));
+    }
+    // With five countries for each flight, most countries have no flight at all.
+    let mostly_idle = recipe.with_shape(Shape::Grid).with_countries(5 * FLIGHTS);
+    instances.push(named("mostly idle", mostly_idle.build().expect("within the limits")));
+    instances.push(named("unshuffled ring", unshuffled_ring(free_flights, max_fare)));
+    instances
+}
+
+/// Returns a ring whose countries are numbered in order, with the homes opposite each other.
+///
+/// This is the best case for the textbook, which then reads its memory in order.
+fn unshuffled_ring(free_flights: u32, fare: u32) -> Instance {
+    let flights: Vec<Flight> =
+        (0..FLIGHTS).map(|from| Flight::new(from, (from + 1) % FLIGHTS, fare)).collect();
+    let network = Network::new(FLIGHTS, flights).expect("a valid network");
+    Instance::new(network, [0, FLIGHTS / 2], free_flights).expect("a valid instance")
+}
+
+/// Returns an instance that is quick to solve, written in ways that may miss the reader's shortcut.
+fn unusual_texts() -> Vec<NamedText> {
+    let plain = instance_with_meeting(Shape::Dense, FLIGHTS, 0).to_string();
+    let wide_gap = " ".repeat(100);
+    let wide_line_end = " ".repeat(3000) + "\n";
+    let named = |name: &'static str, text: String| NamedText { name, text };
+    vec![
+        named("text padded with zeros to 16 digits", pad_numbers(&plain, 16, 1)),
+        named("text padded with zeros to 100 digits", pad_numbers(&plain, 100, 1)),
+        named("text with one number in 7 padded", pad_numbers(&plain, 16, 7)),
+        named("text with one number in 500 padded", pad_numbers(&plain, 16, 500)),
+        named("text with no-break spaces", plain.replace(' ', "\u{a0}")),
+        named("text with 100 spaces between numbers", plain.replace(' ', &wide_gap)),
+        named("text with 3000 spaces after each line", plain.replace('\n', &wide_line_end)),
+        named("text with a number on each line", plain.replace(' ', "\r\n")),
+    ]
+}
+
+/// Returns `text` with one number in every `interval` padded with zeros to `digits` digits.
+fn pad_numbers(text: &str, digits: usize, interval: usize) -> String {
+    // Each piece is a number and the one separator that follows it.
+    let width = digits + 1;
+    let mut padded = String::new();
+    for (index, piece) in text.split_inclusive([' ', '\n']).enumerate() {
+        if index % interval == 0 {
+            padded += &format!("{piece:0>width$}");
+        } else {
+            padded += piece;
+        }
+    }
+    padded
+}
+
+/// Parses `text` as a contest solution in Rust would, without any checks.
+fn parse_without_checks(text: &str) -> Instance {
+    let numbers: Vec<u32> = text.split_whitespace().filter_map(|word| word.parse().ok()).collect();
+    let (header, body) = numbers.split_first_chunk().expect("a header");
+    let [countries, _flight_count, first_home, second_home, free_flights] = *header;
+    let (triples, _) = body.as_chunks();
+    let flights: Vec<Flight> =
+        triples.iter().map(|&[from, to, fare]| Flight::new(from, to, fare)).collect();
+    let network = Network::new(countries, flights).expect("a valid network");
+    Instance::new(network, [first_home, second_home], free_flights).expect("a valid instance")
+}
+
+/// Returns the speed-up in solving `instance`.
+fn speed_up_on_instance(instance: &Instance) -> f64 {
+    let expected = solve_with_fast(instance);
+    let textbook = solver_job(instance, expected, |copy| solve_with_textbook(&copy));
+    let fast = solver_job(instance, expected, |copy| solve_with_fast(&copy));
+    measure_speed_up(textbook, fast)
+}
+
+/// Returns the speed-up in parsing `text` and solving it. Each solver has its own parser.
+fn speed_up_on_text(text: &str) -> f64 {
+    let run_textbook = || solve_with_textbook(&parse_without_checks(text));
+    let expected = run_textbook();
+    let run_fast = || {
+        let instance = contest::read(text.as_bytes()).expect("a valid instance");
+        assert_eq!(solve_with_fast(&instance), expected);
+    };
+    measure_speed_up(timed_job(run_textbook), timed_job(run_fast))
+}
+
+/// Runs the two jobs in turn a few times, and returns the ratio of their shortest times.
+///
+/// The shortest time of a job is a warm one.
+fn measure_speed_up(mut textbook: TimedJob<'_>, mut fast: TimedJob<'_>) -> f64 {
+    let mut textbook_time = Duration::MAX;
+    let mut fast_time = Duration::MAX;
+    let start = Instant::now();
+    for runs_done in 0..MAX_RUNS {
+        if runs_done >= MIN_RUNS && start.elapsed() >= TIME_PER_INPUT {
+            break;
+        }
+        textbook_time = textbook_time.min(textbook());
+        fast_time = fast_time.min(fast());
+    }
+    textbook_time.div_duration_f64(fast_time)
 }

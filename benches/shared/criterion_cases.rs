@@ -1,72 +1,133 @@
-//! The cases of the criterion benchmarks, whose names the other benchmarks must know too.
+//! Lists the cases of the criterion benchmarks.
+//!
+//! The `solvers` benchmark runs these cases. The `speedups` benchmark needs their names, to tell a
+//! filter that is meant for criterion from a mistyped argument.
 
 use kticket::Solver;
 use kticket::format::contest::Instance;
 use kticket::generate::Shape;
+use kticket::testing::ContestAnswer;
 
-use super::peers::{self, Solve};
-use super::{Answer, answer};
+use super::answers::contest_answer;
+use super::peers::{self, Peer};
+use super::workloads::{CONTEST_FLIGHTS, FREE_FLIGHTS, MILLION};
 
-pub const PARSED_FLIGHTS: [u32; 2] = [10_000, 1_000_000];
-pub const TRAVELLERS: [u32; 2] = [2, 100];
+/// The number of flights in each case of the `parse` group.
+pub const PARSE_FLIGHT_COUNTS: [u32; 2] = [CONTEST_FLIGHTS, MILLION];
 
-/// A solver of kticket's, or a peer.
+/// The number of travellers in each case of the `plan` group.
+pub const PLAN_TRAVELLER_COUNTS: [u32; 2] = [2, 100];
+
+/// One of kticket's solvers, or a peer.
 #[derive(Clone, Copy)]
-pub enum Contender {
+pub enum AnySolver {
     Ours(Solver),
-    Peer(&'static str, Solve),
+    Peer(Peer),
 }
 
-impl Contender {
+impl AnySolver {
+    /// Returns the name that the solver has in a benchmark's name.
     pub fn name(self) -> &'static str {
         match self {
-            Contender::Ours(solver) => solver.name(),
-            Contender::Peer(name, _) => name,
+            AnySolver::Ours(solver) => solver.name(),
+            AnySolver::Peer(peer) => peer.name,
         }
     }
 
-    pub fn solve(self, instance: &Instance) -> Answer {
+    /// Returns the solver's answer to `instance`.
+    pub fn solve(self, instance: &Instance) -> ContestAnswer {
         match self {
-            Contender::Ours(solver) => answer(solver.solve(instance.problem())),
-            Contender::Peer(_, solve) => solve(instance),
+            AnySolver::Ours(solver) => contest_answer(solver.solve(instance.problem())),
+            AnySolver::Peer(peer) => (peer.solve)(instance),
         }
     }
 }
 
-/// Some solvers, each to be timed on each case.
+/// The description of one instance to time solvers on.
+pub struct Case {
+    /// The last part of the benchmark's name, which is the value that varies within the group.
+    pub label: String,
+    pub shape: Shape,
+    pub flights: u32,
+    pub free_flights: u32,
+}
+
+/// A criterion group, in which each solver is timed on each case.
 pub struct Group {
-    pub title: &'static str,
-    pub solvers: Vec<Contender>,
-    /// A label, and the shape, flights and free flights of an instance.
-    pub cases: Vec<(String, Shape, u32, u32)>,
+    pub name: &'static str,
+    pub solvers: Vec<AnySolver>,
+    pub cases: Vec<Case>,
 }
 
+/// Returns the groups that time solvers.
 pub fn solver_groups() -> [Group; 4] {
-    let shapes = Shape::ALL.iter().filter(|&&shape| shape != Shape::NoMeeting);
-    let sizes = [100, 1000, 10_000].map(|m| (m.to_string(), Shape::Grid, m, 10));
-    let tickets = [0, 1, 3, 10, 16, 100].map(|k| (k.to_string(), Shape::Chords, 2000, k));
-    let full = [Shape::Uniform, Shape::Grid].map(|shape| (shape.to_string(), shape, 10_000, 10));
-    let our_solvers: Vec<Contender> = Solver::ALL.iter().copied().map(Contender::Ours).collect();
-    let ours = |title, cases| Group { title, solvers: our_solvers.clone(), cases };
-    // The textbook peer is `Solver::Dijkstra`.
-    let mut with_peers = vec![Contender::Ours(Solver::Fast), Contender::Ours(Solver::Reference)];
-    with_peers.extend(peers::ALL.map(|(name, solve)| Contender::Peer(name, solve)));
-    [
-        ours("shape", shapes.map(|&shape| (shape.to_string(), shape, 1000, 10)).collect()),
-        ours("flights", sizes.into()),
-        ours("k", tickets.into()),
-        Group { title: "peers", solvers: with_peers, cases: full.into() },
-    ]
+    [shape_group(), flights_group(), free_flights_group(), peers_group()]
 }
 
-/// The full name of each, which is what criterion's filter is matched against.
-pub fn names() -> Vec<String> {
-    let mut names: Vec<String> = PARSED_FLIGHTS.map(|flights| format!("parse/{flights}")).into();
-    names.extend(TRAVELLERS.map(|count| format!("plan/travellers/{count}")));
-    for Group { title, solvers, cases } in solver_groups() {
-        for solver in solvers.into_iter().map(Contender::name) {
-            names.extend(cases.iter().map(|(label, ..)| format!("{title}/{solver}/{label}")));
+/// Returns the full name of every criterion benchmark. Criterion matches its filter against these.
+pub fn benchmark_names() -> Vec<String> {
+    let mut names: Vec<String> = Vec::new();
+    for flights in PARSE_FLIGHT_COUNTS {
+        names.push(format!("parse/{flights}"));
+    }
+    for travellers in PLAN_TRAVELLER_COUNTS {
+        names.push(format!("plan/travellers/{travellers}"));
+    }
+    for group in solver_groups() {
+        for solver in &group.solvers {
+            for case in &group.cases {
+                names.push(format!("{}/{}/{}", group.name, solver.name(), case.label));
+            }
         }
     }
     names
+}
+
+fn shape_group() -> Group {
+    let mut cases: Vec<Case> = Vec::new();
+    for &shape in Shape::ALL {
+        if shape != Shape::NoMeeting {
+            cases.push(case_named_for_shape(shape, 1000));
+        }
+    }
+    Group { name: "shape", solvers: our_solvers(), cases }
+}
+
+fn flights_group() -> Group {
+    let cases = [100, 1000, CONTEST_FLIGHTS].map(|flights| Case {
+        label: flights.to_string(),
+        shape: Shape::Grid,
+        flights,
+        free_flights: FREE_FLIGHTS,
+    });
+    Group { name: "flights", solvers: our_solvers(), cases: cases.into() }
+}
+
+fn free_flights_group() -> Group {
+    let cases = [0, 1, 3, 10, 16, 100].map(|free_flights: u32| Case {
+        label: free_flights.to_string(),
+        shape: Shape::Chords,
+        flights: 2000,
+        free_flights,
+    });
+    Group { name: "k", solvers: our_solvers(), cases: cases.into() }
+}
+
+fn peers_group() -> Group {
+    // `Solver::Dijkstra` is left out, because it is the peer called "textbook".
+    let mut solvers = vec![AnySolver::Ours(Solver::Fast), AnySolver::Ours(Solver::Reference)];
+    solvers.extend(peers::ALL.map(AnySolver::Peer));
+    let cases = vec![
+        case_named_for_shape(Shape::Uniform, CONTEST_FLIGHTS),
+        case_named_for_shape(Shape::Grid, CONTEST_FLIGHTS),
+    ];
+    Group { name: "peers", solvers, cases }
+}
+
+fn case_named_for_shape(shape: Shape, flights: u32) -> Case {
+    Case { label: shape.to_string(), shape, flights, free_flights: FREE_FLIGHTS }
+}
+
+fn our_solvers() -> Vec<AnySolver> {
+    Solver::ALL.iter().copied().map(AnySolver::Ours).collect()
 }

@@ -1,48 +1,70 @@
-//! The same job done the usual way: Dijkstra over (country, free flights used), four times.
+//! The peers, which are solvers that do the fast solver's job in the usual way.
 //!
-//! Each peer builds its graph once, for both travellers. The two libraries share the last step.
+//! A peer runs Dijkstra on the [layered graph](super::layered_graph) four times: out and back for
+//! each traveller. It builds its graph once, for both travellers. The two peers that use a library
+//! share the last step, which picks the meeting.
 
 use kticket::format::contest::Instance;
+use kticket::testing::ContestAnswer;
+use pathfinding::prelude::dijkstra_reach;
+use petgraph::algo::dijkstra;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::Reversed;
 
-use super::{Answer, answer};
+use super::answers::solve_with_textbook;
+use super::layered_graph::{
+    Direction, LayeredGraph, UNREACHED, cheapest_round_trip, layer_count, state_count,
+};
 
-pub type Solve = fn(&Instance) -> Answer;
-
-pub const ALL: [(&str, Solve); 3] =
-    [("textbook", textbook), ("petgraph", with_petgraph), ("pathfinding", with_pathfinding)];
-
-pub const UNREACHED: u64 = u64::MAX / 8;
-
-/// Each country's flights, as where to and for how much.
-pub type Lists = Vec<Vec<(usize, u64)>>;
-
-/// kticket's own plain Dijkstra.
-pub fn textbook(instance: &Instance) -> Answer {
-    answer(kticket::dijkstra::solve(instance.problem()))
+/// A solver to compare the fast solver with.
+#[derive(Clone, Copy)]
+pub struct Peer {
+    pub name: &'static str,
+    pub solve: fn(&Instance) -> ContestAnswer,
 }
 
-/// `pathfinding` takes the layered graph as a function, so it is never built.
-fn with_pathfinding(instance: &Instance) -> Answer {
-    let (lists, layers) = (lists(instance), instance.free_flights() as usize + 1);
-    meet(instance, |way, start, cost| {
-        let successors = |&state: &usize| moves(&lists[way], layers, state);
-        for reached in pathfinding::prelude::dijkstra_reach(&start, successors) {
-            cost[reached.node] = reached.total_cost;
+/// Every peer, in the order of the tables' columns.
+pub const ALL: [Peer; 3] = [
+    Peer { name: "textbook", solve: solve_with_textbook },
+    Peer { name: "petgraph", solve: solve_with_petgraph },
+    Peer { name: "pathfinding", solve: solve_with_pathfinding },
+];
+
+/// Solves with `pathfinding`, which takes the graph as a function, so the layers are never built.
+fn solve_with_pathfinding(instance: &Instance) -> ContestAnswer {
+    let graph = LayeredGraph::new(instance);
+    best_meeting(instance, |direction, start, costs| {
+        let successors = |&state: &usize| graph.successors(direction, state);
+        for reached in dijkstra_reach(&start, successors) {
+            costs[reached.node] = reached.total_cost;
         }
     })
 }
 
-/// `petgraph` needs the layered graph built, but can then search it in both directions.
-fn with_petgraph(instance: &Instance) -> Answer {
-    let (network, layers) = (instance.network(), instance.free_flights() as usize + 1);
-    let states = network.countries() as usize * layers;
-    let mut graph: DiGraph<(), u32> =
-        DiGraph::with_capacity(states, network.flights().len() * (2 * layers - 1));
-    (0..states).for_each(|_| _ = graph.add_node(()));
+/// Solves with `petgraph`, which needs every layer built, but can then search in both directions.
+fn solve_with_petgraph(instance: &Instance) -> ContestAnswer {
+    let graph = build_petgraph(instance);
+    let layers = layer_count(instance);
+    best_meeting(instance, |direction, start, costs| match direction {
+        Direction::Out => search_petgraph_out(&graph, start, costs),
+        Direction::Back => search_petgraph_back(&graph, layers, start, costs),
+    })
+}
+
+/// Builds every state and edge of the layered graph. An edge's weight is its cost.
+fn build_petgraph(instance: &Instance) -> DiGraph<(), u32> {
+    let flights = instance.network().flights();
+    let layers = layer_count(instance);
+    let states = state_count(instance);
+    // A flight has a paid edge in each layer, and a free edge from each layer but the last.
+    let edges = flights.len() * (2 * layers - 1);
+
+    let mut graph: DiGraph<(), u32> = DiGraph::with_capacity(states, edges);
+    for _ in 0..states {
+        graph.add_node(());
+    }
     let node = |country: u32, used: usize| NodeIndex::new(country as usize * layers + used);
-    for flight in network.flights() {
+    for flight in flights {
         for used in 0..layers {
             graph.add_edge(node(flight.from, used), node(flight.to, used), flight.fare);
             if used + 1 < layers {
@@ -50,68 +72,70 @@ fn with_petgraph(instance: &Instance) -> Answer {
             }
         }
     }
-    // Backwards, free flights lead down the layers, so that search starts at the top one.
-    let mirrored = |state: usize| state - state % layers + (layers - 1 - state % layers);
-    meet(instance, |way, start, cost| {
-        use petgraph::algo::dijkstra;
-        if way == 0 {
-            let found = dijkstra(&graph, NodeIndex::new(start), None, |e| u64::from(*e.weight()));
-            found.into_iter().for_each(|(state, paid)| cost[state.index()] = paid);
-        } else {
-            let start = NodeIndex::new(mirrored(start));
-            let found =
-                dijkstra(Reversed(&graph), start, None, |e| u64::from(*e.as_unreversed().weight()));
-            found.into_iter().for_each(|(state, paid)| cost[mirrored(state.index())] = paid);
-        }
-    })
+    graph
 }
 
-/// The flights as flown, then reversed.
-pub fn lists(instance: &Instance) -> [Lists; 2] {
-    let mut lists: [Lists; 2] =
-        [(); 2].map(|()| vec![vec![]; instance.network().countries() as usize]);
-    for flight in instance.network().flights() {
-        let (from, to) = (flight.from as usize, flight.to as usize);
-        lists[0][from].push((to, flight.fare.into()));
-        lists[1][to].push((from, flight.fare.into()));
+/// Writes to `costs` the cost from `start` to each state that it reaches.
+fn search_petgraph_out(graph: &DiGraph<(), u32>, start: usize, costs: &mut [u64]) {
+    let reached = dijkstra(graph, NodeIndex::new(start), None, |edge| u64::from(*edge.weight()));
+    for (node, cost) in reached {
+        costs[node.index()] = cost;
     }
-    lists
 }
 
-/// Where one flight leads from `state`, which is `country * layers + used`, and for how much.
-pub fn moves(
-    lists: &Lists,
-    layers: usize,
-    state: usize,
-) -> impl Iterator<Item = (usize, u64)> + use<'_> {
-    let (flights, used) = (&lists[state / layers], state % layers);
-    let paid = flights.iter().map(move |&(to, fare)| (to * layers + used, fare));
-    let free = if used + 1 < layers { &flights[..] } else { &[] };
-    paid.chain(free.iter().map(move |&(to, _)| (to * layers + used + 1, 0)))
+/// Writes to `costs` the cost of getting to `start` from each state that can reach it.
+///
+/// In the reversed graph, a free flight leads down a layer. So the search starts in the top layer,
+/// and the order of the layers is flipped in its results.
+fn search_petgraph_back(graph: &DiGraph<(), u32>, layers: usize, start: usize, costs: &mut [u64]) {
+    let flip_layer = |state: usize| {
+        let layer = state % layers;
+        state - layer + (layers - 1 - layer)
+    };
+    let start_node = NodeIndex::new(flip_layer(start));
+    let reached = dijkstra(Reversed(graph), start_node, None, |edge| {
+        u64::from(*edge.as_unreversed().weight())
+    });
+    for (node, cost) in reached {
+        costs[flip_layer(node.index())] = cost;
+    }
 }
 
+/// Runs the four searches, and returns the cheapest meeting.
+///
 /// `search` is given a direction and a starting state, and fills in the cost of each state.
-fn meet(instance: &Instance, search: impl Fn(usize, usize, &mut [u64])) -> Answer {
-    let (countries, layers) =
-        (instance.network().countries(), instance.free_flights() as usize + 1);
-    let mut totals: Vec<u64> = vec![0; countries as usize];
+fn best_meeting(
+    instance: &Instance,
+    search: impl Fn(Direction, usize, &mut [u64]),
+) -> ContestAnswer {
+    let layers = layer_count(instance);
+    let costs_from = |home: u32, direction: Direction| {
+        let mut costs: Vec<u64> = vec![UNREACHED; state_count(instance)];
+        search(direction, home as usize * layers, &mut costs);
+        costs
+    };
+
+    let mut totals: Vec<u64> = vec![0; instance.network().countries() as usize];
     for home in instance.homes() {
-        let [out, back] = [0, 1].map(|way| {
-            let mut cost: Vec<u64> = vec![UNREACHED; totals.len() * layers];
-            search(way, home as usize * layers, &mut cost);
-            // From exactly j free flights to at most j.
-            for row in cost.chunks_exact_mut(layers) {
-                (1..layers).for_each(|used| row[used] = row[used].min(row[used - 1]));
-            }
-            cost
-        });
-        for (total, (out, back)) in
-            totals.iter_mut().zip(out.chunks(layers).zip(back.chunks(layers)))
-        {
-            *total +=
-                out.iter().zip(back.iter().rev()).fold(UNREACHED, |best, (a, b)| best.min(a + b));
+        let out = costs_from(home, Direction::Out);
+        let back = costs_from(home, Direction::Back);
+        for (country, total) in totals.iter_mut().enumerate() {
+            let states = country * layers..(country + 1) * layers;
+            *total += cheapest_round_trip(&out[states.clone()], &back[states]);
         }
     }
-    let open = (0..countries).zip(totals).filter(|(place, _)| !instance.homes().contains(place));
-    open.min_by_key(|&(_, total)| total).filter(|&(_, total)| total < UNREACHED)
+    cheapest_place(&totals, instance.homes())
+}
+
+/// Returns the first country with the lowest total, among those that are reached and not a home.
+fn cheapest_place(totals: &[u64], homes: [u32; 2]) -> ContestAnswer {
+    let mut best: ContestAnswer = None;
+    let mut best_total = UNREACHED;
+    for (place, &total) in (0..).zip(totals) {
+        if total < best_total && !homes.contains(&place) {
+            best = Some((place, total));
+            best_total = total;
+        }
+    }
+    best
 }

@@ -9,55 +9,62 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use kticket::format::contest::Instance;
-use kticket::testing::{TimedJob, median_times, unprepared};
+use kticket::testing::{ContestAnswer, TimedJob, median_times, unprepared};
 
-use super::Answer;
-
+/// The number of runs of which a cold time is the median.
 const COLD_RUNS: usize = 3;
-const PAUSE: Duration = Duration::from_secs(4);
 
-pub fn run<'a, T>(mut job: impl FnMut() -> T + 'a) -> TimedJob<'a> {
+/// The pause before each cold run.
+const COLD_PAUSE: Duration = Duration::from_secs(4);
+
+/// Returns a job that times one call of `work`.
+pub fn timed_job<'a, T>(mut work: impl FnMut() -> T + 'a) -> TimedJob<'a> {
     Box::new(move || {
         let start = Instant::now();
-        black_box(job());
+        black_box(work());
         start.elapsed()
     })
 }
 
-/// Solves a copy of `instance` that no solver has prepared, and asserts the answer.
-pub fn solving<'a>(
+/// Returns a job that times `solve` on a copy of `instance`, and asserts the `expected` answer.
+///
+/// No solver has prepared the copy, so the time includes building a graph. It also includes
+/// dropping the copy, but not making it.
+pub fn solver_job<'a>(
     instance: &'a Instance,
-    expected: Answer,
-    solve: impl Fn(Instance) -> Answer + 'a,
+    expected: ContestAnswer,
+    solve: impl Fn(Instance) -> ContestAnswer + 'a,
 ) -> TimedJob<'a> {
     Box::new(move || {
-        let (fresh, start) = (unprepared(instance), Instant::now());
-        assert_eq!(solve(fresh), expected);
+        let copy = unprepared(instance);
+        let start = Instant::now();
+        assert_eq!(solve(copy), expected);
         start.elapsed()
     })
 }
 
-/// Returns the median warm milliseconds of each of `jobs`.
-pub fn warm(jobs: &mut [TimedJob<'_>]) -> Vec<f64> {
-    median_times(jobs).into_iter().map(milliseconds).collect()
+/// Returns the median warm time of `work`, in milliseconds.
+pub fn warm_milliseconds<T>(work: impl FnMut() -> T) -> f64 {
+    let times = warm_milliseconds_of_each(&mut [timed_job(work)]);
+    times[0]
 }
 
-/// The median warm milliseconds of one job.
-pub fn time<T>(job: impl FnMut() -> T) -> f64 {
-    warm(&mut [run(job)])[0]
+/// Returns the median warm time of each of `jobs`, in milliseconds. The jobs take turns.
+pub fn warm_milliseconds_of_each(jobs: &mut [TimedJob<'_>]) -> Vec<f64> {
+    median_times(jobs).into_iter().map(as_milliseconds).collect()
 }
 
-/// The median cold milliseconds of `run`.
-pub fn cold(run: &mut TimedJob<'_>) -> f64 {
-    let after_a_pause = |_| {
-        thread::sleep(PAUSE);
-        run()
-    };
-    let mut times: Vec<Duration> = (0..COLD_RUNS).map(after_a_pause).collect();
+/// Returns the median cold time of `job`, in milliseconds.
+pub fn cold_milliseconds(job: &mut TimedJob<'_>) -> f64 {
+    let mut times: Vec<Duration> = Vec::new();
+    for _ in 0..COLD_RUNS {
+        thread::sleep(COLD_PAUSE);
+        times.push(job());
+    }
     times.sort_unstable();
-    milliseconds(times[COLD_RUNS / 2])
+    as_milliseconds(times[COLD_RUNS / 2])
 }
 
-fn milliseconds(time: Duration) -> f64 {
+fn as_milliseconds(time: Duration) -> f64 {
     time.as_secs_f64() * 1000.0
 }

@@ -1,69 +1,106 @@
-//! The textbook's Dijkstra, made to stop early and to keep its memory between queries.
+//! The textbook's Dijkstra, changed to stop early and to keep its memory between queries.
+//!
+//! The `nearby` section compares the fast solver's early stop with this solver.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use kticket::format::contest::Instance;
+use kticket::testing::ContestAnswer;
 
-use crate::shared::Answer;
-use crate::shared::peers::{Lists, UNREACHED, lists, moves};
+use crate::shared::layered_graph::{
+    Direction, LayeredGraph, UNREACHED, cheapest_round_trip, layer_count, state_count,
+};
 
-pub struct Textbook {
-    lists: [Lists; 2],
+/// The direction of each of the four searches. The first two are the first traveller's.
+const DIRECTIONS: [Direction; 4] =
+    [Direction::Out, Direction::Back, Direction::Out, Direction::Back];
+
+/// A state of the layered graph, in one of the four searches.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Node {
+    search: usize,
+    state: usize,
+}
+
+/// A possible meeting. Meetings are ordered by their total, and then by their place.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Meeting {
+    total: u64,
+    place: u32,
+}
+
+/// A solver for many queries on one network, with one value of k.
+pub struct EarlyStoppingDijkstra {
+    graph: LayeredGraph,
     layers: usize,
-    /// For each of the four searches, the cost of each state.
+    /// The cost of each state, for each search. Between queries, every cost is [`UNREACHED`].
     costs: [Vec<u64>; 4],
 }
 
-impl Textbook {
+impl EarlyStoppingDijkstra {
+    /// Returns a solver for the network and the k of `instance`.
     pub fn new(instance: &Instance) -> Self {
-        let layers = instance.free_flights() as usize + 1;
-        let costs =
-            [(); 4].map(|()| vec![UNREACHED; instance.network().countries() as usize * layers]);
-        Textbook { lists: lists(instance), layers, costs }
+        EarlyStoppingDijkstra {
+            costs: DIRECTIONS.map(|_| vec![UNREACHED; state_count(instance)]),
+            graph: LayeredGraph::new(instance),
+            layers: layer_count(instance),
+        }
     }
 
+    /// Returns the cheapest meeting for travellers from `homes`.
+    ///
     /// The four searches share one heap. No part of a better meeting can cost more than the best
-    /// total so far, so they stop there.
-    pub fn solve(&mut self, homes: [u32; 2]) -> Answer {
-        let starts = (0..4).map(|search| (0, search, homes[search / 2] as usize * self.layers));
-        let mut heap: BinaryHeap<Reverse<(u64, usize, usize)>> =
-            starts.clone().map(Reverse).collect();
-        let mut touched: Vec<(usize, usize)> =
-            starts.map(|(_, search, state)| (search, state)).collect();
-        touched.iter().for_each(|&(search, state)| self.costs[search][state] = 0);
-        let mut best: (u64, u32) = (UNREACHED, 0);
-        while let Some(Reverse((paid, search, state))) = heap.pop().filter(|top| top.0.0 <= best.0)
-        {
-            if paid > self.costs[search][state] {
+    /// total so far, so they stop at that cost.
+    pub fn solve(&mut self, homes: [u32; 2]) -> ContestAnswer {
+        let mut heap: BinaryHeap<Reverse<(u64, Node)>> = BinaryHeap::new();
+        let mut reached: Vec<Node> = Vec::new();
+        for search in 0..DIRECTIONS.len() {
+            let home = homes[search / 2] as usize;
+            let start = Node { search, state: home * self.layers };
+            self.costs[search][start.state] = 0;
+            reached.push(start);
+            heap.push(Reverse((0, start)));
+        }
+
+        let mut best = Meeting { total: UNREACHED, place: 0 };
+        while let Some(Reverse((cost, Node { search, state }))) = heap.pop() {
+            if cost > best.total {
+                break;
+            }
+            let is_stale = cost > self.costs[search][state];
+            if is_stale {
                 continue;
             }
             let place = (state / self.layers) as u32;
             if !homes.contains(&place) {
-                best = best.min((self.total(place as usize), place));
+                best = best.min(self.meeting_at(place));
             }
-            for (next, fare) in moves(&self.lists[search % 2], self.layers, state) {
-                if paid + fare < self.costs[search][next] {
-                    self.costs[search][next] = paid + fare;
-                    touched.push((search, next));
-                    heap.push(Reverse((paid + fare, search, next)));
+            for (next_state, fare) in self.graph.successors(DIRECTIONS[search], state) {
+                let next_cost = cost + fare;
+                if next_cost < self.costs[search][next_state] {
+                    let next = Node { search, state: next_state };
+                    self.costs[search][next_state] = next_cost;
+                    reached.push(next);
+                    heap.push(Reverse((next_cost, next)));
                 }
             }
         }
-        touched.into_iter().for_each(|(search, state)| self.costs[search][state] = UNREACHED);
-        (best.0 < UNREACHED).then_some((best.1, best.0))
+
+        // Resetting only the reached states keeps a query's time independent of the network's size.
+        for Node { search, state } in reached {
+            self.costs[search][state] = UNREACHED;
+        }
+        if best.total < UNREACHED { Some((best.place, best.total)) } else { None }
     }
 
-    fn total(&self, place: usize) -> u64 {
-        let trip = |pair: &[Vec<u64>]| {
-            let [out, back] = [0, 1].map(|way| &pair[way][place * self.layers..][..self.layers]);
-            // The way back may use any number of free flights up to what is left.
-            let at_most = back.iter().scan(UNREACHED, |least, &cost| {
-                *least = cost.min(*least);
-                Some(*least)
-            });
-            out.iter().rev().zip(at_most).fold(UNREACHED, |best, (out, back)| best.min(out + back))
-        };
-        self.costs.chunks(2).map(trip).sum()
+    /// Returns the meeting at `place`, by the costs that the searches have found so far.
+    fn meeting_at(&self, place: u32) -> Meeting {
+        let first_state = place as usize * self.layers;
+        let [first_out, first_back, second_out, second_back] =
+            self.costs.each_ref().map(|costs| &costs[first_state..first_state + self.layers]);
+        let first_trip = cheapest_round_trip(first_out, first_back);
+        let second_trip = cheapest_round_trip(second_out, second_back);
+        Meeting { total: first_trip + second_trip, place }
     }
 }

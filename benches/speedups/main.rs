@@ -1,4 +1,4 @@
-//! Prints the tables of docs/performance.md.
+//! Prints the tables of docs/performance.md, in sections that the command line can choose from.
 
 mod chart;
 mod corners;
@@ -7,9 +7,10 @@ mod early_stopping;
 mod libraries;
 mod lists;
 mod memory;
+mod memory_child;
 mod nearby;
 mod scaling;
-#[allow(dead_code)]
+#[allow(dead_code, reason = "each benchmark uses only a part of the shared code")]
 #[path = "../shared/mod.rs"]
 mod shared;
 mod steps;
@@ -19,84 +20,155 @@ use std::env;
 use std::process::ExitCode;
 
 use criterion::Criterion;
-use kticket::format::contest::{self, Instance};
 use regex::Regex;
 
-const FREE_FLIGHTS: u32 = 10;
-const CONTEST: u32 = 10_000;
-const MILLION: u32 = 1_000_000;
+use shared::arguments::BENCH_FLAG;
 
-/// Each section's name, its title, and the function that prints it, given the chart's path.
-type Section = (&'static str, &'static str, fn(Option<&str>));
+/// The option that names a file to draw the chart in.
+const CHART_FLAG: &str = "--chart";
+
+/// The section that has the same table as the `headline` benchmark.
+const HEADLINE_SECTION: &str = "reference";
+
+/// The section whose figures the chart shows.
+const CHART_SECTION: &str = "libraries";
+
+/// One or more tables under a heading.
+struct Section {
+    /// The word that chooses the section on the command line.
+    name: &'static str,
+    title: &'static str,
+    /// The function that takes the section's measurements and prints them.
+    print: fn(&Arguments),
+}
 
 const SECTIONS: [Section; 9] = [
-    ("reference", "The fast solver beside the others", |_| shared::solver_table::print()),
-    ("steps", "Where the speed comes from", |_| steps::print()),
-    ("libraries", "Beside the textbook, petgraph and pathfinding", libraries::print_libraries),
-    ("nearby", "Homes that are close", |_| nearby::print()),
-    ("scaling", "Ten million flights", |_| scaling::print()),
-    ("corners", "Fares of many magnitudes, and a limit that binds", |_| corners::print()),
-    ("tables", "A long fare table", |_| tables::print()),
-    ("crowds", "Many travellers", |_| crowds::print()),
-    ("lists", "Long lists of travellers", |_| lists::print()),
+    Section {
+        name: HEADLINE_SECTION,
+        title: "The fast solver beside the others",
+        print: |_| shared::solver_table::print(),
+    },
+    Section { name: "steps", title: "Where the speed comes from", print: |_| steps::print() },
+    Section {
+        name: CHART_SECTION,
+        title: "Beside the textbook, petgraph and pathfinding",
+        print: |arguments| libraries::print(arguments.chart_path.as_deref()),
+    },
+    Section { name: "nearby", title: "Homes that are close", print: |_| nearby::print() },
+    Section { name: "scaling", title: "Ten million flights", print: |_| scaling::print() },
+    Section {
+        name: "corners",
+        title: "Fares of many magnitudes, and a limit that binds",
+        print: |_| corners::print(),
+    },
+    Section { name: "tables", title: "A long fare table", print: |_| tables::print() },
+    Section { name: "crowds", title: "Many travellers", print: |_| crowds::print() },
+    Section { name: "lists", title: "Long lists of travellers", print: |_| lists::print() },
 ];
 
 fn main() -> ExitCode {
-    let arguments: Vec<String> = env::args().skip(1).collect();
-    let mut words: Vec<&str> = arguments.iter().map(String::as_str).collect();
-    if let [memory::FLAG, job] = words[..] {
-        memory::measure_here(job);
+    let words: Vec<String> = env::args().skip(1).collect();
+    if let [flag, job] = words.as_slice()
+        && flag == memory::CHILD_FLAG
+    {
+        memory_child::run(memory::Job::from_argument(job));
         return ExitCode::SUCCESS;
     }
-    // `cargo test --benches` leaves this out.
-    if words.extract_if(.., |word| *word == "--bench").count() == 0 {
+    let is_run_as_test = !words.iter().any(|word| word == BENCH_FLAG);
+    if is_run_as_test {
         return ExitCode::SUCCESS;
     }
-    let chart = words.iter().position(|&word| word == "--chart").filter(|at| at + 1 < words.len());
-    let chart: Option<&str> = chart.and_then(|at| words.drain(at..at + 2).next_back());
-    match words.iter().find(|&&word| SECTIONS.iter().all(|section| section.0 != word)) {
-        None => {
-            let is_wanted = |name: &str| {
-                words.is_empty()
-                    || words.contains(&name)
-                    || (name == "libraries" && chart.is_some())
-            };
-            for (name, title, print) in SECTIONS.into_iter().filter(|it| is_wanted(it.0)) {
-                println!("\n## {title} (`{name}`)");
-                print(chart);
-            }
-        }
-        Some(&"--help" | &"-h") => println!("{}", usage()),
-        Some(_) if chart.is_none() && are_for_criterion(&words) => {}
-        Some(unknown) => {
-            eprintln!("error: unknown argument {unknown:?}\n\n{}", usage());
-            return ExitCode::from(2);
-        }
+
+    let arguments = Arguments::parse(words);
+    let Some(unknown) = arguments.first_unknown_word() else {
+        print_sections(&arguments);
+        return ExitCode::SUCCESS;
+    };
+    if unknown == "--help" || unknown == "-h" {
+        println!("{}", usage());
+        return ExitCode::SUCCESS;
     }
-    ExitCode::SUCCESS
+    if arguments.are_for_criterion() {
+        return ExitCode::SUCCESS;
+    }
+    eprintln!("error: unknown argument {unknown:?}\n\n{}", usage());
+    ExitCode::from(2)
 }
 
-/// `cargo bench` gives every benchmark the same arguments.
-fn are_for_criterion(words: &[&str]) -> bool {
-    let matches_a_name =
-        |filter: Regex| shared::criterion_cases::names().iter().any(|it| filter.is_match(it));
-    match words {
-        _ if words.contains(&"--chart") => false,
-        _ if words.iter().any(|word| word.starts_with('-')) => {
-            // This exits with an error unless criterion knows the options.
-            drop(Criterion::default().configure_from_args());
-            true
+fn print_sections(arguments: &Arguments) {
+    for section in &SECTIONS {
+        if arguments.selects(section) {
+            println!("\n## {} (`{}`)", section.title, section.name);
+            (section.print)(arguments);
         }
-        [filter] => Regex::new(filter).is_ok_and(matches_a_name),
-        _ => false,
     }
 }
 
 fn usage() -> String {
-    let sections = SECTIONS.map(|(name, title, _)| format!("  {name:11}{title}")).join("\n");
-    format!("usage: cargo bench --bench speedups -- [SECTION...] [--chart FILE]\n\n{sections}")
+    let mut text =
+        String::from("usage: cargo bench --bench speedups -- [SECTION...] [--chart FILE]\n");
+    for Section { name, title, .. } in SECTIONS {
+        text += &format!("\n  {name:11}{title}");
+    }
+    text
 }
 
-fn parse(text: &str) -> Instance {
-    contest::read_with_threads(text.as_bytes(), None).expect("a sound instance")
+/// The arguments that the user gave to `cargo bench`.
+struct Arguments {
+    /// The file to draw the chart in.
+    chart_path: Option<String>,
+    /// The other arguments. Each is a section's name, unless it is for criterion or is a mistake.
+    words: Vec<String>,
+}
+
+impl Arguments {
+    /// Drops Cargo's own flag from `words`, and takes out `--chart FILE`.
+    fn parse(mut words: Vec<String>) -> Self {
+        words.retain(|word| word != BENCH_FLAG);
+        let mut chart_path: Option<String> = None;
+        if let Some(flag_index) = words.iter().position(|word| word == CHART_FLAG)
+            && flag_index + 1 < words.len()
+        {
+            chart_path = Some(words.remove(flag_index + 1));
+            words.remove(flag_index);
+        }
+        Arguments { chart_path, words }
+    }
+
+    /// Returns the first word that is not the name of a section.
+    fn first_unknown_word(&self) -> Option<&str> {
+        let is_section = |word: &str| SECTIONS.iter().any(|section| section.name == word);
+        self.words.iter().map(String::as_str).find(|word| !is_section(word))
+    }
+
+    /// Returns whether `section` is to be printed.
+    fn selects(&self, section: &Section) -> bool {
+        if section.name == CHART_SECTION && self.chart_path.is_some() {
+            return true;
+        }
+        self.words.is_empty() || self.words.iter().any(|word| word == section.name)
+    }
+
+    /// Returns whether the arguments are meant for the criterion benchmarks.
+    ///
+    /// `cargo bench` gives every benchmark the same arguments, so those are not a mistake here. If
+    /// there is an option that criterion does not know either, criterion exits with an error.
+    fn are_for_criterion(&self) -> bool {
+        if self.chart_path.is_some() || self.words.iter().any(|word| word == CHART_FLAG) {
+            return false;
+        }
+        if self.words.iter().any(|word| word.starts_with('-')) {
+            drop(Criterion::default().configure_from_args());
+            return true;
+        }
+        match self.words.as_slice() {
+            [filter] => matches_a_criterion_benchmark(filter),
+            _ => false,
+        }
+    }
+}
+
+fn matches_a_criterion_benchmark(filter: &str) -> bool {
+    let Ok(pattern) = Regex::new(filter) else { return false };
+    shared::criterion_cases::benchmark_names().iter().any(|name| pattern.is_match(name))
 }
