@@ -1,13 +1,23 @@
-"""Rewrites source files so that all their mutants are compiled in at once, each behind a switch."""
+"""Rewrites source files so that all their mutants are compiled in at once, each behind a switch.
+
+For example, the mutant that turns `a + b` into `a - b` is written as
+`(if crate::unchanged(7) { a + b } else { a - b })`, where 7 is the mutant's number.
+"""
+
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import tree_sitter_rust
 from tree_sitter import Language, Node, Parser
 
-# The variable MUTANT turns one switch on. Without it, each says when it is first reached.
-SWITCH: str = """
+# The Rust code that is appended to src/lib.rs, to say whether a mutant is off.
+#
+# The environment variable MUTANT has the number of the one mutant that is on. If it is not set,
+# each switch prints its number when it is first reached.
+#
+# SWITCHES caches the state of each switch: 0 until it is looked up, 1 if off, and 2 if on.
+SWITCH_CODE: str = """
 static SWITCHES: [std::sync::atomic::AtomicU8; 9999] = [const { std::sync::atomic::AtomicU8::new(0) }; 9999];
 
 #[inline(always)]
@@ -16,7 +26,8 @@ fn unchanged(number: usize) -> bool {
     fn look_up(number: usize) -> bool {
         let wanted = std::env::var("MUTANT").inspect_err(|_| eprintln!("<reached {number}>"));
         let is_on = wanted == Ok(number.to_string());
-        SWITCHES[number].store(1 + u8::from(is_on), std::sync::atomic::Ordering::Relaxed);
+        let state = if is_on { 2 } else { 1 };
+        SWITCHES[number].store(state, std::sync::atomic::Ordering::Relaxed);
         !is_on
     }
     let state = SWITCHES[number].load(std::sync::atomic::Ordering::Relaxed);
@@ -24,56 +35,148 @@ fn unchanged(number: usize) -> bool {
 }
 """
 
+# One entry in the output of `cargo mutants --list --json`.
+Listing = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Switch:
+    """An edit that puts `before` and `after` around the bytes of a file from `start` to `end`."""
+
+    start: int
+    end: int
+    before: str
+    after: str = ""
+
 
 @dataclass(frozen=True)
 class Mutant:
-    """It is planted by putting `before` and `after` round the bytes from `start` to `end` of `file`."""
+    """One small change to a source file, and the switch that turns it on."""
 
     number: int
     name: str
     file: str
-    start: int
-    end: int
-    before: str
-    after: str
+    switch: Switch
 
 
-def switched(number: int, listed: dict[str, Any], root: Path) -> Mutant | None:
-    """A mutant of `cargo mutants --list --json`, unless no switch can stand for it."""
-    source = (root / listed["file"]).read_bytes()
-    lines = source.decode().splitlines(keepends=True)
-    start, end = (
-        len(("".join(lines[: at["line"] - 1]) + lines[at["line"] - 1][: at["column"] - 1]).encode())
-        for at in (listed["span"]["start"], listed["span"]["end"])
-    )
+class Piece(NamedTuple):
+    """A part of a rewritten source file."""
+
+    text: bytes
+    # The mutant that added the text, or None if the text is from the original file.
+    mutant: Mutant | None
+
+
+class Insertion(NamedTuple):
+    """One half of a switch, and the place in the original file where it goes."""
+
+    offset: int
+    # The key that orders the insertions at one offset.
+    order: tuple[int, ...]
+    piece: Piece
+
+
+def make_mutant(number: int, listing: Listing, root: Path) -> Mutant | None:
+    """Returns the mutant that `listing` describes, or None if no switch can stand for it."""
+    source = (root / listing["file"]).read_bytes()
+    switch = make_switch(listing, source, is_off=f"crate::unchanged({number})")
+    if switch is None:
+        return None
+    return Mutant(number, listing["name"], listing["file"], switch)
+
+
+def make_switch(listing: Listing, source: bytes, is_off: str) -> Switch | None:
+    """Returns an edit that keeps the original code only while the Rust condition `is_off` holds."""
+    start = byte_offset(source, listing["span"]["start"])
+    end = byte_offset(source, listing["span"]["end"])
     tree = Parser(Language(tree_sitter_rust.language())).parse(source)
     node: Node = tree.root_node.named_descendant_for_byte_range(start, end)
-    is_off, wrong = f"crate::unchanged({number})", listed["replacement"]
+    genre: str = listing["genre"]
+    replacement: str = listing["replacement"]
 
-    def mutant(start: int, end: int, before: str, after: str) -> Mutant:
-        return Mutant(number, listed["name"], listed["file"], start, end, before, after)
+    if genre == "FnValue":
+        # A function that returns `impl Trait` cannot return values of two different types.
+        if "impl " in listing["function"]["return_type"]:
+            return None
+        return Switch(start, start, before=f"if !{is_off} {{ return {replacement}; }} ")
 
-    match listed["genre"], node.type:
-        case "FnValue", _ if "impl " not in listed["function"]["return_type"]:
-            return mutant(start, start, f"if !{is_off} {{ return {wrong}; }} ", "")
-        case "MatchArm", "match_arm":
-            pattern, last = (arm.child_by_field_name("pattern") for arm in (node, node.parent.named_children[-1]))
-            if last.text == b"_" and not pattern.child_by_field_name("condition"):
-                return mutant(pattern.end_byte, pattern.end_byte, f" if {is_off}", "")
-        case "MatchArmGuard" | "BinaryOperator" | "UnaryOperator", kind if kind != "let_chain":
-            wrong = source[node.start_byte : start].decode() + wrong + source[end : node.end_byte].decode()
-            return mutant(node.start_byte, node.end_byte, f"(if {is_off} {{ ", f" }} else {{ {wrong} }})")
+    if genre == "MatchArm" and node.type == "match_arm":
+        return switch_off_match_arm(node, is_off)
+
+    if genre in ("MatchArmGuard", "BinaryOperator", "UnaryOperator"):
+        # A chain of `let` conditions is not an expression, so it cannot go inside an `if`.
+        if node.type == "let_chain":
+            return None
+        prefix = source[node.start_byte : start].decode()
+        suffix = source[end : node.end_byte].decode()
+        mutated = prefix + replacement + suffix
+        return Switch(
+            node.start_byte,
+            node.end_byte,
+            before=f"(if {is_off} {{ ",
+            after=f" }} else {{ {mutated} }})",
+        )
+
     return None
 
 
-def plant(source: bytes, mutants: list[Mutant]) -> list[tuple[bytes, Mutant | None]]:
-    """The pieces of the new source, each with the mutant that added it."""
-    # At one place, inner switches close first, then outer ones open first.
-    edits = [((m.start, 1, m.end > m.start, -m.end, m.number), m.before, m) for m in mutants]
-    edits += [((m.end, 0, True, -m.start, -m.number), m.after, m) for m in mutants]
-    pieces: list[tuple[bytes, Mutant | None]] = []
-    copied = 0
-    for (place, *_), text, mutant in sorted(edits, key=lambda edit: edit[0]):
-        pieces += [(source[copied:place], None), (text.encode(), mutant)]
-        copied = place
-    return [*pieces, (source[copied:], None)]
+def switch_off_match_arm(arm: Node, is_off: str) -> Switch | None:
+    """Returns an edit that deletes a match arm, by giving it a guard.
+
+    The arm must have no guard yet, and the match must end with a `_` arm to take its cases.
+    """
+    pattern = arm.child_by_field_name("pattern")
+    last_arm = arm.parent.named_children[-1]
+    has_wildcard = last_arm.child_by_field_name("pattern").text == b"_"
+    has_guard = pattern.child_by_field_name("condition") is not None
+    if has_guard or not has_wildcard:
+        return None
+    return Switch(pattern.end_byte, pattern.end_byte, before=f" if {is_off}")
+
+
+def byte_offset(source: bytes, position: dict[str, int]) -> int:
+    """Returns the offset of a line and column, which count characters and start at 1."""
+    lines = source.decode().splitlines(keepends=True)
+    line_index = position["line"] - 1
+    column_index = position["column"] - 1
+    text_before = "".join(lines[:line_index]) + lines[line_index][:column_index]
+    return len(text_before.encode())
+
+
+def insert_switches(source: bytes, mutants: list[Mutant]) -> list[Piece]:
+    """Returns the pieces of `source` with the switch of each of `mutants` inserted."""
+    insertions: list[Insertion] = []
+    for mutant in mutants:
+        insertions += [opening_insertion(mutant), closing_insertion(mutant)]
+    insertions.sort(key=lambda insertion: (insertion.offset, insertion.order))
+
+    pieces: list[Piece] = []
+    copied_up_to = 0
+    for insertion in insertions:
+        pieces.append(Piece(source[copied_up_to : insertion.offset], mutant=None))
+        pieces.append(insertion.piece)
+        copied_up_to = insertion.offset
+    pieces.append(Piece(source[copied_up_to:], mutant=None))
+    return pieces
+
+
+def opening_insertion(mutant: Mutant) -> Insertion:
+    """Returns the insertion of the text before a mutant's code.
+
+    At one offset, openings follow closings. A switch that wraps no code comes first among them, and
+    then the outer switches open before the inner ones.
+    """
+    switch = mutant.switch
+    wraps_code = switch.end > switch.start
+    order = (1, wraps_code, -switch.end, mutant.number)
+    return Insertion(switch.start, order, Piece(switch.before.encode(), mutant))
+
+
+def closing_insertion(mutant: Mutant) -> Insertion:
+    """Returns the insertion of the text after a mutant's code.
+
+    At one offset, the inner switches close before the outer ones.
+    """
+    switch = mutant.switch
+    order = (0, -switch.start, -mutant.number)
+    return Insertion(switch.end, order, Piece(switch.after.encode(), mutant))
