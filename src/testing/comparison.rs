@@ -5,11 +5,9 @@ use super::minimise::{Counterexample, minimise};
 use super::oracle::Oracle;
 use super::question::Question;
 use super::report::{Report, Subject};
-use super::{panics, test_code};
+use super::{itineraries, panics, test_code};
 use crate::fast::Configuration;
-use crate::itinerary::Routes;
-use crate::verify::{self, Proof};
-use crate::{Answer, Approach, Error, Meeting, Problem, Solver};
+use crate::{Error, Meeting, Problem, Solver};
 
 /// The questions that every solver is asked.
 const QUESTIONS: [Question; 6] = [
@@ -31,23 +29,38 @@ const FAST_QUESTIONS: [Question; 6] = [
     Question::Itineraries(4),
 ];
 
+/// The questions from which [`Comparison::sample`] picks one for each configuration.
+const SAMPLED_QUESTIONS: [Question; 7] = [
+    Question::Winner,
+    Question::Best(2),
+    Question::OwnedWinner,
+    Question::Best(3),
+    Question::Winner,
+    Question::Best(5),
+    Question::Itineraries(2),
+];
+
 /// One question to one solver, whose answer is to be compared with the right one.
 #[derive(Clone, Copy, Debug)]
 pub struct Comparison {
     pub(super) solver: Solver,
-    /// Only the fast solver takes notice of the configuration.
+    /// The configuration of the fast solver. The other solvers ignore it.
     pub(super) configuration: Configuration,
     pub(super) question: Question,
 }
 
-/// Compares every solver with the oracle on `problem`, by [`Comparison::sample`].
+/// Compares every solver with the oracle on `problem`, using a [sample](Comparison::sample) of the
+/// comparisons.
 ///
 /// # Panics
 ///
-/// As [`assert_comparisons`] does.
+/// Panics with a report if a solver fails, as [`assert_comparisons`] does.
 #[track_caller]
 pub fn assert_solvers_agree(problem: &Problem) {
-    let choice = problem.network().flights().len() + problem.travellers()[0].free_flights as usize;
+    // The sample varies from problem to problem, but is the same each time for one problem.
+    let flight_count = problem.network().flights().len();
+    let free_flights = problem.travellers()[0].free_flights as usize;
+    let choice = flight_count + free_flights;
     assert_comparisons(problem, Comparison::sample(choice));
 }
 
@@ -58,7 +71,7 @@ pub fn assert_solvers_agree(problem: &Problem) {
 ///
 /// # Panics
 ///
-/// With a report of a shrunk problem, if a solver is wrong, returns an error or panics.
+/// Panics if a solver is wrong, returns an error or panics. The message reports a shrunk problem.
 #[track_caller]
 pub fn assert_comparisons(problem: &Problem, comparisons: impl IntoIterator<Item = Comparison>) {
     let oracle = Oracle::new(problem);
@@ -70,17 +83,18 @@ pub fn assert_comparisons(problem: &Problem, comparisons: impl IntoIterator<Item
 }
 
 impl Comparison {
-    /// Asks `solver` a `question`, in its default configuration.
+    /// Returns a comparison that asks `solver` a `question`, in its default configuration.
     pub fn new(solver: Solver, question: Question) -> Self {
         Comparison { solver, configuration: Configuration::default(), question }
     }
 
-    /// Asks the fast solver a `question`, in this `configuration`.
+    /// Returns a comparison that asks the fast solver a `question`, in this `configuration`.
     pub fn of_fast(configuration: Configuration, question: Question) -> Self {
         Comparison { solver: Solver::Fast, configuration, question }
     }
 
-    /// Returns each question for each of [`Solver::ALL`], and for each of [`Configuration::all`].
+    /// Returns a comparison for every question to each of [`Solver::ALL`], and to the fast solver
+    /// in each of [`Configuration::all`].
     pub fn all() -> Vec<Comparison> {
         let mut all: Vec<Comparison> = Vec::new();
         for &solver in Solver::ALL {
@@ -95,29 +109,33 @@ impl Comparison {
         all
     }
 
-    /// Returns about an eighth of [`Self::all`], which vary with `choice`.
+    /// Returns about an eighth of [`Self::all`]. The number `choice` decides which.
     ///
-    /// Each solver and each configuration is asked for every meeting, and for one other thing. Only
-    /// one in five of the benchmark's slow steps is used.
+    /// Each solver and each configuration is asked for every meeting, and is asked one other
+    /// question. The configurations that are steps of the benchmark are slow, so only one in five
+    /// of them is used.
     pub fn sample(choice: usize) -> Vec<Comparison> {
-        use Question::{Best, Itineraries, Meetings, OwnedWinner, Winner};
-        let others = [Winner, Best(2), OwnedWinner, Best(3), Winner, Best(5), Itineraries(2)];
         let mut sample: Vec<Comparison> = Vec::new();
         for &solver in Solver::ALL {
-            sample.push(Self::new(solver, Meetings));
-            sample.push(Self::new(solver, QUESTIONS[choice % QUESTIONS.len()]));
+            let other_question = QUESTIONS[choice % QUESTIONS.len()];
+            sample.push(Self::new(solver, Question::Meetings));
+            sample.push(Self::new(solver, other_question));
         }
         for (index, configuration) in Configuration::all().into_iter().enumerate() {
-            let turn = choice.wrapping_add(index);
-            if !configuration.is_step() || turn % 5 == 0 {
-                sample.push(Self::of_fast(configuration, Meetings));
-                sample.push(Self::of_fast(configuration, others[turn % others.len()]));
+            let rotation = choice.wrapping_add(index);
+            if configuration.is_step() && rotation % 5 != 0 {
+                continue;
             }
+            let other_question = SAMPLED_QUESTIONS[rotation % SAMPLED_QUESTIONS.len()];
+            sample.push(Self::of_fast(configuration, Question::Meetings));
+            sample.push(Self::of_fast(configuration, other_question));
         }
         sample
     }
 
-    /// Shrinks a failure, and prefers one that shows in the winner.
+    /// Shrinks the `problem` on which this comparison failed, and returns the report.
+    ///
+    /// A wrong winner is preferred to any other fault, because the contest's output shows it.
     fn report(self, problem: &Problem, fault: Fault) -> Report {
         let about_winner = Comparison { question: Question::Winner, ..self };
         let smallest = minimise(Counterexample::new(problem, fault), |smaller| {
@@ -125,32 +143,31 @@ impl Comparison {
             about_winner.check(smaller, &oracle)?;
             self.check(smaller, &oracle)
         });
+
         let oracle = Oracle::new(&smallest.problem);
         let is_winner_wrong = about_winner.check(&smallest.problem, &oracle).is_err();
-        let failing = if is_winner_wrong { about_winner } else { self };
+        let failing_question = if is_winner_wrong { Question::Winner } else { self.question };
         let subject = Subject::OurSolver {
             solver: self.solver,
             configuration: self.configuration.to_string(),
-            test_code: test_code::comparison(self.solver, self.configuration, failing.question),
+            test_code: test_code::comparison(self.solver, self.configuration, failing_question),
         };
         Report { subject, counterexample: smallest }
     }
 
+    /// Asks the question about `problem`, and returns the fault if the answer is not right.
     fn check(&self, problem: &Problem, oracle: &Oracle<'_>) -> Result<(), Fault> {
-        // The reference is either the oracle, or too slow.
+        // The reference is never checked, as it is either the oracle or too slow for the problem.
         if self.solver == oracle.solver || self.solver == Solver::Reference {
             return Ok(());
         }
-        let found = panics::catch(|| self.answer(problem)).map_err(Fault::Panic)?;
-        let found = found.map_err(|error| Fault::Error(error.to_string()))?;
+        let result = panics::catch(|| self.ask_solver(problem)).map_err(Fault::Panic)?;
+        let found = result.map_err(|error| Fault::Error(error.to_string()))?;
         let expected = match self.question {
             Question::Winner | Question::OwnedWinner => oracle.best(1)?,
             Question::Meetings => oracle.meetings()?,
             Question::Best(top) => oracle.best(top)?,
-            Question::Itineraries(top) => {
-                let replayed = panics::catch(|| self.replay(problem, top, &found));
-                return replayed.map_err(Fault::Panic)?.map_err(Fault::Error);
-            }
+            Question::Itineraries(top) => return self.check_itineraries(problem, top, &found),
         };
         if found == expected {
             return Ok(());
@@ -158,71 +175,74 @@ impl Comparison {
         Err(first_difference(self.question, oracle.solver, expected, &found))
     }
 
-    fn answer(&self, problem: &Problem) -> Result<Vec<Meeting>, Error> {
-        use Question::{Best, Itineraries, Meetings, OwnedWinner, Winner};
-        let options = self.configuration.options();
-        match (self.solver, self.question) {
-            (Solver::Fast, Winner) => options.solve(problem).map(Vec::from_iter),
-            (Solver::Fast, OwnedWinner) => options.solve_owned(problem.clone()).map(Vec::from_iter),
-            (Solver::Fast, Meetings) => options.meetings(problem),
-            (Solver::Fast, Best(top) | Itineraries(top)) => options.rank(problem, top),
-            (solver, Winner | OwnedWinner) => solver.solve(problem).map(Vec::from_iter),
-            (solver, Meetings) => solver.meetings(problem),
-            (solver, Best(top) | Itineraries(top)) => solver.rank(problem, top),
+    /// Returns the solver's answer to the question. A winner is returned as a list of one or none.
+    fn ask_solver(&self, problem: &Problem) -> Result<Vec<Meeting>, Error> {
+        if self.solver == Solver::Fast {
+            return self.ask_fast_solver(problem);
+        }
+        let solver = self.solver;
+        match self.question {
+            Question::Winner | Question::OwnedWinner => solver.solve(problem).map(Vec::from_iter),
+            Question::Meetings => solver.meetings(problem),
+            Question::Best(top) | Question::Itineraries(top) => solver.rank(problem, top),
         }
     }
 
-    /// Proves that `meetings` are the best `top`, and that their itineraries can be flown.
-    fn replay(&self, problem: &Problem, top: usize, meetings: &[Meeting]) -> Result<(), String> {
+    fn ask_fast_solver(&self, problem: &Problem) -> Result<Vec<Meeting>, Error> {
         let options = self.configuration.options();
-        let rejected = |failure: verify::Failure| format!("the proof says that {failure}");
-        let proof = Proof::new(problem, top, meetings, &options).map_err(rejected)?;
-        let places: Vec<u32> = meetings.iter().map(|meeting| meeting.place).collect();
-        let routes = Routes::new(problem, &places, &options).map_err(|error| error.to_string())?;
-        let approach = Approach::default().with_options(options).with_trips_expected(true);
-        let answer = Answer::new(problem.clone(), top, &approach).map_err(rejected)?;
-        for rank in 0..meetings.len() {
-            let trips = routes.trips(rank).map_err(|error| error.to_string())?;
-            if answer.trips(rank).as_ref() != Ok(&trips) {
-                return Err("an `Answer` and `Routes` give different itineraries".into());
-            }
-            proof.check_trips(rank, &trips).map_err(rejected)?;
-            for leg in trips.iter().flat_map(|trip| trip.outbound.iter().chain(&trip.inbound)) {
-                let mut flights = problem.network().flights().iter();
-                if flights.any(|f| f.from == leg.from && f.to == leg.to && f.fare < leg.fare) {
-                    return Err(format!("an itinerary has {leg:?}, but a cheaper one exists"));
-                }
-            }
+        match self.question {
+            Question::Winner => options.solve(problem).map(Vec::from_iter),
+            Question::OwnedWinner => options.solve_owned(problem.clone()).map(Vec::from_iter),
+            Question::Meetings => options.meetings(problem),
+            Question::Best(top) | Question::Itineraries(top) => options.rank(problem, top),
         }
-        Ok(())
+    }
+
+    /// Runs [`itineraries::check`], and turns its error or its panic into a fault.
+    fn check_itineraries(
+        &self,
+        problem: &Problem,
+        top: usize,
+        meetings: &[Meeting],
+    ) -> Result<(), Fault> {
+        let check = || itineraries::check(problem, self.configuration.options(), top, meetings);
+        let result = panics::catch(check).map_err(Fault::Panic)?;
+        result.map_err(Fault::Error)
     }
 }
 
-/// Describes the first place at which two different lists of meetings part.
+/// Returns a fault that describes the first difference between two lists of meetings.
 fn first_difference(
     question: Question,
     oracle: Solver,
     expected: &[Meeting],
     found: &[Meeting],
 ) -> Fault {
-    let index = expected.iter().zip(found).take_while(|(one, other)| one == other).count();
+    let pairs = expected.iter().zip(found);
+    let index = pairs.take_while(|(expected, found)| expected == found).count();
     let expected = expected.get(index).copied();
     let found = found.get(index).copied();
-    let topic = match question {
-        Question::Winner if contest_answer(expected) != contest_answer(found) => {
-            let [expected, found] = [expected, found].map(contest_answer);
-            return Fault::WrongAnswer { oracle, expected, found };
-        }
+
+    let expected_answer = contest_answer(expected);
+    let found_answer = contest_answer(found);
+    if question == Question::Winner && expected_answer != found_answer {
+        return Fault::WrongAnswer { oracle, expected: expected_answer, found: found_answer };
+    }
+
+    let topic: String = match question {
         Question::Winner => "the best meeting".into(),
         Question::OwnedWinner => "the best meeting from `solve_owned`".into(),
         Question::Meetings => "the list of all meetings".into(),
         Question::Best(_) | Question::Itineraries(_) => format!("rank {}", index + 1),
     };
-    let in_words = |meeting: Option<Meeting>| match meeting {
+    Fault::Disagreement { oracle, topic, expected: describe(expected), found: describe(found) }
+}
+
+fn describe(meeting: Option<Meeting>) -> String {
+    match meeting {
         Some(Meeting { place, total, max }) => {
             format!("country {place} for {total}, of which the most expensive trip is {max}")
         }
         None => "no meeting".into(),
-    };
-    Fault::Disagreement { oracle, topic, expected: in_words(expected), found: in_words(found) }
+    }
 }

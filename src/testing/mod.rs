@@ -34,8 +34,9 @@
 //! To run it again: KTICKET_SEED=1 cargo test --test mine agrees_with_kticket -- --exact
 //! ```
 //!
-//! [`check_agrees`] returns the [`Failure`] instead. With the `quickcheck` feature, `Instance` is
-//! `quickcheck::Arbitrary`, and a property can return the result of [`check_agrees_on`].
+//! [`check_agrees`] returns the [`Failure`] instead of panicking. With the `quickcheck` feature,
+//! `Instance` is `quickcheck::Arbitrary`, and a property can return the result of
+//! [`check_agrees_on`].
 //!
 //! # A fuzz target
 //!
@@ -65,14 +66,15 @@
 //!
 //! # kticket's own solvers
 //!
-//! [`assert_solvers_agree`] compares each of [`Solver::ALL`](crate::Solver::ALL) with the reference,
-//! on any [`Problem`](crate::Problem). [`assert_holds`] checks any other property. Both give the same
-//! report. [`random_problems`] and [`FuzzCase`] make problems for them.
+//! [`assert_solvers_agree`] compares each of [`Solver::ALL`](crate::Solver::ALL) with the
+//! reference, on any [`Problem`](crate::Problem). [`assert_holds`] checks any other property. Both
+//! report a failure as shown above. [`random_problems`] and [`FuzzCase`] make problems for them.
 //!
 //! # Side effects
 //!
-//! This is the only module that panics on purpose, or that saves a file. It also wraps the process's
-//! panic hook, so that the panics which it catches are not printed. Other panics are left alone.
+//! This is the only module that panics on purpose, or that saves a file. It also wraps the
+//! process's panic hook, so that the panics which it catches are not printed. Other panics are
+//! printed as usual.
 
 #[cfg(any(feature = "quickcheck", test))]
 mod arbitrary;
@@ -82,6 +84,7 @@ mod fault;
 mod fuzz_case;
 mod fuzzed_instance;
 mod fuzzed_problem;
+mod itineraries;
 mod minimise;
 mod oracle;
 mod own_solver;
@@ -90,6 +93,7 @@ mod property;
 mod question;
 mod replay;
 mod report;
+mod similar;
 mod test_code;
 #[cfg(test)]
 mod tests;

@@ -1,4 +1,4 @@
-//! Checks a solver from outside kticket.
+//! Checks a user's own solver against the oracle.
 
 use std::fmt;
 
@@ -12,12 +12,13 @@ use crate::format::contest::Instance;
 
 /// Checks `solver` on each of the [`contest_instances`].
 ///
-/// The right answers are the reference's, or Dijkstra's for the few instances that are too large for
-/// it. For a solver that is too slow for those, filter the instances and call [`assert_agrees_on`].
+/// The right answers come from the reference, or from Dijkstra on the few instances that are too
+/// large for the reference. If your solver is too slow for the large instances, filter them out and
+/// call [`assert_agrees_on`] on the rest.
 ///
 /// # Panics
 ///
-/// If `solver` is wrong or panics. The message has a shrunk instance, which is also saved in
+/// Panics if `solver` is wrong or panics. The message has a shrunk instance, which is also saved in
 /// `target/failures`.
 #[track_caller]
 pub fn assert_agrees(solver: impl FnMut(&Instance) -> ContestAnswer) {
@@ -30,7 +31,7 @@ pub fn assert_agrees(solver: impl FnMut(&Instance) -> ContestAnswer) {
 ///
 /// # Panics
 ///
-/// As [`assert_agrees`] does.
+/// Panics with a report if `solver` is wrong or panics, as [`assert_agrees`] does.
 #[track_caller]
 pub fn assert_agrees_on(instance: &Instance, solver: impl FnMut(&Instance) -> ContestAnswer) {
     if let Err(failure) = check_agrees_on(instance, solver) {
@@ -45,35 +46,58 @@ pub fn assert_agrees_on(instance: &Instance, solver: impl FnMut(&Instance) -> Co
 /// assert!(failure.expected().is_some() && failure.found() == Ok(None));
 /// assert!(failure.instance().is_within_contest_limits());
 /// ```
+///
+/// # Errors
+///
+/// Returns a [`Failure`] with a shrunk instance if `solver` is wrong or panics.
 pub fn check_agrees(mut solver: impl FnMut(&Instance) -> ContestAnswer) -> Result<(), Failure> {
-    contest_instances().try_for_each(|instance| check_agrees_on(&instance, &mut solver))
+    for instance in contest_instances() {
+        check_agrees_on(&instance, &mut solver)?;
+    }
+    Ok(())
 }
 
-/// Checks `solver` on one instance, and returns a failure after shrinking it.
+/// Checks `solver` on one instance, and saves nothing.
 ///
 /// If `instance` is within the contest's limits, so is every instance that `solver` is given.
 ///
+/// # Errors
+///
+/// Returns a [`Failure`] with a shrunk instance if `solver` is wrong or panics.
+///
 /// # Panics
 ///
-/// If `instance` is too large for kticket to solve.
+/// Panics if `instance` is too large for kticket to solve.
 pub fn check_agrees_on(
     instance: &Instance,
     mut solver: impl FnMut(&Instance) -> ContestAnswer,
 ) -> Result<(), Failure> {
-    let mut check = |problem: &Problem| {
-        let Some(instance) = Instance::from_problem(problem) else { return Ok(()) };
-        let oracle = Oracle::new(problem);
-        let expected = expected_answer(&oracle);
-        let found = panics::catch(|| solver(&instance)).map_err(Fault::Panic)?;
-        if found == expected {
-            return Ok(());
-        }
-        Err(Fault::WrongAnswer { oracle: oracle.solver, expected, found })
+    let mut check = |problem: &Problem| compare_with_oracle(problem, &mut solver);
+    let Err(fault) = check(instance.problem()) else {
+        return Ok(());
     };
-    let Err(fault) = check(instance.problem()) else { return Ok(()) };
     let counterexample = minimise(Counterexample::new(instance.problem(), fault), check);
     let report = Box::new(Report { subject: Subject::YourSolver, counterexample });
     Err(Failure { report })
+}
+
+/// Returns the fault if `solver` is wrong or panics on `problem`.
+///
+/// A problem that the contest format cannot hold passes, because `solver` cannot be given it.
+fn compare_with_oracle(
+    problem: &Problem,
+    solver: &mut impl FnMut(&Instance) -> ContestAnswer,
+) -> Result<(), Fault> {
+    let Some(instance) = Instance::from_problem(problem) else {
+        return Ok(());
+    };
+    let oracle = Oracle::new(problem);
+    let expected = expected_answer(&oracle);
+    let found = panics::catch(|| solver(&instance)).map_err(Fault::Panic)?;
+    if found == expected {
+        return Ok(());
+    }
+    Err(Fault::WrongAnswer { oracle: oracle.solver, expected, found })
 }
 
 fn expected_answer(oracle: &Oracle<'_>) -> ContestAnswer {
@@ -89,18 +113,22 @@ pub struct Failure {
 }
 
 impl Failure {
-    /// Returns the instance, after shrinking.
+    /// Returns the shrunk instance on which the solver fails.
     pub fn instance(&self) -> Instance {
         let problem = &self.report.counterexample.problem;
         Instance::from_problem(problem).expect("only instances are given to the solver")
     }
 
-    /// Returns the right answer to that instance.
+    /// Returns the right answer to the [shrunk instance](Self::instance).
     pub fn expected(&self) -> ContestAnswer {
         expected_answer(&Oracle::new(&self.report.counterexample.problem))
     }
 
-    /// Returns the solver's answer to that instance, or the message of its panic.
+    /// Returns the solver's answer to the [shrunk instance](Self::instance).
+    ///
+    /// # Errors
+    ///
+    /// Returns the message of the panic if the solver panicked.
     pub fn found(&self) -> Result<ContestAnswer, &str> {
         match &self.report.counterexample.fault {
             Fault::WrongAnswer { found, .. } => Ok(*found),

@@ -1,4 +1,4 @@
-//! Checks any property of a problem, with the usual report.
+//! Checks any property of a problem, and reports a failure as for a wrong solver.
 
 use super::fault::Fault;
 use super::minimise::{Counterexample, minimise};
@@ -8,7 +8,8 @@ use crate::Problem;
 
 /// Checks `property` on `problem`. The property returns `Err` with the reason if it does not hold.
 ///
-/// Shrinking calls it on other problems, so it must return `Ok` for any to which it does not apply.
+/// Shrinking calls `property` on other problems too, so it must return `Ok` for any problem to
+/// which it does not apply.
 ///
 /// ```
 /// use kticket::testing::{assert_holds, random_problems};
@@ -23,7 +24,7 @@ use crate::Problem;
 ///
 /// # Panics
 ///
-/// With a report of a shrunk problem, if the property does not hold or panics.
+/// Panics if the property does not hold or panics. The message reports a shrunk problem.
 #[track_caller]
 pub fn assert_holds(problem: &Problem, mut property: impl FnMut(&Problem) -> Result<(), String>) {
     let mut check = |problem: &Problem| {

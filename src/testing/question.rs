@@ -1,4 +1,4 @@
-//! What a solver can be asked.
+//! Lists the questions that a solver can be asked.
 
 /// Something that a solver is asked about a problem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,7 +12,7 @@ pub enum Question {
     Meetings,
     /// This many of the best meetings, from `rank`.
     Best(usize),
-    /// This many of the best meetings, with their itineraries. They are [proved](crate::verify) and
-    /// replayed, so no oracle is asked.
+    /// This many of the best meetings, with their itineraries. The ranking and the itineraries are
+    /// [proved](crate::verify), so no oracle is asked.
     Itineraries(usize),
 }

@@ -1,4 +1,4 @@
-//! The report of a failure, which tests and fuzz targets share.
+//! Writes and saves the report of a failure, for tests and fuzz targets alike.
 
 use std::fmt::{self, Write};
 use std::path::{Path, PathBuf};
@@ -12,22 +12,39 @@ use crate::format::contest::{self, Instance};
 use crate::{Solver, dijkstra};
 
 /// A problem with more flights than this is saved, but not printed.
-const MOST_FLIGHTS_SHOWN: usize = 100;
+const MAX_FLIGHTS_SHOWN: usize = 100;
 
 /// The code that failed.
 #[derive(Clone, Debug)]
 pub(super) enum Subject {
+    /// A solver that a user of the library wrote.
     YourSolver,
+    /// One of kticket's solvers.
     OurSolver {
         solver: Solver,
+        /// The name of the configuration, which matters only for the fast solver.
         configuration: String,
         /// Rust statements that make the failing comparison on `problem`.
         test_code: String,
     },
+    /// A property that was given to [`assert_holds`](super::assert_holds).
     Property,
 }
 
-/// A report displays as what went wrong, and on which problem.
+impl fmt::Display for Subject {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Subject::YourSolver => write!(out, "your solver"),
+            Subject::OurSolver { solver: Solver::Fast, configuration, .. } => {
+                write!(out, "fast (configuration \"{configuration}\")")
+            }
+            Subject::OurSolver { solver, .. } => write!(out, "{solver}"),
+            Subject::Property => write!(out, "the property"),
+        }
+    }
+}
+
+/// The report of a failure. Its `Display` form says what went wrong, and on which problem.
 #[derive(Clone, Debug)]
 pub(super) struct Report {
     pub(super) subject: Subject,
@@ -51,40 +68,53 @@ impl Report {
 
     /// Saves the files that the report needs, if any, and returns a line that names them.
     fn save(&self) -> io::Result<String> {
-        let problem = &self.counterexample.problem;
-        let write = |extension: &str, text: String| -> io::Result<String> {
-            let folder = failures_folder();
-            fs::create_dir_all(&folder)?;
-            let path = folder.join(test_code::fingerprint(problem)).with_extension(extension);
-            fs::write(&path, text)?;
-            Ok(shell_words::quote(&path.to_string_lossy()).into_owned())
-        };
-        let Some(instance) = Instance::from_problem(problem) else {
-            if self.is_shown() {
-                return Ok(String::new());
-            }
-            return Ok(format!(
-                "A test to paste is saved: {}\n",
-                write("rs", self.test_to_paste())?
-            ));
-        };
-        let input = write("in", instance.to_string())?;
-        let Ok(winner) = Oracle::new(problem).winner() else {
+        match Instance::from_problem(&self.counterexample.problem) {
+            Some(instance) => self.save_instance(&instance),
+            None => self.save_test(),
+        }
+    }
+
+    /// Saves `instance`, and also the right output if the oracle can give it.
+    fn save_instance(&self, instance: &Instance) -> io::Result<String> {
+        let input = self.save_file("in", &instance.to_string())?;
+        let Ok(winner) = Oracle::new(&self.counterexample.problem).winner() else {
             return Ok(format!("The instance is saved: {input}\n"));
         };
-        let output = write("out", contest::answer(winner) + "\n")?;
-        Ok(match self.subject {
+        let right_output = contest::answer(winner) + "\n";
+        let output = self.save_file("out", &right_output)?;
+        let advice = match self.subject {
             Subject::OurSolver { .. } => {
                 format!("To keep it as a test: cp {input} {output} tests/cases/\n")
             }
             _ => format!("The instance and its answer are saved: {input} {output}\n"),
-        })
+        };
+        Ok(advice)
     }
 
-    fn is_shown(&self) -> bool {
-        self.counterexample.problem.network().flights().len() <= MOST_FLIGHTS_SHOWN
+    /// Saves a Rust test of the problem, unless the report itself shows that test.
+    fn save_test(&self) -> io::Result<String> {
+        if self.is_short_enough_to_show() {
+            return Ok(String::new());
+        }
+        let path = self.save_file("rs", &self.test_to_paste())?;
+        Ok(format!("A test to paste is saved: {path}\n"))
     }
 
+    /// Writes a file that is named after the problem, and returns its path, quoted for a shell.
+    fn save_file(&self, extension: &str, contents: &str) -> io::Result<String> {
+        let folder = failures_folder();
+        fs::create_dir_all(&folder)?;
+        let name = test_code::fingerprint(&self.counterexample.problem);
+        let path = folder.join(name).with_extension(extension);
+        fs::write(&path, contents)?;
+        Ok(shell_words::quote(&path.to_string_lossy()).into_owned())
+    }
+
+    fn is_short_enough_to_show(&self) -> bool {
+        self.counterexample.problem.network().flights().len() <= MAX_FLIGHTS_SHOWN
+    }
+
+    /// Returns the source of a `#[test]` function that builds the problem and repeats the check.
     fn test_to_paste(&self) -> String {
         let check = match &self.subject {
             Subject::OurSolver { test_code, .. } => test_code,
@@ -93,20 +123,14 @@ impl Report {
         test_code::test_function(&self.counterexample.problem, check)
     }
 
+    /// Writes the first lines of the report, which say what went wrong.
     fn write_fault(&self, out: &mut impl Write) -> fmt::Result {
-        let subject = match &self.subject {
-            Subject::YourSolver => "your solver".into(),
-            Subject::OurSolver { solver: Solver::Fast, configuration, .. } => {
-                format!("fast (configuration \"{configuration}\")")
-            }
-            Subject::OurSolver { solver, .. } => solver.to_string(),
-            Subject::Property => "the property".into(),
-        };
+        let subject = &self.subject;
         match &self.counterexample.fault {
             Fault::WrongAnswer { oracle, expected, found } => {
                 writeln!(out, "{subject} disagrees with {oracle}")?;
-                writeln!(out, "  expected  {}", as_output(*expected))?;
-                writeln!(out, "  found     {}", as_output(*found))
+                writeln!(out, "  expected  {}", format_answer(*expected))?;
+                writeln!(out, "  found     {}", format_answer(*found))
             }
             Fault::Disagreement { oracle, topic, expected, found } => {
                 writeln!(out, "{subject} disagrees with {oracle} about {topic}")?;
@@ -121,6 +145,26 @@ impl Report {
         }
     }
 
+    /// Writes the problem as a contest instance if it can be one, and otherwise as a Rust test.
+    fn write_problem(&self, out: &mut impl Write) -> fmt::Result {
+        let Counterexample { problem, original_flights, .. } = &self.counterexample;
+        let flights = problem.network().flights().len();
+        let shrinkage = if flights < *original_flights {
+            format!(", shrunk from {original_flights} flights to {flights}")
+        } else {
+            String::new()
+        };
+
+        if !self.is_short_enough_to_show() {
+            return writeln!(out, "on a problem that is too long to show{shrinkage}.");
+        }
+        if let Some(instance) = Instance::from_problem(problem) {
+            return write!(out, "on this instance{shrinkage}:\n{instance}");
+        }
+        writeln!(out, "on this problem{shrinkage}. The contest format cannot hold it.")?;
+        writeln!(out, "To keep it as a test, paste this:\n\n{}", self.test_to_paste())
+    }
+
     /// Returns whether Dijkstra, as a third party, disagrees with the reference too.
     fn is_reference_in_doubt(&self) -> bool {
         let Counterexample { problem, fault, .. } = &self.counterexample;
@@ -129,32 +173,18 @@ impl Report {
         if is_dijkstra || fault.oracle() != Some(Solver::Reference) {
             return false;
         }
-        let Ok(Ok(by_dijkstra)) = panics::catch(|| dijkstra::rank(problem, usize::MAX)) else {
+        let Ok(Ok(dijkstra_ranking)) = panics::catch(|| dijkstra::rank(problem, usize::MAX)) else {
             return false;
         };
-        Oracle::new(problem).best(usize::MAX) != Ok(&by_dijkstra)
+        Oracle::new(problem).best(usize::MAX) != Ok(&dijkstra_ranking)
     }
 }
 
 impl fmt::Display for Report {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Counterexample { problem, first_flights, is_unfinished, .. } = &self.counterexample;
         self.write_fault(out)?;
-        let flights = problem.network().flights().len();
-        let size = if flights < *first_flights {
-            format!(", shrunk from {first_flights} flights to {flights}")
-        } else {
-            String::new()
-        };
-        match Instance::from_problem(problem) {
-            _ if !self.is_shown() => writeln!(out, "on a problem that is too long to show{size}.")?,
-            Some(instance) => write!(out, "on this instance{size}:\n{instance}")?,
-            None => {
-                writeln!(out, "on this problem{size}. The contest format cannot hold it.")?;
-                writeln!(out, "To keep it as a test, paste this:\n\n{}", self.test_to_paste())?;
-            }
-        }
-        if *is_unfinished {
+        self.write_problem(out)?;
+        if self.counterexample.is_unfinished {
             writeln!(out, "Shrinking ran out of time, so a smaller problem may fail too.")?;
         }
         if self.is_reference_in_doubt() {
@@ -164,14 +194,18 @@ impl fmt::Display for Report {
     }
 }
 
-fn as_output(answer: ContestAnswer) -> String {
+/// Returns `answer` as the contest's output writes it.
+fn format_answer(answer: ContestAnswer) -> String {
     match answer {
         Some((place, total)) => format!("{place} {total}"),
         None => contest::answer(None),
     }
 }
 
-/// Returns `failures` in the target folder that holds this program, or else in the temporary folder.
+/// Returns the folder in which failures are saved.
+///
+/// It is in the Cargo target folder that holds this program, or else in the temporary folder. Its
+/// path is relative to the current folder where possible.
 fn failures_folder() -> PathBuf {
     let program = env::current_exe().unwrap_or_default();
     // Cargo keeps this file at the top of a target folder.
@@ -179,6 +213,7 @@ fn failures_folder() -> PathBuf {
     let Some(target) = program.ancestors().find(is_target) else {
         return env::temp_dir().join("kticket-failures");
     };
-    let here = env::current_dir().unwrap_or_default();
-    target.strip_prefix(here).unwrap_or(target).join("failures")
+    let current_folder = env::current_dir().unwrap_or_default();
+    let short_path = target.strip_prefix(current_folder).unwrap_or(target);
+    short_path.join("failures")
 }
