@@ -1,4 +1,4 @@
-//! The reader of the contest format.
+//! Fuzzes the reader of the contest format.
 
 #![no_main]
 

@@ -1,4 +1,4 @@
-//! The reader of fare tables.
+//! Fuzzes the reader of fare tables.
 
 #![no_main]
 

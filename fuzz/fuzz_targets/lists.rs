@@ -1,4 +1,4 @@
-//! The readers of travellers and of stays.
+//! Fuzzes the readers of the two kinds of list: travellers, and the costs of stays.
 
 #![no_main]
 

@@ -12,7 +12,7 @@ use kticket::testing::{Comparison, FuzzCase, assert_comparisons};
 use libfuzzer_sys::arbitrary::{Arbitrary, Error, Unstructured};
 
 libfuzzer_sys::fuzz_target!(|input: Input| {
-    let case: FuzzCase = input.0;
+    let case: FuzzCase = input.case;
     let mut comparisons = vec![Comparison::of_fast(case.configuration, case.question)];
     if case.is_for_every_solver {
         for &solver in Solver::ALL {
@@ -22,18 +22,21 @@ libfuzzer_sys::fuzz_target!(|input: Input| {
     assert_comparisons(&case.problem, comparisons);
 });
 
-/// A problem, a configuration of the fast solver, and a question to ask.
-struct Input(FuzzCase);
+/// A [`FuzzCase`] in a type of this crate's own, so that it can implement `Arbitrary`.
+struct Input {
+    case: FuzzCase,
+}
 
 impl Arbitrary<'_> for Input {
     fn arbitrary(input: &mut Unstructured<'_>) -> Result<Self, Error> {
         let bytes = input.bytes(input.len())?;
-        FuzzCase::from_bytes(bytes).map(Input).ok_or(Error::NotEnoughData)
+        let case = FuzzCase::from_bytes(bytes).ok_or(Error::NotEnoughData)?;
+        Ok(Input { case })
     }
 }
 
 impl fmt::Debug for Input {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(out)
+        self.case.fmt(out)
     }
 }

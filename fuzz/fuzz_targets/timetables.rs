@@ -1,4 +1,4 @@
-//! Plans by date, against an oracle.
+//! Fuzzes planning by date, and compares each plan with an oracle's.
 
 #![no_main]
 

@@ -1,4 +1,4 @@
-//! The readers of xlsx, xls and ods files.
+//! Fuzzes the readers of xlsx, xls and ods files.
 
 #![no_main]
 
@@ -14,12 +14,16 @@ mod workbooks;
 
 use std::panic;
 
-/// A panic of `calamine` becomes an error, by design. Any other is a fault.
+/// Keeps the fuzzer from aborting on a panic inside `calamine`.
+///
+/// kticket catches such a panic and returns an error, by design. Any other panic is a bug.
 fn allow_calamine_to_panic() {
-    let abort = panic::take_hook();
+    let aborting_hook = panic::take_hook();
     panic::set_hook(Box::new(move |info| {
-        if !info.location().is_some_and(|it| it.file().contains("calamine")) {
-            abort(info);
+        let is_in_calamine =
+            info.location().is_some_and(|location| location.file().contains("calamine"));
+        if !is_in_calamine {
+            aborting_hook(info);
         }
     }));
 }
