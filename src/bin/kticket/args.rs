@@ -5,21 +5,26 @@ use std::hash::{BuildHasher, RandomState};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use kticket::Solver;
 
-/// Accepts the `name` of any of `all`.
+/// Returns a parser that accepts the name of any of `choices`, and gives that choice.
 pub fn one_of<T: Copy + Send + Sync>(
-    all: &'static [T],
-    name: fn(T) -> &'static str,
+    choices: &'static [T],
+    name_of: fn(T) -> &'static str,
 ) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().map(|&choice| name(choice))).try_map(move |chosen| {
-        all.iter().copied().find(|&choice| name(choice) == chosen).ok_or("not a possible value")
+    let names = choices.iter().map(|&choice| name_of(choice));
+    PossibleValuesParser::new(names).try_map(move |name| {
+        let chosen = choices.iter().find(|&&choice| name_of(choice) == name);
+        chosen.copied().ok_or("not a possible value")
     })
 }
 
+/// Returns a parser that accepts the name of any solver.
 pub fn solver() -> impl TypedValueParser<Value = Solver> {
     one_of(Solver::ALL, Solver::name)
 }
 
-/// A new seed, short enough to type.
-pub fn fresh_seed() -> u64 {
-    RandomState::new().hash_one(()) % 1_000_000_000
+/// Returns a random seed that is short enough to type.
+pub fn random_seed() -> u64 {
+    // The standard library gives each `RandomState` random keys, so any hash is a random number.
+    let random = RandomState::new().hash_one(());
+    random % 1_000_000_000
 }

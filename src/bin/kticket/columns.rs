@@ -1,89 +1,116 @@
-//! Text in aligned columns.
+//! Lays out text in aligned columns.
 
 use std::fmt::{Display, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-/// An empty column takes no room, unless it is one of this many at the start.
+/// The number of columns, counted from the left, that are followed by a gap even if they are empty.
+/// Any other empty column takes no room.
 const COLUMNS_ALWAYS_SHOWN: usize = 3;
 
 /// The number of spaces between two columns.
 const GAP: usize = 2;
 
-/// Rows of cells. A trip can have a million flights, so all the cells share one string.
+/// A table of text that is filled in cell by cell, and row by row.
+///
+/// A trip can have a million flights, so all the cells share one string.
 #[derive(Default)]
 pub struct Columns {
+    /// The text of every cell, with nothing between one cell and the next.
     text: String,
-    cells: Vec<Cell>,
+    cells: Vec<StoredCell>,
     /// The column that the next cell goes in.
-    column: u32,
+    next_column: u32,
 }
 
+/// A cell whose text is in the shared string, directly after the text of the cell before it.
 #[derive(Clone, Copy)]
-struct Cell {
+struct StoredCell {
     column: u32,
-    /// The length of the cell in the shared string.
-    bytes: u32,
+    /// The length of the cell's text, in bytes.
+    length: u32,
+}
+
+/// A cell with its text.
+struct Cell<'a> {
+    column: usize,
+    text: &'a str,
 }
 
 impl Columns {
-    /// Adds a cell to the row that is being written.
+    /// Adds a cell to the end of the current row.
     pub fn add(&mut self, cell: impl Display) {
         let start = self.text.len();
+        // Writing to a string cannot fail.
         let _ = write!(self.text, "{cell}");
-        self.cells.push(Cell { column: self.column, bytes: (self.text.len() - start) as u32 });
-        self.column += 1;
+        let length = (self.text.len() - start) as u32;
+        self.cells.push(StoredCell { column: self.next_column, length });
+        self.next_column += 1;
     }
 
+    /// Ends the current row, so that the next cell starts a new one.
     pub fn end_row(&mut self) {
-        self.column = 0;
+        self.next_column = 0;
     }
 
-    /// Adds a line to `out` for each row. A column is flush right if `is_number` says so.
-    pub fn write(&self, out: &mut String, is_number: impl Fn(usize) -> bool) {
+    /// Appends a line to `out` for each row, with no spaces at the end of a line.
+    ///
+    /// `is_right_aligned` is given the index of a column, counted from 0.
+    pub fn write(&self, out: &mut String, is_right_aligned: impl Fn(usize) -> bool) {
         let is_ascii = self.text.is_ascii();
-        let width = |cell: &str| if is_ascii { cell.len() } else { cell.width() };
-        let mut widths: Vec<usize> = Vec::new();
-        for (column, cell) in self.cells() {
-            match widths.get_mut(column) {
-                Some(widest) => *widest = width(cell).max(*widest),
-                None => widths.push(width(cell)),
-            }
-        }
-        let spaces = " ".repeat(widths.iter().max().unwrap_or(&0) + GAP);
+        let width_of = |text: &str| if is_ascii { text.len() } else { text.width() };
+        let column_widths = self.column_widths(width_of);
+        let max_width = column_widths.iter().copied().max().unwrap_or(0);
+        let spaces = " ".repeat(max_width + GAP);
 
         let mut line_start = out.len();
         let mut cells = self.cells().peekable();
-        while let Some((column, cell)) = cells.next() {
-            if widths[column] > 0 || column < COLUMNS_ALWAYS_SHOWN {
-                let padding = widths[column] - width(cell);
-                let before = if is_number(column) { padding } else { 0 };
-                out.push_str(&spaces[..before]);
-                out.push_str(cell);
-                out.push_str(&spaces[..padding - before + GAP]);
+        while let Some(Cell { column, text }) = cells.next() {
+            let column_width = column_widths[column];
+            if column_width > 0 || column < COLUMNS_ALWAYS_SHOWN {
+                let padding = column_width - width_of(text);
+                let left_padding = if is_right_aligned(column) { padding } else { 0 };
+                let right_padding = padding - left_padding;
+                out.push_str(&spaces[..left_padding]);
+                out.push_str(text);
+                out.push_str(&spaces[..right_padding + GAP]);
             }
-            let ends_row = cells.peek().is_none_or(|&(next_column, _)| next_column == 0);
+            let ends_row = cells.peek().is_none_or(|next_cell| next_cell.column == 0);
             if ends_row {
-                out.truncate(line_start + out[line_start..].trim_end().len());
+                let line_length = out[line_start..].trim_end().len();
+                out.truncate(line_start + line_length);
                 out.push('\n');
                 line_start = out.len();
             }
         }
     }
 
-    /// Returns the column and the text of each cell, row after row.
-    fn cells(&self) -> impl Iterator<Item = (usize, &str)> {
+    /// Returns the width of the widest cell in each column.
+    fn column_widths(&self, width_of: impl Fn(&str) -> usize) -> Vec<usize> {
+        let mut widths: Vec<usize> = Vec::new();
+        for cell in self.cells() {
+            let width = width_of(cell.text);
+            match widths.get_mut(cell.column) {
+                Some(max_width) => *max_width = width.max(*max_width),
+                None => widths.push(width),
+            }
+        }
+        widths
+    }
+
+    /// Returns the cells in the order in which they were added.
+    fn cells(&self) -> impl Iterator<Item = Cell<'_>> {
         let mut end = 0;
-        self.cells.iter().map(move |cell| {
+        self.cells.iter().map(move |stored| {
             let start = end;
-            end += cell.bytes as usize;
-            (cell.column as usize, &self.text[start..end])
+            end += stored.length as usize;
+            Cell { column: stored.column as usize, text: &self.text[start..end] }
         })
     }
 }
 
 /// Returns `rows` in columns, as [`Columns::write`] lays them out.
-pub fn aligned(rows: &[Vec<String>], is_number: impl Fn(usize) -> bool) -> String {
+pub fn aligned(rows: &[Vec<String>], is_right_aligned: impl Fn(usize) -> bool) -> String {
     let mut columns = Columns::default();
     for row in rows {
         for cell in row {
@@ -92,6 +119,6 @@ pub fn aligned(rows: &[Vec<String>], is_number: impl Fn(usize) -> bool) -> Strin
         columns.end_row();
     }
     let mut text = String::new();
-    columns.write(&mut text, is_number);
+    columns.write(&mut text, is_right_aligned);
     text
 }

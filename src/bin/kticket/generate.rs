@@ -1,7 +1,7 @@
-//! `kticket generate`
+//! The `generate` command, which writes a random instance or a suite of tests.
 
 use std::fs::{self, File};
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
@@ -46,12 +46,17 @@ pub struct Args {
     suite: Option<PathBuf>,
 }
 
+/// Prints an instance, or writes a suite of tests if `--suite` is given.
+///
+/// # Errors
+///
+/// Fails if a setting is out of range, if a file of the suite exists already, or if writing fails.
 pub fn run(args: &Args) -> Result<Outcome> {
-    let seed = args.seed.unwrap_or_else(args::fresh_seed);
-    let tell_seed = || args.seed.is_none().then(|| tell(format_args!("seed {seed}")));
+    let seed = args.seed.unwrap_or_else(args::random_seed);
     if let Some(folder) = &args.suite {
-        tell_seed();
-        return write_suite(folder, seed).map(|()| Outcome::Success);
+        tell_seed_if_random(args, seed);
+        write_suite(folder, seed)?;
+        return Ok(Outcome::Success);
     }
     let recipe = Recipe::new(seed)
         .with_shape(args.shape)
@@ -61,35 +66,54 @@ pub fn run(args: &Args) -> Result<Outcome> {
         .with_min_cost(args.min_cost)
         .with_max_cost(args.max_cost);
     let instance = recipe.build()?;
-    tell_seed();
-    print(instance).map(|()| Outcome::Success)
+    tell_seed_if_random(args, seed);
+    print(instance)?;
+    Ok(Outcome::Success)
 }
 
+/// Shows a seed that the user did not choose, so that they can repeat the run.
+fn tell_seed_if_random(args: &Args, seed: u64) {
+    if args.seed.is_none() {
+        tell(format_args!("seed {seed}"));
+    }
+}
+
+/// The input or the answer of one test of a suite.
+struct SuiteFile {
+    path: PathBuf,
+    text: String,
+}
+
+/// Writes the suite for `seed` into `folder`. If any of its files exists, nothing is written.
 fn write_suite(folder: &Path, seed: u64) -> Result<()> {
     let cases = generate::suite(seed)?;
-    let mut files: Vec<(PathBuf, String)> = Vec::new();
-    for (number, case) in (1..).zip(&cases) {
-        let path = |extension: &str| folder.join(format!("{number:02}-{}.{extension}", case.name));
-        files.push((path("in"), case.instance.to_string()));
-        files.push((path("out"), contest::answer(case.answer) + "\n"));
+    let mut files: Vec<SuiteFile> = Vec::new();
+    for (index, case) in cases.iter().enumerate() {
+        let stem = format!("{:02}-{}", index + 1, case.name);
+        let instance = case.instance.to_string();
+        let answer = contest::answer(case.answer) + "\n";
+        files.push(SuiteFile { path: folder.join(format!("{stem}.in")), text: instance });
+        files.push(SuiteFile { path: folder.join(format!("{stem}.out")), text: answer });
     }
-    for (path, _) in &files {
-        let is_free = path.symlink_metadata().is_err();
+
+    for file in &files {
+        // Unlike `Path::exists`, this also finds a symbolic link whose target is missing.
+        let exists = file.path.symlink_metadata().is_ok();
         ensure!(
-            is_free,
+            !exists,
             "{} exists already, so nothing was written; choose another folder",
-            name_of(path)
+            name_of(&file.path)
         );
     }
-    fs::create_dir_all(folder)
-        .with_context(|| format!("cannot make the folder {}", name_of(folder)))?;
-    for (path, text) in files {
-        let written = File::create_new(&path).and_then(|mut file| file.write_all(text.as_bytes()));
-        written.with_context(|| format!("cannot write {}", name_of(&path)))?;
+
+    let folder_name = name_of(folder);
+    fs::create_dir_all(folder).with_context(|| format!("cannot make the folder {folder_name}"))?;
+    for file in files {
+        create_file(&file).with_context(|| format!("cannot write {}", name_of(&file.path)))?;
     }
-    print(format_args!(
-        "Wrote {} tests with verified answers to {}.\n",
-        cases.len(),
-        name_of(folder)
-    ))
+    print(format_args!("Wrote {} tests with verified answers to {folder_name}.\n", cases.len()))
+}
+
+fn create_file(file: &SuiteFile) -> io::Result<()> {
+    File::create_new(&file.path)?.write_all(file.text.as_bytes())
 }

@@ -1,141 +1,178 @@
-//! Meetings and their trips as JSON, written one meeting at a time.
+//! Prints meetings and their trips as JSON, one meeting at a time.
+//!
+//! `solve` and `plan` share these types. Each command chooses how a place and an amount of money
+//! are written, and may add fields of its own.
 
 use std::fmt::Write;
 use std::io;
 
 use anyhow::Result;
 use kticket::format::is_printable;
-use kticket::itinerary::Leg;
+use kticket::itinerary::{self, Leg};
 use serde::Serialize;
 use serde_json::value::{RawValue, to_raw_value};
 
-use crate::output::Printer;
+use crate::output::{BLOCK_BYTES, Printer};
 
-/// `P` is how places are written, `M` how money is, and `X` the fields that a command adds.
+/// A meeting, with the trip of each traveller.
 #[derive(Serialize)]
-pub struct Meeting<P, M, X, T> {
-    pub place: P,
-    pub total: M,
+pub struct Meeting<Place, Money, ExtraFields, TravellerTrip> {
+    pub place: Place,
+    pub total: Money,
+    /// The fields that the command adds to the meeting.
     #[serde(flatten)]
-    pub more: X,
-    pub trips: Vec<T>,
+    pub more: ExtraFields,
+    pub trips: Vec<TravellerTrip>,
 }
 
+/// A round trip to a meeting.
+///
+/// Many travellers may share a trip, so its flights are serialised once and kept as JSON.
 #[derive(Serialize)]
-pub struct Trip<P, M> {
-    /// `None` where travellers share the trip, and each has their own.
+pub struct Trip<Place, Money> {
+    /// The traveller's home, or `None` if the trip is shared and each traveller names their own.
     #[serde(skip_serializing_if = "Option::is_none")]
-    home: Option<P>,
-    pub cost: M,
-    /// Each way is written out at once, as many travellers may share it.
+    home: Option<Place>,
+    pub cost: Money,
     outbound: Box<RawValue>,
     #[serde(rename = "return")]
     inbound: Box<RawValue>,
-    /// From each way's first departure to its last landing, where that is known.
+    /// The time from the first departure to the last landing on the way out, if it is known.
     #[serde(skip_serializing_if = "Option::is_none")]
     outbound_minutes: Option<i64>,
+    /// The time from the first departure to the last landing on the way back, if it is known.
     #[serde(skip_serializing_if = "Option::is_none")]
     return_minutes: Option<i64>,
 }
 
 #[derive(Serialize)]
-struct Flight<P, M, L> {
-    from: P,
-    to: P,
-    fare: M,
+struct Flight<Place, Money, ExtraFields> {
+    from: Place,
+    to: Place,
+    fare: Money,
     free: bool,
     #[serde(flatten)]
-    more: L,
+    extra_fields: ExtraFields,
 }
 
-impl<P: Serialize, M: Serialize> Trip<P, M> {
-    /// `more` is given the number of each flight, counted from 0 on the way out.
-    pub fn new<L: Serialize>(
-        trip: &kticket::itinerary::Trip,
-        home: Option<P>,
-        place: impl Fn(u32) -> P,
-        money: impl Fn(u64) -> M,
-        more: impl Fn(usize) -> L,
+impl<Place: Serialize, Money: Serialize> Trip<Place, Money> {
+    /// Returns the JSON form of `trip`, without travel times.
+    ///
+    /// `show_place` and `show_money` say how countries and costs are written. `extra_fields_of`
+    /// returns the fields that the command adds to a flight. It is given the flight's index in the
+    /// whole trip, where the first flight out is 0.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a flight cannot be serialised.
+    pub fn new<ExtraFields: Serialize>(
+        trip: &itinerary::Trip,
+        home: Option<Place>,
+        show_place: impl Fn(u32) -> Place,
+        show_money: impl Fn(u64) -> Money,
+        extra_fields_of: impl Fn(usize) -> ExtraFields,
     ) -> Result<Self> {
-        let flights = |legs: &[Leg], first: usize| {
-            let flight = |(index, &Leg { from, to, fare, free, .. }): (usize, &Leg)| Flight {
-                from: place(from),
-                to: place(to),
-                fare: money(fare.into()),
-                free,
-                more: more(index),
-            };
-            to_raw_value(&(first..).zip(legs).map(flight).collect::<Vec<Flight<P, M, L>>>())
+        let to_flight = |leg: &Leg, index: usize| Flight {
+            from: show_place(leg.from),
+            to: show_place(leg.to),
+            fare: show_money(leg.fare.into()),
+            free: leg.free,
+            extra_fields: extra_fields_of(index),
         };
-        let (outbound, inbound) =
-            (flights(&trip.outbound, 0)?, flights(&trip.inbound, trip.outbound.len())?);
-        Ok(Trip {
-            home,
-            cost: money(trip.cost),
-            outbound,
-            inbound,
-            outbound_minutes: None,
-            return_minutes: None,
-        })
+        let serialise = |legs: &[Leg], first_index: usize| {
+            let indexed_legs = legs.iter().zip(first_index..);
+            let flights: Vec<_> = indexed_legs.map(|(leg, index)| to_flight(leg, index)).collect();
+            to_raw_value(&flights)
+        };
+        let outbound = serialise(&trip.outbound, 0)?;
+        let inbound = serialise(&trip.inbound, trip.outbound.len())?;
+        let cost = show_money(trip.cost);
+        Ok(Trip { home, cost, outbound, inbound, outbound_minutes: None, return_minutes: None })
     }
 
+    /// Returns the trip with the travel times of the way out and of the way back.
     pub fn with_minutes(self, [outbound_minutes, return_minutes]: [Option<i64>; 2]) -> Self {
         Trip { outbound_minutes, return_minutes, ..self }
     }
 }
 
-/// One line of JSON. It is printed a block at a time, so that a long list takes little memory.
+/// The whole output of a command, which is one line of JSON.
+///
+/// The document is printed a block at a time, so that a long list takes little memory.
 pub struct Document {
     printer: Printer,
+    /// The JSON that has not been printed yet.
     block: Vec<u8>,
-    /// How many meetings it has.
+    /// The number of meetings that have been added.
     pub meetings: usize,
-    /// Whether anyone is still reading, or why printing failed.
-    is_read: Result<bool>,
+    /// Whether standard output still has a reader, or else the error that printing met.
+    has_reader: Result<bool>,
 }
 
 impl Document {
-    /// Nothing is printed until the first meeting is known to be good.
+    /// Starts a document. Nothing is printed yet, as the command may still fail before it has a
+    /// meeting.
     pub fn new() -> Self {
-        let block: Vec<u8> = b"{\"meetings\":[".into();
-        Document { printer: Printer::new(), block, meetings: 0, is_read: Ok(true) }
+        let block = b"{\"meetings\":[".to_vec();
+        Document { printer: Printer::new(), block, meetings: 0, has_reader: Ok(true) }
     }
 
-    /// Prints `meeting`, and says whether there is a reader for more.
+    /// Prints `meeting`, and returns whether it is worth adding more.
+    ///
+    /// The result is `false` once the reader has gone or printing has failed.
+    ///
+    /// # Errors
+    ///
+    /// Fails if `meeting` cannot be serialised. An error in printing is kept for [`Self::finish`].
     pub fn add(&mut self, meeting: &impl Serialize) -> Result<bool> {
-        self.block.extend((self.meetings > 0).then_some(b','));
+        if self.meetings > 0 {
+            self.block.push(b',');
+        }
         self.meetings += 1;
         serde_json::to_writer(&mut *self, meeting)?;
         self.print_block();
-        Ok(matches!(self.is_read, Ok(true)))
+        Ok(self.can_print())
     }
 
+    /// Prints the end of the document, with a field for `warnings` unless that is `None`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if any part of the document could not be written to standard output.
     pub fn finish(mut self, warnings: Option<Vec<String>>) -> Result<()> {
         self.block.push(b']');
         if let Some(warnings) = warnings {
-            self.block.extend(b",\"warnings\":");
+            self.block.extend_from_slice(b",\"warnings\":");
             serde_json::to_writer(&mut self, &warnings)?;
         }
         self.block.push(b'}');
         self.print_block();
-        if self.is_read? { self.printer.print("\n").map(drop) } else { Ok(()) }
+        // The newline is printed apart, because a block would escape it.
+        if self.has_reader? {
+            self.printer.print("\n")?;
+        }
+        Ok(())
     }
 
+    fn can_print(&self) -> bool {
+        matches!(self.has_reader, Ok(true))
+    }
+
+    /// Empties the block, and prints it if that is still possible.
     fn print_block(&mut self) {
-        let mut text = String::new();
-        push_escaped(&mut text, &String::from_utf8_lossy(&self.block));
+        let text = escape_unprintable(&String::from_utf8_lossy(&self.block));
         self.block.clear();
-        if let Ok(true) = self.is_read {
-            self.is_read = self.printer.print(text);
+        if self.can_print() {
+            self.has_reader = self.printer.print(text);
         }
     }
 }
 
 impl io::Write for Document {
-    /// serde_json writes whole characters, so a block ends with one.
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        // serde_json writes whole characters, so a block never ends in the middle of one.
         self.block.extend_from_slice(bytes);
-        if self.block.len() >= 64 << 10 {
+        if self.block.len() >= BLOCK_BYTES {
             self.print_block();
         }
         Ok(bytes.len())
@@ -146,14 +183,24 @@ impl io::Write for Document {
     }
 }
 
+/// Returns `json` with each unprintable character written as `\uXXXX`.
+///
 /// JSON lets some control characters stand unescaped, but a terminal would obey them.
-fn push_escaped(text: &mut String, mut json: &str) {
-    if json.is_ascii() && !json.contains('\x7f') {
-        return text.push_str(json);
+fn escape_unprintable(json: &str) -> String {
+    // serde_json has already escaped every control character of ASCII except this one.
+    const DELETE: char = '\x7f';
+    if json.is_ascii() && !json.contains(DELETE) {
+        return json.to_owned();
     }
-    while let Some((at, character)) = json.char_indices().find(|&(_, c)| !is_printable(c)) {
-        let _ = write!(text, "{}\\u{:04x}", &json[..at], u32::from(character));
-        json = &json[at + character.len_utf8()..];
+    let mut escaped = String::new();
+    let mut copied_up_to = 0;
+    for (position, character) in json.char_indices() {
+        if !is_printable(character) {
+            escaped.push_str(&json[copied_up_to..position]);
+            let _ = write!(escaped, "\\u{:04x}", u32::from(character));
+            copied_up_to = position + character.len_utf8();
+        }
     }
-    text.push_str(json);
+    escaped.push_str(&json[copied_up_to..]);
+    escaped
 }

@@ -1,4 +1,4 @@
-//! The `kticket` command: arguments in, library call, print.
+//! The `kticket` command, which parses its arguments, calls the library and prints the result.
 
 mod args;
 mod columns;
@@ -25,8 +25,11 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 use kticket::verify::Failure;
 
-// Links the unwinder in, so that no run has to load libgcc_s: see docs/performance.md.
-// SAFETY: the block declares nothing, and the library is the one that a static build uses.
+use crate::output::{ERROR_PREFIX, tell};
+
+// This block links the unwinder statically, so that no run has to load libgcc_s.
+// docs/performance.md gives the time that this saves.
+// SAFETY: The block declares nothing, and the library is the one that a static build uses.
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 #[allow(unsafe_code)]
 #[link(name = "gcc_eh", kind = "static", modifiers = "-bundle")]
@@ -55,14 +58,18 @@ enum Command {
     Validate(validate::Args),
 }
 
-/// How a command that could do its job came out.
+/// The result of a command that was able to do its job.
 enum Outcome {
     Success,
+    /// The command is a check, and it found a fault in what it was checking.
     CheckFailed,
 }
 
+const EXIT_CHECK_FAILED: u8 = 1;
+const EXIT_ERROR: u8 = 2;
+
 fn main() -> ExitCode {
-    let result = match command() {
+    let result = match parse_command() {
         Command::Solve(args) => solve::run(&args),
         Command::Plan(args) => plan::run(&args),
         Command::Stress(args) => stress::run(&args),
@@ -71,33 +78,52 @@ fn main() -> ExitCode {
     };
     match result {
         Ok(Outcome::Success) => ExitCode::SUCCESS,
-        Ok(Outcome::CheckFailed) => ExitCode::from(1),
-        Err(error) if matches!(error.downcast_ref(), Some(Failure::Flaw(_))) => {
-            output::tell(format_args!("verification FAILED: {error:#}"));
-            ExitCode::from(1)
-        }
-        Err(error) => {
-            output::tell(format_args!("error: {error:#}"));
-            ExitCode::from(2)
-        }
+        Ok(Outcome::CheckFailed) => ExitCode::from(EXIT_CHECK_FAILED),
+        Err(error) => report_error(&error),
     }
 }
 
-fn command() -> Command {
-    // Setting up the parser is a measurable part of a contest-sized run.
+/// Prints `error`, and returns the exit code for it.
+fn report_error(error: &anyhow::Error) -> ExitCode {
+    let is_failed_proof = matches!(error.downcast_ref(), Some(Failure::Flaw(_)));
+    if is_failed_proof {
+        tell(format_args!("verification FAILED: {error:#}"));
+        return ExitCode::from(EXIT_CHECK_FAILED);
+    }
+    tell(format_args!("{ERROR_PREFIX}{error:#}"));
+    ExitCode::from(EXIT_ERROR)
+}
+
+/// Returns the command that the arguments ask for. Exits if they are wrong, or ask for the help or
+/// the version.
+fn parse_command() -> Command {
+    // Setting up the parser is a measurable part of a contest-sized run, so it is skipped if there
+    // is nothing to parse.
     if env::args_os().len() <= 1 {
         return Command::Solve(solve::Args::default());
     }
+    // Reading a table frees most of what it allocates. The reserve never reuses a block, so it
+    // would only add to the memory that `plan` takes.
     #[cfg(target_os = "linux")]
     if env::args_os().nth(1).is_some_and(|command| command == "plan") {
         reserve::close();
     }
-    let cli = Cli::try_parse().unwrap_or_else(|error| {
+    match Cli::try_parse() {
+        Ok(cli) => cli.command.unwrap_or(Command::Solve(cli.solve)),
+        Err(error) => exit_with_parser_message(&error),
+    }
+}
+
+/// Prints the parser's message and exits. If a `stress` command only lacks its `--`, the corrected
+/// command is printed instead.
+fn exit_with_parser_message(error: &clap::Error) -> ! {
+    // The parser returns the help and the version as errors too, but those go to standard output.
+    if error.use_stderr() {
         let words: Vec<OsString> = env::args_os().skip(1).collect();
-        match stress::separator::advice(&words, 1).filter(|_| error.use_stderr()) {
-            Some(advice) => clap::Error::raw(error.kind(), advice + "\n").exit(),
-            None => error.exit(),
+        // Word 0 is the subcommand, so the solution could start at word 1.
+        if let Some(advice) = stress::separator::advice(&words, 1) {
+            clap::Error::raw(error.kind(), advice + "\n").exit();
         }
-    });
-    cli.command.unwrap_or(Command::Solve(cli.solve))
+    }
+    error.exit()
 }

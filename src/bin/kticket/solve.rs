@@ -1,9 +1,10 @@
-//! `kticket solve`
+//! The `solve` command, which answers one instance in the contest format.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use kticket::format::contest;
+use kticket::itinerary::Trip;
 use kticket::{Answer, Meeting};
 
 use crate::output::print;
@@ -30,43 +31,56 @@ pub struct Args {
     solving: solving::Args,
 }
 
+/// Reads an instance and prints its answer, with its flights and its proof if they are asked for.
+///
+/// # Errors
+///
+/// Fails if the instance cannot be read or solved, if the proof fails, or if printing fails.
 pub fn run(args: &Args) -> Result<Outcome> {
-    let input = input::open(args.file.as_deref(), "an instance (`n m`, `a b k`, m times `u v w`)")?;
+    let path = args.file.as_deref().unwrap_or(Path::new(input::STDIN_PATH));
+    let input = input::open(path, "an instance (`n m`, `a b k`, m times `u v w`)")?;
     let instance =
         contest::read_with_threads(input.reader, args.solving.threads).context(input.name)?;
+    let problem = instance.into_problem();
+    let shows_trips = args.json || args.explain;
+
     let ticker = Ticker::start("looking for the best place");
-    if args.solving.is_fast_alone() && !args.json && !args.explain {
-        let best = args.solving.options().solve_owned(instance.into_problem())?;
+    if args.solving.is_fast_solver_alone() && !shows_trips {
+        // Nothing needs the problem afterwards, so the solver may free its flights early.
+        let best = args.solving.options().solve_owned(problem)?;
         print(format_args!("{}\n", contest::answer(best)))?;
         return Ok(Outcome::Success);
     }
-    let shows_trips = args.json || args.explain;
     let approach = args.solving.approach().with_trips_expected(shows_trips);
-    let answer = Answer::new(instance.into_problem(), 1, &approach)?;
+    let answer = Answer::new(problem, 1, &approach)?;
     let meetings = answer.meetings();
+    let best = meetings.first().copied();
+
     ticker.stage("finding the flights");
     let trips = if shows_trips { answer.trips(0)? } else { Vec::new() };
-
     if args.json {
-        let mut document = json::Document::new();
-        if let Some(&Meeting { place, total, .. }) = meetings.first() {
-            let trips = trips.iter().map(|trip| {
-                json::Trip::new(trip, Some(trip.home), |place| place, |money| money, |_| ())
-            });
-            document.add(&json::Meeting {
-                place,
-                total,
-                more: (),
-                trips: trips.collect::<Result<_>>()?,
-            })?;
-        }
-        document.finish(None)?;
+        print_json(best, &trips)?;
     } else {
-        let line = contest::answer(meetings.first().copied());
-        print(format_args!("{line}\n{}", explain::by_number(&trips)))?;
+        print(format_args!("{}\n{}", contest::answer(best), explain::contest_trips(&trips)))?;
     }
+
     let printed =
         Printed { meetings: meetings.len(), itineraries: trips.len(), days: None, unused: None };
     solving::tell_proof(answer.method(), &printed);
     Ok(Outcome::Success)
+}
+
+/// Prints a JSON document that lists the `best` meeting, if there is one, with its `trips`.
+fn print_json(best: Option<Meeting>, trips: &[Trip]) -> Result<()> {
+    let mut document = json::Document::new();
+    if let Some(Meeting { place, total, .. }) = best {
+        let trips = trips.iter().map(to_json_trip).collect::<Result<_>>()?;
+        document.add(&json::Meeting { place, total, more: (), trips })?;
+    }
+    document.finish(None)
+}
+
+/// Returns the JSON form of `trip`, in which countries and costs are plain numbers.
+fn to_json_trip(trip: &Trip) -> Result<json::Trip<u32, u64>> {
+    json::Trip::new(trip, Some(trip.home), |place| place, |money| money, |_| ())
 }

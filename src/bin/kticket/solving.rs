@@ -1,4 +1,5 @@
-//! The options that `solve` and `plan` share, and what they say about a proof.
+//! The options with which `solve` and `plan` choose a solver and a proof, and the line that reports
+//! the proof.
 
 use std::num::NonZero;
 
@@ -23,48 +24,60 @@ pub struct Args {
 }
 
 impl Args {
+    /// Returns the chosen solver, with its options and whether its answer is to be proved.
     pub fn approach(&self) -> Approach {
-        let approach = Approach::default().with_solver(self.solver).with_options(self.options());
-        approach.with_proof(self.verify)
+        Approach::default()
+            .with_solver(self.solver)
+            .with_options(self.options())
+            .with_proof(self.verify)
     }
 
+    /// Returns the options of the fast solver.
     pub fn options(&self) -> fast::Options {
         fast::Options::default().with_thread_limit(self.threads)
     }
 
-    /// Whether the fast solver is all that runs.
-    pub fn is_fast_alone(&self) -> bool {
+    /// Returns whether the fast solver is chosen, and no proof is asked for.
+    pub fn is_fast_solver_alone(&self) -> bool {
         self.solver == Solver::Fast && !self.verify
     }
 }
 
-/// What was printed, and so was proved.
+/// A summary of what a command printed, which is also what its proof covers.
 pub struct Printed {
+    /// The number of meetings that were printed.
     pub meetings: usize,
+    /// The number of trips whose flights were printed.
     pub itineraries: usize,
-    /// How many days of arrival were tried, if there are dates.
+    /// The number of days of arrival that were tried, if the plan has dates.
     pub days: Option<usize>,
-    /// A table's columns that were not used, and of which the proof says nothing.
+    /// A phrase that lists a table's unused columns, of which the proof says nothing.
     pub unused: Option<String>,
 }
 
-/// Says what was proved, if there was a proof.
+/// Says on standard error what was proved, and how. Says nothing if `method` is `None`.
 pub fn tell_proof(method: Option<Method>, printed: &Printed) {
-    let Some(method) = method else { return };
-    let how = match method {
-        Method::Reference => "against the reference",
-        _ => "from every label",
+    let Some(method) = method else {
+        return;
     };
-    let days = printed.days.map_or(String::new(), |days| format!(", on {}", counted(days, "day")));
-    let what = match printed.meetings {
+    let mut line = String::from(match method {
+        Method::Reference => "verified against the reference",
+        _ => "verified from every label",
+    });
+    if let Some(days) = printed.days {
+        line += &format!(", on {}", counted(days, "day"));
+    }
+    let claims: String = match printed.meetings {
         0 => "there is no meeting".into(),
         1 => "each traveller's cost, the total, and that no place is better".into(),
         count => format!("each traveller's cost, the totals, and the ranking of {count} places"),
     };
-    let replayed = match printed.itineraries {
-        0 => String::new(),
-        count => format!("; replayed {}", counted(count, "trip")),
-    };
-    let unused = printed.unused.as_ref().map_or(String::new(), |it| format!("; did not use {it}"));
-    tell(format_args!("verified {how}{days}: {what}{replayed}{unused}"));
+    line += &format!(": {claims}");
+    if printed.itineraries > 0 {
+        line += &format!("; replayed {}", counted(printed.itineraries, "trip"));
+    }
+    if let Some(unused_columns) = &printed.unused {
+        line += &format!("; did not use {unused_columns}");
+    }
+    tell(line);
 }

@@ -1,11 +1,11 @@
-//! `kticket validate`
+//! The `validate` command, which checks files against the contest's limits and layout.
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use kticket::format::contest::{self, ReadError};
 
-use crate::output::tell;
+use crate::output::{ERROR_PREFIX, tell};
 use crate::{Outcome, input};
 
 /// Check files against the contest's exact limits and layout
@@ -20,28 +20,45 @@ pub struct Args {
     files: Vec<PathBuf>,
 }
 
+/// Checks every file, and names the first fault of each one that is invalid.
+///
+/// # Errors
+///
+/// Fails if any file cannot be read. The other files are checked and reported first.
 pub fn run(args: &Args) -> Result<Outcome> {
-    let paths =
-        args.files.iter().map(|path| Some(&**path)).chain(args.files.is_empty().then_some(None));
-    let (mut outcome, mut unread) = (Outcome::Success, Vec::<String>::new());
+    let stdin_only = [PathBuf::from(input::STDIN_PATH)];
+    let paths: &[PathBuf] = if args.files.is_empty() { &stdin_only } else { &args.files };
+
+    let mut outcome = Outcome::Success;
+    let mut read_errors: Vec<anyhow::Error> = Vec::new();
     for path in paths {
-        match is_valid(path) {
-            Ok(true) => {}
-            Ok(false) => outcome = Outcome::CheckFailed,
-            Err(error) => unread.push(format!("{error:#}")),
+        match check_file(path) {
+            Ok(Outcome::Success) => {}
+            Ok(Outcome::CheckFailed) => outcome = Outcome::CheckFailed,
+            Err(error) => read_errors.push(error),
         }
     }
-    ensure!(unread.is_empty(), "{}", unread.join("\nerror: "));
-    Ok(outcome)
+
+    // Each unreadable file gets an error message of its own. A command can return only one error
+    // for `main` to print, so all but the last are printed here.
+    let Some(last_error) = read_errors.pop() else {
+        return Ok(outcome);
+    };
+    for error in read_errors {
+        tell(format_args!("{ERROR_PREFIX}{error:#}"));
+    }
+    Err(last_error)
 }
 
-fn is_valid(path: Option<&Path>) -> Result<bool> {
+/// Checks one file, and prints its first fault if it is invalid. Fails if it cannot be read.
+fn check_file(path: &Path) -> Result<Outcome> {
     let input = input::open(path, "an instance to validate")?;
     match contest::validate(input.reader) {
+        Ok(()) => Ok(Outcome::Success),
         Err(fault @ ReadError::Text { .. }) => {
             tell(format_args!("{}: {fault}", input.name));
-            Ok(false)
+            Ok(Outcome::CheckFailed)
         }
-        result => result.map(|()| true).context(input.name),
+        Err(error) => Err(error).context(input.name),
     }
 }

@@ -1,160 +1,167 @@
-//! Decides whether the solution under test passes an instance.
+//! Decides whether the solution under test passes a case.
 
 use std::process::ExitStatus;
 use std::time::Duration;
-use std::{fmt, panic};
+use std::{fmt, iter, panic};
 
 use anyhow::Result;
-use kticket::format::contest::{self, Instance};
+use kticket::format::contest;
 use kticket::{Error, Meeting, Problem, fast, reference};
 
-use super::crash::{self, Look};
-use super::program::{MOST_OUTPUT_BYTES, Program, Run};
+use super::cases::Case;
+use super::crash::{self, Signature};
+use super::failure::{Failure, FailureKind};
+use super::program::{self, Program, Run};
 use crate::output::shell_line;
 
+/// The first sample input in the contest's statement.
 const FIRST_SAMPLE: &str = "4 5\n0 1 2\n0 2 2\n1 2 2\n2 3 2\n3 0 2\n3 1 2\n";
 
+/// A solver that runs within this process.
+pub type SolveFn = fn(&Problem) -> Result<Option<Meeting>, Error>;
+
+/// The solution under test, which also determines where the right answers come from.
 pub enum Judge<'a> {
-    /// This solver is under test, and the reference is right.
-    Solver(fn(&Problem) -> Result<Option<Meeting>, Error>),
-    /// The program is under test, and the fast solver is right.
+    /// A solver is under test, and the reference is taken to be right.
+    Solver(SolveFn),
+    /// A program is under test, and the fast solver is taken to be right.
     Program(Program<'a>),
 }
 
-/// A way of failing.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
-    WrongAnswer,
-    Crash(ExitStatus),
-    Panic,
-    TimeOut(Duration),
-    /// With the limit, in bytes.
-    Memory(u64),
-    EndlessOutput,
-}
-
-pub struct Failure {
-    pub kind: Kind,
-    pub expected: Option<Meeting>,
-    pub run: Run,
+/// The result of one run of the solution.
+pub enum Judgement {
+    Passed(Run),
+    Failed(Failure),
 }
 
 impl Judge<'_> {
-    /// The run if the solution passes. `text` is `instance` as the solution is to read it.
-    pub fn check(&self, instance: &Instance, text: &[u8]) -> Result<Result<Run, Failure>> {
-        self.check_within(instance, text, Duration::MAX)
+    /// Runs the solution once on `case`, and judges the run.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the case could not be judged: the program could not be started, memory ran out,
+    /// or the run was interrupted.
+    pub fn check(&self, case: &Case) -> Result<Judgement> {
+        self.check_within(case, Duration::MAX)
     }
 
-    /// The same, but it is taken to have timed out after `patience`, if that is sooner.
-    pub fn check_within(
-        &self,
-        instance: &Instance,
-        text: &[u8],
-        patience: Duration,
-    ) -> Result<Result<Run, Failure>> {
-        let problem = instance.problem();
-        let (expected, run, kind) = match self {
-            Judge::Solver(solve) => {
-                let expected = reference::solve(problem)?;
-                let (output, kind) = match panic::catch_unwind(|| solve(problem)) {
-                    Ok(Ok(found)) => {
-                        (contest::answer(found), (found != expected).then_some(Kind::WrongAnswer))
-                    }
-                    Ok(Err(error @ Error::OutOfMemory { .. })) => return Err(error.into()),
-                    Ok(Err(error)) => (format!("error: {error}"), Some(Kind::WrongAnswer)),
-                    Err(_) => (String::new(), Some(Kind::Panic)),
-                };
-                (expected, Run { output: output.into_bytes(), ..Run::default() }, kind)
-            }
-            Judge::Program(program) => {
-                let (expected, run) =
-                    (fast::solve(problem)?, program.run(text, patience.min(program.timeout))?);
-                let kind = fault(program, &run, expected);
-                (expected, run, kind)
-            }
-        };
-        Ok(match kind {
-            Some(kind) => Err(Failure { kind, expected, run }),
-            None => Ok(run),
-        })
+    /// Judges `case` as [`Self::check`] does, but takes a program to have timed out after
+    /// `max_wait`, if that is sooner than its own limit.
+    pub fn check_within(&self, case: &Case, max_wait: Duration) -> Result<Judgement> {
+        match self {
+            Judge::Solver(solve) => check_solver(*solve, case.instance.problem()),
+            Judge::Program(program) => check_program(program, case, max_wait),
+        }
     }
 
-    /// Whether a crash has nothing to do with its input: it is just the same on none at all, and
-    /// on the contest's first sample.
-    pub fn never_runs(&self, failure: &Failure) -> Result<bool> {
-        let (Judge::Program(program), Kind::Crash(status)) = (self, failure.kind) else {
+    /// Returns whether `failure` is a crash that has nothing to do with its input, because the
+    /// program does just the same on empty input and on the contest's first sample.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the program could not be started, or the run was interrupted.
+    pub fn crashes_on_any_input(&self, failure: &Failure) -> Result<bool> {
+        let Judge::Program(program) = self else {
             return Ok(false);
         };
-        let traces = |run: &Run| {
-            let errors = &run.errors.ends;
-            let words = crash::words(&String::from_utf8_lossy(errors));
-            (run.status, Look::of(status, errors), words, run.output.clone())
+        let FailureKind::Crash(status) = failure.kind else {
+            return Ok(false);
         };
-        let found = traces(&failure.run);
         for input in ["", FIRST_SAMPLE] {
-            if traces(&program.run(input.as_bytes(), program.timeout)?) != found {
+            let run = program.run(input.as_bytes(), program.timeout)?;
+            if !is_same_crash(status, &failure.run, &run) {
                 return Ok(false);
             }
         }
         Ok(true)
     }
-}
 
-impl Failure {
-    /// Whether the same bug seems to be behind both.
-    pub fn is_like(&self, other: &Failure) -> bool {
-        let look = |status: ExitStatus, of: &Failure| Look::of(status, &of.run.errors.ends);
-        self.kind == other.kind
-            && !matches!(self.kind, Kind::Crash(status) if look(status, self) != look(status, other))
+    pub fn is_program(&self) -> bool {
+        matches!(self, Judge::Program(_))
     }
-}
-
-fn fault(program: &Program<'_>, run: &Run, expected: Option<Meeting>) -> Option<Kind> {
-    match (run.status, program.memory.filter(|&most| run.peak.at_least > most)) {
-        // Being cut off may also have crashed it.
-        _ if run.output.len() > MOST_OUTPUT_BYTES => Some(Kind::EndlessOutput),
-        (_, Some(most)) => Some(Kind::Memory(most)),
-        (None, _) => Some(Kind::TimeOut(program.timeout)),
-        (Some(status), _) if !status.success() => Some(Kind::Crash(status)),
-        _ => (!same_tokens(&run.output, &contest::answer(expected))).then_some(Kind::WrongAnswer),
-    }
-}
-
-fn same_tokens(output: &[u8], expected: &str) -> bool {
-    // Some runtimes on Windows start their output with a byte-order mark.
-    let output = String::from_utf8_lossy(output);
-    output.trim_start_matches('\u{feff}').split_ascii_whitespace().eq(expected.split(' '))
 }
 
 impl fmt::Display for Judge<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Judge::Solver(_) => out.write_str("the fast solver against the reference"),
-            Judge::Program(Program { program, arguments, .. }) => {
-                write!(out, "`{}`", shell_line([*program].into_iter().chain(*arguments)))
+            Judge::Program(program) => {
+                let words = iter::once(program.executable).chain(program.arguments);
+                write!(out, "`{}`", shell_line(words))
             }
         }
     }
 }
 
-impl Kind {
-    /// Whether it is a matter of degree, of which a smaller input would be weaker evidence.
-    pub fn is_of_degree(self) -> bool {
-        matches!(self, Kind::TimeOut(_) | Kind::Memory(_))
+fn check_solver(solve: SolveFn, problem: &Problem) -> Result<Judgement> {
+    let expected = reference::solve(problem)?;
+    let run_with = |output: String| Run { output: output.into_bytes(), ..Run::default() };
+    let failed = |kind: FailureKind, output: String| {
+        Ok(Judgement::Failed(Failure { kind, expected, run: run_with(output) }))
+    };
+
+    let Ok(result) = panic::catch_unwind(|| solve(problem)) else {
+        return failed(FailureKind::Panic, String::new());
+    };
+    match result {
+        Ok(found) if found == expected => Ok(Judgement::Passed(run_with(contest::answer(found)))),
+        Ok(found) => failed(FailureKind::WrongAnswer, contest::answer(found)),
+        Err(error @ Error::OutOfMemory { .. }) => Err(error.into()),
+        Err(error) => failed(FailureKind::WrongAnswer, format!("error: {error}")),
     }
 }
 
-impl fmt::Display for Kind {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Kind::WrongAnswer => write!(out, "wrong answer"),
-            Kind::Crash(status) => write!(out, "crash ({status})"),
-            Kind::Panic => write!(out, "crash (panic)"),
-            Kind::TimeOut(limit) => write!(out, "time-out (over {} s)", limit.as_secs_f64()),
-            Kind::Memory(limit) => write!(out, "too much memory (over {} MiB)", limit >> 20),
-            Kind::EndlessOutput => {
-                write!(out, "too much output (over {} MiB)", MOST_OUTPUT_BYTES >> 20)
-            }
-        }
+fn check_program(program: &Program<'_>, case: &Case, max_wait: Duration) -> Result<Judgement> {
+    let expected = fast::solve(case.instance.problem())?;
+    let run = program.run(&case.text, max_wait.min(program.timeout))?;
+    match failure_kind(program, &run, expected) {
+        Some(kind) => Ok(Judgement::Failed(Failure { kind, expected, run })),
+        None => Ok(Judgement::Passed(run)),
     }
+}
+
+/// Returns how `run` failed, or `None` if it passed.
+fn failure_kind(
+    program: &Program<'_>,
+    run: &Run,
+    expected: Option<Meeting>,
+) -> Option<FailureKind> {
+    // The limits come first, because cutting a program off may also have crashed it.
+    if program::is_too_much_output(&run.output) {
+        return Some(FailureKind::TooMuchOutput);
+    }
+    if let Some(limit_bytes) = program.memory_limit
+        && run.peak_memory.at_least > limit_bytes
+    {
+        return Some(FailureKind::TooMuchMemory { limit_bytes });
+    }
+    let Some(status) = run.status else {
+        return Some(FailureKind::TimeOut { limit: program.timeout });
+    };
+    if !status.success() {
+        return Some(FailureKind::Crash(status));
+    }
+    if !has_same_tokens(&run.output, &contest::answer(expected)) {
+        return Some(FailureKind::WrongAnswer);
+    }
+    None
+}
+
+fn has_same_tokens(output: &[u8], expected: &str) -> bool {
+    let output = String::from_utf8_lossy(output);
+    // Some runtimes on Windows start their output with a byte-order mark.
+    let output = output.trim_start_matches('\u{feff}');
+    output.split_ascii_whitespace().eq(expected.split(' '))
+}
+
+/// Returns whether the `other` run did just the same as the run that `crashed` with `status`.
+/// Only the numbers in their messages may differ.
+fn is_same_crash(status: ExitStatus, crashed: &Run, other: &Run) -> bool {
+    let signature = |run: &Run| Signature::of(status, &run.stderr.text);
+    let words =
+        |run: &Run| crash::words_without_numbers(&String::from_utf8_lossy(&run.stderr.text));
+    crashed.status == other.status
+        && crashed.output == other.output
+        && signature(crashed) == signature(other)
+        && words(crashed) == words(other)
 }

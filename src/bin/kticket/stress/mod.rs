@@ -1,9 +1,14 @@
-//! `kticket stress`
+//! The `stress` command, which tests a solution on many inputs and shrinks the first that fails.
+//!
+//! A [`Session`] takes each input from [`cases`], and has a [`Judge`] run the solution on it. The
+//! session repeats and shrinks a failure, and [`report`] describes the result.
 
 mod cannot_start;
 mod cases;
 mod crash;
-mod errors;
+mod excerpt;
+mod failure;
+mod files;
 mod finding;
 mod hints;
 mod interrupt;
@@ -16,28 +21,30 @@ mod report;
 pub mod separator;
 mod session;
 mod shrinking;
+mod stderr;
+mod summary;
 #[cfg(test)]
 mod tests;
 
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
-use std::{env, fs};
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::Result;
 use clap::value_parser;
 
 use crate::input::name_of;
 use crate::output::{counted, print};
 use crate::{Outcome, args};
 use cases::Case;
-use finding::Cause;
+use finding::{Cause, Finding};
 use interrupt::Interrupt;
 use judge::Judge;
 use process_tree::Launcher;
-use program::Program;
+use program::{MEBIBYTE, Program};
 use session::{Session, Verdict};
-use shrinking::SHRINKING_TIME;
+use shrinking::MAX_SHRINKING_TIME;
+use summary::Summary;
 
 /// Test a solution on random instances, and shrink the first that it fails
 ///
@@ -56,7 +63,7 @@ pub struct Args {
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
     /// How long COMMAND may take on one instance. Fractions are allowed
-    #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = seconds)]
+    #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = parse_seconds)]
     timeout: Duration,
     /// How much memory COMMAND may have resident
     #[arg(long, value_name = "MIB", value_parser = value_parser!(u32).range(1..), requires = "command")]
@@ -72,120 +79,128 @@ pub struct Args {
     command: Vec<OsString>,
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.filter(|duration| !duration.is_zero()).ok_or("expected seconds above 0, such as 0.5")
+impl Args {
+    /// Returns the number of cases that were asked for, which does not include the hard round.
+    fn planned_count(&self) -> usize {
+        if self.input.is_empty() { self.cases as usize } else { self.input.len() }
+    }
 }
 
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    if let Ok(seconds) = text.parse::<f64>()
+        && let Ok(duration) = Duration::try_from_secs_f64(seconds)
+        && !duration.is_zero()
+    {
+        return Ok(duration);
+    }
+    Err("expected seconds above 0, such as 0.5")
+}
+
+/// Tests the solution that `args` name, and prints a report.
+///
+/// If a signal such as Ctrl-C comes, the solution is stopped, and the process ends by that signal.
+///
+/// # Errors
+///
+/// Fails if the solution cannot be started, an input cannot be read, or writing fails.
 pub fn run(args: &Args) -> Result<Outcome> {
     if let Some(path) = &args.save {
-        check_savable(path)?;
+        files::check_save_path(path)?;
     }
     let interrupt = Interrupt::default();
-    let judge = match args.command.split_first() {
-        None => Judge::Solver(kticket::fast::solve),
-        Some((program, arguments)) => {
-            interrupt.watch()?;
-            let (timeout, memory) = (args.timeout, args.memory.map(|most| u64::from(most) << 20));
-            let launcher = Launcher::new();
-            Judge::Program(Program {
-                program,
-                arguments,
-                timeout,
-                memory,
-                interrupt: &interrupt,
-                launcher,
-            })
-        }
+    let judge = choose_judge(args, &interrupt)?;
+    let session = Session {
+        judge: &judge,
+        interrupt: &interrupt,
+        max_shrinking_time: MAX_SHRINKING_TIME,
+        printer: &|line| print(format_args!("{line}\n")),
     };
-    let say = |line: &str| print(format_args!("{line}\n"));
-    let session =
-        Session { judge: &judge, interrupt: &interrupt, shrinking_time: SHRINKING_TIME, say: &say };
-    let outcome = stress(args, &session);
-    interrupt.obey();
+    let outcome = test_and_report(args, &session);
+    interrupt.exit_if_signalled();
     outcome
 }
 
-fn stress(args: &Args, session: &Session<'_>) -> Result<Outcome> {
-    let (Session { judge, say, .. }, seed) = (session, args.seed.unwrap_or_else(args::fresh_seed));
-    let planned = if args.input.is_empty() { args.cases as usize } else { args.input.len() };
-    let cases = counted(planned, "case");
-    let verdict = if args.input.is_empty() {
-        say(&format!("Testing {judge} on {cases} with seed {seed}."))?;
-        session.run(cases::generated(seed, args.cases), planned)?
-    } else {
-        for path in args.input.iter().filter(|&path| path != Path::new("-")) {
-            check_readable(path)?;
-        }
-        say(&format!("Testing {judge} on {cases} from files."))?;
-        session.run(args.input.iter().map(|path| Case::read(path)), planned)?
+/// Returns a judge of the command in `args`, or of the fast solver if there is no command.
+/// Signals are held back only for a command, which has to be stopped before this process ends.
+fn choose_judge<'a>(args: &'a Args, interrupt: &'a Interrupt) -> Result<Judge<'a>> {
+    let Some((executable, arguments)) = args.command.split_first() else {
+        return Ok(Judge::Solver(kticket::fast::solve));
     };
-    let is_program = matches!(judge, Judge::Program(_));
-    let found = match verdict {
-        Verdict::Failed(found) => found,
+    interrupt.watch()?;
+    Ok(Judge::Program(Program {
+        executable,
+        arguments,
+        timeout: args.timeout,
+        memory_limit: args.memory.map(|mebibytes| u64::from(mebibytes) * MEBIBYTE),
+        interrupt,
+        launcher: Launcher::new(),
+    }))
+}
+
+fn test_and_report(args: &Args, session: &Session<'_>) -> Result<Outcome> {
+    let seed = args.seed.unwrap_or_else(args::random_seed);
+    match run_cases(args, session, seed)? {
         Verdict::Passed(summary) => {
-            if is_program && summary.cases > planned {
-                say(&format!(
-                    "The hard round passed too: {}.",
-                    counted(summary.cases - planned, "case")
-                ))?;
-            }
-            if is_program && !summary.slowest.1.is_empty() {
-                say(&report::extremes(&summary))?;
-            }
-            if let Some((report, case)) = &summary.report {
-                say(&report::sanitizer(report, case))?;
-                let saved = save(args.save.as_deref(), case)?;
-                say(&format!("The input is saved in {}.\n", name_of(&saved)))?;
-            }
-            return say(&format!("Passed: {cases}, no failure.")).map(|()| Outcome::Success);
+            report_pass(args, session, &summary)?;
+            Ok(Outcome::Success)
         }
-    };
-
-    let saved = save(args.save.as_deref(), &found.case);
-    // A solver that has just failed is not asked for the flights.
-    let has_flights = is_program && !matches!(found.cause, Cause::Command);
-    let itinerary = if has_flights { report::itinerary(&found)? } else { String::new() };
-    say(&format!(
-        "{}{itinerary}{}",
-        report::failure(&found, &args.command),
-        report::repeat(args, seed)
-    ))?;
-    say(&format!("The input is saved in {}.", name_of(&saved?)))?;
-    Ok(Outcome::CheckFailed)
+        Verdict::Failed(finding) => {
+            report_failure(args, session, &finding, seed)?;
+            Ok(Outcome::CheckFailed)
+        }
+    }
 }
 
-/// Writes `case` to `path`, or to a new temporary file, and says where.
-fn save(path: Option<&Path>, case: &Case) -> Result<PathBuf> {
-    let temporary = || {
-        tempfile::Builder::new().prefix("kticket-").suffix(".in").disable_cleanup(true).tempfile()
-    };
-    let path: PathBuf = match path {
-        Some(path) => path.into(),
-        None => temporary().context("cannot make a temporary file")?.path().into(),
-    };
-    fs::write(&path, &case.text).with_context(|| format!("cannot write {}", name_of(&path)))?;
-    Ok(path)
+/// Announces the test, and runs the files of `--input`, or else the cases that `seed` generates.
+fn run_cases(args: &Args, session: &Session<'_>, seed: u64) -> Result<Verdict> {
+    let planned_count = args.planned_count();
+    let announcement = format!("Testing {} on {}", session.judge, counted(planned_count, "case"));
+    if args.input.is_empty() {
+        session.print_line(&format!("{announcement} with seed {seed}."))?;
+        return session.run(cases::generated(seed, args.cases), planned_count);
+    }
+    for path in &args.input {
+        files::check_input_path(path)?;
+    }
+    session.print_line(&format!("{announcement} from files."))?;
+    let saved_cases = args.input.iter().map(|path| Case::read(path));
+    session.run(saved_cases, planned_count)
 }
 
-/// Finds a mistyped path before the run rather than after it, without touching the file.
-fn check_savable(path: &Path) -> Result<()> {
-    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-    ensure!(!path.is_dir(), "cannot save to {}: it is a folder", name_of(path));
-    ensure!(folder.is_dir(), "cannot save to {}: there is no such folder", name_of(path));
-    Ok(())
+/// Reports a test that passed. If a sanitizer complained of a case, that case is saved.
+fn report_pass(args: &Args, session: &Session<'_>, summary: &Summary) -> Result<()> {
+    let planned_count = args.planned_count();
+    if session.judge.is_program() {
+        if summary.case_count > planned_count {
+            let hard_cases = counted(summary.case_count - planned_count, "case");
+            session.print_line(&format!("The hard round passed too: {hard_cases}."))?;
+        }
+        if summary.slowest_pass().is_some() {
+            session.print_line(&report::time_and_memory(summary))?;
+        }
+    }
+    if let Some(sanitizer_report) = &summary.sanitizer_report {
+        session.print_line(&report::sanitizer_warning(sanitizer_report))?;
+        let saved_path = files::save(args.save.as_deref(), &sanitizer_report.case)?;
+        session.print_line(&format!("The input is saved in {}.\n", name_of(&saved_path)))?;
+    }
+    session.print_line(&format!("Passed: {}, no failure.", counted(planned_count, "case")))
 }
 
-/// `--input` takes every word after it, so one that is no file may be the start of a command.
-fn check_readable(path: &Path) -> Result<()> {
-    fs::metadata(path).map(drop).map_err(|error| {
-        let words: Vec<OsString> = env::args_os().skip(1).collect();
-        let place = words.iter().position(|word| word == path.as_os_str());
-        let advice = place
-            .filter(|_| path.extension().is_none())
-            .and_then(|at| separator::advice(&words, at));
-        let advice =
-            advice.map_or(String::new(), |advice| format!("; if it is a command, {advice}"));
-        anyhow!("cannot open {}: {error}{advice}", name_of(path))
-    })
+/// Saves the failing input, and reports the failure.
+fn report_failure(args: &Args, session: &Session<'_>, finding: &Finding, seed: u64) -> Result<()> {
+    // An error in saving is returned only at the end, so that it does not cost the user the report.
+    let save_result = files::save(args.save.as_deref(), &finding.case);
+
+    let mut text = report::failure(finding, &args.command);
+    // A solver that has just failed is not asked for the flights, and the flights are of no use if
+    // the command never got to its input.
+    if session.judge.is_program() && !matches!(finding.cause, Cause::Command) {
+        text += &report::itinerary(finding)?;
+    }
+    text += &report::how_to_repeat(args, seed);
+    session.print_line(&text)?;
+
+    let saved_path = save_result?;
+    session.print_line(&format!("The input is saved in {}.", name_of(&saved_path)))
 }

@@ -1,94 +1,122 @@
-//! Processes whose parents have ended. On Linux they become our children, even those that left
-//! their process group. Elsewhere there are none to find.
+//! Finds and stops the processes that a program leaves behind.
+//!
+//! An orphan is a process whose parent has ended. On Linux the orphans become children of this
+//! process, even those that left their process group. Elsewhere there are none to find.
 
 use std::process;
 
-use super::procfs;
+use super::procfs::{self, ProcessTable};
 
-/// Set to our process id for everything that we start.
-pub const MARKER: &str = "KTICKET_STRESS";
+/// An environment variable that is set to this process's id for every program that it starts.
+pub const MARKER_VARIABLE: &str = "KTICKET_STRESS";
 
-/// Tells a program's orphans from processes that are not ours to stop.
+/// A means of telling a program's orphans from processes that must be left alone.
 pub struct Orphans {
+    /// The children that this process had before it started any program.
+    ///
     /// A shell hands its children on to the program that it becomes, as `tee` in `> >(tee log)`.
-    /// We never wait for those, so their ids cannot pass to other processes.
-    strangers: Vec<u32>,
+    /// Those children are never waited for, so their ids cannot pass to other processes.
+    inherited_children: Vec<u32>,
 }
 
 impl Orphans {
+    /// Makes this process the parent of all future orphans among its descendants.
     pub fn adopt() -> Self {
         #[cfg(target_os = "linux")]
         let _ = rustix::process::set_child_subreaper(Some(rustix::process::getpid()));
-        let parents: Vec<(u32, u32)> = procfs::parents().collect();
-        Orphans { strangers: children(&parents).collect() }
+        let inherited_children = ProcessTable::read().children_of(process::id()).collect();
+        Orphans { inherited_children }
     }
 
-    /// The process `program` and its orphans, among those that `parents` lists.
-    pub fn of(&self, program: u32, parents: &[(u32, u32)]) -> impl Iterator<Item = u32> {
-        self.adopted(parents).filter(move |&child| self.descends(child, program))
+    /// Returns the process `program` and its orphans, as far as `table` lists them.
+    pub fn with_program(&self, program: u32, table: &ProcessTable) -> Vec<u32> {
+        self.new_children(table).filter(|&child| self.belongs_to(child, program)).collect()
     }
 
-    fn adopted(&self, parents: &[(u32, u32)]) -> impl Iterator<Item = u32> {
-        children(parents).filter(|child| !self.strangers.contains(child))
+    /// Returns the children of this process that it did not inherit.
+    fn new_children(&self, table: &ProcessTable) -> impl Iterator<Item = u32> {
+        table.children_of(process::id()).filter(|child| !self.inherited_children.contains(child))
     }
 
-    /// A stranger's orphans become our children too.
-    fn descends(&self, child: u32, program: u32) -> bool {
-        let marker = format!("{MARKER}={}", process::id());
-        self.strangers.is_empty()
-            || procfs::group(child) == Some(program)
-            || procfs::environment(child).split(|&byte| byte == 0).any(|it| it == marker.as_bytes())
+    /// Returns whether a new `child` is `program` or descends from it. The alternative is that it
+    /// is the orphan of an inherited child.
+    fn belongs_to(&self, child: u32, program: u32) -> bool {
+        if self.inherited_children.is_empty() || procfs::process_group(child) == Some(program) {
+            return true;
+        }
+        let marker = format!("{MARKER_VARIABLE}={}", process::id());
+        let environment = procfs::environment(child);
+        environment.split(|&byte| byte == 0).any(|entry| entry == marker.as_bytes())
     }
 
+    /// Returns 0, as only Linux has orphans to stop.
     #[cfg(not(target_os = "linux"))]
     pub fn stop(&self, _program: u32) -> u64 {
         0
     }
 
-    /// Stops the orphans of `program`, which has ended. Returns the most memory that any had
-    /// resident, in bytes.
+    /// Stops the orphans of `program`, which is assumed to have ended. Returns the most memory
+    /// that any of them had resident, in bytes.
     #[cfg(target_os = "linux")]
     pub fn stop(&self, program: u32) -> u64 {
-        use rustix::process::{WaitId, WaitIdOptions, waitid};
-
-        let look = WaitIdOptions::EXITED | WaitIdOptions::NOHANG | WaitIdOptions::NOWAIT;
-        let (mut peak, mut has_reaped) = (0, true);
-        // Each orphan may leave some of its own for the next round. Waiting fails when there are no
-        // children at all, which spares most runs the search.
-        while std::mem::take(&mut has_reaped) && waitid(WaitId::All, look).is_ok() {
-            for child in self.adopted(&procfs::parents().collect::<Vec<(u32, u32)>>()) {
-                let is_ours = self.descends(child, program);
-                // Whoever's it was, one that has ended may have just left an orphan.
-                if let Some(bytes) =
-                    (is_ours || procfs::has_ended(child)).then(|| reap(child)).flatten()
-                {
-                    (peak, has_reaped) = (peak.max(if is_ours { bytes } else { 0 }), true);
+        let mut peak_bytes = 0;
+        // Each orphan that ends may leave orphans of its own for the next round. Most runs leave no
+        // children at all, and so are spared the search through `/proc`.
+        while has_children() {
+            let mut has_reaped = false;
+            let table = ProcessTable::read();
+            for child in self.new_children(&table) {
+                if self.belongs_to(child, program) {
+                    if let Some(bytes) = kill_and_reap(child) {
+                        peak_bytes = peak_bytes.max(bytes);
+                        has_reaped = true;
+                    }
+                } else if procfs::has_ended(child) && kill_and_reap(child).is_some() {
+                    // Whoever started this child, it may have left an orphan just now.
+                    has_reaped = true;
                 }
             }
+            if !has_reaped {
+                break;
+            }
         }
-        peak
+        peak_bytes
     }
 }
 
-fn children(parents: &[(u32, u32)]) -> impl Iterator<Item = u32> {
-    parents.iter().filter(|&&(_, parent)| parent == process::id()).map(|&(child, _)| child)
+/// Returns whether this process has any children, living or ended.
+#[cfg(target_os = "linux")]
+fn has_children() -> bool {
+    use rustix::process::{WaitId, WaitIdOptions, waitid};
+
+    // With these options the call neither blocks nor reaps. It fails if there are no children.
+    let options = WaitIdOptions::EXITED | WaitIdOptions::NOHANG | WaitIdOptions::NOWAIT;
+    waitid(WaitId::All, options).is_ok()
 }
 
-/// Ends our `child` if it lives, and gives the most memory that it had resident, in bytes.
+/// Kills `child` if it is alive, and waits for it. Returns the most memory that it had resident,
+/// in bytes, or `None` if it could not be killed or waited for.
 ///
-/// Once a process has ended, only `wait4` knows that, and the safe wrappers take only children that
-/// we started. Polling alone misses brief ones: see docs/performance.md.
+/// Once a process has ended, only `wait4` knows its peak memory, and the safe wrappers accept only
+/// children that this process started. Polling alone misses brief processes, as
+/// docs/performance.md shows.
 #[cfg(target_os = "linux")]
 #[allow(unsafe_code)]
-fn reap(child: u32) -> Option<u64> {
+fn kill_and_reap(child: u32) -> Option<u64> {
     use rustix::process::{Pid, Signal, kill_process};
 
-    kill_process(Pid::from_raw(child as i32)?, Signal::KILL).ok()?;
-    // SAFETY: `rusage` is all integers, so zeros are a value of it. `wait4` writes only to that,
-    // and takes a null pointer for a status that is not wanted.
-    let (reaped, usage) = unsafe {
+    let pid = Pid::from_raw(child as i32)?;
+    kill_process(pid, Signal::KILL).ok()?;
+    // SAFETY: `rusage` is all integers, so zeros are a valid value. `wait4` writes only to that
+    // value, and accepts a null pointer for a status that is not wanted.
+    let usage = unsafe {
         let mut usage: libc::rusage = std::mem::zeroed();
-        (libc::wait4(child as i32, std::ptr::null_mut(), 0, &mut usage), usage)
+        let reaped_pid = libc::wait4(child as i32, std::ptr::null_mut(), 0, &mut usage);
+        if reaped_pid <= 0 {
+            return None;
+        }
+        usage
     };
-    (reaped > 0).then_some((usage.ru_maxrss as u64) << 10)
+    let peak_kibibytes = usage.ru_maxrss as u64;
+    Some(peak_kibibytes * 1024)
 }

@@ -1,189 +1,227 @@
-//! Tries the cases in turn, and makes sure of a failure before it is reported.
+//! Tries the cases in turn, and confirms a failure before it is reported.
 
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
 
 use super::cases::Case;
+use super::failure::Failure;
 use super::finding::{Cause, Finding, Repeats};
 use super::interrupt::Interrupt;
-use super::judge::{Judge, Kind};
-use super::program::Peak;
-use super::shrinking::{self, Shrunk};
-use crate::progress::Progress;
+use super::judge::{Judge, Judgement};
+use super::shrinking;
+use super::summary::Summary;
+use crate::progress::ProgressLine;
 
-/// A failing case is run again at least once, and then while it is quick.
-const MOST_REPEATS: usize = 20;
-const REPEATING_TIME: Duration = Duration::from_secs(3);
+/// The most times that a failing case is run again. It is always run again at least once.
+const MAX_REPEATS: usize = 20;
 
-/// After this many cases that only sometimes exceed a limit on time or memory, the first is reported.
-const MOST_CLOSE_CALLS: usize = 5;
+/// The time after which a failing case is not run again.
+const MAX_REPEATING_TIME: Duration = Duration::from_secs(3);
 
+/// The number of close calls after which the test stops, and reports the first of them.
+///
+/// A close call is a case that only sometimes exceeds the limit on time or memory.
+const MAX_CLOSE_CALLS: usize = 5;
+
+/// One stress test of one solution.
 pub struct Session<'a> {
     pub judge: &'a Judge<'a>,
     pub interrupt: &'a Interrupt,
-    pub shrinking_time: Duration,
-    /// Prints a line of the report.
-    pub say: &'a dyn Fn(&str) -> Result<()>,
+    pub max_shrinking_time: Duration,
+    /// The function that prints a line of the report.
+    pub printer: &'a dyn Fn(&str) -> Result<()>,
 }
 
+/// The result of a whole stress test.
 pub enum Verdict {
     Passed(Box<Summary>),
     Failed(Box<Finding>),
 }
 
-#[derive(Default)]
-pub struct Summary {
-    pub cases: usize,
-    /// The worst of each, and the case that it was on.
-    pub slowest: (Duration, String),
-    pub largest: (Peak, String),
-    /// The first report of a sanitizer, and the case that it was on.
-    pub report: Option<(Vec<u8>, Case)>,
-}
-
 impl Session<'_> {
-    /// `planned` is how many of `cases` are numbered.
+    /// Tries `cases` until one fails, and shrinks that case if a smaller one would help.
+    ///
+    /// `planned_count` is the number of cases that come before the hard round.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a case cannot be read or judged, if the test is interrupted, or if printing fails.
     pub fn run(
         &self,
         cases: impl Iterator<Item = Result<Case>>,
-        planned: usize,
+        planned_count: usize,
     ) -> Result<Verdict> {
-        let (mut summary, mut is_warm, mut progress) = (Summary::default(), false, Progress::new());
-        let mut close_calls: Vec<Finding> = Vec::new();
+        let mut summary = Summary::default();
+        let mut progress = ProgressLine::new();
+        let mut has_excused_cold_start = false;
+        let mut first_close_call: Option<Finding> = None;
+        let mut close_call_count = 0;
+
         for case in cases {
             let case = case?;
-            summary.cases += 1;
-            match summary.cases <= planned {
-                true => progress.show(format_args!("case {} of {planned}", summary.cases)),
-                false => progress.show(&case.name),
+            summary.case_count += 1;
+            if summary.case_count <= planned_count {
+                progress.show(format_args!("case {} of {planned_count}", summary.case_count));
+            } else {
+                progress.show(&case.name);
             }
-            let checked = self.judge.check(&case.instance, &case.text)?;
+
+            let judgement = self.judge.check(&case)?;
             self.interrupt.check()?;
-            let failure = match checked {
-                Err(failure) => failure,
-                Ok(run) => {
-                    if run.time > summary.slowest.0 {
-                        summary.slowest = (run.time, case.to_string());
-                    }
-                    if run.peak > summary.largest.0 {
-                        summary.largest = (run.peak, case.to_string());
-                    }
-                    summary.report = summary.report.or(run.errors.report.map(|it| (it, case)));
+            let failure = match judgement {
+                Judgement::Failed(failure) => failure,
+                Judgement::Passed(run) => {
+                    summary.record_pass(case, run);
                     continue;
                 }
             };
-            progress.show("");
+            progress.clear();
+
             let repeats = self.repeat(&case)?;
-            // Only once can it have been a cold start.
-            if matches!(failure.kind, Kind::TimeOut(_))
-                && repeats.passed + 1 == repeats.runs
-                && !is_warm
-            {
-                is_warm = true;
-                (self.say)(&format!(
+            let timed_out_once = failure.kind.is_time_out() && repeats.failed() == 1;
+            if timed_out_once && !has_excused_cold_start {
+                has_excused_cold_start = true;
+                self.print_line(&format!(
                     "Note: {case} timed out once, then passed. That is taken for a cold start."
                 ))?;
                 continue;
             }
-            let cause = match repeats.passed {
-                0 if self.judge.never_runs(&failure)? => Cause::Command,
-                0 => Cause::Input,
-                _ => Cause::Chance(repeats),
-            };
-            let found = Finding { case, failure, cause };
-            if repeats.passed == 0 || !found.failure.kind.is_of_degree() {
-                let slowest = Some(summary.slowest.0).filter(|time| !time.is_zero());
-                return self.pursue(found, slowest);
+
+            let is_close_call = failure.kind.is_resource_limit() && repeats.passed > 0;
+            let cause = self.cause_of(&failure, repeats)?;
+            let finding = Finding { case, failure, cause };
+            if !is_close_call {
+                return self.conclude_with(finding, summary.slowest_pass());
             }
-            // The cases grow, so a later one may well be past the limit every time.
-            (self.say)(&format!(
-                "Note: {} is close to a limit: {} in {} of {} runs.",
-                found.case,
-                found.failure.kind,
-                repeats.runs - repeats.passed,
-                repeats.runs
-            ))?;
-            close_calls.push(found);
-            if close_calls.len() == MOST_CLOSE_CALLS {
+
+            // The cases grow, so a later one may well exceed the limit every time.
+            self.note_close_call(&finding, repeats)?;
+            first_close_call.get_or_insert(finding);
+            close_call_count += 1;
+            if close_call_count == MAX_CLOSE_CALLS {
                 break;
             }
         }
-        match close_calls.into_iter().next() {
-            Some(first) => self.pursue(first, None),
+
+        match first_close_call {
+            Some(finding) => self.conclude_with(finding, None),
             None => Ok(Verdict::Passed(Box::new(summary))),
         }
     }
 
-    /// Repeats a case that has failed, and counts how often it passes.
+    /// Prints `line` as part of the report.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the printer does.
+    pub fn print_line(&self, line: &str) -> Result<()> {
+        (self.printer)(line)
+    }
+
+    /// Runs `case`, which has already failed once, several more times. Counts how often it passes.
     fn repeat(&self, case: &Case) -> Result<Repeats> {
         let start = Instant::now();
         let mut repeats = Repeats { passed: 0, runs: 1 };
-        loop {
-            let checked = self.judge.check(&case.instance, &case.text)?;
-            repeats.passed += usize::from(checked.is_ok());
+        for _ in 0..MAX_REPEATS {
+            if let Judgement::Passed(_) = self.judge.check(case)? {
+                repeats.passed += 1;
+            }
             repeats.runs += 1;
-            if repeats.runs > MOST_REPEATS || start.elapsed() >= REPEATING_TIME {
-                return Ok(repeats);
+            if start.elapsed() >= MAX_REPEATING_TIME {
+                break;
             }
         }
+        Ok(repeats)
     }
 
-    /// Shrinks what was `found`, unless that would mislead.
-    fn pursue(&self, found: Finding, slowest: Option<Duration>) -> Result<Verdict> {
-        let is_kept = !shrinking::helps(&found);
-        let (first, rest) = found.case.name.split_at(1);
-        let next = if is_kept { "Keeping it as it is." } else { "Shrinking it." };
-        (self.say)(&format!(
-            "{}{rest} ({}): {}. {next}",
-            first.to_uppercase(),
-            found.case.size(),
-            found.failure.kind
-        ))?;
-        if is_kept {
-            return Ok(Verdict::Failed(Box::new(found)));
+    fn cause_of(&self, failure: &Failure, repeats: Repeats) -> Result<Cause> {
+        if repeats.passed > 0 {
+            return Ok(Cause::Chance(repeats));
         }
-        let Shrunk { steps, is_out_of_time } =
-            shrinking::shrink((self.judge, self.interrupt), &found, self.shrinking_time, slowest);
-        if is_out_of_time {
-            let seconds = self.shrinking_time.as_secs();
-            (self.say)(&format!(
+        if self.judge.crashes_on_any_input(failure)? {
+            return Ok(Cause::Command);
+        }
+        Ok(Cause::Input)
+    }
+
+    fn note_close_call(&self, finding: &Finding, repeats: Repeats) -> Result<()> {
+        self.print_line(&format!(
+            "Note: {} is close to a limit: {} in {} of {} runs.",
+            finding.case,
+            finding.failure.kind,
+            repeats.failed(),
+            repeats.runs
+        ))
+    }
+
+    /// Announces `finding` and returns it as the verdict, after shrinking it unless that would
+    /// mislead. `slowest_pass` is the longest time that a passing case took.
+    fn conclude_with(&self, finding: Finding, slowest_pass: Option<Duration>) -> Result<Verdict> {
+        let name = capitalise(&finding.case.name);
+        let headline = format!("{name} ({}): {}.", finding.case.size(), finding.failure.kind);
+        if !shrinking::would_help(&finding) {
+            self.print_line(&format!("{headline} Keeping it as it is."))?;
+            return Ok(Verdict::Failed(Box::new(finding)));
+        }
+
+        self.print_line(&format!("{headline} Shrinking it."))?;
+        let max_time = self.max_shrinking_time;
+        let shrunk =
+            shrinking::shrink(self.judge, self.interrupt, &finding, max_time, slowest_pass);
+        if shrunk.is_out_of_time {
+            let seconds = max_time.as_secs();
+            self.print_line(&format!(
                 "Shrinking stopped for time after {seconds} s, so a smaller input may fail too."
             ))?;
         }
-        Ok(Verdict::Failed(Box::new(self.smallest_that_always_fails(found, steps)?)))
+        let smallest = self.smallest_that_always_fails(finding, shrunk.steps)?;
+        Ok(Verdict::Failed(Box::new(smallest)))
     }
 
-    /// Returns the last of the shrinking `steps` that fails every time, or else the `first` finding.
+    /// Returns the last of the shrinking `steps` that fails every time, or else the `original`.
     ///
     /// Shrinking tries each input once. So it can end at the very edge of a stack or of a limit,
     /// where the solution fails only sometimes.
     fn smallest_that_always_fails(
         &self,
-        first: Finding,
+        original: Finding,
         mut steps: Vec<Finding>,
     ) -> Result<Finding> {
-        // After Ctrl-C nothing can be run, and the smallest step is reported as it is.
-        let always_fails =
-            |step: &Finding| !self.repeat(&step.case).is_ok_and(|repeats| repeats.passed > 0);
-        let Some(smallest) = steps.pop() else { return Ok(first) };
-        if always_fails(&smallest) {
+        let Some(smallest) = steps.pop() else {
+            return Ok(original);
+        };
+        if self.always_fails(&smallest) {
             return Ok(smallest);
         }
-        steps.truncate(steps.partition_point(always_fails));
-        let found = match steps.pop() {
-            Some(step) => step,
-            // No smaller input is any good, which casts doubt on the first one too.
-            None => match self.repeat(&first.case) {
-                Ok(repeats) if repeats.passed > 0 => {
-                    return Ok(Finding { cause: Cause::Chance(repeats), ..first });
-                }
-                _ => first,
-            },
-        };
-        (self.say)(
-            "Smaller inputs do not always fail, as at the edge of a stack or of a limit. This one does.",
+
+        let reliable_count = steps.partition_point(|step| self.always_fails(step));
+        steps.truncate(reliable_count);
+        // If no smaller input fails every time, that casts doubt on the original too.
+        if steps.is_empty()
+            && let Ok(repeats) = self.repeat(&original.case)
+            && repeats.passed > 0
+        {
+            return Ok(Finding { cause: Cause::Chance(repeats), ..original });
+        }
+        self.print_line(
+            "Smaller inputs do not always fail, as at the edge of a stack or of a limit. \
+             This one does.",
         )?;
-        Ok(found)
+        Ok(steps.pop().unwrap_or(original))
     }
+
+    fn always_fails(&self, finding: &Finding) -> bool {
+        match self.repeat(&finding.case) {
+            Ok(repeats) => repeats.passed == 0,
+            // After Ctrl-C nothing can be run, so the finding is accepted as it is.
+            Err(_) => true,
+        }
+    }
+}
+
+/// Returns `name`, which is assumed to start with an ASCII letter, with that letter in upper case.
+fn capitalise(name: &str) -> String {
+    let (first_letter, rest) = name.split_at(1);
+    first_letter.to_uppercase() + rest
 }

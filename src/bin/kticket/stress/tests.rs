@@ -1,68 +1,91 @@
-//! `stress` without a command, with a wrong solver in place of the fast one.
+//! Tests `stress` without a command, with a wrong solver in place of the fast one.
 
 use std::cell::RefCell;
-use std::fs;
+use std::fs::File;
 use std::time::Duration;
 
 use clap::Parser;
-use kticket::format::contest;
-use kticket::{Error, Meeting, Problem, fast, reference};
+use kticket::format::contest::{self, Instance};
+use kticket::{Error, Problem, fast, reference};
 
-use super::{Interrupt, Judge, SHRINKING_TIME, Session, stress};
+use super::judge::SolveFn;
+use super::{Interrupt, Judge, MAX_SHRINKING_TIME, Session, test_and_report};
 use crate::{Cli, Command, Outcome};
 
-type Solver = fn(&Problem) -> Result<Option<Meeting>, Error>;
-
-/// The report, and the instance that was saved.
-fn caught(solver: Solver) -> (String, contest::Instance) {
-    caught_within(SHRINKING_TIME, solver)
+/// The products of a stress test that found a failure.
+struct Caught {
+    report: String,
+    /// The failing instance, as it was saved.
+    instance: Instance,
 }
 
-fn caught_within(shrinking_time: Duration, solver: Solver) -> (String, contest::Instance) {
+/// Tests `solver`, and asserts that a failure is found.
+fn catch(solver: SolveFn) -> Caught {
+    catch_within(MAX_SHRINKING_TIME, solver)
+}
+
+fn catch_within(max_shrinking_time: Duration, solver: SolveFn) -> Caught {
     let folder = tempfile::tempdir().unwrap();
     let saved = folder.path().join("failing.in");
-    let cli =
-        Cli::parse_from(["kticket", "stress", "--seed", "1", "--save", saved.to_str().unwrap()]);
-    let Some(Command::Stress(args)) = cli.command else { panic!("not stress") };
+    let words = ["kticket", "stress", "--seed", "1", "--save", saved.to_str().unwrap()];
+    let Some(Command::Stress(args)) = Cli::parse_from(words).command else {
+        panic!("the command is not `stress`");
+    };
+
     let report = RefCell::new(String::new());
-    let say = |line: &str| {
+    let add_to_report = |line: &str| {
         *report.borrow_mut() += &format!("{line}\n");
         Ok(())
     };
     let session = Session {
         judge: &Judge::Solver(solver),
         interrupt: &Interrupt::default(),
-        shrinking_time,
-        say: &say,
+        max_shrinking_time,
+        printer: &add_to_report,
     };
-    assert!(matches!(stress(&args, &session), Ok(Outcome::CheckFailed)));
-    (report.into_inner(), contest::read(fs::File::open(saved).unwrap()).unwrap())
+    assert!(matches!(test_and_report(&args, &session), Ok(Outcome::CheckFailed)));
+
+    let instance = contest::read(File::open(saved).unwrap()).unwrap();
+    Caught { report: report.into_inner(), instance }
 }
 
 #[test]
 fn a_wrong_answer_is_shown_and_saved() {
-    let wrong = |problem: &Problem| fast::solve(&problem.clone().with_homes_allowed(true));
-    let (report, instance) = caught(wrong);
-    let [expected, actual] =
-        [reference::solve, wrong].map(|solve| contest::answer(solve(instance.problem()).unwrap()));
-    assert!(expected != actual && instance.network().flights().len() <= 4);
+    let lets_homes_host =
+        |problem: &Problem| fast::solve(&problem.clone().with_homes_allowed(true));
+    let Caught { report, instance } = catch(lets_homes_host);
+
+    let expected = contest::answer(reference::solve(instance.problem()).unwrap());
+    let actual = contest::answer(lets_homes_host(instance.problem()).unwrap());
+    assert_ne!(expected, actual);
+    assert!(instance.network().flights().len() <= 4);
+
     let body = format!("{instance}\nExpected output:\n{expected}\n\nActual output:\n{actual}\n");
-    assert!(report.contains("FAILED: wrong answer") && report.contains(&body), "{report}");
+    assert!(report.contains("FAILED: wrong answer"), "{report}");
+    assert!(report.contains(&body), "{report}");
 }
 
 #[test]
-fn an_error_or_a_panic_is_a_counterexample_too() {
-    let (report, _) = caught(|_| Err(Error::NoRoundTrip { place: 2 }));
+fn an_error_is_a_failure() {
+    let report = catch(|_| Err(Error::NoRoundTrip { place: 2 })).report;
     assert!(report.contains("Actual output:\nerror: not every traveller"), "{report}");
+}
 
-    let (report, instance) = caught(|problem| Ok(Some(fast::solve(problem)?.expect("a meeting"))));
+#[test]
+fn a_panic_is_a_failure() {
+    let panics_without_meeting = |problem: &Problem| {
+        let meeting = fast::solve(problem)?.expect("a meeting");
+        Ok(Some(meeting))
+    };
+    let Caught { report, instance } = catch(panics_without_meeting);
     assert!(report.contains("FAILED: crash (panic)"), "{report}");
     assert_eq!(reference::solve(instance.problem()), Ok(None));
 }
 
 #[test]
-fn it_says_when_shrinking_ran_out_of_time() {
-    let stopped = "Shrinking stopped for time after 0 s";
-    assert!(caught_within(Duration::ZERO, |_| Ok(None)).0.contains(stopped));
-    assert!(!caught(|_| Ok(None)).0.contains("stopped for time"));
+fn the_report_says_when_shrinking_ran_out_of_time() {
+    let hurried = catch_within(Duration::ZERO, |_| Ok(None)).report;
+    assert!(hurried.contains("Shrinking stopped for time after 0 s"), "{hurried}");
+    let unhurried = catch(|_| Ok(None)).report;
+    assert!(!unhurried.contains("stopped for time"), "{unhurried}");
 }
