@@ -22,7 +22,7 @@ use std::process::ExitCode;
 use criterion::Criterion;
 use regex::Regex;
 
-use shared::arguments::BENCH_FLAG;
+use shared::arguments::{BENCH_FLAG, is_plain_run};
 
 /// The option that names a file to draw the chart in.
 const CHART_FLAG: &str = "--chart";
@@ -110,6 +110,8 @@ fn usage() -> String {
     for Section { name, title, .. } in SECTIONS {
         text += &format!("\n  {name:11}{title}");
     }
+    text += "\n\nWith no arguments, it prints every section but `reference`, whose table\n";
+    text += "`cargo bench` gets from the `headline` benchmark.";
     text
 }
 
@@ -145,6 +147,10 @@ impl Arguments {
     fn selects(&self, section: &Section) -> bool {
         if section.name == CHART_SECTION && self.chart_path.is_some() {
             return true;
+        }
+        // On a plain run, the `headline` benchmark has already printed this section's table.
+        if section.name == HEADLINE_SECTION && is_plain_run() {
+            return false;
         }
         self.words.is_empty() || self.words.iter().any(|word| word == section.name)
     }
