@@ -1,242 +1,173 @@
-//! An oracle for timetables that chains their rows directly. The solvers share the expansion into
-//! a network, so their agreement says nothing about it. The tests and a fuzz target use this.
+//! An oracle for timetables, which chains their rows directly.
+//!
+//! All the solvers share the expansion of a timetable into a network, so their agreement says
+//! nothing about that expansion. This file compares a plan with the oracle's, and the submodules
+//! find the oracle's trips.
 
-use std::collections::HashMap;
+// The `timetables` fuzz target includes this file by `#[path]`, which changes where the compiler
+// looks for submodules. These explicit paths work for both that target and the tests.
+#[path = "dated_oracle/trips.rs"]
+mod trips;
+#[path = "dated_oracle/ways.rs"]
+mod ways;
 
-use kticket::jiff::SignedDuration;
-use kticket::jiff::civil::{Date, DateTime, Time};
-use kticket::plan::timetable::DatedProblem;
-use kticket::plan::timetable::{DatedTrip, Departure};
-use kticket::{Approach, Objective};
+use std::error::Error;
 
-fn later(date: Date, days: i64) -> Date {
-    date + SignedDuration::from_hours(24 * days)
+use kticket::jiff::civil::Date;
+use kticket::plan::timetable::{DatedProblem, DatedTrip, Departure, Plan};
+use kticket::{Approach, Objective, Problem};
+
+use self::trips::{add_days, best_trips};
+use self::ways::{Score, flights_counted, layover};
+
+/// A place that works, on its best day.
+#[derive(Debug, PartialEq)]
+pub struct BestDay {
+    pub place: u32,
+    /// The day by which everyone is there.
+    pub arrive: Date,
+    /// The cost for each traveller, with any extra nights.
+    pub costs: Vec<u64>,
 }
 
-/// The flights that leave on the `days` days from `first` on, at the times that count.
-fn leaving(dated: &DatedProblem, first: Date, days: i64) -> Vec<Departure> {
-    let mut flights = Vec::new();
-    for (day, given) in
-        (0..days).flat_map(|day| dated.departures.iter().map(move |it| (later(first, day), it)))
-    {
-        if (dated.timing.is_daily || given.departs.date() == day) && given.runs.includes(day) {
-            let shift = day.duration_since(given.departs.date());
-            let moved = |moment: DateTime| match dated.timing.has_times {
-                true => moment + shift,
-                false => moment.date().to_datetime(Time::MIN) + shift,
-            };
-            let mut flight = *given;
-            (flight.departs, flight.arrives) = (moved(given.departs), moved(given.arrives));
-            flight.returns = given.returns.map(moved);
-            flights.push(flight);
-        }
-    }
-    flights
-}
-
-/// What a chain of flights costs, how many it has, and its minutes of waiting. Less is better.
-type Score = (u64, u32, i64);
-
-/// The minutes between two flights, if one can follow the other.
-fn layover(dated: &DatedProblem, a: &Departure, b: &Departure) -> Option<i64> {
-    let minutes = match (a.offsets[1], b.offsets[0]) {
-        (Some(lands), Some(leaves)) if dated.timing.has_times => {
-            leaves.to_timestamp(b.departs).ok()?.duration_since(lands.to_timestamp(a.arrives).ok()?)
-        }
-        _ => b.departs.duration_since(a.arrives),
-    }
-    .as_mins();
-    let least = if dated.timing.has_times { dated.stay.min_connection() } else { 24 * 60 };
-    let allowed = i64::from(least)..=dated.stay.max_layover().map_or(i64::MAX, i64::from);
-    (a.flight.to == b.flight.from && allowed.contains(&minutes)).then_some(minutes)
-}
-
-/// How many flights a row counts for.
-fn counted(dated: &DatedProblem, flight: &Departure) -> u32 {
-    1 + dated.group.max_stops().map_or(0, |_| u32::from(flight.stops))
-}
-
-/// The score and the free flights of chains of `flights`, among them the best for each number.
-/// `may_start` and `may_end` give what it costs to start or end with a flight, if one may.
-fn chains(
-    dated: &DatedProblem,
-    flights: &[Departure],
-    ticket: u32,
-    may_start: impl Fn(&Departure) -> Option<u64>,
-    may_end: impl Fn(&Departure) -> Option<u64>,
-) -> Vec<(Score, u32)> {
-    let most = dated.group.max_stops().map(|stops| stops + 1);
-    // Each chain is its last flight, its score and its free flights. Every round adds one flight.
-    let mut chains: Vec<(Option<usize>, Score, u32)> = vec![(None, (0, 0, 0), 0)];
-    let mut best: HashMap<(usize, u32, Option<u32>), Score> = HashMap::new();
-    while !chains.is_empty() {
-        let mut longer = Vec::new();
-        for (&(last, (cost, count, waited), used), (index, next)) in
-            chains.iter().flat_map(|c| flights.iter().enumerate().map(move |f| (c, f)))
-        {
-            let wait = match last {
-                None => may_start(next).map(|_| 0),
-                Some(last) => layover(dated, &flights[last], next),
-            };
-            let count = count + counted(dated, next);
-            let Some(wait) = wait.filter(|_| most.is_none_or(|most| count <= most)) else {
-                continue;
-            };
-            let cost = if last.is_none() { may_start(next).unwrap() } else { cost };
-            for (cost, used) in [(cost + u64::from(next.flight.fare), used), (cost, used + 1)] {
-                let (key, score) =
-                    ((index, used, most.map(|_| count)), (cost, count, waited + wait));
-                if used <= ticket && best.get(&key).is_none_or(|&known| score < known) {
-                    best.insert(key, score);
-                    longer.push((Some(index), score, used));
-                }
-            }
-        }
-        chains = longer;
-    }
-    best.into_iter()
-        .filter_map(|((last, used, _), (cost, count, waited))| {
-            Some(((cost + may_end(&flights[last])?, count, waited), used))
-        })
-        .collect()
-}
-
-/// Each traveller's best trip to be at `place` by `arrive`.
-fn scores(dated: &DatedProblem, place: u32, arrive: Date) -> Option<Vec<Score>> {
-    let (stay, days) = (&dated.stay, i64::from(dated.stay.travel_days()));
-    let leave = later(arrive, stay.nights().into());
-    let (by, until) = (arrive.to_datetime(stay.by()), leave.to_datetime(stay.until()));
-    let (mut out, back) =
-        (leaving(dated, later(arrive, 1 - days), days), leaving(dated, leave, days));
-    let late = leaving(dated, later(arrive, 1), 7).into_iter();
-    out.extend(late.filter(|flight| stay.crosses_date_line() && flight.arrives <= by));
-    let lands = |last: &Departure| last.flight.to == place && last.arrives <= by;
-    let leaves = |first: &Departure| first.flight.from == place && first.departs >= until;
-    let score = |(index, traveller): (usize, &kticket::Traveller)| {
-        let ([starts, ends], k) = (dated.group.homes(index), traveller.free_flights);
-        let is_resident = starts.contains(&place) || ends.contains(&place);
-        let night = if is_resident { 0 } else { stay.extra_night_cost(place) };
-        let nights = |from: Date, to: Date| night * (to - from).get_days() as u64;
-        if dated.timing.has_round_trips {
-            let tickets = out.iter().filter(|it| {
-                starts.contains(&it.flight.from)
-                    && lands(it)
-                    && it.returns.is_some_and(|at| at >= until && at.date() < later(leave, days))
-                    && dated.group.max_stops().is_none_or(|most| u32::from(it.stops) <= most)
-            });
-            let fares = tickets.map(|it| {
-                let extra =
-                    nights(it.arrives.date(), arrive) + nights(leave, it.returns.unwrap().date());
-                (u64::from(it.flight.fare) + extra, 0, 0)
-            });
-            return fares.chain(starts.contains(&place).then_some((0, 0, 0))).min();
-        }
-        let at = |homes: &[u32], place: u32| homes.contains(&place).then_some(0);
-        let early = |last: &Departure| lands(last).then(|| nights(last.arrives.date(), arrive));
-        let late = |first: &Departure| leaves(first).then(|| nights(leave, first.departs.date()));
-        let mut out = chains(dated, &out, k, |first| at(starts, first.flight.from), early);
-        let mut back = chains(dated, &back, k, late, |last| at(ends, last.flight.to));
-        out.extend(starts.contains(&place).then_some(((0, 0, 0), 0)));
-        back.extend(ends.contains(&place).then_some(((0, 0, 0), 0)));
-        let trips = out.iter().flat_map(|a| back.iter().map(move |b| (a, b)));
-        let trips = trips.filter(|(a, b)| a.1 + b.1 <= k);
-        trips.map(|((a, _), (b, _))| (a.0 + b.0, a.1 + b.1, a.2 + b.2)).min()
-    };
-    dated.group.travellers().iter().enumerate().map(score).collect()
-}
-
-fn costs(dated: &DatedProblem, place: u32, arrive: Date) -> Option<Vec<u64>> {
-    Some(scores(dated, place, arrive)?.iter().map(|score| score.0).collect())
-}
-
-/// The minutes that a way takes, if its offsets or durations give them.
-fn elapsed(dated: &DatedProblem, way: &[Departure]) -> Option<i64> {
-    let between = |a: &Departure, b: &Departure| {
-        let (leaves, lands) =
-            (a.offsets[0]?.to_timestamp(a.departs), b.offsets[1]?.to_timestamp(b.arrives));
-        Some(lands.ok()?.duration_since(leaves.ok()?).as_mins())
-    };
-    let flights = way.iter().map(|it| between(it, it).or(it.duration.map(i64::from)));
-    let waits = way.windows(2).map(|pair| layover(dated, &pair[0], &pair[1]));
-    between(&way[0], &way[way.len() - 1]).or(flights.chain(waits).sum())
-}
-
-/// `None` if a trip cannot be flown, or is said to take another time than it does.
-fn score_of(dated: &DatedProblem, trip: &DatedTrip) -> Option<Score> {
-    let flights: Vec<Departure> = trip.departures.iter().map(|&(_, flight)| flight).collect();
-    if dated.timing.has_round_trips {
-        return Some((trip.trip.cost, 0, 0));
-    }
-    let (out, back) = flights.split_at(trip.trip.outbound.len());
-    let waits = out.windows(2).chain(back.windows(2)).map(|it| layover(dated, &it[0], &it[1]));
-    for way in [out, back].into_iter().filter(|way| !way.is_empty() && dated.timing.has_times) {
-        (Departure::elapsed(way) == elapsed(dated, way)).then_some(())?;
-    }
-    let count = flights.iter().map(|flight| counted(dated, flight)).sum();
-    Some((trip.trip.cost, count, waits.sum::<Option<i64>>()?))
-}
-
-/// Each place that works, with its best day and everyone's costs on it, best first.
-pub fn ranking(dated: &DatedProblem) -> Vec<(u32, Date, Vec<u64>)> {
-    let (group, days) = (&dated.group, dated.stay.arrive());
-    let is_home = |place: &u32| {
-        (0..group.travellers().len()).any(|who| group.homes(who).concat().contains(place))
-    };
-    let score = |(.., costs): &(u32, Date, Vec<u64>)| {
-        (
-            costs.iter().copied().max().filter(|_| group.objective() == Objective::Max),
-            costs.iter().sum::<u64>(),
-        )
-    };
-    let mut ranking: Vec<_> = (0..group.network().countries())
-        .filter(|place| group.homes_allowed() || !is_home(place))
-        .filter(|place| {
-            group.only().is_none_or(|only| only.contains(place))
-                && !group.excluded().contains(place)
-        })
-        .filter_map(|place| {
-            let tried =
-                (0..).map(|day| later(*days.start(), day)).take_while(|day| days.contains(day));
-            tried.filter_map(|day| Some((place, day, costs(dated, place, day)?))).min_by_key(score)
-        })
+/// Returns each place that works, best first. Ties go to the lowest place and the earliest day.
+pub fn ranking(dated: &DatedProblem) -> Vec<BestDay> {
+    let group = &dated.group;
+    let mut ranking: Vec<BestDay> = (0..group.network().countries())
+        .filter(|&place| may_host(group, place))
+        .filter_map(|place| best_day(dated, place))
         .collect();
-    ranking.sort_by_key(score);
+    ranking.sort_by_key(|meeting| sort_key(meeting, group.objective()));
     ranking
 }
 
-/// The plan is the oracle's, and each of its trips can be flown, with the fewest flights and then
-/// the least waiting.
-pub fn plan_agrees(
-    dated: &DatedProblem,
-    approach: &Approach,
-) -> Result<(), Box<dyn std::error::Error>> {
+fn may_host(group: &Problem, place: u32) -> bool {
+    let lives_there = |traveller: usize| group.homes(traveller).concat().contains(&place);
+    if !group.homes_allowed() && (0..group.travellers().len()).any(lives_there) {
+        return false;
+    }
+    let is_listed = group.only().is_none_or(|only| only.contains(&place));
+    is_listed && !group.excluded().contains(&place)
+}
+
+/// Tries every day of arrival at `place`, and returns the best, or `None` if no day works.
+fn best_day(dated: &DatedProblem, place: u32) -> Option<BestDay> {
+    let mut meetings = Vec::new();
+    let mut arrive = *dated.stay.arrive().start();
+    while dated.stay.arrive().contains(&arrive) {
+        if let Some(scores) = best_trips(dated, place, arrive) {
+            let costs = scores.iter().map(|score| score.cost).collect();
+            meetings.push(BestDay { place, arrive, costs });
+        }
+        arrive = add_days(arrive, 1);
+    }
+    meetings.into_iter().min_by_key(|meeting| sort_key(meeting, dated.group.objective()))
+}
+
+/// Returns a key by which a better meeting sorts before a worse one.
+fn sort_key(meeting: &BestDay, objective: Objective) -> impl Ord + use<> {
+    let total: u64 = meeting.costs.iter().sum();
+    let max = meeting.costs.iter().copied().max();
+    if objective == Objective::Max { (max, total) } else { (None, total) }
+}
+
+/// Plans `dated` by `approach`, and checks the plan against the oracle.
+///
+/// # Errors
+///
+/// Returns the reason if planning fails, if the ranking is not the oracle's, or if a trip cannot
+/// be flown or is not among the best. The best trips have the fewest flights at the lowest cost,
+/// and then the least waiting.
+pub fn check_plan(dated: &DatedProblem, approach: &Approach) -> Result<(), Box<dyn Error>> {
     let timetable = dated.timetable()?;
     let plan = timetable.plan(&dated.group, &dated.stay, usize::MAX, approach)?;
     let mut found = Vec::new();
-    for (rank, best) in plan.meetings().iter().enumerate() {
-        let trips = plan.trips(rank)?;
-        plan.check_trips(rank, &trips).map_err(|flaw| format!("{flaw} in {trips:?}"))?;
-        let night = dated.stay.extra_night_cost(best.meeting.place);
-        let cost = |(who, it): (usize, &DatedTrip)| {
-            it.trip.cost + night * u64::from(plan.extra_nights(rank, who))
-        };
-        let costs: Vec<u64> = trips.iter().enumerate().map(cost).collect();
-        if costs != plan.costs(rank)? || costs.iter().sum::<u64>() != best.meeting.total {
-            return Err(format!("the trips do not add up to {best:?}").into());
-        }
-        let shown: Option<Vec<Score>> = trips.iter().map(|trip| score_of(dated, trip)).collect();
-        let least = scores(dated, best.meeting.place, best.arrive);
-        // Where nights cost something, fewer of them come before fewer flights.
-        let has_nights = dated.stay != dated.stay.clone().with_extra_night_costs([]);
-        if shown != least && (shown.is_none() || !has_nights) {
-            return Err(format!("the trips score {shown:?}, not {least:?}: {trips:?}").into());
-        }
-        found.push((best.meeting.place, best.arrive, costs));
+    for rank in 0..plan.meetings().len() {
+        found.push(check_meeting(dated, &plan, rank)?);
     }
     let expected = ranking(dated);
-    if found == expected {
-        Ok(())
-    } else {
-        Err(format!("   found {found:?}\nexpected {expected:?}").into())
+    if found != expected {
+        return Err(format!("   found {found:?}\nexpected {expected:?}").into());
     }
+    Ok(())
+}
+
+/// Checks the trips to the plan's meeting at `rank`, and returns that meeting in the oracle's form.
+fn check_meeting(
+    dated: &DatedProblem,
+    plan: &Plan<'_>,
+    rank: usize,
+) -> Result<BestDay, Box<dyn Error>> {
+    let planned = plan.meetings()[rank];
+    let place = planned.meeting.place;
+    let trips = plan.trips(rank)?;
+    plan.check_trips(rank, &trips).map_err(|flaw| format!("{flaw} in {trips:?}"))?;
+
+    let mut costs = Vec::new();
+    for (traveller, dated_trip) in trips.iter().enumerate() {
+        let extra_nights = u64::from(plan.extra_nights(rank, traveller));
+        costs.push(dated_trip.trip.cost + extra_nights * dated.stay.extra_night_cost(place));
+    }
+    if costs != plan.costs(rank)? || costs.iter().sum::<u64>() != planned.meeting.total {
+        return Err(format!("the trips do not add up to {planned:?}").into());
+    }
+
+    let scores: Option<Vec<Score>> = trips.iter().map(|trip| score_of(dated, trip)).collect();
+    let best_scores = best_trips(dated, place, planned.arrive);
+    // Where nights cost something, the plan prefers fewer nights to fewer flights, and the oracle
+    // does not. The trips then only have to be possible.
+    let nights_have_costs = dated.stay != dated.stay.clone().with_extra_night_costs([]);
+    let may_differ = nights_have_costs && scores.is_some();
+    if scores != best_scores && !may_differ {
+        return Err(format!("the trips score {scores:?}, not {best_scores:?}: {trips:?}").into());
+    }
+    Ok(BestDay { place, arrive: planned.arrive, costs })
+}
+
+/// Returns the score of a planned trip. Returns `None` if the trip cannot be flown, or if
+/// [`Departure::elapsed`] gives a wrong time for either of its ways.
+fn score_of(dated: &DatedProblem, dated_trip: &DatedTrip) -> Option<Score> {
+    let mut score = Score::of_cost(dated_trip.trip.cost);
+    if dated.timing.has_round_trips {
+        return Some(score);
+    }
+
+    let flights: Vec<Departure> = dated_trip.departures.iter().map(|&(_, flight)| flight).collect();
+    let (out, back) = flights.split_at(dated_trip.trip.outbound.len());
+    for way in [out, back] {
+        if dated.timing.has_times && Departure::elapsed(way) != elapsed_minutes(dated, way) {
+            return None;
+        }
+        score.flights += way.iter().map(|flight| flights_counted(dated, flight)).sum::<u32>();
+        score.minutes_waiting += minutes_waiting(dated, way)?;
+    }
+    Some(score)
+}
+
+/// Returns the sum of the layovers of one way, or `None` if one of its connections is not allowed.
+fn minutes_waiting(dated: &DatedProblem, way: &[Departure]) -> Option<i64> {
+    way.windows(2).map(|pair| layover(dated, &pair[0], &pair[1])).sum()
+}
+
+/// Returns the minutes from the first departure of one way to its last landing, if it has flights
+/// and their offsets or durations give that time.
+fn elapsed_minutes(dated: &DatedProblem, way: &[Departure]) -> Option<i64> {
+    if let Some(minutes) = minutes_by_offsets(way.first()?, way.last()?) {
+        return Some(minutes);
+    }
+    let mut minutes_flying = 0;
+    for flight in way {
+        let stated = flight.duration.map(i64::from);
+        minutes_flying += minutes_by_offsets(flight, flight).or(stated)?;
+    }
+    Some(minutes_flying + minutes_waiting(dated, way)?)
+}
+
+/// Returns the minutes from when `first` leaves until `last` lands, if both times have offsets.
+fn minutes_by_offsets(first: &Departure, last: &Departure) -> Option<i64> {
+    let [departure_offset, _] = first.offsets;
+    let [_, arrival_offset] = last.offsets;
+    let leaves = departure_offset?.to_timestamp(first.departs).ok()?;
+    let lands = arrival_offset?.to_timestamp(last.arrives).ok()?;
+    Some(lands.duration_since(leaves).as_mins())
 }

@@ -27,6 +27,7 @@ mod slow_gallery;
 mod support;
 mod table_errors;
 mod table_shapes;
+mod table_support;
 mod timetables;
 mod validate;
 #[cfg(feature = "workbooks")]

@@ -1,35 +1,54 @@
-//! Any bytes are either read as the numbers that they spell, or refused with a printable message.
+//! The check of the `contest` fuzz target: any bytes are either read as the numbers that they
+//! spell, or refused with a printable message.
 
 use std::io::{self, Read};
 
 use kticket::format::{contest, is_printable};
 
-/// Gives one byte at a time, which keeps the reader's vector shortcut from running.
-struct Trickle<'a>(&'a [u8]);
+/// An input that gives one byte at a time, which keeps the reader's vector shortcut from running.
+struct ByteByByte<'a> {
+    bytes: &'a [u8],
+}
 
-impl Read for Trickle<'_> {
+impl Read for ByteByByte<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let length = buffer.len().min(1);
-        self.0.read(&mut buffer[..length])
+        self.bytes.read(&mut buffer[..length])
     }
 }
 
-/// Returns whether `bytes` are read.
+/// Checks the reader and the validator on `bytes`, and returns whether the reader accepts them.
 pub fn check(bytes: &[u8]) -> bool {
-    let read = contest::read(bytes).map_err(|error| error.to_string());
-    assert_eq!(read, contest::read(Trickle(bytes)).map_err(|error| error.to_string()));
-    let valid = contest::validate(bytes).is_ok();
-    match &read {
-        Err(message) => assert!(!valid && message.chars().all(is_printable), "{message:?}"),
+    let result = contest::read(bytes).map_err(|error| error.to_string());
+    let without_shortcut = contest::read(ByteByByte { bytes }).map_err(|error| error.to_string());
+    assert_eq!(result, without_shortcut);
+
+    let is_valid = contest::validate(bytes).is_ok();
+    match result {
         Ok(instance) => {
             let written = instance.to_string();
-            assert_eq!(valid, written.as_bytes() == bytes && instance.is_within_contest_limits());
-            if let Some(text) = str::from_utf8(bytes).ok().filter(|text| !text.contains('\0')) {
-                assert_eq!(numbers(text.trim_start_matches('\u{feff}')), numbers(&written));
-            }
+            let has_exact_layout = written.as_bytes() == bytes;
+            assert_eq!(is_valid, has_exact_layout && instance.is_within_contest_limits());
+            assert_same_numbers(bytes, &written);
+            true
+        }
+        Err(message) => {
+            assert!(!is_valid, "{message:?}");
+            assert!(message.chars().all(is_printable), "{message:?}");
+            false
         }
     }
-    read.is_ok()
+}
+
+/// Asserts that `input` spells the same numbers as `written`, unless it is in another encoding
+/// than UTF-8. Zero bytes are a sign of UTF-16.
+fn assert_same_numbers(input: &[u8], written: &str) {
+    let Ok(text) = str::from_utf8(input) else { return };
+    if text.contains('\0') {
+        return;
+    }
+    let without_byte_order_mark = text.trim_start_matches('\u{feff}');
+    assert_eq!(numbers(without_byte_order_mark), numbers(written));
 }
 
 fn numbers(text: &str) -> Vec<Option<u32>> {

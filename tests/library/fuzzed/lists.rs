@@ -1,31 +1,51 @@
-//! Any bytes are either a list of travellers or of stays, or are refused with a printable message.
-//! Travellers survive being written out and read back.
+//! The check of the `lists` fuzz target: any bytes are either a list of travellers or of stays, or
+//! are refused with a printable message.
+//!
+//! A list of travellers must also survive being written out and read back.
+
+use std::fmt::Write;
 
 use kticket::format::is_printable;
 use kticket::plan::table::lists::{self, Travellers};
 use kticket::plan::table::{self, Options, TableError};
 
-/// Returns whether `bytes` are read as either kind of list.
+/// Checks both readers of lists on `bytes`, and returns whether either of them accepts the bytes.
 pub fn check(bytes: &[u8]) -> bool {
-    let options = Options::default();
-    let travellers = lists::read_travellers(bytes, &options);
-    let stays = lists::read_stays(bytes, &options);
-    let is_read = travellers.is_ok() || stays.is_ok();
-    match travellers {
-        Ok(list) => survives_writing(&list),
-        Err(error) => assert_printable(&error),
-    }
-    match stays {
-        Ok(stays) => {
-            assert!(stays.rows.is_sorted_by_key(|night| night.row));
-            let table = table::read("from,to,fare\nA,B,7".as_bytes(), &options).unwrap();
-            let table = stays.fit(table).unwrap();
-            let fare = table.unit().number(table.network().flights()[0].fare.into());
-            assert_eq!(fare.parse(), Ok(7.0));
+    let is_list_of_travellers = check_travellers(bytes);
+    let is_list_of_stays = check_stays(bytes);
+    is_list_of_travellers || is_list_of_stays
+}
+
+fn check_travellers(bytes: &[u8]) -> bool {
+    match lists::read_travellers(bytes, &Options::default()) {
+        Ok(list) => {
+            assert_survives_writing(&list);
+            true
         }
-        Err(error) => assert_printable(&error),
+        Err(error) => {
+            assert_printable(&error);
+            false
+        }
     }
-    is_read
+}
+
+fn check_stays(bytes: &[u8]) -> bool {
+    let options = Options::default();
+    let stays = match lists::read_stays(bytes, &options) {
+        Ok(stays) => stays,
+        Err(error) => {
+            assert_printable(&error);
+            return false;
+        }
+    };
+    assert!(stays.rows.is_sorted_by_key(|night| night.row));
+
+    // Fitting a table to the stays may change its unit of money, but never the value of a fare.
+    let table = table::read("from,to,fare\nA,B,7".as_bytes(), &options).unwrap();
+    let fitted = stays.fit(table).unwrap();
+    let fare = fitted.network().flights()[0].fare;
+    assert_eq!(fitted.unit().number(fare.into()).parse(), Ok(7.0));
+    true
 }
 
 fn assert_printable(error: &TableError) {
@@ -33,20 +53,33 @@ fn assert_printable(error: &TableError) {
     assert!(message.chars().all(is_printable), "{message:?}");
 }
 
-fn survives_writing(list: &Travellers) {
-    let written = |list: &Travellers| {
-        let quoted = |text: &str| format!("\"{}\"", text.replace('"', "\"\""));
-        let rows = list.rows.iter().map(|it| {
-            let free = it.free_flights.map_or(String::new(), |free| free.to_string());
-            format!("{}\t{free}\t{}\t{}\n", it.count, quoted(&it.home), quoted(&it.name))
-        });
-        format!("count\tfree\tfrom\tname\n{}", rows.collect::<String>())
-    };
-    let text = written(list);
+/// Asserts that writing out `list` and reading it back gives the same travellers.
+fn assert_survives_writing(list: &Travellers) {
+    let text = write_list(list);
     match lists::read_travellers(text.as_bytes(), &Options::default()) {
-        // A workbook's cell may hold a carriage return, which in text is a line break like any other.
-        Ok(again) => assert_eq!(written(&again), text.replace("\r\n", "\n").replace('\r', "\n")),
+        Ok(read_back) => {
+            // A workbook's cell may hold a carriage return, which in text is a line break like
+            // any other.
+            let expected = text.replace("\r\n", "\n").replace('\r', "\n");
+            assert_eq!(write_list(&read_back), expected);
+        }
         // A zero byte is refused only near the start of a file, to which it may now have moved.
         Err(error) => assert!(text.contains('\0'), "{error} in {text:?}"),
     }
+}
+
+/// Returns `list` as tab-separated text with a header.
+fn write_list(list: &Travellers) -> String {
+    let mut text = String::from("count\tfree\tfrom\tname\n");
+    for row in &list.rows {
+        let free_flights = row.free_flights.map_or(String::new(), |free| free.to_string());
+        let home = quoted(&row.home);
+        let name = quoted(&row.name);
+        writeln!(text, "{}\t{free_flights}\t{home}\t{name}", row.count).unwrap();
+    }
+    text
+}
+
+fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.replace('"', "\"\""))
 }

@@ -1,4 +1,7 @@
-//! What each fuzz target but `solvers` checks. Here they replay their seeds.
+//! Replays the seeds of each fuzz target but `solvers`.
+//!
+//! Each submodule holds the check of one target. The targets in `fuzz/fuzz_targets/` compile those
+//! files too, so a submodule may use only the modules that its target includes.
 
 mod contest;
 mod fares;
@@ -12,16 +15,17 @@ use std::fs;
 
 use crate::support::files_in;
 
-/// Checks each seed of a reader's target. `check` returns whether the reader accepted the seed.
+/// Runs `check` on each seed of a reader's target. `check` returns whether the reader accepted it.
 ///
-/// A seed that is refused leads the fuzzer nowhere, so only one whose name says so may be.
-fn replay(target: &str, check: fn(&[u8]) -> bool) {
+/// A refused seed leads the fuzzer nowhere, so the reader must accept every seed whose name does
+/// not start with `refused`.
+fn replay_seeds(target: &str, check: fn(&[u8]) -> bool) {
     for seed in files_in(&format!("fuzz/seeds/{target}")) {
         // A test's output is shown only if it fails.
         println!("Trying {}", seed.display());
-        let is_read = check(&fs::read(&seed).unwrap());
-        let is_to_be_refused = seed.file_name().unwrap().to_string_lossy().starts_with("refused");
-        assert_eq!(is_read, !is_to_be_refused, "whether {} is read", seed.display());
+        let is_accepted = check(&fs::read(&seed).unwrap());
+        let must_be_refused = seed.file_name().unwrap().to_string_lossy().starts_with("refused");
+        assert_eq!(is_accepted, !must_be_refused, "whether {} is read", seed.display());
     }
 }
 
@@ -35,28 +39,31 @@ fn seeds_of_timetables() {
 
 #[test]
 fn seeds_of_contest() {
-    replay("contest", contest::check);
+    replay_seeds("contest", contest::check);
 }
 
 #[test]
 fn seeds_of_fares() {
-    replay("fares", fares::check);
+    replay_seeds("fares", fares::check);
 }
 
 #[test]
 fn each_set_of_options_for_fares_has_a_seed() {
-    let choice = |seed| fs::read(seed).unwrap()[0] % fares::OPTION_SETS;
-    let choices: BTreeSet<u8> = files_in("fuzz/seeds/fares").into_iter().map(choice).collect();
-    assert_eq!(choices, BTreeSet::from_iter(0..fares::OPTION_SETS));
+    let mut chosen_sets = BTreeSet::new();
+    for seed in files_in("fuzz/seeds/fares") {
+        let first_byte = fs::read(seed).unwrap()[0];
+        chosen_sets.insert(first_byte % fares::OPTION_SETS);
+    }
+    assert_eq!(chosen_sets, BTreeSet::from_iter(0..fares::OPTION_SETS));
 }
 
 #[test]
 fn seeds_of_lists() {
-    replay("lists", lists::check);
+    replay_seeds("lists", lists::check);
 }
 
 #[cfg(feature = "workbooks")]
 #[test]
 fn seeds_of_workbooks() {
-    replay("workbooks", workbooks::check);
+    replay_seeds("workbooks", workbooks::check);
 }
