@@ -1,147 +1,246 @@
-//! Laws that tie the answers of related problems together, for each solver by itself.
+//! Laws that relate the answers of two related problems.
+//!
+//! Each test draws random problems, changes each in one way, and checks that the costs change only
+//! as they must. Every solver is compared with itself, so these tests need no oracle.
 
 use std::collections::BTreeMap;
 
 use kticket::limits::MAX_FARE;
 use kticket::{Flight, Network, Problem, Solver, Traveller, Wait};
 
-use crate::support::{Verdict, holds, same};
+use crate::support::{Verdict, assert_holds_at_random, check_equal, reversed};
 
-/// The total and the dearest trip at each place.
-type Costs = BTreeMap<u32, (u64, u64)>;
-
-/// Hands `law` each solver's costs for both problems.
-fn compare(before: &Problem, after: &Problem, law: impl Fn(Costs, Costs) -> Verdict) -> Verdict {
-    Solver::ALL.iter().try_for_each(|solver| {
-        let [before, after] = [before, after].map(|problem| {
-            solver.meetings(problem).unwrap().iter().map(|m| (m.place, (m.total, m.max))).collect()
-        });
-        law(before, after).map_err(|why| format!("{solver}: {why}"))
-    })
+/// The costs of meeting at one place.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Costs {
+    total: u64,
+    /// The cost of the most expensive round trip.
+    max: u64,
 }
 
-fn never_dearer(before: Costs, after: Costs) -> Verdict {
-    let holds = |(place, was): (&u32, &(u64, u64))| {
-        after.get(place).is_some_and(|now| now.0 <= was.0 && now.1 <= was.1)
-    };
-    before.iter().all(holds).then_some(()).ok_or(format!("{before:?} became {after:?}"))
+type CostsByPlace = BTreeMap<u32, Costs>;
+
+/// The parts of a problem that its costs depend on, in a form that a test can edit.
+struct Parts {
+    countries: u32,
+    flights: Vec<Flight>,
+    waits: Vec<Wait>,
+    travellers: Vec<Traveller>,
+    /// The countries where each traveller may start.
+    starts: Vec<Vec<u32>>,
+    /// The countries where each traveller may end.
+    ends: Vec<Vec<u32>>,
+    max_stops: Option<u32>,
+    homes_allowed: bool,
+    only: Option<Vec<u32>>,
+    excluded: Vec<u32>,
 }
 
-/// `problem` with other flights and travellers, and its candidates renamed.
-fn rebuilt(
-    problem: &Problem,
-    flights: impl FnMut(&Flight) -> Vec<Flight>,
-    traveller: impl Fn(&Traveller) -> Traveller,
-    name: impl Fn(&u32) -> u32,
-    reversed: bool,
-) -> Problem {
-    fn turned<T>(mut pair: [T; 2], reversed: bool) -> [T; 2] {
-        pair.rotate_left(reversed.into());
-        pair
+impl Parts {
+    fn of(problem: &Problem) -> Parts {
+        let mut starts = Vec::new();
+        let mut ends = Vec::new();
+        for traveller in 0..problem.travellers().len() {
+            let [own_starts, own_ends] = problem.homes(traveller);
+            starts.push(own_starts.to_vec());
+            ends.push(own_ends.to_vec());
+        }
+        Parts {
+            countries: problem.network().countries(),
+            flights: problem.network().flights().to_vec(),
+            waits: problem.network().waits().to_vec(),
+            travellers: problem.travellers().to_vec(),
+            starts,
+            ends,
+            max_stops: problem.max_stops(),
+            homes_allowed: problem.homes_allowed(),
+            only: problem.only().map(|places| places.iter().copied().collect()),
+            excluded: problem.excluded().iter().copied().collect(),
+        }
     }
-    let flights: Vec<_> = problem.network().flights().iter().flat_map(flights).collect();
-    let waits = problem.network().waits().iter().map(|wait| turned([wait.from, wait.to], reversed));
-    let waits: Vec<_> = waits.map(|[from, to]| Wait::new(name(&from), name(&to))).collect();
-    let network = Network::new(problem.network().countries(), flights).unwrap().with_waits(waits);
-    let travellers: Vec<_> = problem.travellers().iter().map(traveller).collect();
-    let mut rebuilt = Problem::new(network.unwrap(), travellers)
-        .unwrap()
-        .with_max_stops(problem.max_stops())
-        .with_homes_allowed(problem.homes_allowed())
-        .with_excluded(problem.excluded().iter().map(&name))
-        .unwrap();
-    for index in 0..problem.travellers().len() {
-        let [starts, ends] =
-            turned(problem.homes(index), reversed).map(|homes| homes.iter().map(&name));
-        rebuilt = rebuilt.with_homes(index, starts, ends).unwrap();
+
+    /// Replaces each country by `new_name(country)`, wherever it occurs.
+    fn rename_countries(&mut self, new_name: impl Fn(u32) -> u32) {
+        for flight in &mut self.flights {
+            *flight = Flight::new(new_name(flight.from), new_name(flight.to), flight.fare);
+        }
+        for wait in &mut self.waits {
+            *wait = Wait::new(new_name(wait.from), new_name(wait.to));
+        }
+        for traveller in &mut self.travellers {
+            traveller.home = new_name(traveller.home);
+        }
+
+        let rename_all = |countries: &mut [u32]| {
+            for country in countries {
+                *country = new_name(*country);
+            }
+        };
+        for homes in self.starts.iter_mut().chain(&mut self.ends) {
+            rename_all(homes);
+        }
+        if let Some(only) = &mut self.only {
+            rename_all(only);
+        }
+        rename_all(&mut self.excluded);
     }
-    match problem.only() {
-        Some(only) => rebuilt.with_only(only.iter().map(name)).unwrap(),
-        None => rebuilt,
+
+    fn build(self) -> Problem {
+        let network = Network::new(self.countries, self.flights).unwrap();
+        let network = network.with_waits(self.waits).unwrap();
+        let mut problem = Problem::new(network, self.travellers)
+            .unwrap()
+            .with_max_stops(self.max_stops)
+            .with_homes_allowed(self.homes_allowed)
+            .with_excluded(self.excluded)
+            .unwrap();
+        for (traveller, (starts, ends)) in self.starts.into_iter().zip(self.ends).enumerate() {
+            problem = problem.with_homes(traveller, starts, ends).unwrap();
+        }
+        if let Some(only) = self.only {
+            problem = problem.with_only(only).unwrap();
+        }
+        problem
     }
 }
 
-fn with_flights(problem: &Problem, flights: impl FnMut(&Flight) -> Vec<Flight>) -> Problem {
-    rebuilt(problem, flights, |&traveller| traveller, |&place| place, false)
+#[track_caller]
+fn assert_law(law: impl Fn(&Problem) -> Verdict) {
+    assert_holds_at_random(400, 60, law);
+}
+
+/// Checks, for each solver, that `relation` holds between its costs for the two problems.
+fn compare(
+    before: &Problem,
+    after: &Problem,
+    relation: impl Fn(CostsByPlace, CostsByPlace) -> Verdict,
+) -> Verdict {
+    for &solver in Solver::ALL {
+        let verdict = relation(costs_by_place(solver, before), costs_by_place(solver, after));
+        verdict.map_err(|reason| format!("{solver}: {reason}"))?;
+    }
+    Ok(())
+}
+
+fn costs_by_place(solver: Solver, problem: &Problem) -> CostsByPlace {
+    let mut costs = CostsByPlace::new();
+    for meeting in solver.meetings(problem).unwrap() {
+        costs.insert(meeting.place, Costs { total: meeting.total, max: meeting.max });
+    }
+    costs
+}
+
+/// Checks that every meeting is still possible, and that neither of its costs has risen.
+fn never_more_expensive(before: CostsByPlace, after: CostsByPlace) -> Verdict {
+    for (place, old) in &before {
+        let is_no_worse = |new: &Costs| new.total <= old.total && new.max <= old.max;
+        if !after.get(place).is_some_and(is_no_worse) {
+            return Err(format!("{before:?} became {after:?}"));
+        }
+    }
+    Ok(())
+}
+
+fn unchanged(before: CostsByPlace, after: CostsByPlace) -> Verdict {
+    check_equal("the costs", after, before)
 }
 
 #[test]
 fn more_free_flights_never_cost_more() {
-    holds(400, 60, |problem| {
-        let richer = |t: &Traveller| Traveller::new(t.home, t.free_flights + 1);
-        compare(
-            problem,
-            &rebuilt(problem, |&f| vec![f], richer, |&place| place, false),
-            never_dearer,
-        )
+    assert_law(|problem| {
+        let mut changed = Parts::of(problem);
+        for traveller in &mut changed.travellers {
+            traveller.free_flights += 1;
+        }
+        compare(problem, &changed.build(), never_more_expensive)
     });
 }
 
+/// After each flight comes a new one, from its destination to the origin of the flight before it.
 #[test]
 fn more_flights_never_cost_more() {
-    holds(400, 60, |problem| {
-        let mut last = problem.travellers()[0].home;
-        let more =
-            |&f: &Flight| vec![f, Flight::new(f.to, std::mem::replace(&mut last, f.from), f.fare)];
-        compare(problem, &with_flights(problem, more), never_dearer)
+    assert_law(|problem| {
+        let mut flights = Vec::new();
+        let mut previous_origin = problem.travellers()[0].home;
+        for &flight in problem.network().flights() {
+            flights.push(flight);
+            flights.push(Flight::new(flight.to, previous_origin, flight.fare));
+            previous_origin = flight.from;
+        }
+        let changed = Parts { flights, ..Parts::of(problem) };
+        compare(problem, &changed.build(), never_more_expensive)
     });
 }
 
 #[test]
 fn more_stopovers_never_cost_more() {
-    holds(400, 60, |problem| {
-        let limited = |stops| problem.clone().with_max_stops(stops);
-        compare(&limited(Some(1)), &limited(Some(2)), never_dearer)?;
-        compare(&limited(Some(2)), &limited(None), never_dearer)
+    assert_law(|problem| {
+        let limited_to = |max_stops| problem.clone().with_max_stops(max_stops);
+        compare(&limited_to(Some(1)), &limited_to(Some(2)), never_more_expensive)?;
+        compare(&limited_to(Some(2)), &limited_to(None), never_more_expensive)
     });
 }
 
 #[test]
 fn renaming_countries_renames_the_meetings() {
-    holds(400, 60, |problem| {
+    assert_law(|problem| {
         let countries = problem.network().countries();
-        let name = |country: &u32| (countries + 1 - country) % countries;
-        let flight = |f: &Flight| vec![Flight::new(name(&f.from), name(&f.to), f.fare)];
-        let traveller = |t: &Traveller| Traveller::new(name(&t.home), t.free_flights);
-        compare(problem, &rebuilt(problem, flight, traveller, name, false), |before, after| {
-            same(
-                "renamed",
-                after,
-                before.iter().map(|(place, &costs)| (name(place), costs)).collect(),
-            )
+        let new_name = |country: u32| (countries + 1 - country) % countries;
+        let mut changed = Parts::of(problem);
+        changed.rename_countries(new_name);
+
+        compare(problem, &changed.build(), |before, after| {
+            let renamed = before.into_iter().map(|(place, costs)| (new_name(place), costs));
+            check_equal("the renamed costs", after, renamed.collect())
         })
     });
 }
 
 #[test]
 fn scaling_fares_scales_the_costs() {
-    holds(400, 60, |problem| {
-        let highest = problem.network().flights().iter().fold(1, |highest, f| f.fare.max(highest));
-        let factor = MAX_FARE / highest;
-        let scaled = with_flights(problem, |&f| vec![Flight { fare: f.fare * factor, ..f }]);
-        compare(problem, &scaled, |before, after| {
-            let scale = |(total, max)| (total * u64::from(factor), max * u64::from(factor));
-            same("scaled", after, before.into_iter().map(|(place, c)| (place, scale(c))).collect())
+    assert_law(|problem| {
+        let mut changed = Parts::of(problem);
+        let highest_fare = changed.flights.iter().map(|flight| flight.fare).fold(1, u32::max);
+        let factor = MAX_FARE / highest_fare;
+        for flight in &mut changed.flights {
+            flight.fare *= factor;
+        }
+
+        compare(problem, &changed.build(), |mut expected, after| {
+            for costs in expected.values_mut() {
+                costs.total *= u64::from(factor);
+                costs.max *= u64::from(factor);
+            }
+            check_equal("the scaled costs", after, expected)
         })
     });
 }
 
 #[test]
 fn reversing_every_flight_changes_nothing() {
-    holds(400, 60, |problem| {
-        let flight = |f: &Flight| vec![Flight::new(f.to, f.from, f.fare)];
-        let reversed = rebuilt(problem, flight, |&traveller| traveller, |&place| place, true);
-        compare(problem, &reversed, |before, after| same("reversed", after, before))
+    assert_law(|problem| {
+        let mut changed = Parts::of(problem);
+        for flight in &mut changed.flights {
+            *flight = reversed(flight);
+        }
+        for wait in &mut changed.waits {
+            *wait = Wait::new(wait.to, wait.from);
+        }
+        std::mem::swap(&mut changed.starts, &mut changed.ends);
+        compare(problem, &changed.build(), unchanged)
     });
 }
 
 #[test]
-fn dearer_copies_and_self_loops_change_nothing() {
-    holds(400, 60, |problem| {
-        let padded =
-            |&f: &Flight| vec![Flight { fare: MAX_FARE, ..f }, f, Flight::new(f.to, f.to, 0)];
-        compare(problem, &with_flights(problem, padded), |before, after| {
-            same("padded", after, before)
-        })
+fn more_expensive_copies_and_self_loops_change_nothing() {
+    assert_law(|problem| {
+        let mut flights = Vec::new();
+        for &flight in problem.network().flights() {
+            flights.push(Flight { fare: MAX_FARE, ..flight });
+            flights.push(flight);
+            flights.push(Flight::new(flight.to, flight.to, 0));
+        }
+        let changed = Parts { flights, ..Parts::of(problem) };
+        compare(problem, &changed.build(), unchanged)
     });
 }

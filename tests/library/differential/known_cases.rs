@@ -1,4 +1,6 @@
-//! The instances in tests/cases, each with a known answer. A report of a failure can add to them.
+//! Runs every solver on the instances in `tests/cases`, each of which has a known answer.
+//!
+//! To keep a failure as a test, add the two files that its report saves to that folder.
 
 use std::fs;
 

@@ -1,13 +1,21 @@
-//! Networks of 10^5 flights and more. The reference cannot reach them, so Dijkstra is the oracle.
+//! Compares the solvers on networks of 10^5 flights and more.
+//!
+//! The reference is too slow for such networks, so the oracle is the textbook Dijkstra.
 
-use kticket::Solver;
 use kticket::generate::{Recipe, Shape};
 use kticket::testing::{Comparison, Question, assert_comparisons, seed};
+use kticket::{Problem, Solver};
 
-fn assert_agree_on(shape: Shape, flights: u32, free_flights: u32, max_stops: Option<u32>) {
-    let recipe = Recipe::new(seed()).with_shape(shape).with_flights(flights);
-    let instance = recipe.with_free_flights(free_flights).build().unwrap();
-    let problem = instance.into_problem().with_max_stops(max_stops);
+fn random(shape: Shape) -> Recipe {
+    Recipe::new(seed()).with_shape(shape)
+}
+
+fn build(recipe: Recipe) -> Problem {
+    recipe.build().unwrap().into_problem()
+}
+
+/// Asserts that every solver gives the oracle's costs at each place, and its best three places.
+fn assert_agree_on(problem: &Problem) {
     assert!(problem.network().flights().len() >= 100_000);
 
     let mut comparisons = Vec::new();
@@ -15,25 +23,29 @@ fn assert_agree_on(shape: Shape, flights: u32, free_flights: u32, max_stops: Opt
         comparisons.push(Comparison::new(solver, Question::Meetings));
         comparisons.push(Comparison::new(solver, Question::Best(3)));
     }
-    assert_comparisons(&problem, comparisons);
+    assert_comparisons(problem, comparisons);
 }
 
 #[test]
 fn a_grid_with_savings_for_labels() {
-    assert_agree_on(Shape::Grid, 100_000, 8, None);
+    let recipe = random(Shape::Grid).with_flights(100_000).with_free_flights(8);
+    assert_agree_on(&build(recipe));
 }
 
 #[test]
 fn a_long_ring_with_chords() {
-    assert_agree_on(Shape::Chords, 150_000, 2, None);
+    let recipe = random(Shape::Chords).with_flights(150_000).with_free_flights(2);
+    assert_agree_on(&build(recipe));
 }
 
 #[test]
 fn a_random_network_under_a_limit_on_stopovers() {
-    assert_agree_on(Shape::Uniform, 140_000, 1, Some(8));
+    let recipe = random(Shape::Uniform).with_flights(140_000).with_free_flights(1);
+    assert_agree_on(&build(recipe).with_max_stops(Some(8)));
 }
 
 #[test]
 fn hubs_without_free_flights() {
-    assert_agree_on(Shape::Hubs, 200_000, 0, None);
+    let recipe = random(Shape::Hubs).with_flights(200_000).with_free_flights(0);
+    assert_agree_on(&build(recipe));
 }

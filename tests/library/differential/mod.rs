@@ -1,6 +1,7 @@
-//! Compares every solver, and every configuration of the fast one, with the reference.
+//! Compares every solver, and every configuration of the fast solver, with the reference.
 //!
-//! `fuzz/plant tests` shows that these tests find each of its planted faults.
+//! The tests in this file draw random problems of every shape and under every rule.
+//! `fuzz/plant tests` shows that this module finds each fault that it plants in the fast solver.
 
 mod fuzz_cases;
 mod known_cases;
@@ -13,7 +14,7 @@ use kticket::limits::MAX_FARE;
 use kticket::testing::{
     Comparison, Question, assert_comparisons, assert_solvers_agree, random_problems,
 };
-use kticket::{Flight, Network, Problem};
+use kticket::{Network, Problem};
 
 #[test]
 fn small_random_problems() {
@@ -29,12 +30,15 @@ fn larger_random_problems() {
     }
 }
 
-/// A few cheap flights lead far, and the rest are expensive by every magnitude.
+/// Each fare becomes the highest fare, halved up to 29 times. So a few cheap flights lead far, and
+/// the other flights are more expensive by every order of magnitude.
 #[test]
 fn fares_of_many_magnitudes() {
-    let spread = |flight: &Flight| Flight { fare: MAX_FARE >> (flight.fare % 30), ..*flight };
     for problem in random_problems(200).take(150) {
-        let flights: Vec<Flight> = problem.network().flights().iter().map(spread).collect();
+        let mut flights = problem.network().flights().to_vec();
+        for flight in &mut flights {
+            flight.fare = MAX_FARE >> (flight.fare % 30);
+        }
         let network = Network::new(problem.network().countries(), flights).unwrap();
         assert_solvers_agree(&Problem::new(network, problem.travellers()).unwrap());
     }
@@ -42,9 +46,10 @@ fn fares_of_many_magnitudes() {
 
 #[test]
 fn any_number_of_threads_gives_the_same_answers() {
-    let configurations = [1, 2, 3, 8].map(|threads| Configuration::default().with_threads(threads));
-    let comparisons =
-        configurations.map(|threaded| Comparison::of_fast(threaded, Question::Best(4)));
+    let comparisons = [1, 2, 3, 8].map(|threads| {
+        let configuration = Configuration::default().with_threads(threads);
+        Comparison::of_fast(configuration, Question::Best(4))
+    });
     for problem in random_problems(60).take(100) {
         assert_comparisons(&problem, comparisons);
     }

@@ -1,6 +1,7 @@
-//! Tests that the report of a failure printed, for problems that the contest format cannot hold.
+//! Failures that are kept as tests, because the contest format cannot hold their problems.
 //!
-//! Paste a new one at the end. `own_solver.rs` checks that the first is as a report prints it.
+//! The report of such a failure prints a test. Paste that test at the end of this file. Leave the
+//! first test as it is, since `own_solver.rs` checks that a report would print exactly that code.
 
 #[test]
 fn problem_cc4166f3() -> Result<(), kticket::Error> {
