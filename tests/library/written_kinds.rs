@@ -1,145 +1,332 @@
-//! Writes fares, travellers and stays under made-up headers, and gives one of them a column that
-//! marks some rows as void. The plan must be that of an oracle that sees only the other rows, or a
-//! warning must name that column.
+//! Tests that a column which marks some rows as void never changes a plan unnoticed.
+//!
+//! Each case draws fares, travellers and stays. One of these three tables also gets void rows, and
+//! a marker column with a made-up header and values that tells them from the valid rows. The oracle
+//! sees only the valid rows. The case is then planned twice:
+//!
+//! - With the usual headers and no options, the plan must be the oracle's, or else a warning must
+//!   name the marker column.
+//! - With made-up headers, and options that give each column its role or its filter, the plan must
+//!   be the oracle's, without such a warning.
 
 use kticket::plan::table::{Options, Role};
-use kticket::plan::{Input, Level, Outcome, Request, Topic};
-use kticket::testing::seed;
+use kticket::plan::{Input, Level, Notice, Outcome, Request, Topic};
 use rand::rngs::Xoshiro256PlusPlus as Rng;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{RngExt, SeedableRng};
 
+use crate::support::case_seed;
+
 const PLACES: [&str; 5] = ["Arlo", "Bemby", "Cresk", "Dunwy", "Elm"];
-const ROLES: [&[Role]; 3] = [
-    &[Role::Origin, Role::Destination, Role::Fare],
-    &[Role::Origin, Role::HeadCount],
-    &[Role::Place, Role::Cost],
-];
 
-/// Its places and then its number, and whether it is void.
-type Row = (Vec<usize>, bool);
-
-/// The fares, the travellers and the stays. Only the one at `marked` has void rows.
-fn draw(rng: &mut Rng, marked: usize) -> [Vec<Row>; 3] {
-    let pairs = (0..25).map(|it| vec![it / 5, it % 5]).filter(|it| it[0] != it[1]).collect();
-    let mut places: [Vec<Vec<usize>>; 3] =
-        [pairs, vec![vec![0], vec![1], vec![1]], vec![vec![2], vec![3], vec![4]]];
-    let void = places[marked].sample(rng, 3).cloned().collect::<Vec<_>>();
-    let sound = places[marked].len();
-    places[marked].extend(void);
-    [0, 1, 2].map(|table| {
-        let row = |(at, places): (usize, &Vec<usize>)| {
-            let is_void = table == marked && at >= sound;
-            let number = rng.random_range(if is_void { 1..9 } else { 10..90 });
-            ([&places[..], &[number]].concat(), is_void)
-        };
-        let mut rows: Vec<Row> = places[table].iter().enumerate().map(row).collect();
-        rows.shuffle(rng);
-        rows
-    })
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum TableKind {
+    Fares,
+    Travellers,
+    Stays,
 }
 
-fn oracle([fares, travellers, stays]: &[Vec<Row>; 3]) -> (u64, &'static str) {
-    let sound =
-        |rows: &[Row]| rows.iter().filter(|it| !it.1).map(|it| it.0.clone()).collect::<Vec<_>>();
-    let mut least = [[usize::MAX / 2; 5]; 5];
-    sound(fares).iter().for_each(|it| least[it[0]][it[1]] = it[2]);
-    for (via, from, to) in (0..125).map(|it| (it / 25, it / 5 % 5, it % 5)) {
-        least[from][to] = least[from][to].min(least[from][via] + least[via][to]);
+impl TableKind {
+    const ALL: [TableKind; 3] = [TableKind::Fares, TableKind::Travellers, TableKind::Stays];
+
+    /// Returns the roles of the table's columns: one for each place, and then one for the number.
+    fn roles(self) -> &'static [Role] {
+        match self {
+            TableKind::Fares => &[Role::Origin, Role::Destination, Role::Fare],
+            TableKind::Travellers => &[Role::Origin, Role::HeadCount],
+            TableKind::Stays => &[Role::Place, Role::Cost],
+        }
     }
-    let total = |stay: &Vec<usize>| {
-        let cost =
-            |it: &Vec<usize>| it[1] * (least[it[0]][stay[0]] + least[stay[0]][it[0]] + stay[1]);
-        (sound(travellers).iter().map(cost).sum::<usize>() as u64, PLACES[stay[0]])
-    };
-    sound(stays).iter().map(total).min().unwrap()
+
+    /// Returns the places of each valid row. There is a fare between each two places, the
+    /// travellers live at the first two places, and the other three have hotels.
+    fn places_of_valid_rows(self) -> Vec<Vec<usize>> {
+        match self {
+            TableKind::Fares => all_pairs_of_places(),
+            TableKind::Travellers => vec![vec![0], vec![1], vec![1]],
+            TableKind::Stays => vec![vec![2], vec![3], vec![4]],
+        }
+    }
 }
 
-fn word(rng: &mut Rng) -> String {
-    let letters: Vec<char> =
-        ["aeiouzqj", "äöüßzqj", "жщфыю", "状態区分"].choose(rng).unwrap().chars().collect();
+fn all_pairs_of_places() -> Vec<Vec<usize>> {
+    let mut pairs = Vec::new();
+    for from in 0..PLACES.len() {
+        for to in 0..PLACES.len() {
+            if from != to {
+                pairs.push(vec![from, to]);
+            }
+        }
+    }
+    pairs
+}
+
+struct Row {
+    /// Indices into [`PLACES`]: an origin and a destination for a fare, and otherwise one place.
+    places: Vec<usize>,
+    /// The fare, the head count or the cost of the stay.
+    number: usize,
+    is_void: bool,
+}
+
+struct Table {
+    kind: TableKind,
+    rows: Vec<Row>,
+}
+
+impl Table {
+    /// Draws the numbers of a table, and shuffles its rows. `void_places` are the places of its
+    /// void rows, whose numbers are lower than any valid one, so that they tend to change the plan.
+    fn draw(kind: TableKind, void_places: &[Vec<usize>], rng: &mut Rng) -> Table {
+        let mut rows = Vec::new();
+        for places in kind.places_of_valid_rows() {
+            rows.push(Row { places, number: rng.random_range(10..90), is_void: false });
+        }
+        for places in void_places.iter().cloned() {
+            rows.push(Row { places, number: rng.random_range(1..9), is_void: true });
+        }
+        rows.shuffle(rng);
+        Table { kind, rows }
+    }
+
+    fn valid_rows(&self) -> impl Iterator<Item = &Row> {
+        self.rows.iter().filter(|row| !row.is_void)
+    }
+}
+
+/// The column that tells void rows from valid ones.
+struct Marker {
+    header: String,
+    valid: String,
+    void: String,
+}
+
+impl Marker {
+    fn draw(rng: &mut Rng) -> Marker {
+        // No made-up word has a "k" or a "v", so these letters make the words differ.
+        let suffix = ["", " code", " id", " state"].choose(rng).unwrap();
+        let header = made_up_word(rng) + "k" + suffix;
+        let void = if rng.random_bool(0.2) { String::new() } else { made_up_word(rng) + "v" };
+        let valid = made_up_word(rng);
+        Marker { header, valid, void }
+    }
+}
+
+/// Draws a word of six letters from one of four alphabets.
+fn made_up_word(rng: &mut Rng) -> String {
+    let alphabet = ["aeiouzqj", "äöüßzqj", "жщфыю", "状態区分"].choose(rng).unwrap();
+    let letters: Vec<char> = alphabet.chars().collect();
     (0..6).map(|_| *letters.choose(rng).unwrap()).collect()
 }
 
-/// The table as text, and the options that settle it. `mark` is the header and the two values of the
-/// column of kinds. Unless it `is_plain`, its other headers are made up too, or it has none.
-fn write(
-    rows: &[Row],
-    roles: &[Role],
-    mark: Option<&[String; 3]>,
-    is_plain: bool,
-    rng: &mut Rng,
-) -> (String, Options) {
-    let mut order: Vec<usize> = (0..roles.len() + usize::from(mark.is_some())).collect();
+/// How a table is written and read.
+#[derive(Clone, Copy, PartialEq)]
+enum Style {
+    /// Each header but the marker's is the name of its role, and the reader gets no options.
+    UsualHeaders,
+    /// The headers are made up or left out, and the options say what each column is.
+    ExplainedByOptions,
+}
+
+/// A table as text, with the options to read it by.
+#[derive(Debug)]
+struct File {
+    text: String,
+    options: Options,
+}
+
+impl File {
+    fn input(&self) -> Input<'_> {
+        Input::reader("file", self.text.as_bytes()).with_options(self.options.clone())
+    }
+}
+
+/// Writes a table with its columns in a random order. Before they are shuffled, the columns are
+/// those of the table's roles, and then the marker column if there is one.
+fn write_file(table: &Table, marker: Option<&Marker>, style: Style, rng: &mut Rng) -> File {
+    let roles = table.kind.roles();
+    let column_count = if marker.is_some() { roles.len() + 1 } else { roles.len() };
+    let mut order: Vec<usize> = (0..column_count).collect();
     order.shuffle(rng);
-    let (delimiter, has_header) =
-        (*[",", ";", "\t"].choose(rng).unwrap(), is_plain || rng.random_bool(0.6));
-    let mut headers: Vec<String> = roles
-        .iter()
-        .enumerate()
-        .map(|(at, it)| if is_plain { it.name().into() } else { word(rng) + &"x".repeat(at) })
-        .collect();
-    headers.extend(mark.map(|it| it[0].clone()));
+    let delimiter = *[",", ";", "\t"].choose(rng).unwrap();
+    let has_header = style == Style::UsualHeaders || rng.random_bool(0.6);
+    let headers = draw_headers(roles, marker, style, rng);
+
     let line = |cells: &[String]| {
-        order.iter().map(|&it| &*cells[it]).collect::<Vec<_>>().join(delimiter) + "\n"
+        let shuffled: Vec<&str> = order.iter().map(|&column| cells[column].as_str()).collect();
+        shuffled.join(delimiter) + "\n"
     };
     let mut text = if has_header { line(&headers) } else { String::new() };
-    for (row, is_void) in rows {
-        let (number, places) = row.split_last().unwrap();
-        let mut cells: Vec<String> = places.iter().map(|&it| PLACES[it].into()).collect();
-        cells.push(number.to_string());
-        cells.extend(mark.map(|it| it[1 + usize::from(*is_void)].clone()));
-        text += &line(&cells);
+    for row in &table.rows {
+        text += &line(&cells_of(row, marker));
     }
+
     let mut options = Options::default();
-    for (position, &column) in order.iter().enumerate().filter(|_| !is_plain) {
-        let name = if has_header && rng.random_bool(0.5) {
-            headers[column].clone()
-        } else {
-            (position + 1).to_string()
-        };
-        options = match (roles.get(column), mark) {
-            (Some(&role), _) => options.with_role(name, role),
-            (None, Some([_, sound, _])) if rng.random_bool(0.5) => options.with_filter(name, sound),
-            (None, mark) => options.with_filter_out(name, &mark.unwrap()[2]),
+    if style == Style::UsualHeaders {
+        return File { text, options };
+    }
+    for (position, &column) in order.iter().enumerate() {
+        let is_named_by_header = has_header && rng.random_bool(0.5);
+        let name =
+            if is_named_by_header { headers[column].clone() } else { (position + 1).to_string() };
+        options = match roles.get(column) {
+            Some(&role) => options.with_role(name, role),
+            None => with_marker_filter(options, name, marker.unwrap(), rng),
         };
     }
-    (text, options)
+    File { text, options }
+}
+
+fn draw_headers(
+    roles: &[Role],
+    marker: Option<&Marker>,
+    style: Style,
+    rng: &mut Rng,
+) -> Vec<String> {
+    let mut headers = Vec::new();
+    for (column, role) in roles.iter().enumerate() {
+        headers.push(match style {
+            Style::UsualHeaders => role.name().into(),
+            // The padding gives each made-up header another length, so no two are the same.
+            Style::ExplainedByOptions => made_up_word(rng) + &"x".repeat(column),
+        });
+    }
+    if let Some(marker) = marker {
+        headers.push(marker.header.clone());
+    }
+    headers
+}
+
+fn cells_of(row: &Row, marker: Option<&Marker>) -> Vec<String> {
+    let mut cells: Vec<String> = row.places.iter().map(|&place| PLACES[place].into()).collect();
+    cells.push(row.number.to_string());
+    if let Some(marker) = marker {
+        let value = if row.is_void { &marker.void } else { &marker.valid };
+        cells.push(value.clone());
+    }
+    cells
+}
+
+/// Adds a filter on `column` that either keeps the valid rows or drops the void ones.
+fn with_marker_filter(options: Options, column: String, marker: &Marker, rng: &mut Rng) -> Options {
+    if rng.random_bool(0.5) {
+        options.with_filter(column, &marker.valid)
+    } else {
+        options.with_filter_out(column, &marker.void)
+    }
+}
+
+/// A place to meet. The order of the fields makes a better place sort first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Choice<'a> {
+    total: u64,
+    place: &'a str,
+}
+
+struct Case {
+    /// The fares, the travellers and the stays.
+    tables: [Table; 3],
+    /// The table that has the void rows and the marker column.
+    marked: TableKind,
+    marker: Marker,
+}
+
+impl Case {
+    fn draw(marked: TableKind, rng: &mut Rng) -> Case {
+        // Each void row repeats the places of a valid row.
+        let void_places: Vec<Vec<usize>> =
+            marked.places_of_valid_rows().sample(rng, 3).cloned().collect();
+        let tables = TableKind::ALL.map(|kind| {
+            let own_void_places = if kind == marked { &void_places[..] } else { &[] };
+            Table::draw(kind, own_void_places, rng)
+        });
+        Case { tables, marked, marker: Marker::draw(rng) }
+    }
+
+    fn write_files(&self, style: Style, rng: &mut Rng) -> [File; 3] {
+        self.tables.each_ref().map(|table| {
+            let marker = if table.kind == self.marked { Some(&self.marker) } else { None };
+            write_file(table, marker, style, rng)
+        })
+    }
+
+    /// Returns the best place to meet according to the valid rows alone. This is the oracle.
+    fn best_choice(&self) -> Choice<'static> {
+        let [fares, travellers, stays] = &self.tables;
+        let route_costs = cheapest_routes(fares);
+        let mut choices = Vec::new();
+        for stay in stays.valid_rows() {
+            let place = stay.places[0];
+            let mut total = 0;
+            for team in travellers.valid_rows() {
+                let home = team.places[0];
+                let cost_each = route_costs[home][place] + route_costs[place][home] + stay.number;
+                total += team.number * cost_each;
+            }
+            choices.push(Choice { total: total as u64, place: PLACES[place] });
+        }
+        choices.into_iter().min().unwrap()
+    }
+
+    fn is_right(&self, outcome: &Outcome) -> bool {
+        let Some(best) = outcome.meeting(0) else { return false };
+        Choice { total: best.total.amount, place: best.place } == self.best_choice()
+    }
+
+    fn warns_of_marker(&self, outcome: &Outcome) -> bool {
+        let is_about_marker = |notice: &Notice| {
+            notice.level == Level::Warning
+                && matches!(notice.topic, Topic::KindsOfRow(_))
+                && notice.text.contains(&self.marker.header)
+        };
+        outcome.notices().iter().any(is_about_marker)
+    }
+}
+
+/// Returns the lowest cost from each place to each other, by the Floyd-Warshall algorithm.
+fn cheapest_routes(fares: &Table) -> [[usize; PLACES.len()]; PLACES.len()] {
+    const UNREACHABLE: usize = usize::MAX / 2;
+    let mut costs = [[UNREACHABLE; PLACES.len()]; PLACES.len()];
+    for row in fares.valid_rows() {
+        costs[row.places[0]][row.places[1]] = row.number;
+    }
+    for via in 0..PLACES.len() {
+        for from in 0..PLACES.len() {
+            for to in 0..PLACES.len() {
+                costs[from][to] = costs[from][to].min(costs[from][via] + costs[via][to]);
+            }
+        }
+    }
+    costs
+}
+
+fn plan(files: &[File; 3]) -> Outcome {
+    let [fares, travellers, stays] = files.each_ref().map(File::input);
+    let request = Request::new(fares).with_travellers(travellers).with_stays(stays);
+    request.plan().unwrap_or_else(|error| panic!("{error}\n{files:#?}"))
 }
 
 #[test]
 fn the_plan_is_the_oracles_or_a_warning_names_the_column() {
-    let mut warned = [0; 3];
+    let mut wrong_plans_by_kind = [0; 3];
     for index in 0..600 {
-        let (rng, marked) = (&mut Rng::seed_from_u64(seed() << 32 | index), index as usize % 3);
-        let tables = draw(rng, marked);
-        let header =
-            ["", " code", " id", " state"].choose(rng).map(|it| word(rng) + "k" + it).unwrap();
-        let void = if rng.random_bool(0.2) { String::new() } else { word(rng) + "v" };
-        let mark = [header, word(rng), void];
-        let mut plan = |is_plain: bool| -> (Outcome, String) {
-            let files = [0, 1, 2].map(|at| {
-                write(&tables[at], ROLES[at], (at == marked).then_some(&mark), is_plain, rng)
-            });
-            let [fares, travellers, stays] = files.each_ref().map(|(text, options)| {
-                Input::reader("file", text.as_bytes()).with_options(options.clone())
-            });
-            let outcome = Request::new(fares).with_travellers(travellers).with_stays(stays).plan();
-            (outcome.unwrap_or_else(|error| panic!("{error}\n{files:#?}")), format!("{files:#?}"))
-        };
-        let is_right = |it: &Outcome| {
-            it.meeting(0).is_some_and(|it| (it.total.amount, it.place) == oracle(&tables))
-        };
-        let names_it = |outcome: &Outcome| {
-            let mut warnings = outcome.notices().iter().filter(|it| it.level == Level::Warning);
-            warnings
-                .any(|it| matches!(it.topic, Topic::KindsOfRow(_)) && it.text.contains(&mark[0]))
-        };
-        let (unsettled, files) = plan(true);
-        assert!(is_right(&unsettled) || names_it(&unsettled), "{files}");
-        warned[marked] += u32::from(!is_right(&unsettled));
-        let (settled, files) = plan(false);
-        assert!(is_right(&settled) && !names_it(&settled), "{files}");
+        let mut rng = Rng::seed_from_u64(case_seed(index));
+        let kind_index = index as usize % 3;
+        let case = Case::draw(TableKind::ALL[kind_index], &mut rng);
+
+        let files = case.write_files(Style::UsualHeaders, &mut rng);
+        let outcome = plan(&files);
+        if !case.is_right(&outcome) {
+            assert!(case.warns_of_marker(&outcome), "{files:#?}");
+            wrong_plans_by_kind[kind_index] += 1;
+        }
+
+        let files = case.write_files(Style::ExplainedByOptions, &mut rng);
+        let outcome = plan(&files);
+        assert!(case.is_right(&outcome), "{files:#?}");
+        assert!(!case.warns_of_marker(&outcome), "{files:#?}");
     }
-    assert!(warned.iter().all(|&count| count > 50), "only {warned:?} plans were wrong");
+    // The warning is tested only where the void rows make the plan wrong.
+    let is_often_tested = wrong_plans_by_kind.iter().all(|&count| count > 50);
+    assert!(is_often_tested, "only {wrong_plans_by_kind:?} plans were wrong");
 }
