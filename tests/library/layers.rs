@@ -104,8 +104,6 @@ fn defining_module(modules: &Modules, user: &str, path: &str) -> Option<String> 
             module = child;
         } else if index == 0 {
             return None;
-        } else if module == user {
-            return Some(module);
         } else {
             return Some(follow_reexport(modules, &module, name).unwrap_or(module));
         }
@@ -113,11 +111,19 @@ fn defining_module(modules: &Modules, user: &str, path: &str) -> Option<String> 
     Some(module)
 }
 
-/// Returns the module that defines `name`, if `module` takes that name from elsewhere.
+/// Returns the module that defines `name`, if `module` takes that name from one of its own children.
 fn follow_reexport(modules: &Modules, module: &str, name: &str) -> Option<String> {
     let suffix = format!("::{name}");
-    let mut candidates = modules.get(module)?.iter().filter(|path| path.ends_with(&suffix));
-    candidates.find_map(|path| defining_module(modules, module, path))
+    for path in modules.get(module)? {
+        let leads_upwards = path.starts_with("crate::") || path.starts_with("super::");
+        if path.ends_with(&suffix)
+            && !leads_upwards
+            && let Some(definer) = defining_module(modules, module, path)
+        {
+            return Some(definer);
+        }
+    }
+    None
 }
 
 /// Returns the import between the two siblings that contain `from` and `to`. Returns `None` if one of
