@@ -9,8 +9,8 @@ use crate::limits::MAX_LABEL_BYTES;
 use crate::verify::{Failure, Flaw, Method, Proof};
 use crate::{Meeting, Problem, Solver, memory};
 
-/// The way in which an [`Answer`] is found: by which solver, on how many threads, and whether with a
-/// proof. The default is the fast solver, with no proof.
+/// The way in which an [`Answer`] is found: by which solver, on how many threads, and whether with
+/// a proof. The default is the fast solver, with no proof.
 #[derive(Clone, Copy, Debug, Default)]
 #[must_use]
 pub struct Approach {
@@ -26,8 +26,8 @@ impl Approach {
         Approach { solver, ..self }
     }
 
-    /// Sets the options of the fast solver. They apply to itineraries and proofs too, whichever solver
-    /// ranks the meetings.
+    /// Sets the options of the fast solver. They apply to itineraries and proofs too, whichever
+    /// solver ranks the meetings.
     pub fn with_options(self, options: Options) -> Self {
         Approach { options, ..self }
     }
@@ -37,9 +37,9 @@ impl Approach {
         Approach { is_proved, ..self }
     }
 
-    /// Sets whether the [`Answer`] will be asked for its trips or its costs. If so, the answer keeps
-    /// some of the fast solver's memory until then, and finds them sooner. The trips and the costs are
-    /// the same either way.
+    /// Sets whether the [`Answer`] will be asked for its trips or its costs. If so, the answer
+    /// keeps some of the fast solver's memory until then, and finds them sooner. The trips and the
+    /// costs are the same either way.
     pub fn with_trips_expected(self, expects_trips: bool) -> Self {
         Approach { expects_trips, ..self }
     }
@@ -53,7 +53,8 @@ impl Approach {
     }
 
     /// Shares the threads among `jobs` problems, each of which has the travellers of `group` and at
-    /// most `flights` flights. Returns how many problems to solve at once, and the approach for each.
+    /// most `flights` flights. Returns how many problems to solve at once, and the approach for
+    /// each.
     pub(crate) fn side_by_side(
         &self,
         jobs: usize,
@@ -76,8 +77,8 @@ impl Approach {
 /// The best meetings, each traveller's cost for each, and their trips.
 ///
 /// Costs and trips are worked out when they are first asked for, and always by the fast solver. If
-/// another solver ranked the meetings, the costs are checked against its totals. If that solver was the
-/// reference, each traveller's cost is checked against the reference too.
+/// another solver ranked the meetings, the costs are checked against its totals. If that solver was
+/// the reference, each traveller's cost is checked against the reference too.
 ///
 /// ```
 /// use kticket::{Answer, Approach, Solver};
@@ -95,7 +96,8 @@ pub struct Answer {
     approach: Approach,
     meetings: Vec<Meeting>,
     proof: Option<Proof>,
-    /// Whether the fast solver ranked exactly this problem, so that no trip costs more than `meetings` say.
+    /// Whether the fast solver ranked exactly this problem, so that no trip costs more than
+    /// `meetings` say.
     is_ranked_by_fast: bool,
     /// The labels that the fast solver's ranking ended with, if any were kept.
     kept_labels: KeptLabels,
@@ -115,8 +117,8 @@ impl Answer {
     ///
     /// # Errors
     ///
-    /// Returns [`Failure::Error`] if the job is too large, and [`Failure::Flaw`] if a proof was asked
-    /// for and fails.
+    /// Returns [`Failure::Error`] if the job is too large, and [`Failure::Flaw`] if a proof was
+    /// asked for and fails.
     pub fn new(problem: Problem, top: usize, approach: &Approach) -> Result<Self, Failure> {
         let is_ranked_by_fast = approach.solver == Solver::Fast;
         let kept_labels = KeptLabels::default();
@@ -145,11 +147,11 @@ impl Answer {
         })
     }
 
-    /// Returns an answer for the places of meetings that are already `known`, so that their costs and
-    /// trips can be found.
+    /// Returns an answer for the places of meetings that are already `known`, so that their costs
+    /// and trips can be found.
     ///
-    /// If the approach asks for a proof or for another solver, the places are ranked again. Otherwise
-    /// the meetings keep their order and their totals.
+    /// If the approach asks for a proof or for another solver, the places are ranked again.
+    /// Otherwise the meetings keep their order and their totals.
     pub(crate) fn for_places(
         problem: Problem,
         known: &[Meeting],
@@ -181,8 +183,8 @@ impl Answer {
         self.proof.as_ref().map(Proof::method)
     }
 
-    /// Returns what each traveller pays for the meeting at `rank`, which is counted from 0. The result
-    /// is empty if there is no such meeting.
+    /// Returns what each traveller pays for the meeting at `rank`, which is counted from 0. The
+    /// result is empty if there is no such meeting.
     ///
     /// # Errors
     ///
@@ -200,8 +202,8 @@ impl Answer {
         Ok(costs)
     }
 
-    /// Returns each traveller's trip to the meeting at `rank`, which is counted from 0. The result is
-    /// empty if there is no such meeting.
+    /// Returns each traveller's trip to the meeting at `rank`, which is counted from 0. The result
+    /// is empty if there is no such meeting.
     ///
     /// # Errors
     ///

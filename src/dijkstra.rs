@@ -1,8 +1,11 @@
 //! The textbook solver: Dijkstra's algorithm, with the standard binary heap.
 //!
-//! A *state* is a vertex (a country) and a number of free flights. A flight is either paid for, or
-//! is free and leads one layer up. With m flights, a traveller takes O(k m log(k m)) time, and up to
-//! s times as long under a limit of s stopovers. This solver shares no solving code with the others.
+//! A *state* is a vertex (a country) and a number of free flights. The states with j free flights
+//! form *layer* j. A paid flight stays in its layer, and a free flight leads to the next layer.
+//!
+//! With m flights, the searches for a traveller with k free flights take O(k m log(k m)) time, and
+//! up to s times as long under a limit of s stopovers. This solver shares no solving code with the
+//! others.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, BinaryHeap};
@@ -10,21 +13,23 @@ use std::collections::{BTreeSet, BinaryHeap};
 use crate::memory::{self, Grow};
 use crate::{Error, Meeting, Objective, Problem};
 
-/// The distance of a state that has no route. It is above any real distance, and two of it can be added.
+/// The distance of a state that has no route. It is above any real distance, and adding it to
+/// itself does not overflow.
 const INFINITY: u64 = 1 << 62;
 
 #[derive(Clone, Copy)]
 struct Edge {
     to: u32,
     weight: u32,
-    /// The number of flights that the edge counts as: 1 for a flight, and 0 for a wait.
+    /// The number of flights that the edge counts as: 1 for a flight, and 0 for a
+    /// [`Wait`](crate::Wait).
     flights: u32,
 }
 
 /// The edges out of each vertex.
 type Graph = Vec<Vec<Edge>>;
 
-/// A route that waits in the heap.
+/// An entry of the heap: a route that has been found, but not yet extended.
 struct Route {
     cost: u64,
     /// The state in which the route ends.
@@ -33,7 +38,8 @@ struct Route {
 }
 
 impl Route {
-    /// Packs the fields into one integer, which the heap can compare quickly. The cost comes first.
+    /// Packs the fields into one integer, which the heap can compare quickly. The cost is in the
+    /// highest bits, so the cheapest route is popped first.
     fn pack(self) -> Reverse<u128> {
         Reverse(
             u128::from(self.cost) << 64 | u128::from(self.state) << 32 | u128::from(self.flights),
@@ -55,7 +61,8 @@ fn dijkstra(
 ) -> Result<Vec<u64>, Error> {
     let states = graph.len() * layers as usize;
     let mut distance: Vec<u64> = memory::filled(states, INFINITY)?;
-    // Under a limit, a state is visited again for each more expensive route that has fewer flights.
+    // Under a limit on flights, the cheapest route to a state may have too many flights to go on.
+    // So the state is visited again for each more expensive route that has fewer flights.
     let counted_states = if max_flights.is_some() { states } else { 0 };
     let mut fewest_flights: Vec<u32> = memory::filled(counted_states, u32::MAX)?;
     let mut heap: BinaryHeap<Reverse<u128>> = BinaryHeap::new();
@@ -109,7 +116,7 @@ pub fn solve(problem: &Problem) -> Result<Option<Meeting>, Error> {
     Ok(rank(problem, 1)?.pop())
 }
 
-/// Returns the best `top` meetings, best first. Its errors are those of [`solve`].
+/// Returns the best `top` meetings, best first. The errors are those of [`solve`].
 pub fn rank(problem: &Problem, top: usize) -> Result<Vec<Meeting>, Error> {
     let mut meetings = meetings(problem)?;
     let sort_key = |meeting: &Meeting| match problem.objective() {
@@ -124,12 +131,13 @@ pub fn rank(problem: &Problem, top: usize) -> Result<Vec<Meeting>, Error> {
     Ok(meetings)
 }
 
-/// Returns the meeting at every country that can host one, in order of country. Its errors are those
-/// of [`solve`].
+/// Returns the meeting at every country that can host one, in order of country. The errors are
+/// those of [`solve`].
 pub fn meetings(problem: &Problem) -> Result<Vec<Meeting>, Error> {
     let countries = countries_with_a_vertex(problem)?;
     for traveller in problem.travellers() {
-        // Each state has 8 bytes for its distance out, 8 for its distance back, and 4 for its flights.
+        // Each state has 8 bytes for its distance out, 8 for its distance back, and 4 for its
+        // flights.
         Error::check_memory(20 * countries.len() as u64 * u64::from(traveller.free_flights + 1))?;
     }
     let [graph, reversed_graph] = graph_and_its_reverse(problem, &countries)?;
@@ -190,7 +198,8 @@ fn vertex(countries: &[u32], country: u32) -> u32 {
     countries.partition_point(|&other| other < country) as u32
 }
 
-/// Returns every country, in ascending order. If most countries have no flight, those are left out.
+/// Returns the countries that get a vertex, in ascending order. Usually every country gets one. If
+/// there are far more countries than edges, only the homes and the ends of the edges do.
 fn countries_with_a_vertex(problem: &Problem) -> Result<Vec<u32>, Error> {
     let network = problem.network();
     if network.countries() as usize <= 8 * (network.flights().len() + network.waits().len()) {

@@ -1,5 +1,5 @@
-//! Finds the cheapest place to meet for travellers who each hold a ticket good for up to k free
-//! flights over the round trip.
+//! Finds the cheapest place to meet for travellers who each hold a ticket for up to k free flights.
+//! The k flights are shared between the way out and the way back.
 //!
 //! ```
 //! use kticket::{Flight, Network, Problem, Traveller, fast, reference};
@@ -25,8 +25,9 @@
 //! # The problem
 //!
 //! A [`Network`] has countries and one-way [`Flight`]s. A [`Problem`] adds the [`Traveller`]s and
-//! the rules, and its answer is a [`Meeting`]. [`format::contest`] reads a problem from text, and
-//! [`limits`] says how large one may be.
+//! the rules, such as which countries may host the meeting. Its answer is a [`Meeting`]. A *place*
+//! is a country, and a traveller's *home* is the country where the round trip starts and ends.
+//! [`format::contest`] reads a problem from text, and [`limits`] says how large a problem may be.
 //!
 //! # The solvers
 //!
@@ -34,18 +35,18 @@
 //!
 //! | solver | method | use it for |
 //! |---|---|---|
-//! | [`fast`] | Dijkstra with vector labels | real work |
+//! | [`fast`] | Dijkstra with a vector of k + 1 costs for each country | real work |
 //! | [`dijkstra`] | the textbook's Dijkstra | checking an answer on a large network |
-//! | [`reference`](mod@reference) | Bellman-Ford over layers | checking an answer on a small network |
+//! | [`reference`](mod@reference) | Bellman-Ford with a layer of costs for each number of free flights | checking an answer on a small network |
 //!
-//! Start with [`fast::solve`] for the best meeting, or [`fast::rank`] for the best few. The other
-//! ways to rank meetings are for these needs:
+//! Start with [`fast::solve`] for the best meeting, or [`fast::rank`] for the best few. There are
+//! other ways to rank meetings:
 //!
 //! | if you need | use |
 //! |---|---|
 //! | each traveller's costs and flights too | [`Answer`] |
 //! | a limit on threads | [`fast::Options::rank`] |
-//! | a second opinion | [`dijkstra::rank`] or [`reference::rank`] |
+//! | to check the ranking with another solver | [`dijkstra::rank`] or [`reference::rank`] |
 //! | to choose the solver at run time | [`Solver::rank`] |
 //! | a proof that the ranking is right | [`Answer`], with [`Approach::with_proof`] |
 //!
@@ -69,8 +70,8 @@
 //! The library never prints or exits. Bad input, and input past the [`limits`], gives an error and
 //! never a panic. Only [`testing`] panics, to fail a test.
 
-// Each group of modules is a layer. A module imports only from its own layer and from the layers
-// that are listed before it. docs/design.md draws them.
+// Below, blank lines divide the modules into layers. A module imports only from its own layer and
+// from the layers that are listed before it. docs/design.md draws the layers.
 pub mod limits;
 mod model;
 

@@ -1,7 +1,8 @@
 //! The reference solver: Bellman-Ford over `k + 1` layers, written to be checked by eye.
 //!
-//! Layer j holds the least costs with at most j free flights. A paid flight stays in its layer, and a
-//! free flight leads to the next layer. Every flight is relaxed in every layer until nothing changes.
+//! Layer j holds the least costs with at most j free flights. A paid flight stays in its layer, and
+//! a free flight leads to the next layer. Every flight is relaxed in every layer until nothing
+//! changes.
 //!
 //! This solver shares no solving code with the others. With n countries and m flights it takes
 //! O(n m k) time for each traveller.
@@ -17,14 +18,16 @@ struct Edge {
     fare: u64,
 }
 
-/// `cost[j][d]` is the least cost from a home to the place at index `d`, with at most `j` free flights.
+/// `cost[j][d]` is the least cost from a home to the place at index `d`, with at most `j` free
+/// flights.
 type Table = Vec<Vec<u64>>;
 
-/// The cost of a place that has no route. It is above any real cost, and two of it can be added.
+/// The cost of a place that has no route. It is above any real cost, and adding it to itself does
+/// not overflow.
 const UNREACHED: u64 = 1 << 62;
 
-/// Returns the least cost of any allowed route to each place. `cost` starts as 0 at the homes, and as
-/// [`UNREACHED`] everywhere else.
+/// Returns the least cost of any allowed route to each place. `cost` starts as 0 at the homes, and
+/// as [`UNREACHED`] everywhere else.
 fn bellman_ford(
     mut cost: Table,
     flights: &[Edge],
@@ -134,7 +137,7 @@ pub fn solve(problem: &Problem) -> Result<Option<Meeting>, Error> {
     Ok(rank(problem, 1)?.pop())
 }
 
-/// Returns the best `top` meetings, best first. Its errors are those of [`solve`].
+/// Returns the best `top` meetings, best first. The errors are those of [`solve`].
 pub fn rank(problem: &Problem, top: usize) -> Result<Vec<Meeting>, Error> {
     let mut meetings = meetings(problem)?;
     match problem.objective() {
@@ -147,8 +150,8 @@ pub fn rank(problem: &Problem, top: usize) -> Result<Vec<Meeting>, Error> {
     Ok(meetings)
 }
 
-/// Returns the meeting at every country that can host one, in order of country. Its errors are those
-/// of [`solve`].
+/// Returns the meeting at every country that can host one, in order of country. The errors are
+/// those of [`solve`].
 pub fn meetings(problem: &Problem) -> Result<Vec<Meeting>, Error> {
     let places = places_in_use(problem)?;
     // A meeting becomes `None` as soon as some traveller has no round trip to its place.
@@ -195,8 +198,8 @@ pub fn costs(problem: &Problem, wanted: &[u32]) -> Result<Vec<Vec<Option<u64>>>,
     Ok(costs)
 }
 
-/// Returns the homes and the countries that have a flight or a wait, in ascending order. A [`Table`]
-/// has costs only for these places, so the other countries take no memory.
+/// Returns the homes and the countries that have a flight or a wait, in ascending order. A
+/// [`Table`] has costs only for these places, so the other countries take no memory.
 ///
 /// Returns an error if the tables for these places would be past the limit on memory.
 fn places_in_use(problem: &Problem) -> Result<Vec<u32>, Error> {

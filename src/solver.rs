@@ -8,10 +8,11 @@ use crate::{Error, Meeting, Problem, dijkstra, fast, reference};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Solver {
-    /// Dijkstra with vector labels, in [`fast`].
+    /// Dijkstra with a vector of k + 1 costs for each country, in [`fast`].
     #[default]
     Fast,
-    /// Bellman-Ford over layers, in [`reference`](mod@reference).
+    /// Bellman-Ford with a layer of costs for each number of free flights, in
+    /// [`reference`](mod@reference).
     Reference,
     /// The textbook's Dijkstra, in [`dijkstra`].
     Dijkstra,
@@ -45,7 +46,7 @@ impl Solver {
         }
     }
 
-    /// Returns the best `top` meetings, best first. Its errors are those of [`Self::solve`].
+    /// Returns the best `top` meetings, best first. The errors are those of [`Self::solve`].
     pub fn rank(self, problem: &Problem, top: usize) -> Result<Vec<Meeting>, Error> {
         match self {
             Solver::Fast => fast::rank(problem, top),
@@ -54,7 +55,7 @@ impl Solver {
         }
     }
 
-    /// Returns the meeting at every country that can host one, in order of country. Its errors are
+    /// Returns the meeting at every country that can host one, in order of country. The errors are
     /// those of [`Self::solve`].
     pub fn meetings(self, problem: &Problem) -> Result<Vec<Meeting>, Error> {
         match self {

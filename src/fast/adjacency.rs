@@ -10,8 +10,8 @@ use crate::buffer::Buffer;
 use crate::prefetch::prefetch;
 use crate::{Error, Flight, Wait};
 
-/// The sort prefetches the slot of the flight that is this far ahead. It prefetches the start of the
-/// flight that is twice as far ahead, because the start says where the slot is.
+/// The sort prefetches the slot of the flight that is this far ahead. It prefetches the start of
+/// the flight that is twice as far ahead, because the start says where the slot is.
 const PREFETCH_DISTANCE: usize = 32;
 
 /// A flight or a wait, as seen from the node that it leaves.
@@ -61,7 +61,8 @@ impl Packing {
         Edge { to: word as u32 & self.target_mask, fare }
     }
 
-    /// Stores `edge` at `index`. It writes the first 4 bytes and then the last 4, which may overlap.
+    /// Stores `edge` at `index`. It writes the first 4 bytes and then the last 4, which may
+    /// overlap.
     #[inline(always)]
     fn write(self, edges: &mut [u8], index: u32, edge: Edge) {
         let fare_factor = u64::from(self.target_mask) + 1;
@@ -136,8 +137,8 @@ impl Adjacency<'_> {
         prefetch(self.starts, node as usize);
     }
 
-    /// Prefetches the edges of `node`. It reads where they start, so [`Self::prefetch_start`] is best
-    /// called a while before.
+    /// Prefetches the edges of `node`. It reads where they start, so [`Self::prefetch_start`] is
+    /// best called a while before.
     #[inline(always)]
     pub(super) fn prefetch_edges(self, node: u32) {
         // Even a few edges often lie across two cache lines, so both ends are prefetched.
@@ -163,8 +164,8 @@ impl AdjacencyArrays {
         Ok(AdjacencyArrays { words, nodes, packing })
     }
 
-    /// Fills the arrays with `flights`, and with `waits` as edges that cost nothing. For the way back,
-    /// every edge is reversed.
+    /// Fills the arrays with `flights`, and with `waits` as edges that cost nothing. For the way
+    /// back, every edge is reversed.
     pub(super) fn fill(
         &mut self,
         flights: &[Flight],
@@ -172,7 +173,8 @@ impl AdjacencyArrays {
         direction: Direction,
         prefetches: bool,
     ) {
-        // Each direction gets its own copy of the sort, so that the loops do not test the direction.
+        // Each direction gets its own copy of the sort, so that the loops do not test the
+        // direction.
         match direction {
             Direction::Out => self.counting_sort(flights, waits, prefetches, |flight| flight),
             Direction::Back => self.counting_sort(flights, waits, prefetches, |flight| {
@@ -181,7 +183,8 @@ impl AdjacencyArrays {
         }
     }
 
-    /// Sorts the edges by the node that they leave, after `orient` has turned each the right way round.
+    /// Sorts the edges by the node that they leave, after `orient` has turned each the right way
+    /// round.
     fn counting_sort(
         &mut self,
         flights: &[Flight],
@@ -195,7 +198,8 @@ impl AdjacencyArrays {
         let waits = waits.iter().map(|wait| Flight::new(wait.from, wait.to, 0));
         let origin = |flight: Flight| orient(flight).from as usize;
 
-        // First count each node's edges, and turn the counts into the index after each node's last edge.
+        // First count each node's edges, and turn the counts into the index after each node's last
+        // edge.
         starts.fill(0);
         for &flight in flights {
             starts[origin(flight)] += 1;

@@ -1,7 +1,8 @@
 //! The edges that one turn of Dijkstra's loop relaxes.
 //!
-//! The textbook pops one node at a time. Here, the edges of many ordinary nodes are collected in a
-//! list, and relaxed in one loop. A *hub*, which is a node with many edges, is relaxed by itself.
+//! The textbook pops one node at a time. Here, the edges of many nodes are collected in a list, and
+//! relaxed in one loop. The exception is a *hub*, which is a node with at least [`MIN_HUB_EDGES`]
+//! edges. A hub gets one or more batches to itself. All other nodes are *ordinary*.
 
 use std::hint::select_unpredictable;
 use std::ops::Range;
@@ -15,7 +16,8 @@ use crate::prefetch::prefetch;
 /// The node that is this far ahead in the queue is prefetched.
 const PREFETCH_DISTANCE: usize = 64;
 
-/// Up to [`MAX_EDGES`] edges: some of one hub's edges if `hub` is set, and otherwise `list`.
+/// Up to [`MAX_EDGES`] edges to relax together. If `hub` is set, they are some of that hub's edges.
+/// Otherwise they are the edges in `list`.
 pub(super) struct Batch {
     pub(super) list: EdgeList,
     pub(super) hub: Option<HubEdges>,
@@ -43,7 +45,7 @@ impl HubEdges {
 pub(super) struct Listed {
     /// The number of nodes that can leave the queue. It includes the nodes that needed no scan.
     pub(super) nodes: usize,
-    /// The node after those, if it is a hub that needs a scan.
+    /// The next node in the queue, if it is a hub that needs a scan.
     pub(super) next_hub: Option<u32>,
 }
 
@@ -72,8 +74,9 @@ impl Batch {
     /// Replaces the list with the edges of the first few `cheapest` nodes, and marks those nodes as
     /// scanned. It stops at a hub, at a full list, or at about `work_left` edges.
     ///
-    /// Whether a node still needs a scan cannot be predicted, so the loop does not branch on that. A
-    /// node that needs none is treated as having no edges.
+    /// A node can be in the queue more than once, so it may no longer need a scan. The processor
+    /// cannot predict that, so the loop does not branch on it. A node that needs no scan is treated
+    /// as having no edges.
     #[inline(never)]
     pub(super) fn list_edges(
         &mut self,

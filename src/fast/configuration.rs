@@ -46,7 +46,8 @@ impl Configuration {
     /// Returns configurations that, between them, take even a tiny problem through all the code of
     /// the solver that this processor can run. The default configuration is not among them.
     pub fn all() -> Vec<Configuration> {
-        // The fuzz target picks a configuration by its index, so a new order changes what its seeds do.
+        // The fuzz target picks a configuration by its index, so a new order changes what its seeds
+        // do.
         let large = tuning_that_treats_any_network_as_large();
         let paired = Tuning { max_unpaired_bytes: 0, work_before_first_check: 8, ..large };
         let unpaired = Tuning { max_unpaired_bytes: u64::MAX, work_before_first_check: 8, ..large };
@@ -120,7 +121,8 @@ impl Configuration {
         Options { max_threads: self.threads, min_threaded_work: 0, ..self.options }
     }
 
-    /// Returns whether this is one of the benchmark's [steps](Options::steps), some of which are slow.
+    /// Returns whether this is one of the benchmark's [steps](Options::steps), some of which are
+    /// slow.
     pub(crate) fn is_step(&self) -> bool {
         self.prefix == STEP_PREFIX
     }

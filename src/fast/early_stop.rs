@@ -1,9 +1,12 @@
 //! Tries to find the best meetings without searching the whole graph.
 //!
 //! All the travellers' searches advance in step. Each time their work has grown by half,
-//! [`lower_bounds`](super::lower_bounds) checks whether the best meetings so far are certain. If the
-//! homes are close together, that soon happens. If it seems that it will not, the try is given up
-//! before it has wasted much time or memory.
+//! [`lower_bounds`](super::lower_bounds) checks whether the best meetings so far are certain. They
+//! soon are if the homes are close together. If certainty seems far off, the attempt is given up
+//! before it has wasted much time or memory, and the caller searches the whole graph.
+//!
+//! A search's *work* is the number of nodes that it has popped plus the number of edges that it has
+//! relaxed.
 
 use super::direction::Direction;
 use super::job::{Abort, Job};
@@ -13,8 +16,8 @@ use super::search::Search;
 use super::storage::Storage;
 use crate::{Error, Meeting, parallel};
 
-/// The early stop is not tried for more travellers than this, because it needs all their searches in
-/// memory at once.
+/// The early stop is not tried for more travellers than this, because it needs all their searches
+/// in memory at once.
 const MAX_TRAVELLERS: usize = 16;
 
 /// A unit of work takes about this many times as long here as in a search of the whole graph.
@@ -23,12 +26,13 @@ const SLOWDOWN: usize = 6;
 pub(super) enum EarlyStop {
     /// These are the best meetings.
     Certain(Vec<Meeting>),
-    /// The whole graph must be searched, but only up to this `ceiling`. It is the job's own ceiling,
-    /// or a lower one that is above the cost of every trip to the best meetings.
+    /// The whole graph must be searched, but only up to this `ceiling`. It is the job's own
+    /// ceiling, or a lower one that is above the cost of every trip to the best meetings.
     GivenUp { ceiling: u64 },
 }
 
-/// The most that each search may take before the early stop is given up.
+/// The most work, and the most rows of labels, that each search may use before the early stop is
+/// given up.
 struct Budget {
     max_work: usize,
     max_rows: usize,
@@ -64,7 +68,8 @@ pub(super) fn attempt(job: &Job<'_>, top: usize) -> Result<EarlyStop, Abort> {
     super::tests::record_early_stop(&searches, &outcome);
 
     if let EarlyStop::GivenUp { .. } = outcome {
-        // The whole searches use one pair of state arrays at a time, so the others are freed.
+        // The searches of the whole graph come next, and use one pair of state arrays at a time. So
+        // only two arrays go back to the graph's pool, and the others are freed.
         searches.truncate(2);
     }
     for search in searches {
@@ -73,9 +78,11 @@ pub(super) fn attempt(job: &Job<'_>, top: usize) -> Result<EarlyStop, Abort> {
     Ok(outcome)
 }
 
-/// Returns the first traveller's search out and search back, then the second traveller's, and so on.
+/// Returns the first traveller's search out and search back, then the second traveller's, and so
+/// on.
 fn start_searches<'a>(job: &'a Job<'_>) -> Result<Vec<Search<'a>>, Error> {
-    // Starting a search is real work only if its states must be zeroed.
+    // Starting a search is slow only if the pool has no array of node states to reuse, so that a
+    // new array must be zeroed.
     let work = if job.graph.state_pool.is_empty() { job.graph.nodes() } else { 0 };
     let threads = job.options.threads_for(work);
     let searches = parallel::map(threads, 0..2 * job.traveller_count(), |index| {
@@ -100,7 +107,8 @@ fn advance_until_certain(
         advance_all(job, searches, work)?;
         let progress = lower_bounds::check_progress(job, searches, top)?;
 
-        // Once there are enough meetings, no trip that costs more than the last of them can matter.
+        // The ranking is full once it has `top` meetings. A trip that costs more than the score of
+        // the worst of them cannot be part of a better meeting.
         let is_ranking_full = ranker.is_full_below_ceiling(&progress.best, top, ceiling);
         if is_ranking_full && let Some(&last) = progress.best.last() {
             ceiling = ranker.score(last) + 1;
@@ -114,8 +122,9 @@ fn advance_until_certain(
             return Ok(EarlyStop::Certain(progress.best));
         }
 
-        // With such fares and frontiers, whole searches take many times as long unless they get a
-        // low ceiling. So it pays to go on until the ranking is full.
+        // If fares vary widely and the frontiers are wide, searching the whole graph takes many
+        // times as long without a low ceiling. Only a full ranking gives such a ceiling, so it pays
+        // to go on until the ranking is full.
         let has_wide_frontiers = searches.iter().all(Search::has_wide_frontier);
         let needs_ceiling =
             job.graph.fare_stats.vary_widely && has_wide_frontiers && !is_ranking_full;
@@ -136,7 +145,8 @@ fn advance_all(job: &Job<'_>, searches: &mut [Search<'_>], work: usize) -> Resul
 
 /// Returns whether searches that have each done `work` are unlikely to stop within the budget.
 fn is_hopeless(outlook: Outlook, has_wide_frontiers: bool, work: usize, budget: &Budget) -> bool {
-    // On a network that is laid out like a map, going twice as far takes four times the work.
+    // A far outlook means that the searches seem to have at least twice as far to go. On a network
+    // that is laid out like a map, that takes four times the work.
     if outlook == Outlook::Far && 4 * work > budget.max_work {
         return true;
     }

@@ -1,7 +1,7 @@
 //! The edges out of many nodes, in one list.
 //!
-//! A loop over one node's few edges ends at a point that the processor cannot predict. One long loop
-//! over this list has no such cost, and all that it will read can be prefetched at once.
+//! A loop over one node's few edges ends at a point that the processor cannot predict. One long
+//! loop over this list has no such cost, and all that it will read can be prefetched at once.
 
 use std::ops::Range;
 
@@ -14,8 +14,8 @@ pub(super) const MAX_EDGES: usize = 256;
 /// A list counts as full at this length. A shorter list has room for any node that is not a hub.
 pub(super) const FULL_LIST_EDGES: usize = MAX_EDGES - MIN_HUB_EDGES;
 
-/// Edges are written in groups of this many, even for a node that has fewer, so that the write needs
-/// no loop. The next node's edges overwrite the excess.
+/// Edges are written in groups of this many, even for a node that has fewer, so that the write
+/// needs no loop. The next node's edges overwrite the excess.
 const GROUP_EDGES: usize = 8;
 
 // Two groups must hold the edges of any node that is not a hub.

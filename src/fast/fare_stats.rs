@@ -52,8 +52,8 @@ impl FareStats {
     /// Returns the widths of the queue's buckets for a search whose costs stop at `ceiling`.
     pub(super) fn bucket_widths(self, ceiling: u64) -> BucketWidths {
         let usual = self.bucket_width.min(ceiling / MIN_BUCKETS_BELOW_CEILING).max(1);
-        // A narrow frontier cannot go round the expensive flights. So if fares vary widely, its costs
-        // rise far faster than the median fare suggests.
+        // A narrow frontier cannot go round the expensive flights. So if fares vary widely, its
+        // costs rise far faster than the median fare suggests.
         let short_queue_factor = if self.vary_widely { 64 } else { 4 };
         BucketWidths { usual, for_short_queue: usual * short_queue_factor }
     }

@@ -50,7 +50,8 @@ pub(crate) struct FromRanking<'a> {
     pub(crate) kept_labels: &'a KeptLabels,
 }
 
-/// The searches of every traveller, which never stop early, and which ignore any limit on stopovers.
+/// The searches of every traveller, which never stop early, and which ignore any limit on
+/// stopovers.
 pub(crate) struct FullSearch<'a> {
     job: Job<'a>,
 }
@@ -62,7 +63,8 @@ impl<'a> FullSearch<'a> {
         Ok(FullSearch { job })
     }
 
-    /// Returns the graph. It has a node for each home, and for each country that a traveller can fly to.
+    /// Returns the graph. It has a node for each home, and for each country that a traveller can
+    /// fly to.
     pub(crate) fn graph(&self) -> &Arc<Graph> {
         &self.job.graph
     }
@@ -77,7 +79,8 @@ impl<'a> FullSearch<'a> {
         self.job.max_travellers_at_once()
     }
 
-    /// Calls `visit` with each traveller's exact labels, and returns the results in the travellers' order.
+    /// Calls `visit` with each traveller's exact labels, and returns the results in the travellers'
+    /// order.
     ///
     /// `visit` may be called on several threads, and it may be called twice for one traveller.
     pub(crate) fn visit_each<R: Send>(&self, visit: &Visit<'_, R>) -> Result<Vec<R>, Error> {
@@ -131,7 +134,8 @@ enum Needed {
     CostsBelowCeiling,
 }
 
-/// Searches for each of `travellers`, and calls `visit` with the labels. Returns each team's results.
+/// Searches for each of `travellers`, and calls `visit` with the labels. Returns each team's
+/// results.
 fn search_and_visit<R: Send>(
     job: &Job<'_>,
     travellers: impl Iterator<Item = usize> + Send,

@@ -17,7 +17,8 @@ use super::state::StatePool;
 use super::tuning::GraphLayout;
 use crate::{Error, Flight, Network, Problem, Wait, memory, parallel};
 
-/// If a network has more countries than this for each edge, the countries with no edge are left out.
+/// If a network has more countries than this for each edge, the countries with no edge are left
+/// out.
 const MAX_COUNTRIES_PER_EDGE: usize = 4;
 
 /// A node takes about as much room in the cache as this many edges.
@@ -69,8 +70,8 @@ impl Graph {
         Self::build(None, network.flights(), network.waits(), problem, options)
     }
 
-    /// Builds a graph that has a node only for the homes and for the ends of `flights` and `waits`, so
-    /// that the other countries take no memory.
+    /// Builds a graph that has a node only for the homes and for the ends of `flights` and `waits`,
+    /// so that the other countries take no memory.
     pub(super) fn of_connected_countries(
         flights: &[Flight],
         waits: &[Wait],
@@ -147,7 +148,8 @@ impl Graph {
         self.edges(Out).nodes()
     }
 
-    /// Returns the number of nodes plus the number of edges, which is the work of scanning each node once.
+    /// Returns the number of nodes plus the number of edges, which is the work of scanning each
+    /// node once.
     pub(super) fn size(&self) -> usize {
         self.nodes() + self.edges(Out).edge_count()
     }
@@ -205,8 +207,8 @@ impl Graph {
         u64::from(flights) * u64::from(self.fare_stats.highest) + 1
     }
 
-    /// Returns the problem's limit on flights each way. Returns `None` if there is no limit, or if the
-    /// limit allows a route through every node, and so rules out no cheapest route.
+    /// Returns the problem's limit on flights each way. Returns `None` if there is no limit, or if
+    /// the limit allows a route through every node, and so rules out no cheapest route.
     pub(crate) fn max_flights(&self, problem: &Problem) -> Option<u32> {
         let max_flights = problem.max_stops()?.checked_add(1)?;
         let longest_route = self.nodes() - 1;
@@ -232,7 +234,8 @@ impl EdgeSorter {
         })
     }
 
-    /// Overwrites `both_ways` with `flights`, which must be as many as the edges that are there now.
+    /// Overwrites `both_ways` with `flights`, which must be as many as the edges that are there
+    /// now.
     fn sort_into(&self, both_ways: &mut [AdjacencyArrays; 2], flights: &[Flight]) {
         let tasks = both_ways.iter_mut().zip(Direction::BOTH);
         parallel::map(self.threads, tasks, |(arrays, direction)| {

@@ -19,7 +19,8 @@ use crate::{Error, Problem};
 /// Taking a node from the queue costs about as much time as relaxing this many flights.
 const WORK_PER_NODE: usize = 2;
 
-/// Under a limit on flights, each this many allowed flights add about one search's worth of time.
+/// Under a limit on flights, allowing this many more flights adds about as much time as one search
+/// without a limit takes.
 const FLIGHTS_PER_SEARCH: usize = 16;
 
 /// The reason why a job has no result.
@@ -52,11 +53,12 @@ pub(super) struct Job<'a> {
     pub(super) problem: &'a Problem,
     pub(super) graph: Arc<Graph>,
     pub(super) options: &'a Options,
-    /// The limit on flights each way that the searches obey.
+    /// The limit on flights each way that the searches obey. It is one more than the limit on
+    /// stopovers. If it is set, the searches use [`Rounds`] in place of Dijkstra's algorithm.
     pub(super) max_flights: Option<u32>,
     /// The searches find only the routes that cost less than this.
     pub(super) ceiling: u64,
-    /// The place to store the labels of the last searches, if the caller wants them.
+    /// The store for the labels of each team's last traveller, if the caller wants them.
     pub(super) kept_labels: Option<&'a KeptLabels>,
 }
 
@@ -74,7 +76,8 @@ struct Finished<'a> {
 }
 
 impl<'a> Job<'a> {
-    /// Returns the job that solves `problem`, or [`Error::MemoryLimit`] if its labels are too large.
+    /// Returns the job that solves `problem`, or [`Error::MemoryLimit`] if its labels are too
+    /// large.
     pub(super) fn new(problem: &'a Problem, options: &'a Options) -> Result<Self, Error> {
         let graph = Graph::for_problem(problem, options)?;
         let mut job = Self::on_graph(graph, problem, options);
@@ -86,8 +89,8 @@ impl<'a> Job<'a> {
         Ok(job)
     }
 
-    /// Returns the same job as [`Self::new`]. But if the job is too large, and the travellers
-    /// plainly cannot meet, it returns `None` and not an error.
+    /// Returns the same job as [`Self::new`]. But if the job is too large, and a quick check of
+    /// reachability shows that the travellers cannot meet, it returns `None` and not an error.
     pub(super) fn unless_impossible(
         problem: &'a Problem,
         options: &'a Options,
@@ -99,7 +102,8 @@ impl<'a> Job<'a> {
         }
     }
 
-    /// Returns a job that takes its travellers and rules from `problem`, and its flights from `graph`.
+    /// Returns a job that takes its travellers and rules from `problem`, and its flights from
+    /// `graph`.
     pub(super) fn on_graph(graph: Arc<Graph>, problem: &'a Problem, options: &'a Options) -> Self {
         let max_flights = graph.max_flights(problem);
         Job { problem, graph, options, max_flights, ceiling: WIDE_CEILING, kept_labels: None }
@@ -142,7 +146,7 @@ impl<'a> Job<'a> {
             }
         }
         if let Some(kept_labels) = self.kept_labels {
-            // Labels from the narrow lanes may lack the routes to the meetings.
+            // The labels that were kept from the 32-bit run may lack the routes to the meetings.
             kept_labels.clear();
         }
         work(self).map_err(Abort::into_error)
@@ -154,7 +158,8 @@ impl<'a> Job<'a> {
         LabelFormat::new(lane_count, self.ceiling, highest_fare, &self.options.tuning)
     }
 
-    /// Returns a table for one search of `traveller`, in which only the traveller's homes are reached.
+    /// Returns a table for one search of `traveller`, in which only the traveller's homes are
+    /// reached.
     pub(super) fn new_table(
         &self,
         traveller: usize,
@@ -165,10 +170,11 @@ impl<'a> Job<'a> {
         LabelTable::new(&self.graph, self.label_format(traveller), &homes, storage)
     }
 
-    /// Searches the whole graph out and back for each of `travellers`, and returns each team's result.
+    /// Searches the whole graph out and back for each of `travellers`, and returns each team's
+    /// result.
     ///
-    /// A team starts with `new_result()`. After each traveller, `visit` is called with the team, the
-    /// traveller's index and the two finished tables, so that it can add to the team's result.
+    /// A team starts with `new_result()`. After each traveller, `visit` is called with the team,
+    /// the traveller's index and the two finished tables, so that it can add to the team's result.
     pub(super) fn search_travellers<R: Send>(
         &self,
         travellers: impl Iterator<Item = usize> + Send,
@@ -194,7 +200,8 @@ impl<'a> Job<'a> {
         results.into_iter().collect()
     }
 
-    /// Runs both searches of `traveller`, in the memory of the `previous` traveller if there is one.
+    /// Runs both searches of `traveller`, in the memory of the `previous` traveller if there is
+    /// one.
     fn search_out_and_back(
         &self,
         traveller: usize,
@@ -239,8 +246,9 @@ impl<'a> Job<'a> {
         Ok(search.table)
     }
 
-    /// Stores `finished` for the itineraries, if the caller wants that. Itineraries start from labels
-    /// that ignore any limit on flights, so other labels are dropped.
+    /// Stores `finished` for the itineraries, if the caller wants that. Itineraries start from
+    /// labels that ignore any limit on flights, so the labels are dropped if this job has such a
+    /// limit.
     fn keep_labels(&self, finished: Finished<'_>) {
         if let Some(kept_labels) = self.kept_labels
             && self.max_flights.is_none()
@@ -262,7 +270,8 @@ impl<'a> Job<'a> {
     pub(super) fn team_sizes(&self) -> Vec<usize> {
         let travellers = self.traveller_count();
         let threads = self.options.threads_for(self.estimated_work());
-        // A team of two starts a thread for each traveller, which small searches do not repay.
+        // A team of two starts a new thread for each traveller. If the searches are small, starting
+        // the thread takes more time than it saves.
         let has_small_searches = self.label_bytes() <= self.options.tuning.max_unpaired_bytes;
         let team_size = if travellers > 1 && has_small_searches { 1 } else { 2 };
         let teams = threads.div_ceil(team_size).min(travellers).min(self.max_travellers_at_once());
@@ -270,7 +279,8 @@ impl<'a> Job<'a> {
         (0..teams).map(|team| team_size.min(threads - team * team_size)).collect()
     }
 
-    /// Returns roughly how much work the searches in one direction are, counted in flights.
+    /// Estimates the work of all the travellers' searches in one direction. The unit is the time to
+    /// relax one flight.
     fn estimated_work(&self) -> usize {
         let work_per_band = self.graph.size() + WORK_PER_NODE * self.graph.nodes();
         let bands = self.max_quads().div_ceil(BAND_QUADS);

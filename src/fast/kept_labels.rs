@@ -1,8 +1,8 @@
 //! Keeps the labels that a ranking ends with, so that itineraries need not search for them again.
 //!
-//! Each team of threads reuses one pair of tables for traveller after traveller. So when the ranking
-//! is known, only the labels of each team's last traveller are left. Keeping these labels adds
-//! nothing to the peak of memory.
+//! Each team of threads reuses one pair of tables for traveller after traveller. So when the
+//! ranking is known, only the labels of each team's last traveller are left. Keeping these labels
+//! adds nothing to the peak of memory.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::{fmt, mem};
@@ -10,8 +10,8 @@ use std::{fmt, mem};
 use super::graph::Graph;
 use super::table::DetachedTable;
 
-/// One traveller's finished searches, which ignored any limit on stopovers. Their costs are exact up
-/// to the cost of that traveller's trips to the ranked meetings.
+/// One traveller's finished searches, which ignored any limit on stopovers. Their costs are exact
+/// up to the cost of that traveller's trips to the ranked meetings.
 pub(super) struct TravellerLabels {
     pub(super) traveller: usize,
     /// The graph that was searched.

@@ -1,11 +1,12 @@
 //! Decides whether unfinished searches already know the best meetings.
 //!
-//! A search's *floor* in a lane is the least cost in that lane among its changed nodes. Any route that
-//! is still to be found passes through a changed node, and no fare is negative. So a lane can still
-//! fall, but not below the floor.
+//! A search's *floor* in a lane is the least cost in that lane among its changed nodes. Any route
+//! that is still to be found passes through a changed node, and no fare is negative. So a lane can
+//! still fall, but not below the floor.
 //!
 //! That gives a lower bound for the meeting at every node, whether or not the node is reached. The
-//! best meetings so far are certain when their costs equal their bounds, and no other bound beats them.
+//! best meetings so far are certain when their costs equal their bounds, and no other bound beats
+//! them.
 
 use super::job::Job;
 use super::ranker::Ranker;
@@ -21,7 +22,8 @@ pub(super) struct Progress {
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Outlook {
-    /// The best meetings so far have exact costs, and no other meeting below the ceiling can beat them.
+    /// The best meetings so far have exact costs, and no other meeting below the ceiling can beat
+    /// them.
     Certain,
     /// The searches seem to be at least half way to a certain answer.
     Near,
@@ -29,8 +31,8 @@ pub(super) enum Outlook {
     Far,
 }
 
-/// Returns the best `top` meetings so far, and their outlook. `searches` has each traveller's search
-/// out, followed by that traveller's search back.
+/// Returns the best `top` meetings so far, and their outlook. `searches` has each traveller's
+/// search out, followed by that traveller's search back.
 pub(super) fn check_progress(
     job: &Job<'_>,
     searches: &[Search<'_>],
@@ -63,7 +65,8 @@ pub(super) fn check_progress(
 
 /// Returns the nodes that every search has reached.
 fn common_nodes(tables: &[&LabelTable<'_>]) -> impl Iterator<Item = u32> {
-    // The last table is asked first, because it is the least likely to have a node of the first table.
+    // The last table is asked first, because it is the least likely to have a node of the first
+    // table.
     let is_common = |&node: &u32| tables.iter().rev().all(|table| table.has_reached(node));
     tables[0].reached_nodes().iter().copied().filter(is_common)
 }
@@ -111,7 +114,8 @@ impl<'a> Bounds<'a> {
         true
     }
 
-    /// Returns whether the meeting at `node` either cannot enter the ranking, or has its final cost.
+    /// Returns whether the meeting at `node` either cannot enter the ranking, or has its final
+    /// cost.
     fn is_decided(&mut self, node: u32, last_ranked: Option<Meeting>) -> bool {
         let Some(bound) = self.bound_for(node) else { return true };
         if !self.could_be_ranked(bound, last_ranked) || !self.ranker.may_host(bound.place) {
@@ -157,8 +161,8 @@ impl<'a> Bounds<'a> {
     }
 }
 
-/// Returns the meeting at `place`, given each traveller's label out and label back, in turn. Returns
-/// `None` if someone has no round trip.
+/// Returns the meeting at `place`, given each traveller's label out and label back, in turn.
+/// Returns `None` if someone has no round trip.
 fn add_up_round_trips(place: u32, labels: &[Vec<u64>]) -> Option<Meeting> {
     let mut meeting = Meeting { place, total: 0, max: 0 };
     let (pairs, _) = labels.as_chunks::<2>();

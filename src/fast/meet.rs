@@ -1,4 +1,7 @@
-//! Finds the best meetings of a job. It tries a shortcut first, and then searches the whole graph.
+//! Finds the best meetings of a job.
+//!
+//! A shortcut is tried first: ignoring the limit on flights if there is one, and otherwise stopping
+//! early. If the shortcut fails, the whole graph is searched.
 
 use super::early_stop::{self, EarlyStop};
 use super::job::{Abort, Job};
@@ -24,7 +27,8 @@ pub(super) fn find_meetings(job: &Job<'_>, top: Option<usize>) -> Result<Vec<Mee
     choose_meetings(&job, &tallies, top)
 }
 
-/// Ignores a generous limit of `max_flights` each way, because a search without a limit is quicker.
+/// Finds the meetings while ignoring a generous limit of `max_flights` each way, because a search
+/// without a limit is quicker.
 ///
 /// Returns `None` if the limit is not generous, or if a trip to a chosen meeting may break it.
 fn try_without_flight_limit(

@@ -1,12 +1,14 @@
-//! The fast solver: binary-heap Dijkstra with vector labels.
+//! The fast solver: binary-heap Dijkstra with a vector of costs for each country.
 //!
 //! Call [`solve`] for the best meeting, or [`rank`] for the best few. [`Options`] has the same
 //! functions with a choice of threads. The rest of this page explains the algorithm.
 //!
 //! # The plain algorithm
 //!
-//! Each country has a *label* of k + 1 costs. *Lane* j of the label is the least cost found so far
-//! with at most j free flights. To *scan* a country is to relax every flight that leaves it.
+//! For a traveller with k free flights, each country has a *label* of k + 1 costs. *Lane* j of the
+//! label is the least cost found so far with at most j free flights. To *scan* a country is to
+//! relax every flight that leaves it. A label *falls* when any of its lanes gets a lower cost. The
+//! country is then *changed* until its next scan.
 //!
 //! ```text
 //! search(home, flights):
@@ -27,6 +29,8 @@
 //! meet where total is least
 //! ```
 //!
+//! The last term of the minimum takes the flight for free, so lane 0 leaves that term out.
+//!
 //! With k = 2, relaxing a flight from u to v that costs 30 looks like this:
 //!
 //! ```text
@@ -44,16 +48,18 @@
 //!
 //! Whatever the order of the scans, each lane holds the cost of a real route. When no country is
 //! changed, no flight can lower a label, so each lane holds the least cost. The heap's order
-//! therefore decides only how many scans are needed. The passes above always leave no country
-//! changed.
+//! therefore decides only how many scans are needed.
+//!
+//! The passes above leave no country changed. Each pass makes its own lane final, because the lanes
+//! below it are final already. So in the last pass, no label falls after its country's scan.
 //!
 //! | optimisation | where | why the answer is the same |
 //! |---|---|---|
-//! | An approximate pass runs first, ordered by the middle lane. It usually leaves nothing to do. | `search.rs` | It only changes the order of the scans. The exact passes follow it. |
+//! | An approximate pass runs first, ordered by the middle lane. It usually leaves nothing for the exact passes, which are those above. | `search.rs` | It only changes the order of the scans. The exact passes follow it. |
 //! | Countries of nearly the same cost share a heap entry, and are scanned together. | `queue.rs`, `batch.rs` | In the exact passes, only equal costs share an entry. |
-//! | Countries along a chain skip the heap. | `scan.rs` | They skip it only when it is empty. |
+//! | If a scan changes only one country, that country may be scanned at once, without entering the heap. | `scan.rs` | This happens only when the heap is empty, so the country would be next anyway. |
 //! | A label of over 16 lanes is searched one *band* of 16 lanes at a time. | `search.rs` | A lane depends only on itself and the lanes below it. |
-//! | Lanes have 32 bits or fewer, and costs are capped at a *ceiling*. | `label/`, `job.rs` | If the ceiling could hide the answer, the job starts again with 64 bits. |
+//! | Lanes have 32 bits or fewer, and costs are capped at a *ceiling*. | `label/`, `job.rs` | If the ceiling could hide the answer, the solver starts again with 64-bit lanes. |
 //! | The searches may stop early. | `early_stop.rs` | Lower bounds show that no other place could win. |
 //! | Countries become *nodes*, which may be renumbered, and flights become packed *edges*. | `graph.rs` | The graph has the same routes, and ties are still broken by country. |
 //!
@@ -65,14 +71,14 @@
 //!
 //! # Time and memory
 //!
-//! With m flights, a traveller with k free flights takes O(k² m log m) time at worst, because each
-//! country is scanned O(k) times. In practice, a country takes little more than one scan for each
-//! 16 free flights. A limit of s stopovers that rules out the cheapest routes makes the time
-//! O(s k m). Memory is O(k m) for each thread, with any number of travellers.
+//! With m flights, the searches for a traveller with k free flights take O(k² m log m) time at
+//! worst, because each country is scanned O(k) times. In practice, a country is scanned little more
+//! than once for each band of 16 lanes. A limit of s stopovers that rules out the cheapest routes
+//! makes the time O(s k m). Memory is O(k m) for each thread, with any number of travellers.
 //!
 //! The first problem on a [`Network`](crate::Network) builds the graph, and later problems reuse
-//! it. If their homes are close together, [`solve`] and [`rank`] then search only the part of the
-//! network that the answer needs.
+//! it. If the travellers' homes are close together, [`solve`] and [`rank`] search only the part of
+//! the network that the answer needs. A later problem may then never touch the rest.
 
 mod adjacency;
 mod batch;
@@ -207,7 +213,8 @@ impl Options {
 
     /// Returns the best `top` meetings, or all meetings in any order if `top` is `None`.
     ///
-    /// If `kept_labels` is given, the labels of the last searches are stored in it.
+    /// If `kept_labels` is given, the labels that are still in memory at the end may be stored in
+    /// it, so that itineraries can reuse them.
     pub(crate) fn find_meetings(
         &self,
         problem: &Problem,

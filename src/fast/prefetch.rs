@@ -15,7 +15,8 @@ pub(super) enum Prefetch {
 }
 
 impl Prefetch {
-    /// Returns the best choice for a graph of `nodes` nodes, of which `queued_nodes` are in the queue.
+    /// Returns the best choice for a graph of `nodes` nodes, of which `queued_nodes` are in the
+    /// queue.
     #[inline(always)]
     pub(super) fn choose(nodes: usize, queued_nodes: usize, tuning: &Tuning) -> Self {
         // Each queued node takes whole cache lines, so the cache holds fewer of those.

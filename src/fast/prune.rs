@@ -1,6 +1,7 @@
 //! Two last resorts for a job whose labels would be past the limit on memory.
 //!
-//! Both depend on which countries the travellers can reach at all, and finding those takes no labels.
+//! Both depend on which countries the travellers can reach at all, and no labels are needed to find
+//! those countries.
 
 use std::sync::Arc;
 
@@ -28,8 +29,8 @@ impl Graph {
 
     /// Returns true if no route leads from the first traveller's home to some traveller's home.
     ///
-    /// There can then be no meeting, because a meeting would give such a route: the first traveller's
-    /// way out, followed by the other's way back.
+    /// There can then be no meeting, because a meeting would give such a route: the first
+    /// traveller's way out, followed by the other's way back.
     pub(crate) fn separates_homes(problem: &Problem, options: &Options) -> Result<bool, Error> {
         let graph = Self::for_problem(problem, options)?;
         let first_starts = problem.homes(0)[Out];

@@ -1,15 +1,18 @@
 //! The priority queue of the nodes that wait for a scan.
 //!
 //! It is a binary heap, which is kept small by letting nodes share an entry. A node's *key* is its
-//! cost, rounded down to a multiple of some power of two, called the *width*. The nodes that have the
-//! same key wait in a *bucket*, and the heap has a single entry for the whole bucket.
+//! cost, rounded down to a multiple of some power of two, called the *width*. The nodes that have
+//! the same key wait in a *bucket*, and the heap has a single entry for the whole bucket.
 //!
-//! There is a fixed number of buckets, and a key can use only one of them, as in a direct-mapped
-//! cache. If that bucket is in use for another key, the node gets a heap entry of its own. So the
-//! buckets affect only the speed, and the heap alone decides the order.
+//! There is a fixed number of buckets, and a key and its width determine which bucket to use, as in
+//! a direct-mapped cache. If that bucket is in use for another key, the node gets a heap entry of
+//! its own. So the buckets affect only the speed, and the heap alone decides the order.
 //!
-//! The further a cost is above the cheapest key, the wider its bucket. Most such nodes improve before
-//! their turn, so their order matters little.
+//! The further a cost is above the cheapest key, the wider its bucket. Most nodes with such high
+//! costs improve and are queued again before their turn, so their order matters little.
+//!
+//! The nodes of the cheapest heap entry are moved to a list called the *front*, and are popped from
+//! there.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -19,12 +22,15 @@ use super::fare_stats::BucketWidths;
 use crate::Error;
 use crate::memory::Grow;
 
-/// The buckets form rings of `1 << RING_BITS`. Consecutive keys of one width go round one ring.
+/// The buckets are divided into *rings*, and this many bits number the buckets of one ring. A key's
+/// width chooses the ring. Consecutive keys use consecutive buckets of that ring, and wrap round at
+/// its end.
 const RING_BITS: u32 = 5;
 const RINGS: u32 = 8;
 const BUCKETS: usize = (RINGS << RING_BITS) as usize;
 
-/// Each ring is for widths that have this many more bits than those of the ring before it.
+/// Each ring serves this many consecutive powers of two as widths. After the last ring, still
+/// larger widths start again at the first ring.
 const WIDTH_BITS_PER_RING: u32 = 2;
 
 /// A queue with fewer nodes than this uses [`BucketWidths::for_short_queue`].
@@ -125,7 +131,8 @@ impl Queue {
         }
     }
 
-    /// Empties the queue. From now on it rounds costs to `widths`, or keeps them exact if that is `None`.
+    /// Empties the queue. From now on it rounds costs to `widths`, or keeps them exact if that is
+    /// `None`.
     pub(super) fn reset(&mut self, widths: Option<BucketWidths>) {
         for Reverse(entry) in self.heap.drain() {
             if let Item::Bucket(index) = entry.item() {
@@ -150,7 +157,7 @@ impl Queue {
         self.len == 0
     }
 
-    /// Returns how many low bits of a cost are dropped to make its key.
+    /// Returns how many low bits of a cost near the front are cleared to make its key.
     #[inline(always)]
     pub(super) fn shift(&self) -> u32 {
         self.shift
@@ -180,7 +187,8 @@ impl Queue {
         Ok(())
     }
 
-    /// Returns the least cost that is too far above the front for the ring of the usual width.
+    /// Returns the least cost that gets a wider bucket. At the current width, that cost is nearly
+    /// a whole ring of buckets above the front's key.
     #[inline(always)]
     fn min_far_cost(&self) -> u64 {
         if self.widths.is_none() {
@@ -190,7 +198,8 @@ impl Queue {
         self.front_key + ring_span
     }
 
-    /// Returns a shift that is large enough for half of one ring to span from the front to `cost`.
+    /// Returns the shift of the wider bucket for `cost`. At that width, half of a ring's buckets
+    /// are enough to span from the front's key to `cost`.
     #[inline(always)]
     fn shift_for_far_cost(&self, cost: u64) -> u32 {
         let distance_bits = (cost - self.front_key).ilog2() + 1;

@@ -67,7 +67,8 @@ impl<'a> Ranker<'a> {
 
     /// Returns the best `top` meetings at places that may host, best first.
     ///
-    /// The places of `meetings_by_node` are nodes of `graph`. The places of the result are countries.
+    /// The places of `meetings_by_node` are nodes of `graph`. The places of the result are
+    /// countries.
     pub(super) fn best(
         &self,
         graph: &Graph,

@@ -1,9 +1,9 @@
-//! Renumbers the nodes of a long, narrow network in breadth-first order, so that neighbours lie close
-//! together in memory.
+//! Renumbers the nodes of a long, narrow network in breadth-first order, so that neighbours lie
+//! close together in memory.
 //!
 //! A search with a wide frontier waits for many cache misses at once, so it needs no such help. A
-//! search with a narrow frontier waits for each miss in turn. Renumbering suffers those misses once,
-//! and spares every later search.
+//! search with a narrow frontier waits for each miss in turn. Renumbering suffers those misses
+//! once, and spares every later search.
 
 use std::collections::VecDeque;
 use std::hint::select_unpredictable;
@@ -85,8 +85,8 @@ pub(super) fn is_worthwhile(graph: Adjacency<'_>) -> Result<bool, Error> {
     Ok(true)
 }
 
-/// Numbers the nodes in the order in which a breadth-first search finds them. It also copies each edge
-/// to `flights`, with the new numbers at both ends.
+/// Numbers the nodes in the order in which a breadth-first search finds them. It also copies each
+/// edge to `flights`, with the new numbers at both ends.
 ///
 /// The search takes one level at a time, in two loops. Each loop prefetches for the other.
 fn number_breadth_first(
@@ -124,8 +124,9 @@ fn number_breadth_first(
         }
         expanded_nodes = found_nodes;
 
-        // The second loop numbers the targets. Whether a target is new cannot be predicted, so nothing
-        // branches on that. Every target is written to the next slot, and only a new one keeps it.
+        // The second loop numbers the targets. Whether a target is new cannot be predicted, so
+        // nothing branches on that. Every target is written to the next slot, and only a new one
+        // keeps it.
         for flight in &mut flights[first_edge..copied_edges] {
             let target = flight.to;
             graph.prefetch_edges(target);

@@ -81,7 +81,8 @@ impl<'a> Rounds<'a> {
             self.follow_waits()?;
 
             // If a new node's label did not fall, the node was reached only at the ceiling, and is
-            // not scanned. A cheaper route may reach it later, but with too few flights left to go on.
+            // not scanned. A cheaper route may reach it later, but with too few flights left to go
+            // on.
             let new_nodes = &self.reached_nodes()[reached_before..];
             if new_nodes.iter().any(|&node| !self.has_changed(node)) {
                 self.table.ceiling_stopped_a_route = true;
@@ -95,8 +96,8 @@ impl<'a> Rounds<'a> {
         self.changed.is_empty()
     }
 
-    /// Returns whether the label of `node` fell in the latest round. Before the first round, this is
-    /// true of the homes and of the nodes that they reach by waiting.
+    /// Returns whether the label of `node` fell in the latest round. Before the first round, this
+    /// is true of the homes and of the nodes that they reach by waiting.
     pub(crate) fn has_changed(&self, node: u32) -> bool {
         self.table.states()[node as usize].is_changed()
     }

@@ -1,8 +1,8 @@
 //! Relaxes edges in one band of lanes. These are the solver's innermost loops.
 //!
-//! There are three loops: for a list of edges, for the edges of a hub, and for a chain of nodes. Each
-//! is written once, as a generic function. The macros `with_lanes!` and `vectorised!` compile it for
-//! every kind of label and every instruction set, and choose one version at run time.
+//! There are three loops: for a list of edges, for the edges of a hub, and for a chain of nodes.
+//! Each is written once, as a generic function. The macros `with_lanes!` and `vectorised!` compile
+//! it for every kind of label and every instruction set, and choose one version at run time.
 
 use std::ops::Range;
 
@@ -76,7 +76,8 @@ impl Scan<'_> {
         }
     }
 
-    /// Lowers the label at the end of each listed edge, and records the lowered nodes in `improved`.
+    /// Lowers the label at the end of each listed edge, and records the lowered nodes in
+    /// `improved`.
     ///
     /// Whether a label falls cannot be predicted, so nothing here branches on that.
     #[inline(always)]
@@ -116,7 +117,8 @@ impl Scan<'_> {
         table.rows = slices.rows;
     }
 
-    /// Relaxes up to [`MAX_EDGES`] edges of `hub`. Sets `improved` to the nodes that must be queued.
+    /// Relaxes up to [`MAX_EDGES`] edges of `hub`. Sets `improved` to the nodes that must be
+    /// queued.
     pub(super) fn relax_hub(
         &self,
         table: &mut LabelTable<'_>,

@@ -6,13 +6,16 @@
 //! A queue can be ordered by only one lane. So a node may improve in another lane after its scan,
 //! and then it needs a second scan. Each band of lanes therefore gets these passes:
 //!
-//! 1. **One approximate pass**, roughly in the order of the band's middle lane. It settles nearly
-//!    all labels in about one scan for each node. Its worst case is bad, so it has a budget.
-//! 2. **One exact pass for each lane**, from the lowest lane up, for whatever is still changed. An
-//!    exact pass is Dijkstra on one lane, so it scans a node at most once.
+//! 1. **One approximate pass**, roughly in the order of the band's middle lane. It makes nearly all
+//!    labels final in about one scan for each node. At worst it would scan nodes very many times,
+//!    so it stops when it has spent a budget of work.
+//! 2. **One exact pass for each lane**, from the lowest lane up, for the nodes that are still
+//!    *changed*: their labels have improved since their last scan. An exact pass is Dijkstra on one
+//!    lane, so it scans a node at most once.
 //!
-//! The budget is one scan of each node for each lane of the band, but at least two scans. So a whole
-//! search takes no more work than 2(k + 2) scans of each node.
+//! *Work* is the number of nodes popped plus the number of edges relaxed. The budget is the work of
+//! scanning every node once for each lane of the band, but at least twice, and by default at most
+//! eight times. So a search of the whole graph takes no more work than 2(k + 2) scans of each node.
 
 use std::iter;
 use std::ops::Range;
@@ -31,7 +34,7 @@ use super::table::LabelTable;
 use super::tuning::Tuning;
 use crate::Error;
 
-/// The approximate pass may take this many scans for each node, however few lanes there are.
+/// A band with fewer lanes than this still gets a budget of this many scans for each node.
 const MIN_APPROXIMATE_SCANS: usize = 2;
 
 /// A search for the least costs from one traveller's homes, or to them.
@@ -46,7 +49,8 @@ pub(super) struct Search<'a> {
 
 /// The settings of one run of Dijkstra's loop.
 struct Pass {
-    /// The bands of lanes that the pass relaxes. Only the early stop relaxes more than one band.
+    /// The bands of lanes that the pass relaxes. There is only one, except in a pass for the [early
+    /// stop](super::early_stop).
     bands: Range<usize>,
     /// The lane whose costs order the queue.
     lane: usize,
@@ -100,8 +104,8 @@ impl<'a> Search<'a> {
         Ok(false)
     }
 
-    /// Pops nodes and lists their edges in `batch`, until the list is full or the next node is a hub.
-    /// Returns that hub, which is still in the queue.
+    /// Pops nodes and lists their edges in `batch`, until the list is full or the next node is a
+    /// *hub*, which is a node with many edges. Returns that hub, which is still in the queue.
     #[inline(always)]
     fn pop_ordinary_nodes(&mut self, pass: &Pass, batch: &mut Batch) -> Result<Option<u32>, Error> {
         batch.prefetch = Prefetch::choose(self.adjacency.nodes(), self.queue.len(), self.tuning);
@@ -118,8 +122,11 @@ impl<'a> Search<'a> {
         Ok(listed.next_hub)
     }
 
-    /// Returns whether `hub`, which was just popped, should wait for its exact turn. A bucket may give
-    /// up a node too soon, and a second scan of a large hub would be slow.
+    /// Returns whether `hub`, which was just popped, should be queued again by its exact cost.
+    ///
+    /// A bucket of the queue mixes nodes of nearly the same cost, so the hub may have been popped
+    /// before a cheaper node. That node could improve the hub, and a second scan of a large hub
+    /// would be slow.
     fn should_requeue_by_exact_cost(&self, hub: u32) -> bool {
         self.queue.front_is_rounded() && self.adjacency.degree(hub) > MAX_EDGES
     }
@@ -161,7 +168,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Returns a search that has not started. Only the homes are reached in `table`.
+    /// Returns a search that has not started. `table` must have labels for only the homes.
     pub(super) fn new(table: LabelTable<'a>, direction: Direction, tuning: &'a Tuning) -> Self {
         let adjacency = table.graph.edges(direction);
         let queue = Queue::new(tuning.has_buckets);
@@ -203,8 +210,9 @@ impl<'a> Search<'a> {
         self.dijkstra(&pass)
     }
 
-    /// Starts or continues an approximate pass over all bands, for the [early stop](super::early_stop).
-    /// It pauses when the next scan would take the search's work past `max_work`.
+    /// Starts or continues an approximate pass over all bands, for the [early
+    /// stop](super::early_stop). It pauses when the next scan would take the search's work past
+    /// `max_work`.
     pub(super) fn advance(&mut self, max_work: usize) -> Result<(), Error> {
         let format = self.table.format;
         let lane = middle_lane(0..format.lane_count);
@@ -239,8 +247,9 @@ impl<'a> Search<'a> {
         self.work > 0 && self.queue.is_empty()
     }
 
-    /// Returns whether over a third of the reached nodes are still in the queue. That is so on a
-    /// random network. On a network that is laid out like a map, far fewer are.
+    /// Returns whether over a third of the reached nodes are still in the queue. Those nodes are
+    /// the search's *frontier*. A random network has a wide frontier. A network that is laid out
+    /// like a map has a far narrower one.
     pub(super) fn has_wide_frontier(&self) -> bool {
         3 * self.queue.len() > self.table.rows
     }

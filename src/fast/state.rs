@@ -82,8 +82,8 @@ const _: () = assert!(MAX_COUNTRIES < u32::MAX / NodeState::ROW_FACTOR);
 
 /// Arrays of states in which every node is unreached.
 ///
-/// A search that stops early clears only the few states that it used, and leaves its array here. The
-/// next search then need not zero a state for every node of the graph.
+/// A search that stops early clears only the few states that it used, and leaves its array here.
+/// The next search then need not zero a state for every node of the graph.
 #[derive(Default)]
 pub(super) struct StatePool(Mutex<Vec<Buffer<NodeState>>>);
 

@@ -7,7 +7,8 @@ use super::options::Options;
 use super::tuning::{AllowedLabels, GraphLayout, Tuning};
 
 impl Options {
-    /// Returns a list of named options, from plain Dijkstra on vector labels to the default options.
+    /// Returns a list of named options, from plain Dijkstra on vector labels to the default
+    /// options.
     ///
     /// Each step turns on one more optimisation than the step before it. The steps are meant for
     /// benchmarks, and may change between releases.

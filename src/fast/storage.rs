@@ -24,7 +24,8 @@ pub(super) struct Storage {
 }
 
 impl Storage {
-    /// Returns storage for a search that may stay small. It has no rows yet, and grows with the search.
+    /// Returns storage for a search that may stay small. It has no rows yet, and grows with the
+    /// search.
     pub(super) fn growing(graph: &Graph) -> Result<Self, Error> {
         let states = match graph.state_pool.take() {
             Some(states) => states,
@@ -33,8 +34,8 @@ impl Storage {
         Ok(Storage { states, ..Storage::default() })
     }
 
-    /// Returns storage with a row for every node of `graph`. It lists the first `listed_nodes` nodes
-    /// that the search reaches. If `used` storage is given, its memory is used again.
+    /// Returns storage with a row for every node of `graph`. It lists the first `listed_nodes`
+    /// nodes that the search reaches. If `used` storage is given, its memory is used again.
     pub(super) fn for_whole_graph(
         graph: &Graph,
         format: LabelFormat,

@@ -1,11 +1,14 @@
 //! The labels of one search.
 //!
-//! Labels are stored in rows, in the order in which the search reaches their nodes. So a label takes
-//! no memory until its node is reached. The labels at the search's frontier also lie close together,
-//! however the countries are numbered.
+//! Labels are stored in rows, in the order in which the search reaches their nodes. So a label
+//! takes no memory until its node is reached. The labels at the search's frontier also lie close
+//! together, however the countries are numbered.
 //!
 //! Before a row is given to a node, it must be *prepared*: all of its lanes are set to the ceiling.
-//! Row 0 is prepared but never given away, and serves as the label of every unreached node.
+//! Row 0 is prepared but belongs to no single node. It serves as the label of every unreached node.
+//!
+//! The storage also *lists* the node of each row, so that a loop over the reached nodes can skip
+//! the others. In a search of the whole graph, that list may have room for only the first rows.
 
 use std::ops::Range;
 
@@ -19,7 +22,7 @@ use crate::Error;
 /// Rows are prepared at most this many bytes ahead, so that they are still in the cache when used.
 const MAX_PREPARED_BYTES: usize = 64 << 10;
 
-/// Within that limit, at least this many rows are prepared ahead.
+/// At least this many rows are prepared ahead, if they fit in [`MAX_PREPARED_BYTES`].
 const MIN_PREPARED_ROWS: usize = 64;
 
 /// When the storage is full, it grows to this many times the rows that are needed.
@@ -34,7 +37,9 @@ pub(super) struct LabelTable<'a> {
     pub(super) rows: usize,
     /// The number of rows that are in use or are prepared.
     prepared_rows: usize,
-    /// Whether the ceiling stopped a route in an earlier round. The labels may no longer show that.
+    /// Whether a search in [rounds](super::rounds) reached a node only at the ceiling, and so did
+    /// not go on from it. A later round may lower that node's label, so the labels alone cannot
+    /// show this.
     pub(super) ceiling_stopped_a_route: bool,
 }
 
@@ -85,7 +90,8 @@ impl<'a> LabelTable<'a> {
         self.rows = slices.rows;
     }
 
-    /// Returns a view for an inner loop. `lanes` must be the lanes of the table's format.
+    /// Returns the table as plain slices, for an inner loop. `lanes` must be the [`Lanes`] that the
+    /// table's format stands for.
     #[inline(always)]
     pub(super) fn slices<L: Lanes>(&mut self, lanes: L) -> TableSlices<'_, L> {
         let Storage { states, labels, node_of_row } = &mut self.storage;
@@ -94,7 +100,8 @@ impl<'a> LabelTable<'a> {
         TableSlices { lanes, states, node_of_row, labels, rows: self.rows }
     }
 
-    /// Returns the labels of the rows in use. `lanes` must be the lanes of the table's format.
+    /// Returns the labels of the rows in use. `lanes` must be the [`Lanes`] that the table's format
+    /// stands for.
     #[inline(always)]
     pub(super) fn labels<L: Lanes>(&self, lanes: L) -> &[L::Block] {
         let bytes: &[u8] = bytemuck::cast_slice(&self.storage.labels);
@@ -116,7 +123,8 @@ impl<'a> LabelTable<'a> {
         self.states()[node as usize].is_reached()
     }
 
-    /// Returns the reached nodes, in the order reached. The storage must have room to list them all.
+    /// Returns the reached nodes, in the order reached. The storage must have room to list them
+    /// all.
     pub(super) fn reached_nodes(&self) -> &[u32] {
         &self.storage.node_of_row[1..self.rows]
     }
@@ -173,8 +181,9 @@ impl<'a> LabelTable<'a> {
         }
     }
 
-    /// Returns whether some route costs as much as the ceiling, so that its true cost is unknown. If
-    /// none does, a lane at the ceiling means that there is no route.
+    /// Returns whether the search reached some node by a route that was capped at the ceiling, so
+    /// that a least cost may be unknown. If this is false, a lane at the ceiling means that there
+    /// is no route.
     pub(super) fn ceiling_hides_a_cost(&self) -> bool {
         if self.ceiling_stopped_a_route {
             return true;
@@ -190,7 +199,7 @@ impl<'a> LabelTable<'a> {
     fn has_label_at_ceiling<L: Lanes>(&self, lanes: L) -> bool {
         let labels = self.labels(lanes);
         let mut reached_rows = 1..self.rows;
-        // More free flights never cost more, so lane 0 is the highest.
+        // More free flights never cost more, so lane 0 has the highest cost.
         reached_rows.any(|row| lanes.cost(lanes.label(labels, row), 0) == self.format.ceiling)
     }
 
@@ -210,7 +219,8 @@ impl<'a> LabelTable<'a> {
         Ok(())
     }
 
-    /// Prepares the first `needed_rows` rows, and some more, so that the next call is not soon.
+    /// Prepares the first `needed_rows` rows, and some more, so that this function is seldom
+    /// called.
     #[cold]
     fn prepare_more_rows(&mut self, needed_rows: usize) -> Result<(), Error> {
         let capacity = self.storage.row_capacity(self.format);
@@ -257,7 +267,8 @@ impl<'a> LabelTable<'a> {
         DetachedTable { format, storage, rows, ceiling_stopped_a_route }
     }
 
-    /// Clears the states and puts them in the graph's pool, so that a later search need not zero its own.
+    /// Clears the states and puts them in the graph's pool, so that a later search need not zero
+    /// its own.
     pub(super) fn recycle(mut self) {
         self.update_reached_states(|_| NodeState::UNREACHED);
         self.graph.state_pool.put(self.storage.states);

@@ -40,8 +40,8 @@ impl Tally {
 /// The tally of every node.
 pub(super) struct Tallies {
     tallies: Buffer<Tally>,
-    /// For each node, whether the cheapest trips to it may break the unenforced limit on flights. It is
-    /// empty if there is no such limit.
+    /// For each node, whether the cheapest trips to it may break the unenforced limit on flights.
+    /// It is empty if there is no such limit.
     may_break_limit: Vec<bool>,
     /// Whether the ceiling hid the cost of some route. A tally below the ceiling is exact even so.
     pub(super) ceiling_hides_a_cost: bool,
@@ -111,7 +111,7 @@ impl Tallies {
         }
     }
 
-    /// Returns whether it is already plain that the best `top` meetings depend on hidden costs.
+    /// Returns whether it is already certain that the best `top` meetings depend on hidden costs.
     fn is_ceiling_too_low(&self, ceiling: u64, top: Option<usize>) -> bool {
         if !self.ceiling_hides_a_cost {
             return false;
@@ -134,15 +134,16 @@ impl Tallies {
         self.ceiling_hides_a_cost |= other.ceiling_hides_a_cost;
     }
 
-    /// Returns the meeting at every node that everyone has a round trip to. The place of each meeting
-    /// is its node, and not its country.
+    /// Returns the meeting at every node that everyone has a round trip to. The place of each
+    /// meeting is its node, and not its country.
     pub(super) fn meetings_by_node(&self) -> impl Iterator<Item = Meeting> {
         let numbered = (0..).zip(self.tallies.iter());
         let possible = numbered.filter(|(_, tally)| tally.max != NO_ROUND_TRIP);
         possible.map(|(node, tally)| Meeting { place: node, total: tally.total, max: tally.max })
     }
 
-    /// Returns whether someone's cheapest trips to `node` may all break the unenforced limit on flights.
+    /// Returns whether someone's cheapest trips to `node` may all break the unenforced limit on
+    /// flights.
     pub(super) fn may_break_flight_limit(&self, node: u32) -> bool {
         self.may_break_limit.get(node as usize).copied().unwrap_or(false)
     }

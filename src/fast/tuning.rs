@@ -18,23 +18,24 @@ pub(crate) struct Tuning {
     pub(super) follows_chains: bool,
     /// A graph of up to this many nodes fits in the cache, so it is not prefetched.
     pub(super) max_cached_nodes: usize,
-    /// A search of the whole graph lists the nodes that it reaches, until it has reached one node in
-    /// this many. After that, a loop over all nodes is about as quick as a loop over the list.
+    /// A search of the whole graph lists the nodes that it reaches, until it has reached one node
+    /// in this many. After that, a loop over all nodes is about as quick as a loop over the list.
     pub(super) list_one_node_in: usize,
     /// If one traveller's labels take up to this many bytes, each thread takes travellers of its
     /// own. Otherwise a pair of threads shares each traveller.
     pub(super) max_unpaired_bytes: u64,
     /// The approximate pass may take at most this many scans for each node, on average.
     pub(super) max_approximate_scans: usize,
-    /// The early stop is not tried on a graph with fewer nodes. A whole search of such a graph takes
-    /// about as long as a failed try would waste.
+    /// The early stop is not tried on a graph with fewer nodes. Searching the whole of such a graph
+    /// takes about as long as a failed attempt would waste.
     pub(super) min_nodes_to_stop_early: usize,
     /// Each search does this much work before the early stop first checks for a certain answer.
     pub(super) work_before_first_check: usize,
-    /// The early stop gives up when its searches together have covered this many 256ths of the graph.
+    /// The early stop gives up when its searches together have covered this many 256ths of the
+    /// graph.
     pub(super) early_stop_share: usize,
-    /// A limit of at least this many flights each way seldom changes the answer, so the solver first
-    /// tries to do without it.
+    /// A limit of at least this many flights each way seldom changes the answer, so the solver
+    /// first tries to do without it.
     pub(super) min_unenforced_flight_limit: u32,
     /// The search for an itinerary may always store this many steps, however small the network.
     pub(crate) min_route_steps: usize,
@@ -72,7 +73,7 @@ pub(super) enum AllowedLabels {
     Short,
     /// Labels of a single cost, for a traveller with no free flights.
     Single,
-    /// Labels of a full price and 16-bit savings.
+    /// Labels that store the cost with no free flights, and a 16-bit saving for each lane.
     Savings,
 }
 

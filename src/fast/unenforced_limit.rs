@@ -82,8 +82,8 @@ impl StateSet {
 
 /// Returns the states whose cost in `table` can be had with at most `max_flights` flights.
 ///
-/// This is a breadth-first search along the edges that lie on cheapest routes. It counts a wait as a
-/// flight, so it may leave out a state that is within the limit, which is safe.
+/// This is a breadth-first search along the edges that lie on cheapest routes. It counts a wait as
+/// a flight, so it may leave out a state that is within the limit, which is safe.
 fn states_within_limit(
     table: &LabelTable<'_>,
     direction: Direction,

@@ -1,7 +1,7 @@
 //! Upper bounds that tell the search for an itinerary which routes are worth following.
 //!
-//! A *state* is a node and a number of free flights. A route to a state is followed only if it costs
-//! less than that state's bound. The route's cost then becomes the new bound.
+//! A *state* is a node and a number of free flights. A route to a state is followed only if it
+//! costs less than that state's bound. The route's cost then becomes the new bound.
 
 use std::collections::VecDeque;
 
@@ -43,9 +43,10 @@ impl CostBounds {
 
     /// Returns bounds that admit only the cheapest routes to `ends`.
     ///
-    /// A flight is on a cheapest route if the least cost at its origin, plus its fare, equals the least
-    /// cost at its destination. This function follows such flights backwards from the ends. So it takes
-    /// time only for the cheapest routes and their neighbours, and not for the whole network.
+    /// A flight is on a cheapest route if the least cost at its origin, plus its fare, equals the
+    /// least cost at its destination. This function follows such flights backwards from the ends.
+    /// So it takes time only for the cheapest routes and their neighbours, and not for the whole
+    /// network.
     pub(super) fn of_cheapest_routes(
         graph: &Graph,
         labels: &dyn Labels,
@@ -58,7 +59,8 @@ impl CostBounds {
         let label = |state: State| labels.cost(direction, state.node, state.free_flights as usize);
         let flights_in = graph.edges(direction.reversed());
 
-        // A queue tends to keep the states of one node together, so its label is still in the cache.
+        // A queue tends to keep the states of one node together, so its label is still in the
+        // cache.
         let mut to_visit: VecDeque<State> = ends.into();
         while let Some(state) = to_visit.pop_front() {
             let is_visited = bounds.get(state) > 0;

@@ -1,4 +1,5 @@
-//! Chooses one traveller's way out and way back for each target.
+//! Chooses one traveller's way out and way back for each *target*, which is the node of a place
+//! that the caller asked for.
 
 use super::bounds::{CostBounds, State};
 use super::halving;
@@ -199,7 +200,8 @@ impl RoundTrip {
     }
 
     /// Returns a key by which the best trip is the least. Of equally cheap trips, the best has the
-    /// fewest flights, then the fewest free flights, and then the fewest free flights on the way out.
+    /// fewest flights, then the fewest free flights, and then the fewest free flights on the way
+    /// out.
     fn sort_key(&self) -> (u64, u32, u32, u32) {
         let flights = self.out.flights + self.back.flights;
         let free_flights = self.out.free_flights + self.back.free_flights;

@@ -1,20 +1,21 @@
 //! Finds long routes under a limit on stopovers, in little memory, by halving them.
 //!
-//! The fast solver's [`Rounds`] find costs, and store no routes. But run the rounds for half of a
-//! route's flights from its start, and for the other half backwards from its end. The middle of the
-//! route is then a node at which the two costs add up to the route's cost. Each half is found in the
-//! same way, until it is short enough to search for directly.
+//! The fast solver's [`Rounds`] find costs, and store no routes. They can still find the middle of
+//! a route. The rounds run for half of a route's flights from its start, and for the other half
+//! backwards from its end. The middle of the route is then a node at which the two costs add up to
+//! the route's cost. Each half is found in the same way, until it is short enough to search for
+//! directly.
 //!
-//! A half has fewer flights than the whole, and only a share of its free flights. So all the halving
-//! takes about as long as the first rounds did, and no more memory.
+//! A half has fewer flights than the whole, and only a share of its free flights. So all the
+//! halving takes about as long as the first rounds did, and no more memory.
 
 use super::query::RouteQuery;
 use super::step::{RouteTree, Step};
 use crate::fast::Rounds;
 use crate::{Error, memory};
 
-/// Returns a tree with no steps. Its ends give the cost of each cheapest route, and the fewest flights
-/// with which that cost can be had.
+/// Returns a tree with no steps. Its ends give the cost of each cheapest route, and the fewest
+/// flights with which that cost can be had.
 pub(super) fn find_ends(query: &RouteQuery<'_>) -> Result<RouteTree, Error> {
     let mut ends: Vec<Option<Step>> = memory::filled(query.targets.len() * query.layers, None)?;
     let mut label: Vec<u64> = vec![0; query.layers];
@@ -34,7 +35,8 @@ pub(super) fn find_ends(query: &RouteQuery<'_>) -> Result<RouteTree, Error> {
     Ok(RouteTree { steps: Vec::new(), ends })
 }
 
-/// Replaces each of the `ends` at `node` that `label` beats. `label` is for routes of `flights` flights.
+/// Replaces each of the `ends` at `node` that `label` beats. `label` is for routes of `flights`
+/// flights.
 fn keep_cheaper_ends(ends: &mut [Option<Step>], label: &[u64], node: u32, flights: u32) {
     for (layer, &cost) in label.iter().enumerate() {
         let known_cost = ends[layer].map_or(u64::MAX, |end| end.cost);

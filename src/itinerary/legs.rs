@@ -12,7 +12,8 @@ use crate::Error;
 use crate::fast::{Direction, Graph, Options};
 use crate::memory::Grow;
 
-/// A route with more flights than this is halved at once, without a try at searching for it directly.
+/// A route with more flights than this is halved at once, without first trying to search for it
+/// directly.
 const MAX_SEARCHED_FLIGHTS: u32 = 8;
 
 /// Returns the flights of the route to `target`, in the order in which they are flown.

@@ -1,12 +1,14 @@
 //! Finds the flights behind an answer.
 //!
-//! Call [`trips`] for one place, or build [`Routes`] for many. To rank meetings and list their flights
-//! in one go, use [`Answer`](crate::Answer).
+//! Call [`trips`] for one place, or build [`Routes`] for many. To rank meetings and list their
+//! flights in one go, use [`Answer`](crate::Answer).
 //!
-//! The solvers find costs, and store no routes. The routes come from a second search, which starts at
-//! the home and adds one flight in each round. So the first route to reach a cost is one with the
-//! fewest flights. The fast solver's costs keep that search on the cheapest routes, unless a limit on
-//! stopovers rules those routes out.
+//! The solvers find costs, and store no routes. The routes come from a second search, which starts
+//! at the home and adds one flight in each round. So of several equally cheap routes, it first
+//! finds one with the fewest flights.
+//!
+//! The second search uses the fast solver's costs to follow only the cheapest routes. If a limit on
+//! stopovers rules those routes out, it searches again among all routes.
 
 mod bounds;
 mod chooser;
@@ -37,13 +39,13 @@ pub struct Leg {
     pub free: bool,
 }
 
-/// One traveller's round trip. Any waits between its flights are left out.
+/// One traveller's round trip. Any [waits](crate::Wait) between its flights are left out.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Trip {
     /// The traveller's [`home`](crate::Traveller::home).
     pub home: u32,
-    /// The sum of the fares that are not free.
+    /// The sum of the fares that the traveller pays.
     pub cost: u64,
     /// The flights from home to the meeting. There are none if the meeting is at home.
     pub outbound: Vec<Leg>,
@@ -53,8 +55,8 @@ pub struct Trip {
 
 /// Returns each traveller's cheapest round trip to `place`, in the problem's order of travellers.
 ///
-/// If several trips are equally cheap, the one that is returned has the fewest flights. `place` need
-/// not be allowed to host a meeting.
+/// If several trips are equally cheap, the one that is returned has the fewest flights. `place`
+/// need not be allowed to host a meeting.
 ///
 /// ```
 /// use kticket::{Flight, Network, Problem, Traveller, itinerary};
@@ -74,7 +76,8 @@ pub fn trips(problem: &Problem, place: u32) -> Result<Vec<Trip>, Error> {
     Routes::new(problem, &[place], &Options::default())?.trips(0)
 }
 
-/// Returns the [`trips`] to each of `places`. It takes little more time than finding them for one place.
+/// Returns the [`trips`] to each of `places`. It takes little more time than finding them for one
+/// place.
 ///
 /// If there are many places and the routes are long, [`Routes`] takes far less memory.
 ///

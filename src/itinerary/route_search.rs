@@ -1,7 +1,11 @@
 //! Searches for the cheapest routes that have the fewest flights.
 //!
-//! The search adds one flight in each round. It stores a route only if the route is cheaper than every
-//! route to the same node that has no more flights and no more free flights.
+//! The search adds one flight in each round. It stores a route only if the route is cheaper than
+//! every route to the same node that has no more flights and no more free flights.
+//!
+//! A route is stored as a [`Step`]: its last flight or wait, its totals, and a link to the step
+//! before. A *state* is a node and a number of free flights. A step is *beaten* once a cheaper
+//! route to its node is found that has no more free flights.
 //!
 //! Under a limit on stopovers, each round may store a step for every state. If that takes too much
 //! memory, the search gives up, and the caller uses [`halving`](super::halving) instead.
@@ -14,7 +18,7 @@ use super::step::{self, RouteTree, Step};
 use crate::Error;
 use crate::memory::{self, Grow};
 
-/// Returns the routes that `bounds` admit.
+/// Returns the cheapest routes, following only those that cost less than their `bounds`.
 pub(super) fn search_within(
     query: &RouteQuery<'_>,
     bounds: CostBounds,
@@ -25,7 +29,8 @@ pub(super) fn search_within(
 }
 
 /// Returns the cheapest routes, whatever they cost, or `None` if they take too many steps to store.
-/// Routes of one flight never do.
+/// If routes may have only one flight, the result is never `None`, because such routes cannot be
+/// halved.
 pub(super) fn search_unbounded(query: &RouteQuery<'_>) -> Result<Option<RouteTree>, Error> {
     let states = query.graph.nodes() * query.layers;
     let max_steps = if query.max_flights <= 1 {
@@ -44,7 +49,8 @@ struct RouteSearch<'a> {
     bounds: CostBounds,
     /// The steps that the current round has found.
     new_steps: Vec<Step>,
-    /// For each row of `bounds`, the position in `new_steps` of the latest free flight to that node.
+    /// For each row of `bounds`, the position in `new_steps` of the latest free flight to that
+    /// node.
     latest_free_step: Vec<u32>,
     /// For each row of `bounds`, whether that node is a target.
     is_target: Vec<bool>,
@@ -78,7 +84,8 @@ impl<'a> RouteSearch<'a> {
             if frontier.is_empty() || flights == self.query.max_flights {
                 break;
             }
-            // To bound memory, the beaten steps are dropped whenever the new steps pass this length.
+            // To bound memory, the beaten steps are dropped whenever the new steps pass this
+            // length.
             let mut max_new_steps = frontier.len() + self.query.options.tuning.min_route_steps;
             for step in frontier.drain(..) {
                 self.extend_by_each_flight(step)?;
@@ -91,10 +98,13 @@ impl<'a> RouteSearch<'a> {
         Ok(true)
     }
 
-    /// Stores the round's unbeaten steps in the tree, and adds the steps that waits lead to from them.
+    /// Stores the round's unbeaten steps in the tree, and extends each of them by the
+    /// [waits](crate::Wait) that leave its node. A wait is not a flight, so it stays in the same
+    /// round.
     ///
-    /// Afterwards, the `previous` of each new step points at its own stored copy. So a step that is
-    /// made from it in the next round inherits the right `previous`.
+    /// Afterwards, the `previous` field of each step in `new_steps` points at that step's own copy
+    /// in the tree. The next round extends a step by copying its fields, so the extension gets the
+    /// right link.
     fn finish_round(&mut self) -> Result<(), Error> {
         self.drop_beaten_steps();
         let waits = self.query.graph.waits(self.query.direction);
@@ -129,7 +139,8 @@ impl<'a> RouteSearch<'a> {
         }
     }
 
-    /// Offers each flight that leaves the end of `route`, both paid and free.
+    /// Extends `route` by each flight that leaves its end, both paid and free, and passes each
+    /// result to [`Self::offer`].
     fn extend_by_each_flight(&mut self, route: Step) -> Result<(), Error> {
         let first_own_step = self.new_steps.len();
         let has_free_flight_left = route.free_flights as usize + 1 < self.query.layers;
@@ -156,9 +167,9 @@ impl<'a> RouteSearch<'a> {
 
     /// Handles a `free` flight that ties with an earlier step.
     ///
-    /// If that step is a parallel flight that extends the same route, both are equally good, but the
-    /// itinerary must show the cheaper fare. The steps that extend the same route start at
-    /// `first_own_step`.
+    /// The earlier step may extend the same route by another free flight between the same two
+    /// nodes. The two steps then cost the same, but the itinerary must show the cheaper fare. In
+    /// `new_steps`, the steps that extend the same route start at the position `first_own_step`.
     #[inline(always)]
     fn show_cheaper_fare(&mut self, free: Step, row: usize, first_own_step: usize) {
         let position = self.latest_free_step[row] as usize;
@@ -170,7 +181,8 @@ impl<'a> RouteSearch<'a> {
         }
     }
 
-    /// Adds `step` to the round if it is the cheapest route to its state so far. Returns whether it is.
+    /// Adds `step` to the round if it is the cheapest route to its state so far. Returns whether it
+    /// is.
     #[inline(always)]
     fn offer(&mut self, step: Step) -> Result<bool, Error> {
         if !self.bounds.lower(step.state(), step.cost) {

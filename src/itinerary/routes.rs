@@ -13,7 +13,8 @@ use crate::{Error, Problem, parallel};
 /// Every traveller's cheapest round trips to a list of places.
 ///
 /// Routes that start alike share their memory, and a trip's flights are listed only when they are
-/// asked for. So this type suits many places. For a single place, [`trips`](super::trips) is simpler.
+/// asked for. So this type suits many places. For a single place, [`trips`](super::trips) is
+/// simpler.
 ///
 /// ```
 /// use kticket::itinerary::Routes;
@@ -62,8 +63,8 @@ impl Routes {
         Self::find(problem, places, options, None)
     }
 
-    /// Finds the same routes as [`Self::new`]. If the fast solver has just ranked `places`, the results
-    /// of that `ranking` save time.
+    /// Finds the same routes as [`Self::new`]. If the fast solver has just ranked `places`, the
+    /// results of that `ranking` save time.
     pub(crate) fn find(
         problem: &Problem,
         places: &[u32],

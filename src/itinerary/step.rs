@@ -29,7 +29,8 @@ impl Step {
     }
 }
 
-/// The position of a step in a list. It is stored plus one, so that an `Option` of it takes no more room.
+/// The position of a step in a list. It is stored plus one, so that an `Option` of it takes no more
+/// room.
 #[derive(Clone, Copy)]
 pub(super) struct StepIndex(NonZero<u32>);
 
@@ -51,6 +52,7 @@ pub(super) struct RouteTree {
     /// The steps that routes lead back through. It is empty if only the routes' ends are known.
     pub(super) steps: Vec<Step>,
     /// The end of the cheapest route to each target with each number of free flights, at the index
-    /// `target * layers + free_flights`. It is `None` where that number of free flights does not help.
+    /// `target * layers + free_flights`. It is `None` where that number of free flights does not
+    /// help.
     pub(super) ends: Vec<Option<Step>>,
 }

@@ -1,8 +1,8 @@
 //! Large zeroed arrays that are cheap to touch for the first time.
 //!
-//! If pages are faulted in one at a time, the faults take about as long as the search that causes them.
-//! So a large buffer gets a memory mapping of its own. The mapping uses huge pages where the buffer
-//! fills them, and its other pages are faulted in many at a time.
+//! If pages are faulted in one at a time, the faults take about as long as the search that causes
+//! them. So a large buffer gets a memory mapping of its own. The mapping uses huge pages where the
+//! buffer fills them, and its other pages are faulted in many at a time.
 
 use std::ops::{Deref, DerefMut, Range};
 
@@ -14,7 +14,8 @@ use crate::{Error, memory};
 /// A smaller buffer is an ordinary vector.
 const MIN_MAPPED_BYTES: usize = 3 * HUGE_PAGE_BYTES / 4;
 
-/// Pages are faulted in this many bytes at a time, because no other thread can map memory meanwhile.
+/// Pages are faulted in this many bytes at a time, because no other thread can map memory while a
+/// piece is faulted in.
 const PIECE_BYTES: usize = 512 << 10;
 
 const HUGE_PAGE_BYTES: usize = 2 << 20;
@@ -30,7 +31,8 @@ pub(crate) enum Buffer<T> {
 }
 
 impl<T: Pod> Buffer<T> {
-    /// Returns `len` zeros, and faults their pages in at once. Use it if all the values will be used.
+    /// Returns `len` zeros, and faults their pages in at once. Use it if all the values will be
+    /// used.
     pub(crate) fn zeroed(len: usize) -> Result<Self, Error> {
         let buffer = Self::untouched(len)?;
         buffer.fault_in(0..len);
@@ -57,8 +59,8 @@ impl<T: Pod> Buffer<T> {
         Ok(Buffer::Mapped { pages, bytes })
     }
 
-    /// Faults in the pages of the values at the indices `values`, which are about to be used. This does
-    /// nothing except on Linux.
+    /// Faults in the pages of the values at the indices `values`, which are about to be used. This
+    /// does nothing except on Linux.
     #[cfg_attr(not(target_os = "linux"), allow(unused_variables))]
     pub(crate) fn fault_in(&self, values: Range<usize>) {
         let start = values.start * size_of::<T>();

@@ -51,7 +51,8 @@ pub enum Error {
         bytes: u64,
     },
     /// A [`Stay`](crate::plan::timetable::Stay) has no nights, so everyone must arrive and leave on
-    /// the same day. It lacks a time to arrive by or a time to leave, or has them in the wrong order.
+    /// the same day. It lacks a time to arrive by or a time to leave, or has them in the wrong
+    /// order.
     #[error(
         "a stay of no nights needs a time to arrive by, and a time to leave that is no earlier"
     )]
@@ -66,7 +67,8 @@ pub enum Error {
 }
 
 impl Error {
-    /// Returns an error unless `found` is in `min..=max`. `what` describes the number in that error.
+    /// Returns an error unless `found` is in `min..=max`. `what` describes the number in that
+    /// error.
     pub(crate) fn check_range(
         what: impl FnOnce() -> String,
         found: u64,

@@ -1,5 +1,5 @@
-//! Allocation that returns an [`Error`] when memory runs out. The standard library's allocation would
-//! abort the process.
+//! Allocation that returns an [`Error`] when memory runs out. The standard library's allocation
+//! would abort the process.
 //!
 //! Everything whose size depends on the input is allocated through this module, or as a
 //! [`Buffer`](crate::buffer::Buffer).
@@ -37,8 +37,8 @@ pub(crate) fn collect<T>(items: impl IntoIterator<Item = T>) -> Result<Vec<T>, E
     Ok(values)
 }
 
-/// Returns an error unless `bytes` can be allocated now. Call it before code that allocates about that
-/// much in the usual way, such as another crate's code.
+/// Returns an error unless `bytes` can be allocated now. Call it before code that allocates about
+/// that much in the usual way, such as another crate's code.
 pub(crate) fn check_room(bytes: usize) -> Result<(), Error> {
     let room: Vec<u8> = with_room(bytes)?;
     // Without this, the compiler would remove the unused allocation.
@@ -113,7 +113,8 @@ impl Headroom {
     /// Returns an error if about `bytes` more may not fit. Call it before allocating them.
     pub(crate) fn spend(&mut self, bytes: usize) -> Result<(), Error> {
         if bytes > self.bytes_left {
-            // The check is for twice as much, to allow for the allocator's overhead on small blocks.
+            // The check is for twice as much, to allow for the allocator's overhead on small
+            // blocks.
             check_room(bytes.saturating_add(Self::BYTES_PER_CHECK).saturating_mul(2))?;
             self.bytes_left = bytes + Self::BYTES_PER_CHECK;
         }

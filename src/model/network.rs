@@ -52,7 +52,8 @@ impl Wait {
 /// A number of countries and the flights between them. Its constructor checks that it is valid.
 ///
 /// A clone is cheap. Clones share the flights, and also the graph that the fast solver builds from
-/// them. So if many problems use one network, only the first of them takes the time to build that graph.
+/// them. So if many problems use one network, only the first of them takes the time to build that
+/// graph.
 #[derive(Clone)]
 pub struct Network {
     countries: u32,
@@ -62,8 +63,8 @@ pub struct Network {
     graph_cache: Arc<GraphCache>,
 }
 
-/// The graph that a solver has built from a network. Its type is erased, because this module must not
-/// depend on any solver.
+/// The graph that a solver has built from a network. Its type is erased, because this module must
+/// not depend on any solver.
 type GraphCache = Mutex<Option<Arc<dyn Any + Send + Sync>>>;
 
 impl Network {
@@ -74,8 +75,8 @@ impl Network {
     ///
     /// # Errors
     ///
-    /// Returns [`Error::OutOfRange`] if a flight names a country that is not there, or if a count or a
-    /// fare is past its [limit](crate::limits).
+    /// Returns [`Error::OutOfRange`] if a flight names a country that is not there, or if a count
+    /// or a fare is past its [limit](crate::limits).
     pub fn new(countries: u32, flights: impl Into<Vec<Flight>>) -> Result<Self, Error> {
         let flights: Vec<Flight> = flights.into();
         let count = flights.len() as u64;
@@ -120,8 +121,8 @@ impl Network {
     ///
     /// # Errors
     ///
-    /// Returns [`Error::OutOfRange`] if a wait names a country that is not there, or if there are more
-    /// than [`MAX_FLIGHTS`].
+    /// Returns [`Error::OutOfRange`] if a wait names a country that is not there, or if there are
+    /// more than [`MAX_FLIGHTS`].
     pub fn with_waits(self, waits: impl Into<Vec<Wait>>) -> Result<Self, Error> {
         let waits: Vec<Wait> = waits.into();
         Error::check_range(|| "number of waits".into(), waits.len() as u64, 0, MAX_FLIGHTS)?;

@@ -19,7 +19,8 @@ pub struct Traveller {
 }
 
 impl Traveller {
-    /// Returns a traveller who lives in `home` and may take up to `free_flights` flights for nothing.
+    /// Returns a traveller who lives in `home` and may take up to `free_flights` flights for
+    /// nothing.
     pub const fn new(home: u32, free_flights: u32) -> Self {
         Traveller { home, free_flights }
     }
@@ -62,7 +63,8 @@ pub struct Meeting {
     pub max: u64,
 }
 
-/// A network, its travellers and the rules of their meeting. Its constructors check that it is valid.
+/// A network, its travellers and the rules of their meeting. Its constructors check that it is
+/// valid.
 ///
 /// By default any country that is not a home may host, stopovers are unlimited, and the least
 /// total wins.
@@ -101,15 +103,16 @@ struct Homes {
 }
 
 impl Problem {
-    /// Returns the problem of bringing `travellers` together. Several of them may have the same home.
+    /// Returns the problem of bringing `travellers` together. Several of them may have the same
+    /// home.
     ///
     /// # Errors
     ///
     /// - [`Error::NoTravellers`] if `travellers` is empty.
     /// - [`Error::OutOfRange`] if a home is not in the network, or if a traveller has more than
     ///   [`MAX_FREE_FLIGHTS`].
-    /// - [`Error::TotalTooLarge`] if the total cost could overflow. That takes over 90 travellers, even
-    ///   on the largest network.
+    /// - [`Error::TotalTooLarge`] if the total cost could overflow. That takes over 90 travellers,
+    ///   even on the largest network.
     pub fn new(network: Network, travellers: impl Into<Vec<Traveller>>) -> Result<Self, Error> {
         let travellers: Vec<Traveller> = travellers.into();
         if travellers.is_empty() {
@@ -154,8 +157,8 @@ impl Problem {
     ///
     /// # Errors
     ///
-    /// Returns [`Error::OutOfRange`] if there is no such traveller, a place is not in the network, or
-    /// either set is empty.
+    /// Returns [`Error::OutOfRange`] if there is no such traveller, a place is not in the network,
+    /// or either set is empty.
     pub fn with_homes(
         mut self,
         index: usize,
@@ -198,8 +201,8 @@ impl Problem {
         Problem { homes_allowed, ..self }
     }
 
-    /// Lets only `places` host the meeting. Travellers may still change flights anywhere. A home that
-    /// is among `places` can host only if [homes are allowed](Self::with_homes_allowed).
+    /// Lets only `places` host the meeting. Travellers may still change flights anywhere. A home
+    /// that is among `places` can host only if [homes are allowed](Self::with_homes_allowed).
     ///
     /// # Errors
     ///
@@ -222,8 +225,8 @@ impl Problem {
         Problem { only: None, excluded: BTreeSet::new(), ..self }
     }
 
-    /// Returns this problem with only the travellers at `indices`, in that order. `indices` must not be
-    /// empty.
+    /// Returns this problem with only the travellers at `indices`, in that order. `indices` must
+    /// not be empty.
     pub(crate) fn of_some(&self, indices: &[usize]) -> Self {
         let mut several_homes: BTreeMap<usize, Homes> = BTreeMap::new();
         for (new_index, old_index) in indices.iter().enumerate() {
@@ -241,16 +244,16 @@ impl Problem {
         }
     }
 
-    /// Returns this problem on another `network`. That network must have the same countries, and its
-    /// cheapest routes must cost no more, so that the checks in [`Self::new`] still hold.
+    /// Returns this problem on another `network`. That network must have the same countries, and
+    /// its cheapest routes must cost no more, so that the checks in [`Self::new`] still hold.
     pub(crate) fn with_network(self, network: Network) -> Self {
         Problem { network, ..self }
     }
 
     /// Returns the places that may host, in ascending order.
     ///
-    /// The solvers and the proof must not call this. Each applies the rules itself, so that comparing
-    /// them can show a fault.
+    /// The solvers and the proof must not call this. Each applies the rules itself, so that
+    /// comparing them can show a fault.
     pub(crate) fn candidates(&self) -> impl Iterator<Item = u32> {
         let mut closed_homes: BTreeSet<u32> = BTreeSet::new();
         if !self.homes_allowed {
@@ -288,8 +291,8 @@ impl Problem {
 
     /// Returns the homes of the traveller at `index`, as `[starts, ends]`.
     ///
-    /// The traveller may set out from any of the starts, and come back to any of the ends. Each list is
-    /// in ascending order. Both lists are empty if there is no such traveller.
+    /// The traveller may set out from any of the starts, and come back to any of the ends. Each
+    /// list is in ascending order. Both lists are empty if there is no such traveller.
     pub fn homes(&self, index: usize) -> [&[u32]; 2] {
         if let Some(homes) = self.several_homes.get(&index) {
             return [&homes.starts, &homes.ends];

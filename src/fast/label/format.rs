@@ -15,7 +15,8 @@ pub(in crate::fast) struct LabelFormat {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::fast) enum LabelKind {
-    /// Any number of 64-bit lanes. Few jobs need them, so one version of the code serves all lengths.
+    /// Any number of 64-bit lanes. Few jobs need them, so one version of the code serves all
+    /// lengths.
     Wide,
     /// This many quads of 32-bit lanes.
     Narrow { quads: usize },

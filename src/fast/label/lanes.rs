@@ -69,7 +69,8 @@ pub(in crate::fast) trait Lanes: Copy {
         self.load(simd, source, 0).relax(fare, target)
     }
 
-    /// Returns the cost of the cheapest round trip, which is the least `out[j] + back[k - j]` for any j.
+    /// Returns the cost of the cheapest round trip, which is the least `out[j] + back[k - j]` for
+    /// any j.
     fn round_trip<S: Simd>(self, simd: S, out: &[Self::Block], back: &[Self::Block]) -> u64;
 }
 

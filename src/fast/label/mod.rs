@@ -1,16 +1,16 @@
 //! The kinds of label, and the arithmetic on them.
 //!
-//! A label holds a node's least cost for each number of free flights. *Lane* j is the least cost with
-//! at most j free flights. Four lanes make a *quad*, and four quads make a *band*. One scan relaxes
-//! one band, so a longer label is searched a band at a time.
+//! A label holds a node's least cost for each number of free flights. *Lane* j is the least cost
+//! with at most j free flights. Four lanes make a *quad*, and four quads make a *band*. One scan
+//! relaxes one band, so a longer label is searched a band at a time.
 //!
 //! No lane is ever above the search's *ceiling*. A lane that is at the ceiling has no route yet, or
-//! only routes that cost at least that much. The ceiling keeps sums from overflowing, and it ends a
-//! search at the cost where routes stop being of interest.
+//! only routes that cost at least that much. The ceiling keeps sums from overflowing, and a low
+//! ceiling saves a search from following routes that are too expensive to matter.
 //!
 //! The smaller a label is, the less a search waits for memory. So there are three ways to store the
-//! lanes: [`Quads`], [`Savings`] and [`Single`]. Each implements [`Lanes`], and the code that relaxes
-//! flights is written once, against that trait.
+//! lanes: [`Quads`], [`Savings`] and [`Single`]. Each implements [`Lanes`], and the code that
+//! relaxes flights is written once, against that trait.
 
 mod format;
 mod lanes;
@@ -30,8 +30,8 @@ pub(super) const BAND_LANES: usize = BAND_QUADS * QUAD_LANES;
 
 /// The highest ceiling for 32-bit lanes.
 ///
-/// Below it, the sum of two lanes, or of a lane and a fare, cannot overflow. The sum of a lane and a
-/// fare that suits [`Savings`] cannot set the sign bit.
+/// With this ceiling, the sum of two lanes, or of a lane and a fare, cannot overflow 32 bits. If
+/// the fare is small enough for [`Savings`], the sum also fits in a signed 32-bit integer.
 pub(super) const NARROW_CEILING: u64 = (1 << 31) - (1 << 15);
 
 /// The ceiling for 64-bit lanes. No route within kticket's limits costs as much.

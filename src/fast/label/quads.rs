@@ -1,6 +1,7 @@
 //! The usual kind of label, which stores each cost as it is, four costs to a vector.
 //!
-//! The last quad may have more lanes than the label needs. Those spare lanes hold 0, so they never fall.
+//! The last quad may have more lanes than the label needs. Those spare lanes hold 0, so they never
+//! fall.
 
 use std::marker::PhantomData;
 use std::ops::{Add, Range};
@@ -23,8 +24,9 @@ type Quad<C> = [C; QUAD_LANES];
 
 /// Labels whose lanes have the integer type `C`.
 ///
-/// If `N` is 1, 2 or 3, a label has exactly that many quads, so its loops can be unrolled. If `N` is
-/// [`BAND_QUADS`], a label has at least one whole band. If `N` is [`ANY_QUADS`], it has any length.
+/// If `N` is 1, 2 or 3, a label has exactly that many quads, so its loops can be unrolled. If `N`
+/// is [`BAND_QUADS`], a label has at least one whole band. If `N` is [`ANY_QUADS`], it has any
+/// length.
 #[derive(Clone, Copy)]
 pub(in crate::fast) struct Quads<C, const N: usize> {
     lane_count: usize,
@@ -141,10 +143,12 @@ impl<C: Cost, const N: usize> Lanes for Quads<C, N> {
         for index in 0..BAND_QUADS {
             let Some(quad) = band.get(index) else { break };
             let quad = C::Vector::<S>::from_slice(simd, quad);
-            // This is the last lane of the quad below, followed by the first three lanes of this quad.
+            // This is the last lane of the quad below, followed by the first three lanes of this
+            // quad.
             let one_lane_up = quad_below.slide::<3>(quad);
             loaded.if_paid[index] = quad;
-            // The `min` keeps a lane from being above the lanes below it while the search is unfinished.
+            // The `min` keeps a lane from being above the lanes below it while the search is
+            // unfinished.
             loaded.if_free[index] = one_lane_up.min(cost_below_band);
             quad_below = quad;
         }
@@ -192,8 +196,8 @@ impl<C: Cost, const N: usize> Lanes for Quads<C, N> {
             return cheapest.into();
         }
 
-        // Four values of j are tried at a time. The last four may overlap the four before them, which
-        // does not change the minimum.
+        // Four values of j are tried at a time. The last four may overlap the four before them,
+        // which does not change the minimum.
         let last_start = self.lane_count - QUAD_LANES;
         let mut cheapest = C::Vector::<S>::splat(simd, C::HIGHEST);
         for quad in 0..self.blocks() {
@@ -206,7 +210,8 @@ impl<C: Cost, const N: usize> Lanes for Quads<C, N> {
     }
 }
 
-/// Relaxes a flight in the lanes from `first_lane` on, eight lanes at a time. `first_lane` must not be
+/// Relaxes a flight in the lanes from `first_lane` on, eight lanes at a time. `first_lane` must not
+/// be
 /// 0. Returns whether any lane fell.
 #[inline(always)]
 fn relax_lanes_from<S: Simd, C: Cost>(

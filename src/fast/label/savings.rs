@@ -60,7 +60,8 @@ impl Savings {
         Savings { lane_count }
     }
 
-    /// Returns a mask that has all bits set in the lanes from `first_lane` to k, and none elsewhere.
+    /// Returns a mask that has all bits set in the lanes from `first_lane` to k, and none
+    /// elsewhere.
     #[inline(always)]
     fn mask_from<S: Simd>(self, simd: S, first_lane: u16) -> u16x16<S> {
         // The lanes before `first_lane` wrap round to large numbers, so one comparison is enough.
@@ -88,8 +89,8 @@ fn load_savings<S: Simd>(simd: S, label: &[SavingsLabel]) -> u16x16<S> {
     u16x16::load_array_ref(simd, bytemuck::cast_ref(&label[0]))
 }
 
-/// Loads the price of `label` into every element. Prices are compared as vectors, because the compiler
-/// could turn a comparison of plain integers into an unpredictable branch.
+/// Loads the price of `label` into every element. Prices are compared as vectors, because the
+/// compiler could turn a comparison of plain integers into an unpredictable branch.
 #[inline(always)]
 fn load_price<S: Simd>(simd: S, label: &[SavingsLabel]) -> u32x8<S> {
     u32x8::splat(simd, label[0].price)
@@ -123,8 +124,8 @@ impl Lanes for Savings {
 
     #[inline(always)]
     fn round_trip<S: Simd>(self, simd: S, out: &[SavingsLabel], back: &[SavingsLabel]) -> u64 {
-        // The savings back are reversed, so that lane j holds lane k - j. The shuffle works on bytes,
-        // and `^ 1` keeps the two bytes of each lane in their order.
+        // The savings back are reversed, so that lane j holds lane k - j. The shuffle works on
+        // bytes, and `^ 1` keeps the two bytes of each lane in their order.
         let last_byte = u8x32::splat(simd, 2 * self.lane_count as u8 - 1);
         let reversing_shuffle = last_byte - u8x32::from_fn(simd, |byte| byte as u8 ^ 1);
         let saved_back = load_savings(simd, back).swizzle_dyn(reversing_shuffle);
@@ -144,8 +145,8 @@ impl<S: Simd> SourceLabel<Savings> for LoadedSavings<S> {
         let offered_price = self.price + fare;
         let offered = self.if_paid.max(self.if_free + fare as u16);
 
-        // The new price is the lower of the two. The savings of the label with the higher price must
-        // be counted from the new price, so they shrink by the excess.
+        // The new price is the lower of the two. The savings of the label with the higher price
+        // must be counted from the new price, so they shrink by the excess.
         let difference: i32x8<S> = (offered_price - known_price).bitcast();
         let difference: i16x16<S> = difference.saturating_narrow(difference);
         let offered_excess = difference.max(0);

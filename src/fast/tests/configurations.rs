@@ -51,8 +51,8 @@ fn each_step_changes_the_options_and_the_last_are_the_default() {
 #[test]
 fn threads_go_in_pairs_to_large_labels_and_alone_to_small_ones() {
     let network = Network::new(10, [Flight::new(0, 1, 1); 10]).unwrap();
-    // This is the size of labels for ten countries and two directions, with four lanes of 8 bytes. So
-    // labels are small with 3 free flights, and large with 4.
+    // This is the size of labels for ten countries and two directions, with four lanes of 8 bytes.
+    // So labels are small with 3 free flights, and large with 4.
     let tuning = Tuning { max_unpaired_bytes: 640, ..Tuning::default() };
     let small = Traveller::new(0, 3);
     let large = Traveller::new(0, 4);

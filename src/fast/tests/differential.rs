@@ -1,6 +1,7 @@
 //! Compares the fast solver with the reference on large networks, with the default options.
 //!
-//! Each test is for an optimisation that only a large network turns on, and asserts that it was used.
+//! Each test is for an optimisation that only a large network turns on, and asserts that it was
+//! used.
 
 use std::num::NonZero;
 use std::sync::Arc;
@@ -82,7 +83,8 @@ fn a_long_narrow_network_is_renumbered() {
         flights.push(flight(position, 1));
         flights.push(flight(position, 2 + country_at(position) % 9));
     }
-    // The flights are listed again in reverse order, so that the reference needs few passes each way.
+    // The flights are listed again in reverse order, so that the reference needs few passes each
+    // way.
     let reversed: Vec<Flight> = flights.iter().rev().copied().collect();
     flights.extend(reversed);
     let network = Network::new(countries, flights).unwrap();
@@ -126,7 +128,8 @@ fn whole_searches_under_the_ceiling_that_the_early_stop_leaves_are_exact() {
 
 #[test]
 fn a_job_past_the_memory_limit_is_pruned_to_what_can_be_reached() {
-    // The travellers live on a small island. Flights lead to it from a huge mainland, but none back.
+    // The travellers live on a small island. Flights lead to it from a huge mainland, but none
+    // back.
     let island = generated(SEED, Shape::Grid, 300, 1000);
     let island_countries = island.network().countries();
     let mainland = (island_countries..600_000).map(|from| Flight::new(from, from - 1, 1));

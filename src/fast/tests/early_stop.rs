@@ -9,15 +9,15 @@ use crate::fast::{self, Options};
 use crate::generate::{Recipe, Shape};
 use crate::{Flight, Network, Objective, Problem, Traveller, reference};
 
-/// The result of a try at stopping early that was given up.
+/// The result of an attempt to stop early that was given up.
 pub(super) struct GivenUp {
     /// The work that each search did.
     work: Vec<usize>,
-    /// The ceiling that was left for the whole searches.
+    /// The ceiling that was left for the searches of the whole graph.
     pub(super) ceiling: u64,
 }
 
-/// Tries to stop early, and panics unless the try is given up.
+/// Tries to stop early, and panics unless the attempt is given up.
 pub(super) fn give_up(problem: &Problem, top: usize) -> GivenUp {
     let options = Options::default();
     let job = Job { ceiling: NARROW_CEILING, ..Job::new(problem, &options).unwrap() };
@@ -43,7 +43,7 @@ fn close_homes_take_as_few_scans_on_a_large_network_as_on_a_small_one() {
         };
         let small = work_on_grid(250);
         let large = work_on_grid(500);
-        // Four whole searches of the large grid would take five million units of work.
+        // Four searches of the whole large grid would take five million units of work.
         assert!(large < 100_000 && large <= 2 * small, "k = {k}: {small}, then {large}");
     };
     check(10, Objective::Total, 1);

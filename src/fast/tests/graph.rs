@@ -106,7 +106,8 @@ fn a_network_whose_neighbours_are_close_already_is_not_renumbered() {
     assert_eq!(graph_with_home(&network, 0).node(1), Some(1));
 }
 
-/// Asserts that edges up to these values take `expected_bytes`, and are read back as they were stored.
+/// Asserts that edges up to these values take `expected_bytes`, and are read back as they were
+/// stored.
 fn assert_packs(highest_node: u32, highest_fare: u32, expected_bytes: usize) {
     let packing = Packing::new(highest_node, highest_fare);
     assert_eq!(packing.bytes, expected_bytes);

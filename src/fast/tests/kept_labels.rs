@@ -11,7 +11,8 @@ fn a_ranking_keeps_the_last_travellers_labels_and_itineraries_take_them() {
     let kept_labels = KeptLabels::default();
     options.find_meetings(&problem, Some(1), Some(&kept_labels)).unwrap();
 
-    // A new search with this limit finds no paid flight. So only kept labels can know the cost of one.
+    // A new search with this limit finds no paid flight. So only kept labels can know the cost of
+    // one.
     let ranking = FromRanking { max_trip_cost: 0, kept_labels: &kept_labels };
     let cost_to_node_2 = |_: usize, labels: &dyn Labels| Ok(labels.cost(Direction::Out, 2, 0));
     let search = FullSearch::new(&problem, &options).unwrap();

@@ -20,8 +20,8 @@ fn relax_plainly(source: &[u64], fare: u32, target: &mut [u64]) {
     }
 }
 
-/// Relaxes random flights between a few nodes, whose lanes start at `start_costs`. After each flight,
-/// the labels must equal those from plain arithmetic.
+/// Relaxes random flights between a few nodes, whose lanes start at `start_costs`. After each
+/// flight, the labels must equal those from plain arithmetic.
 #[inline(always)]
 fn assert_agrees<S: Simd, L: Lanes>(
     simd: S,
@@ -65,7 +65,8 @@ fn assert_agrees<S: Simd, L: Lanes>(
     }
 }
 
-/// Checks the kind of label that the solver would choose for these arguments, in both instruction sets.
+/// Checks the kind of label that the solver would choose for these arguments, in both instruction
+/// sets.
 fn assert_format_agrees(lane_count: usize, ceiling: u64, highest_fare: u32) {
     let format = LabelFormat::new(lane_count, ceiling, highest_fare, &Tuning::default());
     let top = NARROW_CEILING;

@@ -42,7 +42,7 @@ impl Trace {
     }
 }
 
-/// A record of one try at stopping early.
+/// A record of one attempt to stop early.
 #[derive(Default)]
 struct EarlyStopRecord {
     /// The work that each search did. It is empty if the early stop was not tried.
@@ -51,7 +51,7 @@ struct EarlyStopRecord {
 }
 
 thread_local! {
-    /// The latest try at stopping early on this thread.
+    /// The latest attempt to stop early on this thread.
     static LATEST_EARLY_STOP: Cell<EarlyStopRecord> = Cell::default();
 }
 

@@ -19,8 +19,8 @@ pub(super) fn with_widely_varying_fares(problem: &Problem) -> Problem {
     Problem::new(network, problem.travellers()).unwrap()
 }
 
-/// Returns a square grid with flights both ways between neighbours. Two travellers live in its middle
-/// row, `distance` flights apart, and have `k` free flights each.
+/// Returns a square grid with flights both ways between neighbours. Two travellers live in its
+/// middle row, `distance` flights apart, and have `k` free flights each.
 pub(super) fn grid(side: u32, distance: u32, k: u32) -> Problem {
     let scrambled_fare = |from: u32, to: u32| {
         1 + (from.wrapping_mul(2_654_435_761) ^ to.wrapping_mul(40_503)) % 1000

@@ -35,7 +35,8 @@ pub(crate) fn cores() -> usize {
 
 /// Calls `work` on each of `items`, and returns the results in the order of the items.
 ///
-/// It uses up to `threads` threads, including the caller's, or fewer if the system has none to spare.
+/// It uses up to `threads` threads, including the caller's, or fewer if the system has none to
+/// spare.
 pub(crate) fn map<T: Send, R: Send>(
     threads: usize,
     items: impl IntoIterator<Item = T>,

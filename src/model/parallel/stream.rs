@@ -1,7 +1,8 @@
 //! Processes a stream in pieces, on several threads, in bounded memory.
 //!
 //! The calling thread is the *leader*. It fills pieces, sends them to the helpers, and takes the
-//! finished pieces back in their original order. While it waits for a piece, it works on one itself.
+//! finished pieces back in their original order. While it waits for a piece, it works on one
+//! itself.
 
 use std::collections::VecDeque;
 use std::panic::{self, AssertUnwindSafe};
@@ -23,8 +24,8 @@ const PIECES_PER_HELPER: usize = 4;
 /// 2. On any of up to `threads` threads, `work` processes the piece.
 /// 3. On this thread, `take` is given the pieces in the order in which they were filled.
 ///
-/// Pieces are made by `new`, and are reused after step 3. An error from `fill` is returned only after
-/// all the earlier pieces have been taken.
+/// Pieces are made by `new`, and are reused after step 3. An error from `fill` is returned only
+/// after all the earlier pieces have been taken.
 pub(crate) fn stream<T: Send, E>(
     threads: usize,
     new: impl Fn() -> Result<T, E>,

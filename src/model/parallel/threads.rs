@@ -9,8 +9,8 @@ use memmap2::MmapMut;
 /// The memory that a new thread needs: its stack, and room for its first allocations.
 const THREAD_BYTES: usize = 4 << 20;
 
-/// Runs `helper_job` on up to `helpers` new threads, and `own_job` on this thread. Returns the result
-/// of `own_job` when all have ended. A helper's panic is passed on to the caller.
+/// Runs `helper_job` on up to `helpers` new threads, and `own_job` on this thread. Returns the
+/// result of `own_job` when all have ended. A helper's panic is passed on to the caller.
 pub(super) fn run_with_helpers<R>(
     helpers: usize,
     helper_job: &(dyn Fn() + Sync),
@@ -37,15 +37,16 @@ fn start_helpers<'scope>(
     has_started: &'scope Barrier,
 ) -> Vec<ScopedJoinHandle<'scope, ()>> {
     let mut handles: Vec<ScopedJoinHandle<'scope, ()>> = Vec::new();
-    // A thread that runs out of memory as it starts aborts the process, so the room is checked first.
+    // A thread that runs out of memory as it starts aborts the process, so the room is checked
+    // first.
     while handles.len() < count && has_room_for_a_thread() {
         let spawned = thread::Builder::new().spawn_scoped(scope, move || {
             has_started.wait();
             job();
         });
         let Ok(handle) = spawned else { break };
-        // Linux may queue a new thread behind its parent for milliseconds. At the barrier, one of the
-        // two threads must wake the other, and a thread that is woken is given an idle core.
+        // Linux may queue a new thread behind its parent for milliseconds. At the barrier, one of
+        // the two threads must wake the other, and a thread that is woken is given an idle core.
         has_started.wait();
         handles.push(handle);
     }
