@@ -62,8 +62,8 @@ FAULTS: list[Fault] = [
     Fault(
         what="a short route is thought unable to reach the ceiling",
         file="table.rs",
-        right="self.rows as u64",
-        wrong="(self.rows as u64).saturating_sub(3)",
+        right="self.row_count as u64",
+        wrong="(self.row_count as u64).saturating_sub(3)",
     ),
     Fault(
         what="a cost at the ceiling is taken to be exact",
@@ -128,8 +128,8 @@ FAULTS: list[Fault] = [
     Fault(
         what="a chain forgets a fork",
         file="scan.rs",
-        right="target.changed()",
-        wrong="if lowered_count == 0 { target.changed() } else { target }",
+        right="target.marked_changed()",
+        wrong="if lowered_count == 0 { target.marked_changed() } else { target }",
     ),
     Fault(
         what="a traveller inherits a state from the one before",
@@ -308,8 +308,8 @@ OFF_BY_ONE: list[Fault] = [
     Fault(
         what="a batch of a hub's flights is one too long",
         file="batch.rs",
-        right="remaining.start + MAX_EDGES as u32",
-        wrong="remaining.start + MAX_EDGES as u32 + 1",
+        right="remaining.start + MAX_BATCH_EDGES as u32",
+        wrong="remaining.start + MAX_BATCH_EDGES as u32 + 1",
     ),
     Fault(
         what="a chain goes through a node that has three flights",
@@ -327,7 +327,7 @@ OFF_BY_ONE: list[Fault] = [
         what="the last row is not checked against the ceiling",
         file="table.rs",
         right="reached_rows.any(|row| lanes.cost(lanes.label(labels, row), 0) == self.format.ceiling)",
-        wrong="(1..self.rows - 1).any(|row| lanes.cost(lanes.label(labels, row), 0) == self.format.ceiling)",
+        wrong="(1..self.row_count - 1).any(|row| lanes.cost(lanes.label(labels, row), 0) == self.format.ceiling)",
     ),
     Fault(
         what="a meeting that ties with the last is skipped",

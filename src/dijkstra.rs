@@ -17,6 +17,12 @@ use crate::{Error, Meeting, Objective, Problem};
 /// itself does not overflow.
 const INFINITY: u64 = 1 << 62;
 
+/// A state takes 8 bytes for its distance out, 8 for its distance back, and 4 for its flights.
+const BYTES_PER_STATE: u64 = 20;
+
+/// If there are more countries than this for each edge, those with no edge get no vertex.
+const MAX_COUNTRIES_PER_EDGE: usize = 8;
+
 #[derive(Clone, Copy)]
 struct Edge {
     to: u32,
@@ -136,9 +142,8 @@ pub fn rank(problem: &Problem, top: usize) -> Result<Vec<Meeting>, Error> {
 pub fn meetings(problem: &Problem) -> Result<Vec<Meeting>, Error> {
     let countries = countries_with_a_vertex(problem)?;
     for traveller in problem.travellers() {
-        // Each state has 8 bytes for its distance out, 8 for its distance back, and 4 for its
-        // flights.
-        Error::check_memory(20 * countries.len() as u64 * u64::from(traveller.free_flights + 1))?;
+        let states = countries.len() as u64 * u64::from(traveller.free_flights + 1);
+        Error::check_memory(states * BYTES_PER_STATE)?;
     }
     let [graph, reversed_graph] = graph_and_its_reverse(problem, &countries)?;
     let max_flights = problem.max_stops().and_then(|stops| stops.checked_add(1));
@@ -202,7 +207,8 @@ fn vertex(countries: &[u32], country: u32) -> u32 {
 /// there are far more countries than edges, only the homes and the ends of the edges do.
 fn countries_with_a_vertex(problem: &Problem) -> Result<Vec<u32>, Error> {
     let network = problem.network();
-    if network.countries() as usize <= 8 * (network.flights().len() + network.waits().len()) {
+    let edge_count = network.flights().len() + network.waits().len();
+    if network.countries() as usize <= MAX_COUNTRIES_PER_EDGE * edge_count {
         return memory::collect(0..network.countries());
     }
     let flight_ends = network.flights().iter().flat_map(|flight| [flight.from, flight.to]);

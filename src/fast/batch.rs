@@ -8,7 +8,7 @@ use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::adjacency::Adjacency;
-use super::edge_list::{EdgeList, FULL_LIST_EDGES, MAX_EDGES, MIN_HUB_EDGES};
+use super::edge_list::{EdgeList, FULL_LIST_EDGES, MAX_BATCH_EDGES, MIN_HUB_EDGES};
 use super::prefetch::Prefetch;
 use super::state::NodeState;
 use crate::prefetch::prefetch;
@@ -16,7 +16,7 @@ use crate::prefetch::prefetch;
 /// The node that is this far ahead in the queue is prefetched.
 const PREFETCH_DISTANCE: usize = 64;
 
-/// Up to [`MAX_EDGES`] edges to relax together. If `hub` is set, they are some of that hub's edges.
+/// Up to [`MAX_BATCH_EDGES`] edges to relax together. If `hub` is set, they are some of that hub's edges.
 /// Otherwise they are the edges in `list`.
 pub(super) struct Batch {
     pub(super) list: EdgeList,
@@ -36,7 +36,7 @@ pub(super) struct HubEdges {
 impl HubEdges {
     /// Returns as many of the `remaining` edges of `node` as fit in one batch.
     fn first_of(node: u32, remaining: Range<u32>) -> Self {
-        let batch_end = remaining.end.min(remaining.start + MAX_EDGES as u32);
+        let batch_end = remaining.end.min(remaining.start + MAX_BATCH_EDGES as u32);
         HubEdges { node, edges: remaining.start..batch_end, end: remaining.end }
     }
 }
@@ -44,7 +44,7 @@ impl HubEdges {
 /// The result of [`Batch::list_edges`].
 pub(super) struct Listed {
     /// The number of nodes that can leave the queue. It includes the nodes that needed no scan.
-    pub(super) nodes: usize,
+    pub(super) node_count: usize,
     /// The next node in the queue, if it is a hub that needs a scan.
     pub(super) next_hub: Option<u32>,
 }
@@ -101,7 +101,7 @@ impl Batch {
                 next_hub = Some(node);
                 break;
             }
-            let scanned = state.scanned(is_exact_pass);
+            let scanned = state.marked_scanned(is_exact_pass);
             states[node as usize] = select_unpredictable(needs_scan, scanned, state);
             if prefetches {
                 adjacency.prefetch_edges(node);
@@ -115,6 +115,6 @@ impl Batch {
             listed_edges += degree as usize;
         }
         self.list.set_len(listed_edges);
-        Listed { nodes: listed_nodes, next_hub }
+        Listed { node_count: listed_nodes, next_hub }
     }
 }

@@ -79,7 +79,7 @@ impl Configuration {
             // One approximate scan for each node leaves work for the exact passes.
             max_approximate_scans: 1,
             // With so large a share, the early stop is tried until the searches end.
-            early_stop_share: 1 << 16,
+            early_stop_share_in_256ths: 1 << 16,
             graph_layout: defaults.graph_layout,
             ..large
         };
@@ -133,12 +133,12 @@ impl Configuration {
 fn tuning_that_treats_any_network_as_large() -> Tuning {
     Tuning {
         max_cached_nodes: 8,
-        list_one_node_in: 2,
+        listed_nodes_divisor: 2,
         graph_layout: GraphLayout { max_nodes_without_renumbering: 0, packs_edges: true },
         min_nodes_to_stop_early: 0,
         work_before_first_check: 1,
         // With this share, the early stop gives up part of the way through the searches.
-        early_stop_share: 384,
+        early_stop_share_in_256ths: 384,
         min_unenforced_flight_limit: 0,
         min_route_steps: 0,
         ..Tuning::default()

@@ -41,14 +41,15 @@ struct Budget {
 impl Budget {
     fn for_job(job: &Job<'_>) -> Self {
         let searches = 2 * job.traveller_count();
-        let share_in_256ths = job.options.tuning.early_stop_share;
+        let share_in_256ths = job.options.tuning.early_stop_share_in_256ths;
         let share_of = |whole: usize| whole.saturating_mul(share_in_256ths) / 256 / searches;
         Budget { max_work: share_of(job.graph.size()), max_rows: share_of(job.graph.nodes()) }
     }
 
     /// Returns whether `searches` may go on until each has done `work`.
     fn allows(&self, work: usize, searches: &[Search<'_>]) -> bool {
-        work <= self.max_work && searches.iter().all(|search| search.table.rows <= self.max_rows)
+        work <= self.max_work
+            && searches.iter().all(|search| search.table.row_count <= self.max_rows)
     }
 }
 
@@ -151,5 +152,6 @@ fn is_hopeless(outlook: Outlook, has_wide_frontiers: bool, work: usize, budget: 
         return true;
     }
     // With wide frontiers, the lower bounds rise only when most of the network has been searched.
+    // So such searches get only an eighth of the budget.
     has_wide_frontiers && 8 * work > budget.max_work
 }

@@ -9,10 +9,10 @@ use std::ops::Range;
 pub(super) const MIN_HUB_EDGES: usize = 16;
 
 /// The most edges in a list. The labels at the ends of so many edges fit in the first-level cache.
-pub(super) const MAX_EDGES: usize = 256;
+pub(super) const MAX_BATCH_EDGES: usize = 256;
 
 /// A list counts as full at this length. A shorter list has room for any node that is not a hub.
-pub(super) const FULL_LIST_EDGES: usize = MAX_EDGES - MIN_HUB_EDGES;
+pub(super) const FULL_LIST_EDGES: usize = MAX_BATCH_EDGES - MIN_HUB_EDGES;
 
 /// Edges are written in groups of this many, even for a node that has fewer, so that the write
 /// needs no loop. The next node's edges overwrite the excess.
@@ -23,15 +23,15 @@ const _: () = assert!(MIN_HUB_EDGES == 2 * GROUP_EDGES);
 
 pub(super) struct EdgeList {
     /// For each edge, the row of the label of the node that the edge leaves.
-    source_rows: [u32; MAX_EDGES],
+    source_rows: [u32; MAX_BATCH_EDGES],
     /// For each edge, its index in the graph.
-    edge_indices: [u32; MAX_EDGES],
+    edge_indices: [u32; MAX_BATCH_EDGES],
     len: usize,
 }
 
 impl EdgeList {
     pub(super) fn new() -> Self {
-        EdgeList { source_rows: [0; MAX_EDGES], edge_indices: [0; MAX_EDGES], len: 0 }
+        EdgeList { source_rows: [0; MAX_BATCH_EDGES], edge_indices: [0; MAX_BATCH_EDGES], len: 0 }
     }
 
     /// Writes one node's `edges` into the list, from `position` on. The node's label is in

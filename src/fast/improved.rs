@@ -3,7 +3,7 @@
 use bytemuck::Zeroable;
 
 use super::adjacency::Edge;
-use super::edge_list::MAX_EDGES;
+use super::edge_list::MAX_BATCH_EDGES;
 use super::queue::Entry;
 use super::state::NodeState;
 
@@ -13,13 +13,13 @@ use super::state::NodeState;
 /// must be queued are left, each with its new cost.
 #[derive(Zeroable)]
 pub(super) struct Improved {
-    nodes: [u32; MAX_EDGES],
-    costs: [u64; MAX_EDGES],
+    nodes: [u32; MAX_BATCH_EDGES],
+    costs: [u64; MAX_BATCH_EDGES],
     len: usize,
     /// Scratch space for a scan: the edges that it relaxes.
-    pub(super) edges: [Edge; MAX_EDGES],
+    pub(super) edges: [Edge; MAX_BATCH_EDGES],
     /// Scratch space for a scan: the state of the node that each of those edges leads to.
-    pub(super) target_states: [NodeState; MAX_EDGES],
+    pub(super) target_states: [NodeState; MAX_BATCH_EDGES],
 }
 
 impl Improved {
@@ -52,14 +52,14 @@ impl Improved {
         Entry { cost: self.costs[position], node: self.nodes[position] }
     }
 
-    /// Writes `entry` at `position`, which must be less than [`MAX_EDGES`].
+    /// Writes `entry` at `position`, which must be less than [`MAX_BATCH_EDGES`].
     ///
     /// A loop can write every candidate, and advance its position only for those that it wants to
     /// keep. That needs no branch.
     #[inline(always)]
     pub(super) fn write(&mut self, position: usize, entry: Entry) {
         // The remainder lets the compiler leave out the bounds checks.
-        self.nodes[position % MAX_EDGES] = entry.node;
-        self.costs[position % MAX_EDGES] = entry.cost;
+        self.nodes[position % MAX_BATCH_EDGES] = entry.node;
+        self.costs[position % MAX_BATCH_EDGES] = entry.cost;
     }
 }

@@ -21,7 +21,7 @@ const WORK_PER_NODE: usize = 2;
 
 /// Under a limit on flights, allowing this many more flights adds about as much time as one search
 /// without a limit takes.
-const FLIGHTS_PER_SEARCH: usize = 16;
+const ROUNDS_PER_SEARCH_TIME: usize = 16;
 
 /// The reason why a job has no result.
 #[derive(Debug)]
@@ -91,7 +91,7 @@ impl<'a> Job<'a> {
 
     /// Returns the same job as [`Self::new`]. But if the job is too large, and a quick check of
     /// reachability shows that the travellers cannot meet, it returns `None` and not an error.
-    pub(super) fn unless_impossible(
+    pub(super) fn new_unless_homes_are_separated(
         problem: &'a Problem,
         options: &'a Options,
     ) -> Result<Option<Self>, Error> {
@@ -230,7 +230,7 @@ impl<'a> Job<'a> {
             // A search in rounds needs a list of all the nodes that it reaches.
             self.graph.nodes()
         } else {
-            self.graph.nodes() / tuning.list_one_node_in
+            self.graph.nodes() / tuning.listed_nodes_divisor
         };
         let format = self.label_format(traveller);
         let storage = Storage::for_whole_graph(&self.graph, format, listed_nodes, used_storage)?;
@@ -285,7 +285,7 @@ impl<'a> Job<'a> {
         let work_per_band = self.graph.size() + WORK_PER_NODE * self.graph.nodes();
         let bands = self.max_quads().div_ceil(BAND_QUADS);
         let repeats = match self.max_flights {
-            Some(max_flights) => 1 + max_flights as usize / FLIGHTS_PER_SEARCH,
+            Some(max_flights) => 1 + max_flights as usize / ROUNDS_PER_SEARCH_TIME,
             None => 1,
         };
         work_per_band.saturating_mul(bands * repeats * self.traveller_count())

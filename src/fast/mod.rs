@@ -200,7 +200,7 @@ impl Options {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn solve_owned(&self, problem: Problem) -> Result<Option<Meeting>, Error> {
-        let Some(Job { graph, .. }) = Job::unless_impossible(&problem, self)? else {
+        let Some(Job { graph, .. }) = Job::new_unless_homes_are_separated(&problem, self)? else {
             return Ok(None);
         };
         // Replacing the network drops the flights. The job reads them from the graph instead.
@@ -221,7 +221,7 @@ impl Options {
         top: Option<usize>,
         kept_labels: Option<&KeptLabels>,
     ) -> Result<Vec<Meeting>, Error> {
-        let Some(job) = Job::unless_impossible(problem, self)? else {
+        let Some(job) = Job::new_unless_homes_are_separated(problem, self)? else {
             return Ok(Vec::new());
         };
         let job = Job { kept_labels, ..job };

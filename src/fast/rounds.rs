@@ -144,7 +144,7 @@ impl<'a> Rounds<'a> {
         let source_labels = room_for_labels(source_labels, lanes, sources.len())?;
         for (index, &node) in sources.iter().enumerate() {
             let state = slices.state(node);
-            slices.set_state(node, state.scanned(false));
+            slices.set_state(node, state.marked_scanned(false));
             lanes.label_mut(source_labels, index).copy_from_slice(slices.label(state.row()));
         }
         for (index, &node) in sources.iter().enumerate() {
@@ -152,7 +152,7 @@ impl<'a> Rounds<'a> {
                 relax(simd, &mut slices, lanes.label(source_labels, index), edge, changed);
             }
         }
-        table.rows = slices.rows;
+        table.row_count = slices.row_count;
         Ok(())
     }
 
@@ -184,7 +184,7 @@ impl<'a> Rounds<'a> {
                     stack.try_push(edge.to)?;
                 }
             }
-            self.table.rows = slices.rows;
+            self.table.row_count = slices.row_count;
         }
         Ok(())
     }
@@ -222,7 +222,7 @@ fn relax<S: Simd, L: Lanes>(
     let target_label = slices.label_mut(state.row());
     let has_fallen = lanes.relax_all_bands(simd, source_label, edge.fare, target_label);
     if has_fallen & !state.is_changed() {
-        slices.set_state(edge.to, state.changed());
+        slices.set_state(edge.to, state.marked_changed());
         changed.push(edge.to);
     }
     has_fallen

@@ -9,7 +9,7 @@ use std::ops::Range;
 use fearless_simd::{Level, Simd};
 
 use super::adjacency::{Adjacency, Edge};
-use super::edge_list::{EdgeList, MAX_EDGES};
+use super::edge_list::{EdgeList, MAX_BATCH_EDGES};
 use super::improved::Improved;
 use super::label::{Lanes, SourceLabel, with_lanes};
 use super::prefetch::Prefetch;
@@ -64,7 +64,12 @@ impl Scan<'_> {
 
     /// Copies the edges in `list` from the graph to `edges`.
     #[inline(never)]
-    fn read_edges(self, states: &[NodeState], list: &EdgeList, edges: &mut [Edge; MAX_EDGES]) {
+    fn read_edges(
+        self,
+        states: &[NodeState],
+        list: &EdgeList,
+        edges: &mut [Edge; MAX_BATCH_EDGES],
+    ) {
         for (edge, &index) in edges.iter_mut().zip(list.edge_indices()) {
             *edge = self.adjacency.edge(index);
             if self.prefetch != Prefetch::Nothing {
@@ -91,7 +96,7 @@ impl Scan<'_> {
     ) {
         let mut slices = table.slices(lanes);
         // The `min` lets the compiler leave out the bounds checks.
-        let edge_count = list.len().min(MAX_EDGES);
+        let edge_count = list.len().min(MAX_BATCH_EDGES);
         for position in 0..edge_count {
             let target = slices.reach_without_branch(improved.edges[position].to);
             improved.target_states[position] = target;
@@ -114,10 +119,10 @@ impl Scan<'_> {
             lowered_count += usize::from(has_fallen);
         }
         improved.set_len(lowered_count);
-        table.rows = slices.rows;
+        table.row_count = slices.row_count;
     }
 
-    /// Relaxes up to [`MAX_EDGES`] edges of `hub`. Sets `improved` to the nodes that must be
+    /// Relaxes up to [`MAX_BATCH_EDGES`] edges of `hub`. Sets `improved` to the nodes that must be
     /// queued.
     pub(super) fn relax_hub(
         &self,
@@ -171,7 +176,7 @@ impl Scan<'_> {
             lowered_count += usize::from(has_fallen);
         }
         improved.set_len(lowered_count);
-        table.rows = slices.rows;
+        table.row_count = slices.row_count;
     }
 
     /// Scans the one node in `improved`, and goes on for as long as each scan improves exactly one
@@ -213,14 +218,14 @@ impl Scan<'_> {
             if edges.len() > MAX_CHAIN_EDGES || !state.needs_scan() {
                 break;
             }
-            slices.set_state(node, state.scanned(self.is_exact));
+            slices.set_state(node, state.marked_scanned(self.is_exact));
             work += 1 + edges.len();
             lowered_count = 0;
             let source = lanes.load(simd, slices.label(state.row()), self.band);
             for edge in edges {
                 let target = slices.reach(edge.to);
                 if source.relax(edge.fare, slices.label_mut(target.row())) {
-                    slices.set_state(edge.to, target.changed());
+                    slices.set_state(edge.to, target.marked_changed());
                     lowered = [edge.to, lowered[0]];
                     lowered_count += 1;
                 }
@@ -232,7 +237,7 @@ impl Scan<'_> {
             improved.write(position, Entry { cost: lanes.cost(label, self.queue_lane), node });
         }
         improved.set_len(lowered_count);
-        table.rows = slices.rows;
+        table.row_count = slices.row_count;
         work
     }
 
@@ -252,10 +257,10 @@ impl Scan<'_> {
     ) {
         let mut slices = table.slices(lanes);
         let mut kept_count = 0;
-        for position in 0..improved.len().min(MAX_EDGES) {
+        for position in 0..improved.len().min(MAX_BATCH_EDGES) {
             let Entry { cost: old_cost, node } = improved.get(position);
             let state = slices.state(node);
-            slices.set_state(node, state.changed());
+            slices.set_state(node, state.marked_changed());
             let cost = lanes.cost(slices.label(state.row()), self.queue_lane);
             // A node that was already changed is in the queue. It is queued again only if its cost
             // fell in the bits that the queue looks at.

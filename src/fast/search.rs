@@ -23,7 +23,7 @@ use std::ops::Range;
 use super::adjacency::Adjacency;
 use super::batch::Batch;
 use super::direction::Direction;
-use super::edge_list::MAX_EDGES;
+use super::edge_list::MAX_BATCH_EDGES;
 use super::improved::Improved;
 use super::label::BAND_LANES;
 use super::prefetch::Prefetch;
@@ -117,8 +117,8 @@ impl<'a> Search<'a> {
         let work_left = pass.max_work - self.work;
         let states = self.table.states_mut();
         let listed = batch.list_edges(self.adjacency, states, cheapest, work_left, pass.is_exact);
-        self.queue.pop_front(listed.nodes);
-        self.work += listed.nodes + batch.list.len();
+        self.queue.pop_front(listed.node_count);
+        self.work += listed.node_count + batch.list.len();
         Ok(listed.next_hub)
     }
 
@@ -128,13 +128,13 @@ impl<'a> Search<'a> {
     /// before a cheaper node. That node could improve the hub, and a second scan of a large hub
     /// would be slow.
     fn should_requeue_by_exact_cost(&self, hub: u32) -> bool {
-        self.queue.front_is_rounded() && self.adjacency.degree(hub) > MAX_EDGES
+        self.queue.front_is_rounded() && self.adjacency.degree(hub) > MAX_BATCH_EDGES
     }
 
     /// Marks `hub` as scanned, and puts its first edges in `batch`.
     fn start_hub(&mut self, hub: u32, pass: &Pass, batch: &mut Batch) -> Result<(), Error> {
         let state = &mut self.table.states_mut()[hub as usize];
-        *state = state.scanned(pass.is_exact);
+        *state = state.marked_scanned(pass.is_exact);
         let edges = self.adjacency.edge_indices(hub);
         self.work += 1 + edges.len();
         self.table.prepare_rows(edges.len())?;
@@ -228,12 +228,12 @@ impl<'a> Search<'a> {
     fn queue_changed_nodes(&mut self, pass: &Pass) -> Result<(), Error> {
         if pass.is_exact {
             self.queue.reset(None);
-            self.table.update_reached_states(NodeState::unsettled);
+            self.table.update_reached_states(NodeState::marked_unsettled);
         } else {
             let widths = self.table.graph.fare_stats.bucket_widths(self.table.format.ceiling);
             self.queue.reset(Some(widths));
             // An approximate pass is the first in its band, so every reached node needs a scan.
-            self.table.update_reached_states(|state| state.unsettled().changed());
+            self.table.update_reached_states(|state| state.marked_unsettled().marked_changed());
         }
         for node in self.table.changed_nodes() {
             let cost = self.table.cost(node, pass.lane);
@@ -251,7 +251,7 @@ impl<'a> Search<'a> {
     /// the search's *frontier*. A random network has a wide frontier. A network that is laid out
     /// like a map has a far narrower one.
     pub(super) fn has_wide_frontier(&self) -> bool {
-        3 * self.queue.len() > self.table.rows
+        3 * self.queue.len() > self.table.row_count
     }
 }
 

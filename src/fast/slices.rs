@@ -8,7 +8,7 @@ use super::state::NodeState;
 /// A view of a table in which the kind of label is known when the code is compiled.
 ///
 /// The view has its own copy of the table's count of rows. Code that reaches new nodes through the
-/// view must copy `rows` back to the table afterwards.
+/// view must copy `row_count` back to the table afterwards.
 pub(super) struct TableSlices<'t, L: Lanes> {
     pub(super) lanes: L,
     pub(super) states: &'t mut [NodeState],
@@ -16,7 +16,7 @@ pub(super) struct TableSlices<'t, L: Lanes> {
     /// The labels of the rows that are in use or are prepared.
     pub(super) labels: &'t mut [L::Block],
     /// The number of rows in use.
-    pub(super) rows: usize,
+    pub(super) row_count: usize,
 }
 
 impl<L: Lanes> TableSlices<'_, L> {
@@ -44,9 +44,9 @@ impl<L: Lanes> TableSlices<'_, L> {
     #[inline(always)]
     pub(super) fn reach(&mut self, node: u32) -> NodeState {
         if !self.state(node).is_reached() {
-            self.set_state(node, NodeState::in_row(self.rows));
+            self.set_state(node, NodeState::in_row(self.row_count));
             self.list_in_next_row(node);
-            self.rows += 1;
+            self.row_count += 1;
         }
         self.state(node)
     }
@@ -56,18 +56,19 @@ impl<L: Lanes> TableSlices<'_, L> {
     #[inline(always)]
     pub(super) fn reach_without_branch(&mut self, node: u32) -> NodeState {
         let known = self.state(node);
-        let state = select_unpredictable(known.is_reached(), known, NodeState::in_row(self.rows));
+        let state =
+            select_unpredictable(known.is_reached(), known, NodeState::in_row(self.row_count));
         self.set_state(node, state);
         // If the node is not new, the next new node overwrites this.
         self.list_in_next_row(node);
-        self.rows += usize::from(!known.is_reached());
+        self.row_count += usize::from(!known.is_reached());
         state
     }
 
     /// Records that the next row belongs to `node`, unless the list of nodes is full.
     #[inline(always)]
     fn list_in_next_row(&mut self, node: u32) {
-        if let Some(slot) = self.node_of_row.get_mut(self.rows) {
+        if let Some(slot) = self.node_of_row.get_mut(self.row_count) {
             *slot = node;
         }
     }

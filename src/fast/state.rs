@@ -60,19 +60,19 @@ impl NodeState {
 
     /// Returns this state, marked as changed.
     #[inline(always)]
-    pub(super) fn changed(self) -> Self {
+    pub(super) fn marked_changed(self) -> Self {
         NodeState(self.0 | Self::CHANGED)
     }
 
     /// Returns the state after a scan. The node is no longer changed, and an exact pass settles it.
     #[inline(always)]
-    pub(super) fn scanned(self, is_exact_pass: bool) -> Self {
+    pub(super) fn marked_scanned(self, is_exact_pass: bool) -> Self {
         let settled = if is_exact_pass { Self::SETTLED } else { 0 };
         NodeState((self.0 & !Self::CHANGED) | settled)
     }
 
     /// Returns the state at the start of a pass, when the node may be scanned again.
-    pub(super) fn unsettled(self) -> Self {
+    pub(super) fn marked_unsettled(self) -> Self {
         NodeState(self.0 & !Self::SETTLED)
     }
 }

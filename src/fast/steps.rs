@@ -58,7 +58,7 @@ pub(super) fn steps_up_to(last: Options) -> Vec<(&'static str, Options)> {
     add_step("renumbering", tuning);
     tuning.graph_layout.packs_edges = true;
     add_step("packed edges", tuning);
-    tuning.list_one_node_in = goal.list_one_node_in;
+    tuning.listed_nodes_divisor = goal.listed_nodes_divisor;
     add_step("a short list of reached nodes", tuning);
     tuning.min_nodes_to_stop_early = goal.min_nodes_to_stop_early;
     add_step("stopping early", tuning);
@@ -77,7 +77,7 @@ fn without_optimisations(tuning: Tuning) -> Tuning {
         follows_chains: false,
         max_cached_nodes: usize::MAX,
         graph_layout: GraphLayout { max_nodes_without_renumbering: usize::MAX, packs_edges: false },
-        list_one_node_in: 1,
+        listed_nodes_divisor: 1,
         min_nodes_to_stop_early: usize::MAX,
         ..tuning
     }

@@ -34,7 +34,7 @@ pub(super) struct LabelTable<'a> {
     pub(super) format: LabelFormat,
     storage: Storage,
     /// The number of rows in use, including row 0.
-    pub(super) rows: usize,
+    pub(super) row_count: usize,
     /// The number of rows that are in use or are prepared.
     prepared_rows: usize,
     /// Whether a search in [rounds](super::rounds) reached a node only at the ceiling, and so did
@@ -47,15 +47,22 @@ pub(super) struct LabelTable<'a> {
 pub(super) struct DetachedTable {
     format: LabelFormat,
     storage: Storage,
-    rows: usize,
+    row_count: usize,
     ceiling_stopped_a_route: bool,
 }
 
 impl DetachedTable {
     /// Returns the table again. `graph` must be the graph that was searched.
     pub(super) fn attach(self, graph: &Graph) -> LabelTable<'_> {
-        let DetachedTable { format, storage, rows, ceiling_stopped_a_route } = self;
-        LabelTable { graph, format, storage, rows, prepared_rows: rows, ceiling_stopped_a_route }
+        let DetachedTable { format, storage, row_count, ceiling_stopped_a_route } = self;
+        LabelTable {
+            graph,
+            format,
+            storage,
+            row_count,
+            prepared_rows: row_count,
+            ceiling_stopped_a_route,
+        }
     }
 }
 
@@ -71,7 +78,7 @@ impl<'a> LabelTable<'a> {
             graph,
             format,
             storage,
-            rows: 1,
+            row_count: 1,
             prepared_rows: 0,
             ceiling_stopped_a_route: false,
         };
@@ -85,9 +92,9 @@ impl<'a> LabelTable<'a> {
         for &home in homes {
             let state = slices.reach(home);
             lanes.fill(slices.label_mut(state.row()), 0);
-            slices.set_state(home, state.changed());
+            slices.set_state(home, state.marked_changed());
         }
-        self.rows = slices.rows;
+        self.row_count = slices.row_count;
     }
 
     /// Returns the table as plain slices, for an inner loop. `lanes` must be the [`Lanes`] that the
@@ -97,7 +104,7 @@ impl<'a> LabelTable<'a> {
         let Storage { states, labels, node_of_row } = &mut self.storage;
         let bytes: &mut [u8] = bytemuck::cast_slice_mut(labels);
         let labels = bytemuck::cast_slice_mut(&mut bytes[..self.prepared_rows * lanes.bytes()]);
-        TableSlices { lanes, states, node_of_row, labels, rows: self.rows }
+        TableSlices { lanes, states, node_of_row, labels, row_count: self.row_count }
     }
 
     /// Returns the labels of the rows in use. `lanes` must be the [`Lanes`] that the table's format
@@ -105,7 +112,7 @@ impl<'a> LabelTable<'a> {
     #[inline(always)]
     pub(super) fn labels<L: Lanes>(&self, lanes: L) -> &[L::Block] {
         let bytes: &[u8] = bytemuck::cast_slice(&self.storage.labels);
-        bytemuck::cast_slice(&bytes[..self.rows * lanes.bytes()])
+        bytemuck::cast_slice(&bytes[..self.row_count * lanes.bytes()])
     }
 
     /// Returns the state of each node.
@@ -126,13 +133,13 @@ impl<'a> LabelTable<'a> {
     /// Returns the reached nodes, in the order reached. The storage must have room to list them
     /// all.
     pub(super) fn reached_nodes(&self) -> &[u32] {
-        &self.storage.node_of_row[1..self.rows]
+        &self.storage.node_of_row[1..self.row_count]
     }
 
     /// Replaces the state of each reached node with `update(state)`.
     pub(super) fn update_reached_states(&mut self, update: impl Fn(NodeState) -> NodeState) {
         let states: &mut [NodeState] = &mut self.storage.states;
-        if let Some(reached_nodes) = self.storage.node_of_row.get(1..self.rows) {
+        if let Some(reached_nodes) = self.storage.node_of_row.get(1..self.row_count) {
             for &node in reached_nodes {
                 states[node as usize] = update(states[node as usize]);
             }
@@ -151,7 +158,7 @@ impl<'a> LabelTable<'a> {
         let states = self.states();
         // The candidates are the listed nodes, or all nodes if the list is incomplete.
         let (listed, unlisted): (&[u32], Range<u32>) =
-            match self.storage.node_of_row.get(1..self.rows) {
+            match self.storage.node_of_row.get(1..self.row_count) {
                 Some(reached_nodes) => (reached_nodes, 0..0),
                 None => (&[], 0..states.len() as u32),
             };
@@ -189,7 +196,7 @@ impl<'a> LabelTable<'a> {
             return true;
         }
         // A cheapest route has fewer flights than the table has rows.
-        let max_route_cost = self.rows as u64 * u64::from(self.graph.fare_stats.highest);
+        let max_route_cost = self.row_count as u64 * u64::from(self.graph.fare_stats.highest);
         if max_route_cost < self.format.ceiling {
             return false;
         }
@@ -198,7 +205,7 @@ impl<'a> LabelTable<'a> {
 
     fn has_label_at_ceiling<L: Lanes>(&self, lanes: L) -> bool {
         let labels = self.labels(lanes);
-        let mut reached_rows = 1..self.rows;
+        let mut reached_rows = 1..self.row_count;
         // More free flights never cost more, so lane 0 has the highest cost.
         reached_rows.any(|row| lanes.cost(lanes.label(labels, row), 0) == self.format.ceiling)
     }
@@ -206,13 +213,13 @@ impl<'a> LabelTable<'a> {
     /// Returns how many more nodes can be reached before more rows must be prepared.
     pub(super) fn spare_rows(&self) -> usize {
         let has_row_for_every_node = self.prepared_rows > self.states().len();
-        if has_row_for_every_node { usize::MAX } else { self.prepared_rows - self.rows }
+        if has_row_for_every_node { usize::MAX } else { self.prepared_rows - self.row_count }
     }
 
     /// Makes sure that rows are prepared for `new_nodes` more nodes.
     #[inline(always)]
     pub(super) fn prepare_rows(&mut self, new_nodes: usize) -> Result<(), Error> {
-        let needed_rows = self.rows + new_nodes + 1;
+        let needed_rows = self.row_count + new_nodes + 1;
         if needed_rows > self.prepared_rows && self.storage.max_rows() > self.prepared_rows {
             return self.prepare_more_rows(needed_rows);
         }
@@ -263,8 +270,8 @@ impl<'a> LabelTable<'a> {
     }
 
     pub(super) fn detach(self) -> DetachedTable {
-        let LabelTable { format, storage, rows, ceiling_stopped_a_route, .. } = self;
-        DetachedTable { format, storage, rows, ceiling_stopped_a_route }
+        let LabelTable { format, storage, row_count, ceiling_stopped_a_route, .. } = self;
+        DetachedTable { format, storage, row_count, ceiling_stopped_a_route }
     }
 
     /// Clears the states and puts them in the graph's pool, so that a later search need not zero

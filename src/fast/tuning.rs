@@ -20,7 +20,7 @@ pub(crate) struct Tuning {
     pub(super) max_cached_nodes: usize,
     /// A search of the whole graph lists the nodes that it reaches, until it has reached one node
     /// in this many. After that, a loop over all nodes is about as quick as a loop over the list.
-    pub(super) list_one_node_in: usize,
+    pub(super) listed_nodes_divisor: usize,
     /// If one traveller's labels take up to this many bytes, each thread takes travellers of its
     /// own. Otherwise a pair of threads shares each traveller.
     pub(super) max_unpaired_bytes: u64,
@@ -33,7 +33,7 @@ pub(crate) struct Tuning {
     pub(super) work_before_first_check: usize,
     /// The early stop gives up when its searches together have covered this many 256ths of the
     /// graph.
-    pub(super) early_stop_share: usize,
+    pub(super) early_stop_share_in_256ths: usize,
     /// A limit of at least this many flights each way seldom changes the answer, so the solver
     /// first tries to do without it.
     pub(super) min_unenforced_flight_limit: u32,
@@ -50,12 +50,12 @@ impl Default for Tuning {
             has_buckets: true,
             follows_chains: true,
             max_cached_nodes: 1 << 15,
-            list_one_node_in: 16,
+            listed_nodes_divisor: 16,
             max_unpaired_bytes: 2 << 20,
             max_approximate_scans: 8,
             min_nodes_to_stop_early: 1 << 14,
             work_before_first_check: 256,
-            early_stop_share: 64,
+            early_stop_share_in_256ths: 64,
             min_unenforced_flight_limit: 16,
             min_route_steps: 1 << 16,
         }

@@ -114,7 +114,7 @@ impl CostBounds {
     /// Returns whether a route of this `cost` to `state` is admitted. If so, `cost` becomes the
     /// bound of `state`, and of the states at the same node that have more free flights.
     #[inline(always)]
-    pub(super) fn lower(&mut self, state: State, cost: u64) -> bool {
+    pub(super) fn try_lower(&mut self, state: State, cost: u64) -> bool {
         let first = self.row(state.node) * self.layers;
         let bounds = &mut self.costs[first + state.free_flights as usize..first + self.layers];
         let is_admitted = cost < bounds[0];

@@ -159,7 +159,7 @@ impl<'a> RouteSearch<'a> {
             if self.offer(free)? {
                 self.latest_free_step[row] = self.new_steps.len() as u32 - 1;
             } else if self.is_unbeaten(&free) {
-                self.show_cheaper_fare(free, row, first_own_step);
+                self.keep_cheaper_parallel_fare(free, row, first_own_step);
             }
         }
         Ok(())
@@ -171,7 +171,7 @@ impl<'a> RouteSearch<'a> {
     /// nodes. The two steps then cost the same, but the itinerary must show the cheaper fare. In
     /// `new_steps`, the steps that extend the same route start at the position `first_own_step`.
     #[inline(always)]
-    fn show_cheaper_fare(&mut self, free: Step, row: usize, first_own_step: usize) {
+    fn keep_cheaper_parallel_fare(&mut self, free: Step, row: usize, first_own_step: usize) {
         let position = self.latest_free_step[row] as usize;
         if position >= first_own_step
             && let Some(earlier) = self.new_steps.get_mut(position)
@@ -185,7 +185,7 @@ impl<'a> RouteSearch<'a> {
     /// is.
     #[inline(always)]
     fn offer(&mut self, step: Step) -> Result<bool, Error> {
-        if !self.bounds.lower(step.state(), step.cost) {
+        if !self.bounds.try_lower(step.state(), step.cost) {
             return Ok(false);
         }
         self.new_steps.try_push(step)?;
