@@ -1,4 +1,4 @@
-//! Looks for inputs on which the fast solver loses to the textbook's Dijkstra.
+//! Looks for inputs on which the fast solver loses to the Dijkstra solver.
 //!
 //! It times both solvers on many inputs, and prints the inputs with the lowest speed-ups.
 
@@ -48,7 +48,7 @@ struct NamedText {
 /// The result for one input.
 struct Row {
     name: String,
-    /// The textbook's time divided by the fast solver's.
+    /// The Dijkstra solver's time divided by the fast solver's.
     speed_up: f64,
 }
 
@@ -114,7 +114,7 @@ fn instances_of_every_shape(free_flights: u32, fares: RangeInclusive<u32>) -> Ve
 
 /// Returns a ring whose countries are numbered in order, with the homes opposite each other.
 ///
-/// This is the best case for the textbook, which then reads its memory in order.
+/// This is the best case for the Dijkstra solver, which then reads its memory in order.
 fn unshuffled_ring(free_flights: u32, fare: u32) -> Instance {
     let flights: Vec<Flight> =
         (0..FLIGHTS).map(|from| Flight::new(from, (from + 1) % FLIGHTS, fare)).collect();

@@ -23,7 +23,7 @@ use shared::workloads::{FREE_FLIGHTS, instance_with_meeting};
 /// The usual number of samples of a benchmark.
 const SAMPLES: usize = 100;
 
-/// The number of samples of the reference on a large case, where 100 would take a minute.
+/// The number of samples of the reference solver on a large case, where 100 would take a minute.
 const SAMPLES_IF_SLOW: usize = 20;
 
 /// Two runs of the same code differ by a few percent, which criterion should not call a change.

@@ -1,4 +1,4 @@
-//! The textbook's graph for the problem, which has a layer for each number of free flights used.
+//! The usual graph for the problem, which has a layer for each number of free flights used.
 //!
 //! A node of this graph is called a state, and its number is `country * layers + used`. A paid
 //! flight stays in its layer, and a free flight leads to the next layer.

@@ -1,4 +1,4 @@
-//! The textbook's Dijkstra, changed to stop early and to keep its memory between queries.
+//! The textbook Dijkstra solver, changed to stop early and to keep its memory between queries.
 //!
 //! The `nearby` section compares the fast solver's early stop with this solver.
 

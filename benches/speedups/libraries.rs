@@ -1,4 +1,5 @@
-//! The `libraries` section, which compares the fast solver with the peers and the reference.
+//! The `libraries` section, which compares the fast solver with the reference solver and with the
+//! peers, which solve the problem in the usual way.
 
 use kticket::fast::Options;
 use kticket::format::contest::Instance;
@@ -14,7 +15,7 @@ use crate::shared::workloads::{
     parse_instance,
 };
 
-/// The table has a column of speed-ups for each peer, and one for the reference.
+/// The table has a column of speed-ups for each peer, and one for the reference solver.
 const SPEED_UP_COLUMNS: usize = peers::ALL.len() + 1;
 
 /// The figures for one workload. The times are in milliseconds.
@@ -68,7 +69,7 @@ fn measure(shape: Shape, flights: u32) -> Measurements {
     let text = instance.to_string();
 
     let mut other_solvers: Vec<Peer> = peers::ALL.to_vec();
-    // The reference is too slow for the large workloads.
+    // The reference solver is too slow for the large workloads.
     if flights == CONTEST_FLIGHTS {
         other_solvers.push(Peer { name: "reference", solve: solve_with_reference });
     }

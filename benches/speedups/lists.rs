@@ -35,7 +35,7 @@ pub fn print() {
 pub fn plan_for_list(fares: &str, list: impl Read) {
     let request = planning::both_ways_request(fares).with_travellers(Input::reader("list", list));
     let outcome = request.plan().expect("a plan");
-    // People who have the same home and ticket share one trip.
+    // People who have the same home and number of free flights share one trip.
     let trips = outcome.trips(0).expect("a meeting has trips");
     assert_eq!(trips.len(), HOMES as usize);
 }

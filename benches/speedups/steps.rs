@@ -1,6 +1,6 @@
 //! The `steps` section, which shows what each of the fast solver's optimisations gains.
 //!
-//! Its tables start with the reference and the textbook's Dijkstra. Each later row is the fast
+//! Its tables start with the reference solver and the Dijkstra solver. Each later row is the fast
 //! solver with one more optimisation turned on. Each column is a workload.
 
 use kticket::fast::Options;
@@ -44,7 +44,8 @@ struct Workload {
 #[derive(Clone, Copy)]
 enum Variant {
     Unchanged,
-    /// The fares are 100 times as high, which is too high for labels that store savings.
+    /// The fares are 100 times as high, which is too high for the fast solver's optimisation that
+    /// stores a country's costs as one price and 16-bit savings. The title calls this "dear".
     ExpensiveFares,
     /// The homes are one flight apart.
     CloseHomes,
@@ -84,7 +85,7 @@ impl Workload {
 
     /// Returns the index of the first step to measure.
     ///
-    /// Step 0 is the reference, which is too slow past the contest's limits.
+    /// Step 0 is the reference solver, which is too slow past the contest's limits.
     fn first_step(self) -> usize {
         if self.flights > CONTEST_FLIGHTS { 1 } else { 0 }
     }
@@ -102,7 +103,7 @@ impl Step {
     }
 }
 
-/// Returns the solver of each row, from the reference to the complete fast solver.
+/// Returns the solver of each row, from the reference solver to the complete fast solver.
 pub fn all_steps() -> Vec<Step> {
     let mut steps: Vec<Step> = vec![
         Step::new("the reference", |instance| solve_with_reference(&instance)),
@@ -181,7 +182,8 @@ fn print_table(unit: &str, steps: &[Step], columns: &[Column]) {
     }
 }
 
-/// Returns the highest ratio of the row above to this `row`, or NaN if no column has both figures.
+/// Returns the most that the step in `row` gains in any column. A gain is the figure in the row
+/// above divided by the figure in `row`. The result is NaN if no column has both figures.
 fn best_gain(columns: &[Column], row: usize) -> f64 {
     if row == 0 {
         return f64::NAN;

@@ -267,7 +267,7 @@ impl Builder<'_> {
     ///    turns off, the less it costs in all.
     /// 3. The hub has a flight to each remaining country, and the last of those leads home.
     fn stale_hub(&mut self, spine: Spine) -> Homes {
-        // The chain has one flight more than the contest's largest ticket, if there is room.
+        // The chain has one flight more than the contest's largest k, if there is room.
         let chain_end = (self.countries / 3).min(11);
         for from in 0..chain_end {
             self.add(from, from + 1, self.max_cost);

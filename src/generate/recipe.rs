@@ -66,7 +66,7 @@ impl Recipe {
         Recipe { flights: flights.into(), ..self }
     }
 
-    /// Sets the number of free flights on each ticket.
+    /// Sets k, the number of free flights that each traveller has.
     pub fn with_free_flights(self, free_flights: impl Into<Option<u32>>) -> Self {
         Recipe { free_flights: free_flights.into(), ..self }
     }
@@ -126,10 +126,12 @@ impl Recipe {
         Instance::new(network, homes.map(renumber), free_flights)
     }
 
-    /// Builds a problem that goes beyond the contest format, on the network of [`Self::build`].
+    /// Builds a problem that the contest format may be unable to hold, on the network that
+    /// [`Self::build`] makes.
     ///
-    /// The problem may have a self-loop, one to five travellers with their own tickets, shared
-    /// homes, and any of the rules of a [`Problem`].
+    /// The problem may have a self-loop, one to five travellers with different numbers of free
+    /// flights, and shared homes. It may also have any of the rules of a [`Problem`], such as a
+    /// limit on stopovers or places that may not host the meeting.
     ///
     /// # Errors
     ///
@@ -139,8 +141,8 @@ impl Recipe {
         rules::add_travellers_and_rules(&instance, &mut Rng::new(self.seed, stream::RULES))
     }
 
-    /// Builds a problem as [`Self::build_problem`] does, but one that may also have waits, and
-    /// travellers with several homes.
+    /// Builds a problem as [`Self::build_problem`] does, but one that may also have
+    /// [waits](crate::Wait), and travellers with several homes.
     ///
     /// # Errors
     ///
@@ -186,7 +188,8 @@ impl Recipe {
         if contest::COUNTRIES.contains(&countries) {
             return usual.clamp(*contest::FLIGHTS.start(), *contest::FLIGHTS.end());
         }
-        // Without a cap for each country, a dense network would be too large to make.
+        // Past the contest's limits, there are at most four flights for each country. A dense
+        // network would otherwise be too large to make.
         usual.min(4 * countries).min(MAX_FLIGHTS)
     }
 
@@ -199,8 +202,8 @@ impl Recipe {
         if let Some(free_flights) = self.free_flights {
             return free_flights;
         }
-        // Too many free flights make every answer 0, which tests little. So three tickets in four
-        // are no larger than a short trip needs.
+        // Too many free flights make every answer 0, which tests little. So three times in four, k
+        // is at most the number of flights in a short trip.
         let contest_max = *contest::FREE_FLIGHTS.end();
         let short_trip = shape.flights_per_trip(countries);
         let max = if rng.one_in(4) { contest_max } else { contest_max.min(short_trip) };

@@ -1,4 +1,5 @@
-//! Adds the random features that the contest format cannot hold, such as rules and waits.
+//! Adds the random features that the contest format cannot hold, such as rules about who may host
+//! the meeting, and [waits](crate::Wait).
 
 use super::rng::Rng;
 use crate::format::contest::Instance;
@@ -60,7 +61,7 @@ pub(super) fn add_waits_and_homes(problem: &Problem, rng: &mut Rng) -> Result<Pr
     Ok(changed)
 }
 
-/// Draws one to five travellers, with tickets no larger than those of `instance`.
+/// Draws one to five travellers, who have no more free flights than those of `instance`.
 ///
 /// The first two have the instance's homes, and the fifth shares the home of the first.
 fn draw_travellers(instance: &Instance, network: &Network, rng: &mut Rng) -> Vec<Traveller> {

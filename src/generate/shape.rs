@@ -24,7 +24,8 @@ pub enum Shape {
     NoMeeting,
     /// One long chain with flights both ways, and a home at each end.
     Line,
-    /// A cheap ring with expensive shortcuts, so that each cost is lowered again and again.
+    /// A cheap ring with expensive shortcuts, so that Bellman-Ford lowers the cost of reaching each
+    /// country again and again.
     AntiBellmanFord,
     /// One large region with many ways into it, each cheaper and found later than the last. This
     /// shape makes the fast solver scan the region again and again.
@@ -32,14 +33,15 @@ pub enum Shape {
     /// One centre that is joined both ways to every country, so that a search's heap fills at once.
     Star,
     /// A cheap ring with a few flights of the highest cost. With costs near 10^9, the fast solver
-    /// finds only near the end of a search that its lanes are too narrow.
+    /// finds only near the end of a search that 32-bit costs are too small, and that it needs
+    /// 64-bit ones.
     LateOverflow,
     /// A hub that has most of the flights, and ever cheaper ways into it for every number of free
     /// flights. A search scans the hub again for each way if it does not skip stale heap entries,
     /// or does not go in order of cost.
     StaleHub,
     /// A [`Shape::StaleHub`] with a cheap dead end beside each way into the hub. The dead ends also
-    /// mislead a queue that puts the smallest label first.
+    /// mislead Bellman-Ford with a queue (SPFA) if it uses the "smallest label first" heuristic.
     Decoys,
 }
 
@@ -63,8 +65,10 @@ impl Shape {
         Shape::Decoys,
     ];
 
-    /// The shapes that a seed chooses from. This list must never change, or a seed would give a
-    /// different problem, so a new shape goes at the end of [`Self::ALL`].
+    /// The shapes that a seed chooses from, which are the first 13 of [`Self::ALL`].
+    ///
+    /// If this list changed, a seed would give a different problem. So add any new shape at the end
+    /// of [`Self::ALL`], where no seed chooses it.
     pub(super) const SEEDED: &[Shape] = Shape::ALL.split_at(13).0;
 
     /// Returns the shape's name on the command line.
@@ -88,8 +92,8 @@ impl Shape {
         }
     }
 
-    /// Describes the searches that a large network of this shape makes slow. Returns `None` if the
-    /// shape is not meant to be slow.
+    /// Returns a phrase that names the algorithms which are slow on a large network of this shape.
+    /// Returns `None` if the shape is not meant to be slow.
     pub fn defeats(self) -> Option<&'static str> {
         let searches = match self {
             Shape::Ring | Shape::Line | Shape::LateOverflow => {

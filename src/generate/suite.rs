@@ -12,7 +12,8 @@ use crate::{Answer, Approach, Error, Flight, Meeting, fast};
 
 const TINY_CASES: u32 = 22;
 
-/// The most times that a random instance is drawn again because its ticket does not matter.
+/// The most times that a random instance is drawn again because one more free flight would not
+/// lower its best total.
 const MAX_REDRAWS: usize = 40;
 
 /// One test of a [`suite`], within the contest's limits.
@@ -86,9 +87,9 @@ const CASE_FILES: &[CaseFile] = &case_files![
 
 /// Returns a suite of at most 100 tests, with their answers.
 ///
-/// The suite has the contest's samples, a case for each rule, random cases of every shape and
-/// ticket, cases at the contest's limits, and the [`hard_cases`]. Only the random cases and those
-/// at the limits depend on `seed`.
+/// The suite has the contest's samples, a case for each rule, random cases of every shape and every
+/// k, cases at the contest's limits, and the [`hard_cases`]. Only the random cases and those at the
+/// limits depend on `seed`.
 ///
 /// # Errors
 ///
@@ -136,8 +137,9 @@ fn add_random_cases(cases: &mut Vec<UnsolvedCase>, rng: &mut Rng) -> Result<(), 
     Ok(())
 }
 
-/// Draws instances until the ticket matters in one, and returns it. If none is found, this returns
-/// the last instance drawn. `configure` fills in the recipe for each attempt.
+/// Draws instances until one more free flight would lower the best total of one, and returns that
+/// instance. If none is found, this returns the last instance drawn. `configure` fills in the
+/// recipe for each attempt.
 ///
 /// Such an instance makes a better test, because most mistakes change nothing where there is no
 /// meeting, or where the meeting costs nothing.

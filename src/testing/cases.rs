@@ -95,8 +95,8 @@ fn small_recipe(rng: &mut Rng, free_flights: &[u32], highest_fare: u32) -> Recip
 /// Returns endless random problems of up to `max_flights` flights. The [`seed`] determines them.
 ///
 /// A third are in the contest format. The others may have any travellers and rules, and half of
-/// those may have waits and several homes. A problem with no meeting, or with a free one, tests
-/// little, so four in five such problems are drawn again.
+/// those may have [waits](crate::Wait) and several homes. A problem with no meeting, or with a free
+/// one, tests little, so four in five such problems are drawn again.
 ///
 /// # Panics
 ///

@@ -1,4 +1,4 @@
-//! Compares kticket's own solvers with the oracle.
+//! Compares kticket's own solvers with the *oracle*, which is the solver that is taken to be right.
 
 use super::fault::{Fault, contest_answer};
 use super::minimise::{Counterexample, minimise};
@@ -29,7 +29,8 @@ const FAST_QUESTIONS: [Question; 6] = [
     Question::Itineraries(4),
 ];
 
-/// The questions from which [`Comparison::sample`] picks one for each configuration.
+/// The questions from which [`Comparison::sample`] picks one for each configuration. `Winner` is
+/// listed twice, so it is picked twice as often.
 const SAMPLED_QUESTIONS: [Question; 7] = [
     Question::Winner,
     Question::Best(2),
@@ -49,8 +50,8 @@ pub struct Comparison {
     pub(super) question: Question,
 }
 
-/// Compares every solver with the oracle on `problem`, using a [sample](Comparison::sample) of the
-/// comparisons.
+/// Checks that kticket's solvers agree on `problem`, by passing a [sample](Comparison::sample) of
+/// the comparisons to [`assert_comparisons`].
 ///
 /// # Panics
 ///
@@ -66,8 +67,8 @@ pub fn assert_solvers_agree(problem: &Problem) {
 
 /// Makes each of `comparisons` on `problem`.
 ///
-/// The oracle is the reference. If the problem is too large for the reference, the oracle is
-/// Dijkstra, and the reference is left out.
+/// The right answers come from the reference solver. If the problem is too large for that solver,
+/// it is not run, and the right answers come from the Dijkstra solver.
 ///
 /// # Panics
 ///
@@ -111,9 +112,10 @@ impl Comparison {
 
     /// Returns about an eighth of [`Self::all`]. The number `choice` decides which.
     ///
-    /// Each solver and each configuration is asked for every meeting, and is asked one other
-    /// question. The configurations that are steps of the benchmark are slow, so only one in five
-    /// of them is used.
+    /// Each solver and each configuration is asked [`Question::Meetings`], and a second question
+    /// that depends on `choice`. Some configurations are the benchmark's
+    /// [steps](crate::fast::Options::steps), which have optimisations turned off and can be slow.
+    /// Only one in five of those is used.
     pub fn sample(choice: usize) -> Vec<Comparison> {
         let mut sample: Vec<Comparison> = Vec::new();
         for &solver in Solver::ALL {
@@ -135,7 +137,8 @@ impl Comparison {
 
     /// Shrinks the `problem` on which this comparison failed, and returns the report.
     ///
-    /// A wrong winner is preferred to any other fault, because the contest's output shows it.
+    /// Each smaller problem is first checked for a wrong best meeting. That fault is reported in
+    /// preference to any other, because it shows in the contest's output format.
     fn report(self, problem: &Problem, fault: Fault) -> Report {
         let about_winner = Comparison { question: Question::Winner, ..self };
         let smallest = minimise(Counterexample::new(problem, fault), |smaller| {
@@ -157,7 +160,8 @@ impl Comparison {
 
     /// Asks the question about `problem`, and returns the fault if the answer is not right.
     fn check(&self, problem: &Problem, oracle: &Oracle<'_>) -> Result<(), Fault> {
-        // The reference is never checked, as it is either the oracle or too slow for the problem.
+        // The reference solver is never checked, as it is either the oracle or too slow for the
+        // problem.
         if self.solver == oracle.solver || self.solver == Solver::Reference {
             return Ok(());
         }

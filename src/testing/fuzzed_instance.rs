@@ -7,8 +7,8 @@ use crate::{Flight, Network};
 const MIN_COUNTRIES: u32 = 3;
 const MAX_COUNTRIES: u32 = 34;
 
-/// The highest number of flights that bytes can give. More would make the reference slow, and a
-/// fuzzer needs many runs.
+/// The highest number of flights that bytes can give. More would make the reference solver slow,
+/// and a fuzzer needs many runs.
 const MAX_FLIGHTS: usize = 1000;
 
 const HEADER_BYTES: usize = 4;

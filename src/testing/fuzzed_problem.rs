@@ -11,6 +11,9 @@ use crate::{Error, Flight, Network, Objective, Problem, Traveller, Wait};
 
 /// The values of k. They lie on both sides of each point at which the fast solver changes its kind
 /// of label: one number, four lanes, savings, and a band of 16 lanes.
+///
+/// A *label* holds a country's costs, one for each number of free flights, and a *lane* holds one
+/// of those costs. A label of *savings* holds one price and 16-bit discounts from it.
 const FREE_FLIGHTS: [u32; 24] =
     [0, 0, 0, 1, 1, 1, 2, 2, 3, 3, 4, 5, 7, 8, 8, 9, 11, 12, 13, 14, 15, 16, 20, 31];
 

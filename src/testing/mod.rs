@@ -1,7 +1,7 @@
 //! Tests, fuzzes and times a solver: one of your own, or one of kticket's.
 //!
 //! Your solver is a function from a contest [`Instance`](crate::format::contest::Instance) to the
-//! place and the total, or to `None` if there is no meeting.
+//! meeting place and the total cost, or to `None` if there is no meeting.
 //!
 //! # A test
 //!
@@ -18,7 +18,8 @@
 //! # agrees_with_kticket();
 //! ```
 //!
-//! A wrong answer or a panic is shrunk, saved, and reported like this:
+//! If your solver gives a wrong answer or panics, the instance is shrunk, saved, and reported like
+//! this:
 //!
 //! ```text
 //! your solver disagrees with reference
@@ -66,15 +67,16 @@
 //!
 //! # kticket's own solvers
 //!
-//! [`assert_solvers_agree`] compares each of [`Solver::ALL`](crate::Solver::ALL) with the
-//! reference, on any [`Problem`](crate::Problem). [`assert_holds`] checks any other property. Both
+//! [`assert_solvers_agree`] compares each of [`Solver::ALL`](crate::Solver::ALL) with the reference
+//! solver, on any [`Problem`](crate::Problem). If the problem is too large for the reference
+//! solver, the Dijkstra solver takes its place. [`assert_holds`] checks any other property. Both
 //! report a failure as shown above. [`random_problems`] and [`FuzzCase`] make problems for them.
 //!
 //! # Side effects
 //!
-//! This is the only module that panics on purpose, or that saves a file. It also wraps the
-//! process's panic hook, so that the panics which it catches are not printed. Other panics are
-//! printed as usual.
+//! This is the only module of the library that panics on purpose, or that saves a file. It also
+//! wraps the process's panic hook, so that the panics which it catches are not printed. Other
+//! panics are printed as usual.
 
 #[cfg(any(feature = "quickcheck", test))]
 mod arbitrary;

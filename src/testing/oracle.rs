@@ -6,12 +6,12 @@ use super::fault::Fault;
 use super::panics;
 use crate::{Error, Meeting, Problem, Solver};
 
-/// The reference is used if its worst case is at most this many relaxations in one search.
+/// The reference solver is used if its worst case is at most this many relaxations in one search.
 const MAX_REFERENCE_RELAXATIONS: u64 = 1 << 24;
 
 /// The right answers to one problem. Each is computed when it is first asked for.
 pub(super) struct Oracle<'a> {
-    /// The reference, or Dijkstra if the problem is too large for the reference.
+    /// The reference solver, or the Dijkstra solver if the problem is too large for it.
     pub(super) solver: Solver,
     problem: &'a Problem,
     /// Every meeting, in the order of the countries.

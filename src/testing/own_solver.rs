@@ -1,4 +1,4 @@
-//! Checks a user's own solver against the oracle.
+//! Checks a user's own solver against the oracle, which is the solver that is taken to be right.
 
 use std::fmt;
 
@@ -12,9 +12,9 @@ use crate::format::contest::Instance;
 
 /// Checks `solver` on each of the [`contest_instances`].
 ///
-/// The right answers come from the reference, or from Dijkstra on the few instances that are too
-/// large for the reference. If your solver is too slow for the large instances, filter them out and
-/// call [`assert_agrees_on`] on the rest.
+/// The right answers come from the reference solver, or from the Dijkstra solver on the few
+/// instances that are too large for it. If your solver is too slow for the large instances, filter
+/// them out and call [`assert_agrees_on`] on the rest.
 ///
 /// # Panics
 ///

@@ -13,6 +13,6 @@ pub enum Question {
     /// This many of the best meetings, from `rank`.
     Best(usize),
     /// This many of the best meetings, with their itineraries. The ranking and the itineraries are
-    /// [proved](crate::verify), so no oracle is asked.
+    /// [proved](crate::verify) rather than compared with those of another solver.
     Itineraries(usize),
 }

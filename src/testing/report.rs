@@ -165,7 +165,8 @@ impl Report {
         writeln!(out, "To keep it as a test, paste this:\n\n{}", self.test_to_paste())
     }
 
-    /// Returns whether Dijkstra, as a third party, disagrees with the reference too.
+    /// Returns whether the Dijkstra solver, as a third party, disagrees with the reference solver
+    /// too.
     fn is_reference_in_doubt(&self) -> bool {
         let Counterexample { problem, fault, .. } = &self.counterexample;
         let is_dijkstra =

@@ -37,7 +37,8 @@ pub(super) fn similar_instances(problem: &Problem) -> impl Iterator<Item = Insta
     })
 }
 
-/// Returns the flights of `network`, and a flight with no fare for each of its waits.
+/// Returns the flights of `network`, and a flight with no fare for each of its
+/// [waits](crate::Wait).
 fn flights_and_waits(network: &Network) -> Vec<Flight> {
     let mut flights: Vec<Flight> = network.flights().to_vec();
     for wait in network.waits() {

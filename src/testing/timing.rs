@@ -21,9 +21,9 @@ const MAX_RUNS: usize = 1000;
 
 /// Returns the [median times](median_times) of `solver` and of kticket's solvers on `instance`.
 ///
-/// Each run gets an [`unprepared`] copy, so building the graph is timed too. The reference is left
-/// out if there are more than the contest's 10,000 flights. Call this in an optimised build, such
-/// as `cargo bench` makes.
+/// Each run gets an [`unprepared`] copy, so building the graph is timed too. The reference solver
+/// is left out if there are more than the contest's 10,000 flights. Call this in an optimised
+/// build, such as `cargo bench` makes.
 ///
 /// # Panics
 ///

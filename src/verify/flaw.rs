@@ -101,7 +101,7 @@ pub enum TripFlaw {
     /// The trip has more stopovers than the limit.
     #[error("has too many stopovers")]
     Stopovers,
-    /// The trip has more free flights than the ticket allows.
+    /// The trip has more free flights than the traveller may take.
     #[error("has too many free flights")]
     Ticket,
     /// The trip's cost is not the sum of the fares that it pays.

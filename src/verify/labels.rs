@@ -20,7 +20,8 @@ pub(super) struct LabelChecker<'a> {
     graph: &'a Graph,
     /// The country of each row, in ascending order.
     countries: Vec<u32>,
-    /// The problem's flights from row to row. Each wait is included as a flight with a fare of 0.
+    /// The problem's flights from row to row. Each [wait](crate::Wait) is included as a flight with
+    /// a fare of 0.
     flights: Cow<'a, [Flight]>,
     /// The rows that have a flight to a country without a label. If a traveller can get to one of
     /// these rows, the labels are incomplete.

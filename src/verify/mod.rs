@@ -1,9 +1,9 @@
-//! Proves an answer right, at sizes that the reference cannot reach.
+//! Proves an answer right, even on problems that are too large for the reference solver.
 //!
-//! A label holds a traveller's least costs between home and one country, with one cost for each
-//! number of free flights. Labels are much easier to check than to find, so the proof takes the
-//! fast solver's labels as a hint, and trusts nothing in them. It checks them against the problem's
-//! own flights, and shares no solving code with any solver. For each traveller, it takes time
+//! A *label* holds a traveller's least costs between home and one country, with one cost for each
+//! number of free flights. Labels are much easier to check than to find, so the proof asks the fast
+//! solver for its labels, but does not trust them. It checks them against the problem's own
+//! flights, and shares no solving code with any solver. For each traveller, it takes time
 //! proportional to k times the number of flights.
 //!
 //! The proof has three steps:
@@ -53,8 +53,8 @@ pub(crate) use ranking::Totals;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
-    /// The fast solver's labels were checked. No flight can lower a label, and some route costs
-    /// exactly what each label says.
+    /// The fast solver's labels were checked. A label holds the costs between home and one country.
+    /// No flight can lower any of those costs, and some route costs exactly that much.
     Labels,
     /// The costs were computed by the reference solver.
     Reference,
@@ -79,8 +79,9 @@ impl Proof {
     /// Proves that `meetings` are exactly the best `top` meetings, in order and with the right
     /// totals.
     ///
-    /// If fewer than `top` meetings are given, this also proves that there are no more. If the
-    /// problem limits stopovers, the proof is made by [`Self::by_reference`].
+    /// If fewer than `top` meetings are given, this also proves that there are no more. The fast
+    /// solver is run with `options` to find the labels that are checked. If the problem limits
+    /// stopovers, the proof is made by [`Self::by_reference`] instead.
     ///
     /// # Errors
     ///
@@ -100,7 +101,8 @@ impl Proof {
         let threads = search.threads_per_visit();
         let totals = Mutex::new(Totals::new(problem, checker.countries())?);
 
-        // The search can only pass on an `Error`, so a flaw is returned as the traveller's result.
+        // `visit_each` can fail only with an `Error`, so this closure returns a nested result. The
+        // outer one holds an `Error`, and the inner one holds a `Flaw` in the traveller's labels.
         let check_traveller = |traveller: usize, labels: &dyn Labels| {
             let trip_costs = match checker.prove_trip_costs(traveller, labels, threads) {
                 Ok(trip_costs) => trip_costs,
@@ -201,8 +203,8 @@ impl Proof {
     }
 }
 
-/// Returns the homes and every country that a flight or a wait leads to, sorted and without
-/// repeats. No traveller can be in any other country.
+/// Returns the homes and every country that a flight or a [wait](crate::Wait) leads to, sorted and
+/// without repeats. No traveller can be in any other country.
 fn homes_and_destinations(problem: &Problem) -> Result<Vec<u32>, Error> {
     let network = problem.network();
     let after_flights = network.flights().iter().map(|flight| flight.to);

@@ -1,19 +1,23 @@
 //! Proves one traveller's labels for one direction: the way out, or the way back.
 //!
-//! A state is a country together with a layer, which is the most free flights that may be used. The
-//! labels claim a cost for each state. That cost is the least cost if it is neither too high nor
-//! too low:
+//! A *state* is a country together with a *layer*. In layer i, the traveller may use at most i free
+//! flights. A country's label claims a cost for each of its states. That cost is the least cost if
+//! it is neither too high nor too low:
 //!
 //! - No cost is too high if the homes cost nothing, and no flight can lower a cost.
 //! - A cost is not too low if some route costs exactly that much. Such a state is called
 //!   *justified*. A home's states are justified, and so is any state whose cost is exactly what a
 //!   flight offers from a justified state.
 //!
-//! The order in which states are justified rarely matters. A paid flight with a fare above zero
-//! comes from a cheaper state, and a free flight comes from a lower layer, so a chain of these can
-//! never run in a circle. One pass over the flights, in any order, is therefore enough. Flights
-//! with a fare of zero can run in a circle, so they are followed outward from the justified states
-//! afterwards.
+//! One pass over the flights, in any order, marks each state whose cost a flight offers exactly.
+//! The pass does not ask whether the state that the flight comes from is justified, because the
+//! last check requires that of every state with a cost. This reasoning cannot be circular: a paid
+//! flight with a fare above zero comes from a cheaper state, and a free flight comes from a lower
+//! layer.
+//!
+//! Paid flights with a fare of zero are the exception, because states on a cycle of them could
+//! justify each other. So those flights are followed afterwards, starting only from states that are
+//! already marked.
 
 use std::ops::Range;
 
@@ -36,7 +40,8 @@ const PREFETCH_DISTANCE: usize = 16;
 
 /// One traveller's labels for one direction, and the facts that they are checked against.
 ///
-/// Each labelled country has a row. Homes and flights name countries by their rows.
+/// The costs form a table, with a *row* for each country that has a label and a column for each
+/// layer. The numbers in `homes`, and the ends of the flights, are rows rather than countries.
 pub(super) struct OneWay<'a> {
     pub(super) traveller: usize,
     pub(super) direction: Direction,
@@ -46,7 +51,7 @@ pub(super) struct OneWay<'a> {
     pub(super) is_reached: &'a [bool],
     /// The rows that the search in this direction starts from.
     pub(super) homes: Vec<u32>,
-    /// The number of states in each row, which is one more than the ticket's free flights.
+    /// The number of states in each row, which is one more than the traveller's free flights.
     pub(super) layers: usize,
     /// The claimed cost of each state, row after row.
     pub(super) costs: &'a [u64],
@@ -153,7 +158,8 @@ impl OneWay<'_> {
         Ok(())
     }
 
-    /// Checks that every state that claims a cost is justified, in the rows that matter.
+    /// Checks that every state that claims a cost is justified, in the rows that the traveller can
+    /// get to.
     fn check_all_justified(&self, marks: &[u8]) -> Result<(), Failure> {
         let is_sound = |state: usize| marks[state] == JUSTIFIED || self.costs[state] == UNREACHED;
         for (row, &country) in self.countries.iter().enumerate() {

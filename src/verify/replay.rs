@@ -7,7 +7,7 @@ use super::TripFlaw;
 use crate::itinerary::{Leg, Trip};
 use crate::{Error, Flight, Network, Problem, Wait, memory};
 
-/// A network's flights and waits, sorted for binary search.
+/// A network's flights and [waits](crate::Wait), sorted for binary search.
 #[derive(Debug)]
 pub(super) struct NetworkIndex {
     flights: Vec<Flight>,

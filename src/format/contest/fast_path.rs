@@ -6,6 +6,10 @@
 //! 1. It finds where every number in the strip ends, a vector of bytes at a time.
 //! 2. It converts all the numbers, each from the bytes just before its end.
 //!
+//! The code works on three sizes of text. A *strip* is the 2 KiB that go through both steps
+//! together. A *block* is the 64 bytes that step 1 tests at once. A *window* is the 8 bytes that
+//! step 2 converts at once. A number's *end* is the offset of the byte after its last digit.
+//!
 //! The fast path reports no errors. It stops at anything unusual, and the parser's slow path takes
 //! over from there.
 
@@ -28,11 +32,11 @@ const WINDOW_BYTES: usize = 8;
 /// end, and the margin keeps those in bounds for the strip's first number too.
 const MARGIN_BYTES: usize = 2 * WINDOW_BYTES;
 
-/// The number of ends that are written at a time, whether or not a block has that many.
+/// The number of ends that [`write_ends`] records at a time, whether or not a block has that many.
 const GROUP_SIZE: usize = 8;
 
-/// The room for a strip's numbers. Each takes at least two bytes with the space after it, and the
-/// last group of ends may run past the last number.
+/// The length of the arrays that hold an entry for each number in a strip. A number takes at least
+/// two bytes with the space after it, and the last group of ends may run past the last number.
 const MAX_NUMBERS: usize = STRIP_BYTES / 2 + GROUP_SIZE;
 
 const NUMBERS_PER_FLIGHT: usize = 3;
@@ -53,7 +57,7 @@ pub(super) struct FastPath {
     strip: PaddedStrip,
     /// The offset of the byte after each number, counted from the end of the margin.
     ends: [u16; MAX_NUMBERS],
-    /// The window just before each end.
+    /// The last eight bytes of text up to each end, which hold the number's last digits.
     windows: [u64; MAX_NUMBERS],
     #[cfg(test)]
     pub(super) bytes_scanned: usize,
@@ -187,7 +191,7 @@ fn write_ends(mut mask: u64, offset: usize, ends: &mut [u16]) -> usize {
     count
 }
 
-/// Returns the window that stops `gap` bytes before `end`. The gap is at most one window.
+/// Returns the eight bytes that stop `gap` bytes before `end`. `gap` is at most [`WINDOW_BYTES`].
 #[inline(always)]
 fn load_window(strip: &PaddedStrip, end: u16, gap: usize) -> u64 {
     // Every end is within the strip, so the remainder changes nothing. It lets the compiler leave
@@ -204,7 +208,8 @@ fn load_window(strip: &PaddedStrip, end: u16, gap: usize) -> u64 {
 #[inline(always)]
 fn value_of_high_digits(strip: &PaddedStrip, end: u16) -> u32 {
     let window = load_window(strip, end, WINDOW_BYTES);
-    // The margin is two windows long, so `strip[..end]` stops just before the number's two windows.
+    // `end` does not count the 16-byte margin, but an index into `strip` does. So `strip[..end]`
+    // stops just before the number's last 16 bytes.
     let is_too_long = is_all_digits(window) && !has_only_leading_zeros(&strip[..usize::from(end)]);
     let high_digits = if is_too_long { u32::MAX } else { trailing_number(window) };
     high_digits.saturating_mul(100_000_000)
@@ -297,7 +302,8 @@ mod tests {
         if progress.flights == 1 { Some(flights[0].fare) } else { None }
     }
 
-    /// If the fast path gave up too soon, the parser's result would still be right, only slower.
+    /// This test checks how far the fast path reads. If it gave up too soon, the parser's result
+    /// would still be right, so comparing results would not notice.
     #[test]
     fn plain_text_is_read_to_its_end() {
         let varied_flight = |index: u32| {

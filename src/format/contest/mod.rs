@@ -31,8 +31,8 @@ pub use validate::validate;
 
 /// A problem that the contest format can hold.
 ///
-/// An instance has two travellers with equal tickets, who may not meet at either home. It displays
-/// as the contest format, which [`read()`] reads back.
+/// An instance has two travellers, who have the same number of free flights and may not meet at
+/// either home. It displays as the contest format, which [`read()`] reads back.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Instance(Problem);
 
@@ -41,7 +41,8 @@ impl Instance {
     ///
     /// # Errors
     ///
-    /// Fails if [`Problem::new`] does, or if the network has waits, which the format cannot hold.
+    /// Fails if [`Problem::new`] does, or if the network has [waits](crate::Wait), which the format
+    /// cannot hold.
     pub fn new(network: Network, homes: [u32; 2], free_flights: u32) -> Result<Self, Error> {
         let wait_count = network.waits().len() as u64;
         Error::check_range(|| "number of waits".into(), wait_count, 0, 0)?;
@@ -55,7 +56,8 @@ impl Instance {
         let network = problem.network().clone();
         let instance =
             Instance::new(network, [first.home, second.home], first.free_flights).ok()?;
-        // The two differ if `problem` has anything more, such as a rule or unequal tickets.
+        // The two differ if `problem` has anything more, such as a rule or unequal numbers of free
+        // flights.
         if instance.problem() == problem { Some(instance) } else { None }
     }
 
@@ -85,7 +87,7 @@ impl Instance {
         [travellers[0].home, travellers[1].home]
     }
 
-    /// Returns k, the number of free flights on each ticket.
+    /// Returns k, the number of free flights that each traveller has.
     pub fn free_flights(&self) -> u32 {
         self.problem().travellers()[0].free_flights
     }

@@ -91,8 +91,8 @@ pub(super) enum Removal {
     Drop,
     /// Merges the two ends of each flight. Unlike dropping, this keeps a ring whole.
     Contract,
-    /// Contracts the flights, and takes one free flight from every ticket. A shorter trip may need
-    /// a smaller ticket to go on failing.
+    /// Contracts the flights, and takes one free flight from every traveller. With shorter trips,
+    /// the solver may go on failing only if there are fewer free flights too.
     ContractAndLowerTickets,
 }
 

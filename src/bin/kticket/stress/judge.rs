@@ -22,9 +22,9 @@ pub type SolveFn = fn(&Problem) -> Result<Option<Meeting>, Error>;
 
 /// The solution under test, which also determines where the right answers come from.
 pub enum Judge<'a> {
-    /// A solver is under test, and the reference is taken to be right.
+    /// One of kticket's solvers is under test, and the reference solver is taken to be right.
     Solver(SolveFn),
-    /// A program is under test, and the fast solver is taken to be right.
+    /// The user's program is under test, and the fast solver is taken to be right.
     Program(Program<'a>),
 }
 
@@ -126,7 +126,8 @@ fn failure_kind(
     run: &Run,
     expected: Option<Meeting>,
 ) -> Option<FailureKind> {
-    // The limits come first, because cutting a program off may also have crashed it.
+    // The limits are checked before the exit status, because a program that was stopped for
+    // exceeding one may also look as if it crashed.
     if program::is_too_much_output(&run.output) {
         return Some(FailureKind::TooMuchOutput);
     }

@@ -16,7 +16,7 @@ use crate::progress::ProgressLine;
 /// The most times that a failing case is run again. It is always run again at least once.
 const MAX_REPEATS: usize = 20;
 
-/// The time after which a failing case is not run again.
+/// The time allowed for all the repeats of one failing case. No repeat starts after it.
 const MAX_REPEATING_TIME: Duration = Duration::from_secs(3);
 
 /// The number of close calls after which the test stops, and reports the first of them.
@@ -40,9 +40,15 @@ pub enum Verdict {
 }
 
 impl Session<'_> {
-    /// Tries `cases` until one fails, and shrinks that case if a smaller one would help.
+    /// Tries `cases` until one fails, and shrinks that case if a smaller one would be better
+    /// evidence.
     ///
-    /// `planned_count` is the number of cases that come before the hard round.
+    /// Two kinds of failure do not stop the test at once. The first time-out that does not repeat
+    /// is put down to a slow start. A close call is noted, and is reported only if no other case
+    /// fails before the cases run out or there are [`MAX_CLOSE_CALLS`] of them.
+    ///
+    /// `planned_count` is the number of cases that the user asked for, which the progress line
+    /// counts up to. Any cases after those are the fixed hard cases, and are shown by name.
     ///
     /// # Errors
     ///
@@ -155,8 +161,9 @@ impl Session<'_> {
         ))
     }
 
-    /// Announces `finding` and returns it as the verdict, after shrinking it unless that would
-    /// mislead. `slowest_pass` is the longest time that a passing case took.
+    /// Announces `finding` and returns it as the verdict, after shrinking it if
+    /// [`shrinking::would_help`] says so. `slowest_pass` is the longest time that a passing case
+    /// took.
     fn conclude_with(&self, finding: Finding, slowest_pass: Option<Duration>) -> Result<Verdict> {
         let name = capitalise(&finding.case.name);
         let headline = format!("{name} ({}): {}.", finding.case.size(), finding.failure.kind);
@@ -181,8 +188,9 @@ impl Session<'_> {
 
     /// Returns the last of the shrinking `steps` that fails every time, or else the `original`.
     ///
-    /// Shrinking tries each input once. So it can end at the very edge of a stack or of a limit,
-    /// where the solution fails only sometimes.
+    /// Shrinking tries each input once. So it can end on an input that only just overflows the
+    /// stack or exceeds a limit, on which the solution fails only sometimes. The `steps` get
+    /// smaller, so a binary search finds the last one that always fails.
     fn smallest_that_always_fails(
         &self,
         original: Finding,
