@@ -14,7 +14,7 @@ use kticket::limits::MAX_FARE;
 use kticket::testing::TimedJob;
 use kticket::{Flight, Network};
 
-use shared::answers::{solve_with_fast, solve_with_textbook};
+use shared::answers::{solve_with_dijkstra, solve_with_fast};
 use shared::timing::{solver_job, timed_job};
 use shared::workloads::instance_with_meeting;
 
@@ -170,14 +170,14 @@ fn parse_without_checks(text: &str) -> Instance {
 /// Returns the speed-up in solving `instance`.
 fn speed_up_on_instance(instance: &Instance) -> f64 {
     let expected = solve_with_fast(instance);
-    let textbook = solver_job(instance, expected, |copy| solve_with_textbook(&copy));
+    let textbook = solver_job(instance, expected, |copy| solve_with_dijkstra(&copy));
     let fast = solver_job(instance, expected, |copy| solve_with_fast(&copy));
     measure_speed_up(textbook, fast)
 }
 
 /// Returns the speed-up in parsing `text` and solving it. Each solver has its own parser.
 fn speed_up_on_text(text: &str) -> f64 {
-    let run_textbook = || solve_with_textbook(&parse_without_checks(text));
+    let run_textbook = || solve_with_dijkstra(&parse_without_checks(text));
     let expected = run_textbook();
     let run_fast = || {
         let instance = contest::read(text.as_bytes()).expect("a valid instance");

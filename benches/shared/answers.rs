@@ -21,7 +21,7 @@ pub fn solve_owned_with_fast(instance: Instance) -> ContestAnswer {
 }
 
 /// Returns the answer of kticket's plain Dijkstra, which the tables call "textbook".
-pub fn solve_with_textbook(instance: &Instance) -> ContestAnswer {
+pub fn solve_with_dijkstra(instance: &Instance) -> ContestAnswer {
     contest_answer(dijkstra::solve(instance.problem()))
 }
 

@@ -11,7 +11,7 @@ use petgraph::algo::dijkstra;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::Reversed;
 
-use super::answers::solve_with_textbook;
+use super::answers::solve_with_dijkstra;
 use super::layered_graph::{
     Direction, LayeredGraph, UNREACHED, cheapest_round_trip, layer_count, state_count,
 };
@@ -25,7 +25,7 @@ pub struct Peer {
 
 /// Every peer, in the order of the tables' columns.
 pub const ALL: [Peer; 3] = [
-    Peer { name: "textbook", solve: solve_with_textbook },
+    Peer { name: "textbook", solve: solve_with_dijkstra },
     Peer { name: "petgraph", solve: solve_with_petgraph },
     Peer { name: "pathfinding", solve: solve_with_pathfinding },
 ];

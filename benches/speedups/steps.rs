@@ -10,8 +10,8 @@ use kticket::testing::{ContestAnswer, TimedJob};
 
 use crate::memory::{self, Job};
 use crate::shared::answers::{
-    contest_answer, solve_owned_with_fast, solve_with_fast, solve_with_reference,
-    solve_with_textbook,
+    contest_answer, solve_owned_with_fast, solve_with_dijkstra, solve_with_fast,
+    solve_with_reference,
 };
 use crate::shared::timing::{solver_job, warm_milliseconds_of_each};
 use crate::shared::workloads::{
@@ -45,7 +45,7 @@ struct Workload {
 enum Variant {
     Unchanged,
     /// The fares are 100 times as high, which is too high for the fast solver's optimisation that
-    /// stores a country's costs as one price and 16-bit savings. The title calls this "dear".
+    /// stores a country's costs as one price and 16-bit savings.
     ExpensiveFares,
     /// The homes are one flight apart.
     CloseHomes,
@@ -63,7 +63,7 @@ impl Workload {
     fn title(self) -> String {
         let suffix = match self.variant {
             Variant::Unchanged => "",
-            Variant::ExpensiveFares => ", dear",
+            Variant::ExpensiveFares => ", expensive",
             Variant::CloseHomes => ", close",
         };
         format!("{} 10^{}, k = {}{suffix}", self.shape, self.flights.ilog10(), self.free_flights)
@@ -107,7 +107,7 @@ impl Step {
 pub fn all_steps() -> Vec<Step> {
     let mut steps: Vec<Step> = vec![
         Step::new("the reference", |instance| solve_with_reference(&instance)),
-        Step::new("textbook binary-heap Dijkstra", |instance| solve_with_textbook(&instance)),
+        Step::new("textbook binary-heap Dijkstra", |instance| solve_with_dijkstra(&instance)),
     ];
     for (name, options) in Options::steps() {
         let solve = move |instance: Instance| contest_answer(options.solve(instance.problem()));

@@ -173,7 +173,7 @@ impl Recipe {
 
     fn choose_shape(&self, rng: &mut Rng) -> Shape {
         // A shape is drawn even if one was set, so the later draws are the same in both cases.
-        let drawn = rng.pick(Shape::SEEDED);
+        let drawn = rng.pick(Shape::DRAWN_FROM_SEED);
         self.shape.unwrap_or(drawn)
     }
 

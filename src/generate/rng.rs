@@ -36,7 +36,7 @@ impl Rng {
     }
 
     /// Draws a seed for another generator.
-    pub(crate) fn seed(&mut self) -> u64 {
+    pub(crate) fn next_seed(&mut self) -> u64 {
         self.0.random()
     }
 

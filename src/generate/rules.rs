@@ -71,10 +71,11 @@ fn draw_travellers(instance: &Instance, network: &Network, rng: &mut Rng) -> Vec
     let homes = [first_home, second_home, third_home, fourth_home, first_home];
     let count: usize = rng.pick(&[1, 2, 2, 3, 4, 5]);
 
-    let full_ticket = instance.free_flights();
+    let max_free_flights = instance.free_flights();
     let mut travellers: Vec<Traveller> = Vec::new();
     for &home in &homes[..count] {
-        let free_flights = if rng.one_in(2) { full_ticket } else { rng.between(0, full_ticket) };
+        let free_flights =
+            if rng.one_in(2) { max_free_flights } else { rng.between(0, max_free_flights) };
         travellers.push(Traveller::new(home, free_flights));
     }
     travellers

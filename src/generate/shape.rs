@@ -69,7 +69,7 @@ impl Shape {
     ///
     /// If this list changed, a seed would give a different problem. So add any new shape at the end
     /// of [`Self::ALL`], where no seed chooses it.
-    pub(super) const SEEDED: &[Shape] = Shape::ALL.split_at(13).0;
+    pub(super) const DRAWN_FROM_SEED: &[Shape] = Shape::ALL.split_at(13).0;
 
     /// Returns the shape's name on the command line.
     pub fn name(self) -> &'static str {

@@ -10,7 +10,7 @@ use crate::limits::contest::{COUNTRIES, FARE, FLIGHTS, FREE_FLIGHTS};
 const SPECIAL_EXTREMES: u32 = 6;
 
 /// The number of different extreme cases.
-pub(super) const EXTREME_CASES: u32 = SPECIAL_EXTREMES + Shape::SEEDED.len() as u32;
+pub(super) const EXTREME_CASES: u32 = SPECIAL_EXTREMES + Shape::DRAWN_FROM_SEED.len() as u32;
 
 /// Returns case number `index` of a run of `cases` cases. It is within the contest's limits.
 ///
@@ -30,7 +30,7 @@ pub fn stress_case(seed: u64, index: u32, cases: u32) -> Instance {
 /// Returns the recipe from which [`stress_case`] builds its instance, given the same arguments.
 pub fn stress_recipe(seed: u64, index: u32, cases: u32) -> Recipe {
     let mut rng = Rng::new(seed, stream::FIRST_STRESS_CASE + u64::from(index));
-    let recipe = Recipe::new(rng.seed());
+    let recipe = Recipe::new(rng.next_seed());
 
     let percent_done = (u64::from(index) * 100 / u64::from(cases.max(1))) as u32;
     if percent_done < 55 {
@@ -56,7 +56,7 @@ pub fn stress_recipe(seed: u64, index: u32, cases: u32) -> Recipe {
 /// interact in the most ways.
 pub(super) fn tiny_recipe(recipe: Recipe, max_countries: u32, rng: &mut Rng) -> Recipe {
     let countries = rng.between(3, max_countries);
-    let any_shape = rng.pick(Shape::SEEDED);
+    let any_shape = rng.pick(Shape::DRAWN_FROM_SEED);
     let shape = rng.pick(&[Shape::Uniform, Shape::Dense, Shape::Dense, Shape::Chords, any_shape]);
     let flights = rng.between(countries, 3 * countries);
     let free_flights = rng.pick(&[0, 0, 1, 1, 1, 1, 2, 2, 3]);
@@ -72,8 +72,8 @@ pub(super) fn tiny_recipe(recipe: Recipe, max_countries: u32, rng: &mut Rng) -> 
 /// Returns `recipe` with the shape and the k for case `index`. Consecutive cases go through every
 /// shape with every k.
 fn sweep_recipe(recipe: Recipe, index: u32, flights: u32, rng: &mut Rng) -> Recipe {
-    let shape_count = Shape::SEEDED.len() as u32;
-    let shape = Shape::SEEDED[(index % shape_count) as usize];
+    let shape_count = Shape::DRAWN_FROM_SEED.len() as u32;
+    let shape = Shape::DRAWN_FROM_SEED[(index % shape_count) as usize];
     let round = index / shape_count;
     let free_flights = round % (FREE_FLIGHTS.end() + 1);
     let max_cost = rng.pick(&[9, *FARE.end(), *FARE.end()]);
@@ -101,6 +101,6 @@ pub(super) fn extreme_recipe(recipe: Recipe, index: u32) -> Recipe {
         3 => few_countries.with_shape(Shape::Dense).with_free_flights(1),
         4 => many_countries.with_shape(Shape::Hubs).with_free_flights(1),
         5 => many_countries.with_shape(Shape::Line).with_min_cost(max_fare).with_free_flights(1),
-        later => full_size.with_shape(Shape::SEEDED[(later - SPECIAL_EXTREMES) as usize]),
+        later => full_size.with_shape(Shape::DRAWN_FROM_SEED[(later - SPECIAL_EXTREMES) as usize]),
     }
 }

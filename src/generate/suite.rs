@@ -103,7 +103,7 @@ pub fn suite(seed: u64) -> Result<Vec<SuiteCase>, Failure> {
     }
     add_random_cases(&mut cases, &mut rng)?;
     for index in 0..EXTREME_CASES {
-        let recipe = extreme_recipe(Recipe::new(rng.seed()), index);
+        let recipe = extreme_recipe(Recipe::new(rng.next_seed()), index);
         cases.push(UnsolvedCase::new(format!("extreme-{}", recipe.shape()), recipe.build()?));
     }
     cases.push(UnsolvedCase::new("last-country-and-last-flight", last_country_and_last_flight()));
@@ -117,19 +117,20 @@ pub fn suite(seed: u64) -> Result<Vec<SuiteCase>, Failure> {
 fn add_random_cases(cases: &mut Vec<UnsolvedCase>, rng: &mut Rng) -> Result<(), Error> {
     for index in 0..TINY_CASES {
         let max_countries = 4 + index / 4;
-        let instance =
-            draw_where_ticket_matters(rng, |recipe, rng| tiny_recipe(recipe, max_countries, rng))?;
+        let instance = draw_until_extra_free_flight_helps(rng, |recipe, rng| {
+            tiny_recipe(recipe, max_countries, rng)
+        })?;
         cases.push(UnsolvedCase::new("tiny", instance));
     }
     for free_flights in FREE_FLIGHTS {
         let flights = 40 + 60 * free_flights;
-        let instance = draw_where_ticket_matters(rng, |recipe, _| {
+        let instance = draw_until_extra_free_flight_helps(rng, |recipe, _| {
             recipe.with_shape(Shape::Chords).with_flights(flights).with_free_flights(free_flights)
         })?;
         cases.push(UnsolvedCase::new(format!("k-{free_flights}"), instance));
     }
-    for &shape in Shape::SEEDED {
-        let instance = draw_where_ticket_matters(rng, |recipe, rng| {
+    for &shape in Shape::DRAWN_FROM_SEED {
+        let instance = draw_until_extra_free_flight_helps(rng, |recipe, rng| {
             recipe.with_shape(shape).with_flights(rng.between(200, 2000))
         })?;
         cases.push(UnsolvedCase::new(shape.name(), instance));
@@ -143,17 +144,17 @@ fn add_random_cases(cases: &mut Vec<UnsolvedCase>, rng: &mut Rng) -> Result<(), 
 ///
 /// Such an instance makes a better test, because most mistakes change nothing where there is no
 /// meeting, or where the meeting costs nothing.
-fn draw_where_ticket_matters(
+fn draw_until_extra_free_flight_helps(
     rng: &mut Rng,
     configure: impl Fn(Recipe, &mut Rng) -> Recipe,
 ) -> Result<Instance, Error> {
     let mut draw = || {
-        let recipe = Recipe::new(rng.seed());
+        let recipe = Recipe::new(rng.next_seed());
         configure(recipe, rng).build()
     };
     let mut instance = draw()?;
     for _ in 0..MAX_REDRAWS {
-        if ticket_matters(&instance)? {
+        if extra_free_flight_helps(&instance)? {
             break;
         }
         instance = draw()?;
@@ -162,10 +163,11 @@ fn draw_where_ticket_matters(
 }
 
 /// Returns whether one more free flight would lower the best total of `instance`.
-fn ticket_matters(instance: &Instance) -> Result<bool, Error> {
+fn extra_free_flight_helps(instance: &Instance) -> Result<bool, Error> {
     let network = instance.network().clone();
-    let with_larger_ticket = Instance::new(network, instance.homes(), instance.free_flights() + 1)?;
-    Ok(best_total(&with_larger_ticket)? < best_total(instance)?)
+    let with_extra_free_flight =
+        Instance::new(network, instance.homes(), instance.free_flights() + 1)?;
+    Ok(best_total(&with_extra_free_flight)? < best_total(instance)?)
 }
 
 fn best_total(instance: &Instance) -> Result<Option<u64>, Error> {

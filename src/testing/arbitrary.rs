@@ -13,7 +13,7 @@ impl Arbitrary for Instance {
         let mut rng = Rng::new(arbitrary_seed(generator), 0);
         let size = u32::try_from(generator.size()).unwrap_or(u32::MAX);
         let max_flights = size.clamp(*FLIGHTS.start(), *FLIGHTS.end());
-        let recipe = Recipe::new(rng.seed())
+        let recipe = Recipe::new(rng.next_seed())
             .with_shape(rng.pick(Shape::ALL))
             .with_flights(rng.between(*FLIGHTS.start(), max_flights))
             .with_max_cost(rng.pick(&[3, 20, *FARE.end()]));

@@ -54,7 +54,7 @@ fn instances_of_each_shape(seed: u64) -> impl Iterator<Item = Instance> {
     let mut recipes: Vec<Recipe> = Vec::new();
     for flights in [40, 200, 600] {
         for &shape in Shape::ALL {
-            recipes.push(Recipe::new(rng.seed()).with_shape(shape).with_flights(flights));
+            recipes.push(Recipe::new(rng.next_seed()).with_shape(shape).with_flights(flights));
         }
     }
     recipes.into_iter().map(|recipe| recipe.build().expect("it is small"))
@@ -84,7 +84,7 @@ pub(super) fn instances_with_same_thresholds(
 
 /// Draws a recipe of up to 40 flights, whose k is one of `free_flights`.
 fn small_recipe(rng: &mut Rng, free_flights: &[u32], highest_fare: u32) -> Recipe {
-    Recipe::new(rng.seed())
+    Recipe::new(rng.next_seed())
         .with_shape(rng.pick(Shape::ALL))
         .with_flights(rng.between(3, 40))
         .with_free_flights(rng.pick(free_flights))
@@ -129,7 +129,7 @@ fn best_meeting_has_a_cost(problem: &Problem) -> bool {
 
 /// Draws a recipe with any shape and any range of fares. A `None` leaves the choice to the recipe.
 fn random_recipe(rng: &mut Rng, max_flights: u32) -> Recipe {
-    Recipe::new(rng.seed())
+    Recipe::new(rng.next_seed())
         .with_shape(rng.pick(Shape::ALL))
         .with_flights(rng.between(0, max_flights))
         .with_countries(rng.pick(&[None, None, None, None, Some(4), Some(100_000_000)]))

@@ -93,7 +93,7 @@ pub(super) enum Removal {
     Contract,
     /// Contracts the flights, and takes one free flight from every traveller. With shorter trips,
     /// the solver may go on failing only if there are fewer free flights too.
-    ContractAndLowerTickets,
+    ContractAndLowerK,
 }
 
 /// The travellers or flights that an edit applies to.
@@ -237,7 +237,7 @@ fn add_flight_removals(edits: &mut Vec<Edit>, flight_count: usize) {
             edits.push(edit(Removal::Drop));
             edits.push(edit(Removal::Contract));
             if length == 1 {
-                edits.push(edit(Removal::ContractAndLowerTickets));
+                edits.push(edit(Removal::ContractAndLowerK));
             }
         }
         length *= 2;
@@ -277,7 +277,7 @@ fn remove_flights(draft: &mut Draft, start: usize, length: usize, removal: Remov
     match removal {
         Removal::Drop => {}
         Removal::Contract => draft.contract(&removed),
-        Removal::ContractAndLowerTickets => {
+        Removal::ContractAndLowerK => {
             draft.contract(&removed);
             lower_free_flights(draft, Selection::All, Amount::One);
         }

@@ -16,9 +16,9 @@ pub enum Cause {
     /// The solution fails on this input every time.
     Input,
     /// The solution also passed on the same input.
-    Chance(Repeats),
+    Flaky(Repeats),
     /// The command fails before it gets to its input.
-    Command,
+    BrokenCommand,
 }
 
 /// The results of running a failing case again.

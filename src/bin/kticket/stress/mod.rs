@@ -195,7 +195,7 @@ fn report_failure(args: &Args, session: &Session<'_>, finding: &Finding, seed: u
     let mut text = report::failure(finding, &args.command);
     // A solver that has just failed is not asked for the flights, and the flights are of no use if
     // the command never got to its input.
-    if session.judge.is_program() && !matches!(finding.cause, Cause::Command) {
+    if session.judge.is_program() && !matches!(finding.cause, Cause::BrokenCommand) {
         text += &report::itinerary(finding)?;
     }
     text += &report::how_to_repeat(args, seed);

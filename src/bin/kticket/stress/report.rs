@@ -67,18 +67,18 @@ pub fn failure(finding: &Finding, command: &[OsString]) -> String {
 fn diagnosis(finding: &Finding) -> String {
     let is_resource_limit = finding.failure.kind.is_resource_limit();
     match finding.cause {
-        Cause::Chance(Repeats { passed, runs }) if is_resource_limit => format!(
+        Cause::Flaky(Repeats { passed, runs }) if is_resource_limit => format!(
             ", by chance\n\
              This input passed {passed} of {runs} runs, so the solution is close to the limit on \
              it, or the machine is busy."
         ),
-        Cause::Chance(Repeats { passed, runs }) => format!(
+        Cause::Flaky(Repeats { passed, runs }) => format!(
             ", by chance\n\
              One input passed {passed} of {runs} runs, so the input is not the cause. Look for \
              memory that is not initialised,\n\
              random numbers, threads, or a time close to the limit."
         ),
-        Cause::Command => String::from(
+        Cause::BrokenCommand => String::from(
             "\nThe command does not seem to run: it fails in the same way on empty input, and on \
              the contest's first sample.",
         ),

@@ -143,10 +143,10 @@ impl Session<'_> {
 
     fn cause_of(&self, failure: &Failure, repeats: Repeats) -> Result<Cause> {
         if repeats.passed > 0 {
-            return Ok(Cause::Chance(repeats));
+            return Ok(Cause::Flaky(repeats));
         }
         if self.judge.crashes_on_any_input(failure)? {
-            return Ok(Cause::Command);
+            return Ok(Cause::BrokenCommand);
         }
         Ok(Cause::Input)
     }
@@ -210,7 +210,7 @@ impl Session<'_> {
             && let Ok(repeats) = self.repeat(&original.case)
             && repeats.passed > 0
         {
-            return Ok(Finding { cause: Cause::Chance(repeats), ..original });
+            return Ok(Finding { cause: Cause::Flaky(repeats), ..original });
         }
         self.print_line(
             "Smaller inputs do not always fail, as at the edge of a stack or of a limit. \
