@@ -1,216 +1,237 @@
 //! Builds an ordinary problem out of rows that are more than plain flights.
 //!
-//! With p places, node `d` is the meeting at place d, `p + d` is being back home there, and `2p + d`
-//! is setting out from there. The solvers know nothing of the rest:
+//! With p places, node `d` is the meeting at place d. Node `p + d` is its *end node*, which stands
+//! for being back home there, and node `2p + d` is its *start node*, which stands for setting out
+//! from there. A *filler* is a flight that has no fare and stands for no row.
 //!
-//! - A row with s stops of its own is one flight at its fare, then s of no fare through nodes that
-//!   cannot host. So a limit on stopovers counts them, and one free flight covers the row.
-//! - A round-trip ticket is a flight from setting out to the meeting, at its fare, and one from the
-//!   meeting back home, at none. Nothing connects with either.
+//! - A row with s stops of its own becomes one flight at its fare, and then s fillers through nodes
+//!   that cannot host. So a limit on stopovers counts the stops, and one free flight covers the
+//!   row.
+//! - A round trip becomes a flight from a start node to the meeting at the round-trip fare, and a
+//!   filler from the meeting to the end node. No other flight connects with either.
 
 use std::collections::BTreeMap;
 
-use crate::itinerary::{Leg, Trip};
+use super::group::Group;
+use crate::limits::MAX_COUNTRIES;
 use crate::memory::{self, Grow};
 use crate::{Error, Flight, Network, Problem, Wait};
 
-/// `T` says which row a flight is for.
-pub(crate) struct ProblemBuilder<'a, T> {
-    /// The travellers and the rules, by place. Its own flights are not used.
-    group: &'a Problem,
-    has_tickets: bool,
-    places: u32,
+/// Collects the nodes, flights and waits of a group's problem. A `Row` says which row of the table
+/// a flight was made for.
+pub(crate) struct ProblemBuilder<'a, Row> {
+    group: &'a Group,
+    /// Whether each row is a round trip.
+    has_round_trips: bool,
+    /// The number of nodes so far.
     nodes: u32,
-    /// Whether someone may start at each place, and whether someone may end there.
-    homes: Vec<[bool; 2]>,
+    /// How each place serves as a home.
+    home_uses: Vec<HomeUse>,
+    /// The flights that stand for rows.
     flights: Vec<Flight>,
-    rows: Vec<T>,
-    /// The flights of no fare that stand for stops and returns, and have no row.
+    /// The row of each of `flights`.
+    rows: Vec<Row>,
     fillers: Vec<Flight>,
-    /// By a node and a number of stops, the node that is so many fillers before it.
-    stops: BTreeMap<(u32, u8), u32>,
-    pub(crate) waits: Vec<Wait>,
+    /// The node of each stop so far. Rows that end at the same node share these.
+    stop_nodes: BTreeMap<Stop, u32>,
+    waits: Vec<Wait>,
 }
 
-pub(crate) struct Expansion<T> {
-    /// Its meetings are at the nodes that have their places' numbers.
+/// Whether some traveller may start at a place, and whether some traveller may end there.
+#[derive(Clone, Copy, Default)]
+struct HomeUse {
+    is_start: bool,
+    is_end: bool,
+}
+
+/// A stop that a row makes on its way to the node `destination`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Stop {
+    destination: u32,
+    /// The number of fillers from the stop to the destination.
+    fillers_left: u8,
+}
+
+/// The start node and the end node of one place.
+#[derive(Clone, Copy)]
+pub(crate) struct HomeNodes {
+    pub(crate) start: u32,
+    pub(crate) end: u32,
+}
+
+impl HomeNodes {
+    /// Returns the nodes of `place`, which is one of the places of `group`.
+    #[inline]
+    fn of(group: &Group, place: u32) -> Self {
+        HomeNodes { start: 2 * group.places() + place, end: group.places() + place }
+    }
+}
+
+/// A problem that was built from rows.
+pub(crate) struct Expansion<Row> {
+    /// The problem. The node of a meeting has the same number as its place.
     pub(crate) problem: Problem,
-    /// The row of each of its flights, up to the fillers.
-    pub(crate) rows: Vec<T>,
+    /// The row of each of the problem's flights. The fillers come last, and have no entry.
+    pub(crate) rows: Vec<Row>,
 }
 
-impl<'a, T> ProblemBuilder<'a, T> {
-    /// Starts on the problem of `group`, which must have `places` places. Tickets take no free flights.
-    pub(crate) fn new(group: &'a Problem, places: u32, has_tickets: bool) -> Result<Self, Error> {
-        let found = group.network().countries().into();
-        Error::check_range(|| "the group's number of places".into(), found, places, places)?;
-        let mut homes: Vec<[bool; 2]> = memory::filled(places as usize, [false; 2])?;
+impl<'a, Row> ProblemBuilder<'a, Row> {
+    /// Starts the problem of `group`, for a table that has `places` places.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] if the group has another number of places, or if the rows are round
+    /// trips and a traveller has free flights.
+    pub(crate) fn new(group: &'a Group, places: u32, has_round_trips: bool) -> Result<Self, Error> {
+        let what = || "the group's number of places".into();
+        Error::check_range(what, group.places().into(), places, places)?;
+        let mut home_uses: Vec<HomeUse> = memory::filled(places as usize, HomeUse::default())?;
         for (index, traveller) in group.travellers().iter().enumerate() {
-            for (end, places) in group.homes(index).into_iter().enumerate() {
-                places.iter().for_each(|&home| homes[home as usize][end] = true);
+            let homes = group.homes(index);
+            for &start in homes.starts {
+                home_uses[start as usize].is_start = true;
             }
-            let free = if has_tickets { traveller.free_flights.into() } else { 0 };
-            Error::check_range(|| "number of free flights with round trips".into(), free, 0, 0)?;
+            for &end in homes.ends {
+                home_uses[end as usize].is_end = true;
+            }
+            if has_round_trips {
+                let what = || "number of free flights with round trips".into();
+                Error::check_range(what, traveller.free_flights.into(), 0, 0)?;
+            }
         }
-        let (flights, rows, fillers, stops, waits) = Default::default();
         Ok(ProblemBuilder {
             group,
-            has_tickets,
-            places,
+            has_round_trips,
             nodes: 3 * places,
-            homes,
-            flights,
-            rows,
-            fillers,
-            stops,
-            waits,
+            home_uses,
+            flights: Vec::new(),
+            rows: Vec::new(),
+            fillers: Vec::new(),
+            stop_nodes: BTreeMap::new(),
+            waits: Vec::new(),
         })
     }
 
-    /// The node of setting out from `place`, if someone may.
+    /// Returns the start node of `place`, if some traveller may set out from there.
     #[inline]
-    pub(crate) fn start(&self, place: u32) -> Option<u32> {
-        self.homes[place as usize][0].then_some(2 * self.places + place)
+    pub(crate) fn start_node(&self, place: u32) -> Option<u32> {
+        if !self.home_uses[place as usize].is_start {
+            return None;
+        }
+        Some(HomeNodes::of(self.group, place).start)
     }
 
-    /// The node of being back at `place`, if someone may end there.
+    /// Returns the end node of `place`, if some traveller may come back there.
     #[inline]
-    pub(crate) fn end(&self, place: u32) -> Option<u32> {
-        self.homes[place as usize][1].then_some(self.places + place)
+    pub(crate) fn end_node(&self, place: u32) -> Option<u32> {
+        if !self.home_uses[place as usize].is_end {
+            return None;
+        }
+        Some(HomeNodes::of(self.group, place).end)
     }
 
-    /// Returns the nodes of setting out from `place` and of being back there, if it is anyone's home.
-    pub(crate) fn home_nodes(&self, place: u32) -> Option<[u32; 2]> {
-        let is_home = self.homes[place as usize].contains(&true);
-        is_home.then_some([2 * self.places + place, self.places + place])
+    /// Returns both nodes of `place`, if some traveller may start or end there.
+    pub(crate) fn home_nodes(&self, place: u32) -> Option<HomeNodes> {
+        let HomeUse { is_start, is_end } = self.home_uses[place as usize];
+        if is_start || is_end { Some(HomeNodes::of(self.group, place)) } else { None }
     }
 
-    /// The first of `count` new nodes.
+    /// Adds `count` nodes with consecutive numbers, and returns the first.
     pub(crate) fn add_nodes(&mut self, count: usize) -> Result<u32, Error> {
-        let (first, all) = (self.nodes, u64::from(self.nodes) + count as u64);
-        Error::check_range(|| "number of departures".into(), all, 0, crate::limits::MAX_COUNTRIES)?;
-        self.nodes = all as u32;
+        let first = self.nodes;
+        let total = u64::from(first) + count as u64;
+        Error::check_range(|| "number of departures".into(), total, 0, MAX_COUNTRIES)?;
+        self.nodes = total as u32;
         Ok(first)
     }
 
-    fn allows(&self, stops: u8) -> bool {
-        self.group.max_stops().is_none_or(|most| u32::from(stops) <= most)
+    /// Adds a wait between two nodes.
+    #[inline]
+    pub(crate) fn add_wait(&mut self, wait: Wait) -> Result<(), Error> {
+        self.waits.try_push(wait)
     }
 
-    /// Adds `flight`, which is between nodes, for a `row` that makes `stops` stops on the way.
+    /// Adds `flight`, which is between nodes, for a `row` that makes `stops` stops on the way. The
+    /// row is skipped if it has more stops than the group allows.
     #[inline(always)]
-    pub(crate) fn add(&mut self, mut flight: Flight, stops: u8, row: T) -> Result<(), Error> {
-        if stops > 0 && self.group.max_stops().is_some() {
-            if !self.allows(stops) {
+    pub(crate) fn add_flight(
+        &mut self,
+        mut flight: Flight,
+        stops: u8,
+        row: Row,
+    ) -> Result<(), Error> {
+        // Without a limit on stopovers, the stops make no difference, and so get no nodes.
+        if stops > 0 && self.group.max_stops.is_some() {
+            if !self.allows_stops(stops) {
                 return Ok(());
             }
-            flight.to = self.short_of(flight.to, stops)?;
+            flight.to = self.first_stop_node(flight.to, stops)?;
         }
         self.flights.try_push(flight)?;
         self.rows.try_push(row)
     }
 
-    /// The node from which `stops` fillers lead to `last`.
-    fn short_of(&mut self, last: u32, stops: u8) -> Result<u32, Error> {
-        (1..=stops).try_fold(last, |next, left| match self.stops.get(&(last, left)) {
-            Some(&stop) => Ok(stop),
-            None => {
-                let stop = self.add_nodes(1)?;
-                self.stops.insert((last, left), stop);
-                self.fillers.try_push(Flight::new(stop, next, 0)).map(|()| stop)
-            }
-        })
-    }
-
-    /// Adds a `row` that is a whole `ticket`: between places, there and back.
-    pub(crate) fn add_ticket(&mut self, ticket: Flight, stops: u8, row: T) -> Result<(), Error> {
-        let Some(start) = self.start(ticket.from).filter(|_| self.allows(stops)) else {
+    /// Adds a `row` that is a whole round trip. `flight` leads from a place to the node of a
+    /// meeting, and has the round-trip fare. The row is skipped if nobody may start at that place,
+    /// or if it has more stops than the group allows.
+    pub(crate) fn add_round_trip(
+        &mut self,
+        flight: Flight,
+        stops: u8,
+        row: Row,
+    ) -> Result<(), Error> {
+        if !self.home_uses[flight.from as usize].is_start || !self.allows_stops(stops) {
             return Ok(());
-        };
-        self.fillers.try_push(Flight::new(ticket.to, self.places + ticket.from, 0))?;
-        self.add(Flight::new(start, ticket.to, ticket.fare), 0, row)
+        }
+        let home = HomeNodes::of(self.group, flight.from);
+        self.fillers.try_push(Flight::new(flight.to, home.end, 0))?;
+        self.add_flight(Flight::new(home.start, flight.to, flight.fare), 0, row)
     }
 
-    pub(crate) fn finish(self) -> Result<Expansion<T>, Error> {
-        let ProblemBuilder {
-            group,
-            has_tickets,
-            places,
-            nodes,
-            mut flights,
-            rows,
-            fillers,
-            waits,
-            ..
-        } = self;
-        flights.make_room(fillers.len())?;
-        flights.extend(fillers);
-        let mut problem =
-            Problem::new(Network::new(nodes, flights)?.with_waits(waits)?, group.travellers())?
-                .with_objective(group.objective())
-                .with_max_stops(group.max_stops())
-                .with_homes_allowed(true)
-                .with_only(group.candidates())?;
+    fn allows_stops(&self, stops: u8) -> bool {
+        self.group.max_stops.is_none_or(|max_stops| u32::from(stops) <= max_stops)
+    }
+
+    /// Returns the node from which `stops` fillers lead to `destination`, and adds any of those
+    /// fillers that are missing.
+    fn first_stop_node(&mut self, destination: u32, stops: u8) -> Result<u32, Error> {
+        let mut next = destination;
+        for fillers_left in 1..=stops {
+            let stop = Stop { destination, fillers_left };
+            if let Some(&node) = self.stop_nodes.get(&stop) {
+                next = node;
+                continue;
+            }
+            let node = self.add_nodes(1)?;
+            self.stop_nodes.insert(stop, node);
+            self.fillers.try_push(Flight::new(node, next, 0))?;
+            next = node;
+        }
+        Ok(next)
+    }
+
+    /// Returns the problem, with the row of each flight.
+    pub(crate) fn finish(self) -> Result<Expansion<Row>, Error> {
+        let group = self.group;
+        let mut flights = self.flights;
+        flights.make_room(self.fillers.len())?;
+        flights.extend(self.fillers);
+        let network = Network::new(self.nodes, flights)?.with_waits(self.waits)?;
+        let mut problem = Problem::new(network, group.travellers())?
+            .with_objective(group.objective)
+            .with_max_stops(group.max_stops)
+            .with_homes_allowed(true)
+            .with_only(group.candidates())?;
         for traveller in 0..group.travellers().len() {
-            let [starts, ends] = group.homes(traveller);
-            // A ticket ends where it started, so both ways have the homes that it may start from.
-            let ends = if has_tickets { starts } else { ends };
-            // Whoever lives at the meeting is there from the start, and stays.
-            let starts = starts.iter().flat_map(|&home| [home, 2 * places + home]);
-            let ends = ends.iter().flat_map(|&home| [home, places + home]);
+            let homes = group.homes(traveller);
+            // A round trip ends where it started, so both ways use the homes that it may start at.
+            let ends = if self.has_round_trips { homes.starts } else { homes.ends };
+            // The meeting's own node counts as a home too, as whoever lives there needs no flight.
+            let starts =
+                homes.starts.iter().flat_map(|&home| [home, HomeNodes::of(group, home).start]);
+            let ends = ends.iter().flat_map(|&home| [home, HomeNodes::of(group, home).end]);
             problem = problem.with_homes(traveller, starts, ends)?;
         }
-        Ok(Expansion { problem, rows })
+        Ok(Expansion { problem, rows: self.rows })
     }
-}
-
-/// An expansion's flights in order, each with its row unless it is a filler.
-#[derive(Debug)]
-pub(crate) struct FlightRows<T>(Vec<(Flight, Option<T>)>);
-
-impl<T: Copy + Ord> FlightRows<T> {
-    pub(crate) fn new(expansion: &Expansion<T>) -> Result<Self, Error> {
-        let flights = expansion.problem.network().flights().iter().enumerate();
-        let mut all =
-            memory::collect(flights.map(|(at, &it)| (it, expansion.rows.get(at).copied())))?;
-        all.sort_unstable();
-        Ok(FlightRows(all))
-    }
-
-    pub(crate) fn all(&self) -> &[(Flight, Option<T>)] {
-        &self.0
-    }
-
-    /// Those of `legs` that are for a row, each with the first such row.
-    pub(crate) fn rows(&self, legs: &[Leg]) -> Vec<(Leg, T)> {
-        let row = |&leg: &Leg| {
-            let at = self
-                .0
-                .partition_point(|&(other, _)| other < Flight::new(leg.from, leg.to, leg.fare));
-            Some((leg, self.0.get(at)?.1?))
-        };
-        legs.iter().filter_map(row).collect()
-    }
-}
-
-/// The trip from `home` that takes `ways`, whose rows have the places that `flight` gives. A ticket
-/// also takes its holder back.
-pub(crate) fn trip<T>(
-    (home, cost): (u32, u64),
-    ways: &[Vec<(Leg, T)>; 2],
-    has_tickets: bool,
-    flight: impl Fn(&T) -> Flight,
-) -> Trip {
-    let placed = |(leg, row): &(Leg, T)| Leg { from: flight(row).from, to: flight(row).to, ..*leg };
-    let [outbound, mut inbound] =
-        ways.each_ref().map(|way| way.iter().map(placed).collect::<Vec<Leg>>());
-    if has_tickets {
-        inbound.extend(outbound.iter().map(|&out| Leg {
-            from: out.to,
-            to: out.from,
-            fare: 0,
-            ..out
-        }));
-    }
-    Trip { home, cost, outbound, inbound }
 }

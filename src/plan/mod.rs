@@ -14,20 +14,49 @@
 //! # Ok::<(), kticket::plan::RequestError>(())
 //! ```
 //!
-//! A [`Request`] joins the other parts: [`table`], [`Party`], [`timetable`], [`Ranking`] and
-//! [`why_not`]. All of it becomes ordinary [problems](crate::Problem) for any solver.
+//! # Where to start
+//!
+//! Start with [`Request::plan`]. It reads the files, looks up the names, and gives its answer in
+//! names and money. The other two ways to plan are the steps beneath it, and number their places:
+//!
+//! | if you have | use |
+//! |---|---|
+//! | files, and the names of places | [`Request::plan`] |
+//! | a [`table`] that is already read, perhaps to plan for several groups | [`Ranking`] |
+//! | flights with dates that do not come from a table | [`timetable::Timetable::plan`] |
+//!
+//! A [`Party`] adds head counts and hotels to a ranking, and [`why_not`] explains why no place
+//! works. Each way of planning makes ordinary [problems](crate::Problem), which any solver can
+//! take.
+//!
+//! # Words
+//!
+//! - A [`timetable::Stay`] holds the *meeting dates*. In every other name, such as
+//!   [`Request::with_stays`] or [`TripToBook::stay`], a stay is the cost of a *hotel*.
+//! - A *ticket* is a traveller's free flights. One price for a flight out and a flight back is a
+//!   *round-trip fare*.
+//! - A `group` is a [`Problem`](crate::Problem) of which only the travellers, the rules and the
+//!   number of places are used. The flights come from a table or a timetable.
 
+mod booked;
 mod builder;
 mod costs;
 mod edges;
+mod flight_rows;
+mod group;
+mod merged_group;
+mod obstacles;
+mod out_and_back;
 mod party;
 mod ranking;
 mod request;
 pub mod table;
 pub mod timetable;
+mod totals;
 mod undated;
 pub mod why_not;
 
+pub use booked::Booked;
 pub use party::Party;
-pub use ranking::{Booked, Crowded, Ranking};
+pub use ranking::{Crowded, Ranking};
 pub use request::*;

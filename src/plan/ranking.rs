@@ -7,22 +7,26 @@ use std::sync::Arc;
 use jiff::ToSpan;
 use jiff::civil::Date;
 
-use super::costs::Costs;
-use super::party::{MergedGroup, Party};
+use super::booked::{Booked, book_dated, book_undated};
+use super::costs::GroupAnswer;
+use super::group::Group;
+use super::merged_group::MergedGroup;
+use super::party::Party;
 use super::table::{Booking, FareTable, Role};
-use super::timetable::{DatedTrip, Departure, Plan, Stay};
-use super::undated::Undated;
+use super::timetable::{Plan, Stay};
+use super::undated::{FlightDirections, UndatedProblem};
 use super::why_not::{self, Obstacle, Reasons};
-use crate::itinerary::Trip;
 use crate::verify::{Failure, Flaw, Method, TripFlaw};
 use crate::{Approach, Error, Meeting, Problem};
 
-/// The best meetings in a table, by number, and what to book for each. A [`Request`](super::Request)
-/// makes one from names and files.
+/// The best meetings in a table, and what to book for each. Places are given by number.
+///
+/// Start with a [`Request`](super::Request), which makes a ranking from names and files. Make one
+/// yourself if the table is already read, for example to plan for several groups.
 #[derive(Debug)]
 pub struct Ranking<'a> {
     table: &'a FareTable,
-    pub(super) merged: Arc<MergedGroup>,
+    merged: Arc<MergedGroup>,
     approach: Approach,
     meetings: Vec<Meeting>,
     solution: Solution<'a>,
@@ -30,18 +34,14 @@ pub struct Ranking<'a> {
 
 #[derive(Debug)]
 enum Solution<'a> {
-    Undated(Box<(Costs, Undated)>),
+    Undated(Box<UndatedSolution>),
     Dated(Box<Plan<'a>>),
 }
 
-/// One traveller's trip, and what to book for it.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Booked<'a> {
-    /// The flights, and what they cost.
-    pub trip: Trip,
-    /// For each flight out, then each back: its row, and when it is flown if there are dates.
-    pub flights: Vec<(Booking<'a>, Option<Departure>)>,
+#[derive(Debug)]
+struct UndatedSolution {
+    problem: UndatedProblem,
+    answer: GroupAnswer,
 }
 
 /// A flight that more people are to take than it has seats.
@@ -57,59 +57,90 @@ pub struct Crowded<'a> {
 }
 
 impl<'a> Ranking<'a> {
-    /// The best `top` places for `group`, which has the travellers and the rules on a network with
-    /// the table's places. The flights are the table's. A `stay` counts if the table was read as a
-    /// timetable. Fails as [`Answer::new`](crate::Answer::new) or
+    /// Returns the best `top` places for `group` to meet, by the flights of `table`.
+    ///
+    /// Only the travellers, the rules and the number of places of `group` are used, and it must
+    /// have the table's places. The meeting `dates` count only if the table was read as a
+    /// timetable.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Answer::new`](crate::Answer::new) or
     /// [`Timetable::plan`](super::timetable::Timetable::plan) does, and with
     /// [`Error::TableMismatch`] if the table was not read with the options that this job needs.
     pub fn new(
         table: &'a FareTable,
         group: &Problem,
-        stay: Option<&Stay>,
+        dates: Option<&Stay>,
         top: usize,
         approach: &Approach,
     ) -> Result<Self, Failure> {
-        Self::for_party(table, group, &Party::default(), stay, top, approach)
+        Self::for_party(table, group, &Party::default(), dates, top, approach)
     }
 
-    /// As [`Self::new`], with the head counts and the costs of staying that `party` has. A meeting's
-    /// total is then for all the people, and its `max` for one. Those with the same homes and ticket
-    /// are searched for once.
+    /// Ranks the places as [`Self::new`] does, with the head counts and the hotel costs of `party`.
+    ///
+    /// A meeting's `total` is then for all the people, and its `max` is for one person. Travellers
+    /// who have the same homes and free flights are searched for once. Only the travellers, the
+    /// rules and the number of places of `group` are used.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Self::new`] does, and with [`Error::OutOfRange`] for a head count out of range.
     pub fn for_party(
         table: &'a FareTable,
         group: &Problem,
         party: &Party,
-        stay: Option<&Stay>,
+        dates: Option<&Stay>,
+        top: usize,
+        approach: &Approach,
+    ) -> Result<Self, Failure> {
+        Self::for_group(table, &Group::of(group), party, dates, top, approach)
+    }
+
+    /// Ranks the places as [`Self::for_party`] does.
+    pub(super) fn for_group(
+        table: &'a FareTable,
+        group: &Group,
+        party: &Party,
+        dates: Option<&Stay>,
         top: usize,
         approach: &Approach,
     ) -> Result<Self, Failure> {
         let mismatch = |why: &'static str| Err(Error::TableMismatch(why).into());
-        if table.timetable().is_some() && stay.is_none() {
+        if table.timetable().is_some() && dates.is_none() {
             return mismatch("it is a timetable, but no Stay is given");
-        } else if group.max_stops().is_some() && !table.counts_stops && table.has(Role::Stops) {
+        }
+        if group.max_stops.is_some() && !table.counts_stops && table.has(Role::Stops) {
             return mismatch("its rows have stops, but it was read without with_stops_counted");
         }
         let merged = Arc::new(MergedGroup::new(group, party)?);
-        let (meetings, solution) = match table.timetable().zip(stay) {
-            None => {
-                let undated = Undated::new(table, &merged.group, table.is_both_ways)?;
-                let costs = Costs::new(undated.problem.clone(), &merged, top, approach)?;
-                (costs.meetings.clone(), Solution::Undated((costs, undated).into()))
-            }
-            Some((timetable, stay)) => {
-                let plan = timetable.plan_merged(Arc::clone(&merged), stay, top, approach)?;
-                let is_read = |day: Date| table.days.iter().any(|days| days.contains(&day));
-                let all = |days: &RangeInclusive<Date>| {
-                    days.start().series(1.day()).take_while(|it| it <= days.end()).all(is_read)
-                };
-                if plan.meetings().is_empty() && !stay.days()?.iter().all(all) {
+        let meetings: Vec<Meeting>;
+        let solution: Solution<'a>;
+        if let Some(timetable) = table.timetable()
+            && let Some(dates) = dates
+        {
+            let plan = timetable.plan_merged(Arc::clone(&merged), dates, top, approach)?;
+            if plan.meetings().is_empty() {
+                let days = dates.departure_days()?;
+                if !has_read_days(table, &days.out) || !has_read_days(table, &days.back) {
                     return mismatch("it was read with_days other than those of the Stay");
                 }
-                let meetings = plan.meetings().iter().map(|dated| dated.meeting).collect();
-                (meetings, Solution::Dated(plan.into()))
             }
-        };
+            meetings = plan.meetings().iter().map(|dated| dated.meeting).collect();
+            solution = Solution::Dated(Box::new(plan));
+        } else {
+            let problem = UndatedProblem::new(table, &merged.group, FlightDirections::AsGiven)?;
+            let answer = GroupAnswer::solve(problem.problem.clone(), &merged, top, approach)?;
+            meetings = answer.meetings().to_vec();
+            solution = Solution::Undated(Box::new(UndatedSolution { problem, answer }));
+        }
         Ok(Ranking { table, merged, approach: *approach, meetings, solution })
+    }
+
+    /// Returns the group whose travellers the `merged_` methods refer to.
+    pub(super) fn merged_group(&self) -> &MergedGroup {
+        &self.merged
     }
 
     /// The meetings, best first.
@@ -125,24 +156,25 @@ impl<'a> Ranking<'a> {
             | Obstacle::NoWayBack { traveller, .. }
             | Obstacle::Apart { traveller, .. } = obstacle
             {
-                *traveller = self.merged.firsts[*traveller];
+                *traveller = self.merged.first_original[*traveller];
             }
         }
         Ok(reasons)
     }
 
+    /// Returns why there is no meeting, with the indices of the merged travellers.
     fn why_not_merged(&self) -> Result<Reasons, Failure> {
-        // Someone with two homes could fly on from one to the other.
-        let has_one_home =
-            |who: usize| matches!(self.merged.group.homes(who), [[start], [end]] if start == end);
+        let group = &self.merged.group;
+        // Someone with two homes could fly on from one to the other, and so needs no flight back.
+        let has_one_home = |traveller: usize| group.homes(traveller).is_one_place();
         let is_stranded =
-            self.table.is_one_way() && (0..self.merged.group.travellers().len()).any(has_one_home);
-        let Some((timetable, stay)) = self.table.timetable().zip(self.stay()) else {
-            let expand = |group: &Problem, is_both_ways: bool| {
-                Ok(Undated::new(self.table, group, is_both_ways || self.table.is_both_ways)?
-                    .problem)
+            self.table.is_one_way() && (0..group.travellers().len()).any(has_one_home);
+
+        let (Some(timetable), Some(dates)) = (self.table.timetable(), self.meeting_dates()) else {
+            let problem_of = |group: &Group, directions: FlightDirections| {
+                Ok(UndatedProblem::new(self.table, group, directions)?.problem)
             };
-            let mut reasons = why_not::explain_by(&self.merged.group, expand, &self.approach)?;
+            let mut reasons = why_not::explain_undated_group(group, problem_of, &self.approach)?;
             if is_stranded
                 && !self.table.is_both_ways
                 && reasons.obstacles != [Obstacle::NoCandidates]
@@ -154,35 +186,40 @@ impl<'a> Ranking<'a> {
         if is_stranded {
             return Ok(Reasons { obstacles: vec![Obstacle::OneDirection], remedies: Vec::new() });
         }
-        if let Some(covered) = self.table.dates()
-            && stay
-                .days()?
-                .iter()
-                .any(|it| it.end() < covered.start() || it.start() > covered.end())
-        {
-            return Ok(Reasons { obstacles: vec![Obstacle::OutsideDates], remedies: Vec::new() });
+        if let Some(covered) = self.table.dates() {
+            let is_outside = |days: &RangeInclusive<Date>| {
+                days.end() < covered.start() || days.start() > covered.end()
+            };
+            let days = dates.departure_days()?;
+            if is_outside(&days.out) || is_outside(&days.back) {
+                return Ok(Reasons {
+                    obstacles: vec![Obstacle::OutsideDates],
+                    remedies: Vec::new(),
+                });
+            }
         }
-        why_not::explain_dated(timetable, &self.merged.group, stay, &self.approach)
+        why_not::explain_dated_group(timetable, group, dates, &self.approach)
     }
 
     /// How the ranking was proved, if that was asked for.
     pub fn method(&self) -> Option<Method> {
         match &self.solution {
-            Solution::Undated(solved) => solved.0.method,
+            Solution::Undated(solved) => solved.answer.method(),
             Solution::Dated(plan) => plan.method(),
         }
     }
 
-    /// Whether flights that leave one day before the stay allows would land in time.
+    /// Returns whether a flight that leaves one day earlier than the meeting dates allow would land
+    /// in time.
     ///
     /// # Errors
     ///
     /// As for [`Stay::days`].
     pub fn has_overnight_flights(&self) -> Result<bool, Failure> {
-        let Some((timetable, stay)) = self.table.timetable().zip(self.stay()) else {
+        let (Some(timetable), Some(dates)) = (self.table.timetable(), self.meeting_dates()) else {
             return Ok(false);
         };
-        Ok(timetable.has_overnight(&self.merged.group, stay)?)
+        Ok(timetable.has_overnight_flights(&self.merged.group, dates)?)
     }
 
     /// The days on which the meeting at `rank` starts and ends.
@@ -193,11 +230,13 @@ impl<'a> Ranking<'a> {
 
     /// The first and the last day of arrival that were tried.
     pub fn range(&self) -> Option<[Date; 2]> {
-        Some(self.stay()?.arrive().into_inner().into())
+        let (first, last) = self.meeting_dates()?.arrive().into_inner();
+        Some([first, last])
     }
 
-    pub(super) fn stay(&self) -> Option<&Stay> {
-        if let Solution::Dated(plan) = &self.solution { Some(plan.stay()) } else { None }
+    fn meeting_dates(&self) -> Option<&Stay> {
+        let Solution::Dated(plan) = &self.solution else { return None };
+        Some(plan.meeting_dates())
     }
 
     /// The total at `place` on each of those days.
@@ -206,58 +245,75 @@ impl<'a> Ranking<'a> {
         Some(plan.by_day(place).map(|meeting| meeting.map(|meeting| meeting.total)).collect())
     }
 
-    /// As [`Answer::costs`](crate::Answer::costs): for one person, and with their [stay](Self::stays).
+    /// Returns what one person of each traveller pays for the meeting at `rank`, with their
+    /// [hotel](Self::stays). The list is empty if there is no such meeting.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Answer::costs`](crate::Answer::costs) does.
     pub fn costs(&self, rank: usize) -> Result<Vec<u64>, Failure> {
-        Ok(self.merged.spread(&match &self.solution {
-            Solution::Undated(solved) => solved.0.costs(rank)?,
+        let by_merged: Vec<u64> = match &self.solution {
+            Solution::Undated(solved) => solved.answer.costs(rank)?,
             Solution::Dated(plan) => plan.costs(rank)?,
-        }))
+        };
+        Ok(self.merged.for_each_original(&by_merged))
     }
 
-    /// What one person of each traveller pays to stay at the meeting at `rank`.
+    /// Returns what one person of each traveller pays for their hotel at the meeting at `rank`,
+    /// with any extra nights. The list is empty if there is no such meeting.
     pub fn stays(&self, rank: usize) -> Vec<u64> {
-        self.merged.spread(&self.merged_lodging(rank))
+        self.merged.for_each_original(&self.merged_hotel_costs(rank))
     }
 
-    pub(super) fn merged_lodging(&self, rank: usize) -> Vec<u64> {
+    /// Returns what [`Self::stays`] does, but for each merged traveller.
+    pub(super) fn merged_hotel_costs(&self, rank: usize) -> Vec<u64> {
         let Some(meeting) = self.meetings.get(rank) else { return Vec::new() };
-        let night = self.stay().map_or(0, |stay| stay.extra_night_cost(meeting.place));
-        let lodging = |it: usize| {
-            self.merged.lodging(it, meeting.place) + night * u64::from(self.extra_nights(rank, it))
+        let night_cost =
+            self.meeting_dates().map_or(0, |dates| dates.extra_night_cost(meeting.place));
+        let hotel_cost = |traveller: usize| {
+            let extra_nights = u64::from(self.merged_extra_nights(rank, traveller));
+            self.merged.hotel_cost(traveller, meeting.place) + night_cost * extra_nights
         };
-        (0..self.merged.people.len()).map(lodging).collect()
+        (0..self.merged.traveller_count()).map(hotel_cost).collect()
     }
 
-    pub(super) fn extra_nights(&self, rank: usize, merged: usize) -> u32 {
-        if let Solution::Dated(plan) = &self.solution { plan.extra_nights(rank, merged) } else { 0 }
+    /// Returns how many extra nights the merged `traveller` pays for at the meeting at `rank`.
+    pub(super) fn merged_extra_nights(&self, rank: usize, traveller: usize) -> u32 {
+        let Solution::Dated(plan) = &self.solution else { return 0 };
+        plan.extra_nights(rank, traveller)
     }
 
-    /// As [`Answer::trips`](crate::Answer::trips), with the row of each flight.
+    /// Returns each traveller's trip to the meeting at `rank`, with the row of each flight. The
+    /// list is empty if there is no such meeting.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Answer::trips`](crate::Answer::trips) does.
     pub fn trips(&self, rank: usize) -> Result<Vec<Booked<'a>>, Failure> {
-        Ok(self.merged.spread(&self.merged_trips(rank)?))
+        Ok(self.merged.for_each_original(&self.merged_trips(rank)?))
     }
 
+    /// Returns what [`Self::trips`] does, but for each merged traveller.
     pub(super) fn merged_trips(&self, rank: usize) -> Result<Vec<Booked<'a>>, Failure> {
-        let table = self.table;
-        let undated = |(trip, numbers): (Trip, Vec<usize>)| {
-            let row = |number: usize| Some((table.booking(number)?, None));
-            Some(Booked { trip, flights: numbers.into_iter().map(row).collect::<Option<_>>()? })
-        };
-        let dated = |DatedTrip { trip, departures }: DatedTrip| {
-            let row = |(index, when)| Some((table.booking(index)?, Some(when)));
-            Some(Booked { trip, flights: departures.into_iter().map(row).collect::<Option<_>>()? })
-        };
-        let trips: Vec<Option<Booked<'a>>> = match &self.solution {
+        let no_such_flight =
+            |traveller: usize| Flaw::Trip { rank, traveller, flaw: TripFlaw::NoSuchFlight };
+        let mut trips: Vec<Booked<'a>> = Vec::new();
+        match &self.solution {
             Solution::Undated(solved) => {
-                let trips = solved.0.trips(rank)?.into_iter().zip(self.merged.group.travellers());
-                trips
-                    .map(|(trip, it)| solved.1.place(table, it.home, trip).and_then(undated))
-                    .collect()
+                for (traveller, trip) in solved.answer.trips(rank)?.into_iter().enumerate() {
+                    let home = self.merged.group.travellers()[traveller].home;
+                    let trip = solved.problem.table_trip(self.table, home, trip);
+                    let booked = trip.and_then(|trip| book_undated(self.table, trip));
+                    trips.push(booked.ok_or(no_such_flight(traveller))?);
+                }
             }
-            Solution::Dated(plan) => plan.trips(rank)?.into_iter().map(dated).collect(),
-        };
-        let flaw = |traveller: usize| Flaw::Trip { rank, traveller, flaw: TripFlaw::NoSuchFlight };
-        (0..).zip(trips).map(|(traveller, trip)| Ok(trip.ok_or(flaw(traveller))?)).collect()
+            Solution::Dated(plan) => {
+                for (traveller, trip) in plan.trips(rank)?.into_iter().enumerate() {
+                    trips.push(book_dated(self.table, trip).ok_or(no_such_flight(traveller))?);
+                }
+            }
+        }
+        Ok(trips)
     }
 
     /// The flights to the meeting at `rank` that have too few seats. Fails as [`Self::trips`] does.
@@ -267,9 +323,9 @@ impl<'a> Ranking<'a> {
         }
         let mut flights: BTreeMap<_, Crowded<'a>> = BTreeMap::new();
         for (Booked { trip, flights: rows }, &people) in
-            self.merged_trips(rank)?.into_iter().zip(&self.merged.people)
+            self.merged_trips(rank)?.into_iter().zip(&self.merged.head_counts)
         {
-            // A ticket's seat is for both ways.
+            // The seat of a round trip is for both ways.
             let back = trip.inbound.iter().filter(|_| !self.table.has_round_trips);
             let legs =
                 trip.outbound.iter().map(|leg| (false, leg)).chain(back.map(|leg| (true, leg)));
@@ -292,4 +348,10 @@ impl<'a> Ranking<'a> {
         }
         Ok(flights.into_values().filter(|flight| flight.people > flight.seats).collect())
     }
+}
+
+/// Returns whether `table` was read with every one of `days`.
+fn has_read_days(table: &FareTable, days: &RangeInclusive<Date>) -> bool {
+    let mut each_day = days.start().series(1.day()).take_while(|day| day <= days.end());
+    each_day.all(|day| table.days.iter().any(|read| read.contains(&day)))
 }

@@ -1,79 +1,125 @@
-//! A table without dates as an ordinary problem, and the rows behind its trips.
+//! Turns a table without dates into an ordinary problem, and finds the rows behind its trips.
 
-use super::builder::{self, FlightRows, ProblemBuilder};
+use super::builder::ProblemBuilder;
+use super::flight_rows::{self, FlightRows};
+use super::group::Group;
+use super::out_and_back::OutAndBack;
 use super::table::FareTable;
 use crate::itinerary::{Leg, Trip};
 use crate::{Error, Flight, Problem};
 
-/// Whether a flight is its row's other direction, and the row's number among the table's flights.
-type Row = (bool, u32);
+/// The directions in which a flight may be flown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum FlightDirections {
+    /// A flight leads only from its origin to its destination.
+    AsGiven,
+    /// A flight may also be flown from its destination to its origin.
+    BothWays,
+}
 
+/// One of the table's flights, in one direction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Row {
+    /// Whether the flight is flown from its destination to its origin.
+    is_reversed: bool,
+    /// The flight's index among those of the table.
+    index: u32,
+}
+
+impl Row {
+    /// Returns the flight between places, in the direction in which it is flown.
+    fn flight(self, table: &FareTable) -> Flight {
+        let flight = table.network().flights()[self.index as usize];
+        if self.is_reversed { Flight::new(flight.to, flight.from, flight.fare) } else { flight }
+    }
+}
+
+/// A trip between the places of a table.
+pub(super) struct TableTrip {
+    pub(super) trip: Trip,
+    /// For each leg out and then each leg back, the index of its flight among those of the table.
+    pub(super) flight_indices: Vec<usize>,
+}
+
+/// The problem of a group on a table without dates.
 #[derive(Debug)]
-pub(super) struct Undated {
+pub(super) struct UndatedProblem {
     pub(super) problem: Problem,
-    /// `None` if the problem's flights are the table's own.
+    /// The row of each flight, or `None` if the problem's flights are the table's own.
     rows: Option<FlightRows<Row>>,
 }
 
-impl Undated {
-    /// `group` has the travellers and the rules. Its own flights are not used.
+impl UndatedProblem {
+    /// Returns the problem of `group` on the flights of `table`. The flights may be flown both ways
+    /// if either `directions` or the table's own options say so.
     pub(super) fn new(
         table: &FareTable,
-        group: &Problem,
-        is_both_ways: bool,
+        group: &Group,
+        directions: FlightDirections,
     ) -> Result<Self, Error> {
-        let mut builder =
-            ProblemBuilder::new(group, table.network().countries(), table.has_round_trips)?;
-        if !table.has_round_trips && (table.stops.is_empty() || group.max_stops().is_none()) {
-            let network =
-                if is_both_ways { table.network_both_ways()? } else { table.network().clone() };
-            return Ok(Undated { problem: group.clone().with_network(network), rows: None });
+        let is_both_ways = table.is_both_ways || directions == FlightDirections::BothWays;
+        // The builder checks that the group suits the table, so it is made even if it goes unused.
+        let places = table.network().countries();
+        let mut builder = ProblemBuilder::new(group, places, table.has_round_trips)?;
+
+        let stops_matter = !table.stops.is_empty() && group.max_stops.is_some();
+        if !table.has_round_trips && !stops_matter {
+            let mut problem = group.to_problem(table.network().clone())?;
+            if is_both_ways {
+                problem = problem.with_network(table.network_both_ways()?);
+            }
+            return Ok(UndatedProblem { problem, rows: None });
         }
-        for index in 0..table.network().flights().len() {
-            for row in [(false, index as u32), (true, index as u32)]
-                .into_iter()
-                .take(1 + usize::from(is_both_ways))
-            {
-                let stops = table.stops.get(index).copied().unwrap_or(0);
-                match table.has_round_trips {
-                    true => builder.add_ticket(flight(table, &row), stops, row)?,
-                    false => builder.add(flight(table, &row), stops, row)?,
-                }
+
+        for index in 0..table.network().flights().len() as u32 {
+            add_row(&mut builder, table, Row { is_reversed: false, index })?;
+            if is_both_ways {
+                add_row(&mut builder, table, Row { is_reversed: true, index })?;
             }
         }
         let expansion = builder.finish()?;
-        Ok(Undated { rows: Some(FlightRows::new(&expansion)?), problem: expansion.problem })
+        let rows = FlightRows::new(&expansion)?;
+        Ok(UndatedProblem { problem: expansion.problem, rows: Some(rows) })
     }
 
-    /// A `trip` in the problem as one from `home` in the table, with the number of each flight.
-    pub(super) fn place(
-        &self,
-        table: &FareTable,
-        home: u32,
-        trip: Trip,
-    ) -> Option<(Trip, Vec<usize>)> {
-        let Some(rows) = &self.rows else {
-            let number = |&Leg { from, to, fare, .. }: &Leg| {
-                table
-                    .find(Flight::new(from, to, fare))
-                    .or_else(|| table.find(Flight::new(to, from, fare)))
-            };
-            let numbers =
-                trip.outbound.iter().chain(&trip.inbound).map(number).collect::<Option<_>>()?;
-            return Some((trip, numbers));
+    /// Translates `trip`, which is a trip in the problem, into a trip from `home` in `table`.
+    /// Returns `None` if the table lacks one of its flights.
+    pub(super) fn table_trip(&self, table: &FareTable, home: u32, trip: Trip) -> Option<TableTrip> {
+        let Some(all_rows) = &self.rows else {
+            let legs = trip.outbound.iter().chain(&trip.inbound);
+            let flight_indices: Vec<usize> =
+                legs.map(|leg| find_either_way(table, leg)).collect::<Option<_>>()?;
+            return Some(TableTrip { trip, flight_indices });
         };
-        let ways = [&trip.outbound, &trip.inbound].map(|legs| rows.rows(legs));
-        let trip = builder::trip((home, trip.cost), &ways, table.has_round_trips, |row| {
-            flight(table, row)
-        });
-        // A ticket's row is that of its way back too.
-        let numbers = ways.iter().flatten().map(|&(_, (_, index))| index as usize).cycle();
-        let numbers = numbers.take(trip.outbound.len() + trip.inbound.len()).collect();
-        Some((trip, numbers))
+        let rows = all_rows.rows_of(&trip);
+        let OutAndBack { out, back } =
+            flight_rows::legs_between_places(&rows, table.has_round_trips, |row| row.flight(table));
+        let trip = Trip { home, cost: trip.cost, outbound: out, inbound: back };
+
+        // A round trip's row is also the row of its way back.
+        let rows_back = if table.has_round_trips { &rows.out } else { &rows.back };
+        let flight_indices: Vec<usize> =
+            rows.out.iter().chain(rows_back).map(|flown| flown.row.index as usize).collect();
+        Some(TableTrip { trip, flight_indices })
     }
 }
 
-fn flight(table: &FareTable, &(is_turned, index): &Row) -> Flight {
-    let flight @ Flight { from, to, fare } = table.network().flights()[index as usize];
-    if is_turned { Flight::new(to, from, fare) } else { flight }
+/// Adds `row` to `builder`, as a round trip if that is what the rows of `table` are.
+fn add_row(
+    builder: &mut ProblemBuilder<'_, Row>,
+    table: &FareTable,
+    row: Row,
+) -> Result<(), Error> {
+    let stops = table.stops.get(row.index as usize).copied().unwrap_or(0);
+    if table.has_round_trips {
+        builder.add_round_trip(row.flight(table), stops, row)
+    } else {
+        builder.add_flight(row.flight(table), stops, row)
+    }
+}
+
+/// Returns the index of the table's flight for `leg`, or else of its flight in the other direction.
+fn find_either_way(table: &FareTable, leg: &Leg) -> Option<usize> {
+    let as_given = table.find(Flight::new(leg.from, leg.to, leg.fare));
+    as_given.or_else(|| table.find(Flight::new(leg.to, leg.from, leg.fare)))
 }

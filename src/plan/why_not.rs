@@ -11,57 +11,27 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-use std::collections::BTreeMap;
+use std::iter;
 
-use crate::memory::{self, Grow};
-use crate::plan::edges::Edges;
-use crate::plan::timetable::{Stay, Timetable};
+use super::group::Group;
+use super::merged_group::MergedGroup;
+use super::obstacles::find_obstacles;
+use super::timetable::{Stay, Timetable};
+use super::undated::FlightDirections;
 use crate::verify::Failure;
 use crate::{Answer, Approach, Error, Problem};
+
+pub use super::obstacles::Obstacle;
 
 /// Why a problem has no meeting.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Reasons {
-    /// The travellers who have no round trip at all, or else where each has one. Those who share their
-    /// homes are named once.
+    /// The travellers who have no round trip at all, or else where each has one. Those who share
+    /// their homes are named once.
     pub obstacles: Vec<Obstacle>,
     /// Changes that were tried and work, each with the best place after it.
     pub remedies: Vec<(Change, u32)>,
-}
-
-/// What stands in the way of a meeting. Lists of places are in order, and only of those that may
-/// host.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Obstacle {
-    /// No place may host.
-    NoCandidates,
-    /// A traveller cannot get out to any place that may.
-    NoWayOut {
-        /// Who, counted from 0.
-        traveller: usize,
-        /// That place, if there is only one.
-        candidate: Option<u32>,
-    },
-    /// A traveller can get out, but not back.
-    NoWayBack {
-        /// Who, counted from 0.
-        traveller: usize,
-        /// Where they can get to.
-        reached: Vec<u32>,
-    },
-    /// A traveller has round trips, but none that everyone shares.
-    Apart {
-        /// Who, counted from 0.
-        traveller: usize,
-        /// Where they have round trips to.
-        places: Vec<u32>,
-    },
-    /// The flights out, or those back, would all leave before a table's dates or after them.
-    OutsideDates,
-    /// A table's flights lead in one direction only, whatever the days.
-    OneDirection,
 }
 
 /// A change to a problem.
@@ -86,166 +56,137 @@ pub enum Change {
     AnyLayover,
 }
 
-/// Why `problem` has no meeting.
+/// Returns why `problem` has no meeting.
+///
+/// For a plan from a table, start with [`Outcome::why_not`](super::Outcome::why_not) or
+/// [`Ranking::why_not`](super::Ranking::why_not), which also know the table's dates and directions.
 ///
 /// # Errors
 ///
-/// As for [`Answer::new`].
+/// Fails as [`Answer::new`] does.
 pub fn explain(problem: &Problem, approach: &Approach) -> Result<Reasons, Failure> {
-    let expand = |problem: &Problem, is_both_ways: bool| match is_both_ways {
-        true => Ok(problem.clone().with_network(problem.network().both_ways()?)),
-        false => Ok(problem.clone()),
+    let problem_of = |group: &Group, directions: FlightDirections| {
+        let as_given = group.to_problem(problem.network().clone())?;
+        match directions {
+            FlightDirections::AsGiven => Ok(as_given),
+            FlightDirections::BothWays => Ok(as_given.with_network(problem.network().both_ways()?)),
+        }
     };
-    explain_by(problem, expand, approach)
+    explain_undated_group(&Group::of(problem), problem_of, approach)
 }
 
-/// `expand` gives the problem of a group, in which its places have the same numbers, with its flights
-/// flown both ways or as they are.
-pub(super) fn explain_by(
-    group: &Problem,
-    expand: impl Fn(&Problem, bool) -> Result<Problem, Error>,
+/// Returns why `group` has no meeting on flights without dates.
+///
+/// `problem_of` returns the problem of a group on those flights. The group's places must have the
+/// same numbers in that problem.
+pub(super) fn explain_undated_group(
+    group: &Group,
+    problem_of: impl Fn(&Group, FlightDirections) -> Result<Problem, Error>,
     approach: &Approach,
 ) -> Result<Reasons, Failure> {
     let approach = approach.with_proof(false);
-    let best = |change: Change, group: &Problem| -> Result<Option<(Change, u32)>, Failure> {
-        let problem = expand(group, matches!(change, Change::BothWays | Change::BothWaysAndHomes))?;
-        Ok(Answer::new(problem, 1, &approach)?.meetings().first().map(|it| (change, it.place)))
+    let best_place = |group: &Group, directions| -> Result<Option<u32>, Failure> {
+        let answer = Answer::new(problem_of(group, directions)?, 1, &approach)?;
+        Ok(answer.meetings().first().map(|meeting| meeting.place))
     };
     let mut remedies: Vec<(Change, u32)> = Vec::new();
-    for (change, changed) in [(Change::BothWays, group.clone())].into_iter().chain(looser(group)) {
-        remedies.extend(best(change, &changed)?);
+    if let Some(place) = best_place(group, FlightDirections::BothWays)? {
+        remedies.push((Change::BothWays, place));
     }
-    let is_enough =
-        |(change, _): &(Change, u32)| matches!(change, Change::BothWays | Change::AllowHomes);
-    if !group.homes_allowed() && !remedies.iter().any(is_enough) {
-        remedies.extend(best(Change::BothWaysAndHomes, &group.clone().with_homes_allowed(true))?);
+    for (change, relaxed) in relaxed_groups(group) {
+        if let Some(place) = best_place(&relaxed, FlightDirections::AsGiven)? {
+            remedies.push((change, place));
+        }
     }
-    Ok(Reasons { obstacles: obstacles(group, [expand(group, false)].into_iter())?, remedies })
+    let is_either_enough =
+        remedies.iter().any(|(change, _)| matches!(change, Change::BothWays | Change::AllowHomes));
+    if !group.homes_allowed
+        && !is_either_enough
+        && let Some(place) = best_place(&with_homes_allowed(group), FlightDirections::BothWays)?
+    {
+        remedies.push((Change::BothWaysAndHomes, place));
+    }
+    let problem = problem_of(group, FlightDirections::AsGiven);
+    Ok(Reasons { obstacles: find_obstacles(group, iter::once(problem))?, remedies })
 }
 
-/// Why `timetable` has no meeting for `group` on any day of `stay`.
+/// Returns why `timetable` has no meeting for `group` on any of the meeting `dates`.
+///
+/// Only the travellers, the rules and the number of places of `group` are used.
 ///
 /// # Errors
 ///
-/// As for [`Timetable::plan`].
+/// Fails as [`Timetable::plan`] does.
 pub fn explain_dated(
     timetable: &Timetable,
     group: &Problem,
-    stay: &Stay,
+    dates: &Stay,
     approach: &Approach,
 ) -> Result<Reasons, Failure> {
-    let mut changes: Vec<(Change, Problem, Stay)> =
-        looser(group).map(|(change, group)| (change, group, stay.clone())).collect();
-    if timetable.timing().has_times {
-        changes.push((Change::AnyConnection, group.clone(), stay.clone().with_min_connection(0)));
-        changes.push((Change::AnyTime, group.clone(), stay.clone().with_by(None).with_until(None)));
-        changes.push((Change::AnyLayover, group.clone(), stay.clone().with_max_layover(None)));
-    }
-    changes.retain(|(_, other, changed)| {
-        (other != group || changed != stay) && changed.days().is_ok()
-    });
+    explain_dated_group(timetable, &Group::of(group), dates, approach)
+}
+
+/// Returns why `timetable` has no meeting for `group` on any of the meeting `dates`.
+pub(super) fn explain_dated_group(
+    timetable: &Timetable,
+    group: &Group,
+    dates: &Stay,
+    approach: &Approach,
+) -> Result<Reasons, Failure> {
+    let approach = approach.with_proof(false);
+    let best_place = |group: Group, dates: &Stay| -> Result<Option<u32>, Failure> {
+        // Relaxed dates can be invalid. For example, a meeting of no nights needs its times of day.
+        if dates.departure_days().is_err() {
+            return Ok(None);
+        }
+        let plan =
+            timetable.plan_merged(MergedGroup::unmerged(group).into(), dates, 1, &approach)?;
+        Ok(plan.meetings().first().map(|dated| dated.meeting.place))
+    };
     let mut remedies: Vec<(Change, u32)> = Vec::new();
-    for (change, group, stay) in changes {
-        let plan = timetable.plan(&group, &stay, 1, &approach.with_proof(false))?;
-        remedies.extend(plan.meetings().first().map(|dated| (change, dated.meeting.place)));
+    for (change, relaxed) in relaxed_groups(group) {
+        if let Some(place) = best_place(relaxed, dates)? {
+            remedies.push((change, place));
+        }
     }
-    let windows = stay.windows(timetable.timing())?;
-    let days = windows.iter().map(|window| Ok(timetable.expand(group, window)?.problem));
-    Ok(Reasons { obstacles: obstacles(group, days)?, remedies })
+    if timetable.timing().has_times {
+        for (change, relaxed) in relaxed_dates(dates) {
+            if let Some(place) = best_place(group.clone(), &relaxed)? {
+                remedies.push((change, place));
+            }
+        }
+    }
+    let problems = timetable.daily_problems(group, dates)?;
+    Ok(Reasons { obstacles: find_obstacles(group, problems)?, remedies })
 }
 
-/// `problem` without each of the rules that it has.
-fn looser(problem: &Problem) -> impl Iterator<Item = (Change, Problem)> {
+/// Returns a copy of `group` for each rule that it has, with that rule dropped.
+fn relaxed_groups(group: &Group) -> impl Iterator<Item = (Change, Group)> {
+    let mut any_stopovers = group.clone();
+    any_stopovers.max_stops = None;
+    let mut any_place = group.clone();
+    any_place.only = None;
+    any_place.excluded.clear();
     let changes = [
-        (Change::AllowHomes, problem.clone().with_homes_allowed(true)),
-        (Change::AnyStopovers, problem.clone().with_max_stops(None)),
-        (Change::AnyPlace, problem.clone().anywhere()),
+        (Change::AllowHomes, with_homes_allowed(group)),
+        (Change::AnyStopovers, any_stopovers),
+        (Change::AnyPlace, any_place),
     ];
-    changes.into_iter().filter(move |(_, changed)| changed != problem)
+    changes.into_iter().filter(move |(_, relaxed)| relaxed != group)
 }
 
-/// `days` are problems in which the places of `group` have the same numbers.
-fn obstacles(
-    group: &Problem,
-    days: impl Iterator<Item = Result<Problem, Error>>,
-) -> Result<Vec<Obstacle>, Error> {
-    let candidates: Vec<u32> = memory::collect(group.candidates())?;
-    if candidates.is_empty() {
-        return Ok(vec![Obstacle::NoCandidates]);
-    }
-    let by_homes: BTreeMap<[&[u32]; 2], usize> =
-        (0..group.travellers().len()).rev().map(|who| (group.homes(who), who)).collect();
-    // For each set of homes and each candidate: 1 if they can get out on some day, and 2 if back too.
-    let mut ways: Vec<Vec<u8>> =
-        by_homes.values().map(|_| memory::filled(candidates.len(), 0)).collect::<Result<_, _>>()?;
-    for day in days {
-        let day = day?;
-        let steps = [Reachability::new(&day, 0)?, Reachability::new(&day, 1)?];
-        for (&traveller, ways) in by_homes.values().zip(&mut ways) {
-            let [out, back] = [
-                steps[0].reach(&day, day.homes(traveller)[0])?,
-                steps[1].reach(&day, day.homes(traveller)[1])?,
-            ];
-            for (ways, &place) in ways.iter_mut().zip(&candidates) {
-                let (out, back) = (out[place as usize], back[place as usize]);
-                *ways = (u8::from(out) + u8::from(out && back)).max(*ways);
-            }
-        }
-    }
-    let mut all: Vec<Obstacle> = Vec::new();
-    for (&traveller, ways) in by_homes.values().zip(&ways) {
-        let most = ways.iter().copied().max().unwrap_or(0);
-        let places = memory::collect(
-            candidates.iter().zip(ways).filter(|&(_, &ways)| ways == most).map(|(&place, _)| place),
-        )?;
-        all.push(match most {
-            0 => {
-                Obstacle::NoWayOut { traveller, candidate: (places.len() == 1).then(|| places[0]) }
-            }
-            1 => Obstacle::NoWayBack { traveller, reached: places },
-            _ => Obstacle::Apart { traveller, places },
-        });
-    }
-    let is_stuck = |obstacle: &Obstacle| !matches!(obstacle, Obstacle::Apart { .. });
-    if all.iter().any(is_stuck) {
-        all.retain(is_stuck);
-    }
-    Ok(all)
+fn with_homes_allowed(group: &Group) -> Group {
+    let mut relaxed = group.clone();
+    relaxed.homes_allowed = true;
+    relaxed
 }
 
-/// A network's flights, and its waits. For the way back their ends are swapped.
-struct Reachability {
-    flights: Edges<2>,
-    waits: Edges<2>,
-}
-
-impl Reachability {
-    fn new(problem: &Problem, way: usize) -> Result<Self, Error> {
-        let turned = |from: u32, to: u32| if way == 0 { [from, to] } else { [to, from] };
-        let (network, nodes) = (problem.network(), problem.network().countries());
-        Ok(Reachability {
-            flights: Edges::new(nodes, network.flights().iter().map(|f| turned(f.from, f.to)))?,
-            waits: Edges::new(nodes, network.waits().iter().map(|w| turned(w.from, w.to)))?,
-        })
-    }
-
-    /// Whether each country can be reached from `homes` within the limit on stopovers, at any cost.
-    fn reach(&self, problem: &Problem, homes: &[u32]) -> Result<Vec<bool>, Error> {
-        let mut reached: Vec<bool> = memory::filled(problem.network().countries() as usize, false)?;
-        let mut frontier: Vec<u32> = homes.into();
-        for _flights in 0..=problem.max_stops().map_or(u32::MAX, |stops| stops.saturating_add(1)) {
-            let mut landings: Vec<u32> = Vec::new();
-            while let Some(at) = frontier.pop() {
-                if !std::mem::replace(&mut reached[at as usize], true) {
-                    self.waits.of(at).iter().try_for_each(|step| frontier.try_push(step[1]))?;
-                    self.flights.of(at).iter().try_for_each(|step| landings.try_push(step[1]))?;
-                }
-            }
-            frontier = landings;
-            if frontier.is_empty() {
-                break;
-            }
-        }
-        Ok(reached)
-    }
+/// Returns a copy of `dates` for each rule about times that it has, with that rule dropped.
+fn relaxed_dates(dates: &Stay) -> impl Iterator<Item = (Change, Stay)> {
+    let changes = [
+        (Change::AnyConnection, dates.clone().with_min_connection(0)),
+        (Change::AnyTime, dates.clone().with_by(None).with_until(None)),
+        (Change::AnyLayover, dates.clone().with_max_layover(None)),
+    ];
+    changes.into_iter().filter(move |(_, relaxed)| relaxed != dates)
 }

@@ -4,10 +4,11 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::error::title;
 use super::kinds;
-use super::notice::{Level, Notices, Topic};
+use super::list_file::ListFile;
+use super::notice::{FileNotices, Level, Notices, Topic};
 use super::rules::Rules;
 use crate::format::text::{at_most, counted, named, printable, quoted_whole as quoted};
-use crate::plan::table::lists::{Remarks, Stays};
+use crate::plan::table::lists::{Remarks, Stays, Travellers};
 use crate::plan::table::{Column, FareTable, Note, Role, Skipped, Source, Tally, key};
 
 /// `homes` are the names that the travellers' homes may have.
@@ -18,7 +19,7 @@ pub(super) fn of_fares(
     notices: &mut Notices<'_>,
 ) {
     for source in table.sources() {
-        notices.file = printable(source.name());
+        let notices = &mut notices.about_file(printable(source.name()));
         let (notes, columns) = (source.notes(), source.columns());
         let each = |words: &dyn Fn(&Note) -> Option<String>| -> Vec<(Topic, String)> {
             notes
@@ -42,8 +43,24 @@ pub(super) fn of_fares(
     notices.tell();
 }
 
-pub(super) fn of_list(name: &str, remarks: &Remarks, is_rounded: bool, notices: &mut Notices<'_>) {
-    notices.file = title(name);
+/// Tells what the reader chose or doubts in the list of travellers.
+pub(super) fn of_travellers(file: &ListFile<Travellers>, notices: &mut Notices<'_>) {
+    add_remarks(&file.name, &file.list.remarks, &mut notices.about_file(title(&file.name)));
+    notices.tell();
+}
+
+/// Tells what the reader chose or doubts in the list of hotels.
+pub(super) fn of_hotels(file: &ListFile<Stays>, notices: &mut Notices<'_>) {
+    let mut file_notices = notices.about_file(title(&file.name));
+    add_remarks(&file.name, &file.list.remarks, &mut file_notices);
+    if file.list.are_rounded {
+        file_notices.add(Level::Warning, Topic::RoundedCosts, "costs are rounded to cents");
+    }
+    notices.tell();
+}
+
+/// Adds the notices that either kind of list may have. `name` is the name of the list's file.
+fn add_remarks(name: &str, remarks: &Remarks, notices: &mut FileNotices<'_, '_>) {
     let read: Vec<String> = remarks.columns.iter().filter_map(meaning).collect();
     let read = (!read.is_empty()).then(|| format!("column {}", kinds::joined(&read)));
     add_choices(&remarks.notes, read.into_iter().collect(), notices);
@@ -59,16 +76,12 @@ pub(super) fn of_list(name: &str, remarks: &Remarks, is_rounded: bool, notices: 
         let text = format!("skipped {count} that a # makes a comment, starting at row {first_row}");
         notices.add(Level::Warning, Topic::Comments(rows), text);
     }
-    if is_rounded {
-        notices.add(Level::Warning, Topic::RoundedCosts, "costs are rounded to cents");
-    }
-    notices.tell();
 }
 
 /// Notes the files that name no currency, if another does.
 pub(super) fn of_currency(
     table: &FareTable,
-    stays: Option<&(String, Stays)>,
+    hotels: Option<&ListFile<Stays>>,
     notices: &mut Notices<'_>,
 ) {
     let name = |it: &Source| {
@@ -77,7 +90,7 @@ pub(super) fn of_currency(
     let fares =
         table.sources().iter().filter_map(|it| Some((name(it), it.currency.as_ref()?.is_some())));
     let all: Vec<(String, bool)> =
-        fares.chain(stays.map(|(file, it)| (title(file), it.currency.is_some()))).collect();
+        fares.chain(hotels.map(|file| (title(&file.name), file.list.currency.is_some()))).collect();
     let [named, others] = [true, false].map(|has| {
         all.iter().filter(|it| it.1 == has).map(|it| it.0.clone()).collect::<Vec<String>>()
     });
@@ -91,7 +104,7 @@ pub(super) fn of_currency(
             "only {named} {verb} a currency, so the amounts in {others} are taken to be in {} too",
             quoted(currency)
         );
-        notices.add(Level::Note, Topic::AssumedCurrency(currency.into()), text);
+        notices.about_request().add(Level::Note, Topic::AssumedCurrency(currency.into()), text);
         notices.tell();
     }
 }
@@ -136,7 +149,7 @@ fn doubt_of_rows(note: &Note) -> Option<String> {
     })
 }
 
-fn add_choices(notes: &[Note], others: Vec<String>, notices: &mut Notices<'_>) {
+fn add_choices(notes: &[Note], others: Vec<String>, notices: &mut FileNotices<'_, '_>) {
     let (notes, mut choices): (Vec<Note>, Vec<String>) =
         notes.iter().filter_map(|it| Some((it.clone(), choice(it)?))).unzip();
     choices.extend(others);
@@ -146,7 +159,7 @@ fn add_choices(notes: &[Note], others: Vec<String>, notices: &mut Notices<'_>) {
 }
 
 /// `prefix` starts the value of an option that is for this file.
-fn add_unused(columns: Vec<Column>, prefix: &str, notices: &mut Notices<'_>) {
+fn add_unused(columns: Vec<Column>, prefix: &str, notices: &mut FileNotices<'_, '_>) {
     if !columns.is_empty() {
         let text = format!(
             "not using {}; --ignore {prefix}COLUMN dismisses one",

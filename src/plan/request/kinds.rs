@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::notice::{Level, Notices, Topic};
+use super::notice::{FileNotices, Level, Topic};
 use crate::format::text::{at_most, counted, printable, quoted};
 use crate::plan::table::Column;
 
@@ -19,10 +19,11 @@ pub(super) enum RestsOn<'a> {
 
 /// `option_file` is the file's name in an option, if that needs one. `is_settled` excuses a column.
 pub(super) fn warn(
-    (columns, option_file): (&[Column], &str),
+    columns: &[Column],
+    option_file: &str,
     rests_on: RestsOn<'_>,
     is_settled: impl Fn(usize) -> bool,
-    notices: &mut Notices<'_>,
+    notices: &mut FileNotices<'_, '_>,
 ) {
     let open = columns.iter().filter(|it| !it.kinds().is_empty() && !is_settled(it.index()));
     let text = |column: &Column| {
@@ -59,7 +60,8 @@ pub(super) fn option(file: &str, column: &Column, all: &[Column], rest: &str) ->
     printable(&if is_plain { value } else { shell_words::quote(&value).into_owned() })
 }
 
-/// `None` if the column has only one value. A row of the plan may show one that the first rows lack.
+/// `None` if the column has only one value. A row of the plan may show one that the first rows
+/// lack.
 fn values(column: &Column, rests_on: &RestsOn<'_>) -> Option<String> {
     let kinds = column.kinds();
     let (subject, cells) = match rests_on {

@@ -1,10 +1,13 @@
 //! One call from what the user said to a plan: read the tables, match the names, and solve.
 
+mod attendees;
+mod conflict;
 mod error;
 mod file_notices;
 mod group;
+mod hotels;
 mod kinds;
-mod lodging;
+mod list_file;
 mod names;
 mod notice;
 mod outcome;
@@ -21,14 +24,15 @@ use notice::Notices;
 use rules::Rules;
 use tables::Inputs;
 
-pub use error::RequestError;
-pub use group::Attendee;
+pub use attendees::Attendee;
+pub use error::{RequestError, RequestErrorKind};
 pub use notice::{Level, Notice, Topic};
 pub use outcome::{Outcome, RankedPlace};
 pub use tables::Input;
 pub use trips::{FlightToBook, Money, TripToBook};
 
-/// All that is needed for a plan. The [module](super) has an example.
+/// The files, the travellers and the rules for a plan. This is the way to plan that most programs
+/// should start with, and the [module](super) has an example.
 ///
 /// Places are given by name, and [matched loosely](super::table::Places::search).
 #[must_use]
@@ -40,7 +44,7 @@ pub struct Request<'a> {
 impl<'a> Request<'a> {
     /// A request for the best five places by these `fares`. It still needs travellers.
     pub fn new(fares: Input<'a>) -> Self {
-        let inputs = Inputs { fares: vec![fares], travellers: None, stays: None };
+        let inputs = Inputs { fares: vec![fares], travellers: None, hotels: None };
         Request { inputs, rules: Rules { top: 5, ..Rules::default() } }
     }
 
@@ -50,7 +54,8 @@ impl<'a> Request<'a> {
         self
     }
 
-    /// Adds a traveller for each of `homes`. One may be `A+B`, and may end in `:K` for K free flights.
+    /// Adds a traveller for each of `homes`. One may be `A+B`, and may end in `:K` for K free
+    /// flights.
     pub fn with_homes(self, homes: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.with(|rules| rules.homes.extend(homes.into_iter().map(Into::into)))
     }
@@ -61,15 +66,22 @@ impl<'a> Request<'a> {
         self
     }
 
-    /// Counts lodging by this [list](super::table::lists::read_stays). No other place may host.
+    /// Adds the cost of hotels, from this [list](super::table::lists::read_stays) of what a night
+    /// costs at each place. No other place may host. For the meeting dates, see
+    /// [`Self::with_dates`].
     pub fn with_stays(mut self, list: impl Into<Option<Input<'a>>>) -> Self {
-        self.inputs.stays = list.into();
+        self.inputs.hotels = list.into();
         self
     }
 
-    /// Obeys the table's dates and times. Otherwise any fare can follow any other.
+    /// Sets the meeting dates, so that the table's dates and times are obeyed. Without them, any
+    /// fare can follow any other.
+    ///
+    /// A request always [allows for the date line](Stay::with_date_line), and takes the costs of
+    /// extra nights only from its [list of hotels](Self::with_stays).
     pub fn with_dates(self, dates: impl Into<Option<Stay>>) -> Self {
-        self.with(|rules| rules.dates = dates.into().map(|it| it.with_date_line(true)))
+        let dates = dates.into().map(|dates| dates.with_date_line(true).with_extra_night_costs([]));
+        self.with(|rules| rules.dates = dates)
     }
 
     /// Sets the number of nights, and overrides the number in the dates. The default is 1.
@@ -139,11 +151,12 @@ impl<'a> Request<'a> {
 
     /// As [`Self::plan`], but `listener` gets each notice at once, before any long search or error.
     pub fn plan_with(self, mut listener: impl FnMut(&Notice)) -> Result<Outcome, RequestError> {
-        let (Request { inputs, mut rules }, mut notices) = (self, Notices::new(&mut listener));
+        let Request { inputs, mut rules } = self;
+        let mut notices = Notices::new(&mut listener);
         let nights = rules.nights();
         rules.dates = rules.dates.map(|dates| dates.with_nights(nights));
         let tables = inputs.read(&rules, &mut notices)?;
-        let (table, group) = group::from_names(tables, &rules, &mut notices)?;
-        Outcome::solve(table, group, rules, notices)
+        let matched = group::match_names(tables, &rules, &mut notices)?;
+        Outcome::solve(matched, rules, notices)
     }
 }

@@ -48,7 +48,7 @@ pub enum Topic {
     UnusedColumns(Vec<Column>),
     /// Only the latest prices count, by the days in this column.
     PriceHistory(Column),
-    /// The costs of stays are rounded to cents.
+    /// The costs of hotels are rounded to cents.
     RoundedCosts,
     /// This name is not exact, and fits these places. It is an error if there are several.
     NameMatch(String, Vec<u32>),
@@ -56,7 +56,7 @@ pub enum Topic {
     UnknownName(String),
     /// This traveller's homes are all avoided, or their free flights are no number.
     BadTraveller(String),
-    /// These rows of the list of stays have the least of several costs for their places.
+    /// These rows of the list of hotels have the least of several costs for their places.
     SeveralCosts(Vec<u64>),
     /// These columns are not used, but may [sort the rows into kinds](Column::kinds).
     KindsOfRow(Vec<Column>),
@@ -64,9 +64,9 @@ pub enum Topic {
     OtherRegion(u64),
     /// Only some of the files name this currency.
     AssumedCurrency(String),
-    /// The fares have no place for these rows of the list of stays.
+    /// The fares have no place for these rows of the list of hotels.
     StaysWithoutFares(Vec<u64>),
-    /// These places have no cost of a stay, and so cannot host.
+    /// These places have no hotel cost, and so cannot host.
     PlacesWithoutCost(Vec<u32>),
     /// The best plan puts more people on the flight in this row than it has seats.
     TooFewSeats(u64),
@@ -98,47 +98,84 @@ impl Notice {
 
 impl fmt::Display for Notice {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}: {}", ["note", "warning", "error"][self.level as usize], self.message())
+        let level = match self.level {
+            Level::Note => "note",
+            Level::Warning => "warning",
+            Level::Error => "error",
+        };
+        write!(out, "{level}: {}", self.message())
     }
 }
 
 /// Collects the notices of one step at a time, so that those which are alike are told together.
 pub(super) struct Notices<'a> {
-    /// The file that new notices are about, or nothing.
-    pub(super) file: String,
-    pub(super) told: Vec<Notice>,
+    /// The notes and warnings of the steps that have ended.
+    told: Vec<Notice>,
+    /// The notices of the current step.
     waiting: Vec<Notice>,
-    /// The index of each waiting notice, by its file and its text. A warning goes by its text alone.
-    known: HashMap<[String; 2], usize>,
+    /// The index of each notice in `waiting`.
+    known: HashMap<NoticeKey, usize>,
     listener: &'a mut dyn FnMut(&Notice),
+}
+
+/// What two notices must share to be told as one.
+#[derive(PartialEq, Eq, Hash)]
+struct NoticeKey {
+    /// The notice's file. It is empty for a warning, since one warning can name several files.
+    file: String,
+    text: String,
+}
+
+/// Adds notices that are all about the same file, or about no file.
+pub(super) struct FileNotices<'a, 'listener> {
+    notices: &'a mut Notices<'listener>,
+    /// The name to show for the file, which is empty if the notices are to name none.
+    file: String,
+}
+
+impl FileNotices<'_, '_> {
+    /// Adds a notice to the current step, unless the step already has the same one.
+    pub(super) fn add(&mut self, level: Level, topic: Topic, text: impl Into<String>) {
+        let Notices { waiting, known, .. } = &mut *self.notices;
+        let text: String = text.into();
+        let key_file = if level == Level::Warning { String::new() } else { self.file.clone() };
+        let key = NoticeKey { file: key_file, text: text.clone() };
+        let index = *known.entry(key).or_insert(waiting.len());
+        if index == waiting.len() {
+            waiting.push(Notice { level, files: Vec::new(), topic, text });
+        }
+        let files = &mut waiting[index].files;
+        if !self.file.is_empty() && files.last() != Some(&self.file) {
+            files.push(self.file.clone());
+        }
+    }
 }
 
 impl<'a> Notices<'a> {
     pub(super) fn new(listener: &'a mut dyn FnMut(&Notice)) -> Self {
-        let (file, told, waiting, known) = Default::default();
-        Notices { file, told, waiting, known, listener }
+        Notices { told: Vec::new(), waiting: Vec::new(), known: HashMap::new(), listener }
     }
 
-    pub(super) fn add(&mut self, level: Level, topic: Topic, text: impl Into<String>) {
-        let (text, next) = (text.into(), self.waiting.len());
-        let own = if level == Level::Warning { String::new() } else { self.file.clone() };
-        let at = *self.known.entry([own, text.clone()]).or_insert(next);
-        self.waiting.extend((at == next).then_some(Notice {
-            level,
-            files: Vec::new(),
-            topic,
-            text,
-        }));
-        let files = &mut self.waiting[at].files;
-        files.extend(
-            Some(self.file.clone()).filter(|it| !it.is_empty() && files.last() != Some(it)),
-        );
+    /// Returns a way to add notices about `file`, which must be safe to show. If it is empty, as
+    /// the name of the only file of fares is, the notices name no file.
+    pub(super) fn about_file(&mut self, file: String) -> FileNotices<'_, 'a> {
+        FileNotices { notices: self, file }
     }
 
-    /// Ends a step. Tells its notes and warnings, and returns its errors.
+    /// Returns a way to add notices that are about no one file.
+    pub(super) fn about_request(&mut self) -> FileNotices<'_, 'a> {
+        self.about_file(String::new())
+    }
+
+    /// Returns every note and warning that has been told, in order.
+    pub(super) fn into_told(self) -> Vec<Notice> {
+        self.told
+    }
+
+    /// Ends a step. Tells the listener the step's notes and warnings, and returns its errors.
     pub(super) fn tell(&mut self) -> Vec<Notice> {
         let mut by_kind: HashMap<_, Vec<(usize, Notice)>> = HashMap::new();
-        (self.file, self.known) = Default::default();
+        self.known = HashMap::new();
         for (at, notice) in self.waiting.drain(..).enumerate() {
             by_kind.entry(notice.kind()).or_default().push((at, notice));
         }

@@ -4,15 +4,18 @@ use std::borrow::Cow;
 
 use jiff::civil::Date;
 
+use super::attendees::Attendee;
+use super::conflict::Conflict;
 use super::error::RequestError;
-use super::group::{Attendee, Group};
+use super::group::MatchedRequest;
 use super::notice::{Notice, Notices};
 use super::rules::Rules;
-use super::trips::{Money, TripToBook};
+use super::trips::{HotelBill, Money, TripToBook};
 use super::{file_notices, plan_notices};
 use crate::Error;
 use crate::plan::Ranking;
 use crate::plan::table::FareTable;
+use crate::plan::timetable::Stay;
 use crate::plan::why_not::Reasons;
 use crate::verify::Failure;
 
@@ -25,14 +28,14 @@ self_cell::self_cell!(
     impl {Debug}
 );
 
-/// The best places for a [`Request`](super::Request). Ranks count from 0. Flights are found when they
-/// are first asked for, which fails as [`Ranking::trips`] does.
+/// The best places for a [`Request`](super::Request). Ranks count from 0. Flights are found when
+/// they are first asked for, which fails as [`Ranking::trips`] does.
 #[derive(Debug)]
 pub struct Outcome {
     ranked: RankedTable,
     rules: Rules,
     attendees: Vec<Attendee>,
-    has_lodging: bool,
+    has_hotels: bool,
     notices: Vec<Notice>,
 }
 
@@ -48,7 +51,7 @@ pub struct RankedPlace<'a> {
     pub total: Money<'a>,
     /// The part of the cost that is for flights.
     pub fares: Money<'a>,
-    /// The part of the cost that is for lodging.
+    /// The part of the cost that is for hotels.
     pub stay: Money<'a>,
     /// What a person pays on average.
     pub mean: Money<'a>,
@@ -57,41 +60,34 @@ pub struct RankedPlace<'a> {
 }
 
 impl Outcome {
+    /// Ranks the places for a request whose names have been matched, and tells the last notices.
     pub(super) fn solve(
-        table: FareTable,
-        group: Group,
+        request: MatchedRequest,
         rules: Rules,
         mut notices: Notices<'_>,
     ) -> Result<Self, RequestError> {
-        let Group { problem, party, mut attendees, lodging } = group;
-        let nightly = lodging.iter().flat_map(|it| it.costs(1));
-        let dates = rules.dates.clone().map(|it| it.with_extra_night_costs(nightly));
-        let dates = dates.as_ref();
+        let MatchedRequest { table, group, party, mut attendees, hotels } = request;
+        let mut dates: Option<Stay> = rules.dates.clone();
+        if let Some(hotels) = &hotels {
+            dates = dates.map(|dates| dates.with_extra_night_costs(hotels.costs(1)));
+        }
         let ranked = RankedTable::try_new(table, |table| {
-            Ranking::for_party(table, &problem, &party, dates, rules.top, &rules.approach)
+            Ranking::for_group(table, &group, &party, dates.as_ref(), rules.top, &rules.approach)
         });
-        let ranked = ranked.map_err(|failure| match failure {
-            Failure::Error(Error::NoTimes) => RequestError::Conflict(format!(
-                "{}--by, --until, --min-connection and --nights 0 need times, but the table does not \
-                 give both the time of departure and the time of arrival; if it has them, name \
-                 their columns with --when",
-                dates.and_then(|it| it.max_layover()).map_or("", |_| "--max-layover, ")
-            )),
-            failure => failure.into(),
-        })?;
+        let ranked = ranked.map_err(|failure| request_error(failure, &rules))?;
+
         let ranking = ranked.borrow_dependent();
-        attendees.iter_mut().zip(&ranking.merged.of).for_each(|(it, &trip)| it.trip = trip);
+        for (attendee, &trip) in attendees.iter_mut().zip(&ranking.merged_group().merged_index) {
+            attendee.trip = trip;
+        }
         plan_notices::warn(ranked.borrow_owner(), ranking, &rules, &mut notices)?;
-        let best = ranking.meetings().first().map(|it| it.place);
-        lodging.iter().for_each(|it| it.warn_of_kinds(best, &mut notices));
+        if let Some(hotels) = &hotels {
+            let best_place = ranking.meetings().first().map(|meeting| meeting.place);
+            hotels.warn_of_kinds(best_place, &mut notices);
+        }
         notices.tell();
-        Ok(Outcome {
-            ranked,
-            rules,
-            attendees,
-            has_lodging: lodging.is_some(),
-            notices: notices.told,
-        })
+        let has_hotels = hotels.is_some();
+        Ok(Outcome { ranked, rules, attendees, has_hotels, notices: notices.into_told() })
     }
 
     /// The places that work, best first.
@@ -105,32 +101,56 @@ impl Outcome {
     }
 
     fn ranked_place(&self, rank: usize) -> RankedPlace<'_> {
-        let (table, ranking) = (self.table(), self.ranking());
-        let (meeting, people) = (ranking.meetings()[rank], &ranking.merged.people);
-        let stay: u64 = ranking.merged_lodging(rank).iter().zip(people).map(|(a, b)| a * b).sum();
-        let [total, fares, stay, most] = [meeting.total, meeting.total - stay, stay, meeting.max]
-            .map(|it| Money::new(it, table));
-        let (amount, unit) = table.unit().mean(meeting.total, self.people());
-        let (mean, dates) = (Money { amount, unit: Cow::Owned(unit) }, ranking.dates(rank));
-        RankedPlace { place: self.name(meeting.place), dates, total, fares, stay, mean, most }
+        let table = self.table();
+        let ranking = self.ranking();
+        let meeting = ranking.meetings()[rank];
+        let head_counts = &ranking.merged_group().head_counts;
+        let hotel_costs = ranking.merged_hotel_costs(rank);
+        let hotel_total: u64 =
+            hotel_costs.iter().zip(head_counts).map(|(cost, people)| cost * people).sum();
+        let (mean_amount, mean_unit) = table.unit().mean(meeting.total, self.people());
+        RankedPlace {
+            place: self.name(meeting.place),
+            dates: ranking.dates(rank),
+            total: Money::new(meeting.total, table),
+            fares: Money::new(meeting.total - hotel_total, table),
+            stay: Money::new(hotel_total, table),
+            mean: Money { amount: mean_amount, unit: Cow::Owned(mean_unit) },
+            most: Money::new(meeting.max, table),
+        }
     }
 
-    /// The trips to the place at `rank`. Those with the same homes and ticket
-    /// [share](Attendee::trip) one.
+    /// Returns the trips to the place at `rank`. Attendees who have the same homes and the same
+    /// number of free flights [share](Attendee::trip) one trip.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Ranking::trips`] does.
     pub fn trips(&self, rank: usize) -> Result<Vec<TripToBook<'_>>, Failure> {
-        let (ranking, lodging) = (self.ranking(), self.ranking().merged_lodging(rank));
-        let trip = |(at, booked)| {
-            let is_resident = ranking.merged.lives_at(at, ranking.meetings()[rank].place);
-            let nights = self.rules.nights() + ranking.extra_nights(rank, at);
-            let nights = if is_resident || !self.has_lodging { 0 } else { nights };
-            TripToBook::new(self.table(), &self.rules, booked, (lodging[at], nights))
-        };
-        Ok(ranking.merged_trips(rank)?.into_iter().enumerate().map(trip).collect())
+        let ranking = self.ranking();
+        let hotel_costs = ranking.merged_hotel_costs(rank);
+        let mut trips: Vec<TripToBook<'_>> = Vec::new();
+        for (traveller, booked) in ranking.merged_trips(rank)?.into_iter().enumerate() {
+            let nights = self.hotel_nights(rank, traveller);
+            let hotel = HotelBill { cost: hotel_costs[traveller], nights };
+            trips.push(TripToBook::new(self.table(), &self.rules, booked, hotel));
+        }
+        Ok(trips)
     }
 
-    /// How many nights the meeting lasts, if the request has dates or stays.
+    /// Returns how many nights the merged `traveller` pays a hotel for at the meeting at `rank`.
+    fn hotel_nights(&self, rank: usize, traveller: usize) -> u32 {
+        let ranking = self.ranking();
+        let place = ranking.meetings()[rank].place;
+        if !self.has_hotels || ranking.merged_group().lives_at(traveller, place) {
+            return 0;
+        }
+        self.rules.nights() + ranking.merged_extra_nights(rank, traveller)
+    }
+
+    /// How many nights the meeting lasts, if the request has dates or hotels.
     pub fn nights(&self) -> Option<u32> {
-        (self.has_lodging || self.rules.dates.is_some()).then(|| self.rules.nights())
+        (self.has_hotels || self.rules.dates.is_some()).then(|| self.rules.nights())
     }
 
     /// Why no place works, unless one does. Its travellers are the [attendees](Self::attendees).
@@ -145,7 +165,7 @@ impl Outcome {
 
     /// How many people the attendees are in all.
     pub fn people(&self) -> u64 {
-        self.ranking().merged.people.iter().sum()
+        self.ranking().merged_group().people()
     }
 
     /// Every note and warning, in order.
@@ -171,5 +191,18 @@ impl Outcome {
     /// The same ranking by numbers. It also has the totals by day, and the method of the proof.
     pub fn ranking(&self) -> &Ranking<'_> {
         self.ranked.borrow_dependent()
+    }
+}
+
+/// Returns the error for a request whose ranking failed. A lack of times is a conflict with the
+/// table, and its message names the options that need them.
+fn request_error(failure: Failure, rules: &Rules) -> RequestError {
+    if failure != Failure::Error(Error::NoTimes) {
+        return failure.into();
+    }
+    if rules.dates.as_ref().is_some_and(|dates| dates.max_layover().is_some()) {
+        RequestError::conflict(Conflict::NoTimesForLayover)
+    } else {
+        RequestError::conflict(Conflict::NoTimes)
     }
 }

@@ -17,6 +17,7 @@ pub(super) fn warn(
     rules: &Rules,
     notices: &mut Notices<'_>,
 ) -> Result<(), Failure> {
+    let mut request_notices = notices.about_request();
     let row = |it: &Booking<'_>| match it.source().name() {
         "" => (String::new(), it.row()),
         file => (printable(file) + ": ", it.row()),
@@ -27,7 +28,7 @@ pub(super) fn warn(
         let (file, row) = row(&booking);
         let text =
             format!("{file}row {row} has {seats}, but the plan puts {people} on that flight");
-        notices.add(Level::Warning, Topic::TooFewSeats(row), text);
+        request_notices.add(Level::Warning, Topic::TooFewSeats(row), text);
     }
     let has_kinds =
         table.sources().iter().flat_map(|it| it.columns()).any(|it| !it.kinds().is_empty());
@@ -42,12 +43,12 @@ pub(super) fn warn(
             unnamed.iter().map(|(file, row)| format!("{file}row {row}")).collect();
         let text = "--avoid cannot tell where these flights of the plan stop, so check them";
         let topic = Topic::UnnamedStops(unnamed.iter().map(|&(_, row)| row).collect());
-        notices.add(Level::Warning, topic, format!("{text}: {}", at_most(5, &rows)));
+        request_notices.add(Level::Warning, topic, format!("{text}: {}", at_most(5, &rows)));
     }
     if let (Some(dates), true) = (&rules.dates, ranking.has_overnight_flights()?) {
         let (text, days) =
             ("flights that leave a day earlier would land in time", dates.travel_days() + 1);
-        notices.add(
+        request_notices.add(
             Level::Note,
             Topic::OvernightFlights,
             format!("{text}; --travel-days {days} allows them"),
@@ -56,9 +57,9 @@ pub(super) fn warn(
     for source in table.sources() {
         let own = bookings.clone().filter(|it| ptr::eq(it.source(), source));
         let cells = |column: usize| own.clone().map(|it| it.cell(column)).collect();
-        notices.file = printable(source.name());
+        let mut file_notices = notices.about_file(printable(source.name()));
         let rests_on = RestsOn::Rows("the flights to book have", &cells);
-        kinds::warn((source.columns(), source.name()), rests_on, |_| false, notices);
+        kinds::warn(source.columns(), source.name(), rests_on, |_| false, &mut file_notices);
     }
     Ok(())
 }

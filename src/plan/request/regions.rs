@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::notice::{Level, Notices, Topic};
+use super::notice::{FileNotices, Level, Topic};
 use crate::format::text::{printable, quoted};
 use crate::plan::table::lists::Remarks;
 use crate::plan::table::{FareTable, key};
@@ -11,7 +11,8 @@ use crate::plan::table::{FareTable, key};
 pub(super) struct RegionCheck<'a> {
     table: &'a FareTable,
     columns: &'a [(usize, Option<bool>)],
-    /// Each place's regions by the fares, and all of them by key, each with whether it is a country.
+    /// Each place's regions by the fares, and all of them by key, each with whether it is a
+    /// country.
     of_place: HashMap<u32, Vec<(&'a str, bool)>>,
     used: HashSet<(String, bool)>,
     /// The list's columns in which a region of the fares was seen.
@@ -36,7 +37,7 @@ impl<'a> RegionCheck<'a> {
         row: u64,
         cells: &[(usize, String)],
         places: &[u32],
-        notices: &mut Notices<'_>,
+        notices: &mut FileNotices<'_, '_>,
     ) {
         for (&(column, is_country), (_, region)) in self.columns.iter().zip(cells) {
             let wanted = key(region);

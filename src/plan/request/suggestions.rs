@@ -3,10 +3,14 @@
 use std::collections::{BTreeSet, HashMap};
 
 use crate::format::text::{at_most, quoted_whole as quoted};
-use crate::plan::table::{FareTable, Likeness, Name, Places, Role, Source, Words, key};
+use crate::plan::table::{Column, FareTable, Likeness, Name, Places, Role, Source, Words, key};
 
 const NEAREST: usize = 3;
 const MOST_PLACES: usize = 10;
+
+/// The most cells whose likeness to a name is remembered. Cells such as links never repeat, and
+/// would otherwise fill the memory.
+const MAX_REMEMBERED_CELLS: usize = 1 << 16;
 
 /// What follows the words that `table` has no place `name`.
 pub(super) fn for_unknown(table: &FareTable, name: &str) -> String {
@@ -16,41 +20,61 @@ pub(super) fn for_unknown(table: &FareTable, name: &str) -> String {
     format!("; the nearest are {}{}", nearest.join(", "), elsewhere.unwrap_or_default())
 }
 
-/// The places of the rows that have `name` in another column, as those of SEA have "Seattle".
+/// The origins and the destinations of some rows.
+#[derive(Clone, Default)]
+struct RowPlaces<'a> {
+    origins: BTreeSet<&'a str>,
+    destinations: BTreeSet<&'a str>,
+}
+
+/// Returns words that name the places of the rows that have `name` in some other column. For
+/// example, the rows of SEA may have "Seattle" in a column of cities.
 fn in_other_column(source: &Source, name: &str) -> Option<String> {
-    let ends =
-        [source.with_role(Role::Origin)?.index(), source.with_role(Role::Destination)?.index()];
-    let (wanted, mut known) = (Name::new(name), HashMap::<&str, bool>::new());
-    // For each column, the origins and the destinations of the rows that have the name there.
-    let mut found: Vec<[BTreeSet<&str>; 2]> = vec![Default::default(); source.columns().len()];
+    let origin_column = source.with_role(Role::Origin)?.index();
+    let destination_column = source.with_role(Role::Destination)?.index();
+    let wanted = Name::new(name);
+    let mut is_wanted_by_cell: HashMap<&str, bool> = HashMap::new();
+    let mut by_column: Vec<RowPlaces<'_>> = vec![RowPlaces::default(); source.columns().len()];
     for row in source.bookings() {
-        for (column, (cell, found)) in row.cells().zip(&mut found).enumerate() {
-            // Links and the like are ever new, and would fill the memory.
-            if known.len() > 1 << 16 {
-                known.clear();
+        for (column, (cell, places)) in row.cells().zip(&mut by_column).enumerate() {
+            if is_wanted_by_cell.len() > MAX_REMEMBERED_CELLS {
+                is_wanted_by_cell.clear();
             }
-            let is_name = || Name::new(cell).likeness(&wanted) > Likeness::None;
-            if !ends.contains(&column) && *known.entry(cell).or_insert_with(is_name) {
-                found
-                    .iter_mut()
-                    .zip(ends)
-                    .for_each(|(places, end)| _ = places.insert(row.cell(end)));
+            if column == origin_column || column == destination_column {
+                continue;
+            }
+            let is_wanted = || Name::new(cell).likeness(&wanted) > Likeness::None;
+            if *is_wanted_by_cell.entry(cell).or_insert_with(is_wanted) {
+                places.origins.insert(row.cell(origin_column));
+                places.destinations.insert(row.cell(destination_column));
             }
         }
     }
-    let (column, places) = source.columns().iter().zip(found).find(|(_, it)| !it[0].is_empty())?;
-    // Unless its header says which end it is of, that is the one whose every row has the name, or
-    // else the nearer.
-    let has_other = |end: usize| {
-        source.bookings().any(|row| {
-            places[end].contains(row.cell(ends[end]))
+    let mut columns = source.columns().iter().zip(by_column);
+    let (column, found) = columns.find(|(_, places)| !places.origins.is_empty())?;
+
+    // The column describes either the origin or the destination. Unless its header says which, it
+    // is taken for the end whose every row has the name, or else for the nearer end.
+    let doubt = |end_column: usize, places: &BTreeSet<&str>| {
+        let has_other_name = source.bookings().any(|row| {
+            places.contains(row.cell(end_column))
                 && Name::new(row.cell(column.index())).likeness(&wanted) == Likeness::None
-        })
+        });
+        (has_other_name, end_column.abs_diff(column.index()))
     };
-    let likelier = (0..2).min_by_key(|&end| (has_other(end), ends[end].abs_diff(column.index())));
-    let end = Words::of(column.header()).end().or(likelier)?;
-    let places: Vec<String> = places[end].iter().map(|it| quoted(it)).collect();
+    let is_of_origin = header_names_origin(column).unwrap_or_else(|| {
+        doubt(origin_column, &found.origins) <= doubt(destination_column, &found.destinations)
+    });
+    let places = if is_of_origin { found.origins } else { found.destinations };
+    let places: Vec<String> = places.into_iter().map(quoted).collect();
     Some(format!("; column {column} has it in the rows of {}", at_most(MOST_PLACES, &places)))
+}
+
+/// Returns whether the header of `column` speaks of the origin and not of the destination, or
+/// `None` if it does not say.
+fn header_names_origin(column: &Column) -> Option<bool> {
+    const ORIGIN: usize = 0;
+    Some(Words::of(column.header()).end()? == ORIGIN)
 }
 
 /// Whether `text` names a place or nearly does, so that it is no header.

@@ -8,15 +8,17 @@ use std::path::PathBuf;
 
 use jiff::civil::Date;
 
-use super::error::RequestError::{self, Conflict, Table};
+use super::conflict::Conflict;
+use super::error::RequestError;
+use super::list_file::ListFile;
 use super::notice::Notices;
 use super::rules::Rules;
 use super::{file_notices, names, suggestions};
 use crate::Error;
 use crate::limits::{MAX_DAYS, MAX_TABLE_BYTES};
+use crate::plan::out_and_back::OutAndBack;
 use crate::plan::table::lists::{Stays, Travellers};
 use crate::plan::table::{self, FareTable, Needs, Options, Reader, TableError};
-use crate::plan::timetable::Stay;
 
 /// A few homes are as good evidence of which columns hold places as thousands.
 const MOST_HOMES_AS_EVIDENCE: usize = 50;
@@ -38,12 +40,13 @@ impl<'a> Input<'a> {
         Input::opened_by(path.to_string_lossy().into_owned(), || File::open(path))
     }
 
-    /// What `reader` gives.
+    /// Returns an input that takes its bytes from `reader`.
     pub fn reader(name: impl Into<String>, reader: impl Read + 'a) -> Self {
         Input::opened_by(name, || Ok(reader))
     }
 
-    /// What `open` opens. Messages call the name `-` standard input.
+    /// Returns an input that calls `open` when it is to be read. Messages call the name `-`
+    /// standard input.
     pub fn opened_by<R: Read + 'a>(
         name: impl Into<String>,
         open: impl FnOnce() -> io::Result<R> + 'a,
@@ -57,92 +60,59 @@ impl<'a> Input<'a> {
         Input { options, ..self }
     }
 
-    /// Its name, and what `read` makes of it.
+    /// Opens the input, and returns what `read` makes of its bytes.
     fn read<T>(
         self,
         rules: &Rules,
         read: impl FnOnce(Bytes<'a>, &Options) -> Result<T, TableError>,
-    ) -> Result<(String, T), RequestError> {
+    ) -> Result<T, RequestError> {
         let Input { name, open, options } = self;
         let bytes = open().map_err(|error| RequestError::Open(name.clone(), error))?;
-        match read(bytes, &options.with_thread_limit(rules.approach.thread_limit())) {
-            Ok(read) => Ok((name, read)),
-            Err(error) => Err(Table(Some(name), error)),
-        }
+        let options = options.with_thread_limit(rules.approach.thread_limit());
+        read(bytes, &options).map_err(|error| RequestError::Table(Some(name), error))
     }
 }
 
+/// The files of a request, before any of them is opened.
 pub(super) struct Inputs<'a> {
-    /// At least one.
+    /// The files of fares, of which there is at least one.
     pub(super) fares: Vec<Input<'a>>,
     pub(super) travellers: Option<Input<'a>>,
-    pub(super) stays: Option<Input<'a>>,
+    pub(super) hotels: Option<Input<'a>>,
 }
 
-/// Each list is paired with its file's name. The unit of the fares suits the costs of the stays too.
+/// The files of a request, once they have been read.
 pub(super) struct Tables {
+    /// The fares, in a unit that suits the costs of the hotels too.
     pub(super) fares: FareTable,
-    pub(super) travellers: Option<(String, Travellers)>,
-    pub(super) stays: Option<(String, Stays)>,
+    pub(super) travellers: Option<ListFile<Travellers>>,
+    pub(super) hotels: Option<ListFile<Stays>>,
 }
 
 impl Inputs<'_> {
-    /// The days on which the flights out and back may leave. Refuses rules that cannot hold.
-    fn days(&self, rules: &Rules) -> Result<Option<[RangeInclusive<Date>; 2]>, RequestError> {
-        Error::check_range(|| "number of nights".into(), rules.nights().into(), 0, MAX_DAYS)?;
-        let Some(dates) = &rules.dates else { return Ok(None) };
-        let is_both_ways = self.fares[0].options.is_both_ways();
-        let has_round_trips = self.fares[0].options.has_round_trips();
-        // The costs are not read yet, but any cost brings on the limit on travel days.
-        let paid: Stay = dates.clone().with_extra_night_costs(self.stays.iter().map(|_| (0, 0)));
-        Err(Conflict(String::from(match paid.days() {
-            _ if is_both_ways && !has_round_trips => {
-                "--both-ways cannot be used with --arrive, as a dated flight does not run backwards"
-            }
-            Err(Error::NoTimeToMeet) => {
-                "--nights 0 needs both --by and --until, and --by no later than --until"
-            }
-            days => return Ok(Some(days?)),
-        })))
-    }
-
+    /// Reads the lists and then the fares, and tells the notices of each.
     pub(super) fn read(
         self,
         rules: &Rules,
         notices: &mut Notices<'_>,
     ) -> Result<Tables, RequestError> {
-        let days = self.days(rules)?;
-        // If only the fares can tell whether a list's first row is its header, it is read again.
-        let mut again: Option<(Vec<u8>, Options)> = None;
-        let read_travellers = |bytes: Bytes<'_>, options: &Options| {
-            if !options.has_roles() {
-                return Travellers::read(bytes, options);
-            }
-            let (kept, _) = again.insert((Vec::new(), options.clone().with_first_row_as_header()));
-            bytes.take(MAX_TABLE_BYTES + 1).read_to_end(kept)?;
-            Travellers::read(&kept[..], options)
-        };
-        let mut travellers =
-            self.travellers.map(|it| it.read(rules, read_travellers)).transpose()?;
-        let possible_header =
-            travellers.as_ref().and_then(|(_, it)| it.remarks.possible_header.clone());
-        if let (Some((name, list)), None) = (&travellers, &possible_header) {
-            file_notices::of_list(name, &list.remarks, false, notices);
+        let departure_days = self.checked_departure_days(rules)?;
+        let mut travellers: Option<FirstReading> = None;
+        if let Some(input) = self.travellers {
+            travellers = Some(FirstReading::new(input, rules, notices)?);
         }
-        let stays = self.stays.map(|it| it.read(rules, Stays::read)).transpose()?;
-        if let Some((name, list)) = &stays {
-            file_notices::of_list(name, &list.remarks, list.are_rounded, notices);
+        let mut hotels: Option<ListFile<Stays>> = None;
+        if let Some(input) = self.hotels {
+            let file = ListFile { name: input.name.clone(), list: input.read(rules, Stays::read)? };
+            file_notices::of_hotels(&file, notices);
+            hotels = Some(file);
         }
 
-        let rows = travellers.iter().flat_map(|(_, list)| &list.rows);
-        let listed: BTreeSet<&str> = rows.map(|row| row.home.as_str()).collect();
-        let homes = rules.homes.iter().map(String::as_str);
-        let homes = homes.chain(listed.into_iter().take(MOST_HOMES_AS_EVIDENCE));
-        let homes: Vec<String> = homes.flat_map(names::possible).map(String::from).collect();
+        let homes = possible_homes(rules, travellers.as_ref().map(|reading| &reading.file.list));
         let inputs = self.fares.into_iter().map(|input| {
             let needs = Needs {
                 homes: homes.clone(),
-                days: days.clone().map(Vec::from),
+                days: departure_days.clone().map(|days| vec![days.out, days.back]),
                 arrival: rules.dates.as_ref().map(|dates| dates.arrive()),
                 counts_stops: rules.max_stops.is_some(),
                 avoided: rules.avoided.clone(),
@@ -150,39 +120,143 @@ impl Inputs<'_> {
             Input { options: input.options.with_needs(needs), ..input }
         });
         let mut fares = read_fares(inputs, rules)?;
-        if let (Some((name, list)), Some(home), Some((bytes, options))) =
-            (&mut travellers, possible_header, again)
-        {
-            if !suggestions::may_be_home(fares.places(), &home) {
-                *list = Travellers::read(&bytes[..], &options)
-                    .map_err(|it| Table(Some(name.clone()), it))?;
-            }
-            file_notices::of_list(name, &list.remarks, false, notices);
-        }
-        if let Some((name, stays)) = &stays {
-            fares = stays.fit(fares).map_err(|error| Table(Some(name.clone()), error))?;
+
+        let travellers =
+            travellers.map(|reading| reading.settle_header(&fares, notices)).transpose()?;
+        if let Some(ListFile { name, list }) = &hotels {
+            fares =
+                list.fit(fares).map_err(|error| RequestError::Table(Some(name.clone()), error))?;
         }
         file_notices::of_fares(&fares, rules, &homes, notices);
-        file_notices::of_currency(&fares, stays.as_ref(), notices);
-        let is_missing = |name: &&String| fares.sources().iter().all(|it| it.column(name).is_err());
-        match rules.shown.iter().filter(is_missing).find_map(|name| fares.column(name).err()) {
-            Some(refusal) => Err(Conflict(format!("--show: {refusal}"))),
-            None => Ok(Tables { fares, travellers, stays }),
+        file_notices::of_currency(&fares, hotels.as_ref(), notices);
+        check_shown_columns(&fares, rules)?;
+        Ok(Tables { fares, travellers, hotels })
+    }
+
+    /// Returns the days on which the flights of each way may leave, if the request has dates.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the nights or the dates are not valid, or conflict with the options of the files.
+    fn checked_departure_days(
+        &self,
+        rules: &Rules,
+    ) -> Result<Option<OutAndBack<RangeInclusive<Date>>>, RequestError> {
+        Error::check_range(|| "number of nights".into(), rules.nights().into(), 0, MAX_DAYS)?;
+        let Some(dates) = &rules.dates else { return Ok(None) };
+        let options = &self.fares[0].options;
+        if options.is_both_ways() && !options.has_round_trips() {
+            return Err(RequestError::conflict(Conflict::BothWaysWithDates));
+        }
+        if self.hotels.is_some() {
+            dates.check_for_hotels()?;
+        }
+        match dates.departure_days() {
+            Ok(days) => Ok(Some(days)),
+            Err(Error::NoTimeToMeet) => Err(RequestError::conflict(Conflict::NoTimeToMeet)),
+            Err(error) => Err(error.into()),
         }
     }
 }
 
+/// The list of travellers as it is read before the fares.
+///
+/// If the user gives its roles by number, only the fares can tell whether its first row is a
+/// traveller or a header. The list may then have to be read a second time.
+struct FirstReading {
+    file: ListFile<Travellers>,
+    /// The input for a second reading. It is kept only if the user gave roles.
+    second_reading: Option<SecondReading>,
+}
+
+/// The bytes of a list, and the options that take its first row for a header.
+struct SecondReading {
+    bytes: Vec<u8>,
+    options: Options,
+}
+
+impl FirstReading {
+    /// Reads the list. Its notices are told now, unless its first row is in doubt.
+    fn new(
+        input: Input<'_>,
+        rules: &Rules,
+        notices: &mut Notices<'_>,
+    ) -> Result<Self, RequestError> {
+        let name = input.name.clone();
+        let reading = input.read(rules, |source, options| {
+            if !options.has_roles() {
+                let list = Travellers::read(source, options)?;
+                return Ok(FirstReading { file: ListFile { name, list }, second_reading: None });
+            }
+            let mut bytes: Vec<u8> = Vec::new();
+            source.take(MAX_TABLE_BYTES + 1).read_to_end(&mut bytes)?;
+            let list = Travellers::read(&bytes[..], options)?;
+            let options = options.clone().with_first_row_as_header();
+            let second_reading = Some(SecondReading { bytes, options });
+            Ok(FirstReading { file: ListFile { name, list }, second_reading })
+        })?;
+        if reading.file.list.remarks.possible_header.is_none() {
+            file_notices::of_travellers(&reading.file, notices);
+        }
+        Ok(reading)
+    }
+
+    /// Returns the list. If its first row was in doubt, that row becomes the header unless its home
+    /// is like a place of `fares`, and the list's notices are told now.
+    fn settle_header(
+        self,
+        fares: &FareTable,
+        notices: &mut Notices<'_>,
+    ) -> Result<ListFile<Travellers>, RequestError> {
+        let FirstReading { mut file, second_reading } = self;
+        let Some(SecondReading { bytes, options }) = second_reading else { return Ok(file) };
+        let Some(first_home) = &file.list.remarks.possible_header else { return Ok(file) };
+        if !suggestions::may_be_home(fares.places(), first_home) {
+            file.list = Travellers::read(&bytes[..], &options)
+                .map_err(|error| RequestError::Table(Some(file.name.clone()), error))?;
+        }
+        file_notices::of_travellers(&file, notices);
+        Ok(file)
+    }
+}
+
+/// Returns the names that the travellers' homes may turn out to have. The reader of the fares takes
+/// them as evidence of which columns hold places.
+fn possible_homes(rules: &Rules, list: Option<&Travellers>) -> Vec<String> {
+    let listed: BTreeSet<&str> = match list {
+        Some(list) => list.rows.iter().map(|row| row.home.as_str()).collect(),
+        None => BTreeSet::new(),
+    };
+    let named = rules.homes.iter().map(String::as_str);
+    let homes = named.chain(listed.into_iter().take(MOST_HOMES_AS_EVIDENCE));
+    homes.flat_map(names::possible).map(String::from).collect()
+}
+
+/// Reads one or more files of fares into one table.
 fn read_fares<'a>(
-    inputs: impl ExactSizeIterator<Item = Input<'a>>,
+    mut inputs: impl ExactSizeIterator<Item = Input<'a>>,
     rules: &Rules,
 ) -> Result<FareTable, RequestError> {
-    let (is_alone, mut reader) = (inputs.len() == 1, Reader::default());
+    if inputs.len() == 1
+        && let Some(only_input) = inputs.next()
+    {
+        return only_input.read(rules, table::read_cheapest);
+    }
+    let mut reader = Reader::default();
     for input in inputs {
-        if is_alone {
-            return Ok(input.read(rules, table::read_cheapest)?.1);
-        }
         let name = input.name.clone();
         input.read(rules, |bytes, options| reader.add(name, bytes, options))?;
     }
-    reader.finish().map_err(|error| Table(None, error))
+    reader.finish().map_err(|error| RequestError::Table(None, error))
+}
+
+/// Checks that each column that is to be shown is in at least one file of fares.
+fn check_shown_columns(fares: &FareTable, rules: &Rules) -> Result<(), RequestError> {
+    for name in &rules.shown {
+        let is_in_some_file = fares.sources().iter().any(|source| source.column(name).is_ok());
+        if !is_in_some_file && let Err(refusal) = fares.column(name) {
+            return Err(RequestError::shown_column(&refusal));
+        }
+    }
+    Ok(())
 }

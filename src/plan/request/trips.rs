@@ -47,13 +47,15 @@ pub struct TripToBook<'a> {
     pub cost: Money<'a>,
     /// The part of the cost that is for flights.
     pub fares: Money<'a>,
-    /// The part of the cost that is for lodging.
+    /// The part of the cost that is for the hotel.
     pub stay: Money<'a>,
-    /// How many nights are paid for, with any before the day of arrival or after the day of leaving.
+    /// How many nights are paid for, with any before the day of arrival or after the day of
+    /// leaving.
     pub nights: u32,
     /// Each flight out, then each back.
     pub flights: Vec<FlightToBook<'a>>,
-    /// The minutes from the first departure to the last landing, out and back, where they are known.
+    /// The minutes from the first departure to the last landing, out and back, where they are
+    /// known.
     pub minutes: [Option<i64>; 2],
     /// The same flights by the numbers of their places.
     pub numbered: Trip,
@@ -69,11 +71,11 @@ pub struct FlightToBook<'a> {
     pub to: &'a str,
     /// The fare, whether or not it is paid.
     pub fare: Money<'a>,
-    /// Whether the ticket covers it.
+    /// Whether it is one of the free flights of the traveller's ticket.
     pub is_free: bool,
     /// Whether it is on the way back.
     pub is_back: bool,
-    /// Whether it is the way back on a round-trip ticket.
+    /// Whether it is the way back of a round trip, whose fare the flight out has.
     pub is_included: bool,
     /// Whether its row is for the other direction, and is taken to hold both ways. That row's times
     /// are then left out.
@@ -90,12 +92,20 @@ pub struct FlightToBook<'a> {
     pub layover: Option<i64>,
 }
 
+/// The cost of one person's hotel.
+#[derive(Clone, Copy)]
+pub(super) struct HotelBill {
+    pub(super) cost: u64,
+    /// The number of nights that are paid for, with any extra nights.
+    pub(super) nights: u32,
+}
+
 impl<'a> TripToBook<'a> {
     pub(super) fn new(
         table: &'a FareTable,
         rules: &Rules,
         booked: Booked<'a>,
-        (stay, nights): (u64, u32),
+        hotel: HotelBill,
     ) -> Self {
         let (Booked { trip, flights: rows }, money) = (booked, |sum: u64| Money::new(sum, table));
         let has_times = table.timetable().is_some_and(|timetable| timetable.timing().has_times);
@@ -109,7 +119,7 @@ impl<'a> TripToBook<'a> {
             let layover = before.and_then(|it| Some(it.departure?.layover(&departure?)));
             let is_reversed =
                 table.is_both_ways && !is_included && is_reversed(table, leg, booking);
-            // A ticket seldom gives the time of its return.
+            // The row of a round trip seldom gives the time of its return.
             let is_timeless =
                 is_included && departure.is_some_and(|it| it.departs.time() == Time::MIN);
             let is_own =
@@ -139,18 +149,35 @@ impl<'a> TripToBook<'a> {
                 layover,
             });
         }
-        let minutes = [&flights[..out], &flights[out..]].map(|way| {
-            // Without times, nobody knows how long a layover is.
-            let known =
-                way.iter().map(|it| it.departure.filter(|_| it.has_times || way.len() == 1));
-            Departure::elapsed(&known.collect::<Option<Vec<Departure>>>()?)
-        });
-        let [cost, fares, stay] = [trip.cost + stay, trip.cost, stay].map(money);
-        TripToBook { cost, fares, stay, nights, flights, minutes, numbered: trip }
+        let (flights_out, flights_back) = flights.split_at(out);
+        let minutes = [elapsed_minutes(flights_out), elapsed_minutes(flights_back)];
+        TripToBook {
+            cost: money(trip.cost + hotel.cost),
+            fares: money(trip.cost),
+            stay: money(hotel.cost),
+            nights: hotel.nights,
+            flights,
+            minutes,
+            numbered: trip,
+        }
     }
 }
 
-/// Whether `leg` leaves from the destination of its row. A matrix has a flight for each cell instead.
+/// Returns the minutes from the first departure of `way` to its last landing, if they are known.
+fn elapsed_minutes(way: &[FlightToBook<'_>]) -> Option<i64> {
+    let mut departures: Vec<Departure> = Vec::new();
+    for flight in way {
+        // Without times, nobody knows how long a layover is.
+        if !flight.has_times && way.len() > 1 {
+            return None;
+        }
+        departures.push(flight.departure?);
+    }
+    Departure::elapsed(&departures)
+}
+
+/// Whether `leg` leaves from the destination of its row. A matrix has a flight for each cell
+/// instead.
 fn is_reversed(table: &FareTable, leg: &Leg, row: Booking<'_>) -> bool {
     match row.source().with_role(Role::Origin) {
         Some(origin) => table.places().find(row.cell(origin.index())) != Some(leg.from),

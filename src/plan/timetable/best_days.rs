@@ -2,10 +2,12 @@
 
 use super::DatedMeeting;
 use super::nights::{Choice, RankedDay};
-use super::stay::Window;
-use crate::{Error, Meeting, Objective, memory};
+use super::window::Window;
+use crate::plan::totals::Score;
+use crate::{Error, Objective, memory};
 
-/// The best day so far at each place. Only that day's choices are kept, however many days are tried.
+/// The best day so far at each place. Only that day's choices are kept, however many days are
+/// tried.
 pub(super) struct BestDays {
     objective: Objective,
     by_place: Vec<Option<BestDay>>,
@@ -26,9 +28,9 @@ impl BestDays {
     /// Takes each meeting of `day` that is cheaper than the best so far, or as cheap and earlier.
     pub(super) fn add(&mut self, window: &Window, day: &RankedDay) -> Result<(), Error> {
         let objective = self.objective;
-        let order = |dated: &DatedMeeting| (score(objective, &dated.meeting), dated.arrive);
-        let arrive = window.arrive();
-        let leave = window.leave();
+        let order = |dated: &DatedMeeting| (Score::of(&dated.meeting, objective), dated.arrive);
+        let arrive = window.arrival_date();
+        let leave = window.leaving_date();
         for &meeting in &day.meetings {
             let dated = DatedMeeting { meeting, arrive, leave };
             let place = meeting.place as usize;
@@ -45,17 +47,9 @@ impl BestDays {
     pub(super) fn ranked(self, top: usize) -> Result<Vec<BestDay>, Error> {
         let mut best: Vec<BestDay> = memory::collect(self.by_place.into_iter().flatten())?;
         best.sort_unstable_by_key(|BestDay { dated, .. }| {
-            (score(self.objective, &dated.meeting), dated.meeting.place)
+            (Score::of(&dated.meeting, self.objective), dated.meeting.place)
         });
         best.truncate(top);
         Ok(best)
-    }
-}
-
-/// Returns what a meeting is ranked by. The lower is the better.
-fn score(objective: Objective, meeting: &Meeting) -> [u64; 2] {
-    match objective {
-        Objective::Total => [0, meeting.total],
-        Objective::Max => [meeting.max, meeting.total],
     }
 }

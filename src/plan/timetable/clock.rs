@@ -11,7 +11,8 @@ pub(crate) type Minute = i32;
 
 pub(crate) const DAY: Minute = 24 * 60;
 
-/// These leave room in a [`Minute`] for any stay around them.
+/// The years that a date may have. They leave room in a [`Minute`] for any meeting dates around
+/// them.
 pub(crate) const YEARS: std::ops::RangeInclusive<i16> = 1000..=4999;
 
 const EPOCH: Date = Date::constant(1970, 1, 1);
@@ -31,6 +32,11 @@ pub(crate) fn date_of(day: Day) -> Date {
 
 pub(crate) fn minute_of(time: Time) -> Minute {
     Minute::from(time.hour()) * 60 + Minute::from(time.minute())
+}
+
+/// Returns the minute that starts at 23:59 on `day`.
+pub(super) fn last_minute_of(day: Day) -> Minute {
+    (day + 1) * DAY - 1
 }
 
 pub(crate) fn moment_of(minute: Minute) -> DateTime {

@@ -3,12 +3,12 @@
 //! Each place and time of departure has a *gate*, the node that its flights leave from. Without a
 //! longest layover, waits join each gate to the next, and a landing leads to the first that it can
 //! catch. With one, it must lead to a range of gates. Time is then cut into blocks as long as that
-//! range, which makes any range the end of one block and the start of the next. Two chains of waits,
-//! one forward and one backward, pass every gate of a block, and a landing leads into each.
+//! range, which makes any range the end of one block and the start of the next. Two chains of
+//! waits, one forward and one backward, pass every gate of a block, and a landing leads into each.
 
 use super::clock::Minute;
 use super::departure::{Terms, Timed};
-use super::stay::Window;
+use super::window::Window;
 use crate::memory::{self, Grow};
 use crate::plan::builder::ProblemBuilder;
 use crate::{Error, Wait};
@@ -29,18 +29,62 @@ impl TimeBasis {
     pub(super) const ALL: [TimeBasis; 3] =
         [TimeBasis::Local, TimeBasis::Instants, TimeBasis::Mixed];
 
-    /// When `timed` leaves, for `end` 0, or lands, if that has this basis.
+    /// Returns when `timed` leaves, or `None` if its departure does not have this basis.
     #[inline(always)]
-    fn time(self, timed: &Timed, terms: &Terms, end: usize) -> Option<Minute> {
-        let clock = timed.times[end];
-        match (self, end, terms.offsets[end]) {
-            (TimeBasis::Instants, _, offset) => offset.map(|offset| clock - Minute::from(offset)),
-            (TimeBasis::Local, 0, Some(_))
-            | (TimeBasis::Mixed, 0, None)
-            | (TimeBasis::Mixed, 1, Some(_)) => None,
-            _ => Some(clock),
+    fn departure_time(self, timed: &Timed, terms: &Terms) -> Option<Minute> {
+        let offset = terms.departure_offset();
+        match self {
+            TimeBasis::Instants => Some(timed.departs() - Minute::from(offset?)),
+            TimeBasis::Local if offset.is_none() => Some(timed.departs()),
+            TimeBasis::Mixed if offset.is_some() => Some(timed.departs()),
+            TimeBasis::Local | TimeBasis::Mixed => None,
         }
     }
+
+    /// Returns when `timed` lands, or `None` if its landing does not have this basis.
+    #[inline(always)]
+    fn landing_time(self, timed: &Timed, terms: &Terms) -> Option<Minute> {
+        let offset = terms.arrival_offset();
+        match self {
+            TimeBasis::Instants => Some(timed.arrives() - Minute::from(offset?)),
+            TimeBasis::Mixed if offset.is_some() => None,
+            TimeBasis::Local | TimeBasis::Mixed => Some(timed.arrives()),
+        }
+    }
+}
+
+/// A node that a flight leaves from or leads to.
+#[derive(Clone, Copy)]
+pub(super) struct Junction {
+    pub(super) node: u32,
+    /// When the flight leaves or lands there, if that is part of a layover. At a home or at the
+    /// meeting it is 0.
+    pub(super) time: Minute,
+}
+
+/// A place and a time at which some connecting flight leaves.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Gate {
+    place: u32,
+    time: Minute,
+}
+
+/// What has been seen of one place while the gates are collected.
+#[derive(Clone, Copy)]
+struct PlaceTimes {
+    /// The soonest that anyone who lands there is ready to fly on.
+    ready: Minute,
+    /// The time of the place's latest gate so far.
+    last_gate: Option<Minute>,
+}
+
+/// The first of the nodes that the gates have in each of their three roles. Without a longest
+/// layover there are no separate chains, and all three are the same node.
+#[derive(Clone, Copy)]
+struct FirstNodes {
+    gate: u32,
+    forward: u32,
+    backward: u32,
 }
 
 /// Place `d` has the departures `times[starts[d]..starts[d + 1]]`, in order.
@@ -49,37 +93,40 @@ pub(super) struct Connections {
     connection: Minute,
     /// How many minutes a range of departures has, if layovers are limited.
     block: Option<Minute>,
-    /// The first node of the gates, of the forward chain, and of the backward chain.
-    first: [u32; 3],
+    first_nodes: FirstNodes,
     starts: Vec<u32>,
     times: Vec<Minute>,
 }
 
 impl Connections {
-    /// Adds the nodes and waits for `flights` to `builder`. `None` if nothing in `scope` connects.
+    /// Adds the nodes and the waits that connect `flights` to `builder`. Returns `None` if no two
+    /// flights connect on this `basis`.
     pub(super) fn new<'a, T>(
         mut flights: impl Iterator<Item = (Timed, &'a Terms)> + Clone,
-        (basis, places, window): (TimeBasis, u32, &Window),
+        basis: TimeBasis,
+        places: u32,
+        window: &Window,
         builder: &mut ProblemBuilder<'_, T>,
     ) -> Result<Option<Self>, Error> {
-        let connection = window.connection;
-        let block = window.longest_layover.map(|longest| longest - connection + 1);
-        // At each place, the soonest that anyone is ready to go on, and the last departure seen.
-        let mut seen = memory::filled(places as usize, (Minute::MAX, None::<Minute>))?;
+        let connection = window.min_connection;
+        let block = window.max_layover.map(|longest| longest - connection + 1);
+        let unseen = PlaceTimes { ready: Minute::MAX, last_gate: None };
+        let mut seen: Vec<PlaceTimes> = memory::filled(places as usize, unseen)?;
         flights.clone().for_each(|(timed, terms)| {
-            let ready = &mut seen[timed.flight.to as usize].0;
-            *ready =
-                basis.time(&timed, terms, 1).map_or(*ready, |it| (it + connection).min(*ready));
-        });
-        let mut gates: Vec<(u32, Minute)> = Vec::new();
-        flights.try_for_each(|(timed, terms)| {
-            let (ready, last) = &mut seen[timed.flight.from as usize];
-            match basis.time(&timed, terms, 0) {
-                Some(time) if time >= *ready && last.replace(time) != Some(time) => {
-                    gates.try_push((timed.flight.from, time))
-                }
-                _ => Ok(()),
+            if let Some(lands) = basis.landing_time(&timed, terms) {
+                let destination = &mut seen[timed.flight.to as usize];
+                destination.ready = destination.ready.min(lands + connection);
             }
+        });
+        let mut gates: Vec<Gate> = Vec::new();
+        flights.try_for_each(|(timed, terms)| {
+            let Some(time) = basis.departure_time(&timed, terms) else { return Ok(()) };
+            let origin = &mut seen[timed.flight.from as usize];
+            if time < origin.ready || origin.last_gate == Some(time) {
+                return Ok(());
+            }
+            origin.last_gate = Some(time);
+            gates.try_push(Gate { place: timed.flight.from, time })
         })?;
         if gates.is_empty() || block.is_some_and(|block| block <= 0) {
             return Ok(None);
@@ -87,15 +134,17 @@ impl Connections {
         gates.sort_unstable();
         gates.dedup();
 
-        let mut first = [builder.add_nodes(gates.len())?; 3];
+        let gate = builder.add_nodes(gates.len())?;
+        let mut first_nodes = FirstNodes { gate, forward: gate, backward: gate };
         if block.is_some() {
-            first = [first[0], builder.add_nodes(gates.len())?, builder.add_nodes(gates.len())?];
+            first_nodes.forward = builder.add_nodes(gates.len())?;
+            first_nodes.backward = builder.add_nodes(gates.len())?;
         }
-        let start = |place: u32| gates.partition_point(|&(other, _)| other < place) as u32;
+        let start = |place: u32| gates.partition_point(|gate| gate.place < place) as u32;
         let starts = memory::collect((0..=places).map(start))?;
-        let times = memory::collect(gates.iter().map(|&(_, time)| time))?;
-        let connections = Connections { basis, connection, block, first, starts, times };
-        connections.add_waits(&gates, &mut builder.waits)?;
+        let times = memory::collect(gates.iter().map(|gate| gate.time))?;
+        let connections = Connections { basis, connection, block, first_nodes, starts, times };
+        connections.add_waits(&gates, builder)?;
         Ok(Some(connections))
     }
 
@@ -103,19 +152,28 @@ impl Connections {
         self.block.map_or(0, |block| time.div_euclid(block))
     }
 
-    fn add_waits(&self, gates: &[(u32, Minute)], waits: &mut Vec<Wait>) -> Result<(), Error> {
-        let block = |at: usize| gates.get(at).map(|&(place, time)| (place, self.block_of(time)));
-        for at in 0..gates.len() {
-            let [gate, forward, backward] = self.first.map(|first| first + at as u32);
-            let is_joined = block(at) == block(at + 1);
-            let all = [
-                (is_joined, forward, forward + 1),
-                (self.block.is_some() && is_joined, backward + 1, backward),
-                (self.block.is_some(), forward, gate),
-                (self.block.is_some(), backward, gate),
-            ];
-            for (_, from, to) in all.into_iter().filter(|&(is_there, ..)| is_there) {
-                waits.try_push(Wait::new(from, to))?;
+    /// Adds the waits that lead from gate to gate within each block.
+    fn add_waits<T>(
+        &self,
+        gates: &[Gate],
+        builder: &mut ProblemBuilder<'_, T>,
+    ) -> Result<(), Error> {
+        for (index, gate) in gates.iter().enumerate() {
+            let gate_node = self.first_nodes.gate + index as u32;
+            let forward = self.first_nodes.forward + index as u32;
+            let backward = self.first_nodes.backward + index as u32;
+            let shares_block_with_next = gates.get(index + 1).is_some_and(|next| {
+                next.place == gate.place && self.block_of(next.time) == self.block_of(gate.time)
+            });
+            if shares_block_with_next {
+                builder.add_wait(Wait::new(forward, forward + 1))?;
+            }
+            if self.block.is_some() {
+                if shares_block_with_next {
+                    builder.add_wait(Wait::new(backward + 1, backward))?;
+                }
+                builder.add_wait(Wait::new(forward, gate_node))?;
+                builder.add_wait(Wait::new(backward, gate_node))?;
             }
         }
         Ok(())
@@ -131,30 +189,30 @@ impl Connections {
 
     /// The node that `timed` leaves from as a connection, and its time by these gates' clock.
     #[inline(always)]
-    pub(super) fn gate(&self, timed: &Timed, terms: &Terms) -> Option<(u32, Minute)> {
-        let time = self.basis.time(timed, terms, 0)?;
+    pub(super) fn gate(&self, timed: &Timed, terms: &Terms) -> Option<Junction> {
+        let time = self.basis.departure_time(timed, terms)?;
         let (at, all) = self.next(timed.flight.from, time);
-        (at < all.end && self.times[at as usize] == time).then_some((self.first[0] + at, time))
+        if at >= all.end || self.times[at as usize] != time {
+            return None;
+        }
+        Some(Junction { node: self.first_nodes.gate + at, time })
     }
 
-    /// Adds the nodes that `timed` leads to, each with the time of its landing by these gates' clock.
+    /// Adds the nodes that `timed` leads to, each with the time of its landing by these gates'
+    /// clock.
     #[inline(always)]
-    pub(super) fn add_entries(
-        &self,
-        timed: &Timed,
-        terms: &Terms,
-        entries: &mut Vec<(u32, Minute)>,
-    ) {
-        let Some(lands) = self.basis.time(timed, terms, 1) else { return };
-        let (place, ready) = (timed.flight.to, lands + self.connection);
+    pub(super) fn add_entries(&self, timed: &Timed, terms: &Terms, entries: &mut Vec<Junction>) {
+        let Some(lands) = self.basis.landing_time(timed, terms) else { return };
+        let place = timed.flight.to;
+        let ready = lands + self.connection;
         let blocks_later = |at: u32| self.block_of(self.times[at as usize]) - self.block_of(ready);
         let (first, all) = self.next(place, ready);
         if first < all.end && blocks_later(first) == 0 {
-            entries.push((self.first[1] + first, lands));
+            entries.push(Junction { node: self.first_nodes.forward + first, time: lands });
         }
         let end = self.block.map_or(first, |block| self.next(place, ready + block).0);
         if end > first && blocks_later(end - 1) == 1 {
-            entries.push((self.first[2] + end - 1, lands));
+            entries.push(Junction { node: self.first_nodes.backward + end - 1, time: lands });
         }
     }
 }

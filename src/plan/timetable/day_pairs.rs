@@ -1,17 +1,18 @@
-//! Expands a day of arrival into one problem that prices every pair of a day of landing and a day of
-//! leaving.
+//! Expands a day of arrival into one problem that prices every pair of a day of landing and a day
+//! of leaving.
 //!
 //! A place has a node for each day on which a flight lands there, and one for each day on which a
-//! flight leaves. Between them is a node for each pair of those days, with a wait from the landing and
-//! a wait to the leaving. Only the pairs may host. So the problem's size is that of the flights, plus
-//! the places times the square of the travel days.
+//! flight leaves. Between them is a node for each pair of those days, with a wait from the landing
+//! and a wait to the leaving. Only the pairs may host. So the problem's size is that of the
+//! flights, plus the places times the square of the travel days.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::Timetable;
 use super::expand::{Builder, Visit};
-use super::stay::{ExtraDays, Window};
-use crate::memory::{self, Grow, Headroom};
+use super::window::{ExtraDays, Window};
+use crate::memory::{self, Headroom};
+use crate::plan::group::Group;
 use crate::{Error, Problem, Wait};
 
 pub(super) struct DayPairs {
@@ -55,8 +56,8 @@ impl Nodes {
         for &(landing, landing_node) in landings {
             for &(leaving, leaving_node) in leavings.clone() {
                 let pair = self.of(builder, Visit { leaves: leaving.leaves, ..landing })?;
-                builder.waits.try_push(Wait::new(landing_node, pair))?;
-                builder.waits.try_push(Wait::new(pair, leaving_node))?;
+                builder.add_wait(Wait::new(landing_node, pair))?;
+                builder.add_wait(Wait::new(pair, leaving_node))?;
             }
         }
         Ok(())
@@ -64,27 +65,30 @@ impl Nodes {
 }
 
 impl Timetable {
-    /// Returns the problem of `group` in `window`, with a host for each pair of days that it allows.
+    /// Returns the problem of `group` in `window`, with a host for each pair of days that it
+    /// allows.
     pub(super) fn expand_day_pairs(
         &self,
-        group: &Problem,
+        group: &Group,
         window: &Window,
     ) -> Result<DayPairs, Error> {
-        let [[_, arrive], [leave, _]] = window.days;
+        let arrive = window.arrival_day();
+        let leave = window.leaving_day();
         let mut builder = Builder::new(group, self.places, self.timing.has_round_trips)?;
         let mut nodes = Nodes::default();
         self.add_flights(&mut builder, window, |builder, visit| nodes.of(builder, visit))?;
 
         let candidates: BTreeSet<u32> = group.candidates().collect();
         for &place in &candidates {
-            // Whoever lives there needs no flight, and counts as there for just the days of the meeting.
-            if let Some([start, end]) = builder.home_nodes(place) {
+            // Whoever lives there needs no flight, and counts as there for just the days of the
+            // meeting.
+            if let Some(home) = builder.home_nodes(place) {
                 let landing = Visit { place, lands: Some(arrive), leaves: None };
                 let leaving = Visit { place, lands: None, leaves: Some(leave) };
                 let landing = nodes.of(&mut builder, landing)?;
                 let leaving = nodes.of(&mut builder, leaving)?;
-                builder.waits.try_push(Wait::new(start, landing))?;
-                builder.waits.try_push(Wait::new(leaving, end))?;
+                builder.add_wait(Wait::new(home.start, landing))?;
+                builder.add_wait(Wait::new(leaving, home.end))?;
             }
             nodes.pair_up(&mut builder, place)?;
         }

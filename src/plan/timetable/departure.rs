@@ -50,7 +50,7 @@ impl Departure {
     /// offsets, and otherwise by the clock, which is sound as both are at one place.
     pub fn layover(&self, next: &Departure) -> i64 {
         let by_clock = next.departs.duration_since(self.arrives).as_mins();
-        by_clock - shift(self.offsets[1], next.offsets[0]).unwrap_or(0)
+        by_clock - shift(self.arrival_offset(), next.departure_offset()).unwrap_or(0)
     }
 
     /// The minutes from the first departure of `way` to its last landing, if offsets or durations
@@ -58,11 +58,21 @@ impl Departure {
     pub fn elapsed(way: &[Departure]) -> Option<i64> {
         let by_offsets = |first: &Departure, last: &Departure| {
             let by_clock = last.arrives.duration_since(first.departs).as_mins();
-            Some(by_clock - shift(first.offsets[0], last.offsets[1])?)
+            Some(by_clock - shift(first.departure_offset(), last.arrival_offset())?)
         };
         let flown = way.iter().map(|it| by_offsets(it, it).or(it.duration.map(i64::from)));
         let waited: i64 = way.windows(2).map(|pair| pair[0].layover(&pair[1])).sum();
         by_offsets(way.first()?, way.last()?).or(flown.sum::<Option<i64>>().map(|it| it + waited))
+    }
+
+    fn departure_offset(&self) -> Option<Offset> {
+        let [departure, _] = self.offsets;
+        departure
+    }
+
+    fn arrival_offset(&self) -> Option<Offset> {
+        let [_, arrival] = self.offsets;
+        arrival
     }
 }
 
@@ -138,6 +148,20 @@ pub(crate) struct Terms {
 impl Terms {
     pub(crate) const PLAIN: Terms =
         Terms { offsets: [None; 2], duration: None, runs: Runs::DAILY, stops: 0, away: None };
+
+    /// Returns how many minutes the clock at the origin is ahead of UTC, if that is known.
+    #[inline(always)]
+    pub(super) fn departure_offset(&self) -> Option<i16> {
+        let [departure, _] = self.offsets;
+        departure
+    }
+
+    /// Returns how many minutes the clock at the destination is ahead of UTC, if that is known.
+    #[inline(always)]
+    pub(super) fn arrival_offset(&self) -> Option<i16> {
+        let [_, arrival] = self.offsets;
+        arrival
+    }
 }
 
 impl Timed {
@@ -145,16 +169,33 @@ impl Timed {
         Timed { times: self.times.map(|time| time + days * DAY), ..self }
     }
 
-    /// The days on which it leaves and lands.
-    pub(super) fn days(self) -> [Day; 2] {
-        self.times.map(|time| time.div_euclid(DAY))
+    /// Returns when the flight leaves, by the local clock.
+    #[inline(always)]
+    pub(super) fn departs(self) -> Minute {
+        let [departs, _] = self.times;
+        departs
+    }
+
+    /// Returns when the flight lands, by the local clock.
+    #[inline(always)]
+    pub(super) fn arrives(self) -> Minute {
+        let [_, arrives] = self.times;
+        arrives
+    }
+
+    pub(super) fn departure_day(self) -> Day {
+        self.departs().div_euclid(DAY)
+    }
+
+    pub(super) fn arrival_day(self) -> Day {
+        self.arrives().div_euclid(DAY)
     }
 
     pub(super) fn departure(self, terms: &Terms) -> Departure {
         let &Terms { offsets, duration, runs, stops, away } = terms;
         let [departs, arrives] = self.times.map(clock::moment_of);
         let offsets = offsets.map(|minutes| Offset::from_seconds(60 * i32::from(minutes?)).ok());
-        let returns = away.map(|away| clock::moment_of(self.times[0] + away));
+        let returns = away.map(|away| clock::moment_of(self.departs() + away));
         Departure { flight: self.flight, departs, arrives, offsets, duration, runs, stops, returns }
     }
 }

@@ -1,24 +1,25 @@
 //! Expands the flights around one day of arrival into an ordinary problem.
 //!
-//! A flight out leaves from a home or from a gate, and leads to the meeting if it lands in time, and
-//! to the gates that it connects with. A flight back leaves from the meeting or from a gate, and
-//! leads home or to gates. Each way has gates of its own, so nothing leads from the way back to a
-//! meeting.
+//! A flight out leaves from a home or from a gate, and leads to the meeting if it lands in time,
+//! and to the gates that it connects with. A flight back leaves from the meeting or from a gate,
+//! and leads home or to gates. Each way has gates of its own, so nothing leads from the way back to
+//! a meeting.
 
-use super::Timetable;
 use super::clock::{DAY, Day, Minute};
-use super::connections::{Connections, TimeBasis};
+use super::connections::{Connections, Junction, TimeBasis};
 use super::departure::{Terms, Timed};
-use super::stay::Window;
+use super::window::{DayRange, Window};
+use super::{Stay, Timetable};
 use crate::plan::builder::{Expansion, ProblemBuilder};
+use crate::plan::group::Group;
 use crate::{Error, Flight, Problem};
 
 /// The flight of the timetable behind one of the problem's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct TimedRow {
+pub(super) struct TimedRow {
     pub(super) timed: Timed,
-    /// The time of its departure if that ends a layover, less that of its landing if that starts one.
-    /// Along a whole way, these add up to the minutes of waiting.
+    /// The time of its departure if that ends a layover, less that of its landing if that starts
+    /// one. Along a whole way, these add up to the minutes of waiting.
     pub(super) waiting: Minute,
 }
 
@@ -26,19 +27,38 @@ pub(crate) struct TimedRow {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Visit {
     pub(super) place: u32,
-    /// The day of landing, which a flight out and a round-trip ticket have.
+    /// The day of landing, which a flight out and a round trip have.
     pub(super) lands: Option<Day>,
-    /// The day of leaving, which a flight back and a round-trip ticket have.
+    /// The day of leaving, which a flight back and a round trip have.
     pub(super) leaves: Option<Day>,
 }
 
 pub(super) type Builder<'a> = ProblemBuilder<'a, TimedRow>;
 
+/// The nodes at which one flight can be the first or the last of its way.
+struct WayEnds {
+    /// The node that the flight leaves from, if it may be the first flight.
+    start: Option<u32>,
+    /// The node that the flight leads to, if it may be the last flight.
+    end: Option<u32>,
+}
+
 impl Timetable {
-    /// `group` has the travellers and the rules, by place. Its own flights are not used.
-    pub(crate) fn expand(
+    /// Returns the problem of `group` for each day of arrival in `dates`, in order. Each problem is
+    /// built only when it is asked for, and the group's places have the same numbers in it.
+    pub(crate) fn daily_problems(
         &self,
-        group: &Problem,
+        group: &Group,
+        dates: &Stay,
+    ) -> Result<impl Iterator<Item = Result<Problem, Error>>, Error> {
+        let windows = dates.windows(self.timing)?;
+        Ok(windows.into_iter().map(move |window| Ok(self.expand(group, &window)?.problem)))
+    }
+
+    /// Returns the problem of `group` on the flights of `window`.
+    pub(super) fn expand(
+        &self,
+        group: &Group,
         window: &Window,
     ) -> Result<Expansion<TimedRow>, Error> {
         let mut builder = ProblemBuilder::new(group, self.places, self.timing.has_round_trips)?;
@@ -53,78 +73,102 @@ impl Timetable {
         window: &Window,
         mut meeting_node: impl FnMut(&mut Builder<'_>, Visit) -> Result<u32, Error>,
     ) -> Result<(), Error> {
-        let [[first, arrive], [leave, last]] = window.days;
-        let is_in_time = |timed: &Timed| timed.times[1] <= window.by;
-        let may_end = |timed: &Timed| (window.bounds[0]..=window.by).contains(&timed.times[1]);
-        let may_leave = |time: Minute| (window.until..window.bounds[1]).contains(&time);
-        let later = if window.crosses_date_line { self.most_days[0] } else { 0 };
-        let late = self.leaving(arrive + 1, arrive + later).filter(|(timed, _)| is_in_time(timed));
-        let out = self.leaving(first, arrive).chain(late);
-        let day = |time: Minute| Some(time.div_euclid(DAY));
+        // Over the date line, a flight can leave after the day of arrival and still land in time.
+        let days_gained = if window.crosses_date_line { self.max_days_gained } else { 0 };
+        let arrival_day = window.arrival_day();
+        let late_days = DayRange { first: arrival_day + 1, last: arrival_day + days_gained };
+        let late_flights =
+            self.leaving(late_days).filter(|(timed, _)| timed.arrives() <= window.latest_landing);
+        let flights_out = self.leaving(window.departure_days.out).chain(late_flights);
+
         if self.timing.has_round_trips {
-            for (timed, terms) in out.filter(|(timed, _)| may_end(timed)) {
-                let returns = terms.away.map(|away| timed.times[0] + away);
-                let Some(returns) = returns.filter(|&time| may_leave(time)) else { continue };
-                let Timed { flight, times, .. } = timed;
-                let visit = Visit { place: flight.to, lands: day(times[1]), leaves: day(returns) };
-                let ticket = Flight { to: meeting_node(builder, visit)?, ..flight };
-                builder.add_ticket(ticket, terms.stops, TimedRow { timed, waiting: 0 })?;
+            for (timed, terms) in flights_out {
+                let Some(away) = terms.away else { continue };
+                let returns = timed.departs() + away;
+                if !window.allows_landing(timed.arrives()) || !window.allows_leaving(returns) {
+                    continue;
+                }
+                let visit = Visit {
+                    place: timed.flight.to,
+                    lands: Some(timed.arrival_day()),
+                    leaves: Some(returns.div_euclid(DAY)),
+                };
+                let flight = Flight { to: meeting_node(builder, visit)?, ..timed.flight };
+                builder.add_round_trip(flight, terms.stops, TimedRow { timed, waiting: 0 })?;
             }
             return Ok(());
         }
-        self.add_way(builder, out, window, |builder, timed| {
-            let visit = Visit { place: timed.flight.to, lands: day(timed.times[1]), leaves: None };
-            let end = may_end(timed).then(|| meeting_node(builder, visit)).transpose()?;
-            Ok([builder.start(timed.flight.from), end])
+
+        self.add_way(builder, flights_out, window, |builder, timed| {
+            let mut ends = WayEnds { start: builder.start_node(timed.flight.from), end: None };
+            if window.allows_landing(timed.arrives()) {
+                let lands = Some(timed.arrival_day());
+                let visit = Visit { place: timed.flight.to, lands, leaves: None };
+                ends.end = Some(meeting_node(builder, visit)?);
+            }
+            Ok(ends)
         })?;
-        self.add_way(builder, self.leaving(leave, last), window, |builder, timed| {
-            let departs = timed.times[0];
-            let visit = Visit { place: timed.flight.from, lands: None, leaves: day(departs) };
-            let start = may_leave(departs).then(|| meeting_node(builder, visit)).transpose()?;
-            Ok([start, builder.end(timed.flight.to)])
+        let flights_back = self.leaving(window.departure_days.back);
+        self.add_way(builder, flights_back, window, |builder, timed| {
+            let mut ends = WayEnds { start: None, end: builder.end_node(timed.flight.to) };
+            if window.allows_leaving(timed.departs()) {
+                let leaves = Some(timed.departure_day());
+                let visit = Visit { place: timed.flight.from, lands: None, leaves };
+                ends.start = Some(meeting_node(builder, visit)?);
+            }
+            Ok(ends)
         })
     }
 
-    /// `ends` gives the nodes from which a flight can begin the way, and at which it can end it.
+    /// Adds the `flights` of one way to `builder`, with the gates that connect them. `ends_of`
+    /// returns the nodes at which a flight can start or end the way.
     fn add_way<'a>(
         &self,
         builder: &mut Builder<'_>,
         mut flights: impl Iterator<Item = (Timed, &'a Terms)> + Clone,
         window: &Window,
-        mut ends: impl FnMut(&mut Builder<'_>, &Timed) -> Result<[Option<u32>; 2], Error>,
+        mut ends_of: impl FnMut(&mut Builder<'_>, &Timed) -> Result<WayEnds, Error>,
     ) -> Result<(), Error> {
+        // Without terms, no flight has an offset, so every connection goes by the local clock.
+        let bases: &[TimeBasis] =
+            if self.terms.is_empty() { &[TimeBasis::Local] } else { &TimeBasis::ALL };
         let mut all_connections: Vec<Connections> = Vec::new();
-        for basis in
-            TimeBasis::ALL.into_iter().take(if self.terms.is_empty() { 1 } else { usize::MAX })
-        {
-            all_connections.extend(Connections::new(
-                flights.clone(),
-                (basis, self.places, window),
-                builder,
-            )?);
+        for &basis in bases {
+            let connections =
+                Connections::new(flights.clone(), basis, self.places, window, builder)?;
+            if let Some(connections) = connections {
+                all_connections.push(connections);
+            }
         }
-        // The nodes that one flight leaves from and leads to, each with its time if it is a gate.
-        let [mut froms, mut tos]: [Vec<(u32, Minute)>; 2] = Default::default();
+        // These hold the nodes that one flight leaves from and leads to, and are reused for each.
+        let mut sources: Vec<Junction> = Vec::new();
+        let mut targets: Vec<Junction> = Vec::new();
         flights.try_for_each(|(timed, terms)| {
-            let [begin, end] = ends(builder, &timed)?;
-            froms.clear();
-            begin.into_iter().for_each(|node| froms.push((node, 0)));
-            all_connections
-                .iter()
-                .filter_map(|connections| connections.gate(&timed, terms))
-                .for_each(|it| froms.push(it));
-            if froms.is_empty() {
+            let ends = ends_of(builder, &timed)?;
+            sources.clear();
+            if let Some(node) = ends.start {
+                sources.push(Junction { node, time: 0 });
+            }
+            for connections in &all_connections {
+                if let Some(gate) = connections.gate(&timed, terms) {
+                    sources.push(gate);
+                }
+            }
+            if sources.is_empty() {
                 return Ok(());
             }
-            tos.clear();
-            end.into_iter().for_each(|node| tos.push((node, 0)));
-            all_connections
-                .iter()
-                .for_each(|connections| connections.add_entries(&timed, terms, &mut tos));
-            for &(from, leaves) in &froms {
-                for &(to, lands) in &tos {
-                    let row = TimedRow { timed, waiting: leaves - lands };
-                    builder.add(Flight::new(from, to, timed.flight.fare), terms.stops, row)?;
+            targets.clear();
+            if let Some(node) = ends.end {
+                targets.push(Junction { node, time: 0 });
+            }
+            for connections in &all_connections {
+                connections.add_entries(&timed, terms, &mut targets);
+            }
+            for source in &sources {
+                for target in &targets {
+                    let flight = Flight::new(source.node, target.node, timed.flight.fare);
+                    let row = TimedRow { timed, waiting: source.time - target.time };
+                    builder.add_flight(flight, terms.stops, row)?;
                 }
             }
             Ok(())

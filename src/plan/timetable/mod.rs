@@ -4,21 +4,25 @@
 //! solver is given that. Times are only ever compared at one place, so local clock times will do.
 //! Where a landing and a departure both have offsets, the connection is measured between instants.
 //!
+//! If the flights are in a file, start with a [`Request`](super::Request), which reads them into a
+//! timetable. Use this module for flights that come from elsewhere.
+//!
 //! ```
 //! use kticket::jiff::civil::date;
 //! use kticket::plan::timetable::{Departure, Stay, Timetable, Timing};
 //! use kticket::{Approach, Flight, Network, Problem, Traveller};
 //!
 //! let on = |day: i8, flight| {
-//!     Departure::new(flight, date(2027, 5, day).at(9, 0, 0, 0), date(2027, 5, day).at(11, 0, 0, 0))
+//!     Departure::new(flight, date(2027, 5, day).at(9, 0, 0, 0), date(2027, 5, day).at(11, 0, 0,
+//!     0))
 //! };
 //! let (out, back) = (|fare| Flight::new(0, 1, fare), Flight::new(1, 0, 40));
 //! let flights = [on(3, out(90)), on(4, out(30)), on(5, back), on(6, back)];
 //! let timetable = Timetable::new(2, flights, Timing::DATES_AND_TIMES)?;
 //!
 //! let group = Problem::new(Network::new(2, [])?, [Traveller::new(0, 0)])?;
-//! let stay = Stay::new(date(2027, 5, 1)..=date(2027, 5, 31)).with_nights(2);
-//! let plan = timetable.plan(&group, &stay, 5, &Approach::default())?;
+//! let dates = Stay::new(date(2027, 5, 1)..=date(2027, 5, 31)).with_nights(2);
+//! let plan = timetable.plan(&group, &dates, 5, &Approach::default())?;
 //! let best = &plan.meetings()[0];
 //! assert_eq!((best.meeting.total, best.arrive), (70, date(2027, 5, 4)));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
@@ -37,13 +41,16 @@ mod random;
 mod stay;
 mod trips;
 mod waiting;
+mod window;
 
 use jiff::civil::{Date, DateTime};
 
 use crate::itinerary::Trip;
 use crate::limits::MAX_PAIRS;
-use crate::{Error, Flight, Meeting, Network, Problem, memory};
+use crate::plan::group::Group;
+use crate::{Error, Flight, Meeting, Network, memory};
 use clock::{DAY, Day, YEARS};
+use window::DayRange;
 
 pub use departure::{Departure, Runs};
 pub(crate) use departure::{Terms, Timed};
@@ -59,7 +66,7 @@ pub struct Timing {
     pub has_times: bool,
     /// Whether each flight leaves at the same time on every day that it [runs](Departure::runs).
     pub is_daily: bool,
-    /// Whether each flight is a whole ticket, from a home to the meeting and
+    /// Whether each flight is a whole round trip at one fare, from a home to the meeting and
     /// [back](Departure::returns). There are then no connections and no free flights.
     pub has_round_trips: bool,
 }
@@ -106,8 +113,11 @@ pub struct Timetable {
     /// By the order in which the flights were given. Empty if all are plain.
     terms: Vec<Terms>,
     timing: Timing,
-    /// The most days by which a flight lands before the day that it leaves, and after.
-    most_days: [Day; 2],
+    /// The most days by which a flight lands before the day on which it leaves, as a flight over
+    /// the date line can.
+    max_days_gained: Day,
+    /// The most days by which a flight lands after the day on which it leaves.
+    max_days_lost: Day,
 }
 
 impl Timetable {
@@ -116,8 +126,8 @@ impl Timetable {
     ///
     /// # Errors
     ///
-    /// As for [`Network::new`], and [`Error::OutOfRange`] for a year before 1000 or after 4999, or a
-    /// daily flight that lands over a week from its departure.
+    /// As for [`Network::new`], and [`Error::OutOfRange`] for a year before 1000 or after 4999, or
+    /// a daily flight that lands over a week from its departure.
     pub fn new(
         places: u32,
         departures: impl IntoIterator<Item = Departure>,
@@ -137,14 +147,15 @@ impl Timetable {
                 let time = if timing.has_times { clock::minute_of(moment.time()) } else { 0 };
                 checked_day(moment.date()).map(|day| day * DAY + time)
             };
-            let times = [minute(departs)?, minute(arrives)?];
+            let departs = minute(departs)?;
+            let arrives = minute(arrives)?;
             if timing.is_daily {
-                let days = (times[0] / DAY).abs_diff(times[1] / DAY).into();
+                let days = (departs / DAY).abs_diff(arrives / DAY).into();
                 Error::check_range(|| format!("number of days of flight {index}"), days, 0, 7)?;
             }
             let offset = |it: Option<_>| it.filter(|_| timing.has_times).map(clock::minutes_of);
-            let away = departure.returns.map(minute).transpose()?.map(|it| it - times[0]);
-            flights.push(Timed { flight, times, index });
+            let away = departure.returns.map(minute).transpose()?.map(|returns| returns - departs);
+            flights.push(Timed { flight, times: [departs, arrives], index });
             terms.push(Terms {
                 offsets: departure.offsets.map(offset),
                 duration,
@@ -156,6 +167,8 @@ impl Timetable {
         Ok(Self::of(places, flights, terms, timing))
     }
 
+    /// Returns a timetable of `flights`, which must be valid for `places` places. `terms` is either
+    /// empty, or has an entry at the [index](Timed::index) of each flight.
     pub(crate) fn of(
         places: u32,
         mut flights: Vec<Timed>,
@@ -163,17 +176,22 @@ impl Timetable {
         timing: Timing,
     ) -> Self {
         if timing.is_daily {
-            flights.iter_mut().for_each(|flight| *flight = flight.days_later(-flight.days()[0]));
+            for flight in &mut flights {
+                *flight = flight.days_later(-flight.departure_day());
+            }
         }
-        flights.sort_unstable_by_key(|flight| flight.times[0]);
+        flights.sort_unstable_by_key(|flight| flight.departs());
         if terms.iter().all(|terms| *terms == Terms::PLAIN) {
             terms = Vec::new();
         }
-        let most_days =
-            flights.iter().map(|flight| flight.days()).fold([0; 2], |most, [leaves, lands]| {
-                [most[0].max(leaves - lands), most[1].max(lands - leaves)]
-            });
-        Timetable { places, flights, terms, timing, most_days }
+        let mut max_days_gained: Day = 0;
+        let mut max_days_lost: Day = 0;
+        for flight in &flights {
+            let days_later = flight.arrival_day() - flight.departure_day();
+            max_days_gained = max_days_gained.max(-days_later);
+            max_days_lost = max_days_lost.max(days_later);
+        }
+        Timetable { places, flights, terms, timing, max_days_gained, max_days_lost }
     }
 
     /// Keeps only the flights that `change` makes something of. Each keeps its number.
@@ -205,9 +223,10 @@ impl Timetable {
         timed.departure(self.terms(&timed))
     }
 
-    /// The flights that leave from day `first` to day `last`, in order.
-    fn leaving(&self, first: Day, last: Day) -> impl Iterator<Item = (Timed, &Terms)> + Clone {
-        let from = |day: Day| self.flights.partition_point(|flight| flight.times[0] < day * DAY);
+    /// Returns the flights that leave on any of `days`, in order.
+    fn leaving(&self, days: DayRange) -> impl Iterator<Item = (Timed, &Terms)> + Clone {
+        let DayRange { first, last } = days;
+        let from = |day: Day| self.flights.partition_point(|flight| flight.departs() < day * DAY);
         let (flights, shifts) = match self.timing.is_daily {
             true => (&self.flights[..], first..=last),
             false => (&self.flights[from(first)..from(last + 1)], 0..=0),
@@ -215,27 +234,35 @@ impl Timetable {
         shifts
             .flat_map(move |days| flights.iter().map(move |flight| flight.days_later(days)))
             .map(|timed| (timed, self.terms(&timed)))
-            .filter(|(timed, terms)| self.terms.is_empty() || terms.runs.has(timed.days()[0]))
+            .filter(|(timed, terms)| self.terms.is_empty() || terms.runs.has(timed.departure_day()))
     }
 
-    /// Whether a flight that `group` could use on its way out would land in time on a day of
-    /// arrival, but leaves one day before the `stay` allows.
-    pub(crate) fn has_overnight(&self, group: &Problem, stay: &Stay) -> Result<bool, Error> {
-        if self.most_days[1] == 0 {
+    /// Returns whether some flight that `group` could use on its way out would land in time on a
+    /// day of arrival, but leaves one day earlier than the meeting `dates` allow.
+    pub(crate) fn has_overnight_flights(&self, group: &Group, dates: &Stay) -> Result<bool, Error> {
+        if self.max_days_lost == 0 {
             return Ok(false);
         }
-        // Whether each place is a home, and whether it may host.
-        let mut places: Vec<[bool; 2]> = memory::filled(self.places as usize, [false; 2])?;
-        group.all_homes().for_each(|place| places[place as usize][0] = true);
-        group.candidates().for_each(|place| places[place as usize][1] = true);
-        let is_useful = |it: Flight| places[it.from as usize][0] || places[it.to as usize][1];
-        let windows = stay.windows(self.timing)?;
-        Ok(windows.iter().any(|window| {
-            let [first, arrive] = window.days[0];
-            self.leaving(first - 1, first - 1).any(|(timed, _)| {
-                (arrive * DAY..=window.by).contains(&timed.times[1]) && is_useful(timed.flight)
-            })
-        }))
+        let mut is_home: Vec<bool> = memory::filled(self.places as usize, false)?;
+        for place in group.all_homes() {
+            is_home[place as usize] = true;
+        }
+        let mut may_host: Vec<bool> = memory::filled(self.places as usize, false)?;
+        for place in group.candidates() {
+            may_host[place as usize] = true;
+        }
+        for window in dates.windows(self.timing)? {
+            let day_before = window.departure_days.out.first - 1;
+            let in_time = window.arrival_day() * DAY..=window.latest_landing;
+            for (timed, _) in self.leaving(DayRange { first: day_before, last: day_before }) {
+                let Flight { from, to, .. } = timed.flight;
+                let is_useful = is_home[from as usize] || may_host[to as usize];
+                if is_useful && in_time.contains(&timed.arrives()) {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
     }
 }
 

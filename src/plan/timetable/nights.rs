@@ -1,13 +1,14 @@
 //! Pays for the nights of those who land early or leave late.
 //!
-//! The solvers give a traveller's fares for each [pair](super::day_pairs) of a day of landing and a day
-//! of leaving. A pair has a known number of extra nights, and the traveller's cost is the least over all.
+//! The solvers give a traveller's fares for each [pair](super::day_pairs) of a day of landing and a
+//! day of leaving. A pair has a known number of extra nights, and the traveller's cost is the least
+//! over all.
 
 use super::day_pairs::{DayPairs, Host};
-use super::stay::{ExtraDays, Window};
+use super::window::{ExtraDays, Window};
 use super::{Stay, Timetable};
-use crate::plan::costs;
-use crate::plan::party::MergedGroup;
+use crate::plan::merged_group::MergedGroup;
+use crate::plan::totals::{self, PlaceCost, RankedMeetings, TravellerCosts};
 use crate::verify::{Failure, Method};
 use crate::{Answer, Approach, Error, Meeting, memory, parallel};
 
@@ -41,16 +42,17 @@ pub(super) struct RankedDay {
 }
 
 impl Timetable {
-    /// Returns the most extra days that anyone could choose, or `None` if the choice makes no difference.
-    fn most_extra_days(&self, stay: &Stay) -> Result<Option<ExtraDays>, Error> {
-        if stay.extra_night_costs.is_empty() {
+    /// Returns the most extra days that anyone could choose, or `None` if the choice makes no
+    /// difference.
+    fn max_extra_days(&self, dates: &Stay) -> Result<Option<ExtraDays>, Error> {
+        if dates.extra_night_costs.is_empty() {
             return Ok(None);
         }
         // Over the date line, a flight lands on an earlier day than it leaves.
-        let days_gained = self.most_days[0];
+        let days_gained = self.max_days_gained;
         let what = || "number of days that a flight lands before it leaves".into();
         Error::check_range(what, days_gained as u64, 0, 7)?;
-        let late = stay.travel_days() as u16 - 1;
+        let late = dates.travel_days() as u16 - 1;
         let early = late + days_gained as u16;
         Ok((early > 0).then_some(ExtraDays { early, late }))
     }
@@ -58,23 +60,25 @@ impl Timetable {
     /// Returns every meeting on the day of `window`.
     pub(super) fn rank_day(
         &self,
-        (window, stay): (&Window, &Stay),
+        window: &Window,
+        dates: &Stay,
         merged: &MergedGroup,
         approach: &Approach,
     ) -> Result<RankedDay, Failure> {
-        let Some(most) = self.most_extra_days(stay)? else {
+        let Some(max_extra_days) = self.max_extra_days(dates)? else {
             let problem = self.expand(&merged.group, window)?.problem;
-            let (meetings, method) = costs::rank(problem, merged, usize::MAX, approach)?;
+            let RankedMeetings { meetings, method } =
+                totals::rank(problem, merged, usize::MAX, approach)?;
             return Ok(RankedDay { meetings, method, choices: Vec::new() });
         };
-        let pairs = self.expand_day_pairs(&merged.group, &window.allowing(most))?;
-        let travellers = merged.people.len();
+        let pairs = self.expand_day_pairs(&merged.group, &window.allowing(max_extra_days))?;
+        let travellers = merged.traveller_count();
         let network = pairs.problem.network();
         let size = network.flights().len() + network.waits().len();
         let (threads, each) = approach.side_by_side(travellers, size, &pairs.problem);
         let solve = |traveller: usize| -> Result<_, Failure> {
             let alone = Answer::new(pairs.problem.of_some(&[traveller]), usize::MAX, &each)?;
-            let best = self.best_choices(&pairs, alone.meetings(), stay, merged, traveller)?;
+            let best = self.best_choices(&pairs, alone.meetings(), dates, merged, traveller)?;
             Ok((best, alone.method()))
         };
         let mut choices: Vec<Vec<Option<Choice>>> = memory::with_room(travellers)?;
@@ -84,12 +88,11 @@ impl Timetable {
             choices.push(best);
             method = proved_by;
         }
-        let (meetings, _) = costs::add_up(merged, (usize::MAX, 1, approach), |traveller| {
-            let by_place = (0..).zip(&choices[traveller]);
-            let costs = by_place.filter_map(|(place, choice)| Some((place, choice.as_ref()?.cost)));
-            Ok((memory::collect(costs)?, None))
-        })?;
-        Ok(RankedDay { meetings, method, choices })
+        // The costs are already known, so one thread is enough to add them up.
+        let threads = 1;
+        let costs_of = |traveller: usize| Ok(costs_of_choices(&choices[traveller])?);
+        let ranked = totals::add_up(merged, usize::MAX, threads, approach, costs_of)?;
+        Ok(RankedDay { meetings: ranked.meetings, method, choices })
     }
 
     /// Returns the best choice at each place for `traveller`, who can get to the hosts in `fares`.
@@ -97,7 +100,7 @@ impl Timetable {
         &self,
         pairs: &DayPairs,
         fares: &[Meeting],
-        stay: &Stay,
+        dates: &Stay,
         merged: &MergedGroup,
         traveller: usize,
     ) -> Result<Vec<Option<Choice>>, Error> {
@@ -106,10 +109,13 @@ impl Timetable {
             let Host { place, extra_days } = pairs.hosts[&meeting.place];
             let is_resident = merged.lives_at(traveller, place);
             let extra_nights = if is_resident { 0 } else { extra_days.early + extra_days.late };
-            let lodging = stay.extra_night_cost(place).checked_mul(extra_nights.into());
-            let cost = lodging.and_then(|lodging| lodging.checked_add(meeting.total));
-            let choice =
-                Choice { cost: cost.ok_or_else(|| merged.too_dear())?, extra_days, extra_nights };
+            let hotel_cost = dates.extra_night_cost(place).checked_mul(extra_nights.into());
+            let cost = hotel_cost.and_then(|hotel_cost| hotel_cost.checked_add(meeting.total));
+            let choice = Choice {
+                cost: cost.ok_or_else(|| merged.total_too_large())?,
+                extra_days,
+                extra_nights,
+            };
             let best = &mut best[place as usize];
             if best.is_none_or(|known| choice.is_better_than(&known)) {
                 *best = Some(choice);
@@ -117,4 +123,12 @@ impl Timetable {
         }
         Ok(best)
     }
+}
+
+/// Returns the costs of one traveller's `choices`, which are indexed by place.
+fn costs_of_choices(choices: &[Option<Choice>]) -> Result<TravellerCosts, Error> {
+    let by_place = (0..).zip(choices);
+    let costs = by_place
+        .filter_map(|(place, choice)| Some(PlaceCost { place, cost: choice.as_ref()?.cost }));
+    Ok(TravellerCosts { places: memory::collect(costs)?, method: None })
 }

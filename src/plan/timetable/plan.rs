@@ -9,13 +9,14 @@ use jiff::civil::Date;
 use super::best_days::BestDays;
 use super::nights::{Choice, RankedDay};
 use super::proof::PlanToCheck;
-use super::stay::{ExtraDays, Window};
 use super::trips::{TripsByPlace, ranks_found_with};
 use super::waiting::DayNetwork;
+use super::window::{ExtraDays, Window};
 use super::{DatedMeeting, DatedTrip, Stay, Timetable};
-use crate::plan::builder::FlightRows;
-use crate::plan::costs::Costs;
-use crate::plan::party::MergedGroup;
+use crate::plan::costs::GroupAnswer;
+use crate::plan::flight_rows::FlightRows;
+use crate::plan::group::Group;
+use crate::plan::merged_group::MergedGroup;
 use crate::verify::{Failure, Flaw, Method, TripFlaw};
 use crate::{Approach, Meeting, Problem, memory, parallel};
 
@@ -37,41 +38,49 @@ pub struct Plan<'a> {
 
 #[derive(Debug)]
 struct SolvedDay {
-    costs: Costs,
-    map: DayNetwork,
+    answer: GroupAnswer,
+    network: DayNetwork,
 }
 
 impl Timetable {
-    /// The best `top` places for `group` to `stay`, each on its best day. `group` gives the
-    /// travellers and the rules. Its network has the same places, and its flights are not used.
+    /// Returns the best `top` places for `group` to meet on the meeting `dates`, each on its best
+    /// day.
+    ///
+    /// Only the travellers, the rules and the number of places of `group` are used, and it must
+    /// have the timetable's places. If the flights are in a file, start with a
+    /// [`Request`](crate::plan::Request), which also counts people and hotels.
     ///
     /// # Errors
     ///
     /// As for [`Answer::new`](crate::Answer::new) and [`Stay::days`], and
-    /// [`Error::NoTimes`](crate::Error::NoTimes) if `stay` needs times that the timetable lacks.
+    /// [`Error::NoTimes`](crate::Error::NoTimes) if `dates` needs times that the timetable lacks.
     pub fn plan(
         &self,
         group: &Problem,
-        stay: &Stay,
+        dates: &Stay,
         top: usize,
         approach: &Approach,
     ) -> Result<Plan<'_>, Failure> {
-        self.plan_merged(MergedGroup::singly(group).into(), stay, top, approach)
+        let merged = MergedGroup::unmerged(Group::of(group));
+        self.plan_merged(Arc::new(merged), dates, top, approach)
     }
 
-    /// As [`Self::plan`], with a cost and a trip for each traveller of `merged`.
+    /// Plans as [`Self::plan`] does, with the head counts and the hotels of `merged`. The plan has
+    /// a cost and a trip for each merged traveller.
     pub(crate) fn plan_merged(
         &self,
         merged: Arc<MergedGroup>,
-        stay: &Stay,
+        dates: &Stay,
         top: usize,
         approach: &Approach,
     ) -> Result<Plan<'_>, Failure> {
-        let (group, windows) = (&merged.group, stay.windows(self.timing)?);
-        let (threads, each) = approach.side_by_side(windows.len(), self.flights.len(), group);
-        let best = Mutex::new(BestDays::new(group.objective(), self.places)?);
+        let group = &merged.group;
+        let windows = dates.windows(self.timing)?;
+        let rules = group.to_problem_without_flights()?;
+        let (threads, each) = approach.side_by_side(windows.len(), self.flights.len(), &rules);
+        let best = Mutex::new(BestDays::new(group.objective, self.places)?);
         let days = parallel::map(threads, &windows, |window| {
-            let mut day = self.rank_day((window, stay), &merged, &each)?;
+            let mut day = self.rank_day(window, dates, &merged, &each)?;
             best.lock().unwrap_or_else(PoisonError::into_inner).add(window, &day)?;
             day.choices = Vec::new();
             day.meetings.sort_unstable_by_key(|meeting| meeting.place);
@@ -83,10 +92,18 @@ impl Timetable {
         let meetings: Vec<DatedMeeting> = memory::collect(best.iter().map(|day| day.dated))?;
         let choices = memory::collect(best.into_iter().map(|day| day.choices))?;
         let solved = meetings.iter().map(|dated| (dated.arrive, OnceLock::new())).collect();
-        let (group, stay, method) = (group.clone(), stay.clone(), days[0].method);
+        let method = days[0].method;
         let days = days.into_iter().map(|day| day.meetings).collect();
-        let ranking = PlanToCheck { timetable: self, group, stay, days, meetings };
-        method.map(|_| ranking.check_ranking(top)).transpose()?;
+        let ranking = PlanToCheck {
+            timetable: self,
+            group: group.clone(),
+            dates: dates.clone(),
+            days,
+            meetings,
+        };
+        if method.is_some() {
+            ranking.check_ranking(top)?;
+        }
         Ok(Plan {
             ranking,
             merged,
@@ -106,8 +123,9 @@ impl Plan<'_> {
         &self.ranking.meetings
     }
 
-    pub(crate) fn stay(&self) -> &Stay {
-        &self.ranking.stay
+    /// Returns the meeting dates that the plan was made for.
+    pub(crate) fn meeting_dates(&self) -> &Stay {
+        &self.ranking.dates
     }
 
     /// How each day's meetings were proved, if that was asked for.
@@ -129,14 +147,17 @@ impl Plan<'_> {
     pub fn costs(&self, rank: usize) -> Result<Vec<u64>, Failure> {
         let Some(dated) = self.meetings().get(rank) else { return Ok(Vec::new()) };
         if self.choices[rank].is_empty() {
-            return self.solved(dated).and_then(|(solved, rank)| solved.costs.costs(rank));
+            return self.solved(dated).and_then(|(solved, rank)| solved.answer.costs(rank));
         }
-        let lodging = |traveller: usize| self.merged.lodging(traveller, dated.meeting.place);
-        Ok(self.choices[rank].iter().enumerate().map(|(at, it)| it.cost + lodging(at)).collect())
+        let mut costs: Vec<u64> = Vec::with_capacity(self.choices[rank].len());
+        for (traveller, choice) in self.choices[rank].iter().enumerate() {
+            costs.push(choice.cost + self.merged.hotel_cost(traveller, dated.meeting.place));
+        }
+        Ok(costs)
     }
 
-    /// For how many [extra nights](Stay::with_extra_night_costs) the `traveller` pays at the meeting
-    /// at `rank`.
+    /// For how many [extra nights](Stay::with_extra_night_costs) the `traveller` pays at the
+    /// meeting at `rank`.
     pub fn extra_nights(&self, rank: usize, traveller: usize) -> u32 {
         let choice = self.choices.get(rank).and_then(|choices| choices.get(traveller));
         choice.map_or(0, |it| it.extra_nights.into())
@@ -148,10 +169,10 @@ impl Plan<'_> {
         let Some(dated) = self.meetings().get(rank) else { return Ok(Vec::new()) };
         let trips: Vec<DatedTrip> = if self.choices[rank].is_empty() {
             let (solved, rank_that_day) = self.solved(dated)?;
-            let trips = solved.costs.trips(rank_that_day)?.into_iter().enumerate();
+            let trips = solved.answer.trips(rank_that_day)?.into_iter().enumerate();
             let PlanToCheck { timetable, group, .. } = &self.ranking;
             let dated = |(traveller, trip)| {
-                timetable.with_dates(group, &solved.map, traveller, dated.meeting.place, trip)
+                timetable.with_dates(group, &solved.network, traveller, dated.meeting.place, trip)
             };
             trips.map(dated).collect::<Result<_, Failure>>()?
         } else {
@@ -168,7 +189,8 @@ impl Plan<'_> {
         let place = self.meetings()[rank].meeting.place;
         let mut latest = self.latest_trips.lock().unwrap_or_else(PoisonError::into_inner);
         if !latest.contains_key(&place) {
-            let ranks = ranks_found_with(rank, self.meetings().len(), self.merged.people.len());
+            let ranks =
+                ranks_found_with(rank, self.meetings().len(), self.merged.traveller_count());
             *latest = self.find_chosen_trips(ranks)?;
         }
         let by_traveller = latest.get(&place).into_iter().flat_map(BTreeMap::values);
@@ -190,7 +212,10 @@ impl Plan<'_> {
         let mut found = TripsByPlace::new();
         for ((arrive, extra_days), wanted) in wanted {
             let window = self.window(arrive).allowing(extra_days);
-            timetable.find_trips(group, &window, &wanted, &self.approach, &mut found)?;
+            let trips = timetable.find_trips(group, &window, &wanted, &self.approach)?;
+            for (place, by_traveller) in trips {
+                found.entry(place).or_default().extend(by_traveller);
+            }
         }
         Ok(found)
     }
@@ -200,16 +225,16 @@ impl Plan<'_> {
     /// # Errors
     ///
     /// Unless each leads from a home to the meeting and back, on days that are allowed and on which
-    /// its flights run, with layovers and stops within their limits. Its fares, and the extra nights
-    /// that its dates show, must come to what it was ranked by.
+    /// its flights run, with layovers and stops within their limits. Its fares, and the extra
+    /// nights that its dates show, must come to what it was ranked by.
     pub fn check_trips(&self, rank: usize, trips: &[DatedTrip]) -> Result<(), Flaw> {
         self.ranking.check_trips(rank, trips)?;
         let dated = &self.meetings()[rank];
         for (traveller, trip) in trips.iter().enumerate() {
             let nights = self.ranking.extra_nights(dated, traveller, trip);
             let cost = trip.trip.cost
-                + u64::from(nights) * self.stay().extra_night_cost(dated.meeting.place);
-            let is_paid = self.stay().extra_night_costs.is_empty()
+                + u64::from(nights) * self.meeting_dates().extra_night_cost(dated.meeting.place);
+            let is_paid = self.meeting_dates().extra_night_costs.is_empty()
                 || nights == self.extra_nights(rank, traveller);
             if !is_paid || self.choices[rank].get(traveller).is_some_and(|it| it.cost != cost) {
                 return Err(Flaw::Trip { rank, traveller, flaw: TripFlaw::Sum });
@@ -219,7 +244,7 @@ impl Plan<'_> {
     }
 
     fn window(&self, arrive: Date) -> &Window {
-        &self.windows[self.windows.partition_point(|window| window.arrive() < arrive)]
+        &self.windows[self.windows.partition_point(|window| window.arrival_date() < arrive)]
     }
 
     /// The day of a meeting that has only one choice of days, and that meeting's rank on it.
@@ -229,14 +254,15 @@ impl Plan<'_> {
         let solve = || {
             let expansion =
                 self.ranking.timetable.expand(&self.ranking.group, self.window(dated.arrive))?;
-            let (flights, problem) = (FlightRows::new(&expansion)?, expansion.problem);
-            let costs = Costs::of_ranked(
+            let flights = FlightRows::new(&expansion)?;
+            let problem = expansion.problem;
+            let answer = GroupAnswer::for_meetings(
                 problem.clone(),
                 &self.merged,
                 memory::collect(ranked())?,
                 &self.approach,
             );
-            Ok(SolvedDay { costs, map: DayNetwork::new(problem, flights) })
+            Ok(SolvedDay { answer, network: DayNetwork::new(problem, flights) })
         };
         let solved =
             self.solved[&dated.arrive].get_or_init(solve).as_ref().map_err(Clone::clone)?;

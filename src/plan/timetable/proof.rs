@@ -10,8 +10,9 @@ use jiff::civil::Date;
 use super::clock::{self, DAY};
 use super::{DatedMeeting, DatedTrip, Departure, Stay, Timetable};
 use crate::itinerary::Leg;
+use crate::plan::group::{Group, Homes};
 use crate::verify::{Flaw, TripFlaw};
-use crate::{Flight, Meeting, Objective, Problem};
+use crate::{Flight, Meeting, Objective};
 
 fn days_later(date: Date, days: i64) -> Date {
     date.saturating_add(SignedDuration::from_hours(24 * days))
@@ -21,8 +22,8 @@ fn days_later(date: Date, days: i64) -> Date {
 #[derive(Debug)]
 pub(super) struct PlanToCheck<'a> {
     pub(super) timetable: &'a Timetable,
-    pub(super) group: Problem,
-    pub(super) stay: Stay,
+    pub(super) group: Group,
+    pub(super) dates: Stay,
     /// For each day, its meetings by place.
     pub(super) days: Vec<Vec<Meeting>>,
     pub(super) meetings: Vec<DatedMeeting>,
@@ -31,7 +32,7 @@ pub(super) struct PlanToCheck<'a> {
 impl PlanToCheck<'_> {
     /// No place has a better or an earlier day than it is ranked with, and none is left out.
     pub(super) fn check_ranking(&self, top: usize) -> Result<(), Flaw> {
-        let is_fair = self.group.objective() == Objective::Max;
+        let is_fair = self.group.objective == Objective::Max;
         let key = |m: &Meeting, day: Date| (if is_fair { m.max } else { 0 }, m.total, m.place, day);
         let claimed = |dated: &DatedMeeting| key(&dated.meeting, dated.arrive);
         let mut ranked: HashMap<u32, &DatedMeeting> = HashMap::new();
@@ -41,7 +42,7 @@ impl PlanToCheck<'_> {
             if rank >= top || !is_in_order || ranked.insert(dated.meeting.place, dated).is_some() {
                 return Err(Flaw::Order { rank });
             }
-            let day = dated.arrive.duration_since(*self.stay.arrive().start()).as_hours() / 24;
+            let day = dated.arrive.duration_since(*self.dates.arrive().start()).as_hours() / 24;
             let mut that_day = self.days.get(day as usize).into_iter().flatten().copied();
             let proved = that_day.find(|meeting| meeting.place == dated.meeting.place);
             if proved != Some(dated.meeting) {
@@ -49,7 +50,7 @@ impl PlanToCheck<'_> {
             }
         }
         for (day, meetings) in (0..).zip(&self.days) {
-            let day = days_later(*self.stay.arrive().start(), day);
+            let day = days_later(*self.dates.arrive().start(), day);
             let belongs = |meeting: &&Meeting| match ranked.get(&meeting.place).copied() {
                 None if self.meetings.len() < top => true,
                 rival => rival
@@ -84,7 +85,9 @@ impl PlanToCheck<'_> {
         let (out, back) = trip.departures.split_at(trip.trip.outbound.len());
         let early = out.last().map(|(_, it)| dated.arrive.duration_since(it.arrives.date()));
         let late = back.first().map(|(_, it)| it.departs.date().duration_since(dated.leave));
-        let is_resident = self.group.homes(traveller).concat().contains(&dated.meeting.place);
+        let Homes { starts, ends } = self.group.homes(traveller);
+        let place = dated.meeting.place;
+        let is_resident = starts.contains(&place) || ends.contains(&place);
         early
             .into_iter()
             .chain(late)
@@ -111,12 +114,13 @@ impl PlanToCheck<'_> {
             return Err(TripFlaw::NoSuchFlight);
         }
         let (out, back) = flown.split_at(trip.outbound.len());
-        let ([starts, ends], place) = (self.group.homes(traveller), [dated.meeting.place]);
+        let Homes { starts, ends } = self.group.homes(traveller);
+        let place = [dated.meeting.place];
         let ends = if self.timetable.timing.has_round_trips { starts } else { ends };
         let stopovers = |way: &[Departure]| {
             way.iter().map(|flight| 1 + u64::from(flight.stops)).sum::<u64>().saturating_sub(1)
         };
-        let most = self.group.max_stops().map_or(u64::MAX, u64::from);
+        let most = self.group.max_stops.map_or(u64::MAX, u64::from);
         let ticket = self.group.travellers().get(traveller).map_or(0, |it| it.free_flights);
         let paid: u64 = legs().filter(|leg| !leg.free).map(|leg| u64::from(leg.fare)).sum();
         let checks = [
@@ -130,28 +134,29 @@ impl PlanToCheck<'_> {
     }
 
     fn is_in_time(&self, dated: &DatedMeeting, out: &[Departure], back: &[Departure]) -> bool {
-        let (stay, more) = (&self.stay, i64::from(self.stay.travel_days()) - 1);
+        let dates = &self.dates;
+        let more = i64::from(dates.travel_days()) - 1;
         let (first, leave) =
-            (days_later(dated.arrive, -more), days_later(dated.arrive, stay.nights().into()));
+            (days_later(dated.arrive, -more), days_later(dated.arrive, dates.nights().into()));
         let layovers =
-            i64::from(stay.min_connection())..=stay.max_layover().map_or(i64::MAX, i64::from);
+            i64::from(dates.min_connection())..=dates.max_layover().map_or(i64::MAX, i64::from);
         let connects = |pair: &[Departure]| match self.timetable.timing.has_times {
             true => layovers.contains(&pair[0].layover(&pair[1])),
             false => pair[1].departs.date() > pair[0].arrives.date(),
         };
         let lands_in_time =
-            |flight: &Departure| flight.arrives <= dated.arrive.to_datetime(stay.by());
+            |flight: &Departure| flight.arrives <= dated.arrive.to_datetime(dates.by());
         let may_go = |flight: &Departure| {
             let day = flight.departs.date();
             day >= first
-                && (day <= dated.arrive || (stay.crosses_date_line() && lands_in_time(flight)))
+                && (day <= dated.arrive || (dates.crosses_date_line() && lands_in_time(flight)))
         };
         leave == dated.leave
             && out.iter().all(may_go)
             && back.iter().all(|it| (leave..=days_later(leave, more)).contains(&it.departs.date()))
             && out.windows(2).chain(back.windows(2)).all(connects)
             && out.last().is_none_or(lands_in_time)
-            && back.first().is_none_or(|first| first.departs >= leave.to_datetime(stay.until()))
+            && back.first().is_none_or(|first| first.departs >= leave.to_datetime(dates.until()))
     }
 }
 
@@ -167,7 +172,8 @@ fn leads<'a>(starts: &'a [u32], flights: &'a [Departure], goals: &[u32]) -> bool
 }
 
 impl Timetable {
-    /// Whether each of a trip's `departures` is flown as it says, or is the return of its ticket.
+    /// Whether each of a trip's `departures` is flown as it says, or is the way back of its round
+    /// trip.
     fn has_all(&self, departures: &[(usize, Departure)]) -> bool {
         match (self.timing.has_round_trips, departures) {
             (true, &[(index, out), (same, back)]) => {
@@ -186,11 +192,11 @@ impl Timetable {
         let minute = day * DAY + clock::minute_of(departure.departs.time());
         let shift = if self.timing.is_daily { day } else { 0 };
         let later = &self.flights
-            [self.flights.partition_point(|timed| timed.times[0] + shift * DAY < minute)..];
+            [self.flights.partition_point(|timed| timed.departs() + shift * DAY < minute)..];
         let mut then = later
             .iter()
             .map(|timed| timed.days_later(shift))
-            .take_while(|timed| timed.times[0] == minute);
+            .take_while(|timed| timed.departs() == minute);
         departure.runs.includes(departure.departs.date())
             && then.any(|timed| timed.index as usize == index && self.departure(timed) == departure)
     }

@@ -1,4 +1,4 @@
-//! Small random timetables with a group and its stay, and shrinking the ones that fail.
+//! Small random timetables with a group and its meeting dates, and shrinking the ones that fail.
 
 use jiff::SignedDuration;
 use jiff::civil::{Date, DateTime, Time, Weekday};
@@ -18,16 +18,16 @@ pub struct DatedProblem {
     pub departures: Vec<Departure>,
     /// What they say of themselves.
     pub timing: Timing,
-    /// The travellers and the rules, on a network without flights.
+    /// The travellers and the rules. Of its network, only the number of places is used.
     pub group: Problem,
-    /// When they are to meet.
+    /// The meeting dates.
     pub stay: Stay,
 }
 
 impl DatedProblem {
     /// A problem with these parts.
-    pub fn new(departures: Vec<Departure>, timing: Timing, group: Problem, stay: Stay) -> Self {
-        DatedProblem { departures, timing, group, stay }
+    pub fn new(departures: Vec<Departure>, timing: Timing, group: Problem, dates: Stay) -> Self {
+        DatedProblem { departures, timing, group, stay: dates }
     }
 
     /// Up to `most_flights` flights between a few places over a few days, under any of the rules.
@@ -66,7 +66,7 @@ impl DatedProblem {
             departures,
             timing,
             group: group(places, rng)?,
-            stay: stay(days, timing, rng),
+            stay: meeting_dates(days, timing, rng),
         })
     }
 
@@ -116,8 +116,8 @@ impl DatedProblem {
         Ok(dated)
     }
 
-    /// The same, with random [costs of extra nights](Stay::with_extra_night_costs) that are about as
-    /// high as its fares.
+    /// The same, with random [costs of extra nights](Stay::with_extra_night_costs) that are about
+    /// as high as its fares.
     #[must_use]
     pub fn with_night_costs(self, seed: u64) -> Self {
         let rng = &mut Rng::new(seed, 2);
@@ -161,24 +161,31 @@ fn group(places: u32, rng: &mut Rng) -> Result<Problem, Error> {
     Ok(group)
 }
 
-fn stay(days: u32, timing: Timing, rng: &mut Rng) -> Stay {
-    let first = i64::from(rng.below(days - 1));
-    let [first, last] =
-        [first, first + i64::from(rng.pick(&[0, 1, 3]))].map(|day| half_hours(48 * day).date());
-    let stay = Stay::new(first..=last)
+fn meeting_dates(days: u32, timing: Timing, rng: &mut Rng) -> Stay {
+    let first_day = i64::from(rng.below(days - 1));
+    let last_day = first_day + i64::from(rng.pick(&[0, 1, 3]));
+    let date_of = |day: i64| half_hours(48 * day).date();
+    let dates = Stay::new(date_of(first_day)..=date_of(last_day))
         .with_nights(rng.pick(&[1, 1, 2]))
         .with_travel_days(rng.pick(&[1, 2, 2, 3]));
     if !timing.has_times {
-        return stay;
+        return dates;
     }
-    let mut times: [Time; 2] = [(); 2].map(|()| half_hours(i64::from(rng.below(16) * 3)).time());
-    let stay =
-        stay.with_min_connection(rng.pick(&[None, None, Some(0), Some(61), Some(120), Some(1500)]));
+    let mut random_time = || half_hours(i64::from(rng.below(16) * 3)).time();
+    let by: Time = random_time();
+    let until: Time = random_time();
+    let min_connection = rng.pick(&[None, None, Some(0), Some(61), Some(120), Some(1500)]);
+    let mut dates = dates.with_min_connection(min_connection);
     if rng.one_in(5) {
-        times.sort_unstable();
-        return stay.with_nights(0).with_by(times[0]).with_until(times[1]);
+        return dates.with_nights(0).with_by(by.min(until)).with_until(by.max(until));
     }
-    stay.with_by(rng.one_in(3).then_some(times[0])).with_until(rng.one_in(3).then_some(times[1]))
+    if rng.one_in(3) {
+        dates = dates.with_by(by);
+    }
+    if rng.one_in(3) {
+        dates = dates.with_until(until);
+    }
+    dates
 }
 
 /// Cuts `dated` down for as long as `trial` says that it still fails: to fewer flights, one day of

@@ -1,4 +1,4 @@
-//! When everyone is to be there, and how they may travel.
+//! The meeting dates: when everyone is to be there, and how they may travel.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -6,13 +6,18 @@ use std::ops::RangeInclusive;
 use jiff::civil::{Date, Time};
 
 use super::clock::{self, DAY, Day, Minute};
+use super::window::{DayRange, Window};
 use super::{Timing, checked_day};
 use crate::Error;
 use crate::limits::{MAX_DAYS, MAX_PAID_TRAVEL_DAYS};
+use crate::plan::out_and_back::OutAndBack;
 
 const USUAL_CONNECTION: u32 = 60;
 
-/// When everyone is to be there, and how they may travel.
+/// The dates of a meeting: when everyone is to be there, and how they may travel.
+///
+/// This is not the cost of a hotel, which [`Party::with_stays`](crate::plan::Party::with_stays) and
+/// some other names also call a stay.
 ///
 /// By default they stay one night, fly out on the day of arrival and back on the day of leaving,
 /// and need an hour for a connection.
@@ -28,21 +33,6 @@ pub struct Stay {
     max_layover: Option<u32>,
     crosses_date_line: bool,
     pub(super) extra_night_costs: BTreeMap<u32, u64>,
-}
-
-/// A [`Stay`] with one day of arrival, in numbers.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Window {
-    /// The first and the last day on which a flight out may leave, then a flight back.
-    pub(super) days: [[Day; 2]; 2],
-    /// The latest landing at the meeting, and the earliest departure from it.
-    pub(super) by: Minute,
-    pub(super) until: Minute,
-    /// Nobody lands at the meeting before the first, and everybody leaves it before the second.
-    pub(super) bounds: [Minute; 2],
-    pub(super) connection: Minute,
-    pub(super) longest_layover: Option<Minute>,
-    pub(super) crosses_date_line: bool,
 }
 
 impl Stay {
@@ -156,89 +146,102 @@ impl Stay {
         self.crosses_date_line
     }
 
-    /// The days on which a flight out may leave, then those for a flight back.
+    /// Returns the days on which a flight out may leave, and then those for a flight back.
     ///
     /// # Errors
     ///
-    /// [`Error::OutOfRange`] if a count is past [`MAX_DAYS`] or the days are in the wrong order, and
-    /// [`Error::NoTimeToMeet`] for no nights without both times in order.
+    /// [`Error::OutOfRange`] if a count is past [`MAX_DAYS`] or the days are in the wrong order,
+    /// and [`Error::NoTimeToMeet`] for no nights without both times in order.
     pub fn days(&self) -> Result<[RangeInclusive<Date>; 2], Error> {
-        let windows = self.windows(Timing::DATES_AND_TIMES)?;
-        let (first, last) = (windows[0].days, windows[windows.len() - 1].days);
-        Ok([0, 1].map(|way| clock::date_of(first[way][0])..=clock::date_of(last[way][1])))
+        Ok(self.departure_days()?.into_array())
     }
 
-    /// One for each day of arrival, and at least one.
-    pub(crate) fn windows(&self, timing: Timing) -> Result<Vec<Window>, Error> {
-        let (first, last) = (checked_day(*self.arrive.start())?, checked_day(*self.arrive.end())?);
-        let check = |what: &str, found: u32, min: u32, max: u32| {
-            Error::check_range(|| what.into(), found.into(), min, max)
-        };
-        let connection = self.min_connection();
-        check("number of days of arrival", (last + 1 - first).max(0) as u32, 1, MAX_DAYS)?;
-        check("number of nights", self.nights, 0, MAX_DAYS)?;
-        check("number of travel days", self.travel_days, 1, MAX_DAYS)?;
-        if !self.extra_night_costs.is_empty() {
-            check(
-                "with costs of stays, the number of travel days",
-                self.travel_days,
-                1,
-                MAX_PAID_TRAVEL_DAYS,
-            )?;
+    /// Returns the days on which the flights of each way may leave. Fails as [`Self::days`] does.
+    pub(crate) fn departure_days(&self) -> Result<OutAndBack<RangeInclusive<Date>>, Error> {
+        let windows = self.windows(Timing::DATES_AND_TIMES)?;
+        let earliest = windows[0].departure_days;
+        let latest = windows[windows.len() - 1].departure_days;
+        Ok(OutAndBack {
+            out: clock::date_of(earliest.out.first)..=clock::date_of(latest.out.last),
+            back: clock::date_of(earliest.back.first)..=clock::date_of(latest.back.last),
+        })
+    }
+
+    /// Checks that these dates can be used with hotel costs, which allow fewer travel days. The
+    /// costs themselves need not be known yet.
+    pub(crate) fn check_for_hotels(&self) -> Result<(), Error> {
+        self.check_day_counts()?;
+        let what = "with costs of stays, the number of travel days";
+        check_count(what, self.travel_days, 1, MAX_PAID_TRAVEL_DAYS)
+    }
+
+    /// Returns a window for each day of arrival, in order. There is at least one.
+    pub(super) fn windows(&self, timing: Timing) -> Result<Vec<Window>, Error> {
+        if self.extra_night_costs.is_empty() {
+            self.check_day_counts()?;
+        } else {
+            self.check_for_hotels()?;
         }
-        check("number of minutes for a connection", connection, 0, MAX_DAYS * DAY as u32)?;
-        check(
-            "number of minutes for a layover",
-            self.max_layover.unwrap_or(0),
-            0,
-            MAX_DAYS * DAY as u32,
-        )?;
-        if self.nights == 0 && self.by.zip(self.until).is_none_or(|(by, until)| by > until) {
+        self.check_times(timing)?;
+        let DayRange { first, last } = self.arrival_days()?;
+        Ok((first..=last).map(|arrival_day| self.window(arrival_day, timing)).collect())
+    }
+
+    fn arrival_days(&self) -> Result<DayRange, Error> {
+        let first = checked_day(*self.arrive.start())?;
+        let last = checked_day(*self.arrive.end())?;
+        Ok(DayRange { first, last })
+    }
+
+    fn check_day_counts(&self) -> Result<(), Error> {
+        let DayRange { first, last } = self.arrival_days()?;
+        let arrival_days = (last + 1 - first).max(0) as u32;
+        check_count("number of days of arrival", arrival_days, 1, MAX_DAYS)?;
+        check_count("number of nights", self.nights, 0, MAX_DAYS)?;
+        check_count("number of travel days", self.travel_days, 1, MAX_DAYS)
+    }
+
+    /// Checks that the rules about times are valid, and that a timetable with `timing` can obey
+    /// them.
+    fn check_times(&self, timing: Timing) -> Result<(), Error> {
+        let max_minutes = MAX_DAYS * DAY as u32;
+        check_count("number of minutes for a connection", self.min_connection(), 0, max_minutes)?;
+        if let Some(max_layover) = self.max_layover {
+            check_count("number of minutes for a layover", max_layover, 0, max_minutes)?;
+        }
+        let has_both_times = self.by.is_some() && self.until.is_some();
+        if self.nights == 0 && (!has_both_times || self.by() > self.until()) {
             return Err(Error::NoTimeToMeet);
         }
-        if !timing.has_times
-            && (self.by.or(self.until).is_some()
-                || self.min_connection.or(self.max_layover).is_some())
-        {
+        let needs_times = self.by.is_some()
+            || self.until.is_some()
+            || self.min_connection.is_some()
+            || self.max_layover.is_some();
+        if needs_times && !timing.has_times {
             return Err(Error::NoTimes);
         }
-        let window = |arrive: Day| {
-            let (leave, more) = (arrive + self.nights as Day, self.travel_days as Day - 1);
-            Window {
-                days: [[arrive - more, arrive], [leave, leave + more]],
-                by: arrive * DAY + clock::minute_of(self.by()),
-                until: leave * DAY + clock::minute_of(self.until()),
-                bounds: [Minute::MIN, (leave + more + 1) * DAY],
-                connection: if timing.has_times { connection as Minute } else { DAY },
-                longest_layover: self.max_layover.map(|minutes| minutes as Minute),
-                crosses_date_line: self.crosses_date_line,
-            }
-        };
-        Ok((first..=last).map(window).collect())
+        Ok(())
+    }
+
+    fn window(&self, arrival_day: Day, timing: Timing) -> Window {
+        let leaving_day = arrival_day + self.nights as Day;
+        let more_days = self.travel_days as Day - 1;
+        let out = DayRange { first: arrival_day - more_days, last: arrival_day };
+        let back = DayRange { first: leaving_day, last: leaving_day + more_days };
+        Window {
+            departure_days: OutAndBack { out, back },
+            earliest_landing: Minute::MIN,
+            latest_landing: arrival_day * DAY + clock::minute_of(self.by()),
+            earliest_leaving: leaving_day * DAY + clock::minute_of(self.until()),
+            latest_leaving: clock::last_minute_of(back.last),
+            // Without times, the next flight must leave on a later day.
+            min_connection: if timing.has_times { self.min_connection() as Minute } else { DAY },
+            max_layover: self.max_layover.map(|minutes| minutes as Minute),
+            crosses_date_line: self.crosses_date_line,
+        }
     }
 }
 
-/// How many days before the day of arrival someone lands, and after the day of leaving they leave.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct ExtraDays {
-    pub(super) early: u16,
-    pub(super) late: u16,
-}
-
-impl Window {
-    /// Returns the same window, in which nobody is at the meeting for more than these `extra` days.
-    pub(super) fn allowing(&self, extra: ExtraDays) -> Window {
-        let [[_, arrive], [leave, _]] = self.days;
-        let first = arrive - Day::from(extra.early);
-        let last = leave + Day::from(extra.late);
-        Window { bounds: [first * DAY, (last + 1) * DAY], ..*self }
-    }
-
-    pub(super) fn arrive(&self) -> Date {
-        clock::date_of(self.days[0][1])
-    }
-
-    pub(super) fn leave(&self) -> Date {
-        clock::date_of(self.days[1][0])
-    }
+fn check_count(what: &str, found: u32, min: u32, max: u32) -> Result<(), Error> {
+    Error::check_range(|| what.into(), found.into(), min, max)
 }

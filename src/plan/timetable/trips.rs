@@ -3,22 +3,24 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::stay::Window;
 use super::waiting::DayNetwork;
+use super::window::Window;
 use super::{DatedTrip, Departure, Timetable};
 use crate::itinerary::Trip;
-use crate::plan::builder::{self, FlightRows};
+use crate::plan::flight_rows::{self, FlightRows};
+use crate::plan::group::Group;
 use crate::verify::Failure;
-use crate::{Answer, Approach, Flight, Meeting, Problem, parallel};
+use crate::{Answer, Approach, Flight, Meeting, parallel};
 
 /// Trips by their place, and then by their traveller.
 pub(super) type TripsByPlace = BTreeMap<u32, BTreeMap<usize, DatedTrip>>;
 
-/// Where people choose their days, trips are found in batches of about this many. One batch is kept.
+/// Where people choose their days, trips are found in batches of about this many. One batch is
+/// kept.
 const TRIPS_AT_ONCE: usize = 20_000;
 
-/// Returns which of all the `ranks` have their trips found together with those of `rank`. Most callers
-/// want either the winner's trips alone, or those of every rank in turn.
+/// Returns which of all the `ranks` have their trips found together with those of `rank`. Most
+/// callers want either the winner's trips alone, or those of every rank in turn.
 pub(super) fn ranks_found_with(rank: usize, ranks: usize, travellers: usize) -> Range<usize> {
     let Some(after_winner) = rank.checked_sub(1) else { return 0..1 };
     let count = TRIPS_AT_ONCE.div_ceil(travellers);
@@ -27,19 +29,18 @@ pub(super) fn ranks_found_with(rank: usize, ranks: usize, travellers: usize) -> 
 }
 
 impl Timetable {
-    /// Adds to `found` the trips of some travellers, each to the meetings that are `wanted` for them.
+    /// Returns the trips of some travellers, each to the meetings that are `wanted` for them.
     /// The `window` is expanded once for all of them.
     pub(super) fn find_trips(
         &self,
-        group: &Problem,
+        group: &Group,
         window: &Window,
         wanted: &BTreeMap<usize, Vec<Meeting>>,
         approach: &Approach,
-        found: &mut TripsByPlace,
-    ) -> Result<(), Failure> {
+    ) -> Result<TripsByPlace, Failure> {
         let expansion = self.expand(group, window)?;
         let problem = &expansion.problem;
-        let map = DayNetwork::new(problem.clone(), FlightRows::new(&expansion)?);
+        let network = DayNetwork::new(problem.clone(), FlightRows::new(&expansion)?);
         let flights = problem.network().flights().len();
         let (threads, each) = approach.side_by_side(wanted.len(), flights, problem);
         let route = |(&traveller, meetings): (&usize, &Vec<Meeting>)| -> Result<_, Failure> {
@@ -47,39 +48,47 @@ impl Timetable {
             let mut trips: Vec<(u32, DatedTrip)> = Vec::new();
             for (rank, &Meeting { place, .. }) in answer.meetings().iter().enumerate() {
                 let trip = answer.trips(rank)?.remove(0);
-                trips.push((place, self.with_dates(group, &map, traveller, place, trip)?));
+                trips.push((place, self.with_dates(group, &network, traveller, place, trip)?));
             }
             Ok(trips)
         };
+        let mut found = TripsByPlace::new();
         for (&traveller, trips) in wanted.keys().zip(parallel::map(threads, wanted, route)) {
             for (place, trip) in trips? {
                 found.entry(place).or_default().insert(traveller, trip);
             }
         }
-        Ok(())
+        Ok(found)
     }
 
-    /// Returns the `trip` of `traveller` to `place`, which is between nodes of `map`, by rows.
+    /// Translates the `trip` of `traveller` to `place`, which is between the nodes of `network`,
+    /// into a trip by the timetable's own flights.
     pub(super) fn with_dates(
         &self,
-        group: &Problem,
-        map: &DayNetwork,
+        group: &Group,
+        network: &DayNetwork,
         traveller: usize,
         place: u32,
         trip: Trip,
     ) -> Result<DatedTrip, Failure> {
-        let ways = map.ways(traveller, place, &trip)?;
+        let rows = network.rows_with_least_waiting(traveller, place, &trip)?;
         let home = group.travellers()[traveller].home;
-        let has_tickets = self.timing.has_round_trips;
-        let trip = builder::trip((home, trip.cost), &ways, has_tickets, |row| row.timed.flight);
-        let flown = ways.iter().flatten().map(|(_, row)| row.timed);
-        let mut departures: Vec<(usize, Departure)> =
-            flown.map(|timed| (timed.index as usize, self.departure(timed))).collect();
-        let back = departures.first().filter(|_| has_tickets).and_then(|&(index, out)| {
-            let flight = Flight::new(out.flight.to, out.flight.from, 0);
-            Some((index, Departure::new(flight, out.returns?, out.returns?)))
-        });
-        departures.extend(back);
+        let has_round_trips = self.timing.has_round_trips;
+        let legs = flight_rows::legs_between_places(&rows, has_round_trips, |row| row.timed.flight);
+        let trip = Trip { home, cost: trip.cost, outbound: legs.out, inbound: legs.back };
+
+        let mut departures: Vec<(usize, Departure)> = Vec::new();
+        for flown in rows.out.iter().chain(&rows.back) {
+            let timed = flown.row.timed;
+            departures.push((timed.index as usize, self.departure(timed)));
+        }
+        if has_round_trips
+            && let Some(&(index, out)) = departures.first()
+            && let Some(returns) = out.returns
+        {
+            let flight_back = Flight::new(out.flight.to, out.flight.from, 0);
+            departures.push((index, Departure::new(flight_back, returns, returns)));
+        }
         Ok(DatedTrip { trip, departures })
     }
 }

@@ -11,12 +11,11 @@ use std::sync::OnceLock;
 use super::expand::TimedRow;
 use crate::itinerary::{Leg, Trip};
 use crate::memory::{self, Grow};
-use crate::plan::builder::FlightRows;
-use crate::plan::edges::Edges;
+use crate::plan::edges::{Edge, Edges, PlainEdge};
+use crate::plan::flight_rows::{FlightRows, FlightWithRow, LegWithRow, TripRows};
+use crate::plan::group::Homes;
+use crate::plan::out_and_back::OutAndBack;
 use crate::{Error, Flight, Problem};
-
-/// The flights out and back, between nodes, each with its row.
-pub(super) type Ways = [Vec<(Leg, TimedRow)>; 2];
 
 /// The end of a route.
 #[derive(Clone, Copy, Default)]
@@ -28,6 +27,13 @@ struct RouteEnd {
     waiting: i64,
     /// Its last flight, and where the one before that is in the trail.
     last: Option<Link>,
+}
+
+/// The most that a route for one way may use.
+struct Limits {
+    flights: u32,
+    free_flights: u32,
+    cost: u64,
 }
 
 #[derive(Clone, Copy)]
@@ -55,11 +61,53 @@ pub(super) struct DayNetwork {
 
 #[derive(Debug)]
 struct Index {
-    /// The flights out of each node, each with its number.
-    leaving: Edges<3>,
-    waits: Edges<2>,
-    /// The steps into each node, each with 1 if it is a flight and 0 if it is a wait.
-    entering: Edges<3>,
+    leaving: Edges<LeavingFlight>,
+    waits: Edges<PlainEdge>,
+    entering: Edges<EnteringStep>,
+}
+
+/// A flight, listed under the node that it leaves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct LeavingFlight {
+    from: u32,
+    to: u32,
+    /// The flight's index in [`FlightRows::all`].
+    index: u32,
+}
+
+impl Edge for LeavingFlight {
+    fn source(&self) -> u32 {
+        self.from
+    }
+}
+
+/// A flight or a wait, listed under the node that it leads to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct EnteringStep {
+    to: u32,
+    from: u32,
+    /// The number of flights that the step counts for: 1 for a flight, and 0 for a wait.
+    flights: u32,
+}
+
+impl Edge for EnteringStep {
+    fn source(&self) -> u32 {
+        self.to
+    }
+}
+
+/// Where one way of a trip starts, and how far each node is from its end.
+struct WayToSearch<'a> {
+    starts: &'a [u32],
+    /// The fewest flights from each node to the end of the way.
+    flights_left: Vec<u32>,
+}
+
+impl WayToSearch<'_> {
+    /// Returns the fewest flights with which the whole way can be flown.
+    fn min_flights(&self) -> u32 {
+        self.starts.iter().map(|&node| self.flights_left[node as usize]).min().unwrap_or(0)
+    }
 }
 
 impl DayNetwork {
@@ -68,56 +116,82 @@ impl DayNetwork {
     }
 
     fn index(&self) -> Result<&Index, Error> {
-        let make = || {
-            let (nodes, waits) =
-                (self.problem.network().countries(), self.problem.network().waits().iter());
-            let all = self.flights.all().iter().map(|(flight, _)| flight);
-            let entering = all
-                .clone()
-                .map(|it| [it.to, it.from, 1])
-                .chain(waits.clone().map(|it| [it.to, it.from, 0]));
-            Ok(Index {
-                leaving: Edges::new(
-                    nodes,
-                    all.zip(0..).map(|(it, number)| [it.from, it.to, number]),
-                )?,
-                waits: Edges::new(nodes, waits.map(|it| [it.from, it.to]))?,
-                entering: Edges::new(nodes, entering)?,
-            })
-        };
-        self.index.get_or_init(make).as_ref().map_err(Clone::clone)
+        self.index.get_or_init(|| self.build_index()).as_ref().map_err(Clone::clone)
     }
 
-    /// The ways of `trip`, which is the best of `traveller` to `place`, or of one that waits less.
-    pub(super) fn ways(&self, traveller: usize, place: u32, trip: &Trip) -> Result<Ways, Error> {
-        let ways: Ways = [&trip.outbound, &trip.inbound].map(|legs| self.flights.rows(legs));
-        if ways.iter().all(|way| way.len() <= 1) {
-            return Ok(ways);
+    fn build_index(&self) -> Result<Index, Error> {
+        let nodes = self.problem.network().countries();
+        let waits = self.problem.network().waits().iter();
+        let flights = self.flights.all().iter().map(|with_row| with_row.flight);
+        let leaving = flights.clone().zip(0..).map(|(flight, index)| LeavingFlight {
+            from: flight.from,
+            to: flight.to,
+            index,
+        });
+        let entering_flights =
+            flights.map(|flight| EnteringStep { to: flight.to, from: flight.from, flights: 1 });
+        let entering_waits =
+            waits.clone().map(|wait| EnteringStep { to: wait.to, from: wait.from, flights: 0 });
+        Ok(Index {
+            leaving: Edges::new(nodes, leaving)?,
+            waits: Edges::new(nodes, waits.map(|wait| PlainEdge { from: wait.from, to: wait.to }))?,
+            entering: Edges::new(nodes, entering_flights.chain(entering_waits))?,
+        })
+    }
+
+    /// Returns the rows of `trip`, or those of an equally good trip that waits less. `trip` must be
+    /// the best trip of `traveller` to `place`.
+    pub(super) fn rows_with_least_waiting(
+        &self,
+        traveller: usize,
+        place: u32,
+        trip: &Trip,
+    ) -> Result<TripRows<TimedRow>, Error> {
+        let rows = self.flights.rows_of(trip);
+        if rows.out.len() <= 1 && rows.back.len() <= 1 {
+            return Ok(rows);
         }
-        let ([homes, ends], place) = (self.problem.homes(traveller), [place]);
-        let (starts, flights) =
-            ([homes, &place], (trip.outbound.len() + trip.inbound.len()) as u32);
-        let ticket = self.problem.travellers()[traveller].free_flights.min(flights);
-        let left = [self.flights_to(&place)?, self.flights_to(ends)?];
-        let search = |way: usize| {
-            let other = starts[1 - way].iter().map(|&node| left[1 - way][node as usize]).min();
-            let allowed = self.problem.max_stops().map_or(u32::MAX, |it| it.saturating_add(1));
-            let most = RouteEnd {
-                flights: allowed.min(flights - other.unwrap_or(0)),
-                used: ticket,
+        let homes = Homes::of(&self.problem, traveller);
+        let meeting = [place];
+        let way_out =
+            WayToSearch { starts: homes.starts, flights_left: self.flights_to(&meeting)? };
+        let way_back = WayToSearch { starts: &meeting, flights_left: self.flights_to(homes.ends)? };
+
+        let flights = (trip.outbound.len() + trip.inbound.len()) as u32;
+        let free_flights = self.problem.travellers()[traveller].free_flights.min(flights);
+        let max_flights_each_way =
+            self.problem.max_stops().map_or(u32::MAX, |stops| stops.saturating_add(1));
+        let search = |way: &WayToSearch<'_>, other_way: &WayToSearch<'_>| {
+            let limits = Limits {
+                flights: max_flights_each_way.min(flights - other_way.min_flights()),
+                free_flights,
                 cost: trip.cost,
-                ..RouteEnd::default()
             };
-            self.search(starts[way], &left[way], &most)
+            self.search(way.starts, &way.flights_left, &limits)
         };
-        let (out, back) = (search(0)?, search(1)?);
-        let waiting: i64 = ways.iter().flatten().map(|(_, row)| i64::from(row.waiting)).sum();
-        let best = (out.ends.iter())
-            .flat_map(|out| back.ends.iter().map(move |back| [out, back]))
-            .filter(|[a, b]| a.used + b.used <= ticket && a.waiting + b.waiting < waiting)
-            .filter(|[a, b]| (a.cost + b.cost, a.flights + b.flights) == (trip.cost, flights))
-            .min_by_key(|[a, b]| (a.waiting + b.waiting, a.used + b.used));
-        Ok(best.map_or(ways, |[a, b]| [self.retrace(&out, a), self.retrace(&back, b)]))
+        let found_out = search(&way_out, &way_back)?;
+        let found_back = search(&way_back, &way_out)?;
+
+        let all_rows = rows.out.iter().chain(&rows.back);
+        let waiting: i64 = all_rows.map(|flown| i64::from(flown.row.waiting)).sum();
+        let is_better = |OutAndBack { out, back }: &OutAndBack<&RouteEnd>| {
+            out.used + back.used <= free_flights
+                && out.waiting + back.waiting < waiting
+                && out.cost + back.cost == trip.cost
+                && out.flights + back.flights == flights
+        };
+        let pairs = found_out
+            .ends
+            .iter()
+            .flat_map(|out| found_back.ends.iter().map(move |back| OutAndBack { out, back }));
+        let best = pairs.filter(is_better).min_by_key(|OutAndBack { out, back }| {
+            (out.waiting + back.waiting, out.used + back.used)
+        });
+        let Some(best) = best else { return Ok(rows) };
+        Ok(OutAndBack {
+            out: self.retrace(&found_out, best.out),
+            back: self.retrace(&found_back, best.back),
+        })
     }
 
     /// The fewest flights from each node to one of `goals`. No wait leads to a goal.
@@ -131,7 +205,7 @@ impl DayNetwork {
             queue.push_back(goal);
         }
         while let Some(node) = queue.pop_front() {
-            for &[_, from, flights] in entering.of(node) {
+            for &EnteringStep { from, flights, .. } in entering.of(node) {
                 if left[node as usize] + flights < left[from as usize] {
                     left[from as usize] = left[node as usize] + flights;
                     if flights == 0 { queue.push_front(from) } else { queue.push_back(from) }
@@ -141,16 +215,15 @@ impl DayNetwork {
         Ok(left)
     }
 
-    /// The routes from `starts` to where no flights are `left`, with no more flights, free flights
-    /// or cost than `most`.
-    fn search(&self, starts: &[u32], left: &[u32], most: &RouteEnd) -> Result<SearchResult, Error> {
+    /// Returns the routes within `limits` that lead from `starts` to a node with no flights `left`.
+    fn search(&self, starts: &[u32], left: &[u32], limits: &Limits) -> Result<SearchResult, Error> {
         let Index { leaving, waits, .. } = self.index()?;
         let is_within =
-            |it: &RouteEnd| it.flights.saturating_add(left[it.node as usize]) <= most.flights;
+            |it: &RouteEnd| it.flights.saturating_add(left[it.node as usize]) <= limits.flights;
         // Only the nodes that are reached get a row of least costs, one for each number of free
         // flights.
         let (mut rows, mut least) = (memory::filled(left.len(), None::<u32>)?, Vec::<u64>::new());
-        let (layers, mut found) = (most.used as usize + 1, SearchResult::default());
+        let (layers, mut found) = (limits.free_flights as usize + 1, SearchResult::default());
         let mut round =
             memory::collect(starts.iter().map(|&node| RouteEnd { node, ..RouteEnd::default() }))?;
         while !round.is_empty() {
@@ -173,16 +246,18 @@ impl DayNetwork {
                     found.ends.try_push(step)?;
                     continue;
                 }
-                let waited = waits.of(step.node).iter().map(|&[_, node]| RouteEnd { node, ..step });
+                let waited =
+                    waits.of(step.node).iter().map(|wait| RouteEnd { node: wait.to, ..step });
                 waited.filter(is_within).try_for_each(|step| round.try_push(step))?;
                 let (before, count) = (step.last.map(|_| found.trail.len() as u32), next.len());
-                let onward = leaving.of(step.node).iter().filter(|&&[_, node, _]| {
-                    is_within(&RouteEnd { node, flights: step.flights + 1, ..step })
+                let onward = leaving.of(step.node).iter().filter(|flight| {
+                    is_within(&RouteEnd { node: flight.to, flights: step.flights + 1, ..step })
                 });
-                for &[.., flight] in onward {
+                for &LeavingFlight { index: flight, .. } in onward {
                     let both =
                         [false, true].map(|free| self.fly(&step, Link { before, flight, free }));
-                    let is_useful = |it: &RouteEnd| it.cost <= most.cost && it.used <= most.used;
+                    let is_useful =
+                        |it: &RouteEnd| it.cost <= limits.cost && it.used <= limits.free_flights;
                     both.into_iter().filter(is_useful).try_for_each(|step| next.try_push(step))?;
                 }
                 step.last
@@ -195,7 +270,7 @@ impl DayNetwork {
     }
 
     fn fly(&self, from: &RouteEnd, link: Link) -> RouteEnd {
-        let (flight, row) = &self.flights.all()[link.flight as usize];
+        let FlightWithRow { flight, row } = &self.flights.all()[link.flight as usize];
         RouteEnd {
             node: flight.to,
             flights: from.flights + 1,
@@ -206,14 +281,15 @@ impl DayNetwork {
         }
     }
 
-    fn retrace(&self, found: &SearchResult, end: &RouteEnd) -> Vec<(Leg, TimedRow)> {
+    fn retrace(&self, found: &SearchResult, end: &RouteEnd) -> Vec<LegWithRow<TimedRow>> {
         let links =
             std::iter::successors(end.last, |link| Some(found.trail[link.before? as usize]));
         let leg = |Link { flight, free, .. }: Link| {
-            let (Flight { from, to, fare }, row) = self.flights.all()[flight as usize];
-            Some((Leg { from, to, fare, free }, row?))
+            let FlightWithRow { flight: Flight { from, to, fare }, row } =
+                self.flights.all()[flight as usize];
+            Some(LegWithRow { leg: Leg { from, to, fare, free }, row: row? })
         };
-        let mut way: Vec<(Leg, TimedRow)> = links.filter_map(leg).collect();
+        let mut way: Vec<LegWithRow<TimedRow>> = links.filter_map(leg).collect();
         way.reverse();
         way
     }

@@ -1,0 +1,178 @@
+//! Finds the homes of the travellers that a request names or lists.
+
+use std::collections::{HashMap, HashSet};
+
+use super::error::title;
+use super::kinds::{self, RestsOn};
+use super::list_file::ListFile;
+use super::names::{Names, Origin};
+use super::notice::{FileNotices, Level, Notices, Topic};
+use super::regions::RegionCheck;
+use crate::format::text::{named, quoted_whole as quoted};
+use crate::plan::table::Role;
+use crate::plan::table::lists::{Listed, Remarks, Travellers};
+use crate::{Error, memory};
+
+/// The bytes to allow for the small allocations of one attendee.
+const BYTES_PER_ATTENDEE: usize = 128;
+
+/// One of a request's homes, or one row of its list of travellers.
+///
+/// Its text may hold control characters.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Attendee {
+    /// The attendee's name, which is empty if none is given.
+    pub name: String,
+    /// The attendee's homes as the table of fares writes them, joined by `+`.
+    pub homes: String,
+    /// The number of free flights that each person has.
+    pub free_flights: u32,
+    /// The number of people that the attendee stands for.
+    pub count: u32,
+    /// The index of the attendee's trip among the [trips](super::Outcome::trips) to a meeting.
+    pub trip: usize,
+}
+
+/// An attendee, and the numbers of their homes.
+pub(super) struct AttendeeWithHomes {
+    pub(super) attendee: Attendee,
+    /// The homes that are not avoided. If there are none, an error has been added to the notices.
+    pub(super) homes: Vec<u32>,
+}
+
+/// Turns the travellers of a request into attendees.
+pub(super) struct AttendeeFinder<'a, 'table> {
+    names: &'a mut Names<'table>,
+    avoided: &'a HashSet<u32>,
+    /// The free flights of anyone who gives no number.
+    default_free_flights: u32,
+    found: Vec<AttendeeWithHomes>,
+}
+
+impl<'a, 'table> AttendeeFinder<'a, 'table> {
+    pub(super) fn new(
+        names: &'a mut Names<'table>,
+        avoided: &'a HashSet<u32>,
+        default_free_flights: u32,
+    ) -> Self {
+        AttendeeFinder { names, avoided, default_free_flights, found: Vec::new() }
+    }
+
+    /// Returns an attendee for each of the request's `homes`, and then one for each row of its
+    /// list.
+    pub(super) fn find_all(
+        mut self,
+        homes: &[String],
+        list_file: Option<ListFile<Travellers>>,
+        notices: &mut Notices<'_>,
+    ) -> Result<Vec<AttendeeWithHomes>, Error> {
+        let rows = list_file.as_ref().map_or(0, |file| file.list.rows.len());
+        // The attendees are many small allocations, which cannot each be checked.
+        memory::check_room(BYTES_PER_ATTENDEE * rows)?;
+        self.found = memory::with_room(homes.len() + rows)?;
+        for text in homes {
+            self.add_named(text, &mut notices.about_request());
+        }
+        if let Some(file) = list_file {
+            let mut notices = notices.about_file(title(&file.name));
+            self.add_listed(file, &mut notices);
+        }
+        Ok(self.found)
+    }
+
+    /// Adds the traveller whom `text` describes, in the form that `--from` takes.
+    fn add_named(&mut self, text: &str, notices: &mut FileNotices<'_, '_>) {
+        let traveller = self.names.traveller(text, notices);
+        let homes = self.without_avoided("--from", &traveller.homes, notices);
+        self.add(homes, String::new(), traveller.free_flights, 1);
+    }
+
+    /// Adds each row of a list. Each spelling of a home is looked up once, and the message for any
+    /// fault in it names all of its rows.
+    fn add_listed(&mut self, file: ListFile<Travellers>, notices: &mut FileNotices<'_, '_>) {
+        let Travellers { rows, remarks, .. } = file.list;
+        let row_count = rows.len();
+        let mut rows_by_home: HashMap<String, Vec<u64>> = HashMap::new();
+        for listed in &rows {
+            rows_by_home.entry(listed.home.clone()).or_default().push(listed.row);
+        }
+        let header_advice = header_advice(&file.name, &remarks);
+        let mut regions = RegionCheck::new(self.names.table(), &remarks);
+        let mut homes_by_spelling: HashMap<String, Vec<u32>> = HashMap::new();
+        for (index, listed) in rows.into_iter().enumerate() {
+            let Listed { row, name, home, free_flights, count, cells } = listed;
+            let homes = homes_by_spelling.entry(home).or_insert_with_key(|home| {
+                let label = named("row", &rows_by_home[home]);
+                // Only the first row can be a header that was taken for a traveller.
+                let advice = if index == 0 { header_advice.as_str() } else { "" };
+                let homes = self.names.homes(Origin { label: &label, advice }, home, notices);
+                self.without_avoided(&label, &homes, notices)
+            });
+            regions.add(row, &cells, homes, notices);
+            self.add(homes.clone(), name, free_flights, count);
+        }
+        let is_compared = |column: usize| regions.compared.contains(&column);
+        kinds::warn(
+            &remarks.columns,
+            &file.name,
+            RestsOn::AllRows(row_count),
+            is_compared,
+            notices,
+        );
+    }
+
+    fn add(&mut self, homes: Vec<u32>, name: String, free_flights: Option<u32>, count: u32) {
+        let attendee = Attendee {
+            name,
+            homes: self.joined_names(&homes),
+            free_flights: free_flights.unwrap_or(self.default_free_flights),
+            count,
+            // The trips are numbered later, once the travellers have been merged.
+            trip: 0,
+        };
+        self.found.push(AttendeeWithHomes { attendee, homes });
+    }
+
+    /// Returns those of `homes` that are not avoided, and adds an error if all of them are. `label`
+    /// names the option or the rows that the homes come from.
+    fn without_avoided(
+        &self,
+        label: &str,
+        homes: &[u32],
+        notices: &mut FileNotices<'_, '_>,
+    ) -> Vec<u32> {
+        let kept: Vec<u32> =
+            homes.iter().copied().filter(|home| !self.avoided.contains(home)).collect();
+        if kept.is_empty() && !homes.is_empty() {
+            let names = self.joined_names(homes);
+            let text = format!(
+                "{label}: --avoid rules out {}, and there is no other home",
+                quoted(&names)
+            );
+            notices.add(Level::Error, Topic::BadTraveller(names), text);
+        }
+        kept
+    }
+
+    /// Returns the names of `homes`, joined by `+`.
+    fn joined_names(&self, homes: &[u32]) -> String {
+        let places = self.names.table().places();
+        let names: Vec<&str> = homes.iter().filter_map(|&home| places.name(home)).collect();
+        names.join("+")
+    }
+}
+
+/// Returns the advice to give if the home in a list's first row is unknown. It is empty if the list
+/// has a header, or if the fares have already been asked whether that row is one.
+fn header_advice(file_name: &str, remarks: &Remarks) -> String {
+    if remarks.has_header || remarks.possible_header.is_some() {
+        return String::new();
+    }
+    let Some(home_column) = remarks.columns.iter().find(|column| column.role() == Role::Origin)
+    else {
+        return String::new();
+    };
+    let option = kinds::option(file_name, home_column, &remarks.columns, "=from");
+    format!("; if this row is a header, add --role {option}")
+}

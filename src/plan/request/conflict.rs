@@ -1,0 +1,71 @@
+//! The ways in which the parts of a request can conflict, and the message for each.
+//!
+//! [`RequestError::Conflict`](super::RequestError::Conflict) was released with nothing but its
+//! message, and programs match on that shape. It therefore has no room for a cause, and the cause
+//! has to be recovered from the message. [`Conflict::fixed_words`] serves both to build a message
+//! and to recognise it, so the two cannot drift apart.
+//!
+//! A message is recognised by how it starts. A user's own text only ever comes after the fixed
+//! words, and no conflict's words are the start of another's, so that text cannot change the cause.
+
+/// A reason why the parts of a request do not go together, or do not go with the table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Conflict {
+    /// One-way rows are to hold in both directions, but the request has dates.
+    BothWaysWithDates,
+    /// The meeting has no nights, and its times of day are missing or out of order.
+    NoTimeToMeet,
+    /// The dates have rules about times, but the table has no times.
+    NoTimes,
+    /// The table has no times, and the rules about times include a longest layover.
+    NoTimesForLayover,
+    /// The rows are round trips, but a traveller has free flights.
+    FreeFlightsWithRoundTrips,
+    /// A column that is to be shown cannot be found. The table's own refusal follows the words.
+    ShownColumn,
+}
+
+/// The words that both conflicts about missing times share. It is a macro so that `concat!` can
+/// take it.
+macro_rules! no_times_words {
+    () => {
+        "--by, --until, --min-connection and --nights 0 need times, but the table does not give \
+         both the time of departure and the time of arrival; if it has them, name their columns \
+         with --when"
+    };
+}
+
+impl Conflict {
+    const ALL: [Conflict; 6] = [
+        Conflict::BothWaysWithDates,
+        Conflict::NoTimeToMeet,
+        Conflict::NoTimes,
+        Conflict::NoTimesForLayover,
+        Conflict::FreeFlightsWithRoundTrips,
+        Conflict::ShownColumn,
+    ];
+
+    /// Returns the words that this conflict's message starts with. Most messages have no others.
+    pub(super) fn fixed_words(self) -> &'static str {
+        match self {
+            Conflict::BothWaysWithDates => {
+                "--both-ways cannot be used with --arrive, as a dated flight does not run backwards"
+            }
+            Conflict::NoTimeToMeet => {
+                "--nights 0 needs both --by and --until, and --by no later than --until"
+            }
+            Conflict::NoTimes => no_times_words!(),
+            Conflict::NoTimesForLayover => concat!("--max-layover, ", no_times_words!()),
+            Conflict::FreeFlightsWithRoundTrips => {
+                "free flights cannot be used with --round-trips, as a ticket has one price for \
+                 both ways"
+            }
+            Conflict::ShownColumn => "--show: ",
+        }
+    }
+
+    /// Returns the conflict that `message` was built for, or `None` if it is for none of them.
+    pub(super) fn of_message(message: &str) -> Option<Conflict> {
+        Conflict::ALL.into_iter().find(|conflict| message.starts_with(conflict.fixed_words()))
+    }
+}

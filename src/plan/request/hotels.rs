@@ -1,0 +1,149 @@
+//! Matches the list of hotels to the places of the fares.
+
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+
+use super::error::title;
+use super::kinds::{self, RestsOn};
+use super::list_file::ListFile;
+use super::names::{Names, Origin};
+use super::notice::{FileNotices, Level, Notices, Topic};
+use super::regions::RegionCheck;
+use crate::format::text::{at_most, counted, printable, quoted_whole as quoted};
+use crate::plan::table::lists::{Night, Stays};
+use crate::plan::table::{FareTable, Unit};
+
+/// The cheapest hotel at each place of the fares.
+pub(super) struct Hotels {
+    file: ListFile<Stays>,
+    cheapest: BTreeMap<u32, HotelRow>,
+    /// The columns that were compared with the regions of the fares.
+    compared: HashSet<usize>,
+}
+
+/// One row of the list of hotels.
+#[derive(Clone, Copy)]
+struct HotelRow {
+    /// The row's index in the list.
+    index: usize,
+    /// The cost of one night for one person, in the unit of the fares.
+    cost: u64,
+}
+
+impl Hotels {
+    /// Looks up the place of each row in `file`, and adds a notice for whatever does not fit.
+    pub(super) fn new(
+        file: ListFile<Stays>,
+        names: &mut Names<'_>,
+        notices: &mut Notices<'_>,
+    ) -> Self {
+        let notices = &mut notices.about_file(title(&file.name));
+        let table = names.table();
+        let rows = &file.list.rows;
+        let mut regions = RegionCheck::new(table, &file.list.remarks);
+        let mut cheapest: BTreeMap<u32, HotelRow> = BTreeMap::new();
+        let mut places_with_several_costs: BTreeSet<u32> = BTreeSet::new();
+        let mut without_fares: Vec<&Night> = Vec::new();
+        for (index, hotel) in rows.iter().enumerate() {
+            // A list of hotels may well cover more places than the fares do.
+            if table.places().search(&hotel.place).is_empty() {
+                without_fares.push(hotel);
+                continue;
+            }
+            let label = format!("row {}", hotel.row);
+            let Some(place) = names.find(Origin::new(&label), &hotel.place, notices) else {
+                continue;
+            };
+            let cost = hotel.cost(table.unit());
+            let best = cheapest.entry(place).or_insert(HotelRow { index, cost });
+            if cost != best.cost {
+                places_with_several_costs.insert(place);
+            }
+            if cost < best.cost {
+                *best = HotelRow { index, cost };
+            }
+            regions.add(hotel.row, &hotel.cells, &[place], notices);
+        }
+        let chosen: Vec<&Night> =
+            places_with_several_costs.iter().map(|place| &rows[cheapest[place].index]).collect();
+        warn_of_several_costs(&chosen, table.unit(), notices);
+        report_hotels_without_fares(&without_fares, rows.len(), names.encoding_advice(), notices);
+        Hotels { compared: regions.compared, file, cheapest }
+    }
+
+    /// Returns each place that has a hotel, with what one person pays there for so many `nights`.
+    pub(super) fn costs(&self, nights: u32) -> impl Iterator<Item = (u32, u64)> {
+        let nights = u64::from(nights);
+        self.cheapest.iter().map(move |(&place, hotel)| (place, hotel.cost.saturating_mul(nights)))
+    }
+
+    /// Warns that `places` could host, but are left out because they have no hotel.
+    pub(super) fn warn_of_no_cost(
+        &self,
+        table: &FareTable,
+        places: Vec<u32>,
+        notices: &mut Notices<'_>,
+    ) {
+        if places.is_empty() {
+            return;
+        }
+        let names: Vec<String> =
+            places.iter().filter_map(|&place| table.places().name(place)).map(printable).collect();
+        let count = counted(places.len(), "place");
+        let text = format!("leaving out {count} with no cost of a stay: {}", at_most(5, &names));
+        let mut notices = notices.about_file(title(&self.file.name));
+        notices.add(Level::Warning, Topic::PlacesWithoutCost(places), text);
+    }
+
+    /// Warns of the unused columns that may sort the hotels into kinds, and shows their values for
+    /// the hotel at `best_place`, if some place works.
+    pub(super) fn warn_of_kinds(&self, best_place: Option<u32>, notices: &mut Notices<'_>) {
+        let ListFile { name, list } = &self.file;
+        let best_hotel = best_place.and_then(|place| self.cheapest.get(&place));
+        let cells_in = |wanted: usize| -> Vec<&str> {
+            let Some(hotel) = best_hotel else { return Vec::new() };
+            let cells = list.rows[hotel.index].cells.iter();
+            cells.filter(|(column, _)| *column == wanted).map(|(_, text)| text.as_str()).collect()
+        };
+        let rests_on = RestsOn::Rows("the stay to book has", &cells_in);
+        let is_compared = |column: usize| self.compared.contains(&column);
+        let mut notices = notices.about_file(title(name));
+        kinds::warn(&list.remarks.columns, name, rests_on, is_compared, &mut notices);
+    }
+}
+
+/// Warns that each of the `chosen` rows is only the cheapest of several for its place.
+fn warn_of_several_costs(chosen: &[&Night], unit: &Unit, notices: &mut FileNotices<'_, '_>) {
+    if chosen.is_empty() {
+        return;
+    }
+    let describe = |hotel: &&Night| {
+        let cost = unit.display(hotel.cost(unit));
+        format!("{} at {cost} in row {}", quoted(&hotel.place), hotel.row)
+    };
+    let described: Vec<String> = chosen.iter().map(describe).collect();
+    let text =
+        format!("of several costs for one place, the least counts: {}", at_most(10, &described));
+    let topic = Topic::SeveralCosts(chosen.iter().map(|hotel| hotel.row).collect());
+    notices.add(Level::Warning, topic, text);
+}
+
+/// Reports the hotels whose places the fares do not have. That is an error if it leaves none of the
+/// list's `row_count` rows, and otherwise only a note.
+fn report_hotels_without_fares(
+    hotels: &[&Night],
+    row_count: usize,
+    encoding_advice: &str,
+    notices: &mut FileNotices<'_, '_>,
+) {
+    let describe = |hotel: &&Night| format!("{} in row {}", quoted(&hotel.place), hotel.row);
+    let described: Vec<String> = hotels.iter().map(describe).collect();
+    let listed = at_most(5, &described) + encoding_advice;
+    let topic = Topic::StaysWithoutFares(hotels.iter().map(|hotel| hotel.row).collect());
+    if row_count == 0 {
+        notices.add(Level::Error, topic, "no row has a cost");
+    } else if hotels.len() == row_count {
+        notices.add(Level::Error, topic, format!("the fares have none of its places: {listed}"));
+    } else if !hotels.is_empty() {
+        notices.add(Level::Note, topic, format!("the fares have no place {listed}"));
+    }
+}
