@@ -40,8 +40,8 @@ pub struct Args {
     #[arg(long, value_name = "FILE", alias = "travelers")]
     pub travellers: Option<PathBuf>,
     /// A table of `place,cost`: what one person pays for one night. No other place may host
-    #[arg(long, value_name = "FILE")]
-    pub stay: Option<PathBuf>,
+    #[arg(id = "stay", long = "stay", value_name = "FILE")]
+    pub hotels: Option<PathBuf>,
     /// Free flights for those who give none
     #[arg(long, value_name = "K", default_value_t = 0)]
     #[arg(value_parser = value_parser!(u32).range(0..=i64::from(MAX_FREE_FLIGHTS)))]
@@ -168,12 +168,12 @@ pub struct DateArgs {
 
 impl DateArgs {
     /// `None` without `--arrive`.
-    pub fn stay(&self) -> Option<Stay> {
-        let stay = Stay::new(self.arrive.clone()?)
+    pub fn meeting_dates(&self) -> Option<Stay> {
+        let dates = Stay::new(self.arrive.clone()?)
             .with_nights(self.nights.unwrap_or(1))
             .with_travel_days(self.travel_days);
-        let stay = stay.with_by(self.by).with_until(self.until);
-        Some(stay.with_min_connection(self.min_connection).with_max_layover(self.max_layover))
+        let dates = dates.with_by(self.by).with_until(self.until);
+        Some(dates.with_min_connection(self.min_connection).with_max_layover(self.max_layover))
     }
 }
 

@@ -11,8 +11,8 @@ mod standings;
 mod why_not;
 
 use anyhow::{Result, anyhow};
-use kticket::plan::RequestError;
 use kticket::plan::table::TableError;
+use kticket::plan::{Notice, RequestError};
 
 use crate::Outcome;
 use crate::output::{print, tell};
@@ -25,7 +25,7 @@ pub use args::Args;
 pub fn run(args: &Args) -> Result<Outcome> {
     let request = inputs::request(args)?
         .with_homes(&args.from)
-        .with_dates(args.dates.stay())
+        .with_dates(args.dates.meeting_dates())
         .with_nights(args.dates.nights)
         .with_free_flights(args.free)
         .with_top(args.top.get())
@@ -38,13 +38,8 @@ pub fn run(args: &Args) -> Result<Outcome> {
         .with_shown(&args.show)
         .with_approach(args.solving.approach());
     let ticker = Ticker::start("looking for the best places");
-    let outcome = &request.plan_with(|notice| tell(notice)).map_err(|error| match &error {
-        RequestError::Failure(failure) => failure.clone().into(),
-        RequestError::Table(file, TableError::Refused(refusal)) => {
-            anyhow!("{error}{}", refusal::advice(args, file.as_deref(), refusal))
-        }
-        _ => anyhow!(error),
-    })?;
+    let planned = request.plan_with(|notice| tell(notice));
+    let outcome = &planned.map_err(|error| command_error(error, args))?;
     ticker.stage("finding the flights");
 
     let (report, meetings) = (Report { args, outcome }, outcome.meetings().len());
@@ -64,4 +59,21 @@ pub fn run(args: &Args) -> Result<Outcome> {
         &Printed { meetings, itineraries, days, unused },
     );
     Ok(Outcome::Success)
+}
+
+/// Returns `error` as this command reports it.
+fn command_error(error: RequestError, args: &Args) -> anyhow::Error {
+    match &error {
+        // `main` looks for a `Failure` to tell a failed proof from bad input.
+        RequestError::Failure(failure) => failure.clone().into(),
+        RequestError::Table(file, TableError::Refused(refusal)) => {
+            anyhow!("{error}{}", refusal::advice(args, file.as_deref(), refusal))
+        }
+        RequestError::Names(faults) => {
+            // Each fault is printed as an error of its own. `main` writes the first one's prefix.
+            let messages: Vec<String> = faults.iter().map(Notice::message).collect();
+            anyhow!(messages.join("\nerror: "))
+        }
+        _ => anyhow!(error),
+    }
 }

@@ -25,15 +25,15 @@ impl Report<'_> {
         let when = best.dates.map_or(String::new(), |[arrive, leave]| {
             format!(", arriving by {arrive} and leaving on {leave}")
         });
-        let parts = |fares: &Money<'_>, stay: &Money<'_>| match self.args.stay {
-            Some(_) => format!(": {fares} in fares and {stay} to stay"),
+        let parts = |fares: &Money<'_>, hotel: &Money<'_>| match self.args.hotels {
+            Some(_) => format!(": {fares} in fares and {hotel} to stay"),
             None => String::new(),
         };
         let (place, total, apart) =
             (printable(best.place), best.total, parts(&best.fares, &best.stay));
         let mut text = self.ranked()? + &self.sparklines();
         text += &format!("\nMeet in {place} for {total} in all{when}{apart}.\n");
-        if self.args.travellers.is_some() || self.args.stay.is_some() {
+        if self.args.travellers.is_some() || self.args.hotels.is_some() {
             let (people, nights) = (self.outcome.people(), self.outcome.nights());
             let nights = nights
                 .map_or(String::new(), |it| format!(" and {}", counted(it as usize, "night")));
@@ -46,9 +46,9 @@ impl Report<'_> {
         let (trips, mut printer) = (self.outcome.trips(0)?, Printer::new());
         let flights: Vec<String> = trips.iter().map(|trip| self.flights(trip)).collect();
         for (index, attendee) in self.outcome.attendees().iter().enumerate() {
-            let TripToBook { cost, fares, stay, numbered, .. } = &trips[attendee.trip];
+            let TripToBook { cost, fares, stay: hotel, numbered, .. } = &trips[attendee.trip];
             let (who, home, parts) =
-                (title(attendee, index), printable(&attendee.homes), parts(fares, stay));
+                (title(attendee, index), printable(&attendee.homes), parts(fares, hotel));
             let pays = match attendee.count {
                 1 => format!("{who} from {home} pays {cost}{parts}"),
                 count => format!("{who}, {count} people from {home}, pay {cost} each{parts}"),
@@ -74,18 +74,14 @@ impl Report<'_> {
     fn flights(&self, trip: &TripToBook<'_>) -> String {
         let mut lines: Vec<Vec<String>> = trip.flights.iter().map(booking).collect();
         let width = lines.iter().map(Vec::len).max().unwrap_or(0);
-        let ends = [trip.numbered.outbound.len(), trip.flights.len()];
         for (index, (line, flight)) in lines.iter_mut().zip(&trip.flights).enumerate() {
-            let way = ends.iter().position(|&end| end == index + 1);
             let more = [
                 fare_column(flight).map(printable),
                 flight.booking.stops().filter(|_| !flight.is_included).map(stops),
                 flight.is_included.then(|| "on the same ticket".into()),
                 flight.is_reversed.then(|| REVERSED.into()),
                 flight.layover.map(|it| format!("after a layover of {}", length(it))),
-                way.and_then(|way| {
-                    Some(format!("{} in {}", ["out", "back"][way], length(trip.minutes[way]?)))
-                }),
+                way_length(trip, index),
             ];
             line.resize(width, String::new());
             line.extend(more.map(Option::unwrap_or_default));
@@ -123,13 +119,25 @@ pub fn fare_column<'a>(flight: &FlightToBook<'a>) -> Option<&'a str> {
     Some(flight.booking.source().headers().get(flight.booking.fare_column()?)?)
 }
 
-/// When a flight leaves and lands: the date, and after `separator` the time, if that is known.
-pub fn moments(flight: &FlightToBook<'_>, separator: char) -> Option<[String; 2]> {
-    let written = |at: DateTime| match flight.has_times {
-        true => format!("{}{separator}{:02}:{:02}", at.date(), at.hour(), at.minute()),
-        false => at.date().to_string(),
+/// When a flight leaves and lands, as text.
+#[derive(Default)]
+pub struct FlightTimes {
+    pub departs: String,
+    pub arrives: String,
+}
+
+/// Returns when `flight` leaves and lands, if the plan has dates. Each is a date, followed by
+/// `separator` and the time if that is known.
+pub fn flight_times(flight: &FlightToBook<'_>, separator: char) -> Option<FlightTimes> {
+    let departure = flight.departure?;
+    let written = |moment: DateTime| {
+        if flight.has_times {
+            format!("{}{separator}{:02}:{:02}", moment.date(), moment.hour(), moment.minute())
+        } else {
+            moment.date().to_string()
+        }
     };
-    flight.departure.map(|it| [it.departs, it.arrives].map(written))
+    Some(FlightTimes { departs: written(departure.departs), arrives: written(departure.arrives) })
 }
 
 /// A flight's row, its times, and the cells that are shown.
@@ -138,18 +146,32 @@ fn booking(flight: &FlightToBook<'_>) -> Vec<String> {
         ("", row) => flight.details.as_ref().map(|_| format!("row {row}")),
         (file, row) => Some(format!("{} row {row}", printable(file))),
     };
-    let times = moments(flight, ' ').map(|[leaves, lands]| {
-        let date = leaves.split(' ').next().unwrap_or_default();
-        match lands.strip_prefix(date).map(str::trim) {
-            _ if flight.is_included => leaves,
-            Some("") => leaves,
-            same_day => format!("{leaves} -> {}", same_day.unwrap_or(&lands)),
+    let times = flight_times(flight, ' ').map(|FlightTimes { departs, arrives }| {
+        let date = departs.split(' ').next().unwrap_or_default();
+        match arrives.strip_prefix(date).map(str::trim) {
+            _ if flight.is_included => departs,
+            Some("") => departs,
+            same_day => format!("{departs} -> {}", same_day.unwrap_or(&arrives)),
         }
     });
     row.into_iter()
         .chain(times)
         .chain(flight.details.iter().flatten().map(|it| printable(it)))
         .collect()
+}
+
+/// Returns how long a whole way of `trip` takes, if the flight at `index` is that way's last and
+/// the time is known.
+fn way_length(trip: &TripToBook<'_>, index: usize) -> Option<String> {
+    let [minutes_out, minutes_back] = trip.minutes;
+    let flights_so_far = index + 1;
+    if flights_so_far == trip.numbered.outbound.len() {
+        Some(format!("out in {}", length(minutes_out?)))
+    } else if flights_so_far == trip.flights.len() {
+        Some(format!("back in {}", length(minutes_back?)))
+    } else {
+        None
+    }
 }
 
 fn stops(count: Count) -> String {

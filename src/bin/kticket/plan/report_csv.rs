@@ -5,7 +5,7 @@ use kticket::format::printable;
 use kticket::plan::table::DecimalMark;
 use kticket::plan::{FlightToBook, Money};
 
-use super::report::{REVERSED, Report, moments, title};
+use super::report::{FlightTimes, REVERSED, Report, flight_times, title};
 use crate::output::Printer;
 
 const HEADER: &str = "name,count,way,from,to,departs,arrives,fare,free,file,row";
@@ -36,7 +36,8 @@ impl Report<'_> {
         for (index, attendee) in self.outcome.attendees().iter().enumerate() {
             let Some(trip) = trips.get(attendee.trip) else { break };
             for (nth, flight) in trip.flights.iter().enumerate() {
-                let [departs, arrives] = moments(flight, ' ').unwrap_or_default();
+                let FlightTimes { departs, arrives } =
+                    flight_times(flight, ' ').unwrap_or_default();
                 let cells = [
                     title(attendee, index),
                     attendee.count.to_string(),

@@ -8,7 +8,7 @@ use kticket::plan::{FlightToBook, Level, Money, Notice, TripToBook};
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
-use super::report::{Report, fare_column, moments};
+use super::report::{FlightTimes, Report, fare_column, flight_times};
 use crate::json;
 
 /// Written digit for digit, so money never passes through floating point.
@@ -91,7 +91,8 @@ struct FlightFields<'a> {
 
 fn flight_fields<'a>(flight: &FlightToBook<'a>) -> FlightFields<'a> {
     FlightFields {
-        times: moments(flight, 'T').map(|[departs, arrives]| Times { departs, arrives }),
+        times: flight_times(flight, 'T')
+            .map(|FlightTimes { departs, arrives }| Times { departs, arrives }),
         row: flight.booking.row(),
         cells: flight.booking,
         file: flight.booking.source().name(),
@@ -111,10 +112,10 @@ impl Report<'_> {
     pub fn print_json(&self) -> Result<usize> {
         let (outcome, has_list) = (self.outcome, self.args.travellers.is_some());
         let money = |sum: u64| RawValue::from_string(outcome.table().unit().number(sum)).ok();
-        let parts = |fares: &Money<'_>, stay: &Money<'_>, nights: u32| {
-            self.args.stay.as_ref().map(|_| Parts {
+        let parts = |fares: &Money<'_>, hotel: &Money<'_>, nights: u32| {
+            self.args.hotels.as_ref().map(|_| Parts {
                 fares: number(fares),
-                stay: number(stay),
+                stay: number(hotel),
                 nights,
             })
         };
@@ -132,11 +133,16 @@ impl Report<'_> {
                 let ((parts, trip), count) = (&shared[it.trip], has_list.then_some(it.count));
                 AttendeesTrip { name: &it.name, count, parts, home: &it.homes, trip }
             });
-            let dates =
-                it.dates.map(|it| Dates { arrive: it[0].to_string(), leave: it[1].to_string() });
+            let dates = it.dates.map(|[arrive, leave]| Dates {
+                arrive: arrive.to_string(),
+                leave: leave.to_string(),
+            });
             let (people, mean, most) = (outcome.people(), number(&it.mean), number(&it.most));
-            let per_person =
-                (has_list || self.args.stay.is_some()).then_some(PerPerson { people, mean, most });
+            let per_person = (has_list || self.args.hotels.is_some()).then_some(PerPerson {
+                people,
+                mean,
+                most,
+            });
             let more = MeetingFields {
                 dates,
                 parts: parts(&it.fares, &it.stay, outcome.nights().unwrap_or(0)),

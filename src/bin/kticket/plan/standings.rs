@@ -22,11 +22,12 @@ impl Report<'_> {
     pub fn ranked(&self) -> Result<String> {
         let (ranking, attendees) = (self.outcome.ranking(), self.outcome.attendees());
         let is_crowd = self.args.travellers.is_some() && attendees.len() > HANDFUL;
-        let (has_stays, is_fair) = (self.args.stay.is_some(), self.args.minimize == Objective::Max);
+        let (has_hotels, is_fair) =
+            (self.args.hotels.is_some(), self.args.minimize == Objective::Max);
         let sums = [
             ("total", true),
-            ("fares", has_stays),
-            ("stay", has_stays),
+            ("fares", has_hotels),
+            ("stay", has_hotels),
             ("mean", is_crowd),
             ("most", is_crowd || is_fair),
         ];

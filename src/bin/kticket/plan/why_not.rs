@@ -12,15 +12,19 @@ use crate::output::counted;
 
 const MOST_OBSTACLES: usize = 10;
 
+/// The days on which the flights of each way may leave, in words such as "on 2027-05-04".
+struct DepartureDays {
+    out: String,
+    back: String,
+}
+
 impl Report<'_> {
     pub fn why_not(&self, Reasons { obstacles, remedies, .. }: &Reasons) -> Result<String> {
-        let days = self
-            .args
-            .dates
-            .stay()
-            .map(|it| it.days())
-            .transpose()?
-            .map(|it| it.each_ref().map(span));
+        let mut days: Option<DepartureDays> = None;
+        if let Some(meeting_dates) = self.args.dates.meeting_dates() {
+            let [out, back] = meeting_dates.days()?;
+            days = Some(DepartureDays { out: span(&out), back: span(&back) });
+        }
         let mut lines: Vec<String> = vec!["No place works for everyone.".into()];
         let dates = self.outcome.table().dates().filter(|_| *obstacles != [Obstacle::OneDirection]);
         lines.extend(dates.map(|dates| format!("  The table has flights {}.", span(&dates))));
@@ -47,9 +51,9 @@ impl Report<'_> {
     }
 
     /// `days` says on which days the flights out and back must be, if on any.
-    fn obstacle(&self, obstacle: &Obstacle, days: Option<&[String; 2]>) -> String {
-        let [out, back] =
-            [0, 1].map(|way| days.map_or(String::new(), |it| format!(" on flights {}", it[way])));
+    fn obstacle(&self, obstacle: &Obstacle, days: Option<&DepartureDays>) -> String {
+        let out = days.map_or(String::new(), |days| format!(" on flights {}", days.out));
+        let back = days.map_or(String::new(), |days| format!(" on flights {}", days.back));
         let who = |&traveller: &usize| {
             format!(
                 "  The traveller from {}",
@@ -74,7 +78,7 @@ impl Report<'_> {
                 let (who, to) = (who(traveller), self.some_of(places));
                 format!("{who} can get out and back{limit} only to {to}.")
             }
-            Obstacle::OutsideDates => days.map_or(String::new(), |[out, back]| {
+            Obstacle::OutsideDates => days.map_or(String::new(), |DepartureDays { out, back }| {
                 format!("  The flights out would leave {out}, and those back {back}.")
             }),
             Obstacle::OneDirection => "  The table has flights in one direction only.".into(),
@@ -91,7 +95,7 @@ impl Report<'_> {
              --both-ways"
             }
             Change::AnyStopovers => "To allow more stopovers, raise --max-stops",
-            Change::AnyPlace if self.args.stay.is_some() => {
+            Change::AnyPlace if self.args.hotels.is_some() => {
                 "To allow other places, give each a cost in --stay, and drop any --only and --exclude"
             }
             Change::AnyPlace => "To allow other places, drop --only and --exclude",
