@@ -7,7 +7,7 @@ use crate::fast::{FromRanking, KeptLabels, Options};
 use crate::itinerary::{Routes, Trip};
 use crate::limits::MAX_LABEL_BYTES;
 use crate::verify::{Failure, Flaw, Method, Proof};
-use crate::{Meeting, Problem, Solver, memory};
+use crate::{Meeting, Problem, Solver, Traveller, memory};
 
 /// The way in which an [`Answer`] is found: by which solver, on how many threads, and whether with
 /// a proof. The default is the fast solver, with no proof.
@@ -52,17 +52,17 @@ impl Approach {
         self.options.max_threads
     }
 
-    /// Shares the threads among `jobs` problems, each of which has the travellers of `group` and at
+    /// Shares the threads among `jobs` problems, each of which has these `travellers` and at
     /// most `flights` flights. Returns how many problems to solve at once, and the approach for
     /// each.
     pub(crate) fn side_by_side(
         &self,
         jobs: usize,
         flights: usize,
-        group: &Problem,
+        travellers: &[Traveller],
     ) -> (usize, Self) {
         let threads = self.options.threads_for(flights.saturating_mul(jobs));
-        let free_flights = group.travellers().iter().map(|traveller| traveller.free_flights);
+        let free_flights = travellers.iter().map(|traveller| traveller.free_flights);
         // A label has k + 1 lanes, rounded up to a multiple of four.
         let max_lanes = u64::from(free_flights.max().unwrap_or(0)) + 4;
         // A flight adds at most two nodes, a node has two labels, and a lane takes up to 8 bytes.

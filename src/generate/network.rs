@@ -123,7 +123,7 @@ impl Builder<'_> {
     /// Adds flights between random pairs of countries.
     fn uniform(&mut self) -> Homes {
         while self.needs_flights() {
-            let (from, to) = self.rng.pair(self.countries);
+            let (from, to) = self.rng.distinct_pair(self.countries);
             self.connect(from, to);
         }
         [0, 1]
@@ -194,7 +194,7 @@ impl Builder<'_> {
     /// One home is even and the other is odd, so no country has a round trip from both.
     fn no_meeting(&mut self) -> Homes {
         while self.needs_flights() {
-            let (one, other) = self.rng.pair(self.countries);
+            let (one, other) = self.rng.distinct_pair(self.countries);
             let is_odd_to_even = one % 2 == 1 && other % 2 == 0;
             if is_odd_to_even {
                 self.connect(other, one);

@@ -59,7 +59,7 @@ impl Rng {
     }
 
     /// Draws two different numbers below `end`, which must be at least 2.
-    pub(crate) fn pair(&mut self, end: u32) -> (u32, u32) {
+    pub(crate) fn distinct_pair(&mut self, end: u32) -> (u32, u32) {
         let first = self.below(end);
         let second = self.below_except(end, first);
         (first, second)

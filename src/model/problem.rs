@@ -220,14 +220,9 @@ impl Problem {
         Ok(Problem { excluded: self.checked_places(places)?, ..self })
     }
 
-    /// Returns this problem without the restrictions of `with_only` and `with_excluded`.
-    pub(crate) fn anywhere(self) -> Self {
-        Problem { only: None, excluded: BTreeSet::new(), ..self }
-    }
-
     /// Returns this problem with only the travellers at `indices`, in that order. `indices` must
     /// not be empty.
-    pub(crate) fn of_some(&self, indices: &[usize]) -> Self {
+    pub(crate) fn with_only_travellers(&self, indices: &[usize]) -> Self {
         let mut several_homes: BTreeMap<usize, Homes> = BTreeMap::new();
         for (new_index, old_index) in indices.iter().enumerate() {
             if let Some(homes) = self.several_homes.get(old_index) {
@@ -248,22 +243,6 @@ impl Problem {
     /// its cheapest routes must cost no more, so that the checks in [`Self::new`] still hold.
     pub(crate) fn with_network(self, network: Network) -> Self {
         Problem { network, ..self }
-    }
-
-    /// Returns the places that may host, in ascending order.
-    ///
-    /// The solvers and the proof must not call this. Each applies the rules itself, so that
-    /// comparing them can show a fault.
-    pub(crate) fn candidates(&self) -> impl Iterator<Item = u32> {
-        let mut closed_homes: BTreeSet<u32> = BTreeSet::new();
-        if !self.homes_allowed {
-            closed_homes.extend(self.all_homes());
-        }
-        (0..self.network.countries()).filter(move |place| {
-            !closed_homes.contains(place)
-                && self.only.as_ref().is_none_or(|only| only.contains(place))
-                && !self.excluded.contains(place)
-        })
     }
 
     /// Returns `places` as a set, or an error if one of them is not in the network.

@@ -73,9 +73,13 @@ pub(crate) fn rank(
     }
     let flights = problem.network().flights().len();
     let (threads, approach_per_thread) =
-        approach.side_by_side(merged.traveller_count(), flights, &problem);
+        approach.side_by_side(merged.traveller_count(), flights, problem.travellers());
     add_up(merged, top, threads, approach, |traveller| {
-        let alone = Answer::new(problem.of_some(&[traveller]), usize::MAX, &approach_per_thread)?;
+        let alone = Answer::new(
+            problem.with_only_travellers(&[traveller]),
+            usize::MAX,
+            &approach_per_thread,
+        )?;
         let meetings = alone.meetings().iter();
         let costs = meetings.map(|meeting| PlaceCost { place: meeting.place, cost: meeting.total });
         Ok(TravellerCosts { places: memory::collect(costs)?, method: alone.method() })
@@ -175,7 +179,7 @@ impl<'a> Sums<'a> {
             }
         }
         if let Some(proof) = &mut self.proof {
-            proof.count(traveller, self.merged.head_counts[traveller], &costs_to_prove);
+            proof.add_traveller(traveller, self.merged.head_counts[traveller], &costs_to_prove);
         }
         Ok(())
     }

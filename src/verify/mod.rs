@@ -110,7 +110,7 @@ impl Proof {
                 Err(Failure::Error(error)) => return Err(error),
             };
             let mut totals = totals.lock().unwrap_or_else(PoisonError::into_inner);
-            totals.count(traveller, 1, &trip_costs);
+            totals.add_traveller(traveller, 1, &trip_costs);
             totals.select_costs(&trip_costs, meetings).map(Ok)
         };
         let verdicts: Vec<Result<MeetingCosts, Flaw>> = search.visit_each(&check_traveller)?;
@@ -137,7 +137,7 @@ impl Proof {
         let mut totals = Totals::new(problem, &places)?;
         let mut costs = reference::costs(problem, &places)?;
         for (traveller, trip_costs) in costs.iter_mut().enumerate() {
-            totals.count(traveller, 1, trip_costs);
+            totals.add_traveller(traveller, 1, trip_costs);
             // Only the costs of the ranked meetings are kept.
             *trip_costs = totals.select_costs(trip_costs, meetings)?;
         }

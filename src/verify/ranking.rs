@@ -59,7 +59,7 @@ impl<'a> Totals<'a> {
     ///
     /// `costs` has the cost of a round trip to each country. A search may report a traveller twice,
     /// so a second call for the same traveller does nothing.
-    pub(crate) fn count(&mut self, traveller: usize, people: u64, costs: &[Option<u64>]) {
+    pub(crate) fn add_traveller(&mut self, traveller: usize, people: u64, costs: &[Option<u64>]) {
         if self.is_counted[traveller] {
             return;
         }

@@ -75,9 +75,10 @@ impl Timetable {
         let travellers = merged.traveller_count();
         let network = pairs.problem.network();
         let size = network.flights().len() + network.waits().len();
-        let (threads, each) = approach.side_by_side(travellers, size, &pairs.problem);
+        let (threads, each) = approach.side_by_side(travellers, size, pairs.problem.travellers());
         let solve = |traveller: usize| -> Result<_, Failure> {
-            let alone = Answer::new(pairs.problem.of_some(&[traveller]), usize::MAX, &each)?;
+            let alone =
+                Answer::new(pairs.problem.with_only_travellers(&[traveller]), usize::MAX, &each)?;
             let best = self.best_choices(&pairs, alone.meetings(), dates, merged, traveller)?;
             Ok((best, alone.method()))
         };

@@ -76,8 +76,8 @@ impl Timetable {
     ) -> Result<Plan<'_>, Failure> {
         let group = &merged.group;
         let windows = dates.windows(self.timing)?;
-        let rules = group.to_problem_without_flights()?;
-        let (threads, each) = approach.side_by_side(windows.len(), self.flights.len(), &rules);
+        let (threads, each) =
+            approach.side_by_side(windows.len(), self.flights.len(), group.travellers());
         let best = Mutex::new(BestDays::new(group.objective, self.places)?);
         let days = parallel::map(threads, &windows, |window| {
             let mut day = self.rank_day(window, dates, &merged, &each)?;

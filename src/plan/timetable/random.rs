@@ -50,7 +50,7 @@ impl DatedProblem {
             / if timing.is_daily { 4 } else { 1 };
         let (step, highest) = (rng.pick(&[1, 6, 12]), rng.pick(&[1, 9, 500]));
         let departure = |_| {
-            let (from, to) = rng.pair(places);
+            let (from, to) = rng.distinct_pair(places);
             let leaves = i64::from(rng.below(48 * days / step) * step);
             // A flight west can land before it left, by the clocks.
             let lands = leaves + i64::from(rng.pick(&[2, 3, 4, 6, 8, 12, 14, 30]))

@@ -42,9 +42,10 @@ impl Timetable {
         let problem = &expansion.problem;
         let network = DayNetwork::new(problem.clone(), FlightRows::new(&expansion)?);
         let flights = problem.network().flights().len();
-        let (threads, each) = approach.side_by_side(wanted.len(), flights, problem);
+        let (threads, each) = approach.side_by_side(wanted.len(), flights, problem.travellers());
         let route = |(&traveller, meetings): (&usize, &Vec<Meeting>)| -> Result<_, Failure> {
-            let answer = Answer::for_places(problem.of_some(&[traveller]), meetings, &each)?;
+            let answer =
+                Answer::for_places(problem.with_only_travellers(&[traveller]), meetings, &each)?;
             let mut trips: Vec<(u32, DatedTrip)> = Vec::new();
             for (rank, &Meeting { place, .. }) in answer.meetings().iter().enumerate() {
                 let trip = answer.trips(rank)?.remove(0);
