@@ -87,7 +87,7 @@ pub(crate) enum TableKind {
     #[default]
     Fares,
     Travellers,
-    Stays,
+    Hotels,
 }
 
 impl TableKind {
@@ -96,7 +96,7 @@ impl TableKind {
         match self {
             TableKind::Fares => &[Role::Origin, Role::Destination, Role::Fare],
             TableKind::Travellers => &[Role::Origin],
-            TableKind::Stays => &[Role::Place, Role::Cost],
+            TableKind::Hotels => &[Role::Place, Role::Cost],
         }
     }
 
@@ -105,10 +105,10 @@ impl TableKind {
         use Role::*;
         match role {
             Region | Id | Link => true,
-            Origin => self != TableKind::Stays,
+            Origin => self != TableKind::Hotels,
             Currency => self != TableKind::Travellers,
             Name | FreeFlights | HeadCount => self == TableKind::Travellers,
-            Place | Cost => self == TableKind::Stays,
+            Place | Cost => self == TableKind::Hotels,
             _ => self == TableKind::Fares && !role.name().is_empty(),
         }
     }

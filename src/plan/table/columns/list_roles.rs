@@ -33,7 +33,7 @@ const TRAVELLERS: &[Rule] = &[
 ];
 
 #[rustfmt::skip]
-const STAYS: &[Rule] = &[
+const HOTELS: &[Rule] = &[
     (Place, &[
         "place places destination* where venue host",
         "city town location airport iata at to",
@@ -82,7 +82,7 @@ pub(super) fn under(head: &FirstRows, at: usize) -> Option<Vec<(usize, Role)>> {
 }
 
 fn rules(head: &FirstRows) -> &'static [Rule] {
-    if head.kind == TableKind::Stays { STAYS } else { TRAVELLERS }
+    if head.kind == TableKind::Hotels { HOTELS } else { TRAVELLERS }
 }
 
 /// Those of `roles` whose cells are read: the needed ones first, and each role's columns in order.

@@ -16,13 +16,13 @@
 //! # Ok::<(), kticket::plan::table::TableError>(())
 //! ```
 
-mod lodging;
+mod hotels;
 mod rows;
 mod travellers;
 
 use super::{Column, Note, Tally};
 
-pub use lodging::{Night, Stays, read_stays};
+pub use hotels::{Night, Stays, read_stays};
 pub use travellers::{Listed, Travellers, read_travellers};
 
 /// The cells of a row that a later warning may need, each paired with its column.

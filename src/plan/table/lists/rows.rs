@@ -91,7 +91,7 @@ pub(super) fn visit(
             )));
         }
         headroom.spend(row.cells().map(|cell| cell.len() + 64).sum())?;
-        let of_kinds = kinds.columns().filter(|_| layout.kind == TableKind::Stays);
+        let of_kinds = kinds.columns().filter(|_| layout.kind == TableKind::Hotels);
         let kept =
             regions.iter().map(|it| it.0).chain(of_kinds).map(|it| (it, row.cell(it).into()));
         if add(row, position, kept.collect())? {

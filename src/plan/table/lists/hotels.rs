@@ -65,7 +65,7 @@ pub fn read_stays(input: impl Read, options: &Options) -> Result<Stays, TableErr
 impl Stays {
     /// As [`read_stays`], but it heeds the filters.
     pub(crate) fn read(input: impl Read, options: &Options) -> Result<Self, TableError> {
-        let (all, layout) = rows::open(input, TableKind::Stays, options)?;
+        let (all, layout) = rows::open(input, TableKind::Hotels, options)?;
         let cost = layout.found[1].0;
         let (mut amounts, mut currency) =
             (Amounts::new(&layout, options.decimal_mark), CurrencyCheck::new(&layout)?);
