@@ -2,12 +2,11 @@
 
 use std::io::{self, Cursor, ErrorKind, Read};
 use std::str::FromStr;
-use std::sync::{Arc, OnceLock};
 
 use encoding_rs::WINDOWS_1252;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::{Refusal, TableError};
+use super::{Refusal, TableError, message};
 use crate::format::text::unmarked;
 use crate::memory;
 
@@ -71,6 +70,15 @@ pub(crate) fn open<'a>(
     }
 }
 
+/// What was assumed about a file's encoding. It is known only once the whole file has been read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Decoding {
+    /// The file is a workbook, or text in Unicode or in the encoding that was given.
+    Certain,
+    /// Some of the text is not UTF-8, and was taken for Windows-1252.
+    AssumedWindows1252,
+}
+
 /// What is not UTF-8 is decoded as Windows-1252, unless the text is mostly UTF-8. One name could
 /// then be spelled in two ways, and would become two places.
 pub(crate) struct Decoder<'a> {
@@ -80,8 +88,7 @@ pub(crate) struct Decoder<'a> {
     /// The count of valid UTF-8 characters past ASCII, and of runs of invalid bytes.
     valid: usize,
     invalid: usize,
-    /// It is set once the text is taken for Windows-1252, and may outlive the decoder.
-    pub(crate) is_legacy: Arc<OnceLock<()>>,
+    decoding: Decoding,
     /// The name of the encoding that was given, if the input is decoded from that.
     given: Option<&'static str>,
     /// The line that the next byte is on, or the first that was not UTF-8.
@@ -102,13 +109,23 @@ impl<'a> Decoder<'a> {
         if bytes.starts_with(b"SQLite format 3\0") {
             return Err(Refusal::OtherFormat("an SQLite database").into());
         } else if bytes.contains(&0) {
-            return Err(TableError::Table(
-                "this has zero bytes, so it is not UTF-8, UTF-16 or Windows-1252 text; save it as CSV"
-                    .into(),
-            ));
+            return Err(TableError::table(&message::NOT_TEXT, &[]));
         }
-        let (is_legacy, given) = (Arc::default(), given.map(|it| it.name()));
-        Ok(Decoder { input, bytes, valid: 0, invalid: 0, is_legacy, given, line: 1 })
+        let given = given.map(|encoding| encoding.name());
+        Ok(Decoder {
+            input,
+            bytes,
+            valid: 0,
+            invalid: 0,
+            decoding: Decoding::Certain,
+            given,
+            line: 1,
+        })
+    }
+
+    /// Returns what was assumed about the encoding. Call it once the last block has been read.
+    pub(crate) fn finish(self) -> Decoding {
+        self.decoding
     }
 
     /// Adds the next block to `text`, and says whether it was the last.
@@ -126,9 +143,7 @@ impl<'a> Decoder<'a> {
                 self.given.and_then(|it| Some((it, text[start..].find('\u{fffd}')?)))
             {
                 let line = self.line + text[start..][..at].matches('\n').count();
-                return Err(TableError::Table(format!(
-                    "line {line} is not {name}; try another --encoding"
-                )));
+                return Err(TableError::table(&message::WRONG_ENCODING, &[&line, &name]));
             }
             self.line += memchr::memchr_iter(b'\n', &text.as_bytes()[start..]).count();
         } else {
@@ -141,10 +156,10 @@ impl<'a> Decoder<'a> {
                 self.valid += past_ascii(chunk.valid());
                 self.invalid += usize::from(!chunk.invalid().is_empty());
             }
-            if self.valid >= self.invalid && self.is_legacy.get().is_none() {
+            if self.valid >= self.invalid && self.decoding == Decoding::Certain {
                 return Err(self.mixed());
             }
-            self.is_legacy.get_or_init(|| ());
+            self.decoding = Decoding::AssumedWindows1252;
             push_lines(text, &WINDOWS_1252.decode_without_bom_handling(block).0);
         }
         self.bytes.drain(..end);
@@ -173,11 +188,7 @@ impl<'a> Decoder<'a> {
     }
 
     fn mixed(&self) -> TableError {
-        TableError::Table(format!(
-            "line {} is not UTF-8, though other text is; save the whole file in one encoding, or name it with \
-             --encoding",
-            self.line
-        ))
+        TableError::table(&message::MIXED_ENCODINGS, &[&self.line])
     }
 }
 

@@ -2,9 +2,10 @@
 
 use std::{fmt, io};
 
-use super::{Column, Role};
+use super::message::{self, Message};
+use super::{Column, Role, TableErrorKind};
 use crate::Error;
-use crate::format::text::quoted;
+use crate::format::text::{printable, quoted};
 use crate::limits::{MAX_PAIRS, MAX_PLACES, MAX_ROW_BYTES, MAX_TABLE_BYTES, MAX_WORKBOOK_BYTES};
 
 /// Why a table could not be read. The messages of `Table` and `Cell` name the options of
@@ -15,7 +16,7 @@ pub enum TableError {
     /// The input itself failed.
     #[error(transparent)]
     Io(#[from] io::Error),
-    /// The table as a whole cannot be used.
+    /// The table as a whole cannot be used. [`TableError::kind`] gives the cause.
     #[error("{0}")]
     Table(String),
     /// One cell is at fault.
@@ -37,13 +38,36 @@ pub enum TableError {
 }
 
 impl TableError {
-    pub(crate) fn no_rows() -> Self {
-        TableError::Table("the table has no rows of fares".into())
+    /// Returns the kind of this error, for a program to match on.
+    ///
+    /// The kind of a [`TableError::Table`] is recognised from the fixed words of its text. The
+    /// cells, headers and file names in that text have no effect on it. A text that this crate
+    /// would not write has the kind [`TableErrorKind::Other`].
+    ///
+    /// ```
+    /// use kticket::plan::table::{self, Options, TableErrorKind};
+    ///
+    /// let error = table::read("from,to,fare".as_bytes(), &Options::default()).unwrap_err();
+    /// assert_eq!(error.kind(), TableErrorKind::NoRows);
+    /// ```
+    pub fn kind(&self) -> TableErrorKind {
+        match self {
+            TableError::Io(_) => TableErrorKind::Io,
+            TableError::Table(text) => message::kind_of(text),
+            TableError::Cell { .. } => TableErrorKind::Cell,
+            TableError::Refused(_) => TableErrorKind::Refused,
+            TableError::Memory(_) => TableErrorKind::Memory,
+        }
     }
 
-    /// `column` is counted from 0.
-    pub(crate) fn read_and_ignored(column: usize) -> Self {
-        TableError::Table(format!("column {} is both read and ignored", column + 1))
+    /// Returns a [`TableError::Table`] whose text is `message` with `values` in its placeholders.
+    pub(crate) fn table(message: &Message, values: &[&dyn fmt::Display]) -> Self {
+        TableError::Table(message.text(values))
+    }
+
+    /// Returns a [`TableError::Table`] that reports this error as one in the file called `name`.
+    pub(crate) fn in_file(self, name: &str) -> Self {
+        TableError::Table(message::with_location(&printable(name), &self))
     }
 }
 
@@ -289,7 +313,7 @@ pub struct Question {
 impl fmt::Display for Question {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "cannot tell from row {} which columns to read", self.row)?;
-        for (role, candidates) in ROLES.iter().zip(&self.candidates) {
+        for (role, candidates) in NEEDED_COLUMN_NAMES.iter().zip(&self.candidates) {
             match candidates.len() {
                 0 => write!(out, "\n  no column looks like the {role}")?,
                 1 => {}
@@ -300,7 +324,8 @@ impl fmt::Display for Question {
     }
 }
 
-pub(crate) const ROLES: [&str; 3] = ["origin", "destination", "fare"];
+/// What messages call the three columns that a table of fares needs, in order.
+pub(crate) const NEEDED_COLUMN_NAMES: [&str; 3] = ["origin", "destination", "fare"];
 
 pub(crate) fn listed(items: impl ExactSizeIterator<Item = impl fmt::Display>) -> String {
     const MOST_LISTED: usize = 40;

@@ -112,8 +112,8 @@ impl FareTable {
         &self.unit
     }
 
-    /// The currency that the fares name, or else any [stays](super::lists::Stays::fit), as it is
-    /// written.
+    /// Returns the currency as it is written. It is the one that the fares name, or else the one
+    /// that a [list of hotels](super::lists::Stays::fit) names.
     pub fn currency(&self) -> Option<&str> {
         self.currency.as_deref()
     }

@@ -1,86 +1,115 @@
 //! Keeps only the rows that have certain values, or lack them.
 
 use super::cell::key;
-use super::columns::Layout;
+use super::choices::{FilterAction, GivenFilter};
+use super::columns::{FilterTarget, Layout};
 use super::rows::Row;
-use super::{Column, Options, Refusal};
+use super::{Column, Refusal};
 
-/// How many of a column's values are named when no row matches.
-const MOST_SAMPLES: usize = 12;
+/// The number of a column's values that are named when no row matches.
+const MAX_SAMPLES: usize = 12;
 
+/// All the filters that have one column and one action.
 struct Condition {
-    /// Its samples are the first values that it was seen to have.
+    /// The column, whose samples are the first values that it was seen to have.
     column: Column,
-    /// Whether a row must have one of the values, or none.
-    is_wanted: bool,
-    /// Each as given, and as its key.
-    values: Vec<[String; 2]>,
+    action: FilterAction,
+    values: Vec<FilterValue>,
 }
 
+struct FilterValue {
+    /// The value as it was given, which is quick to compare with an ASCII cell.
+    text: String,
+    key: String,
+}
+
+/// Tests rows against all the user's filters.
 pub(super) struct Filter {
     conditions: Vec<Condition>,
-    /// How many cells a row of text should have.
+    /// The number of cells that a row of text should have.
     width: usize,
     has_matched: bool,
 }
 
 impl Filter {
-    pub(super) fn new(layout: &Layout, options: &Options) -> Result<Self, Refusal> {
+    pub(super) fn new(layout: &Layout, filters: &[GivenFilter]) -> Result<Self, Refusal> {
         let mut conditions: Vec<Condition> = Vec::new();
-        for (name, value, is_wanted) in &options.filters {
-            let ((column, is_wanted), value) =
-                (layout.filtered(name, *is_wanted)?, [value.trim().into(), key(value)]);
-            match conditions
+        for filter in filters {
+            let FilterTarget { column, action } = layout.filter_target(filter)?;
+            let value = FilterValue { text: filter.value.trim().into(), key: key(&filter.value) };
+            let existing = conditions
                 .iter_mut()
-                .find(|it| (it.column.index, it.is_wanted) == (column.index, is_wanted))
-            {
+                .find(|other| other.column.index == column.index && other.action == action);
+            match existing {
                 Some(condition) => condition.values.push(value),
                 None => {
                     let column = Column { samples: Vec::new(), ..column };
-                    conditions.push(Condition { column, is_wanted, values: vec![value] });
+                    conditions.push(Condition { column, action, values: vec![value] });
                 }
             }
         }
-        let width = if layout.is_sheet { usize::MAX } else { layout.width() };
+        let width = if layout.is_sheet() { usize::MAX } else { layout.width() };
         Ok(Filter { has_matched: conditions.is_empty(), conditions, width })
     }
 
-    /// Fails only if a cell that it tests is a formula without its result.
+    /// Returns whether `row` passes every filter. Fails only if a cell that is tested is a formula
+    /// without its result.
     #[inline(always)]
     pub(super) fn keeps(&mut self, row: &Row) -> Result<bool, Refusal> {
         if self.conditions.is_empty() { Ok(true) } else { self.test(row) }
     }
 
     fn test(&mut self, row: &Row) -> Result<bool, Refusal> {
-        row.check_formulas(|column| self.conditions.iter().any(|it| it.column.index == column))?;
-        // In a row with too many cells, a wanted value may have moved right. Such a row is kept, and
-        // then refused.
-        let extra = row.width().saturating_sub(self.width);
-        let is_kept = self.conditions.iter().all(|it| match it.is_wanted {
-            true => (0..=extra).any(|shift| it.has(row.cell(it.column.index + shift))),
-            false => !it.has(row.cell(it.column.index)),
-        });
+        row.check_formulas(|column| {
+            self.conditions.iter().any(|condition| condition.column.index == column)
+        })?;
+        let extra_cells = row.width().saturating_sub(self.width);
+        let is_kept = self.conditions.iter().all(|condition| condition.keeps(row, extra_cells));
         self.has_matched |= is_kept;
-        for Condition { column, .. } in self.conditions.iter_mut().filter(|_| !self.has_matched) {
-            let (cell, samples) = (row.cell(column.index), &mut column.samples);
-            if samples.len() < MOST_SAMPLES && !samples.iter().any(|seen| seen == cell) {
-                samples.push(cell.into());
+        if !self.has_matched {
+            for condition in &mut self.conditions {
+                condition.add_sample(row);
             }
         }
         Ok(is_kept)
     }
 
+    /// Fails if there are filters and no row has passed them.
     pub(super) fn finish(self) -> Result<(), Refusal> {
-        let columns = self.conditions.into_iter().map(|it| it.column).collect();
-        if self.has_matched { Ok(()) } else { Err(Refusal::NoRowMatches { columns }) }
+        if self.has_matched {
+            return Ok(());
+        }
+        let columns = self.conditions.into_iter().map(|condition| condition.column).collect();
+        Err(Refusal::NoRowMatches { columns })
     }
 }
 
 impl Condition {
+    fn keeps(&self, row: &Row, extra_cells: usize) -> bool {
+        let column = self.column.index;
+        match self.action {
+            // In a row with too many cells, the value may have moved right. Such a row is kept
+            // here, so that it is refused later.
+            FilterAction::Keep => (0..=extra_cells).any(|shift| self.has(row.cell(column + shift))),
+            FilterAction::LeaveOut => !self.has(row.cell(column)),
+        }
+    }
+
     fn has(&self, cell: &str) -> bool {
-        self.values.iter().any(|[given, wanted]| match cell.is_ascii() && given.is_ascii() {
-            true => cell.eq_ignore_ascii_case(given),
-            false => key(cell) == *wanted,
+        self.values.iter().any(|value| {
+            if cell.is_ascii() && value.text.is_ascii() {
+                cell.eq_ignore_ascii_case(&value.text)
+            } else {
+                key(cell) == value.key
+            }
         })
+    }
+
+    fn add_sample(&mut self, row: &Row) {
+        let cell = row.cell(self.column.index);
+        let samples = &mut self.column.samples;
+        if samples.len() < MAX_SAMPLES && !samples.iter().any(|seen| seen == cell) {
+            samples.push(cell.into());
+        }
     }
 }

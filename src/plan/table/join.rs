@@ -1,115 +1,100 @@
 //! Joins the fares of each file into one table.
 
+use std::ops::RangeInclusive;
+
 use hashbrown::HashMap;
+use jiff::civil::Date;
 
 use super::columns::Layout;
 use super::fares::{CollectedFares, Entry, RouteAndDay, SharedByFiles};
-use super::{FareTable, Limit, Note, Options, Refusal, Source, TableError, Unit, fare_table};
+use super::pairs::DaySpan;
+use super::source::SourceContents;
+use super::{FareTable, Limit, Note, Refusal, Source, TableError, Unit, fare_table};
 use crate::limits::MAX_PAIRS;
 use crate::memory::{self, Grow};
 use crate::plan::timetable::clock::{self, DAY, Day};
 use crate::plan::timetable::{Runs, Terms, Timed, Timetable, Timing};
 use crate::{Error, Flight, Network};
 
-pub(super) struct ReadFile {
-    pub(super) source: Source,
-    pub(super) layout: Layout,
-    pub(super) timing: Option<Timing>,
-    pub(super) parts: CollectedFares,
+/// The options that hold for a whole table. They are taken from those of its first file.
+pub(super) struct TableSettings {
+    /// The days on which a flight may leave, if the table is read as a timetable.
+    pub(super) days: Option<Vec<RangeInclusive<Date>>>,
+    pub(super) counts_stops: bool,
+    pub(super) has_round_trips: bool,
+    pub(super) is_both_ways: bool,
 }
 
-/// There is at least one of `files`.
-pub(super) fn table(
+/// A file whose rows have all been read.
+pub(super) struct ReadFile {
+    pub(super) name: String,
+    pub(super) layout: Layout,
+    pub(super) fares: CollectedFares,
+}
+
+impl ReadFile {
+    /// Returns how the file gives its times, if it was read as a timetable.
+    pub(super) fn timing(&self) -> Option<Timing> {
+        self.layout.schedule().timing
+    }
+
+    pub(super) fn has_fares(&self) -> bool {
+        self.fares.format.has_fares()
+    }
+
+    fn is_daily(&self) -> bool {
+        self.timing().is_some_and(|timing| timing.is_daily)
+    }
+}
+
+/// Returns the table of all the `files`, of which there must be at least one.
+pub(super) fn join(
     mut files: Vec<ReadFile>,
     shared: SharedByFiles,
     unit: Unit,
-    options: &Options,
+    settings: TableSettings,
 ) -> Result<FareTable, TableError> {
     drop_earlier_prices(&mut files)?;
-    let count: usize = files.iter().map(|file| file.parts.entries.len()).sum();
-    if count > MAX_PAIRS as usize {
+    let flight_count: usize = files.iter().map(|file| file.fares.entries.len()).sum();
+    if flight_count > MAX_PAIRS as usize {
         return Err(Refusal::OverLimit(Limit::Pairs).into());
     }
     let (places, place_of) = shared.places.finish()?;
-    let is_one_way = !options.has_round_trips && shared.directions.finish(places.count())?;
-    // A file without fares says nothing of the others' times.
-    let telling = || files.iter().filter(|file| file.parts.format.has_fares());
-    let timing = telling().chain(&files).next().and_then(|file| file.timing);
-    let timing = timing.map(|it| Timing { is_daily: it.is_daily || telling().any(is_daily), ..it });
-    let currency = telling().find_map(|file| file.parts.currency.clone());
-    let covered = telling().chain(&files[..1]).map(|file| file.parts.settled.covered);
-    let covered =
-        covered.reduce(|one, other| one.zip(other).map(|([a, b], [c, d])| [a.min(c), b.max(d)]));
-    let has_terms = |file: &ReadFile| {
-        file.parts.settled.terms.iter().any(|&it| it != Terms::PLAIN)
-            || is_daily(file) != timing.is_some_and(|it| it.is_daily)
-    };
-    let has_terms = files.iter().any(has_terms);
+    let is_one_way = !settings.has_round_trips && shared.directions.finish(places.count())?;
+    let timing: Option<Timing> = joint_timing(&files);
+    let currency = with_fares(&files).find_map(|file| file.fares.currency.clone());
+    let covered_days: Option<DaySpan> = covered_days(&files);
 
-    let mut timed: Vec<Timed> = memory::with_room(if timing.is_some() { count } else { 0 })?;
-    let mut flights: Vec<Flight> = memory::with_room(if timing.is_some() { 0 } else { count })?;
-    let (mut all_terms, mut sources, mut index) = (Vec::<Terms>::new(), Vec::<Source>::new(), 0);
-    for file in files {
-        // Among flights that run daily, one with a date has a season of that day.
-        let is_once = !is_daily(&file) && timing.is_some_and(|it| it.is_daily);
-        let (ReadFile { mut source, parts, .. }, place) =
-            (file, |number: u32| place_of[number as usize]);
-        let (mut entries, records, terms) = (parts.entries, parts.records, parts.settled.terms);
-        entries.iter_mut().for_each(|entry| entry.key.ends = entry.key.ends.map(place));
+    let mut list = FlightList::new(&files, timing, flight_count)?;
+    let mut sources: Vec<Source> = Vec::new();
+    for mut file in files {
+        renumber_places(&mut file.fares, &place_of);
         if timing.is_none() {
-            // Of equally good trips, which is shown depends on the order of the flights.
-            entries.sort_unstable_by_key(|entry| (records.number(entry.record), entry.key.ends));
+            // Of equally good trips, the one that is shown depends on the order of the flights.
+            let CollectedFares { entries, records, .. } = &mut file.fares;
+            entries
+                .sort_unstable_by_key(|entry| (records.row_number(entry.record), entry.key.ends));
         }
-        source.first_flight = index as usize;
-        for &Entry { key, billionths, .. } in &entries {
-            let flight = Flight::new(key.ends[0], key.ends[1], unit.count(billionths) as u32);
-            match timing {
-                Some(_) => timed.push(Timed { flight, times: key.times, index }),
-                None => flights.push(flight),
-            }
-            if has_terms {
-                let (terms, season) = (terms[key.terms()], [key.times[0].div_euclid(DAY); 2]);
-                all_terms.try_push(if is_once {
-                    Terms { runs: Runs { season, ..Runs::DAILY }, ..terms }
-                } else {
-                    terms
-                })?;
-            }
-            index += 1;
-        }
-        // This reuses the memory of the entries.
-        source.record_of = entries.into_iter().map(|entry| entry.record).collect();
-        source.record_of.shrink_to_fit();
-        (source.records, source.skipped, source.notes) = (records, parts.skipped, parts.notes);
-        (source.columns, source.regions) = (parts.columns, parts.regions);
-        source.currency = parts.format.has_fares().then_some(parts.currency);
-        source.regions.iter_mut().for_each(|region| region.0 = place(region.0));
-        source.notes.extend(parts.matched.is_err().then_some(Note::NoRowMatches));
-        for note in &mut source.notes {
-            if let Note::TwoPlaces { place: number, .. } = note {
-                *number = place(*number);
-            }
-        }
-        sources.push(source);
+        let first_flight = list.len();
+        list.add_file(&file, &unit)?;
+        sources.push(into_source(file, first_flight));
     }
 
-    let sorted: Vec<u32> = fare_table::sorted(&flights)?;
-    let stops = memory::collect(all_terms.iter().take(flights.len()).map(|terms| terms.stops))?;
-    if options.has_round_trips && options.is_both_ways {
-        timed.make_room(timed.len())?;
-        for at in 0..timed.len() {
-            let Flight { from, to, fare } = timed[at].flight;
-            timed.push(Timed { flight: Flight::new(to, from, fare), ..timed[at] });
-        }
+    let FlightList { undated, mut timed, terms, .. } = list;
+    let sorted: Vec<u32> = fare_table::sorted(&undated)?;
+    let stops: Vec<u8> =
+        memory::collect(terms.iter().take(undated.len()).map(|terms| terms.stops))?;
+    if settings.has_round_trips && settings.is_both_ways {
+        add_reversed(&mut timed)?;
     }
     Ok(FareTable {
-        network: Network::new(places.count(), flights)?,
-        timetable: timing.map(|timing| Timetable::of(places.count(), timed, all_terms, timing)),
-        dates: covered.flatten().map(|[first, last]| clock::date_of(first)..=clock::date_of(last)),
-        counts_stops: options.counts_stops,
-        days: options.days.clone().unwrap_or_default(),
-        has_round_trips: options.has_round_trips,
-        is_both_ways: options.is_both_ways,
+        network: Network::new(places.count(), undated)?,
+        timetable: timing.map(|timing| Timetable::of(places.count(), timed, terms, timing)),
+        dates: covered_days.map(|days| clock::date_of(days.first)..=clock::date_of(days.last)),
+        counts_stops: settings.counts_stops,
+        days: settings.days.unwrap_or_default(),
+        has_round_trips: settings.has_round_trips,
+        is_both_ways: settings.is_both_ways,
         places,
         unit,
         currency,
@@ -120,26 +105,156 @@ pub(super) fn table(
     })
 }
 
-fn is_daily(file: &ReadFile) -> bool {
-    file.timing.is_some_and(|timing| timing.is_daily)
+/// The flights of the files that have been joined so far.
+struct FlightList {
+    /// The timing of the whole table, if it is a timetable.
+    timing: Option<Timing>,
+    /// The flights, unless the table is a timetable.
+    undated: Vec<Flight>,
+    /// The flights, if the table is a timetable.
+    timed: Vec<Timed>,
+    /// Whether any flight's terms differ from the plain ones.
+    needs_terms: bool,
+    /// The terms of each flight, if they are needed.
+    terms: Vec<Terms>,
 }
 
-/// In the files that are histories, keeps only the latest day that any has for each journey.
+impl FlightList {
+    /// Returns an empty list with room for the `count` flights of `files`.
+    fn new(files: &[ReadFile], timing: Option<Timing>, count: usize) -> Result<Self, Error> {
+        let is_daily = timing.is_some_and(|timing| timing.is_daily);
+        let needs_terms = files.iter().any(|file| {
+            let terms: &[Terms] = &file.fares.variants.terms;
+            terms.iter().any(|&terms| terms != Terms::PLAIN) || file.is_daily() != is_daily
+        });
+        Ok(FlightList {
+            timing,
+            timed: memory::with_room(if timing.is_some() { count } else { 0 })?,
+            undated: memory::with_room(if timing.is_some() { 0 } else { count })?,
+            needs_terms,
+            terms: Vec::new(),
+        })
+    }
+
+    fn len(&self) -> usize {
+        self.undated.len() + self.timed.len()
+    }
+
+    fn add_file(&mut self, file: &ReadFile, unit: &Unit) -> Result<(), Error> {
+        // Among flights that run daily, a flight with a date has a season of that one day.
+        let runs_once = !file.is_daily() && self.timing.is_some_and(|timing| timing.is_daily);
+        for &Entry { key, billionths, .. } in &file.fares.entries {
+            let flight = Flight::new(key.ends.from, key.ends.to, unit.count(billionths) as u32);
+            if self.timing.is_some() {
+                let index = self.timed.len() as u32;
+                self.timed.push(Timed { flight, times: key.times.into_array(), index });
+            } else {
+                self.undated.push(flight);
+            }
+            if self.needs_terms {
+                let mut terms: Terms = file.fares.variants.terms[key.terms_index()];
+                if runs_once {
+                    let day: Day = key.times.departs.div_euclid(DAY);
+                    terms.runs = Runs { season: [day, day], ..Runs::DAILY };
+                }
+                self.terms.try_push(terms)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Returns the files that have fares. The others say nothing of the table's times or currency.
+fn with_fares(files: &[ReadFile]) -> impl Iterator<Item = &ReadFile> {
+    files.iter().filter(|file| file.has_fares())
+}
+
+/// Returns the timing of the whole table, which runs daily if any of its files does.
+fn joint_timing(files: &[ReadFile]) -> Option<Timing> {
+    let first_file: &ReadFile = with_fares(files).next().or(files.first())?;
+    let timing: Timing = first_file.timing()?;
+    let is_daily = timing.is_daily || with_fares(files).any(ReadFile::is_daily);
+    Some(Timing { is_daily, ..timing })
+}
+
+/// Returns the days on which the flights of a timetable leave, unless those have no end.
+fn covered_days(files: &[ReadFile]) -> Option<DaySpan> {
+    let mut covered: DaySpan = files.first()?.fares.variants.covered_days?;
+    for file in with_fares(files) {
+        covered = covered.union(file.fares.variants.covered_days?);
+    }
+    Some(covered)
+}
+
+/// Replaces the number that each place got while reading with its number in the finished table.
+fn renumber_places(fares: &mut CollectedFares, place_of: &[u32]) {
+    for entry in &mut fares.entries {
+        entry.key.ends = entry.key.ends.map(|place| place_of[place as usize]);
+    }
+    for (place, _, _) in &mut fares.regions {
+        *place = place_of[*place as usize];
+    }
+    for note in &mut fares.notes {
+        if let Note::TwoPlaces { place, .. } = note {
+            *place = place_of[*place as usize];
+        }
+    }
+}
+
+/// Returns all that the table remembers of `file`, whose flights start at `first_flight`.
+fn into_source(file: ReadFile, first_flight: usize) -> Source {
+    let currency = if file.has_fares() { Some(file.fares.currency) } else { None };
+    // Collecting in place reuses the memory of the entries.
+    let mut record_of: Vec<usize> =
+        file.fares.entries.into_iter().map(|entry| entry.record).collect();
+    record_of.shrink_to_fit();
+    let mut notes: Vec<Note> = file.fares.notes;
+    if file.fares.filter_refusal.is_some() {
+        notes.push(Note::NoRowMatches);
+    }
+    let contents = SourceContents {
+        columns: file.fares.columns,
+        skipped: file.fares.skipped,
+        records: file.fares.records,
+        regions: file.fares.regions,
+        notes,
+        currency,
+        first_flight,
+        record_of,
+    };
+    Source::new(file.name, &file.layout, contents)
+}
+
+/// Adds a copy of each round trip that starts from its other end.
+fn add_reversed(timed: &mut Vec<Timed>) -> Result<(), Error> {
+    timed.make_room(timed.len())?;
+    for index in 0..timed.len() {
+        let Flight { from, to, fare } = timed[index].flight;
+        timed.push(Timed { flight: Flight::new(to, from, fare), ..timed[index] });
+    }
+    Ok(())
+}
+
+/// Keeps, in the files that are histories of prices, only the prices from the latest day on which
+/// any of those files collected each journey.
 fn drop_earlier_prices(files: &mut [ReadFile]) -> Result<(), Error> {
     let mut latest: HashMap<RouteAndDay, Day> = HashMap::new();
-    for &(journey, day) in
-        files.iter().filter_map(|file| file.parts.settled.latest.as_ref()).flatten()
-    {
-        latest.try_reserve(1).map_err(|_| memory::refused::<RouteAndDay>(2 * latest.len()))?;
-        latest.entry(journey).and_modify(|known| *known = day.max(*known)).or_insert(day);
+    for file in files.iter() {
+        for collection in file.fares.variants.last_collected.iter().flatten() {
+            latest.try_reserve(1).map_err(|_| memory::refused::<RouteAndDay>(2 * latest.len()))?;
+            let day: &mut Day = latest.entry(collection.journey).or_insert(collection.day);
+            *day = collection.day.max(*day);
+        }
     }
-    for parts in
-        files.iter_mut().map(|file| &mut file.parts).filter(|it| it.settled.latest.is_some())
-    {
-        let (entries, terms) = (&mut parts.entries, &parts.settled.terms);
+    for file in files {
+        let CollectedFares { entries, variants, .. } = &mut file.fares;
+        if variants.last_collected.is_none() {
+            continue;
+        }
         entries.retain(|&Entry { key, collected, .. }| {
-            latest.get(&RouteAndDay::new(key.ends, key.times[0], &terms[key.terms()]))
-                == Some(&collected)
+            let terms: &Terms = &variants.terms[key.terms_index()];
+            let journey = RouteAndDay::new(key.ends, key.times.departs, terms);
+            latest.get(&journey) == Some(&collected)
         });
     }
     Ok(())

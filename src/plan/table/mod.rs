@@ -15,13 +15,16 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! A table takes four steps, each unaware of the next: its *bytes* are decoded, then split into
-//! *rows* of cells, then each of its *columns* gets a role, and last its *fares* are collected.
+//! A table is read in four steps, each of which takes the result of the step before. Its *bytes*
+//! are decoded, and then split into *rows* of cells. The first rows give each of its *columns* a
+//! role, in a layout that is fixed from then on. Last, its *fares* are collected.
 
 mod bytes;
 mod cell;
+mod choices;
 mod columns;
 mod error;
+mod error_kind;
 mod fare_table;
 mod fares;
 mod filter;
@@ -30,10 +33,12 @@ mod gzip;
 mod join;
 mod kinds;
 pub mod lists;
+mod message;
 mod money;
 mod note;
 mod open;
 mod options;
+mod pairs;
 mod places;
 mod reader;
 mod role;
@@ -46,28 +51,30 @@ use fares::Keep;
 
 pub use bytes::Encoding;
 pub use cell::{Count, DateOrder, DecimalMark};
+pub use choices::{Columns, When};
 pub use error::{Limit, Question, Refusal, TableError};
+pub use error_kind::TableErrorKind;
 pub use fare_table::FareTable;
 pub use money::Unit;
 pub use note::{Column, Note, Skipped, SomeRows, Tally};
-pub use options::{Columns, Options, When};
+pub use options::Options;
 pub use places::Places;
 pub use reader::Reader;
 pub use role::Role;
 pub use source::{Booking, Source};
 pub(crate) use {
     cell::{Likeness, Name, key},
+    choices::Needs,
     columns::Words,
-    options::Needs,
 };
 
 /// Reads a table of one-way fares, and keeps a flight for each.
 ///
 /// The table may have a row for each fare, with an origin, a destination and an amount, or be a
 /// matrix. Cells may be separated by commas, semicolons, tabs, pipes or spaces, and the text be
-/// UTF-8, UTF-16 or Windows-1252. Titles, comments and empty rows are passed over. Every column gets
-/// a [`Role`].
-/// The features `gzip` and `workbooks` add compressed text, and xlsx, xls and ods files.
+/// UTF-8, UTF-16 or Windows-1252. Titles, comments and empty rows are passed over. Every column
+/// gets a [`Role`]. The features `gzip` and `workbooks` add compressed text, and xlsx, xls and ods
+/// files.
 ///
 /// # Errors
 ///

@@ -144,7 +144,8 @@ impl Tally {
     }
 }
 
-/// How many rows have something in common, and the first ten. It displays as `row 4` or `rows 4, 7`.
+/// How many rows have something in common, and the first ten. It displays as `row 4` or `rows 4,
+/// 7`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SomeRows {
@@ -163,9 +164,11 @@ impl SomeRows {
         }
     }
 
-    /// The `note` of them, if there are any.
-    pub(crate) fn into_note(self, note: fn(SomeRows) -> Note) -> Option<Note> {
-        (self.count > 0).then(|| note(self))
+    /// Adds the `note` of these rows to `notes`, if there are any rows.
+    pub(crate) fn add_note(self, note: fn(SomeRows) -> Note, notes: &mut Vec<Note>) {
+        if self.count > 0 {
+            notes.push(note(self));
+        }
     }
 }
 

@@ -1,78 +1,143 @@
-//! Takes any table through its first three steps, and chooses a workbook's sheet.
+//! Turns a file's bytes into rows, and detects the header and the needed columns among them.
 
 use std::io::Read;
 
 use super::bytes::{self, Content};
-use super::columns::{self, Layout};
+use super::choices::FileChoices;
+use super::columns::{self, ColumnOptions, Detection};
 use super::rows::{Rows, Text};
-use super::{Options, Refusal, TableError, role};
+use super::{Refusal, TableError, message, role};
 
-type Opened<'a> = Result<(Rows<'a>, Layout), TableError>;
+/// A table whose rows are all still to be read.
+pub(super) struct OpenTable<'a> {
+    pub(super) rows: Rows<'a>,
+    pub(super) detection: Detection,
+}
 
-pub(super) fn open<'a>(input: Box<dyn Read + 'a>, options: &Options) -> Opened<'a> {
-    if let Some((_, role)) = options.roles.iter().find(|it| !options.kind.has(it.1)) {
-        let (role, roles) = (role.name(), role::names(|it| options.kind.has(it)));
-        return Err(TableError::Table(format!(
-            "`{role}` is no role in this table, which may have {roles}"
-        )));
-    }
-    match bytes::open(input, options.encoding)? {
-        Content::Text(_) if options.sheet.is_some() && !options.is_one_of_many => {
-            Err(Refusal::NotAWorkbook.into())
-        }
+/// Opens `input` as text or as a workbook, and looks at its first rows.
+pub(super) fn open<'a>(
+    input: Box<dyn Read + 'a>,
+    file: &FileChoices,
+    options: &ColumnOptions<'_>,
+) -> Result<OpenTable<'a>, TableError> {
+    check_roles(options)?;
+    match bytes::open(input, file.encoding)? {
         Content::Text(decoder) => {
-            let is_legacy = decoder.is_legacy.clone();
-            let (rows, mut layout) = with_layout(Rows::Text(Text::new(decoder)?), options)?;
-            layout.is_legacy = is_legacy;
-            Ok((rows, layout))
+            // Among several files, the sheet may be meant for another file.
+            if file.sheet.is_some() && !options.is_one_of_many {
+                return Err(Refusal::NotAWorkbook.into());
+            }
+            detect(Rows::Text(Text::new(decoder)?), options)
         }
         #[cfg(feature = "workbooks")]
-        Content::Workbook(input) => choose_sheet(input, options),
+        Content::Workbook(input) => sheets::open(input, file.sheet.as_deref(), options),
         #[cfg(not(feature = "workbooks"))]
-        Content::Workbook(_) => {
-            Err(TableError::Table("this is a workbook, not text; save it as CSV".into()))
-        }
+        Content::Workbook(_) => Err(TableError::table(&message::WORKBOOKS_DISABLED, &[])),
     }
 }
 
-fn with_layout<'a>(mut rows: Rows<'a>, options: &Options) -> Opened<'a> {
-    columns::detect(&mut rows, options).map(|layout| (rows, layout))
+/// Refuses a given role that this kind of table does not have.
+fn check_roles(options: &ColumnOptions<'_>) -> Result<(), TableError> {
+    let Some(given) = options.roles.iter().find(|given| !options.kind.has(given.role)) else {
+        return Ok(());
+    };
+    let allowed: String = role::names(|role| options.kind.has(role));
+    Err(TableError::table(&message::UNSUPPORTED_ROLE, &[&given.role.name(), &allowed]))
 }
 
-/// The sheet that is asked for, or else the first of the visible ones that fit best.
+fn detect<'a>(
+    mut rows: Rows<'a>,
+    options: &ColumnOptions<'_>,
+) -> Result<OpenTable<'a>, TableError> {
+    let detection: Detection = columns::detect(&mut rows, options)?;
+    Ok(OpenTable { rows, detection })
+}
+
+/// Chooses the sheet of a workbook.
 #[cfg(feature = "workbooks")]
-fn choose_sheet<'a>(input: impl Read, options: &Options) -> Opened<'a> {
-    use super::{Note, cell::key};
+mod sheets {
+    use std::io::Read;
 
-    let mut book = super::rows::workbook::Workbook::open(input)?;
-    let sheets: Vec<String> = book.sheets.iter().map(|it| it.name.clone()).collect();
-    if let Some(name) = options.sheet.clone() {
-        let by_number = name.parse::<usize>().ok().filter(|it| (1..=sheets.len()).contains(it));
-        let index =
-            sheets.iter().position(|it| key(it) == key(&name)).or(by_number.map(|it| it - 1));
-        let index = index.ok_or(Refusal::NoSuchSheet { name, sheets })?;
-        return with_layout(Rows::Sheet(book.sheet(index)?), options);
+    use super::{OpenTable, detect};
+    use crate::plan::table::cell::key;
+    use crate::plan::table::columns::{ColumnOptions, ListFit};
+    use crate::plan::table::rows::Rows;
+    use crate::plan::table::rows::workbook::Workbook;
+    use crate::plan::table::{Refusal, TableError};
+
+    /// How likely a sheet is to be the one that the user means, from the least likely to the most.
+    #[derive(PartialEq, Eq, PartialOrd, Ord)]
+    enum SheetFit {
+        /// The sheet cannot be read, and is never chosen.
+        Unrelated,
+        /// The sheet cannot be read, but its error is worth reporting if no sheet is better.
+        Unreadable,
+        /// The sheet can be read as fares, but only by a guess.
+        GuessedFares,
+        List(ListFit),
+        /// The sheet seems to hold fares, but was refused.
+        RefusedFares,
     }
-    let (mut best, is_list) = ((0, None), options.kind.is_list());
-    let mut chosen: Option<Opened<'a>> = None;
-    let visible: Vec<usize> = (0..sheets.len()).filter(|&it| !book.sheets[it].is_hidden).collect();
-    for index in visible {
-        let mut opened = with_layout(Rows::Sheet(book.sheet(index)?), options);
-        let is_of_fares = |refusal: &Refusal| {
-            !is_list && !matches!(refusal, Refusal::UnclearColumns(it) if it.readings.is_empty())
-        };
-        if let (Ok((_, layout)), 2..) = (&mut opened, sheets.len()) {
-            layout.notes.insert(0, Note::Sheet(sheets[index].clone()));
+
+    /// Opens the sheet that is `wanted`, or else the first of the visible sheets that fit best.
+    pub(super) fn open<'a>(
+        input: impl Read,
+        wanted: Option<&str>,
+        options: &ColumnOptions<'_>,
+    ) -> Result<OpenTable<'a>, TableError> {
+        let mut book = Workbook::open(input)?;
+        let names: Vec<String> = book.sheets.iter().map(|sheet| sheet.name.clone()).collect();
+        if let Some(wanted) = wanted {
+            let Some(index) = find(&names, wanted) else {
+                return Err(Refusal::NoSuchSheet { name: wanted.into(), sheets: names }.into());
+            };
+            return detect(Rows::Sheet(book.sheet(index)?), options);
         }
-        let fit = match &opened {
-            Ok((_, layout)) if !is_list && !layout.is_guess => return opened,
-            Err(TableError::Refused(refusal)) if is_of_fares(refusal) => (3, None),
-            Ok((_, layout)) => (2, is_list.then(|| layout.fit_as_list())),
-            Err(_) => (u8::from(sheets.len() == 1 || is_list), None),
-        };
-        if fit > best {
-            (best, chosen) = (fit, Some(opened));
+
+        let is_list = options.kind.is_list();
+        let mut best_fit = SheetFit::Unrelated;
+        let mut best: Option<Result<OpenTable<'a>, TableError>> = None;
+        for (index, name) in names.iter().enumerate() {
+            if book.sheets[index].is_hidden {
+                continue;
+            }
+            let mut opened = detect(Rows::Sheet(book.sheet(index)?), options);
+            if names.len() > 1 {
+                opened = opened
+                    .map(|table| OpenTable { detection: table.detection.in_sheet(name), ..table });
+            }
+            let fit = match &opened {
+                Ok(table) if is_list => SheetFit::List(table.detection.fit_as_list()),
+                Ok(table) if table.detection.is_guess() => SheetFit::GuessedFares,
+                Ok(_) => return opened,
+                Err(error) if !is_list && suggests_fares(error) => SheetFit::RefusedFares,
+                Err(_) if is_list || names.len() == 1 => SheetFit::Unreadable,
+                Err(_) => SheetFit::Unrelated,
+            };
+            if fit > best_fit {
+                best_fit = fit;
+                best = Some(opened);
+            }
+        }
+        best.unwrap_or_else(|| Err(Refusal::NoSheetOfFares { sheets: names }.into()))
+    }
+
+    /// Returns the index of the sheet that has `wanted` for its name, or else for its number from
+    /// 1.
+    fn find(names: &[String], wanted: &str) -> Option<usize> {
+        if let Some(index) = names.iter().position(|name| key(name) == key(wanted)) {
+            return Some(index);
+        }
+        let index = wanted.parse::<usize>().ok()?.checked_sub(1)?;
+        if index < names.len() { Some(index) } else { None }
+    }
+
+    /// Returns whether a sheet that failed with `error` seems to hold fares all the same.
+    fn suggests_fares(error: &TableError) -> bool {
+        let TableError::Refused(refusal) = error else { return false };
+        match refusal.as_ref() {
+            Refusal::UnclearColumns(question) => !question.readings.is_empty(),
+            _ => true,
         }
     }
-    chosen.unwrap_or_else(|| Err(Refusal::NoSheetOfFares { sheets }.into()))
 }

@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 use hashbrown::HashMap;
 
 use super::cell::{Likeness, Name, is_error, key};
+use super::pairs::{End, Ends};
 use super::{Limit, Refusal, TableError};
 use crate::Error;
 use crate::limits::MAX_PLACES;
@@ -116,32 +117,50 @@ impl Places {
 #[derive(Default)]
 pub(crate) struct PlaceNumbers {
     /// The last origin and destination. Most tables are sorted by them.
-    latest: [(String, Option<u32>); 2],
+    latest: Ends<LatestPlace>,
     /// Finds most names without normalising them.
     by_spelling: HashMap<Box<str>, u32>,
     by_key: HashMap<String, (u32, String)>,
     headroom: Headroom,
 }
 
+/// The cell that was last looked up for one end of a flight.
+#[derive(Default)]
+struct LatestPlace {
+    name: String,
+    number: Option<u32>,
+}
+
 impl PlaceNumbers {
-    /// The number of `name`, unless it is empty or an error. It is an origin for `end` 0, or else a
-    /// destination.
+    /// Returns the number of the place called `name` at one `end` of a flight, unless the name is
+    /// empty or is a spreadsheet's error.
     #[inline(always)]
-    pub(crate) fn number(&mut self, end: usize, name: &str) -> Result<Option<u32>, TableError> {
+    pub(crate) fn number(&mut self, end: End, name: &str) -> Result<Option<u32>, TableError> {
         // Names are short, and a call to compare them would take longer than this.
-        let latest = &self.latest[end].0;
+        let latest: &str = &self.latest_at(end).name;
         if latest.len() != name.len() || !latest.bytes().eq(name.bytes()) {
             self.look_up(end, name)?;
         }
-        Ok(self.latest[end].1)
+        Ok(self.latest_at(end).number)
     }
 
-    fn look_up(&mut self, end: usize, name: &str) -> Result<(), TableError> {
-        self.latest[end].1 = match self.by_spelling.get(name) {
+    #[inline(always)]
+    fn latest_at(&mut self, end: End) -> &mut LatestPlace {
+        match end {
+            End::From => &mut self.latest.from,
+            End::To => &mut self.latest.to,
+        }
+    }
+
+    fn look_up(&mut self, end: End, name: &str) -> Result<(), TableError> {
+        let number: Option<u32> = match self.by_spelling.get(name) {
             Some(&number) => Some(number),
-            None => (!name.is_empty() && !is_error(name)).then(|| self.add(name)).transpose()?,
+            None if name.is_empty() || is_error(name) => None,
+            None => Some(self.add(name)?),
         };
-        name.clone_into(&mut self.latest[end].0);
+        let latest = self.latest_at(end);
+        latest.number = number;
+        name.clone_into(&mut latest.name);
         Ok(())
     }
 

@@ -3,20 +3,20 @@
 use std::io::Read;
 
 use super::cell::currency;
-use super::columns::Layout;
-use super::fares::{FareCollector, Keep, SharedByFiles};
-use super::join::{self, ReadFile};
-use super::money::amounts;
-use super::open::open;
-use super::{FareTable, Note, Options, Refusal, Source, TableError};
-use crate::format::text::printable;
-use crate::limits::MAX_TABLE_BYTES;
+use super::choices::{Choices, ColumnChoices, Columns};
+use super::columns::{self, ColumnOptions, Detection, Layout};
+use super::fares::{self, FareOptions, Keep, SharedByFiles};
+use super::join::{self, ReadFile, TableSettings};
+use super::money::{self, ChosenUnit, InTable, TableAmounts};
+use super::open::{OpenTable, open};
+use super::role::TableKind;
+use super::{FareTable, Note, Options, Refusal, TableError, Unit, message};
 
 /// Reads several files as one table, each as [`read_cheapest`](super::read_cheapest) would.
 ///
-/// Each may have its own layout, but all have one currency. A column that is ignored need be in only
-/// one of them, and so need those that are given, if the others have plain headers. Whether they
-/// are timetables, round trips or flown both ways goes by the first.
+/// Each may have its own layout, but all have one currency. A column that is ignored need be in
+/// only one of them, and so need those that are given, if the others have plain headers. Whether
+/// they are timetables, round trips or flown both ways goes by the first.
 ///
 /// ```
 /// use kticket::plan::table::{Options, Reader};
@@ -31,22 +31,31 @@ use crate::limits::MAX_TABLE_BYTES;
 /// ```
 #[derive(Default)]
 pub struct Reader {
-    /// How to keep the fares of a file that is read alone.
-    alone: Option<Keep>,
-    options: Option<Options>,
+    mode: Mode,
+    /// The settings of the first file, once one has been added.
+    settings: Option<TableSettings>,
     shared: SharedByFiles,
     files: Vec<ReadFile>,
-    /// Each option that names columns, with its error until some file has those columns.
-    unmet_options: Vec<(String, Option<TableError>)>,
+    column_searches: ColumnSearches,
+}
+
+/// Whether a table is read from one file or from several.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Mode {
+    /// Any number of files are read, and only the cheapest of repeated flights is kept.
+    #[default]
+    SeveralFiles,
+    OneFile(Keep),
 }
 
 impl Reader {
+    /// Reads a table that has only one file.
     pub(super) fn read_alone(
         keep: Keep,
         input: impl Read,
         options: &Options,
     ) -> Result<FareTable, TableError> {
-        let mut reader = Reader { alone: Some(keep), ..Reader::default() };
+        let mut reader = Reader { mode: Mode::OneFile(keep), ..Reader::default() };
         reader.add("", input, options)?;
         reader.finish()
     }
@@ -62,121 +71,194 @@ impl Reader {
         input: impl Read,
         options: &Options,
     ) -> Result<(), TableError> {
-        self.add_any(name.into(), Box::new(input), options)
+        self.add_boxed(name.into(), Box::new(input), options)
     }
 
-    fn add_any(
+    /// Takes one file through the four steps. The input is boxed so that they are compiled once.
+    fn add_boxed(
         &mut self,
         name: String,
         input: Box<dyn Read + '_>,
         options: &Options,
     ) -> Result<(), TableError> {
-        let first = self.options.get_or_insert_with(|| options.clone());
-        let (days, has_round_trips) = (first.days.clone(), first.has_round_trips);
-        let options = &Options {
-            days,
-            columns: options.needed_columns(),
-            has_round_trips,
-            is_one_of_many: self.alone.is_none(),
-            ..options.clone()
-        };
-        let (rows, mut layout) = open(input, options)?;
-        self.look_for_named(&layout, options)?;
-        let schedule = layout.assign(options)?;
+        let Options { choices, needs, .. } = options;
+        let settings: &TableSettings = self.settings.get_or_insert_with(|| TableSettings {
+            days: needs.days.clone(),
+            counts_stops: needs.counts_stops,
+            has_round_trips: choices.has_round_trips,
+            is_both_ways: choices.is_both_ways,
+        });
+        let Choices { file: file_choices, columns: column_choices, .. } = choices;
+        let given_columns: Option<Columns> = column_choices.given_columns();
 
-        let keep = self.alone.unwrap_or(Keep::Cheapest);
-        let mut collector =
-            FareCollector::new((&layout, &schedule), options, keep, &mut self.shared)?;
-        let most_bytes = if keep == Keep::All { MAX_TABLE_BYTES } else { u64::MAX };
-        layout.visit(rows, (most_bytes, options.threads), |row| collector.add(row))?;
-        let parts = collector.finish()?;
-        let file = ReadFile {
-            source: Source::new(name, &layout, &schedule),
-            timing: schedule.timing,
-            layout,
-            parts,
+        let column_options = ColumnOptions {
+            given_columns: given_columns.as_ref(),
+            when: column_choices.when.as_ref(),
+            homes: &needs.homes,
+            is_timetable: settings.days.is_some(),
+            has_round_trips: settings.has_round_trips,
+            is_one_of_many: self.mode == Mode::SeveralFiles,
+            ..ColumnOptions::new(TableKind::Fares, column_choices)
         };
-        self.check_match(&file)?;
-        if options.columns.is_some() {
-            let unmet = file
-                .layout
-                .unmet
-                .as_ref()
-                .map(|it| format!("{}: {it}", printable(file.source.name())));
-            self.note_option(format!("{:?}", options.columns), unmet.map(TableError::Table));
+        let OpenTable { rows, detection } = open(input, file_choices, &column_options)?;
+        self.column_searches.look_in(&detection, column_choices, self.mode)?;
+        let given_columns_error: Option<TableError> = detection.given_columns_error();
+        let layout: Layout = columns::assign_roles(detection, &column_options)?;
+
+        let fare_options = FareOptions {
+            keep: match self.mode {
+                Mode::OneFile(keep) => keep,
+                Mode::SeveralFiles => Keep::Cheapest,
+            },
+            cells: choices.cells,
+            filters: &column_choices.filters,
+            columns_are_numbered: given_columns.as_ref().and_then(Columns::indices).is_some(),
+            has_round_trips: settings.has_round_trips,
+            days: settings.days.as_deref().unwrap_or_default(),
+            arrival: needs.arrival.as_ref(),
+            counts_stops: needs.counts_stops,
+            avoided: &needs.avoided,
+            thread_limit: choices.thread_limit,
+        };
+        let fares = fares::collect(rows, &layout, &fare_options, &mut self.shared)?;
+
+        let file = ReadFile { name, layout, fares };
+        for earlier in &self.files {
+            check_compatible(&file, earlier)?;
+        }
+        if let Some(columns) = given_columns {
+            let error = given_columns_error.map(|error| error.in_file(&file.name));
+            self.column_searches.record(Sought::PlacesAndFare(columns), error);
         }
         self.files.push(file);
         Ok(())
     }
 
-    fn look_for_named(&mut self, layout: &Layout, options: &Options) -> Result<(), Refusal> {
-        for name in options.ignored.iter().chain(options.roles.iter().map(|it| &it.0)) {
-            let refusal =
-                layout.named(name).is_empty().then(|| layout.column(name).err()).flatten();
-            match refusal {
-                Some(refusal) if self.alone.is_some() => return Err(refusal),
-                refusal => self.note_option(name.clone(), refusal.map(Into::into)),
-            }
-        }
-        Ok(())
-    }
-
-    fn note_option(&mut self, option: String, error: Option<TableError>) {
-        match self.unmet_options.iter_mut().find(|(other, _)| *other == option) {
-            Some((_, earlier)) => *earlier = earlier.take().filter(|_| error.is_some()),
-            None => self.unmet_options.push((option, error)),
-        }
-    }
-
-    fn check_match(&self, file: &ReadFile) -> Result<(), Refusal> {
-        let has_times = |file: &ReadFile| file.timing.map(|timing| timing.has_times);
-        let has_fares = |file: &&ReadFile| file.parts.format.has_fares();
-        for earlier in self.files.iter().filter(|it| has_fares(it) && has_fares(&file)) {
-            let table = || earlier.source.name().to_owned();
-            if let (Some(own), Some(other)) = (&file.parts.currency, &earlier.parts.currency)
-                && !currency::may_agree(own, other)
-            {
-                return Err(Refusal::OtherCurrency {
-                    own: own.clone(),
-                    table: table(),
-                    other: other.clone(),
-                });
-            } else if has_times(file) != has_times(earlier) {
-                return Err(Refusal::OtherTiming { table: table() });
-            }
-        }
-        Ok(())
-    }
-
-    /// The table of all the files.
+    /// Returns the table of all the files.
     ///
     /// # Errors
     ///
     /// If no file has a row that the filters keep, or has a column that is named, or if
     /// together they are past the [limits](crate::limits).
     pub fn finish(mut self) -> Result<FareTable, TableError> {
-        let options = self
-            .options
-            .filter(|_| !self.shared.places.is_empty() && !self.files.is_empty())
-            .ok_or_else(TableError::no_rows)?;
-        let tables: Vec<_> = self.files.iter().map(|it| (&it.layout, &it.parts.format)).collect();
-        let (unit, rounded) = amounts::unit(&tables).map_err(|(at, error)| match self.alone {
-            Some(_) => error,
-            None => {
-                TableError::Table(format!("{}: {error}", printable(self.files[at].source.name())))
+        let has_rows = !self.shared.places.is_empty() && !self.files.is_empty();
+        let settings: TableSettings = match self.settings.take() {
+            Some(settings) if has_rows => settings,
+            _ => return Err(TableError::table(&message::NO_ROWS_OF_FARES, &[])),
+        };
+        let unit: Unit = self.choose_unit()?;
+        self.column_searches.finish()?;
+        if let Some(refusal) = &self.files[0].fares.filter_refusal
+            && self.files.iter().all(|file| file.fares.filter_refusal.is_some())
+        {
+            return Err(refusal.clone().into());
+        }
+        join::join(self.files, self.shared, unit, settings)
+    }
+
+    /// Returns the unit in which all the files' fares are counted. If the fares have to be rounded,
+    /// the file with the most decimals gets a note.
+    fn choose_unit(&mut self) -> Result<Unit, TableError> {
+        let tables: Vec<TableAmounts<'_>> = self
+            .files
+            .iter()
+            .map(|file| TableAmounts { layout: &file.layout, format: &file.fares.format })
+            .collect();
+        let ChosenUnit { unit, rounding_note } = match money::choose_unit(&tables) {
+            Ok(chosen) => chosen,
+            Err(InTable { table, value: error }) => {
+                return Err(match self.mode {
+                    Mode::OneFile(_) => error,
+                    Mode::SeveralFiles => error.in_file(&self.files[table].name),
+                });
             }
-        })?;
-        if let Some((at, note)) = rounded {
-            let notes = &mut self.files[at].parts.notes;
-            notes.insert(
-                notes.iter().take_while(|it| !matches!(it, Note::TwoPlaces { .. })).count(),
-                note,
-            );
+        };
+        if let Some(InTable { table, value: note }) = rounding_note {
+            let notes: &mut Vec<Note> = &mut self.files[table].fares.notes;
+            let first_about_places =
+                notes.iter().position(|note| matches!(note, Note::TwoPlaces { .. }));
+            notes.insert(first_about_places.unwrap_or(notes.len()), note);
         }
-        self.unmet_options.into_iter().find_map(|(_, error)| error).map_or(Ok(()), Err)?;
-        if self.files.iter().all(|file| file.parts.matched.is_err()) {
-            self.files[0].parts.matched.clone()?;
+        Ok(unit)
+    }
+}
+
+/// Refuses a `file` whose currency or timing differs from that of an `earlier` one.
+fn check_compatible(file: &ReadFile, earlier: &ReadFile) -> Result<(), Refusal> {
+    if !file.has_fares() || !earlier.has_fares() {
+        return Ok(());
+    }
+    if let Some(own) = &file.fares.currency
+        && let Some(other) = &earlier.fares.currency
+        && !currency::may_agree(own, other)
+    {
+        return Err(Refusal::OtherCurrency {
+            own: own.clone(),
+            table: earlier.name.clone(),
+            other: other.clone(),
+        });
+    }
+    let has_times = |file: &ReadFile| file.timing().map(|timing| timing.has_times);
+    if has_times(file) != has_times(earlier) {
+        return Err(Refusal::OtherTiming { table: earlier.name.clone() });
+    }
+    Ok(())
+}
+
+/// Tracks the columns that the options name, each of which has to be in only one of the files.
+#[derive(Default)]
+struct ColumnSearches {
+    searches: Vec<ColumnSearch>,
+}
+
+struct ColumnSearch {
+    sought: Sought,
+    /// The error from the first file that was searched, until some file has what is sought.
+    error: Option<TableError>,
+}
+
+#[derive(PartialEq)]
+enum Sought {
+    /// A column that is ignored or given a role, by its header or its number.
+    Column(String),
+    PlacesAndFare(Columns),
+}
+
+impl ColumnSearches {
+    /// Looks in one file for each column that is ignored or given a role. If the table has no other
+    /// file, a missing column is refused at once.
+    fn look_in(
+        &mut self,
+        detection: &Detection,
+        choices: &ColumnChoices,
+        mode: Mode,
+    ) -> Result<(), Refusal> {
+        let with_roles = choices.roles.iter().map(|given| &given.column);
+        for name in choices.ignored.iter().chain(with_roles) {
+            let refusal: Option<Refusal> = match detection.check_has_column(name) {
+                Ok(()) => None,
+                Err(refusal) if mode == Mode::SeveralFiles => Some(refusal),
+                Err(refusal) => return Err(refusal),
+            };
+            self.record(Sought::Column(name.clone()), refusal.map(TableError::from));
         }
-        join::table(self.files, self.shared, unit, &options)
+        Ok(())
+    }
+
+    /// Records the result of a search in one file. Without an `error`, the file has what is sought.
+    fn record(&mut self, sought: Sought, error: Option<TableError>) {
+        match self.searches.iter_mut().find(|search| search.sought == sought) {
+            None => self.searches.push(ColumnSearch { sought, error }),
+            Some(search) if error.is_none() => search.error = None,
+            Some(_) => {}
+        }
+    }
+
+    /// Fails with the error of the first search that succeeded in no file.
+    fn finish(self) -> Result<(), TableError> {
+        match self.searches.into_iter().find_map(|search| search.error) {
+            Some(error) => Err(error),
+            None => Ok(()),
+        }
     }
 }

@@ -75,9 +75,9 @@ pub enum Role {
     FreeFlights,
     /// How many people a row of travellers is for.
     HeadCount,
-    /// Where a stay is.
+    /// The place that a hotel is in.
     Place,
-    /// What one person pays for one night there.
+    /// What one person pays for one night in a hotel.
     Cost,
 }
 

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::cell::Count;
-use super::columns::{Layout, Schedule, Stops, find_column};
+use super::columns::{Layout, StopsColumns, find_column};
 use super::fares::{PlaceRegion, Records};
 use super::{Column, Note, Refusal, Role, Skipped};
 
@@ -11,15 +11,15 @@ use super::{Column, Note, Refusal, Role, Skipped};
 #[derive(Clone, Debug)]
 pub struct Source {
     name: String,
-    pub(super) columns: Vec<Column>,
+    columns: Vec<Column>,
     headers: Vec<String>,
     details: Option<Vec<usize>>,
     /// The columns of fares, in the order given.
     fares: Vec<usize>,
-    stops: Stops,
-    pub(super) skipped: Skipped,
-    pub(super) notes: Vec<Note>,
-    pub(super) records: Records,
+    stops: StopsColumns,
+    skipped: Skipped,
+    notes: Vec<Note>,
+    records: Records,
     /// `None` if it has no fares, and otherwise the currency, if it names one.
     pub(crate) currency: Option<Option<String>>,
     pub(crate) regions: Vec<PlaceRegion>,
@@ -28,31 +28,34 @@ pub struct Source {
     pub(super) record_of: Vec<usize>,
 }
 
+/// The parts of a [`Source`] that come from its rows, and not from its layout.
+pub(super) struct SourceContents {
+    pub(super) columns: Vec<Column>,
+    pub(super) skipped: Skipped,
+    pub(super) notes: Vec<Note>,
+    pub(super) records: Records,
+    pub(super) currency: Option<Option<String>>,
+    pub(super) regions: Vec<PlaceRegion>,
+    pub(super) first_flight: usize,
+    pub(super) record_of: Vec<usize>,
+}
+
 impl Source {
-    /// It has no rows yet.
-    pub(super) fn new(name: String, layout: &Layout, schedule: &Schedule) -> Self {
-        let columns = layout.columns();
-        let has_more =
-            columns.iter().filter(|it| !(it.header.is_empty() && it.samples.is_empty())).count()
-                > 3;
-        let times = schedule.times.iter().flatten().copied().filter(|_| schedule.timing.is_none());
-        let named = [Role::Carrier, Role::FlightNumber].map(|role| layout.with_role(role));
-        let details = times.chain(named.into_iter().flatten().map(Column::index)).collect();
-        let (skipped, notes, records, first_flight, record_of) = Default::default();
+    pub(super) fn new(name: String, layout: &Layout, contents: SourceContents) -> Self {
         Source {
-            headers: headers(layout),
-            details: has_more.then_some(details),
-            fares: layout.found_for(Role::Fare).collect(),
-            stops: Stops::new(layout),
             name,
-            columns,
-            skipped,
-            notes,
-            records,
-            currency: None,
-            regions: Vec::new(),
-            first_flight,
-            record_of,
+            headers: headers(layout),
+            details: detail_columns(layout),
+            fares: layout.columns_found_for(Role::Fare).collect(),
+            stops: layout.stops_columns(),
+            columns: contents.columns,
+            skipped: contents.skipped,
+            notes: contents.notes,
+            records: contents.records,
+            currency: contents.currency,
+            regions: contents.regions,
+            first_flight: contents.first_flight,
+            record_of: contents.record_of,
         }
     }
 
@@ -113,6 +116,24 @@ impl Source {
     }
 }
 
+/// Returns the columns that [`Source::details`] describes.
+fn detail_columns(layout: &Layout) -> Option<Vec<usize>> {
+    let is_filled = |column: &&Column| !column.header.is_empty() || !column.samples.is_empty();
+    if layout.columns().iter().filter(is_filled).count() <= 3 {
+        return None;
+    }
+    let mut details: Vec<usize> = Vec::new();
+    if layout.schedule().timing.is_none() {
+        details.extend(layout.schedule().time_columns.all_columns());
+    }
+    for role in [Role::Carrier, Role::FlightNumber] {
+        if let Some(column) = layout.first_with_role(role) {
+            details.push(column.index);
+        }
+    }
+    Some(details)
+}
+
 fn headers(layout: &Layout) -> Vec<String> {
     let mut taken: HashSet<String> = HashSet::new();
     let name = |column: usize| {
@@ -141,7 +162,7 @@ impl<'a> Booking<'a> {
 
     /// Its number, counted from 1 as a spreadsheet shows it.
     pub fn row(&self) -> u64 {
-        self.source.records.number(self.record)
+        self.source.records.row_number(self.record)
     }
 
     /// Its cells, without spaces around them. They may hold control characters.
@@ -156,7 +177,7 @@ impl<'a> Booking<'a> {
     /// The column, from 0, whose fare is the least, if several were given.
     pub fn fare_column(&self) -> Option<usize> {
         let Source { fares, records, .. } = self.source;
-        fares.get(records.which(self.record)).copied().filter(|_| fares.len() > 1)
+        fares.get(records.fare_index(self.record)).copied().filter(|_| fares.len() > 1)
     }
 
     /// How many stops it makes on the way, if the table says.

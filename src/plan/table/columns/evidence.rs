@@ -3,13 +3,15 @@
 
 use std::collections::HashSet;
 
-use super::first_rows::FirstRows;
+use super::first_rows::{ColumnRole, FirstRows};
 use super::headers::Header;
+use super::options::ColumnOptions;
 use super::profile::{CellType, Profile, keep_best};
 use super::{fare, roles};
 use crate::plan::table::cell::{Likeness, Name};
-use crate::plan::table::rows::{Row, Rows};
-use crate::plan::table::{Column, Options, Question, Refusal, Role, TableError};
+use crate::plan::table::pairs::{End, Ends};
+use crate::plan::table::rows::{Preview, Row, Rows};
+use crate::plan::table::{Column, Question, Refusal, Role, TableError, message};
 
 /// How far into a table the homes are looked for, in steps, until that settles the columns.
 const LOOKAHEAD_BYTES: [usize; 3] = [64 << 10, 1 << 20, 16 << 20];
@@ -21,23 +23,33 @@ const MOST_FARES: usize = 20;
 const MOST_PLACE_COLUMNS: usize = 64;
 
 /// An origin and a destination.
-type Pair<'a> = [&'a Profile; 2];
+type Pair<'a> = Ends<&'a Profile>;
 
-/// The columns, and whether the places are only a guess by elimination.
+/// The columns that the evidence points to.
+pub(super) struct Inferred<'a> {
+    pub(super) header: Header<'a>,
+    /// Whether the places were found only by elimination, and the fare's header does not name
+    /// money.
+    pub(super) is_guess: bool,
+}
+
+/// Infers the origin, destination and fare columns, or fails with a question about them.
 pub(super) fn weigh<'a>(
     head: &'a FirstRows,
     source: &mut Rows<'_>,
-    options: &Options,
-) -> Result<(Header<'a>, bool), TableError> {
+    options: &ColumnOptions<'_>,
+) -> Result<Inferred<'a>, TableError> {
     let (header, body) = head.parts();
     let first =
-        header.or(body.first().copied()).ok_or(TableError::Table("the table is empty".into()))?;
+        header.or(body.first().copied()).ok_or_else(|| TableError::table(&message::EMPTY, &[]))?;
     if body.is_empty() && first.width() >= 3 {
-        return Err(TableError::no_rows());
+        return Err(TableError::table(&message::NO_ROWS_OF_FARES, &[]));
     }
     let mut profiles = head.profiles_of(header, &body);
-    for &(column, role) in &head.given {
-        profiles.get_mut(column).into_iter().for_each(|profile| profile.given = Some(role));
+    for &ColumnRole { column, role } in &head.given {
+        if let Some(profile) = profiles.get_mut(column) {
+            profile.given = Some(role);
+        }
     }
     let is_headed =
         |name: &str| profiles.iter().any(|p| p.column.header.eq_ignore_ascii_case(name));
@@ -51,28 +63,31 @@ pub(super) fn weigh<'a>(
     let homes: Vec<Name> = options.homes.iter().map(|home| Name::new(home)).collect();
     let (mut pairs, mut is_guess) = (Vec::new(), false);
     for bytes in LOOKAHEAD_BYTES {
-        let (rows, is_all) = source.peek(bytes, head.delimiter)?;
+        let Preview { rows, is_whole_table } = source.peek(bytes, head.delimiter)?;
         let rows = rows.filter(|row| body.first().is_some_and(|first| row.number >= first.number));
         let matches = HomeMatches::new(&profiles, &homes, rows);
         (pairs, is_guess) = places(&profiles, &matches)?;
         if (pairs.len() == 1 && (!is_guess || matches.score(pairs[0]) > 0))
             || homes.is_empty()
-            || is_all
+            || is_whole_table
         {
             break;
         }
     }
 
-    let taken: Vec<usize> = pairs.iter().flatten().map(|profile| profile.index()).collect();
+    let taken: Vec<usize> =
+        pairs.iter().flat_map(|pair| pair.into_array()).map(Profile::index).collect();
     let given: Vec<&Profile> = profiles.iter().filter(|p| p.given == Some(Role::Fare)).collect();
     let is_given = !given.is_empty();
     let fares =
         if is_given { given } else { fare::candidates(&profiles, &taken, options.has_round_trips) };
     match (&pairs[..], &fares[..]) {
         ([pair], [fare, others @ ..]) if is_given || others.is_empty() => {
-            let columns: Vec<usize> = pair.iter().chain(&fares).map(|it| it.index()).collect();
+            let columns: Vec<usize> =
+                pair.into_array().iter().chain(&fares).map(|profile| profile.index()).collect();
             let is_guess = is_guess && !fare.words.is_money();
-            return Ok((Header::new(head, &columns, first, header.is_some()), is_guess));
+            let header = Header::new(head, &columns, first, header.is_some());
+            return Ok(Inferred { header, is_guess });
         }
         (_, []) if !options.has_round_trips => {
             if let Some(price) =
@@ -85,7 +100,8 @@ pub(super) fn weigh<'a>(
     }
     let mut question = question(first.number, &profiles, &pairs, &fares);
     if fare::are_rivals(&fares, &body) {
-        question.rivals = question.candidates[2].clone();
+        let [_, _, fare_candidates] = &question.candidates;
+        question.rivals = fare_candidates.clone();
     }
     Err(Refusal::UnclearColumns(question.into()).into())
 }
@@ -94,15 +110,14 @@ fn question(row: u64, profiles: &[Profile], pairs: &[Pair<'_>], fares: &[&Profil
     let columns = |is_wanted: &dyn Fn(usize) -> bool| -> Vec<Column> {
         profiles.iter().filter(|p| is_wanted(p.index())).map(|p| p.column.clone()).collect()
     };
-    let ends = |end: usize| columns(&|index| pairs.iter().any(|pair| pair[end].index() == index));
     let readings =
-        pairs.iter().flat_map(|&[from, to]| fares.iter().map(move |&fare| [from, to, fare]));
+        pairs.iter().flat_map(|&Ends { from, to }| fares.iter().map(move |&fare| [from, to, fare]));
     Question {
         row,
         columns: columns(&|_| true),
         candidates: [
-            ends(0),
-            ends(1),
+            columns(&|index| pairs.iter().any(|pair| pair.from.index() == index)),
+            columns(&|index| pairs.iter().any(|pair| pair.to.index() == index)),
             columns(&|index| fares.iter().any(|fare| fare.index() == index)),
         ],
         readings: readings
@@ -140,7 +155,7 @@ impl HomeMatches {
     }
 
     /// The more homes are in `pair`, and the more exactly, the higher.
-    fn score(&self, [from, to]: Pair<'_>) -> usize {
+    fn score(&self, Ends { from, to }: Pair<'_>) -> usize {
         let homes = self.0[from.index()].iter().zip(&self.0[to.index()]);
         homes.map(|(one, other)| *one.max(other) as usize).sum()
     }
@@ -165,10 +180,10 @@ fn places<'a>(
     profiles: &'a [Profile],
     matches: &HomeMatches,
 ) -> Result<(Vec<Pair<'a>>, bool), Refusal> {
-    let is_named = |p: &Profile| p.end().is_some() && (p.is_given() || !p.words.is_time());
+    let is_named = |p: &Profile| p.flight_end().is_some() && (p.is_given() || !p.words.is_time());
     let is_place = |p: &&Profile| {
         if p.is_given() {
-            return p.given != Some(Role::Fare) && p.end().is_some();
+            return p.given != Some(Role::Fare) && p.flight_end().is_some();
         }
         let is_other = p.words.is_time()
             || p.words.is_carrier()
@@ -185,24 +200,25 @@ fn places<'a>(
     let mut all: Vec<Pair<'a>> = Vec::new();
     for (index, &left) in columns.iter().enumerate() {
         all.extend(columns[index + 1..].iter().filter_map(|&right| {
-            match (left.end(), right.end()) {
+            match (left.flight_end(), right.flight_end()) {
                 (Some(one), Some(other)) if one == other => None,
-                (Some(1), _) | (_, Some(0)) => Some([right, left]),
-                _ => Some([left, right]),
+                (Some(End::To), _) | (_, Some(End::From)) => Some(Ends { from: right, to: left }),
+                _ => Some(Ends { from: left, to: right }),
             }
         }));
     }
-    let is_as_given = |pair: &Pair<'_>, (end, role): (usize, Role)| {
-        pair[end].given == Some(role) || profiles.iter().all(|p| p.given != Some(role))
+    let is_as_given = |profile: &Profile, role: Role| {
+        profile.given == Some(role) || profiles.iter().all(|p| p.given != Some(role))
     };
     all.retain(|pair| {
-        is_as_given(pair, (0, Role::Origin)) && is_as_given(pair, (1, Role::Destination))
+        is_as_given(pair.from, Role::Origin) && is_as_given(pair.to, Role::Destination)
     });
-    let both_named = |[from, to]: Pair<'_>| is_named(from) && is_named(to);
-    let share_values = |[from, to]: Pair<'_>| {
+    let both_named = |Ends { from, to }: Pair<'_>| is_named(from) && is_named(to);
+    let share_values = |Ends { from, to }: Pair<'_>| {
         !from.values.is_disjoint(&to.values) && from.values.len().max(to.values.len()) > 1
     };
-    let both_have_homes = |pair: Pair<'_>| pair.iter().all(|profile| matches.has_exactly(profile));
+    let both_have_homes =
+        |pair: Pair<'_>| pair.into_array().iter().all(|profile| matches.has_exactly(profile));
 
     let mut pairs = all.clone();
     pairs.retain(|&pair| both_named(pair) || share_values(pair) || both_have_homes(pair));
@@ -217,12 +233,16 @@ fn places<'a>(
     }
     keep_best(&mut pairs, |pair| matches.score(pair));
     keep_best(&mut pairs, |pair| usize::from(both_named(pair)));
-    keep_best(&mut pairs, |pair| usize::from(pair.iter().all(|p| p.words.region().is_none())));
-    keep_best(&mut pairs, |[from, to]| {
+    keep_best(&mut pairs, |pair| {
+        usize::from(pair.into_array().iter().all(|p| p.words.region().is_none()))
+    });
+    keep_best(&mut pairs, |Ends { from, to }| {
         usize::from(!from.words.is_empty() && from.words.stem() == to.words.stem())
     });
     keep_best(&mut pairs, |pair| usize::from(share_values(pair) || both_have_homes(pair)));
-    keep_best(&mut pairs, |pair| usize::from(pair.iter().all(|p| p.kind == CellType::Text)));
+    keep_best(&mut pairs, |pair| {
+        usize::from(pair.into_array().iter().all(|p| p.kind == CellType::Text))
+    });
     Ok((pairs, is_guess))
 }
 

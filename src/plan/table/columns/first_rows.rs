@@ -2,12 +2,13 @@
 
 use std::collections::HashSet;
 
+use super::options::ColumnOptions;
 use super::profile::Profile;
 use super::words::Words;
 use crate::plan::table::cell::{Amount, is_void};
 use crate::plan::table::role::TableKind;
 use crate::plan::table::rows::{Delimiter, Row, Rows};
-use crate::plan::table::{Options, Role, TableError};
+use crate::plan::table::{Role, TableError};
 
 /// The header must be among the first of this many rows that are not empty, and of these bytes.
 pub(super) const HEAD_ROWS: usize = 50;
@@ -15,6 +16,21 @@ pub(super) const HEAD_BYTES: usize = 64 << 10;
 
 /// Columns are judged by up to this many rows.
 pub(crate) const SAMPLED_ROWS: usize = 250;
+
+/// A column, counted from 0, and the role that it was found or given.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct ColumnRole {
+    pub(super) column: usize,
+    pub(super) role: Role,
+}
+
+/// The columns that an option's name stands for.
+#[derive(Default)]
+struct NamedColumns {
+    columns: Vec<usize>,
+    /// The row that has the name, unless the name is a column's number.
+    header_row: Option<u64>,
+}
 
 pub(super) struct FirstRows {
     pub(super) kind: TableKind,
@@ -25,7 +41,7 @@ pub(super) struct FirstRows {
     whole: Option<Vec<Row>>,
     pub(super) is_sheet: bool,
     /// The columns that the user gave roles, as far as these rows have them.
-    pub(super) given: Vec<(usize, Role)>,
+    pub(super) given: Vec<ColumnRole>,
     /// If roles are given, the row in which an option names a header.
     pub(super) named_row: Option<u64>,
 }
@@ -35,10 +51,11 @@ impl FirstRows {
     pub(super) fn read(
         rows: &mut Rows<'_>,
         delimiter: Delimiter,
-        options: &Options,
+        options: &ColumnOptions<'_>,
     ) -> Result<Self, TableError> {
-        let (is_sheet, kind) = (rows.is_sheet(), options.kind);
-        let rows = rows.peek(HEAD_BYTES, delimiter)?.0.take(SAMPLED_ROWS).collect();
+        let is_sheet = rows.is_sheet();
+        let kind = options.kind;
+        let rows = rows.peek(HEAD_BYTES, delimiter)?.rows.take(SAMPLED_ROWS).collect();
         let mut head = FirstRows {
             kind,
             delimiter,
@@ -49,54 +66,63 @@ impl FirstRows {
             named_row: None,
         };
         // Columns that are given need no others out of their way.
-        if options.columns.is_some() {
+        if options.given_columns.is_some() {
             return Ok(head);
         }
-        let given = options
-            .roles
-            .iter()
-            .flat_map(|(name, role)| head.find(name, 1).0.into_iter().map(|it| (it, *role)));
-        head.given = given.collect();
-        let names =
-            options.roles.iter().map(|it| &it.0).chain(options.filters.iter().map(|it| &it.0));
-        head.named_row = names
-            .chain(&options.ignored)
-            .take_while(|_| !options.roles.is_empty())
-            .find_map(|it| head.find(it, 1).1);
-        let others =
-            head.given.iter().filter(|it| !kind.is_list() && !kind.needed().contains(&it.1));
-        let ignored = options.ignored.iter().flat_map(|name| head.find(name, 2).0);
-        let columns: Vec<usize> = ignored.chain(others.map(|it| it.0)).collect();
-        if !columns.is_empty() {
+        for given in options.roles {
+            for column in head.find(&given.column, 1).columns {
+                head.given.push(ColumnRole { column, role: given.role });
+            }
+        }
+        if !options.roles.is_empty() {
+            let with_roles = options.roles.iter().map(|given| &given.column);
+            let filtered = options.filters.iter().map(|filter| &filter.column);
+            let mut names = with_roles.chain(filtered).chain(options.ignored);
+            head.named_row = names.find_map(|name| head.find(name, 1).header_row);
+        }
+
+        let mut blanked: Vec<usize> =
+            options.ignored.iter().flat_map(|name| head.find(name, 2).columns).collect();
+        if !kind.is_list() {
+            let unneeded = head.given.iter().filter(|given| !kind.needed().contains(&given.role));
+            blanked.extend(unneeded.map(|given| given.column));
+        }
+        if !blanked.is_empty() {
             head.whole = Some(head.rows.clone());
-            head.rows
-                .iter_mut()
-                .for_each(|row| columns.iter().for_each(|&column| row.blank(column)));
+            for row in &mut head.rows {
+                for &column in &blanked {
+                    row.blank(column);
+                }
+            }
         }
         Ok(head)
     }
 
-    /// The column with the number `name`, or else those with that header and their row, which has at
-    /// least `least_cells`. A number past the last column can only be a header, such as a year.
-    fn find(&self, name: &str, least_cells: usize) -> (Vec<usize>, Option<u64>) {
-        let is_column =
-            |number: &usize| self.top().iter().any(|row| (1..=row.cells().len()).contains(number));
-        if let Some(number) = name.trim().parse().ok().filter(is_column) {
-            return (vec![number - 1], None);
+    /// Returns the column with the number `name`, or else the columns with that header in a row of
+    /// at least `min_cells`. A number past the last column can only be a header, such as a year.
+    fn find(&self, name: &str, min_cells: usize) -> NamedColumns {
+        if let Ok(number) = name.trim().parse::<usize>()
+            && self.top().iter().any(|row| (1..=row.cells().len()).contains(&number))
+        {
+            return NamedColumns { columns: vec![number - 1], header_row: None };
         }
-        let rows = self.top().iter().filter(|row| filled(row) >= least_cells);
-        let mut named = rows.map(|row| (row.columns_with(name), Some(row.number)));
-        named.find(|it| !it.0.is_empty()).unwrap_or_default()
+        for row in self.top().iter().filter(|row| filled(row) >= min_cells) {
+            let columns: Vec<usize> = row.columns_with(name);
+            if !columns.is_empty() {
+                return NamedColumns { columns, header_row: Some(row.number) };
+            }
+        }
+        NamedColumns::default()
     }
 
-    /// The columns that the user gave `role`.
+    /// Returns the columns that the user gave `role`.
     pub(super) fn given_for(&self, role: Role) -> Vec<usize> {
-        self.given.iter().filter(|it| it.1 == role).map(|it| it.0).collect()
+        self.given.iter().filter(|given| given.role == role).map(|given| given.column).collect()
     }
 
-    /// Whether the user gave `column` a role.
+    /// Returns whether the user gave `column` a role.
     pub(super) fn is_given(&self, column: usize) -> bool {
-        self.given.iter().any(|it| it.0 == column)
+        self.given.iter().any(|given| given.column == column)
     }
 
     /// Whether the user gave all the roles that are needed, and named no header.
@@ -107,7 +133,11 @@ impl FirstRows {
 
     /// The index of the first row that is no title: it has more than one cell, if any does.
     pub(super) fn first_full_row(&self) -> Option<usize> {
-        let least = if self.splits_most() || self.given.iter().any(|it| it.0 > 0) { 2 } else { 1 };
+        let least = if self.splits_most() || self.given.iter().any(|given| given.column > 0) {
+            2
+        } else {
+            1
+        };
         let is_full = |row: &Row, least: usize| filled(row) >= least && !row.is_like_comment();
         [least, 1]
             .into_iter()
@@ -238,7 +268,7 @@ fn has_amount(row: &Row) -> bool {
 fn names_both_ends(row: &Row) -> bool {
     let starts = |cell: &str, words: &[&str]| {
         let lower = cell.trim_start_matches(['#', ' ']).to_lowercase();
-        words.iter().any(|word| lower.starts_with(word)) && Words::of(cell).end().is_some()
+        words.iter().any(|word| lower.starts_with(word)) && Words::of(cell).flight_end().is_some()
     };
     row.cells().any(|cell| starts(cell, &["from", "orig", "source", "src", "depart"]))
         && row.cells().any(|cell| {

@@ -1,281 +1,309 @@
-//! What has been found out about a table's columns.
+//! The finished description of a table's columns, by which its rows are read.
 
 use std::num::NonZero;
-use std::sync::{Arc, OnceLock};
 
-use super::first_rows::FirstRows;
-use super::headers::{self, Header};
-use super::matrix::Matrix;
-use super::profile::{Profile, find_column};
+use super::headers;
+use super::outline::{Outline, Shape};
+use super::profile::Profile;
+use super::profiles::{FilterTarget, Profiles};
+use super::schedule::Schedule;
+use super::stops::StopsColumns;
 use crate::format::text::quoted;
-use crate::plan::table::cell::{Amount, key};
+use crate::plan::table::bytes::Decoding;
+use crate::plan::table::cell::{Amount, has_digit, key};
+use crate::plan::table::choices::GivenFilter;
+use crate::plan::table::pairs::{End, Ends};
 use crate::plan::table::role::TableKind;
 use crate::plan::table::rows::{Delimiter, Row, RowError, Rows, SavedCell, SplitOptions};
 use crate::plan::table::{Column, Note, Refusal, Role, TableError};
 
-#[derive(Clone)]
-pub(crate) enum Shape {
-    /// A row for each fare. Columns are counted from 0, and at least one has fares.
-    Fares {
-        ends: [usize; 2],
-        fares: Vec<usize>,
-    },
-    Matrix(Matrix),
-    /// A row for each traveller, or for each stay.
-    List,
-}
-
+/// A table's header, its shape and the role of each column. No method changes it.
+///
+/// Columns are counted from 0, and rows from 1.
 pub(crate) struct Layout {
-    pub(crate) kind: TableKind,
-    /// The columns that were found along with the header, each with its role.
-    pub(crate) found: Vec<(usize, Role)>,
-    pub(crate) delimiter: Delimiter,
-    pub(crate) shape: Shape,
-    pub(crate) is_sheet: bool,
-    /// Whether a row that starts with `#` is a comment even if it has a valid fare.
-    pub(crate) hides_fares: bool,
-    /// Whether there is little evidence that this is a table of fares.
-    #[cfg_attr(not(feature = "workbooks"), allow(dead_code))]
-    pub(crate) is_guess: bool,
-    pub(crate) notes: Vec<Note>,
-    /// It is set once any of the text is taken for Windows-1252.
-    pub(crate) is_legacy: Arc<OnceLock<()>>,
-    /// In a list whose roles are given by number, the place in a row that may be its header.
-    pub(crate) possible_header: Option<String>,
-    /// If the columns that were given are not in this file, the error that says so.
-    pub(crate) unmet: Option<String>,
-    has_header: bool,
-    /// The header if there is one, and otherwise the first row of values.
-    first: Row,
-    /// The number of the first row after any titles and header.
-    body: u64,
-    width: usize,
-    /// Each column. A matrix has none.
-    pub(super) profiles: Vec<Profile>,
+    outline: Outline,
+    profiles: Profiles,
+    schedule: Schedule,
+    /// The columns that the user dismissed. A matrix has no profiles to record them in.
+    ignored: Vec<usize>,
+    notes: Vec<Note>,
 }
 
+/// The limits on reading the rows of a text.
+#[derive(Clone, Copy)]
+pub(crate) struct ReadLimits {
+    /// A longer text is refused.
+    pub(crate) max_bytes: u64,
+    pub(crate) thread_limit: Option<NonZero<usize>>,
+}
+
+/// The two columns that give one kind of region for a flight's places.
+pub(crate) struct RegionColumns {
+    pub(crate) columns: Ends<usize>,
+    pub(crate) are_countries: bool,
+}
+
+/// A column that is not read, but whose values may sort the rows into kinds.
+pub(crate) struct KindCandidate {
+    pub(crate) column: usize,
+    /// Whether the column repeats a few values among the first rows.
+    pub(crate) has_repeats: bool,
+}
+
+// These methods describe the table as a whole.
 impl Layout {
-    pub(super) fn of_columns(header: Header<'_>, hides_fares: bool) -> Result<Self, TableError> {
-        let Header { head, roles, first, has_header } = header;
-        let all: Vec<usize> = roles.iter().map(|&(column, _)| column).collect();
-        let shape = match (head.kind, &all[..]) {
-            (TableKind::Fares, _) if (1..all.len()).any(|at| all[..at].contains(&all[at])) => {
-                let message = "the origin, destination and fare must be three different columns";
-                return Err(TableError::Table(message.into()));
-            }
-            (TableKind::Fares, &[from, to, ..]) => {
-                Shape::Fares { ends: [from, to], fares: all[2..].into() }
-            }
-            _ => Shape::List,
-        };
-        let mut layout = Layout::new(head, shape, first, has_header, hides_fares);
-        (layout.found, layout.profiles) = (roles, head.profiles(layout.header(), layout.body));
-        if head.kind == TableKind::Travellers && !has_header && head.is_numbered() {
-            let row = head.first_full_row().map(|at| &head.rows[at]);
-            layout.possible_header = row.map(|row| row.cell(all[0]).into());
-            layout.width = row.map_or(0, |row| row.cells().len()).max(layout.width);
-        }
-        let filled = if head.is_sheet { layout.profiles.len() } else { 0 };
-        layout.width = all.iter().fold(layout.width.max(filled), |width, it| width.max(it + 1));
-        Ok(layout)
-    }
-
-    pub(super) fn of_matrix(head: &FirstRows, matrix: Matrix, header: &Row) -> Self {
-        let layout = Layout::new(head, Shape::Matrix(matrix), header, true, true);
-        Layout { notes: vec![Note::Matrix(header.number)], body: matrix.last_header + 1, ..layout }
-    }
-
-    fn new(
-        head: &FirstRows,
-        shape: Shape,
-        first: &Row,
-        has_header: bool,
-        hides_fares: bool,
+    pub(super) fn new(
+        outline: Outline,
+        profiles: Profiles,
+        schedule: Schedule,
+        ignored: Vec<usize>,
+        notes: Vec<Note>,
     ) -> Self {
-        Layout {
-            kind: head.kind,
-            found: Vec::new(),
-            delimiter: head.delimiter,
-            shape,
-            is_sheet: head.is_sheet,
-            hides_fares: hides_fares && head.has_comments(),
-            is_guess: false,
-            notes: Vec::new(),
-            is_legacy: Arc::default(),
-            possible_header: None,
-            unmet: None,
-            has_header,
-            first: head.whole(first).clone(),
-            body: first.number + u64::from(has_header),
-            width: first.cells().len(),
-            profiles: Vec::new(),
-        }
+        Layout { outline, profiles, schedule, ignored, notes }
     }
 
-    /// Notes which columns were taken for the places and the fare.
-    pub(super) fn note_columns(&mut self) {
-        let columns = self.found.iter().take(3).filter_map(|&(it, _)| self.profiles.get(it));
-        let columns: Vec<Column> = columns.map(|it| it.column.clone()).collect();
-        self.notes.extend(columns.try_into().map(Note::Columns));
+    pub(crate) fn kind(&self) -> TableKind {
+        self.outline.kind
     }
 
-    /// Shows `visit` each row that is not empty. Text of over `most_bytes` is refused.
     #[inline]
-    pub(crate) fn visit(
-        &self,
-        rows: Rows<'_>,
-        (most_bytes, threads): (u64, Option<NonZero<usize>>),
-        visit: impl FnMut(&Row) -> Result<(), TableError>,
-    ) -> Result<(), TableError> {
-        let how = SplitOptions { delimiter: self.delimiter, most_bytes, threads };
-        rows.visit(how, visit).map_err(|error| match error {
-            RowError::Unclosed { row, column } => {
-                self.fault(row, column, "a quote is opened and never closed".into())
-            }
-            RowError::Other(error) => error,
-        })
+    pub(crate) fn shape(&self) -> &Shape {
+        &self.outline.shape
     }
 
-    /// The columns that were [found](Self::found) for `role`.
-    pub(crate) fn found_for(&self, role: Role) -> impl Iterator<Item = usize> + Clone {
-        self.found.iter().filter(move |it| it.1 == role).map(|it| it.0)
+    pub(crate) fn delimiter(&self) -> Delimiter {
+        self.outline.delimiter
+    }
+
+    #[inline]
+    pub(crate) fn is_sheet(&self) -> bool {
+        self.outline.is_sheet
+    }
+
+    pub(crate) fn schedule(&self) -> &Schedule {
+        &self.schedule
+    }
+
+    /// Returns the number of cells that a row may have.
+    pub(crate) fn width(&self) -> usize {
+        self.outline.width
     }
 
     pub(crate) fn header(&self) -> Option<&Row> {
-        self.has_header.then_some(&self.first)
+        self.outline.header.as_ref()
     }
 
-    /// How many cells the header lacks on the left.
-    fn shift(&self) -> usize {
-        if let Shape::Matrix(matrix) = self.shape { matrix.shift } else { 0 }
-    }
-
-    /// How many cells a row may have.
-    pub(crate) fn width(&self) -> usize {
-        self.width + self.shift()
-    }
-
-    /// The header above `column`, which may be empty.
+    /// Returns the header above `column`, which may be empty.
     pub(crate) fn header_of(&self, column: usize) -> &str {
-        self.header()
-            .zip(column.checked_sub(self.shift()))
-            .map_or("", |(header, column)| header.cell(column))
+        self.outline.header_of(column)
     }
 
-    /// The columns that have `name` for their header, or else the one with that number.
-    pub(crate) fn named(&self, name: &str) -> Vec<usize> {
-        let headed = self.header().into_iter().flat_map(|header| header.columns_with(name));
-        let by_header: Vec<usize> = headed.map(|column| column + self.shift()).collect();
-        let all = 0..self.width().max(self.profiles.len());
-        let by_number = all.filter(|it| name.trim().parse() == Ok(it + 1));
-        if by_header.is_empty() { by_number.collect() } else { by_header }
+    /// Returns the place in a row that may be the header of a list whose roles are given by number.
+    pub(crate) fn possible_header(&self) -> Option<&str> {
+        self.outline.possible_header.as_deref()
     }
 
-    /// Whether `row` comes after any titles and header.
-    #[inline]
-    pub(crate) fn is_in_body(&self, row: &Row) -> bool {
-        row.number >= self.body
+    /// Returns whether a row that starts with `#` is a comment even if it has a valid fare.
+    pub(crate) fn always_skips_comments(&self) -> bool {
+        self.outline.always_skips_comments
     }
 
-    /// Whether `row` is a header for the places and the fare, wherever it has them.
-    pub(crate) fn is_like_header(&self, row: &Row) -> bool {
-        let has = |&(column, _): &(usize, Role)| {
-            let header = key(self.header_of(column));
-            !header.is_empty() && row.cells().any(|cell| key(cell) == header)
-        };
-        self.found.iter().all(has) || headers::is_usual_header(row)
+    /// Returns the notes on how the table was read. [`Self::read_rows`] returns the `decoding`.
+    pub(crate) fn notes(&self, decoding: Decoding) -> Vec<Note> {
+        let mut notes: Vec<Note> = self.notes.clone();
+        if decoding == Decoding::AssumedWindows1252 {
+            notes.push(Note::Windows1252);
+        }
+        notes
     }
+}
 
-    /// Every column, unless the table is a matrix.
+// These methods find columns.
+impl Layout {
+    /// Returns a copy of every column. A matrix has none.
     pub(crate) fn columns(&self) -> Vec<Column> {
-        self.profiles.iter().map(|profile| profile.column.clone()).collect()
-    }
-
-    pub(crate) fn column(&self, name: &str) -> Result<Column, Refusal> {
-        find_column(&self.columns(), name)
-    }
-
-    pub(super) fn profiles_with(&self, role: Role) -> impl Iterator<Item = &Profile> + Clone {
-        self.profiles.iter().filter(move |profile| profile.column.role == role)
-    }
-
-    /// The columns that may name the places at which a row stops.
-    pub(crate) fn waypoints(&self) -> impl Iterator<Item = usize> {
-        let routes = self
-            .profiles_with(Role::Unknown)
-            .filter(|it| it.words.has("route routing itinerary path"));
-        self.profiles_with(Role::Stops).chain(routes).map(Profile::index)
+        self.profiles.columns()
     }
 
     pub(crate) fn role(&self, column: usize) -> Role {
         self.profiles.get(column).map_or(Role::Unknown, |profile| profile.column.role)
     }
 
-    /// The first column that has `role`.
-    pub(crate) fn with_role(&self, role: Role) -> Option<&Column> {
-        self.profiles_with(role).next().map(|profile| &profile.column)
+    pub(crate) fn first_with_role(&self, role: Role) -> Option<&Column> {
+        self.profiles.first_with_role(role)
     }
 
-    /// For each kind of region, its columns for the origin and the destination, and whether they
-    /// are countries.
-    pub(crate) fn regions(&self) -> Vec<([usize; 2], bool)> {
-        let of_end =
-            |end| self.profiles_with(Role::Region).filter(move |p| p.words.end() == Some(end));
-        let pair = |from: &Profile| {
-            let to = of_end(1).find(|to| to.words.stem() == from.words.stem())?;
-            Some(([from.index(), to.index()], from.words.region() == Some("country")))
+    /// Returns the columns that were found along with the header. A list reads only these.
+    pub(crate) fn found_columns(&self) -> impl Iterator<Item = usize> {
+        self.outline.found.iter().map(|found| found.column)
+    }
+
+    /// Returns the [found columns](Self::found_columns) that have `role`.
+    pub(crate) fn columns_found_for(&self, role: Role) -> impl Iterator<Item = usize> + Clone {
+        self.outline.columns_found_for(role)
+    }
+
+    /// Returns the column of a traveller's home or of a hotel's place. The table must be a list.
+    pub(crate) fn place_column(&self) -> usize {
+        self.outline.found[0].column
+    }
+
+    /// Returns the column of a hotel's cost. The table must be a list of hotels.
+    pub(crate) fn hotel_cost_column(&self) -> usize {
+        self.outline.found[1].column
+    }
+
+    /// Returns whether the user dismissed `column`.
+    pub(crate) fn is_ignored(&self, column: usize) -> bool {
+        self.ignored.contains(&column)
+    }
+
+    /// Finds the column that `filter` tests.
+    pub(crate) fn filter_target(&self, filter: &GivenFilter) -> Result<FilterTarget, Refusal> {
+        self.profiles.filter_target(filter)
+    }
+
+    pub(crate) fn stops_columns(&self) -> StopsColumns {
+        StopsColumns::new(&self.profiles)
+    }
+
+    /// Returns the columns that may name the places at which a row stops.
+    pub(crate) fn route_columns(&self) -> impl Iterator<Item = usize> {
+        let unknown = self.profiles.with_role(Role::Unknown);
+        let routes = unknown.filter(|profile| profile.words.has("route routing itinerary path"));
+        self.profiles.with_role(Role::Stops).chain(routes).map(Profile::index)
+    }
+
+    /// Returns the columns of up to two kinds of region that a table of fares gives for both
+    /// places.
+    pub(crate) fn region_columns(&self) -> Vec<RegionColumns> {
+        let regions_at = |end: End| {
+            let regions = self.profiles.with_role(Role::Region);
+            regions.filter(move |profile| profile.words.flight_end() == Some(end))
         };
-        of_end(0).filter_map(pair).take(2).collect()
+        let with_destination = |from: &Profile| {
+            let to = regions_at(End::To).find(|to| to.words.stem() == from.words.stem())?;
+            Some(RegionColumns {
+                columns: Ends { from: from.index(), to: to.index() },
+                are_countries: from.words.region() == Some("country"),
+            })
+        };
+        regions_at(End::From).filter_map(with_destination).take(2).collect()
     }
 
-    /// A list's columns of states or countries. Each says whether it has countries, if its header does.
-    pub(crate) fn list_regions(&self) -> Vec<(usize, Option<bool>)> {
-        let is_open = |it: &Profile| matches!(it.column.role, Role::Unknown | Role::Filter);
-        let all = self.profiles.iter().filter(|it| {
-            it.column.role == Role::Region || (is_open(it) && it.words.region().is_some())
-        });
-        all.map(|it| (it.index(), it.words.region().map(|word| word == "country"))).collect()
+    /// Returns a list's columns of states or countries. Each is paired with whether it has
+    /// countries, if its header says.
+    pub(crate) fn list_region_columns(&self) -> Vec<(usize, Option<bool>)> {
+        let mut columns: Vec<(usize, Option<bool>)> = Vec::new();
+        for profile in self.profiles.iter() {
+            let region_word: Option<&str> = profile.words.region();
+            let is_region = match profile.column.role {
+                Role::Region => true,
+                Role::Unknown | Role::Filter => region_word.is_some(),
+                _ => false,
+            };
+            if is_region {
+                columns.push((profile.index(), region_word.map(|word| word == "country")));
+            }
+        }
+        columns
     }
 
-    /// Whether the first column only numbers the rows of a form that has other columns for names.
-    pub(crate) fn numbers_its_rows(&self) -> bool {
+    /// Returns the columns whose values may matter although they are not read. A `status code`, a
+    /// `state` or a `service` only looks harmless.
+    pub(crate) fn kind_candidates(&self) -> impl Iterator<Item = KindCandidate> {
+        let may_matter = |profile: &&Profile| match profile.column.role {
+            _ if profile.given.is_some() => false,
+            Role::Id | Role::Region => {
+                profile.words.flight_end().is_none() && !profile.words.is_route()
+            }
+            Role::FlightNumber => !profile.any(has_digit),
+            role => role == Role::Unknown,
+        };
+        let profiles = self.profiles.iter().filter(may_matter);
+        profiles.map(|profile| KindCandidate {
+            column: profile.index(),
+            has_repeats: profile.has_repeats,
+        })
+    }
+
+    /// Returns whether the first column only numbers the rows of a form that has other columns for
+    /// names.
+    pub(crate) fn first_column_numbers_rows(&self) -> bool {
         self.profiles.len() > 2 && self.profiles[0].is_counter() && self.role(0).is_unused()
     }
+}
 
-    /// What there is to say of any table, once all its rows are read.
-    pub(crate) fn final_notes(&self) -> Vec<Note> {
-        self.notes.iter().cloned().chain(self.is_legacy.get().map(|()| Note::Windows1252)).collect()
+// These methods read and check rows.
+impl Layout {
+    /// Shows `visit` each row that is not empty, and returns what was assumed about the encoding.
+    #[inline]
+    pub(crate) fn read_rows(
+        &self,
+        rows: Rows<'_>,
+        limits: ReadLimits,
+        visit: impl FnMut(&Row) -> Result<(), TableError>,
+    ) -> Result<Decoding, TableError> {
+        let ReadLimits { max_bytes, thread_limit } = limits;
+        let options = SplitOptions { delimiter: self.delimiter(), max_bytes, thread_limit };
+        rows.visit(options, visit).map_err(|error| match error {
+            RowError::Unclosed { row, column } => {
+                self.cell_error(row, column, "a quote is opened and never closed".into())
+            }
+            RowError::Other(error) => error,
+        })
     }
 
-    /// Refuses a row of text with too many cells: a delimiter inside one would have shifted the
-    /// others.
+    /// Returns whether `row` comes after any titles and header.
+    #[inline]
+    pub(crate) fn is_in_body(&self, row: &Row) -> bool {
+        row.number >= self.outline.first_body_row
+    }
+
+    /// Returns whether `row` has headers for the places and the fare, in whichever columns.
+    pub(crate) fn is_like_header(&self, row: &Row) -> bool {
+        let has_header_of = |column: usize| {
+            let header: String = key(self.header_of(column));
+            !header.is_empty() && row.cells().any(|cell| key(cell) == header)
+        };
+        self.found_columns().all(has_header_of) || headers::is_usual_header(row)
+    }
+
+    /// Refuses a row of text with too many cells, as a delimiter inside one cell would have shifted
+    /// the others. The table must not be a matrix.
     #[inline(always)]
     pub(crate) fn check_width(&self, row: &Row) -> Result<(), TableError> {
-        if row.cells().len() <= self.width || self.is_sheet {
-            Ok(())
-        } else {
-            self.check_wide_row(row)
+        if row.cells().len() <= self.outline.width || self.outline.is_sheet {
+            return Ok(());
         }
+        self.check_wide_row(row)
     }
 
     fn check_wide_row(&self, row: &Row) -> Result<(), TableError> {
-        // Even if the extra cell is empty, the fare may have been cut in two.
-        let after_fare = self.found_for(Role::Fare).next().map(|fare| fare + 1);
-        let cut = after_fare.filter(|&it| Amount::is_like(row.cell(it)));
-        let last = (row.width() > self.width).then(|| row.width() - 1);
-        let Some(column) = last.or(cut) else { return Ok(()) };
-        let (cell, width) = (quoted(row.cell(column)), self.width);
-        let message = match self.kind.is_list() {
-            true => format!("{cell} is past the last column; a cell that holds the separator"),
-            false => format!(
-                "found {cell} in a row of over {width} cells; a cell that holds the delimiter"
-            ),
+        let width = self.width();
+        let column = if row.width() > width {
+            row.width() - 1
+        } else {
+            // Even if the extra cells are empty, the fare may have been cut in two.
+            match self.columns_found_for(Role::Fare).next() {
+                Some(fare) if Amount::is_like(row.cell(fare + 1)) => fare + 1,
+                _ => return Ok(()),
+            }
         };
-        Err(self.fault(row.number, column, message + " needs quotes"))
+        let cell: String = quoted(row.cell(column));
+        let message = if self.kind().is_list() {
+            format!("{cell} is past the last column; a cell that holds the separator")
+        } else {
+            format!("found {cell} in a row of over {width} cells; a cell that holds the delimiter")
+        };
+        Err(self.cell_error(row.number, column, message + " needs quotes"))
     }
+}
 
-    /// An error in the cell at `row`, counted from 1, and `column`, counted from 0.
-    pub(crate) fn fault(&self, row: u64, column: usize, message: String) -> TableError {
+// These methods build errors that name a column.
+impl Layout {
+    /// Returns an error with `message` about the cell at `row` and `column`.
+    pub(crate) fn cell_error(&self, row: u64, column: usize, message: String) -> TableError {
         let column = match self.header_of(column) {
             "" => format!("{}", column + 1),
             header => format!("{} ({})", column + 1, quoted(header)),
@@ -283,35 +311,39 @@ impl Layout {
         TableError::Cell { row, column, message }
     }
 
-    /// An error that quotes a fare or a cost, and goes on with `complaint`.
+    /// Returns an error that quotes the cell of `row` in `column`, and goes on with `complaint`.
+    pub(crate) fn bad_cell(&self, row: &Row, column: usize, complaint: &str) -> TableError {
+        self.cell_error(row.number, column, format!("{} {complaint}", quoted(row.cell(column))))
+    }
+
+    /// Returns what messages call an amount in this table.
+    pub(crate) fn amount_noun(&self) -> &'static str {
+        if self.kind().is_list() { "cost" } else { "fare" }
+    }
+
+    /// Returns an error that quotes a fare or a cost, and goes on with `complaint`.
     pub(crate) fn bad_amount(&self, amount: &SavedCell, complaint: &str) -> TableError {
-        let noun = if self.kind.is_list() { "cost" } else { "fare" };
-        self.fault(
-            amount.row,
-            amount.column,
-            format!("the {noun} {} {complaint}", quoted(&amount.text)),
-        )
+        let message = format!("the {} {} {complaint}", self.amount_noun(), quoted(&amount.text));
+        self.cell_error(amount.row, amount.column, message)
     }
 
-    /// An error that quotes the cell of `row` in `column`, and goes on with `complaint`.
-    pub(crate) fn complaint(&self, row: &Row, column: usize, complaint: &str) -> TableError {
-        self.fault(row.number, column, format!("{} {complaint}", quoted(row.cell(column))))
-    }
-
-    /// As [`Self::complaint`], for a column that the table can do without.
-    pub(crate) fn unreadable(&self, row: &Row, column: usize, expected: &str) -> TableError {
-        let (header, number) = (self.header_of(column), (column + 1).to_string());
+    /// Returns an error for a cell that is not what was `expected`, in a column that the table can
+    /// do without. The message says how to dismiss the column.
+    pub(crate) fn unreadable_cell(&self, row: &Row, column: usize, expected: &str) -> TableError {
+        let header: &str = self.header_of(column);
         let is_word = header.starts_with(char::is_alphabetic)
-            && header.chars().all(|it| it.is_alphanumeric() || it == '_');
-        let name = if is_word && header.len() <= 40 && self.named(header) == [column] {
-            header
-        } else {
-            &number
-        };
-        self.complaint(
-            row,
-            column,
-            &format!("is not {expected}; correct it, or dismiss the column with --ignore {name}"),
-        )
+            && header.chars().all(|character| character.is_alphanumeric() || character == '_');
+        let is_usable =
+            is_word && header.len() <= 40 && self.outline.columns_named(header) == [column];
+        let name: String = if is_usable { header.into() } else { (column + 1).to_string() };
+        let complaint =
+            format!("is not {expected}; correct it, or dismiss the column with --ignore {name}");
+        self.bad_cell(row, column, &complaint)
+    }
+
+    /// Returns the error that asks whether `column` has `role`.
+    pub(crate) fn unclear_role(&self, role: Role, column: usize) -> TableError {
+        let header_row = self.header().map_or(1, |header| header.number);
+        self.profiles.unclear_role(header_row, role, &[column])
     }
 }

@@ -1,6 +1,6 @@
 //! The roles of a list's columns, by the words of their headers.
 
-use super::first_rows::FirstRows;
+use super::first_rows::{ColumnRole, FirstRows};
 use super::roles::may_repeat;
 use super::words::{Vocabulary, Words, is_in};
 use crate::plan::table::Role::{self, *};
@@ -49,7 +49,7 @@ const HOTELS: &[Rule] = &[
 const FILLER: Vocabulary = "a an each in of or per s the";
 
 /// The columns that fit each role best, if the row `at` is a header with all the roles needed.
-pub(super) fn under(head: &FirstRows, at: usize) -> Option<Vec<(usize, Role)>> {
+pub(super) fn under(head: &FirstRows, at: usize) -> Option<Vec<ColumnRole>> {
     let (header, body) = head.rows[at..].split_first()?;
     let rules = rules(head);
     // A header such as "Travellers" or "Hotel" gets the role that its cells suit.
@@ -71,12 +71,13 @@ pub(super) fn under(head: &FirstRows, at: usize) -> Option<Vec<(usize, Role)>> {
     let best = |&(role, ..): &Rule| {
         let own = fits.iter().filter(move |it| it.1 == role);
         let least = own.clone().map(|it| it.2).min();
-        own.filter(move |it| Some(it.2) == least).map(move |it| (it.0, role))
+        own.filter(move |it| Some(it.2) == least)
+            .map(move |&(column, ..)| ColumnRole { column, role })
     };
-    let roles: Vec<(usize, Role)> =
+    let roles: Vec<ColumnRole> =
         in_order(head, rules.iter().flat_map(best).chain(head.given.clone()).collect());
     // Single spaces split any title, so each of its words must then have a role.
-    (head.kind.needed().iter().all(|&role| roles.iter().any(|it| it.1 == role))
+    (head.kind.needed().iter().all(|&role| roles.iter().any(|found| found.role == role))
         && (head.delimiter != Delimiter::Spaces(1) || roles.len() == named.count()))
     .then_some(roles)
 }
@@ -86,10 +87,10 @@ fn rules(head: &FirstRows) -> &'static [Rule] {
 }
 
 /// Those of `roles` whose cells are read: the needed ones first, and each role's columns in order.
-pub(super) fn in_order(head: &FirstRows, mut roles: Vec<(usize, Role)>) -> Vec<(usize, Role)> {
+pub(super) fn in_order(head: &FirstRows, mut roles: Vec<ColumnRole>) -> Vec<ColumnRole> {
     let position = |role: Role| rules(head).iter().position(|rule| rule.0 == role);
-    roles.retain(|it| position(it.1).is_some());
-    roles.sort_unstable_by_key(|it| (position(it.1), it.0));
+    roles.retain(|found| position(found.role).is_some());
+    roles.sort_unstable_by_key(|found| (position(found.role), found.column));
     roles.dedup();
     roles
 }

@@ -14,7 +14,7 @@ const MOST_TITLES: usize = 10;
 #[derive(Clone, Copy)]
 pub(crate) struct Matrix {
     /// The column of the origins.
-    pub(crate) origins: usize,
+    pub(crate) origin_column: usize,
     /// 1 if the header has no cell above the origins, and otherwise 0.
     pub(crate) shift: usize,
     /// The first column of fares, and the last row of the header. Places may be named twice over.
@@ -67,7 +67,7 @@ fn under(head: &FirstRows, header: &Row, body: &[&Row], homes: &[String]) -> Opt
         false => is_square || (is_marked && has_home()),
     };
     is_matrix.then_some(Matrix {
-        origins,
+        origin_column: origins,
         shift,
         first_column: origins + 1,
         last_header: header.number,
@@ -142,5 +142,5 @@ fn doubled<'a>(
     let (top, side) =
         pairs.filter(|&(top, side)| is_sound && is_square(top, side)).rev().max_by_key(score)?;
     let last_header = headers[depth - 1].number;
-    Some((headers[top], Matrix { origins: left + side, shift: 0, first_column, last_header }))
+    Some((headers[top], Matrix { origin_column: left + side, shift: 0, first_column, last_header }))
 }

@@ -4,12 +4,13 @@ use std::collections::HashSet;
 
 use super::words::{FILLER, Vocabulary, Words};
 use crate::plan::table::cell::{Amount, Moment, Value, has_digit, is_void, key};
+use crate::plan::table::pairs::End;
 use crate::plan::table::rows::Row;
 use crate::plan::table::{Column, Refusal, Role};
 
 const SAMPLES: usize = 3;
 /// A column with more different values than this does not sort its rows into kinds.
-pub(crate) const MOST_KINDS: usize = 12;
+pub(crate) const MAX_KINDS: usize = 12;
 /// Columns past this many are read only by number.
 const MOST_COLUMNS: usize = 1000;
 
@@ -24,8 +25,8 @@ pub(super) enum CellType {
     Text,
 }
 
-pub(crate) struct Profile {
-    pub(crate) column: Column,
+pub(super) struct Profile {
+    pub(super) column: Column,
     pub(super) words: Words,
     pub(super) kind: CellType,
     pub(super) has_currency: bool,
@@ -58,7 +59,7 @@ impl Profile {
             let profile = Profile::new(index, header.map_or("", |it| it.cell(index)), &cells);
             let has_gaps = cells.len() < body.len();
             let different = profile.values.len() + usize::from(has_gaps);
-            let has_repeats = different <= MOST_KINDS && different < body.len();
+            let has_repeats = different <= MAX_KINDS && different < body.len();
             Profile { is_under_header: header.is_some(), has_repeats, has_gaps, ..profile }
         };
         (0..width.min(MOST_COLUMNS)).map(profile).collect()
@@ -109,7 +110,7 @@ impl Profile {
         }
     }
 
-    pub(crate) fn index(&self) -> usize {
+    pub(super) fn index(&self) -> usize {
         self.column.index
     }
 
@@ -118,12 +119,12 @@ impl Profile {
         self.given.is_some_and(|role| role != Role::Filter)
     }
 
-    /// 0 if it is of where or when a flight leaves, and 1 if of its landing.
-    pub(super) fn end(&self) -> Option<usize> {
+    /// Returns the end of a flight that the column is about, by its given role or its header.
+    pub(super) fn flight_end(&self) -> Option<End> {
         match self.given {
-            Some(Role::Origin | Role::Departure) => Some(0),
-            Some(Role::Destination | Role::Arrival) => Some(1),
-            _ => self.words.end(),
+            Some(Role::Origin | Role::Departure) => Some(End::From),
+            Some(Role::Destination | Role::Arrival) => Some(End::To),
+            _ => self.words.flight_end(),
         }
     }
 

@@ -9,6 +9,7 @@ use crate::plan::table::Role::{self, *};
 use crate::plan::table::cell::{
     Amount, Count, Value, currency, days_later, has_digit, minutes, weekday, weekdays, yes_or_no,
 };
+use crate::plan::table::pairs::End;
 
 /// A role, words of which the header must have one if any are given, and what else must hold.
 type Rule = (Role, Vocabulary, fn(&Profile) -> bool);
@@ -65,7 +66,8 @@ pub(super) fn of(profile: &Profile) -> Role {
     runs_on(profile).or(ROLES.iter().find(fits).map(|&(role, ..)| role)).unwrap_or(Unknown)
 }
 
-/// Whether several columns may be given `role`. A list's names are joined, and its head counts add up.
+/// Whether several columns may be given `role`. A list's names are joined, and its head counts add
+/// up.
 pub(super) fn may_repeat(role: Role) -> bool {
     matches!(
         role,
@@ -163,7 +165,7 @@ fn is_days_ahead(p: &Profile) -> bool {
                  arr arriv* land* indicator";
     p.is_only(words)
         && (is_said
-            || (p.words.end() == Some(1)
+            || (p.words.flight_end() == Some(End::To)
                 && p.any(|it| it == "0" || it.starts_with('+'))
                 && p.mostly(is_count)))
 }
@@ -173,13 +175,13 @@ fn is_duration(p: &Profile) -> bool {
         || p.words.has("flight flying travel journey trip total air block");
     let words = "duration* dur elapsed length time flying travel journey trip air block sched* crs \
                  actual est* iso h hour* hr hrs m min mins minute* s sec* days hh mm hhmm";
-    // The length of a trip may be that of the stay.
-    let is_stay = p.words.has("trip days")
+    // The length of a trip may be the time spent at the destination.
+    let is_time_away = p.words.has("trip days")
         && p.mostly(|it| {
             it.contains('d') && !it.contains([':', 'h'])
                 || it.parse().is_ok_and(|days: u8| days <= 31)
         });
-    is_said && p.is_only(words) && !p.has_dates() && !is_stay
+    is_said && p.is_only(words) && !p.has_dates() && !is_time_away
 }
 
 fn is_season(p: &Profile) -> bool {
@@ -214,7 +216,7 @@ fn is_weekdays(p: &Profile) -> bool {
 }
 
 fn is_id(p: &Profile) -> bool {
-    // A fare's code or a class's number says what kind of ticket it is.
+    // A fare's code or a class's number says what kind of fare it is.
     let is_index = p.index() == 0 && p.column.header.is_empty() && p.is_under_header;
     p.is_counter()
         || is_index

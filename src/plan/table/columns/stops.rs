@@ -1,7 +1,7 @@
 //! Reads a row's stops from whichever columns tell of them.
 
-use super::layout::Layout;
 use super::profile::{CellType, Profile};
+use super::profiles::Profiles;
 use crate::plan::table::Role;
 use crate::plan::table::cell::{Count, has_digit, is_missing, yes_or_no};
 
@@ -20,24 +20,47 @@ enum StopsFormat {
     List,
 }
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Stops(Vec<(usize, StopsFormat)>);
+/// The columns that tell of a row's stops.
+#[derive(Clone, Debug)]
+pub(crate) struct StopsColumns {
+    columns: Vec<StopsColumn>,
+}
 
-impl Stops {
-    pub(crate) fn new(layout: &Layout) -> Self {
-        Stops(layout.profiles_with(Role::Stops).map(|it| (it.index(), format(it))).collect())
+#[derive(Clone, Debug)]
+struct StopsColumn {
+    index: usize,
+    format: StopsFormat,
+}
+
+/// None of a row's cells gives its number of stops.
+pub(crate) struct UnreadableStops {
+    /// The first of the columns of stops.
+    pub(crate) column: usize,
+}
+
+impl StopsColumns {
+    pub(super) fn new(profiles: &Profiles) -> Self {
+        let describe =
+            |profile: &Profile| StopsColumn { index: profile.index(), format: format(profile) };
+        StopsColumns { columns: profiles.with_role(Role::Stops).map(describe).collect() }
     }
 
-    /// Whether a column lists their places.
+    /// Returns whether a column lists the places of the stops.
     pub(crate) fn are_named(&self) -> bool {
-        self.0.iter().any(|&(_, format)| format == StopsFormat::List)
+        self.columns.iter().any(|column| column.format == StopsFormat::List)
     }
 
-    /// The highest count in any column. Fails with the first column if none can be read.
-    pub(crate) fn read<'a>(&self, cell: impl Fn(usize) -> &'a str) -> Result<Count, usize> {
-        let counts = self.0.iter().filter_map(|&(column, format)| format.read(cell(column)));
-        let most = counts.max_by_key(|count| (count.least, !count.may_be_more));
-        most.ok_or_else(|| self.0.first().map_or(0, |&(column, _)| column))
+    /// Returns the highest count in any of the columns, whose text `cell` returns.
+    pub(crate) fn read<'a>(
+        &self,
+        cell: impl Fn(usize) -> &'a str,
+    ) -> Result<Count, UnreadableStops> {
+        let counts =
+            self.columns.iter().filter_map(|column| column.format.read(cell(column.index)));
+        let highest = counts.max_by_key(|count| (count.least, !count.may_be_more));
+        highest.ok_or_else(|| UnreadableStops {
+            column: self.columns.first().map_or(0, |column| column.index),
+        })
     }
 }
 

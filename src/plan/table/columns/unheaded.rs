@@ -4,13 +4,14 @@ use super::evidence::MOST_READINGS;
 use super::first_rows::{FirstRows, filled};
 use super::headers::Header;
 use super::list_roles;
+use super::options::ColumnOptions;
 use super::profile::{CellType, Profile, find_column};
 use crate::plan::table::cell::{Amount, is_void, yes_or_no};
 use crate::plan::table::rows::Row;
-use crate::plan::table::{Column, Options, Refusal, Role};
+use crate::plan::table::{Column, Refusal, Role};
 
 /// The delimiter is the first that splits most rows, or else the first that fits.
-pub(super) fn find<'a>(heads: &'a [FirstRows], options: &Options) -> Option<Header<'a>> {
+pub(super) fn find<'a>(heads: &'a [FirstRows], options: &ColumnOptions<'_>) -> Option<Header<'a>> {
     let tried = heads.iter().position(FirstRows::splits_most).map_or(heads, |at| &heads[at..=at]);
     tried
         .iter()
@@ -32,16 +33,18 @@ fn bare(head: &FirstRows) -> Option<Header<'_>> {
     .then_some(found)
 }
 
-/// The first full row is the header if it has a word where a number belongs, or if `options` say so.
-fn numbered<'a>(head: &'a FirstRows, options: &Options) -> Option<Header<'a>> {
+/// The first full row is the header if it has a word where a number belongs, or if `options` say
+/// so.
+fn numbered<'a>(head: &'a FirstRows, options: &ColumnOptions<'_>) -> Option<Header<'a>> {
     let at = head.first_full_row()?;
     let is_word =
         |cell: &str| !(Amount::is_like(cell) || is_void(cell) || yes_or_no(cell).is_some());
     let mut numbers = head
         .given
         .iter()
-        .filter(|it| matches!(it.1, Role::FreeFlights | Role::HeadCount | Role::Cost));
-    if options.has_header || numbers.any(|it| is_word(head.rows[at].cell(it.0))) {
+        .filter(|given| matches!(given.role, Role::FreeFlights | Role::HeadCount | Role::Cost));
+    if options.first_row_is_header || numbers.any(|given| is_word(head.rows[at].cell(given.column)))
+    {
         return Some(Header {
             head,
             roles: list_roles::under(head, at)?,
@@ -61,7 +64,7 @@ fn numbered<'a>(head: &'a FirstRows, options: &Options) -> Option<Header<'a>> {
 }
 
 /// Shows the columns, with the likeliest choices of those that are needed.
-pub(super) fn question(heads: &[FirstRows], options: &Options) -> Refusal {
+pub(super) fn question(heads: &[FirstRows], options: &ColumnOptions<'_>) -> Refusal {
     let head = heads.iter().find(|it| it.splits_most()).unwrap_or(&heads[0]);
     let first = head.first_full_row().map(|at| &head.rows[at]);
     // A row with a number is no header.
@@ -69,7 +72,9 @@ pub(super) fn question(heads: &[FirstRows], options: &Options) -> Refusal {
     let row = first.map_or(1, |row| row.number);
     let profiles = head.profiles(header, row + u64::from(header.is_some()));
     let columns: Vec<Column> = profiles.iter().map(|it| it.column.clone()).collect();
-    if let Some(refusal) = options.roles.iter().find_map(|it| find_column(&columns, &it.0).err()) {
+    if let Some(refusal) =
+        options.roles.iter().find_map(|given| find_column(&columns, &given.column).err())
+    {
         return refusal;
     }
     let mut readings: Vec<Vec<(Column, Role)>> = vec![Vec::new()];

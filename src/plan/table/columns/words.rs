@@ -1,6 +1,7 @@
 //! What the words of a header say about its column.
 
 use crate::plan::table::cell::{currency, folded};
+use crate::plan::table::pairs::End;
 
 /// Words with spaces between them. One that ends in `*` stands for all that start so.
 pub(super) type Vocabulary = &'static str;
@@ -90,15 +91,20 @@ impl Words {
     pub(super) fn is_of_place(&self) -> bool {
         let place =
             "airport* city town station place location iata icao terminal lat* lon lng longitude";
-        (self.has(place) || (self.end().is_some() && self.has("name* code abbrev*")))
+        (self.has(place) || (self.flight_end().is_some() && self.has("name* code abbrev*")))
             && self.is_only(&[place, LEAVING, LANDING, REGION, ID, "name* abbrev* full market 1 2"])
     }
 
-    /// 0 if it speaks of where or when a flight leaves, and 1 if of its landing.
+    /// Returns the [end of a flight](Self::flight_end) as a number: 0 for leaving, 1 for landing.
     pub(crate) fn end(&self) -> Option<usize> {
+        self.flight_end().map(|end| end as usize)
+    }
+
+    /// Returns the end of a flight that the header speaks of, if it speaks of only one.
+    pub(crate) fn flight_end(&self) -> Option<End> {
         match (self.has(LEAVING), self.has(LANDING), self.words.last().map(String::as_str)) {
-            (true, false, _) | (false, false, Some("1")) => Some(0),
-            (false, true, _) | (false, false, Some("2")) => Some(1),
+            (true, false, _) | (false, false, Some("1")) => Some(End::From),
+            (false, true, _) | (false, false, Some("2")) => Some(End::To),
             _ => None,
         }
     }
@@ -188,7 +194,7 @@ impl Words {
     }
 
     pub(super) fn is_travel(&self) -> bool {
-        self.has(TRAVEL) || self.end().is_some()
+        self.has(TRAVEL) || self.flight_end().is_some()
     }
 
     /// Which kind of region it names, if it names only that: not for "city, state and airport".

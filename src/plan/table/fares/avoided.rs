@@ -26,7 +26,7 @@ impl Avoided {
             |name: &String| AvoidedPlace { name: name.clone(), words: words(name), rows: None };
         let places: Vec<AvoidedPlace> =
             names.iter().map(place).filter(|it| it.words != words("")).collect();
-        Avoided { columns: layout.waypoints().filter(|_| !places.is_empty()).collect(), places }
+        Avoided { columns: layout.route_columns().filter(|_| !places.is_empty()).collect(), places }
     }
 
     /// Whether `row` is to be left out.

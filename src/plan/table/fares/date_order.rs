@@ -5,26 +5,30 @@
 use crate::format::text::quoted;
 use crate::plan::table::cell::Moment;
 use crate::plan::table::columns::Layout;
+use crate::plan::table::pairs::ByOrder;
 use crate::plan::table::rows::{Row, SavedCell};
 use crate::plan::table::{DateOrder, Refusal, TableError};
 
 pub(super) struct DateOrders<'a> {
     layout: &'a Layout,
-    /// Whether each of [`DateOrder::ALL`] still fits, and the date that ruled one out.
-    is_open: [bool; 2],
+    /// Whether each order still fits, and the date that ruled one out.
+    is_open: ByOrder<bool>,
     decisive: Option<SavedCell>,
     /// The first date that the two orders read differently, where that matters.
-    pub(super) ambiguous: Option<SavedCell>,
+    ambiguous: Option<SavedCell>,
 }
 
 impl<'a> DateOrders<'a> {
     pub(super) fn new(layout: &'a Layout, given: Option<DateOrder>) -> Self {
-        let is_open = [0, 1].map(|order| given.is_none_or(|given| given as usize == order));
+        let is_open = ByOrder {
+            day_first: given != Some(DateOrder::MonthFirst),
+            month_first: given != Some(DateOrder::DayFirst),
+        };
         DateOrders { layout, is_open, decisive: None, ambiguous: None }
     }
 
     #[inline]
-    pub(super) fn is_open(&self, order: usize) -> bool {
+    pub(super) fn is_open(&self, order: DateOrder) -> bool {
         self.is_open[order]
     }
 
@@ -38,48 +42,61 @@ impl<'a> DateOrders<'a> {
     ) -> Result<Moment, TableError> {
         let Some(moment) = Moment::read(row.cell(column), row.value(column)) else {
             let expected = "a date or time such as 2027-04-09, 9 Apr 2027 or 7:05 PM";
-            return Err(self.layout.unreadable(row, column, expected));
+            return Err(self.layout.unreadable_cell(row, column, expected));
         };
-        if let Some(date) = moment.date.filter(|date| date.days[0] != date.days[1]) {
-            self.narrow(date.days.map(|day| day.is_some()), row, column, matters)?;
+        if let Some(days) = moment.date.map(ByOrder::days_of)
+            && days.differs()
+        {
+            self.narrow(days.map(|day| day.is_some()), row, column, matters)?;
         }
         Ok(moment)
     }
 
     fn narrow(
         &mut self,
-        fits: [bool; 2],
+        fits: ByOrder<bool>,
         row: &Row,
         column: usize,
         matters: bool,
     ) -> Result<(), TableError> {
-        let is_open = [0, 1].map(|order| self.is_open[order] && fits[order]);
-        let complaint = match (is_open, &self.decisive) {
-            ([false, false], None) => "is not a date in the order given".into(),
-            ([false, false], Some(SavedCell { row, text, .. })) => {
-                format!("has its day and month in another order than {} in row {row}", quoted(text))
-            }
-            _ => {
-                if is_open != self.is_open {
-                    (self.is_open, self.decisive) = (is_open, Some(row.save(column)));
-                } else if matters && is_open == [true; 2] && self.ambiguous.is_none() {
-                    self.ambiguous = Some(row.save(column));
-                }
-                return Ok(());
-            }
+        let is_open = ByOrder {
+            day_first: self.is_open.day_first && fits.day_first,
+            month_first: self.is_open.month_first && fits.month_first,
         };
-        Err(self.layout.complaint(row, column, &complaint))
+        if is_open == ByOrder::both(false) {
+            let complaint: String = match &self.decisive {
+                None => "is not a date in the order given".into(),
+                Some(SavedCell { row, text, .. }) => {
+                    format!(
+                        "has its day and month in another order than {} in row {row}",
+                        quoted(text)
+                    )
+                }
+            };
+            return Err(self.layout.bad_cell(row, column, &complaint));
+        }
+        if is_open != self.is_open {
+            self.is_open = is_open;
+            self.decisive = Some(row.save(column));
+        } else if matters && is_open == ByOrder::both(true) && self.ambiguous.is_none() {
+            self.ambiguous = Some(row.save(column));
+        }
+        Ok(())
     }
 
-    /// Which of [`DateOrder::ALL`] all the dates are in.
-    pub(super) fn settle(self) -> Result<usize, Refusal> {
-        match (self.is_open, self.ambiguous) {
-            ([true, true], Some(SavedCell { row, column, text })) => Err(Refusal::DateOrder {
-                row,
-                column: self.layout.columns().swap_remove(column),
-                text,
-            }),
-            _ => Ok(usize::from(!self.is_open[0])),
+    /// Returns the order that all the dates are in. Fails if both orders fit and the choice matters
+    /// to a date of travel, or to the `ambiguous_collection_date`.
+    pub(super) fn settle(
+        self,
+        ambiguous_collection_date: Option<SavedCell>,
+    ) -> Result<DateOrder, Refusal> {
+        if self.is_open == ByOrder::both(true)
+            && let Some(SavedCell { row, column, text }) =
+                self.ambiguous.or(ambiguous_collection_date)
+        {
+            let column = self.layout.columns().swap_remove(column);
+            return Err(Refusal::DateOrder { row, column, text });
         }
+        Ok(if self.is_open.day_first { DateOrder::DayFirst } else { DateOrder::MonthFirst })
     }
 }

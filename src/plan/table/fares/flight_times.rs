@@ -1,6 +1,8 @@
 //! When one row flies, from all that its cells say of it.
 
+use crate::plan::table::DateOrder;
 use crate::plan::table::cell::{Moment, ParsedDate};
+use crate::plan::table::pairs::Times;
 use crate::plan::timetable::clock::{DAY, Day, Minute};
 use crate::plan::timetable::{Runs, Terms, Timing};
 
@@ -19,12 +21,13 @@ pub(super) struct TimeCells {
     pub(super) days_ahead: Option<Day>,
     pub(super) duration: Option<u32>,
     pub(super) weekdays: Option<u8>,
-    pub(super) season: [Option<ParsedDate>; 2],
+    pub(super) season_start: Option<ParsedDate>,
+    pub(super) season_end: Option<ParsedDate>,
 }
 
 pub(super) struct FlightTimes {
     /// When it leaves and lands, by the clocks. If it has no date, it leaves on day 0.
-    pub(super) times: [Minute; 2],
+    pub(super) times: Times<Minute>,
     pub(super) terms: Terms,
     /// Whether it is taken to land the next day, although it may be a flight westward.
     pub(super) is_doubtful: bool,
@@ -40,49 +43,63 @@ pub(super) enum TimeError {
 
 impl TimeCells {
     pub(super) fn dates(&self) -> impl Iterator<Item = ParsedDate> {
-        [self.departs.date, self.arrives.date, self.returns.date, self.season[0], self.season[1]]
-            .into_iter()
-            .flatten()
+        [
+            self.departs.date,
+            self.arrives.date,
+            self.returns.date,
+            self.season_start,
+            self.season_end,
+        ]
+        .into_iter()
+        .flatten()
     }
 
     /// By one `order` of day and month. A date without a year is the one that is nearest to `near`.
     #[inline]
     pub(super) fn flight(
         &self,
-        order: usize,
+        order: DateOrder,
         near: Day,
         timing: Timing,
     ) -> Result<FlightTimes, TimeError> {
-        let date =
-            |moment: &Moment, near: Day| moment.date.filter(|_| !timing.is_daily)?.day(order, near);
+        let date = |moment: &Moment, near: Day| {
+            moment.date.filter(|_| !timing.is_daily)?.day(order as usize, near)
+        };
         let day = date(&self.departs, near).unwrap_or(0);
         let leaves = day * DAY + self.departs.time.unwrap_or(0);
-        let offsets =
-            [self.departs.offset, self.arrives.offset].map(|it| it.filter(|_| timing.has_times));
-        let ahead = offsets[1].zip(offsets[0]).map(|(to, from)| Minute::from(to - from));
+        let offsets = if timing.has_times {
+            Times { departs: self.departs.offset, arrives: self.arrives.offset }
+        } else {
+            Times { departs: None, arrives: None }
+        };
+        let ahead = offsets.arrives.zip(offsets.departs).map(|(to, from)| Minute::from(to - from));
 
         let (lands, is_doubtful) = match date(&self.arrives, day) {
             Some(day) => (day * DAY + self.arrives.time.unwrap_or(0), false),
             None => self.landing(day, ahead, timing),
         };
-        let mut times =
-            [leaves, lands].map(|it| if timing.has_times { it } else { it.div_euclid(DAY) * DAY });
-        if times[1] - times[0] < ahead.unwrap_or(-WIDEST_GAP) {
+        let mut times = Times { departs: leaves, arrives: lands }
+            .map(|it| if timing.has_times { it } else { it.div_euclid(DAY) * DAY });
+        if times.arrives - times.departs < ahead.unwrap_or(-WIDEST_GAP) {
             return Err(TimeError::LandsBeforeLeaving);
         }
         // A duration that no change of clocks can explain is of something else.
         let fits =
             |&it: &u32| !timing.has_times || (lands - leaves - it as Minute).abs() <= WIDEST_GAP;
-        let mut terms = Terms { offsets, duration: self.duration.filter(fits), ..Terms::PLAIN };
+        let mut terms = Terms {
+            offsets: offsets.into_array(),
+            duration: self.duration.filter(fits),
+            ..Terms::PLAIN
+        };
         if let Some(returns) = date(&self.returns, day + HALF_A_YEAR) {
             if returns < day {
                 return Err(TimeError::ReturnsBeforeLeaving);
             }
-            terms.away = Some(returns * DAY + self.returns.time.unwrap_or(0) - times[0]);
+            terms.away = Some(returns * DAY + self.returns.time.unwrap_or(0) - times.departs);
         }
         if timing.is_daily {
             // One that leaves at 24:30 runs on the day after those that it names.
-            let later = times[0].div_euclid(DAY);
+            let later = times.departs.div_euclid(DAY);
             (times, terms.runs) =
                 (times.map(|it| it - later * DAY), self.runs(order, near)?.days_later(later));
         }
@@ -116,14 +133,16 @@ impl TimeCells {
     }
 
     /// A season without a year is the first that has not ended by `near`.
-    fn runs(&self, order: usize, near: Day) -> Result<Runs, TimeError> {
-        let last = self.season[1].and_then(|it| it.day(order, near + HALF_A_YEAR));
-        let first = self.season[0]
-            .and_then(|it| it.day(order, last.map_or(near, |last| last - HALF_A_YEAR)));
-        let season = [first.unwrap_or(Day::MIN), last.unwrap_or(Day::MAX)];
+    fn runs(&self, order: DateOrder, near: Day) -> Result<Runs, TimeError> {
+        let last = self.season_end.and_then(|it| it.day(order as usize, near + HALF_A_YEAR));
+        let first = self
+            .season_start
+            .and_then(|it| it.day(order as usize, last.map_or(near, |last| last - HALF_A_YEAR)));
+        let first = first.unwrap_or(Day::MIN);
+        let last = last.unwrap_or(Day::MAX);
         let weekdays = self.weekdays.unwrap_or(Runs::DAILY.weekdays);
-        if season[0] <= season[1] {
-            Ok(Runs { weekdays, season })
+        if first <= last {
+            Ok(Runs { weekdays, season: [first, last] })
         } else {
             Err(TimeError::SeasonEndsFirst)
         }

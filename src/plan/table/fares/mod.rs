@@ -1,6 +1,8 @@
 //! Step 4: fares, from the cells that have a role.
 
+mod accumulate;
 mod avoided;
+mod classify;
 mod collect;
 mod date_order;
 mod directions;
@@ -8,6 +10,7 @@ mod flight_times;
 mod history;
 mod matrix_cells;
 mod non_data_rows;
+mod options;
 mod records;
 mod regions;
 mod store;
@@ -15,8 +18,10 @@ mod time_columns;
 mod variants;
 mod wanted_days;
 
-pub(crate) use collect::{CollectedFares, FareCollector, SharedByFiles};
+pub(crate) use accumulate::CollectedFares;
+pub(crate) use collect::{SharedByFiles, collect};
 pub(crate) use history::RouteAndDay;
+pub(crate) use options::{FareOptions, Keep};
 pub(crate) use records::Records;
 pub(crate) use regions::PlaceRegion;
-pub(crate) use store::{Entry, Keep};
+pub(crate) use store::Entry;

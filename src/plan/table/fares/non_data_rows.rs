@@ -1,18 +1,22 @@
 //! The rows that are no fares: titles, comments, repeated headers and notes.
 
-use super::store::Keep;
+use super::options::{FareOptions, Keep};
 use crate::format::text::quoted;
 use crate::plan::table::cell::{Amount, has_digit, is_void, key};
-use crate::plan::table::columns::{Layout, Shape};
-use crate::plan::table::money::amounts::UNREADABLE;
+use crate::plan::table::columns::{FareColumns, Layout, Shape};
+use crate::plan::table::money::UNREADABLE;
+use crate::plan::table::pairs::Ends;
+use crate::plan::table::places::PlaceNumbers;
 use crate::plan::table::rows::Row;
-use crate::plan::table::{Options, Skipped, TableError};
+use crate::plan::table::{TableError, message};
 
 /// Under the usual headers, a place or an id may start with `#`. A row that is sound is then a
 /// flight, and one with both places but no fare is counted. [`Keep::All`] counts any without.
 pub(super) fn is_comment(row: &Row, layout: &Layout, keep: Keep) -> bool {
-    let Shape::Fares { ends, fares } = &layout.shape else { return layout.hides_fares };
-    let [from, to] = ends.map(|column| row.cell(column));
+    let Shape::Fares(FareColumns { places, fares }) = layout.shape() else {
+        return layout.always_skips_comments();
+    };
+    let Ends { from, to } = places.map(|column| row.cell(column));
     let is_sound = match first_fare(row, fares) {
         "" => keep == Keep::All || !(from.is_empty() || to.is_empty()),
         _ if from.is_empty() || to.is_empty() => false,
@@ -23,7 +27,7 @@ pub(super) fn is_comment(row: &Row, layout: &Layout, keep: Keep) -> bool {
                     && (Amount::is_like(fare) || !row.cell(0).starts_with("# "))
         }
     };
-    layout.hides_fares
+    layout.always_skips_comments()
         || !is_sound
         || (row.cell(0).starts_with("# ") && layout.check_width(row).is_err())
 }
@@ -36,41 +40,52 @@ fn first_fare<'a>(row: &'a Row, fares: &[usize]) -> &'a str {
 /// Whether `row` is the header again, in the columns that are used, as where files were joined.
 /// Another header is refused: the rows after it would be misread.
 pub(super) fn is_header(row: &Row, layout: &Layout) -> Result<bool, TableError> {
-    let Shape::Fares { ends, fares } = &layout.shape else { return Ok(false) };
-    let is_read = |column: usize| ends.contains(&column) || fares.contains(&column);
+    let Shape::Fares(FareColumns { places, fares }) = layout.shape() else { return Ok(false) };
+    let is_read =
+        |column: usize| column == places.from || column == places.to || fares.contains(&column);
     let is_same = |column: usize| {
         (layout.role(column).is_unused() && !is_read(column))
             || key(row.cell(column)) == key(layout.header_of(column))
     };
     match layout.header() {
         Some(_) if (0..layout.width()).all(is_same) && row.width() <= layout.width() => Ok(true),
-        Some(header) if layout.is_like_header(row) => Err(TableError::Table(format!(
-            "row {} is another header than row {}; save the rows from there on as a file of their \
-             own, and give both",
-            row.number, header.number
-        ))),
+        Some(header) if layout.is_like_header(row) => {
+            Err(TableError::table(&message::SECOND_HEADER, &[&row.number, &header.number]))
+        }
         _ => Ok(false),
     }
 }
 
-/// Refuses a title or header that joins one of the table's own places to another name. It is a
-/// flight, and would be lost. If it has no fare, it is counted.
-pub(super) fn check_passed_over(
+/// What a row above the body of a table proves to be.
+#[derive(PartialEq, Eq)]
+pub(super) enum RowAboveBody {
+    TitleOrHeader,
+    /// The row was taken for the header, but is a flight without a fare.
+    UnpricedFlight,
+}
+
+/// Refuses a title or header that joins one of the `known_places` to another name and has a fare.
+/// Such a row is a flight, and would otherwise be lost.
+pub(super) fn check_above_body(
     row: &Row,
-    (layout, options): (&Layout, &Options),
-    is_place: impl Fn(&str) -> bool,
-    skipped: &mut Skipped,
-) -> Result<(), TableError> {
-    let Shape::Fares { ends, fares } = &layout.shape else { return Ok(()) };
-    let ([from, to], fare) = (ends.map(|column| row.cell(column)), first_fare(row, fares));
+    layout: &Layout,
+    options: &FareOptions<'_>,
+    known_places: &PlaceNumbers,
+) -> Result<RowAboveBody, TableError> {
+    let Shape::Fares(FareColumns { places, fares }) = layout.shape() else {
+        return Ok(RowAboveBody::TitleOrHeader);
+    };
+    let Ends { from, to } = places.map(|column| row.cell(column));
+    let fare: &str = first_fare(row, fares);
     let is_flight = [from, to, fare].iter().all(|cell| !cell.is_empty())
-        && (is_place(from) || is_place(to))
+        && (known_places.has(from) || known_places.has(to))
         && !row.cell(0).starts_with('#');
-    let by_number = options.columns.as_ref().is_some_and(|columns| columns.numbers().is_some());
+    let by_number = options.columns_are_numbered;
     let message = match layout.header() {
-        _ if !is_flight => return Ok(()),
+        _ if !is_flight => return Ok(RowAboveBody::TitleOrHeader),
         Some(header)
-            if header.number > row.number && (!layout.hides_fares || Amount::is_like(fare)) =>
+            if header.number > row.number
+                && (!layout.always_skips_comments() || Amount::is_like(fare)) =>
         {
             format!("this fare is above the header, which is row {}", header.number)
         }
@@ -79,12 +94,11 @@ pub(super) fn check_passed_over(
             format!("the fare {} {UNREADABLE}", quoted(row.cell(fares[0])))
         }
         Some(header) if by_number && header.number == row.number => {
-            (skipped.empty, skipped.first_row) = (skipped.empty + 1, Some(row.number));
-            return Ok(());
+            return Ok(RowAboveBody::UnpricedFlight);
         }
         // Without a header, a row that the evidence took for a title may be a fare all the same.
         None if Amount::is_like(fare) => "this fare is above the rows that look alike".into(),
-        _ => return Ok(()),
+        _ => return Ok(RowAboveBody::TitleOrHeader),
     };
     Err(TableError::Cell { row: row.number, column: (fares[0] + 1).to_string(), message })
 }

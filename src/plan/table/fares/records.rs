@@ -27,19 +27,24 @@ impl Records {
     }
 
     /// Adds `row`, with `growth` times the room that it needs.
-    pub(super) fn push(&mut self, row: &Row, which: usize, growth: usize) -> Result<usize, Error> {
+    pub(super) fn push(
+        &mut self,
+        row: &Row,
+        fare_index: usize,
+        growth: usize,
+    ) -> Result<usize, Error> {
         let (record, room) = (self.bytes.len(), growth * Self::length(row));
         self.bytes.make_room(PREFIX_BYTES + room)?;
         self.bytes.resize(record + PREFIX_BYTES + room, ROW_END);
         self.bytes[record + NUMBER_BYTES..record + PREFIX_BYTES]
             .copy_from_slice(&(room as u32).to_le_bytes());
-        self.write(record, row, which);
+        self.write(record, row, fare_index);
         Ok(*self.last.insert(record))
     }
 
     pub(super) fn shared(&mut self, row: &Row) -> Result<usize, Error> {
         self.last
-            .filter(|&last| self.number(last) == row.number)
+            .filter(|&last| self.row_number(last) == row.number)
             .map_or_else(|| self.push(row, 0, 1), Ok)
     }
 
@@ -49,20 +54,20 @@ impl Records {
         &mut self,
         record: usize,
         row: &Row,
-        which: usize,
+        fare_index: usize,
     ) -> Result<usize, Error> {
         let room =
             u32::from_le_bytes(std::array::from_fn(|at| self.bytes[record + NUMBER_BYTES + at]));
         if Self::length(row) > room as usize {
-            return self.push(row, which, 2);
+            return self.push(row, fare_index, 2);
         }
-        self.write(record, row, which);
+        self.write(record, row, fare_index);
         Ok(record)
     }
 
-    fn write(&mut self, record: usize, row: &Row, which: usize) {
+    fn write(&mut self, record: usize, row: &Row, fare_index: usize) {
         self.bytes[record..][..NUMBER_BYTES]
-            .copy_from_slice(&(row.number | (which as u64) << NUMBER_BITS).to_le_bytes());
+            .copy_from_slice(&(row.number | (fare_index as u64) << NUMBER_BITS).to_le_bytes());
         let mut rest = &mut self.bytes[record + PREFIX_BYTES..];
         for cell in row.cells() {
             let written;
@@ -73,12 +78,12 @@ impl Records {
         rest[0] = ROW_END;
     }
 
-    pub(crate) fn number(&self, record: usize) -> u64 {
+    pub(crate) fn row_number(&self, record: usize) -> u64 {
         self.prefix(record) & ((1 << NUMBER_BITS) - 1)
     }
 
     /// Which of the table's columns of fares has the one that counts.
-    pub(crate) fn which(&self, record: usize) -> usize {
+    pub(crate) fn fare_index(&self, record: usize) -> usize {
         (self.prefix(record) >> NUMBER_BITS) as usize
     }
 

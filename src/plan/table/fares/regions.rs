@@ -6,22 +6,23 @@ use crate::Error;
 use crate::memory::{self, Grow, Headroom};
 use crate::plan::table::Note;
 use crate::plan::table::cell::{is_missing, key};
-use crate::plan::table::columns::Layout;
+use crate::plan::table::columns::{Layout, RegionColumns};
+use crate::plan::table::pairs::Ends;
 use crate::plan::table::rows::Row;
 
 /// A place, a region that it is said to be in, and whether that is a country.
 pub(crate) type PlaceRegion = (u32, Box<str>, bool);
 
-/// The columns of one kind of region, for the origin and the destination.
-struct RegionColumns {
-    columns: [usize; 2],
+/// One kind of region, such as states or countries.
+struct RegionKind {
+    columns: Ends<usize>,
     are_countries: bool,
     /// Each place's region as first seen, or nothing.
     firsts: Vec<Box<str>>,
 }
 
 pub(super) struct Regions {
-    pairs: Vec<RegionColumns>,
+    kinds: Vec<RegionKind>,
     /// The regions that were seen later, and the first two of each place that has several.
     others: BTreeSet<PlaceRegion>,
     twice: BTreeMap<u32, [String; 2]>,
@@ -30,16 +31,23 @@ pub(super) struct Regions {
 
 impl Regions {
     pub(super) fn new(layout: &Layout) -> Self {
-        let pair =
-            |(columns, are_countries)| RegionColumns { columns, are_countries, firsts: Vec::new() };
-        let (others, twice, headroom) = Default::default();
-        Regions { pairs: layout.regions().into_iter().map(pair).collect(), others, twice, headroom }
+        let empty_kind = |RegionColumns { columns, are_countries }| RegionKind {
+            columns,
+            are_countries,
+            firsts: Vec::new(),
+        };
+        Regions {
+            kinds: layout.region_columns().into_iter().map(empty_kind).collect(),
+            others: BTreeSet::new(),
+            twice: BTreeMap::new(),
+            headroom: Headroom::default(),
+        }
     }
 
     #[inline(always)]
-    pub(super) fn add(&mut self, row: &Row, ends: [u32; 2]) -> Result<(), Error> {
-        for RegionColumns { columns, are_countries, firsts } in &mut self.pairs {
-            for (&column, place) in columns.iter().zip(ends) {
+    pub(super) fn add(&mut self, row: &Row, ends: Ends<u32>) -> Result<(), Error> {
+        for RegionKind { columns, are_countries, firsts } in &mut self.kinds {
+            for (column, place) in [(columns.from, ends.from), (columns.to, ends.to)] {
                 while firsts.len() <= place as usize {
                     firsts.try_push(Box::default())?;
                 }
@@ -67,7 +75,7 @@ impl Regions {
             self.twice.into_iter().map(|(place, regions)| Note::TwoPlaces { place, regions }),
         );
         let firsts =
-            self.pairs.into_iter().flat_map(|RegionColumns { are_countries, firsts, .. }| {
+            self.kinds.into_iter().flat_map(|RegionKind { are_countries, firsts, .. }| {
                 (0..).zip(firsts).map(move |(place, region)| (place, region, are_countries))
             });
         memory::collect(firsts.filter(|it| !it.1.is_empty()).chain(self.others))

@@ -5,50 +5,84 @@ use std::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 
+use super::options::Keep;
 use super::records::Records;
 use super::variants::Variant;
 use crate::Error;
 use crate::limits::MAX_PAIRS;
 use crate::memory::{self, Grow};
+use crate::plan::table::columns::Shape;
+use crate::plan::table::pairs::{Ends, Times, other_mark, other_order};
 use crate::plan::table::rows::Row;
-use crate::plan::table::{DecimalMark, Limit, Refusal, TableError};
+use crate::plan::table::{DateOrder, DecimalMark, Limit, Refusal, TableError};
 use crate::plan::timetable::clock::{Day, Minute};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Keep {
-    All,
-    Cheapest,
+/// The decimal mark and the order of day and month that a stored fare assumes.
+///
+/// A later row may settle either of them, so a fare that depends on one is stored once for each
+/// choice. `None` means that the fare is the same either way.
+#[derive(Clone, Copy)]
+pub(super) struct Assumptions {
+    pub(super) mark: Option<DecimalMark>,
+    pub(super) order: Option<DateOrder>,
+}
+
+impl Assumptions {
+    pub(super) const NONE: Assumptions = Assumptions { mark: None, order: None };
+
+    /// The number of bits that [`Self::bits`] uses, and a mask of them.
+    const BITS: u32 = 4;
+    const MASK: u32 = (1 << Self::BITS) - 1;
+
+    /// Returns the assumptions as a set, with one bit for each mark and each order.
+    #[inline(always)]
+    fn bits(self) -> u32 {
+        let order_bit = match self.order {
+            None => 0,
+            Some(DateOrder::DayFirst) => 0b0001,
+            Some(DateOrder::MonthFirst) => 0b0010,
+        };
+        let mark_bit = match self.mark {
+            None => 0,
+            Some(DecimalMark::Point) => 0b0100,
+            Some(DecimalMark::Comma) => 0b1000,
+        };
+        order_bit | mark_bit
+    }
 }
 
 /// What makes two rows the same flight.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Key {
-    pub(crate) ends: [u32; 2],
-    pub(crate) times: [Minute; 2],
-    /// The number of its terms, then two bits for the decimal mark and two for the order it assumes.
-    variety: u32,
+    pub(crate) ends: Ends<u32>,
+    pub(crate) times: Times<Minute>,
+    /// The index of the flight's terms, above the bits of its [`Assumptions`]. The two share a word
+    /// to keep an [`Entry`] small.
+    terms_and_assumptions: u32,
 }
 
 impl Key {
-    /// A fare that depends on a decimal `mark` or on an `order` of day and month, which the table has
-    /// not yet settled, is kept once for each.
-    #[inline(always)]
-    pub(super) fn new(
-        ends: [u32; 2],
-        variant: &Variant,
-        [mark, order]: [Option<usize>; 2],
-    ) -> Self {
-        let bit = |choice: Option<usize>| choice.map_or(0, |choice| 1 << choice);
-        Key {
-            ends,
-            times: variant.times,
-            variety: variant.terms << 4 | bit(mark) << 2 | bit(order),
-        }
+    /// Returns the index of the flight's terms among those of its file.
+    pub(crate) fn terms_index(&self) -> usize {
+        (self.terms_and_assumptions >> Assumptions::BITS) as usize
     }
 
-    pub(crate) fn terms(&self) -> usize {
-        self.variety as usize >> 4
+    /// Returns the key in two integers, which are quicker to hash than its five fields.
+    #[inline(always)]
+    fn packed(&self) -> (u128, u32) {
+        let Times { departs, arrives } = self.times.map(|minute| minute as u32);
+        let places_and_times: u128 =
+            bytemuck::cast([self.ends.from, self.ends.to, departs, arrives]);
+        (places_and_times, self.terms_and_assumptions)
     }
+}
+
+/// The row that a fare comes from.
+#[derive(Clone, Copy)]
+pub(super) struct FareSource<'a> {
+    pub(super) row: &'a Row,
+    /// The position of the fare's column among the table's columns of fares.
+    pub(super) fare_index: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -61,20 +95,33 @@ pub(crate) struct Entry {
 }
 
 impl Entry {
+    /// Returns an entry that has no record until it is [stored](Store::add).
+    #[inline(always)]
+    pub(super) fn new(
+        ends: Ends<u32>,
+        variant: &Variant,
+        assumptions: Assumptions,
+        billionths: u64,
+    ) -> Self {
+        let terms_and_assumptions = variant.terms << Assumptions::BITS | assumptions.bits();
+        let key = Key { ends, times: variant.times, terms_and_assumptions };
+        Entry { key, collected: variant.collected, billionths, record: 0 }
+    }
+
     /// Prefers the newest price, and then the cheapest: the least value wins.
     fn preference(&self) -> (Reverse<Day>, u64) {
         (Reverse(self.collected), self.billionths)
     }
 }
 
-pub(crate) struct Store {
+pub(super) struct Store {
     keep: Keep,
     entries: Vec<Entry>,
     /// The entry that the last row was for. Most tables have a pair's rows together.
     last: usize,
     /// The latest times of each pair. While each row's are later still, it repeats no other, and
     /// the index is not needed.
-    latest: HashMap<[u32; 2], [Minute; 2]>,
+    latest: HashMap<Ends<u32>, Times<Minute>>,
     /// The places in `entries`, by key.
     index: HashTable<u32>,
     hasher: DefaultHashBuilder,
@@ -84,21 +131,28 @@ pub(crate) struct Store {
 }
 
 impl Store {
-    pub(crate) fn new(keep: Keep, is_matrix: bool) -> Self {
-        let (latest, index, hasher, records) = Default::default();
-        Store { keep, entries: Vec::new(), last: 0, latest, index, hasher, records, is_matrix }
+    pub(super) fn new(keep: Keep, shape: &Shape) -> Self {
+        Store {
+            keep,
+            entries: Vec::new(),
+            last: 0,
+            latest: HashMap::new(),
+            index: HashTable::new(),
+            hasher: DefaultHashBuilder::default(),
+            records: Records::default(),
+            is_matrix: matches!(shape, Shape::Matrix(_)),
+        }
     }
 
-    /// Adds one of the fares of `row`, and `which` says which.
+    /// Stores `entry` and its row, unless the store keeps a better entry for the same flight.
     #[inline(always)]
     pub(super) fn add(
         &mut self,
-        key: Key,
-        (collected, billionths): (Day, u64),
-        row: &Row,
-        which: usize,
+        mut entry: Entry,
+        source: FareSource<'_>,
     ) -> Result<(), TableError> {
-        let mut entry = Entry { key, collected, billionths, record: 0 };
+        let FareSource { row, fare_index } = source;
+        let key: Key = entry.key;
         let is_last = self.entries.get(self.last).is_some_and(|last| last.key == key);
         let found = match self.keep {
             Keep::All => None,
@@ -113,8 +167,8 @@ impl Store {
         entry.record = match known {
             Some(known) if known.preference() <= entry.preference() => return Ok(()),
             _ if self.is_matrix => self.records.shared(row)?,
-            Some(known) => self.records.replace(known.record, row, which)?,
-            None => self.records.push(row, which, 1)?,
+            Some(known) => self.records.replace(known.record, row, fare_index)?,
+            None => self.records.push(row, fare_index, 1)?,
         };
         match found {
             Some(at) => self.entries[at] = entry,
@@ -134,12 +188,7 @@ impl Store {
             }
             *latest = HashMap::new();
         }
-        let hash = |key: &Key| {
-            hasher.hash_one((
-                bytemuck::cast::<_, u128>([key.ends, bytemuck::cast(key.times)]),
-                key.variety,
-            ))
-        };
+        let hash = |key: &Key| hasher.hash_one(key.packed());
         let rehash = |&at: &u32| hash(&entries[at as usize].key);
         if entries.len() > index.capacity() {
             // Filling a new index in order is quicker than moving the old one.
@@ -151,19 +200,24 @@ impl Store {
         Ok(index.find(hash(&key), |&at| entries[at as usize].key == key).map(|&at| at as usize))
     }
 
-    /// The fares that hold for a table with this `mark`, and this `order` of day and month.
-    pub(crate) fn finish(self, mark: DecimalMark, order: usize) -> (Vec<Entry>, Records) {
+    /// Returns the fares that hold for a table with this decimal `mark` and this `order` of day and
+    /// month, and the rows that they came from.
+    pub(super) fn finish(self, mark: DecimalMark, order: DateOrder) -> (Vec<Entry>, Records) {
         let Store { mut entries, records, .. } = self;
-        if entries.iter().any(|entry| entry.key.variety & 0xf != 0) {
-            let others = 4 << (1 - mark as usize) | 1 << (1 - order);
-            entries.retain(|entry| entry.key.variety & others == 0);
-            entries.iter_mut().for_each(|entry| entry.key.variety &= !0xf);
-            if self.keep == Keep::Cheapest {
-                entries.sort_unstable_by_key(|it| {
-                    (it.key, it.preference(), records.number(it.record))
-                });
-                entries.dedup_by_key(|entry| entry.key);
-            }
+        if entries.iter().all(|entry| entry.key.terms_and_assumptions & Assumptions::MASK == 0) {
+            return (entries, records);
+        }
+        let wrong = Assumptions { mark: Some(other_mark(mark)), order: Some(other_order(order)) };
+        entries.retain(|entry| entry.key.terms_and_assumptions & wrong.bits() == 0);
+        for entry in &mut entries {
+            entry.key.terms_and_assumptions &= !Assumptions::MASK;
+        }
+        if self.keep == Keep::Cheapest {
+            // Entries that differed only in their assumptions are now the same flight.
+            entries.sort_unstable_by_key(|entry| {
+                (entry.key, entry.preference(), records.row_number(entry.record))
+            });
+            entries.dedup_by_key(|entry| entry.key);
         }
         (entries, records)
     }

@@ -6,6 +6,7 @@ use crate::plan::table::cell::{
     Moment, ParsedDate, Value, days_later, is_missing, minutes, month, weekdays, yes_or_no,
 };
 use crate::plan::table::columns::{Layout, Schedule};
+use crate::plan::table::pairs::{ByOrder, End};
 use crate::plan::table::rows::Row;
 use crate::plan::table::{Role, TableError};
 use crate::plan::timetable::Timing;
@@ -20,12 +21,12 @@ pub(super) struct TimeColumns<'a> {
 }
 
 impl<'a> TimeColumns<'a> {
-    pub(super) fn new(layout: &'a Layout, schedule: &'a Schedule, timing: Timing) -> Self {
+    pub(super) fn new(layout: &'a Layout, timing: Timing) -> Self {
         let is_other =
             |role: Role| role.is_of_time() && !matches!(role, Role::Departure | Role::Arrival);
         let others =
             layout.columns().into_iter().map(|it| (it.index, it.role)).filter(|it| is_other(it.1));
-        TimeColumns { layout, schedule, timing, others: others.collect() }
+        TimeColumns { layout, schedule: layout.schedule(), timing, others: others.collect() }
     }
 
     #[inline]
@@ -34,41 +35,43 @@ impl<'a> TimeColumns<'a> {
         row: &Row,
         dates: &mut DateOrders<'_>,
     ) -> Result<TimeCells, TableError> {
-        let (departs, arrives) = (self.moment(0, row, dates)?, self.moment(1, row, dates)?);
+        let departs = self.moment(End::From, row, dates)?;
+        let arrives = self.moment(End::To, row, dates)?;
         let mut cells = TimeCells { departs, arrives, ..TimeCells::default() };
         if !self.others.is_empty() {
             self.read_others(&mut cells, row, dates)?;
         }
         // If the date that is hidden in the time of departure is wrong, so is that of the arrival.
-        let hidden = |end: usize| match self.schedule.times[end].last().map(|&it| row.value(it)) {
-            Some(Value::Clock(at)) => ParsedDate::of(at.date()),
-            _ => None,
-        };
-        if hidden(0).is_some_and(|it| Some(it) != cells.departs.date)
-            && hidden(1) == cells.arrives.date
+        let hidden =
+            |end: End| match self.schedule.time_columns[end].last().map(|&it| row.value(it)) {
+                Some(Value::Clock(at)) => ParsedDate::of(at.date()),
+                _ => None,
+            };
+        if hidden(End::From).is_some_and(|it| Some(it) != cells.departs.date)
+            && hidden(End::To) == cells.arrives.date
         {
             cells.arrives.date = None;
         }
         if self.timing.has_round_trips {
-            for (nth, &column) in self.schedule.returns.iter().enumerate() {
+            for (nth, &column) in self.schedule.return_columns.iter().enumerate() {
                 if nth == 0 || !is_missing(row.cell(column)) {
                     cells.returns = cells.returns.and(dates.read(row, column, true)?);
                 }
             }
             cells.returns.date.ok_or_else(|| {
-                self.layout.complaint(row, self.schedule.returns[0], "has no date")
+                self.layout.bad_cell(row, self.schedule.return_columns[0], "has no date")
             })?;
         }
-        match self.schedule.times[0].first() {
+        match self.schedule.time_columns.departs.first() {
             Some(&first) if cells.departs.date.is_none() && !self.timing.is_daily => {
-                Err(self.layout.complaint(row, first, "has no date"))
+                Err(self.layout.bad_cell(row, first, "has no date"))
             }
             Some(&first)
                 if cells.departs.date.is_some()
                     && self.timing.is_daily
-                    && !self.layout.is_sheet =>
+                    && !self.layout.is_sheet() =>
             {
-                Err(self.layout.complaint(
+                Err(self.layout.bad_cell(
                     row,
                     first,
                     "has a date, where the first rows have only times",
@@ -78,17 +81,17 @@ impl<'a> TimeColumns<'a> {
         }
     }
 
-    /// What `row` says of its departure, for `end` 0, or of its arrival.
+    /// Returns the date and time that `row` gives for one `end` of its flight.
     #[inline(always)]
     fn moment(
         &self,
-        end: usize,
+        end: End,
         row: &Row,
         dates: &mut DateOrders<'_>,
     ) -> Result<Moment, TableError> {
-        let (columns, mut whole) = (&self.schedule.times[end], Moment::default());
+        let (columns, mut whole) = (&self.schedule.time_columns[end], Moment::default());
         for &column in columns {
-            if end == 0 || self.timing.has_times || !row.cell(column).is_empty() {
+            if end == End::From || self.timing.has_times || !row.cell(column).is_empty() {
                 whole = whole.and(dates.read(row, column, true)?);
             }
         }
@@ -96,11 +99,11 @@ impl<'a> TimeColumns<'a> {
             whole.offset = whole.offset.or(self.schedule.is_utc[end].then_some(0));
             // A workbook does not tell midnight from no time, nor does a serial number.
             let may_be_midnight =
-                |column: usize| self.layout.is_sheet || Moment::is_count(row.cell(column));
+                |column: usize| self.layout.is_sheet() || Moment::is_count(row.cell(column));
             if let Some(&last) =
                 columns.last().filter(|&&it| whole.time.is_none() && !may_be_midnight(it))
             {
-                return Err(self.layout.complaint(row, last, "has no time"));
+                return Err(self.layout.bad_cell(row, last, "has no time"));
             }
         }
         Ok(whole)
@@ -114,8 +117,9 @@ impl<'a> TimeColumns<'a> {
     ) -> Result<(), TableError> {
         let (mut year, mut month_of, mut day) = (None::<i16>, 0, None::<(i16, usize)>);
         for &(column, role) in &self.others {
-            let (cell, unreadable) =
-                (row.cell(column), |expected: &str| self.layout.unreadable(row, column, expected));
+            let (cell, unreadable) = (row.cell(column), |expected: &str| {
+                self.layout.unreadable_cell(row, column, expected)
+            });
             let number = || cell.strip_suffix(".0").unwrap_or(cell).parse::<i16>().ok();
             match role {
                 Role::Year => year = Some(number().ok_or_else(|| unreadable("a year"))?),
@@ -154,7 +158,11 @@ impl<'a> TimeColumns<'a> {
                                 .ok_or_else(|| unreadable("a date"))?,
                         ),
                     };
-                    cells.season[usize::from(role == Role::LastDay)] = date;
+                    if role == Role::FirstDay {
+                        cells.season_start = date;
+                    } else {
+                        cells.season_end = date;
+                    }
                 }
                 // An arrival with its own date needs neither of the rest.
                 Role::DaysAhead => {
@@ -171,7 +179,7 @@ impl<'a> TimeColumns<'a> {
                         .ok_or_else(|| unreadable("a number of days such as 0 or +1"))?;
                 }
                 _ => {
-                    cells.duration = minutes(cell, row.value(column), self.schedule.unit);
+                    cells.duration = minutes(cell, row.value(column), self.schedule.duration_unit);
                     cells
                         .duration
                         .map(drop)
@@ -183,7 +191,7 @@ impl<'a> TimeColumns<'a> {
         if let Some((day, column)) = day {
             let date = ParsedDate::new(year, month_of, day);
             cells.departs.date = Some(date.ok_or_else(|| {
-                self.layout.complaint(row, column, "is no day of that month and year")
+                self.layout.bad_cell(row, column, "is no day of that month and year")
             })?);
         }
         Ok(())
@@ -193,8 +201,8 @@ impl<'a> TimeColumns<'a> {
 /// Whether `cell` is a date in the year 9999, or has only nines, as a season without an end does.
 fn is_endless(cell: &str) -> bool {
     let year = |text: &str| {
-        let days = Moment::read(text, Value::Text)?.date?.days;
-        days[0].or(days[1]).map(|day| clock::date_of(day).year())
+        let days = ByOrder::days_of(Moment::read(text, Value::Text)?.date?);
+        days.day_first.or(days.month_first).map(|day| clock::date_of(day).year())
     };
     let mut digits = cell.bytes().filter(u8::is_ascii_digit);
     // No date after the year 4999 can be read, so the year is tested as an earlier one.

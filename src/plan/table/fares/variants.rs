@@ -3,27 +3,35 @@
 use hashbrown::HashMap;
 
 use super::date_order::DateOrders;
-use super::history::{History, RouteAndDay, UNDATED};
-use super::wanted_days::WantedDays;
+use super::history::{History, LastCollected, RouteAndDay, UNDATED};
+use super::options::FareOptions;
+use super::wanted_days::{WantedDays, WantedFlight};
 use crate::limits::MAX_PAIRS;
 use crate::memory::{self, Grow};
-use crate::plan::table::columns::{Layout, Schedule, Stops};
+use crate::plan::table::columns::{Layout, StopsColumns};
+use crate::plan::table::pairs::{ByOrder, DaySpan, Ends, Times};
 use crate::plan::table::rows::Row;
-use crate::plan::table::{Limit, Note, Options, Refusal, Role, TableError};
+use crate::plan::table::{DateOrder, Limit, Note, Refusal, Role, TableError};
 use crate::plan::timetable::Terms;
 use crate::plan::timetable::clock::{Day, Minute};
 
-/// A row, by one order of day and month.
+/// A row's times and terms, with its dates parsed as either day-month or month-day.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Variant {
-    pub(super) times: [Minute; 2],
+    pub(super) times: Times<Minute>,
     /// The number of its terms. Few rows differ in those, and plain ones are 0.
     pub(super) terms: u32,
     pub(super) collected: Day,
 }
 
 impl Variant {
-    const PLAIN: Variant = Variant { times: [0; 2], terms: 0, collected: UNDATED };
+    const PLAIN: Variant =
+        Variant { times: Times { departs: 0, arrives: 0 }, terms: 0, collected: UNDATED };
+
+    #[inline(always)]
+    fn of_flight(flight: WantedFlight) -> Self {
+        Variant { times: flight.times, terms: flight.terms, ..Variant::PLAIN }
+    }
 }
 
 pub(super) struct Variants<'a> {
@@ -31,45 +39,48 @@ pub(super) struct Variants<'a> {
     dates: DateOrders<'a>,
     wanted_days: Option<WantedDays<'a>>,
     history: Option<History<'a>>,
-    stops: Option<Stops>,
+    stops: Option<StopsColumns>,
     terms: TermsNumbers,
     /// The last row by each order, if that fits and its day is wanted. It is kept here, not
     /// returned, as copying it for each row would take a fifth of the time of reading a table.
-    pub(super) latest: [Option<Variant>; 2],
+    latest: ByOrder<Option<Variant>>,
 }
 
 /// What is known only once every row is read.
 pub(crate) struct VariantSummary {
-    pub(super) order: usize,
+    pub(super) date_order: DateOrder,
     /// By their numbers.
     pub(crate) terms: Vec<Terms>,
     /// The days on which the flights leave, if it is a timetable and they have an end.
-    pub(crate) covered: Option<[Day; 2]>,
+    pub(crate) covered_days: Option<DaySpan>,
     /// The latest day of collection of each journey, if it is a history of prices.
-    pub(crate) latest: Option<Vec<(RouteAndDay, Day)>>,
+    pub(crate) last_collected: Option<Vec<LastCollected>>,
 }
 
 impl<'a> Variants<'a> {
-    pub(super) fn new(layout: &'a Layout, schedule: &'a Schedule, options: &Options) -> Self {
-        let has_stops = options.counts_stops && layout.with_role(Role::Stops).is_some();
+    pub(super) fn new(layout: &'a Layout, options: &FareOptions<'_>) -> Self {
+        let has_stops = options.counts_stops && layout.first_with_role(Role::Stops).is_some();
         Variants {
             layout,
-            dates: DateOrders::new(layout, options.date_order),
-            wanted_days: schedule
+            dates: DateOrders::new(layout, options.cells.date_order),
+            wanted_days: layout
+                .schedule()
                 .timing
-                .map(|timing| WantedDays::new(layout, schedule, timing, options)),
-            history: layout.with_role(Role::Collected).map(|it| History::new(layout, it.index)),
-            latest: [Some(Variant::PLAIN); 2],
-            stops: has_stops.then(|| Stops::new(layout)),
+                .map(|timing| WantedDays::new(layout, timing, options)),
+            history: layout
+                .first_with_role(Role::Collected)
+                .map(|it| History::new(layout, it.index)),
+            latest: ByOrder::both(Some(Variant::PLAIN)),
+            stops: if has_stops { Some(layout.stops_columns()) } else { None },
             terms: TermsNumbers { all: vec![Terms::PLAIN], numbers: HashMap::new() },
         }
     }
 
-    /// Whether the cells of a column with `role` are read.
-    pub(super) fn reads(&self, role: Role) -> bool {
-        (role.is_of_time() && self.wanted_days.is_some())
-            || (role == Role::Stops && self.stops.is_some())
-            || role == Role::Collected
+    /// Returns the row that was last [read](Self::read), in each order in which its dates are valid
+    /// and its day is wanted.
+    #[inline(always)]
+    pub(super) fn latest(&self) -> &ByOrder<Option<Variant>> {
+        &self.latest
     }
 
     pub(super) fn is_history(&self) -> bool {
@@ -78,13 +89,12 @@ impl<'a> Variants<'a> {
 
     /// Makes `row` the [latest](Self::latest).
     #[inline(always)]
-    pub(super) fn read(&mut self, row: &Row, ends: [u32; 2]) -> Result<(), TableError> {
+    pub(super) fn read(&mut self, row: &Row, ends: Ends<u32>) -> Result<(), TableError> {
         if let Some(wanted_days) = &mut self.wanted_days {
             let flights =
                 wanted_days.add(row, &mut self.dates, |terms| self.terms.number(terms))?;
-            for (variant, flight) in self.latest.iter_mut().zip(flights) {
-                *variant = flight.map(|(times, terms)| Variant { times, terms, ..Variant::PLAIN });
-            }
+            self.latest.day_first = flights.day_first.map(Variant::of_flight);
+            self.latest.month_first = flights.month_first.map(Variant::of_flight);
         }
         if self.history.is_some() || self.stops.is_some() {
             self.refine(row, ends)?;
@@ -92,22 +102,30 @@ impl<'a> Variants<'a> {
         Ok(())
     }
 
-    fn refine(&mut self, row: &Row, ends: [u32; 2]) -> Result<(), TableError> {
+    fn refine(&mut self, row: &Row, ends: Ends<u32>) -> Result<(), TableError> {
         if let Some(history) = &mut self.history {
             let days = history.day(row, &mut self.dates)?;
-            for (order, variant) in self.latest.iter_mut().enumerate() {
-                let Some(variant) = variant else { continue };
+            for &order in DateOrder::ALL {
+                let Some(variant) = &mut self.latest[order] else { continue };
                 let terms = &self.terms.all[variant.terms as usize];
                 variant.collected = days[order];
-                history.add(RouteAndDay::new(ends, variant.times[0], terms), order, days[order])?;
+                history.add(
+                    RouteAndDay::new(ends, variant.times.departs, terms),
+                    order,
+                    days[order],
+                )?;
             }
         }
-        if let Some(stops) = self.stops.as_ref().filter(|_| self.latest != [None; 2]) {
+        if let Some(stops) = self.stops.as_ref()
+            && self.latest != ByOrder::both(None)
+        {
             let expected = "a number of stops such as 2, 1 stop or nonstop";
             let count = stops.read(|column| row.cell(column));
-            let count = count.map_err(|column| self.layout.unreadable(row, column, expected))?;
+            let count =
+                count.map_err(|error| self.layout.unreadable_cell(row, error.column, expected))?;
             let stops = count.least.try_into().unwrap_or(u8::MAX);
-            for variant in self.latest.iter_mut().flatten() {
+            for &order in DateOrder::ALL {
+                let Some(variant) = &mut self.latest[order] else { continue };
                 let terms = Terms { stops, ..self.terms.all[variant.terms as usize] };
                 variant.terms = self.terms.number(&terms)?;
             }
@@ -115,13 +133,18 @@ impl<'a> Variants<'a> {
         Ok(())
     }
 
-    pub(super) fn finish(mut self, notes: &mut Vec<Note>) -> Result<VariantSummary, TableError> {
-        self.dates.ambiguous =
-            self.dates.ambiguous.or(self.history.as_ref().and_then(History::ambiguous));
-        let order = self.dates.settle()?;
-        let covered = self.wanted_days.map(|it| it.finish(order, notes)).transpose()?.flatten();
-        let latest = self.history.map(|it| memory::collect(it.finish(order))).transpose()?;
-        Ok(VariantSummary { order, terms: self.terms.all, covered, latest })
+    pub(super) fn finish(self, notes: &mut Vec<Note>) -> Result<VariantSummary, TableError> {
+        let ambiguous_collection_date = self.history.as_ref().and_then(History::ambiguous);
+        let date_order: DateOrder = self.dates.settle(ambiguous_collection_date)?;
+        let covered_days = match self.wanted_days {
+            Some(wanted_days) => wanted_days.finish(date_order, notes)?,
+            None => None,
+        };
+        let last_collected = match self.history {
+            Some(history) => Some(memory::collect(history.finish(date_order))?),
+            None => None,
+        };
+        Ok(VariantSummary { date_order, terms: self.terms.all, covered_days, last_collected })
     }
 }
 

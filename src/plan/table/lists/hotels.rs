@@ -1,22 +1,25 @@
-//! A list of what a night costs at each place.
+//! Reads a list of hotels, which says what a night costs at each place.
 
 use std::io::Read;
 
+use super::rows::{ListRow, OpenList, RowUse};
 use super::{KeptCells, Remarks, rows};
 use crate::Flight;
 use crate::format::text::quoted;
 use crate::limits::MAX_FARE;
 use crate::memory::Grow;
 use crate::plan::table::cell::{Amount, currency, is_void};
-use crate::plan::table::money::CurrencyCheck;
-use crate::plan::table::money::amounts::{self, Amounts, ParsedAmount};
+
+use crate::plan::table::money::{
+    self, Amounts, ChosenUnit, CurrencyCheck, NamedCurrency, ParsedAmount, TableAmounts,
+};
 use crate::plan::table::role::TableKind;
-use crate::plan::table::{FareTable, Options, TableError, Unit};
+use crate::plan::table::{FareTable, Options, TableError, Unit, message};
 
 /// Costs with more decimals than this are a spreadsheet's noise, and are rounded to cents.
 const MOST_DECIMALS: u32 = 3;
 
-/// One row of a list of stays.
+/// One row of a list of hotels: a place, and the cost of a night there.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Night {
@@ -24,76 +27,85 @@ pub struct Night {
     pub row: u64,
     /// As it is written. It may hold control characters.
     pub place: String,
-    /// By each decimal mark, until the list's own is known.
-    billionths: [u64; 2],
+    /// The cost, in billionths of the list's currency.
+    billionths: u64,
     pub(crate) cells: KeptCells,
 }
 
 impl Night {
-    /// What one person pays for it, in the unit of a table that its list was [fitted](Stays::fit) to.
+    /// What one person pays for it, in the unit of a table that its list was [fitted](Stays::fit)
+    /// to.
     pub fn cost(&self, unit: &Unit) -> u64 {
-        unit.count(self.billionths[0])
+        unit.count(self.billionths)
     }
 }
 
-/// A list of stays that has been read.
+/// A list of hotels that has been read.
+///
+/// A "stay" here is a night in a hotel. The dates of a meeting are a
+/// [`timetable::Stay`](crate::plan::timetable::Stay).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Stays {
-    /// Those that have a cost.
+    /// The rows that have a cost.
     pub rows: Vec<Night>,
     /// What was chosen or passed over in reading it.
     pub remarks: Remarks,
     /// Whether its costs had too many decimals to be counted exactly, and are rounded to cents.
     pub are_rounded: bool,
     unit: Unit,
-    /// With the first row that names it.
-    pub(crate) currency: Option<(String, u64)>,
+    pub(crate) currency: Option<NamedCurrency>,
 }
 
-/// Reads a table of places, and what one person pays for one night at each. Their headers are `place`
-/// and `cost`, or the like. Two columns alone need none. A cost of zero is a stay for nothing.
+/// Reads a list of hotels: places, and what one person pays for one night at each. Their headers
+/// are `place` and `cost`, or the like. Two columns alone need none. A cost of zero is a free
+/// night.
 ///
 /// # Errors
 ///
-/// If the columns are unclear, or a cost is one that [`read`](crate::plan::table::read) would refuse
-/// as a fare.
+/// If the columns are unclear, or a cost is one that [`read`](crate::plan::table::read) would
+/// refuse as a fare.
 pub fn read_stays(input: impl Read, options: &Options) -> Result<Stays, TableError> {
-    Stays::read(input, &Options { filters: Vec::new(), ..options.clone() })
+    Stays::read(input, &options.clone().without_filters())
 }
 
 impl Stays {
     /// As [`read_stays`], but it heeds the filters.
     pub(crate) fn read(input: impl Read, options: &Options) -> Result<Self, TableError> {
-        let (all, layout) = rows::open(input, TableKind::Hotels, options)?;
-        let cost = layout.found[1].0;
-        let (mut amounts, mut currency) =
-            (Amounts::new(&layout, options.decimal_mark), CurrencyCheck::new(&layout)?);
+        let OpenList { rows: all, layout } = rows::open(input, TableKind::Hotels, options)?;
+        let cost_column: usize = layout.hotel_cost_column();
+        let mut amounts = Amounts::new(&layout, options.choices.cells.decimal_mark);
+        let mut currency = CurrencyCheck::new(&layout)?;
         let mut rows: Vec<Night> = Vec::new();
-        let remarks = rows::visit((all, &layout), options, &mut |row, _, cells| {
-            let place = rows::place(row, &layout)?.into();
-            if is_void(row.cell(cost)) {
-                return Ok(false);
-            } else if !Amount::is_like(row.cell(cost)) {
-                return Err(layout.complaint(
-                    row,
-                    cost,
-                    "is not an amount such as 120, $99.50 or 99,50 €",
-                ));
+        // The costs are put into the rows once the list's decimal mark is known.
+        let mut costs: Vec<ParsedAmount> = Vec::new();
+        let remarks = rows::visit(all, &layout, options, &mut |list_row| {
+            let ListRow { row, kept_cells: cells, .. } = list_row;
+            let place: String = rows::place(row, &layout)?.into();
+            if is_void(row.cell(cost_column)) {
+                return Ok(RowUse::LeftOut);
             }
-            let billionths = match amounts.add(row, cost)? {
-                ParsedAmount::Sure(billionths) => [billionths; 2],
-                ParsedAmount::Either(point, comma) => [point, comma],
-            };
-            amounts.currency().map_or(Ok(()), |mark| currency.check(mark, row.number, cost))?;
+            if !Amount::is_like(row.cell(cost_column)) {
+                let complaint = "is not an amount such as 120, $99.50 or 99,50 €";
+                return Err(layout.bad_cell(row, cost_column, complaint));
+            }
+            costs.try_push(amounts.add(row, cost_column)?)?;
+            if let Some(mark) = amounts.currency() {
+                currency.check(mark, row.number, cost_column)?;
+            }
             currency.add(row)?;
-            Ok(rows.try_push(Night { row: row.number, place, billionths, cells }).map(|()| true)?)
+            rows.try_push(Night { row: row.number, place, billionths: 0, cells })?;
+            Ok(RowUse::Added)
         })?;
         let format = amounts.settle()?;
-        rows.iter_mut().for_each(|it| it.billionths = [it.billionths[format.mark as usize]; 2]);
-        let (mut unit, rounded) =
-            amounts::unit(&[(&layout, &format)]).map_err(|(_, error)| error)?;
-        let are_rounded = rounded.is_some() || unit.decimals > MOST_DECIMALS;
+        for (night, cost) in rows.iter_mut().zip(costs) {
+            night.billionths = cost.billionths(format.mark);
+        }
+
+        let tables = [TableAmounts { layout: &layout, format: &format }];
+        let ChosenUnit { mut unit, rounding_note } =
+            money::choose_unit(&tables).map_err(|error| error.value)?;
+        let are_rounded = rounding_note.is_some() || unit.decimals > MOST_DECIMALS;
         if are_rounded {
             (unit.decimals, unit.written_decimals) = (2, 2);
         }
@@ -106,15 +118,18 @@ impl Stays {
     ///
     /// If the two name different currencies, or a fare is then over the limit.
     pub fn fit(&self, mut table: FareTable) -> Result<FareTable, TableError> {
-        if let (Some((own, row)), Some(other)) = (&self.currency, &table.currency)
-            && !currency::may_agree(own, other)
-        {
-            let (own, other) = (quoted(own), quoted(other));
-            return Err(TableError::Table(format!(
-                "row {row}: its currency is {own}, but that of the fares is {other}; both need the same"
-            )));
+        if let Some(own) = &self.currency {
+            match &table.currency {
+                None => table.currency = Some(own.text.clone()),
+                Some(of_fares) if currency::may_agree(&own.text, of_fares) => {}
+                Some(of_fares) => {
+                    return Err(TableError::table(
+                        &message::HOTEL_CURRENCY_DIFFERS,
+                        &[&own.row, &quoted(&own.text), &quoted(of_fares)],
+                    ));
+                }
+            }
         }
-        table.currency = table.currency.or(self.currency.clone().map(|(currency, _)| currency));
         let unit = &mut table.unit;
         if unit.written_decimals == 0 && self.unit.written_decimals > 0 {
             unit.local_mark = self.unit.local_mark;
@@ -129,10 +144,8 @@ impl Stays {
             table.timetable().into_iter().flat_map(|it| it.departures().map(|it| it.flight.fare));
         if u64::from(dated.fold(table.network().highest_fare(), u32::max)) * scale > MAX_FARE.into()
         {
-            return Err(TableError::Table(format!(
-                "with costs as fine as these, no fare may be over {}; round them",
-                table.unit.number(MAX_FARE.into())
-            )));
+            let limit: String = table.unit.number(MAX_FARE.into());
+            return Err(TableError::table(&message::HOTEL_COSTS_TOO_PRECISE, &[&limit]));
         }
         Ok(table.changed(|flight| Some(Flight { fare: flight.fare * scale as u32, ..flight }))?)
     }

@@ -1,4 +1,4 @@
-//! The short tables that go with the fares: who travels, and what a stay costs.
+//! The short tables that go with the fares: who travels, and what a hotel costs.
 //!
 //! They are read as a fare table is, so they may be saved in all the same ways. Of the
 //! [`Options`](super::Options), they heed the sheet, the encoding, the decimal mark, the roles, the

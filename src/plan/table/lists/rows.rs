@@ -9,92 +9,84 @@ use super::{KeptCells, Remarks};
 use crate::limits::{MAX_LIST_ROWS, MAX_TABLE_BYTES};
 use crate::memory::{self, Grow, Headroom};
 use crate::plan::table::cell::{folded, is_error, yes_or_no};
-use crate::plan::table::columns::Layout;
+use crate::plan::table::columns::{self, ColumnOptions, Layout, ReadLimits};
 use crate::plan::table::filter::Filter;
 use crate::plan::table::kinds::KindCounter;
+use crate::plan::table::open::OpenTable;
 use crate::plan::table::role::TableKind;
 use crate::plan::table::rows::{Row, Rows};
-use crate::plan::table::{Note, Options, Role, SomeRows, TableError, Tally, open};
+use crate::plan::table::{Note, Options, Role, SomeRows, TableError, Tally, message, open};
 
 /// What marks a row that adds the others up.
 const SUMS: [&str; 4] = ["total", "totals", "grand total", "sum"];
 
-/// Opens a list, with those of the `options` that a list heeds.
+/// A list whose rows are all still to be read.
+pub(super) struct OpenList<'a> {
+    pub(super) rows: Rows<'a>,
+    pub(super) layout: Layout,
+}
+
+/// Opens a list, with only those of the `options` that a list heeds.
 pub(super) fn open<'a>(
     input: impl Read + 'a,
     kind: TableKind,
     options: &Options,
-) -> Result<(Rows<'a>, Layout), TableError> {
-    let Options { sheet, ignored, filters, roles, encoding, has_header, .. } = options.clone();
-    let options = Options {
-        kind,
-        sheet,
-        ignored,
-        filters,
-        roles,
-        encoding,
-        has_header,
-        ..Options::default()
+) -> Result<OpenList<'a>, TableError> {
+    let column_options = ColumnOptions {
+        first_row_is_header: options.first_row_is_header,
+        ..ColumnOptions::new(kind, &options.choices.columns)
     };
-    let (rows, mut layout) = open::open(Box::new(input), &options)?;
-    for (name, _) in options.roles.iter().filter(|it| layout.named(&it.0).is_empty()) {
-        layout.column(name)?;
+    let OpenTable { rows, detection } =
+        open::open(Box::new(input), &options.choices.file, &column_options)?;
+    for given in column_options.roles {
+        detection.check_has_column(&given.column)?;
     }
-    layout.assign(&options).map(|_| (rows, layout))
+    let layout: Layout = columns::assign_roles(detection, &column_options)?;
+    Ok(OpenList { rows, layout })
 }
 
-/// What a list's own last step makes of a row. It gets the row's position among all that have
-/// values, from 1, and says whether the row counts.
-type Add<'a> = &'a mut dyn FnMut(&Row, u32, KeptCells) -> Result<bool, TableError>;
+/// A row of a list that has values, and that the filters keep.
+pub(super) struct ListRow<'a> {
+    pub(super) row: &'a Row,
+    /// The row's position among all the rows that have values, counted from 1.
+    pub(super) position: u32,
+    pub(super) kept_cells: KeptCells,
+}
 
-/// Shows `add` each row that the filters keep, of which there must be one.
+/// Whether a row became a traveller or a hotel.
+#[derive(PartialEq, Eq)]
+pub(super) enum RowUse {
+    Added,
+    LeftOut,
+}
+
+/// Shows `add` each row that the filters keep. Fails if there is no such row.
 pub(super) fn visit(
-    (rows, layout): (Rows<'_>, &Layout),
+    rows: Rows<'_>,
+    layout: &Layout,
     options: &Options,
-    add: Add<'_>,
+    add: &mut dyn FnMut(ListRow<'_>) -> Result<RowUse, TableError>,
 ) -> Result<Remarks, TableError> {
-    let (mut filter, mut kinds) = (Filter::new(layout, options)?, KindCounter::new(layout));
-    let (regions, mut repeats) = (layout.list_regions(), Repeats::default());
-    let (mut position, mut count, mut comments, mut headroom) =
-        (0, 0, None::<Tally>, Headroom::default());
-    let (mut errors, mut hidden) = (SomeRows::default(), SomeRows::default());
-    // A row that has only its number is an empty line of a form, unless more rows follow.
-    let mut only_numbered: Option<u64> = None;
-    layout.visit(rows, (MAX_TABLE_BYTES, options.threads), |row| {
-        if !has_values(row, layout, &mut comments) {
+    let mut selector =
+        RowSelector::new(layout, Filter::new(layout, &options.choices.columns.filters)?);
+    let regions = layout.list_region_columns();
+    let mut kinds = KindCounter::new(layout);
+    let mut repeats = Repeats::default();
+    let mut hidden = SomeRows::default();
+    let mut headroom = Headroom::default();
+    let limits =
+        ReadLimits { max_bytes: MAX_TABLE_BYTES, thread_limit: options.choices.thread_limit };
+    let decoding = layout.read_rows(rows, limits, |row| {
+        if !selector.selects(row)? {
             return Ok(());
-        }
-        position += 1;
-        if !filter.keeps(row)? {
-            return Ok(());
-        } else if layout.numbers_its_rows() && is_empty_from(1, row, layout) {
-            only_numbered.get_or_insert(row.number);
-            return Ok(());
-        }
-        only_numbered.map_or(Ok(()), |row| Err(no_place(row, layout)))?;
-        layout.check_width(row)?;
-        match (row.cell(layout.found[0].0).split('+').any(is_error), layout.kind) {
-            (true, TableKind::Travellers) => {
-                return Err(layout.complaint(row, layout.found[0].0, "is an error, not a place"));
-            }
-            (true, _) => {
-                errors.add(row.number);
-                return Ok(());
-            }
-            (false, _) => {}
-        }
-        row.check_formulas(|column| layout.found.iter().any(|it| it.0 == column))?;
-        count += 1;
-        if count > MAX_LIST_ROWS {
-            return Err(TableError::Table(format!(
-                "the list is over the limit of {MAX_LIST_ROWS} rows"
-            )));
         }
         headroom.spend(row.cells().map(|cell| cell.len() + 64).sum())?;
-        let of_kinds = kinds.columns().filter(|_| layout.kind == TableKind::Hotels);
-        let kept =
-            regions.iter().map(|it| it.0).chain(of_kinds).map(|it| (it, row.cell(it).into()));
-        if add(row, position, kept.collect())? {
+        let keep = |column: usize| (column, String::from(row.cell(column)));
+        let mut kept_cells: KeptCells = regions.iter().map(|&(column, _)| keep(column)).collect();
+        if layout.kind() == TableKind::Hotels {
+            kept_cells.extend(kinds.columns().map(keep));
+        }
+        if add(ListRow { row, position: selector.rows_with_values, kept_cells })? == RowUse::Added {
             kinds.add(row);
             if row.is_hidden {
                 hidden.add(row.number);
@@ -103,45 +95,119 @@ pub(super) fn visit(
         }
         Ok(())
     })?;
-    if position > 0 {
-        filter.finish()?;
+    if selector.rows_with_values > 0 {
+        selector.filter.finish()?;
     }
-    if count + errors.count as u32 == 0 {
-        return Err(TableError::Table("the list has no rows below its header".into()));
+    if selector.selected_rows == 0 && selector.error_rows.count == 0 {
+        return Err(TableError::table(&message::NO_ROWS_IN_LIST, &[]));
     }
-    let (mut notes, columns) = (layout.final_notes(), kinds.finish(layout));
-    notes.extend((!repeats.found.is_empty()).then_some(Note::RepeatedRows(repeats.found)));
-    notes.extend(
-        errors.into_note(Note::ErrorRows).into_iter().chain(hidden.into_note(Note::HiddenRows)),
-    );
+
+    let mut notes: Vec<Note> = layout.notes(decoding);
+    if !repeats.found.is_empty() {
+        notes.push(Note::RepeatedRows(repeats.found));
+    }
+    selector.error_rows.add_note(Note::ErrorRows, &mut notes);
+    hidden.add_note(Note::HiddenRows, &mut notes);
     let sheet = if let Some(Note::Sheet(name)) = notes.first() { Some(name.clone()) } else { None };
-    let unused = columns.iter().filter(|it| it.role == Role::Unknown).cloned().collect();
-    let (has_header, possible_header) = (layout.header().is_some(), layout.possible_header.clone());
-    Ok(Remarks { sheet, unused, comments, columns, notes, has_header, possible_header, regions })
+    let columns = kinds.finish(layout);
+    Ok(Remarks {
+        sheet,
+        unused: columns.iter().filter(|column| column.role == Role::Unknown).cloned().collect(),
+        comments: selector.comments,
+        columns,
+        notes,
+        has_header: layout.header().is_some(),
+        possible_header: layout.possible_header().map(String::from),
+        regions,
+    })
+}
+
+/// Decides which rows of a list stand for a traveller or a hotel.
+struct RowSelector<'a> {
+    layout: &'a Layout,
+    filter: Filter,
+    rows_with_values: u32,
+    selected_rows: u32,
+    comments: Option<Tally>,
+    error_rows: SomeRows,
+    /// The first row that has only its number. It is an empty line of a form, unless more rows
+    /// follow.
+    first_only_numbered: Option<u64>,
+}
+
+impl<'a> RowSelector<'a> {
+    fn new(layout: &'a Layout, filter: Filter) -> Self {
+        RowSelector {
+            layout,
+            filter,
+            rows_with_values: 0,
+            selected_rows: 0,
+            comments: None,
+            error_rows: SomeRows::default(),
+            first_only_numbered: None,
+        }
+    }
+
+    /// Returns whether `row` is to be read. It must be called for each row in order.
+    fn selects(&mut self, row: &Row) -> Result<bool, TableError> {
+        let layout = self.layout;
+        if !has_values(row, layout, &mut self.comments) {
+            return Ok(false);
+        }
+        self.rows_with_values += 1;
+        if !self.filter.keeps(row)? {
+            return Ok(false);
+        }
+        if layout.first_column_numbers_rows() && is_empty_from(1, row, layout) {
+            self.first_only_numbered.get_or_insert(row.number);
+            return Ok(false);
+        }
+        if let Some(empty_row) = self.first_only_numbered {
+            return Err(no_place(empty_row, layout));
+        }
+        layout.check_width(row)?;
+        if row.cell(layout.place_column()).split('+').any(is_error) {
+            if layout.kind() == TableKind::Travellers {
+                return Err(layout.bad_cell(
+                    row,
+                    layout.place_column(),
+                    "is an error, not a place",
+                ));
+            }
+            self.error_rows.add(row.number);
+            return Ok(false);
+        }
+        row.check_formulas(|column| layout.found_columns().any(|found| found == column))?;
+        self.selected_rows += 1;
+        if self.selected_rows > MAX_LIST_ROWS {
+            return Err(TableError::table(&message::LIST_TOO_LONG, &[&MAX_LIST_ROWS]));
+        }
+        Ok(true)
+    }
 }
 
 /// The place in `row`, which it must have.
 pub(super) fn place<'a>(row: &'a Row, layout: &Layout) -> Result<&'a str, TableError> {
-    Some(row.cell(layout.found[0].0))
+    Some(row.cell(layout.place_column()))
         .filter(|it| !it.is_empty())
         .ok_or_else(|| no_place(row.number, layout))
 }
 
 fn no_place(row: u64, layout: &Layout) -> TableError {
-    layout.fault(row, layout.found[0].0, "the place is empty".into())
+    layout.cell_error(row, layout.place_column(), "the place is empty".into())
 }
 
 /// Whether `row` is no title, header, sum, comment or empty row. It counts the comments that look
 /// like values.
 fn has_values(row: &Row, layout: &Layout, comments: &mut Option<Tally>) -> bool {
-    let place = row.cell(layout.found[0].0);
+    let place = row.cell(layout.place_column());
     let says_sum = |cell: &str| SUMS.contains(&&*folded(cell));
     let is_sum = says_sum(place) || (place.is_empty() && row.cells().any(says_sum));
     let is_header = !layout.is_in_body(row) || layout.header().is_some_and(|it| row.repeats(it));
     if is_header || is_sum || is_empty_from(0, row, layout) || row.cell(0).starts_with("```") {
         return false;
     }
-    let first_read = layout.found.iter().map(|it| it.0).min().unwrap_or(0);
+    let first_read = layout.found_columns().min().unwrap_or(0);
     if row.is_like_comment()
         && row.cell(0).starts_with('#')
         && !place.is_empty()
@@ -155,10 +221,10 @@ fn has_values(row: &Row, layout: &Layout, comments: &mut Option<Tally>) -> bool 
 /// Whether `row` says nothing from the column `first` on. Any cell under the header may name a
 /// traveller, but for the "no" or 0 that a form fills in by itself.
 fn is_empty_from(first: usize, row: &Row, layout: &Layout) -> bool {
-    let is_read = |column: usize| layout.found.iter().any(|it| it.0 == column);
+    let is_read = |column: usize| layout.found_columns().any(|found| found == column);
     (first..row.width().min(layout.width())).all(|column| {
         let may_name =
-            layout.kind == TableKind::Travellers && yes_or_no(row.cell(column)) != Some(false);
+            layout.kind() == TableKind::Travellers && yes_or_no(row.cell(column)) != Some(false);
         row.cell(column).is_empty() || !(is_read(column) || may_name)
     })
 }

@@ -2,12 +2,13 @@
 
 use std::io::Read;
 
+use super::rows::{ListRow, OpenList, RowUse};
 use super::{KeptCells, Remarks, rows};
 use crate::limits::{MAX_FREE_FLIGHTS, MAX_HEAD_COUNT};
 use crate::memory::Grow;
 use crate::plan::table::cell::{key, yes_or_no};
 use crate::plan::table::role::TableKind;
-use crate::plan::table::{Note, Options, Role, SomeRows, TableError};
+use crate::plan::table::{Note, Options, Role, SomeRows, TableError, message};
 
 /// One row of a list of travellers. Its text may hold control characters.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,7 +20,7 @@ pub struct Listed {
     pub name: String,
     /// As it is written.
     pub home: String,
-    /// Those of each person, if it says.
+    /// The number of free flights that each person has, if the row says.
     pub free_flights: Option<u32>,
     /// How many people it is for.
     pub count: u32,
@@ -45,32 +46,35 @@ pub struct Travellers {
 /// If the columns are unclear, a row has no home, or a number is not a whole one within the
 /// [limits](crate::limits).
 pub fn read_travellers(input: impl Read, options: &Options) -> Result<Travellers, TableError> {
-    Travellers::read(input, &Options { filters: Vec::new(), ..options.clone() })
+    Travellers::read(input, &options.clone().without_filters())
 }
 
 impl Travellers {
     /// As [`read_travellers`], but it heeds the filters.
     pub(crate) fn read(input: impl Read, options: &Options) -> Result<Self, TableError> {
-        let (all, layout) = rows::open(input, TableKind::Travellers, options)?;
-        // A column called "number" could count people or number them. Only 1, 2, 3 and so on is sure.
+        let OpenList { rows: all, layout } = rows::open(input, TableKind::Travellers, options)?;
+        // A column called "number" could count people or number them. Only 1, 2, 3 and so on is
+        // sure.
         let is_number = |header: &str| ["number", "num", "no", "nr"].contains(&&*key(header));
         let mut numbers = layout.columns();
         numbers.retain(|it| it.role == Role::Unknown && is_number(&it.header));
-        numbers.retain(|_| layout.with_role(Role::HeadCount).is_none());
+        numbers.retain(|_| layout.first_with_role(Role::HeadCount).is_none());
 
         let (mut rows, mut nobody) = (Vec::<Listed>::new(), SomeRows::default());
-        let mut remarks = rows::visit((all, &layout), options, &mut |row, position, cells| {
+        let mut remarks = rows::visit(all, &layout, options, &mut |list_row| {
+            let ListRow { row, position, kept_cells: cells } = list_row;
             let mut columns = numbers.iter().map(|it| it.index);
             if let Some(column) = columns.find(|&it| number(row.cell(it)) != Some(position)) {
-                return Err(layout.unclear(Role::HeadCount, [column].into_iter()));
+                return Err(layout.unclear_role(Role::HeadCount, column));
             }
-            let filled = |role: Role| layout.found_for(role).filter(|&it| !row.cell(it).is_empty());
+            let filled =
+                |role: Role| layout.columns_found_for(role).filter(|&it| !row.cell(it).is_empty());
             let sum = |role: Role, (what, least): (&str, u32), most: u32| {
                 filled(role).try_fold(None, |sum: Option<u32>, column| {
                     let sum =
                         number(row.cell(column)).map(|it| it.saturating_add(sum.unwrap_or(0)));
                     let complaint = || {
-                        layout.complaint(
+                        layout.bad_cell(
                             row,
                             column,
                             &format!("is not {what} from {least} to {most}"),
@@ -87,12 +91,12 @@ impl Travellers {
                      for all; give each row its own",
                     letters(column)
                 );
-                return Err(layout.fault(first, column, message));
+                return Err(layout.cell_error(first, column, message));
             }
             let count = sum(Role::HeadCount, ("a head count", 1), MAX_HEAD_COUNT);
             if let Ok(Some(0)) = count {
                 nobody.add(row.number);
-                return Ok(false);
+                return Ok(RowUse::LeftOut);
             }
             let home = rows::place(row, &layout)?.into();
             let free_flights =
@@ -106,12 +110,13 @@ impl Travellers {
                 count: count?.unwrap_or(1),
                 cells,
             };
-            Ok(rows.try_push(listed).map(|()| true)?)
+            rows.try_push(listed)?;
+            Ok(RowUse::Added)
         })?;
         if rows.is_empty() {
-            return Err(TableError::Table("every row has a head count of 0".into()));
+            return Err(TableError::table(&message::NO_TRAVELLERS, &[]));
         }
-        remarks.notes.extend(nobody.into_note(Note::NoPeople));
+        nobody.add_note(Note::NoPeople, &mut remarks.notes);
         Ok(Travellers { rows, remarks })
     }
 }

@@ -3,17 +3,15 @@
 //! They come one at a time, and a later one may decide how to read an earlier. So each decimal mark
 //! is followed for as long as it fits.
 
-use crate::format::text::{printable, quoted};
-use crate::limits::MAX_FARE;
+use crate::format::text::quoted;
+use crate::plan::table::pairs::{ByMark, other_mark};
+
 use crate::plan::table::cell::{
     Amount, Decimal, DecimalMark, MOST_DECIMALS, Unusable, Value, currency,
 };
 use crate::plan::table::columns::{Layout, Shape};
-use crate::plan::table::rows::{Delimiter, Row, SavedCell};
-use crate::plan::table::{Note, TableError, Unit};
-
-/// Fares that cannot be counted exactly are rounded to this many decimals.
-const CENTS: u32 = 2;
+use crate::plan::table::rows::{Row, SavedCell};
+use crate::plan::table::{TableError, message};
 
 pub(crate) const UNREADABLE: &str =
     "is not an amount such as 120, $1,234.50 or 1.234,50 €; leave it empty for no fare";
@@ -22,21 +20,44 @@ pub(crate) const UNREADABLE: &str =
 #[derive(Clone, Copy)]
 pub(crate) enum ParsedAmount {
     Sure(u64),
-    /// By each of [`DecimalMark::ALL`], which the table has not yet chosen between.
-    Either(u64, u64),
+    /// The amount depends on the decimal mark, which the table has not yet settled.
+    Either(ByMark<u64>),
 }
 
-/// The fares so far, by one decimal mark.
+impl ParsedAmount {
+    /// Returns the amount as it is read with `mark`.
+    pub(crate) fn billionths(self, mark: DecimalMark) -> u64 {
+        match self {
+            ParsedAmount::Sure(billionths) => billionths,
+            ParsedAmount::Either(by_mark) => by_mark[mark],
+        }
+    }
+
+    /// Returns whether the amount is zero with either decimal mark.
+    #[inline(always)]
+    pub(crate) fn is_zero(self) -> bool {
+        matches!(self, ParsedAmount::Sure(0) | ParsedAmount::Either(ByMark { point: 0, comma: 0 }))
+    }
+}
+
+/// The text that stands before and after the number in an amount, such as a currency sign.
 #[derive(Clone, Default)]
-struct AmountsByMark {
+pub(super) struct Affixes {
+    pub(super) before: String,
+    pub(super) after: String,
+}
+
+/// The fares so far, as one decimal mark reads them.
+#[derive(Clone, Default)]
+pub(super) struct AmountsByMark {
     /// The first fare that the mark does not fit.
     misfit: Option<SavedCell>,
-    decimals: u32,
-    /// The first fare with that many.
-    finest: SavedCell,
-    written_decimals: u32,
-    highest_billionths: u64,
-    highest: SavedCell,
+    pub(super) decimals: u32,
+    /// The first fare that has that many `decimals`.
+    pub(super) finest: SavedCell,
+    pub(super) written_decimals: u32,
+    pub(super) highest_billionths: u64,
+    pub(super) highest: SavedCell,
 }
 
 impl AmountsByMark {
@@ -57,27 +78,26 @@ impl AmountsByMark {
 pub(crate) struct Amounts<'a> {
     layout: &'a Layout,
     given: Option<DecimalMark>,
-    /// By each of [`DecimalMark::ALL`].
-    by_marks: [AmountsByMark; 2],
+    by_marks: ByMark<AmountsByMark>,
     /// The first fare that the two read differently.
     ambiguous: Option<SavedCell>,
     /// The first fare that has a currency, in its text or its format, and that currency.
     marked: Option<(SavedCell, String)>,
     /// What stands before and after the number in the first that has one in its text.
-    sides: Option<[String; 2]>,
+    affixes: Option<Affixes>,
 }
 
 impl<'a> Amounts<'a> {
     pub(crate) fn new(layout: &'a Layout, given: Option<DecimalMark>) -> Self {
-        let mut by_marks: [AmountsByMark; 2] = Default::default();
+        let mut by_marks: ByMark<AmountsByMark> = Default::default();
         if let Some(given) = given {
-            by_marks[1 - given as usize].misfit = Some(SavedCell::default());
+            by_marks[other_mark(given)].misfit = Some(SavedCell::default());
         }
-        Amounts { layout, given, by_marks, ambiguous: None, marked: None, sides: None }
+        Amounts { layout, given, by_marks, ambiguous: None, marked: None, affixes: None }
     }
 
-    /// Adds the usual fare, which is only a few digits, and returns its billionths. Any other is left
-    /// for [`Self::add`].
+    /// Adds the usual fare, which is only a few digits, and returns its billionths. Any other is
+    /// left for [`Self::add`].
     #[inline(always)]
     pub(crate) fn add_digits(&mut self, row: &Row, column: usize) -> Option<u64> {
         let text = row.cell(column);
@@ -109,9 +129,8 @@ impl<'a> Amounts<'a> {
     /// Adds a `number` that is the same by either mark.
     #[inline(always)]
     fn count(&mut self, number: Decimal, row: &Row, column: usize) -> u64 {
-        for by_mark in &mut self.by_marks {
-            by_mark.count(number, row, column);
-        }
+        self.by_marks.point.count(number, row, column);
+        self.by_marks.comma.count(number, row, column);
         number.billionths
     }
 
@@ -138,22 +157,28 @@ impl<'a> Amounts<'a> {
         if let Some(mark) = amount.currency() {
             self.check_currency(mark, row, column)?;
             let side = |side: &str| side.replace(char::is_whitespace, " ");
-            self.sides.get_or_insert_with(|| [amount.before, amount.after].map(side));
+            self.affixes.get_or_insert_with(|| Affixes {
+                before: side(amount.before),
+                after: side(amount.after),
+            });
         }
 
-        let numbers = [0, 1].map(|index| {
-            self.by_marks[index].misfit.is_none().then(|| amount.read(DecimalMark::ALL[index]))?
-        });
-        let parsed = match numbers {
-            [Some(point), Some(comma)] if point != comma => {
-                self.ambiguous.get_or_insert_with(fare);
-                ParsedAmount::Either(point.billionths, comma.billionths)
-            }
-            [Some(number), _] | [_, Some(number)] => ParsedAmount::Sure(number.billionths),
-            [None, None] => return Err(self.layout.bad_amount(&fare(), &self.misfit(&amount))),
+        let read_with = |mark: DecimalMark| {
+            if self.by_marks[mark].misfit.is_none() { amount.read(mark) } else { None }
         };
-        for (by_mark, number) in self.by_marks.iter_mut().zip(numbers) {
-            match number {
+        let numbers =
+            ByMark { point: read_with(DecimalMark::Point), comma: read_with(DecimalMark::Comma) };
+        let parsed = match (numbers.point, numbers.comma) {
+            (Some(point), Some(comma)) if point != comma => {
+                self.ambiguous.get_or_insert_with(fare);
+                ParsedAmount::Either(ByMark { point: point.billionths, comma: comma.billionths })
+            }
+            (Some(number), _) | (_, Some(number)) => ParsedAmount::Sure(number.billionths),
+            (None, None) => return Err(self.layout.bad_amount(&fare(), &self.misfit(&amount))),
+        };
+        for mark in [DecimalMark::Point, DecimalMark::Comma] {
+            let by_mark = &mut self.by_marks[mark];
+            match numbers[mark] {
                 Some(number) => by_mark.count(number, row, column),
                 None => _ = by_mark.misfit.get_or_insert_with(fare),
             }
@@ -168,9 +193,8 @@ impl<'a> Amounts<'a> {
 
     /// Says why `amount` fits no mark that is still open.
     fn misfit(&self, amount: &Amount<'_>) -> String {
-        let mut marks = DecimalMark::ALL.iter().zip(&self.by_marks);
-        let other =
-            marks.find_map(|(&mark, by_mark)| amount.read(mark).and(by_mark.misfit.as_ref()));
+        let mut fitting = DecimalMark::ALL.iter().filter(|&&mark| amount.read(mark).is_some());
+        let other = fitting.find_map(|&mark| self.by_marks[mark].misfit.as_ref());
         match (self.given, other) {
             (Some(mark), _) => format!("is not a number with a decimal {}", mark.name()),
             (None, Some(other)) => format!("has another decimal mark than {}", seen(other)),
@@ -178,20 +202,27 @@ impl<'a> Amounts<'a> {
         }
     }
 
-    /// In a workbook, text that could be read either way has a decimal point.
-    pub(crate) fn settle(self) -> Result<AmountFormat, TableError> {
-        let mark = match (self.by_marks.each_ref().map(|r| r.misfit.is_none()), &self.ambiguous) {
-            ([true, true], Some(fare)) if !self.layout.is_sheet => {
-                let complaint = "is ambiguous, as its separator could mark thousands or decimals; \
-                                 say which with --decimal-mark point or --decimal-mark comma";
-                return Err(late_fault(self.layout, fare, complaint));
-            }
-            ([true, _], _) => DecimalMark::Point,
-            _ => DecimalMark::Comma,
-        };
-        let (by_mark, currency) =
-            (self.by_marks[mark as usize].clone(), self.marked.map(|(_, it)| it));
-        Ok(AmountFormat { mark, currency, sides: self.sides, by_mark })
+    /// Returns how the table writes its amounts, once all have been added. In a workbook, text that
+    /// could be read either way has a decimal point.
+    pub(crate) fn settle(&self) -> Result<AmountFormat, TableError> {
+        let point_fits = self.by_marks.point.misfit.is_none();
+        let comma_fits = self.by_marks.comma.misfit.is_none();
+        if point_fits
+            && comma_fits
+            && !self.layout.is_sheet()
+            && let Some(amount) = &self.ambiguous
+        {
+            let noun = self.layout.amount_noun();
+            let text = message::AMBIGUOUS_DECIMAL_MARK.text(&[&noun, &quoted(&amount.text)]);
+            return Err(late_error(self.layout, amount, text));
+        }
+        let mark = if point_fits { DecimalMark::Point } else { DecimalMark::Comma };
+        Ok(AmountFormat {
+            mark,
+            currency: self.currency().map(String::from),
+            affixes: self.affixes.clone(),
+            by_mark: self.by_marks[mark].clone(),
+        })
     }
 }
 
@@ -199,8 +230,8 @@ impl<'a> Amounts<'a> {
 pub(crate) struct AmountFormat {
     pub(crate) mark: DecimalMark,
     pub(crate) currency: Option<String>,
-    sides: Option<[String; 2]>,
-    by_mark: AmountsByMark,
+    pub(super) affixes: Option<Affixes>,
+    pub(super) by_mark: AmountsByMark,
 }
 
 impl AmountFormat {
@@ -209,65 +240,13 @@ impl AmountFormat {
     }
 }
 
-/// A note or an error, paired with the index of the table that it is about.
-type InTable<T> = (usize, T);
-
-/// The unit in which the amounts of all `tables` are counted. If they are rounded, the table with the
-/// finest gets a note. An error is in the table with the highest.
-pub(crate) fn unit(
-    tables: &[(&Layout, &AmountFormat)],
-) -> Result<(Unit, Option<InTable<Note>>), InTable<TableError>> {
-    let formats: Vec<&AmountFormat> = tables.iter().map(|&(_, format)| format).collect();
-    let first_with_most = |of: fn(&AmountsByMark) -> u64| {
-        let at = (0..formats.len()).rev().max_by_key(|&at| of(&formats[at].by_mark)).unwrap_or(0);
-        (at, &formats[at].by_mark)
-    };
-    let (finest_at, finest) = first_with_most(|it| it.decimals.into());
-    let (highest_at, highest) = first_with_most(|it| it.highest_billionths);
-    let (widest_at, widest) = first_with_most(|it| it.written_decimals.into());
-    // A currency that is in no fare's text is in their number format.
-    let of_format = |mark: &String| match mark.ends_with(char::is_alphabetic) || mark.ends_with('.')
-    {
-        true => [String::new(), format!(" {}", printable(mark))],
-        false => [printable(mark), String::new()],
-    };
-    let sides = formats.iter().find_map(|it| it.sides.clone());
-    let sides = sides.or_else(|| formats.iter().find_map(|it| it.currency.as_ref().map(of_format)));
-    let [before, after] = sides.unwrap_or_default();
-    let (written_decimals, mark) =
-        (widest.written_decimals.min(MOST_DECIMALS), formats[widest_at].mark);
-    let is_comma = written_decimals == 0 && tables[0].0.delimiter == Delimiter::Byte(b';');
-    let local_mark = if is_comma { DecimalMark::Comma } else { mark };
-    let mut unit =
-        Unit { decimals: finest.decimals, written_decimals, mark, local_mark, before, after };
-
-    let fits = |unit: &Unit| unit.count(highest.highest_billionths) <= MAX_FARE.into();
-    let is_rounded = unit.decimals > MOST_DECIMALS || (unit.decimals > CENTS && !fits(&unit));
-    if is_rounded {
-        (unit.decimals, unit.written_decimals) = (CENTS, CENTS);
+/// Returns an error with `text` about an `amount` whose fault shows only once the whole table has
+/// been read. In a matrix, the error names no column.
+pub(super) fn late_error(layout: &Layout, amount: &SavedCell, text: String) -> TableError {
+    if let Shape::Matrix(_) = layout.shape() {
+        return TableError::Table(message::with_location(&format!("row {}", amount.row), &text));
     }
-    if !fits(&unit) {
-        let elsewhere = if finest_at == highest_at { "" } else { " of another table" };
-        let cause = match unit.decimals {
-            0 => String::new(),
-            _ => format!(" where fares are as fine as {}{elsewhere}", seen(&finest.finest)),
-        };
-        let limit = unit.number(MAX_FARE.into());
-        let complaint = format!("is over the limit of {limit}{cause}");
-        return Err((highest_at, late_fault(tables[highest_at].0, &highest.highest, &complaint)));
-    }
-    let SavedCell { row, text, .. } = finest.finest.clone();
-    Ok((unit, is_rounded.then_some((finest_at, Note::Rounded { row, text }))))
-}
-
-/// An error that shows only once the whole table is read. In a matrix it names no column.
-pub(crate) fn late_fault(layout: &Layout, amount: &SavedCell, complaint: &str) -> TableError {
-    match (&layout.shape, layout.bad_amount(amount, complaint)) {
-        (Shape::Matrix(_), TableError::Cell { row, message, .. }) => {
-            TableError::Table(format!("row {row}: {message}"))
-        }
-        (_, error) => error,
-    }
+    layout.cell_error(amount.row, amount.column, text)
 }
 
 fn seen(fare: &SavedCell) -> String {

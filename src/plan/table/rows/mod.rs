@@ -9,6 +9,7 @@ pub(crate) mod workbook;
 use std::num::NonZero;
 
 use super::TableError;
+use super::bytes::Decoding;
 
 pub(crate) use row::{Delimiter, Row, RowError, SavedCell};
 pub(crate) use text::Text;
@@ -18,9 +19,9 @@ pub(crate) use text::Text;
 pub(crate) struct SplitOptions {
     pub(crate) delimiter: Delimiter,
     /// A longer text is refused.
-    pub(crate) most_bytes: u64,
+    pub(crate) max_bytes: u64,
     /// The most threads that may split it. `None` leaves that to its size.
-    pub(crate) threads: Option<NonZero<usize>>,
+    pub(crate) thread_limit: Option<NonZero<usize>>,
 }
 
 pub(crate) enum Rows<'a> {
@@ -29,35 +30,47 @@ pub(crate) enum Rows<'a> {
     Sheet(workbook::Sheet),
 }
 
+/// The rows at the start of a table, which are still there to be read.
+pub(crate) struct Preview<'a> {
+    pub(crate) rows: Box<dyn Iterator<Item = Row> + 'a>,
+    /// Whether the table has no further rows.
+    pub(crate) is_whole_table: bool,
+}
+
 impl Rows<'_> {
     pub(crate) fn is_sheet(&self) -> bool {
         !matches!(self, Rows::Text(_))
     }
 
-    /// The rows in about the first `bytes`, which are left to be read, and whether they are all.
-    /// A sheet has no use for the `delimiter`.
+    /// Returns the rows in about the first `bytes`. A sheet has no use for the `delimiter`.
     pub(crate) fn peek(
         &mut self,
         bytes: usize,
         delimiter: Delimiter,
-    ) -> Result<(Box<dyn Iterator<Item = Row> + '_>, bool), TableError> {
-        Ok(match self {
+    ) -> Result<Preview<'_>, TableError> {
+        match self {
             Rows::Text(text) => {
-                let text = text.peek(bytes)?;
-                (Box::new(Row::all(text, delimiter)), text.len() + 4 < bytes)
+                let text: &str = text.peek(bytes)?;
+                // A longer text is cut between characters, so it can fall a few bytes short.
+                let is_whole_table = text.len() + 4 < bytes;
+                Ok(Preview { rows: Box::new(Row::all(text, delimiter)), is_whole_table })
             }
             #[cfg(feature = "workbooks")]
-            Rows::Sheet(sheet) => (Box::new(sheet.peek(bytes)), sheet.bytes() < bytes as u64),
-        })
+            Rows::Sheet(sheet) => {
+                let is_whole_table = sheet.bytes() < bytes as u64;
+                Ok(Preview { rows: Box::new(sheet.peek(bytes)), is_whole_table })
+            }
+        }
     }
 
-    /// Shows `visit` each row that is not empty, until it fails.
+    /// Shows `visit` each row that is not empty, until it fails. Returns what was assumed about the
+    /// encoding.
     #[inline]
     pub(crate) fn visit(
         self,
         how: SplitOptions,
         mut visit: impl FnMut(&Row) -> Result<(), TableError>,
-    ) -> Result<(), RowError> {
+    ) -> Result<Decoding, RowError> {
         match self {
             Rows::Text(text) => text.visit(how, &mut visit),
             #[cfg(feature = "workbooks")]
@@ -65,7 +78,7 @@ impl Rows<'_> {
                 while let Some(row) = sheet.advance()? {
                     visit(row)?;
                 }
-                Ok(())
+                Ok(Decoding::Certain)
             }
         }
     }

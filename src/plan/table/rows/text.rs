@@ -7,7 +7,7 @@ use super::piece::Piece;
 use super::row::{Row, RowError, Split, append};
 use crate::limits::MAX_ROW_BYTES;
 use crate::parallel;
-use crate::plan::table::bytes::Decoder;
+use crate::plan::table::bytes::{Decoder, Decoding};
 use crate::plan::table::{Limit, Refusal, TableError};
 
 /// A text is read this far before more threads are started for it.
@@ -16,6 +16,8 @@ const LEAST_SHARED_BYTES: usize = 512 << 10;
 pub(crate) struct Text<'a> {
     /// `None` once all the text is here.
     decoder: Option<Decoder<'a>>,
+    /// What the decoder reported when it finished.
+    decoding: Decoding,
     text: String,
     /// How many bytes came before that.
     dropped: u64,
@@ -25,8 +27,13 @@ pub(crate) struct Text<'a> {
 impl<'a> Text<'a> {
     /// Fails if the first line has no end within the limit.
     pub(crate) fn new(decoder: Decoder<'a>) -> Result<Self, TableError> {
-        let (text, row) = Default::default();
-        let mut rows = Text { decoder: Some(decoder), text, dropped: 0, row };
+        let mut rows = Text {
+            decoder: Some(decoder),
+            decoding: Decoding::Certain,
+            text: String::new(),
+            dropped: 0,
+            row: Row::default(),
+        };
         while rows.decoder.is_some() && !rows.text.contains('\n') {
             rows.check_row()?;
             rows.peek(rows.enough())?;
@@ -36,9 +43,11 @@ impl<'a> Text<'a> {
 
     /// The text from the next row on, up to `bytes` of it.
     pub(crate) fn peek(&mut self, bytes: usize) -> Result<&str, TableError> {
-        while let Some(decoder) = self.decoder.as_mut().filter(|_| self.text.len() < bytes) {
-            if decoder.fill(&mut self.text)? {
-                self.decoder = None;
+        while self.text.len() < bytes {
+            let Some(decoder) = &mut self.decoder else { break };
+            let is_last_block = decoder.fill(&mut self.text)?;
+            if is_last_block && let Some(decoder) = self.decoder.take() {
+                self.decoding = decoder.finish();
             }
         }
         let text = &self.text;
@@ -46,19 +55,19 @@ impl<'a> Text<'a> {
         Ok(&text[..end.unwrap_or(0)])
     }
 
-    /// Shows `visit` each row that is not empty.
+    /// Shows `visit` each row that is not empty, and returns what was assumed about the encoding.
     #[inline]
     pub(super) fn visit(
         mut self,
         how: SplitOptions,
         visit: &mut impl FnMut(&Row) -> Result<(), TableError>,
-    ) -> Result<(), RowError> {
+    ) -> Result<Decoding, RowError> {
         loop {
             self.visit_rows(how, self.decoder.is_none(), visit)?;
             let threads =
-                parallel::threads_for(self.dropped as usize, LEAST_SHARED_BYTES, how.threads);
+                parallel::threads_for(self.dropped as usize, LEAST_SHARED_BYTES, how.thread_limit);
             match self.decoder.take() {
-                None => return Ok(()),
+                None => return Ok(self.decoding),
                 Some(decoder) if threads > 1 && self.text.len() < LEAST_SHARED_BYTES => {
                     self.share(decoder, how, threads, visit)?
                 }
@@ -74,17 +83,19 @@ impl<'a> Text<'a> {
     /// leave is split here, so the rows and the errors are the same as without them.
     fn share(
         &mut self,
-        decoder: Decoder<'_>,
+        mut decoder: Decoder<'_>,
         how: SplitOptions,
         threads: usize,
         visit: &mut impl FnMut(&Row) -> Result<(), TableError>,
     ) -> Result<(), RowError> {
-        let (mut decoder, mut rest, mut enough) = (Some(decoder), mem::take(&mut self.text), 0);
+        let mut rest: String = mem::take(&mut self.text);
+        let mut enough: usize = 0;
+        let mut has_read_all = false;
         let fill = |piece: &mut Piece| -> Result<bool, RowError> {
-            let Some(open) = &mut decoder else { return Ok(false) };
-            if piece.fill(open, &mut rest)? {
-                decoder = None;
+            if has_read_all {
+                return Ok(false);
             }
+            has_read_all = piece.fill(&mut decoder, &mut rest)?;
             Ok(true)
         };
         parallel::stream(
@@ -109,7 +120,9 @@ impl<'a> Text<'a> {
                 }
                 Ok(())
             },
-        )
+        )?;
+        self.decoding = decoder.finish();
+        Ok(())
     }
 
     /// Shows `visit` the rows that are here, and keeps only the text of an unfinished one.
@@ -147,8 +160,8 @@ impl<'a> Text<'a> {
         Ok(self.check_row()?)
     }
 
-    /// How much text to have before an unfinished row is split again: twice as much, so that it takes
-    /// linear time in all.
+    /// How much text to have before an unfinished row is split again: twice as much, so that it
+    /// takes linear time in all.
     fn enough(&self) -> usize {
         (2 * self.text.len()).min(MAX_ROW_BYTES as usize) + 1
     }
@@ -159,7 +172,7 @@ impl<'a> Text<'a> {
 
     #[inline(always)]
     fn check_length(&self, how: SplitOptions) -> Result<(), TableError> {
-        if self.dropped > how.most_bytes {
+        if self.dropped > how.max_bytes {
             return Err(Refusal::OverLimit(Limit::Table).into());
         }
         Ok(())

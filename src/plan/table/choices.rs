@@ -1,0 +1,192 @@
+//! The two halves of the [`Options`](super::Options): what the user chose, and what a request
+//! needs.
+
+use std::num::NonZero;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+use jiff::civil::Date;
+
+use super::bytes::Encoding;
+use super::cell::{DateOrder, DecimalMark};
+use super::role::Role;
+use super::rows::{Delimiter, Row};
+
+/// What the user says about a table.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Choices {
+    pub(crate) file: FileChoices,
+    pub(crate) columns: ColumnChoices,
+    pub(crate) cells: CellChoices,
+    /// Whether each row is a round-trip fare.
+    pub(crate) has_round_trips: bool,
+    /// Whether each row may also be flown from its destination to its origin.
+    pub(crate) is_both_ways: bool,
+    pub(crate) thread_limit: Option<NonZero<usize>>,
+}
+
+/// The choices that say how to get rows from a file.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct FileChoices {
+    pub(crate) encoding: Option<Encoding>,
+    /// The name of a workbook's sheet, or its number from 1.
+    pub(crate) sheet: Option<String>,
+}
+
+/// The choices that name columns, each by its header or by its number from 1.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct ColumnChoices {
+    pub(crate) places_and_fare: Option<Columns>,
+    pub(crate) when: Option<When>,
+    pub(crate) roles: Vec<GivenRole>,
+    pub(crate) ignored: Vec<String>,
+    pub(crate) filters: Vec<GivenFilter>,
+}
+
+/// The choices that say what the cells mean.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct CellChoices {
+    pub(crate) decimal_mark: Option<DecimalMark>,
+    pub(crate) date_order: Option<DateOrder>,
+    /// Whether a fare of zero is a free flight. Otherwise it means that there is no fare.
+    pub(crate) zero_is_free: bool,
+}
+
+/// A role that the user gave to a column.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct GivenRole {
+    pub(crate) column: String,
+    pub(crate) role: Role,
+}
+
+/// A value that the user wants rows to have in a column, or not to have.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct GivenFilter {
+    pub(crate) column: String,
+    pub(crate) value: String,
+    pub(crate) action: FilterAction,
+}
+
+/// What a filter does with the rows that have its value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum FilterAction {
+    Keep,
+    LeaveOut,
+}
+
+/// What a request works out from its travellers and rules, and needs from a table of fares.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Needs {
+    /// Names that the table may have, as evidence of which columns hold places.
+    pub(crate) homes: Vec<String>,
+    /// The days on which a flight may leave, if the table is read as a timetable.
+    pub(crate) days: Option<Vec<RangeInclusive<Date>>>,
+    /// The days on which everyone may arrive.
+    pub(crate) arrival: Option<RangeInclusive<Date>>,
+    /// Whether rows with different numbers of stops are different flights.
+    pub(crate) counts_stops: bool,
+    /// The places in which no row may stop.
+    pub(crate) avoided: Vec<String>,
+}
+
+impl ColumnChoices {
+    /// Returns the origin, destination and fare columns, if the user named all three. A column that
+    /// was given one of those roles replaces the one in `places_and_fare`.
+    pub(crate) fn given_columns(&self) -> Option<Columns> {
+        let listed: Option<&Columns> = self.places_and_fare.as_ref();
+        let origin = listed.map(|columns| columns.origin.clone());
+        let destination = listed.map(|columns| columns.destination.clone());
+        let fare = listed.map(|columns| columns.fare.clone());
+        Some(Columns {
+            origin: self.names_with_role(Role::Origin).or(origin)?,
+            destination: self.names_with_role(Role::Destination).or(destination)?,
+            fare: self.names_with_role(Role::Fare).or(fare)?,
+        })
+    }
+
+    /// Returns the names of the columns that were given `role`, joined by `+`, if there are any.
+    fn names_with_role(&self, role: Role) -> Option<String> {
+        let with_role = self.roles.iter().filter(|given| given.role == role);
+        let names: Vec<&str> = with_role.map(|given| given.column.as_str()).collect();
+        if names.is_empty() { None } else { Some(names.join("+")) }
+    }
+}
+
+/// The origin, destination and fare columns, each by header or by number from 1.
+///
+/// It is parsed from `FROM,TO,FARE`, where a FARE of `A+B` is the least of those columns. A header
+/// that has a comma goes in quotes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Columns {
+    pub(crate) origin: String,
+    pub(crate) destination: String,
+    /// One column, or several joined by `+`.
+    pub(crate) fare: String,
+}
+
+impl FromStr for Columns {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        const EXPECTED: &str = "expected three columns, FROM,TO,FARE, by header or by number";
+        let Ok(names) = <[String; 3]>::try_from(split_at_commas(text)) else {
+            return Err(EXPECTED.into());
+        };
+        if names.iter().any(|name| name.parse() == Ok(0_usize)) {
+            return Err("columns are numbered from 1".into());
+        }
+        if names.iter().any(String::is_empty) {
+            return Err(EXPECTED.into());
+        }
+        let [origin, destination, fare] = names;
+        Ok(Columns { origin, destination, fare })
+    }
+}
+
+impl Columns {
+    /// Returns the indices of the origin, the destination and each fare, counted from 0, if all are
+    /// given by number.
+    pub(crate) fn indices(&self) -> Option<Vec<usize>> {
+        let places = [self.origin.as_str(), self.destination.as_str()];
+        let fares = self.fare.split('+').filter(|name| !name.is_empty());
+        let names = places.into_iter().chain(fares);
+        names.map(|name| name.trim().parse::<usize>().ok()?.checked_sub(1)).collect()
+    }
+}
+
+/// The columns that say when a flight departs and, optionally, when it arrives.
+///
+/// It is parsed from `DEPARTS[,ARRIVES]`. Each is a header or a number from 1, or two of those
+/// joined as `DATE+TIME`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct When {
+    pub(crate) departs: String,
+    pub(crate) arrives: Option<String>,
+}
+
+impl FromStr for When {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        const EXPECTED: &str = "expected DEPARTS or DEPARTS,ARRIVES, each a column or DATE+TIME";
+        let names: Vec<String> = split_at_commas(text);
+        if names.iter().any(String::is_empty) {
+            return Err(EXPECTED.into());
+        }
+        match names.as_slice() {
+            [departs] => Ok(When { departs: departs.clone(), arrives: None }),
+            [departs, arrives] => {
+                Ok(When { departs: departs.clone(), arrives: Some(arrives.clone()) })
+            }
+            _ => Err(EXPECTED.into()),
+        }
+    }
+}
+
+/// Splits `text` as one row of CSV, so that a name in quotes may have a comma.
+fn split_at_commas(text: &str) -> Vec<String> {
+    match Row::all(text, Delimiter::Byte(b',')).next() {
+        Some(row) => row.cells().map(String::from).collect(),
+        None => Vec::new(),
+    }
+}

@@ -1,0 +1,218 @@
+//! Decides what each row of a table of fares is, and numbers its places. It reads no amounts.
+
+use super::avoided::Avoided;
+use super::matrix_cells::{MatrixCell, MatrixCells};
+use super::non_data_rows::{self, RowAboveBody};
+use super::options::FareOptions;
+use crate::plan::table::cell::{has_digit, is_error, is_void};
+use crate::plan::table::columns::{FareColumns, Layout, Shape};
+use crate::plan::table::filter::Filter;
+use crate::plan::table::pairs::{End, Ends};
+use crate::plan::table::places::PlaceNumbers;
+use crate::plan::table::rows::Row;
+use crate::plan::table::{Note, Refusal, Role, TableError};
+
+/// What a row says about flights. Its places have the numbers of the [`PlaceNumbers`].
+pub(super) enum RowKind {
+    /// The row is a repeated header or a note beside the table, or the filters leave it out.
+    Irrelevant,
+    /// One of the row's places is a spreadsheet's error, such as `#N/A`.
+    ErrorForPlace,
+    /// The row has no fare. It may lack a place too.
+    Unpriced(Option<Ends<u32>>),
+    /// The row stops at a place that is avoided. It may lack a place of its own.
+    Avoided(Option<Ends<u32>>),
+    /// The row has both its places, and a digit in a column of fares.
+    Priced(Ends<u32>),
+    /// The row belongs to a matrix, and has these cells.
+    Matrix(Vec<MatrixCell>),
+}
+
+/// What the classifier has to say about the rows that it left out.
+pub(super) struct LeftOutRows {
+    /// The row that was taken for the header, if it proves to be a flight without a fare.
+    pub(super) unpriced_first_row: Option<u64>,
+    pub(super) avoided_notes: Vec<Note>,
+    /// The refusal to report if the filters left no row.
+    pub(super) filter_refusal: Option<Refusal>,
+}
+
+pub(super) struct RowClassifier<'a> {
+    layout: &'a Layout,
+    options: &'a FareOptions<'a>,
+    places: &'a mut PlaceNumbers,
+    filter: Filter,
+    avoided: Avoided,
+    /// The destinations of the columns, if the table is a matrix.
+    matrix_cells: Option<MatrixCells>,
+    /// The titles and the header.
+    rows_above_body: Vec<Row>,
+    /// Whether a fare's header has a digit, so that a repeated header looks like a row with a fare.
+    header_has_digits: bool,
+}
+
+impl<'a> RowClassifier<'a> {
+    pub(super) fn new(
+        layout: &'a Layout,
+        options: &'a FareOptions<'a>,
+        places: &'a mut PlaceNumbers,
+    ) -> Result<Self, TableError> {
+        let matrix_cells = match layout.shape() {
+            Shape::Matrix(matrix) => Some(MatrixCells::new(*matrix, layout, places)?),
+            Shape::Fares(_) | Shape::List => None,
+        };
+        let header_has_digits = layout
+            .columns()
+            .iter()
+            .any(|column| column.role == Role::Fare && has_digit(&column.header));
+        Ok(RowClassifier {
+            layout,
+            options,
+            places,
+            filter: Filter::new(layout, options.filters)?,
+            avoided: Avoided::new(layout, options.avoided),
+            matrix_cells,
+            rows_above_body: Vec::new(),
+            header_has_digits,
+        })
+    }
+
+    /// Calls `then` with `row` and its kind, unless the row is a title, the header or a comment.
+    ///
+    /// If the row has formulas without results in columns that are not needed, `then` gets a copy
+    /// in which those cells are empty.
+    #[inline]
+    pub(super) fn classify(
+        &mut self,
+        row: &Row,
+        then: impl FnOnce(&Row, RowKind) -> Result<(), TableError>,
+    ) -> Result<(), TableError> {
+        let layout = self.layout;
+        if !layout.is_in_body(row) {
+            self.rows_above_body.push(row.clone());
+            return Ok(());
+        }
+        if row.is_like_comment() && non_data_rows::is_comment(row, layout, self.options.keep) {
+            return Ok(());
+        }
+        let passes_filters = self.filter.keeps(row)?;
+        let copy: Row;
+        let mut row: &Row = row;
+        if row.unworked().next().is_some() {
+            if passes_filters {
+                row.check_formulas(|column| self.is_needed(column))?;
+            }
+            copy = without_formulas(row);
+            row = &copy;
+        }
+        let kind: RowKind = match layout.shape() {
+            Shape::Fares(columns) => self.kind_of_fare_row(row, columns, passes_filters)?,
+            Shape::Matrix(_) | Shape::List => self.kind_of_matrix_row(row)?,
+        };
+        then(row, kind)
+    }
+
+    /// Returns whether the cells of `column` are read.
+    fn is_needed(&self, column: usize) -> bool {
+        if let Some(matrix_cells) = &self.matrix_cells {
+            return matrix_cells.reads(column);
+        }
+        match self.layout.role(column) {
+            Role::Origin | Role::Destination | Role::Fare => true,
+            Role::Currency | Role::Return | Role::Collected => true,
+            Role::Stops => self.options.counts_stops,
+            role => role.is_of_time() && self.layout.schedule().timing.is_some(),
+        }
+    }
+
+    #[inline]
+    fn kind_of_fare_row(
+        &mut self,
+        row: &Row,
+        columns: &FareColumns,
+        passes_filters: bool,
+    ) -> Result<RowKind, TableError> {
+        let layout = self.layout;
+        let from: &str = row.cell(columns.places.from);
+        let to: &str = row.cell(columns.places.to);
+        let has_fare = columns.fares.iter().any(|&column| has_digit(row.cell(column)));
+        let is_note_beside_table =
+            !has_fare && layout.is_sheet() && from.is_empty() && to.is_empty();
+        if is_note_beside_table {
+            return Ok(RowKind::Irrelevant);
+        }
+
+        // These cheap tests spare most rows the full comparison with the header.
+        let fare_column: usize = columns.fares[0];
+        let may_be_header = if has_fare {
+            self.header_has_digits && row.cell(fare_column) == layout.header_of(fare_column)
+        } else {
+            !is_void(row.cell(fare_column)) && !self.places.has_spelled(from)
+        };
+        if may_be_header && non_data_rows::is_header(row, layout)? {
+            return Ok(RowKind::Irrelevant);
+        }
+
+        // A row that the filters leave out still adds its places to the table.
+        let places: Ends<Option<u32>> = Ends {
+            from: self.places.number(End::From, from)?,
+            to: self.places.number(End::To, to)?,
+        };
+        if !passes_filters {
+            return Ok(RowKind::Irrelevant);
+        }
+        layout.check_width(row)?;
+        let ends: Option<Ends<u32>> = places.transpose();
+        if ends.is_none() && (is_error(from) || is_error(to)) {
+            return Ok(RowKind::ErrorForPlace);
+        }
+        if !has_fare {
+            return Ok(RowKind::Unpriced(ends));
+        }
+        if self.avoided.rules_out(row) {
+            return Ok(RowKind::Avoided(ends));
+        }
+        if let Some(ends) = ends {
+            return Ok(RowKind::Priced(ends));
+        }
+        if places.from.is_none() {
+            Err(layout.cell_error(row.number, columns.places.from, "the origin is empty".into()))
+        } else {
+            Err(layout.cell_error(row.number, columns.places.to, "the destination is empty".into()))
+        }
+    }
+
+    fn kind_of_matrix_row(&mut self, row: &Row) -> Result<RowKind, TableError> {
+        let Some(matrix_cells) = &self.matrix_cells else { return Ok(RowKind::Irrelevant) };
+        if self.rows_above_body.iter().any(|header| row.repeats(header)) {
+            return Ok(RowKind::Irrelevant);
+        }
+        Ok(RowKind::Matrix(matrix_cells.cells(row, self.layout, self.places)?))
+    }
+
+    /// Checks that no fare was taken for a title or the header, now that all the places are known.
+    pub(super) fn finish(self) -> Result<LeftOutRows, TableError> {
+        let mut unpriced_first_row: Option<u64> = None;
+        for row in &self.rows_above_body {
+            let verdict =
+                non_data_rows::check_above_body(row, self.layout, self.options, self.places)?;
+            if verdict == RowAboveBody::UnpricedFlight {
+                unpriced_first_row = Some(row.number);
+            }
+        }
+        Ok(LeftOutRows {
+            unpriced_first_row,
+            avoided_notes: self.avoided.notes().collect(),
+            filter_refusal: self.filter.finish().err(),
+        })
+    }
+}
+
+/// Returns a copy of `row` in which the formulas without results are empty cells.
+fn without_formulas(row: &Row) -> Row {
+    let mut copy: Row = row.clone();
+    for column in row.unworked() {
+        copy.blank(column);
+    }
+    copy
+}
