@@ -65,10 +65,6 @@ fn table_errors() -> Vec<(Kind, TableError)> {
         (Kind::ReadAndIgnored, error_with(FARES, with_columns("1,2,3").with_ignored("3"))),
         (Kind::ConflictingRoles, error_with(FARES, with_columns("1,2,3").with_role("3", Role::Id))),
         (Kind::RepeatedRole, error_with(FARES, two_seat_columns)),
-        (
-            Kind::NoFareInColumn,
-            error_with(format!("{}A B C\n", "x\n".repeat(3)), with_columns("1,2,3")),
-        ),
         (Kind::IncompleteDate, error_with(FARES, with_role("x", Role::Year))),
         (Kind::SecondHeader, error_of("from,to,fare\nA,B,5\nto,from,fare\nA,B,6\n")),
         (Kind::MixedCurrencies, error_with(two_currencies, with_columns("1,2,3+4"))),
@@ -110,9 +106,11 @@ fn each_cause_of_a_table_error_has_a_kind() {
 }
 
 #[test]
-fn a_build_with_workbooks_still_knows_the_message_of_a_build_without() {
-    let error = TableError::Table("this is a workbook, not text; save it as CSV".into());
-    assert_eq!(error.kind(), Kind::WorkbooksDisabled);
+fn a_message_that_no_table_leads_to_in_this_build_is_still_recognised() {
+    let workbook = TableError::Table("this is a workbook, not text; save it as CSV".into());
+    assert_eq!(workbook.kind(), Kind::WorkbooksDisabled);
+    let no_fare = TableError::Table("column 3 has no fare in its first 50 rows".into());
+    assert_eq!(no_fare.kind(), Kind::GivenColumnsNotFound);
 }
 
 #[test]

@@ -31,8 +31,6 @@ pub enum TableErrorKind {
     UnsupportedRole,
     /// A column that was given as the origin, the destination or the fare is missing or ambiguous.
     GivenColumnsNotFound,
-    /// The column that was given as the fare has no fare in its first rows.
-    NoFareInColumn,
     /// The origin, the destination and the fare are not three different columns.
     RepeatedColumn,
     /// A column that must be read was also dismissed.

@@ -47,7 +47,8 @@ messages! {
     GIVEN_COLUMNS_NOT_FOUND: GivenColumnsNotFound =
         "cannot tell from row {number} which columns to read{text}\n\
          choose with --columns FROM,TO,FARE, by header or by number";
-    NO_FARE_IN_COLUMN: NoFareInColumn = "column {number} has no fare in its first {number} rows";
+    NO_FARE_IN_COLUMN: GivenColumnsNotFound =
+        "column {number} has no fare in its first {number} rows";
     REPEATED_COLUMN: RepeatedColumn =
         "the origin, destination and fare must be three different columns";
     READ_AND_IGNORED: ReadAndIgnored = "column {number} is both read and ignored";

@@ -2,9 +2,8 @@
 //!
 //! The step has two stages, each of which returns a new value:
 //!
-//! 1. [`detect`] looks at the first rows, and returns a [`Detection`]: the delimiter, the header
-//!    and
-//!    the columns that the table needs. A workbook's sheet is chosen by comparing detections.
+//! 1. [`detect()`] looks at the first rows, and returns a [`Detection`]: the delimiter, the header
+//!    and the columns that the table needs. A sheet is chosen by comparing detections.
 //! 2. [`assign_roles`] gives every other column a role, and returns the [`Layout`], which never
 //!    changes afterwards.
 
