@@ -11,7 +11,7 @@ const HEAD_BYTES: u64 = 4;
 /// Returns a reader of `input` that strips a byte-order mark and turns UTF-16 into UTF-8.
 ///
 /// Input that is not UTF-16 passes through unchanged, even if it is not valid UTF-8.
-pub(crate) fn unmarked<'a>(mut input: impl Read + 'a) -> io::Result<Box<dyn Read + 'a>> {
+pub(crate) fn decode_to_utf8<'a>(mut input: impl Read + 'a) -> io::Result<Box<dyn Read + 'a>> {
     let mut head: Vec<u8> = Vec::new();
     input.by_ref().take(HEAD_BYTES).read_to_end(&mut head)?;
     let (encoding, mark_length) = match Encoding::for_bom(&head) {

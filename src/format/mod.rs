@@ -4,7 +4,7 @@
 //! [`plan::table`](crate::plan::table).
 
 pub mod contest;
-mod encoding;
+pub(crate) mod encoding;
 pub(crate) mod text;
 
 pub use text::{is_printable, printable};

@@ -2,8 +2,6 @@
 
 use std::fmt::Display;
 
-pub(crate) use super::encoding::unmarked;
-
 /// The number of characters after which [`quoted`] cuts a text short.
 const MAX_QUOTED_CHARACTERS: usize = 40;
 
@@ -72,14 +70,14 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
 }
 
 /// Returns `noun` followed by a list of `items`, as in "row 2" or "rows 2, 5".
-pub(crate) fn named(noun: &str, items: &[impl Display]) -> String {
+pub(crate) fn noun_with_list(noun: &str, items: &[impl Display]) -> String {
     let plural = if items.len() > 1 { "s" } else { "" };
-    let list = at_most(MAX_NAMED_ITEMS, items);
+    let list = list_at_most(MAX_NAMED_ITEMS, items);
     format!("{noun}{plural} {list}")
 }
 
 /// Lists the first `max_items` of `items` and counts the rest, as in "2, 5 and 7 more".
-pub(crate) fn at_most(max_items: usize, items: &[impl Display]) -> String {
+pub(crate) fn list_at_most(max_items: usize, items: &[impl Display]) -> String {
     let shown: Vec<String> = items.iter().take(max_items).map(ToString::to_string).collect();
     let list = shown.join(", ");
     let omitted = items.len() - shown.len();

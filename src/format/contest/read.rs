@@ -8,7 +8,7 @@ use super::error::ReadError;
 use super::input::read_retrying;
 use super::parser::Parser;
 use super::piece::Piece;
-use crate::format::encoding::unmarked;
+use crate::format::encoding::decode_to_utf8;
 use crate::parallel;
 
 /// The number of bytes that one thread asks the input for at a time.
@@ -57,7 +57,7 @@ pub fn read_with_threads(
     input: impl Read,
     threads: impl Into<Option<NonZero<usize>>>,
 ) -> Result<Instance, ReadError> {
-    read_stream(&mut unmarked(input)?, threads.into())
+    read_stream(&mut decode_to_utf8(input)?, threads.into())
 }
 
 /// Reads `input` a chunk at a time, and changes to several threads if the header promises enough

@@ -8,7 +8,7 @@ use super::list_file::ListFile;
 use super::names::{Names, Origin};
 use super::notice::{FileNotices, Level, Notices, Topic};
 use super::regions::RegionCheck;
-use crate::format::text::{named, quoted_whole as quoted};
+use crate::format::text::{noun_with_list, quoted_whole as quoted};
 use crate::plan::table::Role;
 use crate::plan::table::lists::{Listed, Remarks, Travellers};
 use crate::{Error, memory};
@@ -103,7 +103,7 @@ impl<'a, 'table> AttendeeFinder<'a, 'table> {
         for (index, listed) in rows.into_iter().enumerate() {
             let Listed { row, name, home, free_flights, count, cells } = listed;
             let homes = homes_by_spelling.entry(home).or_insert_with_key(|home| {
-                let label = named("row", &rows_by_home[home]);
+                let label = noun_with_list("row", &rows_by_home[home]);
                 // Only the first row can be a header that was taken for a traveller.
                 let advice = if index == 0 { header_advice.as_str() } else { "" };
                 let homes = self.names.homes(Origin { label: &label, advice }, home, notices);

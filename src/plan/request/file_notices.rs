@@ -7,7 +7,9 @@ use super::kinds;
 use super::list_file::ListFile;
 use super::notice::{FileNotices, Level, Notices, Topic};
 use super::rules::Rules;
-use crate::format::text::{at_most, counted, named, printable, quoted_whole as quoted};
+use crate::format::text::{
+    counted, list_at_most, noun_with_list, printable, quoted_whole as quoted,
+};
 use crate::plan::table::lists::{Remarks, Stays, Travellers};
 use crate::plan::table::{Column, FareTable, Note, Role, Skipped, Source, Tally, key};
 
@@ -132,7 +134,7 @@ fn doubt_of_rows(note: &Note) -> Option<String> {
             let each = rows.iter().map(|[row, first]| format!("row {row} repeats row {first}"));
             format!(
                 "rows that are the same in every cell all count: {}",
-                at_most(10, &Vec::from_iter(each))
+                list_at_most(10, &Vec::from_iter(each))
             )
         }
         Note::ErrorRows(rows) => {
@@ -163,7 +165,7 @@ fn add_unused(columns: Vec<Column>, prefix: &str, notices: &mut FileNotices<'_, 
     if !columns.is_empty() {
         let text = format!(
             "not using {}; --ignore {prefix}COLUMN dismisses one",
-            named("column", &columns)
+            noun_with_list("column", &columns)
         );
         notices.add(Level::Note, Topic::UnusedColumns(columns), text);
     }
@@ -178,7 +180,8 @@ pub(super) fn unused_columns(table: &FareTable) -> Option<String> {
     let of = |source: &Source| {
         let columns: Vec<&Column> = source.columns().iter().filter(is_unused).collect();
         let of = if source.name().is_empty() { "" } else { " of " };
-        (!columns.is_empty()).then(|| named("column", &columns) + of + &printable(source.name()))
+        (!columns.is_empty())
+            .then(|| noun_with_list("column", &columns) + of + &printable(source.name()))
     };
     table.sources().iter().filter_map(of).reduce(|all, next| all + ", nor " + &next)
 }
@@ -305,7 +308,7 @@ fn doubt(note: &Note, table: &FareTable, source: &Source) -> Option<String> {
             format!(
                 "every row is taken to run daily, but {} {} not used\n  if one says when a flight runs: \
                  --role {}    to accept one: --ignore {}",
-                named("column", unused),
+                noun_with_list("column", unused),
                 if unused.len() > 1 { "are" } else { "is" },
                 option("=ROLE"),
                 option("")
@@ -353,7 +356,7 @@ fn two_places(table: &FareTable, source: &Source, homes: &[String]) -> Option<(T
     let text = format!(
         "one name is taken for one place, but the table shows two for {}; \
          --columns can choose codes instead, if it has them",
-        at_most(30, &named.collect::<Vec<String>>())
+        list_at_most(30, &named.collect::<Vec<String>>())
     );
     Some((Topic::Reading(twice.into_iter().map(|(.., note)| note.clone()).collect()), text))
 }

@@ -8,7 +8,7 @@ use super::list_file::ListFile;
 use super::names::{Names, Origin};
 use super::notice::{FileNotices, Level, Notices, Topic};
 use super::regions::RegionCheck;
-use crate::format::text::{at_most, counted, printable, quoted_whole as quoted};
+use crate::format::text::{counted, list_at_most, printable, quoted_whole as quoted};
 use crate::plan::table::lists::{Night, Stays};
 use crate::plan::table::{FareTable, Unit};
 
@@ -89,7 +89,8 @@ impl Hotels {
         let names: Vec<String> =
             places.iter().filter_map(|&place| table.places().name(place)).map(printable).collect();
         let count = counted(places.len(), "place");
-        let text = format!("leaving out {count} with no cost of a stay: {}", at_most(5, &names));
+        let text =
+            format!("leaving out {count} with no cost of a stay: {}", list_at_most(5, &names));
         let mut notices = notices.about_file(title(&self.file.name));
         notices.add(Level::Warning, Topic::PlacesWithoutCost(places), text);
     }
@@ -121,8 +122,10 @@ fn warn_of_several_costs(chosen: &[&Night], unit: &Unit, notices: &mut FileNotic
         format!("{} at {cost} in row {}", quoted(&hotel.place), hotel.row)
     };
     let described: Vec<String> = chosen.iter().map(describe).collect();
-    let text =
-        format!("of several costs for one place, the least counts: {}", at_most(10, &described));
+    let text = format!(
+        "of several costs for one place, the least counts: {}",
+        list_at_most(10, &described)
+    );
     let topic = Topic::SeveralCosts(chosen.iter().map(|hotel| hotel.row).collect());
     notices.add(Level::Warning, topic, text);
 }
@@ -137,7 +140,7 @@ fn report_hotels_without_fares(
 ) {
     let describe = |hotel: &&Night| format!("{} in row {}", quoted(&hotel.place), hotel.row);
     let described: Vec<String> = hotels.iter().map(describe).collect();
-    let listed = at_most(5, &described) + encoding_advice;
+    let listed = list_at_most(5, &described) + encoding_advice;
     let topic = Topic::StaysWithoutFares(hotels.iter().map(|hotel| hotel.row).collect());
     if row_count == 0 {
         notices.add(Level::Error, topic, "no row has a cost");

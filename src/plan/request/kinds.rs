@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::notice::{FileNotices, Level, Topic};
-use crate::format::text::{at_most, counted, printable, quoted};
+use crate::format::text::{counted, list_at_most, printable, quoted};
 use crate::plan::table::Column;
 
 const MOST_COLUMNS: usize = 30;
@@ -97,7 +97,7 @@ pub(super) fn joined(all: &[String]) -> String {
         [first @ .., last] if (1..=MOST_VALUES).contains(&first.len()) => {
             format!("{} and {last}", first.join(", "))
         }
-        _ => at_most(MOST_VALUES, all),
+        _ => list_at_most(MOST_VALUES, all),
     }
 }
 

@@ -6,7 +6,7 @@ use std::ptr;
 use super::kinds::{self, RestsOn};
 use super::notice::{Level, Notices, Topic};
 use super::rules::Rules;
-use crate::format::text::{at_most, counted, printable};
+use crate::format::text::{counted, list_at_most, printable};
 use crate::plan::table::{Booking, FareTable};
 use crate::plan::{Crowded, Ranking};
 use crate::verify::Failure;
@@ -43,7 +43,7 @@ pub(super) fn warn(
             unnamed.iter().map(|(file, row)| format!("{file}row {row}")).collect();
         let text = "--avoid cannot tell where these flights of the plan stop, so check them";
         let topic = Topic::UnnamedStops(unnamed.iter().map(|&(_, row)| row).collect());
-        request_notices.add(Level::Warning, topic, format!("{text}: {}", at_most(5, &rows)));
+        request_notices.add(Level::Warning, topic, format!("{text}: {}", list_at_most(5, &rows)));
     }
     if let (Some(dates), true) = (&rules.dates, ranking.has_overnight_flights()?) {
         let (text, days) =

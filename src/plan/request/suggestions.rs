@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use crate::format::text::{at_most, quoted_whole as quoted};
-use crate::plan::table::{Column, FareTable, Likeness, Name, Places, Role, Source, Words, key};
+use crate::format::text::{list_at_most, quoted_whole as quoted};
+use crate::plan::table::{Column, FareTable, Name, NameMatch, Places, Role, Source, Words, key};
 
 const NEAREST: usize = 3;
 const MOST_PLACES: usize = 10;
@@ -43,7 +43,7 @@ fn in_other_column(source: &Source, name: &str) -> Option<String> {
             if column == origin_column || column == destination_column {
                 continue;
             }
-            let is_wanted = || Name::new(cell).likeness(&wanted) > Likeness::None;
+            let is_wanted = || Name::new(cell).likeness(&wanted) > NameMatch::None;
             if *is_wanted_by_cell.entry(cell).or_insert_with(is_wanted) {
                 places.origins.insert(row.cell(origin_column));
                 places.destinations.insert(row.cell(destination_column));
@@ -58,7 +58,7 @@ fn in_other_column(source: &Source, name: &str) -> Option<String> {
     let doubt = |end_column: usize, places: &BTreeSet<&str>| {
         let has_other_name = source.bookings().any(|row| {
             places.contains(row.cell(end_column))
-                && Name::new(row.cell(column.index())).likeness(&wanted) == Likeness::None
+                && Name::new(row.cell(column.index())).likeness(&wanted) == NameMatch::None
         });
         (has_other_name, end_column.abs_diff(column.index()))
     };
@@ -67,7 +67,7 @@ fn in_other_column(source: &Source, name: &str) -> Option<String> {
     });
     let places = if is_of_origin { found.origins } else { found.destinations };
     let places: Vec<String> = places.into_iter().map(quoted).collect();
-    Some(format!("; column {column} has it in the rows of {}", at_most(MOST_PLACES, &places)))
+    Some(format!("; column {column} has it in the rows of {}", list_at_most(MOST_PLACES, &places)))
 }
 
 /// Returns whether the header of `column` speaks of the origin and not of the destination, or

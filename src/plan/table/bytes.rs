@@ -7,7 +7,7 @@ use encoding_rs::WINDOWS_1252;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::{Refusal, TableError, message};
-use crate::format::text::unmarked;
+use crate::format::encoding::decode_to_utf8;
 use crate::memory;
 
 const BLOCK_BYTES: usize = 64 << 10;
@@ -103,7 +103,7 @@ impl<'a> Decoder<'a> {
         let input = Cursor::new(start).chain(input);
         let mut input: Box<dyn Read + 'a> = match given {
             Some(_) => Box::new(DecodeReaderBytesBuilder::new().encoding(given).build(input)),
-            None => unmarked(input)?,
+            None => decode_to_utf8(input)?,
         };
         input.by_ref().take(HEAD_BYTES).read_to_end(&mut bytes)?;
         if bytes.starts_with(b"SQLite format 3\0") {

@@ -63,7 +63,7 @@ pub use reader::Reader;
 pub use role::Role;
 pub use source::{Booking, Source};
 pub(crate) use {
-    cell::{Likeness, Name, key},
+    cell::{Name, NameMatch, key},
     choices::Needs,
     columns::Words,
 };

@@ -6,7 +6,7 @@ use jiff::SignedDuration;
 use jiff::civil::Date;
 
 use super::Role;
-use crate::format::text::{named, quoted};
+use crate::format::text::{noun_with_list, quoted};
 
 /// A column of a table. It displays as its number and its header.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -175,8 +175,8 @@ impl SomeRows {
 impl fmt::Display for SomeRows {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.count - self.first.len() {
-            0 => write!(out, "{}", named("row", &self.first)),
-            more => write!(out, "{} and {more} more", named("row", &self.first)),
+            0 => write!(out, "{}", noun_with_list("row", &self.first)),
+            more => write!(out, "{} and {more} more", noun_with_list("row", &self.first)),
         }
     }
 }

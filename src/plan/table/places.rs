@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use hashbrown::HashMap;
 
-use super::cell::{Likeness, Name, is_error, key};
+use super::cell::{Name, NameMatch, is_error, key};
 use super::pairs::{End, Ends};
 use super::{Limit, Refusal, TableError};
 use crate::Error;
@@ -65,17 +65,17 @@ impl Places {
             return vec![place];
         }
         let wanted = Name::new(name);
-        let mut alike: Vec<(Likeness, u32)> =
+        let mut alike: Vec<(NameMatch, u32)> =
             match self.index.get_or_init(|| self.make_index().ok()) {
                 Some(index) => {
                     let later = index[index.partition_point(|(it, _)| *it < wanted)..].iter();
                     let later = later.map(|(it, place)| (it.likeness(&wanted), *place));
-                    later.take_while(|&(likeness, _)| likeness > Likeness::None).collect()
+                    later.take_while(|&(likeness, _)| likeness > NameMatch::None).collect()
                 }
                 // There is no memory for an index.
                 None => {
                     let all = self.sorted.iter().map(|(_, it)| Name::new(it).likeness(&wanted));
-                    all.zip(0..).filter(|&(likeness, _)| likeness > Likeness::None).collect()
+                    all.zip(0..).filter(|&(likeness, _)| likeness > NameMatch::None).collect()
                 }
             };
         alike.sort_unstable_by_key(|&(likeness, place)| (Reverse(likeness), place));

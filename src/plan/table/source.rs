@@ -187,6 +187,6 @@ impl<'a> Booking<'a> {
 
     /// How many seats it has, if the table says.
     pub fn seats(&self) -> Option<Count> {
-        Count::of_seats(self.cell(self.source.with_role(Role::Seats)?.index))
+        Count::parse_seats(self.cell(self.source.with_role(Role::Seats)?.index))
     }
 }

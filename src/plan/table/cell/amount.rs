@@ -5,7 +5,7 @@
 //! number's value under one decimal mark.
 
 use super::currency;
-use super::decimal::{Decimal, DecimalMark, MOST_DECIMALS};
+use super::decimal::{Decimal, DecimalMark, MAX_DECIMALS};
 
 /// A cell's text, split around its number.
 ///
@@ -23,7 +23,7 @@ pub(crate) struct Amount<'a> {
 
 /// The reason why a cell cannot be used as a fare.
 #[derive(PartialEq, Eq)]
-pub(crate) enum Unusable {
+pub(crate) enum AmountError {
     /// The cell is a negative amount, such as `-12` or `($12)`.
     Negative,
     /// The cell is not an amount at all, such as `12k` or `Price`.
@@ -36,16 +36,20 @@ impl<'a> Amount<'a> {
     /// # Errors
     ///
     /// Fails if the cell is a negative amount, or is not an amount.
-    pub(crate) fn parse(cell: &'a str) -> Result<Self, Unusable> {
+    pub(crate) fn parse(cell: &'a str) -> Result<Self, AmountError> {
         if let Some(amount) = Self::split(cell) {
             return Ok(amount);
         }
-        if is_negative_amount(cell) { Err(Unusable::Negative) } else { Err(Unusable::Unreadable) }
+        if is_negative_amount(cell) {
+            Err(AmountError::Negative)
+        } else {
+            Err(AmountError::Unreadable)
+        }
     }
 
     /// Returns whether `cell` was meant as an amount and not as a header, as `$12` and `-12` were.
-    pub(crate) fn is_like(cell: &str) -> bool {
-        matches!(Amount::parse(cell), Ok(_) | Err(Unusable::Negative))
+    pub(crate) fn looks_like_amount(cell: &str) -> bool {
+        matches!(Amount::parse(cell), Ok(_) | Err(AmountError::Negative))
     }
 
     /// Returns whether `cell` is an amount with an unmistakable currency, such as `€12` or `USD12`.
@@ -58,7 +62,7 @@ impl<'a> Amount<'a> {
         let Some(mark) = amount.currency() else {
             return false;
         };
-        !mark.is_ascii() || mark.contains('$') || currency::is_code(mark)
+        !mark.is_ascii() || mark.contains('$') || currency::is_common_code(mark)
     }
 
     /// Returns the currency beside the number without its spacing, such as `kr` for `12 kr`.
@@ -109,7 +113,7 @@ impl<'a> Amount<'a> {
     /// Returns the number in billionths, given that the last `scale` of its `digit_count` digits
     /// are decimals. The scale is negative if an exponent adds zeros: it is -2 for `1.2E+03`.
     fn billionths(&self, digit_count: usize, scale: i64) -> u64 {
-        let max_scale = i64::from(MOST_DECIMALS);
+        let max_scale = i64::from(MAX_DECIMALS);
         let surplus_digits = (scale - max_scale).max(0) as usize;
         let missing_zeros = (max_scale - scale).max(0) as u32;
 

@@ -27,7 +27,7 @@ const BARE_NUMBER_LIMIT: f64 = 1e9;
 
 impl Count {
     /// A count of one or more.
-    pub(crate) const SOME: Count = Count { least: 1, may_be_more: true };
+    pub(crate) const AT_LEAST_ONE: Count = Count { least: 1, may_be_more: true };
 
     /// Returns a count of exactly `number`.
     pub(crate) fn exactly(number: u32) -> Self {
@@ -36,7 +36,7 @@ impl Count {
 
     /// Parses a number of seats, such as `9`, `9+` or `only 2 left`. Returns `None` if the cell
     /// does not start with a number, or has a second one.
-    pub(crate) fn of_seats(cell: &str) -> Option<Self> {
+    pub(crate) fn parse_seats(cell: &str) -> Option<Self> {
         let LeadingCount { count, rest } = LeadingCount::parse(cell)?;
         if has_ascii_digit(&rest) {
             return None;
@@ -46,7 +46,7 @@ impl Count {
 
     /// Parses a number of stops, such as `2`, `one`, `2+ stops`, `1 stop in Oslo`, `1 (OSL)` or
     /// `nonstop`. Returns `None` for a count of anything else, such as `2 bags`.
-    pub(crate) fn of_stops(cell: &str) -> Option<Self> {
+    pub(crate) fn parse_stops(cell: &str) -> Option<Self> {
         let Some(LeadingCount { count, rest }) = LeadingCount::parse(cell) else {
             return parse_stops_in_words(cell);
         };
@@ -127,7 +127,7 @@ fn parse_stops_in_words(cell: &str) -> Option<Count> {
     }
 
     if starts_with_stop_word(&text) && !has_ascii_digit(&text) {
-        return Some(Count::SOME);
+        return Some(Count::AT_LEAST_ONE);
     }
     None
 }

@@ -38,14 +38,14 @@ const CODES_OF_MARKS: &str = "$=USD US$=USD CA$=CAD C$=CAD A$=AUD AU$=AUD NZ$=NZ
     ₦=NGN ZŁ=PLN KČ=CZK FT=HUF";
 
 /// Returns whether `code` is in ISO 4217, in any letter case, as `ISK` and `isk` are.
-pub(crate) fn is_listed(code: &str) -> bool {
+pub(crate) fn is_iso_code(code: &str) -> bool {
     code.len() == 3
         && code.bytes().all(|byte| byte.is_ascii_alphabetic())
         && ISO_CODES.contains(&code.to_ascii_uppercase())
 }
 
 /// Returns whether `word` is one of the common codes, in any letter case, as `USD` and `eur` are.
-pub(crate) fn is_code(word: &str) -> bool {
+pub(crate) fn is_common_code(word: &str) -> bool {
     COMMON_CODES.iter().any(|code| code.eq_ignore_ascii_case(word))
 }
 
@@ -63,13 +63,13 @@ pub(crate) fn is_currency(mark: &str) -> bool {
         return country.len() <= 3 && is_all_capitals(country);
     }
     let looks_like_code = mark.len() == 3 && is_all_capitals(mark);
-    looks_like_code || is_code(mark) || is_abbreviation(mark)
+    looks_like_code || is_common_code(mark) || is_abbreviation(mark)
 }
 
 /// Returns whether `cell` names a currency with no number beside it, by a code (`ISK`), a sign
 /// (`US$`) or a name (`Swiss francs`).
 pub(crate) fn is_named(cell: &str) -> bool {
-    if is_listed(cell) {
+    if is_iso_code(cell) {
         return true;
     }
     // A mark of only ASCII letters, such as `ft` or `OSL`, may mean something else on its own.
@@ -82,7 +82,7 @@ pub(crate) fn is_named(cell: &str) -> bool {
 }
 
 /// Returns the first currency that a header such as `price_usd` or `Fare (₹)` names.
-pub(crate) fn of_header(header: &str) -> Option<&str> {
+pub(crate) fn find_in_header(header: &str) -> Option<&str> {
     let is_part_of_word = |character: char| character.is_alphabetic() || is_sign(character);
     let mut words = header.split(|character| !is_part_of_word(character));
     words.find(|word| is_currency_in_header(word))
@@ -117,7 +117,7 @@ fn is_abbreviation(mark: &str) -> bool {
 
 /// Returns whether one `word` of a header can only be a currency, as `usd`, `ISK` and `₹` can.
 fn is_currency_in_header(word: &str) -> bool {
-    if is_code(word) {
+    if is_common_code(word) {
         return true;
     }
     is_currency(word) && is_named(word) && !CODES_THAT_ARE_WORDS.contains(&word)

@@ -62,7 +62,7 @@ impl ParsedDate {
     /// Converts a `date` that is not ambiguous. Returns `None` if its year is outside
     /// [`clock::YEARS`].
     #[inline]
-    pub(crate) fn of(date: Date) -> Option<Self> {
+    pub(crate) fn from_date(date: Date) -> Option<Self> {
         let day = clock::day_of(date)?;
         Some(ParsedDate { days: [Some(day); 2], lacks_year: false })
     }
@@ -78,7 +78,7 @@ impl ParsedDate {
         let month = i8::try_from(month).ok()?;
         let day = i8::try_from(day).ok()?;
         let date = Date::new(full_year, month, day).ok()?;
-        let parsed = ParsedDate::of(date)?;
+        let parsed = ParsedDate::from_date(date)?;
         Some(ParsedDate { lacks_year: year.is_none(), ..parsed })
     }
 

@@ -32,12 +32,12 @@ impl DecimalMark {
 
 /// The number of decimal places that count towards a value. Any further digits in a fare are a
 /// spreadsheet's rounding noise, and not money.
-pub(crate) const MOST_DECIMALS: u32 = 9;
+pub(crate) const MAX_DECIMALS: u32 = 9;
 
 /// A number that is not negative, with the number of decimal places that it was written with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Decimal {
-    /// The value, in units of the last of the [`MOST_DECIMALS`] decimal places. The value saturates
+    /// The value, in units of the last of the [`MAX_DECIMALS`] decimal places. The value saturates
     /// at `u64::MAX`, which is far above any fare.
     pub(crate) billionths: u64,
     /// The number of decimal places without trailing zeros, which is 1 for `12.50`.
@@ -50,15 +50,15 @@ impl Decimal {
     /// Converts a workbook's `number`, whose cell shows as `text`, such as `12.5`.
     ///
     /// The number must not be negative.
-    pub(crate) fn of(number: f64, text: &str) -> Self {
+    pub(crate) fn from_number(number: f64, text: &str) -> Self {
         let decimals = match text.split_once('.') {
             Some((_, fraction)) => fraction.len() as u32,
             None => 0,
         };
-        let counted_decimals = decimals.min(MOST_DECIMALS);
+        let counted_decimals = decimals.min(MAX_DECIMALS);
         let units_per_whole = f64::from(10_u32.pow(counted_decimals));
         let units = (number * units_per_whole).round() as u64;
-        let billionths_per_unit = 10_u64.pow(MOST_DECIMALS - counted_decimals);
+        let billionths_per_unit = 10_u64.pow(MAX_DECIMALS - counted_decimals);
         let billionths = units.saturating_mul(billionths_per_unit);
         Decimal { billionths, decimals, written_decimals: decimals }
     }

@@ -49,7 +49,7 @@ fn is_error_name(name: &str) -> bool {
 
 /// Returns whether `cell` is [missing](is_missing) or is [an error](is_error), as `n/a` and `#REF!`
 /// are. Such a cell is not an amount.
-pub(crate) fn is_void(cell: &str) -> bool {
+pub(crate) fn is_missing_or_error(cell: &str) -> bool {
     is_missing(cell) || is_error(cell)
 }
 

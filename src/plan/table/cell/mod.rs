@@ -18,16 +18,16 @@ mod value;
 mod weekdays;
 mod yes_or_no;
 
-pub(crate) use amount::{Amount, Unusable};
+pub(crate) use amount::{Amount, AmountError};
 pub use count::Count;
 pub use date::DateOrder;
 pub(crate) use date::{ParsedDate, month};
 pub use decimal::DecimalMark;
-pub(crate) use decimal::{Decimal, MOST_DECIMALS};
+pub(crate) use decimal::{Decimal, MAX_DECIMALS};
 pub(crate) use duration::minutes;
-pub(crate) use missing::{has_digit, is_error, is_missing, is_void};
+pub(crate) use missing::{has_digit, is_error, is_missing, is_missing_or_error};
 pub(crate) use moment::Moment;
-pub(crate) use name::{Likeness, Name, folded, key};
+pub(crate) use name::{Name, NameMatch, folded, key};
 pub(crate) use time_suffix::days_later;
 #[cfg(feature = "workbooks")]
 pub(crate) use value::CurrencySign;

@@ -58,18 +58,18 @@ impl Moment {
             Value::Date(date_time) => {
                 Self::new(date_time.date(), unless_midnight(date_time.time()))
             }
-            Value::Clock(date_time) => Self::new(date_time.date(), Some(date_time.time())),
+            Value::TimeOnly(date_time) => Self::new(date_time.date(), Some(date_time.time())),
             Value::Time(time) if time > MAX_TIME => None,
             Value::Time(time) => Some(Moment { time: Some(time), ..Moment::default() }),
             Value::Number { is_1904, .. } => Self::parse(cell, unix_epoch_serial(is_1904)),
-            Value::Text | Value::Unworked => Self::parse(cell, UNIX_EPOCH_FROM_1900),
+            Value::Text | Value::Uncalculated => Self::parse(cell, UNIX_EPOCH_FROM_1900),
         }
     }
 
     /// Returns whether `cell` has as many digits as a timestamp: a spreadsheet's serial date
     /// (`46511.25`), or a Unix time in seconds (`1809412200`) or in milliseconds.
     #[inline]
-    pub(crate) fn is_count(cell: &str) -> bool {
+    pub(crate) fn is_timestamp(cell: &str) -> bool {
         let digit_count = cell.bytes().take_while(u8::is_ascii_digit).count();
         let after_digits = cell.as_bytes().get(digit_count);
         matches!(digit_count, SERIAL_DATE_DIGITS | UNIX_SECONDS_DIGITS | UNIX_MILLISECONDS_DIGITS)
@@ -94,7 +94,7 @@ impl Moment {
     /// Converts a `date` and a local `time`. Returns `None` if the year is out of range.
     #[inline]
     fn new(date: Date, time: Option<Time>) -> Option<Self> {
-        let date = ParsedDate::of(date)?;
+        let date = ParsedDate::from_date(date)?;
         let time = time.map(clock::minute_of);
         Some(Moment { date: Some(date), time, ..Moment::default() })
     }
@@ -103,7 +103,7 @@ impl Moment {
     /// date of 1 January 1970.
     #[inline]
     fn parse(cell: &str, unix_epoch: f64) -> Option<Self> {
-        if Self::is_count(cell) {
+        if Self::is_timestamp(cell) {
             return Self::parse_timestamp(cell, unix_epoch);
         }
         let Ok(iso) = Pieces::parse(cell) else {

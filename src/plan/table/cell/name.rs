@@ -68,7 +68,7 @@ fn single_spaced(text: &str) -> String {
 
 /// How well a name matches one that the user typed. A better match compares as greater.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Likeness {
+pub(crate) enum NameMatch {
     /// The names do not match.
     None,
     /// The typed words are the first words of the name, as `London` is of `London Heathrow`.
@@ -88,14 +88,14 @@ impl Name {
     }
 
     /// Returns how well this name matches the `typed` one. An empty name matches nothing.
-    pub(crate) fn likeness(&self, typed: &Name) -> Likeness {
+    pub(crate) fn likeness(&self, typed: &Name) -> NameMatch {
         if typed.0.is_empty() {
-            return Likeness::None;
+            return NameMatch::None;
         }
         match self.0.strip_prefix(&typed.0) {
-            Some("") => Likeness::Whole,
-            Some(rest) if rest.starts_with(' ') => Likeness::Start,
-            _ => Likeness::None,
+            Some("") => NameMatch::Whole,
+            Some(rest) if rest.starts_with(' ') => NameMatch::Start,
+            _ => NameMatch::None,
         }
     }
 }

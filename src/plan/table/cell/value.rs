@@ -21,14 +21,14 @@ pub(crate) enum Value {
         is_1904: bool,
     },
     /// A date and time, in a cell that shows only the time.
-    Clock(DateTime),
+    TimeOnly(DateTime),
     /// A date, perhaps with a time. A workbook stores a date without a time as midnight.
     Date(DateTime),
     /// A number of minutes, which is either a time of day or a duration.
     Time(Minute),
     /// A formula that was saved without its result. The cell shows as `0`, so that its column is
     /// still found.
-    Unworked,
+    Uncalculated,
 }
 
 /// The largest number of bytes in a [`CurrencySign`].

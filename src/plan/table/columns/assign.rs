@@ -172,7 +172,7 @@ fn doubts_about_fares(profiles: &Profiles, options: &ColumnOptions<'_>) -> Vec<N
 /// Chooses the column of the fare's currency: the one called just "currency", or else the nearest.
 /// Only the former counts if the fare's header names a currency. A place's currency never counts.
 fn keep_one_currency(profiles: &mut Profiles, fare: usize, fare_header: &str) {
-    let header_names_currency = currency::of_header(fare_header).is_some();
+    let header_names_currency = currency::find_in_header(fare_header).is_some();
     let is_plain = |profile: &Profile| {
         profile.words.is_only(&["currency ccy code"]) && profile.words.has("currency ccy")
     };

@@ -8,7 +8,7 @@ use super::headers::Header;
 use super::options::ColumnOptions;
 use super::profile::{CellType, Profile, keep_best};
 use super::{fare, roles};
-use crate::plan::table::cell::{Likeness, Name};
+use crate::plan::table::cell::{Name, NameMatch};
 use crate::plan::table::pairs::{End, Ends};
 use crate::plan::table::rows::{Preview, Row, Rows};
 use crate::plan::table::{Column, Question, Refusal, Role, TableError, message};
@@ -129,11 +129,11 @@ fn question(row: u64, profiles: &[Profile], pairs: &[Pair<'_>], fares: &[&Profil
 }
 
 /// How well each home is matched in each column.
-struct HomeMatches(Vec<Vec<Likeness>>);
+struct HomeMatches(Vec<Vec<NameMatch>>);
 
 impl HomeMatches {
     fn new(profiles: &[Profile], homes: &[Name], rows: impl Iterator<Item = Row>) -> Self {
-        let mut best = vec![vec![Likeness::None; homes.len()]; profiles.len()];
+        let mut best = vec![vec![NameMatch::None; homes.len()]; profiles.len()];
         let mut seen: Vec<HashSet<String>> = vec![HashSet::new(); profiles.len()];
         let columns: Vec<&Profile> =
             profiles.iter().filter(|p| may_be_place(p)).take(MOST_PLACE_COLUMNS).collect();
@@ -161,7 +161,7 @@ impl HomeMatches {
     }
 
     fn has_exactly(&self, profile: &Profile) -> bool {
-        self.0[profile.index()].iter().any(|&likeness| likeness > Likeness::Start)
+        self.0[profile.index()].iter().any(|&likeness| likeness > NameMatch::Start)
     }
 }
 

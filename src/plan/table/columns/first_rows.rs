@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::options::ColumnOptions;
 use super::profile::Profile;
 use super::words::Words;
-use crate::plan::table::cell::{Amount, is_void};
+use crate::plan::table::cell::{Amount, is_missing_or_error};
 use crate::plan::table::role::TableKind;
 use crate::plan::table::rows::{Delimiter, Row, Rows};
 use crate::plan::table::{Role, TableError};
@@ -216,7 +216,7 @@ impl FirstRows {
             let known = row.cells().filter(|cell| !cell.is_empty());
             !names_both_ends(row)
                 && known.clone().count() >= 2
-                && known.into_iter().any(|cell| values.contains(cell) || is_void(cell))
+                && known.into_iter().any(|cell| values.contains(cell) || is_missing_or_error(cell))
         };
         while first > 0 && is_data(rows[first - 1]) {
             first -= 1;
@@ -261,7 +261,7 @@ pub(super) fn filled(row: &Row) -> usize {
 }
 
 fn has_amount(row: &Row) -> bool {
-    row.cells().any(Amount::is_like)
+    row.cells().any(Amount::looks_like_amount)
 }
 
 /// Whether two of its cells are plainly the headers of an origin and a destination.

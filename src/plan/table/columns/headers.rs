@@ -8,7 +8,7 @@ use super::list_roles;
 use super::options::ColumnOptions;
 use super::words::Words;
 use crate::format::text::quoted;
-use crate::plan::table::cell::{Amount, currency, is_void, key};
+use crate::plan::table::cell::{Amount, currency, is_missing_or_error, key};
 use crate::plan::table::error::{NEEDED_COLUMN_NAMES, listed};
 use crate::plan::table::role::TableKind;
 use crate::plan::table::rows::Row;
@@ -143,14 +143,20 @@ fn by_position<'a>(heads: &'a [FirstRows], columns: &[usize]) -> Option<Header<'
     let (&[from, to], priced) = columns.split_first_chunk()?;
     let fare = *priced.first()?;
     let has_both = |row: &&Row| !row.cell(from).is_empty() && !row.cell(to).is_empty();
-    let has_fare = |row: &&Row| priced.iter().any(|&fare| Amount::is_like(row.cell(fare)));
+    let has_fare =
+        |row: &&Row| priced.iter().any(|&fare| Amount::looks_like_amount(row.cell(fare)));
     let fares = |head: &&FirstRows| head.top().iter().filter(has_fare).count();
     let head = heads.iter().rev().max_by_key(fares).filter(|head| fares(head) > 0)?;
     let is_first = |row: &&Row| has_fare(row) || (has_both(row) && row.cells().len() > fare);
     // Spaces split any comment into cells.
     let is_skipped = |row: &Row| !head.is_usual() && row.is_like_comment() && head.has_comments();
     let first = head.top().iter().filter(|row| !is_skipped(row)).find(is_first)?;
-    Some(Header::new(head, columns, first, !has_fare(&first) && !is_void(first.cell(fare))))
+    Some(Header::new(
+        head,
+        columns,
+        first,
+        !has_fare(&first) && !is_missing_or_error(first.cell(fare)),
+    ))
 }
 
 /// Splits the `given` columns into names. A `+` that is part of a header in `row` does not split.
@@ -256,7 +262,8 @@ fn mentions(header: &str, role: Role) -> bool {
 /// "Price (EUR)" is a usual header. "Cost centre" and "Valid from" are not.
 fn is_usual(header: &str, role: Role) -> bool {
     let header = key(header);
-    let mut telling = words(&header).filter(|w| !FILLER.contains(w) && !currency::is_code(w));
+    let mut telling =
+        words(&header).filter(|w| !FILLER.contains(w) && !currency::is_common_code(w));
     telling.next().is_some_and(|word| usual_headers(role).contains(&word))
         && telling.next().is_none()
 }

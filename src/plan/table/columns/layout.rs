@@ -286,7 +286,7 @@ impl Layout {
         } else {
             // Even if the extra cells are empty, the fare may have been cut in two.
             match self.columns_found_for(Role::Fare).next() {
-                Some(fare) if Amount::is_like(row.cell(fare + 1)) => fare + 1,
+                Some(fare) if Amount::looks_like_amount(row.cell(fare + 1)) => fare + 1,
                 _ => return Ok(()),
             }
         };

@@ -56,7 +56,8 @@ pub(super) fn under(head: &FirstRows, at: usize) -> Option<Vec<ColumnRole>> {
     let fit = |column: usize| {
         let words = Words::of(header.cell(column));
         let cells = body.iter().map(|row| row.cell(column)).filter(|cell| has_digit(cell));
-        let has_numbers = || cells.clone().next().is_some() && cells.clone().all(Amount::is_like);
+        let has_numbers =
+            || cells.clone().next().is_some() && cells.clone().all(Amount::looks_like_amount);
         let fits = rules.iter().filter_map(|rule| Some((column, rule.0, rank(rule, &words)?)));
         fits.min_by_key(|it| matches!(it.1, FreeFlights | HeadCount | Cost) != has_numbers())
     };

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::first_rows::FirstRows;
 use super::words::Words;
-use crate::plan::table::cell::{Amount, is_void, key};
+use crate::plan::table::cell::{Amount, is_missing_or_error, key};
 use crate::plan::table::rows::Row;
 
 /// A matrix has no more than this many rows of titles that are tried as its header.
@@ -24,7 +24,7 @@ pub(crate) struct Matrix {
 
 /// Whether `cell` says that a matrix has no fare there.
 fn is_blank(cell: &str) -> bool {
-    is_void(cell) || matches!(cell, "x" | "X" | "×" | "*")
+    is_missing_or_error(cell) || matches!(cell, "x" | "X" | "×" | "*")
 }
 
 /// The header of the matrix in `head`, if there is one.
@@ -59,7 +59,7 @@ fn under(head: &FirstRows, header: &Row, body: &[&Row], homes: &[String]) -> Opt
     let shared = destinations.iter().filter(|name| names.contains(&key(name))).count();
     let is_square = shared > 0 && 2 * shared >= destinations.len().min(names.len());
     // Places that go by number make any rows of numbers look so, unless the corner marks a matrix.
-    let is_numbered = destinations.iter().any(|name| Amount::is_like(name));
+    let is_numbered = destinations.iter().any(|name| Amount::looks_like_amount(name));
     let is_marked = corner.is_empty() || Words::of(corner).is_route();
     let has_home = || homes.iter().any(|home| names.contains(&key(home)));
     let is_matrix = match is_numbered {
@@ -80,7 +80,7 @@ fn is_numeric(body: &[&Row], columns: Range<usize>) -> bool {
     let (mut all_words, mut all_amounts) = (0, 0);
     for column in columns {
         let cells = body.iter().map(|row| row.cell(column)).filter(|cell| !is_blank(cell));
-        let words = cells.clone().filter(|cell| !Amount::is_like(cell)).count();
+        let words = cells.clone().filter(|cell| !Amount::looks_like_amount(cell)).count();
         if 2 * words >= body.len().max(3) || words == body.len() {
             return false;
         }
@@ -112,8 +112,9 @@ fn doubled<'a>(
         shared >= 2 && 2 * shared >= tops[top].len().max(sides[side].len())
     };
     // Numbers are names only where both sides have them, and no name stands in the corner.
-    let is_words =
-        |names: &HashSet<String>| !names.iter().any(|it| Amount::is_like(it) || is_blank(it));
+    let is_words = |names: &HashSet<String>| {
+        !names.iter().any(|it| Amount::looks_like_amount(it) || is_blank(it))
+    };
     let is_top = |top: usize| (0..width).any(|side| is_square(top, side)) || is_words(&tops[top]);
     let is_side = |side: usize| {
         (0..depth).any(|top| is_square(top, side)) || is_words(&sides[side]) || side == 0

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::words::{FILLER, Vocabulary, Words};
-use crate::plan::table::cell::{Amount, Moment, Value, has_digit, is_void, key};
+use crate::plan::table::cell::{Amount, Moment, Value, has_digit, is_missing_or_error, key};
 use crate::plan::table::pairs::End;
 use crate::plan::table::rows::Row;
 use crate::plan::table::{Column, Refusal, Role};
@@ -55,7 +55,8 @@ impl Profile {
         body.retain(|row| header.is_none_or(|header| !row.repeats(header)));
         let profile = |index: usize| {
             let cells = body.iter().map(|row| (row.cell(index), row.value(index)));
-            let cells: Vec<(&str, Value)> = cells.filter(|(cell, _)| !is_void(cell)).collect();
+            let cells: Vec<(&str, Value)> =
+                cells.filter(|(cell, _)| !is_missing_or_error(cell)).collect();
             let profile = Profile::new(index, header.map_or("", |it| it.cell(index)), &cells);
             let has_gaps = cells.len() < body.len();
             let different = profile.values.len() + usize::from(has_gaps);
@@ -99,7 +100,7 @@ impl Profile {
                     && figures().all(|(_, &kind)| kind == CellType::Amount)),
             numbers_as: as_moments.map(|kinds| usual(&kinds)),
             is_under_header: false,
-            hides_dates: cells.iter().any(|it| matches!(it.1, Value::Clock(_))),
+            hides_dates: cells.iter().any(|it| matches!(it.1, Value::TimeOnly(_))),
             given: None,
             has_repeats: false,
             has_gaps: false,
@@ -192,9 +193,10 @@ fn usual(kinds: &[CellType]) -> CellType {
 }
 
 fn kind_of((cell, value): (&str, Value), words: &Words) -> CellType {
-    let (is_amount, says_when) = (Amount::is_like(cell), words.is_time() && !words.is_money());
+    let (is_amount, says_when) =
+        (Amount::looks_like_amount(cell), words.is_time() && !words.is_money());
     // Only a header can make 20270409 or 46486 a date, or 0705 a time. But 09.04.2027 is no amount.
-    let may_be_moment = match Moment::is_count(cell) {
+    let may_be_moment = match Moment::is_timestamp(cell) {
         true => says_when && words.has("date* timestamp"),
         false => !is_amount || cell.matches('.').count() == 2 || says_when,
     };

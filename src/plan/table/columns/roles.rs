@@ -44,7 +44,7 @@ const ROLES: &[Rule] = &[
     (PlaceName, "", |p| p.words.is_of_place()),
     // Where the header says nothing, the values may.
     (Currency, "", |p| p.mostly(currency::is_named)),
-    (Stops, "", |p| p.mostly(|it| Count::of_stops(it).is_some()) && p.any(spells_stops)),
+    (Stops, "", |p| p.mostly(|it| Count::parse_stops(it).is_some()) && p.any(spells_stops)),
     (Weekdays, "", |p| p.mostly(|it| it.len() > 2 && weekdays(it).is_some()) && p.any(spells_days)),
     (Duration, "", |p| p.mostly(spells_duration) && !p.words.has(WAITING)),
     (Link, "", |p| p.mostly(|it| it.starts_with("http") || it.starts_with("www."))),
@@ -95,7 +95,7 @@ fn runs_on(p: &Profile) -> Option<Role> {
         .filter(|word| word.len() >= 2 && telling.next().is_none())
         .and_then(weekday)?;
     let day = Weekday::from_monday_zero_offset(day as i8).ok()?;
-    let has_fares = p.any(|it| Amount::is_like(it) && yes_or_no(it).is_none());
+    let has_fares = p.any(|it| Amount::looks_like_amount(it) && yes_or_no(it).is_none());
     (p.values.is_empty() || (p.any(|it| yes_or_no(it).is_some()) && !has_fares))
         .then_some(RunsOn(day))
 }
@@ -121,13 +121,13 @@ fn is_list_of_stops(p: &Profile) -> bool {
 
 /// Whether `cell` speaks of stops, rather than only counting.
 fn spells_stops(cell: &str) -> bool {
-    Count::of_stops(cell).is_some()
+    Count::parse_stops(cell).is_some()
         && ["stop", "direct", "layover"].iter().any(|it| cell.contains(it))
 }
 
 /// Whether `cell` could be nothing but days of the week.
 fn spells_days(cell: &str) -> bool {
-    let is_pattern = cell.len() == 7 && (cell == "1234567" || !Amount::is_like(cell));
+    let is_pattern = cell.len() == 7 && (cell == "1234567" || !Amount::looks_like_amount(cell));
     weekdays(cell).is_some() && (is_pattern || !has_digit(cell))
 }
 
@@ -143,7 +143,7 @@ fn is_seats(p: &Profile) -> bool {
     let is_number = p.words.is_only(&["seat no nr number"]) && !p.words.has("of");
     p.is_only("seat* availab* avail capacity spaces tickets places left remain* free bookable open")
         && !is_number
-        && p.any(|it| Count::of_seats(it).is_some())
+        && p.any(|it| Count::parse_seats(it).is_some())
         && (p.words.has("seats capacity count") || !p.mostly(|it| yes_or_no(it).is_some()))
 }
 

@@ -66,7 +66,7 @@ impl StopsColumns {
 
 fn format(profile: &Profile) -> StopsFormat {
     let is_count = |cell: &str| {
-        Count::of_stops(cell).is_some_and(|count| count.least > 0) || yes_or_no(cell).is_some()
+        Count::parse_stops(cell).is_some_and(|count| count.least > 0) || yes_or_no(cell).is_some()
     };
     let has_only_places =
         matches!(profile.kind, CellType::Text | CellType::Empty) && !profile.any(is_count);
@@ -81,7 +81,7 @@ fn format(profile: &Profile) -> StopsFormat {
         StopsFormat::Flights
     } else if has_only_places
         && may_be_places
-        && profile.any(|cell| Count::of_stops(cell).is_none())
+        && profile.any(|cell| Count::parse_stops(cell).is_none())
     {
         StopsFormat::List
     } else {
@@ -99,20 +99,21 @@ fn format(profile: &Profile) -> StopsFormat {
 
 impl StopsFormat {
     fn read(self, cell: &str) -> Option<Count> {
-        let some_if = |has_stops: bool| if has_stops { Count::SOME } else { Count::exactly(0) };
-        let count = Count::of_stops(cell);
+        let some_if =
+            |has_stops: bool| if has_stops { Count::AT_LEAST_ONE } else { Count::exactly(0) };
+        let count = Count::parse_stops(cell);
         match self {
             StopsFormat::Count { spells_none: false } | StopsFormat::List if is_missing(cell) => {
                 Some(Count::exactly(0))
             }
             StopsFormat::Count { .. } => count.or(yes_or_no(cell).map(some_if)),
             StopsFormat::Given { spells_none } => {
-                StopsFormat::Count { spells_none }.read(cell).or(Count::of_seats(cell))
+                StopsFormat::Count { spells_none }.read(cell).or(Count::parse_seats(cell))
             }
             StopsFormat::Flights => {
                 count.and_then(|it| Some(Count { least: it.least.checked_sub(1)?, ..it }))
             }
-            StopsFormat::IsDirect if cell.is_empty() => Some(Count::SOME),
+            StopsFormat::IsDirect if cell.is_empty() => Some(Count::AT_LEAST_ONE),
             StopsFormat::IsDirect => yes_or_no(cell).map(|is_direct| some_if(!is_direct)).or(count),
             StopsFormat::List if cell == "[]" => Some(Count::exactly(0)),
             StopsFormat::List => count.or_else(|| {

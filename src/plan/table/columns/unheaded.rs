@@ -6,7 +6,7 @@ use super::headers::Header;
 use super::list_roles;
 use super::options::ColumnOptions;
 use super::profile::{CellType, Profile, find_column};
-use crate::plan::table::cell::{Amount, is_void, yes_or_no};
+use crate::plan::table::cell::{Amount, is_missing_or_error, yes_or_no};
 use crate::plan::table::rows::Row;
 use crate::plan::table::{Column, Refusal, Role};
 
@@ -25,8 +25,9 @@ fn bare(head: &FirstRows) -> Option<Header<'_>> {
     let is_full = |row: &Row| row.width() == columns.len();
     let first = rows
         .iter()
-        .position(|it| is_full(it) && (it.width() == 1 || Amount::is_like(it.cell(1))))?;
-    let header = rows[..first].last().filter(|it| filled(it) == 2 && !is_void(it.cell(1)));
+        .position(|it| is_full(it) && (it.width() == 1 || Amount::looks_like_amount(it.cell(1))))?;
+    let header =
+        rows[..first].last().filter(|it| filled(it) == 2 && !is_missing_or_error(it.cell(1)));
     let found = Header::new(head, &columns, header.unwrap_or(&rows[first]), header.is_some());
     (rows.iter().all(|row| row.width() <= columns.len())
         && head.given.iter().all(|it| found.roles.contains(it)))
@@ -37,8 +38,9 @@ fn bare(head: &FirstRows) -> Option<Header<'_>> {
 /// so.
 fn numbered<'a>(head: &'a FirstRows, options: &ColumnOptions<'_>) -> Option<Header<'a>> {
     let at = head.first_full_row()?;
-    let is_word =
-        |cell: &str| !(Amount::is_like(cell) || is_void(cell) || yes_or_no(cell).is_some());
+    let is_word = |cell: &str| {
+        !(Amount::looks_like_amount(cell) || is_missing_or_error(cell) || yes_or_no(cell).is_some())
+    };
     let mut numbers = head
         .given
         .iter()
@@ -68,7 +70,8 @@ pub(super) fn question(heads: &[FirstRows], options: &ColumnOptions<'_>) -> Refu
     let head = heads.iter().find(|it| it.splits_most()).unwrap_or(&heads[0]);
     let first = head.first_full_row().map(|at| &head.rows[at]);
     // A row with a number is no header.
-    let header = first.filter(|row| !row.cells().any(Amount::is_like) && head.rows.len() > 1);
+    let header =
+        first.filter(|row| !row.cells().any(Amount::looks_like_amount) && head.rows.len() > 1);
     let row = first.map_or(1, |row| row.number);
     let profiles = head.profiles(header, row + u64::from(header.is_some()));
     let columns: Vec<Column> = profiles.iter().map(|it| it.column.clone()).collect();

@@ -118,13 +118,15 @@ impl Words {
     }
 
     pub(super) fn is_money(&self) -> bool {
-        self.has(MONEY) || self.has_currency_sign || self.words.iter().any(|w| currency::is_code(w))
+        self.has(MONEY)
+            || self.has_currency_sign
+            || self.words.iter().any(|w| currency::is_common_code(w))
     }
 
     /// Whether it is only a word for money, perhaps with a currency.
     pub(super) fn is_plain_money(&self) -> bool {
         let mut telling =
-            self.words.iter().filter(|word| !currency::is_code(word) && *word != "in");
+            self.words.iter().filter(|word| !currency::is_common_code(word) && *word != "in");
         telling.next().is_some_and(|word| is_in(word, MONEY)) && telling.next().is_none()
     }
 

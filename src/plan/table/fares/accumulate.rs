@@ -8,7 +8,7 @@ use super::records::Records;
 use super::regions::{PlaceRegion, Regions};
 use super::store::{Assumptions, Entry, FareSource, Store};
 use super::variants::{VariantSummary, Variants};
-use crate::plan::table::cell::{has_digit, is_void};
+use crate::plan::table::cell::{has_digit, is_missing_or_error};
 use crate::plan::table::columns::{Layout, Shape};
 use crate::plan::table::kinds::KindCounter;
 use crate::plan::table::money::{AmountFormat, Amounts, CurrencyCheck, ParsedAmount, UNREADABLE};
@@ -135,7 +135,10 @@ impl<'a> FareAccumulator<'a> {
         let counts = &mut self.counts;
         counts.skipped.add_empty(row.number);
         let column: usize = self.fare_columns[0];
-        if !counts.has_priced_row && counts.first_word.is_none() && !is_void(row.cell(column)) {
+        if !counts.has_priced_row
+            && counts.first_word.is_none()
+            && !is_missing_or_error(row.cell(column))
+        {
             counts.first_word = Some(row.save(column));
         }
         match ends {

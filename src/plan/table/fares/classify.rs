@@ -4,7 +4,7 @@ use super::avoided::Avoided;
 use super::matrix_cells::{MatrixCell, MatrixCells};
 use super::non_data_rows::{self, RowAboveBody};
 use super::options::FareOptions;
-use crate::plan::table::cell::{has_digit, is_error, is_void};
+use crate::plan::table::cell::{has_digit, is_error, is_missing_or_error};
 use crate::plan::table::columns::{FareColumns, Layout, Shape};
 use crate::plan::table::filter::Filter;
 use crate::plan::table::pairs::{End, Ends};
@@ -147,7 +147,7 @@ impl<'a> RowClassifier<'a> {
         let may_be_header = if has_fare {
             self.header_has_digits && row.cell(fare_column) == layout.header_of(fare_column)
         } else {
-            !is_void(row.cell(fare_column)) && !self.places.has_spelled(from)
+            !is_missing_or_error(row.cell(fare_column)) && !self.places.has_spelled(from)
         };
         if may_be_header && non_data_rows::is_header(row, layout)? {
             return Ok(RowKind::Irrelevant);

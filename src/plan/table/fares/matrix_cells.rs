@@ -81,7 +81,7 @@ impl MatrixCells {
                 }
                 // A note beside a sheet's table is in words, or stands apart.
                 (None, _) | (_, None)
-                    if layout.is_sheet() && (column > end || !Amount::is_like(cell)) => {}
+                    if layout.is_sheet() && (column > end || !Amount::looks_like_amount(cell)) => {}
                 (None, _) => return fault(self.matrix.origin_column, "the origin is empty"),
                 (_, None) => return fault(column, "this cell has no destination above it"),
                 (Some(from), Some(to)) if from == to => {}

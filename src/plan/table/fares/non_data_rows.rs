@@ -2,7 +2,7 @@
 
 use super::options::{FareOptions, Keep};
 use crate::format::text::quoted;
-use crate::plan::table::cell::{Amount, has_digit, is_void, key};
+use crate::plan::table::cell::{Amount, has_digit, is_missing_or_error, key};
 use crate::plan::table::columns::{FareColumns, Layout, Shape};
 use crate::plan::table::money::UNREADABLE;
 use crate::plan::table::pairs::Ends;
@@ -22,9 +22,9 @@ pub(super) fn is_comment(row: &Row, layout: &Layout, keep: Keep) -> bool {
         _ if from.is_empty() || to.is_empty() => false,
         // One that is nearly sound must be refused, not lost.
         fare => {
-            (is_void(fare) && row.cell(0).starts_with('#'))
+            (is_missing_or_error(fare) && row.cell(0).starts_with('#'))
                 || fare.contains(|c: char| c.is_ascii_digit())
-                    && (Amount::is_like(fare) || !row.cell(0).starts_with("# "))
+                    && (Amount::looks_like_amount(fare) || !row.cell(0).starts_with("# "))
         }
     };
     layout.always_skips_comments()
@@ -85,7 +85,7 @@ pub(super) fn check_above_body(
         _ if !is_flight => return Ok(RowAboveBody::TitleOrHeader),
         Some(header)
             if header.number > row.number
-                && (!layout.always_skips_comments() || Amount::is_like(fare)) =>
+                && (!layout.always_skips_comments() || Amount::looks_like_amount(fare)) =>
         {
             format!("this fare is above the header, which is row {}", header.number)
         }
@@ -97,7 +97,9 @@ pub(super) fn check_above_body(
             return Ok(RowAboveBody::UnpricedFlight);
         }
         // Without a header, a row that the evidence took for a title may be a fare all the same.
-        None if Amount::is_like(fare) => "this fare is above the rows that look alike".into(),
+        None if Amount::looks_like_amount(fare) => {
+            "this fare is above the rows that look alike".into()
+        }
         _ => return Ok(RowAboveBody::TitleOrHeader),
     };
     Err(TableError::Cell { row: row.number, column: (fares[0] + 1).to_string(), message })

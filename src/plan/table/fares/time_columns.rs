@@ -44,7 +44,7 @@ impl<'a> TimeColumns<'a> {
         // If the date that is hidden in the time of departure is wrong, so is that of the arrival.
         let hidden =
             |end: End| match self.schedule.time_columns[end].last().map(|&it| row.value(it)) {
-                Some(Value::Clock(at)) => ParsedDate::of(at.date()),
+                Some(Value::TimeOnly(at)) => ParsedDate::from_date(at.date()),
                 _ => None,
             };
         if hidden(End::From).is_some_and(|it| Some(it) != cells.departs.date)
@@ -99,7 +99,7 @@ impl<'a> TimeColumns<'a> {
             whole.offset = whole.offset.or(self.schedule.is_utc[end].then_some(0));
             // A workbook does not tell midnight from no time, nor does a serial number.
             let may_be_midnight =
-                |column: usize| self.layout.is_sheet() || Moment::is_count(row.cell(column));
+                |column: usize| self.layout.is_sheet() || Moment::is_timestamp(row.cell(column));
             if let Some(&last) =
                 columns.last().filter(|&&it| whole.time.is_none() && !may_be_midnight(it))
             {

@@ -8,7 +8,7 @@ use crate::Flight;
 use crate::format::text::quoted;
 use crate::limits::MAX_FARE;
 use crate::memory::Grow;
-use crate::plan::table::cell::{Amount, currency, is_void};
+use crate::plan::table::cell::{Amount, currency, is_missing_or_error};
 
 use crate::plan::table::money::{
     self, Amounts, ChosenUnit, CurrencyCheck, NamedCurrency, ParsedAmount, TableAmounts,
@@ -17,7 +17,7 @@ use crate::plan::table::role::TableKind;
 use crate::plan::table::{FareTable, Options, TableError, Unit, message};
 
 /// Costs with more decimals than this are a spreadsheet's noise, and are rounded to cents.
-const MOST_DECIMALS: u32 = 3;
+const MAX_DECIMALS: u32 = 3;
 
 /// One row of a list of hotels: a place, and the cost of a night there.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -82,10 +82,10 @@ impl Stays {
         let remarks = rows::visit(all, &layout, options, &mut |list_row| {
             let ListRow { row, kept_cells: cells, .. } = list_row;
             let place: String = rows::place(row, &layout)?.into();
-            if is_void(row.cell(cost_column)) {
+            if is_missing_or_error(row.cell(cost_column)) {
                 return Ok(RowUse::LeftOut);
             }
-            if !Amount::is_like(row.cell(cost_column)) {
+            if !Amount::looks_like_amount(row.cell(cost_column)) {
                 let complaint = "is not an amount such as 120, $99.50 or 99,50 €";
                 return Err(layout.bad_cell(row, cost_column, complaint));
             }
@@ -105,7 +105,7 @@ impl Stays {
         let tables = [TableAmounts { layout: &layout, format: &format }];
         let ChosenUnit { mut unit, rounding_note } =
             money::choose_unit(&tables).map_err(|error| error.value)?;
-        let are_rounded = rounding_note.is_some() || unit.decimals > MOST_DECIMALS;
+        let are_rounded = rounding_note.is_some() || unit.decimals > MAX_DECIMALS;
         if are_rounded {
             (unit.decimals, unit.written_decimals) = (2, 2);
         }

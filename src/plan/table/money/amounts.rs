@@ -7,7 +7,7 @@ use crate::format::text::quoted;
 use crate::plan::table::pairs::{ByMark, other_mark};
 
 use crate::plan::table::cell::{
-    Amount, Decimal, DecimalMark, MOST_DECIMALS, Unusable, Value, currency,
+    Amount, AmountError, Decimal, DecimalMark, MAX_DECIMALS, Value, currency,
 };
 use crate::plan::table::columns::{Layout, Shape};
 use crate::plan::table::rows::{Row, SavedCell};
@@ -108,7 +108,7 @@ impl<'a> Amounts<'a> {
         for byte in text.bytes() {
             whole = 10 * whole + u64::from(byte.is_ascii_digit().then(|| byte - b'0')?);
         }
-        let billionths = whole * 10_u64.pow(MOST_DECIMALS);
+        let billionths = whole * 10_u64.pow(MAX_DECIMALS);
         Some(self.count(Decimal { billionths, decimals: 0, written_decimals: 0 }, row, column))
     }
 
@@ -117,7 +117,7 @@ impl<'a> Amounts<'a> {
             Value::Number { number, currency: mark, .. } if number >= 0.0 => {
                 mark.map_or(Ok(()), |mark| self.check_currency(mark.as_str(), row, column))?;
                 Ok(ParsedAmount::Sure(self.count(
-                    Decimal::of(number, row.cell(column)),
+                    Decimal::from_number(number, row.cell(column)),
                     row,
                     column,
                 )))
@@ -151,7 +151,7 @@ impl<'a> Amounts<'a> {
     fn add_formatted(&mut self, row: &Row, column: usize) -> Result<ParsedAmount, TableError> {
         let (text, fare) = (row.cell(column), || row.save(column));
         let amount = Amount::parse(text).map_err(|cause| {
-            let complaint = if cause == Unusable::Negative { "is negative" } else { UNREADABLE };
+            let complaint = if cause == AmountError::Negative { "is negative" } else { UNREADABLE };
             self.layout.bad_amount(&fare(), complaint)
         })?;
         if let Some(mark) = amount.currency() {

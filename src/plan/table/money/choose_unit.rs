@@ -4,7 +4,7 @@ use super::amounts::{Affixes, AmountFormat, AmountsByMark, late_error};
 use super::unit::Unit;
 use crate::format::text::{printable, quoted};
 use crate::limits::MAX_FARE;
-use crate::plan::table::cell::{DecimalMark, MOST_DECIMALS};
+use crate::plan::table::cell::{DecimalMark, MAX_DECIMALS};
 use crate::plan::table::columns::Layout;
 use crate::plan::table::rows::{Delimiter, SavedCell};
 use crate::plan::table::{Note, TableError, message};
@@ -41,7 +41,7 @@ pub(crate) fn choose_unit(tables: &[TableAmounts<'_>]) -> Result<ChosenUnit, InT
     let highest: &AmountsByMark = &tables[highest_table].format.by_mark;
     let widest: &AmountFormat = tables[widest_table].format;
 
-    let written_decimals = widest.by_mark.written_decimals.min(MOST_DECIMALS);
+    let written_decimals = widest.by_mark.written_decimals.min(MAX_DECIMALS);
     let implies_comma =
         written_decimals == 0 && tables[0].layout.delimiter() == Delimiter::Byte(b';');
     let Affixes { before, after } = currency_affixes(tables);
@@ -56,7 +56,7 @@ pub(crate) fn choose_unit(tables: &[TableAmounts<'_>]) -> Result<ChosenUnit, InT
 
     let fits = |unit: &Unit| unit.count(highest.highest_billionths) <= MAX_FARE.into();
     let mut rounding_note: Option<InTable<Note>> = None;
-    if unit.decimals > MOST_DECIMALS || (unit.decimals > CENTS && !fits(&unit)) {
+    if unit.decimals > MAX_DECIMALS || (unit.decimals > CENTS && !fits(&unit)) {
         unit.decimals = CENTS;
         unit.written_decimals = CENTS;
         let SavedCell { row, text, .. } = finest.finest.clone();

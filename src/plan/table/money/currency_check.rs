@@ -26,7 +26,7 @@ impl<'a> CurrencyCheck<'a> {
     pub(crate) fn new(layout: &'a Layout) -> Result<Self, TableError> {
         let columns = layout.columns();
         let amounts = columns.iter().filter(|it| matches!(it.role, Role::Fare | Role::Cost));
-        let mut named = amounts.filter_map(|it| Some((it, currency::of_header(&it.header)?)));
+        let mut named = amounts.filter_map(|it| Some((it, currency::find_in_header(&it.header)?)));
         let first = named.next();
         if let Some((one, mark)) = first
             && let Some((other, _)) = named.find(|(_, other)| !currency::agree(mark, other))

@@ -1,6 +1,6 @@
 //! What 1 stands for in a table's network.
 
-use crate::plan::table::cell::{DecimalMark, MOST_DECIMALS};
+use crate::plan::table::cell::{DecimalMark, MAX_DECIMALS};
 
 /// What 1 stands for in a table's network, and how the table writes money.
 ///
@@ -48,7 +48,7 @@ impl Unit {
 
     /// `billionths` of the table's money in this unit, to the nearest.
     pub(crate) fn count(&self, billionths: u64) -> u64 {
-        let unit = 10_u64.pow(MOST_DECIMALS - self.decimals);
+        let unit = 10_u64.pow(MAX_DECIMALS - self.decimals);
         billionths.saturating_add(unit / 2) / unit
     }
 

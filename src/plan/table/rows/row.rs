@@ -119,7 +119,7 @@ impl Row {
     /// The columns whose formulas were never worked out.
     #[inline]
     pub(crate) fn unworked(&self) -> impl Iterator<Item = usize> {
-        (0..self.values.len()).filter(|&column| self.values[column] == Value::Unworked)
+        (0..self.values.len()).filter(|&column| self.values[column] == Value::Uncalculated)
     }
 
     /// Refuses a formula that was never worked out, if its column is needed.

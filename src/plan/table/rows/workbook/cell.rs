@@ -36,7 +36,7 @@ pub(super) struct CellContent {
 impl CellContent {
     /// Returns the content of a formula that was saved without its result.
     pub(super) fn uncalculated() -> Self {
-        CellContent { text: "0".into(), value: Value::Unworked }
+        CellContent { text: "0".into(), value: Value::Uncalculated }
     }
 
     /// Returns the content of a cell that holds an error, such as `#DIV/0!`. A `text` that would
@@ -140,7 +140,7 @@ fn with_plain_newlines(text: &str) -> String {
 /// Returns the value of a cell that holds `date_time`, of which its `format` may show only the
 /// time.
 fn date_value(date_time: DateTime, format: NumberFormat) -> Value {
-    if format.is_time_only { Value::Clock(date_time) } else { Value::Date(date_time) }
+    if format.is_time_only { Value::TimeOnly(date_time) } else { Value::Date(date_time) }
 }
 
 /// Returns whether `date` is one of the days on which programs store a time that has no date.

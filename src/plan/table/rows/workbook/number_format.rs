@@ -134,7 +134,7 @@ fn is_currency_word(word: &str, word_count: usize) -> bool {
     if !has_three_letters {
         return currency::is_named(word) || currency::is_currency(word);
     }
-    if currency::is_code(word) || THREE_LETTER_NAMES.contains(&word) {
+    if currency::is_common_code(word) || THREE_LETTER_NAMES.contains(&word) {
         return true;
     }
     if CODES_THAT_ARE_WORDS.contains(&word) {

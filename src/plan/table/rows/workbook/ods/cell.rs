@@ -86,7 +86,7 @@ fn read_value(xml: &XmlReader<'_>) -> Result<Option<Data>, TableError> {
 /// bare sign in place of a code, and that says less than the format's locale does.
 fn choose_currency(own: &str, shown: Option<CurrencySign>) -> Option<CurrencySign> {
     if let Some(shown) = shown
-        && (!currency::is_listed(own) || currency::agree(shown.as_str(), own))
+        && (!currency::is_iso_code(own) || currency::agree(shown.as_str(), own))
     {
         return Some(shown);
     }
