@@ -4,7 +4,7 @@
 //! first test as it is, since `own_solver.rs` checks that a report would print exactly that code.
 
 #[test]
-fn problem_cc4166f3() -> Result<(), kticket::Error> {
+fn problem_0c704ff8() -> Result<(), kticket::Error> {
     use kticket::{Flight, Network, Problem, Traveller};
 
     let flights: [Flight; 5] = [
