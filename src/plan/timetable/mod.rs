@@ -38,6 +38,7 @@ mod nights;
 mod plan;
 mod proof;
 mod random;
+mod shrink;
 mod stay;
 mod trips;
 mod waiting;
@@ -55,7 +56,8 @@ use window::DayRange;
 pub use departure::{Departure, Runs};
 pub(crate) use departure::{Terms, Timed};
 pub use plan::Plan;
-pub use random::{DatedProblem, shrink_dated};
+pub use random::DatedProblem;
+pub use shrink::shrink_dated;
 pub use stay::Stay;
 
 /// What a timetable says of its flights.
