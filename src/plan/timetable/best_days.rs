@@ -1,4 +1,4 @@
-//! Keeps the best day of arrival at each place, as the days are solved in any order.
+//! Keeps the best day of arrival for each place. The days may be added in any order.
 
 use super::DatedMeeting;
 use super::nights::{Choice, RankedDay};
@@ -6,17 +6,18 @@ use super::window::Window;
 use crate::plan::totals::Score;
 use crate::{Error, Objective, memory};
 
-/// The best day so far at each place. Only that day's choices are kept, however many days are
-/// tried.
+/// The best day so far at each place. The travellers' [choices](Choice) are kept only for that day,
+/// so the memory does not grow with the number of days that are tried.
 pub(super) struct BestDays {
     objective: Objective,
     by_place: Vec<Option<BestDay>>,
 }
 
+/// The meeting at one place, on the best day for that place.
 #[derive(Clone)]
 pub(super) struct BestDay {
     pub(super) dated: DatedMeeting,
-    /// Each traveller's choice, or nothing if nobody has one.
+    /// Each traveller's choice of days. The list is empty if the travellers have no days to choose.
     pub(super) choices: Vec<Choice>,
 }
 
@@ -25,22 +26,30 @@ impl BestDays {
         Ok(BestDays { objective, by_place: memory::filled(places as usize, None)? })
     }
 
-    /// Takes each meeting of `day` that is cheaper than the best so far, or as cheap and earlier.
+    /// Records each meeting of `day`, which was solved for `window`, if that meeting is the best so
+    /// far at its place.
     pub(super) fn add(&mut self, window: &Window, day: &RankedDay) -> Result<(), Error> {
-        let objective = self.objective;
-        let order = |dated: &DatedMeeting| (Score::of(&dated.meeting, objective), dated.arrive);
         let arrive = window.arrival_date();
         let leave = window.leaving_date();
         for &meeting in &day.meetings {
             let dated = DatedMeeting { meeting, arrive, leave };
-            let place = meeting.place as usize;
-            let known = self.by_place[place].as_ref();
-            if known.is_none_or(|known| order(&dated) < order(&known.dated)) {
-                let choices = day.choices.iter().filter_map(|by_place| by_place[place]);
-                self.by_place[place] = Some(BestDay { dated, choices: memory::collect(choices)? });
+            if !self.is_best_so_far(&dated) {
+                continue;
             }
+            let place = meeting.place as usize;
+            let choices = day.choices.iter().filter_map(|by_place| by_place[place]);
+            self.by_place[place] = Some(BestDay { dated, choices: memory::collect(choices)? });
         }
         Ok(())
+    }
+
+    /// Returns whether `dated` is cheaper than the best day so far at its place, or as cheap and
+    /// earlier.
+    fn is_best_so_far(&self, dated: &DatedMeeting) -> bool {
+        let Some(best) = &self.by_place[dated.meeting.place as usize] else { return true };
+        let score = Score::of(&dated.meeting, self.objective);
+        let best_score = Score::of(&best.dated.meeting, self.objective);
+        (score, dated.arrive) < (best_score, best.dated.arrive)
     }
 
     /// Returns the best `top` places, best first.

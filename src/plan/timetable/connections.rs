@@ -1,10 +1,21 @@
-//! The departures that a landing can connect with.
+//! Adds the nodes and waits through which a landing connects with later departures.
 //!
-//! Each place and time of departure has a *gate*, the node that its flights leave from. Without a
-//! longest layover, waits join each gate to the next, and a landing leads to the first that it can
-//! catch. With one, it must lead to a range of gates. Time is then cut into blocks as long as that
-//! range, which makes any range the end of one block and the start of the next. Two chains of
-//! waits, one forward and one backward, pass every gate of a block, and a landing leads into each.
+//! Each place and time of departure has a *gate*, which is the node that its connecting flights
+//! leave from. If layovers are unlimited, a wait leads from each gate to the next at the same
+//! place. A landing then leads to the first gate that it can catch, and so reaches all the later
+//! ones.
+//!
+//! If layovers are limited, a landing must reach only the gates in a range of time. An edge to each
+//! of those gates could make the problem's size quadratic. Instead, time is cut into *blocks* as
+//! long as that range, so that any range is the end of one block and the start of the next. Each
+//! block has two chains of waits that pass all its gates: one runs forward in time, and one
+//! backward. A landing leads into the forward chain of the first block, and into the backward chain
+//! of the second.
+//!
+//! For example, with blocks of 60 minutes, the range from 10:20 to 11:19 is covered by the forward
+//! chain from 10:20 to 10:59, and by the backward chain from 11:19 to 11:00.
+
+use std::ops::Range;
 
 use super::clock::Minute;
 use super::departure::{Terms, Timed};
@@ -13,28 +24,29 @@ use crate::memory::{self, Grow};
 use crate::plan::builder::ProblemBuilder;
 use crate::{Error, Wait};
 
-/// Which connections one set of gates is for. They are measured between instants where both times
-/// have offsets, and otherwise by the clock.
+/// The clock by which one set of gates measures its layovers.
+///
+/// A layover is measured in UTC if the landing and the departure both have offsets, and otherwise
+/// by the local clock. Each pair of a landing and a departure belongs to exactly one basis.
 #[derive(Clone, Copy)]
 pub(super) enum TimeBasis {
-    /// From any landing to a departure without an offset.
+    /// The local clock, from any landing to a departure without an offset.
     Local,
-    /// From a landing with an offset to a departure with one.
-    Instants,
-    /// From a landing without an offset to a departure with one.
+    /// UTC, from a landing with an offset to a departure with an offset.
+    Utc,
+    /// The local clock, from a landing without an offset to a departure with an offset.
     Mixed,
 }
 
 impl TimeBasis {
-    pub(super) const ALL: [TimeBasis; 3] =
-        [TimeBasis::Local, TimeBasis::Instants, TimeBasis::Mixed];
+    pub(super) const ALL: [TimeBasis; 3] = [TimeBasis::Local, TimeBasis::Utc, TimeBasis::Mixed];
 
     /// Returns when `timed` leaves, or `None` if its departure does not have this basis.
     #[inline(always)]
     fn departure_time(self, timed: &Timed, terms: &Terms) -> Option<Minute> {
         let offset = terms.departure_offset();
         match self {
-            TimeBasis::Instants => Some(timed.departs() - Minute::from(offset?)),
+            TimeBasis::Utc => Some(timed.departs() - Minute::from(offset?)),
             TimeBasis::Local if offset.is_none() => Some(timed.departs()),
             TimeBasis::Mixed if offset.is_some() => Some(timed.departs()),
             TimeBasis::Local | TimeBasis::Mixed => None,
@@ -46,7 +58,7 @@ impl TimeBasis {
     fn landing_time(self, timed: &Timed, terms: &Terms) -> Option<Minute> {
         let offset = terms.arrival_offset();
         match self {
-            TimeBasis::Instants => Some(timed.arrives() - Minute::from(offset?)),
+            TimeBasis::Utc => Some(timed.arrives() - Minute::from(offset?)),
             TimeBasis::Mixed if offset.is_some() => None,
             TimeBasis::Local | TimeBasis::Mixed => Some(timed.arrives()),
         }
@@ -57,8 +69,9 @@ impl TimeBasis {
 #[derive(Clone, Copy)]
 pub(super) struct Junction {
     pub(super) node: u32,
-    /// When the flight leaves or lands there, if that is part of a layover. At a home or at the
-    /// meeting it is 0.
+    /// The time at which the flight leaves or lands there, by the clock of the gates'
+    /// [`TimeBasis`]. At a home or at the meeting there is no layover to measure, and the time is
+    /// 0.
     pub(super) time: Minute,
 }
 
@@ -69,66 +82,86 @@ struct Gate {
     time: Minute,
 }
 
-/// What has been seen of one place while the gates are collected.
+/// The times that have been seen at one place while the gates are collected.
 #[derive(Clone, Copy)]
 struct PlaceTimes {
-    /// The soonest that anyone who lands there is ready to fly on.
+    /// The earliest time at which anyone who lands at the place is ready to fly on.
     ready: Minute,
-    /// The time of the place's latest gate so far.
+    /// The time of the gate that was last added for the place.
     last_gate: Option<Minute>,
 }
 
-/// The first of the nodes that the gates have in each of their three roles. Without a longest
-/// layover there are no separate chains, and all three are the same node.
+/// The first node of each of three ranges, which all have one node for each gate. If layovers are
+/// unlimited, the gates themselves form the forward chain, and all three fields are equal.
 #[derive(Clone, Copy)]
 struct FirstNodes {
+    /// The first of the nodes that flights leave from.
     gate: u32,
+    /// The first node of the forward chains.
     forward: u32,
+    /// The first node of the backward chains.
     backward: u32,
 }
 
-/// Place `d` has the departures `times[starts[d]..starts[d + 1]]`, in order.
+/// The gates of one way of the trip, for one [`TimeBasis`].
 pub(super) struct Connections {
     basis: TimeBasis,
-    connection: Minute,
-    /// How many minutes a range of departures has, if layovers are limited.
-    block: Option<Minute>,
+    /// The fewest minutes from a landing to the next departure.
+    min_connection: Minute,
+    /// The number of minutes in a block, if layovers are limited.
+    block_length: Option<Minute>,
     first_nodes: FirstNodes,
+    /// The gates of place `d` have the indices `starts[d]..starts[d + 1]`.
     starts: Vec<u32>,
+    /// The time of each gate. The gates are sorted by place, and then by time.
     times: Vec<Minute>,
+}
+
+/// Returns a gate for each departure among `flights` that leaves late enough for some landing to
+/// connect with it. The gates are not sorted, and some may be repeated.
+fn collect_gates<'a>(
+    mut flights: impl Iterator<Item = (Timed, &'a Terms)> + Clone,
+    basis: TimeBasis,
+    places: u32,
+    min_connection: Minute,
+) -> Result<Vec<Gate>, Error> {
+    let unseen = PlaceTimes { ready: Minute::MAX, last_gate: None };
+    let mut by_place: Vec<PlaceTimes> = memory::filled(places as usize, unseen)?;
+    // `flights` is made of nested iterators, which `for_each` can run faster than a `for` loop.
+    flights.clone().for_each(|(timed, terms)| {
+        if let Some(lands) = basis.landing_time(&timed, terms) {
+            let destination = &mut by_place[timed.flight.to as usize];
+            destination.ready = destination.ready.min(lands + min_connection);
+        }
+    });
+    let mut gates: Vec<Gate> = Vec::new();
+    flights.try_for_each(|(timed, terms)| {
+        let Some(time) = basis.departure_time(&timed, terms) else { return Ok(()) };
+        let origin = &mut by_place[timed.flight.from as usize];
+        if time < origin.ready || origin.last_gate == Some(time) {
+            return Ok(());
+        }
+        origin.last_gate = Some(time);
+        gates.try_push(Gate { place: timed.flight.from, time })
+    })?;
+    Ok(gates)
 }
 
 impl Connections {
     /// Adds the nodes and the waits that connect `flights` to `builder`. Returns `None` if no two
     /// flights connect on this `basis`.
-    pub(super) fn new<'a, T>(
-        mut flights: impl Iterator<Item = (Timed, &'a Terms)> + Clone,
+    pub(super) fn new<'a, Row>(
+        flights: impl Iterator<Item = (Timed, &'a Terms)> + Clone,
         basis: TimeBasis,
         places: u32,
         window: &Window,
-        builder: &mut ProblemBuilder<'_, T>,
+        builder: &mut ProblemBuilder<'_, Row>,
     ) -> Result<Option<Self>, Error> {
-        let connection = window.min_connection;
-        let block = window.max_layover.map(|longest| longest - connection + 1);
-        let unseen = PlaceTimes { ready: Minute::MAX, last_gate: None };
-        let mut seen: Vec<PlaceTimes> = memory::filled(places as usize, unseen)?;
-        flights.clone().for_each(|(timed, terms)| {
-            if let Some(lands) = basis.landing_time(&timed, terms) {
-                let destination = &mut seen[timed.flight.to as usize];
-                destination.ready = destination.ready.min(lands + connection);
-            }
-        });
-        let mut gates: Vec<Gate> = Vec::new();
-        flights.try_for_each(|(timed, terms)| {
-            let Some(time) = basis.departure_time(&timed, terms) else { return Ok(()) };
-            let origin = &mut seen[timed.flight.from as usize];
-            if time < origin.ready || origin.last_gate == Some(time) {
-                return Ok(());
-            }
-            origin.last_gate = Some(time);
-            gates.try_push(Gate { place: timed.flight.from, time })
-        })?;
-        if gates.is_empty() || block.is_some_and(|block| block <= 0) {
+        let min_connection = window.min_connection;
+        let block_length = window.max_layover.map(|max_layover| max_layover - min_connection + 1);
+        let forbids_every_layover = block_length.is_some_and(|length| length <= 0);
+        let mut gates = collect_gates(flights, basis, places, min_connection)?;
+        if gates.is_empty() || forbids_every_layover {
             return Ok(None);
         }
         gates.sort_unstable();
@@ -136,27 +169,30 @@ impl Connections {
 
         let gate = builder.add_nodes(gates.len())?;
         let mut first_nodes = FirstNodes { gate, forward: gate, backward: gate };
-        if block.is_some() {
+        if block_length.is_some() {
             first_nodes.forward = builder.add_nodes(gates.len())?;
             first_nodes.backward = builder.add_nodes(gates.len())?;
         }
         let start = |place: u32| gates.partition_point(|gate| gate.place < place) as u32;
-        let starts = memory::collect((0..=places).map(start))?;
-        let times = memory::collect(gates.iter().map(|gate| gate.time))?;
-        let connections = Connections { basis, connection, block, first_nodes, starts, times };
+        let starts: Vec<u32> = memory::collect((0..=places).map(start))?;
+        let times: Vec<Minute> = memory::collect(gates.iter().map(|gate| gate.time))?;
+        let connections =
+            Connections { basis, min_connection, block_length, first_nodes, starts, times };
         connections.add_waits(&gates, builder)?;
         Ok(Some(connections))
     }
 
+    /// Returns the number of the block that holds `time`. If layovers are unlimited, all of time is
+    /// one block.
     fn block_of(&self, time: Minute) -> Minute {
-        self.block.map_or(0, |block| time.div_euclid(block))
+        self.block_length.map_or(0, |length| time.div_euclid(length))
     }
 
-    /// Adds the waits that lead from gate to gate within each block.
-    fn add_waits<T>(
+    /// Adds the waits along the chains of each block, and from the chains to their gates.
+    fn add_waits<Row>(
         &self,
         gates: &[Gate],
-        builder: &mut ProblemBuilder<'_, T>,
+        builder: &mut ProblemBuilder<'_, Row>,
     ) -> Result<(), Error> {
         for (index, gate) in gates.iter().enumerate() {
             let gate_node = self.first_nodes.gate + index as u32;
@@ -168,7 +204,7 @@ impl Connections {
             if shares_block_with_next {
                 builder.add_wait(Wait::new(forward, forward + 1))?;
             }
-            if self.block.is_some() {
+            if self.block_length.is_some() {
                 if shares_block_with_next {
                     builder.add_wait(Wait::new(backward + 1, backward))?;
                 }
@@ -179,40 +215,52 @@ impl Connections {
         Ok(())
     }
 
-    /// The index of the first departure from `place` at `time` or later, or else the next place's.
+    /// Returns the indices of the gates at `place` whose time is `time` or later.
     #[inline(always)]
-    fn next(&self, place: u32, time: Minute) -> (u32, std::ops::Range<u32>) {
-        let all = self.starts[place as usize]..self.starts[place as usize + 1];
-        let times = &self.times[all.start as usize..all.end as usize];
-        (all.start + times.partition_point(|&other| other < time) as u32, all)
+    fn gates_from(&self, place: u32, time: Minute) -> Range<u32> {
+        let start = self.starts[place as usize];
+        let end = self.starts[place as usize + 1];
+        let times = &self.times[start as usize..end as usize];
+        let earlier_gates = times.partition_point(|&gate_time| gate_time < time) as u32;
+        start + earlier_gates..end
     }
 
-    /// The node that `timed` leaves from as a connection, and its time by these gates' clock.
+    /// Returns the gate that `timed` leaves from as a connecting flight, if it has one here.
     #[inline(always)]
     pub(super) fn gate(&self, timed: &Timed, terms: &Terms) -> Option<Junction> {
         let time = self.basis.departure_time(timed, terms)?;
-        let (at, all) = self.next(timed.flight.from, time);
-        if at >= all.end || self.times[at as usize] != time {
+        let gates = self.gates_from(timed.flight.from, time);
+        if gates.is_empty() || self.times[gates.start as usize] != time {
             return None;
         }
-        Some(Junction { node: self.first_nodes.gate + at, time })
+        Some(Junction { node: self.first_nodes.gate + gates.start, time })
     }
 
-    /// Adds the nodes that `timed` leads to, each with the time of its landing by these gates'
-    /// clock.
+    /// Adds to `targets` the nodes at which the landing of `timed` enters the chains of waits.
+    /// There is at most one node in a forward chain, and one in a backward chain.
     #[inline(always)]
-    pub(super) fn add_entries(&self, timed: &Timed, terms: &Terms, entries: &mut Vec<Junction>) {
+    pub(super) fn add_targets(&self, timed: &Timed, terms: &Terms, targets: &mut Vec<Junction>) {
         let Some(lands) = self.basis.landing_time(timed, terms) else { return };
         let place = timed.flight.to;
-        let ready = lands + self.connection;
-        let blocks_later = |at: u32| self.block_of(self.times[at as usize]) - self.block_of(ready);
-        let (first, all) = self.next(place, ready);
-        if first < all.end && blocks_later(first) == 0 {
-            entries.push(Junction { node: self.first_nodes.forward + first, time: lands });
+        let ready = lands + self.min_connection;
+        let catchable = self.gates_from(place, ready);
+        if catchable.is_empty() {
+            return;
         }
-        let end = self.block.map_or(first, |block| self.next(place, ready + block).0);
-        if end > first && blocks_later(end - 1) == 1 {
-            entries.push(Junction { node: self.first_nodes.backward + end - 1, time: lands });
+        let ready_block = self.block_of(ready);
+        let first = catchable.start;
+        if self.block_of(self.times[first as usize]) == ready_block {
+            targets.push(Junction { node: self.first_nodes.forward + first, time: lands });
+        }
+
+        let Some(block_length) = self.block_length else { return };
+        let first_too_late = self.gates_from(place, ready + block_length).start;
+        if first_too_late <= first {
+            return;
+        }
+        let last = first_too_late - 1;
+        if self.block_of(self.times[last as usize]) == ready_block + 1 {
+            targets.push(Junction { node: self.first_nodes.backward + last, time: lands });
         }
     }
 }

@@ -1,10 +1,11 @@
-//! Expands a day of arrival into one problem that prices every pair of a day of landing and a day
-//! of leaving.
+//! Expands a day of arrival into one problem that prices every pair of days on which a traveller
+//! could land at the meeting place and leave it again.
 //!
-//! A place has a node for each day on which a flight lands there, and one for each day on which a
-//! flight leaves. Between them is a node for each pair of those days, with a wait from the landing
-//! and a wait to the leaving. Only the pairs may host. So the problem's size is that of the
-//! flights, plus the places times the square of the travel days.
+//! A place has a node for each day on which a flight lands there, and a node for each day on which
+//! a flight leaves. Between them is a node for each pair of those days, with a wait from the
+//! landing's node and a wait to the leaving's node. Only the nodes of pairs may host the meeting.
+//! So the problem's size is the number of flights, plus the number of places times the square of
+//! the number of travel days.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -15,96 +16,117 @@ use crate::memory::{self, Headroom};
 use crate::plan::group::Group;
 use crate::{Error, Problem, Wait};
 
+/// The problem of one day of arrival, in which each meeting stands for a place and a pair of days.
 pub(super) struct DayPairs {
     pub(super) problem: Problem,
-    /// The place and the days that each node stands for, if it may host.
+    /// The meaning of each node that may host the meeting, by the node's number.
     pub(super) hosts: HashMap<u32, Host>,
 }
 
+/// A meeting place, with how early a traveller lands there and how late they leave.
 #[derive(Clone, Copy)]
 pub(super) struct Host {
     pub(super) place: u32,
     pub(super) extra_days: ExtraDays,
 }
 
-/// The node of each visit so far.
+/// The nodes that have been added for visits so far.
 #[derive(Default)]
-struct Nodes {
+struct VisitNodes {
     by_visit: BTreeMap<Visit, u32>,
     headroom: Headroom,
 }
 
-impl Nodes {
+impl VisitNodes {
     /// Returns the node of `visit`, and adds it to `builder` if it is new.
-    fn of(&mut self, builder: &mut Builder<'_>, visit: Visit) -> Result<u32, Error> {
+    fn get_or_add(&mut self, builder: &mut Builder<'_>, visit: Visit) -> Result<u32, Error> {
         if let Some(&node) = self.by_visit.get(&visit) {
             return Ok(node);
         }
+        // A map cannot report that memory ran out, so the room for an entry is checked first.
         self.headroom.spend(2 * size_of::<(Visit, u32)>())?;
         let node = builder.add_nodes(1)?;
         self.by_visit.insert(visit, node);
         Ok(node)
     }
 
-    /// Adds a node for each pair of a landing at `place` and a leaving from it.
-    fn pair_up(&mut self, builder: &mut Builder<'_>, place: u32) -> Result<(), Error> {
-        let first_at = |place: u32| Visit { place, lands: None, leaves: None };
-        let here = self.by_visit.range(first_at(place)..first_at(place + 1));
-        let visits: Vec<(Visit, u32)> = here.map(|(&visit, &node)| (visit, node)).collect();
+    /// Adds a node for each pair of a day of landing at `place` and a day of leaving it.
+    fn add_pairs(&mut self, builder: &mut Builder<'_>, place: u32) -> Result<(), Error> {
+        // Visits are sorted by place, and a visit without days sorts before all others there.
+        let start = Visit { place, lands: None, leaves: None };
+        let end = Visit { place: place + 1, ..start };
+        let visits: Vec<(Visit, u32)> =
+            self.by_visit.range(start..end).map(|(&visit, &node)| (visit, node)).collect();
         let landings = visits.iter().filter(|(visit, _)| visit.leaves.is_none());
         let leavings = visits.iter().filter(|(visit, _)| visit.lands.is_none());
         for &(landing, landing_node) in landings {
             for &(leaving, leaving_node) in leavings.clone() {
-                let pair = self.of(builder, Visit { leaves: leaving.leaves, ..landing })?;
+                let both_days = Visit { place, lands: landing.lands, leaves: leaving.leaves };
+                let pair = self.get_or_add(builder, both_days)?;
                 builder.add_wait(Wait::new(landing_node, pair))?;
                 builder.add_wait(Wait::new(pair, leaving_node))?;
             }
         }
         Ok(())
     }
+
+    /// Lets anyone who lives at `place` attend without a flight. Such a resident counts as landing
+    /// on the day of arrival and leaving on the day of leaving.
+    fn add_residents(
+        &mut self,
+        builder: &mut Builder<'_>,
+        place: u32,
+        window: &Window,
+    ) -> Result<(), Error> {
+        let Some(home) = builder.home_nodes(place) else { return Ok(()) };
+        let landing = Visit { place, lands: Some(window.arrival_day()), leaves: None };
+        let leaving = Visit { place, lands: None, leaves: Some(window.leaving_day()) };
+        let landing_node = self.get_or_add(builder, landing)?;
+        let leaving_node = self.get_or_add(builder, leaving)?;
+        builder.add_wait(Wait::new(home.start, landing_node))?;
+        builder.add_wait(Wait::new(leaving_node, home.end))
+    }
+
+    /// Returns the host at each node that stands for a pair of days at one of the `candidates`.
+    fn into_hosts(
+        self,
+        candidates: &BTreeSet<u32>,
+        window: &Window,
+    ) -> Result<HashMap<u32, Host>, Error> {
+        let max_hosts = self.by_visit.len();
+        let mut hosts: HashMap<u32, Host> = HashMap::new();
+        hosts.try_reserve(max_hosts).map_err(|_| memory::refused::<Host>(max_hosts))?;
+        for (visit, node) in self.by_visit {
+            let Visit { place, lands: Some(lands), leaves: Some(leaves) } = visit else { continue };
+            if candidates.contains(&place) {
+                let early = (window.arrival_day() - lands) as u16;
+                let late = (leaves - window.leaving_day()) as u16;
+                hosts.insert(node, Host { place, extra_days: ExtraDays { early, late } });
+            }
+        }
+        Ok(hosts)
+    }
 }
 
 impl Timetable {
-    /// Returns the problem of `group` in `window`, with a host for each pair of days that it
-    /// allows.
+    /// Returns the problem of `group`, with a host for each place and each pair of days that
+    /// `window` allows.
     pub(super) fn expand_day_pairs(
         &self,
         group: &Group,
         window: &Window,
     ) -> Result<DayPairs, Error> {
-        let arrive = window.arrival_day();
-        let leave = window.leaving_day();
         let mut builder = Builder::new(group, self.places, self.timing.has_round_trips)?;
-        let mut nodes = Nodes::default();
-        self.add_flights(&mut builder, window, |builder, visit| nodes.of(builder, visit))?;
+        let mut nodes = VisitNodes::default();
+        self.add_flights(&mut builder, window, |builder, visit| nodes.get_or_add(builder, visit))?;
 
         let candidates: BTreeSet<u32> = group.candidates().collect();
         for &place in &candidates {
-            // Whoever lives there needs no flight, and counts as there for just the days of the
-            // meeting.
-            if let Some(home) = builder.home_nodes(place) {
-                let landing = Visit { place, lands: Some(arrive), leaves: None };
-                let leaving = Visit { place, lands: None, leaves: Some(leave) };
-                let landing = nodes.of(&mut builder, landing)?;
-                let leaving = nodes.of(&mut builder, leaving)?;
-                builder.add_wait(Wait::new(home.start, landing))?;
-                builder.add_wait(Wait::new(leaving, home.end))?;
-            }
-            nodes.pair_up(&mut builder, place)?;
+            nodes.add_residents(&mut builder, place, window)?;
+            nodes.add_pairs(&mut builder, place)?;
         }
 
-        let mut hosts: HashMap<u32, Host> = HashMap::new();
-        hosts
-            .try_reserve(nodes.by_visit.len())
-            .map_err(|_| memory::refused::<Host>(nodes.by_visit.len()))?;
-        for (visit, node) in nodes.by_visit {
-            let Visit { place, lands: Some(lands), leaves: Some(leaves) } = visit else { continue };
-            if candidates.contains(&place) {
-                let early = (arrive - lands) as u16;
-                let late = (leaves - leave) as u16;
-                hosts.insert(node, Host { place, extra_days: ExtraDays { early, late } });
-            }
-        }
+        let hosts = nodes.into_hosts(&candidates, window)?;
         let problem = builder.finish()?.problem.with_only(hosts.keys().copied())?;
         Ok(DayPairs { problem, hosts })
     }

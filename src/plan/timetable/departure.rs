@@ -1,4 +1,5 @@
-//! One flight of a timetable: as callers see it, and in numbers.
+//! Defines one flight of a timetable. Callers see it as a [`Departure`], and the timetable stores
+//! it in plain numbers, as a [`Timed`] with its [`Terms`].
 
 use std::ops::RangeInclusive;
 
@@ -8,61 +9,84 @@ use jiff::tz::Offset;
 use super::clock::{self, DAY, Day, Minute};
 use crate::Flight;
 
-/// A flight, and when it leaves and lands by the local clocks. Seconds do not count.
+/// A flight, with the times at which it leaves and lands by the local clocks. Seconds are ignored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Departure {
-    /// Its places and its fare.
+    /// The flight's origin, destination and fare.
     pub flight: Flight,
-    /// When it leaves.
+    /// The time at which the flight leaves, by the clock at its origin.
     pub departs: DateTime,
-    /// When it lands. Going west, that can be earlier.
+    /// The time at which the flight lands, by the clock at its destination. For a flight to the
+    /// west, this can be earlier than `departs`.
     pub arrives: DateTime,
-    /// The offsets of those two clocks, where they are known.
+    /// The offsets from UTC of `departs` and of `arrives`, in that order, where they are known.
     pub offsets: [Option<Offset>; 2],
-    /// How many minutes it is said to take.
+    /// The number of minutes that the flight is said to take.
     pub duration: Option<u32>,
-    /// The days on which it may leave.
+    /// The days on which the flight may leave.
     pub runs: Runs,
-    /// How many stops it makes on the way. They count toward a limit on stopovers.
+    /// The number of stops that the flight makes on the way. Each counts toward a limit on
+    /// stopovers.
     pub stops: u8,
-    /// When it flies back, if it is a [round trip](super::Timing::has_round_trips).
+    /// The time of the flight back, if the fare is a [round-trip
+    /// fare](super::Timing::has_round_trips).
     pub returns: Option<DateTime>,
 }
 
 impl Departure {
-    /// The departure with these fields, and nothing more known of it.
+    /// Returns a one-way, non-stop departure with these times. It has no offsets and no duration,
+    /// and its [`runs`](Self::runs) rule out no day.
     pub const fn new(flight: Flight, departs: DateTime, arrives: DateTime) -> Self {
-        let (offsets, runs) = ([None; 2], Runs::DAILY);
         Departure {
             flight,
             departs,
             arrives,
-            offsets,
+            offsets: [None; 2],
             duration: None,
-            runs,
+            runs: Runs::DAILY,
             stops: 0,
             returns: None,
         }
     }
 
-    /// The minutes from its landing until `next` leaves: between instants if both times have
-    /// offsets, and otherwise by the clock, which is sound as both are at one place.
+    /// Returns the minutes from this flight's landing until `next` leaves. `next` is assumed to
+    /// leave from the place at which this flight lands.
+    ///
+    /// If both times have offsets, the layover is measured in UTC. Otherwise it is measured by the
+    /// local clock, which is sound because both times are at one place.
     pub fn layover(&self, next: &Departure) -> i64 {
         let by_clock = next.departs.duration_since(self.arrives).as_mins();
-        by_clock - shift(self.arrival_offset(), next.departure_offset()).unwrap_or(0)
+        let clock_change = minutes_ahead(self.arrival_offset(), next.departure_offset());
+        by_clock - clock_change.unwrap_or(0)
     }
 
-    /// The minutes from the first departure of `way` to its last landing, if offsets or durations
-    /// give them.
+    /// Returns the minutes from the first departure of `way` to its last landing. The flights of
+    /// `way` must be in the order in which they are flown.
+    ///
+    /// If those two times both have offsets, the result is their difference. Otherwise it is the
+    /// sum of the flights and the layovers, for which each flight needs either both of its offsets
+    /// or a duration. Returns `None` if a flight has neither, or if `way` is empty.
     pub fn elapsed(way: &[Departure]) -> Option<i64> {
-        let by_offsets = |first: &Departure, last: &Departure| {
-            let by_clock = last.arrives.duration_since(first.departs).as_mins();
-            Some(by_clock - shift(first.departure_offset(), last.arrival_offset())?)
-        };
-        let flown = way.iter().map(|it| by_offsets(it, it).or(it.duration.map(i64::from)));
-        let waited: i64 = way.windows(2).map(|pair| pair[0].layover(&pair[1])).sum();
-        by_offsets(way.first()?, way.last()?).or(flown.sum::<Option<i64>>().map(|it| it + waited))
+        let first = way.first()?;
+        let last = way.last()?;
+        if let Some(minutes) = elapsed_by_offsets(first, last) {
+            return Some(minutes);
+        }
+        let mut minutes: i64 = 0;
+        for departure in way {
+            minutes += departure.flight_minutes()?;
+        }
+        for pair in way.windows(2) {
+            minutes += pair[0].layover(&pair[1]);
+        }
+        Some(minutes)
+    }
+
+    /// Returns how long the flight takes, by its offsets or else by its stated duration.
+    fn flight_minutes(&self) -> Option<i64> {
+        let stated_minutes = self.duration.map(i64::from);
+        elapsed_by_offsets(self, self).or(stated_minutes)
     }
 
     fn departure_offset(&self) -> Option<Offset> {
@@ -76,76 +100,115 @@ impl Departure {
     }
 }
 
-/// How many minutes the clock `to` is ahead of the clock `from`.
-fn shift(from: Option<Offset>, to: Option<Offset>) -> Option<i64> {
-    Some((clock::minutes_of(to?) - clock::minutes_of(from?)).into())
+/// Returns the minutes from the departure of `first` to the landing of `last`, if both of those
+/// times have offsets.
+fn elapsed_by_offsets(first: &Departure, last: &Departure) -> Option<i64> {
+    let by_clock = last.arrives.duration_since(first.departs).as_mins();
+    let clock_change = minutes_ahead(first.departure_offset(), last.arrival_offset())?;
+    Some(by_clock - clock_change)
 }
 
-/// Some days of the week, within a season.
+/// Returns how many minutes the clock `to` is ahead of the clock `from`, if both are known.
+fn minutes_ahead(from: Option<Offset>, to: Option<Offset>) -> Option<i64> {
+    let from_minutes = clock::minutes_of(from?);
+    let to_minutes = clock::minutes_of(to?);
+    Some(i64::from(to_minutes - from_minutes))
+}
+
+/// The value of [`Runs::weekdays`] that has all seven days.
+const ALL_WEEKDAYS: u8 = 0x7f;
+
+/// The days on which a flight runs: some days of the week, within a range of dates that is called
+/// its *season*.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Runs {
-    /// Monday is the lowest bit.
+    /// One bit for each day of the week. Monday is the lowest bit.
     pub(crate) weekdays: u8,
-    /// The first and the last day.
+    /// The first and the last day of the season. `Day::MIN` and `Day::MAX` stand for open ends.
     pub(crate) season: [Day; 2],
 }
 
 impl Runs {
-    /// Every day.
-    pub const DAILY: Runs = Runs { weekdays: 0x7f, season: [Day::MIN, Day::MAX] };
+    /// Every day of the week, all year round.
+    pub const DAILY: Runs = Runs { weekdays: ALL_WEEKDAYS, season: [Day::MIN, Day::MAX] };
 
-    /// The same season, on only these days of the week.
+    /// Replaces the days of the week with `weekdays`, and keeps the season.
     pub fn with_weekdays(self, weekdays: impl IntoIterator<Item = Weekday>) -> Self {
-        let bits = weekdays.into_iter().map(|day| 1 << day.to_monday_zero_offset());
-        Runs { weekdays: bits.fold(0, |all, bit| all | bit), ..self }
+        let mut bits: u8 = 0;
+        for weekday in weekdays {
+            bits |= 1 << weekday.to_monday_zero_offset();
+        }
+        Runs { weekdays: bits, ..self }
     }
 
-    /// The same days of the week, in only this season.
+    /// Replaces the season with `season`, and keeps the days of the week.
     pub fn with_season(self, season: RangeInclusive<Date>) -> Self {
-        Runs { season: [*season.start(), *season.end()].map(clock::nearest_day), ..self }
+        let first = clock::nearest_day(*season.start());
+        let last = clock::nearest_day(*season.end());
+        Runs { season: [first, last], ..self }
     }
 
-    /// Whether `date` is one of the days.
+    /// Returns whether `date` is on one of the days of the week, and within the season.
     pub fn includes(&self, date: Date) -> bool {
         let [first, last] = self.season;
-        self.weekdays >> date.weekday().to_monday_zero_offset() & 1 == 1
-            && (first..=last).contains(&clock::nearest_day(date))
+        let weekday_bit: u8 = 1 << date.weekday().to_monday_zero_offset();
+        self.weekdays & weekday_bit != 0 && (first..=last).contains(&clock::nearest_day(date))
     }
 
-    /// As [`Self::includes`], in numbers. 1970 began on a Thursday.
-    pub(super) fn has(&self, day: Day) -> bool {
+    /// Returns whether `day` is on one of the days of the week, and within the season.
+    ///
+    /// The expansion calls this function and the proof calls [`Self::includes`], so neither should
+    /// be written in terms of the other.
+    pub(super) fn includes_day(&self, day: Day) -> bool {
         let [first, last] = self.season;
-        self.weekdays >> (day + 3).rem_euclid(7) & 1 == 1 && (first..=last).contains(&day)
+        // Day 0 was a Thursday, which is three days after a Monday.
+        let weekday_bit: u8 = 1 << (day + 3).rem_euclid(7);
+        self.weekdays & weekday_bit != 0 && (first..=last).contains(&day)
     }
 
+    /// Returns the days that come `days` days after these. An open end of the season stays open.
     pub(crate) fn days_later(self, days: Day) -> Self {
-        let turned = u16::from(self.weekdays) << days.rem_euclid(7);
-        let moved = |day: Day| if day == Day::MIN || day == Day::MAX { day } else { day + days };
-        Runs { weekdays: (turned | turned >> 7) as u8 & 0x7f, season: self.season.map(moved) }
+        // The seven bits are rotated, so that those which pass Sunday start again at Monday.
+        let shifted: u16 = u16::from(self.weekdays) << days.rem_euclid(7);
+        let past_sunday: u16 = shifted >> 7;
+        let weekdays = (shifted | past_sunday) as u8 & ALL_WEEKDAYS;
+        let season = self.season.map(|day| {
+            let is_open_end = day == Day::MIN || day == Day::MAX;
+            if is_open_end { day } else { day + days }
+        });
+        Runs { weekdays, season }
     }
 }
 
-/// A [`Departure`] in numbers, and which it was of those given.
+/// A flight with its times: the part of a [`Departure`] that every timetable stores.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Timed {
+    /// The times of the departure and of the landing, in that order, by the local clocks.
     pub(crate) times: [Minute; 2],
+    /// The flight's index in the list from which the timetable was made.
     pub(crate) index: u32,
     pub(crate) flight: Flight,
 }
 
-/// The rest of a [`Departure`] in numbers, which many tables do without.
+/// The optional details of a [`Departure`]. They are stored apart from [`Timed`], because many
+/// tables have none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Terms {
+    /// The minutes by which the clocks at the origin and at the destination are ahead of UTC.
     pub(crate) offsets: [Option<i16>; 2],
+    /// The number of minutes that the flight is said to take.
     pub(crate) duration: Option<u32>,
     pub(crate) runs: Runs,
+    /// The number of stops that the flight makes on the way.
     pub(crate) stops: u8,
-    /// From its departure to its return, by the clocks.
+    /// For a round-trip fare, the minutes from the departure to the flight back, by the local
+    /// clocks.
     pub(crate) away: Option<Minute>,
 }
 
 impl Terms {
+    /// The terms of a flight that has none of the optional details.
     pub(crate) const PLAIN: Terms =
         Terms { offsets: [None; 2], duration: None, runs: Runs::DAILY, stops: 0, away: None };
 
@@ -165,6 +228,7 @@ impl Terms {
 }
 
 impl Timed {
+    /// Returns the same flight, at the same times of day, `days` days later.
     pub(super) fn days_later(self, days: Day) -> Self {
         Timed { times: self.times.map(|time| time + days * DAY), ..self }
     }
@@ -189,13 +253,5 @@ impl Timed {
 
     pub(super) fn arrival_day(self) -> Day {
         self.arrives().div_euclid(DAY)
-    }
-
-    pub(super) fn departure(self, terms: &Terms) -> Departure {
-        let &Terms { offsets, duration, runs, stops, away } = terms;
-        let [departs, arrives] = self.times.map(clock::moment_of);
-        let offsets = offsets.map(|minutes| Offset::from_seconds(60 * i32::from(minutes?)).ok());
-        let returns = away.map(|away| clock::moment_of(self.departs() + away));
-        Departure { flight: self.flight, departs, arrives, offsets, duration, runs, stops, returns }
     }
 }

@@ -1,9 +1,14 @@
 //! Expands the flights around one day of arrival into an ordinary problem.
 //!
-//! A flight out leaves from a home or from a gate, and leads to the meeting if it lands in time,
-//! and to the gates that it connects with. A flight back leaves from the meeting or from a gate,
-//! and leads home or to gates. Each way has gates of its own, so nothing leads from the way back to
-//! a meeting.
+//! Connecting flights leave from *gates*, which are the nodes that
+//! [`connections`](super::connections) adds for each place and time of departure.
+//!
+//! - A flight out leaves from a home or from a gate. It leads to the gates that it connects with,
+//!   and to the meeting if it lands in time.
+//! - A flight back leaves from the meeting or from a gate. It leads to the gates that it connects
+//!   with, and to a home.
+//!
+//! Each way has gates of its own, so nothing leads from the way back to a meeting.
 
 use super::clock::{DAY, Day, Minute};
 use super::connections::{Connections, Junction, TimeBasis};
@@ -14,22 +19,23 @@ use crate::plan::builder::{Expansion, ProblemBuilder};
 use crate::plan::group::Group;
 use crate::{Error, Flight, Problem};
 
-/// The flight of the timetable behind one of the problem's.
+/// The flight of the timetable that a flight of the expanded problem stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct TimedRow {
     pub(super) timed: Timed,
-    /// The time of its departure if that ends a layover, less that of its landing if that starts
-    /// one. Along a whole way, these add up to the minutes of waiting.
+    /// The flight's share of the time spent in layovers. Its time of departure is added if that
+    /// ends a layover, and its time of landing is subtracted if that starts one. One share means
+    /// nothing alone, but the shares of a whole way add up to its minutes of waiting.
     pub(super) waiting: Minute,
 }
 
-/// Someone's time at the meeting, as far as one flight shows it.
+/// A traveller's days at a meeting place, as far as one flight shows them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Visit {
     pub(super) place: u32,
-    /// The day of landing, which a flight out and a round trip have.
+    /// The day on which the traveller lands there. A flight back does not show this.
     pub(super) lands: Option<Day>,
-    /// The day of leaving, which a flight back and a round trip have.
+    /// The day on which the traveller leaves. A one-way flight out does not show this.
     pub(super) leaves: Option<Day>,
 }
 
@@ -52,7 +58,10 @@ impl Timetable {
         dates: &Stay,
     ) -> Result<impl Iterator<Item = Result<Problem, Error>>, Error> {
         let windows = dates.windows(self.timing)?;
-        Ok(windows.into_iter().map(move |window| Ok(self.expand(group, &window)?.problem)))
+        Ok(windows.into_iter().map(move |window| {
+            let expansion = self.expand(group, &window)?;
+            Ok(expansion.problem)
+        }))
     }
 
     /// Returns the problem of `group` on the flights of `window`.
@@ -61,42 +70,22 @@ impl Timetable {
         group: &Group,
         window: &Window,
     ) -> Result<Expansion<TimedRow>, Error> {
-        let mut builder = ProblemBuilder::new(group, self.places, self.timing.has_round_trips)?;
+        let mut builder = Builder::new(group, self.places, self.timing.has_round_trips)?;
         self.add_flights(&mut builder, window, |_, visit| Ok(visit.place))?;
         builder.finish()
     }
 
-    /// Adds the flights of `window` to `builder`. `meeting_node` says which node a visit is at.
+    /// Adds the flights of `window` to `builder`. `meeting_node` returns the node that stands for a
+    /// visit to a meeting place.
     pub(super) fn add_flights(
         &self,
         builder: &mut Builder<'_>,
         window: &Window,
         mut meeting_node: impl FnMut(&mut Builder<'_>, Visit) -> Result<u32, Error>,
     ) -> Result<(), Error> {
-        // Over the date line, a flight can leave after the day of arrival and still land in time.
-        let days_gained = if window.crosses_date_line { self.max_days_gained } else { 0 };
-        let arrival_day = window.arrival_day();
-        let late_days = DayRange { first: arrival_day + 1, last: arrival_day + days_gained };
-        let late_flights =
-            self.leaving(late_days).filter(|(timed, _)| timed.arrives() <= window.latest_landing);
-        let flights_out = self.leaving(window.departure_days.out).chain(late_flights);
-
+        let flights_out = self.flights_out(window);
         if self.timing.has_round_trips {
-            for (timed, terms) in flights_out {
-                let Some(away) = terms.away else { continue };
-                let returns = timed.departs() + away;
-                if !window.allows_landing(timed.arrives()) || !window.allows_leaving(returns) {
-                    continue;
-                }
-                let visit = Visit {
-                    place: timed.flight.to,
-                    lands: Some(timed.arrival_day()),
-                    leaves: Some(returns.div_euclid(DAY)),
-                };
-                let flight = Flight { to: meeting_node(builder, visit)?, ..timed.flight };
-                builder.add_round_trip(flight, terms.stops, TimedRow { timed, waiting: 0 })?;
-            }
-            return Ok(());
+            return add_round_trips(builder, flights_out, window, meeting_node);
         }
 
         self.add_way(builder, flights_out, window, |builder, timed| {
@@ -108,7 +97,7 @@ impl Timetable {
             }
             Ok(ends)
         })?;
-        let flights_back = self.leaving(window.departure_days.back);
+        let flights_back = self.flights_leaving(window.departure_days.back);
         self.add_way(builder, flights_back, window, |builder, timed| {
             let mut ends = WayEnds { start: None, end: builder.end_node(timed.flight.to) };
             if window.allows_leaving(timed.departs()) {
@@ -118,6 +107,18 @@ impl Timetable {
             }
             Ok(ends)
         })
+    }
+
+    /// Returns the flights that may be part of the way out in `window`.
+    fn flights_out(&self, window: &Window) -> impl Iterator<Item = (Timed, &Terms)> + Clone {
+        // Over the date line, a flight can leave after the day of arrival and still land in time.
+        let days_gained = if window.crosses_date_line { self.max_days_gained } else { 0 };
+        let arrival_day = window.arrival_day();
+        let late_days = DayRange { first: arrival_day + 1, last: arrival_day + days_gained };
+        let late_flights = self
+            .flights_leaving(late_days)
+            .filter(|(timed, _)| timed.arrives() <= window.latest_landing);
+        self.flights_leaving(window.departure_days.out).chain(late_flights)
     }
 
     /// Adds the `flights` of one way to `builder`, with the gates that connect them. `ends_of`
@@ -140,38 +141,90 @@ impl Timetable {
                 all_connections.push(connections);
             }
         }
-        // These hold the nodes that one flight leaves from and leads to, and are reused for each.
-        let mut sources: Vec<Junction> = Vec::new();
-        let mut targets: Vec<Junction> = Vec::new();
+        let mut way = WayBuilder { all_connections, sources: Vec::new(), targets: Vec::new() };
+        // `flights` is made of nested iterators, which `try_for_each` can run faster than a `for`
+        // loop.
         flights.try_for_each(|(timed, terms)| {
             let ends = ends_of(builder, &timed)?;
-            sources.clear();
-            if let Some(node) = ends.start {
-                sources.push(Junction { node, time: 0 });
-            }
-            for connections in &all_connections {
-                if let Some(gate) = connections.gate(&timed, terms) {
-                    sources.push(gate);
-                }
-            }
-            if sources.is_empty() {
-                return Ok(());
-            }
-            targets.clear();
-            if let Some(node) = ends.end {
-                targets.push(Junction { node, time: 0 });
-            }
-            for connections in &all_connections {
-                connections.add_entries(&timed, terms, &mut targets);
-            }
-            for source in &sources {
-                for target in &targets {
-                    let flight = Flight::new(source.node, target.node, timed.flight.fare);
-                    let row = TimedRow { timed, waiting: source.time - target.time };
-                    builder.add_flight(flight, terms.stops, row)?;
-                }
-            }
-            Ok(())
+            way.add_flight(builder, timed, terms, ends)
         })
+    }
+}
+
+/// Adds each of `flights`, which have round-trip fares, if both its landing and its flight back fit
+/// `window`. `meeting_node` returns the node that stands for a visit.
+fn add_round_trips<'a>(
+    builder: &mut Builder<'_>,
+    flights: impl Iterator<Item = (Timed, &'a Terms)>,
+    window: &Window,
+    mut meeting_node: impl FnMut(&mut Builder<'_>, Visit) -> Result<u32, Error>,
+) -> Result<(), Error> {
+    for (timed, terms) in flights {
+        let Some(away) = terms.away else { continue };
+        let returns = timed.departs() + away;
+        if !window.allows_landing(timed.arrives()) || !window.allows_leaving(returns) {
+            continue;
+        }
+        let visit = Visit {
+            place: timed.flight.to,
+            lands: Some(timed.arrival_day()),
+            leaves: Some(returns.div_euclid(DAY)),
+        };
+        let flight = Flight { to: meeting_node(builder, visit)?, ..timed.flight };
+        builder.add_round_trip(flight, terms.stops, TimedRow { timed, waiting: 0 })?;
+    }
+    Ok(())
+}
+
+/// Joins the flights of one way to that way's gates.
+struct WayBuilder {
+    /// The way's gates, for each time basis that has any.
+    all_connections: Vec<Connections>,
+    /// The nodes that the current flight leaves from. The vector is reused for each flight.
+    sources: Vec<Junction>,
+    /// The nodes that the current flight leads to. The vector is reused for each flight.
+    targets: Vec<Junction>,
+}
+
+impl WayBuilder {
+    /// Adds a copy of `timed` to `builder` for each pair of a node that it can leave from and a
+    /// node that it can lead to.
+    #[inline(always)]
+    fn add_flight(
+        &mut self,
+        builder: &mut Builder<'_>,
+        timed: Timed,
+        terms: &Terms,
+        ends: WayEnds,
+    ) -> Result<(), Error> {
+        self.sources.clear();
+        if let Some(node) = ends.start {
+            self.sources.push(Junction { node, time: 0 });
+        }
+        for connections in &self.all_connections {
+            if let Some(gate) = connections.gate(&timed, terms) {
+                self.sources.push(gate);
+            }
+        }
+        if self.sources.is_empty() {
+            return Ok(());
+        }
+
+        self.targets.clear();
+        if let Some(node) = ends.end {
+            self.targets.push(Junction { node, time: 0 });
+        }
+        for connections in &self.all_connections {
+            connections.add_targets(&timed, terms, &mut self.targets);
+        }
+
+        for source in &self.sources {
+            for target in &self.targets {
+                let flight = Flight::new(source.node, target.node, timed.flight.fare);
+                let row = TimedRow { timed, waiting: source.time - target.time };
+                builder.add_flight(flight, terms.stops, row)?;
+            }
+        }
+        Ok(())
     }
 }

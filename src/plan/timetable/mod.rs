@@ -1,8 +1,19 @@
-//! Meetings that can be flown: where, and on which day.
+//! Finds where to meet, and on which day, when the flights have dates or times.
 //!
-//! For each day of arrival, the flights around it are expanded into an ordinary network, and any
-//! solver is given that. Times are only ever compared at one place, so local clock times will do.
-//! Where a landing and a departure both have offsets, the connection is measured between instants.
+//! A [`Timetable`] holds the flights, and a [`Stay`] holds the meeting dates. These words are used
+//! throughout:
+//!
+//! - The *day of arrival* is the day by which everyone is at the meeting place. The meeting dates
+//!   may allow several, and each is tried.
+//! - The *day of leaving* is the day on which the meeting ends.
+//! - A *way* is half of a traveller's trip: either the flights out to the meeting, or the flights
+//!   back home.
+//! - An *offset* says how far a local clock is ahead of UTC.
+//!
+//! For each day of arrival, the flights around that day are *expanded* into an ordinary
+//! [`Problem`](crate::Problem), whose nodes stand for a place at a time. Any solver can take that
+//! problem. Times are only ever compared at one place, so local clock times are enough. If a
+//! landing and the next departure both have offsets, the layover between them is measured in UTC.
 //!
 //! If the flights are in a file, start with a [`Request`](super::Request), which reads them into a
 //! timetable. Use this module for flights that come from elsewhere.
@@ -12,25 +23,33 @@
 //! use kticket::plan::timetable::{Departure, Stay, Timetable, Timing};
 //! use kticket::{Approach, Flight, Network, Problem, Traveller};
 //!
-//! let on = |day: i8, flight| {
-//!     Departure::new(flight, date(2027, 5, day).at(9, 0, 0, 0), date(2027, 5, day).at(11, 0, 0,
-//!     0))
+//! // Returns `flight` on a day in May, from 09:00 to 11:00.
+//! let on_day = |day: i8, flight: Flight| {
+//!     let departs = date(2027, 5, day).at(9, 0, 0, 0);
+//!     let arrives = date(2027, 5, day).at(11, 0, 0, 0);
+//!     Departure::new(flight, departs, arrives)
 //! };
-//! let (out, back) = (|fare| Flight::new(0, 1, fare), Flight::new(1, 0, 40));
-//! let flights = [on(3, out(90)), on(4, out(30)), on(5, back), on(6, back)];
+//! let flights = [
+//!     on_day(3, Flight::new(0, 1, 90)),
+//!     on_day(4, Flight::new(0, 1, 30)),
+//!     on_day(5, Flight::new(1, 0, 40)),
+//!     on_day(6, Flight::new(1, 0, 40)),
+//! ];
 //! let timetable = Timetable::new(2, flights, Timing::DATES_AND_TIMES)?;
 //!
 //! let group = Problem::new(Network::new(2, [])?, [Traveller::new(0, 0)])?;
 //! let dates = Stay::new(date(2027, 5, 1)..=date(2027, 5, 31)).with_nights(2);
 //! let plan = timetable.plan(&group, &dates, 5, &Approach::default())?;
 //! let best = &plan.meetings()[0];
-//! assert_eq!((best.meeting.total, best.arrive), (70, date(2027, 5, 4)));
+//! assert_eq!(best.meeting.total, 70);
+//! assert_eq!(best.arrive, date(2027, 5, 4));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 mod best_days;
 pub(crate) mod clock;
 mod connections;
+mod convert;
 mod day_pairs;
 mod departure;
 mod expand;
@@ -38,19 +57,23 @@ mod nights;
 mod plan;
 mod proof;
 mod random;
+mod rank;
+mod replay;
 mod shrink;
 mod stay;
+mod step_index;
 mod trips;
 mod waiting;
+mod way_search;
 mod window;
 
-use jiff::civil::{Date, DateTime};
+use jiff::civil::Date;
 
 use crate::itinerary::Trip;
 use crate::limits::MAX_PAIRS;
 use crate::plan::group::Group;
 use crate::{Error, Flight, Meeting, Network, memory};
-use clock::{DAY, Day, YEARS};
+use clock::{DAY, Day};
 use window::DayRange;
 
 pub use departure::{Departure, Runs};
@@ -60,59 +83,68 @@ pub use random::DatedProblem;
 pub use shrink::shrink_dated;
 pub use stay::Stay;
 
-/// What a timetable says of its flights.
+/// The kind of dates and times that a timetable's flights have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Timing {
-    /// Without times, the flight after one must leave on a later day than that lands.
+    /// Whether the flights have times of day. Without times, a connecting flight must leave on a
+    /// later day than the flight before it lands.
     pub has_times: bool,
     /// Whether each flight leaves at the same time on every day that it [runs](Departure::runs).
     pub is_daily: bool,
-    /// Whether each flight is a whole round trip at one fare, from a home to the meeting and
-    /// [back](Departure::returns). There are then no connections and no free flights.
+    /// Whether each flight stands for a whole trip, from a home to the meeting and
+    /// [back](Departure::returns), at one round-trip fare. Such a timetable allows no connections
+    /// and no free flights.
     pub has_round_trips: bool,
 }
 
 impl Timing {
-    /// Each flight runs once, at its times.
+    /// The timing of one-way flights that each run once, on a given date and at given times.
     pub const DATES_AND_TIMES: Timing = Timing::new(true, false);
 
-    /// The timing of one-way flights with these fields.
+    /// Returns the timing of one-way flights, with the given [`has_times`](Self::has_times) and
+    /// [`is_daily`](Self::is_daily).
     pub const fn new(has_times: bool, is_daily: bool) -> Self {
         Timing { has_times, is_daily, has_round_trips: false }
     }
 }
 
-/// A place to meet, on its best day: the earliest, if several are as good.
+/// A place to meet, with its best day of arrival. Of several equally good days, the earliest is
+/// chosen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct DatedMeeting {
-    /// The place, and what it costs on that day.
+    /// The place, and the cost of meeting there on these dates.
     pub meeting: Meeting,
-    /// The day by which everyone is there.
+    /// The day of arrival, by which everyone is at the place.
     pub arrive: Date,
-    /// The day on which they leave.
+    /// The day of leaving, on which the meeting ends.
     pub leave: Date,
 }
 
-/// One traveller's round trip, by place, and when each of its flights is.
+/// One traveller's trip to the meeting and back, with the date and times of each flight.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct DatedTrip {
-    /// The flights, and what they cost.
+    /// The flights between places, and their cost.
     pub trip: Trip,
-    /// For each flight out, then each back: which of the timetable's it is, counted in the order
-    /// given, and when it is flown. The way back on a round trip leaves and lands when it returns.
+    /// The flights out and then the flights back, each on the date on which it is flown. Each
+    /// flight is paired with its index in the list from which the timetable was made.
+    ///
+    /// With a [round-trip fare](Timing::has_round_trips), both ways have the same index, and the
+    /// flight back both leaves and lands at the time of [`Departure::returns`].
     pub departures: Vec<(usize, Departure)>,
 }
 
-/// Flights with dates or times, valid by construction.
+/// A list of flights that have dates or times. The flights are checked when the timetable is made,
+/// so every timetable is valid.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Timetable {
     places: u32,
-    /// In order of departure. If they run daily, they leave on day 0.
+    /// The flights, in order of departure. Daily flights are stored as leaving on day 0.
     flights: Vec<Timed>,
-    /// By the order in which the flights were given. Empty if all are plain.
+    /// The terms of each flight, at the flight's [index](Timed::index). The list is empty if every
+    /// flight has [`Terms::PLAIN`].
     terms: Vec<Terms>,
     timing: Timing,
     /// The most days by which a flight lands before the day on which it leaves, as a flight over
@@ -123,13 +155,15 @@ pub struct Timetable {
 }
 
 impl Timetable {
-    /// A timetable of `departures` between `places` places. What `timing` says that they lack, a
-    /// date of departure or times of day, is ignored.
+    /// Returns a timetable of `departures` between the places `0..places`.
+    ///
+    /// The times of day are ignored unless `timing` has times. If `timing` is daily, each flight
+    /// repeats on every day that it runs, whatever its date of departure.
     ///
     /// # Errors
     ///
-    /// As for [`Network::new`], and [`Error::OutOfRange`] for a year before 1000 or after 4999, or
-    /// a daily flight that lands over a week from its departure.
+    /// Fails as [`Network::new`] does. Also returns [`Error::OutOfRange`] for a year before 1000 or
+    /// after 4999, and for a daily flight that lands more than a week from its departure.
     pub fn new(
         places: u32,
         departures: impl IntoIterator<Item = Departure>,
@@ -137,34 +171,17 @@ impl Timetable {
     ) -> Result<Self, Error> {
         let departures: Vec<Departure> = memory::collect(departures)?;
         Error::check_range(|| "number of flights".into(), departures.len() as u64, 0, MAX_PAIRS)?;
-        Network::new(
-            places,
-            memory::collect(departures.iter().map(|departure| departure.flight))?,
-        )?;
+
+        // The network is built only to check the places and the fares.
+        let untimed_flights = departures.iter().map(|departure| departure.flight);
+        Network::new(places, memory::collect(untimed_flights)?)?;
+
         let mut flights: Vec<Timed> = memory::with_room(departures.len())?;
         let mut terms: Vec<Terms> = memory::with_room(departures.len())?;
-        for (index, departure) in (0..).zip(departures) {
-            let Departure { flight, departs, arrives, duration, runs, stops, .. } = departure;
-            let minute = |moment: DateTime| {
-                let time = if timing.has_times { clock::minute_of(moment.time()) } else { 0 };
-                checked_day(moment.date()).map(|day| day * DAY + time)
-            };
-            let departs = minute(departs)?;
-            let arrives = minute(arrives)?;
-            if timing.is_daily {
-                let days = (departs / DAY).abs_diff(arrives / DAY).into();
-                Error::check_range(|| format!("number of days of flight {index}"), days, 0, 7)?;
-            }
-            let offset = |it: Option<_>| it.filter(|_| timing.has_times).map(clock::minutes_of);
-            let away = departure.returns.map(minute).transpose()?.map(|returns| returns - departs);
-            flights.push(Timed { flight, times: [departs, arrives], index });
-            terms.push(Terms {
-                offsets: departure.offsets.map(offset),
-                duration,
-                runs,
-                stops,
-                away,
-            });
+        for (index, departure) in (0..).zip(&departures) {
+            let timed = convert::to_timed(departure, index, timing)?;
+            flights.push(timed);
+            terms.push(convert::to_terms(departure, timed.departs(), timing)?);
         }
         Ok(Self::of(places, flights, terms, timing))
     }
@@ -196,47 +213,67 @@ impl Timetable {
         Timetable { places, flights, terms, timing, max_days_gained, max_days_lost }
     }
 
-    /// Keeps only the flights that `change` makes something of. Each keeps its number.
+    /// Replaces each flight with what `change` returns for it, and removes the flights for which
+    /// `change` returns `None`. The remaining flights keep their times and their indices.
     pub(crate) fn change(&mut self, change: impl Fn(Flight) -> Option<Flight>) {
-        self.flights.retain_mut(|timed| change(timed.flight).map(|it| timed.flight = it).is_some());
+        self.flights.retain_mut(|timed| {
+            let Some(changed) = change(timed.flight) else { return false };
+            timed.flight = changed;
+            true
+        });
     }
 
-    /// How many places there are, with or without flights.
+    /// Returns the number of places, including any that have no flights.
     pub fn places(&self) -> u32 {
         self.places
     }
 
-    /// What it says of its flights.
+    /// Returns the kind of dates and times that the flights have.
     pub fn timing(&self) -> Timing {
         self.timing
     }
 
-    /// The flights, earliest first. Those that run daily are given once, on 1 January 1970.
+    /// Returns the flights in order of departure. A daily flight is returned only once, as leaving
+    /// on 1 January 1970.
     pub fn departures(&self) -> impl ExactSizeIterator<Item = Departure> {
         self.flights.iter().map(|&flight| self.departure(flight))
     }
 
+    /// Returns the terms of `timed`, which is one of this timetable's flights.
     #[inline]
     fn terms(&self, timed: &Timed) -> &Terms {
         self.terms.get(timed.index as usize).unwrap_or(&Terms::PLAIN)
     }
 
+    /// Returns `timed`, which is one of this timetable's flights, in its public form.
     fn departure(&self, timed: Timed) -> Departure {
-        timed.departure(self.terms(&timed))
+        convert::to_departure(timed, self.terms(&timed))
     }
 
-    /// Returns the flights that leave on any of `days`, in order.
-    fn leaving(&self, days: DayRange) -> impl Iterator<Item = (Timed, &Terms)> + Clone {
-        let DayRange { first, last } = days;
-        let from = |day: Day| self.flights.partition_point(|flight| flight.departs() < day * DAY);
-        let (flights, shifts) = match self.timing.is_daily {
-            true => (&self.flights[..], first..=last),
-            false => (&self.flights[from(first)..from(last + 1)], 0..=0),
+    /// Returns the flights that leave on any of `days`, in order of departure. A daily flight is
+    /// returned once for each of those days on which it runs.
+    fn flights_leaving(&self, days: DayRange) -> impl Iterator<Item = (Timed, &Terms)> + Clone {
+        // Daily flights are stored on day 0, and so are shifted to each of the days. Other flights
+        // are stored on their own days, and need no shift.
+        let (flights, shifts) = if self.timing.is_daily {
+            (&self.flights[..], days.first..=days.last)
+        } else {
+            let start = self.count_flights_before(days.first);
+            let end = self.count_flights_before(days.last + 1);
+            (&self.flights[start..end], 0..=0)
         };
+        let all_are_plain = self.terms.is_empty();
         shifts
-            .flat_map(move |days| flights.iter().map(move |flight| flight.days_later(days)))
+            .flat_map(move |shift| flights.iter().map(move |flight| flight.days_later(shift)))
             .map(|timed| (timed, self.terms(&timed)))
-            .filter(|(timed, terms)| self.terms.is_empty() || terms.runs.has(timed.departure_day()))
+            .filter(move |(timed, terms)| {
+                all_are_plain || terms.runs.includes_day(timed.departure_day())
+            })
+    }
+
+    /// Returns how many of the stored flights leave before `day`.
+    fn count_flights_before(&self, day: Day) -> usize {
+        self.flights.partition_point(|flight| flight.departs() < day * DAY)
     }
 
     /// Returns whether some flight that `group` could use on its way out would land in time on a
@@ -256,7 +293,8 @@ impl Timetable {
         for window in dates.windows(self.timing)? {
             let day_before = window.departure_days.out.first - 1;
             let in_time = window.arrival_day() * DAY..=window.latest_landing;
-            for (timed, _) in self.leaving(DayRange { first: day_before, last: day_before }) {
+            let that_day = DayRange { first: day_before, last: day_before };
+            for (timed, _) in self.flights_leaving(that_day) {
                 let Flight { from, to, .. } = timed.flight;
                 let is_useful = is_home[from as usize] || may_host[to as usize];
                 if is_useful && in_time.contains(&timed.arrives()) {
@@ -266,9 +304,4 @@ impl Timetable {
         }
         Ok(false)
     }
-}
-
-fn checked_day(date: Date) -> Result<Day, Error> {
-    let (found, min, max) = (date.year().max(0) as u64, *YEARS.start() as u64, *YEARS.end() as u64);
-    clock::day_of(date).ok_or_else(|| Error::OutOfRange { what: "a year".into(), found, min, max })
 }

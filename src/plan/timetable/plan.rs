@@ -1,4 +1,4 @@
-//! Tries each day of arrival, and ranks the places by their best.
+//! Defines a [`Plan`], which holds a ranking and finds its costs and trips when they are asked for.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -6,119 +6,71 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use jiff::civil::Date;
 
-use super::best_days::BestDays;
-use super::nights::{Choice, RankedDay};
+use super::nights::Choice;
 use super::proof::PlanToCheck;
-use super::trips::{TripsByPlace, ranks_found_with};
+use super::trips::{MeetingsByTraveller, TripsByPlace, batch_of};
 use super::waiting::DayNetwork;
 use super::window::{ExtraDays, Window};
-use super::{DatedMeeting, DatedTrip, Stay, Timetable};
+use super::{DatedMeeting, DatedTrip, Stay};
 use crate::plan::costs::GroupAnswer;
 use crate::plan::flight_rows::FlightRows;
-use crate::plan::group::Group;
 use crate::plan::merged_group::MergedGroup;
 use crate::verify::{Failure, Flaw, Method, TripFlaw};
-use crate::{Approach, Meeting, Problem, memory, parallel};
+use crate::{Approach, Meeting, memory};
 
-/// The best places to meet in a timetable.
+/// The best places to meet in a timetable, as [`Timetable::plan`](super::Timetable::plan) returns
+/// them.
+///
+/// A meeting's *rank* is its index in [`Self::meetings`], so the best meeting has rank 0.
 #[derive(Debug)]
 pub struct Plan<'a> {
     ranking: PlanToCheck<'a>,
     merged: Arc<MergedGroup>,
     approach: Approach,
+    /// The window of each day of arrival, in order.
     windows: Vec<Window>,
-    /// By rank and traveller. A rank has none if there is only one choice of days.
+    /// The travellers' choices of days, indexed by rank and then by traveller. A rank's list is
+    /// empty if the travellers have no days to choose.
     choices: Vec<Vec<Choice>>,
-    /// The trips that were last found for ranks that have choices.
+    /// The latest batch of trips, for a plan in which the travellers choose their days.
     latest_trips: Mutex<TripsByPlace>,
-    /// The days that were ranked. Their routes are found when they are first asked for.
+    /// An entry for each day of arrival that is in the ranking, for a plan in which the travellers
+    /// have no days to choose. An entry is filled when its costs or trips are first asked for.
     solved: BTreeMap<Date, OnceLock<Result<SolvedDay, Failure>>>,
     method: Option<Method>,
 }
 
+/// One day of arrival, expanded again so that its costs and trips can be found.
 #[derive(Debug)]
 struct SolvedDay {
+    /// The answer for only those meetings of the plan that are on this day.
     answer: GroupAnswer,
     network: DayNetwork,
 }
 
-impl Timetable {
-    /// Returns the best `top` places for `group` to meet on the meeting `dates`, each on its best
-    /// day.
-    ///
-    /// Only the travellers, the rules and the number of places of `group` are used, and it must
-    /// have the timetable's places. If the flights are in a file, start with a
-    /// [`Request`](crate::plan::Request), which also counts people and hotels.
-    ///
-    /// # Errors
-    ///
-    /// As for [`Answer::new`](crate::Answer::new) and [`Stay::days`], and
-    /// [`Error::NoTimes`](crate::Error::NoTimes) if `dates` needs times that the timetable lacks.
-    pub fn plan(
-        &self,
-        group: &Problem,
-        dates: &Stay,
-        top: usize,
-        approach: &Approach,
-    ) -> Result<Plan<'_>, Failure> {
-        let merged = MergedGroup::unmerged(Group::of(group));
-        self.plan_merged(Arc::new(merged), dates, top, approach)
-    }
-
-    /// Plans as [`Self::plan`] does, with the head counts and the hotels of `merged`. The plan has
-    /// a cost and a trip for each merged traveller.
-    pub(crate) fn plan_merged(
-        &self,
-        merged: Arc<MergedGroup>,
-        dates: &Stay,
-        top: usize,
-        approach: &Approach,
-    ) -> Result<Plan<'_>, Failure> {
-        let group = &merged.group;
-        let windows = dates.windows(self.timing)?;
-        let (threads, each) =
-            approach.side_by_side(windows.len(), self.flights.len(), group.travellers());
-        let best = Mutex::new(BestDays::new(group.objective, self.places)?);
-        let days = parallel::map(threads, &windows, |window| {
-            let mut day = self.rank_day(window, dates, &merged, &each)?;
-            best.lock().unwrap_or_else(PoisonError::into_inner).add(window, &day)?;
-            day.choices = Vec::new();
-            day.meetings.sort_unstable_by_key(|meeting| meeting.place);
-            Ok(day)
-        });
-        let days: Vec<RankedDay> = days.into_iter().collect::<Result<_, Failure>>()?;
-
-        let best = best.into_inner().unwrap_or_else(PoisonError::into_inner).ranked(top)?;
-        let meetings: Vec<DatedMeeting> = memory::collect(best.iter().map(|day| day.dated))?;
-        let choices = memory::collect(best.into_iter().map(|day| day.choices))?;
-        let solved = meetings.iter().map(|dated| (dated.arrive, OnceLock::new())).collect();
-        let method = days[0].method;
-        let days = days.into_iter().map(|day| day.meetings).collect();
-        let ranking = PlanToCheck {
-            timetable: self,
-            group: group.clone(),
-            dates: dates.clone(),
-            days,
-            meetings,
-        };
-        if method.is_some() {
-            ranking.check_ranking(top)?;
-        }
-        Ok(Plan {
-            ranking,
-            merged,
-            approach: *approach,
-            windows,
-            choices,
-            latest_trips: Mutex::default(),
-            solved,
-            method,
-        })
-    }
+/// A day of arrival, with the extra days that some traveller has chosen around it.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct ChosenDays {
+    arrive: Date,
+    extra_days: ExtraDays,
 }
 
-impl Plan<'_> {
-    /// The ranking, best first.
+impl<'a> Plan<'a> {
+    /// Returns a plan for `ranking`, in which no costs or trips have been found yet.
+    pub(super) fn new(
+        ranking: PlanToCheck<'a>,
+        merged: Arc<MergedGroup>,
+        approach: Approach,
+        windows: Vec<Window>,
+        choices: Vec<Vec<Choice>>,
+        method: Option<Method>,
+    ) -> Self {
+        let solved = ranking.meetings.iter().map(|dated| (dated.arrive, OnceLock::new())).collect();
+        let latest_trips = Mutex::default();
+        Plan { ranking, merged, approach, windows, choices, latest_trips, solved, method }
+    }
+
+    /// Returns the ranked meetings, best first. Each is at a different place.
     pub fn meetings(&self) -> &[DatedMeeting] {
         &self.ranking.meetings
     }
@@ -128,55 +80,66 @@ impl Plan<'_> {
         &self.ranking.dates
     }
 
-    /// How each day's meetings were proved, if that was asked for.
+    /// Returns the method by which each day's meetings were proved, or `None` if no proof was asked
+    /// for.
     pub fn method(&self) -> Option<Method> {
         self.method
     }
 
-    /// The meeting at `place` on each day of arrival, in order.
+    /// Returns the meeting at `place` on each day of arrival, in order. An item is `None` if the
+    /// group cannot meet there on that day.
     pub fn by_day(&self, place: u32) -> impl Iterator<Item = Option<Meeting>> {
         self.ranking.days.iter().map(move |meetings| {
-            meetings
-                .binary_search_by_key(&place, |meeting| meeting.place)
-                .ok()
-                .map(|at| meetings[at])
+            let index = meetings.binary_search_by_key(&place, |meeting| meeting.place).ok()?;
+            Some(meetings[index])
         })
     }
 
-    /// As [`Answer::costs`](crate::Answer::costs), with any [extra nights](Self::extra_nights).
+    /// Returns what each traveller pays for the meeting at `rank`, including any [extra
+    /// nights](Self::extra_nights). The list is empty if there is no such rank.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Answer::costs`](crate::Answer::costs) does.
     pub fn costs(&self, rank: usize) -> Result<Vec<u64>, Failure> {
         let Some(dated) = self.meetings().get(rank) else { return Ok(Vec::new()) };
-        if self.choices[rank].is_empty() {
-            return self.solved(dated).and_then(|(solved, rank)| solved.answer.costs(rank));
+        let choices = &self.choices[rank];
+        if choices.is_empty() {
+            let day = self.solved_day(dated.arrive)?;
+            return day.answer.costs(self.rank_within_day(dated));
         }
-        let mut costs: Vec<u64> = Vec::with_capacity(self.choices[rank].len());
-        for (traveller, choice) in self.choices[rank].iter().enumerate() {
+        let mut costs: Vec<u64> = Vec::with_capacity(choices.len());
+        for (traveller, choice) in choices.iter().enumerate() {
             costs.push(choice.cost + self.merged.hotel_cost(traveller, dated.meeting.place));
         }
         Ok(costs)
     }
 
-    /// For how many [extra nights](Stay::with_extra_night_costs) the `traveller` pays at the
-    /// meeting at `rank`.
+    /// Returns the number of [extra nights](Stay::with_extra_night_costs) that `traveller` pays for
+    /// at the meeting at `rank`. Returns 0 if there is no such rank or traveller.
     pub fn extra_nights(&self, rank: usize, traveller: usize) -> u32 {
-        let choice = self.choices.get(rank).and_then(|choices| choices.get(traveller));
-        choice.map_or(0, |it| it.extra_nights.into())
+        match self.choice(rank, traveller) {
+            Some(choice) => u32::from(choice.extra_nights),
+            None => 0,
+        }
     }
 
-    /// As [`Answer::trips`](crate::Answer::trips). Of equally good trips, each has the fewest extra
-    /// nights and then the least waiting. If the plan is proved, each is also replayed.
+    /// Returns each traveller's trip to the meeting at `rank`. The list is empty if there is no
+    /// such rank.
+    ///
+    /// The trips are chosen as by [`Answer::trips`](crate::Answer::trips). Of equally good trips,
+    /// each has the fewest extra nights, and then the least waiting. If the plan was proved, the
+    /// trips are also [checked](Self::check_trips).
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Answer::trips`](crate::Answer::trips) does, or if that check finds a flaw.
     pub fn trips(&self, rank: usize) -> Result<Vec<DatedTrip>, Failure> {
         let Some(dated) = self.meetings().get(rank) else { return Ok(Vec::new()) };
         let trips: Vec<DatedTrip> = if self.choices[rank].is_empty() {
-            let (solved, rank_that_day) = self.solved(dated)?;
-            let trips = solved.answer.trips(rank_that_day)?.into_iter().enumerate();
-            let PlanToCheck { timetable, group, .. } = &self.ranking;
-            let dated = |(traveller, trip)| {
-                timetable.with_dates(group, &solved.network, traveller, dated.meeting.place, trip)
-            };
-            trips.map(dated).collect::<Result<_, Failure>>()?
+            self.trips_without_choices(dated)?
         } else {
-            self.chosen_trips(rank)?
+            self.trips_on_chosen_days(rank)?
         };
         if self.method.is_some() {
             self.check_trips(rank, &trips)?;
@@ -184,34 +147,87 @@ impl Plan<'_> {
         Ok(trips)
     }
 
-    /// Returns the trips to the meeting at `rank`, at which each traveller has chosen their days.
-    fn chosen_trips(&self, rank: usize) -> Result<Vec<DatedTrip>, Failure> {
+    /// Checks each traveller's trip to the meeting at `rank` against the timetable's own flights.
+    ///
+    /// # Errors
+    ///
+    /// Returns a [`Flaw`] if there is no such rank, or unless all of these hold for every trip:
+    ///
+    /// - The trip leads from a home to the meeting and back.
+    /// - Each flight leaves on a day that the meeting dates allow, and on which the flight runs.
+    /// - The layovers, the stops and the free flights are within their limits.
+    /// - The fares, and the extra nights that the trip's dates show, add up to the cost by which
+    ///   the trip was ranked.
+    pub fn check_trips(&self, rank: usize, trips: &[DatedTrip]) -> Result<(), Flaw> {
+        self.ranking.check_trips(rank, trips)?;
+        for (traveller, trip) in trips.iter().enumerate() {
+            if !self.matches_choice(rank, traveller, trip) {
+                return Err(Flaw::Trip { rank, traveller, flaw: TripFlaw::Sum });
+            }
+        }
+        Ok(())
+    }
+
+    /// Returns whether `trip` has the extra nights and the cost by which `traveller` was ranked.
+    fn matches_choice(&self, rank: usize, traveller: usize, trip: &DatedTrip) -> bool {
+        let dated = &self.meetings()[rank];
+        let dates = self.meeting_dates();
+        let nights = self.ranking.extra_nights(dated, traveller, trip);
+        let charges_for_nights = !dates.extra_night_costs.is_empty();
+        if charges_for_nights && nights != self.extra_nights(rank, traveller) {
+            return false;
+        }
+        let Some(choice) = self.choice(rank, traveller) else { return true };
+        let hotel_cost = u64::from(nights) * dates.extra_night_cost(dated.meeting.place);
+        choice.cost == trip.trip.cost + hotel_cost
+    }
+
+    /// Returns the days that `traveller` chose for the meeting at `rank`, if there was a choice.
+    fn choice(&self, rank: usize, traveller: usize) -> Option<&Choice> {
+        self.choices.get(rank)?.get(traveller)
+    }
+
+    /// Returns the trips to `dated`, for which the travellers have no days to choose.
+    fn trips_without_choices(&self, dated: &DatedMeeting) -> Result<Vec<DatedTrip>, Failure> {
+        let PlanToCheck { timetable, group, .. } = &self.ranking;
+        let place = dated.meeting.place;
+        let day = self.solved_day(dated.arrive)?;
+        let trips_between_nodes = day.answer.trips(self.rank_within_day(dated))?;
+        let mut trips: Vec<DatedTrip> = Vec::new();
+        for (traveller, trip) in trips_between_nodes.into_iter().enumerate() {
+            trips.push(timetable.dated_trip(group, &day.network, traveller, place, trip)?);
+        }
+        Ok(trips)
+    }
+
+    /// Returns the trips to the meeting at `rank`, for which each traveller has chosen their days.
+    fn trips_on_chosen_days(&self, rank: usize) -> Result<Vec<DatedTrip>, Failure> {
         let place = self.meetings()[rank].meeting.place;
         let mut latest = self.latest_trips.lock().unwrap_or_else(PoisonError::into_inner);
         if !latest.contains_key(&place) {
-            let ranks =
-                ranks_found_with(rank, self.meetings().len(), self.merged.traveller_count());
-            *latest = self.find_chosen_trips(ranks)?;
+            let ranks = batch_of(rank, self.meetings().len(), self.merged.traveller_count());
+            *latest = self.find_batch_of_trips(ranks)?;
         }
-        let by_traveller = latest.get(&place).into_iter().flat_map(BTreeMap::values);
-        Ok(memory::collect(by_traveller.cloned())?)
+        let Some(by_traveller) = latest.get(&place) else { return Ok(Vec::new()) };
+        Ok(memory::collect(by_traveller.values().cloned())?)
     }
 
-    /// Finds the trips to the meetings at `ranks`, and expands each choice of days among them once.
-    fn find_chosen_trips(&self, ranks: Range<usize>) -> Result<TripsByPlace, Failure> {
-        type MeetingsByTraveller = BTreeMap<usize, Vec<Meeting>>;
-        let mut wanted: BTreeMap<(Date, ExtraDays), MeetingsByTraveller> = BTreeMap::new();
+    /// Finds the trips to the meetings at `ranks`. The trips are grouped by their chosen days, so
+    /// that the timetable is expanded only once for each choice.
+    fn find_batch_of_trips(&self, ranks: Range<usize>) -> Result<TripsByPlace, Failure> {
+        let mut wanted_by_days: BTreeMap<ChosenDays, MeetingsByTraveller> = BTreeMap::new();
         for rank in ranks {
             let dated = &self.meetings()[rank];
             for (traveller, choice) in self.choices[rank].iter().enumerate() {
-                let on_those_days = wanted.entry((dated.arrive, choice.extra_days)).or_default();
-                on_those_days.entry(traveller).or_default().push(dated.meeting);
+                let days = ChosenDays { arrive: dated.arrive, extra_days: choice.extra_days };
+                let wanted = wanted_by_days.entry(days).or_default();
+                wanted.entry(traveller).or_default().push(dated.meeting);
             }
         }
         let PlanToCheck { timetable, group, .. } = &self.ranking;
         let mut found = TripsByPlace::new();
-        for ((arrive, extra_days), wanted) in wanted {
-            let window = self.window(arrive).allowing(extra_days);
+        for (days, wanted) in wanted_by_days {
+            let window = self.window(days.arrive).with_extra_days(days.extra_days);
             let trips = timetable.find_trips(group, &window, &wanted, &self.approach)?;
             for (place, by_traveller) in trips {
                 found.entry(place).or_default().extend(by_traveller);
@@ -220,52 +236,37 @@ impl Plan<'_> {
         Ok(found)
     }
 
-    /// Replays each traveller's trip to the meeting at `rank` against the timetable's own flights.
-    ///
-    /// # Errors
-    ///
-    /// Unless each leads from a home to the meeting and back, on days that are allowed and on which
-    /// its flights run, with layovers and stops within their limits. Its fares, and the extra
-    /// nights that its dates show, must come to what it was ranked by.
-    pub fn check_trips(&self, rank: usize, trips: &[DatedTrip]) -> Result<(), Flaw> {
-        self.ranking.check_trips(rank, trips)?;
-        let dated = &self.meetings()[rank];
-        for (traveller, trip) in trips.iter().enumerate() {
-            let nights = self.ranking.extra_nights(dated, traveller, trip);
-            let cost = trip.trip.cost
-                + u64::from(nights) * self.meeting_dates().extra_night_cost(dated.meeting.place);
-            let is_paid = self.meeting_dates().extra_night_costs.is_empty()
-                || nights == self.extra_nights(rank, traveller);
-            if !is_paid || self.choices[rank].get(traveller).is_some_and(|it| it.cost != cost) {
-                return Err(Flaw::Trip { rank, traveller, flaw: TripFlaw::Sum });
-            }
-        }
-        Ok(())
-    }
-
+    /// Returns the window for `arrive`, which must be one of the days of arrival.
     fn window(&self, arrive: Date) -> &Window {
-        &self.windows[self.windows.partition_point(|window| window.arrival_date() < arrive)]
+        let index = self.windows.partition_point(|window| window.arrival_date() < arrive);
+        &self.windows[index]
     }
 
-    /// The day of a meeting that has only one choice of days, and that meeting's rank on it.
-    fn solved(&self, dated: &DatedMeeting) -> Result<(&SolvedDay, usize), Failure> {
-        let ranked =
-            || self.meetings().iter().filter(|it| it.arrive == dated.arrive).map(|it| it.meeting);
-        let solve = || {
-            let expansion =
-                self.ranking.timetable.expand(&self.ranking.group, self.window(dated.arrive))?;
-            let flights = FlightRows::new(&expansion)?;
-            let problem = expansion.problem;
-            let answer = GroupAnswer::for_meetings(
-                problem.clone(),
-                &self.merged,
-                memory::collect(ranked())?,
-                &self.approach,
-            );
-            Ok(SolvedDay { answer, network: DayNetwork::new(problem, flights) })
-        };
-        let solved =
-            self.solved[&dated.arrive].get_or_init(solve).as_ref().map_err(Clone::clone)?;
-        Ok((solved, ranked().take_while(|it| *it != dated.meeting).count()))
+    /// Returns the ranked meetings whose day of arrival is `arrive`, best first.
+    fn meetings_on(&self, arrive: Date) -> impl Iterator<Item = Meeting> {
+        let on_that_day = self.meetings().iter().filter(move |dated| dated.arrive == arrive);
+        on_that_day.map(|dated| dated.meeting)
+    }
+
+    /// Returns the rank of `dated` among the ranked meetings that have the same day of arrival.
+    fn rank_within_day(&self, dated: &DatedMeeting) -> usize {
+        self.meetings_on(dated.arrive).take_while(|meeting| *meeting != dated.meeting).count()
+    }
+
+    /// Returns the day `arrive`, which must be in the ranking, and solves it on the first call.
+    fn solved_day(&self, arrive: Date) -> Result<&SolvedDay, Failure> {
+        let result = self.solved[&arrive].get_or_init(|| self.solve_day(arrive));
+        result.as_ref().map_err(Clone::clone)
+    }
+
+    fn solve_day(&self, arrive: Date) -> Result<SolvedDay, Failure> {
+        let PlanToCheck { timetable, group, .. } = &self.ranking;
+        let expansion = timetable.expand(group, self.window(arrive))?;
+        let flights = FlightRows::new(&expansion)?;
+        let problem = expansion.problem;
+        let meetings: Vec<Meeting> = memory::collect(self.meetings_on(arrive))?;
+        let answer =
+            GroupAnswer::for_meetings(problem.clone(), &self.merged, meetings, &self.approach);
+        Ok(SolvedDay { answer, network: DayNetwork::new(problem, flights) })
     }
 }

@@ -1,4 +1,4 @@
-//! The meeting dates for one day of arrival, as numbers of days and minutes.
+//! Defines a [`Window`], which says when flights may leave and land for one day of arrival.
 
 use jiff::civil::Date;
 
@@ -33,18 +33,19 @@ pub(super) struct DayRange {
     pub(super) last: Day,
 }
 
-/// The days that someone spends at the meeting place outside the meeting's own dates.
+/// The days that a traveller spends at the meeting place before the day of arrival, or after the
+/// day of leaving.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct ExtraDays {
-    /// The number of days from their landing to the day of arrival.
+    /// The number of days from the traveller's landing to the day of arrival.
     pub(super) early: u16,
-    /// The number of days from the day of leaving to their flight back.
+    /// The number of days from the day of leaving to the traveller's flight back.
     pub(super) late: u16,
 }
 
 impl Window {
     /// Returns the same window, in which nobody is at the meeting for more than these `extra` days.
-    pub(super) fn allowing(&self, extra: ExtraDays) -> Window {
+    pub(super) fn with_extra_days(&self, extra: ExtraDays) -> Window {
         let first_day = self.arrival_day() - Day::from(extra.early);
         let last_day = self.leaving_day() + Day::from(extra.late);
         Window {
