@@ -3,9 +3,9 @@
 use std::collections::{HashMap, HashSet};
 
 use super::error::title;
-use super::kinds::{self, RestsOn};
+use super::kinds::{self, UsedRows};
 use super::list_file::ListFile;
-use super::names::{Names, Origin};
+use super::names::{NameContext, Names};
 use super::notice::{FileNotices, Level, Notices, Topic};
 use super::regions::RegionCheck;
 use crate::format::text::{noun_with_list, quoted_whole as quoted};
@@ -106,7 +106,7 @@ impl<'a, 'table> AttendeeFinder<'a, 'table> {
                 let label = noun_with_list("row", &rows_by_home[home]);
                 // Only the first row can be a header that was taken for a traveller.
                 let advice = if index == 0 { header_advice.as_str() } else { "" };
-                let homes = self.names.homes(Origin { label: &label, advice }, home, notices);
+                let homes = self.names.homes(NameContext { label: &label, advice }, home, notices);
                 self.without_avoided(&label, &homes, notices)
             });
             regions.add(row, &cells, homes, notices);
@@ -116,7 +116,7 @@ impl<'a, 'table> AttendeeFinder<'a, 'table> {
         kinds::warn(
             &remarks.columns,
             &file.name,
-            RestsOn::AllRows(row_count),
+            UsedRows::AllRows(row_count),
             is_compared,
             notices,
         );

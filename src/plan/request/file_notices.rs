@@ -42,13 +42,13 @@ pub(super) fn of_fares(
             |it: &&Column| it.role() == Role::Unknown && !shown.contains(&Some(it.index()));
         add_unused(columns.iter().filter(is_unused).cloned().collect(), "", notices);
     }
-    notices.tell();
+    notices.end_step();
 }
 
 /// Tells what the reader chose or doubts in the list of travellers.
 pub(super) fn of_travellers(file: &ListFile<Travellers>, notices: &mut Notices<'_>) {
     add_remarks(&file.name, &file.list.remarks, &mut notices.about_file(title(&file.name)));
-    notices.tell();
+    notices.end_step();
 }
 
 /// Tells what the reader chose or doubts in the list of hotels.
@@ -58,7 +58,7 @@ pub(super) fn of_hotels(file: &ListFile<Stays>, notices: &mut Notices<'_>) {
     if file.list.are_rounded {
         file_notices.add(Level::Warning, Topic::RoundedCosts, "costs are rounded to cents");
     }
-    notices.tell();
+    notices.end_step();
 }
 
 /// Adds the notices that either kind of list may have. `name` is the name of the list's file.
@@ -107,7 +107,7 @@ pub(super) fn of_currency(
             quoted(currency)
         );
         notices.about_request().add(Level::Note, Topic::AssumedCurrency(currency.into()), text);
-        notices.tell();
+        notices.end_step();
     }
 }
 

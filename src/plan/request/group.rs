@@ -6,7 +6,7 @@ use super::attendees::{Attendee, AttendeeFinder, AttendeeWithHomes};
 use super::conflict::Conflict;
 use super::error::RequestError;
 use super::hotels::Hotels;
-use super::names::{Names, Origin};
+use super::names::{NameContext, Names};
 use super::notice::Notices;
 use super::rules::Rules;
 use super::tables::Tables;
@@ -48,7 +48,7 @@ pub(super) fn match_names(
     let excluded: BTreeSet<u32> = find_all(&mut names, "--exclude", &rules.excluded, notices);
     let only: BTreeSet<u32> = find_all(&mut names, "--only", &rules.only, notices);
     let hotels = hotels.map(|file| Hotels::new(file, &mut names, notices));
-    let errors = notices.tell();
+    let errors = notices.end_step();
     if !errors.is_empty() {
         return Err(RequestError::Names(errors));
     }
@@ -70,8 +70,8 @@ pub(super) fn match_names(
     let mut party = Party::default().with_counts(attendees.iter().map(|attendee| attendee.count));
     if let Some(hotels) = &hotels {
         party = party.with_stays(hotels.costs(rules.nights()));
-        hotels.warn_of_no_cost(&fares, party.places_without_hotel(&group), notices);
-        notices.tell();
+        hotels.warn_of_places_without_hotel(&fares, party.places_without_hotel(&group), notices);
+        notices.end_step();
     }
     let table = fares.avoiding(&Vec::from_iter(avoided))?;
     Ok(MatchedRequest { table, group, party, attendees, hotels })
@@ -105,11 +105,11 @@ fn find_all<'a, Places: FromIterator<u32>>(
     values: impl IntoIterator<Item = &'a String>,
     notices: &mut Notices<'_>,
 ) -> Places {
-    let origin = Origin::new(option);
+    let context = NameContext::new(option);
     let mut notices = notices.about_request();
     let mut places: Vec<u32> = Vec::new();
     for name in values {
-        if let Some(place) = names.find(origin, name, &mut notices) {
+        if let Some(place) = names.find(context, name, &mut notices) {
             places.push(place);
         }
     }

@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::error::title;
-use super::kinds::{self, RestsOn};
+use super::kinds::{self, UsedRows};
 use super::list_file::ListFile;
-use super::names::{Names, Origin};
+use super::names::{NameContext, Names};
 use super::notice::{FileNotices, Level, Notices, Topic};
 use super::regions::RegionCheck;
 use crate::format::text::{counted, list_at_most, printable, quoted_whole as quoted};
@@ -50,7 +50,7 @@ impl Hotels {
                 continue;
             }
             let label = format!("row {}", hotel.row);
-            let Some(place) = names.find(Origin::new(&label), &hotel.place, notices) else {
+            let Some(place) = names.find(NameContext::new(&label), &hotel.place, notices) else {
                 continue;
             };
             let cost = hotel.cost(table.unit());
@@ -77,7 +77,7 @@ impl Hotels {
     }
 
     /// Warns that `places` could host, but are left out because they have no hotel.
-    pub(super) fn warn_of_no_cost(
+    pub(super) fn warn_of_places_without_hotel(
         &self,
         table: &FareTable,
         places: Vec<u32>,
@@ -105,10 +105,10 @@ impl Hotels {
             let cells = list.rows[hotel.index].cells.iter();
             cells.filter(|(column, _)| *column == wanted).map(|(_, text)| text.as_str()).collect()
         };
-        let rests_on = RestsOn::Rows("the stay to book has", &cells_in);
+        let used_rows = UsedRows::Rows("the stay to book has", &cells_in);
         let is_compared = |column: usize| self.compared.contains(&column);
         let mut notices = notices.about_file(title(name));
-        kinds::warn(&list.remarks.columns, name, rests_on, is_compared, &mut notices);
+        kinds::warn(&list.remarks.columns, name, used_rows, is_compared, &mut notices);
     }
 }
 

@@ -10,7 +10,7 @@ const MOST_COLUMNS: usize = 30;
 const MOST_VALUES: usize = 12;
 
 /// The rows of a file that a plan rests on.
-pub(super) enum RestsOn<'a> {
+pub(super) enum UsedRows<'a> {
     /// Every row of a list of so many travellers.
     AllRows(usize),
     /// Some rows: the words that come before their values, and their cells in a column.
@@ -21,17 +21,17 @@ pub(super) enum RestsOn<'a> {
 pub(super) fn warn(
     columns: &[Column],
     option_file: &str,
-    rests_on: RestsOn<'_>,
+    used_rows: UsedRows<'_>,
     is_settled: impl Fn(usize) -> bool,
     notices: &mut FileNotices<'_, '_>,
 ) {
     let open = columns.iter().filter(|it| !it.kinds().is_empty() && !is_settled(it.index()));
     let text = |column: &Column| {
         let (values, option) =
-            (values(column, &rests_on)?, |value| option(option_file, column, columns, value));
-        let role = match (column.kinds().iter().any(|it| starts_with_number(&it.0)), &rests_on) {
+            (values(column, &used_rows)?, |value| option(option_file, column, columns, value));
+        let role = match (column.kinds().iter().any(|it| starts_with_number(&it.0)), &used_rows) {
             (false, _) => String::new(),
-            (true, RestsOn::AllRows(_)) => {
+            (true, UsedRows::AllRows(_)) => {
                 format!("    if it counts people: --role {}", option("=count"))
             }
             (true, _) => format!("    to read it: --role {}", option("=ROLE")),
@@ -62,11 +62,11 @@ pub(super) fn option(file: &str, column: &Column, all: &[Column], rest: &str) ->
 
 /// `None` if the column has only one value. A row of the plan may show one that the first rows
 /// lack.
-fn values(column: &Column, rests_on: &RestsOn<'_>) -> Option<String> {
+fn values(column: &Column, used_rows: &UsedRows<'_>) -> Option<String> {
     let kinds = column.kinds();
-    let (subject, cells) = match rests_on {
-        RestsOn::Rows(subject, cells) => (subject, cells(column.index())),
-        RestsOn::AllRows(rows) => {
+    let (subject, cells) = match used_rows {
+        UsedRows::Rows(subject, cells) => (subject, cells(column.index())),
+        UsedRows::AllRows(rows) => {
             let have = |count: usize, what: &str| {
                 format!("{count} {} {what}", if count == 1 { "has" } else { "have" })
             };

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet};
 
-use super::notice::{FileNotices, Level, MOST_LISTED, Topic};
+use super::notice::{FileNotices, Level, MAX_LISTED, Topic};
 use super::suggestions;
 use crate::format::text::{printable, quoted_whole as quoted};
 use crate::limits::MAX_FREE_FLIGHTS;
@@ -11,17 +11,17 @@ use crate::plan::table::{FareTable, Places};
 
 /// Where a name comes from, in the words of a message about it.
 #[derive(Clone, Copy)]
-pub(super) struct Origin<'a> {
+pub(super) struct NameContext<'a> {
     /// The option or the rows that have the name, such as `--from` or `row 3`.
     pub(super) label: &'a str,
     /// The words that end the message if the name is unknown.
     pub(super) advice: &'a str,
 }
 
-impl<'a> Origin<'a> {
-    /// Returns an origin that has no advice of its own.
+impl<'a> NameContext<'a> {
+    /// Returns a context that has no advice of its own.
     pub(super) fn new(label: &'a str) -> Self {
-        Origin { label, advice: "" }
+        NameContext { label, advice: "" }
     }
 }
 
@@ -39,7 +39,7 @@ pub(super) struct Names<'a> {
     places: &'a Places,
     encoding_advice: &'static str,
     /// The most times that one place has a `+` in its own name.
-    most_pluses: OnceCell<usize>,
+    max_pluses: OnceCell<usize>,
     /// What is suggested for the first unknown names. That takes a scan, and no more are shown.
     suggestions: HashMap<String, String>,
 }
@@ -52,7 +52,7 @@ impl<'a> Names<'a> {
             table,
             places: table.places(),
             encoding_advice,
-            most_pluses: OnceCell::new(),
+            max_pluses: OnceCell::new(),
             suggestions: HashMap::new(),
         }
     }
@@ -71,15 +71,15 @@ impl<'a> Names<'a> {
         text: &str,
         notices: &mut FileNotices<'_, '_>,
     ) -> NamedTraveller {
-        let origin = Origin::new("--from");
+        let context = NameContext::new("--from");
         let (homes_text, count_text) = match text.rsplit_once(':') {
             Some(parts) if !self.is_own(text, ':') => parts,
             _ => {
-                let homes = self.homes(origin, text, notices);
+                let homes = self.homes(context, text, notices);
                 return NamedTraveller { homes, free_flights: None };
             }
         };
-        let homes = self.homes(origin, homes_text, notices);
+        let homes = self.homes(context, homes_text, notices);
         let free_flights = match count_text.trim().parse::<u32>() {
             Ok(count) if count <= MAX_FREE_FLIGHTS => Some(count),
             _ => None,
@@ -99,7 +99,7 @@ impl<'a> Names<'a> {
     /// part of a place's own name.
     pub(super) fn homes(
         &mut self,
-        origin: Origin<'_>,
+        context: NameContext<'_>,
         text: &str,
         notices: &mut FileNotices<'_, '_>,
     ) -> Vec<u32> {
@@ -109,7 +109,7 @@ impl<'a> Names<'a> {
         let mut seen: HashSet<u32> = HashSet::new();
         while !rest.is_empty() {
             let (name_parts, after) = rest.split_at(self.parts_in_first_name(rest));
-            if let Some(home) = self.find(origin, &name_parts.join("+"), notices)
+            if let Some(home) = self.find(context, &name_parts.join("+"), notices)
                 && seen.insert(home)
             {
                 homes.push(home);
@@ -126,7 +126,7 @@ impl<'a> Names<'a> {
         if parts.len() == 1 {
             return 1;
         }
-        let max_parts = 1 + self.most_pluses.get_or_init(|| self.places.most_marks('+'));
+        let max_parts = 1 + self.max_pluses.get_or_init(|| self.places.most_marks('+'));
         let is_one_name = |&count: &usize| self.is_own(&parts[..count].join("+"), '+');
         (2..=parts.len().min(max_parts)).rfind(is_one_name).unwrap_or(1)
     }
@@ -141,16 +141,16 @@ impl<'a> Names<'a> {
     /// Returns the one place that `name` means. Adds an error if it means no place, or several.
     pub(super) fn find(
         &mut self,
-        origin: Origin<'_>,
+        context: NameContext<'_>,
         name: &str,
         notices: &mut FileNotices<'_, '_>,
     ) -> Option<u32> {
-        let Origin { label, advice } = origin;
+        let NameContext { label, advice } = context;
         let places = self.places;
         let shown = |&place: &u32| quoted(places.name(place).unwrap_or_default());
         let (found, typed) = (places.search(name), quoted(name));
         let topic =
-            || Topic::NameMatch(name.into(), found.iter().take(MOST_LISTED).copied().collect());
+            || Topic::NameMatch(name.into(), found.iter().take(MAX_LISTED).copied().collect());
         let (level, topic, text) = match &found[..] {
             &[place] if places.find(name).is_some() => return Some(place),
             [place] => {
@@ -162,8 +162,8 @@ impl<'a> Names<'a> {
                 (Level::Error, Topic::UnknownName(name.into()), text)
             }
             several => {
-                let listed: Vec<String> = several.iter().take(MOST_LISTED).map(shown).collect();
-                let more = if several.len() > MOST_LISTED { ", ..." } else { "" };
+                let listed: Vec<String> = several.iter().take(MAX_LISTED).map(shown).collect();
+                let more = if several.len() > MAX_LISTED { ", ..." } else { "" };
                 let text = format!(
                     "{label}: {typed} is ambiguous; it could be {}{more}",
                     listed.join(", ")
@@ -176,7 +176,7 @@ impl<'a> Names<'a> {
     }
 
     fn suggest(&mut self, name: &str) -> &str {
-        if self.suggestions.len() < MOST_LISTED && !self.suggestions.contains_key(name) {
+        if self.suggestions.len() < MAX_LISTED && !self.suggestions.contains_key(name) {
             self.suggestions.insert(name.into(), suggestions::for_unknown(self.table, name));
         }
         self.suggestions.get(name).map_or("", String::as_str)
@@ -184,7 +184,7 @@ impl<'a> Names<'a> {
 }
 
 /// Every name that the text of a home could turn out to hold.
-pub(super) fn possible(text: &str) -> Vec<&str> {
+pub(super) fn possible_names(text: &str) -> Vec<&str> {
     let homes = text.rsplit_once(':').map_or(text, |(homes, _)| homes);
     let mut names: Vec<&str> = [text, homes].into_iter().chain(homes.split('+')).collect();
     names.dedup();

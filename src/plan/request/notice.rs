@@ -7,7 +7,7 @@ use std::mem::{self, Discriminant};
 use crate::plan::table::{Column, Note, Skipped, Tally};
 
 /// More notices than this on one topic become one, which shows this many.
-pub(super) const MOST_LISTED: usize = 10;
+pub(super) const MAX_LISTED: usize = 10;
 
 /// Something that whoever asked for a plan should be told. It displays as `kticket plan` prints it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -168,12 +168,12 @@ impl<'a> Notices<'a> {
     }
 
     /// Returns every note and warning that has been told, in order.
-    pub(super) fn into_told(self) -> Vec<Notice> {
+    pub(super) fn into_reported(self) -> Vec<Notice> {
         self.told
     }
 
     /// Ends a step. Tells the listener the step's notes and warnings, and returns its errors.
-    pub(super) fn tell(&mut self) -> Vec<Notice> {
+    pub(super) fn end_step(&mut self) -> Vec<Notice> {
         let mut by_kind: HashMap<_, Vec<(usize, Notice)>> = HashMap::new();
         self.known = HashMap::new();
         for (at, notice) in self.waiting.drain(..).enumerate() {
@@ -192,7 +192,7 @@ impl<'a> Notices<'a> {
 
 /// Replaces many `alike` notices with one. Each notice is paired with its position in the step.
 fn summed_up(alike: Vec<(usize, Notice)>) -> Vec<(usize, Notice)> {
-    if alike.len() <= MOST_LISTED {
+    if alike.len() <= MAX_LISTED {
         return alike;
     }
     let what = match alike[0].1.topic {
@@ -200,9 +200,8 @@ fn summed_up(alike: Vec<(usize, Notice)>) -> Vec<(usize, Notice)> {
         Topic::TooFewSeats(_) => "flights have too few seats",
         _ => "cases of one kind",
     };
-    let lines: Vec<String> = alike[..MOST_LISTED].iter().map(|(_, it)| it.message()).collect();
-    let text =
-        format!("{} {what}; the first {MOST_LISTED}:\n  {}", alike.len(), lines.join("\n  "));
+    let lines: Vec<String> = alike[..MAX_LISTED].iter().map(|(_, it)| it.message()).collect();
+    let text = format!("{} {what}; the first {MAX_LISTED}:\n  {}", alike.len(), lines.join("\n  "));
     let (at, level) = (alike[0].0, alike[0].1.level);
     let topic = Topic::Many(alike.into_iter().map(|(_, it)| it.topic).collect());
     vec![(at, Notice { level, files: Vec::new(), topic, text })]

@@ -85,9 +85,9 @@ impl Outcome {
             let best_place = ranking.meetings().first().map(|meeting| meeting.place);
             hotels.warn_of_kinds(best_place, &mut notices);
         }
-        notices.tell();
+        notices.end_step();
         let has_hotels = hotels.is_some();
-        Ok(Outcome { ranked, rules, attendees, has_hotels, notices: notices.into_told() })
+        Ok(Outcome { ranked, rules, attendees, has_hotels, notices: notices.into_reported() })
     }
 
     /// The places that work, best first.

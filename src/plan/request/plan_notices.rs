@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ptr;
 
-use super::kinds::{self, RestsOn};
+use super::kinds::{self, UsedRows};
 use super::notice::{Level, Notices, Topic};
 use super::rules::Rules;
 use crate::format::text::{counted, list_at_most, printable};
@@ -58,8 +58,8 @@ pub(super) fn warn(
         let own = bookings.clone().filter(|it| ptr::eq(it.source(), source));
         let cells = |column: usize| own.clone().map(|it| it.cell(column)).collect();
         let mut file_notices = notices.about_file(printable(source.name()));
-        let rests_on = RestsOn::Rows("the flights to book have", &cells);
-        kinds::warn(source.columns(), source.name(), rests_on, |_| false, &mut file_notices);
+        let used_rows = UsedRows::Rows("the flights to book have", &cells);
+        kinds::warn(source.columns(), source.name(), used_rows, |_| false, &mut file_notices);
     }
     Ok(())
 }

@@ -21,7 +21,7 @@ use crate::plan::table::lists::{Stays, Travellers};
 use crate::plan::table::{self, FareTable, Needs, Options, Reader, TableError};
 
 /// A few homes are as good evidence of which columns hold places as thousands.
-const MOST_HOMES_AS_EVIDENCE: usize = 50;
+const MAX_HOMES_AS_EVIDENCE: usize = 50;
 
 type Bytes<'a> = Box<dyn Read + 'a>;
 
@@ -228,8 +228,8 @@ fn possible_homes(rules: &Rules, list: Option<&Travellers>) -> Vec<String> {
         None => BTreeSet::new(),
     };
     let named = rules.homes.iter().map(String::as_str);
-    let homes = named.chain(listed.into_iter().take(MOST_HOMES_AS_EVIDENCE));
-    homes.flat_map(names::possible).map(String::from).collect()
+    let homes = named.chain(listed.into_iter().take(MAX_HOMES_AS_EVIDENCE));
+    homes.flat_map(names::possible_names).map(String::from).collect()
 }
 
 /// Reads one or more files of fares into one table.
