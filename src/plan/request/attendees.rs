@@ -2,13 +2,14 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::error::title;
+use super::collector::{FileNotices, Notices};
 use super::kinds::{self, UsedRows};
 use super::list_file::ListFile;
 use super::names::{NameContext, Names};
-use super::notice::{FileNotices, Level, Notices, Topic};
+use super::notice::{Level, Topic};
 use super::regions::RegionCheck;
-use crate::format::text::{noun_with_list, quoted_whole as quoted};
+use super::wording::{column_option, input_title};
+use crate::format::text::{noun_with_list, quoted_whole};
 use crate::plan::table::Role;
 use crate::plan::table::lists::{Listed, Remarks, Travellers};
 use crate::{Error, memory};
@@ -16,9 +17,10 @@ use crate::{Error, memory};
 /// The bytes to allow for the small allocations of one attendee.
 const BYTES_PER_ATTENDEE: usize = 128;
 
-/// One of a request's homes, or one row of its list of travellers.
+/// A person, or a group who travel alike: one of a request's [homes](super::Request::with_homes),
+/// or one row of its [list of travellers](super::Request::with_travellers).
 ///
-/// Its text may hold control characters.
+/// The name and the homes are as the input had them, and may hold control characters.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Attendee {
@@ -34,7 +36,7 @@ pub struct Attendee {
     pub trip: usize,
 }
 
-/// An attendee, and the numbers of their homes.
+/// An attendee, and their homes as places of the fares.
 pub(super) struct AttendeeWithHomes {
     pub(super) attendee: Attendee,
     /// The homes that are not avoided. If there are none, an error has been added to the notices.
@@ -60,22 +62,26 @@ impl<'a, 'table> AttendeeFinder<'a, 'table> {
     }
 
     /// Returns an attendee for each of the request's `homes`, and then one for each row of its
-    /// list.
+    /// list. A home that cannot be found adds an error to `notices`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if there is not enough memory for the attendees.
     pub(super) fn find_all(
         mut self,
         homes: &[String],
         list_file: Option<ListFile<Travellers>>,
         notices: &mut Notices<'_>,
     ) -> Result<Vec<AttendeeWithHomes>, Error> {
-        let rows = list_file.as_ref().map_or(0, |file| file.list.rows.len());
+        let row_count = list_file.as_ref().map_or(0, |file| file.list.rows.len());
         // The attendees are many small allocations, which cannot each be checked.
-        memory::check_room(BYTES_PER_ATTENDEE * rows)?;
-        self.found = memory::with_room(homes.len() + rows)?;
+        memory::check_room(BYTES_PER_ATTENDEE * row_count)?;
+        self.found = memory::with_room(homes.len() + row_count)?;
         for text in homes {
             self.add_named(text, &mut notices.about_request());
         }
         if let Some(file) = list_file {
-            let mut notices = notices.about_file(title(&file.name));
+            let mut notices = notices.about_file(input_title(&file.name));
             self.add_listed(file, &mut notices);
         }
         Ok(self.found)
@@ -109,17 +115,11 @@ impl<'a, 'table> AttendeeFinder<'a, 'table> {
                 let homes = self.names.homes(NameContext { label: &label, advice }, home, notices);
                 self.without_avoided(&label, &homes, notices)
             });
-            regions.add(row, &cells, homes, notices);
+            regions.check_row(row, &cells, homes, notices);
             self.add(homes.clone(), name, free_flights, count);
         }
-        let is_compared = |column: usize| regions.compared.contains(&column);
-        kinds::warn(
-            &remarks.columns,
-            &file.name,
-            UsedRows::AllRows(row_count),
-            is_compared,
-            notices,
-        );
+        let used_rows = UsedRows::All { row_count };
+        kinds::warn(&remarks.columns, &file.name, used_rows, &regions.compared_columns, notices);
     }
 
     fn add(&mut self, homes: Vec<u32>, name: String, free_flights: Option<u32>, count: u32) {
@@ -128,7 +128,7 @@ impl<'a, 'table> AttendeeFinder<'a, 'table> {
             homes: self.joined_names(&homes),
             free_flights: free_flights.unwrap_or(self.default_free_flights),
             count,
-            // The trips are numbered later, once the travellers have been merged.
+            // `Outcome::solve` sets this, once it is known which attendees share a trip.
             trip: 0,
         };
         self.found.push(AttendeeWithHomes { attendee, homes });
@@ -148,7 +148,7 @@ impl<'a, 'table> AttendeeFinder<'a, 'table> {
             let names = self.joined_names(homes);
             let text = format!(
                 "{label}: --avoid rules out {}, and there is no other home",
-                quoted(&names)
+                quoted_whole(&names)
             );
             notices.add(Level::Error, Topic::BadTraveller(names), text);
         }
@@ -163,8 +163,11 @@ impl<'a, 'table> AttendeeFinder<'a, 'table> {
     }
 }
 
-/// Returns the advice to give if the home in a list's first row is unknown. It is empty if the list
-/// has a header, or if the fares have already been asked whether that row is one.
+/// Returns the advice to give if the home in a list's first row is unknown, as that row may really
+/// be a header.
+///
+/// The advice is empty if the list has a header, or if that row has already been compared with the
+/// places of the fares to see whether it is one.
 fn header_advice(file_name: &str, remarks: &Remarks) -> String {
     if remarks.has_header || remarks.possible_header.is_some() {
         return String::new();
@@ -173,6 +176,6 @@ fn header_advice(file_name: &str, remarks: &Remarks) -> String {
     else {
         return String::new();
     };
-    let option = kinds::option(file_name, home_column, &remarks.columns, "=from");
+    let option = column_option(file_name, home_column, &remarks.columns, "=from");
     format!("; if this row is a header, add --role {option}")
 }

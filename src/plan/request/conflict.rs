@@ -11,15 +11,15 @@
 /// A reason why the parts of a request do not go together, or do not go with the table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Conflict {
-    /// One-way rows are to hold in both directions, but the request has dates.
+    /// Each row of the fares is to count in both directions, but the request has meeting dates.
     BothWaysWithDates,
     /// The meeting has no nights, and its times of day are missing or out of order.
     NoTimeToMeet,
-    /// The dates have rules about times, but the table has no times.
+    /// The meeting dates have rules about times of day, but the table has no times.
     NoTimes,
     /// The table has no times, and the rules about times include a longest layover.
     NoTimesForLayover,
-    /// The rows are round trips, but a traveller has free flights.
+    /// The table has round-trip fares, but a traveller has free flights.
     FreeFlightsWithRoundTrips,
     /// A column that is to be shown cannot be found. The table's own refusal follows the words.
     ShownColumn,

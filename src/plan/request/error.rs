@@ -1,11 +1,11 @@
-//! Why a request has no outcome.
+//! The error that a request returns when it cannot make a plan.
 
 use std::io;
 
 use super::conflict::Conflict;
 use super::notice::Notice;
+use super::wording::input_title;
 use crate::Error;
-use crate::format::text::printable;
 use crate::plan::table::{Refusal, TableError};
 use crate::verify::Failure;
 
@@ -17,7 +17,7 @@ use crate::verify::Failure;
 #[non_exhaustive]
 pub enum RequestError {
     /// The input with this name cannot be opened.
-    #[error("cannot open {}: {}", title(.0), .1)]
+    #[error("cannot open {}: {}", input_title(.0), .1)]
     Open(String, io::Error),
     /// A table cannot be read. The name is that of its input, unless the fault lies in several
     /// files together.
@@ -31,7 +31,7 @@ pub enum RequestError {
     /// [`kind`](Self::kind) says which.
     #[error("{0}")]
     Conflict(String),
-    /// The job is not valid or is too large, or its proof failed.
+    /// The problem to solve is not valid or is too large, or the proof of its answer failed.
     #[error(transparent)]
     Failure(#[from] Failure),
 }
@@ -47,13 +47,14 @@ pub enum RequestErrorKind {
     /// Some names or rows cannot be matched to the places of the fares. There may be several faults
     /// at once, and the [topic](Notice::topic) of each notice in [`RequestError::Names`] gives one.
     Names,
-    /// One-way rows are to hold in both directions, but the request has dates.
+    /// Each row of the fares is to count in both directions, but the request has meeting dates.
     BothWaysWithDates,
     /// The meeting has no nights, and its times to arrive and to leave are missing or out of order.
     NoTimeToMeet,
-    /// The dates have rules about times, but the table lacks the times of departure or of arrival.
+    /// The meeting dates have rules about times of day, but the table lacks the times of departure
+    /// or of arrival.
     NoTimes,
-    /// The rows are round trips, but a traveller has free flights.
+    /// The table has round-trip fares, but a traveller has free flights.
     FreeFlightsWithRoundTrips,
     /// A name given to [`Request::with_shown`](super::Request::with_shown) does not pick out a
     /// column of the fares.
@@ -142,7 +143,7 @@ fn failure_kind(error: &Error) -> RequestErrorKind {
 
 fn table_message(input: Option<&str>, error: &TableError) -> String {
     match input {
-        Some(name) => format!("{}: {error}", title(name)),
+        Some(name) => format!("{}: {error}", input_title(name)),
         None => error.to_string(),
     }
 }
@@ -150,9 +151,4 @@ fn table_message(input: Option<&str>, error: &TableError) -> String {
 fn names_message(notices: &[Notice]) -> String {
     let messages: Vec<String> = notices.iter().map(Notice::message).collect();
     messages.join("\n")
-}
-
-/// Returns what a message calls the input `name`.
-pub(super) fn title(name: &str) -> String {
-    if name == "-" { "standard input".into() } else { printable(name) }
 }

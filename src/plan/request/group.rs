@@ -3,11 +3,11 @@
 use std::collections::{BTreeSet, HashSet};
 
 use super::attendees::{Attendee, AttendeeFinder, AttendeeWithHomes};
+use super::collector::Notices;
 use super::conflict::Conflict;
 use super::error::RequestError;
 use super::hotels::Hotels;
 use super::names::{NameContext, Names};
-use super::notice::Notices;
 use super::rules::Rules;
 use super::tables::Tables;
 use crate::plan::Party;
@@ -21,6 +21,7 @@ pub(super) struct MatchedRequest {
     pub(super) table: FareTable,
     /// The rules, and one traveller for each attendee.
     pub(super) group: Group,
+    /// The attendees' head counts, and the cost of a hotel at each place.
     pub(super) party: Party,
     pub(super) attendees: Vec<Attendee>,
     pub(super) hotels: Option<Hotels>,
@@ -30,8 +31,8 @@ pub(super) struct MatchedRequest {
 ///
 /// # Errors
 ///
-/// [`RequestError::Names`] with every name that cannot be matched, so that all can be mended at
-/// once. Also fails if the travellers are not valid for the table.
+/// Returns [`RequestError::Names`] with every name that cannot be matched, so that the user can
+/// correct them all at once. Also fails if the travellers are not valid for the table.
 pub(super) fn match_names(
     tables: Tables,
     rules: &Rules,
@@ -52,7 +53,8 @@ pub(super) fn match_names(
     if !errors.is_empty() {
         return Err(RequestError::Names(errors));
     }
-    if fares.has_round_trips && attendees.iter().any(|found| found.attendee.free_flights > 0) {
+    let has_free_flights = attendees.iter().any(|found| found.attendee.free_flights > 0);
+    if fares.has_round_trips && has_free_flights {
         return Err(RequestError::conflict(Conflict::FreeFlightsWithRoundTrips));
     }
 
@@ -67,7 +69,8 @@ pub(super) fn match_names(
     }
 
     let attendees: Vec<Attendee> = attendees.into_iter().map(|found| found.attendee).collect();
-    let mut party = Party::default().with_counts(attendees.iter().map(|attendee| attendee.count));
+    let head_counts = attendees.iter().map(|attendee| attendee.count);
+    let mut party = Party::default().with_counts(head_counts);
     if let Some(hotels) = &hotels {
         party = party.with_stays(hotels.costs(rules.nights()));
         hotels.warn_of_places_without_hotel(&fares, party.places_without_hotel(&group), notices);
@@ -80,31 +83,34 @@ pub(super) fn match_names(
 /// Returns the advice to add to the message of an unknown name. It is empty unless some file was
 /// taken for Windows-1252, in which case the name may have been misread.
 fn encoding_advice(tables: &Tables) -> &'static str {
-    let is_assumed = |notes: &[Note]| notes.contains(&Note::Windows1252);
-    if tables.fares.sources().iter().any(|source| is_assumed(source.notes()))
-        || tables.travellers.as_ref().is_some_and(|file| is_assumed(&file.list.remarks.notes))
-        || tables.hotels.as_ref().is_some_and(|file| is_assumed(&file.list.remarks.notes))
-    {
-        return "; if the text that is not UTF-8 is not Windows-1252 either, name it with --encoding";
+    let has_note = |notes: &[Note]| notes.contains(&Note::Windows1252);
+    let in_fares = tables.fares.sources().iter().any(|source| has_note(source.notes()));
+    let in_travellers =
+        tables.travellers.as_ref().is_some_and(|file| has_note(&file.list.remarks.notes));
+    let in_hotels = tables.hotels.as_ref().is_some_and(|file| has_note(&file.list.remarks.notes));
+    if in_fares || in_travellers || in_hotels {
+        "; if the text that is not UTF-8 is not Windows-1252 either, name it with --encoding"
+    } else {
+        ""
     }
-    ""
 }
 
-/// Returns whether rows were left out for stopping at `name`, although it is no place of the table.
-/// Such a name is known, so it must not be reported as unknown.
+/// Returns whether the avoided `name` appears in the fares only as a stop within some rows, and
+/// never as an origin or a destination. Avoiding it has had an effect, so it must not be reported
+/// as unknown.
 fn is_only_a_stop(fares: &FareTable, name: &str) -> bool {
     let mut notes = fares.sources().iter().flat_map(|source| source.notes());
-    notes.any(|note| matches!(note, Note::Avoided(stop, _) if stop == name))
-        && fares.places().search(name).is_empty()
+    let is_stop = notes.any(|note| matches!(note, Note::Avoided(stop, _) if stop == name));
+    is_stop && fares.places().search(name).is_empty()
 }
 
 /// Returns the places that the `values` of a command-line `option` name.
-fn find_all<'a, Places: FromIterator<u32>>(
+fn find_all<'a, Set: FromIterator<u32>>(
     names: &mut Names<'_>,
     option: &str,
     values: impl IntoIterator<Item = &'a String>,
     notices: &mut Notices<'_>,
-) -> Places {
+) -> Set {
     let context = NameContext::new(option);
     let mut notices = notices.about_request();
     let mut places: Vec<u32> = Vec::new();
@@ -113,7 +119,7 @@ fn find_all<'a, Places: FromIterator<u32>>(
             places.push(place);
         }
     }
-    Places::from_iter(places)
+    Set::from_iter(places)
 }
 
 /// Returns a group with the default rules, and a traveller for each of `attendees`. Every attendee

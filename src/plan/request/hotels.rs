@@ -2,22 +2,29 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use super::error::title;
+use super::collector::{FileNotices, Notices};
 use super::kinds::{self, UsedRows};
 use super::list_file::ListFile;
 use super::names::{NameContext, Names};
-use super::notice::{FileNotices, Level, Notices, Topic};
+use super::notice::{Level, Topic};
 use super::regions::RegionCheck;
-use crate::format::text::{counted, list_at_most, printable, quoted_whole as quoted};
+use super::wording::input_title;
+use crate::format::text::{counted, list_at_most, printable, quoted_whole};
 use crate::plan::table::lists::{Night, Stays};
 use crate::plan::table::{FareTable, Unit};
+
+/// The number of places that a notice about missing hotels or missing fares shows.
+const MAX_PLACES_SHOWN: usize = 5;
+
+/// The number of rows that the warning about several costs for one place shows.
+const MAX_COSTS_SHOWN: usize = 10;
 
 /// The cheapest hotel at each place of the fares.
 pub(super) struct Hotels {
     file: ListFile<Stays>,
     cheapest: BTreeMap<u32, HotelRow>,
-    /// The columns that were compared with the regions of the fares.
-    compared: HashSet<usize>,
+    /// The indices of the columns that were compared with the states or countries of the fares.
+    region_columns: HashSet<usize>,
 }
 
 /// One row of the list of hotels.
@@ -36,7 +43,7 @@ impl Hotels {
         names: &mut Names<'_>,
         notices: &mut Notices<'_>,
     ) -> Self {
-        let notices = &mut notices.about_file(title(&file.name));
+        let notices = &mut notices.about_file(input_title(&file.name));
         let table = names.table();
         let rows = &file.list.rows;
         let mut regions = RegionCheck::new(table, &file.list.remarks);
@@ -61,13 +68,13 @@ impl Hotels {
             if cost < best.cost {
                 *best = HotelRow { index, cost };
             }
-            regions.add(hotel.row, &hotel.cells, &[place], notices);
+            regions.check_row(hotel.row, &hotel.cells, &[place], notices);
         }
         let chosen: Vec<&Night> =
             places_with_several_costs.iter().map(|place| &rows[cheapest[place].index]).collect();
         warn_of_several_costs(&chosen, table.unit(), notices);
         report_hotels_without_fares(&without_fares, rows.len(), names.encoding_advice(), notices);
-        Hotels { compared: regions.compared, file, cheapest }
+        Hotels { region_columns: regions.compared_columns, file, cheapest }
     }
 
     /// Returns each place that has a hotel, with what one person pays there for so many `nights`.
@@ -89,26 +96,27 @@ impl Hotels {
         let names: Vec<String> =
             places.iter().filter_map(|&place| table.places().name(place)).map(printable).collect();
         let count = counted(places.len(), "place");
-        let text =
-            format!("leaving out {count} with no cost of a stay: {}", list_at_most(5, &names));
-        let mut notices = notices.about_file(title(&self.file.name));
+        let listed = list_at_most(MAX_PLACES_SHOWN, &names);
+        let text = format!("leaving out {count} with no cost of a stay: {listed}");
+        let mut notices = notices.about_file(input_title(&self.file.name));
         notices.add(Level::Warning, Topic::PlacesWithoutCost(places), text);
     }
 
-    /// Warns of the unused columns that may sort the hotels into kinds, and shows their values for
-    /// the hotel at `best_place`, if some place works.
+    /// Warns of the unused columns that may sort the hotels into [kinds], and shows their values
+    /// for the hotel at `best_place`, if some place works.
     pub(super) fn warn_of_kinds(&self, best_place: Option<u32>, notices: &mut Notices<'_>) {
         let ListFile { name, list } = &self.file;
         let best_hotel = best_place.and_then(|place| self.cheapest.get(&place));
-        let cells_in = |wanted: usize| -> Vec<&str> {
+        let cells_in = |wanted_column: usize| -> Vec<&str> {
             let Some(hotel) = best_hotel else { return Vec::new() };
             let cells = list.rows[hotel.index].cells.iter();
-            cells.filter(|(column, _)| *column == wanted).map(|(_, text)| text.as_str()).collect()
+            let in_column = cells.filter(|(column, _)| *column == wanted_column);
+            in_column.map(|(_, text)| text.as_str()).collect()
         };
-        let used_rows = UsedRows::Rows("the stay to book has", &cells_in);
-        let is_compared = |column: usize| self.compared.contains(&column);
-        let mut notices = notices.about_file(title(name));
-        kinds::warn(&list.remarks.columns, name, used_rows, is_compared, &mut notices);
+        let used_rows =
+            UsedRows::Chosen { introduction: "the stay to book has", cells_in: &cells_in };
+        let mut notices = notices.about_file(input_title(name));
+        kinds::warn(&list.remarks.columns, name, used_rows, &self.region_columns, &mut notices);
     }
 }
 
@@ -119,12 +127,12 @@ fn warn_of_several_costs(chosen: &[&Night], unit: &Unit, notices: &mut FileNotic
     }
     let describe = |hotel: &&Night| {
         let cost = unit.display(hotel.cost(unit));
-        format!("{} at {cost} in row {}", quoted(&hotel.place), hotel.row)
+        format!("{} at {cost} in row {}", quoted_whole(&hotel.place), hotel.row)
     };
     let described: Vec<String> = chosen.iter().map(describe).collect();
     let text = format!(
         "of several costs for one place, the least counts: {}",
-        list_at_most(10, &described)
+        list_at_most(MAX_COSTS_SHOWN, &described)
     );
     let topic = Topic::SeveralCosts(chosen.iter().map(|hotel| hotel.row).collect());
     notices.add(Level::Warning, topic, text);
@@ -138,9 +146,9 @@ fn report_hotels_without_fares(
     encoding_advice: &str,
     notices: &mut FileNotices<'_, '_>,
 ) {
-    let describe = |hotel: &&Night| format!("{} in row {}", quoted(&hotel.place), hotel.row);
+    let describe = |hotel: &&Night| format!("{} in row {}", quoted_whole(&hotel.place), hotel.row);
     let described: Vec<String> = hotels.iter().map(describe).collect();
-    let listed = list_at_most(5, &described) + encoding_advice;
+    let listed = list_at_most(MAX_PLACES_SHOWN, &described) + encoding_advice;
     let topic = Topic::StaysWithoutFares(hotels.iter().map(|hotel| hotel.row).collect());
     if row_count == 0 {
         notices.add(Level::Error, topic, "no row has a cost");

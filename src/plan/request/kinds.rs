@@ -1,110 +1,160 @@
-//! The one warning for a file's unused columns that may sort its rows into kinds.
+//! Warns of the unused columns that may sort a file's rows into kinds.
+//!
+//! A column such as "Cabin" or "Status" repeats a few values, which are its
+//! [kinds](Column::kinds). The plan treats all the rows alike, but the user may have wanted only
+//! the economy fares, or only the travellers who have accepted. Each file gets one warning for all
+//! such columns, which shows their values and the options that would settle the matter.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
-use super::notice::{FileNotices, Level, Topic};
-use crate::format::text::{counted, list_at_most, printable, quoted};
+use super::collector::FileNotices;
+use super::notice::{Level, Topic};
+use super::wording::{column_option, join_with_and};
+use crate::format::text::{counted, quoted};
 use crate::plan::table::Column;
 
-const MOST_COLUMNS: usize = 30;
-const MOST_VALUES: usize = 12;
+/// The number of columns that the warning describes.
+const MAX_COLUMNS_SHOWN: usize = 30;
 
-/// The rows of a file that a plan rests on.
+/// The rows of a file that a plan uses.
 pub(super) enum UsedRows<'a> {
-    /// Every row of a list of so many travellers.
-    AllRows(usize),
-    /// Some rows: the words that come before their values, and their cells in a column.
-    Rows(&'a str, &'a dyn Fn(usize) -> Vec<&'a str>),
+    /// The plan uses every row, as it does of a list of travellers.
+    All { row_count: usize },
+    /// The plan chose some of the rows, as it does of the fares and the hotels.
+    Chosen {
+        /// The words that come before the rows' values, such as "the flights to book have".
+        introduction: &'a str,
+        /// Returns the chosen rows' cells in the column with the given index.
+        cells_in: &'a dyn Fn(usize) -> Vec<&'a str>,
+    },
 }
 
-/// `option_file` is the file's name in an option, if that needs one. `is_settled` excuses a column.
+/// Adds the warning for a file with these `columns`, if any of them may sort its rows into kinds.
+///
+/// The suggested options name the file as `file_name`, unless that is empty. `exempt_columns` has
+/// the indices of the columns that need no warning, because they were put to some other use.
 pub(super) fn warn(
     columns: &[Column],
-    option_file: &str,
+    file_name: &str,
     used_rows: UsedRows<'_>,
-    is_settled: impl Fn(usize) -> bool,
+    exempt_columns: &HashSet<usize>,
     notices: &mut FileNotices<'_, '_>,
 ) {
-    let open = columns.iter().filter(|it| !it.kinds().is_empty() && !is_settled(it.index()));
-    let text = |column: &Column| {
-        let (values, option) =
-            (values(column, &used_rows)?, |value| option(option_file, column, columns, value));
-        let role = match (column.kinds().iter().any(|it| starts_with_number(&it.0)), &used_rows) {
-            (false, _) => String::new(),
-            (true, UsedRows::AllRows(_)) => {
-                format!("    if it counts people: --role {}", option("=count"))
-            }
-            (true, _) => format!("    to read it: --role {}", option("=ROLE")),
-        };
-        let (keep, accept) = (option("=VALUE"), option(""));
-        let advice = format!(
-            "to keep some rows: --where {keep}    to accept them all: --ignore {accept}{role}"
-        );
-        Some((column.clone(), format!("column {column} is not used, {values}\n  {advice}")))
-    };
-    let (columns, mut texts): (Vec<Column>, Vec<String>) = open.filter_map(text).unzip();
-    if columns.len() > MOST_COLUMNS {
-        texts.truncate(MOST_COLUMNS);
-        texts.push(format!("and {} more", columns.len() - MOST_COLUMNS));
-    }
-    if !columns.is_empty() {
-        notices.add(Level::Warning, Topic::KindsOfRow(columns), texts.join("\n  "));
-    }
-}
-
-/// The value of an option that names `column` and goes on with `rest`, as a shell needs it.
-pub(super) fn option(file: &str, column: &Column, all: &[Column], rest: &str) -> String {
-    let value =
-        format!("{file}{}{}{rest}", if file.is_empty() { "" } else { "=" }, column.reference(all));
-    let is_plain = value.chars().all(|it| it.is_alphanumeric() || "=._-/".contains(it));
-    printable(&if is_plain { value } else { shell_words::quote(&value).into_owned() })
-}
-
-/// `None` if the column has only one value. A row of the plan may show one that the first rows
-/// lack.
-fn values(column: &Column, used_rows: &UsedRows<'_>) -> Option<String> {
-    let kinds = column.kinds();
-    let (subject, cells) = match used_rows {
-        UsedRows::Rows(subject, cells) => (subject, cells(column.index())),
-        UsedRows::AllRows(rows) => {
-            let have = |count: usize, what: &str| {
-                format!("{count} {} {what}", if count == 1 { "has" } else { "have" })
-            };
-            let mut all: Vec<String> =
-                kinds.iter().map(|(value, count)| have(*count, &quoted(value))).collect();
-            let others = rows.saturating_sub(kinds.iter().map(|it| it.1).sum());
-            all.extend((others > 0).then(|| have(others, "other values")));
-            return (all.len() > 1)
-                .then(|| format!("so all {} count: {}", counted(*rows, "row"), joined(&all)));
+    let mut reported: Vec<Column> = Vec::new();
+    let mut paragraphs: Vec<String> = Vec::new();
+    for column in columns {
+        if column.kinds().is_empty() || exempt_columns.contains(&column.index()) {
+            continue;
         }
+        let Some(values) = describe_values(column, &used_rows) else { continue };
+        let advice = advice(file_name, column, columns, &used_rows);
+        reported.push(column.clone());
+        paragraphs.push(format!("column {column} is not used, {values}\n  {advice}"));
+    }
+    if reported.is_empty() {
+        return;
+    }
+    if reported.len() > MAX_COLUMNS_SHOWN {
+        paragraphs.truncate(MAX_COLUMNS_SHOWN);
+        paragraphs.push(format!("and {} more", reported.len() - MAX_COLUMNS_SHOWN));
+    }
+    notices.add(Level::Warning, Topic::KindsOfRow(reported), paragraphs.join("\n  "));
+}
+
+/// Returns the options with which the user can filter by `column` or dismiss it. A column of
+/// numbers may be one that the reader failed to recognise, so giving it a role is suggested too.
+fn advice(
+    file_name: &str,
+    column: &Column,
+    all_columns: &[Column],
+    used_rows: &UsedRows<'_>,
+) -> String {
+    let option = |suffix: &str| column_option(file_name, column, all_columns, suffix);
+    let filter_advice = format!(
+        "to keep some rows: --where {}    to accept them all: --ignore {}",
+        option("=VALUE"),
+        option("")
+    );
+    let has_numbers = column.kinds().iter().any(|(value, _)| starts_with_number(value));
+    if !has_numbers {
+        return filter_advice;
+    }
+    let role_advice = match used_rows {
+        UsedRows::All { .. } => format!("if it counts people: --role {}", option("=count")),
+        UsedRows::Chosen { .. } => format!("to read it: --role {}", option("=ROLE")),
     };
-    let own: BTreeMap<String, &str> = cells.into_iter().map(|it| (it.to_lowercase(), it)).collect();
-    let others = kinds.iter().filter(|it| !own.contains_key(&it.0.to_lowercase()));
-    let (others, own): (Vec<String>, Vec<String>) =
-        (others.map(|it| quoted(&it.0)).collect(), own.into_values().map(quoted).collect());
-    let values = match (own.len(), others.len()) {
-        (0, 0 | 1) | (1, 0) => return None,
-        (0, _) => format!("its rows have {}", joined(&others)),
-        (_, 0) => format!("{subject} {}", joined(&own)),
-        _ => format!("{subject} {}, and other rows have {}", joined(&own), joined(&others)),
+    format!("{filter_advice}    {role_advice}")
+}
+
+/// Describes the values of `column`. Returns `None` if it has only one, and so sorts nothing.
+fn describe_values(column: &Column, used_rows: &UsedRows<'_>) -> Option<String> {
+    match used_rows {
+        UsedRows::All { row_count } => describe_all_rows(column, *row_count),
+        UsedRows::Chosen { introduction, cells_in } => {
+            describe_chosen_rows(column, introduction, &cells_in(column.index()))
+        }
+    }
+}
+
+/// Says how many rows have each value, as in `so all 5 rows count: 4 have "yes" and 1 has "no"`.
+fn describe_all_rows(column: &Column, row_count: usize) -> Option<String> {
+    let mut phrases: Vec<String> = Vec::new();
+    let mut rows_left = row_count;
+    for (value, count) in column.kinds() {
+        phrases.push(rows_have(*count, &quoted(value)));
+        rows_left = rows_left.saturating_sub(*count);
+    }
+    if rows_left > 0 {
+        phrases.push(rows_have(rows_left, "other values"));
+    }
+    if phrases.len() <= 1 {
+        return None;
+    }
+    Some(format!("so all {} count: {}", counted(row_count, "row"), join_with_and(&phrases)))
+}
+
+fn rows_have(row_count: usize, value: &str) -> String {
+    let verb = if row_count == 1 { "has" } else { "have" };
+    format!("{row_count} {verb} {value}")
+}
+
+/// Contrasts the values in `chosen_cells` with the other values of `column`, ignoring letter case.
+///
+/// The kinds of a column of fares come from its first rows only, so a chosen row may have a value
+/// that is not among them.
+fn describe_chosen_rows(
+    column: &Column,
+    introduction: &str,
+    chosen_cells: &[&str],
+) -> Option<String> {
+    let chosen_by_lower_case: BTreeMap<String, &str> =
+        chosen_cells.iter().map(|&cell| (cell.to_lowercase(), cell)).collect();
+    let mut other_values: Vec<String> = Vec::new();
+    for (value, _) in column.kinds() {
+        if !chosen_by_lower_case.contains_key(&value.to_lowercase()) {
+            other_values.push(quoted(value));
+        }
+    }
+    let chosen_values: Vec<String> = chosen_by_lower_case.into_values().map(quoted).collect();
+    if chosen_values.len() + other_values.len() <= 1 {
+        return None;
+    }
+
+    let chosen = join_with_and(&chosen_values);
+    let others = join_with_and(&other_values);
+    let values = if chosen_values.is_empty() {
+        format!("its rows have {others}")
+    } else if other_values.is_empty() {
+        format!("{introduction} {chosen}")
+    } else {
+        format!("{introduction} {chosen}, and other rows have {others}")
     };
     Some(format!("but may matter: {values}"))
 }
 
-/// As in "a, b and c".
-pub(super) fn joined(all: &[String]) -> String {
-    match all {
-        [first @ .., last] if (1..=MOST_VALUES).contains(&first.len()) => {
-            format!("{} and {last}", first.join(", "))
-        }
-        _ => list_at_most(MOST_VALUES, all),
-    }
-}
-
-/// As `2` and `1 escala` do, and a date does not.
+/// Returns whether the first word of `value` is a number, as in `2` or `1 stop` but not in a date.
 fn starts_with_number(value: &str) -> bool {
-    value
-        .split(' ')
-        .next()
-        .is_some_and(|word| word.replace(',', ".").parse().is_ok_and(f64::is_finite))
+    let first_word = value.split(' ').next().unwrap_or_default();
+    let with_decimal_point = first_word.replace(',', ".");
+    with_decimal_point.parse().is_ok_and(f64::is_finite)
 }

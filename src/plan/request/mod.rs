@@ -1,11 +1,21 @@
-//! One call from what the user said to a plan: read the tables, match the names, and solve.
+//! Makes a plan from files and the names of places, in one call.
+//!
+//! [`Request::plan_with`] takes three steps:
+//!
+//! 1. `tables` reads the lists of travellers and of hotels, and then the fares.
+//! 2. `group` matches every name to a place of the fares.
+//! 3. `outcome` ranks the places, and gives the result in names and money.
+//!
+//! Along the way, `collector` gathers the [notices](Notice) that tell the user what was assumed.
 
 mod attendees;
+mod collector;
 mod conflict;
 mod error;
 mod file_notices;
 mod group;
 mod hotels;
+mod input;
 mod kinds;
 mod list_file;
 mod names;
@@ -16,20 +26,25 @@ mod regions;
 mod rules;
 mod suggestions;
 mod tables;
+mod traveller_list;
 mod trips;
+mod wording;
 
 use super::timetable::Stay;
 use crate::{Approach, Objective};
-use notice::Notices;
+use collector::Notices;
 use rules::Rules;
 use tables::Inputs;
 
 pub use attendees::Attendee;
 pub use error::{RequestError, RequestErrorKind};
+pub use input::Input;
 pub use notice::{Level, Notice, Topic};
 pub use outcome::{Outcome, RankedPlace};
-pub use tables::Input;
 pub use trips::{FlightToBook, Money, TripToBook};
+
+/// The number of places that a request ranks unless it is told otherwise.
+const DEFAULT_TOP: usize = 5;
 
 /// The files, the travellers and the rules for a plan. This is the way to plan that most programs
 /// should start with, and the [module](super) has an example.
@@ -42,33 +57,44 @@ pub struct Request<'a> {
 }
 
 impl<'a> Request<'a> {
-    /// A request for the best five places by these `fares`. It still needs travellers.
+    /// Returns a request for the five best places to meet by these `fares`.
+    ///
+    /// The request still needs travellers, from [`Self::with_homes`] or [`Self::with_travellers`].
     pub fn new(fares: Input<'a>) -> Self {
         let inputs = Inputs { fares: vec![fares], travellers: None, hotels: None };
-        Request { inputs, rules: Rules { top: 5, ..Rules::default() } }
+        let rules = Rules { top: DEFAULT_TOP, ..Rules::default() };
+        Request { inputs, rules }
     }
 
-    /// Adds a file of fares. Whether rows are round trips, or hold both ways, goes by the first.
+    /// Adds another file of fares.
+    ///
+    /// The options of the first file decide, for all the files, whether the rows are round-trip
+    /// fares and whether they count in both directions.
     pub fn with_fares(mut self, fares: Input<'a>) -> Self {
         self.inputs.fares.push(fares);
         self
     }
 
-    /// Adds a traveller for each of `homes`. One may be `A+B`, and may end in `:K` for K free
-    /// flights.
-    pub fn with_homes(self, homes: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.with(|rules| rules.homes.extend(homes.into_iter().map(Into::into)))
+    /// Adds a traveller for each of `homes`.
+    ///
+    /// `"Lisbon+Porto"` is one traveller with two homes. A home may end in a number of free
+    /// flights, as `"Seattle:2"` does.
+    pub fn with_homes(mut self, homes: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.rules.homes.extend(homes.into_iter().map(Into::into));
+        self
     }
 
-    /// Also takes the travellers in this [list](super::table::lists::read_travellers).
+    /// Sets the [list of travellers](super::table::lists::read_travellers), who come in addition to
+    /// those of [`Self::with_homes`].
     pub fn with_travellers(mut self, list: impl Into<Option<Input<'a>>>) -> Self {
         self.inputs.travellers = list.into();
         self
     }
 
-    /// Adds the cost of hotels, from this [list](super::table::lists::read_stays) of what a night
-    /// costs at each place. No other place may host. For the meeting dates, see
-    /// [`Self::with_dates`].
+    /// Sets the [list of hotels](super::table::lists::read_stays), which says what a night costs at
+    /// each place. A place that is not in the list cannot host the meeting.
+    ///
+    /// For the meeting dates, see [`Self::with_dates`].
     pub fn with_stays(mut self, list: impl Into<Option<Input<'a>>>) -> Self {
         self.inputs.hotels = list.into();
         self
@@ -79,77 +105,101 @@ impl<'a> Request<'a> {
     ///
     /// A request always [allows for the date line](Stay::with_date_line), and takes the costs of
     /// extra nights only from its [list of hotels](Self::with_stays).
-    pub fn with_dates(self, dates: impl Into<Option<Stay>>) -> Self {
-        let dates = dates.into().map(|dates| dates.with_date_line(true).with_extra_night_costs([]));
-        self.with(|rules| rules.dates = dates)
-    }
-
-    /// Sets the number of nights, and overrides the number in the dates. The default is 1.
-    pub fn with_nights(self, nights: impl Into<Option<u32>>) -> Self {
-        self.with(|rules| rules.nights = nights.into())
-    }
-
-    /// Sets the free flights of any traveller who gives no number.
-    pub fn with_free_flights(self, free_flights: u32) -> Self {
-        self.with(|rules| rules.free_flights = free_flights)
-    }
-
-    /// Ranks so many places, and at least one.
-    pub fn with_top(self, top: usize) -> Self {
-        self.with(|rules| rules.top = top.max(1))
-    }
-
-    /// Ranks the places by `objective`.
-    pub fn with_objective(self, objective: Objective) -> Self {
-        self.with(|rules| rules.objective = objective)
-    }
-
-    /// Limits the stopovers each way, a row's own stops included.
-    pub fn with_max_stops(self, max_stops: Option<u32>) -> Self {
-        self.with(|rules| rules.max_stops = max_stops)
-    }
-
-    /// Says whether a home may host the meeting.
-    pub fn with_homes_allowed(self, homes_allowed: bool) -> Self {
-        self.with(|rules| rules.homes_allowed = homes_allowed)
-    }
-
-    /// Lets only `places` host, unless there are none.
-    pub fn with_only(self, places: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.with(|rules| rules.only.extend(places.into_iter().map(Into::into)))
-    }
-
-    /// Lets none of `places` host.
-    pub fn with_excluded(self, places: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.with(|rules| rules.excluded.extend(places.into_iter().map(Into::into)))
-    }
-
-    /// Lets nobody meet, start or change flights at `places`.
-    pub fn with_avoided(self, places: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.with(|rules| rules.avoided.extend(places.into_iter().map(Into::into)))
-    }
-
-    /// Gives each flight these `columns` for its [details](FlightToBook::details).
-    pub fn with_shown(self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.with(|rules| rules.shown.extend(columns.into_iter().map(Into::into)))
-    }
-
-    /// Chooses the solver, the proof, and the threads both for solving and for reading.
-    pub fn with_approach(self, approach: Approach) -> Self {
-        self.with(|rules| rules.approach = approach)
-    }
-
-    fn with(mut self, change: impl FnOnce(&mut Rules)) -> Self {
-        change(&mut self.rules);
+    pub fn with_dates(mut self, dates: impl Into<Option<Stay>>) -> Self {
+        let dates: Option<Stay> = dates.into();
+        self.rules.dates = dates.map(|dates| dates.with_date_line(true).with_extra_night_costs([]));
         self
     }
 
-    /// Reads the tables and makes the plan. That no place works is an outcome, not an error.
+    /// Sets the number of nights that the meeting lasts, overriding the number in the [meeting
+    /// dates](Self::with_dates). The default is 1.
+    pub fn with_nights(mut self, nights: impl Into<Option<u32>>) -> Self {
+        self.rules.nights = nights.into();
+        self
+    }
+
+    /// Sets the free flights of any traveller who gives no number.
+    pub fn with_free_flights(mut self, free_flights: u32) -> Self {
+        self.rules.free_flights = free_flights;
+        self
+    }
+
+    /// Sets the number of places to rank. The default is 5, and 0 is taken for 1.
+    pub fn with_top(mut self, top: usize) -> Self {
+        self.rules.top = top.max(1);
+        self
+    }
+
+    /// Sets what the places are ranked by.
+    pub fn with_objective(mut self, objective: Objective) -> Self {
+        self.rules.objective = objective;
+        self
+    }
+
+    /// Limits the stopovers each way. Both a change of flights and a stop within one row of the
+    /// fares count as stopovers.
+    pub fn with_max_stops(mut self, max_stops: Option<u32>) -> Self {
+        self.rules.max_stops = max_stops;
+        self
+    }
+
+    /// Sets whether a traveller's home may host the meeting. By default it may not.
+    pub fn with_homes_allowed(mut self, homes_allowed: bool) -> Self {
+        self.rules.homes_allowed = homes_allowed;
+        self
+    }
+
+    /// Adds `places` to the only ones that may host the meeting. While that list is empty, it sets
+    /// no limit.
+    pub fn with_only(mut self, places: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.rules.only.extend(places.into_iter().map(Into::into));
+        self
+    }
+
+    /// Forbids meeting at any of `places`. Travellers may still start or change flights there.
+    pub fn with_excluded(mut self, places: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.rules.excluded.extend(places.into_iter().map(Into::into));
+        self
+    }
+
+    /// Forbids meeting, starting or changing flights at any of `places`.
+    pub fn with_avoided(mut self, places: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.rules.avoided.extend(places.into_iter().map(Into::into));
+        self
+    }
+
+    /// Adds `columns` of the fares, by header or by number from 1, to show as each flight's
+    /// [details](FlightToBook::details). They replace the columns that are shown by default.
+    pub fn with_shown(mut self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.rules.shown.extend(columns.into_iter().map(Into::into));
+        self
+    }
+
+    /// Sets the solver, whether its answer is proved, and the limit on threads. That limit applies
+    /// to reading the files too.
+    pub fn with_approach(mut self, approach: Approach) -> Self {
+        self.rules.approach = approach;
+        self
+    }
+
+    /// Reads the files, and returns the best places to meet.
+    ///
+    /// If no place works, the outcome has no meetings, and [`Outcome::why_not`] explains why.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a file cannot be read, if a name does not match exactly one place, if the settings
+    /// conflict, or if the problem cannot be solved. [`RequestErrorKind`] lists the causes.
     pub fn plan(self) -> Result<Outcome, RequestError> {
         self.plan_with(|_| ())
     }
 
-    /// As [`Self::plan`], but `listener` gets each notice at once, before any long search or error.
+    /// Plans as [`Self::plan`] does, and passes each note and warning to `listener` as soon as it
+    /// is known. A program can thus show them before a long search, or before an error.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Self::plan`] does.
     pub fn plan_with(self, mut listener: impl FnMut(&Notice)) -> Result<Outcome, RequestError> {
         let Request { inputs, mut rules } = self;
         let mut notices = Notices::new(&mut listener);

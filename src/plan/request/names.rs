@@ -3,13 +3,14 @@
 use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet};
 
-use super::notice::{FileNotices, Level, MAX_LISTED, Topic};
+use super::collector::{FileNotices, MAX_LISTED};
+use super::notice::{Level, Topic};
 use super::suggestions;
-use crate::format::text::{printable, quoted_whole as quoted};
+use crate::format::text::{printable, quoted_whole};
 use crate::limits::MAX_FREE_FLIGHTS;
 use crate::plan::table::{FareTable, Places};
 
-/// Where a name comes from, in the words of a message about it.
+/// The words that a message about a name uses to say where the user wrote it.
 #[derive(Clone, Copy)]
 pub(super) struct NameContext<'a> {
     /// The option or the rows that have the name, such as `--from` or `row 3`.
@@ -38,9 +39,10 @@ pub(super) struct Names<'a> {
     table: &'a FareTable,
     places: &'a Places,
     encoding_advice: &'static str,
-    /// The most times that one place has a `+` in its own name.
+    /// The greatest number of `+` signs in the name of any one place.
     max_pluses: OnceCell<usize>,
-    /// What is suggested for the first unknown names. That takes a scan, and no more are shown.
+    /// The suggestions for the first [`MAX_LISTED`] unknown names. Each takes a scan of the table,
+    /// and the messages for any further names are never shown.
     suggestions: HashMap<String, String>,
 }
 
@@ -65,7 +67,8 @@ impl<'a> Names<'a> {
         self.encoding_advice
     }
 
-    /// Reads `PLACE[+PLACE...][:K]`. A name may itself have a colon, so the whole is tried first.
+    /// Parses a traveller in the form `PLACE[+PLACE...][:K]`, where K is the number of free
+    /// flights. A place's name may itself have a colon, so the whole text is tried as a name first.
     pub(super) fn traveller(
         &mut self,
         text: &str,
@@ -73,7 +76,7 @@ impl<'a> Names<'a> {
     ) -> NamedTraveller {
         let context = NameContext::new("--from");
         let (homes_text, count_text) = match text.rsplit_once(':') {
-            Some(parts) if !self.is_own(text, ':') => parts,
+            Some(parts) if !self.is_name_with_separator(text, ':') => parts,
             _ => {
                 let homes = self.homes(context, text, notices);
                 return NamedTraveller { homes, free_flights: None };
@@ -88,7 +91,7 @@ impl<'a> Names<'a> {
             let message = format!(
                 "--from {}: the number of free flights is {}, expected 0 to {MAX_FREE_FLIGHTS}",
                 printable(text),
-                quoted(count_text)
+                quoted_whole(count_text)
             );
             notices.add(Level::Error, Topic::BadTraveller(text.into()), message);
         }
@@ -119,63 +122,114 @@ impl<'a> Names<'a> {
         homes
     }
 
-    /// Returns how many of `parts` make up the first name. That is the most that are a place's own
-    /// name when joined by `+`, or else one.
+    /// Returns how many of `parts` make up the first name. That is the longest run that names a
+    /// place when joined by `+`, or else one part.
     fn parts_in_first_name(&self, parts: &[&str]) -> usize {
         // Counting the pluses scans every place, which a single part does not need.
         if parts.len() == 1 {
             return 1;
         }
         let max_parts = 1 + self.max_pluses.get_or_init(|| self.places.most_marks('+'));
-        let is_one_name = |&count: &usize| self.is_own(&parts[..count].join("+"), '+');
-        (2..=parts.len().min(max_parts)).rfind(is_one_name).unwrap_or(1)
+        for count in (2..=parts.len().min(max_parts)).rev() {
+            if self.is_name_with_separator(&parts[..count].join("+"), '+') {
+                return count;
+            }
+        }
+        1
     }
 
-    /// Whether `name` means a place, and its `mark` is part of that place's own name.
-    fn is_own(&self, name: &str, mark: char) -> bool {
-        let mut found = self.places.search(name).into_iter().filter_map(|it| self.places.name(it));
-        self.places.find(name).is_some()
-            || found.any(|own| own.matches(mark).count() >= name.matches(mark).count())
+    /// Returns whether `text` names a place whose own name has each `separator` that `text` has, so
+    /// that the text must not be split there.
+    ///
+    /// A loose match ignores punctuation, so the separators have to be counted. Otherwise
+    /// `Terminal:2` would be taken for a place called `Terminal 2`.
+    fn is_name_with_separator(&self, text: &str, separator: char) -> bool {
+        if self.places.find(text).is_some() {
+            return true;
+        }
+        let separator_count = text.matches(separator).count();
+        let found = self.places.search(text);
+        let mut names = found.into_iter().filter_map(|place| self.places.name(place));
+        names.any(|name| name.matches(separator).count() >= separator_count)
     }
 
-    /// Returns the one place that `name` means. Adds an error if it means no place, or several.
+    /// Returns the one place that `name` means, and adds a note if the match is only loose.
+    ///
+    /// If the name matches no place, or several, this adds an error and returns `None`.
     pub(super) fn find(
         &mut self,
         context: NameContext<'_>,
         name: &str,
         notices: &mut FileNotices<'_, '_>,
     ) -> Option<u32> {
-        let NameContext { label, advice } = context;
-        let places = self.places;
-        let shown = |&place: &u32| quoted(places.name(place).unwrap_or_default());
-        let (found, typed) = (places.search(name), quoted(name));
-        let topic =
-            || Topic::NameMatch(name.into(), found.iter().take(MAX_LISTED).copied().collect());
-        let (level, topic, text) = match &found[..] {
-            &[place] if places.find(name).is_some() => return Some(place),
-            [place] => {
-                (Level::Note, topic(), format!("{label} {typed} is taken for {}", shown(place)))
-            }
+        if let Some(place) = self.places.find(name) {
+            return Some(place);
+        }
+        let found: Vec<u32> = self.places.search(name);
+        match found[..] {
             [] => {
-                let text = format!("{label}: the table has no place {typed}{}", self.suggest(name));
-                let text = text + self.encoding_advice + advice;
-                (Level::Error, Topic::UnknownName(name.into()), text)
+                self.add_unknown_error(context, name, notices);
+                None
             }
-            several => {
-                let listed: Vec<String> = several.iter().take(MAX_LISTED).map(shown).collect();
-                let more = if several.len() > MAX_LISTED { ", ..." } else { "" };
+            [place] => {
                 let text = format!(
-                    "{label}: {typed} is ambiguous; it could be {}{more}",
-                    listed.join(", ")
+                    "{} {} is taken for {}",
+                    context.label,
+                    quoted_whole(name),
+                    self.quoted_name(place)
                 );
-                (Level::Error, topic(), text)
+                notices.add(Level::Note, Topic::NameMatch(name.into(), found), text);
+                Some(place)
             }
-        };
-        notices.add(level, topic, text);
-        found.first().copied().filter(|_| found.len() == 1)
+            _ => {
+                self.add_ambiguous_error(context, name, &found, notices);
+                None
+            }
+        }
     }
 
-    fn suggest(&mut self, name: &str) -> &str {
+    fn add_unknown_error(
+        &mut self,
+        context: NameContext<'_>,
+        name: &str,
+        notices: &mut FileNotices<'_, '_>,
+    ) {
+        let NameContext { label, advice } = context;
+        let encoding_advice = self.encoding_advice;
+        let suggestion = self.suggestion_for(name);
+        let text = format!(
+            "{label}: the table has no place {}{suggestion}{encoding_advice}{advice}",
+            quoted_whole(name)
+        );
+        notices.add(Level::Error, Topic::UnknownName(name.into()), text);
+    }
+
+    fn add_ambiguous_error(
+        &self,
+        context: NameContext<'_>,
+        name: &str,
+        candidates: &[u32],
+        notices: &mut FileNotices<'_, '_>,
+    ) {
+        let listed: Vec<u32> = candidates.iter().copied().take(MAX_LISTED).collect();
+        let names: Vec<String> = listed.iter().map(|&place| self.quoted_name(place)).collect();
+        let ellipsis = if candidates.len() > MAX_LISTED { ", ..." } else { "" };
+        let text = format!(
+            "{}: {} is ambiguous; it could be {}{ellipsis}",
+            context.label,
+            quoted_whole(name),
+            names.join(", ")
+        );
+        notices.add(Level::Error, Topic::NameMatch(name.into(), listed), text);
+    }
+
+    fn quoted_name(&self, place: u32) -> String {
+        quoted_whole(self.places.name(place).unwrap_or_default())
+    }
+
+    /// Returns the suggestion for an unknown `name`, which is empty once [`MAX_LISTED`] other names
+    /// have had one.
+    fn suggestion_for(&mut self, name: &str) -> &str {
         if self.suggestions.len() < MAX_LISTED && !self.suggestions.contains_key(name) {
             self.suggestions.insert(name.into(), suggestions::for_unknown(self.table, name));
         }
@@ -183,10 +237,15 @@ impl<'a> Names<'a> {
     }
 }
 
-/// Every name that the text of a home could turn out to hold.
+/// Returns the names that a traveller's `text` may turn out to hold, for use before the places are
+/// known. For `A+B:2` they are `A+B:2`, `A+B`, `A` and `B`.
 pub(super) fn possible_names(text: &str) -> Vec<&str> {
-    let homes = text.rsplit_once(':').map_or(text, |(homes, _)| homes);
-    let mut names: Vec<&str> = [text, homes].into_iter().chain(homes.split('+')).collect();
+    let homes = match text.rsplit_once(':') {
+        Some((homes, _free_flights)) => homes,
+        None => text,
+    };
+    let mut names: Vec<&str> = vec![text, homes];
+    names.extend(homes.split('+'));
     names.dedup();
     names
 }

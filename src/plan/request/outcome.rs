@@ -1,14 +1,15 @@
-//! The result of a request.
+//! Ranks the places for a request, and gives the result in names and money.
 
 use std::borrow::Cow;
 
 use jiff::civil::Date;
 
 use super::attendees::Attendee;
+use super::collector::Notices;
 use super::conflict::Conflict;
 use super::error::RequestError;
 use super::group::MatchedRequest;
-use super::notice::{Notice, Notices};
+use super::notice::Notice;
 use super::rules::Rules;
 use super::trips::{HotelBill, Money, TripToBook};
 use super::{file_notices, plan_notices};
@@ -19,6 +20,7 @@ use crate::plan::timetable::Stay;
 use crate::plan::why_not::Reasons;
 use crate::verify::Failure;
 
+// A ranking borrows its table, and an outcome must own both.
 self_cell::self_cell!(
     struct RankedTable {
         owner: FareTable,
@@ -28,8 +30,10 @@ self_cell::self_cell!(
     impl {Debug}
 );
 
-/// The best places for a [`Request`](super::Request). Ranks count from 0. Flights are found when
-/// they are first asked for, which fails as [`Ranking::trips`] does.
+/// The best places to meet for a [`Request`](super::Request).
+///
+/// A place is chosen by its *rank*, which is 0 for the best. The flights to a place are not found
+/// until they are first asked for, which is why [`Self::trips`] can fail.
 #[derive(Debug)]
 pub struct Outcome {
     ranked: RankedTable,
@@ -43,24 +47,25 @@ pub struct Outcome {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct RankedPlace<'a> {
-    /// Its name. It may hold control characters.
+    /// The name of the place. It may hold control characters.
     pub place: &'a str,
-    /// The days of arriving and of leaving, if the request has dates.
+    /// The day of arriving and the day of leaving, if the request has meeting dates.
     pub dates: Option<[Date; 2]>,
-    /// What all the people pay together.
+    /// The total that all the people pay together.
     pub total: Money<'a>,
-    /// The part of the cost that is for flights.
+    /// The part of the total that is for flights.
     pub fares: Money<'a>,
-    /// The part of the cost that is for hotels.
+    /// The part of the total that is for hotels.
     pub stay: Money<'a>,
-    /// What a person pays on average.
+    /// The average that one person pays.
     pub mean: Money<'a>,
-    /// The most that one pays.
+    /// The most that any one person pays.
     pub most: Money<'a>,
 }
 
 impl Outcome {
-    /// Ranks the places for a request whose names have been matched, and tells the last notices.
+    /// Ranks the places for a request whose names have been matched, and reports the notices about
+    /// the best of them.
     pub(super) fn solve(
         request: MatchedRequest,
         rules: Rules,
@@ -69,7 +74,8 @@ impl Outcome {
         let MatchedRequest { table, group, party, mut attendees, hotels } = request;
         let mut dates: Option<Stay> = rules.dates.clone();
         if let Some(hotels) = &hotels {
-            dates = dates.map(|dates| dates.with_extra_night_costs(hotels.costs(1)));
+            let costs_per_night = hotels.costs(1);
+            dates = dates.map(|dates| dates.with_extra_night_costs(costs_per_night));
         }
         let ranked = RankedTable::try_new(table, |table| {
             Ranking::for_group(table, &group, &party, dates.as_ref(), rules.top, &rules.approach)
@@ -77,10 +83,12 @@ impl Outcome {
         let ranked = ranked.map_err(|failure| request_error(failure, &rules))?;
 
         let ranking = ranked.borrow_dependent();
-        for (attendee, &trip) in attendees.iter_mut().zip(&ranking.merged_group().merged_index) {
+        // Attendees who travel alike were merged into one traveller, and share that one's trip.
+        let trip_indices = &ranking.merged_group().merged_index;
+        for (attendee, &trip) in attendees.iter_mut().zip(trip_indices) {
             attendee.trip = trip;
         }
-        plan_notices::warn(ranked.borrow_owner(), ranking, &rules, &mut notices)?;
+        plan_notices::add_all(ranked.borrow_owner(), ranking, &rules, &mut notices)?;
         if let Some(hotels) = &hotels {
             let best_place = ranking.meetings().first().map(|meeting| meeting.place);
             hotels.warn_of_kinds(best_place, &mut notices);
@@ -90,14 +98,17 @@ impl Outcome {
         Ok(Outcome { ranked, rules, attendees, has_hotels, notices: notices.into_reported() })
     }
 
-    /// The places that work, best first.
+    /// Returns the ranked places, best first. There are none if no place works.
     pub fn meetings(&self) -> impl ExactSizeIterator<Item = RankedPlace<'_>> {
         (0..self.ranking().meetings().len()).map(|rank| self.ranked_place(rank))
     }
 
-    /// The place at `rank`, if so many work.
+    /// Returns the place at `rank`, or `None` if too few places were ranked.
     pub fn meeting(&self, rank: usize) -> Option<RankedPlace<'_>> {
-        (rank < self.meetings().len()).then(|| self.ranked_place(rank))
+        if rank >= self.ranking().meetings().len() {
+            return None;
+        }
+        Some(self.ranked_place(rank))
     }
 
     fn ranked_place(&self, rank: usize) -> RankedPlace<'_> {
@@ -138,7 +149,8 @@ impl Outcome {
         Ok(trips)
     }
 
-    /// Returns how many nights the merged `traveller` pays a hotel for at the meeting at `rank`.
+    /// Returns how many nights one person pays a hotel for at the meeting at `rank`. `traveller` is
+    /// an index into that meeting's [trips](Self::trips).
     fn hotel_nights(&self, rank: usize, traveller: usize) -> u32 {
         let ranking = self.ranking();
         let place = ranking.meetings()[rank].place;
@@ -148,47 +160,67 @@ impl Outcome {
         self.rules.nights() + ranking.merged_extra_nights(rank, traveller)
     }
 
-    /// How many nights the meeting lasts, if the request has dates or hotels.
+    /// Returns how many nights the meeting lasts, or `None` if the request has neither meeting
+    /// dates nor hotels.
     pub fn nights(&self) -> Option<u32> {
-        (self.has_hotels || self.rules.dates.is_some()).then(|| self.rules.nights())
+        if !self.has_hotels && self.rules.dates.is_none() {
+            return None;
+        }
+        Some(self.rules.nights())
     }
 
-    /// Why no place works, unless one does. Its travellers are the [attendees](Self::attendees).
+    /// Returns the reasons why no place works, or `None` if some place does. A traveller in the
+    /// reasons is an index into the [attendees](Self::attendees).
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Ranking::why_not`] does.
     pub fn why_not(&self) -> Result<Option<Reasons>, Failure> {
-        self.ranking().meetings().is_empty().then(|| self.ranking().why_not()).transpose()
+        if !self.ranking().meetings().is_empty() {
+            return Ok(None);
+        }
+        let reasons = self.ranking().why_not()?;
+        Ok(Some(reasons))
     }
 
-    /// The request's homes, then the rows of its list.
+    /// Returns an attendee for each of the request's homes, and then one for each row of its list
+    /// of travellers.
     pub fn attendees(&self) -> &[Attendee] {
         &self.attendees
     }
 
-    /// How many people the attendees are in all.
+    /// Returns the number of people, which is the sum of the attendees' counts.
     pub fn people(&self) -> u64 {
         self.ranking().merged_group().people()
     }
 
-    /// Every note and warning, in order.
+    /// Returns every note and warning, in the order in which they arose.
     pub fn notices(&self) -> &[Notice] {
         &self.notices
     }
 
-    /// Names the columns of the fares that the plan does not use. Harmless ones are left out.
+    /// Names the columns of the fares that the plan does not use, in words such as `column 4
+    /// "Cabin"`.
+    ///
+    /// Columns that could not have changed the plan are left out. Returns `None` if that leaves
+    /// none.
     pub fn unused_columns(&self) -> Option<String> {
-        file_notices::unused_columns(self.table())
+        file_notices::describe_unused_columns(self.table())
     }
 
-    /// The name of the place with this number. It may hold control characters.
+    /// Returns the name of the place with this number, or an empty string if there is no such
+    /// place. The name may hold control characters.
     pub fn name(&self, place: u32) -> &str {
         self.table().places().name(place).unwrap_or_default()
     }
 
-    /// The fares as they were read.
+    /// Returns the table of fares, without the flights to or from any avoided place.
     pub fn table(&self) -> &FareTable {
         self.ranked.borrow_owner()
     }
 
-    /// The same ranking by numbers. It also has the totals by day, and the method of the proof.
+    /// Returns the underlying ranking, which gives places and costs as numbers. It also has the
+    /// totals for each day, and the method of the proof.
     pub fn ranking(&self) -> &Ranking<'_> {
         self.ranked.borrow_dependent()
     }

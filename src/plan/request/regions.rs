@@ -1,61 +1,110 @@
-//! Notices a place that a list and the fares put in different states or countries.
+//! Warns of a place that a list and the fares put in different regions.
+//!
+//! A *region* is a state or a country. Places are matched by name alone, so a traveller from
+//! Portland, Maine could otherwise be given the flights of Portland, Oregon without a word.
 
 use std::collections::{HashMap, HashSet};
 
-use super::notice::{FileNotices, Level, Topic};
+use super::collector::FileNotices;
+use super::notice::{Level, Topic};
 use crate::format::text::{printable, quoted};
 use crate::plan::table::lists::Remarks;
 use crate::plan::table::{FareTable, key};
 
-/// Compares one list with the fares.
+/// A comparison of the regions in one list with those in the fares.
 pub(super) struct RegionCheck<'a> {
     table: &'a FareTable,
-    columns: &'a [(usize, Option<bool>)],
-    /// Each place's regions by the fares, and all of them by key, each with whether it is a
-    /// country.
-    of_place: HashMap<u32, Vec<(&'a str, bool)>>,
-    used: HashSet<(String, bool)>,
-    /// The list's columns in which a region of the fares was seen.
-    pub(super) compared: HashSet<usize>,
+    /// The index of each of the list's columns of regions. Each is paired with whether the column
+    /// has countries and not states, if its header says.
+    list_columns: &'a [(usize, Option<bool>)],
+    /// The regions that the fares put each place in.
+    regions_by_place: HashMap<u32, Vec<Region<'a>>>,
+    /// The [`key`] of every state that the fares name.
+    state_keys: HashSet<String>,
+    /// The [`key`] of every country that the fares name.
+    country_keys: HashSet<String>,
+    /// The indices of the list's columns in which a region of the fares has been seen.
+    pub(super) compared_columns: HashSet<usize>,
+}
+
+/// A state or a country, as the fares write it.
+struct Region<'a> {
+    name: &'a str,
+    is_country: bool,
 }
 
 impl<'a> RegionCheck<'a> {
-    pub(super) fn new(table: &'a FareTable, list: &'a Remarks) -> Self {
-        let (of_place, used, compared) = Default::default();
-        let mut check = RegionCheck { table, columns: &list.regions, of_place, used, compared };
-        let regions = table.sources().iter().flat_map(|source| &source.regions);
-        for (place, region, is_country) in regions.take_while(|_| !list.regions.is_empty()) {
-            check.of_place.entry(*place).or_default().push((region, *is_country));
-            check.used.insert((key(region), *is_country));
+    /// Prepares to compare the fares in `table` with the list that has these `remarks`.
+    pub(super) fn new(table: &'a FareTable, remarks: &'a Remarks) -> Self {
+        let mut check = RegionCheck {
+            table,
+            list_columns: &remarks.regions,
+            regions_by_place: HashMap::new(),
+            state_keys: HashSet::new(),
+            country_keys: HashSet::new(),
+            compared_columns: HashSet::new(),
+        };
+        if check.list_columns.is_empty() {
+            return check;
+        }
+        for (place, name, is_country) in table.sources().iter().flat_map(|source| &source.regions) {
+            let region = Region { name, is_country: *is_country };
+            if region.is_country {
+                check.country_keys.insert(key(name));
+            } else {
+                check.state_keys.insert(key(name));
+            }
+            check.regions_by_place.entry(*place).or_default().push(region);
         }
         check
     }
 
-    /// Warns if a region in `cells` is one that the fares use, but for none of the row's `places`.
-    pub(super) fn add(
+    /// Warns if a `row` of the list names a region that the fares know, but in which they have none
+    /// of the row's `places`.
+    ///
+    /// A region that the fares never name proves nothing, as it may only be spelled differently.
+    /// `cells` must start with the row's cell in each column of regions, in order.
+    pub(super) fn check_row(
         &mut self,
         row: u64,
         cells: &[(usize, String)],
         places: &[u32],
         notices: &mut FileNotices<'_, '_>,
     ) {
-        for (&(column, is_country), (_, region)) in self.columns.iter().zip(cells) {
-            let wanted = key(region);
-            let fits = |kind: bool| {
-                is_country.is_none_or(|it| it == kind)
-                    && self.used.contains(&(wanted.clone(), kind))
-            };
-            let own = places.iter().filter_map(|place| self.of_place.get(place)).flatten();
-            let own: Vec<&str> = own.filter(|it| fits(it.1)).map(|it| it.0).collect();
-            self.compared.extend((fits(false) || fits(true)).then_some(column));
-            if let Some(other) = own.first().filter(|_| own.iter().all(|it| key(it) != wanted)) {
-                let name = printable(self.table.places().name(places[0]).unwrap_or_default());
-                let (region, other) = (quoted(region), quoted(other));
+        for (&(column, has_countries), (_, listed_region)) in self.list_columns.iter().zip(cells) {
+            let listed_key = key(listed_region);
+            let is_state = has_countries != Some(true) && self.state_keys.contains(&listed_key);
+            let is_country =
+                has_countries != Some(false) && self.country_keys.contains(&listed_key);
+            if !is_state && !is_country {
+                continue;
+            }
+            self.compared_columns.insert(column);
+
+            // A state is compared only with states, and a country only with countries.
+            let mut fare_regions: Vec<&str> = Vec::new();
+            for region in self.regions_of(places) {
+                let is_comparable = if region.is_country { is_country } else { is_state };
+                if is_comparable {
+                    fare_regions.push(region.name);
+                }
+            }
+            let is_confirmed = fare_regions.iter().any(|name| key(name) == listed_key);
+            if !is_confirmed && let Some(fare_region) = fare_regions.first() {
+                let place_name = self.table.places().name(places[0]).unwrap_or_default();
                 let text = format!(
-                    "row {row} has {name} in {region}, but the fares have it in {other}; it may be another place"
+                    "row {row} has {} in {}, but the fares have it in {}; it may be another place",
+                    printable(place_name),
+                    quoted(listed_region),
+                    quoted(fare_region)
                 );
                 notices.add(Level::Warning, Topic::OtherRegion(row), text);
             }
         }
+    }
+
+    /// Returns every region that the fares put one of `places` in.
+    fn regions_of(&self, places: &[u32]) -> impl Iterator<Item = &Region<'a>> {
+        places.iter().filter_map(|place| self.regions_by_place.get(place)).flatten()
     }
 }

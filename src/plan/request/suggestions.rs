@@ -1,23 +1,39 @@
-//! What an unknown name could have been meant for.
+//! Guesses which place the user meant by a name that the fares do not have.
 
 use std::collections::{BTreeSet, HashMap};
 
-use crate::format::text::{list_at_most, quoted_whole as quoted};
+use crate::format::text::{list_at_most, quoted_whole};
 use crate::plan::table::{Column, FareTable, Name, NameMatch, Places, Role, Source, Words, key};
 
-const NEAREST: usize = 3;
-const MOST_PLACES: usize = 10;
+/// The number of similar names that are suggested.
+const SIMILAR_NAMES_SHOWN: usize = 3;
 
-/// The most cells whose likeness to a name is remembered. Cells such as links never repeat, and
+/// The number of places that are shown for a name that was found in another column.
+const MAX_PLACES_SHOWN: usize = 10;
+
+/// The limit on the cells whose likeness to a name is cached. Cells such as links never repeat, and
 /// would otherwise fill the memory.
-const MAX_REMEMBERED_CELLS: usize = 1 << 16;
+const MAX_CACHED_CELLS: usize = 1 << 16;
 
-/// What follows the words that `table` has no place `name`.
+/// A misspelt name may have one typing error for each time that it has this many characters.
+const CHARACTERS_PER_TYPO: usize = 3;
+
+/// The limit on typing errors in a misspelt name, however long it is.
+const MAX_TYPOS: usize = 2;
+
+/// Returns the suggestions to append to the message that `table` has no place called `name`.
 pub(super) fn for_unknown(table: &FareTable, name: &str) -> String {
-    let nearest: Vec<String> =
-        table.places().nearest(name, NEAREST).into_iter().map(quoted).collect();
+    let nearest = table.places().nearest(name, SIMILAR_NAMES_SHOWN);
+    let nearest: Vec<String> = nearest.into_iter().map(quoted_whole).collect();
     let elsewhere = table.sources().iter().find_map(|source| in_other_column(source, name));
     format!("; the nearest are {}{}", nearest.join(", "), elsewhere.unwrap_or_default())
+}
+
+/// The indices of a file's columns of origins and of destinations.
+#[derive(Clone, Copy)]
+struct PlaceColumns {
+    origin: usize,
+    destination: usize,
 }
 
 /// The origins and the destinations of some rows.
@@ -30,59 +46,108 @@ struct RowPlaces<'a> {
 /// Returns words that name the places of the rows that have `name` in some other column. For
 /// example, the rows of SEA may have "Seattle" in a column of cities.
 fn in_other_column(source: &Source, name: &str) -> Option<String> {
-    let origin_column = source.with_role(Role::Origin)?.index();
-    let destination_column = source.with_role(Role::Destination)?.index();
+    let place_columns = PlaceColumns {
+        origin: source.with_role(Role::Origin)?.index(),
+        destination: source.with_role(Role::Destination)?.index(),
+    };
     let wanted = Name::new(name);
-    let mut is_wanted_by_cell: HashMap<&str, bool> = HashMap::new();
-    let mut by_column: Vec<RowPlaces<'_>> = vec![RowPlaces::default(); source.columns().len()];
+    let places_by_column = places_of_matching_rows(source, place_columns, &wanted);
+    let mut columns = source.columns().iter().zip(places_by_column);
+    let (column, found) = columns.find(|(_, places)| !places.origins.is_empty())?;
+
+    // The column describes either the origin or the destination, and its header may say which.
+    let describes_origin = header_names_origin(column).unwrap_or_else(|| {
+        let as_origin = Misfit::of(source, column, &wanted, place_columns.origin, &found.origins);
+        let as_destination =
+            Misfit::of(source, column, &wanted, place_columns.destination, &found.destinations);
+        as_origin <= as_destination
+    });
+    let places = if describes_origin { found.origins } else { found.destinations };
+    let places: Vec<String> = places.into_iter().map(quoted_whole).collect();
+    let listed = list_at_most(MAX_PLACES_SHOWN, &places);
+    Some(format!("; column {column} has it in the rows of {listed}"))
+}
+
+/// Returns, for each column of `source`, the places of the rows whose cell in that column matches
+/// `wanted`. The columns of places themselves are not searched.
+fn places_of_matching_rows<'a>(
+    source: &'a Source,
+    place_columns: PlaceColumns,
+    wanted: &Name,
+) -> Vec<RowPlaces<'a>> {
+    let mut is_match_by_cell: HashMap<&str, bool> = HashMap::new();
+    let mut by_column: Vec<RowPlaces<'a>> = vec![RowPlaces::default(); source.columns().len()];
     for row in source.bookings() {
         for (column, (cell, places)) in row.cells().zip(&mut by_column).enumerate() {
-            if is_wanted_by_cell.len() > MAX_REMEMBERED_CELLS {
-                is_wanted_by_cell.clear();
+            if is_match_by_cell.len() > MAX_CACHED_CELLS {
+                is_match_by_cell.clear();
             }
-            if column == origin_column || column == destination_column {
+            if column == place_columns.origin || column == place_columns.destination {
                 continue;
             }
-            let is_wanted = || Name::new(cell).likeness(&wanted) > NameMatch::None;
-            if *is_wanted_by_cell.entry(cell).or_insert_with(is_wanted) {
-                places.origins.insert(row.cell(origin_column));
-                places.destinations.insert(row.cell(destination_column));
+            let is_match = *is_match_by_cell.entry(cell).or_insert_with(|| matches(cell, wanted));
+            if is_match {
+                places.origins.insert(row.cell(place_columns.origin));
+                places.destinations.insert(row.cell(place_columns.destination));
             }
         }
     }
-    let mut columns = source.columns().iter().zip(by_column);
-    let (column, found) = columns.find(|(_, places)| !places.origins.is_empty())?;
+    by_column
+}
 
-    // The column describes either the origin or the destination. Unless its header says which, it
-    // is taken for the end whose every row has the name, or else for the nearer end.
-    let doubt = |end_column: usize, places: &BTreeSet<&str>| {
+/// Returns whether `cell` matches the `wanted` name, exactly or loosely.
+fn matches(cell: &str, wanted: &Name) -> bool {
+    Name::new(cell).likeness(wanted) > NameMatch::None
+}
+
+/// The evidence against a column's describing one end of a flight. The end with the lesser misfit
+/// is the likelier, and the fields are compared in order.
+#[derive(PartialEq, PartialOrd)]
+struct Misfit {
+    /// Whether some row has one of the same places at that end, but another name in the column. If
+    /// the column described that end, every row from SEA would say "Seattle".
+    has_other_name: bool,
+    /// How many columns away the places of that end are.
+    distance: usize,
+}
+
+impl Misfit {
+    /// Weighs whether `column` describes the end of a flight that is in `place_column`. `places`
+    /// are the places at that end of the rows in which `column` matches `wanted`.
+    fn of(
+        source: &Source,
+        column: &Column,
+        wanted: &Name,
+        place_column: usize,
+        places: &BTreeSet<&str>,
+    ) -> Self {
         let has_other_name = source.bookings().any(|row| {
-            places.contains(row.cell(end_column))
-                && Name::new(row.cell(column.index())).likeness(&wanted) == NameMatch::None
+            places.contains(row.cell(place_column)) && !matches(row.cell(column.index()), wanted)
         });
-        (has_other_name, end_column.abs_diff(column.index()))
-    };
-    let is_of_origin = header_names_origin(column).unwrap_or_else(|| {
-        doubt(origin_column, &found.origins) <= doubt(destination_column, &found.destinations)
-    });
-    let places = if is_of_origin { found.origins } else { found.destinations };
-    let places: Vec<String> = places.into_iter().map(quoted).collect();
-    Some(format!("; column {column} has it in the rows of {}", list_at_most(MOST_PLACES, &places)))
+        Misfit { has_other_name, distance: place_column.abs_diff(column.index()) }
+    }
 }
 
 /// Returns whether the header of `column` speaks of the origin and not of the destination, or
 /// `None` if it does not say.
 fn header_names_origin(column: &Column) -> Option<bool> {
     const ORIGIN: usize = 0;
-    Some(Words::of(column.header()).end()? == ORIGIN)
+    let end = Words::of(column.header()).flight_end()?;
+    Some(end as usize == ORIGIN)
 }
 
-/// Whether `text` names a place or nearly does, so that it is no header.
+/// Returns whether `text`, or a part of it between `+` signs, names one of `places` or nearly does.
+/// Such a cell is taken for a traveller's home, and not for a header.
 pub(super) fn may_be_home(places: &Places, text: &str) -> bool {
-    [text].into_iter().chain(text.split('+')).any(|name| {
-        let is_near = |it: &&str| {
-            strsim::osa_distance(&key(it), &key(name)) <= (name.chars().count() / 3).min(2)
-        };
-        !places.search(name).is_empty() || places.nearest(name, 1).iter().any(is_near)
-    })
+    resembles_place(places, text) || text.split('+').any(|part| resembles_place(places, part))
+}
+
+/// Returns whether `name` matches one of `places`, or would but for a typing error or two.
+fn resembles_place(places: &Places, name: &str) -> bool {
+    if !places.search(name).is_empty() {
+        return true;
+    }
+    let Some(nearest) = places.nearest(name, 1).pop() else { return false };
+    let allowed_typos = (name.chars().count() / CHARACTERS_PER_TYPO).min(MAX_TYPOS);
+    strsim::osa_distance(&key(nearest), &key(name)) <= allowed_typos
 }

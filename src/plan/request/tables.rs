@@ -1,77 +1,28 @@
 //! Reads a request's files, with the options that follow from its rules.
 
 use std::collections::BTreeSet;
-use std::fs::File;
-use std::io::{self, Read};
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
 
 use jiff::civil::Date;
 
+use super::collector::Notices;
 use super::conflict::Conflict;
 use super::error::RequestError;
+use super::input::Input;
 use super::list_file::ListFile;
-use super::notice::Notices;
 use super::rules::Rules;
-use super::{file_notices, names, suggestions};
+use super::traveller_list::FirstReading;
+use super::{file_notices, names};
 use crate::Error;
-use crate::limits::{MAX_DAYS, MAX_TABLE_BYTES};
+use crate::limits::MAX_DAYS;
 use crate::plan::out_and_back::OutAndBack;
 use crate::plan::table::lists::{Stays, Travellers};
-use crate::plan::table::{self, FareTable, Needs, Options, Reader, TableError};
+use crate::plan::table::{self, FareTable, Needs, Reader};
+use crate::plan::timetable::Stay;
 
-/// A few homes are as good evidence of which columns hold places as thousands.
+/// The number of homes from a list that help to find the fares' columns of places. A few homes are
+/// as good evidence as thousands.
 const MAX_HOMES_AS_EVIDENCE: usize = 50;
-
-type Bytes<'a> = Box<dyn Read + 'a>;
-
-/// A table with a name. It is opened when its turn comes.
-#[must_use]
-pub struct Input<'a> {
-    name: String,
-    open: Box<dyn FnOnce() -> io::Result<Bytes<'a>> + 'a>,
-    options: Options,
-}
-
-impl<'a> Input<'a> {
-    /// The file at `path`.
-    pub fn path(path: impl Into<PathBuf>) -> Self {
-        let path: PathBuf = path.into();
-        Input::opened_by(path.to_string_lossy().into_owned(), || File::open(path))
-    }
-
-    /// Returns an input that takes its bytes from `reader`.
-    pub fn reader(name: impl Into<String>, reader: impl Read + 'a) -> Self {
-        Input::opened_by(name, || Ok(reader))
-    }
-
-    /// Returns an input that calls `open` when it is to be read. Messages call the name `-`
-    /// standard input.
-    pub fn opened_by<R: Read + 'a>(
-        name: impl Into<String>,
-        open: impl FnOnce() -> io::Result<R> + 'a,
-    ) -> Self {
-        let open = Box::new(|| open().map(|reader| Box::new(reader) as Bytes<'a>));
-        Input { name: name.into(), open, options: Options::default() }
-    }
-
-    /// Says how to read it. The request sets the homes, days, stops and threads itself.
-    pub fn with_options(self, options: Options) -> Self {
-        Input { options, ..self }
-    }
-
-    /// Opens the input, and returns what `read` makes of its bytes.
-    fn read<T>(
-        self,
-        rules: &Rules,
-        read: impl FnOnce(Bytes<'a>, &Options) -> Result<T, TableError>,
-    ) -> Result<T, RequestError> {
-        let Input { name, open, options } = self;
-        let bytes = open().map_err(|error| RequestError::Open(name.clone(), error))?;
-        let options = options.with_thread_limit(rules.approach.thread_limit());
-        read(bytes, &options).map_err(|error| RequestError::Table(Some(name), error))
-    }
-}
 
 /// The files of a request, before any of them is opened.
 pub(super) struct Inputs<'a> {
@@ -90,7 +41,14 @@ pub(super) struct Tables {
 }
 
 impl Inputs<'_> {
-    /// Reads the lists and then the fares, and tells the notices of each.
+    /// Reads every file, and reports the notices of each.
+    ///
+    /// The lists are read first, because the travellers' homes help to find the fares' columns of
+    /// places.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a file cannot be opened or read, or if `rules` do not suit the files.
     pub(super) fn read(
         self,
         rules: &Rules,
@@ -103,32 +61,34 @@ impl Inputs<'_> {
         }
         let mut hotels: Option<ListFile<Stays>> = None;
         if let Some(input) = self.hotels {
-            let file = ListFile { name: input.name.clone(), list: input.read(rules, Stays::read)? };
-            file_notices::of_hotels(&file, notices);
+            let name = input.name.clone();
+            let list = input.read(rules, Stays::read)?;
+            let file = ListFile { name, list };
+            file_notices::report_hotels(&file, notices);
             hotels = Some(file);
         }
 
-        let homes = possible_homes(rules, travellers.as_ref().map(|reading| &reading.file.list));
-        let inputs = self.fares.into_iter().map(|input| {
-            let needs = Needs {
-                homes: homes.clone(),
-                days: departure_days.clone().map(|days| vec![days.out, days.back]),
-                arrival: rules.dates.as_ref().map(|dates| dates.arrive()),
-                counts_stops: rules.max_stops.is_some(),
-                avoided: rules.avoided.clone(),
-            };
-            Input { options: input.options.with_needs(needs), ..input }
-        });
+        let homes = possible_homes(rules, travellers.as_ref().map(FirstReading::list));
+        let needs = Needs {
+            homes: homes.clone(),
+            days: departure_days.map(|days| vec![days.out, days.back]),
+            arrival: rules.dates.as_ref().map(Stay::arrive),
+            counts_stops: rules.max_stops.is_some(),
+            avoided: rules.avoided.clone(),
+        };
+        let inputs = self.fares.into_iter().map(|input| input.with_needs(needs.clone()));
         let mut fares = read_fares(inputs, rules)?;
 
-        let travellers =
-            travellers.map(|reading| reading.settle_header(&fares, notices)).transpose()?;
+        let travellers: Option<ListFile<Travellers>> = match travellers {
+            Some(reading) => Some(reading.settle_header(&fares, notices)?),
+            None => None,
+        };
         if let Some(ListFile { name, list }) = &hotels {
             fares =
                 list.fit(fares).map_err(|error| RequestError::Table(Some(name.clone()), error))?;
         }
-        file_notices::of_fares(&fares, rules, &homes, notices);
-        file_notices::of_currency(&fares, hotels.as_ref(), notices);
+        file_notices::report_fares(&fares, rules, &homes, notices);
+        file_notices::report_assumed_currency(&fares, hotels.as_ref(), notices);
         check_shown_columns(&fares, rules)?;
         Ok(Tables { fares, travellers, hotels })
     }
@@ -142,8 +102,10 @@ impl Inputs<'_> {
         &self,
         rules: &Rules,
     ) -> Result<Option<OutAndBack<RangeInclusive<Date>>>, RequestError> {
-        Error::check_range(|| "number of nights".into(), rules.nights().into(), 0, MAX_DAYS)?;
+        let nights = rules.nights();
+        Error::check_range(|| "number of nights".into(), nights.into(), 0, MAX_DAYS)?;
         let Some(dates) = &rules.dates else { return Ok(None) };
+        // The options of the first file say how the rows of every file are to be taken.
         let options = &self.fares[0].options;
         if options.is_both_ways() && !options.has_round_trips() {
             return Err(RequestError::conflict(Conflict::BothWaysWithDates));
@@ -156,67 +118,6 @@ impl Inputs<'_> {
             Err(Error::NoTimeToMeet) => Err(RequestError::conflict(Conflict::NoTimeToMeet)),
             Err(error) => Err(error.into()),
         }
-    }
-}
-
-/// The list of travellers as it is read before the fares.
-///
-/// If the user gives its roles by number, only the fares can tell whether its first row is a
-/// traveller or a header. The list may then have to be read a second time.
-struct FirstReading {
-    file: ListFile<Travellers>,
-    /// The input for a second reading. It is kept only if the user gave roles.
-    second_reading: Option<SecondReading>,
-}
-
-/// The bytes of a list, and the options that take its first row for a header.
-struct SecondReading {
-    bytes: Vec<u8>,
-    options: Options,
-}
-
-impl FirstReading {
-    /// Reads the list. Its notices are told now, unless its first row is in doubt.
-    fn new(
-        input: Input<'_>,
-        rules: &Rules,
-        notices: &mut Notices<'_>,
-    ) -> Result<Self, RequestError> {
-        let name = input.name.clone();
-        let reading = input.read(rules, |source, options| {
-            if !options.has_roles() {
-                let list = Travellers::read(source, options)?;
-                return Ok(FirstReading { file: ListFile { name, list }, second_reading: None });
-            }
-            let mut bytes: Vec<u8> = Vec::new();
-            source.take(MAX_TABLE_BYTES + 1).read_to_end(&mut bytes)?;
-            let list = Travellers::read(&bytes[..], options)?;
-            let options = options.clone().with_first_row_as_header();
-            let second_reading = Some(SecondReading { bytes, options });
-            Ok(FirstReading { file: ListFile { name, list }, second_reading })
-        })?;
-        if reading.file.list.remarks.possible_header.is_none() {
-            file_notices::of_travellers(&reading.file, notices);
-        }
-        Ok(reading)
-    }
-
-    /// Returns the list. If its first row was in doubt, that row becomes the header unless its home
-    /// is like a place of `fares`, and the list's notices are told now.
-    fn settle_header(
-        self,
-        fares: &FareTable,
-        notices: &mut Notices<'_>,
-    ) -> Result<ListFile<Travellers>, RequestError> {
-        let FirstReading { mut file, second_reading } = self;
-        let Some(SecondReading { bytes, options }) = second_reading else { return Ok(file) };
-        let Some(first_home) = &file.list.remarks.possible_header else { return Ok(file) };
-        if !suggestions::may_be_home(fares.places(), first_home) {
-            file.list = Travellers::read(&bytes[..], &options)
-                .map_err(|error| RequestError::Table(Some(file.name.clone()), error))?;
-        }
-        file_notices::of_travellers(&file, notices);
-        Ok(file)
     }
 }
 
