@@ -21,7 +21,7 @@ pub struct Meeting<Place, Money, ExtraFields, TravellerTrip> {
     pub total: Money,
     /// The fields that the command adds to the meeting.
     #[serde(flatten)]
-    pub more: ExtraFields,
+    pub extra_fields: ExtraFields,
     pub trips: Vec<TravellerTrip>,
 }
 
@@ -91,7 +91,7 @@ impl<Place: Serialize, Money: Serialize> Trip<Place, Money> {
     }
 
     /// Returns the trip with the travel times of the way out and of the way back.
-    pub fn with_minutes(self, [outbound_minutes, return_minutes]: [Option<i64>; 2]) -> Self {
+    pub fn with_minutes(self, outbound_minutes: Option<i64>, return_minutes: Option<i64>) -> Self {
         Trip { outbound_minutes, return_minutes, ..self }
     }
 }
@@ -104,7 +104,7 @@ pub struct Document {
     /// The JSON that has not been printed yet.
     block: Vec<u8>,
     /// The number of meetings that have been added.
-    pub meetings: usize,
+    pub meeting_count: usize,
     /// Whether standard output still has a reader, or else the error that printing met.
     has_reader: Result<bool>,
 }
@@ -114,7 +114,7 @@ impl Document {
     /// meeting.
     pub fn new() -> Self {
         let block = b"{\"meetings\":[".to_vec();
-        Document { printer: Printer::new(), block, meetings: 0, has_reader: Ok(true) }
+        Document { printer: Printer::new(), block, meeting_count: 0, has_reader: Ok(true) }
     }
 
     /// Prints `meeting`, and returns whether it is worth adding more.
@@ -125,10 +125,10 @@ impl Document {
     ///
     /// Fails if `meeting` cannot be serialised. An error in printing is kept for [`Self::finish`].
     pub fn add(&mut self, meeting: &impl Serialize) -> Result<bool> {
-        if self.meetings > 0 {
+        if self.meeting_count > 0 {
             self.block.push(b',');
         }
-        self.meetings += 1;
+        self.meeting_count += 1;
         serde_json::to_writer(&mut *self, meeting)?;
         self.print_block();
         Ok(self.can_print())

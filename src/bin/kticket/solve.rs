@@ -56,7 +56,7 @@ pub fn run(args: &Args) -> Result<Outcome> {
     let meetings = answer.meetings();
     let best = meetings.first().copied();
 
-    ticker.stage("finding the flights");
+    ticker.set_stage("finding the flights");
     let trips = if shows_trips { answer.trips(0)? } else { Vec::new() };
     if args.json {
         print_json(best, &trips)?;
@@ -64,8 +64,12 @@ pub fn run(args: &Args) -> Result<Outcome> {
         print(format_args!("{}\n{}", contest::answer(best), explain::contest_trips(&trips)))?;
     }
 
-    let printed =
-        Printed { meetings: meetings.len(), itineraries: trips.len(), days: None, unused: None };
+    let printed = Printed {
+        meeting_count: meetings.len(),
+        trip_count: trips.len(),
+        day_count: None,
+        unused_columns: None,
+    };
     solving::tell_proof(answer.method(), &printed);
     Ok(Outcome::Success)
 }
@@ -75,7 +79,7 @@ fn print_json(best: Option<Meeting>, trips: &[Trip]) -> Result<()> {
     let mut document = json::Document::new();
     if let Some(Meeting { place, total, .. }) = best {
         let trips = trips.iter().map(to_json_trip).collect::<Result<_>>()?;
-        document.add(&json::Meeting { place, total, more: (), trips })?;
+        document.add(&json::Meeting { place, total, extra_fields: (), trips })?;
     }
     document.finish(None)
 }

@@ -46,13 +46,13 @@ impl Args {
 /// A summary of what a command printed, which is also what its proof covers.
 pub struct Printed {
     /// The number of meetings that were printed.
-    pub meetings: usize,
+    pub meeting_count: usize,
     /// The number of trips whose flights were printed.
-    pub itineraries: usize,
+    pub trip_count: usize,
     /// The number of days of arrival that were tried, if the plan has dates.
-    pub days: Option<usize>,
+    pub day_count: Option<usize>,
     /// A phrase that lists a table's unused columns, of which the proof says nothing.
-    pub unused: Option<String>,
+    pub unused_columns: Option<String>,
 }
 
 /// Says on standard error what was proved, and how. Says nothing if `method` is `None`.
@@ -64,19 +64,19 @@ pub fn tell_proof(method: Option<Method>, printed: &Printed) {
         Method::Reference => "verified against the reference",
         _ => "verified from every label",
     });
-    if let Some(days) = printed.days {
-        line += &format!(", on {}", counted(days, "day"));
+    if let Some(day_count) = printed.day_count {
+        line += &format!(", on {}", counted(day_count, "day"));
     }
-    let claims: String = match printed.meetings {
+    let claims: String = match printed.meeting_count {
         0 => "there is no meeting".into(),
         1 => "each traveller's cost, the total, and that no place is better".into(),
         count => format!("each traveller's cost, the totals, and the ranking of {count} places"),
     };
     line += &format!(": {claims}");
-    if printed.itineraries > 0 {
-        line += &format!("; replayed {}", counted(printed.itineraries, "trip"));
+    if printed.trip_count > 0 {
+        line += &format!("; replayed {}", counted(printed.trip_count, "trip"));
     }
-    if let Some(unused_columns) = &printed.unused {
+    if let Some(unused_columns) = &printed.unused_columns {
         line += &format!("; did not use {unused_columns}");
     }
     tell(line);

@@ -40,7 +40,7 @@ pub fn run(args: &Args) -> Result<Outcome> {
     let ticker = Ticker::start("looking for the best places");
     let planned = request.plan_with(|notice| tell(notice));
     let outcome = &planned.map_err(|error| command_error(error, args))?;
-    ticker.stage("finding the flights");
+    ticker.set_stage("finding the flights");
 
     let (report, meetings) = (Report { args, outcome }, outcome.meetings().len());
     let printed = match (args.json, args.csv.is_some()) {
@@ -56,7 +56,12 @@ pub fn run(args: &Args) -> Result<Outcome> {
     let days = outcome.ranking().by_day(0).map(|days| days.len());
     solving::tell_proof(
         outcome.ranking().method(),
-        &Printed { meetings, itineraries, days, unused },
+        &Printed {
+            meeting_count: meetings,
+            trip_count: itineraries,
+            day_count: days,
+            unused_columns: unused,
+        },
     );
     Ok(Outcome::Success)
 }

@@ -124,7 +124,10 @@ impl Report<'_> {
             let mut trip =
                 json::Trip::new(&it.numbered, None, |it| outcome.name(it), money, fields)?;
             trip.cost = number(&it.cost);
-            Ok((parts(&it.fares, &it.stay, it.nights), trip.with_minutes(it.minutes)))
+            Ok((
+                parts(&it.fares, &it.stay, it.nights),
+                trip.with_minutes(it.minutes[0], it.minutes[1]),
+            ))
         };
         let mut document = json::Document::new();
         for (rank, it) in outcome.meetings().enumerate() {
@@ -150,11 +153,16 @@ impl Report<'_> {
                 currency: outcome.table().currency().map(String::from),
             };
             let (place, total) = (it.place, number(&it.total));
-            if !document.add(&json::Meeting { place, total, more, trips: trips.collect() })? {
+            if !document.add(&json::Meeting {
+                place,
+                total,
+                extra_fields: more,
+                trips: trips.collect(),
+            })? {
                 break;
             }
         }
-        let printed = document.meetings;
+        let printed = document.meeting_count;
         let warnings = outcome.notices().iter().filter(|it| it.level == Level::Warning);
         document.finish(Some(warnings.map(Notice::message).collect())).map(|()| printed)
     }

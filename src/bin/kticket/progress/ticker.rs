@@ -54,7 +54,7 @@ impl Ticker {
     }
 
     /// Changes the stage that is shown. A silent ticker stays silent.
-    pub fn stage(&self, stage: &'static str) {
+    pub fn set_stage(&self, stage: &'static str) {
         let mut state = State::lock();
         if state.stage.is_some() {
             state.stage = Some(stage);
