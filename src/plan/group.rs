@@ -141,14 +141,6 @@ impl Group {
         Ok(problem)
     }
 
-    /// Returns a problem that has this group's travellers and rules, and no flights.
-    ///
-    /// The result is never solved. It is for the functions of the layers below planning that read
-    /// only the travellers and the rules, but take them from a problem.
-    pub(crate) fn to_problem_without_flights(&self) -> Result<Problem, Error> {
-        self.to_problem(Network::new(self.places, [])?)
-    }
-
     /// Returns the number of places in the table.
     pub(crate) fn places(&self) -> u32 {
         self.places

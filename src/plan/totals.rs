@@ -5,8 +5,9 @@
 
 use std::sync::{Mutex, PoisonError};
 
+use super::group::Group;
 use super::merged_group::MergedGroup;
-use crate::verify::{Failure, Method, Totals};
+use crate::verify::{Failure, HostingRules, Method, Totals};
 use crate::{Answer, Approach, Error, Meeting, Objective, Problem, memory, parallel};
 
 /// Some meetings, best first.
@@ -98,13 +99,11 @@ pub(crate) fn add_up(
     costs_of: impl Fn(usize) -> Result<TravellerCosts, Failure> + Sync,
 ) -> Result<RankedMeetings, Failure> {
     let mut sums = Sums::new(merged)?;
-    // The proof borrows these two, so they are declared outside the block that starts it.
-    let rules: Problem;
+    // The proof borrows this list, so the list must outlive the block that starts the proof.
     let all_places: Vec<u32>;
     if approach.is_proved() {
-        rules = merged.group.to_problem_without_flights()?;
         all_places = memory::collect(0..merged.group.places())?;
-        sums.proof = Some(Totals::new(&rules, &all_places)?);
+        sums.proof = Some(start_proof(&merged.group, &all_places)?);
     }
 
     let sums = Mutex::new(sums);
@@ -120,6 +119,20 @@ pub(crate) fn add_up(
 
     let sums = sums.into_inner().unwrap_or_else(PoisonError::into_inner);
     Ok(RankedMeetings { meetings: sums.best(top)?, method })
+}
+
+/// Returns the proof's own totals for `group` at each of `places`, with no traveller added yet.
+///
+/// The proof is given the rules for hosting, and not [`Group::candidates`], so that it applies
+/// those rules by its own code.
+fn start_proof<'a>(group: &Group, places: &'a [u32]) -> Result<Totals<'a>, Error> {
+    let rules = HostingRules {
+        homes: group.all_homes().collect(),
+        homes_allowed: group.homes_allowed,
+        only: group.only.as_ref(),
+        excluded: &group.excluded,
+    };
+    Totals::new(group.objective, group.travellers().len(), &rules, places)
 }
 
 /// Adds all the people of `traveller`, each of whose trips costs `trip_cost`, to `meeting`. Returns

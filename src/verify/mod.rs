@@ -47,7 +47,7 @@ use labels::LabelChecker;
 use replay::NetworkIndex;
 
 pub use flaw::{Failure, Flaw, TripFlaw};
-pub(crate) use ranking::Totals;
+pub(crate) use ranking::{HostingRules, Totals};
 
 /// The evidence that a proof rests on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,7 +99,7 @@ impl Proof {
         let search = FullSearch::new(problem, options)?;
         let checker = LabelChecker::new(problem, search.graph())?;
         let threads = search.threads_per_visit();
-        let totals = Mutex::new(Totals::new(problem, checker.countries())?);
+        let totals = Mutex::new(Totals::for_problem(problem, checker.countries())?);
 
         // `visit_each` can fail only with an `Error`, so this closure returns a nested result. The
         // outer one holds an `Error`, and the inner one holds a `Flaw` in the traveller's labels.
@@ -134,7 +134,7 @@ impl Proof {
         meetings: &[Meeting],
     ) -> Result<Self, Failure> {
         let places = homes_and_destinations(problem)?;
-        let mut totals = Totals::new(problem, &places)?;
+        let mut totals = Totals::for_problem(problem, &places)?;
         let mut costs = reference::costs(problem, &places)?;
         for (traveller, trip_costs) in costs.iter_mut().enumerate() {
             totals.add_traveller(traveller, 1, trip_costs);

@@ -3,14 +3,14 @@
 //! The rules for who may host and for breaking ties are written again here on purpose, so that a
 //! mistake in a solver's version of them cannot pass the proof.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use super::Flaw;
 use crate::{Error, Meeting, Objective, Problem, memory};
 
 /// The cost of meeting in each country, added up one traveller at a time.
 pub(crate) struct Totals<'a> {
-    problem: &'a Problem,
+    objective: Objective,
     /// The countries to consider, in ascending order. No other country can be reached.
     countries: &'a [u32],
     /// The meeting in each of `countries`, for the travellers counted so far. It is `None` if the
@@ -18,6 +18,30 @@ pub(crate) struct Totals<'a> {
     meetings: Vec<Option<Meeting>>,
     /// Whether each traveller has been counted.
     is_counted: Vec<bool>,
+}
+
+/// The rules that say which countries may host a meeting.
+pub(crate) struct HostingRules<'a> {
+    /// The countries at which some traveller may start or end.
+    pub(crate) homes: HashSet<u32>,
+    /// Whether one of `homes` may host.
+    pub(crate) homes_allowed: bool,
+    /// The only countries that may host, if the choice is limited.
+    pub(crate) only: Option<&'a BTreeSet<u32>>,
+    /// The countries that may not host.
+    pub(crate) excluded: &'a BTreeSet<u32>,
+}
+
+impl HostingRules<'_> {
+    fn may_host(&self, place: u32) -> bool {
+        if self.excluded.contains(&place) {
+            return false;
+        }
+        if self.only.is_some_and(|only| !only.contains(&place)) {
+            return false;
+        }
+        self.homes_allowed || !self.homes.contains(&place)
+    }
 }
 
 /// The key by which meetings are ranked. Its fields are compared in order, and lower is better.
@@ -41,18 +65,33 @@ impl SortKey {
 
 impl<'a> Totals<'a> {
     /// Creates totals of zero for `countries`, which must be in ascending order.
-    pub(crate) fn new(problem: &'a Problem, countries: &'a [u32]) -> Result<Self, Error> {
-        let homes: HashSet<u32> = problem.all_homes().collect();
+    pub(crate) fn new(
+        objective: Objective,
+        traveller_count: usize,
+        rules: &HostingRules<'_>,
+        countries: &'a [u32],
+    ) -> Result<Self, Error> {
         let mut meetings: Vec<Option<Meeting>> = memory::with_room(countries.len())?;
         for &place in countries {
-            if may_host(problem, &homes, place) {
+            if rules.may_host(place) {
                 meetings.push(Some(Meeting { place, total: 0, max: 0 }));
             } else {
                 meetings.push(None);
             }
         }
-        let is_counted = vec![false; problem.travellers().len()];
-        Ok(Totals { problem, countries, meetings, is_counted })
+        let is_counted = vec![false; traveller_count];
+        Ok(Totals { objective, countries, meetings, is_counted })
+    }
+
+    /// Creates totals as [`Self::new`] does, for the travellers and the rules of `problem`.
+    pub(super) fn for_problem(problem: &Problem, countries: &'a [u32]) -> Result<Self, Error> {
+        let rules = HostingRules {
+            homes: problem.all_homes().collect(),
+            homes_allowed: problem.homes_allowed(),
+            only: problem.only(),
+            excluded: problem.excluded(),
+        };
+        Totals::new(problem.objective(), problem.travellers().len(), &rules, countries)
     }
 
     /// Adds `traveller` to the totals, as a number of `people` who each pay `costs`.
@@ -93,7 +132,7 @@ impl<'a> Totals<'a> {
     /// Checks that `claimed` are exactly the best `top` meetings, in order. Every traveller must
     /// have been counted.
     pub(crate) fn check(mut self, top: usize, claimed: &[Meeting]) -> Result<(), Flaw> {
-        let objective = self.problem.objective();
+        let objective = self.objective;
         let key = |meeting: &Meeting| SortKey::new(meeting, objective);
 
         for (rank, meeting) in claimed.iter().enumerate() {
@@ -129,15 +168,4 @@ impl<'a> Totals<'a> {
     fn row_of(&self, place: u32) -> Option<usize> {
         self.countries.binary_search(&place).ok()
     }
-}
-
-/// Returns whether the rules of `problem`, whose travellers live in `homes`, let `place` host.
-fn may_host(problem: &Problem, homes: &HashSet<u32>, place: u32) -> bool {
-    if problem.excluded().contains(&place) {
-        return false;
-    }
-    if problem.only().is_some_and(|only| !only.contains(&place)) {
-        return false;
-    }
-    problem.homes_allowed() || !homes.contains(&place)
 }
