@@ -1,4 +1,4 @@
-//! A trip together with the rows of the table that it is booked from.
+//! Pairs each flight of a trip with the table's row from which it can be booked.
 
 use super::table::{Booking, FareTable};
 use super::timetable::{DatedTrip, Departure};
@@ -11,7 +11,8 @@ use crate::itinerary::Trip;
 pub struct Booked<'a> {
     /// The flights, and what they cost.
     pub trip: Trip,
-    /// For each flight out, then each back: its row, and when it is flown if there are dates.
+    /// The row of each flight, with its departure if the plan has dates. The flights out come
+    /// first, and then the flights back.
     pub flights: Vec<(Booking<'a>, Option<Departure>)>,
 }
 

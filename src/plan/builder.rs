@@ -1,8 +1,10 @@
-//! Builds an ordinary problem out of rows that are more than plain flights.
+//! Builds an ordinary problem out of rows that are more than plain flights, because they have
+//! stops, round-trip fares or dates.
 //!
-//! With p places, node `d` is the meeting at place d. Node `p + d` is its *end node*, which stands
-//! for being back home there, and node `2p + d` is its *start node*, which stands for setting out
-//! from there. A *filler* is a flight that has no fare and stands for no row.
+//! The countries of that problem are called *nodes*, to tell them from the places of the table.
+//! With p places, node `d` is the meeting at place d. Node `p + d` is the place's *end node*,
+//! which stands for being back home there, and node `2p + d` is its *start node*, which stands for
+//! setting out from there. A *filler* is a flight that has no fare and stands for no row.
 //!
 //! - A row with s stops of its own becomes one flight at its fare, and then s fillers through nodes
 //!   that cannot host. So a limit on stopovers counts the stops, and one free flight covers the
@@ -17,14 +19,15 @@ use crate::limits::MAX_COUNTRIES;
 use crate::memory::{self, Grow};
 use crate::{Error, Flight, Network, Problem, Wait};
 
-/// Collects the nodes, flights and waits of a group's problem. A `Row` says which row of the table
-/// a flight was made for.
+/// A builder that collects the nodes, flights and waits of a group's problem.
+///
+/// A `Row` is the caller's way of saying which row of the table a flight was made for.
 pub(crate) struct ProblemBuilder<'a, Row> {
     group: &'a Group,
     /// Whether each row is a round trip.
     has_round_trips: bool,
     /// The number of nodes so far.
-    nodes: u32,
+    node_count: u32,
     /// How each place serves as a home.
     home_uses: Vec<HomeUse>,
     /// The flights that stand for rows.
@@ -32,7 +35,7 @@ pub(crate) struct ProblemBuilder<'a, Row> {
     /// The row of each of `flights`.
     rows: Vec<Row>,
     fillers: Vec<Flight>,
-    /// The node of each stop so far. Rows that end at the same node share these.
+    /// The node of each stop so far. Rows that end at the same node share their stops.
     stop_nodes: BTreeMap<Stop, u32>,
     waits: Vec<Wait>,
 }
@@ -102,7 +105,8 @@ impl<'a, Row> ProblemBuilder<'a, Row> {
         Ok(ProblemBuilder {
             group,
             has_round_trips,
-            nodes: 3 * places,
+            // Each place has a meeting node, an end node and a start node.
+            node_count: 3 * places,
             home_uses,
             flights: Vec::new(),
             rows: Vec::new(),
@@ -137,11 +141,15 @@ impl<'a, Row> ProblemBuilder<'a, Row> {
     }
 
     /// Adds `count` nodes with consecutive numbers, and returns the first.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] if there would be more than [`MAX_COUNTRIES`] nodes.
     pub(crate) fn add_nodes(&mut self, count: usize) -> Result<u32, Error> {
-        let first = self.nodes;
+        let first = self.node_count;
         let total = u64::from(first) + count as u64;
         Error::check_range(|| "number of departures".into(), total, 0, MAX_COUNTRIES)?;
-        self.nodes = total as u32;
+        self.node_count = total as u32;
         Ok(first)
     }
 
@@ -185,9 +193,12 @@ impl<'a, Row> ProblemBuilder<'a, Row> {
         }
         let home = HomeNodes::of(self.group, flight.from);
         self.fillers.try_push(Flight::new(flight.to, home.end, 0))?;
-        self.add_flight(Flight::new(home.start, flight.to, flight.fare), 0, row)
+        let flight_out = Flight::new(home.start, flight.to, flight.fare);
+        // No other flight connects with a round trip, so its stops need no nodes to count them.
+        self.add_flight(flight_out, 0, row)
     }
 
+    /// Returns whether a row that makes `stops` stops is within the group's limit on stopovers.
     fn allows_stops(&self, stops: u8) -> bool {
         self.group.max_stops.is_none_or(|max_stops| u32::from(stops) <= max_stops)
     }
@@ -216,7 +227,9 @@ impl<'a, Row> ProblemBuilder<'a, Row> {
         let mut flights = self.flights;
         flights.make_room(self.fillers.len())?;
         flights.extend(self.fillers);
-        let network = Network::new(self.nodes, flights)?.with_waits(self.waits)?;
+        let network = Network::new(self.node_count, flights)?.with_waits(self.waits)?;
+        // The group's candidates already obey all of its rules for hosting, so they replace those
+        // rules. Limiting the hosts to them also keeps every other node from hosting.
         let mut problem = Problem::new(network, group.travellers())?
             .with_objective(group.objective)
             .with_max_stops(group.max_stops)

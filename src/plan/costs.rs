@@ -1,4 +1,8 @@
 //! Finds each traveller's cost and trip for the meetings of a merged group.
+//!
+//! Head counts and hotels can change the order of the places, but not a traveller's cheapest trip
+//! to a given place. So the trips come from the answer *by fares*, which is the solvers' own answer
+//! for the same places, with one person for each traveller and no hotels.
 
 use std::sync::{Arc, OnceLock};
 
@@ -16,8 +20,7 @@ pub(crate) struct GroupAnswer {
     approach: Approach,
     meetings: Vec<Meeting>,
     method: Option<Method>,
-    /// The answer for the same places by fares alone, with one person for each traveller. It is
-    /// solved when it is first needed.
+    /// The answer by fares, which is solved when it is first needed.
     by_fares: OnceLock<Result<Answer, Failure>>,
 }
 
@@ -38,17 +41,16 @@ impl GroupAnswer {
         top: usize,
         approach: &Approach,
     ) -> Result<Self, Failure> {
-        let mut by_fares: OnceLock<Result<Answer, Failure>> = OnceLock::new();
-        let ranked: RankedMeetings;
-        if merged.has_plain_costs() {
-            let answer = Answer::new(problem.clone(), top, approach)?;
-            ranked = RankedMeetings::of(&answer)?;
-            by_fares = OnceLock::from(Ok(answer));
-        } else {
-            ranked = totals::rank(problem.clone(), merged, top, approach)?;
+        if !merged.has_plain_costs() {
+            let ranked = totals::rank(problem.clone(), merged, top, approach)?;
+            let answer = GroupAnswer::for_meetings(problem, merged, ranked.meetings, approach);
+            return Ok(GroupAnswer { method: ranked.method, ..answer });
         }
-        let unproved = GroupAnswer::for_meetings(problem, merged, ranked.meetings, approach);
-        Ok(GroupAnswer { method: ranked.method, by_fares, ..unproved })
+        // With no head counts or hotels, the answer by fares is the ranking, and is kept for trips.
+        let by_fares = Answer::new(problem.clone(), top, approach)?;
+        let ranked = RankedMeetings::of(&by_fares)?;
+        let answer = GroupAnswer::for_meetings(problem, merged, ranked.meetings, approach);
+        Ok(GroupAnswer { method: ranked.method, by_fares: OnceLock::from(Ok(by_fares)), ..answer })
     }
 
     /// Returns the answer for `meetings`, which have already been ranked in `problem`.
@@ -111,7 +113,8 @@ impl GroupAnswer {
     /// Finds the meeting at `rank` in the answer by fares alone.
     fn meeting_by_fares(&self, rank: usize) -> Result<MeetingByFares<'_>, Failure> {
         let solve = || Answer::for_places(self.problem.clone(), &self.meetings, &self.approach);
-        let answer = self.by_fares.get_or_init(solve).as_ref().map_err(Clone::clone)?;
+        let solved = self.by_fares.get_or_init(solve);
+        let answer = solved.as_ref().map_err(Failure::clone)?;
         let claimed = self.meetings[rank];
         let is_same_place = |meeting: &Meeting| meeting.place == claimed.place;
         // The two rankings often agree, and then no search is needed.

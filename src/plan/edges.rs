@@ -1,4 +1,4 @@
-//! The edges of a directed graph, grouped by the node that they leave.
+//! Groups the edges of a directed graph by the node that they leave.
 
 use crate::{Error, memory};
 
@@ -42,8 +42,8 @@ impl<E: Edge> Edges<E> {
     pub(crate) fn new(nodes: u32, edges: impl IntoIterator<Item = E>) -> Result<Self, Error> {
         let mut all: Vec<E> = memory::collect(edges)?;
         all.sort_unstable();
-        let start = |node: u32| all.partition_point(|edge| edge.source() < node) as u32;
-        let starts: Vec<u32> = memory::collect((0..=nodes).map(start))?;
+        let first_edge_of = |node: u32| all.partition_point(|edge| edge.source() < node) as u32;
+        let starts: Vec<u32> = memory::collect((0..=nodes).map(first_edge_of))?;
         Ok(Edges { starts, all })
     }
 

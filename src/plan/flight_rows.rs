@@ -30,6 +30,7 @@ pub(crate) struct FlightRows<Row> {
 }
 
 impl<Row: Copy + Ord> FlightRows<Row> {
+    /// Pairs each flight of `expansion` with its row.
     pub(crate) fn new(expansion: &Expansion<Row>) -> Result<Self, Error> {
         let flights = expansion.problem.network().flights().iter().enumerate();
         let with_rows = flights.map(|(index, &flight)| FlightWithRow {
@@ -47,7 +48,7 @@ impl<Row: Copy + Ord> FlightRows<Row> {
     }
 
     /// Returns the rows behind `trip`, which must be a trip in the expansion's problem. Where
-    /// several rows have the same flight, the least row is chosen.
+    /// several rows have the same flight, the one that sorts first is chosen.
     pub(crate) fn rows_of(&self, trip: &Trip) -> TripRows<Row> {
         OutAndBack { out: self.rows_of_way(&trip.outbound), back: self.rows_of_way(&trip.inbound) }
     }
@@ -65,7 +66,8 @@ impl<Row: Copy + Ord> FlightRows<Row> {
     }
 }
 
-/// Returns the legs of a trip between places, and no longer between nodes.
+/// Translates the legs of a trip from the [nodes](super::builder) of a problem to the places of the
+/// table.
 ///
 /// `flight_of` returns a row's flight between places. If the rows are round trips, the row of the
 /// way out also gives the leg back, which has no fare of its own.

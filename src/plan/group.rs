@@ -1,4 +1,4 @@
-//! The travellers and the rules of their meeting, apart from any flights.
+//! Holds the travellers and the rules of their meeting, apart from any flights.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::slice;
@@ -98,7 +98,8 @@ impl Group {
     }
 
     /// Lets `traveller` set out from any of `homes`, and come back to any of them. `homes` must
-    /// hold two or more different places. As in a [`Problem`], the lowest becomes the `home`.
+    /// hold two or more different places. As in a [`Problem`], the place with the lowest number
+    /// becomes the traveller's [`Traveller::home`].
     pub(crate) fn set_several_homes(&mut self, traveller: usize, mut homes: Vec<u32>) {
         homes.sort_unstable();
         self.travellers[traveller].home = homes[0];
@@ -171,12 +172,11 @@ impl Group {
 
     /// Returns the places that may host the meeting, in order.
     pub(crate) fn candidates(&self) -> impl Iterator<Item = u32> {
-        let closed_homes: BTreeSet<u32> =
+        let excluded_homes: BTreeSet<u32> =
             if self.homes_allowed { BTreeSet::new() } else { self.all_homes().collect() };
         (0..self.places).filter(move |place| {
-            !closed_homes.contains(place)
-                && self.only.as_ref().is_none_or(|only| only.contains(place))
-                && !self.excluded.contains(place)
+            let is_excluded = excluded_homes.contains(place) || self.excluded.contains(place);
+            !is_excluded && self.only.as_ref().is_none_or(|only| only.contains(place))
         })
     }
 }

@@ -11,8 +11,8 @@ use crate::{Error, Traveller};
 /// merged into one. An *original* traveller is one of the group before merging.
 #[derive(Clone, Debug)]
 pub(crate) struct MergedGroup {
-    /// The merged travellers and the rules. If hotels count, the rules exclude every place that
-    /// has no hotel.
+    /// The merged travellers and the rules. If hotel costs were given, the rules exclude every
+    /// place that has none.
     pub(crate) group: Group,
     /// The number of people that each merged traveller stands for.
     pub(crate) head_counts: Vec<u64>,
@@ -20,7 +20,8 @@ pub(crate) struct MergedGroup {
     pub(crate) merged_index: Vec<usize>,
     /// For each merged traveller, the index of the first original traveller that it stands for.
     pub(crate) first_original: Vec<usize>,
-    /// The cost of the hotel at each place for one person over the whole meeting, if hotels count.
+    /// The cost of the hotel at each place for one person over the whole meeting, or `None` if no
+    /// hotel costs were given.
     hotel_costs: Option<BTreeMap<u32, u64>>,
 }
 
@@ -31,7 +32,7 @@ impl MergedGroup {
     ///
     /// [`Error::OutOfRange`] if a head count is 0 or over [`MAX_HEAD_COUNT`].
     pub(crate) fn new(group: &Group, party: &Party) -> Result<Self, Error> {
-        let mut known: HashMap<(Homes<'_>, Traveller), usize> = HashMap::new();
+        let mut index_by_key: HashMap<(Homes<'_>, Traveller), usize> = HashMap::new();
         let mut head_counts: Vec<u64> = Vec::new();
         let mut merged_index: Vec<usize> = Vec::new();
         let mut first_original: Vec<usize> = Vec::new();
@@ -39,8 +40,10 @@ impl MergedGroup {
             let count = u64::from(party.count(original));
             Error::check_range(|| "a head count".into(), count, 1, MAX_HEAD_COUNT)?;
             let next_index = head_counts.len();
-            let index = *known.entry((group.homes(original), traveller)).or_insert(next_index);
-            if index == next_index {
+            let key = (group.homes(original), traveller);
+            let index = *index_by_key.entry(key).or_insert(next_index);
+            let is_first_with_key = index == next_index;
+            if is_first_with_key {
                 first_original.push(original);
                 head_counts.push(0);
             }

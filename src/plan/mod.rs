@@ -1,4 +1,4 @@
-//! Planning from real fares.
+//! Plans a meeting from tables of real fares.
 //!
 //! ```
 //! use kticket::plan::{Input, Request};
@@ -7,7 +7,9 @@
 //!     .with_homes(["Seattle:1", "Boston", "Miami"])
 //!     .with_stays(Input::reader("hotels", "place,cost\nAtlanta,$90\nDenver,$40".as_bytes()))
 //!     .plan()?;
-//! outcome.notices().iter().for_each(|notice| eprintln!("{notice}"));
+//! for notice in outcome.notices() {
+//!     eprintln!("{notice}");
+//! }
 //! let best = outcome.meeting(0).expect("a place that works");
 //! assert_eq!(format!("{} for {}", best.place, best.total), "Atlanta for $1133.00");
 //! assert_eq!(outcome.trips(0)?[0].flights[0].to, "Chicago");
@@ -17,7 +19,8 @@
 //! # Where to start
 //!
 //! Start with [`Request::plan`]. It reads the files, looks up the names, and gives its answer in
-//! names and money. The other two ways to plan are the steps beneath it, and number their places:
+//! names and money. The other two ways to plan are at a lower level, and refer to places by
+//! number:
 //!
 //! | if you have | use |
 //! |---|---|
@@ -33,10 +36,14 @@
 //!
 //! - A [`timetable::Stay`] holds the *meeting dates*. In every other name, such as
 //!   [`Request::with_stays`] or [`TripToBook::stay`], a stay is the cost of a *hotel*.
-//! - A *ticket* is a traveller's free flights. One price for a flight out and a flight back is a
-//!   *round-trip fare*.
-//! - A `group` is a [`Problem`](crate::Problem) of which only the travellers, the rules and the
-//!   number of places are used. The flights come from a table or a timetable.
+//! - A *traveller* may stand for several people, who have the same homes and take the same trip.
+//!   Their number is the traveller's *head count*.
+//! - A traveller's *free flights* are the flights of a trip that they need not pay for.
+//! - A *round-trip fare* is one price for a flight out and a flight back.
+//! - A place *hosts* a meeting if the meeting is held there.
+//! - The *rank* of a meeting is its index in a ranking, so the best meeting has rank 0.
+//! - An argument called `group` is a [`Problem`](crate::Problem) of which only the travellers, the
+//!   rules and the number of places are used. The flights come from a table or a timetable.
 
 mod booked;
 mod builder;
@@ -50,7 +57,9 @@ mod out_and_back;
 mod party;
 mod ranking;
 mod request;
+mod seats;
 pub mod table;
+mod table_reasons;
 pub mod timetable;
 mod totals;
 mod undated;
@@ -58,5 +67,6 @@ pub mod why_not;
 
 pub use booked::Booked;
 pub use party::Party;
-pub use ranking::{Crowded, Ranking};
+pub use ranking::Ranking;
 pub use request::*;
+pub use seats::Crowded;

@@ -7,8 +7,9 @@ use super::group::{Group, Homes};
 use crate::memory::{self, Grow};
 use crate::{Error, Problem};
 
-/// A reason why no meeting is possible. Lists of places are in order, and only of those that may
-/// host.
+/// A reason why no meeting is possible.
+///
+/// A list of places is sorted, and has only places that may host.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Obstacle {
@@ -18,21 +19,21 @@ pub enum Obstacle {
     NoWayOut {
         /// The traveller's index, counted from 0.
         traveller: usize,
-        /// The place that may host, if there is only one.
+        /// The place that may host, or `None` if there are several.
         candidate: Option<u32>,
     },
     /// A traveller can get out, but not back.
     NoWayBack {
         /// The traveller's index, counted from 0.
         traveller: usize,
-        /// Where they can get to.
+        /// The places that the traveller can get to.
         reached: Vec<u32>,
     },
-    /// A traveller has round trips, but none that everyone shares.
+    /// A traveller can get to some places and back, but none of those places works for everyone.
     Apart {
         /// The traveller's index, counted from 0.
         traveller: usize,
-        /// Where they have round trips to.
+        /// The places that the traveller can get to and back from.
         places: Vec<u32>,
     },
     /// The flights out, or those back, would all leave before a table's dates or after them.
@@ -41,7 +42,8 @@ pub enum Obstacle {
     OneDirection,
 }
 
-/// How much of a round trip to a place a traveller can make, on the best day.
+/// The part of a round trip to a place that a traveller can make on the best day, from the least
+/// to the most.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Reach {
     Unreachable,
@@ -49,10 +51,10 @@ enum Reach {
     OutAndBack,
 }
 
-/// How far one traveller can get.
+/// One traveller's reach at every place that may host.
 struct TravellerReach {
     traveller: usize,
-    /// The traveller's reach for each of the places that may host.
+    /// The reach at each place, in the order of [`Group::candidates`].
     by_candidate: Vec<Reach>,
 }
 
@@ -86,6 +88,7 @@ pub(super) fn find_obstacles(
     for reach in &reaches {
         obstacles.push(obstacle_of(reach, &candidates)?);
     }
+    // A traveller who has no round trip at all explains the failure, so the others are left out.
     let has_no_round_trip = |obstacle: &Obstacle| !matches!(obstacle, Obstacle::Apart { .. });
     if obstacles.iter().any(has_no_round_trip) {
         obstacles.retain(has_no_round_trip);
@@ -120,8 +123,12 @@ fn extend_reaches(
 fn obstacle_of(reach: &TravellerReach, candidates: &[u32]) -> Result<Obstacle, Error> {
     let traveller = reach.traveller;
     let best = reach.by_candidate.iter().copied().max().unwrap_or(Reach::Unreachable);
-    let with_best = candidates.iter().zip(&reach.by_candidate).filter(|&(_, &reach)| reach == best);
-    let places: Vec<u32> = memory::collect(with_best.map(|(&place, _)| place))?;
+    let mut places: Vec<u32> = Vec::new();
+    for (&place, &reach_at_place) in candidates.iter().zip(&reach.by_candidate) {
+        if reach_at_place == best {
+            places.try_push(place)?;
+        }
+    }
     Ok(match best {
         Reach::Unreachable => {
             let candidate = if places.len() == 1 { Some(places[0]) } else { None };
@@ -154,6 +161,8 @@ impl Graph {
         let mut is_reached: Vec<bool> =
             memory::filled(problem.network().countries() as usize, false)?;
         let max_flights = problem.max_stops().map_or(u32::MAX, |stops| stops.saturating_add(1));
+        // The search is breadth-first, one flight a round. A wait is no flight, so it is followed
+        // within the same round.
         let mut frontier: Vec<u32> = homes.into();
         for _flights_taken in 0..=max_flights {
             let mut landings: Vec<u32> = Vec::new();

@@ -1,4 +1,4 @@
-//! A pair of values, one for each way of a round trip.
+//! Defines a pair of values, one for each way of a round trip.
 
 /// One value for the way out to the meeting, and one for the way back home.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,4 +1,4 @@
-//! How many people each traveller stands for, and what their hotels cost.
+//! Holds how many people each traveller stands for, and what their hotels cost.
 
 use std::collections::BTreeMap;
 
@@ -36,7 +36,7 @@ impl Party {
     /// Sets how many people each traveller stands for, in the order of the travellers.
     ///
     /// A count must be from 1 to [`MAX_HEAD_COUNT`](crate::limits::MAX_HEAD_COUNT). Each person
-    /// pays, and has their own ticket of free flights. A traveller with no count is one person.
+    /// pays, and has their own free flights. A traveller with no count is one person.
     pub fn with_counts(self, counts: impl IntoIterator<Item = u32>) -> Self {
         Party { counts: counts.into_iter().collect(), ..self }
     }
@@ -55,21 +55,21 @@ impl Party {
         self.counts.get(index).copied().unwrap_or(1)
     }
 
-    /// Returns the places that could host `group` if only they had a [hotel
-    /// cost](Self::with_stays).
+    /// Returns the places that the rules of `group` allow to host, but that are left out because
+    /// they have no [hotel cost](Self::with_stays). The list is empty if no hotel costs are set.
     ///
     /// Only the travellers, the rules and the number of places of `group` are used.
     pub fn left_out(&self, group: &Problem) -> Vec<u32> {
         self.places_without_hotel(&Group::of(group))
     }
 
-    /// Returns the places that could host `group` if only they had a hotel cost.
+    /// Returns what [`Self::left_out`] does, for a [`Group`].
     pub(crate) fn places_without_hotel(&self, group: &Group) -> Vec<u32> {
         let Some(hotel_costs) = &self.hotel_costs else { return Vec::new() };
         group.candidates().filter(|place| !hotel_costs.contains_key(place)).collect()
     }
 
-    /// Returns what one person pays for the hotel at each place, if hotels count.
+    /// Returns what one person pays for the hotel at each place, if hotel costs are set.
     pub(super) fn hotel_costs(&self) -> Option<&BTreeMap<u32, u64>> {
         self.hotel_costs.as_ref()
     }

@@ -1,6 +1,5 @@
-//! The best meetings in a table, with or without dates.
+//! Ranks the meetings in a table, with or without dates.
 
-use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
@@ -12,10 +11,12 @@ use super::costs::GroupAnswer;
 use super::group::Group;
 use super::merged_group::MergedGroup;
 use super::party::Party;
-use super::table::{Booking, FareTable, Role};
+use super::seats::{self, Crowded};
+use super::table::{FareTable, Role};
+use super::table_reasons;
 use super::timetable::{Plan, Stay};
 use super::undated::{FlightDirections, UndatedProblem};
-use super::why_not::{self, Obstacle, Reasons};
+use super::why_not::{Obstacle, Reasons};
 use crate::verify::{Failure, Flaw, Method, TripFlaw};
 use crate::{Approach, Error, Meeting, Problem};
 
@@ -32,6 +33,7 @@ pub struct Ranking<'a> {
     solution: Solution<'a>,
 }
 
+/// The solved problems behind a ranking, from which its costs and trips are found.
 #[derive(Debug)]
 enum Solution<'a> {
     Undated(Box<UndatedSolution>),
@@ -42,18 +44,6 @@ enum Solution<'a> {
 struct UndatedSolution {
     problem: UndatedProblem,
     answer: GroupAnswer,
-}
-
-/// A flight that more people are to take than it has seats.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Crowded<'a> {
-    /// Its row.
-    pub booking: Booking<'a>,
-    /// How many are to take it.
-    pub people: u32,
-    /// How many can.
-    pub seats: u32,
 }
 
 impl<'a> Ranking<'a> {
@@ -107,13 +97,7 @@ impl<'a> Ranking<'a> {
         top: usize,
         approach: &Approach,
     ) -> Result<Self, Failure> {
-        let mismatch = |why: &'static str| Err(Error::TableMismatch(why).into());
-        if table.timetable().is_some() && dates.is_none() {
-            return mismatch("it is a timetable, but no Stay is given");
-        }
-        if group.max_stops.is_some() && !table.counts_stops && table.has(Role::Stops) {
-            return mismatch("its rows have stops, but it was read without with_stops_counted");
-        }
+        check_table_options(table, group, dates)?;
         let merged = Arc::new(MergedGroup::new(group, party)?);
         let meetings: Vec<Meeting>;
         let solution: Solution<'a>;
@@ -122,10 +106,7 @@ impl<'a> Ranking<'a> {
         {
             let plan = timetable.plan_merged(Arc::clone(&merged), dates, top, approach)?;
             if plan.meetings().is_empty() {
-                let days = dates.departure_days()?;
-                if !has_read_days(table, &days.out) || !has_read_days(table, &days.back) {
-                    return mismatch("it was read with_days other than those of the Stay");
-                }
+                check_days_were_read(table, dates)?;
             }
             meetings = plan.meetings().iter().map(|dated| dated.meeting).collect();
             solution = Solution::Dated(Box::new(plan));
@@ -138,19 +119,27 @@ impl<'a> Ranking<'a> {
         Ok(Ranking { table, merged, approach: *approach, meetings, solution })
     }
 
-    /// Returns the group whose travellers the `merged_` methods refer to.
+    /// Returns the merged group. The methods whose names start with `merged_` refer to its
+    /// travellers, and the public methods refer to the original travellers.
     pub(super) fn merged_group(&self) -> &MergedGroup {
         &self.merged
     }
 
-    /// The meetings, best first.
+    /// Returns the meetings, best first.
     pub fn meetings(&self) -> &[Meeting] {
         &self.meetings
     }
 
-    /// Why there is no meeting, and what would change that. Fails as [`Self::new`] does.
+    /// Returns why there is no meeting, and what would change that.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Self::new`] does.
     pub fn why_not(&self) -> Result<Reasons, Failure> {
-        let mut reasons = self.why_not_merged()?;
+        let group = &self.merged.group;
+        let dates = self.meeting_dates();
+        let mut reasons = table_reasons::explain(self.table, group, dates, &self.approach)?;
+        // The obstacles name merged travellers, but the caller knows only the original ones.
         for obstacle in &mut reasons.obstacles {
             if let Obstacle::NoWayOut { traveller, .. }
             | Obstacle::NoWayBack { traveller, .. }
@@ -162,46 +151,7 @@ impl<'a> Ranking<'a> {
         Ok(reasons)
     }
 
-    /// Returns why there is no meeting, with the indices of the merged travellers.
-    fn why_not_merged(&self) -> Result<Reasons, Failure> {
-        let group = &self.merged.group;
-        // Someone with two homes could fly on from one to the other, and so needs no flight back.
-        let has_one_home = |traveller: usize| group.homes(traveller).is_one_place();
-        let is_stranded =
-            self.table.is_one_way() && (0..group.travellers().len()).any(has_one_home);
-
-        let (Some(timetable), Some(dates)) = (self.table.timetable(), self.meeting_dates()) else {
-            let problem_of = |group: &Group, directions: FlightDirections| {
-                Ok(UndatedProblem::new(self.table, group, directions)?.problem)
-            };
-            let mut reasons = why_not::explain_undated_group(group, problem_of, &self.approach)?;
-            if is_stranded
-                && !self.table.is_both_ways
-                && reasons.obstacles != [Obstacle::NoCandidates]
-            {
-                reasons.obstacles.insert(0, Obstacle::OneDirection);
-            }
-            return Ok(reasons);
-        };
-        if is_stranded {
-            return Ok(Reasons { obstacles: vec![Obstacle::OneDirection], remedies: Vec::new() });
-        }
-        if let Some(covered) = self.table.dates() {
-            let is_outside = |days: &RangeInclusive<Date>| {
-                days.end() < covered.start() || days.start() > covered.end()
-            };
-            let days = dates.departure_days()?;
-            if is_outside(&days.out) || is_outside(&days.back) {
-                return Ok(Reasons {
-                    obstacles: vec![Obstacle::OutsideDates],
-                    remedies: Vec::new(),
-                });
-            }
-        }
-        why_not::explain_dated_group(timetable, group, dates, &self.approach)
-    }
-
-    /// How the ranking was proved, if that was asked for.
+    /// Returns how the ranking was proved, or `None` if no proof was asked for.
     pub fn method(&self) -> Option<Method> {
         match &self.solution {
             Solution::Undated(solved) => solved.answer.method(),
@@ -210,25 +160,26 @@ impl<'a> Ranking<'a> {
     }
 
     /// Returns whether a flight that leaves one day earlier than the meeting dates allow would land
-    /// in time.
+    /// in time. The result is `false` if the ranking has no dates.
     ///
     /// # Errors
     ///
-    /// As for [`Stay::days`].
+    /// Fails as [`Stay::days`] does.
     pub fn has_overnight_flights(&self) -> Result<bool, Failure> {
-        let (Some(timetable), Some(dates)) = (self.table.timetable(), self.meeting_dates()) else {
-            return Ok(false);
-        };
+        let Some(timetable) = self.table.timetable() else { return Ok(false) };
+        let Some(dates) = self.meeting_dates() else { return Ok(false) };
         Ok(timetable.has_overnight_flights(&self.merged.group, dates)?)
     }
 
-    /// The days on which the meeting at `rank` starts and ends.
+    /// Returns the day of arrival and the day of leaving for the meeting at `rank`. Returns `None`
+    /// if the ranking has no dates, or no such meeting.
     pub fn dates(&self, rank: usize) -> Option<[Date; 2]> {
         let Solution::Dated(plan) = &self.solution else { return None };
         plan.meetings().get(rank).map(|dated| [dated.arrive, dated.leave])
     }
 
-    /// The first and the last day of arrival that were tried.
+    /// Returns the first and the last day of arrival that were tried, or `None` if the ranking has
+    /// no dates.
     pub fn range(&self) -> Option<[Date; 2]> {
         let (first, last) = self.meeting_dates()?.arrive().into_inner();
         Some([first, last])
@@ -239,10 +190,12 @@ impl<'a> Ranking<'a> {
         Some(plan.meeting_dates())
     }
 
-    /// The total at `place` on each of those days.
+    /// Returns the total at `place` for each day of arrival in [`Self::range`], or `None` if the
+    /// ranking has no dates. A day's total is `None` if the place has no meeting on that day.
     pub fn by_day(&self, place: u32) -> Option<Vec<Option<u64>>> {
         let Solution::Dated(plan) = &self.solution else { return None };
-        Some(plan.by_day(place).map(|meeting| meeting.map(|meeting| meeting.total)).collect())
+        let totals = plan.by_day(place).map(|meeting| Some(meeting?.total));
+        Some(totals.collect())
     }
 
     /// Returns what one person of each traveller pays for the meeting at `rank`, with their
@@ -290,7 +243,8 @@ impl<'a> Ranking<'a> {
     ///
     /// Fails as [`Answer::trips`](crate::Answer::trips) does.
     pub fn trips(&self, rank: usize) -> Result<Vec<Booked<'a>>, Failure> {
-        Ok(self.merged.for_each_original(&self.merged_trips(rank)?))
+        let by_merged = self.merged_trips(rank)?;
+        Ok(self.merged.for_each_original(&by_merged))
     }
 
     /// Returns what [`Self::trips`] does, but for each merged traveller.
@@ -309,49 +263,58 @@ impl<'a> Ranking<'a> {
             }
             Solution::Dated(plan) => {
                 for (traveller, trip) in plan.trips(rank)?.into_iter().enumerate() {
-                    trips.push(book_dated(self.table, trip).ok_or(no_such_flight(traveller))?);
+                    let booked = book_dated(self.table, trip);
+                    trips.push(booked.ok_or(no_such_flight(traveller))?);
                 }
             }
         }
         Ok(trips)
     }
 
-    /// The flights to the meeting at `rank` that have too few seats. Fails as [`Self::trips`] does.
+    /// Returns the flights to and from the meeting at `rank` that have too few seats. The list is
+    /// empty if the table has no column of seats.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Self::trips`] does.
     pub fn crowded(&self, rank: usize) -> Result<Vec<Crowded<'a>>, Failure> {
         if !self.table.has(Role::Seats) {
             return Ok(Vec::new());
         }
-        let mut flights: BTreeMap<_, Crowded<'a>> = BTreeMap::new();
-        for (Booked { trip, flights: rows }, &people) in
-            self.merged_trips(rank)?.into_iter().zip(&self.merged.head_counts)
-        {
-            // The seat of a round trip is for both ways.
-            let back = trip.inbound.iter().filter(|_| !self.table.has_round_trips);
-            let legs =
-                trip.outbound.iter().map(|leg| (false, leg)).chain(back.map(|leg| (true, leg)));
-            for ((is_back, leg), (booking, when)) in legs.zip(rows) {
-                let Some(seats) = booking.seats().filter(|seats| !seats.may_be_more) else {
-                    continue;
-                };
-                // One row can be flown each way, on the way out and back, and on several days.
-                let flight = (
-                    booking.source().name(),
-                    booking.row(),
-                    leg.from,
-                    is_back,
-                    when.map(|it| it.departs),
-                );
-                let empty = Crowded { booking, people: 0, seats: seats.least };
-                let taken = &mut flights.entry(flight).or_insert(empty).people;
-                *taken = taken.saturating_add(people.try_into().unwrap_or(u32::MAX));
-            }
-        }
-        Ok(flights.into_values().filter(|flight| flight.people > flight.seats).collect())
+        let trips = self.merged_trips(rank)?;
+        Ok(seats::crowded_flights(self.table, &trips, &self.merged.head_counts))
     }
+}
+
+/// Checks that `table` was read with the options that `group` and the meeting `dates` need.
+fn check_table_options(
+    table: &FareTable,
+    group: &Group,
+    dates: Option<&Stay>,
+) -> Result<(), Error> {
+    if table.timetable().is_some() && dates.is_none() {
+        return Err(Error::TableMismatch("it is a timetable, but no Stay is given"));
+    }
+    if group.max_stops.is_some() && !table.counts_stops && table.has(Role::Stops) {
+        return Err(Error::TableMismatch(
+            "its rows have stops, but it was read without with_stops_counted",
+        ));
+    }
+    Ok(())
+}
+
+/// Checks that `table` was read with every day on which the meeting `dates` let a flight leave.
+/// Otherwise a lack of meetings could be due to the flights that were not read.
+fn check_days_were_read(table: &FareTable, dates: &Stay) -> Result<(), Error> {
+    let days = dates.departure_days()?;
+    if !has_read_days(table, &days.out) || !has_read_days(table, &days.back) {
+        return Err(Error::TableMismatch("it was read with_days other than those of the Stay"));
+    }
+    Ok(())
 }
 
 /// Returns whether `table` was read with every one of `days`.
 fn has_read_days(table: &FareTable, days: &RangeInclusive<Date>) -> bool {
     let mut each_day = days.start().series(1.day()).take_while(|day| day <= days.end());
-    each_day.all(|day| table.days.iter().any(|read| read.contains(&day)))
+    each_day.all(|day| table.days.iter().any(|read_days| read_days.contains(&day)))
 }

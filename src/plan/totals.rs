@@ -1,7 +1,7 @@
 //! Ranks meetings by what everyone pays, with head counts and hotels.
 //!
-//! The solvers know nothing of either. So each traveller is solved alone, which gives their fares
-//! to every place, and those fares are added up here.
+//! The solvers know nothing of head counts or hotels. So each traveller is solved alone, which
+//! gives their fares to every place, and those fares are added up here.
 
 use std::sync::{Mutex, PoisonError};
 
@@ -75,16 +75,21 @@ pub(crate) fn rank(
     let flights = problem.network().flights().len();
     let (threads, approach_per_thread) =
         approach.side_by_side(merged.traveller_count(), flights, problem.travellers());
-    add_up(merged, top, threads, approach, |traveller| {
-        let alone = Answer::new(
-            problem.with_only_travellers(&[traveller]),
-            usize::MAX,
-            &approach_per_thread,
-        )?;
-        let meetings = alone.meetings().iter();
-        let costs = meetings.map(|meeting| PlaceCost { place: meeting.place, cost: meeting.total });
-        Ok(TravellerCosts { places: memory::collect(costs)?, method: alone.method() })
-    })
+    let costs_of = |traveller: usize| solve_alone(&problem, traveller, &approach_per_thread);
+    add_up(merged, top, threads, approach, costs_of)
+}
+
+/// Returns the fares that `traveller` of `problem` pays to get to each place and back.
+fn solve_alone(
+    problem: &Problem,
+    traveller: usize,
+    approach: &Approach,
+) -> Result<TravellerCosts, Failure> {
+    let problem_alone = problem.with_only_travellers(&[traveller]);
+    let answer = Answer::new(problem_alone, usize::MAX, approach)?;
+    let to_cost = |meeting: &Meeting| PlaceCost { place: meeting.place, cost: meeting.total };
+    let places: Vec<PlaceCost> = memory::collect(answer.meetings().iter().map(to_cost))?;
+    Ok(TravellerCosts { places, method: answer.method() })
 }
 
 /// Returns the best `top` meetings by the sum of every person's costs and hotel.
@@ -109,9 +114,11 @@ pub(crate) fn add_up(
     let sums = Mutex::new(sums);
     let add_traveller = |traveller: usize| -> Result<Option<Method>, Failure> {
         let costs = costs_of(traveller)?;
-        sums.lock().unwrap_or_else(PoisonError::into_inner).add(traveller, costs.places)?;
+        let mut sums = sums.lock().unwrap_or_else(PoisonError::into_inner);
+        sums.add(traveller, costs.places)?;
         Ok(costs.method)
     };
+    // Every traveller is proved by the same method, so the last one's stands for them all.
     let mut method: Option<Method> = None;
     for result in parallel::map(threads, 0..merged.traveller_count(), add_traveller) {
         method = result?;
@@ -162,6 +169,7 @@ struct Sums<'a> {
     proof: Option<Totals<'a>>,
 }
 
+/// The cost of meeting at one place, for the travellers who have been added so far.
 #[derive(Clone)]
 struct PlaceSum {
     meeting: Meeting,
@@ -180,6 +188,7 @@ impl<'a> Sums<'a> {
         Ok(Sums { merged, by_place, proof: None })
     }
 
+    /// Adds the `costs` of the merged `traveller` to the sums, and to the proof if there is one.
     fn add(&mut self, traveller: usize, costs: Vec<PlaceCost>) -> Result<(), Error> {
         let places_to_prove = if self.proof.is_some() { self.by_place.len() } else { 0 };
         let mut costs_to_prove: Vec<Option<u64>> = memory::filled(places_to_prove, None)?;
@@ -199,8 +208,9 @@ impl<'a> Sums<'a> {
 
     /// Returns the best `top` of the meetings that every traveller can attend.
     fn best(self, top: usize) -> Result<Vec<Meeting>, Failure> {
-        let everyone = self.merged.traveller_count();
-        let complete = self.by_place.into_iter().flatten().filter(|sum| sum.travellers == everyone);
+        let traveller_count = self.merged.traveller_count();
+        let candidate_sums = self.by_place.into_iter().flatten();
+        let complete = candidate_sums.filter(|sum| sum.travellers == traveller_count);
         let mut meetings: Vec<Meeting> = memory::collect(complete.map(|sum| sum.meeting))?;
         let objective = self.merged.group.objective;
         meetings.sort_unstable_by_key(|meeting| (Score::of(meeting, objective), meeting.place));

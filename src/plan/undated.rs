@@ -64,6 +64,7 @@ impl UndatedProblem {
 
         let stops_matter = !table.stops.is_empty() && group.max_stops.is_some();
         if !table.has_round_trips && !stops_matter {
+            // Every row is a plain flight, so the table's own network will do.
             let mut problem = group.to_problem(table.network().clone())?;
             if is_both_ways {
                 problem = problem.with_network(table.network_both_ways()?);
@@ -86,9 +87,10 @@ impl UndatedProblem {
     /// Returns `None` if the table lacks one of its flights.
     pub(super) fn table_trip(&self, table: &FareTable, home: u32, trip: Trip) -> Option<TableTrip> {
         let Some(all_rows) = &self.rows else {
-            let legs = trip.outbound.iter().chain(&trip.inbound);
-            let flight_indices: Vec<usize> =
-                legs.map(|leg| find_either_way(table, leg)).collect::<Option<_>>()?;
+            let mut flight_indices: Vec<usize> = Vec::new();
+            for leg in trip.outbound.iter().chain(&trip.inbound) {
+                flight_indices.push(find_either_way(table, leg)?);
+            }
             return Some(TableTrip { trip, flight_indices });
         };
         let rows = all_rows.rows_of(&trip);

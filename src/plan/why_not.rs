@@ -1,4 +1,7 @@
-//! Why no place works, and what would change that.
+//! Finds why no place works, and what would change that.
+//!
+//! An *obstacle* is something that keeps the travellers from meeting. A *remedy* is a change to the
+//! rules with which the problem was solved again, and then had a meeting.
 //!
 //! ```
 //! use kticket::plan::why_not::{self, Change, Obstacle};
@@ -23,14 +26,15 @@ use crate::{Answer, Approach, Error, Problem};
 
 pub use super::obstacles::Obstacle;
 
-/// Why a problem has no meeting.
+/// The reasons why a problem has no meeting, with the changes that would give it one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Reasons {
-    /// The travellers who have no round trip at all, or else where each has one. Those who share
-    /// their homes are named once.
+    /// The obstacles to a meeting. If some travellers have no round trip at all, only they are
+    /// named. Otherwise each traveller is named, with the places to which they have round trips. Of
+    /// the travellers who have the same homes, only the first is named.
     pub obstacles: Vec<Obstacle>,
-    /// Changes that were tried and work, each with the best place after it.
+    /// The changes that would allow a meeting. Each is paired with the place that would be best.
     pub remedies: Vec<(Change, u32)>,
 }
 
@@ -42,15 +46,16 @@ pub enum Change {
     BothWays,
     /// A home may host.
     AllowHomes,
-    /// Both of those, where neither is enough.
+    /// Flights can be flown both ways, and a home may host. This is tried only if neither
+    /// [`Self::BothWays`] nor [`Self::AllowHomes`] is enough alone.
     BothWaysAndHomes,
     /// Stopovers are unlimited.
     AnyStopovers,
-    /// No place is ruled out, other than as a home.
+    /// Any place may host, except that the rule about homes stays as it is.
     AnyPlace,
-    /// A connection needs no time.
+    /// There is no minimum time between a landing and the next departure.
     AnyConnection,
-    /// Any time of day will do to arrive and to leave.
+    /// The travellers may arrive and leave at any time of day.
     AnyTime,
     /// A layover may have any length.
     AnyLayover,
@@ -85,10 +90,12 @@ pub(super) fn explain_undated_group(
     approach: &Approach,
 ) -> Result<Reasons, Failure> {
     let approach = approach.with_proof(false);
-    let best_place = |group: &Group, directions| -> Result<Option<u32>, Failure> {
-        let answer = Answer::new(problem_of(group, directions)?, 1, &approach)?;
-        Ok(answer.meetings().first().map(|meeting| meeting.place))
-    };
+    let best_place =
+        |group: &Group, directions: FlightDirections| -> Result<Option<u32>, Failure> {
+            let problem = problem_of(group, directions)?;
+            let answer = Answer::new(problem, 1, &approach)?;
+            Ok(answer.meetings().first().map(|meeting| meeting.place))
+        };
     let mut remedies: Vec<(Change, u32)> = Vec::new();
     if let Some(place) = best_place(group, FlightDirections::BothWays)? {
         remedies.push((Change::BothWays, place));
@@ -107,7 +114,8 @@ pub(super) fn explain_undated_group(
         remedies.push((Change::BothWaysAndHomes, place));
     }
     let problem = problem_of(group, FlightDirections::AsGiven);
-    Ok(Reasons { obstacles: find_obstacles(group, iter::once(problem))?, remedies })
+    let obstacles = find_obstacles(group, iter::once(problem))?;
+    Ok(Reasons { obstacles, remedies })
 }
 
 /// Returns why `timetable` has no meeting for `group` on any of the meeting `dates`.
@@ -139,8 +147,8 @@ pub(super) fn explain_dated_group(
         if dates.departure_days().is_err() {
             return Ok(None);
         }
-        let plan =
-            timetable.plan_merged(MergedGroup::unmerged(group).into(), dates, 1, &approach)?;
+        let unmerged = MergedGroup::unmerged(group);
+        let plan = timetable.plan_merged(unmerged.into(), dates, 1, &approach)?;
         Ok(plan.meetings().first().map(|dated| dated.meeting.place))
     };
     let mut remedies: Vec<(Change, u32)> = Vec::new();
@@ -157,10 +165,11 @@ pub(super) fn explain_dated_group(
         }
     }
     let problems = timetable.daily_problems(group, dates)?;
-    Ok(Reasons { obstacles: find_obstacles(group, problems)?, remedies })
+    let obstacles = find_obstacles(group, problems)?;
+    Ok(Reasons { obstacles, remedies })
 }
 
-/// Returns a copy of `group` for each rule that it has, with that rule dropped.
+/// Returns each change that would relax a rule of `group`, with the group after that change.
 fn relaxed_groups(group: &Group) -> impl Iterator<Item = (Change, Group)> {
     let mut any_stopovers = group.clone();
     any_stopovers.max_stops = None;
@@ -181,7 +190,7 @@ fn with_homes_allowed(group: &Group) -> Group {
     relaxed
 }
 
-/// Returns a copy of `dates` for each rule about times that it has, with that rule dropped.
+/// Returns each change that would relax a rule about times, with the meeting `dates` after it.
 fn relaxed_dates(dates: &Stay) -> impl Iterator<Item = (Change, Stay)> {
     let changes = [
         (Change::AnyConnection, dates.clone().with_min_connection(0)),
