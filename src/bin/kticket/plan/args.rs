@@ -1,4 +1,7 @@
-//! The arguments of `kticket plan`.
+//! Defines the arguments of `kticket plan`.
+//!
+//! The doc comments on the arguments are the text of `--help`. An option that can be given for one
+//! file alone is a list of plain strings here, and [`super::inputs`] parses its values.
 
 use std::num::NonZero;
 use std::ops::RangeInclusive;
@@ -11,6 +14,9 @@ use kticket::limits::{MAX_DAYS, MAX_FREE_FLIGHTS};
 use kticket::plan::timetable::Stay;
 
 use crate::{args, solving};
+
+/// The first year that has four digits. An earlier year is taken for a mistake, as in `27-05-04`.
+const MIN_YEAR: i16 = 1000;
 
 /// Plan a meeting from a table of fares
 ///
@@ -105,7 +111,7 @@ pub struct TableArgs {
     pub roles: Vec<String>,
     /// Keep only the rows with this value, in any letter case, or with COLUMN!=VALUE those without it.
     /// Repeated, the values to keep in one column are alternatives
-    #[arg(long = "where", value_name = "COLUMN=VALUE", value_parser = filter, allow_hyphen_values = true)]
+    #[arg(long = "where", value_name = "COLUMN=VALUE", value_parser = parse_filter, allow_hyphen_values = true)]
     pub filters: Vec<String>,
     /// The encoding of text that has no byte-order mark, such as windows-1250 or shift_jis [default:
     /// UTF-8 or UTF-16, or else Windows-1252]
@@ -133,7 +139,7 @@ pub struct TableArgs {
 #[command(next_help_heading = "Dates and times")]
 pub struct DateArgs {
     /// The day by which everyone is there, as YYYY-MM-DD. Of a range, each day is tried
-    #[arg(long, value_name = "DATE[..DATE]", value_parser = days)]
+    #[arg(long, value_name = "DATE[..DATE]", value_parser = parse_days)]
     pub arrive: Option<RangeInclusive<Date>>,
     /// The nights to stay: the leaving day is this many days later. With --arrive, 0 needs --by and
     /// --until [default: 1]
@@ -141,10 +147,10 @@ pub struct DateArgs {
     #[arg(value_parser = value_parser!(u32).range(0..=i64::from(MAX_DAYS)))]
     pub nights: Option<u32>,
     /// Everyone lands by this time on the arrival day [default: 23:59]
-    #[arg(long, value_name = "HH:MM", value_parser = time, requires = "arrive")]
+    #[arg(long, value_name = "HH:MM", value_parser = parse_time, requires = "arrive")]
     pub by: Option<Time>,
     /// Nobody leaves before this time on the leaving day [default: 00:00]
-    #[arg(long, value_name = "HH:MM", value_parser = time, requires = "arrive")]
+    #[arg(long, value_name = "HH:MM", value_parser = parse_time, requires = "arrive")]
     pub until: Option<Time>,
     /// Flights out leave on this many days, up to the arrival day, and flights back on as many from
     /// the leaving day
@@ -166,33 +172,54 @@ pub struct DateArgs {
     pub date_order: Vec<String>,
 }
 
-impl DateArgs {
-    /// `None` without `--arrive`.
-    pub fn meeting_dates(&self) -> Option<Stay> {
-        let dates = Stay::new(self.arrive.clone()?)
-            .with_nights(self.nights.unwrap_or(1))
-            .with_travel_days(self.travel_days);
-        let dates = dates.with_by(self.by).with_until(self.until);
-        Some(dates.with_min_connection(self.min_connection).with_max_layover(self.max_layover))
+impl Args {
+    /// Returns whether the plan is printed for programs to read, as JSON or as CSV.
+    pub fn is_machine_readable(&self) -> bool {
+        self.json || self.csv.is_some()
     }
 }
 
-fn filter(text: &str) -> Result<String, &'static str> {
-    text.contains('=').then(|| text.into()).ok_or("expected COLUMN=VALUE, such as class=economy")
+impl DateArgs {
+    /// Returns the meeting dates, or `None` if `--arrive` is not given.
+    pub fn meeting_dates(&self) -> Option<Stay> {
+        let arrival_days = self.arrive.clone()?;
+        let dates = Stay::new(arrival_days)
+            .with_nights(self.nights.unwrap_or(1))
+            .with_travel_days(self.travel_days)
+            .with_by(self.by)
+            .with_until(self.until)
+            .with_min_connection(self.min_connection)
+            .with_max_layover(self.max_layover);
+        Some(dates)
+    }
 }
 
-fn days(text: &str) -> Result<RangeInclusive<Date>, String> {
-    let day = |text: &str| {
-        Date::strptime("%Y-%m-%d", text.trim())
-            .ok()
-            .filter(|day| day.year() >= 1000)
-            .ok_or("expected a day that exists, as YYYY-MM-DD, or two with .. between them")
-    };
-    let (first, last) = text.split_once("..").unwrap_or((text, text));
-    let days = day(first)?..=day(last)?;
-    if days.is_empty() { Err("the last day is before the first".into()) } else { Ok(days) }
+/// Checks that a value of `--where` has an `=`, and returns the value as it is.
+fn parse_filter(text: &str) -> Result<String, &'static str> {
+    if !text.contains('=') {
+        return Err("expected COLUMN=VALUE, such as class=economy");
+    }
+    Ok(text.to_owned())
 }
 
-fn time(text: &str) -> Result<Time, &'static str> {
+/// Parses one day, or a range of days such as `2027-05-03..2027-05-05`.
+fn parse_days(text: &str) -> Result<RangeInclusive<Date>, &'static str> {
+    let (first_text, last_text) = text.split_once("..").unwrap_or((text, text));
+    let first = parse_day(first_text)?;
+    let last = parse_day(last_text)?;
+    if last < first {
+        return Err("the last day is before the first");
+    }
+    Ok(first..=last)
+}
+
+fn parse_day(text: &str) -> Result<Date, &'static str> {
+    match Date::strptime("%Y-%m-%d", text.trim()) {
+        Ok(day) if day.year() >= MIN_YEAR => Ok(day),
+        _ => Err("expected a day that exists, as YYYY-MM-DD, or two with .. between them"),
+    }
+}
+
+fn parse_time(text: &str) -> Result<Time, &'static str> {
     Time::strptime("%H:%M", text.trim()).map_err(|_| "expected a time from 00:00 to 23:59")
 }

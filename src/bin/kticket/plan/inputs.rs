@@ -1,4 +1,11 @@
-//! The files that the arguments name, each with the options that are for it.
+//! Turns the files in the arguments into inputs, each with the options that apply to it.
+//!
+//! A file holds either fares or a *list*, which is a table of travellers or of hotels. An option's
+//! value may [name](super::by_file) the file that it is for. A value that names no file is for the
+//! fares, with these exceptions:
+//!
+//! - `--encoding` and `--decimal-mark` are for every file.
+//! - A role that only one list has, such as `count`, is for that list.
 
 use std::path::{Path, PathBuf};
 
@@ -7,12 +14,12 @@ use kticket::format::printable;
 use kticket::plan::table::{DateOrder, DecimalMark, Encoding, Options, Role};
 use kticket::plan::{Input, Request};
 
-use super::Args;
+use super::args::Args;
 use super::by_file::{Files, Value, Values};
 use crate::input;
 use crate::progress::ProgressReader;
 
-/// What a file holds.
+/// The kind of table that a file holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum FileKind {
     Fares,
@@ -31,23 +38,38 @@ impl FileKind {
     }
 }
 
-/// A request that has its files, and nothing else yet.
-pub fn request(args: &Args) -> Result<Request<'_>> {
-    let lists = args.travellers.iter().chain(&args.hotels).filter(|&it| it == Path::new("-"));
-    let piped = lists.count() + usize::from(args.files.contains(&"-".into()));
-    ensure!(piped <= 1, "only one file can be standard input");
-    let given = &Given::new(args);
-    let list = |file, kind| Option::map(file, |file| InputFile { given, file, kind }.input());
-    let travellers = list(args.travellers.as_ref(), FileKind::Travellers).transpose()?;
-    let hotels = list(args.hotels.as_ref(), FileKind::Hotels).transpose()?;
-    let fares = |file| InputFile { given, file, kind: FileKind::Fares }.input();
-    let request =
-        Request::new(fares(&args.files[0])?).with_travellers(travellers).with_stays(hotels);
-    args.files[1..].iter().try_fold(request, |request, file| Ok(request.with_fares(fares(file)?)))
+/// Returns a request that has the files of `args` with their options, and nothing else yet.
+///
+/// # Errors
+///
+/// Fails if more than one kind of file is standard input, or if an option's value is invalid.
+pub fn request_with_files(args: &Args) -> Result<Request<'_>> {
+    ensure!(count_kinds_on_stdin(args) <= 1, "only one file can be standard input");
+
+    let grouped = GroupedArgs::new(args);
+    let travellers = grouped.optional_input(args.travellers.as_deref(), FileKind::Travellers)?;
+    let hotels = grouped.optional_input(args.hotels.as_deref(), FileKind::Hotels)?;
+    // clap requires at least one file of fares.
+    let first_fares = grouped.input(&args.files[0], FileKind::Fares)?;
+
+    let mut request = Request::new(first_fares).with_travellers(travellers).with_stays(hotels);
+    for path in &args.files[1..] {
+        let fares = grouped.input(path, FileKind::Fares)?;
+        request = request.with_fares(fares);
+    }
+    Ok(request)
 }
 
-/// The arguments, with the values of each option that can name a file sorted by their files.
-struct Given<'a> {
+/// Returns how many of the three kinds of file are to be read from standard input.
+fn count_kinds_on_stdin(args: &Args) -> usize {
+    let stdin = PathBuf::from(input::STDIN_PATH);
+    let paths_by_kind: [&[PathBuf]; 3] =
+        [&args.files, args.travellers.as_slice(), args.hotels.as_slice()];
+    paths_by_kind.iter().filter(|paths| paths.contains(&stdin)).count()
+}
+
+/// The arguments, with the values of each option that can name a file grouped by file.
+struct GroupedArgs<'a> {
     args: &'a Args,
     files: Files<'a>,
     columns: Values<'a>,
@@ -61,133 +83,204 @@ struct Given<'a> {
     when: Values<'a>,
 }
 
-impl<'a> Given<'a> {
+impl<'a> GroupedArgs<'a> {
     fn new(args: &'a Args) -> Self {
         let paths = args.files.iter().chain(&args.travellers).chain(&args.hotels);
         let files = Files::new(paths.map(PathBuf::as_path));
-        Given {
+        GroupedArgs {
             args,
-            columns: files.sort(&args.table.columns),
-            date_order: files.sort(&args.dates.date_order),
-            decimal_mark: files.sort(&args.table.decimal_mark),
-            encoding: files.sort(&args.table.encoding),
-            // In `fares.csv=yes`, the name is that of a column.
-            filters: files.sort_if(&args.table.filters, |rest| rest.contains('=')),
-            ignore: files.sort(&args.table.ignore),
-            roles: files.sort(&args.table.roles),
-            sheet: files.sort(&args.table.sheet),
-            when: files.sort(&args.dates.when),
+            columns: files.group(&args.table.columns),
+            date_order: files.group(&args.dates.date_order),
+            decimal_mark: files.group(&args.table.decimal_mark),
+            encoding: files.group(&args.table.encoding),
+            // A filter needs an `=` of its own, so `fares.csv=yes` names a column and not a file.
+            filters: files.group_if(&args.table.filters, |rest| rest.contains('=')),
+            ignore: files.group(&args.table.ignore),
+            roles: files.group(&args.table.roles),
+            sheet: files.group(&args.table.sheet),
+            when: files.group(&args.dates.when),
             files,
+        }
+    }
+
+    /// Returns the input for the file at `path`. The file is opened only when it is to be read.
+    fn input(&self, path: &'a Path, kind: FileKind) -> Result<Input<'a>> {
+        let options = InputFile { grouped: self, path, kind }.options()?;
+        let open = move || {
+            let opened = input::try_open(path, kind.description())?;
+            Ok(ProgressReader::new(opened.reader, opened.length))
+        };
+        Ok(Input::opened_by(path.to_string_lossy(), open).with_options(options))
+    }
+
+    /// Returns the input for the file at `path`, if there is a path.
+    fn optional_input(&self, path: Option<&'a Path>, kind: FileKind) -> Result<Option<Input<'a>>> {
+        match path {
+            Some(path) => Ok(Some(self.input(path, kind)?)),
+            None => Ok(None),
+        }
+    }
+
+    /// Returns the kind of file that `role` is for, if its `--role` names no file.
+    fn default_kind(&self, role: Role) -> FileKind {
+        let is_traveller_role = matches!(role, Role::Name | Role::FreeFlights | Role::HeadCount);
+        let is_hotel_role = matches!(role, Role::Place | Role::Cost);
+        if is_traveller_role && self.args.travellers.is_some() {
+            FileKind::Travellers
+        } else if is_hotel_role && self.args.hotels.is_some() {
+            FileKind::Hotels
+        } else {
+            FileKind::Fares
         }
     }
 }
 
-/// One of the files. A value that starts with `FILE=` is for that one alone.
-#[derive(Clone, Copy)]
-struct InputFile<'given, 'a> {
-    given: &'given Given<'a>,
-    file: &'a PathBuf,
+/// One file in the arguments, which picks out the values that apply to it.
+struct InputFile<'grouped, 'a> {
+    grouped: &'grouped GroupedArgs<'a>,
+    path: &'a Path,
     kind: FileKind,
 }
 
 impl<'a> InputFile<'_, 'a> {
-    fn input(self) -> Result<Input<'a>> {
-        let InputFile { given, file, kind } = self;
-        let table = &given.args.table;
-        let mark = |text: &str| {
-            let mark = DecimalMark::ALL.iter().copied().find(|it| it.name() == text);
-            mark.ok_or("expected point or comma".into())
-        };
-        let order = |text: &str| match text {
-            "dmy" | "day" | "day-first" => Ok(DateOrder::DayFirst),
-            "mdy" | "month" | "month-first" => Ok(DateOrder::MonthFirst),
-            _ => Err("expected dmy or mdy".into()),
-        };
-        // A decimal mark and an encoding hold for the lists too. Of several files, some may be
-        // UTF-8.
-        let encodings = given.encoding.of(file);
-        let decimal_marks = given.decimal_mark.of(file);
-        let has_own_encoding = encodings.iter().any(|value| value.names_file);
-        let is_for_several = given.files.count > 1 && !has_own_encoding;
-        let encoding: Option<Encoding> = parse_last("--encoding", encodings, str::parse)?;
+    /// Returns the options with which this file is to be read.
+    fn options(&self) -> Result<Options> {
+        let grouped = self.grouped;
+        let encoding = self.encoding()?;
+        let columns = parse_last("--columns", &self.own_values(&grouped.columns), str::parse)?;
+        let decimal_marks = grouped.decimal_mark.for_file(self.path);
+        let decimal_mark = parse_last("--decimal-mark", &decimal_marks, parse_decimal_mark)?;
+        let sheets = self.own_values(&grouped.sheet);
+        let sheet = parse_last("--sheet", &sheets, |text| Ok(text.to_owned()))?;
+        let when = parse_last("--when", &self.own_values(&grouped.when), str::parse)?;
+        let date_orders = self.own_values(&grouped.date_order);
+        let date_order = parse_last("--date-order", &date_orders, parse_date_order)?;
+
+        let table_args = &grouped.args.table;
         let mut options = Options::default()
-            .with_columns(parse_last("--columns", self.all(&given.columns), str::parse)?)
-            .with_decimal_mark(parse_last("--decimal-mark", decimal_marks, mark)?)
-            .with_sheet(parse_last("--sheet", self.all(&given.sheet), |text| Ok(text.to_owned()))?)
-            .with_when(parse_last("--when", self.all(&given.when), str::parse)?)
-            .with_date_order(parse_last("--date-order", self.all(&given.date_order), order)?)
-            .with_encoding(encoding.map(|it| if is_for_several { it.or_unicode() } else { it }))
-            .with_zero_is_free(table.zero_is_free)
-            .with_both_ways(table.both_ways)
-            .with_round_trips(table.round_trips);
-        for ignored in self.all(&given.ignore) {
+            .with_columns(columns)
+            .with_decimal_mark(decimal_mark)
+            .with_sheet(sheet)
+            .with_when(when)
+            .with_date_order(date_order)
+            .with_encoding(encoding)
+            .with_zero_is_free(table_args.zero_is_free)
+            .with_both_ways(table_args.both_ways)
+            .with_round_trips(table_args.round_trips);
+        for ignored in self.own_values(&grouped.ignore) {
             options = options.with_ignored(ignored.text);
         }
-        for filter in given.filters.of(file) {
-            let is_meant =
-                if filter.names_file { self.is_meant(true) } else { kind == FileKind::Fares };
+        options = self.add_filters(options);
+        self.add_roles(options)
+    }
+
+    /// Returns the `values` that apply to this file. A list takes only the values that name it.
+    fn own_values(&self, values: &Values<'a>) -> Vec<Value<'a>> {
+        let mut own_values = values.for_file(self.path);
+        if self.kind != FileKind::Fares {
+            own_values.retain(|value| value.names_file);
+        }
+        own_values
+    }
+
+    /// Returns the encoding that `--encoding` gives this file, if it gives one.
+    fn encoding(&self) -> Result<Option<Encoding>> {
+        let values = self.grouped.encoding.for_file(self.path);
+        let encoding: Option<Encoding> = parse_last("--encoding", &values, str::parse)?;
+        let has_own_encoding = values.iter().any(|value| value.names_file);
+        if self.grouped.files.are_several() && !has_own_encoding {
+            // The encoding is for all the files, but some of them may be in Unicode all the same.
+            return Ok(encoding.map(Encoding::or_unicode));
+        }
+        Ok(encoding)
+    }
+
+    /// Adds each `--where` that applies to this file to `options`.
+    fn add_filters(&self, mut options: Options) -> Options {
+        for filter in self.own_values(&self.grouped.filters) {
+            if filter.names_file && self.is_fares_in_shared_file() {
+                continue;
+            }
             let (column, value) = filter.text.split_once('=').unwrap_or_default();
             options = match column.strip_suffix('!') {
-                _ if !is_meant => options,
                 Some(column) => options.with_filter_out(column, value),
                 None => options.with_filter(column, value),
             };
         }
-        for value in given.roles.of(file) {
-            let invalid = |why: String| invalid_value("--role", value.typed, &why);
-            let (column, role) = value
-                .text
-                .rsplit_once('=')
-                .ok_or_else(|| invalid("expected COLUMN=ROLE".into()))?;
-            let role: Role = role.parse().map_err(invalid)?;
-            let usual = match role {
-                Role::Name | Role::FreeFlights | Role::HeadCount
-                    if given.args.travellers.is_some() =>
-                {
-                    FileKind::Travellers
-                }
-                Role::Place | Role::Cost if given.args.hotels.is_some() => FileKind::Hotels,
-                _ => FileKind::Fares,
+        options
+    }
+
+    /// Adds each `--role` that applies to this file to `options`.
+    fn add_roles(&self, mut options: Options) -> Result<Options> {
+        for value in self.grouped.roles.for_file(self.path) {
+            let invalid = |reason: &str| invalid_value("--role", value.typed, reason);
+            let Some((column, role_name)) = value.text.rsplit_once('=') else {
+                return Err(invalid("expected COLUMN=ROLE"));
             };
-            let has_role = usual == kind || (role == Role::Origin && kind == FileKind::Travellers);
-            let is_meant = if value.names_file { self.is_meant(has_role) } else { kind == usual };
-            if is_meant {
+            let role: Role = role_name.parse().map_err(|reason: String| invalid(&reason))?;
+            if self.takes_role(value, role) {
                 options = options.with_role(column, role);
             }
         }
-        let open = move || {
-            input::try_open(file, kind.description())
-                .map(|it| ProgressReader::new(it.reader, it.length))
-        };
-        Ok(Input::opened_by(file.to_string_lossy(), open).with_options(options))
+        Ok(options)
     }
 
-    /// Returns the `values` that apply to this file. A list takes only those that name it.
-    fn all(self, values: &Values<'a>) -> impl Iterator<Item = Value<'a>> {
-        let is_fares = self.kind == FileKind::Fares;
-        values.of(self.file).into_iter().filter(move |value| value.names_file || is_fares)
+    /// Returns whether `value`, which gives a column `role`, applies to this file. The value must
+    /// name either this file or none.
+    fn takes_role(&self, value: Value<'_>, role: Role) -> bool {
+        let is_default_kind = self.kind == self.grouped.default_kind(role);
+        if !value.names_file {
+            return is_default_kind;
+        }
+        if !self.grouped.files.is_repeated(self.path) {
+            return true;
+        }
+        // The file holds several tables, and the value is for the list that can have the role.
+        match self.kind {
+            FileKind::Fares => false,
+            FileKind::Travellers => is_default_kind || role == Role::Origin,
+            FileKind::Hotels => is_default_kind,
+        }
     }
 
-    /// Returns whether a filter or a role that names this file is for this table. Where a workbook
-    /// has both the fares and a list, it is for a list that `has_role`.
-    fn is_meant(self, has_role: bool) -> bool {
-        !self.given.files.is_named_twice(self.file) || (self.kind != FileKind::Fares && has_role)
+    /// Returns whether these are fares in a file that holds another table too. A filter that names
+    /// such a file is for its lists, as the fares can be filtered without naming a file.
+    fn is_fares_in_shared_file(&self) -> bool {
+        self.kind == FileKind::Fares && self.grouped.files.is_repeated(self.path)
     }
 }
 
 /// Parses the last of one file's `values` that names the file, or else the last that names no file.
-fn parse_last<'a, T>(
+/// Returns `None` if there are no values.
+fn parse_last<T>(
     option: &str,
-    values: impl IntoIterator<Item = Value<'a>>,
+    values: &[Value<'_>],
     parse: impl Fn(&str) -> Result<T, String>,
 ) -> Result<Option<T>> {
-    let Some(value) = values.into_iter().max_by_key(|value| value.names_file) else {
+    let last_naming_file = values.iter().rfind(|value| value.names_file);
+    let Some(value) = last_naming_file.or(values.last()) else {
         return Ok(None);
     };
-    let parsed = parse(value.text).map_err(|why| invalid_value(option, value.text, &why))?;
+    let parsed = parse(value.text).map_err(|reason| invalid_value(option, value.text, &reason))?;
     Ok(Some(parsed))
 }
 
-fn invalid_value(option: &str, value: &str, why: &str) -> anyhow::Error {
-    anyhow!("invalid value '{}' for '{option}': {why}", printable(value))
+fn parse_decimal_mark(text: &str) -> Result<DecimalMark, String> {
+    match DecimalMark::ALL.iter().find(|mark| mark.name() == text) {
+        Some(&mark) => Ok(mark),
+        None => Err("expected point or comma".into()),
+    }
+}
+
+fn parse_date_order(text: &str) -> Result<DateOrder, String> {
+    match text {
+        "dmy" | "day" | "day-first" => Ok(DateOrder::DayFirst),
+        "mdy" | "month" | "month-first" => Ok(DateOrder::MonthFirst),
+        _ => Err("expected dmy or mdy".into()),
+    }
+}
+
+/// Returns the error for an invalid value of `option`, worded as clap words its own.
+fn invalid_value(option: &str, value: &str, reason: &str) -> anyhow::Error {
+    anyhow!("invalid value '{}' for '{option}': {reason}", printable(value))
 }

@@ -1,153 +1,218 @@
-//! Turns a table's refusal into commands that settle it.
+//! Advises the user how to get a table read, after the library has refused it.
+//!
+//! Where it can, the advice repeats the user's own command with the missing options added. Advice
+//! is appended to the refusal's message, so each line of it starts with its own newline.
 
 use std::env;
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsString;
 
 use kticket::format::printable;
 use kticket::plan::table::{Column, DateOrder, Question, Refusal, Role};
 
-use super::Args;
+use super::args::Args;
 use crate::output::shell_line;
 
-/// A longer value is cut short in a list of samples.
-const MOST_CHARACTERS: usize = 30;
-const MOST_SAMPLED_COLUMNS: usize = 40;
+/// The number of characters after which a sample of a column's values is cut short.
+const MAX_SAMPLE_CHARACTERS: usize = 30;
 
-/// What follows the refusal's own words. `file` is the one that it is about.
+/// The most columns whose samples are shown.
+const MAX_SAMPLED_COLUMNS: usize = 40;
+
+/// Returns the text to append to the message of `refusal`, which is about `file`. The text is empty
+/// if there is no advice to give.
 pub fn advice(args: &Args, file: Option<&str>, refusal: &Refusal) -> String {
-    let scope = file.filter(|_| args.files.len() > 1).map_or(String::new(), |it| format!("{it}="));
-    let command_with = |option: &str, value: &str| command(&[option, &format!("{scope}{value}")]);
+    let commands = FileCommands::new(args, file);
     match refusal {
-        Refusal::UnclearColumns(question) => choose_columns(question, command_with),
+        Refusal::UnclearColumns(question) => advise_on_columns(question, &commands),
         Refusal::RoundTripPrices(_) => {
+            let command = command_with(["--round-trips"]);
+            format!("\nto take each row for a whole ticket, add --round-trips:{command}")
+        }
+        Refusal::ReturnDate { column, .. } => {
+            let as_round_trips = command_with(["--round-trips"]);
+            let as_one_way = commands.with_option("--ignore", &column.reference(&[]));
             format!(
-                "\nto take each row for a whole ticket, add --round-trips:{}",
-                command(&["--round-trips"])
+                "\nto take each row for a whole ticket, add --round-trips, or if its price is for \
+                 one way, ignore the column:{as_round_trips}{as_one_way}"
             )
         }
-        Refusal::ReturnDate { column, .. } => format!(
-            "\nto take each row for a whole ticket, add --round-trips, or if its price is for one \
-             way, ignore the column:{}{}",
-            command(&["--round-trips"]),
-            command_with("--ignore", &column.reference(&[]))
-        ),
         Refusal::NoReturnDates => "\nleave out --arrive".into(),
         Refusal::UnclearDates { columns, likeliest } => {
-            let side = |side: &Vec<Column>| {
-                side.iter()
-                    .map(|column| column.reference(columns))
-                    .collect::<Vec<String>>()
-                    .join("+")
-            };
-            let sides: Vec<String> =
-                likeliest.iter().filter(|side| !side.is_empty()).map(side).collect();
-            let command = command_with("--when", &sides.join(","));
-            format!(
-                "{}\nchoose with --when DEPARTS[,ARRIVES], where DATE+TIME joins two columns, as \
-                 in:{command}",
-                samples(columns)
-            )
+            advise_on_dates(columns, likeliest, &commands)
         }
         Refusal::DateOrder { .. } => {
-            let commands: String = DateOrder::ALL
-                .iter()
-                .map(|order| command_with("--date-order", order.name()))
-                .collect();
-            format!("\nsay which, for the day first or for the month first:{commands}")
+            let mut text = String::from("\nsay which, for the day first or for the month first:");
+            for order in DateOrder::ALL.iter() {
+                text += &commands.with_option("--date-order", order.name());
+            }
+            text
         }
-        Refusal::NoDates { others }
-            if !others.is_empty() && others.iter().all(|it| it.role() == Role::Collected) =>
-        {
-            "\nthat is when the prices were collected; leave out --arrive".into()
-        }
-        Refusal::NoDates { .. } => {
-            "\nname the columns with --when DEPARTS[,ARRIVES], or leave out --arrive".into()
-        }
+        Refusal::NoDates { others } => advise_on_missing_dates(others).into(),
         Refusal::NoSheetOfFares { .. } => "\nchoose one with --sheet to see why".into(),
         Refusal::NoRowMatches { .. } => {
-            let given = args.table.filters.iter().map(|filter| format!("--where={filter}"));
-            format!("\nbut the rows must match {}", shell_line(given))
+            let options = args.table.filters.iter().map(|filter| format!("--where={filter}"));
+            format!("\nbut the rows must match {}", shell_line(options))
         }
         Refusal::UnclearRole { candidates, columns, readings, .. } => {
-            let dismiss = match (&candidates[..], shell_line(file)) {
-                ([], _) => String::new(),
-                ([it], file) => format!(
-                    "; call it `count`, or dismiss it with --ignore {file}={}",
-                    it.index() + 1
-                ),
-                (_, file) => format!("; dismiss all but one with --ignore {file}=COLUMN"),
-            };
-            let option = |(column, role): &(Column, Role)| {
-                let value = format!(
-                    "{}={}={}",
-                    file.unwrap_or_default(),
-                    column.reference(columns),
-                    role.name()
-                );
-                ["--role".into(), value]
-            };
-            let commands = readings
-                .iter()
-                .map(|it| command(&it.iter().flat_map(option).collect::<Vec<String>>()));
-            let (commands, example) =
-                (commands.collect::<String>(), if readings.is_empty() { "" } else { ", as in:" });
-            format!(
-                "{dismiss}{}\nsay which is which with --role FILE=COLUMN=ROLE{example}{commands}",
-                samples(columns)
-            )
+            advise_on_ignoring(file, candidates)
+                + &sample_lines(columns)
+                + &advise_on_roles(file, columns, readings)
         }
         _ => String::new(),
     }
 }
 
-fn choose_columns(question: &Question, command_with: impl Fn(&str, &str) -> String) -> String {
-    let choose = "choose with --columns FROM,TO,FARE, by header or by number";
-    if question.readings.is_empty() {
-        return format!("{}\nif they are there, {choose}", samples(&question.columns));
+/// A maker of commands that add an option for one file of fares.
+struct FileCommands {
+    /// The `FILE=` that starts the option's value. It is empty if there is only one file of fares.
+    file_prefix: String,
+}
+
+impl FileCommands {
+    fn new(args: &Args, file: Option<&str>) -> Self {
+        let file_prefix = match file {
+            Some(file) if args.files.len() > 1 => format!("{file}="),
+            _ => String::new(),
+        };
+        FileCommands { file_prefix }
     }
-    let open = question.candidates.iter().filter(|candidates| candidates.len() > 1).flatten();
-    let command = |reading: &[Column; 3]| {
-        command_with(
-            "--columns",
-            &reading.each_ref().map(|column| column.reference(&question.columns)).join(","),
-        )
-    };
-    let commands: String = question.readings.iter().map(command).collect();
-    let name = |column: &Column| column.reference(&question.columns);
-    let least = match (&question.rivals[..], &question.readings[0]) {
-        ([], _) => String::new(),
-        (rivals, [from, to, _]) => {
-            let fares: Vec<String> = rivals.iter().map(name).collect();
-            let columns = format!("{},{},{}", name(from), name(to), fares.join("+"));
-            format!(
-                "\nor if each carrier has a column, take the least:{}",
-                command_with("--columns", &columns)
-            )
-        }
-    };
-    format!("{}\n{choose}:{commands}{least}", samples(open))
+
+    /// Returns a line with the user's command, in which the file is also given `option`.
+    fn with_option(&self, option: &str, value: &str) -> String {
+        let value_for_file = format!("{}{value}", self.file_prefix);
+        command_with([option, &value_for_file])
+    }
 }
 
-/// A line for each of `columns`, with its first values.
-fn samples<'a>(columns: impl IntoIterator<Item = &'a Column>) -> String {
-    let short = |value: &String| match value.char_indices().nth(MOST_CHARACTERS) {
-        Some((end, _)) => format!("\"{}...\"", printable(&value[..end])),
-        None => format!("\"{}\"", printable(value)),
-    };
-    let line = |column: &Column| match column.samples() {
-        [] => format!("\n  column {column} is empty"),
-        values => format!(
-            "\n  column {column} has {}",
-            values.iter().map(short).collect::<Vec<String>>().join(", ")
-        ),
-    };
-    columns.into_iter().take(MOST_SAMPLED_COLUMNS).map(line).collect()
-}
-
-/// This run's command with `more` words, on a line of its own.
-fn command(more: &[impl AsRef<OsStr>]) -> String {
+/// Returns a line with the user's command, to which `extra_words` are added.
+fn command_with(extra_words: impl IntoIterator<Item = impl Into<OsString>>) -> String {
     let mut words: Vec<OsString> = env::args_os().skip(1).collect();
-    let end = words.iter().position(|word| word == "--").unwrap_or(words.len());
-    words.splice(end..end, more.iter().map(|it| it.as_ref().into()));
+    // Any word after `--` would be taken for a file.
+    let end_of_options = words.iter().position(|word| word == "--").unwrap_or(words.len());
+    words.splice(end_of_options..end_of_options, extra_words.into_iter().map(Into::into));
     format!("\n  kticket {}", shell_line(words))
+}
+
+/// Returns advice on choosing the columns of the origin, the destination and the fare.
+fn advise_on_columns(question: &Question, commands: &FileCommands) -> String {
+    const INSTRUCTION: &str = "choose with --columns FROM,TO,FARE, by header or by number";
+    let all_columns = &question.columns;
+    let Some([likeliest_from, likeliest_to, _]) = question.readings.first() else {
+        return format!("{}\nif they are there, {INSTRUCTION}", sample_lines(all_columns));
+    };
+
+    let ambiguous_roles = question.candidates.iter().filter(|candidates| candidates.len() > 1);
+    let mut text = sample_lines(ambiguous_roles.flatten());
+    text += &format!("\n{INSTRUCTION}:");
+    for reading in &question.readings {
+        text += &commands.with_option("--columns", &join_references(reading, all_columns, ","));
+    }
+
+    if !question.rivals.is_empty() {
+        let from = likeliest_from.reference(all_columns);
+        let to = likeliest_to.reference(all_columns);
+        let fares = join_references(&question.rivals, all_columns, "+");
+        text += "\nor if each carrier has a column, take the least:";
+        text += &commands.with_option("--columns", &format!("{from},{to},{fares}"));
+    }
+    text
+}
+
+/// Returns advice on choosing which of `columns` say when a flight leaves and lands. `likeliest`
+/// has the likeliest columns for the departure, and then those for the arrival.
+fn advise_on_dates(
+    columns: &[Column],
+    likeliest: &[Vec<Column>],
+    commands: &FileCommands,
+) -> String {
+    let mut moments: Vec<String> = Vec::new();
+    for moment_columns in likeliest {
+        if !moment_columns.is_empty() {
+            moments.push(join_references(moment_columns, columns, "+"));
+        }
+    }
+    let samples = sample_lines(columns);
+    let command = commands.with_option("--when", &moments.join(","));
+    format!(
+        "{samples}\nchoose with --when DEPARTS[,ARRIVES], where DATE+TIME joins two columns, as \
+         in:{command}"
+    )
+}
+
+/// Returns advice for a table that has no dates of travel. Any dates that it does have are in
+/// `other_date_columns`.
+fn advise_on_missing_dates(other_date_columns: &[Column]) -> &'static str {
+    let is_collection_date = |column: &Column| column.role() == Role::Collected;
+    if !other_date_columns.is_empty() && other_date_columns.iter().all(is_collection_date) {
+        "\nthat is when the prices were collected; leave out --arrive"
+    } else {
+        "\nname the columns with --when DEPARTS[,ARRIVES], or leave out --arrive"
+    }
+}
+
+/// Returns advice on ignoring the `candidates` for a role in a list. The advice continues the last
+/// line of the refusal.
+fn advise_on_ignoring(file: Option<&str>, candidates: &[Column]) -> String {
+    let quoted_file = shell_line(file);
+    match candidates {
+        [] => String::new(),
+        [column] => {
+            let number = column.index() + 1;
+            format!("; call it `count`, or dismiss it with --ignore {quoted_file}={number}")
+        }
+        _ => format!("; dismiss all but one with --ignore {quoted_file}=COLUMN"),
+    }
+}
+
+/// Returns advice on giving roles to the `columns` of a list, with a command for each of
+/// `readings`. A reading is one likely way to assign the roles.
+fn advise_on_roles(
+    file: Option<&str>,
+    columns: &[Column],
+    readings: &[Vec<(Column, Role)>],
+) -> String {
+    let file = file.unwrap_or_default();
+    let mut text = String::from("\nsay which is which with --role FILE=COLUMN=ROLE");
+    if !readings.is_empty() {
+        text += ", as in:";
+    }
+    for reading in readings {
+        let mut words: Vec<String> = Vec::new();
+        for (column, role) in reading {
+            words.push("--role".into());
+            words.push(format!("{file}={}={}", column.reference(columns), role.name()));
+        }
+        text += &command_with(words);
+    }
+    text
+}
+
+/// Returns the names by which an option can refer to `columns`, joined by `separator`.
+fn join_references(columns: &[Column], all_columns: &[Column], separator: &str) -> String {
+    let references: Vec<String> =
+        columns.iter().map(|column| column.reference(all_columns)).collect();
+    references.join(separator)
+}
+
+/// Returns a line for each of `columns` that shows its first values.
+fn sample_lines<'a>(columns: impl IntoIterator<Item = &'a Column>) -> String {
+    let mut text = String::new();
+    for column in columns.into_iter().take(MAX_SAMPLED_COLUMNS) {
+        let samples: Vec<String> =
+            column.samples().iter().map(|sample| quote_sample(sample)).collect();
+        if samples.is_empty() {
+            text += &format!("\n  column {column} is empty");
+        } else {
+            text += &format!("\n  column {column} has {}", samples.join(", "));
+        }
+    }
+    text
+}
+
+/// Returns `sample` in quotes, safe to print, and cut short if it is long.
+fn quote_sample(sample: &str) -> String {
+    match sample.char_indices().nth(MAX_SAMPLE_CHARACTERS) {
+        Some((end, _)) => format!("\"{}...\"", printable(&sample[..end])),
+        None => format!("\"{}\"", printable(sample)),
+    }
 }
