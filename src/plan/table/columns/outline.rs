@@ -1,4 +1,4 @@
-//! Where a table's header, its values and its needed columns are.
+//! Describes where a table's header, its values and its needed columns are.
 
 use super::first_rows::ColumnRole;
 use super::matrix::Matrix;
@@ -7,7 +7,7 @@ use crate::plan::table::pairs::Ends;
 use crate::plan::table::role::TableKind;
 use crate::plan::table::rows::{Delimiter, Row};
 
-/// What each row of a table stands for.
+/// The shape of a table, which says what each of its rows stands for.
 pub(crate) enum Shape {
     /// The table has a row for each fare.
     Fares(FareColumns),
@@ -20,7 +20,7 @@ pub(crate) enum Shape {
 /// The needed columns of a table that has a row for each fare, counted from 0.
 pub(crate) struct FareColumns {
     pub(crate) places: Ends<usize>,
-    /// At least one column. Of several fares in a row, the lowest counts.
+    /// The columns of fares, of which there is at least one. The lowest fare in a row counts.
     pub(crate) fares: Vec<usize>,
 }
 
@@ -29,6 +29,7 @@ pub(super) struct Outline {
     pub(super) kind: TableKind,
     pub(super) shape: Shape,
     pub(super) delimiter: Delimiter,
+    /// Whether the table is a sheet of a workbook, in which case the delimiter means nothing.
     pub(super) is_sheet: bool,
     pub(super) header: Option<Row>,
     /// The columns that were found along with the header. The needed ones come first, in order.
@@ -41,7 +42,8 @@ pub(super) struct Outline {
     pub(super) max_column_number: usize,
     /// Whether a row that starts with `#` is a comment even if it has a valid fare.
     pub(super) always_skips_comments: bool,
-    /// In a list whose roles are given by number, the place in a row that may be its header.
+    /// The home in the first row of a list of travellers, if that row may really be a header. This
+    /// is in doubt only if the list's roles are given by number.
     pub(super) possible_header: Option<String>,
 }
 
@@ -55,7 +57,7 @@ impl Outline {
     pub(super) fn header_of(&self, column: usize) -> &str {
         let Some(header) = &self.header else { return "" };
         match column.checked_sub(self.header_shift()) {
-            Some(cell) => header.cell(cell),
+            Some(cell_index) => header.cell(cell_index),
             None => "",
         }
     }
@@ -74,7 +76,7 @@ impl Outline {
         }
     }
 
-    /// Returns the number of cells that the header lacks on the left.
+    /// Returns the number of cells that the header lacks on the left, as a matrix's header may.
     fn header_shift(&self) -> usize {
         match self.shape {
             Shape::Matrix(matrix) => matrix.shift,

@@ -1,4 +1,4 @@
-//! All the columns of a table, with the operations by which they get their roles.
+//! Holds the profiles of all a table's columns, and the operations by which they get their roles.
 
 use std::ops::Index;
 
@@ -75,13 +75,22 @@ impl Profiles {
     }
 
     /// Returns the column that has `name` for its header, or else for its number.
+    ///
+    /// # Errors
+    ///
+    /// Fails if there is no such column.
     pub(super) fn find(&self, name: &str) -> Result<Column, Refusal> {
         find_column(&self.columns(), name)
     }
 
     /// Finds the column that `filter` tests.
+    ///
+    /// # Errors
+    ///
+    /// Fails if there is no such column.
     pub(super) fn filter_target(&self, filter: &GivenFilter) -> Result<FilterTarget, Refusal> {
-        // The `!` that was taken for part of `!=` may instead be the end of a header.
+        // The `!` that was taken for part of `!=` may instead be the end of a header, as in
+        // `--where Coming!=yes` for a column called "Coming!".
         if filter.action == FilterAction::LeaveOut
             && let Ok(column) = self.find(&format!("{}!", filter.column))
         {
@@ -92,8 +101,10 @@ impl Profiles {
 
     /// Returns whether the headers name both ends of a flight, and a price.
     pub(super) fn are_headed_as_fares(&self) -> bool {
-        let names = |end: End| self.iter().any(|profile| profile.words.flight_end() == Some(end));
-        names(End::From) && names(End::To) && self.iter().any(|profile| profile.words.is_money())
+        let names_end =
+            |end: End| self.iter().any(|profile| profile.words.flight_end() == Some(end));
+        let names_money = self.iter().any(|profile| profile.words.is_money());
+        names_end(End::From) && names_end(End::To) && names_money
     }
 
     /// Returns the error that asks which of the `candidates` has `role`.
@@ -108,6 +119,7 @@ impl Profiles {
             .filter_map(|&column| self.get(column))
             .map(|profile| profile.column.clone())
             .collect();
+        // A reading is one answer that the user is offered.
         let mut readings: Vec<Vec<(Column, Role)>> =
             candidates.iter().map(|column| vec![(column.clone(), role)]).collect();
         // Head counts add up, so all the candidates may be meant together.
@@ -134,13 +146,13 @@ impl Profiles {
         }
     }
 
-    /// Takes `role` away from every column but the first that has it.
+    /// Takes `role` away from every column but the first that has it. Given roles stay.
     pub(super) fn keep_first(&mut self, role: Role) {
         let first: Option<usize> = self.first_with_role(role).map(Column::index);
         self.keep_only(role, first);
     }
 
-    /// Takes `role` away from every column but `kept`.
+    /// Takes `role` away from every column but `kept`. Given roles stay.
     pub(super) fn keep_only(&mut self, role: Role, kept: Option<usize>) {
         self.clear_roles(|profile| profile.column.role == role && Some(profile.index()) != kept);
     }
