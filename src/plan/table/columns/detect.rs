@@ -1,26 +1,50 @@
 //! Finds a table's delimiter, its header and the columns that it needs.
 //!
-//! The columns are sought as they were given or by the usual headers, and then as bare columns in
-//! order. Fares may also be a matrix, or be found from whatever the evidence shows.
+//! The *needed* columns are the origin, the destination and the fare in a table of fares, the home
+//! in a list of travellers, and the place and the cost in a list of hotels.
+//!
+//! The delimiter is not known in advance, so the first rows are split once by each delimiter. Each
+//! result is called a *split*. For a table of fares, these rules are then tried in order:
+//!
+//! | rule | example | module |
+//! |---|---|---|
+//! | usual headers, or columns that the user gave | `from,to,fare` | [`headers`] |
+//! | a matrix | `,SEA,BOS` above `SEA,,120` | [`matrix`] |
+//! | three bare columns, which have no header | `SEA,BOS,120` | [`headers`] |
+//! | usual headers with an unusual delimiter | `from to fare` | [`headers`] |
+//! | any other evidence | `city1,city2,miles,amount` | [`evidence`] |
+//!
+//! A list is recognised by its [`headers`], or else by the rules in [`unheaded`].
+
+use std::cmp::Reverse;
 
 use super::detection::{Detection, HashRows};
 use super::evidence::{self, Inferred};
-use super::first_rows::{FirstRows, HEAD_BYTES};
-use super::headers::{self, Header};
+use super::first_rows::{FirstRows, SAMPLED_BYTES};
+use super::headers::{self, TableStart};
 use super::options::ColumnOptions;
 use super::{matrix, unheaded};
 use crate::plan::table::rows::{Delimiter, Rows};
 use crate::plan::table::{Refusal, TableError};
 
-/// Where several fit, the first wins: commas also turn up in names and numbers.
+/// The delimiters that spreadsheets save with. If several fit, the first wins. The comma is last,
+/// because commas also occur in names and numbers.
 const USUAL_DELIMITERS: [Delimiter; 3] =
     [Delimiter::Byte(b'\t'), Delimiter::Byte(b';'), Delimiter::Byte(b',')];
+
+/// The delimiters of tables that are laid out as plain text.
 const OTHER_DELIMITERS: [Delimiter; 3] =
     [Delimiter::Byte(b'|'), Delimiter::Spaces(2), Delimiter::Spaces(1)];
 
-/// Looks at the first of `rows`, which are all left to be read.
+/// Finds the delimiter, the header and the needed columns of `rows`, without consuming any row.
 ///
-/// One of several files need not have the columns that are given, if its own headers are plain.
+/// One of several files may lack the columns that `--columns` names, provided that its own columns
+/// can be found without inferring them from [`evidence`].
+///
+/// # Errors
+///
+/// Fails if the rows cannot be read, if they are not a table, or if a needed column is missing or
+/// ambiguous.
 pub(crate) fn detect(
     rows: &mut Rows<'_>,
     options: &ColumnOptions<'_>,
@@ -30,51 +54,50 @@ pub(crate) fn detect(
         Err(TableError::Table(text)) if may_lack_given_columns => text,
         result => return result,
     };
-    match detect_with(rows, &ColumnOptions { given_columns: None, ..*options }) {
+
+    let without_given_columns = ColumnOptions { given_columns: None, ..*options };
+    match detect_with(rows, &without_given_columns) {
         // Only columns that had to be inferred come with a note.
-        Ok(plain) if plain.columns_note.is_none() => {
-            Ok(Detection { given_columns_error: Some(error_text), ..plain.with_columns_note() })
+        Ok(detection) if detection.columns_note.is_none() => {
+            Ok(Detection { given_columns_error: Some(error_text), ..detection.with_columns_note() })
         }
         _ => Err(TableError::Table(error_text)),
     }
 }
 
+/// Makes one attempt at detection, with exactly these `options`.
 fn detect_with(rows: &mut Rows<'_>, options: &ColumnOptions<'_>) -> Result<Detection, TableError> {
-    let mut heads: Vec<FirstRows> = split_first_rows(rows, &USUAL_DELIMITERS, options)?;
+    // Most tables of fares are recognised here, before the other delimiters are tried.
+    let mut splits: Vec<FirstRows> = split_first_rows(rows, &USUAL_DELIMITERS, options)?;
     if !options.kind.is_list()
-        && let Some(found) = headers::find(&heads, options)
+        && let Some(start) = headers::find(&splits, options)
     {
-        return Detection::of_columns(found, HashRows::MayBeFares);
+        return Detection::of_columns(start, HashRows::MayBeFares);
     }
-    let usual_count = heads.len();
-    heads.extend(split_first_rows(rows, &OTHER_DELIMITERS, options)?);
-    let (usual_heads, other_heads) = heads.split_at(usual_count);
+
+    let usual_count = splits.len();
+    splits.extend(split_first_rows(rows, &OTHER_DELIMITERS, options)?);
+    let (usual_splits, other_splits) = splits.split_at(usual_count);
     let format_check: Result<(), Refusal> = match rows {
-        Rows::Text(text) => match other_format(text.peek(HEAD_BYTES)?) {
-            Some(format) => Err(Refusal::OtherFormat(format)),
-            None => Ok(()),
-        },
+        Rows::Text(text) => refuse_other_formats(text.peek(SAMPLED_BYTES)?),
         #[cfg(feature = "workbooks")]
         Rows::Sheet(_) => Ok(()),
     };
 
     if options.kind.is_list() {
         format_check?;
-        let found = headers::find(&heads, options).or_else(|| unheaded::find(&heads, options));
-        let found = found.ok_or_else(|| unheaded::question(&heads, options))?;
-        return Detection::of_columns(found, HashRows::AreComments);
+        return detect_list(&splits, options);
     }
     if let Some(given) = options.given_columns {
         format_check?;
-        let found = headers::find(other_heads, options);
-        let found = found.ok_or_else(|| headers::given_columns_error(&heads, given))?;
-        return Detection::of_columns(found, HashRows::AreComments);
+        let Some(start) = headers::find(other_splits, options) else {
+            return Err(headers::given_columns_error(&splits, given));
+        };
+        return Detection::of_columns(start, HashRows::AreComments);
     }
 
-    // A pipe is seldom anything but a delimiter, so it wins a tie.
-    let best = heads.iter().rev().max_by_key(|head| (head.fit(), is_split_by_pipes(head)));
-    let best: &FirstRows = best.unwrap_or(&heads[0]);
-    let bare: Option<Header<'_>> = headers::bare(usual_heads);
+    let best: &FirstRows = best_split(&splits);
+    let bare: Option<TableStart<'_>> = headers::find_bare_columns(usual_splits);
     if let Some((header, matrix)) = matrix::find(best, options.homes) {
         // Only an empty corner is enough to show that three bare columns are a matrix.
         let has_empty_corner = header.cell(matrix.origin_column).is_empty();
@@ -82,12 +105,12 @@ fn detect_with(rows: &mut Rows<'_>, options: &ColumnOptions<'_>) -> Result<Detec
             return Ok(Detection::of_matrix(best, matrix, header));
         }
     }
-    if let Some(found) = bare {
-        let detection = Detection::of_columns(found, HashRows::MayBeFares)?;
+    if let Some(start) = bare {
+        let detection = Detection::of_columns(start, HashRows::MayBeFares)?;
         return Ok(Detection { is_guess: true, ..detection });
     }
     format_check?;
-    detect_by_evidence(best, rows, options)
+    detect_in_best_split(best, rows, options)
 }
 
 /// Returns the first rows as each of `delimiters` splits them. A sheet needs no splitting, so it is
@@ -97,49 +120,73 @@ fn split_first_rows(
     delimiters: &[Delimiter],
     options: &ColumnOptions<'_>,
 ) -> Result<Vec<FirstRows>, TableError> {
-    let mut heads: Vec<FirstRows> = Vec::new();
+    let mut splits: Vec<FirstRows> = Vec::new();
     for &delimiter in delimiters {
         if !rows.is_sheet() || delimiter == Delimiter::Byte(b',') {
-            heads.push(FirstRows::read(rows, delimiter, options)?);
+            splits.push(FirstRows::read(rows, delimiter, options)?);
         }
     }
-    Ok(heads)
+    Ok(splits)
 }
 
-fn is_split_by_pipes(head: &FirstRows) -> bool {
-    head.delimiter == Delimiter::Byte(b'|')
+/// Finds the columns of a list of travellers or hotels, or fails with a question about them.
+fn detect_list(splits: &[FirstRows], options: &ColumnOptions<'_>) -> Result<Detection, TableError> {
+    let start = headers::find(splits, options).or_else(|| unheaded::find(splits, options));
+    match start {
+        Some(start) => Detection::of_columns(start, HashRows::AreComments),
+        None => Err(unheaded::question(splits, options).into()),
+    }
 }
 
-/// Finds the columns of fares in `head`, whose delimiter fits best, when nothing simpler has
-/// worked.
-fn detect_by_evidence(
-    head: &FirstRows,
+/// Returns the split whose delimiter fits best. There must be at least one split.
+///
+/// A pipe is seldom anything but a delimiter, so it wins a tie. Otherwise the earliest split does.
+fn best_split(splits: &[FirstRows]) -> &FirstRows {
+    let best =
+        splits.iter().min_by_key(|split| Reverse((split.delimiter_fit(), split.uses_pipes())));
+    best.unwrap_or(&splits[0])
+}
+
+/// Finds the columns of fares in the `split` whose delimiter fits best, which may be an unusual
+/// one. This is the last resort, so it infers the columns if the simple rules still fail.
+fn detect_in_best_split(
+    split: &FirstRows,
     rows: &mut Rows<'_>,
     options: &ColumnOptions<'_>,
 ) -> Result<Detection, TableError> {
-    let heads: &[FirstRows] = std::slice::from_ref(head);
-    if let Some(found) = headers::find(heads, options).or_else(|| headers::bare(heads)) {
-        // Spaces split any title or comment, so the header must be the one that the evidence shows.
-        let (evident_header, _) = head.parts();
-        let found_row = if found.has_header { Some(found.first.number) } else { None };
-        if is_split_by_pipes(head) || evident_header.map(|row| row.number) == found_row {
-            return Detection::of_columns(found, HashRows::AreComments);
+    let splits: &[FirstRows] = std::slice::from_ref(split);
+    let start = headers::find(splits, options).or_else(|| headers::find_bare_columns(splits));
+    if let Some(start) = start {
+        // Spaces split any title or comment, and "Fare from SEA to BOS" then has the usual headers.
+        // So the header must be the row that the shape of the table points to.
+        let header_number: Option<u64> = start.header().map(|header| header.number);
+        if split.uses_pipes() || evidence::header_number(split) == header_number {
+            return Detection::of_columns(start, HashRows::AreComments);
         }
     }
-    let Inferred { header, is_guess } = evidence::weigh(head, rows, options)?;
-    let detection = Detection::of_columns(header, HashRows::AreComments)?;
+
+    let Inferred { start, is_guess } = evidence::infer_columns(split, rows, options)?;
+    let detection = Detection::of_columns(start, HashRows::AreComments)?;
     Ok(Detection { is_guess, ..detection.with_columns_note() })
 }
 
-/// The name of what `text` is, if that is plainly no table.
-fn other_format(text: &str) -> Option<&'static str> {
-    let mut marks = text.chars().filter(|character| !character.is_whitespace());
-    match (marks.next()?, marks.next()?) {
-        ('[', '{' | '[' | '"' | ']') | ('{', '"' | '}') => Some("JSON"),
-        ('<', '?' | '!' | 'a'..='z' | 'A'..='Z') if text.contains("</") || text.contains("/>") => {
-            Some("XML or HTML")
-        }
-        ('%', 'P') if text.starts_with("%PDF") => Some("a PDF file"),
-        _ => None,
+/// Fails if `text` is plainly JSON, XML, HTML or a PDF file, judging by how it starts.
+fn refuse_other_formats(text: &str) -> Result<(), Refusal> {
+    let mut visible = text.chars().filter(|character| !character.is_whitespace());
+    let Some(first) = visible.next() else { return Ok(()) };
+    let Some(second) = visible.next() else { return Ok(()) };
+
+    let starts_array = first == '[' && matches!(second, '{' | '[' | '"' | ']');
+    let starts_object = first == '{' && matches!(second, '"' | '}');
+    if starts_array || starts_object {
+        return Err(Refusal::OtherFormat("JSON"));
     }
+    let starts_tag = first == '<' && matches!(second, '?' | '!' | 'a'..='z' | 'A'..='Z');
+    if starts_tag && (text.contains("</") || text.contains("/>")) {
+        return Err(Refusal::OtherFormat("XML or HTML"));
+    }
+    if text.starts_with("%PDF") {
+        return Err(Refusal::OtherFormat("a PDF file"));
+    }
+    Ok(())
 }

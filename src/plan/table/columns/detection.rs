@@ -1,10 +1,10 @@
-//! What a table's first rows show, before its columns have their roles.
+//! Records what a table's first rows show, before most of its columns have their roles.
 
 #[cfg(feature = "workbooks")]
 use std::cmp::Reverse;
 
-use super::first_rows::{ColumnRole, FirstRows};
-use super::headers::Header;
+use super::first_rows::{ColumnRole, FirstRows, NEEDED_FARE_COLUMNS};
+use super::headers::TableStart;
 use super::matrix::Matrix;
 use super::outline::{FareColumns, Outline, Shape};
 use super::profiles::Profiles;
@@ -25,16 +25,16 @@ pub(crate) struct Detection {
     pub(super) chosen_sheet: Option<String>,
     /// The note of which columns were taken for the places and the fare, if the user should know.
     pub(super) columns_note: Option<Note>,
-    /// The text of the error that the given columns led to, if the file was read without them.
+    /// The text of the error that `--columns` led to, if the file was then read without it.
     pub(super) given_columns_error: Option<String>,
 }
 
 /// How to treat a row that starts with `#`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum HashRows {
-    /// Such a row counts if it has a valid fare.
+    /// The row counts if it has a valid fare.
     MayBeFares,
-    /// Such a row is a comment, unless most rows start so.
+    /// The row is a comment, unless most rows start with `#`.
     AreComments,
 }
 
@@ -42,69 +42,76 @@ pub(super) enum HashRows {
 #[cfg(feature = "workbooks")]
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct ListFit {
+    /// Whether the headers are not those of a table of fares.
     is_unlike_fares: bool,
     has_header: bool,
+    /// The number of different roles that were found.
     roles: usize,
+    /// The number of columns that have a header but no role.
     unused_columns: Reverse<usize>,
 }
 
 impl Detection {
     /// Returns the detection of a list, or of a table that has a row for each fare.
-    pub(super) fn of_columns(found: Header<'_>, hash_rows: HashRows) -> Result<Self, TableError> {
-        let Header { head, roles, first, has_header } = found;
-        let shape: Shape = shape_of(head.kind, &roles)?;
-        let header: Option<Row> = if has_header { Some(head.whole(first).clone()) } else { None };
-        let first_body_row = if has_header { first.number + 1 } else { first.number };
-        let profiles = Profiles::new(head.profiles(header.as_ref(), first_body_row));
+    ///
+    /// # Errors
+    ///
+    /// Fails if a table of fares uses one column twice.
+    pub(super) fn of_columns(
+        start: TableStart<'_>,
+        hash_rows: HashRows,
+    ) -> Result<Self, TableError> {
+        let split: &FirstRows = start.split;
+        let shape: Shape = shape_of(split.kind, &start.roles)?;
+        let header: Option<Row> = start.header().map(|header| split.original(header).clone());
+        let first_row: &Row = start.first_row;
+        let first_body_row = if start.has_header { first_row.number + 1 } else { first_row.number };
+        let profiles = Profiles::new(split.profiles(header.as_ref(), first_body_row));
 
-        let mut width: usize = first.cells().len();
+        let mut width: usize = first_row.cells().len();
         let mut possible_header: Option<String> = None;
-        if head.kind == TableKind::Travellers
-            && !has_header
-            && head.is_numbered()
-            && let Some(index) = head.first_full_row()
-        {
-            let row: &Row = &head.rows[index];
-            possible_header = Some(row.cell(roles[0].column).into());
+        if let Some(row) = possible_header_row(&start) {
+            let home_column: usize = start.roles[0].column;
+            possible_header = Some(row.cell(home_column).into());
             width = width.max(row.cells().len());
         }
-        if head.is_sheet {
+        if split.is_sheet {
             width = width.max(profiles.len());
         }
-        for found in &roles {
+        for found in &start.roles {
             width = width.max(found.column + 1);
         }
 
         let outline = Outline {
-            kind: head.kind,
+            kind: split.kind,
             shape,
-            delimiter: head.delimiter,
-            is_sheet: head.is_sheet,
+            delimiter: split.delimiter,
+            is_sheet: split.is_sheet,
             header,
-            found: roles,
+            found: start.roles,
             first_body_row,
             width,
             max_column_number: width.max(profiles.len()),
-            always_skips_comments: hash_rows == HashRows::AreComments && head.has_comments(),
+            always_skips_comments: hash_rows == HashRows::AreComments && split.has_comments(),
             possible_header,
         };
         Ok(Detection::new(outline, profiles))
     }
 
     /// Returns the detection of a matrix whose destinations are in `header`.
-    pub(super) fn of_matrix(head: &FirstRows, matrix: Matrix, header: &Row) -> Self {
+    pub(super) fn of_matrix(split: &FirstRows, matrix: Matrix, header: &Row) -> Self {
         let width = header.cells().len() + matrix.shift;
         let outline = Outline {
-            kind: head.kind,
+            kind: split.kind,
             shape: Shape::Matrix(matrix),
-            delimiter: head.delimiter,
-            is_sheet: head.is_sheet,
-            header: Some(head.whole(header).clone()),
+            delimiter: split.delimiter,
+            is_sheet: split.is_sheet,
+            header: Some(split.original(header).clone()),
             found: Vec::new(),
-            first_body_row: matrix.last_header + 1,
+            first_body_row: matrix.last_header_row + 1,
             width,
             max_column_number: width,
-            always_skips_comments: head.has_comments(),
+            always_skips_comments: split.has_comments(),
             possible_header: None,
         };
         Detection::new(outline, Profiles::default())
@@ -123,10 +130,12 @@ impl Detection {
 
     /// Returns the detection with a note of which columns were taken for the places and the fare.
     pub(super) fn with_columns_note(self) -> Self {
-        let needed = self.outline.found.iter().take(3);
+        let needed = self.outline.found.iter().take(NEEDED_FARE_COLUMNS);
         let profiles = needed.filter_map(|found| self.profiles.get(found.column));
         let columns: Vec<Column> = profiles.map(|profile| profile.column.clone()).collect();
-        Detection { columns_note: columns.try_into().ok().map(Note::Columns), ..self }
+        // There is no note unless all three columns have a profile.
+        let columns_note: Option<Note> = columns.try_into().ok().map(Note::Columns);
+        Detection { columns_note, ..self }
     }
 
     /// Fails unless some column has `name` for its header or its number.
@@ -137,7 +146,7 @@ impl Detection {
         Ok(())
     }
 
-    /// Returns the error that the given columns led to, if the file was read without them.
+    /// Returns the error that `--columns` led to, if the file was then read without it.
     pub(crate) fn given_columns_error(&self) -> Option<TableError> {
         self.given_columns_error.clone().map(TableError::Table)
     }
@@ -155,6 +164,7 @@ impl Detection {
         self.is_guess
     }
 
+    /// Returns how much the sheet looks like a list, for comparison with the other sheets.
     pub(crate) fn fit_as_list(&self) -> ListFit {
         let headed = self.profiles.iter().filter(|profile| !profile.column.header.is_empty());
         ListFit {
@@ -166,7 +176,20 @@ impl Detection {
     }
 }
 
-/// Returns the shape of a table that is no matrix. Refuses fares that use one column twice.
+/// Returns the row that was taken for a traveller, but may be a header.
+///
+/// If a list's roles are given by number, nothing in it shows whether `Wer,Wo` is a header or a
+/// traveller whose home is "Wo".
+fn possible_header_row<'a>(start: &TableStart<'a>) -> Option<&'a Row> {
+    let split: &FirstRows = start.split;
+    if split.kind != TableKind::Travellers || start.has_header || !split.has_roles_by_number() {
+        return None;
+    }
+    let index: usize = split.first_row_after_titles()?;
+    Some(&split.rows[index])
+}
+
+/// Returns the shape of a table that is not a matrix. Fails if its fares use one column twice.
 fn shape_of(kind: TableKind, found: &[ColumnRole]) -> Result<Shape, TableError> {
     if kind.is_list() {
         return Ok(Shape::List);

@@ -1,21 +1,23 @@
-//! The first rows of a table, as one delimiter would split them.
-
-use std::collections::HashSet;
+//! Holds the first rows of a table, as one delimiter would split them.
 
 use super::options::ColumnOptions;
 use super::profile::Profile;
-use super::words::Words;
-use crate::plan::table::cell::{Amount, is_missing_or_error};
+use crate::plan::table::cell::Amount;
 use crate::plan::table::role::TableKind;
 use crate::plan::table::rows::{Delimiter, Row, Rows};
 use crate::plan::table::{Role, TableError};
 
-/// The header must be among the first of this many rows that are not empty, and of these bytes.
-pub(super) const HEAD_ROWS: usize = 50;
-pub(super) const HEAD_BYTES: usize = 64 << 10;
+/// The number of rows, not counting empty ones, among which the header must be.
+pub(super) const HEADER_SEARCH_ROWS: usize = 50;
 
-/// Columns are judged by up to this many rows.
+/// The maximum number of rows by which columns are judged.
 pub(crate) const SAMPLED_ROWS: usize = 250;
+
+/// The number of bytes at the start of a table from which the sampled rows are taken.
+pub(super) const SAMPLED_BYTES: usize = 64 << 10;
+
+/// The number of columns that a table of fares needs: the origin, the destination and the fare.
+pub(super) const NEEDED_FARE_COLUMNS: usize = 3;
 
 /// A column, counted from 0, and the role that it was found or given.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,89 +26,139 @@ pub(super) struct ColumnRole {
     pub(super) role: Role,
 }
 
-/// The columns that an option's name stands for.
+/// The columns that a name in an option stands for, such as `Tarif` in `--role Tarif=fare`.
 #[derive(Default)]
 struct NamedColumns {
     columns: Vec<usize>,
-    /// The row that has the name, unless the name is a column's number.
+    /// The number of the row that has the name, unless the name is a column's number.
     header_row: Option<u64>,
 }
 
+/// How well a delimiter fits a table of fares. A greater value is better, and earlier fields count
+/// most.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct DelimiterFit {
+    splits_most_rows: bool,
+    /// The number of rows that could be fares, because they have an amount and enough cells.
+    fare_rows: usize,
+    /// The size of the largest group of fare rows that have the same number of cells.
+    equally_wide_fare_rows: usize,
+    /// The number of rows that the delimiter splits.
+    split_rows: usize,
+}
+
+/// The first rows of a table as one delimiter splits them, which is called a *split* for short.
 pub(super) struct FirstRows {
     pub(super) kind: TableKind,
     pub(super) delimiter: Delimiter,
-    /// Without the cells of the columns that are out of the way.
+    /// The rows that are not empty, with the [excluded columns](Self::excluded_columns) blanked.
     pub(super) rows: Vec<Row>,
-    /// The same rows with those cells, if there are any.
-    whole: Option<Vec<Row>>,
+    /// The rows as they were before any column was blanked, or `None` if no column was.
+    original_rows: Option<Vec<Row>>,
+    /// Whether the rows come from a workbook, in which case the delimiter means nothing.
     pub(super) is_sheet: bool,
     /// The columns that the user gave roles, as far as these rows have them.
     pub(super) given: Vec<ColumnRole>,
-    /// If roles are given, the row in which an option names a header.
-    pub(super) named_row: Option<u64>,
+    /// The number of the row that has a header which an option names. It is looked for only if the
+    /// user gave roles.
+    pub(super) named_header_row: Option<u64>,
 }
 
 impl FirstRows {
-    /// The columns that are ignored, or given a role that no header is known by, are left empty.
+    /// Splits the first of `rows` by `delimiter`, and finds the columns that `options` name. No row
+    /// is consumed.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the rows cannot be read.
     pub(super) fn read(
         rows: &mut Rows<'_>,
         delimiter: Delimiter,
         options: &ColumnOptions<'_>,
     ) -> Result<Self, TableError> {
         let is_sheet = rows.is_sheet();
-        let kind = options.kind;
-        let rows = rows.peek(HEAD_BYTES, delimiter)?.rows.take(SAMPLED_ROWS).collect();
-        let mut head = FirstRows {
-            kind,
+        let preview = rows.peek(SAMPLED_BYTES, delimiter)?;
+        let mut split = FirstRows {
+            kind: options.kind,
             delimiter,
-            rows,
-            whole: None,
+            rows: preview.rows.take(SAMPLED_ROWS).collect(),
+            original_rows: None,
             is_sheet,
             given: Vec::new(),
-            named_row: None,
+            named_header_row: None,
         };
-        // Columns that are given need no others out of their way.
+        // `--columns` names all the needed columns, so no other column can be mistaken for one.
         if options.given_columns.is_some() {
-            return Ok(head);
-        }
-        for given in options.roles {
-            for column in head.find(&given.column, 1).columns {
-                head.given.push(ColumnRole { column, role: given.role });
-            }
-        }
-        if !options.roles.is_empty() {
-            let with_roles = options.roles.iter().map(|given| &given.column);
-            let filtered = options.filters.iter().map(|filter| &filter.column);
-            let mut names = with_roles.chain(filtered).chain(options.ignored);
-            head.named_row = names.find_map(|name| head.find(name, 1).header_row);
+            return Ok(split);
         }
 
-        let mut blanked: Vec<usize> =
-            options.ignored.iter().flat_map(|name| head.find(name, 2).columns).collect();
-        if !kind.is_list() {
-            let unneeded = head.given.iter().filter(|given| !kind.needed().contains(&given.role));
-            blanked.extend(unneeded.map(|given| given.column));
+        split.find_given_roles(options);
+        let excluded: Vec<usize> = split.excluded_columns(options);
+        split.blank_columns(&excluded);
+        Ok(split)
+    }
+
+    /// Records the columns that the user gave roles, and the row in which an option names a header.
+    fn find_given_roles(&mut self, options: &ColumnOptions<'_>) {
+        if options.roles.is_empty() {
+            return;
         }
-        if !blanked.is_empty() {
-            head.whole = Some(head.rows.clone());
-            for row in &mut head.rows {
-                for &column in &blanked {
-                    row.blank(column);
+        for given in options.roles {
+            for column in self.find_named(&given.column, 1).columns {
+                self.given.push(ColumnRole { column, role: given.role });
+            }
+        }
+
+        let with_roles = options.roles.iter().map(|given| &given.column);
+        let filtered = options.filters.iter().map(|filter| &filter.column);
+        let mut names = with_roles.chain(filtered).chain(options.ignored);
+        self.named_header_row = names.find_map(|name| self.find_named(name, 1).header_row);
+    }
+
+    /// Returns the columns that must not be mistaken for needed ones.
+    ///
+    /// These are the ignored columns, and in a table of fares those that were given another role.
+    /// For example, `--ignore price` settles which column is the fare in `from,to,price,cost`.
+    fn excluded_columns(&self, options: &ColumnOptions<'_>) -> Vec<usize> {
+        let mut excluded: Vec<usize> = Vec::new();
+        for name in options.ignored {
+            excluded.extend(self.find_named(name, 2).columns);
+        }
+        if !self.kind.is_list() {
+            for given in &self.given {
+                if !self.kind.needed().contains(&given.role) {
+                    excluded.push(given.column);
                 }
             }
         }
-        Ok(head)
+        excluded
     }
 
-    /// Returns the column with the number `name`, or else the columns with that header in a row of
-    /// at least `min_cells`. A number past the last column can only be a header, such as a year.
-    fn find(&self, name: &str, min_cells: usize) -> NamedColumns {
+    /// Empties the cells of `columns` in every row, and keeps a copy of the original rows.
+    fn blank_columns(&mut self, columns: &[usize]) {
+        if columns.is_empty() {
+            return;
+        }
+        self.original_rows = Some(self.rows.clone());
+        for row in &mut self.rows {
+            for &column in columns {
+                row.blank(column);
+            }
+        }
+    }
+
+    /// Returns the column with the number `name`, or else the columns with that header in a row
+    /// that has at least `min_filled_cells`.
+    ///
+    /// A number past the last column can only be a header, such as a year.
+    fn find_named(&self, name: &str, min_filled_cells: usize) -> NamedColumns {
+        let rows: &[Row] = self.header_candidates();
         if let Ok(number) = name.trim().parse::<usize>()
-            && self.top().iter().any(|row| (1..=row.cells().len()).contains(&number))
+            && rows.iter().any(|row| (1..=row.cells().len()).contains(&number))
         {
             return NamedColumns { columns: vec![number - 1], header_row: None };
         }
-        for row in self.top().iter().filter(|row| filled(row) >= min_cells) {
+        for row in rows.iter().filter(|row| filled_cells(row) >= min_filled_cells) {
             let columns: Vec<usize> = row.columns_with(name);
             if !columns.is_empty() {
                 return NamedColumns { columns, header_row: Some(row.number) };
@@ -125,154 +177,139 @@ impl FirstRows {
         self.given.iter().any(|given| given.column == column)
     }
 
-    /// Whether the user gave all the roles that are needed, and named no header.
-    pub(super) fn is_numbered(&self) -> bool {
-        self.named_row.is_none()
-            && self.kind.needed().iter().all(|&it| !self.given_for(it).is_empty())
+    /// Returns whether the user gave all the needed roles and named no header, as with
+    /// `--role 2=from` for a list of travellers.
+    pub(super) fn has_roles_by_number(&self) -> bool {
+        self.named_header_row.is_none()
+            && self.kind.needed().iter().all(|&role| !self.given_for(role).is_empty())
     }
 
-    /// The index of the first row that is no title: it has more than one cell, if any does.
-    pub(super) fn first_full_row(&self) -> Option<usize> {
-        let least = if self.splits_most() || self.given.iter().any(|given| given.column > 0) {
-            2
-        } else {
-            1
+    /// Returns the index of the first row that is neither a comment nor a title.
+    ///
+    /// A title is a row with a single filled cell, in a table that has several columns.
+    pub(super) fn first_row_after_titles(&self) -> Option<usize> {
+        let first_row_with = |min_filled_cells: usize| {
+            let mut rows = self.header_candidates().iter();
+            rows.position(|row| filled_cells(row) >= min_filled_cells && !row.is_like_comment())
         };
-        let is_full = |row: &Row, least: usize| filled(row) >= least && !row.is_like_comment();
-        [least, 1]
-            .into_iter()
-            .find_map(|least| self.top().iter().position(|row| is_full(row, least)))
+        let has_several_columns =
+            self.splits_most_rows() || self.given.iter().any(|given| given.column > 0);
+        if has_several_columns && let Some(index) = first_row_with(2) {
+            return Some(index);
+        }
+        first_row_with(1)
     }
 
-    /// Whether its delimiter is a character that splits most rows.
-    pub(super) fn splits_most(&self) -> bool {
-        let split = self.rows.iter().filter(|row| row.cells().len() > 1).count();
-        !self.is_spaced() && 2 * split > self.rows.len()
+    /// Returns whether the delimiter splits most rows. Spaces never count, as they split any text.
+    pub(super) fn splits_most_rows(&self) -> bool {
+        let split_rows = self.rows.iter().filter(|row| row.cells().len() > 1).count();
+        !self.uses_spaces() && 2 * split_rows > self.rows.len()
     }
 
-    /// One of its rows, with all of its cells.
-    pub(super) fn whole<'a>(&'a self, row: &'a Row) -> &'a Row {
-        self.whole.iter().flatten().find(|whole| whole.number == row.number).unwrap_or(row)
+    /// Returns `row`, which is one of these rows, as it was before any column was blanked.
+    pub(super) fn original<'a>(&'a self, row: &'a Row) -> &'a Row {
+        let Some(original_rows) = &self.original_rows else { return row };
+        original_rows.iter().find(|original| original.number == row.number).unwrap_or(row)
     }
 
-    /// Whether its delimiter is one that a spreadsheet saves with.
-    pub(super) fn is_usual(&self) -> bool {
+    /// Returns whether the delimiter is one that spreadsheets save with.
+    pub(super) fn uses_usual_delimiter(&self) -> bool {
         matches!(self.delimiter, Delimiter::Byte(b'\t' | b';' | b','))
     }
 
-    pub(super) fn is_spaced(&self) -> bool {
+    pub(super) fn uses_pipes(&self) -> bool {
+        self.delimiter == Delimiter::Byte(b'|')
+    }
+
+    pub(super) fn uses_spaces(&self) -> bool {
         matches!(self.delimiter, Delimiter::Spaces(_))
     }
 
-    /// The rows that could be the header.
-    pub(super) fn top(&self) -> &[Row] {
-        &self.rows[..self.rows.len().min(HEAD_ROWS)]
+    /// Returns the rows that are near enough to the top to be the header.
+    pub(super) fn header_candidates(&self) -> &[Row] {
+        &self.rows[..self.rows.len().min(HEADER_SEARCH_ROWS)]
     }
 
-    /// Whether rows that start with `#` are comments. If most do, that is how the table writes ids.
+    /// Returns whether rows that start with `#` are comments.
+    ///
+    /// They are not if most rows with an amount start so. That is then how the table writes its
+    /// ids, as in `#17,SEA,BOS,120`.
     pub(super) fn has_comments(&self) -> bool {
-        let fares = |is_comment: bool| {
-            self.rows
-                .iter()
-                .filter(move |row| row.is_like_comment() == is_comment && has_amount(row))
-        };
-        let comments = fares(true).count();
-        fares(false).take(comments).count() == comments
+        let commented = self.rows.iter().filter(|row| row.is_like_comment() && has_amount(row));
+        let commented_count = commented.count();
+        let plain = self.rows.iter().filter(|row| !row.is_like_comment() && has_amount(row));
+        // Counting stops as soon as there are enough plain rows.
+        plain.take(commented_count).count() == commented_count
     }
 
-    /// The rows that are no comments.
-    pub(super) fn content(&self) -> impl Iterator<Item = &Row> + Clone {
+    /// Returns the rows that are not comments.
+    pub(super) fn without_comments(&self) -> impl Iterator<Item = &Row> + Clone {
         let has_comments = self.has_comments();
         self.rows.iter().filter(move |row| !(has_comments && row.is_like_comment()))
     }
 
-    /// How well the delimiter fits: more is better.
-    pub(super) fn fit(&self) -> impl Ord + use<> {
-        let fares = self.content().filter(|row| has_amount(row));
-        let widths: Vec<usize> =
-            fares.map(|row| row.cells().len()).filter(|&width| width >= 3).collect();
-        let alike = |width: &usize| widths.iter().filter(|other| *other == width).count();
-        // Spaces split any title, so without fares they are no evidence.
-        let split = self.rows.iter().filter(|row| !self.is_spaced() && row.width() >= 2).count();
-        let is_table = 2 * split > self.rows.len();
-        (is_table, widths.len(), widths.iter().map(alike).max(), split)
-    }
-
-    /// The header if there is one, and the rows after it or after any titles.
-    pub(super) fn parts(&self) -> (Option<&Row>, Vec<&Row>) {
-        let rows: Vec<&Row> = self.content().collect();
-        let widest = rows.iter().filter(|row| has_amount(row)).map(|row| filled(row)).max();
-        let is_wide = |row: &Row| {
-            2 * filled(row) > widest.unwrap_or(0) && filled(row) >= widest.unwrap_or(2).min(3)
-        };
-        let is_fare = |row: &&Row| has_amount(row) && is_wide(row) && !names_both_ends(row);
-        let Some(mut first) = rows.iter().position(is_fare) else {
-            let header = rows.iter().position(|row| is_wide(row)).unwrap_or(0);
-            return (rows.get(header).copied(), rows.get(header + 1..).unwrap_or_default().into());
-        };
-        // Rows without a fare may come before the first that has one.
-        let values: HashSet<&str> = rows[first..].iter().flat_map(|row| row.cells()).collect();
-        let is_data = |row: &Row| {
-            let known = row.cells().filter(|cell| !cell.is_empty());
-            !names_both_ends(row)
-                && known.clone().count() >= 2
-                && known.into_iter().any(|cell| values.contains(cell) || is_missing_or_error(cell))
-        };
-        while first > 0 && is_data(rows[first - 1]) {
-            first -= 1;
-        }
-        let before = self.rows.iter().take_while(|row| row.number < rows[first].number);
-        // A header may be written as a comment, but so may anything.
-        let is_header = |row: &&Row| match row.is_like_comment() {
-            true => names_both_ends(row) && row.width() == rows[first].width(),
-            false => {
-                is_wide(row)
-                    && (row.cells().len() == rows[first].cells().len()
-                        || names_both_ends(row)
-                        || !self.is_spaced())
+    /// Returns how well the delimiter fits these rows, as a table of fares.
+    pub(super) fn delimiter_fit(&self) -> DelimiterFit {
+        let mut fare_widths: Vec<usize> = Vec::new();
+        for row in self.without_comments() {
+            let width = row.cells().len();
+            if has_amount(row) && width >= NEEDED_FARE_COLUMNS {
+                fare_widths.push(width);
             }
-        };
-        (before.filter(is_header).last(), rows[first..].into())
-    }
-
-    /// All the columns of the rows from `first` on, under `header`.
-    pub(super) fn profiles(&self, header: Option<&Row>, first: u64) -> Vec<Profile> {
-        let body = self.content().filter(|row| row.number >= first).map(|row| self.whole(row));
-        self.profiles_of(header, &body.collect::<Vec<&Row>>())
-    }
-
-    pub(super) fn profiles_of(&self, header: Option<&Row>, body: &[&Row]) -> Vec<Profile> {
-        let widest =
-            |rows: &mut dyn Iterator<Item = &&Row>| rows.map(|row| row.width()).max().unwrap_or(0);
-        let mut width = widest(&mut header.iter().chain(body));
-        if let Some(header) = header.filter(|_| self.is_sheet) {
-            // Past its header, a column that is mostly empty is a note beside the table.
-            let is_full = |column: &usize| {
-                2 * body.iter().filter(|row| !row.cell(*column).is_empty()).count() > body.len()
-            };
-            width = (header.width()..width).rfind(is_full).map_or(header.width(), |last| last + 1);
         }
-        Profile::all(header, body, width)
+        fare_widths.sort_unstable();
+        let equal_widths = fare_widths.chunk_by(|one, other| one == other);
+
+        // Spaces split any title, so only rows of fares are evidence for them.
+        let split_rows = if self.uses_spaces() {
+            0
+        } else {
+            self.rows.iter().filter(|row| row.width() >= 2).count()
+        };
+        DelimiterFit {
+            splits_most_rows: 2 * split_rows > self.rows.len(),
+            fare_rows: fare_widths.len(),
+            equally_wide_fare_rows: equal_widths.map(<[usize]>::len).max().unwrap_or(0),
+            split_rows,
+        }
+    }
+
+    /// Returns a profile of every column, excluded ones too, from `header` and from the rows whose
+    /// number is at least `first_body_row`.
+    pub(super) fn profiles(&self, header: Option<&Row>, first_body_row: u64) -> Vec<Profile> {
+        let body = self.without_comments().filter(|row| row.number >= first_body_row);
+        let body: Vec<&Row> = body.map(|row| self.original(row)).collect();
+        self.profiles_of(header, &body)
+    }
+
+    /// Returns a profile of each column of the table that consists of `header` and `body`.
+    pub(super) fn profiles_of(&self, header: Option<&Row>, body: &[&Row]) -> Vec<Profile> {
+        let widths = header.iter().chain(body).map(|row| row.width());
+        let mut width: usize = widths.max().unwrap_or(0);
+        if self.is_sheet
+            && let Some(header) = header
+        {
+            // Past the end of the header, a column that is mostly empty is a note beside the table.
+            let last_filled =
+                (header.width()..width).rfind(|&column| is_mostly_filled(body, column));
+            width = last_filled.map_or(header.width(), |column| column + 1);
+        }
+        Profile::of_columns(header, body, width)
     }
 }
 
-pub(super) fn filled(row: &Row) -> usize {
+/// Returns the number of cells in `row` that are not empty.
+pub(super) fn filled_cells(row: &Row) -> usize {
     row.cells().filter(|cell| !cell.is_empty()).count()
 }
 
-fn has_amount(row: &Row) -> bool {
+/// Returns whether any cell of `row` looks like an amount of money, as a plain number does.
+pub(super) fn has_amount(row: &Row) -> bool {
     row.cells().any(Amount::looks_like_amount)
 }
 
-/// Whether two of its cells are plainly the headers of an origin and a destination.
-fn names_both_ends(row: &Row) -> bool {
-    let starts = |cell: &str, words: &[&str]| {
-        let lower = cell.trim_start_matches(['#', ' ']).to_lowercase();
-        words.iter().any(|word| lower.starts_with(word)) && Words::of(cell).flight_end().is_some()
-    };
-    row.cells().any(|cell| starts(cell, &["from", "orig", "source", "src", "depart"]))
-        && row.cells().any(|cell| {
-            starts(cell, &["to", "destinat", "dest_", "dst", "arriv", "target"])
-                || cell.eq_ignore_ascii_case("dest")
-        })
+/// Returns whether more than half of `rows` have something in `column`.
+fn is_mostly_filled(rows: &[&Row], column: usize) -> bool {
+    let filled = rows.iter().filter(|row| !row.cell(column).is_empty()).count();
+    2 * filled > rows.len()
 }

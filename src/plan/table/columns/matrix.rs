@@ -1,5 +1,17 @@
 //! Recognises a matrix of fares: a row for each origin, and a column for each destination.
+//!
+//! ```text
+//!      SEA  BOS  JFK
+//! SEA       120  150
+//! BOS  110        60
+//! ```
+//!
+//! The names of the places are the matrix's *labels*. The origins' labels run down its *side*, and
+//! the destinations' labels run along its *top*. The *corner* is where the side and the top meet.
+//! The main sign of a matrix is that it is *square*: its side and its top have many of the same
+//! labels.
 
+use std::cmp::Reverse;
 use std::collections::HashSet;
 use std::ops::Range;
 
@@ -8,140 +20,270 @@ use super::words::Words;
 use crate::plan::table::cell::{Amount, is_missing_or_error, key};
 use crate::plan::table::rows::Row;
 
-/// A matrix has no more than this many rows of titles that are tried as its header.
-const MOST_TITLES: usize = 10;
+/// The number of rows that are tried as a matrix's header, which may come after titles.
+const MAX_TRIED_HEADERS: usize = 10;
 
+/// The sizes that the corner may have if places are labelled twice, in the order that is tried.
+const DOUBLE_CORNERS: [CornerSize; 3] = [
+    CornerSize { rows: 2, columns: 2 },
+    CornerSize { rows: 1, columns: 2 },
+    CornerSize { rows: 2, columns: 1 },
+];
+
+/// The position of a matrix's labels and fares. Columns are counted from 0.
 #[derive(Clone, Copy)]
 pub(crate) struct Matrix {
     /// The column of the origins.
     pub(crate) origin_column: usize,
-    /// 1 if the header has no cell above the origins, and otherwise 0.
+    /// The number of cells that the header lacks on the left: 1 if it has no cell for the corner,
+    /// and otherwise 0.
     pub(crate) shift: usize,
-    /// The first column of fares, and the last row of the header. Places may be named twice over.
+    /// The first column of fares, which comes after one or two columns of labels.
     pub(crate) first_column: usize,
-    pub(crate) last_header: u64,
+    /// The number of the last of the one or two rows of labels along the top.
+    pub(super) last_header_row: u64,
 }
 
-/// Whether `cell` says that a matrix has no fare there.
-fn is_blank(cell: &str) -> bool {
+/// The number of rows of labels along the top, and of columns of labels down the side.
+#[derive(Clone, Copy)]
+struct CornerSize {
+    rows: usize,
+    columns: usize,
+}
+
+/// The different labels in one row or column, each as its [`key`].
+type Labels = HashSet<String>;
+
+/// Returns the row of destinations and the position of the matrix in `split`, if it is a matrix.
+pub(super) fn find<'a>(split: &'a FirstRows, homes: &[String]) -> Option<(&'a Row, Matrix)> {
+    let rows: Vec<&Row> = split.without_comments().collect();
+    for (index, &header) in rows.iter().enumerate().take(MAX_TRIED_HEADERS) {
+        for corner in DOUBLE_CORNERS {
+            if let Some(found) = with_double_labels(&rows[index..], corner, homes) {
+                return Some(found);
+            }
+        }
+        if let Some(matrix) = with_single_labels(split, header, &rows[index + 1..], homes) {
+            return Some((header, matrix));
+        }
+    }
+    None
+}
+
+/// Recognises an ordinary matrix, which has its destinations in `header` and one column of origins.
+fn with_single_labels(
+    split: &FirstRows,
+    header: &Row,
+    body: &[&Row],
+    homes: &[String],
+) -> Option<Matrix> {
+    let origin_column: usize = first_filled_column(body)?;
+    let first_column = origin_column + 1;
+    let origins: Labels = body.iter().map(|row| key(row.cell(origin_column))).collect();
+
+    // The header lacks its corner if it starts with a place. Splitting by spaces also loses an
+    // empty corner, which leaves the header shorter than the rows below.
+    let corner: &str = header.cell(origin_column);
+    let is_header_short = body.iter().any(|row| row.cells().len() > header.cells().len());
+    let lacks_corner = !corner.is_empty()
+        && (origins.contains(&key(corner)) || (is_header_short && split.uses_spaces()));
+    let shift: usize = if lacks_corner { 1 } else { 0 };
+
+    let destinations: Vec<&str> =
+        header.cells().skip(first_column - shift).filter(|cell| !cell.is_empty()).collect();
+    let fare_columns = first_column..header.width() + shift;
+    if destinations.len() < 2
+        || !holds_fares(body, fare_columns)
+        || !has_mostly_different_labels(&origins, body)
+    {
+        return None;
+    }
+
+    let shared = destinations.iter().filter(|name| origins.contains(&key(name))).count();
+    let is_square = shared > 0 && 2 * shared >= destinations.len().min(origins.len());
+    let corner_suggests_matrix = corner.is_empty() || Words::of(corner).is_route();
+    let has_numbered_places = destinations.iter().any(|name| Amount::looks_like_amount(name));
+    let is_matrix = if has_numbered_places {
+        // Any rows of numbers may look square by chance, so the corner must agree. It does if it is
+        // empty, or says something like "from/to".
+        is_square && corner_suggests_matrix && shared >= 2
+    } else {
+        // A matrix from the travellers' homes to other places is not square.
+        is_square || (corner_suggests_matrix && count_homes(&origins, homes) > 0)
+    };
+    if !is_matrix {
+        return None;
+    }
+    Some(Matrix { origin_column, shift, first_column, last_header_row: header.number })
+}
+
+/// Recognises a matrix at the start of `rows` that labels its places twice, such as in full and by
+/// code. Returns the row of destinations that matches the chosen column of origins.
+///
+/// ```text
+///               Seattle  Boston
+///               SEA      BOS
+/// Seattle  SEA           120
+/// Boston   BOS  110
+/// ```
+fn with_double_labels<'a>(
+    rows: &[&'a Row],
+    corner: CornerSize,
+    homes: &[String],
+) -> Option<(&'a Row, Matrix)> {
+    let (headers, body) = rows.split_at_checked(corner.rows)?;
+    let left: usize = first_filled_column(body)?;
+    let first_column = left + corner.columns;
+    let labels = DoubleLabels::read(headers, body, left..first_column);
+
+    // In a symmetric matrix, the first row's fares are also the first column's, so they look like a
+    // second set of labels. Only a gap in the corner shows that such numbers really are labels.
+    let has_fares_in_second_row = corner.rows == 2
+        && !are_words(&labels.tops[1])
+        && !headers[1].cell(left).is_empty()
+        && (corner.columns == 1 || !headers[0].cell(left + 1).is_empty());
+    let fare_columns = first_column..headers[0].width();
+    if has_fares_in_second_row || !labels.are_plausible(body) || !holds_fares(body, fare_columns) {
+        return None;
+    }
+
+    let LabelChoice { top, side } = labels.choose(homes)?;
+    let last_header_row = headers[corner.rows - 1].number;
+    let matrix = Matrix { origin_column: left + side, shift: 0, first_column, last_header_row };
+    Some((headers[top], matrix))
+}
+
+/// The would-be labels of a matrix that labels its places twice.
+struct DoubleLabels {
+    /// The labels in each row along the top.
+    tops: Vec<Labels>,
+    /// The labels in each column down the side.
+    sides: Vec<Labels>,
+    /// The text in the corner's cells.
+    corner: Labels,
+}
+
+/// The labels by which a matrix is read, as indices into [`DoubleLabels`].
+struct LabelChoice {
+    top: usize,
+    side: usize,
+}
+
+impl DoubleLabels {
+    /// Collects the labels in `headers`, and those in the `side_columns` of `body`.
+    fn read(headers: &[&Row], body: &[&Row], side_columns: Range<usize>) -> Self {
+        let first_fare_column = side_columns.end;
+        let top = |row: &&Row| labels_of(row.cells().skip(first_fare_column));
+        let side = |column: usize| labels_of(body.iter().map(|row| row.cell(column)));
+        let corner_cells = headers.iter().flat_map(|row| row.cells().take(first_fare_column));
+        DoubleLabels {
+            tops: headers.iter().map(top).collect(),
+            sides: side_columns.map(side).collect(),
+            corner: labels_of(corner_cells),
+        }
+    }
+
+    /// Returns whether all these rows and columns look like labels, and not like fares.
+    ///
+    /// Numbers count as labels only if both the top and the side have them, or if they are in the
+    /// first column. No label may also be in the corner, and some labels must be words.
+    fn are_plausible(&self, body: &[&Row]) -> bool {
+        for top in &self.tops {
+            let is_labels = are_words(top) || self.sides.iter().any(|side| is_square(top, side));
+            let is_as_long_as_first = top.len() == self.tops[0].len();
+            if !is_labels || !is_as_long_as_first || !top.is_disjoint(&self.corner) {
+                return false;
+            }
+        }
+        for (index, side) in self.sides.iter().enumerate() {
+            let is_labels =
+                index == 0 || are_words(side) || self.tops.iter().any(|top| is_square(top, side));
+            let are_different = has_mostly_different_labels(side, body);
+            if !is_labels || !are_different || !side.is_disjoint(&self.corner) {
+                return false;
+            }
+        }
+        self.tops.iter().chain(&self.sides).any(are_words)
+    }
+
+    /// Chooses a top and a side that make a square. The side with the most `homes` wins. A tie goes
+    /// to words before numbers, and then to the earliest.
+    fn choose(&self, homes: &[String]) -> Option<LabelChoice> {
+        let mut squares: Vec<LabelChoice> = Vec::new();
+        for (top, top_labels) in self.tops.iter().enumerate() {
+            for (side, side_labels) in self.sides.iter().enumerate() {
+                if is_square(top_labels, side_labels) {
+                    squares.push(LabelChoice { top, side });
+                }
+            }
+        }
+        squares.into_iter().min_by_key(|choice| {
+            let origins: &Labels = &self.sides[choice.side];
+            Reverse((count_homes(origins, homes), are_words(origins)))
+        })
+    }
+}
+
+fn labels_of<'a>(cells: impl Iterator<Item = &'a str>) -> Labels {
+    cells.filter(|cell| !cell.is_empty()).map(key).collect()
+}
+
+/// Returns whether `top` and `side` share at least two labels, and at least half of each one's.
+/// This is stricter than the test for a matrix with single labels.
+fn is_square(top: &Labels, side: &Labels) -> bool {
+    let shared = top.intersection(side).count();
+    shared >= 2 && 2 * shared >= top.len().max(side.len())
+}
+
+/// Returns whether none of `labels` could be a cell among the fares.
+fn are_words(labels: &Labels) -> bool {
+    !labels.iter().any(|label| Amount::looks_like_amount(label) || means_no_fare(label))
+}
+
+/// Returns whether there are more than half as many different `origins` as rows. A table that has a
+/// row for each fare tends to repeat its origins, but a matrix does not.
+fn has_mostly_different_labels(origins: &Labels, body: &[&Row]) -> bool {
+    2 * origins.len() > body.len()
+}
+
+fn count_homes(labels: &Labels, homes: &[String]) -> usize {
+    homes.iter().filter(|home| labels.contains(&key(home))).count()
+}
+
+/// Returns the leftmost column in which any of `rows` has something.
+fn first_filled_column(rows: &[&Row]) -> Option<usize> {
+    rows.iter().filter_map(|row| row.cells().position(|cell| !cell.is_empty())).min()
+}
+
+/// Returns whether `cell` says that a matrix has no fare there, as on its diagonal.
+fn means_no_fare(cell: &str) -> bool {
     is_missing_or_error(cell) || matches!(cell, "x" | "X" | "×" | "*")
 }
 
-/// The header of the matrix in `head`, if there is one.
-pub(super) fn find<'a>(head: &'a FirstRows, homes: &[String]) -> Option<(&'a Row, Matrix)> {
-    let rows: Vec<&Row> = head.content().collect();
-    let mut headers = rows.iter().enumerate().take(MOST_TITLES);
-    headers.find_map(|(index, &header)| {
-        let single = || Some((header, under(head, header, &rows[index + 1..], homes)?));
-        [(2, 2), (1, 2), (2, 1)]
-            .into_iter()
-            .find_map(|size| doubled(&rows[index..], size, homes))
-            .or_else(single)
-    })
-}
-
-fn under(head: &FirstRows, header: &Row, body: &[&Row], homes: &[String]) -> Option<Matrix> {
-    let origins =
-        body.iter().filter_map(|row| row.cells().position(|cell| !cell.is_empty())).min()?;
-    let names: HashSet<String> = body.iter().map(|row| key(row.cell(origins))).collect();
-    let corner = header.cell(origins);
-    let is_short = body.iter().any(|row| row.cells().len() > header.cells().len());
-    let shift = usize::from(
-        !corner.is_empty() && (names.contains(&key(corner)) || (is_short && head.is_spaced())),
-    );
-    let destinations: Vec<&str> =
-        header.cells().skip(origins + 1 - shift).filter(|c| !c.is_empty()).collect();
-
-    let fares = origins + 1..header.width() + shift;
-    if destinations.len() < 2 || !is_numeric(body, fares) || 2 * names.len() <= body.len() {
-        return None;
-    }
-    let shared = destinations.iter().filter(|name| names.contains(&key(name))).count();
-    let is_square = shared > 0 && 2 * shared >= destinations.len().min(names.len());
-    // Places that go by number make any rows of numbers look so, unless the corner marks a matrix.
-    let is_numbered = destinations.iter().any(|name| Amount::looks_like_amount(name));
-    let is_marked = corner.is_empty() || Words::of(corner).is_route();
-    let has_home = || homes.iter().any(|home| names.contains(&key(home)));
-    let is_matrix = match is_numbered {
-        true => is_square && is_marked && shared >= 2,
-        false => is_square || (is_marked && has_home()),
-    };
-    is_matrix.then_some(Matrix {
-        origin_column: origins,
-        shift,
-        first_column: origins + 1,
-        last_header: header.number,
-    })
-}
-
-/// Whether `columns` hold fares. A stray word is left for the reader, but a column of them is no
-/// matrix.
-fn is_numeric(body: &[&Row], columns: Range<usize>) -> bool {
-    let (mut all_words, mut all_amounts) = (0, 0);
+/// Returns whether `columns` hold fares, with at least two amounts for each word.
+///
+/// A stray word is left to be dealt with when its row is read. But a table is not a matrix if words
+/// fill a whole column, or fill at least two cells and half of a column.
+fn holds_fares(body: &[&Row], columns: Range<usize>) -> bool {
+    let mut total_words: usize = 0;
+    let mut total_amounts: usize = 0;
     for column in columns {
-        let cells = body.iter().map(|row| row.cell(column)).filter(|cell| !is_blank(cell));
-        let words = cells.clone().filter(|cell| !Amount::looks_like_amount(cell)).count();
-        if 2 * words >= body.len().max(3) || words == body.len() {
+        let mut words: usize = 0;
+        for row in body {
+            let cell: &str = row.cell(column);
+            if means_no_fare(cell) {
+                continue;
+            }
+            if Amount::looks_like_amount(cell) {
+                total_amounts += 1;
+            } else {
+                words += 1;
+            }
+        }
+        if words == body.len() || (words >= 2 && 2 * words >= body.len()) {
             return false;
         }
-        (all_words, all_amounts) = (all_words + words, all_amounts + cells.count() - words);
+        total_words += words;
     }
-    all_amounts > 0 && 2 * all_words <= all_amounts
-}
-
-/// A matrix at the start of `rows`, whose places have `depth` rows and `width` columns of names,
-/// such as in full and by code. It is read by the names that have the most `homes`.
-fn doubled<'a>(
-    rows: &[&'a Row],
-    (depth, width): (usize, usize),
-    homes: &[String],
-) -> Option<(&'a Row, Matrix)> {
-    let (headers, body) = rows.split_at_checked(depth)?;
-    let left = body.iter().filter_map(|row| row.cells().position(|cell| !cell.is_empty())).min()?;
-    let (first_column, end) = (left + width, headers[0].width());
-    let keys = |cells: &mut dyn Iterator<Item = &str>| -> HashSet<String> {
-        cells.filter(|it| !it.is_empty()).map(key).collect()
-    };
-    let tops: Vec<HashSet<String>> =
-        headers.iter().map(|row| keys(&mut row.cells().skip(first_column))).collect();
-    let sides: Vec<HashSet<String>> = (left..first_column)
-        .map(|column| keys(&mut body.iter().map(|row| row.cell(column))))
-        .collect();
-    let is_square = |top: usize, side: usize| {
-        let shared = tops[top].intersection(&sides[side]).count();
-        shared >= 2 && 2 * shared >= tops[top].len().max(sides[side].len())
-    };
-    // Numbers are names only where both sides have them, and no name stands in the corner.
-    let is_words = |names: &HashSet<String>| {
-        !names.iter().any(|it| Amount::looks_like_amount(it) || is_blank(it))
-    };
-    let is_top = |top: usize| (0..width).any(|side| is_square(top, side)) || is_words(&tops[top]);
-    let is_side = |side: usize| {
-        (0..depth).any(|top| is_square(top, side)) || is_words(&sides[side]) || side == 0
-    };
-    let corner = keys(&mut headers.iter().flat_map(|row| row.cells().take(first_column)));
-    // In a symmetric matrix, the first row's fares are the first column's too. Only a gap in the
-    // corner shows such numbers to be names.
-    let is_plain = depth == 2
-        && !is_words(&tops[1])
-        && !headers[1].cell(left).is_empty()
-        && (width == 1 || !headers[0].cell(left + 1).is_empty());
-    let is_sound = !is_plain
-        && (0..depth).all(is_top)
-        && (0..width).all(is_side)
-        && tops.iter().all(|top| top.len() == tops[0].len() && top.is_disjoint(&corner))
-        && sides.iter().all(|side| 2 * side.len() > body.len() && side.is_disjoint(&corner))
-        && tops.iter().chain(&sides).any(is_words)
-        && is_numeric(body, first_column..end);
-    let pairs = (0..depth).flat_map(|top| (0..width).map(move |side| (top, side)));
-    let score = |&(_, side): &(usize, usize)| {
-        (
-            homes.iter().filter(|home| sides[side].contains(&key(home))).count(),
-            is_words(&sides[side]),
-        )
-    };
-    let (top, side) =
-        pairs.filter(|&(top, side)| is_sound && is_square(top, side)).rev().max_by_key(score)?;
-    let last_header = headers[depth - 1].number;
-    Some((headers[top], Matrix { origin_column: left + side, shift: 0, first_column, last_header }))
+    total_amounts > 0 && 2 * total_words <= total_amounts
 }

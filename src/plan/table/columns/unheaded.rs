@@ -1,8 +1,11 @@
-//! Finds the columns of a list whose header, if it has one, has no known words.
+//! Finds the columns of a list that has no header, or whose header has no known words.
+//!
+//! Such a list can be read if the user gave its roles by number, or if it has only the needed
+//! columns. Otherwise the user is asked a [`question`].
 
-use super::evidence::MOST_READINGS;
-use super::first_rows::{FirstRows, filled};
-use super::headers::Header;
+use super::evidence::MAX_READINGS;
+use super::first_rows::{ColumnRole, FirstRows, filled_cells};
+use super::headers::{TableStart, with_needed_roles};
 use super::list_roles;
 use super::options::ColumnOptions;
 use super::profile::{CellType, Profile, find_column};
@@ -10,108 +13,173 @@ use crate::plan::table::cell::{Amount, is_missing_or_error, yes_or_no};
 use crate::plan::table::rows::Row;
 use crate::plan::table::{Column, Refusal, Role};
 
-/// The delimiter is the first that splits most rows, or else the first that fits.
-pub(super) fn find<'a>(heads: &'a [FirstRows], options: &ColumnOptions<'_>) -> Option<Header<'a>> {
-    let tried = heads.iter().position(FirstRows::splits_most).map_or(heads, |at| &heads[at..=at]);
-    tried
-        .iter()
-        .find_map(|head| if head.is_numbered() { numbered(head, options) } else { bare(head) })
+/// The column of the cost in a list of hotels that has only its needed columns.
+const COST_COLUMN: usize = 1;
+
+/// One way to read a list that a question offers: a column for each role that is still needed.
+type Reading = Vec<(Column, Role)>;
+
+/// Finds the columns of a list in one of `splits`.
+///
+/// The delimiter is the first that splits most rows. If none does, it is the first with which the
+/// columns can be found.
+pub(super) fn find<'a>(
+    splits: &'a [FirstRows],
+    options: &ColumnOptions<'_>,
+) -> Option<TableStart<'a>> {
+    match splits.iter().find(|split| split.splits_most_rows()) {
+        Some(split) => find_in_split(split, options),
+        None => splits.iter().find_map(|split| find_in_split(split, options)),
+    }
 }
 
-/// Just the columns that are needed, in order. A cost marks the first row of values.
-fn bare(head: &FirstRows) -> Option<Header<'_>> {
-    let columns: Vec<usize> = (0..head.kind.needed().len()).collect();
-    let rows: Vec<&Row> = head.rows.iter().filter(|row| !row.is_like_comment()).collect();
-    let is_full = |row: &Row| row.width() == columns.len();
-    let first = rows
-        .iter()
-        .position(|it| is_full(it) && (it.width() == 1 || Amount::looks_like_amount(it.cell(1))))?;
-    let header =
-        rows[..first].last().filter(|it| filled(it) == 2 && !is_missing_or_error(it.cell(1)));
-    let found = Header::new(head, &columns, header.unwrap_or(&rows[first]), header.is_some());
-    (rows.iter().all(|row| row.width() <= columns.len())
-        && head.given.iter().all(|it| found.roles.contains(it)))
-    .then_some(found)
+fn find_in_split<'a>(split: &'a FirstRows, options: &ColumnOptions<'_>) -> Option<TableStart<'a>> {
+    if split.has_roles_by_number() {
+        find_numbered_columns(split, options)
+    } else {
+        find_bare_columns(split)
+    }
 }
 
-/// The first full row is the header if it has a word where a number belongs, or if `options` say
-/// so.
-fn numbered<'a>(head: &'a FirstRows, options: &ColumnOptions<'_>) -> Option<Header<'a>> {
-    let at = head.first_full_row()?;
-    let is_word = |cell: &str| {
-        !(Amount::looks_like_amount(cell) || is_missing_or_error(cell) || yes_or_no(cell).is_some())
+/// Recognises a list that has only the needed columns, in order: `SEA` for a traveller, or `BOS,90`
+/// for a hotel.
+///
+/// A list of hotels starts at the first row with a cost. The row above is its header if that row
+/// has two words, as `Ort,Preis` has.
+fn find_bare_columns(split: &FirstRows) -> Option<TableStart<'_>> {
+    let width = split.kind.needed().len();
+    let rows: Vec<&Row> = split.rows.iter().filter(|row| !row.is_like_comment()).collect();
+    if rows.iter().any(|row| row.width() > width) {
+        return None;
+    }
+    let columns: Vec<usize> = (0..width).collect();
+    let roles: Vec<ColumnRole> = with_needed_roles(split.kind, &columns);
+    if !split.given.iter().all(|given| roles.contains(given)) {
+        return None;
+    }
+
+    let needs_cost = width > 1;
+    let has_cost = |row: &Row| Amount::looks_like_amount(row.cell(COST_COLUMN));
+    let body_start: usize =
+        rows.iter().position(|row| row.width() == width && (!needs_cost || has_cost(row)))?;
+    if let Some(&above) = rows[..body_start].last()
+        && filled_cells(above) == 2
+        && !is_missing_or_error(above.cell(COST_COLUMN))
+    {
+        return Some(TableStart { split, roles, first_row: above, has_header: true });
+    }
+    Some(TableStart { split, roles, first_row: rows[body_start], has_header: false })
+}
+
+/// Finds where a list starts, if the user gave all its needed roles by number.
+///
+/// The first row after any titles is the header if `options` say so, or if it has a word where a
+/// number belongs, as `Ort,Preis` has with `--role 2=cost`.
+fn find_numbered_columns<'a>(
+    split: &'a FirstRows,
+    options: &ColumnOptions<'_>,
+) -> Option<TableStart<'a>> {
+    let index: usize = split.first_row_after_titles()?;
+    let after_titles: &Row = &split.rows[index];
+    let has_word_for_number = split.given.iter().any(|given| {
+        let is_numeric = matches!(given.role, Role::FreeFlights | Role::HeadCount | Role::Cost);
+        is_numeric && is_word(after_titles.cell(given.column))
+    });
+    if options.first_row_is_header || has_word_for_number {
+        let roles: Vec<ColumnRole> = list_roles::under(split, index)?;
+        return Some(TableStart { split, roles, first_row: after_titles, has_header: true });
+    }
+
+    // A traveller needs only one cell, so the rows that look like titles may be travellers too.
+    let after_comments: &Row = split.rows.iter().find(|row| !row.is_like_comment())?;
+    let needs_one_cell = split.kind.needed().len() == 1;
+    let first_row: &Row = if needs_one_cell { after_comments } else { after_titles };
+    let roles: Vec<ColumnRole> = list_roles::in_order(split, split.given.clone());
+    Some(TableStart { split, roles, first_row, has_header: false })
+}
+
+/// Returns whether `cell` is text that cannot be a value in a column of numbers.
+fn is_word(cell: &str) -> bool {
+    !Amount::looks_like_amount(cell) && !is_missing_or_error(cell) && yes_or_no(cell).is_none()
+}
+
+/// Returns the refusal that shows a list's columns, and offers the likeliest ways to read them. If
+/// `--role` names a column that the list lacks, the refusal says that instead.
+///
+/// There must be at least one split.
+pub(super) fn question(splits: &[FirstRows], options: &ColumnOptions<'_>) -> Refusal {
+    let split: &FirstRows =
+        splits.iter().find(|split| split.splits_most_rows()).unwrap_or(&splits[0]);
+    let first_row: Option<&Row> = split.first_row_after_titles().map(|index| &split.rows[index]);
+    let row_number: u64 = first_row.map_or(1, |row| row.number);
+
+    // A row is not a header if it has a number, or if it is the only row.
+    let is_header = |row: &Row| !row.cells().any(Amount::looks_like_amount) && split.rows.len() > 1;
+    let profiles: Vec<Profile> = match first_row {
+        Some(header) if is_header(header) => split.profiles(Some(header), row_number + 1),
+        _ => split.profiles(None, row_number),
     };
-    let mut numbers = head
-        .given
-        .iter()
-        .filter(|given| matches!(given.role, Role::FreeFlights | Role::HeadCount | Role::Cost));
-    if options.first_row_is_header || numbers.any(|given| is_word(head.rows[at].cell(given.column)))
-    {
-        return Some(Header {
-            head,
-            roles: list_roles::under(head, at)?,
-            first: &head.rows[at],
-            has_header: true,
-        });
-    }
-    // The rows above may be titles, but may as well be travellers.
-    let first = head.rows.iter().find(|row| !row.is_like_comment())?;
-    let first = if head.kind.needed().len() == 1 { first } else { &head.rows[at] };
-    Some(Header {
-        head,
-        roles: list_roles::in_order(head, head.given.clone()),
-        first,
-        has_header: false,
-    })
-}
 
-/// Shows the columns, with the likeliest choices of those that are needed.
-pub(super) fn question(heads: &[FirstRows], options: &ColumnOptions<'_>) -> Refusal {
-    let head = heads.iter().find(|it| it.splits_most()).unwrap_or(&heads[0]);
-    let first = head.first_full_row().map(|at| &head.rows[at]);
-    // A row with a number is no header.
-    let header =
-        first.filter(|row| !row.cells().any(Amount::looks_like_amount) && head.rows.len() > 1);
-    let row = first.map_or(1, |row| row.number);
-    let profiles = head.profiles(header, row + u64::from(header.is_some()));
-    let columns: Vec<Column> = profiles.iter().map(|it| it.column.clone()).collect();
-    if let Some(refusal) =
-        options.roles.iter().find_map(|given| find_column(&columns, &given.column).err())
-    {
-        return refusal;
+    let columns: Vec<Column> = profiles.iter().map(|profile| profile.column.clone()).collect();
+    for given in options.roles {
+        if let Err(refusal) = find_column(&columns, &given.column) {
+            return refusal;
+        }
     }
-    let mut readings: Vec<Vec<(Column, Role)>> = vec![Vec::new()];
-    for &role in head.kind.needed().iter().filter(|&&it| head.given_for(it).is_empty()) {
-        let suits = |it: &&Profile| {
-            if role == Role::Cost {
-                it.is_numeric
-            } else {
-                it.kind == CellType::Text && !it.mostly(|cell| yes_or_no(cell).is_some())
-            }
-        };
-        let mut choices: Vec<&Profile> = profiles.iter().filter(suits).collect();
-        // Homes repeat, where names do not.
-        choices.sort_by_key(|it| {
-            (
-                it.has_gaps,
-                if role == Role::Origin {
-                    it.values.len()
-                } else {
-                    usize::from(!it.words.is_money())
-                },
-            )
-        });
-        let longer = |reading: &Vec<(Column, Role)>| -> Vec<Vec<(Column, Role)>> {
-            choices.iter().map(|it| [&reading[..], &[(it.column.clone(), role)]].concat()).collect()
-        };
-        readings = readings.iter().flat_map(longer).take(MOST_READINGS).collect();
-    }
-    readings.retain(|it| !it.is_empty());
     Refusal::UnclearRole {
-        row,
-        role: head.kind.needed()[0],
+        row: row_number,
+        role: split.kind.needed()[0],
         candidates: Vec::new(),
         columns,
-        readings,
+        readings: likeliest_readings(split, &profiles),
     }
+}
+
+/// Returns the likeliest combinations of columns for the needed roles that the user has not given.
+fn likeliest_readings(split: &FirstRows, profiles: &[Profile]) -> Vec<Reading> {
+    let mut readings: Vec<Reading> = vec![Vec::new()];
+    for &role in split.kind.needed() {
+        if split.given_for(role).is_empty() {
+            readings = extend_readings(&readings, role, &ranked_candidates(profiles, role));
+        }
+    }
+    readings.retain(|reading| !reading.is_empty());
+    readings
+}
+
+/// Returns each of `readings` with each of the `candidates` for `role`, up to [`MAX_READINGS`].
+fn extend_readings(readings: &[Reading], role: Role, candidates: &[&Profile]) -> Vec<Reading> {
+    let mut extended: Vec<Reading> = Vec::new();
+    for reading in readings {
+        for candidate in candidates {
+            if extended.len() == MAX_READINGS {
+                return extended;
+            }
+            let mut longer: Reading = reading.clone();
+            longer.push((candidate.column.clone(), role));
+            extended.push(longer);
+        }
+    }
+    extended
+}
+
+/// Returns the columns whose cells suit `role`, with the likeliest first.
+fn ranked_candidates(profiles: &[Profile], role: Role) -> Vec<&Profile> {
+    let mut candidates: Vec<&Profile> =
+        profiles.iter().filter(|profile| suits(profile, role)).collect();
+    if role == Role::Origin {
+        // Homes repeat but names do not, so the column with fewer different values is likelier.
+        candidates.sort_by_key(|profile| (profile.has_gaps, profile.values.len()));
+    } else {
+        candidates.sort_by_key(|profile| (profile.has_gaps, !profile.words.is_money()));
+    }
+    candidates
+}
+
+/// Returns whether a column could have the needed `role`, which is a cost or else a place.
+fn suits(profile: &Profile, role: Role) -> bool {
+    if role == Role::Cost {
+        return profile.is_numeric;
+    }
+    profile.kind == CellType::Text && !profile.mostly(|cell| yes_or_no(cell).is_some())
 }

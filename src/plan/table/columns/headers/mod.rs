@@ -1,273 +1,220 @@
-//! Finds the header and the columns that a table needs: by the usual words, or as they were given.
+//! Finds a table's header and its needed columns by the simple rules.
+//!
+//! | rule | example |
+//! |---|---|
+//! | columns that are given by number | `--columns 2,3,5` |
+//! | columns that are [`given`] by header | `--columns Start,End,Tarif` |
+//! | the [`usual`] headers of fares | `Origin,Destination,Price (EUR)` |
+//! | the known headers of a list, which are in [`list_roles`] | `Name,Home` |
+//! | three bare columns, which have no header | `SEA,BOS,120` |
+
+mod given;
+mod usual;
 
 use std::cmp::Reverse;
-use std::iter;
 
-use super::first_rows::{ColumnRole, FirstRows, HEAD_ROWS};
+pub(super) use given::given_columns_error;
+
+use super::first_rows::{ColumnRole, FirstRows, NEEDED_FARE_COLUMNS};
 use super::list_roles;
 use super::options::ColumnOptions;
 use super::words::Words;
-use crate::format::text::quoted;
-use crate::plan::table::cell::{Amount, currency, is_missing_or_error, key};
-use crate::plan::table::error::{NEEDED_COLUMN_NAMES, listed};
+use crate::plan::table::cell::{Amount, is_missing_or_error};
 use crate::plan::table::role::TableKind;
 use crate::plan::table::rows::Row;
-use crate::plan::table::{Columns, Role, TableError, message};
+use crate::plan::table::{Columns, Role};
 
-/// Returns the usual headers of a column that has `role`, which a table of fares needs.
-fn usual_headers(role: Role) -> &'static [&'static str] {
-    match role {
-        Role::Origin => &["from", "origin", "source"],
-        Role::Destination => &["to", "destination", "dest"],
-        _ => &["fare", "price", "cost"],
-    }
-}
-
-/// Words that leave a header's meaning as it is, as in "Origin airport".
-const FILLER: &[&str] = &["airport", "city", "code", "iata", "in", "name", "place"];
-
-/// Where a table starts among its first rows, and the columns that show it.
-pub(super) struct Header<'a> {
-    pub(super) head: &'a FirstRows,
-    /// Columns from 0, each with its role. For fares, the origin and the destination are first.
+/// The row at which a table starts, and the columns that were found along with it.
+pub(super) struct TableStart<'a> {
+    /// The first rows, as split by the table's delimiter.
+    pub(super) split: &'a FirstRows,
+    /// The columns that were found. The needed ones come first, in order.
     pub(super) roles: Vec<ColumnRole>,
     /// The header if there is one, and otherwise the first row of values.
-    pub(super) first: &'a Row,
+    pub(super) first_row: &'a Row,
     pub(super) has_header: bool,
 }
 
-impl<'a> Header<'a> {
-    pub(super) fn new(
-        head: &'a FirstRows,
-        columns: &[usize],
-        first: &'a Row,
-        has_header: bool,
-    ) -> Self {
-        Header { head, roles: with_needed_roles(head, columns), first, has_header }
+/// How well a list's header and its delimiter fit. A greater value is better, and earlier fields
+/// count most.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct ListHeaderFit {
+    /// The number of different roles that the header has.
+    roles: usize,
+    /// The header's row number, if all the rows below have as many cells as the header. The
+    /// earliest such header is best, because a header inside a grid is only the text of a cell.
+    top_of_grid: Option<Reverse<u64>>,
+    /// The number of cells in the header, or 0 if it is split by spaces.
+    cells: usize,
+}
+
+impl<'a> TableStart<'a> {
+    /// Returns the header, if the table has one.
+    pub(super) fn header(&self) -> Option<&'a Row> {
+        if self.has_header { Some(self.first_row) } else { None }
     }
 
-    /// How well a list's header and its delimiter fit: more is better. Roles count most. Next is
-    /// the first header that heads a full grid, as a header inside a grid is only the text of a
-    /// cell.
-    fn fit(&self) -> impl Ord + use<> {
-        let cells = if self.head.is_spaced() { 0 } else { self.first.cells().len() };
-        let below = self.head.rows.iter().filter(|row| row.number > self.first.number);
-        let is_grid = cells > 1 && below.map(|row| row.cells().len() == cells).min() == Some(true);
-        (role_count(&self.roles), is_grid.then_some(Reverse(self.first.number)), cells)
+    fn fit_as_list(&self) -> ListHeaderFit {
+        let header: &Row = self.first_row;
+        let cells = if self.split.uses_spaces() { 0 } else { header.cells().len() };
+        let mut below = self.split.rows.iter().filter(|row| row.number > header.number).peekable();
+        let has_body = below.peek().is_some();
+        let is_grid = cells > 1 && has_body && below.all(|row| row.cells().len() == cells);
+        ListHeaderFit {
+            roles: role_count(&self.roles),
+            top_of_grid: if is_grid { Some(Reverse(header.number)) } else { None },
+            cells,
+        }
     }
 }
 
-/// How many different roles the `columns` have. Columns that share a role must be next to each
-/// other.
+/// Returns the number of different roles that `columns` have. Columns that share a role must be
+/// next to each other in the slice.
 pub(super) fn role_count(columns: &[ColumnRole]) -> usize {
     columns.chunk_by(|one, other| one.role == other.role).count()
 }
 
-/// Gives `columns` the roles that their table needs, in order. Any further ones are fares.
-fn with_needed_roles(head: &FirstRows, columns: &[usize]) -> Vec<ColumnRole> {
-    let roles = head.kind.needed().iter().copied().chain(iter::repeat(Role::Fare));
-    columns.iter().copied().zip(roles).map(|(column, role)| ColumnRole { column, role }).collect()
+/// Gives `columns` the roles that a table of this `kind` needs, in order. Any further columns are
+/// fares.
+pub(super) fn with_needed_roles(kind: TableKind, columns: &[usize]) -> Vec<ColumnRole> {
+    let mut roles: Vec<ColumnRole> = Vec::new();
+    for (index, &column) in columns.iter().enumerate() {
+        let role: Role = kind.needed().get(index).copied().unwrap_or(Role::Fare);
+        roles.push(ColumnRole { column, role });
+    }
+    roles
 }
 
-/// Tries each of `heads`. Of a list's, the one that fits best wins, and otherwise the first.
-pub(super) fn find<'a>(heads: &'a [FirstRows], options: &ColumnOptions<'_>) -> Option<Header<'a>> {
-    let by_position = options.given_columns.and_then(Columns::indices);
-    let fitting = heads.iter().filter_map(|head| by_headers(head, options));
-    let by_headers = || best(fitting, options, Header::fit);
-    by_position.and_then(|columns| self::by_position(heads, &columns)).or_else(by_headers)
-}
-
-/// The first of `fitting` that has the highest `score`. Every header of fares has the same roles.
-fn best<'a, S: Ord>(
-    mut fitting: impl Iterator<Item = Header<'a>>,
+/// Finds the needed columns in one of `splits`, by the numbers that the user gave or by headers.
+///
+/// For fares, the first split that has a header wins, because every such header has the same roles.
+/// For a list, the first of the splits that fit best wins.
+pub(super) fn find<'a>(
+    splits: &'a [FirstRows],
     options: &ColumnOptions<'_>,
-    score: impl Fn(&Header<'a>) -> S,
-) -> Option<Header<'a>> {
+) -> Option<TableStart<'a>> {
+    if let Some(columns) = options.given_columns.and_then(Columns::indices)
+        && let Some(start) = find_by_position(splits, &columns)
+    {
+        return Some(start);
+    }
     if options.kind.is_list() {
-        fitting.min_by_key(|it| Reverse(score(it)))
-    } else {
-        fitting.next()
+        let starts = splits.iter().filter_map(find_list_header);
+        return starts.min_by_key(|start| Reverse(start.fit_as_list()));
     }
+    splits.iter().find_map(|split| find_fares_header(split, options))
 }
 
-/// Whether `row` would do as a header by the usual words.
+/// Returns whether `row` has exactly one [`usual`] header for each needed column of fares.
 pub(super) fn is_usual_header(row: &Row) -> bool {
-    TableKind::Fares.needed().iter().all(|&role| usual_columns(row, role).len() == 1)
+    TableKind::Fares.needed().iter().all(|&role| usual::columns_for(row, role).len() == 1)
 }
 
-/// Three columns with no header are the origin, the destination and the fare.
-pub(super) fn bare(heads: &[FirstRows]) -> Option<Header<'_>> {
-    let fits = |it: &Header<'_>| {
-        let is_as_given = |role: &Role| {
-            it.head
-                .given_for(*role)
-                .iter()
-                .all(|&column| it.roles.contains(&ColumnRole { column, role: *role }))
-        };
-        !it.has_header && it.first.width() <= 3 && it.head.kind.needed().iter().all(is_as_given)
-    };
-    by_position(heads, &[0, 1, 2]).filter(fits)
+/// Finds three columns without a header, such as `SEA,BOS,120`, and takes them for the origin, the
+/// destination and the fare. Returns `None` if the user gave one of those roles to another column.
+pub(super) fn find_bare_columns(splits: &[FirstRows]) -> Option<TableStart<'_>> {
+    let start = find_by_position(splits, &[0, 1, 2])?;
+    if start.has_header || start.first_row.width() > NEEDED_FARE_COLUMNS {
+        return None;
+    }
+    let needed: &[Role] = start.split.kind.needed();
+    for given in &start.split.given {
+        if needed.contains(&given.role) && !start.roles.contains(given) {
+            return None;
+        }
+    }
+    Some(start)
 }
 
-fn by_headers<'a>(head: &'a FirstRows, options: &ColumnOptions<'_>) -> Option<Header<'a>> {
-    // The price of a round trip comes before a plain one, if round trips are asked for.
-    let has_rival = |row: &Row| {
-        let is_rival = |words: Words| words.is_round_trip() && words.is_money();
-        options.has_round_trips
-            && options.given_columns.is_none()
-            && row.cells().map(Words::of).any(is_rival)
-    };
-    let header = |(at, row): (usize, &'a Row)| {
-        let roles = match options.kind.is_list() {
-            true if !head.named_row.map_or(!head.is_numbered(), |it| it == row.number) => None?,
-            true => list_roles::under(head, at)?,
-            false => match options.given_columns {
-                Some(given) => settled(given_columns(row, given)),
-                None => settled(usual_or_given_columns(row, head)),
-            }
-            .filter(|_| !has_rival(row))
-            .map(|columns| with_needed_roles(head, &columns))?,
+/// Finds the first row that has a header for each needed column of fares.
+fn find_fares_header<'a>(
+    split: &'a FirstRows,
+    options: &ColumnOptions<'_>,
+) -> Option<TableStart<'a>> {
+    // If round-trip fares are wanted, then `from,to,price,return price` must not be read by its
+    // usual headers. The rules of evidence will prefer its last column.
+    let prefers_round_trip_fare = options.has_round_trips && options.given_columns.is_none();
+
+    for (index, row) in split.header_candidates().iter().enumerate() {
+        let columns: Option<Vec<usize>> = match options.given_columns {
+            Some(given) => given::find_columns(row, given),
+            None => usual::find_columns(row, split),
         };
-        // Headers that are merged down over two rows leave the others to the lower.
-        let is_same = |next: &&Row| {
-            roles.iter().all(|found| next.cell(found.column) == row.cell(found.column))
-        };
-        let first = head.rows.get(at + 1).filter(|it| head.is_sheet && is_same(it)).unwrap_or(row);
-        Some(Header { head, roles, first, has_header: true })
-    };
-    best(head.top().iter().enumerate().filter_map(header), options, |it| role_count(&it.roles))
+        let Some(columns) = columns else { continue };
+        if prefers_round_trip_fare && row.cells().any(names_round_trip_fare) {
+            continue;
+        }
+        return Some(start_at_header(split, index, with_needed_roles(split.kind, &columns)));
+    }
+    None
 }
 
-/// Titles end at the first row that has both places. If its fare is no amount, it is a header.
-fn by_position<'a>(heads: &'a [FirstRows], columns: &[usize]) -> Option<Header<'a>> {
-    let (&[from, to], priced) = columns.split_first_chunk()?;
-    let fare = *priced.first()?;
-    let has_both = |row: &&Row| !row.cell(from).is_empty() && !row.cell(to).is_empty();
+fn names_round_trip_fare(header: &str) -> bool {
+    let words = Words::of(header);
+    words.is_round_trip() && words.is_money()
+}
+
+/// Finds the first of the rows that, as the header of a list, have the most roles.
+fn find_list_header(split: &FirstRows) -> Option<TableStart<'_>> {
+    let mut starts: Vec<TableStart<'_>> = Vec::new();
+    for (index, row) in split.header_candidates().iter().enumerate() {
+        let may_be_header = match split.named_header_row {
+            Some(number) => number == row.number,
+            // A list whose roles are all given by number is left to the rules for unknown headers.
+            None => !split.has_roles_by_number(),
+        };
+        if may_be_header && let Some(roles) = list_roles::under(split, index) {
+            starts.push(start_at_header(split, index, roles));
+        }
+    }
+    starts.into_iter().min_by_key(|start| Reverse(role_count(&start.roles)))
+}
+
+/// Returns the start of a table whose `roles` were found in the row at `index`.
+///
+/// In a sheet, headers that are merged down over two rows appear in both. The lower row is then
+/// taken for the header, because it has the headers of the other columns.
+fn start_at_header(split: &FirstRows, index: usize, roles: Vec<ColumnRole>) -> TableStart<'_> {
+    let mut header: &Row = &split.rows[index];
+    if split.is_sheet
+        && let Some(next) = split.rows.get(index + 1)
+        && roles.iter().all(|found| next.cell(found.column) == header.cell(found.column))
+    {
+        header = next;
+    }
+    TableStart { split, roles, first_row: header, has_header: true }
+}
+
+/// Finds where a table starts, given the `columns` of its origin, its destination and its fares.
+///
+/// The delimiter is the first of those that put the most amounts in the fare columns. The table
+/// starts at the first row that has a fare, or that has both places and a cell for the fare. That
+/// row is a header if it has a word in place of a fare, as `Start,End,Tarif` has.
+fn find_by_position<'a>(splits: &'a [FirstRows], columns: &[usize]) -> Option<TableStart<'a>> {
+    let (&[origin, destination], fare_columns) = columns.split_first_chunk()?;
+    let first_fare_column: usize = *fare_columns.first()?;
     let has_fare =
-        |row: &&Row| priced.iter().any(|&fare| Amount::looks_like_amount(row.cell(fare)));
-    let fares = |head: &&FirstRows| head.top().iter().filter(has_fare).count();
-    let head = heads.iter().rev().max_by_key(fares).filter(|head| fares(head) > 0)?;
-    let is_first = |row: &&Row| has_fare(row) || (has_both(row) && row.cells().len() > fare);
-    // Spaces split any comment into cells.
-    let is_skipped = |row: &Row| !head.is_usual() && row.is_like_comment() && head.has_comments();
-    let first = head.top().iter().filter(|row| !is_skipped(row)).find(is_first)?;
-    Some(Header::new(
-        head,
-        columns,
-        first,
-        !has_fare(&first) && !is_missing_or_error(first.cell(fare)),
-    ))
-}
+        |row: &Row| fare_columns.iter().any(|&column| Amount::looks_like_amount(row.cell(column)));
+    let count_fares =
+        |split: &FirstRows| split.header_candidates().iter().filter(|row| has_fare(row)).count();
 
-/// Splits the `given` columns into names. A `+` that is part of a header in `row` does not split.
-fn names<'a>(row: &Row, given: &'a Columns) -> Vec<&'a str> {
-    let fare: &str = &given.fare;
-    let is_own = |name: &str| row.cells().any(|header| key(header) == key(name));
-    let (parts, mut names): (Vec<&str>, Vec<&str>) =
-        (fare.split_inclusive('+').collect(), vec![&given.origin, &given.destination]);
-    let (mut rest, mut parts) = (fare, &parts[..]);
-    while !parts.is_empty() {
-        let length = |count: usize| parts[..count].iter().map(|part| part.len()).sum::<usize>();
-        let name = |count: usize| &rest[..length(count) - usize::from(count < parts.len())];
-        let count = (2..=parts.len()).rfind(|&count| is_own(name(count))).unwrap_or(1);
-        names.push(name(count).trim());
-        (rest, parts) = (&rest[length(count)..], &parts[count..]);
+    let split: &FirstRows = splits.iter().min_by_key(|split| Reverse(count_fares(split)))?;
+    if count_fares(split) == 0 {
+        return None;
     }
-    names
-}
 
-/// The columns that would match the origin, the destination and each fare, if `row` were the
-/// header.
-fn usual_or_given_columns(row: &Row, head: &FirstRows) -> impl Iterator<Item = Vec<usize>> {
-    let columns = move |&role: &Role| match head.given_for(role) {
-        given if given.is_empty() => {
-            vec![usual_columns(row, role).into_iter().filter(|&it| !head.is_given(it)).collect()]
+    for row in split.header_candidates() {
+        // Spaces split any comment into cells, which would then pass for places.
+        if !split.uses_usual_delimiter() && row.is_like_comment() && split.has_comments() {
+            continue;
         }
-        given if role == Role::Fare => given.into_iter().map(|it| vec![it]).collect(),
-        given => vec![given],
-    };
-    head.kind.needed().iter().flat_map(columns)
-}
-
-/// The same for the columns that are `given`.
-fn given_columns(row: &Row, given: &Columns) -> Vec<Vec<usize>> {
-    let columns = |name: &str| match name.parse::<usize>() {
-        Ok(number) if (1..=row.cells().len()).contains(&number) => vec![number - 1],
-        // A number past the last column can only be a header, such as a year.
-        _ => {
-            let wanted = key(name);
-            matching(row, |header| !name.is_empty() && key(header) == wanted)
-        }
-    };
-    names(row, given).into_iter().map(columns).collect()
-}
-
-/// The columns, if there is exactly one for each role.
-fn settled(matches: impl IntoIterator<Item = Vec<usize>>) -> Option<Vec<usize>> {
-    matches.into_iter().map(|columns| (columns.len() == 1).then(|| columns[0])).collect()
-}
-
-/// Returns an error that says which of the `given` columns is missing or ambiguous, in the row that
-/// is most like a header.
-pub(super) fn given_columns_error(heads: &[FirstRows], given: &Columns) -> TableError {
-    let rows =
-        heads.iter().flat_map(FirstRows::top).rev().map(|row| (row, given_columns(row, given)));
-    let likeness = |(row, matches): &(&Row, Vec<Vec<usize>>)| {
-        (matches.iter().filter(|columns| !columns.is_empty()).count(), row.width() >= 3)
-    };
-    let Some((row, matches)) = rows.max_by_key(likeness) else {
-        return TableError::table(&message::EMPTY, &[]);
-    };
-    if let Some(&[_, _, fare, ..]) = settled(matches.clone()).as_deref() {
-        return TableError::table(&message::NO_FARE_IN_COLUMN, &[&(fare + 1), &HEAD_ROWS]);
-    }
-    let named = |column: usize| format!("{} {}", column + 1, quoted(row.cell(column)));
-    let mut lines: Vec<String> = Vec::new();
-    for (index, (given, columns)) in names(row, given).into_iter().zip(&matches).enumerate() {
-        let role = NEEDED_COLUMN_NAMES[index.min(2)];
-        match columns.len() {
-            0 => lines.push(format!("  there is no column {}", quoted(given))),
-            1 => {}
-            _ => lines.push(format!(
-                "  the {role} could be {}",
-                listed(columns.iter().copied().map(named))
-            )),
+        let has_places = !row.cell(origin).is_empty() && !row.cell(destination).is_empty();
+        let has_cell_for_fare = row.cells().len() > first_fare_column;
+        if has_fare(row) || (has_places && has_cell_for_fare) {
+            let has_header = !has_fare(row) && !is_missing_or_error(row.cell(first_fare_column));
+            let roles: Vec<ColumnRole> = with_needed_roles(split.kind, columns);
+            return Some(TableStart { split, roles, first_row: row, has_header });
         }
     }
-    if matches.iter().any(Vec::is_empty) {
-        lines.push(format!("  that row has {}", listed((0..row.width()).map(named))));
-    }
-    let details: String = lines.iter().flat_map(|line| ["\n", line]).collect();
-    TableError::table(&message::GIVEN_COLUMNS_NOT_FOUND, &[&row.number, &details])
-}
-
-fn matching(row: &Row, matches: impl Fn(&str) -> bool) -> Vec<usize> {
-    row.cells().enumerate().filter(|(_, cell)| matches(cell)).map(|(column, _)| column).collect()
-}
-
-/// The columns with a usual header. Unless one is a single word, their rivals count too: "Origin
-/// city" is no likelier to be meant than "Origin abbreviation".
-fn usual_columns(row: &Row, role: Role) -> Vec<usize> {
-    let usual = matching(row, |header| is_usual(header, role));
-    if usual.is_empty() || usual.iter().any(|&column| words(row.cell(column)).count() == 1) {
-        return usual;
-    }
-    matching(row, |header| mentions(header, role))
-}
-
-fn mentions(header: &str, role: Role) -> bool {
-    words(&key(header)).any(|word| usual_headers(role).contains(&word))
-}
-
-/// "Price (EUR)" is a usual header. "Cost centre" and "Valid from" are not.
-fn is_usual(header: &str, role: Role) -> bool {
-    let header = key(header);
-    let mut telling =
-        words(&header).filter(|w| !FILLER.contains(w) && !currency::is_common_code(w));
-    telling.next().is_some_and(|word| usual_headers(role).contains(&word))
-        && telling.next().is_none()
-}
-
-fn words(header: &str) -> impl Iterator<Item = &str> {
-    header.split(|character: char| !character.is_alphanumeric()).filter(|word| !word.is_empty())
+    None
 }

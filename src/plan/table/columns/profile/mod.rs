@@ -1,6 +1,11 @@
-//! What a column holds, judged from its header and its first cells.
+//! Summarises a column's header and its first cells, for the rules that give the column a role.
+
+mod cell_type;
 
 use std::collections::HashSet;
+
+use cell_type::Cell;
+pub(super) use cell_type::CellType;
 
 use super::words::{FILLER, Vocabulary, Words};
 use crate::plan::table::cell::{Amount, Moment, Value, has_digit, is_missing_or_error, key};
@@ -8,81 +13,91 @@ use crate::plan::table::pairs::End;
 use crate::plan::table::rows::Row;
 use crate::plan::table::{Column, Refusal, Role};
 
-const SAMPLES: usize = 3;
-/// A column with more different values than this does not sort its rows into kinds.
+/// The maximum number of a column's values that messages show as examples.
+const MAX_SAMPLES: usize = 3;
+
+/// The maximum number of different values in a column that sorts its rows into *kinds*, as a cabin
+/// or a status does.
 pub(crate) const MAX_KINDS: usize = 12;
-/// Columns past this many are read only by number.
-const MOST_COLUMNS: usize = 1000;
 
-/// What most of a column's cells are.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum CellType {
-    Empty,
-    Amount,
-    Date,
-    Time,
-    DateAndTime,
-    Text,
-}
+/// The maximum number of columns that get a profile. Any further ones can be read only by number.
+const MAX_PROFILED_COLUMNS: usize = 1000;
 
+/// A summary of one column. It describes only the table's first rows.
 pub(super) struct Profile {
+    /// The column as the user sees it, with the role that it has so far.
     pub(super) column: Column,
+    /// The words of the column's header.
     pub(super) words: Words,
+    /// The type of most of the cells.
     pub(super) kind: CellType,
+    /// Whether any cell has a currency, in its text or in a workbook's number format.
     pub(super) has_currency: bool,
-    /// Whether all of its cells that have a digit are amounts, and some do.
+    /// Whether the column holds amounts: either most cells are amounts, or some cells have a digit
+    /// and all of those are. The latter admits a column that mostly says "sold out".
     pub(super) is_numeric: bool,
-    /// The type that its numbers would have as dates or times, if all can be read so.
+    /// The type that a column of numbers would have as dates or times, if all can be read so.
     pub(super) numbers_as: Option<CellType>,
+    /// Whether the table has a header, even if this column's cell in it is empty.
     pub(super) is_under_header: bool,
-    /// Whether it has dates with times, of which only the times are shown.
+    /// Whether any cell of a workbook holds a date and a time, but displays only the time.
     pub(super) hides_dates: bool,
-    /// The role that the user gave it, or `Filter` if a filter tests it.
+    /// The role that the user gave the column, or `Filter` if a filter tests it.
     pub(super) given: Option<Role>,
-    /// Whether it has few different cells and one repeats, and whether any is empty.
+    /// Whether the column has at most [`MAX_KINDS`] different values, and one of them repeats. A
+    /// gap counts as a value.
     pub(super) has_repeats: bool,
+    /// Whether any cell is missing, or is a spreadsheet's error.
     pub(super) has_gaps: bool,
-    /// If its cells count up by one: the first number, and how many there are.
-    counts_up: Option<(u32, usize)>,
-    /// Its different values, in lower case.
+    /// The column's numbers, if they count up by one from each cell to the next.
+    sequence: Option<Sequence>,
+    /// The column's different values, in lower case.
     pub(super) values: HashSet<String>,
 }
 
+/// A run of whole numbers that count up by one.
+#[derive(Clone, Copy)]
+struct Sequence {
+    first: u32,
+    length: usize,
+}
+
 impl Profile {
-    /// The first `width` columns of a table that starts with `header` and `body`.
-    pub(super) fn all(header: Option<&Row>, body: &[&Row], width: usize) -> Vec<Profile> {
-        let mut body: Vec<&Row> = body.into();
-        body.retain(|row| header.is_none_or(|header| !row.repeats(header)));
-        let profile = |index: usize| {
-            let cells = body.iter().map(|row| (row.cell(index), row.value(index)));
-            let cells: Vec<(&str, Value)> =
-                cells.filter(|(cell, _)| !is_missing_or_error(cell)).collect();
-            let profile = Profile::new(index, header.map_or("", |it| it.cell(index)), &cells);
-            let has_gaps = cells.len() < body.len();
-            let different = profile.values.len() + usize::from(has_gaps);
-            let has_repeats = different <= MAX_KINDS && different < body.len();
-            Profile { is_under_header: header.is_some(), has_repeats, has_gaps, ..profile }
-        };
-        (0..width.min(MOST_COLUMNS)).map(profile).collect()
+    /// Returns the profiles of the first `width` columns of a table that starts with `header` and
+    /// `body`. Rows that repeat the header are skipped.
+    pub(super) fn of_columns(header: Option<&Row>, body: &[&Row], width: usize) -> Vec<Profile> {
+        let mut body: Vec<&Row> = body.to_vec();
+        if let Some(header) = header {
+            body.retain(|row| !row.repeats(header));
+        }
+        let columns = 0..width.min(MAX_PROFILED_COLUMNS);
+        columns.map(|index| Profile::new(index, header, &body)).collect()
     }
 
-    fn new(index: usize, header: &str, cells: &[(&str, Value)]) -> Self {
-        let (words, mut values, mut samples) = (Words::of(header), HashSet::new(), Vec::new());
-        for &(cell, _) in cells {
-            if values.insert(cell.to_lowercase()) && samples.len() < SAMPLES {
-                samples.push(cell.to_owned());
+    fn new(index: usize, header_row: Option<&Row>, body: &[&Row]) -> Self {
+        let header: &str = header_row.map_or("", |row| row.cell(index));
+        let words = Words::of(header);
+
+        let mut cells: Vec<Cell<'_>> = Vec::new();
+        let mut values: HashSet<String> = HashSet::new();
+        let mut samples: Vec<String> = Vec::new();
+        for row in body {
+            let text: &str = row.cell(index);
+            if is_missing_or_error(text) {
+                continue;
+            }
+            cells.push(Cell { text, value: row.value(index) });
+            let is_new = values.insert(text.to_lowercase());
+            if is_new && samples.len() < MAX_SAMPLES {
+                samples.push(text.to_owned());
             }
         }
-        let kinds: Vec<CellType> = cells.iter().map(|&cell| kind_of(cell, &words)).collect();
-        let kind = usual(&kinds);
-        let figures = || cells.iter().zip(&kinds).filter(|((cell, _), _)| has_digit(cell));
-        let as_moment =
-            |&(cell, value): &(&str, Value)| Moment::read(cell, value).map(CellType::of);
-        let as_moments: Option<Vec<CellType>> =
-            (kind == CellType::Amount).then(|| cells.iter().map(as_moment).collect()).flatten();
-        let numbers: Option<Vec<u32>> = cells.iter().map(|(cell, _)| cell.parse().ok()).collect();
-        let counts_up = numbers
-            .filter(|numbers| numbers.windows(2).all(|pair| pair[1].wrapping_sub(pair[0]) == 1));
+
+        let types: Vec<CellType> =
+            cells.iter().map(|&cell| CellType::of_cell(cell, &words)).collect();
+        let kind = CellType::of_column(&types);
+        let has_gaps = cells.len() < body.len();
+        let different_values = if has_gaps { values.len() + 1 } else { values.len() };
         Profile {
             column: Column {
                 index,
@@ -91,31 +106,27 @@ impl Profile {
                 role: Role::Unknown,
                 kinds: Vec::new(),
             },
-            has_currency: cells.iter().any(|&(cell, value)| {
-                Amount::has_currency(cell)
-                    || matches!(value, Value::Number { currency: Some(_), .. })
-            }),
-            is_numeric: kind == CellType::Amount
-                || (figures().next().is_some()
-                    && figures().all(|(_, &kind)| kind == CellType::Amount)),
-            numbers_as: as_moments.map(|kinds| usual(&kinds)),
-            is_under_header: false,
-            hides_dates: cells.iter().any(|it| matches!(it.1, Value::TimeOnly(_))),
-            given: None,
-            has_repeats: false,
-            has_gaps: false,
-            counts_up: counts_up.and_then(|numbers| Some((*numbers.first()?, numbers.len()))),
             words,
             kind,
+            has_currency: cells.iter().any(|&cell| has_currency(cell)),
+            is_numeric: kind == CellType::Amount || has_digits_only_in_amounts(&cells, &types),
+            numbers_as: if kind == CellType::Amount { type_as_moments(&cells) } else { None },
+            is_under_header: header_row.is_some(),
+            hides_dates: cells.iter().any(|cell| matches!(cell.value, Value::TimeOnly(_))),
+            given: None,
+            has_repeats: different_values <= MAX_KINDS && different_values < body.len(),
+            has_gaps,
+            sequence: Sequence::of(&cells),
             values,
         }
     }
 
+    /// Returns the column's position, counted from 0.
     pub(super) fn index(&self) -> usize {
         self.column.index
     }
 
-    /// Whether the user gave it its role.
+    /// Returns whether the user gave the column its role. A filter gives no role.
     pub(super) fn is_given(&self) -> bool {
         self.given.is_some_and(|role| role != Role::Filter)
     }
@@ -129,115 +140,127 @@ impl Profile {
         }
     }
 
+    /// Returns whether the column holds *moments*, which are dates, times or both.
     pub(super) fn is_moment(&self) -> bool {
         matches!(self.kind, CellType::Date | CellType::Time | CellType::DateAndTime)
     }
 
-    /// Whether it has dates, or numbers that could be.
+    /// Returns whether the column holds dates, or numbers that could be dates, such as 20270409.
     pub(super) fn has_dates(&self) -> bool {
         matches!(self.numbers_as.unwrap_or(self.kind), CellType::Date | CellType::DateAndTime)
     }
 
-    /// Whether its header has no words but these, and those that say nothing.
+    /// Returns whether every word of the header is in `words` or is [`FILLER`]. For example,
+    /// "number of stops" is only "stops".
     pub(super) fn is_only(&self, words: Vocabulary) -> bool {
         self.words.is_only(&[words, FILLER])
     }
 
-    /// Whether it is one of the parts of the date of departure, by these `words`.
+    /// Returns whether the column could hold the part of the departure date that `words` name, as
+    /// "departure month" could. A column of whole dates could not.
     pub(super) fn is_part_of_date(&self, words: Vocabulary) -> bool {
         self.words.is_only(&[words, FILLER, "dep depart* travel journey trip fl"])
             && !self.has_dates()
     }
 
-    /// Whether one of its values, in lower case, passes `test`.
+    /// Returns whether any of the column's values, in lower case, passes `test`.
     pub(super) fn any(&self, test: impl Fn(&str) -> bool) -> bool {
         self.values.iter().any(|value| test(value))
     }
 
-    /// Whether most of its different values pass `test`.
+    /// Returns whether more than half of the column's different values, in lower case, pass `test`.
     pub(super) fn mostly(&self, test: impl Fn(&str) -> bool) -> bool {
-        let mut failures = self.values.iter().filter(|value| !test(value));
-        !self.values.is_empty() && failures.nth((self.values.len() - 1) / 2).is_none()
+        if self.values.is_empty() {
+            return false;
+        }
+        // Testing stops as soon as too many values have failed.
+        let max_failures = (self.values.len() - 1) / 2;
+        let failures = self.values.iter().filter(|value| !test(value));
+        failures.take(max_failures + 1).count() <= max_failures
     }
 
-    /// Whether it is the first column, and numbers the rows from 0 or 1.
+    /// Returns whether this is the first column, and it numbers the rows from 0 or 1.
     pub(super) fn is_counter(&self) -> bool {
-        self.index() == 0 && matches!(self.counts_up, Some((0 | 1, 3..))) && !self.words.is_money()
+        const MIN_ROWS: usize = 3;
+        let Some(Sequence { first, length }) = self.sequence else { return false };
+        self.index() == 0 && first <= 1 && length >= MIN_ROWS && !self.words.is_money()
     }
 
-    /// Whether it seems to number or name the rows, rather than to price them.
+    /// Returns whether the column seems to number or name the rows, rather than to price them.
     pub(super) fn is_like_id(&self) -> bool {
-        let is_counter = matches!(self.counts_up, Some((_, 10..))) && !self.words.is_money();
-        self.words.is_id() || self.column.header == "#" || is_counter
+        /// A shorter run, such as 101, 102 and 103, could be fares.
+        const MIN_ROWS: usize = 10;
+        let counts_up = self.sequence.is_some_and(|sequence| sequence.length >= MIN_ROWS);
+        self.words.is_id() || self.column.header == "#" || (counts_up && !self.words.is_money())
     }
 }
 
-impl CellType {
-    fn of(moment: Moment) -> CellType {
-        match (moment.date, moment.time) {
-            (Some(_), Some(_)) => CellType::DateAndTime,
-            (Some(_), None) => CellType::Date,
-            (None, _) => CellType::Time,
+impl Sequence {
+    /// Returns the sequence that `cells` form, or `None` if they are anything else or are none.
+    fn of(cells: &[Cell<'_>]) -> Option<Sequence> {
+        let first: u32 = cells.first()?.text.parse().ok()?;
+        let mut expected = first;
+        for cell in cells {
+            if cell.text.parse() != Ok(expected) {
+                return None;
+            }
+            expected = expected.wrapping_add(1);
+        }
+        Some(Sequence { first, length: cells.len() })
+    }
+}
+
+fn has_currency(cell: Cell<'_>) -> bool {
+    Amount::has_currency(cell.text) || matches!(cell.value, Value::Number { currency: Some(_), .. })
+}
+
+/// Returns whether some of `cells` have a digit, and all of those are amounts by their `types`.
+fn has_digits_only_in_amounts(cells: &[Cell<'_>], types: &[CellType]) -> bool {
+    let mut has_amount = false;
+    for (cell, &cell_type) in cells.iter().zip(types) {
+        if has_digit(cell.text) {
+            if cell_type != CellType::Amount {
+                return false;
+            }
+            has_amount = true;
         }
     }
+    has_amount
 }
 
-/// The most common of `kinds`.
-fn usual(kinds: &[CellType]) -> CellType {
-    let count = |kind: CellType| kinds.iter().filter(|&&other| other == kind).count();
-    match kinds.iter().copied().max_by_key(|&kind| count(kind)) {
-        // A workbook leaves out the time at midnight.
-        Some(CellType::Date) if count(CellType::DateAndTime) > 0 => CellType::DateAndTime,
-        kind => kind.unwrap_or(CellType::Empty),
+/// Returns the type that `cells` have as dates or times, or `None` if any cannot be read so.
+fn type_as_moments(cells: &[Cell<'_>]) -> Option<CellType> {
+    let mut types: Vec<CellType> = Vec::new();
+    for cell in cells {
+        let moment = Moment::read(cell.text, cell.value)?;
+        types.push(CellType::of_moment(moment));
     }
+    Some(CellType::of_column(&types))
 }
 
-fn kind_of((cell, value): (&str, Value), words: &Words) -> CellType {
-    let (is_amount, says_when) =
-        (Amount::looks_like_amount(cell), words.is_time() && !words.is_money());
-    // Only a header can make 20270409 or 46486 a date, or 0705 a time. But 09.04.2027 is no amount.
-    let may_be_moment = match Moment::is_timestamp(cell) {
-        true => says_when && words.has("date* timestamp"),
-        false => !is_amount || cell.matches('.').count() == 2 || says_when,
-    };
-    // Without a year or a month's name, 4/5 or 1-5 could be anything.
-    let is_vague = |moment: &Moment| {
-        moment.date.is_some_and(|date| date.lacks_year)
-            && moment.time.is_none()
-            && !(cell.contains(char::is_alphabetic)
-                || words.is_date()
-                || words.has("dep* valid* season*"))
-    };
-    match may_be_moment.then(|| Moment::read(cell, value)).flatten().filter(|it| !is_vague(it)) {
-        Some(moment) if moment.date.is_some() || !is_amount || words.is_clock() => {
-            CellType::of(moment)
-        }
-        // Letters before a number make a flight, unless they are a known currency.
-        _ if is_amount
-            && (!cell.contains(char::is_alphabetic)
-                || Amount::has_currency(cell)
-                || !cell.starts_with(|c: char| c.is_ascii_uppercase())
-                || words.is_money()) =>
-        {
-            CellType::Amount
-        }
-        _ => CellType::Text,
-    }
-}
-
-/// The column with `name` for its header, or else for its number.
+/// Returns the first column that has `name` for its header, or else the one with that number,
+/// counted from 1.
+///
+/// # Errors
+///
+/// Fails if there is no such column.
 pub(crate) fn find_column(columns: &[Column], name: &str) -> Result<Column, Refusal> {
-    let by_number = || columns.get(name.trim().parse::<usize>().ok()?.checked_sub(1)?);
-    let wanted = key(name);
-    let found =
-        columns.iter().find(|c| !wanted.is_empty() && key(&c.header) == wanted).or_else(by_number);
-    found
-        .cloned()
-        .ok_or_else(|| Refusal::NoSuchColumn { name: name.into(), columns: columns.into() })
+    let wanted: String = key(name);
+    if !wanted.is_empty()
+        && let Some(column) = columns.iter().find(|column| key(&column.header) == wanted)
+    {
+        return Ok(column.clone());
+    }
+    if let Ok(number) = name.trim().parse::<usize>()
+        && (1..=columns.len()).contains(&number)
+    {
+        return Ok(columns[number - 1].clone());
+    }
+    Err(Refusal::NoSuchColumn { name: name.into(), columns: columns.into() })
 }
 
 /// Keeps those of `choices` that have the highest score.
 pub(super) fn keep_best<T: Copy>(choices: &mut Vec<T>, score: impl Fn(T) -> usize) {
-    let best = choices.iter().map(|&choice| score(choice)).max();
+    let best: Option<usize> = choices.iter().map(|&choice| score(choice)).max();
     choices.retain(|&choice| Some(score(choice)) == best);
 }
