@@ -1,23 +1,26 @@
 //! Gives every column its role, once the columns that the table needs are known.
 //!
-//! [`assign_roles`] lists the stages in order. Each stage changes only the profiles that it is
-//! given.
+//! [`assign_roles`] lists the steps in order. The steps change nothing but the columns' profiles,
+//! and the notes for the user.
 
 use super::detection::Detection;
 use super::first_rows::ColumnRole;
 use super::layout::Layout;
 use super::options::ColumnOptions;
 use super::outline::{Outline, Shape};
-use super::profile::Profile;
 use super::profiles::Profiles;
-use super::roles;
 use super::schedule::Schedule;
-use crate::plan::table::cell::currency;
+use super::{fare_details, roles};
 use crate::plan::table::choices::{GivenFilter, GivenRole};
 use crate::plan::table::role::TableKind;
 use crate::plan::table::{Column, Note, Refusal, Role, TableError, message};
 
 /// Returns the layout of the table that was detected, in which every column has its role.
+///
+/// # Errors
+///
+/// Fails if the user's options contradict each other or name a column that does not exist, or if
+/// the columns of a list or of a timetable are unclear.
 pub(crate) fn assign_roles(
     detection: Detection,
     options: &ColumnOptions<'_>,
@@ -28,6 +31,7 @@ pub(crate) fn assign_roles(
     let given: Vec<ColumnRole> = find_given_roles(&outline, &profiles, options.roles);
     check_given_roles(&outline.found, &given, &ignored)?;
 
+    // Infer a role for every column, and then override those that are already known.
     infer_roles(&mut profiles, outline.kind);
     for &column in &ignored {
         profiles.set_role(column, Role::Ignored);
@@ -40,11 +44,15 @@ pub(crate) fn assign_roles(
     }
     match &outline.shape {
         Shape::Fares(columns) => {
-            notes.extend(doubts_about_fares(&profiles, options));
-            let fare = columns.fares[0];
-            keep_one_currency(&mut profiles, fare, outline.header_of(fare));
-            if !options.has_round_trips && are_fares_one_way(&profiles) {
-                // A return date says nothing about a fare that is for one way.
+            notes.extend(fare_details::doubts_about_fares(&profiles, options));
+            let first_fare: usize = columns.fares[0];
+            fare_details::keep_one_currency(
+                &mut profiles,
+                first_fare,
+                outline.header_of(first_fare),
+            );
+            if !options.has_round_trips && fare_details::are_fares_one_way(&profiles) {
+                // A return date says nothing about a one-way fare.
                 profiles.clear_roles(|profile| profile.column.role == Role::Return);
             }
         }
@@ -69,21 +77,21 @@ pub(crate) fn assign_roles(
     Ok(Layout::new(outline, profiles, schedule, ignored, notes))
 }
 
-/// Returns the columns that the user gave roles, as far as the table has them.
+/// Returns each role that the user gave with its column. A name that matches no column is skipped.
 fn find_given_roles(
     outline: &Outline,
     profiles: &Profiles,
     roles: &[GivenRole],
 ) -> Vec<ColumnRole> {
-    let mut found: Vec<ColumnRole> = Vec::new();
+    let mut columns: Vec<ColumnRole> = Vec::new();
     for given in roles {
         for column in outline.columns_named(&given.column) {
             if column < profiles.len() {
-                found.push(ColumnRole { column, role: given.role });
+                columns.push(ColumnRole { column, role: given.role });
             }
         }
     }
-    found
+    columns
 }
 
 /// Refuses a column that is both read and ignored, a column with two roles, and two columns that
@@ -119,8 +127,8 @@ fn check_given_roles(
     Ok(())
 }
 
-/// Gives each column the role that its header and its cells suggest. The rules are those for fares,
-/// so a list takes from them only that a column is blank.
+/// Gives each column the role that its header and its cells suggest. The rules are written for a
+/// table of fares, so in a list they are used only to find blank columns.
 fn infer_roles(profiles: &mut Profiles, kind: TableKind) {
     for profile in profiles.iter_mut() {
         let role: Role = roles::of(profile);
@@ -130,94 +138,56 @@ fn infer_roles(profiles: &mut Profiles, kind: TableKind) {
 }
 
 /// Sets the roles that were `found` with the header, and then those that the user has `given`.
+///
+/// A departure and an arrival both get [`Role::Departure`] for now, which makes them candidates.
+/// [`Schedule::choose`] tells them apart later.
 fn set_known_roles(profiles: &mut Profiles, found: &[ColumnRole], given: &[ColumnRole]) {
-    // The schedule settles later which date or time is the departure, and which the arrival.
-    let is_moment = |role: Role| matches!(role, Role::Departure | Role::Arrival);
+    // A given role replaces the same inferred role in any other column. Candidates for the
+    // departure stay, because the user may have given only its time, and not its date.
     profiles.clear_roles(|profile| {
-        let role: Role = profile.column.role;
-        !is_moment(role) && given.iter().any(|given| given.role == role)
+        let inferred: Role = profile.column.role;
+        !is_departure_or_arrival(inferred) && given.iter().any(|given| given.role == inferred)
     });
+
     for &ColumnRole { column, role } in found.iter().chain(given) {
-        profiles.set_role(column, if is_moment(role) { Role::Departure } else { role });
+        let role_for_now = if is_departure_or_arrival(role) { Role::Departure } else { role };
+        profiles.set_role(column, role_for_now);
     }
+
     for &ColumnRole { column, role } in given {
         let Some(profile) = profiles.get_mut(column) else { continue };
         profile.given = Some(role);
-        if is_moment(role)
-            && let Some(kind) = profile.numbers_as
+        // The user's word is enough to make numbers such as `0705` times, or `20270409` dates.
+        if is_departure_or_arrival(role)
+            && let Some(cell_type) = profile.numbers_as
         {
-            profile.kind = kind;
+            profile.kind = cell_type;
         }
     }
 }
 
-/// Returns a note for each column of fares that seems to hold ids, or the other kind of fare.
-fn doubts_about_fares(profiles: &Profiles, options: &ColumnOptions<'_>) -> Vec<Note> {
-    let mut notes: Vec<Note> = Vec::new();
-    for fare in profiles.with_role(Role::Fare) {
-        if fare.is_like_id() {
-            notes.push(Note::FareIsId(fare.column.clone()));
-        }
-        let says_round_trip = fare.words.is_round_trip();
-        if says_round_trip && !options.has_round_trips {
-            notes.push(Note::FareIsRoundTrip(fare.column.clone()));
-        }
-        if fare.words.is_one_way() && !says_round_trip && options.has_round_trips {
-            notes.push(Note::FareIsOneWay(fare.column.clone()));
-        }
-    }
-    notes
+fn is_departure_or_arrival(role: Role) -> bool {
+    matches!(role, Role::Departure | Role::Arrival)
 }
 
-/// Chooses the column of the fare's currency: the one called just "currency", or else the nearest.
-/// Only the former counts if the fare's header names a currency. A place's currency never counts.
-fn keep_one_currency(profiles: &mut Profiles, fare: usize, fare_header: &str) {
-    let header_names_currency = currency::find_in_header(fare_header).is_some();
-    let is_plain = |profile: &Profile| {
-        profile.words.is_only(&["currency ccy code"]) && profile.words.has("currency ccy")
-    };
-    let may_count = |profile: &&Profile| {
-        is_plain(profile) || (!header_names_currency && profile.words.flight_end().is_none())
-    };
-    let best = profiles.with_role(Role::Currency).filter(may_count).min_by_key(|profile| {
-        let distance = profile.index().abs_diff(fare);
-        let is_left_of_fare = profile.index() < fare;
-        (!is_plain(profile), distance, is_left_of_fare)
-    });
-    profiles.keep_only(Role::Currency, best.map(Profile::index));
-}
-
-/// Returns whether the fares are for one way: by their headers, or because the way back has a price
-/// of its own.
-fn are_fares_one_way(profiles: &Profiles) -> bool {
-    if profiles.with_role(Role::Fare).all(|fare| fare.words.is_one_way()) {
-        return true;
-    }
-    let may_cover_both_ways =
-        |fare: &Profile| fare.words.is_round_trip() || fare.words.has("total");
-    let is_price_of_way_back = |profile: &Profile| {
-        profile.is_numeric
-            && profile.words.is_money()
-            && profile.words.has("return ret inbound back")
-    };
-    !profiles.with_role(Role::Fare).any(may_cover_both_ways)
-        && profiles.with_role(Role::Unknown).any(is_price_of_way_back)
-}
-
-/// Refuses a list that is a table of fares, or in which two columns could have one role.
+/// Refuses a list whose headers are those of a table of fares, as `from,to,price` are, unless the
+/// user gave roles. Also refuses a list in which two columns fit one role equally well, as in
+/// `city,town`.
 fn check_list(
     outline: &Outline,
     profiles: &Profiles,
-    roles: &[GivenRole],
+    given_roles: &[GivenRole],
 ) -> Result<(), TableError> {
-    if profiles.are_headed_as_fares() && roles.is_empty() {
+    if profiles.are_headed_as_fares() && given_roles.is_empty() {
         return Err(TableError::table(&message::FARES_INSTEAD_OF_LIST, &[]));
     }
     for same_role in outline.found.chunk_by(|one, other| one.role == other.role) {
         let role: Role = same_role[0].role;
-        let is_settled = role == Role::Name || roles.iter().any(|given| given.role == role);
-        if same_role.len() > 1 && !is_settled {
-            let header_row = outline.header.as_ref().map_or(1, |header| header.number);
+        // Several names are joined, as a first name and a last name are.
+        let may_be_shared =
+            role == Role::Name || given_roles.iter().any(|given| given.role == role);
+        if same_role.len() > 1 && !may_be_shared {
+            let header_row: u64 = outline.header.as_ref().map_or(1, |header| header.number);
             let candidates: Vec<usize> = outline.columns_found_for(role).collect();
             return Err(profiles.unclear_role(header_row, role, &candidates));
         }
@@ -225,12 +195,14 @@ fn check_list(
     Ok(())
 }
 
-/// Records which columns the filters test. A column with no other use gets the role of a filter.
+/// Records which columns the filters test. A column with no other use gets [`Role::Filter`].
 fn mark_filtered_columns(profiles: &mut Profiles, filters: &[GivenFilter]) -> Result<(), Refusal> {
     for filter in filters {
         let column: usize = profiles.filter_target(filter)?.column.index;
         let Some(profile) = profiles.get_mut(column) else { continue };
-        profile.given.get_or_insert(Role::Filter);
+        if profile.given.is_none() {
+            profile.given = Some(Role::Filter);
+        }
         if profile.column.role == Role::Unknown {
             profile.column.role = Role::Filter;
         }
@@ -239,8 +211,10 @@ fn mark_filtered_columns(profiles: &mut Profiles, filters: &[GivenFilter]) -> Re
 }
 
 /// Returns a note if every row is taken to run daily, although an unused column may say otherwise.
+/// In `from,to,fare,departs,Tage`, for example, the last column may hold days of the week.
 fn runs_daily_note(profiles: &Profiles, schedule: &Schedule) -> Option<Note> {
-    if !schedule.timing?.is_daily || profiles.has_weekdays() {
+    let timing = schedule.timing?;
+    if !timing.is_daily || profiles.has_weekdays() {
         return None;
     }
     let unused: Vec<Column> =

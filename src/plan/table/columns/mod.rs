@@ -1,17 +1,34 @@
-//! Step 3: a table's delimiter, where its values start, and a role for each column.
+//! Finds a table's delimiter, where its values start, and a role for each column.
 //!
-//! The step has two stages, each of which returns a new value:
+//! This is the third step of reading a table. It has two stages, each of which returns a new value:
 //!
 //! 1. [`detect()`] looks at the first rows, and returns a [`Detection`]: the delimiter, the header
 //!    and the columns that the table needs. A sheet is chosen by comparing detections.
 //! 2. [`assign_roles`] gives every other column a role, and returns the [`Layout`], which never
 //!    changes afterwards.
+//!
+//! # Terms
+//!
+//! - A column's [*role*](super::Role) is what it is used for. A role is *given* if the user chose
+//!   it, as with `--role Tarif=fare`. Otherwise it is *inferred*.
+//! - The *needed* columns are those without which a table cannot be read. A table of fares needs an
+//!   origin, a destination and a fare.
+//! - The *found* columns are those that stage 1 finds along with the header. They include the
+//!   needed ones.
+//! - A column's [*profile*](profile::Profile) sums up its header and its first cells. Roles are
+//!   inferred from profiles.
+//! - A *list* is a table of travellers or of hotels.
+//! - A *matrix* is a table of fares with a row for each origin and a column for each destination.
+//! - An *end* of a flight is either its departure or its arrival.
+//! - A table is read as a *timetable* if its dates and times decide which flights can be taken, as
+//!   they do with `--arrive`.
 
 mod assign;
 mod detect;
 mod detection;
 mod evidence;
 mod fare;
+mod fare_details;
 mod first_rows;
 mod headers;
 mod layout;
@@ -19,13 +36,13 @@ mod list_roles;
 mod matrix;
 mod options;
 mod outline;
+mod prefer;
 mod profile;
 mod profiles;
 mod roles;
 mod schedule;
 mod stops;
 mod unheaded;
-mod when;
 mod words;
 
 pub(crate) use assign::assign_roles;

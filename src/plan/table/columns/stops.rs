@@ -1,26 +1,14 @@
-//! Reads a row's stops from whichever columns tell of them.
+//! Reads a row's number of stops, in whichever way its table writes them.
 
 use super::profile::{CellType, Profile};
 use super::profiles::Profiles;
 use crate::plan::table::Role;
 use crate::plan::table::cell::{Count, has_digit, is_missing, yes_or_no};
 
-/// How a column writes the stops.
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum StopsFormat {
-    /// As a count. If the column never writes 0 or "nonstop", an empty cell means none.
-    Count { spells_none: bool },
-    /// As a count with any words after it, in a column that the user gave.
-    Given { spells_none: bool },
-    /// As a count of flights, which is one more than the stops.
-    Flights,
-    /// As yes for a nonstop flight.
-    IsDirect,
-    /// As a list of places.
-    List,
-}
+/// The characters that separate the places in a list of stops.
+const PLACE_SEPARATORS: [char; 8] = [',', ';', '/', '|', '+', '&', '>', '→'];
 
-/// The columns that tell of a row's stops.
+/// The columns that give a row's stops.
 #[derive(Clone, Debug)]
 pub(crate) struct StopsColumns {
     columns: Vec<StopsColumn>,
@@ -32,100 +20,194 @@ struct StopsColumn {
     format: StopsFormat,
 }
 
-/// None of a row's cells gives its number of stops.
+/// The way in which a column writes the stops.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum StopsFormat {
+    /// A count of stops, such as `2` or `1 stop`, or else a yes or a no.
+    Count(MissingCell),
+    /// A count that any words may follow, such as `2 escalas`. This format is only for a column
+    /// whose role the user gave.
+    CountWithAnyWords(MissingCell),
+    /// A count of flights, which is one more than the count of stops, as under `legs`.
+    Flights,
+    /// A yes for a nonstop flight and a no for any other, as under `direct`.
+    IsDirect,
+    /// A list of the places at which the flight stops, such as `OSL, CPH`.
+    Places,
+}
+
+/// The meaning of a cell that is empty or says `N/A`, in a column of counts.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum MissingCell {
+    /// The flight is nonstop. The column never writes `0` or `nonstop`, so it has no other way to
+    /// say that.
+    MeansNonstop,
+    /// The cell is read like any other, because the column does write `0` or `nonstop`.
+    IsNotSpecial,
+}
+
+/// The error for a row in which no cell gives a number of stops.
 pub(crate) struct UnreadableStops {
     /// The first of the columns of stops.
     pub(crate) column: usize,
 }
 
 impl StopsColumns {
+    /// Finds the columns that have the role of stops, and infers the format of each.
     pub(super) fn new(profiles: &Profiles) -> Self {
-        let describe =
-            |profile: &Profile| StopsColumn { index: profile.index(), format: format(profile) };
-        StopsColumns { columns: profiles.with_role(Role::Stops).map(describe).collect() }
+        let mut columns: Vec<StopsColumn> = Vec::new();
+        for profile in profiles.with_role(Role::Stops) {
+            columns.push(StopsColumn { index: profile.index(), format: infer_format(profile) });
+        }
+        StopsColumns { columns }
     }
 
     /// Returns whether a column lists the places of the stops.
     pub(crate) fn are_named(&self) -> bool {
-        self.columns.iter().any(|column| column.format == StopsFormat::List)
+        self.columns.iter().any(|column| column.format == StopsFormat::Places)
     }
 
-    /// Returns the highest count in any of the columns, whose text `cell` returns.
+    /// Returns the highest count of stops that any of a row's cells gives. On a tie, an exact count
+    /// wins over one such as `1+`. `cell_in` returns the row's text in a column.
+    ///
+    /// # Errors
+    ///
+    /// Fails if none of the cells can be read.
     pub(crate) fn read<'a>(
         &self,
-        cell: impl Fn(usize) -> &'a str,
+        cell_in: impl Fn(usize) -> &'a str,
     ) -> Result<Count, UnreadableStops> {
         let counts =
-            self.columns.iter().filter_map(|column| column.format.read(cell(column.index)));
-        let highest = counts.max_by_key(|count| (count.least, !count.may_be_more));
-        highest.ok_or_else(|| UnreadableStops {
-            column: self.columns.first().map_or(0, |column| column.index),
-        })
+            self.columns.iter().filter_map(|column| column.format.read(cell_in(column.index)));
+        if let Some(highest) = counts.max_by_key(|count| (count.least, !count.may_be_more)) {
+            return Ok(highest);
+        }
+        let first_column: usize = self.columns.first().map_or(0, |column| column.index);
+        Err(UnreadableStops { column: first_column })
     }
 }
 
-fn format(profile: &Profile) -> StopsFormat {
+/// Returns the format that a column's header and first cells suggest.
+fn infer_format(profile: &Profile) -> StopsFormat {
+    if profile.words.has("direct nonstop non") {
+        return StopsFormat::IsDirect;
+    }
+    if profile.words.has("segments legs") {
+        return StopsFormat::Flights;
+    }
+    if lists_places(profile) {
+        return StopsFormat::Places;
+    }
+
+    let is_zero =
+        |cell: &str| read_count(cell, MissingCell::IsNotSpecial) == Some(Count::exactly(0));
+    let missing_cell =
+        if profile.any(is_zero) { MissingCell::IsNotSpecial } else { MissingCell::MeansNonstop };
+    if profile.is_given() {
+        StopsFormat::CountWithAnyWords(missing_cell)
+    } else {
+        StopsFormat::Count(missing_cell)
+    }
+}
+
+/// Returns whether a column of stops holds places. It may also have cells such as `nonstop`, but
+/// none such as `1 stop` or `yes`.
+fn lists_places(profile: &Profile) -> bool {
+    if !matches!(profile.kind, CellType::Text | CellType::Empty) {
+        return false;
+    }
     let is_count = |cell: &str| {
         Count::parse_stops(cell).is_some_and(|count| count.least > 0) || yes_or_no(cell).is_some()
     };
-    let has_only_places =
-        matches!(profile.kind, CellType::Text | CellType::Empty) && !profile.any(is_count);
-    // In a column that the user gave, "2 escalas" and "sin escalas" are no places.
-    let is_code = |cell: &String| !cell.contains(|c: char| c.is_lowercase() || c.is_numeric());
-    let may_be_places = !profile.is_given()
-        || profile.column.samples.iter().all(is_code)
-        || (profile.has_gaps && !profile.any(has_digit));
-    if profile.words.has("direct nonstop non") {
-        StopsFormat::IsDirect
-    } else if profile.words.has("segments legs") {
-        StopsFormat::Flights
-    } else if has_only_places
-        && may_be_places
-        && profile.any(|cell| Count::parse_stops(cell).is_none())
-    {
-        StopsFormat::List
-    } else {
-        let is_none = |cell: &str| {
-            StopsFormat::Count { spells_none: true }.read(cell) == Some(Count::exactly(0))
-        };
-        let spells_none = profile.any(is_none);
-        if profile.is_given() {
-            StopsFormat::Given { spells_none }
-        } else {
-            StopsFormat::Count { spells_none }
+    if profile.any(is_count) || !profile.any(|cell| Count::parse_stops(cell).is_none()) {
+        return false;
+    }
+    if !profile.is_given() {
+        return true;
+    }
+
+    // A column that the user gave may be in another language, and `2 escalas` and `sin escalas` are
+    // not places. So its cells must be codes such as `OSL`, or have no digits and be empty for some
+    // flights.
+    let has_only_codes = profile.column.samples.iter().all(|cell| is_in_capitals(cell));
+    has_only_codes || (profile.has_gaps && !profile.any(has_digit))
+}
+
+/// Returns whether `cell` has neither a small letter nor a digit.
+fn is_in_capitals(cell: &str) -> bool {
+    !cell.contains(|character: char| character.is_lowercase() || character.is_numeric())
+}
+
+impl StopsFormat {
+    /// Returns the number of stops that `cell` gives in this format, or `None` if it is unreadable.
+    fn read(self, cell: &str) -> Option<Count> {
+        match self {
+            StopsFormat::Count(missing_cell) => read_count(cell, missing_cell),
+            // The parser for seats takes a leading number, whatever words follow it.
+            StopsFormat::CountWithAnyWords(missing_cell) => {
+                read_count(cell, missing_cell).or_else(|| Count::parse_seats(cell))
+            }
+            StopsFormat::Flights => read_flights(cell),
+            StopsFormat::IsDirect => read_is_direct(cell),
+            StopsFormat::Places => Some(read_places(cell)),
         }
     }
 }
 
-impl StopsFormat {
-    fn read(self, cell: &str) -> Option<Count> {
-        let some_if =
-            |has_stops: bool| if has_stops { Count::AT_LEAST_ONE } else { Count::exactly(0) };
-        let count = Count::parse_stops(cell);
-        match self {
-            StopsFormat::Count { spells_none: false } | StopsFormat::List if is_missing(cell) => {
-                Some(Count::exactly(0))
-            }
-            StopsFormat::Count { .. } => count.or(yes_or_no(cell).map(some_if)),
-            StopsFormat::Given { spells_none } => {
-                StopsFormat::Count { spells_none }.read(cell).or(Count::parse_seats(cell))
-            }
-            StopsFormat::Flights => {
-                count.and_then(|it| Some(Count { least: it.least.checked_sub(1)?, ..it }))
-            }
-            StopsFormat::IsDirect if cell.is_empty() => Some(Count::AT_LEAST_ONE),
-            StopsFormat::IsDirect => yes_or_no(cell).map(|is_direct| some_if(!is_direct)).or(count),
-            StopsFormat::List if cell == "[]" => Some(Count::exactly(0)),
-            StopsFormat::List => count.or_else(|| {
-                let is_code =
-                    |word: &str| word.len() == 3 && word.bytes().all(|it| it.is_ascii_uppercase());
-                let parts = cell
-                    .split([',', ';', '/', '|', '+', '&', '>', '→'])
-                    .filter(|it| !it.trim().is_empty());
-                let places = parts
-                    .map(|part| part.split([' ', '-']).filter(|it| is_code(it)).count().max(1));
-                Some(Count::exactly(places.sum::<usize>() as u32))
-            }),
-        }
+/// Reads a count of stops, or a yes or a no to whether the flight stops.
+fn read_count(cell: &str, missing_cell: MissingCell) -> Option<Count> {
+    if missing_cell == MissingCell::MeansNonstop && is_missing(cell) {
+        return Some(Count::exactly(0));
     }
+    if let Some(count) = Count::parse_stops(cell) {
+        return Some(count);
+    }
+    let has_stops: bool = yes_or_no(cell)?;
+    Some(if has_stops { Count::AT_LEAST_ONE } else { Count::exactly(0) })
+}
+
+/// Reads a count of flights, and returns the stops between them. A count of 0 is unreadable.
+fn read_flights(cell: &str) -> Option<Count> {
+    let flights: Count = Count::parse_stops(cell)?;
+    let stops: u32 = flights.least.checked_sub(1)?;
+    Some(Count { least: stops, ..flights })
+}
+
+/// Reads a yes or a no to whether the flight is nonstop, or else a count of stops. An empty cell
+/// means no.
+fn read_is_direct(cell: &str) -> Option<Count> {
+    if cell.is_empty() {
+        return Some(Count::AT_LEAST_ONE);
+    }
+    match yes_or_no(cell) {
+        Some(true) => Some(Count::exactly(0)),
+        Some(false) => Some(Count::AT_LEAST_ONE),
+        None => Count::parse_stops(cell),
+    }
+}
+
+/// Counts the places in a cell such as `Oslo, New York` or `OSL-CPH`. A cell such as `nonstop` or
+/// `1 stop` is read as a count.
+fn read_places(cell: &str) -> Count {
+    if is_missing(cell) || cell == "[]" {
+        return Count::exactly(0);
+    }
+    if let Some(count) = Count::parse_stops(cell) {
+        return count;
+    }
+
+    let mut place_count: usize = 0;
+    for part in cell.split(PLACE_SEPARATORS) {
+        if part.trim().is_empty() {
+            continue;
+        }
+        // Spaces and hyphens also occur inside names, so they separate only airport codes.
+        let code_count = part.split([' ', '-']).filter(|word| is_airport_code(word)).count();
+        place_count += code_count.max(1);
+    }
+    Count::exactly(place_count as u32)
+}
+
+fn is_airport_code(word: &str) -> bool {
+    word.len() == 3 && word.bytes().all(|byte| byte.is_ascii_uppercase())
 }

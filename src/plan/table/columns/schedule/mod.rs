@@ -1,108 +1,25 @@
-//! Settles which of the columns of time a table uses.
+//! Decides which of a table's columns of dates and times are used, and for what.
+//!
+//! [`Schedule::choose`] lists the steps in order. The rules themselves are in three modules:
+//! [`corrections`] revises the inferred roles, [`candidates`] chooses the departure and the
+//! arrival, and [`duration`] chooses the duration.
+
+mod candidates;
+mod corrections;
+mod duration;
 
 use jiff::SignedDuration;
 
 use super::options::ColumnOptions;
 use super::profile::{CellType, Profile};
 use super::profiles::Profiles;
-use super::when::{Candidates, TimeColumns, is_any_moment};
-use crate::plan::table::cell::{Moment, Value};
-use crate::plan::table::pairs::{End, Times};
+use crate::plan::table::pairs::Times;
 use crate::plan::table::{Column, Note, Refusal, Role, TableError, When, message};
 use crate::plan::timetable::Timing;
-use crate::plan::timetable::clock::DAY;
+use candidates::{Candidates, copy_columns, has_dates_or_times};
+use corrections::is_date_part;
 
-/// What a table's roles do not say of its columns of time.
-pub(crate) struct Schedule {
-    /// The columns whose cells add up to the departure, and to the arrival.
-    pub(crate) time_columns: Times<Vec<usize>>,
-    /// Whether the header of each end says that its times are in UTC.
-    pub(crate) is_utc: Times<bool>,
-    /// The columns whose cells add up to a round trip's return.
-    pub(crate) return_columns: Vec<usize>,
-    /// What a bare number in the column of durations counts.
-    pub(crate) duration_unit: SignedDuration,
-    /// `None` unless a timetable is asked for.
-    pub(crate) timing: Option<Timing>,
-}
-
-impl Schedule {
-    /// Settles the roles of time in `profiles`, and adds what it assumed to `notes`. Every column
-    /// of dates or times starts with the role of the departure.
-    pub(super) fn choose(
-        profiles: &mut Profiles,
-        options: &ColumnOptions<'_>,
-        notes: &mut Vec<Note>,
-    ) -> Result<Self, TableError> {
-        let is_timetable = options.is_timetable;
-        let moment_count = profiles.iter().filter(|profile| is_any_moment(profile)).count();
-        clear_incomplete_date(profiles)?;
-        ignore_hidden_dates(profiles);
-        let forced: Vec<usize> = pair_dates_with_times(profiles);
-        if is_timetable {
-            believe_headers(profiles);
-        }
-
-        let candidates = Candidates { profiles, forced };
-        let time_columns: TimeColumns = match options.when {
-            _ if !is_timetable => candidates.likeliest(),
-            Some(when) => given_times(profiles, when)?,
-            None => candidates.only()?,
-        };
-        let travel_date: Option<usize> = candidates.travel_date();
-        profiles.clear_roles(|profile| profile.column.role == Role::Departure);
-        for &column in &time_columns.departs {
-            profiles.set_role(column, Role::Departure);
-        }
-        for &column in &time_columns.arrives {
-            profiles.set_role(column, Role::Arrival);
-        }
-
-        let departure: Contents = contents_of(profiles, &time_columns.departs);
-        let arrival: Contents = contents_of(profiles, &time_columns.arrives);
-        let has_date_parts = !departure.has_date && profiles.has_role(Role::Day);
-        let is_daily = !departure.has_date && !has_date_parts;
-        if !has_date_parts {
-            profiles.clear_roles(|profile| is_part(profile.column.role));
-        }
-        // A row that has its own date runs on that date, and outside a timetable it runs on any.
-        if !is_daily || !is_timetable {
-            profiles.clear_roles(|profile| profile.column.role.is_recurring());
-        }
-        for role in SINGLE_COLUMN_ROLES {
-            profiles.keep_first(role);
-        }
-        let duration_unit = choose_duration(profiles, is_timetable, departure.has_time, notes);
-        let return_columns: Vec<usize> = choose_returns(profiles);
-
-        if !is_timetable {
-            let day_column = profiles.first_with_role(Role::Day).map(Column::index);
-            if let Some(column) = travel_date.or(day_column) {
-                notes.push(Note::DatesIgnored(profiles[column].column.clone()));
-            }
-        } else if options.when.is_none()
-            && let Some(note) = inferred_times_note(profiles, &time_columns, moment_count)
-        {
-            notes.push(note);
-        }
-        if is_timetable && options.has_round_trips && (return_columns.is_empty() || is_daily) {
-            return Err(Refusal::NoReturnDates.into());
-        }
-
-        let mut timing = Timing::new(departure.has_time && arrival.has_time, is_daily);
-        timing.has_round_trips = options.has_round_trips;
-        let says_utc = |column: &usize| profiles[*column].words.has("utc gmt zulu");
-        Ok(Schedule {
-            is_utc: time_columns.as_ref().map(|columns| columns.iter().any(says_utc)),
-            time_columns,
-            return_columns,
-            duration_unit,
-            timing: if is_timetable { Some(timing) } else { None },
-        })
-    }
-}
-
-/// The roles of time that only the first column with each role keeps.
+/// The roles about days that only the leftmost column with each role keeps.
 const SINGLE_COLUMN_ROLES: [Role; 7] = [
     Role::Year,
     Role::Month,
@@ -113,142 +30,159 @@ const SINGLE_COLUMN_ROLES: [Role; 7] = [
     Role::DaysAhead,
 ];
 
-/// Takes away the roles of a date's parts unless both the day and the month have a column. Fails
-/// if the user gave such a role.
-fn clear_incomplete_date(profiles: &mut Profiles) -> Result<(), TableError> {
-    if profiles.has_role(Role::Month) && profiles.has_role(Role::Day) {
-        return Ok(());
-    }
-    if let Some(part) = profiles.iter().find(|profile| profile.given.is_some_and(is_part)) {
-        return Err(TableError::table(&message::INCOMPLETE_DATE, &[&part.column]));
-    }
-    // Without a month, a day is a day of the week.
-    let days = profiles.with_role(Role::Day).filter(|profile| profile.words.has("day"));
-    let days: Vec<usize> = days.map(Profile::index).collect();
-    profiles.clear_roles(|profile| is_part(profile.column.role));
-    for column in days {
-        profiles.set_role(column, Role::Weekdays);
-    }
-    Ok(())
+/// The facts that are needed to read a row's dates and times, beyond the roles of the columns.
+pub(crate) struct Schedule {
+    /// The columns that together give the departure, and those that give the arrival. Each end may
+    /// have one column for its date and another for its time.
+    pub(crate) time_columns: Times<Vec<usize>>,
+    /// For each end, whether a header says that its times are in UTC.
+    pub(crate) is_utc: Times<bool>,
+    /// The columns that together give the date and time at which a round trip flies back.
+    pub(crate) return_columns: Vec<usize>,
+    /// The unit of a bare number in the column of durations, or zero if there is no such column.
+    pub(crate) duration_unit: SignedDuration,
+    /// The kind of timetable that the table is, or `None` unless it is read as a timetable.
+    pub(crate) timing: Option<Timing>,
 }
 
-/// Returns a note of the `chosen` columns, unless their headers are plain and they are all of the
-/// `moment_count` columns that have dates or times.
-fn inferred_times_note(
-    profiles: &Profiles,
-    chosen: &TimeColumns,
-    moment_count: usize,
-) -> Option<Note> {
-    let has_plain_header =
-        |column: usize| profiles[column].words.is_time() || profiles[column].words.is_travel();
-    let are_plain =
-        moment_count <= chosen.all_columns().count() && chosen.all_columns().all(has_plain_header);
-    if are_plain || chosen.departs.is_empty() {
-        return None;
-    }
-    let columns: Times<Vec<Column>> = chosen
-        .as_ref()
-        .map(|side| side.iter().map(|&column| profiles[column].column.clone()).collect());
-    Some(Note::When(columns.into_array()))
-}
+impl Schedule {
+    /// Gives the columns of dates and times their final roles, and adds what it assumed to `notes`.
+    ///
+    /// On entry, every candidate for the departure or the arrival must have [`Role::Departure`].
+    ///
+    /// # Errors
+    ///
+    /// Fails if the user gave only a part of a date. For a timetable, also fails if the columns of
+    /// the departure, or of a round trip's return, are missing or unclear.
+    pub(super) fn choose(
+        profiles: &mut Profiles,
+        options: &ColumnOptions<'_>,
+        notes: &mut Vec<Note>,
+    ) -> Result<Self, TableError> {
+        let dated_column_count =
+            profiles.iter().filter(|profile| has_dates_or_times(profile)).count();
 
-/// A date that a cell's format hides counts only if nothing else says on which days a flight
-/// leaves.
-fn ignore_hidden_dates(profiles: &mut Profiles) {
-    let gives_days = |it: &Profile| match it.column.role {
-        Role::Departure => {
-            it.has_dates()
-                && !it.hides_dates
-                && it.flight_end() != Some(End::To)
-                && !it.words.is_no_travel()
+        // Correct the roles that were inferred for each column alone.
+        corrections::clear_incomplete_date(profiles)?;
+        corrections::ignore_hidden_dates(profiles);
+        let known_travel_dates: Vec<usize> = corrections::pair_dates_with_times(profiles);
+        if options.is_timetable {
+            corrections::trust_schedule_headers(profiles);
         }
-        role => role == Role::Day,
-    };
-    if profiles.iter().any(gives_days) {
-        profiles.iter_mut().filter(|it| it.hides_dates).for_each(|it| it.kind = CellType::Time);
-    }
-}
 
-fn is_part(role: Role) -> bool {
-    matches!(role, Role::Year | Role::Month | Role::Day)
-}
+        // Choose the departure and the arrival.
+        let candidates = Candidates { profiles, known_travel_dates };
+        let time_columns: Times<Vec<usize>> = choose_time_columns(&candidates, options)?;
+        let travel_date: Option<usize> = candidates.travel_date();
+        set_time_roles(profiles, &time_columns);
 
-/// Beside a `start time`, a `start date` is a departure, not a season. Returns such columns.
-fn pair_dates_with_times(profiles: &mut Profiles) -> Vec<usize> {
-    let stem = |it: &Profile| {
-        it.words.all().filter(|word| !["date", "time"].contains(word)).collect::<String>()
-    };
-    let has_time = |date: &&Profile| {
-        profiles.iter().any(|it| it.kind == CellType::Time && stem(it) == stem(date))
-    };
-    let bounds = profiles.with_role(Role::FirstDay).chain(profiles.with_role(Role::LastDay));
-    let paired: Vec<usize> =
-        bounds.filter(|it| !it.is_given() && has_time(it)).map(Profile::index).collect();
-    paired.iter().for_each(|&column| profiles.set_role(column, Role::Departure));
-    paired
-}
+        // Choose the other columns, which depend on what the departure's columns hold.
+        let departure: Contents = contents_of(profiles, &time_columns.departs);
+        let arrival: Contents = contents_of(profiles, &time_columns.arrives);
+        let is_daily = !departure.has_date && !profiles.has_role(Role::Day);
+        clear_unneeded_days(profiles, departure, options);
+        let duration_unit: SignedDuration = choose_duration(profiles, departure, options, notes);
+        let return_columns: Vec<usize> = choose_return_columns(profiles);
 
-/// Takes a header such as `departure` at its word if its cells start with figures, or if no other
-/// column says when. A cell that cannot be read is then an error that names its row.
-fn believe_headers(profiles: &mut Profiles) {
-    let says_when = |it: &Profile| {
-        it.column.role.is_recurring()
-            || it.column.role == Role::Day
-            || (it.column.role == Role::Departure
-                && !it.words.is_no_travel()
-                && it.words.flight_end() != Some(End::To))
-    };
-    let is_last_resort = !profiles.iter().any(says_when);
-    for profile in profiles.iter_mut() {
-        let has_figures = profile.mostly(|cell| cell.starts_with(|c: char| c.is_ascii_digit()));
-        let is_meant = match profile.kind {
-            CellType::Amount => profile.numbers_as.is_some() || profile.words.is_date(),
-            _ => has_figures,
+        let mut schedule = Schedule {
+            is_utc: time_columns.as_ref().map(|columns| is_headed_utc(profiles, columns)),
+            time_columns,
+            return_columns,
+            duration_unit,
+            timing: None,
         };
-        let is_open = profile.column.role == Role::Unknown && profile.words.is_of_schedule();
-        if is_open && (is_meant || is_last_resort) && !profile.words.is_no_travel() {
-            let unread = if profile.words.is_date() { CellType::Date } else { CellType::Time };
-            (profile.column.role, profile.kind) =
-                (Role::Departure, profile.numbers_as.unwrap_or(unread));
+        if !options.is_timetable {
+            if let Some(note) = dates_ignored_note(profiles, travel_date) {
+                notes.push(note);
+            }
+            return Ok(schedule);
         }
+
+        if options.when.is_none()
+            && let Some(note) =
+                inferred_times_note(profiles, &schedule.time_columns, dated_column_count)
+        {
+            notes.push(note);
+        }
+        // A round-trip fare is matched to the meeting dates, so its row needs both of its own.
+        if options.has_round_trips && (schedule.return_columns.is_empty() || is_daily) {
+            return Err(Refusal::NoReturnDates.into());
+        }
+        let mut timing = Timing::new(departure.has_time && arrival.has_time, is_daily);
+        timing.has_round_trips = options.has_round_trips;
+        schedule.timing = Some(timing);
+        Ok(schedule)
     }
 }
 
-/// Returns the columns that the user named for the departure and the arrival.
-fn given_times(profiles: &Profiles, when: &When) -> Result<TimeColumns, TableError> {
+/// Returns the columns of the departure and of the arrival.
+fn choose_time_columns(
+    candidates: &Candidates<'_>,
+    options: &ColumnOptions<'_>,
+) -> Result<Times<Vec<usize>>, TableError> {
+    // Without a timetable, the times do not decide which flights connect, so a guess will do.
+    if !options.is_timetable {
+        return Ok(candidates.likeliest());
+    }
+    match options.when {
+        Some(when) => find_named_times(candidates.profiles, when),
+        None => candidates.unambiguous(),
+    }
+}
+
+/// Returns the columns that the user named with `--when`. Fails if one is missing or is ignored.
+fn find_named_times(profiles: &Profiles, when: &When) -> Result<Times<Vec<usize>>, TableError> {
     let departs: Vec<Column> = find_date_and_time(profiles, &when.departs)?;
     let arrives: Vec<Column> = match &when.arrives {
         Some(name) => find_date_and_time(profiles, name)?,
         None => Vec::new(),
     };
-    if let Some(column) = departs.iter().chain(&arrives).find(|column| column.role == Role::Ignored)
-    {
-        return Err(TableError::table(&message::READ_AND_IGNORED, &[&(column.index + 1)]));
+    for column in departs.iter().chain(&arrives) {
+        if column.role == Role::Ignored {
+            let number: usize = column.index + 1;
+            return Err(TableError::table(&message::READ_AND_IGNORED, &[&number]));
+        }
     }
-    // Days of the week and the parts of a date keep their roles, wherever they are named.
-    let is_moment = |column: &&Column| column.role != Role::Weekdays && !is_part(column.role);
-    Ok(Times { departs, arrives }
-        .map(|side| side.iter().filter(is_moment).map(Column::index).collect()))
+
+    // Days of the week and the parts of a date keep their own roles, even if `--when` names them.
+    let keeps_role = |column: &Column| column.role == Role::Weekdays || is_date_part(column.role);
+    let indices = |columns: Vec<Column>| -> Vec<usize> {
+        columns.iter().filter(|column| !keeps_role(column)).map(Column::index).collect()
+    };
+    Ok(Times { departs, arrives }.map(indices))
 }
 
-/// Returns the column called `name`, or else the two columns that it joins as `DATE+TIME`.
+/// Returns the column called `name`, or else the two columns that `name` joins as `DATE+TIME`.
 fn find_date_and_time(profiles: &Profiles, name: &str) -> Result<Vec<Column>, Refusal> {
     let refusal: Refusal = match profiles.find(name) {
         Ok(column) => return Ok(vec![column]),
         Err(refusal) => refusal,
     };
-    let (date, time) = name.split_once('+').ok_or(refusal)?;
+    let Some((date, time)) = name.split_once('+') else {
+        return Err(refusal);
+    };
     Ok(vec![profiles.find(date)?, profiles.find(time)?])
 }
 
-/// What the columns for one end of a flight hold between them.
+/// Gives the `chosen` columns their roles, and takes the role away from the other candidates.
+fn set_time_roles(profiles: &mut Profiles, chosen: &Times<Vec<usize>>) {
+    profiles.clear_roles(|profile| profile.column.role == Role::Departure);
+    for &column in &chosen.departs {
+        profiles.set_role(column, Role::Departure);
+    }
+    for &column in &chosen.arrives {
+        profiles.set_role(column, Role::Arrival);
+    }
+}
+
+/// The parts of a date and time that the columns for one end of a flight hold between them.
+#[derive(Clone, Copy)]
 struct Contents {
     has_date: bool,
     has_time: bool,
 }
 
-/// Returns what the first cells of `columns` hold. A column that could not be read counts as the
-/// date if it is the first, and as the time if it is the second.
+/// Returns what the first cells of `columns` hold.
 fn contents_of(profiles: &Profiles, columns: &[usize]) -> Contents {
     let mut contents = Contents { has_date: false, has_time: false };
     for (position, &column) in columns.iter().enumerate() {
@@ -257,7 +191,8 @@ fn contents_of(profiles: &Profiles, columns: &[usize]) -> Contents {
             CellType::Date => contents.has_date = true,
             CellType::Time => contents.has_time = true,
             CellType::DateAndTime => contents = Contents { has_date: true, has_time: true },
-            _ => {
+            // A column whose cells could not be read is judged by its position in `DATE+TIME`.
+            CellType::Empty | CellType::Amount | CellType::Text => {
                 contents.has_date |= position == 0;
                 contents.has_time |= position == 1;
             }
@@ -266,63 +201,109 @@ fn contents_of(profiles: &Profiles, columns: &[usize]) -> Contents {
     contents
 }
 
-/// Keeps one column of durations, and returns what its bare numbers count.
+/// Leaves the table one way to give the days on which a flight runs.
+///
+/// A whole date is best, then a date in parts, and then days of the week and a season.
+fn clear_unneeded_days(profiles: &mut Profiles, departure: Contents, options: &ColumnOptions<'_>) {
+    let uses_date_parts = !departure.has_date && profiles.has_role(Role::Day);
+    if !uses_date_parts {
+        profiles.clear_roles(|profile| is_date_part(profile.column.role));
+    }
+    // A row that has its own date runs on that date. Without a timetable, a row runs on any day.
+    if departure.has_date || uses_date_parts || !options.is_timetable {
+        profiles.clear_roles(|profile| profile.column.role.is_recurring());
+    }
+    for role in SINGLE_COLUMN_ROLES {
+        profiles.keep_first(role);
+    }
+}
+
+/// Keeps one column of durations, and returns the unit of its bare numbers. Adds a note if a
+/// timetable depends on a unit that was guessed.
 fn choose_duration(
     profiles: &mut Profiles,
-    is_timetable: bool,
-    has_departure_time: bool,
+    departure: Contents,
+    options: &ColumnOptions<'_>,
     notes: &mut Vec<Note>,
 ) -> SignedDuration {
-    // A "flight time" may be the time of departure, unless another column gives that.
-    let is_of_day = |cell: &str| {
-        Moment::read(cell, Value::Text).and_then(|it| it.time).is_some_and(|it| it < DAY)
-    };
-    let may_be_clock = |it: &Profile| {
-        it.kind == CellType::Time && it.words.has("time") && !it.any(|cell| !is_of_day(cell))
-    };
-    let all = profiles
-        .with_role(Role::Duration)
-        .filter(|it| has_departure_time || it.is_given() || !may_be_clock(it));
-    let best = all
-        .min_by_key(|it| (!it.words.has("duration* elapsed"), it.words.has("actual air")))
-        .map(Profile::index);
+    let best: Option<usize> = duration::best_column(profiles, departure.has_time);
     profiles.keep_only(Role::Duration, best);
-    let Some(profile) = best.map(|column| &profiles[column]) else {
+    let Some(column) = best else {
         return SignedDuration::ZERO;
     };
-    let units = [("m min mins minute*", 60), ("h hr hrs hour*", 3600), ("s sec*", 1)];
-    let said = units.into_iter().find(|(words, _)| profile.words.has(words)).map(|(_, it)| it);
-    // Minutes are whole, and no flight takes three days.
-    let number = |cell: &str| cell.replace(',', ".").parse::<f64>().ok();
-    let seconds = said.unwrap_or(match () {
-        _ if profile.any(|it| number(it).is_some_and(|it| it.fract() != 0.0))
-            && profile.mostly(|it| number(it).is_some_and(|it| it < 72.0)) =>
-        {
-            3600
-        }
-        _ if profile.mostly(|it| number(it).is_some_and(|it| it >= 1800.0 && it % 60.0 == 0.0))
-            && profile.any(|it| number(it) > Some(4320.0)) =>
-        {
-            1
-        }
-        _ => 60,
-    });
-    let unit = SignedDuration::from_secs(seconds);
-    if is_timetable && said.is_none() && profile.kind == CellType::Amount {
+
+    let profile: &Profile = &profiles[column];
+    if let Some(unit) = duration::unit_in_header(profile) {
+        return unit;
+    }
+    let unit: SignedDuration = duration::guess_unit(profile);
+    if options.is_timetable && profile.kind == CellType::Amount {
         notes.push(Note::DurationUnit(profile.column.clone(), unit));
     }
     unit
 }
 
-/// The date on which a round trip leaves for home, and its time if that has a column of its own.
-fn choose_returns(profiles: &mut Profiles) -> Vec<usize> {
-    let all = || profiles.with_role(Role::Return);
-    let is_landing = |it: &&Profile| it.words.has("arr arriv* land*");
-    let date = all().filter(|it| it.kind != CellType::Time).min_by_key(is_landing);
-    let is_time = |it: &&Profile| it.kind == CellType::Time && !is_landing(it);
-    let time =
-        all().find(is_time).filter(|_| date.is_some_and(|it| it.kind != CellType::DateAndTime));
-    let returns: Vec<usize> = date.into_iter().chain(time).map(|it| it.index()).collect();
-    profiles.clear_roles(|it| it.column.role == Role::Return && !returns.contains(&it.index()));
-    returns
+/// Returns the columns of a round trip's return, and takes that role away from the others.
+fn choose_return_columns(profiles: &mut Profiles) -> Vec<usize> {
+    let chosen: Vec<usize> = find_return_columns(profiles);
+    profiles.clear_roles(|profile| {
+        profile.column.role == Role::Return && !chosen.contains(&profile.index())
+    });
+    chosen
+}
+
+/// Returns the column of the date on which a round trip leaves for home, and then that of the time
+/// if it is separate. Returns no column if there is no date.
+fn find_return_columns(profiles: &Profiles) -> Vec<usize> {
+    let is_landing = |profile: &Profile| profile.words.has("arr arriv* land*");
+    let mut returns = profiles.with_role(Role::Return);
+
+    // A `return arrival date` is used only if there is no other date.
+    let dates = returns.clone().filter(|profile| profile.kind != CellType::Time);
+    let Some(date) = dates.min_by_key(|profile| is_landing(profile)) else {
+        return Vec::new();
+    };
+    let mut columns: Vec<usize> = vec![date.index()];
+    if date.kind != CellType::DateAndTime
+        && let Some(time) =
+            returns.find(|profile| profile.kind == CellType::Time && !is_landing(profile))
+    {
+        columns.push(time.index());
+    }
+    columns
+}
+
+/// Returns whether any of `columns` has a header such as `departure (UTC)`.
+fn is_headed_utc(profiles: &Profiles, columns: &[usize]) -> bool {
+    columns.iter().any(|&column| profiles[column].words.has("utc gmt zulu"))
+}
+
+/// Returns the note that the table's dates of travel are not used, or `None` if it has none.
+fn dates_ignored_note(profiles: &Profiles, travel_date: Option<usize>) -> Option<Note> {
+    let column: &Column = match travel_date {
+        Some(column) => &profiles[column].column,
+        None => profiles.first_with_role(Role::Day)?,
+    };
+    Some(Note::DatesIgnored(column.clone()))
+}
+
+/// Returns a note of the `chosen` columns, unless the choice was obvious.
+///
+/// The choice was obvious if every chosen header speaks of time or of travel, and no more columns
+/// had dates or times than were chosen. `dated_column_count` is the number of such columns.
+fn inferred_times_note(
+    profiles: &Profiles,
+    chosen: &Times<Vec<usize>>,
+    dated_column_count: usize,
+) -> Option<Note> {
+    let has_clear_header = |column: usize| {
+        let words = &profiles[column].words;
+        words.is_time() || words.is_travel()
+    };
+    let are_all_chosen = dated_column_count <= chosen.all_columns().count();
+    let is_obvious = are_all_chosen && chosen.all_columns().all(has_clear_header);
+    if is_obvious || chosen.departs.is_empty() {
+        return None;
+    }
+    Some(Note::When(copy_columns(profiles, chosen)))
 }
