@@ -50,7 +50,7 @@ pub(super) fn is_collection_date(profile: &Profile) -> bool {
         creat* download* extract* fetch* found gathered import* insert* logged modified observ* \
         obtained polled price priced pricing pulled purchas* quer* quot* recorded request* \
         retriev* sampl* scrap* search* seen snapshot* updat*";
-    // The next list rules out headers such as `check in`, `booking deadline` and `price valid until`.
+    // The next list rules out `check in`, `booking deadline` and `price valid until`.
     const OTHER_DATES: Vocabulary = "dep depart* arr arriv* travel outbound in out checkin \
         checkout until by end deadline valid*";
     profile.words.has(COLLECTING) && profile.has_dates() && !profile.words.has(OTHER_DATES)
