@@ -1,4 +1,4 @@
-//! A table that has been read.
+//! The result of reading fares: the flights, their places' names, and the rows that they came from.
 
 use std::mem;
 use std::ops::RangeInclusive;
@@ -12,9 +12,15 @@ use crate::memory::{self, Grow};
 use crate::plan::timetable::Timetable;
 use crate::{Error, Flight, Network};
 
-/// A network whose countries have names and whose fares are money.
+/// A table of fares that has been read.
 ///
-/// If it was read from several files, what it says of rows and columns is of the first.
+/// The flights are in a [`network`](Self::network), or in a [`timetable`](Self::timetable) if the
+/// options gave days. Both hold only numbers, which the table translates back:
+/// [`places`](Self::places) names a country, [`unit`](Self::unit) writes a fare as money, and
+/// [`booking`](Self::booking) finds the row that a flight came from.
+///
+/// If the table was read from several files, its methods about rows and columns describe the first
+/// file. Use [`sources`](Self::sources) for the others.
 #[derive(Clone, Debug)]
 pub struct FareTable {
     pub(super) network: Network,
@@ -24,51 +30,63 @@ pub struct FareTable {
     pub(super) unit: Unit,
     /// The currency of the first file that names one.
     pub(super) currency: Option<String>,
-    /// At least one.
+    /// The files that the table was read from, of which there is at least one.
     pub(super) sources: Vec<Source>,
-    /// The network's flights by number, sorted.
-    pub(super) sorted: Vec<u32>,
-    /// The stops of each of the network's flights. Empty if none has any, or they are not counted.
+    /// The indices of the network's flights, sorted by flight so that [`Self::find`] can search.
+    pub(super) sorted_indices: Vec<u32>,
+    /// The number of stops that each of the network's flights makes. The list is empty if no flight
+    /// has any, or if stops are not counted.
     pub(crate) stops: Vec<u8>,
+    /// Whether rows with different numbers of stops were kept as different flights.
     pub(crate) counts_stops: bool,
     /// The days that a timetable was read for.
     pub(crate) days: Vec<RangeInclusive<Date>>,
+    /// Whether each row is a round-trip fare.
     pub(crate) has_round_trips: bool,
+    /// Whether each row may also be flown from its destination to its origin.
     pub(crate) is_both_ways: bool,
     pub(super) is_one_way: bool,
 }
 
 impl FareTable {
-    /// A flight for each fare that was kept, unless the table was read as a
-    /// [timetable](Self::timetable). Fares are whole numbers of the table's [`Unit`].
+    /// Returns the network that has a flight for each fare that was kept. Its fares are whole
+    /// numbers of the table's [`Unit`].
+    ///
+    /// The network has no flights if the table was read as a [timetable](Self::timetable).
     pub fn network(&self) -> &Network {
         &self.network
     }
 
-    /// The network in which each row is also a flight in the other direction.
+    /// Returns a copy of the network in which each flight can also be flown in the other direction.
     ///
     /// # Errors
     ///
-    /// [`Error::OutOfRange`] if that makes too many flights, or [`Error::OutOfMemory`].
+    /// Returns [`Error::OutOfRange`] if that makes too many flights, or [`Error::OutOfMemory`] if
+    /// they do not fit in memory.
     pub fn network_both_ways(&self) -> Result<Network, Error> {
         self.network.both_ways()
     }
 
-    /// The same table without the flights from or to any of `places`. For the rows that only stop
-    /// there, see [`Options::with_avoided`](super::Options::with_avoided).
+    /// Returns the table without the flights from or to any of `places`.
+    ///
+    /// To leave out the rows that only stop at a place on the way, use
+    /// [`Options::with_avoided`](super::Options::with_avoided).
     ///
     /// # Errors
     ///
-    /// [`Error::OutOfMemory`].
+    /// Returns [`Error::OutOfMemory`] if the remaining flights cannot be copied.
     pub fn avoiding(self, places: &[u32]) -> Result<Self, Error> {
         if places.is_empty() {
             return Ok(self);
         }
-        let places: HashSet<u32> = places.iter().copied().collect();
-        self.changed(|it| (!places.contains(&it.from) && !places.contains(&it.to)).then_some(it))
+        let avoided: HashSet<u32> = places.iter().copied().collect();
+        self.changed(|flight| {
+            let is_avoided = avoided.contains(&flight.from) || avoided.contains(&flight.to);
+            if is_avoided { None } else { Some(flight) }
+        })
     }
 
-    /// Keeps only the flights that `change` makes something of.
+    /// Replaces each flight with the result of `change`, and drops it if that result is `None`.
     pub(super) fn changed(
         mut self,
         change: impl Fn(Flight) -> Option<Flight>,
@@ -77,37 +95,51 @@ impl FareTable {
             timetable.change(change);
             return Ok(self);
         }
-        let (old, mut flights, mut stops) = (self.network.flights(), Vec::new(), Vec::new());
+
+        // Dropping a flight renumbers the later ones, so all that is indexed by flight is rebuilt.
+        let old_flights: &[Flight] = self.network.flights();
+        let mut flights: Vec<Flight> = Vec::new();
+        let mut stops: Vec<u8> = Vec::new();
         for source in &mut self.sources {
-            let first = mem::replace(&mut source.first_flight, flights.len());
-            for (index, record) in (first..).zip(mem::take(&mut source.record_of)) {
-                let Some(flight) = change(old[index]) else { continue };
+            let old_first_flight: usize = mem::replace(&mut source.first_flight, flights.len());
+            let old_records: Vec<usize> = mem::take(&mut source.record_of);
+            for (old_index, record) in (old_first_flight..).zip(old_records) {
+                let Some(flight) = change(old_flights[old_index]) else {
+                    continue;
+                };
                 flights.try_push(flight)?;
                 source.record_of.try_push(record)?;
-                self.stops.get(index).map_or(Ok(()), |&count| stops.try_push(count))?;
+                if let Some(&stop_count) = self.stops.get(old_index) {
+                    stops.try_push(stop_count)?;
+                }
             }
         }
-        let (sorted, network) = (sorted(&flights)?, Network::new(self.places.count(), flights)?);
-        Ok(FareTable { network, sorted, stops, ..self })
+        let sorted_indices: Vec<u32> = sorted_indices(&flights)?;
+        let network = Network::new(self.places.count(), flights)?;
+        Ok(FareTable { network, sorted_indices, stops, ..self })
     }
 
-    /// The flights on the [days asked for](super::Options::with_days), if any were.
+    /// Returns the flights on the [days that the options gave](super::Options::with_days), or
+    /// `None` if they gave no days.
     pub fn timetable(&self) -> Option<&Timetable> {
         self.timetable.as_ref()
     }
 
-    /// The first and the last day on which a flight of a timetable leaves, asked for or not. `None`
-    /// if it runs daily, without a first day or a last.
+    /// Returns the first and the last day on which any flight of a timetable leaves, including the
+    /// days that the options did not ask for.
+    ///
+    /// Returns `None` if the table is not a timetable, or if its flights repeat without a first day
+    /// or without a last.
     pub fn dates(&self) -> Option<RangeInclusive<Date>> {
         self.dates.clone()
     }
 
-    /// The names of the network's countries.
+    /// Returns the names of the places, which are the network's countries.
     pub fn places(&self) -> &Places {
         &self.places
     }
 
-    /// How to write the network's fares, and sums of them.
+    /// Returns the unit that the fares count, which also writes a fare or a total as money.
     pub fn unit(&self) -> &Unit {
         &self.unit
     }
@@ -118,65 +150,75 @@ impl FareTable {
         self.currency.as_deref()
     }
 
-    /// The files that it was read from, in order.
+    /// Returns the files that the table was read from, in order. There is at least one.
     pub fn sources(&self) -> &[Source] {
         &self.sources
     }
 
-    /// Whether a column of any file has `role`.
+    /// Returns whether a column of any file has `role`.
     pub(crate) fn has(&self, role: Role) -> bool {
         self.sources.iter().flat_map(Source::columns).any(|column| column.role == role)
     }
 
-    /// Whether its flights, on all of its days, lead in one direction only, so that nobody could
-    /// get back to where they started.
+    /// Returns whether the flights lead in one direction only, so that nobody could get back to
+    /// where they started. The flights on all of the table's days count.
     pub fn is_one_way(&self) -> bool {
         self.is_one_way
     }
 
-    /// As [`Source::skipped`].
+    /// Returns the first file's count of rows without a fare. See [`Source::skipped`].
     pub fn skipped(&self) -> Skipped {
         self.sources[0].skipped()
     }
 
-    /// As [`Source::notes`].
+    /// Returns the notes about the first file. See [`Source::notes`].
     pub fn notes(&self) -> &[Note] {
         self.sources[0].notes()
     }
 
-    /// As [`Source::headers`].
+    /// Returns a unique name for each column of the first file. See [`Source::headers`].
     pub fn headers(&self) -> &[String] {
         self.sources[0].headers()
     }
 
-    /// As [`Source::column`].
+    /// Returns the first file's column whose header or number is `name`. See [`Source::column`].
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Refusal::NoSuchColumn`] if the file has no such column.
     pub fn column(&self, name: &str) -> Result<Column, Refusal> {
         self.sources[0].column(name)
     }
 
-    /// As [`Source::details`].
+    /// Returns the first file's columns that help to identify a flight. See [`Source::details`].
     pub fn details(&self) -> Option<&[usize]> {
         self.sources[0].details()
     }
 
-    /// The number of the first of the network's flights that is `flight`.
+    /// Returns the index of the first of the network's flights that equals `flight`, if any does.
+    /// Pass the index to [`booking`](Self::booking) to get the flight's row.
     pub fn find(&self, flight: Flight) -> Option<usize> {
-        let flights = self.network.flights();
-        let at = self.sorted.partition_point(|&index| flights[index as usize] < flight);
-        self.sorted.get(at).map(|&index| index as usize).filter(|&index| flights[index] == flight)
+        let flights: &[Flight] = self.network.flights();
+        let position: usize =
+            self.sorted_indices.partition_point(|&index| flights[index as usize] < flight);
+        let index = *self.sorted_indices.get(position)? as usize;
+        if flights[index] == flight { Some(index) } else { None }
     }
 
-    /// The row behind the flight with this number, in the network or in the timetable.
+    /// Returns the row that a flight came from, or `None` if there is no such flight. `flight` is
+    /// the flight's index in the network or in the timetable.
     pub fn booking(&self, flight: usize) -> Option<Booking<'_>> {
-        let source =
-            &self.sources[self.sources.partition_point(|it| it.first_flight <= flight) - 1];
-        source.record_of.get(flight - source.first_flight).map(|&record| Booking { source, record })
+        // The flight is in the last file that starts at or before it. The first file starts at 0.
+        let started_count = self.sources.partition_point(|source| source.first_flight <= flight);
+        let source: &Source = &self.sources[started_count - 1];
+        let record: usize = *source.record_of.get(flight - source.first_flight)?;
+        Some(Booking { source, record })
     }
 }
 
-/// The numbers of `flights`, in the order of the flights.
-pub(super) fn sorted(flights: &[Flight]) -> Result<Vec<u32>, Error> {
-    let mut sorted: Vec<u32> = memory::collect(0..flights.len() as u32)?;
-    sorted.sort_unstable_by_key(|&index| (flights[index as usize], index));
-    Ok(sorted)
+/// Returns the indices of `flights`, sorted by flight. Equal flights keep their order.
+pub(super) fn sorted_indices(flights: &[Flight]) -> Result<Vec<u32>, Error> {
+    let mut indices: Vec<u32> = memory::collect(0..flights.len() as u32)?;
+    indices.sort_unstable_by_key(|&index| (flights[index as usize], index));
+    Ok(indices)
 }

@@ -1,4 +1,4 @@
-//! Joins the fares of each file into one table.
+//! Joins the fares that were collected from each file into one [`FareTable`].
 
 use std::ops::RangeInclusive;
 
@@ -8,6 +8,7 @@ use jiff::civil::Date;
 use super::columns::Layout;
 use super::fares::{CollectedFares, Entry, RouteAndDay, SharedByFiles};
 use super::pairs::DaySpan;
+use super::places::SortedPlaces;
 use super::source::SourceContents;
 use super::{FareTable, Limit, Note, Refusal, Source, TableError, Unit, fare_table};
 use crate::limits::MAX_PAIRS;
@@ -42,6 +43,7 @@ impl ReadFile {
         self.fares.format.has_fares()
     }
 
+    /// Returns whether the file's flights repeat from day to day, instead of having one date each.
     fn is_daily(&self) -> bool {
         self.timing().is_some_and(|timing| timing.is_daily)
     }
@@ -59,7 +61,7 @@ pub(super) fn join(
     if flight_count > MAX_PAIRS as usize {
         return Err(Refusal::OverLimit(Limit::Pairs).into());
     }
-    let (places, place_of) = shared.places.finish()?;
+    let SortedPlaces { places, final_numbers } = shared.places.finish()?;
     let is_one_way = !settings.has_round_trips && shared.directions.finish(places.count())?;
     let timing: Option<Timing> = joint_timing(&files);
     let currency = with_fares(&files).find_map(|file| file.fares.currency.clone());
@@ -68,12 +70,9 @@ pub(super) fn join(
     let mut list = FlightList::new(&files, timing, flight_count)?;
     let mut sources: Vec<Source> = Vec::new();
     for mut file in files {
-        renumber_places(&mut file.fares, &place_of);
+        renumber_places(&mut file.fares, &final_numbers);
         if timing.is_none() {
-            // Of equally good trips, the one that is shown depends on the order of the flights.
-            let CollectedFares { entries, records, .. } = &mut file.fares;
-            entries
-                .sort_unstable_by_key(|entry| (records.row_number(entry.record), entry.key.ends));
+            sort_by_row(&mut file.fares);
         }
         let first_flight = list.len();
         list.add_file(&file, &unit)?;
@@ -81,9 +80,10 @@ pub(super) fn join(
     }
 
     let FlightList { undated, mut timed, terms, .. } = list;
-    let sorted: Vec<u32> = fare_table::sorted(&undated)?;
-    let stops: Vec<u8> =
-        memory::collect(terms.iter().take(undated.len()).map(|terms| terms.stops))?;
+    let sorted_indices: Vec<u32> = fare_table::sorted_indices(&undated)?;
+    // A timetable has no undated flights, and keeps its stops in its terms.
+    let undated_terms = terms.iter().take(undated.len());
+    let stops: Vec<u8> = memory::collect(undated_terms.map(|terms| terms.stops))?;
     if settings.has_round_trips && settings.is_both_ways {
         add_reversed(&mut timed)?;
     }
@@ -99,7 +99,7 @@ pub(super) fn join(
         unit,
         currency,
         sources,
-        sorted,
+        sorted_indices,
         stops,
         is_one_way,
     })
@@ -113,7 +113,7 @@ struct FlightList {
     undated: Vec<Flight>,
     /// The flights, if the table is a timetable.
     timed: Vec<Timed>,
-    /// Whether any flight's terms differ from the plain ones.
+    /// Whether any flight has [`Terms`], such as stops or a season, other than [`Terms::PLAIN`].
     needs_terms: bool,
     /// The terms of each flight, if they are needed.
     terms: Vec<Terms>,
@@ -127,24 +127,27 @@ impl FlightList {
             let terms: &[Terms] = &file.fares.variants.terms;
             terms.iter().any(|&terms| terms != Terms::PLAIN) || file.is_daily() != is_daily
         });
-        Ok(FlightList {
-            timing,
-            timed: memory::with_room(if timing.is_some() { count } else { 0 })?,
-            undated: memory::with_room(if timing.is_some() { 0 } else { count })?,
-            needs_terms,
-            terms: Vec::new(),
-        })
+        let mut undated: Vec<Flight> = Vec::new();
+        let mut timed: Vec<Timed> = Vec::new();
+        if timing.is_some() {
+            timed = memory::with_room(count)?;
+        } else {
+            undated = memory::with_room(count)?;
+        }
+        Ok(FlightList { timing, undated, timed, needs_terms, terms: Vec::new() })
     }
 
     fn len(&self) -> usize {
         self.undated.len() + self.timed.len()
     }
 
+    /// Appends the flights of `file`, with their fares counted in `unit`.
     fn add_file(&mut self, file: &ReadFile, unit: &Unit) -> Result<(), Error> {
         // Among flights that run daily, a flight with a date has a season of that one day.
         let runs_once = !file.is_daily() && self.timing.is_some_and(|timing| timing.is_daily);
         for &Entry { key, billionths, .. } in &file.fares.entries {
-            let flight = Flight::new(key.ends.from, key.ends.to, unit.count(billionths) as u32);
+            let fare = unit.count(billionths) as u32;
+            let flight = Flight::new(key.ends.from, key.ends.to, fare);
             if self.timing.is_some() {
                 let index = self.timed.len() as u32;
                 self.timed.push(Timed { flight, times: key.times.into_array(), index });
@@ -177,7 +180,7 @@ fn joint_timing(files: &[ReadFile]) -> Option<Timing> {
     Some(Timing { is_daily, ..timing })
 }
 
-/// Returns the days on which the flights of a timetable leave, unless those have no end.
+/// Returns the span of days on which a timetable's flights leave, or `None` if it is unbounded.
 fn covered_days(files: &[ReadFile]) -> Option<DaySpan> {
     let mut covered: DaySpan = files.first()?.fares.variants.covered_days?;
     for file in with_fares(files) {
@@ -187,18 +190,26 @@ fn covered_days(files: &[ReadFile]) -> Option<DaySpan> {
 }
 
 /// Replaces the number that each place got while reading with its number in the finished table.
-fn renumber_places(fares: &mut CollectedFares, place_of: &[u32]) {
+fn renumber_places(fares: &mut CollectedFares, final_numbers: &[u32]) {
     for entry in &mut fares.entries {
-        entry.key.ends = entry.key.ends.map(|place| place_of[place as usize]);
+        entry.key.ends = entry.key.ends.map(|place| final_numbers[place as usize]);
     }
     for (place, _, _) in &mut fares.regions {
-        *place = place_of[*place as usize];
+        *place = final_numbers[*place as usize];
     }
     for note in &mut fares.notes {
         if let Note::TwoPlaces { place, .. } = note {
-            *place = place_of[*place as usize];
+            *place = final_numbers[*place as usize];
         }
     }
+}
+
+/// Puts the fares in the order of their rows, and those of one row of a matrix in order of place.
+///
+/// The order matters because it decides which of several equally good trips is shown.
+fn sort_by_row(fares: &mut CollectedFares) {
+    let CollectedFares { entries, records, .. } = fares;
+    entries.sort_unstable_by_key(|entry| (records.row_number(entry.record), entry.key.ends));
 }
 
 /// Returns all that the table remembers of `file`, whose flights start at `first_flight`.
@@ -225,7 +236,7 @@ fn into_source(file: ReadFile, first_flight: usize) -> Source {
     Source::new(file.name, &file.layout, contents)
 }
 
-/// Adds a copy of each round trip that starts from its other end.
+/// Adds a reversed copy of each round trip, which starts from the original's destination.
 fn add_reversed(timed: &mut Vec<Timed>) -> Result<(), Error> {
     timed.make_room(timed.len())?;
     for index in 0..timed.len() {
@@ -235,17 +246,12 @@ fn add_reversed(timed: &mut Vec<Timed>) -> Result<(), Error> {
     Ok(())
 }
 
-/// Keeps, in the files that are histories of prices, only the prices from the latest day on which
-/// any of those files collected each journey.
+/// Drops the prices that a later price of the same journey replaces.
+///
+/// This applies to *histories of prices*, which are files that say on which day each price was
+/// collected. Each such file keeps a price only if no such file collected that journey later.
 fn drop_earlier_prices(files: &mut [ReadFile]) -> Result<(), Error> {
-    let mut latest: HashMap<RouteAndDay, Day> = HashMap::new();
-    for file in files.iter() {
-        for collection in file.fares.variants.last_collected.iter().flatten() {
-            latest.try_reserve(1).map_err(|_| memory::refused::<RouteAndDay>(2 * latest.len()))?;
-            let day: &mut Day = latest.entry(collection.journey).or_insert(collection.day);
-            *day = collection.day.max(*day);
-        }
-    }
+    let latest: HashMap<RouteAndDay, Day> = latest_collection_days(files)?;
     for file in files {
         let CollectedFares { entries, variants, .. } = &mut file.fares;
         if variants.last_collected.is_none() {
@@ -258,4 +264,20 @@ fn drop_earlier_prices(files: &mut [ReadFile]) -> Result<(), Error> {
         });
     }
     Ok(())
+}
+
+/// Returns the latest day on which any of `files` collected a price for each journey.
+fn latest_collection_days(files: &[ReadFile]) -> Result<HashMap<RouteAndDay, Day>, Error> {
+    let mut latest: HashMap<RouteAndDay, Day> = HashMap::new();
+    for file in files {
+        let Some(collections) = &file.fares.variants.last_collected else {
+            continue;
+        };
+        for collection in collections {
+            latest.try_reserve(1).map_err(|_| memory::refused::<RouteAndDay>(2 * latest.len()))?;
+            let day: &mut Day = latest.entry(collection.journey).or_insert(collection.day);
+            *day = collection.day.max(*day);
+        }
+    }
+    Ok(latest)
 }

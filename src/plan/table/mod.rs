@@ -1,4 +1,4 @@
-//! Fare tables, as people save them from spreadsheets.
+//! Reads tables of fares, as people save them from spreadsheets.
 //!
 //! ```
 //! use kticket::plan::table::{self, Options};
@@ -15,13 +15,41 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! A table is read in four steps, each of which takes the result of the step before. Its *bytes*
-//! are decoded, and then split into *rows* of cells. The first rows give each of its *columns* a
-//! role, in a layout that is fixed from then on. Last, its *fares* are collected.
+//! # Where to start
+//!
+//! To plan a meeting from files, start with [`plan::Request`](crate::plan::Request), which reads
+//! the tables for you. Use this module when you want the [`FareTable`] itself, perhaps to plan for
+//! several groups or to call a solver. Start then with [`read_cheapest`].
+//!
+//! | to read | use |
+//! |---|---|
+//! | one file of any length, keeping the cheapest row for each flight | [`read_cheapest`] |
+//! | one file of limited size, keeping every row | [`read`] |
+//! | several files as one table, keeping the cheapest row for each flight | [`Reader`] |
+//! | a list of travellers or of hotels | [`lists`] |
+//!
+//! The reader gives each column a [`Role`], such as origin or fare, and reports what it assumed in
+//! [`Note`]s. If a table could be read in two ways, it returns a [`TableError`]. In either case,
+//! [`Options`] say what was meant.
+//!
+//! # How a table is read
+//!
+//! Each file goes through four steps, and each step takes the result of the one before. The steps
+//! are private, and their names are given here for readers of the source.
+//!
+//! | step | what it does | what it returns |
+//! |---|---|---|
+//! | 1. `bytes` | Tells text from a workbook, and decodes the text. | `Content` |
+//! | 2. `rows` | Splits the text, or a sheet, into rows of cells. | `Rows` |
+//! | 3. `columns` | Gives each column a role, from the first rows. | `Layout`, fixed from then on |
+//! | 4. `fares` | Reads every row by that layout, and keeps its fare. | `CollectedFares` |
+//!
+//! Last, `join` makes one [`FareTable`] of the fares of all the files.
 
 mod bytes;
 mod cell;
 mod choices;
+mod column;
 mod columns;
 mod error;
 mod error_kind;
@@ -42,6 +70,7 @@ mod pairs;
 mod places;
 mod reader;
 mod role;
+mod row_counts;
 mod rows;
 mod source;
 
@@ -52,15 +81,17 @@ use fares::Keep;
 pub use bytes::Encoding;
 pub use cell::{Count, DateOrder, DecimalMark};
 pub use choices::{Columns, When};
+pub use column::Column;
 pub use error::{Limit, Question, Refusal, TableError};
 pub use error_kind::TableErrorKind;
 pub use fare_table::FareTable;
 pub use money::Unit;
-pub use note::{Column, Note, Skipped, SomeRows, Tally};
+pub use note::Note;
 pub use options::Options;
 pub use places::Places;
 pub use reader::Reader;
 pub use role::Role;
+pub use row_counts::{Skipped, SomeRows, Tally};
 pub use source::{Booking, Source};
 pub(crate) use {
     cell::{Name, NameMatch, key},
@@ -68,25 +99,35 @@ pub(crate) use {
     columns::Words,
 };
 
-/// Reads a table of one-way fares, and keeps a flight for each.
+/// Reads a table of fares, and returns it with a flight for every fare.
 ///
-/// The table may have a row for each fare, with an origin, a destination and an amount, or be a
-/// matrix. Cells may be separated by commas, semicolons, tabs, pipes or spaces, and the text be
-/// UTF-8, UTF-16 or Windows-1252. Titles, comments and empty rows are passed over. Every column
-/// gets a [`Role`]. The features `gzip` and `workbooks` add compressed text, and xlsx, xls and ods
-/// files.
+/// The table may have a row for each fare, with an origin, a destination and an amount. It may also
+/// be a *matrix*, with a row for each origin and a column for each destination. Fares are for one
+/// way, unless the options say that they are [round trips](Options::with_round_trips).
+///
+/// Cells may be separated by commas, semicolons, tabs, pipes or spaces. The text may be UTF-8,
+/// UTF-16 or Windows-1252. Titles, comments and empty rows are skipped, and every column gets a
+/// [`Role`]. The feature `gzip` adds compressed text, and `workbooks` adds xlsx, xls and ods files.
 ///
 /// # Errors
 ///
-/// Wherever reading on would be a guess: at columns, numbers or dates that are ambiguous, at mixed
-/// currencies, and at a fare that is negative, unreadable or too large. Also past the
+/// Fails wherever reading on would be a guess:
+///
+/// - The columns, the numbers or the dates are ambiguous.
+/// - The fares are in more than one currency.
+/// - A fare is negative, unreadable or too large.
+///
+/// Also fails if `input` cannot be read, if memory runs out, or if the table exceeds the
 /// [limits](crate::limits), which include [`MAX_TABLE_BYTES`](crate::limits::MAX_TABLE_BYTES).
 pub fn read(input: impl Read, options: &Options) -> Result<FareTable, TableError> {
     Reader::read_alone(Keep::All, input, options)
 }
 
-/// As [`read`], but of repeated flights it keeps only the first of the cheapest. So memory follows
-/// the different flights, and the table may have any length.
+/// Reads a table of fares as [`read`] does, but keeps only the cheapest row for each flight. Of
+/// rows that are equally cheap, the first is kept.
+///
+/// Memory grows with the number of different flights and not with the number of rows, so the table
+/// may have any length.
 ///
 /// ```
 /// use kticket::plan::table::{self, Options};
@@ -99,6 +140,11 @@ pub fn read(input: impl Read, options: &Options) -> Result<FareTable, TableError
 /// assert_eq!((booking.row(), booking.cells().last()), (3, Some("Wren")));
 /// # Ok::<(), table::TableError>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails as [`read`] does, except that [`MAX_TABLE_BYTES`](crate::limits::MAX_TABLE_BYTES) does not
+/// apply.
 pub fn read_cheapest(input: impl Read, options: &Options) -> Result<FareTable, TableError> {
     Reader::read_alone(Keep::Cheapest, input, options)
 }

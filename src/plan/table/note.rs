@@ -1,206 +1,91 @@
-//! What the reader chose, and what it doubts.
-
-use std::{fmt, mem};
+//! The notes in which the reader reports what it assumed about a file, and what it doubts.
 
 use jiff::SignedDuration;
 use jiff::civil::Date;
 
-use super::Role;
-use crate::format::text::{noun_with_list, quoted};
+use super::column::Column;
+use super::row_counts::{SomeRows, Tally};
 
-/// A column of a table. It displays as its number and its header.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Column {
-    pub(crate) index: usize,
-    pub(crate) header: String,
-    pub(crate) samples: Vec<String>,
-    pub(crate) role: Role,
-    pub(crate) kinds: Vec<(String, usize)>,
-}
-
-impl Column {
-    /// Where it is, counted from 0.
-    pub fn index(&self) -> usize {
-        self.index
-    }
-
-    /// Its header, which is empty if it has none. It may hold control characters.
-    pub fn header(&self) -> &str {
-        &self.header
-    }
-
-    /// What it is taken for.
-    pub fn role(&self) -> Role {
-        self.role
-    }
-
-    /// A few of its first values, each different. They may hold control characters.
-    pub fn samples(&self) -> &[String] {
-        &self.samples
-    }
-
-    /// If it is not used, but its first rows repeat a few values: each, with how many rows have it.
-    /// Two or more may sort the rows into kinds. They may hold control characters.
-    pub fn kinds(&self) -> &[(String, usize)] {
-        &self.kinds
-    }
-
-    /// How to name it in an option: by its header if that is plain and none of `all` shares it, or
-    /// else by its number.
-    pub fn reference(&self, all: &[Column]) -> String {
-        let (header, lower) = (&self.header, self.header.to_lowercase());
-        let is_plain = header.starts_with(|c: char| c.is_alphabetic() || c == '_')
-            && header.chars().all(|c| c.is_alphanumeric() || " _-()".contains(c))
-            && all.iter().all(|it| it.index == self.index || it.header.to_lowercase() != lower);
-        if is_plain { header.clone() } else { (self.index + 1).to_string() }
-    }
-}
-
-impl fmt::Display for Column {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.header() {
-            "" => write!(out, "{}", self.index + 1),
-            header => write!(out, "{} {}", self.index + 1, quoted(header)),
-        }
-    }
-}
-
-/// Something that whoever asked for a table should be told.
+/// An assumption or a doubt about a file, which the user should be told.
+///
+/// A note is not an error: the file was read, but perhaps not as the user meant. Rows are numbered
+/// from 1, as a spreadsheet shows them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Note {
-    /// This sheet was chosen from several.
+    /// The sheet with this name was chosen from several in the workbook.
     Sheet(String),
-    /// These were taken for the origin, the destination and the fare, without plain headers.
+    /// The three columns were taken for the origin, the destination and the fare, although their
+    /// headers do not plainly say so.
     Columns([Column; 3]),
-    /// The table is a matrix, with a row for each origin and the destinations in this row.
+    /// The table is a matrix, with a row for each origin and a column for each destination. The row
+    /// with this number names the destinations.
     Matrix(u64),
-    /// These were taken to say when a flight departs, and when it arrives, without plain headers.
+    /// The first list of columns was taken for the departure and the second for the arrival,
+    /// although their headers do not plainly say so. The second list may be empty.
     When([Vec<Column>; 2]),
-    /// Fares had too many decimals to be counted exactly, and were rounded to cents.
+    /// The fares had too many decimals to be counted exactly, and were rounded to cents.
     Rounded {
-        /// The row of the one that had the most.
+        /// The number of the row whose fare had the most decimals.
         row: u64,
-        /// That fare.
+        /// That fare, as it is written.
         text: String,
     },
-    /// The column given as the fare seems to be an id.
+    /// The column is read as the fare, but looks like an id.
     FareIsId(Column),
-    /// The fare's header says that it is for a round trip, but it is taken for one way.
+    /// The column is read as a one-way fare, but its header says that it is a round-trip fare.
     FareIsRoundTrip(Column),
-    /// One name is taken for one place, although another column shows it to be two.
+    /// One name is read as one place, although a column of states or countries shows it to be two.
     TwoPlaces {
-        /// The place.
+        /// The number of the place among the table's [`Places`](super::Places).
         place: u32,
-        /// Two of the states or countries that it is said to be in.
+        /// Two of the states or countries that the place is said to be in.
         regions: [String; 2],
     },
-    /// This column has dates of travel, but the table is not read as a timetable.
+    /// The column has dates of travel, but they are ignored, because the table is not read as a
+    /// [timetable](super::Options::with_days).
     DatesIgnored(Column),
-    /// The fare's header says that it is for one way, but it is taken for a round trip.
+    /// The column is read as a round-trip fare, but its header says that it is a one-way fare.
     FareIsOneWay(Column),
-    /// Round trips were asked for, but these rows have no return date, and were left out.
+    /// The rows were skipped, because the options ask for round trips and the rows have no return
+    /// date.
     OneWayRows(Tally),
-    /// These rows land up to three hours earlier by the clock than they leave, and nothing says on
-    /// which day. It is taken for the next.
+    /// The rows are taken to land on the next day, but may be flights westward across time zones.
+    /// Each lands up to three hours earlier by the clock than it leaves, and does not say on which
+    /// day.
     MayBeWestward(Tally),
-    /// Dates without a year take the one that is nearest to this day.
+    /// Some dates have no year. Each is given the year that puts it nearest to this day.
     NoYear(Date),
-    /// Every time has an offset of zero.
+    /// Every time has an offset of zero, so the days and times are in UTC and may not be local.
     Utc,
-    /// The bare numbers in this column of durations are taken to count this unit.
+    /// The column of durations has numbers without a unit. They are taken to count this unit,
+    /// which is a second, a minute or an hour.
     DurationUnit(Column, SignedDuration),
-    /// These rows name this [avoided](super::Options::with_avoided) place, and were left out.
+    /// The rows were skipped, because their stops or their route name this
+    /// [avoided](super::Options::with_avoided) place.
     Avoided(String, Tally),
-    /// The text is not UTF-8, and is taken for Windows-1252.
+    /// The text is not UTF-8, and is read as Windows-1252.
     Windows1252,
-    /// Every row is taken to run daily, although these columns are not used.
+    /// Every row is taken to run daily, although these unused columns might say otherwise.
     RunsDaily(Vec<Column>),
-    /// The filters leave no row of this file, though they do of another.
+    /// No row of this file passes the filters, although some row of another file does.
     NoRowMatches,
-    /// These rows of a list have a head count of 0, and were left out.
+    /// The rows of a list of travellers were skipped, because they have a head count of 0.
     NoPeople(SomeRows),
-    /// Pairs of a row of a list and an earlier row that is the same in every cell. Both count.
+    /// Some rows of a list are the same in every cell as an earlier row, and both rows count. Each
+    /// pair has the number of the later row, and then that of the earlier one.
     RepeatedRows(Vec<[u64; 2]>),
-    /// These rows have an error such as `#N/A` for a place, and were left out.
+    /// The rows were skipped, because they have an error such as `#N/A` for a place.
     ErrorRows(SomeRows),
-    /// These rows are hidden in their sheet, but count.
+    /// The rows are hidden in their sheet, but they count like any other.
     HiddenRows(SomeRows),
 }
 
-/// Some of a table's rows.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Tally {
-    /// How many.
-    pub count: usize,
-    /// The first, counted from 1.
-    pub first_row: u64,
-}
-
-impl Tally {
-    pub(crate) fn add(tally: &mut Option<Tally>, row: u64) {
-        tally.get_or_insert(Tally { count: 0, first_row: row }).count += 1;
-    }
-}
-
-/// How many rows have something in common, and the first ten. It displays as `row 4` or `rows 4,
-/// 7`.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct SomeRows {
-    /// How many.
-    pub count: usize,
-    /// The first of them, counted from 1.
-    pub first: Vec<u64>,
-    last: u64,
-}
-
 impl SomeRows {
-    pub(crate) fn add(&mut self, row: u64) {
-        if mem::replace(&mut self.last, row) != row {
-            self.count += 1;
-            self.first.extend((self.count <= 10).then_some(row));
-        }
-    }
-
-    /// Adds the `note` of these rows to `notes`, if there are any rows.
+    /// Adds the `note` about these rows to `notes`, if there are any rows.
     pub(crate) fn add_note(self, note: fn(SomeRows) -> Note, notes: &mut Vec<Note>) {
         if self.count > 0 {
             notes.push(note(self));
         }
-    }
-}
-
-impl fmt::Display for SomeRows {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.count - self.first.len() {
-            0 => write!(out, "{}", noun_with_list("row", &self.first)),
-            more => write!(out, "{} and {more} more", noun_with_list("row", &self.first)),
-        }
-    }
-}
-
-/// The rows of a table that had no fare.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Skipped {
-    /// How many had an empty fare, or one without a digit, such as `N/A`.
-    pub empty: usize,
-    /// How many had a fare of zero.
-    pub zero: usize,
-    /// The first of them all, counted from 1.
-    pub first_row: Option<u64>,
-}
-
-impl Skipped {
-    pub(crate) fn add_empty(&mut self, row: u64) {
-        self.empty += 1;
-        self.first_row.get_or_insert(row);
-    }
-
-    pub(crate) fn add_zero(&mut self, row: u64) {
-        self.zero += 1;
-        self.first_row.get_or_insert(row);
     }
 }

@@ -1,0 +1,203 @@
+//! Finds a place of a finished table by its number, or by its name as a user types it.
+
+use std::cmp::Reverse;
+use std::sync::OnceLock;
+
+use crate::Error;
+use crate::memory::{self, Headroom};
+use crate::plan::table::cell::{Name, NameMatch, key};
+
+/// The number of characters of each name that [`Places::nearest`] compares. The limit keeps very
+/// long names from making the comparison slow.
+const MAX_COMPARED_CHARACTERS: usize = 64;
+
+/// The names of a table's places.
+///
+/// A place's number is that of its country in the table's [`Network`](crate::Network). Places are
+/// numbered from 0 in order of name, so a tie between two places goes to the earlier name.
+///
+/// Names that differ only in letter case, spacing, a final full stop or Unicode form are one place.
+#[derive(Clone, Debug, Eq)]
+pub struct Places {
+    /// The places in order of key. A place's position is its number.
+    sorted: Vec<Place>,
+    /// The places in order of their names without accents and punctuation.
+    ///
+    /// The index is built by the first search that has no exact match. It is `None` if there was
+    /// not enough memory for it.
+    index: OnceLock<Option<Vec<IndexEntry>>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Place {
+    /// The normalised name, as [`key`] returns it.
+    pub(super) key: String,
+    /// The name as the table first wrote it.
+    pub(super) name: String,
+}
+
+/// A place under its name without accents and punctuation. Entries are ordered by that name first.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct IndexEntry {
+    name: Name,
+    place: u32,
+}
+
+/// A place whose name matches the one that is searched for.
+struct Match {
+    place: u32,
+    likeness: NameMatch,
+}
+
+/// How far a place's name is from one that the user typed. The nearer name compares as less.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Distance {
+    /// The number of edits, but at most 1 if the place's name contains the typed one. `Portland` is
+    /// many edits from `Portland, OR`, but that place is surely the one that was meant.
+    adjusted_edits: usize,
+    /// The number of characters to insert, delete, replace or swap.
+    edits: usize,
+}
+
+impl PartialEq for Places {
+    /// Compares only the places, because the index is a cache.
+    fn eq(&self, other: &Self) -> bool {
+        self.sorted == other.sorted
+    }
+}
+
+impl Places {
+    /// Wraps places that are already in order of key.
+    pub(super) fn from_sorted(sorted: Vec<Place>) -> Self {
+        Places { sorted, index: OnceLock::new() }
+    }
+
+    /// Returns the name of `place` as the table first wrote it, or `None` if no place has that
+    /// number.
+    ///
+    /// The name may hold control characters, so show it through
+    /// [`printable`](crate::format::printable).
+    pub fn name(&self, place: u32) -> Option<&str> {
+        let place: &Place = self.sorted.get(place as usize)?;
+        Some(&place.name)
+    }
+
+    pub(crate) fn count(&self) -> u32 {
+        self.sorted.len() as u32
+    }
+
+    /// Returns the number of the place called `name`, or `None` if there is no such place.
+    ///
+    /// Letter case and spacing do not matter, but accents do. For a name that a user typed,
+    /// [`search`](Self::search) is more forgiving.
+    pub fn find(&self, name: &str) -> Option<u32> {
+        let wanted: String = key(name);
+        let position: usize = self.sorted.binary_search_by(|place| place.key.cmp(&wanted)).ok()?;
+        Some(position as u32)
+    }
+
+    /// Returns the numbers of the places that `name` could mean, in ascending order.
+    ///
+    /// The result is the first of these that is not empty:
+    ///
+    /// 1. the place that [`find`](Self::find) returns
+    /// 2. the places that are called `name` if accents and punctuation are ignored
+    /// 3. the places whose names start with the whole words of `name`
+    ///
+    /// ```
+    /// use kticket::plan::table::{self, Options};
+    ///
+    /// let text = "Zürich,Portland OR,1\nZug,Portland ME,1";
+    /// let table = table::read(text.as_bytes(), &Options::default())?;
+    /// let places = table.places();
+    /// assert_eq!(places.search("zurich").len(), 1);
+    /// assert_eq!(places.search("Portland").len(), 2);
+    /// assert_eq!(places.search("Port").len(), 0);
+    /// # Ok::<(), table::TableError>(())
+    /// ```
+    pub fn search(&self, name: &str) -> Vec<u32> {
+        if let Some(place) = self.find(name) {
+            return vec![place];
+        }
+        let wanted = Name::new(name);
+        let mut matches: Vec<Match> = match self.index.get_or_init(|| self.build_index().ok()) {
+            Some(index) => matches_in_index(index, &wanted),
+            None => self.matches_without_index(&wanted),
+        };
+        matches.sort_unstable_by_key(|found| (Reverse(found.likeness), found.place));
+        let Some(best) = matches.first() else {
+            return Vec::new();
+        };
+        let best_matches = matches.iter().take_while(|found| found.likeness == best.likeness);
+        best_matches.map(|found| found.place).collect()
+    }
+
+    fn build_index(&self) -> Result<Vec<IndexEntry>, Error> {
+        let mut index: Vec<IndexEntry> = memory::with_room(self.sorted.len())?;
+        let mut headroom = Headroom::default();
+        for (place, Place { name, .. }) in (0..).zip(&self.sorted) {
+            // `Name::new` cannot report a lack of memory, so an estimate is checked first.
+            headroom.spend(2 * name.len() + 32)?;
+            index.push(IndexEntry { name: Name::new(name), place });
+        }
+        index.sort_unstable();
+        Ok(index)
+    }
+
+    /// Returns the places that match `wanted`, by testing every one of them.
+    fn matches_without_index(&self, wanted: &Name) -> Vec<Match> {
+        let mut matches: Vec<Match> = Vec::new();
+        for (place, Place { name, .. }) in (0..).zip(&self.sorted) {
+            let likeness: NameMatch = Name::new(name).likeness(wanted);
+            if likeness != NameMatch::None {
+                matches.push(Match { place, likeness });
+            }
+        }
+        matches
+    }
+
+    /// Returns the greatest number of times that `mark` occurs in the name of any one place.
+    pub(crate) fn most_marks(&self, mark: char) -> usize {
+        let counts = self.sorted.iter().map(|place| place.key.matches(mark).count());
+        counts.max().unwrap_or(0)
+    }
+
+    /// Returns up to `count` names that are most like `name`, with the likeliest first.
+    ///
+    /// Use it to suggest corrections when [`search`](Self::search) finds nothing. Every place is
+    /// compared with `name`, and the nearest are returned however unlike it they are.
+    pub fn nearest(&self, name: &str, count: usize) -> Vec<&str> {
+        let wanted: String = compared_part(&key(name));
+        let mut places: Vec<&Place> = self.sorted.iter().collect();
+        places.sort_by_cached_key(|place| distance(&place.key, &wanted));
+        places.into_iter().take(count).map(|place| place.name.as_str()).collect()
+    }
+}
+
+/// Returns the places in `index` that match `wanted`.
+///
+/// Names that start with the same words sort together, so the matches are one run of entries.
+fn matches_in_index(index: &[IndexEntry], wanted: &Name) -> Vec<Match> {
+    let start: usize = index.partition_point(|entry| entry.name < *wanted);
+    let mut matches: Vec<Match> = Vec::new();
+    for entry in &index[start..] {
+        let likeness: NameMatch = entry.name.likeness(wanted);
+        if likeness == NameMatch::None {
+            break;
+        }
+        matches.push(Match { place: entry.place, likeness });
+    }
+    matches
+}
+
+/// Returns the distance from a place's key to `wanted`, which is the compared part of another key.
+fn distance(place_key: &str, wanted: &str) -> Distance {
+    let edits: usize = strsim::osa_distance(&compared_part(place_key), wanted);
+    let adjusted_edits = if place_key.contains(wanted) { edits.min(1) } else { edits };
+    Distance { adjusted_edits, edits }
+}
+
+/// Returns the first [`MAX_COMPARED_CHARACTERS`] characters of `text`.
+fn compared_part(text: &str) -> String {
+    text.chars().take(MAX_COMPARED_CHARACTERS).collect()
+}
