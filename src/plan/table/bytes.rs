@@ -1,4 +1,6 @@
-//! Step 1: what a file's bytes are. Text is decoded a block at a time, with plain newlines.
+//! The first step of reading, which recognises a file from its bytes and decodes its text.
+//!
+//! Text is decoded a block at a time into UTF-8, and every line ending becomes `\n`.
 
 use std::io::{self, Cursor, ErrorKind, Read};
 use std::str::FromStr;
@@ -10,15 +12,29 @@ use super::{Refusal, TableError, message};
 use crate::format::encoding::decode_to_utf8;
 use crate::memory;
 
+/// The number of bytes that are decoded at a time.
 const BLOCK_BYTES: usize = 64 << 10;
 
-/// What is not text shows within this many bytes, and is refused without reading on.
+/// The number of bytes at the start of a file that show whether it is text. A file that is not text
+/// is refused without reading any further.
 const HEAD_BYTES: u64 = 4096;
 
-/// A text encoding. It is parsed from a label of the WHATWG Encoding Standard, such as `shift_jis`.
+/// The first bytes of a zip archive, which is what an xlsx or ods workbook is.
+const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
+
+/// The first bytes of a compound file, which is what the older xls workbook is.
+const COMPOUND_FILE_MAGIC: &[u8] = b"\xd0\xcf\x11\xe0";
+
+#[cfg(feature = "gzip")]
+const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
+
+/// A text encoding, for [`Options::with_encoding`](super::Options::with_encoding).
+///
+/// An encoding is parsed from a label of the WHATWG Encoding Standard, such as `shift_jis`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Encoding {
     encoding: &'static encoding_rs::Encoding,
+    /// Whether text that is plainly UTF-8 or UTF-16 is read as such, despite `encoding`.
     allows_unicode: bool,
 }
 
@@ -26,32 +42,55 @@ impl FromStr for Encoding {
     type Err = String;
 
     fn from_str(label: &str) -> Result<Self, String> {
-        let encoding = encoding_rs::Encoding::for_label_no_replacement(label.as_bytes());
-        let encoding = encoding.ok_or("expected a label such as windows-1250, shift_jis or gbk")?;
-        Ok(Encoding { encoding, allows_unicode: false })
+        match encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()) {
+            Some(encoding) => Ok(Encoding { encoding, allows_unicode: false }),
+            None => Err("expected a label such as windows-1250, shift_jis or gbk".into()),
+        }
     }
 }
 
 impl Encoding {
-    /// The same, but not for text whose start is plainly UTF-8 or UTF-16.
+    /// Returns the same encoding, except that text whose start is plainly UTF-8 or UTF-16 is read
+    /// as such. Use it to give one encoding for several files, of which some may be in Unicode.
     #[must_use]
     pub fn or_unicode(self) -> Self {
         Encoding { allows_unicode: true, ..self }
     }
 
-    fn is_for(&self, start: &[u8]) -> bool {
-        let is_utf8 = str::from_utf8(&start[..whole_length(start)]).is_ok_and(|it| !it.is_ascii());
-        let is_unicode = (is_utf8 && self.encoding != encoding_rs::UTF_8) || start.contains(&0);
-        encoding_rs::Encoding::for_bom(start).is_none() && !(self.allows_unicode && is_unicode)
+    /// Returns whether a text that begins with `start` is to be decoded from this encoding.
+    fn applies_to(&self, start: &[u8]) -> bool {
+        let has_byte_order_mark = encoding_rs::Encoding::for_bom(start).is_some();
+        if has_byte_order_mark {
+            return false;
+        }
+        if !self.allows_unicode {
+            return true;
+        }
+        // ASCII text is valid in most encodings, so it is no evidence of UTF-8.
+        let complete: &[u8] = &start[..complete_length(start)];
+        let looks_like_utf8 = str::from_utf8(complete).is_ok_and(|text| !text.is_ascii());
+        if looks_like_utf8 && self.encoding != encoding_rs::UTF_8 {
+            return false;
+        }
+        let looks_like_utf16 = start.contains(&0);
+        !looks_like_utf16
     }
 }
 
+/// The contents of a file, as its first bytes identify them.
 pub(crate) enum Content<'a> {
+    /// The file is text, which may have been compressed.
     Text(Decoder<'a>),
+    /// The file starts as a workbook does. The reader gives all of its bytes.
     #[cfg_attr(not(feature = "workbooks"), allow(dead_code))]
     Workbook(Box<dyn Read + 'a>),
 }
 
+/// Recognises `input` as a workbook or as text, for which the user may have given an `encoding`.
+///
+/// # Errors
+///
+/// Fails if `input` cannot be read, or is neither a workbook nor text.
 pub(crate) fn open<'a>(
     mut input: impl Read + 'a,
     encoding: Option<Encoding>,
@@ -59,18 +98,19 @@ pub(crate) fn open<'a>(
     let mut magic: Vec<u8> = Vec::new();
     input.by_ref().take(4).read_to_end(&mut magic)?;
     let input = Cursor::new(magic.clone()).chain(input);
-    match &magic[..] {
-        // Workbooks are zip archives, or compound files if they are old.
-        b"PK\x03\x04" | b"\xd0\xcf\x11\xe0" => Ok(Content::Workbook(Box::new(input))),
-        #[cfg(feature = "gzip")]
-        [0x1f, 0x8b, ..] => {
-            Decoder::new(super::gzip::Members::new(input), encoding).map(Content::Text)
-        }
-        _ => Decoder::new(input, encoding).map(Content::Text),
+    if magic == ZIP_MAGIC || magic == COMPOUND_FILE_MAGIC {
+        return Ok(Content::Workbook(Box::new(input)));
     }
+    #[cfg(feature = "gzip")]
+    if magic.starts_with(GZIP_MAGIC) {
+        let decompressed = super::gzip::Members::new(input);
+        return Ok(Content::Text(Decoder::new(decompressed, encoding)?));
+    }
+    Ok(Content::Text(Decoder::new(input, encoding)?))
 }
 
-/// What was assumed about a file's encoding. It is known only once the whole file has been read.
+/// The assumption that was made about a file's encoding. It is known only once the whole file has
+/// been read.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Decoding {
     /// The file is a workbook, or text in Unicode or in the encoding that was given.
@@ -79,104 +119,83 @@ pub(crate) enum Decoding {
     AssumedWindows1252,
 }
 
-/// What is not UTF-8 is decoded as Windows-1252, unless the text is mostly UTF-8. One name could
-/// then be spelled in two ways, and would become two places.
+/// Reads a file's text a block at a time.
 pub(crate) struct Decoder<'a> {
+    /// The text. If it was in UTF-16 or in a given encoding, it arrives converted to UTF-8.
     input: Box<dyn Read + 'a>,
-    /// Read, but not yet decoded.
-    bytes: Vec<u8>,
-    /// The count of valid UTF-8 characters past ASCII, and of runs of invalid bytes.
-    valid: usize,
-    invalid: usize,
-    decoding: Decoding,
-    /// The name of the encoding that was given, if the input is decoded from that.
-    given: Option<&'static str>,
-    /// The line that the next byte is on, or the first that was not UTF-8.
-    line: usize,
+    /// The bytes that have been read, but not yet decoded.
+    pending: Vec<u8>,
+    blocks: BlockDecoder,
 }
 
 impl<'a> Decoder<'a> {
+    /// Starts to read `input`, and fails if its first bytes are not text.
     fn new(mut input: impl Read + 'a, given: Option<Encoding>) -> Result<Self, TableError> {
-        let (mut start, mut bytes) = (Vec::<u8>::new(), Vec::<u8>::new());
-        input.by_ref().take(given.map_or(0, |_| BLOCK_BYTES as u64)).read_to_end(&mut start)?;
-        let given = given.filter(|it| it.is_for(&start)).map(|it| it.encoding);
+        let mut start: Vec<u8> = Vec::new();
+        let mut encoding: Option<&'static encoding_rs::Encoding> = None;
+        if let Some(given) = given {
+            input.by_ref().take(BLOCK_BYTES as u64).read_to_end(&mut start)?;
+            if given.applies_to(&start) {
+                encoding = Some(given.encoding);
+            }
+        }
         let input = Cursor::new(start).chain(input);
-        let mut input: Box<dyn Read + 'a> = match given {
-            Some(_) => Box::new(DecodeReaderBytesBuilder::new().encoding(given).build(input)),
+        let mut input: Box<dyn Read + 'a> = match encoding {
+            Some(_) => Box::new(DecodeReaderBytesBuilder::new().encoding(encoding).build(input)),
             None => decode_to_utf8(input)?,
         };
-        input.by_ref().take(HEAD_BYTES).read_to_end(&mut bytes)?;
-        if bytes.starts_with(b"SQLite format 3\0") {
-            return Err(Refusal::OtherFormat("an SQLite database").into());
-        } else if bytes.contains(&0) {
-            return Err(TableError::table(&message::NOT_TEXT, &[]));
-        }
-        let given = given.map(|encoding| encoding.name());
-        Ok(Decoder {
-            input,
-            bytes,
-            valid: 0,
-            invalid: 0,
+
+        let mut head: Vec<u8> = Vec::new();
+        input.by_ref().take(HEAD_BYTES).read_to_end(&mut head)?;
+        check_is_text(&head)?;
+        let blocks = BlockDecoder {
+            given_encoding: encoding.map(encoding_rs::Encoding::name),
+            non_ascii_characters: 0,
+            invalid_sequences: 0,
             decoding: Decoding::Certain,
-            given,
             line: 1,
-        })
+        };
+        Ok(Decoder { input, pending: head, blocks })
     }
 
     /// Returns what was assumed about the encoding. Call it once the last block has been read.
     pub(crate) fn finish(self) -> Decoding {
-        self.decoding
+        self.blocks.decoding
     }
 
-    /// Adds the next block to `text`, and says whether it was the last.
+    /// Appends the next block to `text`, and returns whether that block was the last.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the input cannot be read, is not in the given encoding, or mixes encodings, or if
+    /// `text` cannot grow.
     pub(crate) fn fill(&mut self, text: &mut String) -> Result<bool, TableError> {
-        let is_last = self.read_block()?;
-        let end = if is_last { self.bytes.len() } else { whole_length(&self.bytes) };
-        // A byte of Windows-1252 may take three in UTF-8.
-        text.try_reserve(3 * end).map_err(|_| memory::refused::<u8>(text.len() + 3 * end))?;
-
-        let (block, start) = (&self.bytes[..end], text.len());
-        if let (Ok(valid), 0) = (str::from_utf8(block), self.invalid) {
-            self.valid += past_ascii(valid);
-            push_lines(text, valid);
-            if let Some((name, at)) =
-                self.given.and_then(|it| Some((it, text[start..].find('\u{fffd}')?)))
-            {
-                let line = self.line + text[start..][..at].matches('\n').count();
-                return Err(TableError::table(&message::WRONG_ENCODING, &[&line, &name]));
-            }
-            self.line += memchr::memchr_iter(b'\n', &text.as_bytes()[start..]).count();
-        } else {
-            for chunk in block.utf8_chunks() {
-                if self.invalid == 0 {
-                    let mut lines = String::new();
-                    push_lines(&mut lines, chunk.valid());
-                    self.line += lines.matches('\n').count();
-                }
-                self.valid += past_ascii(chunk.valid());
-                self.invalid += usize::from(!chunk.invalid().is_empty());
-            }
-            if self.valid >= self.invalid && self.decoding == Decoding::Certain {
-                return Err(self.mixed());
-            }
-            self.decoding = Decoding::AssumedWindows1252;
-            push_lines(text, &WINDOWS_1252.decode_without_bom_handling(block).0);
+        let is_last: bool = self.read_block()?;
+        let length = if is_last { self.pending.len() } else { complete_length(&self.pending) };
+        // A byte of Windows-1252 may take three bytes in UTF-8.
+        let max_growth: usize = 3 * length;
+        if text.try_reserve(max_growth).is_err() {
+            return Err(memory::refused::<u8>(text.len() + max_growth).into());
         }
-        self.bytes.drain(..end);
-        if is_last && self.invalid > 0 && self.valid >= self.invalid {
-            return Err(self.mixed());
+
+        self.blocks.decode(&self.pending[..length], text)?;
+        self.pending.drain(..length);
+        if is_last {
+            self.blocks.check_not_mixed()?;
         }
         Ok(is_last)
     }
 
-    /// It asks for the whole block at once, as gzip copies its window for each call.
+    /// Reads up to a block into the pending bytes, and returns whether the input has ended.
+    ///
+    /// The input is asked for the whole block at once, because gzip copies its window on each call.
     fn read_block(&mut self) -> io::Result<bool> {
-        let mut filled = self.bytes.len();
-        self.bytes.resize(filled + BLOCK_BYTES, 0);
-        while filled < self.bytes.len() {
-            match self.input.read(&mut self.bytes[filled..]) {
+        let mut filled: usize = self.pending.len();
+        self.pending.resize(filled + BLOCK_BYTES, 0);
+        while filled < self.pending.len() {
+            match self.input.read(&mut self.pending[filled..]) {
                 Ok(0) => {
-                    self.bytes.truncate(filled);
+                    self.pending.truncate(filled);
                     return Ok(true);
                 }
                 Ok(count) => filled += count,
@@ -186,34 +205,141 @@ impl<'a> Decoder<'a> {
         }
         Ok(false)
     }
+}
 
-    fn mixed(&self) -> TableError {
-        TableError::table(&message::MIXED_ENCODINGS, &[&self.line])
+/// Refuses a file whose `head`, after any conversion from UTF-16, shows that it is not text.
+fn check_is_text(head: &[u8]) -> Result<(), TableError> {
+    if head.starts_with(b"SQLite format 3\0") {
+        return Err(Refusal::OtherFormat("an SQLite database").into());
+    }
+    if head.contains(&0) {
+        return Err(TableError::table(&message::NOT_TEXT, &[]));
+    }
+    Ok(())
+}
+
+/// Decodes blocks as UTF-8 until one is invalid, and from then on as Windows-1252.
+///
+/// A text that is mostly UTF-8 but has some invalid bytes is refused. If it were read, one name
+/// could be decoded in two ways, and would become two places.
+struct BlockDecoder {
+    /// The name of the encoding that the user gave, if the input was converted from it.
+    given_encoding: Option<&'static str>,
+    /// The number of valid UTF-8 characters so far that are not ASCII.
+    non_ascii_characters: usize,
+    /// The number of byte sequences so far that are not valid UTF-8.
+    invalid_sequences: usize,
+    decoding: Decoding,
+    /// The number of the current line. It stops advancing at the first line that is not UTF-8.
+    line: usize,
+}
+
+impl BlockDecoder {
+    /// Appends the decoded `block` to `text`.
+    fn decode(&mut self, block: &[u8], text: &mut String) -> Result<(), TableError> {
+        if self.invalid_sequences == 0
+            && let Ok(utf8) = str::from_utf8(block)
+        {
+            return self.push_utf8(utf8, text);
+        }
+        self.count_valid_and_invalid(block);
+        if self.decoding == Decoding::Certain {
+            self.check_not_mixed()?;
+        }
+        self.decoding = Decoding::AssumedWindows1252;
+        let (decoded, _had_errors) = WINDOWS_1252.decode_without_bom_handling(block);
+        push_lines(text, &decoded);
+        Ok(())
+    }
+
+    /// Appends a `block` of valid UTF-8 to `text`, and fails if it was not in the given encoding.
+    fn push_utf8(&mut self, block: &str, text: &mut String) -> Result<(), TableError> {
+        self.non_ascii_characters += count_non_ascii(block);
+        let old_length: usize = text.len();
+        push_lines(text, block);
+        let added: &str = &text[old_length..];
+
+        // Conversion from the given encoding leaves a replacement character for each invalid byte.
+        if let Some(encoding) = self.given_encoding
+            && let Some(position) = added.find(char::REPLACEMENT_CHARACTER)
+        {
+            let line: usize = self.line + count_newlines(&added[..position]);
+            return Err(TableError::table(&message::WRONG_ENCODING, &[&line, &encoding]));
+        }
+        self.line += count_newlines(added);
+        Ok(())
+    }
+
+    /// Counts the evidence in `block` for and against UTF-8, and the lines before the first
+    /// invalid byte.
+    fn count_valid_and_invalid(&mut self, block: &[u8]) {
+        for chunk in block.utf8_chunks() {
+            if self.invalid_sequences == 0 {
+                let mut lines = String::new();
+                push_lines(&mut lines, chunk.valid());
+                self.line += count_newlines(&lines);
+            }
+            self.non_ascii_characters += count_non_ascii(chunk.valid());
+            if !chunk.invalid().is_empty() {
+                self.invalid_sequences += 1;
+            }
+        }
+    }
+
+    /// Fails if the text so far has invalid sequences, but no more of them than valid characters
+    /// outside ASCII.
+    fn check_not_mixed(&self) -> Result<(), TableError> {
+        if self.invalid_sequences > 0 && self.non_ascii_characters >= self.invalid_sequences {
+            return Err(TableError::table(&message::MIXED_ENCODINGS, &[&self.line]));
+        }
+        Ok(())
     }
 }
 
-/// The length of `block` without a last character or newline that may go on in the next.
-fn whole_length(block: &[u8]) -> usize {
-    let tail = block.iter().rev().take(4).position(|&byte| byte & 0xc0 != 0x80);
-    match tail.map(|from_end| block.len() - 1 - from_end) {
-        Some(last) if block[last] >= 0xc0 || block[last] == b'\r' => last,
+/// Returns the length of `block` without an ending that the next block may continue. Such an ending
+/// is a UTF-8 character of several bytes, or a `\r` that may be half of a `\r\n`.
+fn complete_length(block: &[u8]) -> usize {
+    // A UTF-8 character has at most four bytes.
+    let tail = block.len().saturating_sub(4)..block.len();
+    let last_start: Option<usize> = tail.rev().find(|&index| !is_continuation_byte(block[index]));
+    match last_start {
+        Some(index) if is_leading_byte(block[index]) || block[index] == b'\r' => index,
         _ => block.len(),
     }
 }
 
-fn past_ascii(text: &str) -> usize {
-    if text.is_ascii() { 0 } else { text.bytes().filter(|&byte| byte >= 0xc0).count() }
+/// Returns whether `byte` starts a UTF-8 character of several bytes.
+fn is_leading_byte(byte: u8) -> bool {
+    byte >= 0xc0
 }
 
-/// Adds `lines` to `text`, with `\n` for each of their newlines.
+/// Returns whether `byte` is one of the later bytes of a UTF-8 character.
+fn is_continuation_byte(byte: u8) -> bool {
+    byte & 0xc0 == 0x80
+}
+
+/// Returns the number of characters in `text` that are not ASCII.
+fn count_non_ascii(text: &str) -> usize {
+    // Most blocks are all ASCII, which is faster to check than to count.
+    if text.is_ascii() {
+        return 0;
+    }
+    text.bytes().filter(|&byte| is_leading_byte(byte)).count()
+}
+
+fn count_newlines(text: &str) -> usize {
+    memchr::memchr_iter(b'\n', text.as_bytes()).count()
+}
+
+/// Appends `lines` to `text`, and replaces each `\r\n` or lone `\r` with `\n`.
 fn push_lines(text: &mut String, lines: &str) {
-    let mut copied = 0;
-    for end in memchr::memchr_iter(b'\r', lines.as_bytes()) {
-        text.push_str(&lines[copied..end]);
-        copied = end + 1;
-        if !lines[copied..].starts_with('\n') {
+    let mut start: usize = 0;
+    for carriage_return in memchr::memchr_iter(b'\r', lines.as_bytes()) {
+        text.push_str(&lines[start..carriage_return]);
+        start = carriage_return + 1;
+        if !lines[start..].starts_with('\n') {
             text.push('\n');
         }
     }
-    text.push_str(&lines[copied..]);
+    text.push_str(&lines[start..]);
 }
