@@ -1,5 +1,6 @@
-//! The two halves of the [`Options`](super::Options): what the user chose, and what a request
-//! needs.
+//! The values that [`Options`](super::Options) holds, grouped by the step that uses them.
+//!
+//! [`Choices`] come from the user. [`Needs`] are worked out by a [`Request`](crate::plan::Request).
 
 use std::num::NonZero;
 use std::ops::RangeInclusive;
@@ -12,7 +13,7 @@ use super::cell::{DateOrder, DecimalMark};
 use super::role::Role;
 use super::rows::{Delimiter, Row};
 
-/// What the user says about a table.
+/// The user's choices of how to read a table.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Choices {
     pub(crate) file: FileChoices,
@@ -22,6 +23,7 @@ pub(crate) struct Choices {
     pub(crate) has_round_trips: bool,
     /// Whether each row may also be flown from its destination to its origin.
     pub(crate) is_both_ways: bool,
+    /// The greatest number of threads that may read the table.
     pub(crate) thread_limit: Option<NonZero<usize>>,
 }
 
@@ -36,6 +38,7 @@ pub(crate) struct FileChoices {
 /// The choices that name columns, each by its header or by its number from 1.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct ColumnChoices {
+    /// The origin, destination and fare columns, if they were named together.
     pub(crate) places_and_fare: Option<Columns>,
     pub(crate) when: Option<When>,
     pub(crate) roles: Vec<GivenRole>,
@@ -48,7 +51,7 @@ pub(crate) struct ColumnChoices {
 pub(crate) struct CellChoices {
     pub(crate) decimal_mark: Option<DecimalMark>,
     pub(crate) date_order: Option<DateOrder>,
-    /// Whether a fare of zero is a free flight. Otherwise it means that there is no fare.
+    /// Whether a fare of zero is a real fare. Otherwise it means that the row has no fare.
     pub(crate) zero_is_free: bool,
 }
 
@@ -67,17 +70,17 @@ pub(crate) struct GivenFilter {
     pub(crate) action: FilterAction,
 }
 
-/// What a filter does with the rows that have its value.
+/// The action that a filter takes on the rows that have its value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum FilterAction {
     Keep,
     LeaveOut,
 }
 
-/// What a request works out from its travellers and rules, and needs from a table of fares.
+/// The needs of a request, which it works out from its travellers and rules before it reads fares.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Needs {
-    /// Names that the table may have, as evidence of which columns hold places.
+    /// The names of the travellers' homes. A column that has them probably holds places.
     pub(crate) homes: Vec<String>,
     /// The days on which a flight may leave, if the table is read as a timetable.
     pub(crate) days: Option<Vec<RangeInclusive<Date>>>,
@@ -112,10 +115,20 @@ impl ColumnChoices {
     }
 }
 
-/// The origin, destination and fare columns, each by header or by number from 1.
+/// The origin, destination and fare columns of a table, for
+/// [`Options::with_columns`](super::Options::with_columns).
 ///
-/// It is parsed from `FROM,TO,FARE`, where a FARE of `A+B` is the least of those columns. A header
-/// that has a comma goes in quotes.
+/// The columns are parsed from `FROM,TO,FARE`, where each is a header or a number from 1. A header
+/// that has a comma goes in quotes. The fare may be several columns joined by `+`, and the lowest
+/// price among them then counts.
+///
+/// ```
+/// use kticket::plan::table::{Columns, Options};
+///
+/// let columns: Columns = "Start,End,5+6".parse()?;
+/// let options = Options::default().with_columns(columns);
+/// # Ok::<(), String>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Columns {
     pub(crate) origin: String,
@@ -149,15 +162,21 @@ impl Columns {
     pub(crate) fn indices(&self) -> Option<Vec<usize>> {
         let places = [self.origin.as_str(), self.destination.as_str()];
         let fares = self.fare.split('+').filter(|name| !name.is_empty());
-        let names = places.into_iter().chain(fares);
-        names.map(|name| name.trim().parse::<usize>().ok()?.checked_sub(1)).collect()
+        let mut indices: Vec<usize> = Vec::new();
+        for name in places.into_iter().chain(fares) {
+            let number: usize = name.trim().parse().ok()?;
+            indices.push(number.checked_sub(1)?);
+        }
+        Some(indices)
     }
 }
 
-/// The columns that say when a flight departs and, optionally, when it arrives.
+/// The columns that say when a flight departs and, optionally, when it arrives, for
+/// [`Options::with_when`](super::Options::with_when).
 ///
-/// It is parsed from `DEPARTS[,ARRIVES]`. Each is a header or a number from 1, or two of those
-/// joined as `DATE+TIME`.
+/// The columns are parsed from `DEPARTS` or `DEPARTS,ARRIVES`. Each part is a header or a number
+/// from 1. If the date and the time are in separate columns, the part is `DATE+TIME`, as in
+/// `Day+Leaves,Lands`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct When {
     pub(crate) departs: String,

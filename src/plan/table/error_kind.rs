@@ -9,13 +9,13 @@
 pub enum TableErrorKind {
     /// The input could not be read.
     Io,
-    /// One cell is at fault.
+    /// One cell cannot be used.
     Cell,
     /// The table was refused, and the error's [`Refusal`](super::Refusal) says why.
     Refused,
     /// The table does not fit in memory.
     Memory,
-    /// The input has zero bytes, so it is not text.
+    /// The input contains NUL bytes, so it is not text.
     NotText,
     /// The text is not in the encoding that was given.
     WrongEncoding,
@@ -33,7 +33,7 @@ pub enum TableErrorKind {
     GivenColumnsNotFound,
     /// The origin, the destination and the fare are not three different columns.
     RepeatedColumn,
-    /// A column that must be read was also dismissed.
+    /// A column that must be read is also [ignored](super::Options::with_ignored).
     ReadAndIgnored,
     /// One column has two roles.
     ConflictingRoles,
@@ -60,9 +60,9 @@ pub enum TableErrorKind {
     NoTravellers,
     /// The hotels' costs are in another currency than the fares.
     HotelCurrencyDiffers,
-    /// The hotels' costs have so many decimals that a fare, counted as finely, is over
-    /// [`MAX_FARE`](crate::limits::MAX_FARE).
+    /// The hotels' costs have more decimals than the fares, and with that many decimals a fare is
+    /// over [`MAX_FARE`](crate::limits::MAX_FARE).
     HotelCostsTooPrecise,
-    /// The text is none that this crate writes, so a program built the error itself.
+    /// This crate writes no such message, so another program must have built the error.
     Other,
 }

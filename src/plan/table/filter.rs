@@ -1,4 +1,4 @@
-//! Keeps only the rows that have certain values, or lack them.
+//! Applies the user's filters, which keep or leave out the rows that have certain values.
 
 use super::cell::key;
 use super::choices::{FilterAction, GivenFilter};
@@ -9,7 +9,8 @@ use super::{Column, Refusal};
 /// The number of a column's values that are named when no row matches.
 const MAX_SAMPLES: usize = 12;
 
-/// All the filters that have one column and one action.
+/// All the filters that have the same column and the same action. A cell matches the condition if
+/// it has any one of their values.
 struct Condition {
     /// The column, whose samples are the first values that it was seen to have.
     column: Column,
@@ -17,21 +18,25 @@ struct Condition {
     values: Vec<FilterValue>,
 }
 
+/// A value that a filter looks for.
 struct FilterValue {
     /// The value as it was given, which is quick to compare with an ASCII cell.
     text: String,
+    /// The normalised value, as [`key`] returns it, for comparing any other cell.
     key: String,
 }
 
 /// Tests rows against all the user's filters.
 pub(super) struct Filter {
     conditions: Vec<Condition>,
-    /// The number of cells that a row of text should have.
+    /// The number of cells that a row of text should have. A sheet's rows may have any number.
     width: usize,
+    /// Whether any row has passed the filters. It is true from the start if there are no filters.
     has_matched: bool,
 }
 
 impl Filter {
+    /// Finds the column of each of `filters` in `layout`, and fails if one is missing.
     pub(super) fn new(layout: &Layout, filters: &[GivenFilter]) -> Result<Self, Refusal> {
         let mut conditions: Vec<Condition> = Vec::new();
         for filter in filters {
@@ -59,6 +64,8 @@ impl Filter {
         if self.conditions.is_empty() { Ok(true) } else { self.test(row) }
     }
 
+    /// Tests `row` against the conditions. Until some row passes, it also collects the samples that
+    /// [`Self::finish`] would report.
     fn test(&mut self, row: &Row) -> Result<bool, Refusal> {
         row.check_formulas(|column| {
             self.conditions.iter().any(|condition| condition.column.index == column)
@@ -85,17 +92,21 @@ impl Filter {
 }
 
 impl Condition {
+    /// Returns whether `row`, which has `extra_cells` too many cells, meets the condition.
     fn keeps(&self, row: &Row, extra_cells: usize) -> bool {
         let column = self.column.index;
         match self.action {
             // In a row with too many cells, the value may have moved right. Such a row is kept
             // here, so that it is refused later.
-            FilterAction::Keep => (0..=extra_cells).any(|shift| self.has(row.cell(column + shift))),
-            FilterAction::LeaveOut => !self.has(row.cell(column)),
+            FilterAction::Keep => {
+                (0..=extra_cells).any(|shift| self.matches(row.cell(column + shift)))
+            }
+            FilterAction::LeaveOut => !self.matches(row.cell(column)),
         }
     }
 
-    fn has(&self, cell: &str) -> bool {
+    /// Returns whether `cell` has one of the values, in any letter case.
+    fn matches(&self, cell: &str) -> bool {
         self.values.iter().any(|value| {
             if cell.is_ascii() && value.text.is_ascii() {
                 cell.eq_ignore_ascii_case(&value.text)

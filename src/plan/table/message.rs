@@ -110,15 +110,18 @@ pub(crate) fn with_location(location: &str, text: &dyn Display) -> String {
 
 /// Returns the kind of the message that `text` was built from.
 pub(super) fn kind_of(text: &str) -> TableErrorKind {
-    match ALL.iter().find(|message| fits(text, message.template)) {
+    match ALL.iter().find(|message| matches_template(text, message.template)) {
         Some(message) => message.kind,
         None => Other,
     }
 }
 
 /// Returns whether `text` is `template` with its placeholders filled in, perhaps after a location.
-fn fits(text: &str, template: &str) -> bool {
+///
+/// Each call matches the last placeholder and the words after it, and recurses for the rest.
+fn matches_template(text: &str, template: &str) -> bool {
     let Some((before_words, last_words)) = template.rsplit_once('}') else {
+        // No placeholder is left, so only a location may come before the template's words.
         let Some(location) = text.strip_suffix(template) else { return false };
         return location.is_empty() || location.ends_with(AFTER_LOCATION);
     };
@@ -127,8 +130,8 @@ fn fits(text: &str, template: &str) -> bool {
     if placeholder == "quoted" && !rest.ends_with('"') {
         return false;
     }
-    // The placeholder takes one more character from the end until all that is left fits too.
-    while !fits(rest, earlier_template) {
+    // The placeholder takes one more character from the end, until all that is left matches too.
+    while !matches_template(rest, earlier_template) {
         match rest.strip_suffix(|character| placeholder_accepts(placeholder, character)) {
             Some(shorter) => rest = shorter,
             None => return false,
@@ -137,7 +140,7 @@ fn fits(text: &str, template: &str) -> bool {
     true
 }
 
-/// Returns whether the value of `placeholder` may have `character`.
+/// Returns whether the value of `placeholder` may contain `character`.
 ///
 /// Only `{text}` and `{quoted}` may hold a user's words, and `{quoted}` ends with a closing quote.
 /// The other placeholders accept neither a quote nor a colon, so they cannot reach back into a

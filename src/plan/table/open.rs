@@ -1,4 +1,4 @@
-//! Turns a file's bytes into rows, and detects the header and the needed columns among them.
+//! Opens a file: turns its bytes into rows, and finds its header and the columns that it must have.
 
 use std::io::Read;
 
@@ -8,7 +8,7 @@ use super::columns::{self, ColumnOptions, Detection};
 use super::rows::{Rows, Text};
 use super::{Refusal, TableError, message, role};
 
-/// A table whose rows are all still to be read.
+/// A table whose first rows have been examined, but whose rows are all still to be read.
 pub(super) struct OpenTable<'a> {
     pub(super) rows: Rows<'a>,
     pub(super) detection: Detection,
@@ -41,10 +41,11 @@ fn check_roles(options: &ColumnOptions<'_>) -> Result<(), TableError> {
     let Some(given) = options.roles.iter().find(|given| !options.kind.has(given.role)) else {
         return Ok(());
     };
-    let allowed: String = role::names(|role| options.kind.has(role));
+    let allowed: String = role::list_names(|role| options.kind.has(role));
     Err(TableError::table(&message::UNSUPPORTED_ROLE, &[&given.role.name(), &allowed]))
 }
 
+/// Finds the header and the needed columns among the first of `rows`.
 fn detect<'a>(
     mut rows: Rows<'a>,
     options: &ColumnOptions<'_>,
@@ -74,9 +75,12 @@ mod sheets {
         Unreadable,
         /// The sheet can be read as fares, but only by a guess.
         GuessedFares,
+        /// The sheet can be read as the list that is wanted, and fits it this well.
         List(ListFit),
         /// The sheet seems to hold fares, but was refused.
         RefusedFares,
+        /// The sheet can be read as fares without a guess, so no later sheet needs to be opened.
+        PlainFares,
     }
 
     /// Opens the sheet that is `wanted`, or else the first of the visible sheets that fit best.
@@ -88,13 +92,13 @@ mod sheets {
         let mut book = Workbook::open(input)?;
         let names: Vec<String> = book.sheets.iter().map(|sheet| sheet.name.clone()).collect();
         if let Some(wanted) = wanted {
-            let Some(index) = find(&names, wanted) else {
+            let Some(index) = find_sheet(&names, wanted) else {
                 return Err(Refusal::NoSuchSheet { name: wanted.into(), sheets: names }.into());
             };
             return detect(Rows::Sheet(book.sheet(index)?), options);
         }
 
-        let is_list = options.kind.is_list();
+        let has_several_sheets = names.len() > 1;
         let mut best_fit = SheetFit::Unrelated;
         let mut best: Option<Result<OpenTable<'a>, TableError>> = None;
         for (index, name) in names.iter().enumerate() {
@@ -102,18 +106,17 @@ mod sheets {
                 continue;
             }
             let mut opened = detect(Rows::Sheet(book.sheet(index)?), options);
-            if names.len() > 1 {
-                opened = opened
-                    .map(|table| OpenTable { detection: table.detection.in_sheet(name), ..table });
+            if has_several_sheets && let Ok(OpenTable { rows, detection }) = opened {
+                opened = Ok(OpenTable { rows, detection: detection.in_sheet(name) });
             }
-            let fit = match &opened {
-                Ok(table) if is_list => SheetFit::List(table.detection.fit_as_list()),
-                Ok(table) if table.detection.is_guess() => SheetFit::GuessedFares,
-                Ok(_) => return opened,
-                Err(error) if !is_list && suggests_fares(error) => SheetFit::RefusedFares,
-                Err(_) if is_list || names.len() == 1 => SheetFit::Unreadable,
-                Err(_) => SheetFit::Unrelated,
+            let fit: SheetFit = if options.kind.is_list() {
+                fit_as_list(&opened)
+            } else {
+                fit_as_fares(&opened, names.len())
             };
+            if fit == SheetFit::PlainFares {
+                return opened;
+            }
             if fit > best_fit {
                 best_fit = fit;
                 best = Some(opened);
@@ -122,13 +125,33 @@ mod sheets {
         best.unwrap_or_else(|| Err(Refusal::NoSheetOfFares { sheets: names }.into()))
     }
 
-    /// Returns the index of the sheet that has `wanted` for its name, or else for its number from
-    /// 1.
-    fn find(names: &[String], wanted: &str) -> Option<usize> {
+    /// Returns how well a sheet fits as a list, given the result of opening it.
+    fn fit_as_list(opened: &Result<OpenTable<'_>, TableError>) -> SheetFit {
+        match opened {
+            Ok(table) => SheetFit::List(table.detection.fit_as_list()),
+            Err(_) => SheetFit::Unreadable,
+        }
+    }
+
+    /// Returns how well one of `sheet_count` sheets fits as fares, given the result of opening it.
+    fn fit_as_fares(opened: &Result<OpenTable<'_>, TableError>, sheet_count: usize) -> SheetFit {
+        match opened {
+            Ok(table) if table.detection.is_guess() => SheetFit::GuessedFares,
+            Ok(_) => SheetFit::PlainFares,
+            Err(error) if suggests_fares(error) => SheetFit::RefusedFares,
+            Err(_) if sheet_count == 1 => SheetFit::Unreadable,
+            Err(_) => SheetFit::Unrelated,
+        }
+    }
+
+    /// Returns the index of the sheet whose name is `wanted`, or else of the sheet whose number
+    /// from 1 is `wanted`.
+    fn find_sheet(names: &[String], wanted: &str) -> Option<usize> {
         if let Some(index) = names.iter().position(|name| key(name) == key(wanted)) {
             return Some(index);
         }
-        let index = wanted.parse::<usize>().ok()?.checked_sub(1)?;
+        let number: usize = wanted.parse().ok()?;
+        let index: usize = number.checked_sub(1)?;
         if index < names.len() { Some(index) } else { None }
     }
 

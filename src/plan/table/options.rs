@@ -1,4 +1,4 @@
-//! The public builder of all that a table does not say for itself.
+//! The builder with which a caller says how to read a table.
 
 use std::num::NonZero;
 use std::ops::RangeInclusive;
@@ -10,7 +10,21 @@ use super::cell::{DateOrder, DecimalMark};
 use super::choices::{Choices, Columns, FilterAction, GivenFilter, GivenRole, Needs, When};
 use super::role::Role;
 
-/// What a table does not say for itself.
+/// The options for reading a table.
+///
+/// By default, the reader works out all that it can from the table itself. Options correct its
+/// assumptions, settle what is ambiguous, and choose which rows to keep. A column is always named
+/// by its header, or by its number from 1. Passing `None` to a method restores its default.
+///
+/// ```
+/// use kticket::plan::table::{self, Options};
+///
+/// let text = "from,to,fare,cabin\nA,B,90,economy\nA,B,400,business\n";
+/// let options = Options::default().with_filter("cabin", "economy");
+/// let table = table::read(text.as_bytes(), &options)?;
+/// assert_eq!(table.network().flights().len(), 1);
+/// # Ok::<(), table::TableError>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct Options {
@@ -22,46 +36,52 @@ pub struct Options {
 }
 
 impl Options {
-    /// Reads a long text on up to `threads` threads, the caller's included. By default it takes
-    /// two. The table and any error are the same on any number.
+    /// Reads a long text on up to `threads` threads, including the caller's. The default is two.
+    /// The table, or the error, is the same for any number of threads.
     pub fn with_thread_limit(mut self, threads: impl Into<Option<NonZero<usize>>>) -> Self {
         self.choices.thread_limit = threads.into();
         self
     }
 
-    /// Reads these columns. By default they are found from their headers and their cells.
+    /// Reads the origin, the destination and the fare from these columns. By default, the reader
+    /// finds them from their headers and their cells.
     pub fn with_columns(mut self, columns: impl Into<Option<Columns>>) -> Self {
         self.choices.columns.places_and_fare = columns.into();
         self
     }
 
-    /// Reads fares with this decimal mark. By default it is the one that fits every fare.
+    /// Reads fares with this decimal mark. By default, the reader uses the mark that fits every
+    /// fare.
     pub fn with_decimal_mark(mut self, decimal_mark: impl Into<Option<DecimalMark>>) -> Self {
         self.choices.cells.decimal_mark = decimal_mark.into();
         self
     }
 
-    /// Says whether a fare of zero is a free flight. By default it means that there is no fare.
+    /// Sets whether a fare of zero is a real fare. By default, zero means that the row has no fare,
+    /// and the row is [skipped](super::Skipped).
     pub fn with_zero_is_free(mut self, zero_is_free: bool) -> Self {
         self.choices.cells.zero_is_free = zero_is_free;
         self
     }
 
-    /// Names some places that the table may have, as evidence of which columns hold places.
+    /// Names some places that the table may have, such as the travellers' homes. They help the
+    /// reader to find the columns of places when the headers do not say.
     pub fn with_homes(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.needs.homes = names.into_iter().map(Into::into).collect();
         self
     }
 
-    /// Reads this sheet of a workbook, by name or by number from 1. By default it is the first that
-    /// holds fares.
+    /// Reads this sheet of a workbook, by name or by number from 1. By default, the reader takes
+    /// the first visible sheet that holds fares.
     pub fn with_sheet(mut self, sheet: impl Into<Option<String>>) -> Self {
         self.choices.file.sheet = sheet.into();
         self
     }
 
-    /// Keeps only the rows that have `value` in `column`, in any letter case. Several values for
-    /// one column are alternatives.
+    /// Keeps only the rows that have `value` in `column`, in any letter case.
+    ///
+    /// If several values are given for one column, a row may have any of them. If several columns
+    /// are filtered, a row must match in all of them.
     pub fn with_filter(mut self, column: impl Into<String>, value: impl Into<String>) -> Self {
         let filter =
             GivenFilter { column: column.into(), value: value.into(), action: FilterAction::Keep };
@@ -80,75 +100,84 @@ impl Options {
         self
     }
 
-    /// Gives `role` to `column`, by header or by number from 1, in place of any column that would
-    /// otherwise have it.
+    /// Gives `role` to `column`, in place of any column that the reader would have chosen for it.
     pub fn with_role(mut self, column: impl Into<String>, role: Role) -> Self {
         self.choices.columns.roles.push(GivenRole { column: column.into(), role });
         self
     }
 
-    /// Decodes text from `encoding`, unless it has a byte-order mark. By default it is UTF-8 or
-    /// UTF-16, or else Windows-1252.
+    /// Decodes text from `encoding`, unless the text has a byte-order mark. By default, text is
+    /// read as UTF-8 or UTF-16, or else as Windows-1252.
     pub fn with_encoding(mut self, encoding: impl Into<Option<Encoding>>) -> Self {
         self.choices.file.encoding = encoding.into();
         self
     }
 
     /// Reads the table as a [timetable](super::FareTable::timetable), and keeps only the flights
-    /// that leave on one of `days`.
+    /// that leave on one of `days`. By default, dates and times of travel are ignored.
     pub fn with_days(mut self, days: impl IntoIterator<Item = RangeInclusive<Date>>) -> Self {
         self.needs.days = Some(days.into_iter().collect());
         self
     }
 
-    /// Says on which days everyone is to arrive. A timetable then also keeps the flights that land
-    /// on one of them, whenever they leave, and a date without a year takes the nearest.
+    /// Sets the days on which everyone is to arrive.
+    ///
+    /// A timetable then also keeps the flights that land on one of these days, whenever they leave.
+    /// A date without a year is given the year that puts it nearest to these days.
     pub fn with_arrival(mut self, days: RangeInclusive<Date>) -> Self {
         self.needs.arrival = Some(days);
         self
     }
 
-    /// Dismisses `column`, by header or by number from 1, whatever it seems to hold.
+    /// Leaves `column` unused, whatever it seems to hold. Its role becomes [`Role::Ignored`].
     pub fn with_ignored(mut self, column: impl Into<String>) -> Self {
         self.choices.columns.ignored.push(column.into());
         self
     }
 
-    /// Leaves out the rows whose stops or route name `place`, and [notes](super::Note::Avoided)
-    /// them.
+    /// Leaves out the rows whose stops or route name `place`, and reports them in a
+    /// [`Note::Avoided`](super::Note::Avoided).
+    ///
+    /// To leave out the flights from or to a place, use
+    /// [`FareTable::avoiding`](super::FareTable::avoiding).
     pub fn with_avoided(mut self, place: impl Into<String>) -> Self {
         self.needs.avoided.push(place.into());
         self
     }
 
-    /// Says whether rows with different numbers of stops are different flights, as they must be for
-    /// a [`Ranking`](crate::plan::Ranking) to count those stops toward a limit.
+    /// Sets whether rows with different numbers of stops are different flights. By default, they
+    /// are not.
+    ///
+    /// A [`Ranking`](crate::plan::Ranking) needs this to count a row's stops towards a limit.
     pub fn with_stops_counted(mut self, counts_stops: bool) -> Self {
         self.needs.counts_stops = counts_stops;
         self
     }
 
-    /// Says whether each row is a round-trip fare, from its origin and back, for a
-    /// [`Ranking`](crate::plan::Ranking). By default a row with a return date is refused.
+    /// Sets whether a [`Ranking`](crate::plan::Ranking) takes each row for a round-trip fare, from
+    /// its origin and back. By default, fares are for one way, and a row with a return date is
+    /// refused.
     pub fn with_round_trips(mut self, has_round_trips: bool) -> Self {
         self.choices.has_round_trips = has_round_trips;
         self
     }
 
-    /// Says whether a [`Ranking`](crate::plan::Ranking) may also use each row from its other end.
-    /// In a timetable, only round trips can be.
+    /// Sets whether a [`Ranking`](crate::plan::Ranking) may also fly each row from its destination
+    /// to its origin. By default, it may not. In a timetable, only round trips can be reversed.
     pub fn with_both_ways(mut self, is_both_ways: bool) -> Self {
         self.choices.is_both_ways = is_both_ways;
         self
     }
 
-    /// Reads dates and times from these columns. By default they are found as the others are.
+    /// Reads dates and times from these columns. By default, the reader finds them from their
+    /// headers and their cells.
     pub fn with_when(mut self, when: impl Into<Option<When>>) -> Self {
         self.choices.columns.when = when.into();
         self
     }
 
-    /// Reads `04/05/2027` in this order. By default it is the one that fits every date.
+    /// Reads the day and the month of a date such as `04/05/2027` in this order. By default, the
+    /// reader uses the order that fits every date.
     pub fn with_date_order(mut self, date_order: impl Into<Option<DateOrder>>) -> Self {
         self.choices.cells.date_order = date_order.into();
         self

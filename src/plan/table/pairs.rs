@@ -1,4 +1,8 @@
 //! Pairs of values with a name for each half, which all the steps of reading share.
+//!
+//! Two of the pairs exist because a cell can be ambiguous. The order of a date and the decimal mark
+//! of an amount may be settled only by a later row, so [`ByOrder`] and [`ByMark`] hold both
+//! readings until then.
 
 use std::ops::{Index, IndexMut};
 
@@ -8,9 +12,9 @@ use crate::plan::timetable::clock::Day;
 /// One end of a flight.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum End {
-    /// Where and when the flight leaves.
+    /// The place and the time at which the flight leaves.
     From,
-    /// Where and when the flight lands.
+    /// The place and the time at which the flight lands.
     To,
 }
 

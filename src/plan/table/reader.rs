@@ -1,4 +1,5 @@
-//! Takes one file after another through the four steps.
+//! Takes one file after another through the steps of reading, which the [parent module](super)
+//! lists, and checks that the files go together.
 
 use std::io::Read;
 
@@ -14,9 +15,15 @@ use super::{FareTable, Note, Options, Refusal, TableError, Unit, message};
 
 /// Reads several files as one table, each as [`read_cheapest`](super::read_cheapest) would.
 ///
-/// Each may have its own layout, but all have one currency. A column that is ignored need be in
-/// only one of them, and so need those that are given, if the others have plain headers. Whether
-/// they are timetables, round trips or flown both ways goes by the first.
+/// [`add`](Self::add) each file with its own options, and then call [`finish`](Self::finish).
+///
+/// - Each file may have its own layout, but all must have the same currency.
+/// - A column that the options ignore or give a role has to be in only one of the files.
+/// - The [given columns](Options::with_columns) also have to be in only one of the files, if the
+///   others have headers that the reader recognises.
+/// - The options of the first file decide whether the whole table is a
+///   [timetable](Options::with_days), has [round trips](Options::with_round_trips), or may be flown
+///   [both ways](Options::with_both_ways).
 ///
 /// ```
 /// use kticket::plan::table::{Options, Reader};
@@ -34,6 +41,7 @@ pub struct Reader {
     mode: Mode,
     /// The settings of the first file, once one has been added.
     settings: Option<TableSettings>,
+    /// The state that carries over from one file to the next, such as the places' numbers.
     shared: SharedByFiles,
     files: Vec<ReadFile>,
     column_searches: ColumnSearches,
@@ -45,7 +53,18 @@ enum Mode {
     /// Any number of files are read, and only the cheapest of repeated flights is kept.
     #[default]
     SeveralFiles,
+    /// One file is read, and either all of its rows or only the cheapest are kept.
     OneFile(Keep),
+}
+
+impl Mode {
+    /// Returns which rows to keep when a flight is repeated.
+    fn keep(self) -> Keep {
+        match self {
+            Mode::OneFile(keep) => keep,
+            Mode::SeveralFiles => Keep::Cheapest,
+        }
+    }
 }
 
 impl Reader {
@@ -60,11 +79,12 @@ impl Reader {
         reader.finish()
     }
 
-    /// Reads one more file, which is called `name`.
+    /// Reads one more file. Messages and [`Source::name`](super::Source::name) call it `name`.
     ///
     /// # Errors
     ///
-    /// As for [`read`](super::read), and if it does not go with the earlier ones.
+    /// Fails as [`read_cheapest`](super::read_cheapest) does. Also fails if the file's currency
+    /// differs from that of an earlier file, or if only one of the two gives times of day.
     pub fn add(
         &mut self,
         name: impl Into<String>,
@@ -74,7 +94,8 @@ impl Reader {
         self.add_boxed(name.into(), Box::new(input), options)
     }
 
-    /// Takes one file through the four steps. The input is boxed so that they are compiled once.
+    /// Takes one file through the four steps. The input is boxed so that the steps are compiled
+    /// once, and not for each type of input.
     fn add_boxed(
         &mut self,
         name: String,
@@ -91,6 +112,7 @@ impl Reader {
         let Choices { file: file_choices, columns: column_choices, .. } = choices;
         let given_columns: Option<Columns> = column_choices.given_columns();
 
+        // Steps 1 to 3 turn the bytes into rows, and fix the layout.
         let column_options = ColumnOptions {
             given_columns: given_columns.as_ref(),
             when: column_choices.when.as_ref(),
@@ -105,11 +127,9 @@ impl Reader {
         let given_columns_error: Option<TableError> = detection.given_columns_error();
         let layout: Layout = columns::assign_roles(detection, &column_options)?;
 
+        // Step 4 collects the fares.
         let fare_options = FareOptions {
-            keep: match self.mode {
-                Mode::OneFile(keep) => keep,
-                Mode::SeveralFiles => Keep::Cheapest,
-            },
+            keep: self.mode.keep(),
             cells: choices.cells,
             filters: &column_choices.filters,
             columns_are_numbered: given_columns.as_ref().and_then(Columns::indices).is_some(),
@@ -138,8 +158,8 @@ impl Reader {
     ///
     /// # Errors
     ///
-    /// If no file has a row that the filters keep, or has a column that is named, or if
-    /// together they are past the [limits](crate::limits).
+    /// Fails if no file has a row of fares that passes the filters, if the options name a column
+    /// that no file has, or if the files together exceed the [limits](crate::limits).
     pub fn finish(mut self) -> Result<FareTable, TableError> {
         let has_rows = !self.shared.places.is_empty() && !self.files.is_empty();
         let settings: TableSettings = match self.settings.take() {
@@ -148,11 +168,7 @@ impl Reader {
         };
         let unit: Unit = self.choose_unit()?;
         self.column_searches.finish()?;
-        if let Some(refusal) = &self.files[0].fares.filter_refusal
-            && self.files.iter().all(|file| file.fares.filter_refusal.is_some())
-        {
-            return Err(refusal.clone().into());
-        }
+        check_some_row_matches(&self.files)?;
         join::join(self.files, self.shared, unit, settings)
     }
 
@@ -167,20 +183,34 @@ impl Reader {
         let ChosenUnit { unit, rounding_note } = match money::choose_unit(&tables) {
             Ok(chosen) => chosen,
             Err(InTable { table, value: error }) => {
-                return Err(match self.mode {
-                    Mode::OneFile(_) => error,
-                    Mode::SeveralFiles => error.in_file(&self.files[table].name),
-                });
+                if self.mode == Mode::SeveralFiles {
+                    return Err(error.in_file(&self.files[table].name));
+                }
+                return Err(error);
             }
         };
         if let Some(InTable { table, value: note }) = rounding_note {
-            let notes: &mut Vec<Note> = &mut self.files[table].fares.notes;
-            let first_about_places =
-                notes.iter().position(|note| matches!(note, Note::TwoPlaces { .. }));
-            notes.insert(first_about_places.unwrap_or(notes.len()), note);
+            insert_rounding_note(&mut self.files[table].fares.notes, note);
         }
         Ok(unit)
     }
+}
+
+/// Inserts `rounding_note` before the first [`Note::TwoPlaces`], or else at the end of `notes`.
+fn insert_rounding_note(notes: &mut Vec<Note>, rounding_note: Note) {
+    let first_about_places = notes.iter().position(|note| matches!(note, Note::TwoPlaces { .. }));
+    notes.insert(first_about_places.unwrap_or(notes.len()), rounding_note);
+}
+
+/// Fails with the first file's refusal if the filters leave no row in any of `files`, of which
+/// there must be at least one.
+fn check_some_row_matches(files: &[ReadFile]) -> Result<(), Refusal> {
+    if let Some(refusal) = &files[0].fares.filter_refusal
+        && files.iter().all(|file| file.fares.filter_refusal.is_some())
+    {
+        return Err(refusal.clone());
+    }
+    Ok(())
 }
 
 /// Refuses a `file` whose currency or timing differs from that of an `earlier` one.
@@ -211,6 +241,7 @@ struct ColumnSearches {
     searches: Vec<ColumnSearch>,
 }
 
+/// The search through the files for one thing that the options name.
 struct ColumnSearch {
     sought: Sought,
     /// The error from the first file that was searched, until some file has what is sought.
@@ -221,6 +252,7 @@ struct ColumnSearch {
 enum Sought {
     /// A column that is ignored or given a role, by its header or its number.
     Column(String),
+    /// The origin, destination and fare columns, which must all be in the same file.
     PlacesAndFare(Columns),
 }
 

@@ -1,87 +1,193 @@
-//! What a column is taken for.
+//! The roles that a column can have, their names, and the kinds of table that have each of them.
 
 use std::str::FromStr;
 
 use jiff::civil::Weekday;
 
-/// What a column is taken for. Each either changes the answer and is honoured, or is harmless, or
-/// is [not used](Role::is_unused).
+/// The meaning of a column's cells.
+///
+/// The reader gives every column a role, from its header and its first rows, and
+/// [`Options::with_role`](super::Options::with_role) corrects it. Roles are of three sorts:
+///
+/// - Most roles affect the answer, and the reader obeys their cells.
+/// - A *harmless* role, such as [`Carrier`](Role::Carrier), is known not to affect the answer.
+/// - An [*unused*](Role::is_unused) column might have affected the answer, but was not read.
+///
+/// The roles from [`Name`](Role::Name) on belong to the [lists](super::lists) of travellers and
+/// hotels. A role is parsed from its [name](Role::name), in any letter case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Role {
-    /// Where a flight leaves from, or a traveller's home.
+    /// The place that a flight leaves from, or a traveller's home.
     Origin,
-    /// Where it goes.
+    /// The place that a flight goes to.
     Destination,
-    /// What it costs. Of several, the least counts.
+    /// The price of a flight. If several columns have this role, the lowest price counts.
     Fare,
-    /// The fare's currency, which must be the same in every row.
+    /// The currency of the fare, which must be the same in every row.
     Currency,
-    /// How many stops it makes on the way.
+    /// The stops that a flight makes on the way.
     Stops,
-    /// How many seats it has.
+    /// The number of seats that a flight has.
     Seats,
     /// The date or the time at which a round trip flies back.
     Return,
     /// The day on which the price was collected.
     Collected,
-    /// The date or the time at which it leaves.
+    /// The date or the time at which a flight leaves.
     Departure,
-    /// The date or the time at which it lands.
+    /// The date or the time at which a flight lands.
     Arrival,
-    /// The year in which it leaves.
+    /// The year in which a flight leaves.
     Year,
-    /// The month.
+    /// The month in which a flight leaves.
     Month,
-    /// The day of the month.
+    /// The day of the month on which a flight leaves.
     Day,
-    /// The days of the week on which it runs.
+    /// The days of the week on which a flight runs.
     Weekdays,
-    /// Whether it runs on this one.
+    /// Whether a flight runs on this day of the week.
     RunsOn(Weekday),
-    /// The first day of its season.
+    /// The first day of the season in which a flight runs.
     FirstDay,
-    /// The last.
+    /// The last day of the season in which a flight runs.
     LastDay,
-    /// How long it takes.
+    /// The time that a flight takes.
     Duration,
-    /// How many days after leaving it lands.
+    /// The number of days from the day on which a flight leaves to the day on which it lands.
     DaysAhead,
-    /// A filter tests it, and it has no other use.
+    /// A value that a [filter](super::Options::with_filter) tests, and that has no other use.
     Filter,
-    /// Harmless: a number or a code for the row.
+    /// A number or a code for the row. This role is harmless.
     Id,
-    /// Harmless: who flies it.
+    /// The airline that operates a flight. This role is harmless.
     Carrier,
-    /// Harmless: its number.
+    /// The number that an airline gives to a flight. This role is harmless.
     FlightNumber,
-    /// Harmless: where to book it.
+    /// The address at which to book a flight. This role is harmless.
     Link,
-    /// Harmless: how far it goes.
+    /// The distance that a flight covers. This role is harmless.
     Distance,
-    /// Harmless: another name for a place, or where that is.
+    /// Another name for a place, or the place's location. This role is harmless.
     PlaceName,
-    /// Harmless: the state or the country of a place.
+    /// The state or the country of a place. This role is harmless.
     Region,
-    /// Harmless: it has no header, and its first cells are empty.
+    /// A column that has no header, and whose first cells are empty. This role is harmless.
     Blank,
-    /// It was [dismissed](super::Options::with_ignored).
+    /// A column that the options [ignore](super::Options::with_ignored).
     Ignored,
-    /// None of these, or one that this table has no use for.
+    /// A column that fits no other role, or only a role that this table has no use for.
     Unknown,
-    /// What a traveller is called. Several are joined, as a first name and a last.
+    /// A traveller's name. Several such columns are joined, as a first name and a last name are.
     Name,
     /// A traveller's number of free flights.
     FreeFlights,
-    /// How many people a row of travellers is for.
+    /// The number of people that a row of travellers stands for.
     HeadCount,
     /// The place that a hotel is in.
     Place,
-    /// What one person pays for one night in a hotel.
+    /// The price that one person pays for one night in a hotel.
     Cost,
 }
 
-/// Which of the three tables a file is. They differ in their roles, and in what is made of a row.
+/// The roles that a user can give, each after its name. Messages list them in this order.
+const NAMED_ROLES: &[(&str, Role)] = &[
+    ("from", Role::Origin),
+    ("to", Role::Destination),
+    ("fare", Role::Fare),
+    ("currency", Role::Currency),
+    ("stops", Role::Stops),
+    ("seats", Role::Seats),
+    ("return", Role::Return),
+    ("collected", Role::Collected),
+    ("departs", Role::Departure),
+    ("arrives", Role::Arrival),
+    ("year", Role::Year),
+    ("month", Role::Month),
+    ("day", Role::Day),
+    ("weekdays", Role::Weekdays),
+    ("monday", Role::RunsOn(Weekday::Monday)),
+    ("tuesday", Role::RunsOn(Weekday::Tuesday)),
+    ("wednesday", Role::RunsOn(Weekday::Wednesday)),
+    ("thursday", Role::RunsOn(Weekday::Thursday)),
+    ("friday", Role::RunsOn(Weekday::Friday)),
+    ("saturday", Role::RunsOn(Weekday::Saturday)),
+    ("sunday", Role::RunsOn(Weekday::Sunday)),
+    ("first-day", Role::FirstDay),
+    ("last-day", Role::LastDay),
+    ("duration", Role::Duration),
+    ("days-ahead", Role::DaysAhead),
+    ("carrier", Role::Carrier),
+    ("flight", Role::FlightNumber),
+    ("link", Role::Link),
+    ("id", Role::Id),
+    ("distance", Role::Distance),
+    ("region", Role::Region),
+    ("name", Role::Name),
+    ("free", Role::FreeFlights),
+    ("count", Role::HeadCount),
+    ("place", Role::Place),
+    ("cost", Role::Cost),
+];
+
+impl Role {
+    /// Returns the role's name in the option `--role`, such as `from` for [`Role::Origin`].
+    ///
+    /// The name is empty for a role that only the reader can give, such as [`Role::Unknown`].
+    pub fn name(self) -> &'static str {
+        for &(name, role) in NAMED_ROLES {
+            if role == self {
+                return name;
+            }
+        }
+        ""
+    }
+
+    /// Returns whether a column with this role might have affected the answer, but was not read.
+    pub fn is_unused(self) -> bool {
+        matches!(self, Role::Ignored | Role::Unknown)
+    }
+
+    /// Returns whether this role says when a flight leaves or lands. Such a role counts only if the
+    /// table is read as a [timetable](super::Options::with_days).
+    pub fn is_of_time(self) -> bool {
+        use Role::*;
+        self.is_recurring()
+            || matches!(self, Departure | Arrival | Year | Month | Day | Duration | DaysAhead)
+    }
+
+    /// Returns whether this role says on which days a repeating flight runs.
+    pub(crate) fn is_recurring(self) -> bool {
+        matches!(self, Role::Weekdays | Role::RunsOn(_) | Role::FirstDay | Role::LastDay)
+    }
+}
+
+impl FromStr for Role {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let wanted: &str = text.trim();
+        for &(name, role) in NAMED_ROLES {
+            if name.eq_ignore_ascii_case(wanted) {
+                return Ok(role);
+            }
+        }
+        Err(format!("expected one of the roles {}", list_names(|_| true)))
+    }
+}
+
+/// Returns the names of the roles for which `is_listed` is true, separated by commas.
+pub(crate) fn list_names(is_listed: impl Fn(Role) -> bool) -> String {
+    let mut names: Vec<&str> = Vec::new();
+    for &(name, role) in NAMED_ROLES {
+        if is_listed(role) {
+            names.push(name);
+        }
+    }
+    names.join(", ")
+}
+
+/// The kind of table that a file holds. The kinds differ in their roles, and in what a row means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum TableKind {
     #[default]
@@ -91,7 +197,8 @@ pub(crate) enum TableKind {
 }
 
 impl TableKind {
-    /// The roles that it must have, in the order of a table without a header.
+    /// Returns the roles that this kind of table must have, in the order in which a table without a
+    /// header has them.
     pub(crate) fn needed(self) -> &'static [Role] {
         match self {
             TableKind::Fares => &[Role::Origin, Role::Destination, Role::Fare],
@@ -100,75 +207,21 @@ impl TableKind {
         }
     }
 
-    /// Whether a column of it can be given `role`.
+    /// Returns whether the user may give `role` to a column of this kind of table.
     pub(crate) fn has(self, role: Role) -> bool {
-        use Role::*;
         match role {
-            Region | Id | Link => true,
-            Origin => self != TableKind::Hotels,
-            Currency => self != TableKind::Travellers,
-            Name | FreeFlights | HeadCount => self == TableKind::Travellers,
-            Place | Cost => self == TableKind::Hotels,
+            Role::Region | Role::Id | Role::Link => true,
+            Role::Origin => self != TableKind::Hotels,
+            Role::Currency => self != TableKind::Travellers,
+            Role::Name | Role::FreeFlights | Role::HeadCount => self == TableKind::Travellers,
+            Role::Place | Role::Cost => self == TableKind::Hotels,
+            // Every other role that has a name describes a flight.
             _ => self == TableKind::Fares && !role.name().is_empty(),
         }
     }
 
+    /// Returns whether this is a list of travellers or of hotels, and not a table of fares.
     pub(crate) fn is_list(self) -> bool {
         self != TableKind::Fares
-    }
-}
-
-/// The roles that a user can give, by name.
-#[rustfmt::skip]
-const NAMES: &[(&str, Role)] = {
-    use {Role::*, Weekday::*};
-    &[
-        ("from", Origin), ("to", Destination), ("fare", Fare), ("currency", Currency),
-        ("stops", Stops), ("seats", Seats), ("return", Return), ("collected", Collected),
-        ("departs", Departure), ("arrives", Arrival), ("year", Year), ("month", Month), ("day", Day),
-        ("weekdays", Weekdays), ("monday", RunsOn(Monday)), ("tuesday", RunsOn(Tuesday)),
-        ("wednesday", RunsOn(Wednesday)), ("thursday", RunsOn(Thursday)), ("friday", RunsOn(Friday)),
-        ("saturday", RunsOn(Saturday)), ("sunday", RunsOn(Sunday)), ("first-day", FirstDay),
-        ("last-day", LastDay), ("duration", Duration), ("days-ahead", DaysAhead), ("carrier", Carrier),
-        ("flight", FlightNumber), ("link", Link), ("id", Id), ("distance", Distance),
-        ("region", Region), ("name", Name), ("free", FreeFlights), ("count", HeadCount),
-        ("place", Place), ("cost", Cost),
-    ]
-};
-
-impl FromStr for Role {
-    type Err = String;
-
-    fn from_str(name: &str) -> Result<Self, String> {
-        let found = NAMES.iter().find(|it| it.0.eq_ignore_ascii_case(name.trim()));
-        found.map(|it| it.1).ok_or_else(|| format!("expected one of the roles {}", names(|_| true)))
-    }
-}
-
-/// The names of the roles that pass `test`.
-pub(crate) fn names(test: impl Fn(Role) -> bool) -> String {
-    NAMES.iter().filter(|it| test(it.1)).map(|it| it.0).collect::<Vec<&str>>().join(", ")
-}
-
-impl Role {
-    /// Its name in `--role`, from which it is also parsed. Empty if it cannot be given.
-    pub fn name(self) -> &'static str {
-        NAMES.iter().find(|it| it.1 == self).map_or("", |it| it.0)
-    }
-
-    /// Whether the column might have changed the answer, but was not used.
-    pub fn is_unused(self) -> bool {
-        matches!(self, Role::Ignored | Role::Unknown)
-    }
-
-    /// Whether it says when a flight is, which counts only in a timetable.
-    pub fn is_of_time(self) -> bool {
-        use Role::*;
-        self.is_recurring()
-            || matches!(self, Departure | Arrival | Year | Month | Day | Duration | DaysAhead)
-    }
-
-    pub(crate) fn is_recurring(self) -> bool {
-        matches!(self, Role::Weekdays | Role::RunsOn(_) | Role::FirstDay | Role::LastDay)
     }
 }

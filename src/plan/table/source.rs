@@ -1,4 +1,4 @@
-//! One of the files of a table, and the row behind a flight.
+//! Describes where a table's flights came from: each file, and the row of each flight.
 
 use std::collections::HashSet;
 
@@ -14,17 +14,21 @@ pub struct Source {
     columns: Vec<Column>,
     headers: Vec<String>,
     details: Option<Vec<usize>>,
-    /// The columns of fares, in the order given.
-    fares: Vec<usize>,
+    /// The indices of the columns of fares, in the order in which they were given.
+    fare_columns: Vec<usize>,
     stops: StopsColumns,
     skipped: Skipped,
     notes: Vec<Note>,
+    /// The stored copies of the rows that gave flights.
     records: Records,
-    /// `None` if it has no fares, and otherwise the currency, if it names one.
+    /// The currency of the file's fares. It is `None` if the file has no fares, and `Some(None)` if
+    /// it has fares but names no currency.
     pub(crate) currency: Option<Option<String>>,
+    /// The states and countries that the file says its places are in.
     pub(crate) regions: Vec<PlaceRegion>,
-    /// The number of its first flight in the table, and where each one's row is among the records.
+    /// The index of the file's first flight among the flights of the whole table.
     pub(super) first_flight: usize,
+    /// For each of the file's flights, the position of its row in `records`.
     pub(super) record_of: Vec<usize>,
 }
 
@@ -44,9 +48,9 @@ impl Source {
     pub(super) fn new(name: String, layout: &Layout, contents: SourceContents) -> Self {
         Source {
             name,
-            headers: headers(layout),
+            headers: unique_headers(layout),
             details: detail_columns(layout),
-            fares: layout.columns_found_for(Role::Fare).collect(),
+            fare_columns: layout.columns_found_for(Role::Fare).collect(),
             stops: layout.stops_columns(),
             columns: contents.columns,
             skipped: contents.skipped,
@@ -59,58 +63,65 @@ impl Source {
         }
     }
 
-    /// The name that it was [added](super::Reader::add) with, or else nothing.
+    /// Returns the name with which the file was [added](super::Reader::add). The name is empty if
+    /// the table came from [`read`](super::read) or [`read_cheapest`](super::read_cheapest).
     pub fn name(&self) -> &str {
         &self.name
     }
 
-    /// Each column with its [role](Column::role). A matrix has none.
+    /// Returns the file's columns, each with its [role](Column::role). A matrix has none.
     pub fn columns(&self) -> &[Column] {
         &self.columns
     }
 
-    /// The first column that has `role`.
+    /// Returns the first column that has `role`.
     pub(crate) fn with_role(&self, role: Role) -> Option<&Column> {
         self.columns.iter().find(|column| column.role == role)
     }
 
-    /// The row of each of its flights.
+    /// Returns the row of each of the file's flights.
     pub(crate) fn bookings(&self) -> impl Iterator<Item = Booking<'_>> {
         self.record_of.iter().map(|&record| Booking { source: self, record })
     }
 
-    /// Whether a column lists the places at which each row stops.
+    /// Returns whether a column lists the places at which each row stops.
     pub fn names_stops(&self) -> bool {
         self.stops.are_named()
     }
 
-    /// The rows that had no fare.
+    /// Returns the count of rows that were skipped because they had no fare.
     pub fn skipped(&self) -> Skipped {
         self.skipped
     }
 
-    /// What was chosen in reading it, and what may not be as was meant.
+    /// Returns the reader's assumptions and doubts about the file.
     pub fn notes(&self) -> &[Note] {
         &self.notes
     }
 
-    /// A different name for each column: its header if that will do, and otherwise its number too.
+    /// Returns a unique name for each column, in order.
+    ///
+    /// The name is the column's header, or its number from 1 if it has no header. If an earlier
+    /// column has the same name, the number is added, as in `price (5)`.
     pub fn headers(&self) -> &[String] {
         &self.headers
     }
 
-    /// The column with `name` for its header, or else for its number from 1.
+    /// Returns the column that has `name` for its header, or else for its number from 1.
     ///
     /// # Errors
     ///
-    /// [`Refusal::NoSuchColumn`], as always for a matrix.
+    /// Returns [`Refusal::NoSuchColumn`] if the file has no such column, which is always so for a
+    /// matrix.
     pub fn column(&self, name: &str) -> Result<Column, Refusal> {
         find_column(&self.columns, name)
     }
 
-    /// Which columns, from 0, have a flight's date, times, carrier and number. A timetable has its
-    /// own dates and times, so those are left out. `None` if a row has only its places and its
-    /// fare.
+    /// Returns the indices of the columns that help to identify a flight: its date, its times, its
+    /// carrier and its number.
+    ///
+    /// A timetable has its own dates and times, so it leaves those columns out. Returns `None` if a
+    /// row has nothing but its two places and its fare.
     pub fn details(&self) -> Option<&[usize]> {
         self.details.as_deref()
     }
@@ -119,7 +130,9 @@ impl Source {
 /// Returns the columns that [`Source::details`] describes.
 fn detail_columns(layout: &Layout) -> Option<Vec<usize>> {
     let is_filled = |column: &&Column| !column.header.is_empty() || !column.samples.is_empty();
-    if layout.columns().iter().filter(is_filled).count() <= 3 {
+    let filled_count: usize = layout.columns().iter().filter(is_filled).count();
+    // The origin, the destination and the fare take three columns.
+    if filled_count <= 3 {
         return None;
     }
     let mut details: Vec<usize> = Vec::new();
@@ -134,59 +147,73 @@ fn detail_columns(layout: &Layout) -> Option<Vec<usize>> {
     Some(details)
 }
 
-fn headers(layout: &Layout) -> Vec<String> {
+/// Returns the names that [`Source::headers`] describes.
+fn unique_headers(layout: &Layout) -> Vec<String> {
+    let mut names: Vec<String> = Vec::with_capacity(layout.width());
     let mut taken: HashSet<String> = HashSet::new();
-    let name = |column: usize| {
-        let header = Some(layout.header_of(column)).filter(|header| !header.is_empty());
-        let mut name = header.map_or_else(|| (column + 1).to_string(), String::from);
-        while !taken.insert(name.clone()) {
-            name = format!("{name} ({})", column + 1);
+    for column in 0..layout.width() {
+        let number: usize = column + 1;
+        let header: &str = layout.header_of(column);
+        let mut name: String = if header.is_empty() { number.to_string() } else { header.into() };
+        while taken.contains(&name) {
+            name = format!("{name} ({number})");
         }
-        name
-    };
-    (0..layout.width()).map(name).collect()
+        taken.insert(name.clone());
+        names.push(name);
+    }
+    names
 }
 
-/// The row of a table that a flight came from.
+/// The row of a table that a flight came from, which tells a traveller what to book.
+///
+/// [`FareTable::booking`](super::FareTable::booking) returns it.
 #[derive(Clone, Copy, Debug)]
 pub struct Booking<'a> {
     pub(super) source: &'a Source,
+    /// The position of the row among the records of `source`.
     pub(super) record: usize,
 }
 
 impl<'a> Booking<'a> {
-    /// Its file.
+    /// Returns the file that the row is in.
     pub fn source(&self) -> &'a Source {
         self.source
     }
 
-    /// Its number, counted from 1 as a spreadsheet shows it.
+    /// Returns the row's number, counted from 1 as a spreadsheet shows it.
     pub fn row(&self) -> u64 {
         self.source.records.row_number(self.record)
     }
 
-    /// Its cells, without spaces around them. They may hold control characters.
+    /// Returns the row's cells, without spaces around them. They may hold control characters, so
+    /// show them through [`printable`](crate::format::printable).
     pub fn cells(&self) -> impl Iterator<Item = &'a str> + use<'a> {
         self.source.records.cells(self.record)
     }
 
+    /// Returns the cell in `column`, which is empty if the row is too short.
     pub(crate) fn cell(&self, column: usize) -> &'a str {
         self.cells().nth(column).unwrap_or_default()
     }
 
-    /// The column, from 0, whose fare is the least, if several were given.
+    /// Returns the index of the column that has the row's lowest fare, or `None` unless the file
+    /// has several columns of fares.
     pub fn fare_column(&self) -> Option<usize> {
-        let Source { fares, records, .. } = self.source;
-        fares.get(records.fare_index(self.record)).copied().filter(|_| fares.len() > 1)
+        let Source { fare_columns, records, .. } = self.source;
+        if fare_columns.len() <= 1 {
+            return None;
+        }
+        fare_columns.get(records.fare_index(self.record)).copied()
     }
 
-    /// How many stops it makes on the way, if the table says.
+    /// Returns the number of stops that the flight makes on the way, if the table says.
     pub fn stops(&self) -> Option<Count> {
         self.source.stops.read(|column| self.cell(column)).ok()
     }
 
-    /// How many seats it has, if the table says.
+    /// Returns the number of seats that the flight has, if the table says.
     pub fn seats(&self) -> Option<Count> {
-        Count::parse_seats(self.cell(self.source.with_role(Role::Seats)?.index))
+        let column: &Column = self.source.with_role(Role::Seats)?;
+        Count::parse_seats(self.cell(column.index))
     }
 }
