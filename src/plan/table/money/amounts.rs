@@ -1,26 +1,35 @@
-//! Settles what a table's fares or costs mean together: their number format, currency and unit.
+//! Parses a table's amounts one at a time, and checks that they share a decimal mark and a
+//! currency.
 //!
-//! They come one at a time, and a later one may decide how to read an earlier. So each decimal mark
-//! is followed for as long as it fits.
+//! A later amount may decide how to read an earlier one. For example, `1,234` could be a little
+//! over one or over a thousand, until `9.50` shows that the table has a decimal point. So the
+//! amounts are read with both decimal marks, and a mark is ruled out when an amount does not fit
+//! it.
 
+use super::amount_format::{Affixes, AmountFormat, Extremes};
 use crate::format::text::quoted;
-use crate::plan::table::pairs::{ByMark, other_mark};
-
 use crate::plan::table::cell::{
     Amount, AmountError, Decimal, DecimalMark, MAX_DECIMALS, Value, currency,
 };
 use crate::plan::table::columns::{Layout, Shape};
+use crate::plan::table::pairs::{ByMark, other_mark};
 use crate::plan::table::rows::{Row, SavedCell};
 use crate::plan::table::{TableError, message};
 
+/// The end of the message about a cell that is not an amount.
 pub(crate) const UNREADABLE: &str =
     "is not an amount such as 120, $1,234.50 or 1.234,50 €; leave it empty for no fare";
 
-/// An amount, in billionths.
+/// The longest amount that [`Amounts::add_digits`] reads. Nine digits cannot overflow a `u64` when
+/// they are turned into billionths.
+const MAX_PLAIN_DIGITS: usize = 9;
+
+/// The value of an amount, in billionths of its currency.
 #[derive(Clone, Copy)]
 pub(crate) enum ParsedAmount {
+    /// The amount has only one possible value.
     Sure(u64),
-    /// The amount depends on the decimal mark, which the table has not yet settled.
+    /// The value depends on the table's decimal mark, which is not yet known.
     Either(ByMark<u64>),
 }
 
@@ -40,215 +49,266 @@ impl ParsedAmount {
     }
 }
 
-/// The text that stands before and after the number in an amount, such as a currency sign.
-#[derive(Clone, Default)]
-pub(super) struct Affixes {
-    pub(super) before: String,
-    pub(super) after: String,
+/// An amount that names a currency, in its text or in a workbook's number format.
+struct AmountWithCurrency {
+    cell: SavedCell,
+    currency: String,
 }
 
-/// The fares so far, as one decimal mark reads them.
-#[derive(Clone, Default)]
-pub(super) struct AmountsByMark {
-    /// The first fare that the mark does not fit.
-    misfit: Option<SavedCell>,
-    pub(super) decimals: u32,
-    /// The first fare that has that many `decimals`.
-    pub(super) finest: SavedCell,
-    pub(super) written_decimals: u32,
-    pub(super) highest_billionths: u64,
-    pub(super) highest: SavedCell,
-}
-
-impl AmountsByMark {
-    #[inline(always)]
-    fn count(&mut self, number: Decimal, row: &Row, column: usize) {
-        if number.decimals > self.decimals {
-            (self.decimals, self.finest) = (number.decimals, row.save(column));
-        }
-        if number.billionths > self.highest_billionths {
-            (self.highest_billionths, self.highest.row, self.highest.column) =
-                (number.billionths, row.number, column);
-            row.cell(column).clone_into(&mut self.highest.text);
-        }
-        self.written_decimals = self.written_decimals.max(number.written_decimals);
-    }
-}
-
+/// A parser for the amounts of one table, which remembers what the earlier amounts have shown.
 pub(crate) struct Amounts<'a> {
     layout: &'a Layout,
-    given: Option<DecimalMark>,
-    by_marks: ByMark<AmountsByMark>,
-    /// The first fare that the two read differently.
-    ambiguous: Option<SavedCell>,
-    /// The first fare that has a currency, in its text or its format, and that currency.
-    marked: Option<(SavedCell, String)>,
-    /// What stands before and after the number in the first that has one in its text.
+    /// The decimal mark that the user gave.
+    given_mark: Option<DecimalMark>,
+    /// For each decimal mark, the first amount that does not fit it, or `None` while the mark is
+    /// still possible. A mark that the user ruled out has an empty cell here.
+    ruled_out_by: ByMark<Option<SavedCell>>,
+    /// The extremes of the amounts so far, as each decimal mark reads them.
+    extremes: ByMark<Extremes>,
+    /// The first amount that the two decimal marks read differently.
+    first_ambiguous: Option<SavedCell>,
+    first_with_currency: Option<AmountWithCurrency>,
+    /// The text around the number in the first amount whose text names a currency.
     affixes: Option<Affixes>,
 }
 
 impl<'a> Amounts<'a> {
-    pub(crate) fn new(layout: &'a Layout, given: Option<DecimalMark>) -> Self {
-        let mut by_marks: ByMark<AmountsByMark> = Default::default();
-        if let Some(given) = given {
-            by_marks[other_mark(given)].misfit = Some(SavedCell::default());
+    /// Returns a parser that accepts only the `given_mark`, or either decimal mark if none is
+    /// given.
+    pub(crate) fn new(layout: &'a Layout, given_mark: Option<DecimalMark>) -> Self {
+        let mut ruled_out_by: ByMark<Option<SavedCell>> = ByMark::default();
+        if let Some(mark) = given_mark {
+            ruled_out_by[other_mark(mark)] = Some(SavedCell::default());
         }
-        Amounts { layout, given, by_marks, ambiguous: None, marked: None, affixes: None }
+        Amounts {
+            layout,
+            given_mark,
+            ruled_out_by,
+            extremes: ByMark::default(),
+            first_ambiguous: None,
+            first_with_currency: None,
+            affixes: None,
+        }
     }
 
-    /// Adds the usual fare, which is only a few digits, and returns its billionths. Any other is
-    /// left for [`Self::add`].
+    /// Adds the cell of `row` in `column` if it is only a few digits, and returns its billionths.
+    ///
+    /// This is the fast path for the usual fare, such as `120`. For any other cell it adds nothing
+    /// and returns `None`, and the caller goes on to [`Self::add`].
     #[inline(always)]
     pub(crate) fn add_digits(&mut self, row: &Row, column: usize) -> Option<u64> {
         let text = row.cell(column);
-        if text.len() > 9 || matches!(row.value(column), Value::Number { currency: Some(_), .. }) {
+        if text.len() > MAX_PLAIN_DIGITS {
             return None;
         }
+        // A workbook's number format may show a currency that is not in the cell's text.
+        if let Value::Number { currency: Some(_), .. } = row.value(column) {
+            return None;
+        }
+
         let mut whole: u64 = 0;
         for byte in text.bytes() {
-            whole = 10 * whole + u64::from(byte.is_ascii_digit().then(|| byte - b'0')?);
+            if !byte.is_ascii_digit() {
+                return None;
+            }
+            whole = 10 * whole + u64::from(byte - b'0');
         }
         let billionths = whole * 10_u64.pow(MAX_DECIMALS);
-        Some(self.count(Decimal { billionths, decimals: 0, written_decimals: 0 }, row, column))
+        let number = Decimal { billionths, decimals: 0, written_decimals: 0 };
+        self.add_for_both_marks(number, row, column);
+        Some(billionths)
     }
 
+    /// Adds the cell of `row` in `column`, and returns its value.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the cell is negative or is not an amount, or if its currency or its decimal mark
+    /// differs from that of the earlier amounts.
     pub(crate) fn add(&mut self, row: &Row, column: usize) -> Result<ParsedAmount, TableError> {
-        match row.value(column) {
-            Value::Number { number, currency: mark, .. } if number >= 0.0 => {
-                mark.map_or(Ok(()), |mark| self.check_currency(mark.as_str(), row, column))?;
-                Ok(ParsedAmount::Sure(self.count(
-                    Decimal::from_number(number, row.cell(column)),
-                    row,
-                    column,
-                )))
+        // A workbook stores the number itself, so it needs no parsing. A negative number is left
+        // for `add_text` to refuse.
+        if let Value::Number { number, currency, .. } = row.value(column)
+            && number >= 0.0
+        {
+            if let Some(sign) = currency {
+                self.check_currency(sign.as_str(), row, column)?;
             }
-            _ => self.add_formatted(row, column),
+            let number = Decimal::from_number(number, row.cell(column));
+            self.add_for_both_marks(number, row, column);
+            return Ok(ParsedAmount::Sure(number.billionths));
         }
+        self.add_text(row, column)
     }
 
-    /// Adds a `number` that is the same by either mark.
-    #[inline(always)]
-    fn count(&mut self, number: Decimal, row: &Row, column: usize) -> u64 {
-        self.by_marks.point.count(number, row, column);
-        self.by_marks.comma.count(number, row, column);
-        number.billionths
-    }
-
-    fn check_currency(&mut self, mark: &str, row: &Row, column: usize) -> Result<(), TableError> {
-        let (first, shared) = self.marked.get_or_insert_with(|| (row.save(column), mark.into()));
-        if currency::agree(shared, mark) {
-            return Ok(());
-        }
-        let complaint = format!(
-            "is in another currency than {} ({} and {})",
-            seen(first),
-            quoted(mark),
-            quoted(shared)
-        );
-        Err(self.layout.bad_amount(&row.save(column), &complaint))
-    }
-
-    fn add_formatted(&mut self, row: &Row, column: usize) -> Result<ParsedAmount, TableError> {
-        let (text, fare) = (row.cell(column), || row.save(column));
-        let amount = Amount::parse(text).map_err(|cause| {
-            let complaint = if cause == AmountError::Negative { "is negative" } else { UNREADABLE };
-            self.layout.bad_amount(&fare(), complaint)
-        })?;
-        if let Some(mark) = amount.currency() {
-            self.check_currency(mark, row, column)?;
-            let side = |side: &str| side.replace(char::is_whitespace, " ");
-            self.affixes.get_or_insert_with(|| Affixes {
-                before: side(amount.before),
-                after: side(amount.after),
-            });
-        }
-
-        let read_with = |mark: DecimalMark| {
-            if self.by_marks[mark].misfit.is_none() { amount.read(mark) } else { None }
-        };
-        let numbers =
-            ByMark { point: read_with(DecimalMark::Point), comma: read_with(DecimalMark::Comma) };
-        let parsed = match (numbers.point, numbers.comma) {
-            (Some(point), Some(comma)) if point != comma => {
-                self.ambiguous.get_or_insert_with(fare);
-                ParsedAmount::Either(ByMark { point: point.billionths, comma: comma.billionths })
-            }
-            (Some(number), _) | (_, Some(number)) => ParsedAmount::Sure(number.billionths),
-            (None, None) => return Err(self.layout.bad_amount(&fare(), &self.misfit(&amount))),
-        };
-        for mark in [DecimalMark::Point, DecimalMark::Comma] {
-            let by_mark = &mut self.by_marks[mark];
-            match numbers[mark] {
-                Some(number) => by_mark.count(number, row, column),
-                None => _ = by_mark.misfit.get_or_insert_with(fare),
-            }
-        }
-        Ok(parsed)
-    }
-
-    /// The currency of the amounts so far, if one has named it.
+    /// Returns the currency of the amounts so far, if any of them has named it.
     pub(crate) fn currency(&self) -> Option<&str> {
-        self.marked.as_ref().map(|(_, mark)| mark.as_str())
+        let first = self.first_with_currency.as_ref()?;
+        Some(&first.currency)
     }
 
-    /// Says why `amount` fits no mark that is still open.
-    fn misfit(&self, amount: &Amount<'_>) -> String {
-        let mut fitting = DecimalMark::ALL.iter().filter(|&&mark| amount.read(mark).is_some());
-        let other = fitting.find_map(|&mark| self.by_marks[mark].misfit.as_ref());
-        match (self.given, other) {
-            (Some(mark), _) => format!("is not a number with a decimal {}", mark.name()),
-            (None, Some(other)) => format!("has another decimal mark than {}", seen(other)),
-            (None, None) => UNREADABLE.into(),
-        }
-    }
-
-    /// Returns how the table writes its amounts, once all have been added. In a workbook, text that
-    /// could be read either way has a decimal point.
+    /// Returns how the table writes its amounts. Call it once all of them have been added.
+    ///
+    /// # Errors
+    ///
+    /// Fails if both decimal marks are still possible, and they read some amount differently. A
+    /// workbook never fails, because its text is then taken to have a decimal point.
     pub(crate) fn settle(&self) -> Result<AmountFormat, TableError> {
-        let point_fits = self.by_marks.point.misfit.is_none();
-        let comma_fits = self.by_marks.comma.misfit.is_none();
-        if point_fits
-            && comma_fits
+        let point_is_possible = self.is_possible(DecimalMark::Point);
+        let comma_is_possible = self.is_possible(DecimalMark::Comma);
+        if point_is_possible
+            && comma_is_possible
             && !self.layout.is_sheet()
-            && let Some(amount) = &self.ambiguous
+            && let Some(amount) = &self.first_ambiguous
         {
             let noun = self.layout.amount_noun();
             let text = message::AMBIGUOUS_DECIMAL_MARK.text(&[&noun, &quoted(&amount.text)]);
-            return Err(late_error(self.layout, amount, text));
+            return Err(error_after_reading(self.layout, amount, text));
         }
-        let mark = if point_fits { DecimalMark::Point } else { DecimalMark::Comma };
+
+        let mark = if point_is_possible { DecimalMark::Point } else { DecimalMark::Comma };
         Ok(AmountFormat {
             mark,
             currency: self.currency().map(String::from),
             affixes: self.affixes.clone(),
-            by_mark: self.by_marks[mark].clone(),
+            extremes: self.extremes[mark].clone(),
         })
     }
-}
 
-/// How a whole table writes its amounts.
-pub(crate) struct AmountFormat {
-    pub(crate) mark: DecimalMark,
-    pub(crate) currency: Option<String>,
-    pub(super) affixes: Option<Affixes>,
-    pub(super) by_mark: AmountsByMark,
-}
+    /// Returns whether neither the user nor an amount has ruled out `mark`.
+    #[inline]
+    fn is_possible(&self, mark: DecimalMark) -> bool {
+        self.ruled_out_by[mark].is_none()
+    }
 
-impl AmountFormat {
-    pub(crate) fn has_fares(&self) -> bool {
-        self.by_mark.highest_billionths > 0
+    /// Adds a `number` whose value does not depend on the decimal mark.
+    #[inline(always)]
+    fn add_for_both_marks(&mut self, number: Decimal, row: &Row, column: usize) {
+        self.extremes.point.add(number, row, column);
+        self.extremes.comma.add(number, row, column);
+    }
+
+    /// Parses and adds an amount that is written as text, such as `$1,234.50`.
+    fn add_text(&mut self, row: &Row, column: usize) -> Result<ParsedAmount, TableError> {
+        let amount: Amount<'_> = match Amount::parse(row.cell(column)) {
+            Ok(amount) => amount,
+            Err(AmountError::Negative) => return Err(self.error(row, column, "is negative")),
+            Err(AmountError::Unreadable) => return Err(self.error(row, column, UNREADABLE)),
+        };
+        if let Some(currency) = amount.currency() {
+            self.check_currency(currency, row, column)?;
+            self.affixes.get_or_insert_with(|| affixes_of(&amount));
+        }
+
+        let numbers: ByMark<Option<Decimal>> = ByMark {
+            point: self.read_if_possible(&amount, DecimalMark::Point),
+            comma: self.read_if_possible(&amount, DecimalMark::Comma),
+        };
+        let Some(number) = numbers.point.or(numbers.comma) else {
+            return Err(self.error(row, column, &self.why_no_mark_fits(&amount)));
+        };
+        self.add_or_rule_out(numbers, row, column);
+
+        if let Some(point) = numbers.point
+            && let Some(comma) = numbers.comma
+            && point != comma
+        {
+            self.first_ambiguous.get_or_insert_with(|| row.save(column));
+            let billionths = ByMark { point: point.billionths, comma: comma.billionths };
+            return Ok(ParsedAmount::Either(billionths));
+        }
+        Ok(ParsedAmount::Sure(number.billionths))
+    }
+
+    /// Returns the value of `amount` with `mark`, or `None` if the mark has been ruled out or does
+    /// not fit the amount.
+    #[inline]
+    fn read_if_possible(&self, amount: &Amount<'_>, mark: DecimalMark) -> Option<Decimal> {
+        if self.is_possible(mark) { amount.read(mark) } else { None }
+    }
+
+    /// Adds the number that each decimal mark read from a cell, and rules out a mark that read
+    /// none.
+    #[inline]
+    fn add_or_rule_out(&mut self, numbers: ByMark<Option<Decimal>>, row: &Row, column: usize) {
+        for mark in [DecimalMark::Point, DecimalMark::Comma] {
+            if let Some(number) = numbers[mark] {
+                self.extremes[mark].add(number, row, column);
+            } else if self.is_possible(mark) {
+                self.ruled_out_by[mark] = Some(row.save(column));
+            }
+        }
+    }
+
+    /// Checks that `currency`, which the cell of `row` in `column` names, is the same as that of
+    /// the earlier amounts.
+    fn check_currency(
+        &mut self,
+        currency: &str,
+        row: &Row,
+        column: usize,
+    ) -> Result<(), TableError> {
+        let Some(first) = &self.first_with_currency else {
+            let first = AmountWithCurrency { cell: row.save(column), currency: currency.into() };
+            self.first_with_currency = Some(first);
+            return Ok(());
+        };
+        if currency::agree(&first.currency, currency) {
+            return Ok(());
+        }
+        let complaint = format!(
+            "is in another currency than {} ({} and {})",
+            quoted_with_row(&first.cell),
+            quoted(currency),
+            quoted(&first.currency)
+        );
+        Err(self.error(row, column, &complaint))
+    }
+
+    /// Returns the end of the message about an `amount` that fits no decimal mark that is still
+    /// possible.
+    fn why_no_mark_fits(&self, amount: &Amount<'_>) -> String {
+        if let Some(mark) = self.given_mark {
+            return format!("is not a number with a decimal {}", mark.name());
+        }
+        for &mark in DecimalMark::ALL {
+            if amount.read(mark).is_some()
+                && let Some(earlier_amount) = &self.ruled_out_by[mark]
+            {
+                return format!(
+                    "has another decimal mark than {}",
+                    quoted_with_row(earlier_amount)
+                );
+            }
+        }
+        UNREADABLE.into()
+    }
+
+    /// Returns an error that quotes the cell of `row` in `column`, and goes on with `complaint`.
+    fn error(&self, row: &Row, column: usize, complaint: &str) -> TableError {
+        self.layout.bad_amount(&row.save(column), complaint)
     }
 }
 
 /// Returns an error with `text` about an `amount` whose fault shows only once the whole table has
 /// been read. In a matrix, the error names no column.
-pub(super) fn late_error(layout: &Layout, amount: &SavedCell, text: String) -> TableError {
+pub(super) fn error_after_reading(layout: &Layout, amount: &SavedCell, text: String) -> TableError {
     if let Shape::Matrix(_) = layout.shape() {
-        return TableError::Table(message::with_location(&format!("row {}", amount.row), &text));
+        let location = format!("row {}", amount.row);
+        return TableError::Table(message::with_location(&location, &text));
     }
     layout.cell_error(amount.row, amount.column, text)
 }
 
-fn seen(fare: &SavedCell) -> String {
-    format!("{} in row {}", quoted(&fare.text), fare.row)
+/// Returns the text around the number in `amount`, with every kind of space made an ordinary one.
+fn affixes_of(amount: &Amount<'_>) -> Affixes {
+    Affixes {
+        before: amount.before.replace(char::is_whitespace, " "),
+        after: amount.after.replace(char::is_whitespace, " "),
+    }
+}
+
+/// Returns the words by which a message refers to an earlier `amount`.
+fn quoted_with_row(amount: &SavedCell) -> String {
+    format!("{} in row {}", quoted(&amount.text), amount.row)
 }

@@ -1,10 +1,10 @@
-//! Checks that a table's headers and its column of currencies name only one.
+//! Checks that a table's headers and its column of currencies name only one currency.
 
 use crate::format::text::quoted;
 use crate::plan::table::cell::{currency, is_missing};
 use crate::plan::table::columns::Layout;
 use crate::plan::table::rows::Row;
-use crate::plan::table::{Role, TableError, message};
+use crate::plan::table::{Column, Role, TableError, message};
 
 /// A currency as a table writes it, and the first row that names it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,58 +13,107 @@ pub(crate) struct NamedCurrency {
     pub(crate) row: u64,
 }
 
+/// A check that is given each row of a table, and refuses a second currency.
 pub(crate) struct CurrencyCheck<'a> {
     layout: &'a Layout,
-    column: Option<usize>,
-    /// The currency that all others must agree with, and its row.
-    first: Option<NamedCurrency>,
-    of_header: Option<NamedCurrency>,
+    /// The column that gives each row's currency, if the table has one.
+    currency_column: Option<usize>,
+    /// The first currency that was seen, which all later ones must agree with.
+    expected: Option<NamedCurrency>,
+    /// The currency in the header of a column of amounts, such as `price_usd`.
+    in_header: Option<NamedCurrency>,
 }
 
 impl<'a> CurrencyCheck<'a> {
-    /// Refuses columns of amounts whose headers name different currencies.
+    /// Checks the table's headers, and returns a check for its rows.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the headers of two columns of amounts name different currencies.
     pub(crate) fn new(layout: &'a Layout) -> Result<Self, TableError> {
-        let columns = layout.columns();
-        let amounts = columns.iter().filter(|it| matches!(it.role, Role::Fare | Role::Cost));
-        let mut named = amounts.filter_map(|it| Some((it, currency::find_in_header(&it.header)?)));
-        let first = named.next();
-        if let Some((one, mark)) = first
-            && let Some((other, _)) = named.find(|(_, other)| !currency::agree(mark, other))
-        {
-            return Err(TableError::table(&message::MIXED_CURRENCIES, &[other, one]));
-        }
-        let of_header = first
-            .zip(layout.header())
-            .map(|((_, text), header)| NamedCurrency { text: text.into(), row: header.number });
-        // Beside `price_usd`, a table of fares may give the currency that each was converted from.
-        let first = of_header.clone().filter(|_| layout.kind().is_list());
-        let column = layout.first_with_role(Role::Currency).map(|it| it.index);
-        Ok(CurrencyCheck { layout, column, first, of_header })
+        let in_header: Option<NamedCurrency> = currency_in_headers(layout)?;
+        // Only the rows of a list must agree with its header. Beside `price_usd`, a table of fares
+        // may give the currency that each fare was converted from.
+        let expected = if layout.kind().is_list() { in_header.clone() } else { None };
+        let currency_column = layout.first_with_role(Role::Currency).map(|column| column.index);
+        Ok(CurrencyCheck { layout, currency_column, expected, in_header })
     }
 
+    /// [Checks](Self::check) the cell of `row` in the column of currencies, if there is one.
     #[inline(always)]
     pub(crate) fn add(&mut self, row: &Row) -> Result<(), TableError> {
-        self.column.map_or(Ok(()), |column| self.check(row.cell(column), row.number, column))
-    }
-
-    pub(crate) fn check(&mut self, mark: &str, row: u64, column: usize) -> Result<(), TableError> {
-        match &self.first {
-            Some(first) if currency::agree(&first.text, mark) => {}
-            Some(first)
-                if Some(column) != self.column && currency::may_agree(&first.text, mark) => {}
-            _ if is_missing(mark) => {}
-            None => self.first = Some(NamedCurrency { text: mark.into(), row }),
-            Some(NamedCurrency { text: first, row: first_row }) => {
-                let (mark, first) = (quoted(mark), quoted(first));
-                let message = format!("{mark} is another currency than {first} in row {first_row}");
-                return Err(self.layout.cell_error(row, column, message));
-            }
+        match self.currency_column {
+            Some(column) => self.check(row.cell(column), row.number, column),
+            None => Ok(()),
         }
-        Ok(())
     }
 
-    /// The currency, and the first row that names it.
-    pub(crate) fn finish(self) -> Option<NamedCurrency> {
-        self.first.or(self.of_header)
+    /// Checks the currency `text`, which was found at `row` and `column`. An empty text, or a
+    /// placeholder such as `n/a`, is skipped.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the currency differs from the first one that was seen.
+    pub(crate) fn check(&mut self, text: &str, row: u64, column: usize) -> Result<(), TableError> {
+        if self.agrees_with_expected(text, column) || is_missing(text) {
+            return Ok(());
+        }
+        let Some(expected) = &self.expected else {
+            self.expected = Some(NamedCurrency { text: text.into(), row });
+            return Ok(());
+        };
+        let message = format!(
+            "{} is another currency than {} in row {}",
+            quoted(text),
+            quoted(&expected.text),
+            expected.row
+        );
+        Err(self.layout.cell_error(row, column, message))
     }
+
+    /// Returns the table's currency, if a row or a header named one.
+    pub(crate) fn finish(self) -> Option<NamedCurrency> {
+        self.expected.or(self.in_header)
+    }
+
+    /// Returns whether a currency has been seen already, and `text` in `column` agrees with it.
+    #[inline]
+    fn agrees_with_expected(&self, text: &str, column: usize) -> bool {
+        let Some(expected) = &self.expected else {
+            return false;
+        };
+        if self.currency_column == Some(column) {
+            currency::agree(&expected.text, text)
+        } else {
+            // An amount may use a sign that several currencies share, such as `kr` for `NOK`.
+            currency::may_agree(&expected.text, text)
+        }
+    }
+}
+
+/// Returns the first currency that the header of a column of amounts names. Fails if a later one
+/// names a different currency.
+fn currency_in_headers(layout: &Layout) -> Result<Option<NamedCurrency>, TableError> {
+    let columns: Vec<Column> = layout.columns();
+    let mut columns_with_currency = columns
+        .iter()
+        .filter(|column| matches!(column.role, Role::Fare | Role::Cost))
+        .filter_map(|column| Some((column, currency::find_in_header(&column.header)?)));
+
+    let Some((first_column, first_currency)) = columns_with_currency.next() else {
+        return Ok(None);
+    };
+    for (other_column, other_currency) in columns_with_currency {
+        if !currency::agree(first_currency, other_currency) {
+            return Err(TableError::table(
+                &message::MIXED_CURRENCIES,
+                &[other_column, first_column],
+            ));
+        }
+    }
+
+    let Some(header) = layout.header() else {
+        return Ok(None);
+    };
+    Ok(Some(NamedCurrency { text: first_currency.into(), row: header.number }))
 }
