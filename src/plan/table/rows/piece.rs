@@ -1,90 +1,130 @@
-//! Some whole lines of a long text, which any thread can split into rows.
+//! Holds a piece of a long text, which any thread can split into rows.
+//!
+//! A piece is split on the guess that it starts at the start of a row. The guess is wrong if, for
+//! example, the piece starts inside a quoted cell of several lines. The reading thread can tell,
+//! because the earlier text then ends in an unfinished row. It ignores the piece's rows, and splits
+//! the piece's text again itself.
 
-use std::mem;
 use std::ops::Range;
 
-use super::row::{Delimiter, Row, Split, append};
+use super::row::{Row, append};
+use super::split::{Delimiter, Split, TextEnd};
 use crate::Error;
 use crate::memory::Grow;
 use crate::plan::table::TableError;
 use crate::plan::table::bytes::Decoder;
 
-/// A block of lines. If it starts inside a quoted cell, its rows are dropped and it is split again.
+/// A block of lines, and the rows that were split from it.
 #[derive(Default)]
 pub(super) struct Piece {
     pub(super) text: String,
-    /// How many bytes of that the `rows` came from.
+    /// The number of bytes at the start of `text` that were split into `rows`.
     pub(super) split_bytes: usize,
-    /// For each that is not empty: its number in the piece, and where its `cells` end.
-    rows: Vec<(u32, u32)>,
+    /// The rows that are not empty.
+    rows: Vec<StoredRow>,
+    /// The cells of all the rows, in order, as ranges of the string in `shared_row`.
     cells: Vec<Range<u32>>,
-    /// It has the text of all the rows, and the cells of one at a time.
-    row: Row,
+    /// The `Row` that stands for each of the rows in turn. Its string holds the text of all the
+    /// rows, so that only the ranges of the cells are copied to move on to the next row.
+    shared_row: Row,
+}
+
+/// The position of one row in a [`Piece`].
+struct StoredRow {
+    /// The row's number within the piece, counted from 1 with the empty rows included.
+    number: u32,
+    /// The index in [`Piece::cells`] just past the row's last cell. The next row starts there.
+    cells_end: u32,
 }
 
 impl Piece {
-    /// Fills it with `rest` and the next block, and moves its last, unfinished line to `rest`. Says
+    /// Replaces the piece's text with `unfinished_line` and the next block from `decoder`. Returns
     /// whether that block was the last.
+    ///
+    /// The text after the last newline is moved to `unfinished_line`, to start the next piece. If
+    /// the block is the last or there is no newline, the piece keeps all its text.
     pub(super) fn fill(
         &mut self,
         decoder: &mut Decoder<'_>,
-        rest: &mut String,
+        unfinished_line: &mut String,
     ) -> Result<bool, TableError> {
         self.text.clear();
-        append(&mut self.text, rest)?;
-        let is_last = decoder.fill(&mut self.text)?;
-        let end =
-            self.text.rfind('\n').filter(|_| !is_last).map_or(self.text.len(), |last| last + 1);
-        rest.clear();
-        append(rest, &self.text[end..])?;
-        self.text.truncate(end);
-        Ok(is_last)
+        append(&mut self.text, unfinished_line)?;
+        unfinished_line.clear();
+
+        let is_last_block = decoder.fill(&mut self.text)?;
+        if !is_last_block && let Some(last_newline) = self.text.rfind('\n') {
+            let end = last_newline + 1;
+            append(unfinished_line, &self.text[end..])?;
+            self.text.truncate(end);
+        }
+        Ok(is_last_block)
     }
 
-    /// Splits it as far as nothing is amiss. It reports no errors: the rest is split again later.
+    /// Splits the piece's text into rows, up to the first that is unfinished or cannot be split.
+    ///
+    /// No errors are reported here. The reading thread splits the remaining text again, and so
+    /// finds any error itself.
     pub(super) fn split(&mut self, delimiter: Delimiter) {
         self.split_bytes = 0;
         self.rows.clear();
         self.cells.clear();
-        self.row.text.clear();
-        let (mut row, mut next) = (Row::default(), 0);
+        self.shared_row.text.clear();
+
+        let mut row = Row::default();
+        let mut position: usize = 0;
         for number in 1.. {
-            let Ok(Split::Row(length)) = row.split(&self.text[next..], false, delimiter) else {
+            let split = row.split(&self.text[position..], TextEnd::MoreMayFollow, delimiter);
+            let Ok(Split::Complete { length }) = split else {
                 break;
             };
-            next += length;
+            position += length;
             if row.width() > 0 {
-                let Ok(()) = self.keep(&row, number) else { break };
-                self.split_bytes = next;
+                if self.store(&row, number).is_err() {
+                    break;
+                }
+                // Empty rows after the last stored row stay outside `split_bytes`, so that the
+                // reading thread still counts them.
+                self.split_bytes = position;
             }
         }
     }
 
+    /// Stores a copy of `row`, which has this `number` within the piece.
     #[inline(always)]
-    fn keep(&mut self, row: &Row, number: u32) -> Result<(), Error> {
-        let start = self.row.text.len() as u32;
-        append(&mut self.row.text, &row.text)?;
+    fn store(&mut self, row: &Row, number: u32) -> Result<(), Error> {
+        let offset = self.shared_row.text.len() as u32;
+        append(&mut self.shared_row.text, &row.text)?;
+
+        let shifted_cells = row.cells.iter().map(|cell| offset + cell.start..offset + cell.end);
         self.cells.make_room(row.cells.len())?;
-        self.cells.extend(row.cells.iter().map(|cell| start + cell.start..start + cell.end));
-        self.rows.try_push((number, self.cells.len() as u32))
+        self.cells.extend(shifted_cells);
+        self.rows.try_push(StoredRow { number, cells_end: self.cells.len() as u32 })
     }
 
-    /// Shows its rows to `visit`, numbered on from `number`, which becomes that of the last.
+    /// Calls `visit` with each of the piece's rows, in order.
+    ///
+    /// `last_row_number` must be the number of the row before the piece. It is advanced to the
+    /// number of each row that is visited.
     #[inline(always)]
     pub(super) fn visit(
         &mut self,
-        number: &mut u64,
+        last_row_number: &mut u64,
         visit: &mut impl FnMut(&Row) -> Result<(), TableError>,
     ) -> Result<(), TableError> {
-        let (before, mut start) = (*number, 0);
-        for &(number_here, end) in &self.rows {
-            let cells = &self.cells[mem::replace(&mut start, end) as usize..end as usize];
-            self.row.cells.clear();
-            self.row.cells.make_room(cells.len())?;
-            self.row.cells.extend(cells.iter().cloned());
-            *number = before + u64::from(number_here);
-            self.row.number = *number;
-            visit(&self.row)?;
+        let rows_before_piece: u64 = *last_row_number;
+        let mut cells_start: usize = 0;
+        for stored in &self.rows {
+            let cells_end = stored.cells_end as usize;
+            let cells = &self.cells[cells_start..cells_end];
+            cells_start = cells_end;
+
+            self.shared_row.cells.clear();
+            self.shared_row.cells.make_room(cells.len())?;
+            self.shared_row.cells.extend(cells.iter().cloned());
+            *last_row_number = rows_before_piece + u64::from(stored.number);
+            self.shared_row.number = *last_row_number;
+            visit(&self.shared_row)?;
         }
         Ok(())
     }

@@ -1,315 +1,197 @@
-//! Splits text into rows of cells, numbered as a spreadsheet would.
-//!
-//! The csv crate is slower (see docs/performance.md), and would misread two things in silence: a
-//! space before an opening quote, and a quote that is never closed. Nor does it split at spaces.
+//! Stores one row of a table, and answers questions about its cells.
 
 use std::ops::Range;
 
 use crate::Error;
 use crate::memory::{self, Grow};
+use crate::plan::table::Refusal;
 use crate::plan::table::cell::{Value, is_error, key};
-use crate::plan::table::{Refusal, TableError};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Delimiter {
-    Byte(u8),
-    /// At least this many spaces, or a tab.
-    Spaces(usize),
-}
-
-impl Delimiter {
-    /// How many bytes of a delimiter `text` starts with.
-    fn length_at(self, text: &[u8]) -> usize {
-        match self {
-            Delimiter::Byte(byte) => usize::from(text.first() == Some(&byte)),
-            Delimiter::Spaces(least) => {
-                let run = text.iter().take_while(|&&byte| byte == b' ' || byte == b'\t').count();
-                if run >= least || text[..run].contains(&b'\t') { run } else { 0 }
-            }
-        }
-    }
-}
-
+/// One row of a table, whose columns are counted from 0.
+///
+/// All the cells share one string, so that a `Row` can be reused for the next row of a text without
+/// allocating.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Row {
-    /// Counted from 1, empty rows included.
+    /// The row's number as a spreadsheet shows it. Rows are counted from 1, empty ones included.
     pub(crate) number: u64,
+    /// The string that holds the text of every cell. It may have other text between the cells.
     pub(super) text: String,
-    /// Where each cell is in `text`, without spaces around it.
+    /// The range of each cell in `text`, without the spaces around the cell.
     pub(super) cells: Vec<Range<u32>>,
-    /// Empty unless it is a workbook's.
+    /// The typed value of each cell in a workbook. A row of text has none.
     values: Vec<Value>,
-    /// Whether its sheet hides it, by hand or by a filter.
+    /// Whether the row's sheet hides it, by hand or by a filter.
     pub(crate) is_hidden: bool,
-    /// The columns whose cells are merged with those above, each with the row where that starts.
+    /// The columns whose cells are merged with the cells above them. Each column is paired with the
+    /// number of the first row of its merged range.
     pub(crate) merged_above: Vec<(usize, u64)>,
 }
 
-/// A cell that is kept for a later message.
+/// A copy of a cell and its position, which is kept for a later message.
 #[derive(Clone, Default)]
 pub(crate) struct SavedCell {
+    /// The number of the cell's row, counted from 1.
     pub(crate) row: u64,
+    /// The cell's column, counted from 0.
     pub(crate) column: usize,
     pub(crate) text: String,
 }
 
-/// Why there is no next row.
-pub(crate) enum RowError {
-    /// This cell opens a quote that would swallow later rows.
-    Unclosed {
-        row: u64,
-        column: usize,
-    },
-    Other(TableError),
-}
-
-impl From<TableError> for RowError {
-    fn from(error: TableError) -> Self {
-        RowError::Other(error)
-    }
-}
-
-/// The result of splitting off one row.
-pub(crate) enum Split {
-    /// A row, of this many bytes with its newline.
-    Row(usize),
-    /// The row may go on past the text.
-    Incomplete,
-    /// The row's last cell opens a quote that would swallow later rows.
-    Unclosed,
-}
-
+// The methods in this block read a row.
 impl Row {
-    pub(super) fn empty(number: u64) -> Self {
-        Row { number, ..Row::default() }
-    }
-
-    /// The cell in `column`. Past the row's end, cells are empty.
+    /// Returns the text of the cell in `column`. A cell past the end of the row is empty.
     #[inline(always)]
     pub(crate) fn cell(&self, column: usize) -> &str {
-        let Some(cell) = self.cells.get(column) else { return "" };
-        &self.text[cell.start as usize..cell.end as usize]
+        let Some(range) = self.cells.get(column) else { return "" };
+        &self.text[range.start as usize..range.end as usize]
     }
 
-    pub(crate) fn save(&self, column: usize) -> SavedCell {
-        SavedCell { row: self.number, column, text: self.cell(column).into() }
-    }
-
-    #[inline(always)]
-    pub(crate) fn value(&self, column: usize) -> Value {
-        self.values.get(column).copied().unwrap_or_default()
-    }
-
-    /// Adds a workbook's cell in `column`, which is past those so far.
-    #[cfg(feature = "workbooks")]
-    pub(super) fn push(&mut self, column: usize, text: &str, value: Value) -> Result<(), Error> {
-        let start = self.text.len();
-        self.cells.resize(column, 0..0);
-        self.values.resize(column, Value::Text);
-        self.push_text(text).and(self.values.try_push(value))?;
-        self.end_cell(start, self.text.len())
-    }
-
-    /// Empties the cell in `column`.
-    pub(crate) fn blank(&mut self, column: usize) {
-        self.cells.get_mut(column).into_iter().for_each(|cell| *cell = 0..0);
-        self.values.get_mut(column).into_iter().for_each(|value| *value = Value::Text);
-    }
-
-    /// The columns whose formulas were never worked out.
-    #[inline]
-    pub(crate) fn unworked(&self) -> impl Iterator<Item = usize> {
-        (0..self.values.len()).filter(|&column| self.values[column] == Value::Uncalculated)
-    }
-
-    /// Refuses a formula that was never worked out, if its column is needed.
-    pub(crate) fn check_formulas(&self, is_needed: impl Fn(usize) -> bool) -> Result<(), Refusal> {
-        let refusal =
-            |column: usize| Refusal::UnworkedFormula { row: self.number, column: column + 1 };
-        self.unworked().find(|&column| is_needed(column)).map(refusal).map_or(Ok(()), Err)
-    }
-
-    /// The columns that have `name`, in any letter case.
-    pub(crate) fn columns_with(&self, name: &str) -> Vec<usize> {
-        let wanted = key(name);
-        (0..self.width())
-            .filter(|&column| !wanted.is_empty() && key(self.cell(column)) == wanted)
-            .collect()
-    }
-
-    /// Whether it has the same words as `header`.
-    pub(crate) fn repeats(&self, header: &Row) -> bool {
-        self.width() == header.width()
-            && self.cells().zip(header.cells()).all(|(one, other)| key(one) == key(other))
-    }
-
-    /// Every cell, empty ones included.
+    /// Returns the text of every cell, including the empty ones.
     pub(crate) fn cells(
         &self,
     ) -> impl DoubleEndedIterator<Item = &str> + ExactSizeIterator + Clone {
         (0..self.cells.len()).map(|column| self.cell(column))
     }
 
-    /// The number of cells up to the last that is not empty.
-    #[inline]
-    pub(crate) fn width(&self) -> usize {
-        self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+    /// Returns the typed value of the cell in `column`. Outside a workbook, that is always
+    /// [`Value::Text`].
+    #[inline(always)]
+    pub(crate) fn value(&self, column: usize) -> Value {
+        self.values.get(column).copied().unwrap_or_default()
     }
 
-    /// Whether it starts as a comment does, or only draws a line between other rows.
+    /// Returns a copy of the cell in `column`.
+    pub(crate) fn save(&self, column: usize) -> SavedCell {
+        SavedCell { row: self.number, column, text: self.cell(column).into() }
+    }
+
+    /// Returns the number of cells up to the last one that is not empty, so 0 for an empty row.
+    #[inline]
+    pub(crate) fn width(&self) -> usize {
+        match self.cells.iter().rposition(|range| !range.is_empty()) {
+            Some(last_filled_column) => last_filled_column + 1,
+            None => 0,
+        }
+    }
+
+    /// Returns the columns whose formulas were saved without their results.
+    #[inline]
+    pub(crate) fn unworked(&self) -> impl Iterator<Item = usize> {
+        (0..self.values.len()).filter(|&column| self.values[column] == Value::Uncalculated)
+    }
+
+    /// Checks that the formula in each column that `is_needed` was saved with its result.
+    ///
+    /// # Errors
+    ///
+    /// Refuses the first such formula that has no result.
+    pub(crate) fn check_formulas(&self, is_needed: impl Fn(usize) -> bool) -> Result<(), Refusal> {
+        match self.unworked().find(|&column| is_needed(column)) {
+            Some(column) => Err(Refusal::UnworkedFormula { row: self.number, column: column + 1 }),
+            None => Ok(()),
+        }
+    }
+
+    /// Returns the columns whose cells say `name`, in any letter case. An empty name matches no
+    /// column.
+    pub(crate) fn columns_with(&self, name: &str) -> Vec<usize> {
+        let wanted: String = key(name);
+        if wanted.is_empty() {
+            return Vec::new();
+        }
+        (0..self.width()).filter(|&column| key(self.cell(column)) == wanted).collect()
+    }
+
+    /// Returns whether each cell says the same as the cell of `header` above it, in any letter
+    /// case.
+    pub(crate) fn repeats(&self, header: &Row) -> bool {
+        if self.width() != header.width() {
+            return false;
+        }
+        let mut pairs = self.cells().zip(header.cells());
+        pairs.all(|(cell, header_cell)| key(cell) == key(header_cell))
+    }
+
+    /// Returns whether the row starts with `#` as a comment does, or only draws a line such as
+    /// `---+---` between other rows. A spreadsheet's error such as `#N/A` does not start a comment.
     #[inline(always)]
     pub(crate) fn is_like_comment(&self) -> bool {
-        let is_rule = |cell: &str| cell.bytes().all(|byte| b"-=+: ".contains(&byte));
+        // The first byte is enough to dismiss nearly every row.
         match self.cell(0).as_bytes().first() {
             Some(b'#') => !is_error(self.cell(0)),
-            None | Some(b'-' | b'=' | b'+' | b':') => self.cells().all(is_rule),
+            None | Some(b'-' | b'=' | b'+' | b':') => self.cells().all(only_draws_line),
             Some(_) => false,
         }
     }
+}
 
-    /// The rows of `text` that are not empty. One that is cut short by its end is the last.
-    pub(crate) fn all(mut text: &str, delimiter: Delimiter) -> impl Iterator<Item = Row> {
-        let mut number = 0;
-        let rows = std::iter::from_fn(move || {
-            number += 1;
-            let mut row = Row::empty(number);
-            text = match row.split(text, true, delimiter).ok().filter(|_| !text.is_empty())? {
-                Split::Row(length) => &text[length..],
-                Split::Incomplete | Split::Unclosed => "",
-            };
-            Some(row)
-        });
-        rows.filter(|row| row.width() > 0)
+// The methods in this block build or change a row.
+impl Row {
+    /// Returns a row that has no cells yet.
+    pub(super) fn empty(number: u64) -> Self {
+        Row { number, ..Row::default() }
     }
 
-    /// Reads the first row of `text` into this one. The text has only `\n` for newlines and is
-    /// under 2 GiB.
-    #[inline(always)]
-    pub(crate) fn split(
-        &mut self,
-        text: &str,
-        is_whole: bool,
-        delimiter: Delimiter,
-    ) -> Result<Split, Error> {
-        if let Delimiter::Byte(byte) = delimiter
-            && let Some(length) = self.split_plain(text, byte)?
-        {
-            return Ok(Split::Row(length));
+    /// Adds a workbook's cell in `column`, which must be to the right of all the cells so far. Any
+    /// columns in between get empty cells.
+    #[cfg(feature = "workbooks")]
+    pub(super) fn push(&mut self, column: usize, text: &str, value: Value) -> Result<(), Error> {
+        self.cells.resize(column, 0..0);
+        self.values.resize(column, Value::Text);
+
+        let start = self.text.len();
+        self.push_text(text)?;
+        self.values.try_push(value)?;
+        self.end_cell(start)
+    }
+
+    /// Empties the cell in `column`, if the row has one there.
+    pub(crate) fn blank(&mut self, column: usize) {
+        if let Some(range) = self.cells.get_mut(column) {
+            *range = 0..0;
         }
-        let (line, length) = match memchr::memchr(b'\n', text.as_bytes()) {
-            Some(end) => (&text[..end], end + 1),
-            None if is_whole => (text, text.len()),
-            None => return Ok(Split::Incomplete),
-        };
-        match self.split_quoted(text, is_whole, delimiter)? {
-            // A comment is free to have a stray quote.
-            Split::Unclosed if line.starts_with('#') => {
-                self.clear();
-                self.push_text(line).and_then(|()| self.end_cell(0, line.len()))?;
-                Ok(Split::Row(length))
-            }
-            split => Ok(split),
+        if let Some(value) = self.values.get_mut(column) {
+            *value = Value::Text;
         }
     }
 
-    /// The usual row, eight bytes at a time. It gives up at a quote, and near the end of `text`.
-    #[inline(always)]
-    fn split_plain(&mut self, text: &str, delimiter: u8) -> Result<Option<usize>, Error> {
-        self.clear();
-        let mut start = 0;
-        for (index, word) in text.as_bytes().as_chunks::<8>().0.iter().enumerate() {
-            let word = u64::from_le_bytes(*word);
-            let mut marks = equal(word, delimiter) | equal(word, b'\n') | equal(word, b'"');
-            while marks != 0 {
-                let end = 8 * index + marks.trailing_zeros() as usize / 8;
-                marks &= marks - 1;
-                self.cells.try_push(trimmed(text, start, end))?;
-                start = end + 1;
-                match text.as_bytes()[end] {
-                    b'\n' => return self.push_text(&text[..end]).map(|()| Some(start)),
-                    b'"' => return Ok(None),
-                    _ => {}
-                }
-            }
-        }
-        Ok(None)
-    }
-
-    fn split_quoted(
-        &mut self,
-        text: &str,
-        is_whole: bool,
-        delimiter: Delimiter,
-    ) -> Result<Split, Error> {
-        self.clear();
-        let is_delimiter = |character: char| matches!(delimiter, Delimiter::Byte(byte) if character == char::from(byte));
-        let mut rest = text;
-        loop {
-            let start = self.text.len();
-            rest = rest
-                .trim_start_matches(|c: char| c.is_whitespace() && c != '\n' && !is_delimiter(c));
-            if let Some(quoted) = rest.strip_prefix('"') {
-                let length = closing_quote(quoted);
-                if length.is_none_or(|length| length + 1 == quoted.len()) && !is_whole {
-                    return Ok(Split::Incomplete);
-                }
-                let (inside, after) = quoted.split_at(length.unwrap_or(quoted.len()));
-                for (index, piece) in inside.split("\"\"").enumerate() {
-                    self.push_text(if index > 0 { "\"" } else { "" })?;
-                    self.push_text(piece)?;
-                }
-                rest = after.strip_prefix('"').unwrap_or(after);
-                // A quote on a later line with text right after it opens that text, so this one is
-                // unclosed.
-                let is_opening = rest.starts_with(|c: char| !c.is_whitespace() && !is_delimiter(c));
-                if length.is_none() || (is_opening && inside.contains('\n')) {
-                    return self.end_cell(start, self.text.len()).map(|()| Split::Unclosed);
-                }
-            }
-            let bytes = rest.as_bytes();
-            let is_end =
-                |&index: &usize| bytes[index] == b'\n' || delimiter.length_at(&bytes[index..]) > 0;
-            let end = (0..bytes.len()).find(is_end).unwrap_or(bytes.len());
-            self.push_text(&rest[..end])?;
-            self.end_cell(start, self.text.len())?;
-            match bytes.get(end) {
-                None if !is_whole => return Ok(Split::Incomplete),
-                None => return Ok(Split::Row(text.len())),
-                Some(b'\n') => return Ok(Split::Row(text.len() - rest.len() + end + 1)),
-                Some(_) => rest = &rest[end + delimiter.length_at(&bytes[end..])..],
-            }
-        }
-    }
-
+    /// Removes all the cells from a row of text, but keeps their memory for the next row.
     #[inline]
-    fn clear(&mut self) {
+    pub(super) fn clear(&mut self) {
         self.text.clear();
         self.cells.clear();
     }
 
+    /// Appends `text` to the row's string, without making a cell of it.
     #[inline]
-    fn push_text(&mut self, text: &str) -> Result<(), Error> {
+    pub(super) fn push_text(&mut self, text: &str) -> Result<(), Error> {
         append(&mut self.text, text)
     }
 
-    fn end_cell(&mut self, start: usize, end: usize) -> Result<(), Error> {
-        self.cells.try_push(trimmed(&self.text, start, end))
+    /// Makes a cell of the row's string from the byte at `start` to its end.
+    pub(super) fn end_cell(&mut self, start: usize) -> Result<(), Error> {
+        let range = trimmed_range(&self.text, start, self.text.len());
+        self.cells.try_push(range)
     }
 }
 
-/// The high bit of each byte of `word` that is `byte`.
-#[inline(always)]
-fn equal(word: u64, byte: u8) -> u64 {
-    const LOW_BITS: u64 = u64::from_le_bytes([0x7f; 8]);
-    let different = word ^ u64::from_le_bytes([byte; 8]);
-    !(((different & LOW_BITS) + LOW_BITS) | different | LOW_BITS)
+/// Returns whether `cell` has only the characters that draw lines in a plain-text or Markdown
+/// table.
+#[inline]
+fn only_draws_line(cell: &str) -> bool {
+    cell.bytes().all(|byte| b"-=+: ".contains(&byte))
 }
 
-/// Where `text[start..end]` is without the spaces around it.
+/// Returns the range of `text[start..end]` without the white space at either end.
 #[inline(always)]
-fn trimmed(text: &str, mut start: usize, mut end: usize) -> Range<u32> {
+pub(super) fn trimmed_range(text: &str, mut start: usize, mut end: usize) -> Range<u32> {
+    // Most cells start and end with a visible ASCII character. Testing those two bytes avoids
+    // decoding the characters, which `trim` has to do.
     let bytes = text.as_bytes();
-    if start < end && !(bytes[start].is_ascii_graphic() && bytes[end - 1].is_ascii_graphic()) {
+    let may_have_spaces =
+        start < end && !(bytes[start].is_ascii_graphic() && bytes[end - 1].is_ascii_graphic());
+    if may_have_spaces {
         let cell = text[start..end].trim_start();
         start = end - cell.len();
         end = start + cell.trim_end().len();
@@ -317,21 +199,12 @@ fn trimmed(text: &str, mut start: usize, mut end: usize) -> Range<u32> {
     start as u32..end as u32
 }
 
-/// Where the first quote in `text` is that is not doubled.
-fn closing_quote(text: &str) -> Option<usize> {
-    let mut from = 0;
-    loop {
-        let quote = from + memchr::memchr(b'"', &text.as_bytes()[from..])?;
-        if !text[quote + 1..].starts_with('"') {
-            return Some(quote);
-        }
-        from = quote + 2;
-    }
-}
-
+/// Appends `more` to `text`. Unlike `push_str`, this returns an error if memory runs out.
 #[inline(always)]
 pub(super) fn append(text: &mut String, more: &str) -> Result<(), Error> {
-    text.try_reserve(more.len()).map_err(|_| memory::refused::<u8>(text.len() + more.len()))?;
+    if text.try_reserve(more.len()).is_err() {
+        return Err(memory::refused::<u8>(text.len() + more.len()));
+    }
     text.push_str(more);
     Ok(())
 }

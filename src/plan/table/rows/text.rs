@@ -1,184 +1,271 @@
-//! The rows of text, read one at a time, in memory that follows the longest.
+//! Streams the rows of a text, so that memory follows the longest row and not the whole table.
+//!
+//! The text is decoded into a buffer a block at a time. The complete rows in the buffer are visited
+//! and then dropped, which leaves at most one unfinished row. If the text turns out to be long,
+//! other threads help to split it, but the rows are still visited in order on the reading thread.
 
 use std::mem;
+use std::num::NonZero;
 
-use super::SplitOptions;
 use super::piece::Piece;
-use super::row::{Row, RowError, Split, append};
+use super::row::{Row, append};
+use super::split::{Delimiter, Split, TextEnd};
 use crate::limits::MAX_ROW_BYTES;
 use crate::parallel;
 use crate::plan::table::bytes::{Decoder, Decoding};
 use crate::plan::table::{Limit, Refusal, TableError};
 
-/// A text is read this far before more threads are started for it.
-const LEAST_SHARED_BYTES: usize = 512 << 10;
+/// The number of bytes that are read on one thread before more threads are started.
+const MIN_THREADED_BYTES: usize = 512 << 10;
 
+/// The options for splitting a text into rows.
+#[derive(Clone, Copy)]
+pub(crate) struct SplitOptions {
+    pub(crate) delimiter: Delimiter,
+    /// The largest number of bytes in the text. A longer text is refused.
+    pub(crate) max_bytes: u64,
+    /// The largest number of threads that may split the text. With `None`, its size decides.
+    pub(crate) thread_limit: Option<NonZero<usize>>,
+}
+
+/// The reason why visiting a table's rows stopped early.
+pub(crate) enum RowError {
+    /// This cell opens a quote that is never closed, and so would swallow later rows. The caller
+    /// writes the message, because it knows the column's header.
+    Unclosed { row: u64, column: usize },
+    /// Any other error, including one from the function that visits the rows.
+    Other(TableError),
+}
+
+impl From<TableError> for RowError {
+    fn from(error: TableError) -> Self {
+        RowError::Other(error)
+    }
+}
+
+/// A reader of the rows of a text.
 pub(crate) struct Text<'a> {
-    /// `None` once all the text is here.
+    /// The source of further text, or `None` once all of it has been decoded.
     decoder: Option<Decoder<'a>>,
-    /// What the decoder reported when it finished.
+    /// The assumption about the encoding, which is set when the decoder finishes.
     decoding: Decoding,
-    text: String,
-    /// How many bytes came before that.
-    dropped: u64,
+    /// The text that has been decoded but not yet visited. It starts at the start of a row.
+    buffer: String,
+    /// The number of bytes in the rows that have been visited or skipped.
+    consumed_bytes: u64,
+    /// The row into which each row is split. Its number is that of the last complete row.
     row: Row,
 }
 
 impl<'a> Text<'a> {
-    /// Fails if the first line has no end within the limit.
+    /// Returns a reader that has decoded at least the first line of the text.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the text cannot be read or decoded, or if its first line does not end within
+    /// [`MAX_ROW_BYTES`].
     pub(crate) fn new(decoder: Decoder<'a>) -> Result<Self, TableError> {
-        let mut rows = Text {
+        let mut text = Text {
             decoder: Some(decoder),
             decoding: Decoding::Certain,
-            text: String::new(),
-            dropped: 0,
+            buffer: String::new(),
+            consumed_bytes: 0,
             row: Row::default(),
         };
-        while rows.decoder.is_some() && !rows.text.contains('\n') {
-            rows.check_row()?;
-            rows.peek(rows.enough())?;
+        while text.decoder.is_some() && !text.buffer.contains('\n') {
+            text.check_unfinished_row_length()?;
+            text.fill_buffer(text.next_buffer_length())?;
         }
-        Ok(rows)
+        Ok(text)
     }
 
-    /// The text from the next row on, up to `bytes` of it.
-    pub(crate) fn peek(&mut self, bytes: usize) -> Result<&str, TableError> {
-        while self.text.len() < bytes {
-            let Some(decoder) = &mut self.decoder else { break };
-            let is_last_block = decoder.fill(&mut self.text)?;
-            if is_last_block && let Some(decoder) = self.decoder.take() {
-                self.decoding = decoder.finish();
-            }
+    /// Returns up to `max_bytes` of the text from the next row on, without consuming it.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the text cannot be read or decoded.
+    pub(crate) fn peek(&mut self, max_bytes: usize) -> Result<&str, TableError> {
+        self.fill_buffer(max_bytes)?;
+        let mut end = max_bytes.min(self.buffer.len());
+        while !self.buffer.is_char_boundary(end) {
+            end -= 1;
         }
-        let text = &self.text;
-        let end = (0..=bytes.min(text.len())).rev().find(|&end| text.is_char_boundary(end));
-        Ok(&text[..end.unwrap_or(0)])
+        Ok(&self.buffer[..end])
     }
 
-    /// Shows `visit` each row that is not empty, and returns what was assumed about the encoding.
+    /// Calls `visit` with each row that is not empty, and returns what was assumed about the
+    /// encoding.
     #[inline]
     pub(super) fn visit(
         mut self,
-        how: SplitOptions,
+        options: SplitOptions,
         visit: &mut impl FnMut(&Row) -> Result<(), TableError>,
     ) -> Result<Decoding, RowError> {
         loop {
-            self.visit_rows(how, self.decoder.is_none(), visit)?;
+            let is_all_decoded = self.decoder.is_none();
+            let text_end = if is_all_decoded { TextEnd::Final } else { TextEnd::MoreMayFollow };
+            self.visit_buffered_rows(options, text_end, visit)?;
+            if is_all_decoded {
+                return Ok(self.decoding);
+            }
+
+            let consumed_bytes = self.consumed_bytes as usize;
             let threads =
-                parallel::threads_for(self.dropped as usize, LEAST_SHARED_BYTES, how.thread_limit);
-            match self.decoder.take() {
-                None => return Ok(self.decoding),
-                Some(decoder) if threads > 1 && self.text.len() < LEAST_SHARED_BYTES => {
-                    self.share(decoder, how, threads, visit)?
-                }
-                decoder => {
-                    self.decoder = decoder;
-                    self.peek(self.enough())?;
-                }
+                parallel::threads_for(consumed_bytes, MIN_THREADED_BYTES, options.thread_limit);
+            let is_in_long_row = self.buffer.len() >= MIN_THREADED_BYTES;
+            if threads > 1
+                && !is_in_long_row
+                && let Some(decoder) = self.decoder.take()
+            {
+                self.visit_with_threads(decoder, options, threads, visit)?;
+            } else {
+                self.fill_buffer(self.next_buffer_length())?;
             }
         }
     }
 
-    /// Takes the rest of the text from `decoder`, with `threads` to split it into rows. What they
-    /// leave is split here, so the rows and the errors are the same as without them.
-    fn share(
+    /// Reads all the remaining text from `decoder`, and visits its rows while `threads` threads
+    /// split it in [pieces](Piece). The end of the text may be left in the buffer.
+    fn visit_with_threads(
         &mut self,
         mut decoder: Decoder<'_>,
-        how: SplitOptions,
+        options: SplitOptions,
         threads: usize,
         visit: &mut impl FnMut(&Row) -> Result<(), TableError>,
     ) -> Result<(), RowError> {
-        let mut rest: String = mem::take(&mut self.text);
-        let mut enough: usize = 0;
-        let mut has_read_all = false;
-        let fill = |piece: &mut Piece| -> Result<bool, RowError> {
-            if has_read_all {
+        let mut unfinished_line: String = mem::take(&mut self.buffer);
+        let mut is_all_decoded = false;
+        let mut min_buffer_length: usize = 0;
+
+        let new_piece = || Ok(Piece::default());
+        let fill_piece = |piece: &mut Piece| -> Result<bool, RowError> {
+            if is_all_decoded {
                 return Ok(false);
             }
-            has_read_all = piece.fill(&mut decoder, &mut rest)?;
+            is_all_decoded = piece.fill(&mut decoder, &mut unfinished_line)?;
             Ok(true)
         };
-        parallel::stream(
-            threads,
-            || Ok(Piece::default()),
-            fill,
-            |piece| piece.split(how.delimiter),
-            |piece| {
-                let mut taken = 0;
-                if self.text.is_empty() {
-                    piece.visit(&mut self.row.number, visit)?;
-                    self.dropped += piece.split_bytes as u64;
-                    taken = piece.split_bytes;
-                    if taken > 0 {
-                        self.check_length(how)?;
-                    }
-                }
-                append(&mut self.text, &piece.text[taken..]).map_err(TableError::from)?;
-                if self.text.len() >= enough {
-                    self.visit_rows(how, false, visit)?;
-                    enough = self.enough();
-                }
-                Ok(())
-            },
-        )?;
+        let split_piece = |piece: &mut Piece| piece.split(options.delimiter);
+        let take_piece = |piece: &mut Piece| -> Result<(), RowError> {
+            self.visit_piece(piece, options, visit)?;
+            // Whatever the other threads could not split is split here, so the rows and the errors
+            // are the same as with one thread.
+            if self.buffer.len() >= min_buffer_length {
+                self.visit_buffered_rows(options, TextEnd::MoreMayFollow, visit)?;
+                min_buffer_length = self.next_buffer_length();
+            }
+            Ok(())
+        };
+        parallel::stream(threads, new_piece, fill_piece, split_piece, take_piece)?;
+
         self.decoding = decoder.finish();
         Ok(())
     }
 
-    /// Shows `visit` the rows that are here, and keeps only the text of an unfinished one.
+    /// Visits the rows that were split from `piece`, and appends the rest of its text to the
+    /// buffer.
+    ///
+    /// If the buffer still holds earlier text, the piece may start in the middle of a row. Its rows
+    /// are then ignored, and all of its text is appended.
     #[inline]
-    fn visit_rows(
+    fn visit_piece(
         &mut self,
-        how: SplitOptions,
-        is_whole: bool,
+        piece: &mut Piece,
+        options: SplitOptions,
         visit: &mut impl FnMut(&Row) -> Result<(), TableError>,
-    ) -> Result<(), RowError> {
-        let mut next = 0;
-        while next < self.text.len() {
-            match self
-                .row
-                .split(&self.text[next..], is_whole, how.delimiter)
-                .map_err(TableError::from)?
-            {
-                Split::Row(length) if length as u64 > MAX_ROW_BYTES => Err(self.too_long())?,
-                Split::Row(length) => {
-                    (next, self.dropped) = (next + length, self.dropped + length as u64);
-                    self.row.number += 1;
-                    if self.row.width() > 0 {
-                        visit(&self.row)?;
-                        self.check_length(how)?;
-                    }
-                }
-                Split::Incomplete => break,
-                Split::Unclosed => {
-                    let (row, column) = (self.row.number + 1, self.row.cells().len() - 1);
-                    return Err(RowError::Unclosed { row, column });
-                }
+    ) -> Result<(), TableError> {
+        let mut visited_bytes: usize = 0;
+        if self.buffer.is_empty() {
+            piece.visit(&mut self.row.number, visit)?;
+            visited_bytes = piece.split_bytes;
+            self.consumed_bytes += visited_bytes as u64;
+            if visited_bytes > 0 {
+                self.check_table_length(options)?;
             }
         }
-        self.text.drain(..next);
-        Ok(self.check_row()?)
+        append(&mut self.buffer, &piece.text[visited_bytes..])?;
+        Ok(())
     }
 
-    /// How much text to have before an unfinished row is split again: twice as much, so that it
-    /// takes linear time in all.
-    fn enough(&self) -> usize {
-        (2 * self.text.len()).min(MAX_ROW_BYTES as usize) + 1
+    /// Visits the complete rows in the buffer, and leaves only the text of an unfinished row there.
+    #[inline]
+    fn visit_buffered_rows(
+        &mut self,
+        options: SplitOptions,
+        text_end: TextEnd,
+        visit: &mut impl FnMut(&Row) -> Result<(), TableError>,
+    ) -> Result<(), RowError> {
+        let mut position: usize = 0;
+        while position < self.buffer.len() {
+            let split = self.row.split(&self.buffer[position..], text_end, options.delimiter);
+            let length: usize = match split.map_err(TableError::from)? {
+                Split::Complete { length } => length,
+                Split::Incomplete => break,
+                Split::Unclosed => {
+                    let last_column = self.row.cells().len() - 1;
+                    return Err(RowError::Unclosed {
+                        row: self.row.number + 1,
+                        column: last_column,
+                    });
+                }
+            };
+            if length as u64 > MAX_ROW_BYTES {
+                return Err(self.row_too_long_error().into());
+            }
+
+            position += length;
+            self.consumed_bytes += length as u64;
+            self.row.number += 1;
+            if self.row.width() > 0 {
+                visit(&self.row)?;
+                self.check_table_length(options)?;
+            }
+        }
+        self.buffer.drain(..position);
+        self.check_unfinished_row_length()?;
+        Ok(())
     }
 
-    fn check_row(&self) -> Result<(), TableError> {
-        if self.text.len() as u64 > MAX_ROW_BYTES { Err(self.too_long()) } else { Ok(()) }
+    /// Decodes blocks until the buffer has at least `min_length` bytes, or the text ends.
+    fn fill_buffer(&mut self, min_length: usize) -> Result<(), TableError> {
+        while self.buffer.len() < min_length {
+            let Some(decoder) = &mut self.decoder else { break };
+            let is_last_block = decoder.fill(&mut self.buffer)?;
+            if is_last_block && let Some(decoder) = self.decoder.take() {
+                self.decoding = decoder.finish();
+            }
+        }
+        Ok(())
     }
 
+    /// Returns the length that the buffer should reach before its unfinished row is split again.
+    ///
+    /// Each attempt starts again from the start of the row, so the length doubles to keep the total
+    /// time linear. One byte over [`MAX_ROW_BYTES`] is enough to show that a row is too long.
+    fn next_buffer_length(&self) -> usize {
+        let doubled_length = 2 * self.buffer.len();
+        doubled_length.min(MAX_ROW_BYTES as usize) + 1
+    }
+
+    /// Fails if the buffer, which must hold only an unfinished row, is over the limit for a row.
+    fn check_unfinished_row_length(&self) -> Result<(), TableError> {
+        if self.buffer.len() as u64 > MAX_ROW_BYTES {
+            return Err(self.row_too_long_error());
+        }
+        Ok(())
+    }
+
+    /// Fails if the rows so far are over the limit for the whole table.
     #[inline(always)]
-    fn check_length(&self, how: SplitOptions) -> Result<(), TableError> {
-        if self.dropped > how.max_bytes {
+    fn check_table_length(&self, options: SplitOptions) -> Result<(), TableError> {
+        if self.consumed_bytes > options.max_bytes {
             return Err(Refusal::OverLimit(Limit::Table).into());
         }
         Ok(())
     }
 
-    fn too_long(&self) -> TableError {
+    /// Returns the error which says that the next row is too long.
+    fn row_too_long_error(&self) -> TableError {
         Refusal::OverLimit(Limit::Row(self.row.number + 1)).into()
     }
 }
