@@ -1,23 +1,30 @@
-//! The short tables that go with the fares: who travels, and what a hotel costs.
+//! Reads the *lists*, which are the short tables that go with the fares: one of travellers, and one
+//! of hotels.
 //!
-//! They are read as a fare table is, so they may be saved in all the same ways. Of the
-//! [`Options`](super::Options), they heed the sheet, the encoding, the decimal mark, the roles, the
-//! columns to ignore and the limit on threads. Filters count only in a
-//! [`Request`](crate::plan::Request), so that one set of options can do for the fares and the
-//! lists.
+//! A list is read in the same way as a fare table, so it may be saved in all the same formats. Of
+//! the [`Options`](super::Options), a list uses the sheet, the encoding, the decimal mark, the
+//! roles, the columns to ignore and the limit on threads. Filters apply to a list only in a
+//! [`Request`](crate::plan::Request). The functions here ignore them, so that one set of options
+//! can serve for both the fares and the lists.
 //!
 //! ```
 //! use kticket::plan::table::{Options, lists};
 //!
 //! let text = "Offsite\nTeam;Home;People\nSales;Oslo;4\n";
 //! let list = lists::read_travellers(text.as_bytes(), &Options::default())?;
+//!
 //! let sales = &list.rows[0];
-//! assert_eq!((&*sales.name, &*sales.home, sales.count, sales.row), ("Sales", "Oslo", 4, 3));
+//! assert_eq!(sales.name, "Sales");
+//! assert_eq!(sales.home, "Oslo");
+//! assert_eq!(sales.count, 4);
+//! assert_eq!(sales.row, 3);
 //! # Ok::<(), kticket::plan::table::TableError>(())
 //! ```
 
 mod hotels;
+mod repeats;
 mod rows;
+mod selector;
 mod travellers;
 
 use super::{Column, Note, Tally};
@@ -25,26 +32,32 @@ use super::{Column, Note, Tally};
 pub use hotels::{Night, Stays, read_stays};
 pub use travellers::{Listed, Travellers, read_travellers};
 
-/// The cells of a row that a later warning may need, each paired with its column.
+/// The cells of a row that a later warning may need, each as its column and its text.
+///
+/// The cells in the columns of [`Remarks::regions`] come first, in the same order.
 pub(crate) type KeptCells = Vec<(usize, String)>;
 
-/// What whoever asked for a list should be told.
+/// The choices that were made in reading a list, and what was skipped, for showing to the user.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Remarks {
-    /// The sheet that was chosen, if there were several.
+    /// The name of the sheet that was chosen, if the workbook has several.
     pub sheet: Option<String>,
-    /// The columns that were neither read nor dismissed.
+    /// The columns that were not read, although nothing showed that they can be ignored. Their role
+    /// is [`Role::Unknown`](super::Role::Unknown).
     pub unused: Vec<Column>,
-    /// The rows that would have counted, but start with `#`.
+    /// The rows that look like travellers or hotels, but were skipped because they start with `#`.
     pub comments: Option<Tally>,
     /// Every column, with its role.
     pub columns: Vec<Column>,
-    /// All else that was chosen, or may not be as was meant.
+    /// Notes on the other choices that were made, and on anything that may be a mistake.
     pub notes: Vec<Note>,
+    /// Whether the list has a row of headers.
     pub(crate) has_header: bool,
-    /// If the roles are given by number, the home in a row that may be the header.
+    /// The home in a first row that may really be a header. This is set only if the user gave the
+    /// columns' roles by number.
     pub(crate) possible_header: Option<String>,
-    /// The columns of states or countries. Each says whether it has countries, if that is known.
+    /// The columns of states or countries. Each column is paired with whether it holds countries,
+    /// if its header says.
     pub(crate) regions: Vec<(usize, Option<bool>)>,
 }

@@ -1,28 +1,37 @@
-//! A list of who travels.
+//! Reads a list of travellers, which gives each one's home, and perhaps their name, free flights
+//! and head count.
 
 use std::io::Read;
 
-use super::rows::{ListRow, OpenList, RowUse};
-use super::{KeptCells, Remarks, rows};
+use super::rows::{self, ListRow, OpenList, RowUse};
+use super::selector::required_place;
+use super::{KeptCells, Remarks};
 use crate::limits::{MAX_FREE_FLIGHTS, MAX_HEAD_COUNT};
 use crate::memory::Grow;
 use crate::plan::table::cell::{key, yes_or_no};
+use crate::plan::table::columns::Layout;
 use crate::plan::table::role::TableKind;
+use crate::plan::table::rows::Row;
 use crate::plan::table::{Note, Options, Role, SomeRows, TableError, message};
 
-/// One row of a list of travellers. Its text may hold control characters.
+/// The headers of a column that could either count the people in each row or number the rows.
+const AMBIGUOUS_NUMBER_HEADERS: [&str; 4] = ["number", "num", "no", "nr"];
+
+/// One row of a list of travellers, which stands for one or more people with the same home.
+///
+/// The name and the home may hold control characters, so take care when printing them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Listed {
-    /// Its number, counted from 1 as a spreadsheet shows it.
+    /// The row's number, counted from 1 as a spreadsheet shows it.
     pub row: u64,
-    /// Empty if it has none.
+    /// The traveller's name, which is empty if the row gives none.
     pub name: String,
-    /// As it is written.
+    /// The traveller's home, as the list writes it.
     pub home: String,
     /// The number of free flights that each person has, if the row says.
     pub free_flights: Option<u32>,
-    /// How many people it is for.
+    /// The head count, which is the number of people that the row stands for. It is at least 1.
     pub count: u32,
     pub(crate) cells: KeptCells,
 }
@@ -31,110 +40,213 @@ pub struct Listed {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Travellers {
-    /// At least one.
+    /// The travellers, in the order of the list. There is at least one.
     pub rows: Vec<Listed>,
-    /// What was chosen or passed over in reading it.
+    /// The choices that were made in reading the list, and what was skipped.
     pub remarks: Remarks,
 }
 
-/// Reads a table with a home in each row, and perhaps a name, free flights and a head count. Their
-/// headers are `from`, `name`, `free` and `count`, or the like. Homes alone need none. A row
-/// with a head count of 0 is left out, and [noted](Note::NoPeople).
+/// Reads a list of travellers.
+///
+/// Each row has a home, and may also have a name, a number of free flights and a head count. The
+/// headers of those columns are `from`, `name`, `free` and `count`, or similar words. A list of
+/// nothing but homes needs no header. A row with a head count of 0 is skipped, with a
+/// [note](Note::NoPeople). Any filters in `options` are ignored.
 ///
 /// # Errors
 ///
-/// If the columns are unclear, a row has no home, or a number is not a whole one within the
-/// [limits](crate::limits).
+/// Fails if the columns' roles are unclear, if the list has no travellers, if a row has no home, or
+/// if a number is not a whole number within the [limits](crate::limits).
 pub fn read_travellers(input: impl Read, options: &Options) -> Result<Travellers, TableError> {
     Travellers::read(input, &options.clone().without_filters())
 }
 
 impl Travellers {
-    /// As [`read_travellers`], but it heeds the filters.
+    /// Reads a list as [`read_travellers`] does, but also applies the filters in `options`.
     pub(crate) fn read(input: impl Read, options: &Options) -> Result<Self, TableError> {
-        let OpenList { rows: all, layout } = rows::open(input, TableKind::Travellers, options)?;
-        // A column called "number" could count people or number them. Only 1, 2, 3 and so on is
-        // sure.
-        let is_number = |header: &str| ["number", "num", "no", "nr"].contains(&&*key(header));
-        let mut numbers = layout.columns();
-        numbers.retain(|it| it.role == Role::Unknown && is_number(&it.header));
-        numbers.retain(|_| layout.first_with_role(Role::HeadCount).is_none());
+        let OpenList { rows, layout } = rows::open(input, TableKind::Travellers, options)?;
+        let mut collector = TravellerCollector::new(&layout);
+        let mut remarks = rows::visit(rows, &layout, options, &mut |row| collector.add(row))?;
 
-        let (mut rows, mut nobody) = (Vec::<Listed>::new(), SomeRows::default());
-        let mut remarks = rows::visit(all, &layout, options, &mut |list_row| {
-            let ListRow { row, position, kept_cells: cells } = list_row;
-            let mut columns = numbers.iter().map(|it| it.index);
-            if let Some(column) = columns.find(|&it| number(row.cell(it)) != Some(position)) {
-                return Err(layout.unclear_role(Role::HeadCount, column));
-            }
-            let filled =
-                |role: Role| layout.columns_found_for(role).filter(|&it| !row.cell(it).is_empty());
-            let sum = |role: Role, (what, least): (&str, u32), most: u32| {
-                filled(role).try_fold(None, |sum: Option<u32>, column| {
-                    let sum =
-                        number(row.cell(column)).map(|it| it.saturating_add(sum.unwrap_or(0)));
-                    let complaint = || {
-                        layout.bad_cell(
-                            row,
-                            column,
-                            &format!("is not {what} from {least} to {most}"),
-                        )
-                    };
-                    sum.filter(|&it| it <= most).map(Some).ok_or_else(complaint)
-                })
-            };
-            let is_count =
-                |it: &&(usize, u64)| filled(Role::HeadCount).any(|column| column == it.0);
-            if let Some(&(column, first)) = row.merged_above.iter().find(is_count) {
-                let message = format!(
-                    "the head count in {}{first} is merged over several rows, so it could be for each or \
-                     for all; give each row its own",
-                    letters(column)
-                );
-                return Err(layout.cell_error(first, column, message));
-            }
-            let count = sum(Role::HeadCount, ("a head count", 1), MAX_HEAD_COUNT);
-            if let Ok(Some(0)) = count {
-                nobody.add(row.number);
-                return Ok(RowUse::LeftOut);
-            }
-            let home = rows::place(row, &layout)?.into();
-            let free_flights =
-                sum(Role::FreeFlights, ("a number of free flights", 0), MAX_FREE_FLIGHTS)?;
-            let name = filled(Role::Name).map(|it| row.cell(it)).collect::<Vec<&str>>().join(" ");
-            let listed = Listed {
-                row: row.number,
-                name,
-                home,
-                free_flights,
-                count: count?.unwrap_or(1),
-                cells,
-            };
-            rows.try_push(listed)?;
-            Ok(RowUse::Added)
-        })?;
-        if rows.is_empty() {
+        if collector.travellers.is_empty() {
             return Err(TableError::table(&message::NO_TRAVELLERS, &[]));
         }
-        nobody.add_note(Note::NoPeople, &mut remarks.notes);
-        Ok(Travellers { rows, remarks })
+        collector.rows_without_people.add_note(Note::NoPeople, &mut remarks.notes);
+        Ok(Travellers { rows: collector.travellers, remarks })
     }
 }
 
-/// What a spreadsheet calls `column`, which is counted from 0.
-fn letters(column: usize) -> String {
-    let before = (column / 26).checked_sub(1).map(letters).unwrap_or_default();
-    format!("{before}{}", char::from(b'A' + (column % 26) as u8))
+/// A whole number that a row may give about its travellers.
+struct Quantity {
+    /// The role of the columns that hold the number.
+    role: Role,
+    /// The words for the number in an error message.
+    description: &'static str,
+    /// The lowest value that an error message suggests. A value of 0 is accepted in any case.
+    suggested_min: u32,
+    max: u32,
 }
 
-/// A whole number, as people and spreadsheets write one. But `1,000` could be 1 or a thousand.
-fn number(cell: &str) -> Option<u32> {
-    let text = key(cell).replace(',', ".");
-    let is_unclear = text.split_once('.').is_some_and(|(_, fraction)| fraction.len() == 3);
-    match text.parse::<f64>() {
-        Ok(number) => {
-            (number.fract() == 0.0 && number >= 0.0 && !is_unclear).then_some(number as u32)
+const HEAD_COUNT: Quantity = Quantity {
+    role: Role::HeadCount,
+    description: "a head count",
+    suggested_min: 1,
+    max: MAX_HEAD_COUNT,
+};
+
+const FREE_FLIGHTS: Quantity = Quantity {
+    role: Role::FreeFlights,
+    description: "a number of free flights",
+    suggested_min: 0,
+    max: MAX_FREE_FLIGHTS,
+};
+
+/// A collector that turns the rows of a list into travellers.
+struct TravellerCollector<'a> {
+    layout: &'a Layout,
+    /// The unread columns that could be the head count, by their headers.
+    ambiguous_number_columns: Vec<usize>,
+    travellers: Vec<Listed>,
+    /// The rows that were skipped for having a head count of 0.
+    rows_without_people: SomeRows,
+}
+
+impl<'a> TravellerCollector<'a> {
+    fn new(layout: &'a Layout) -> Self {
+        TravellerCollector {
+            layout,
+            ambiguous_number_columns: ambiguous_number_columns(layout),
+            travellers: Vec::new(),
+            rows_without_people: SomeRows::default(),
         }
-        Err(_) => (yes_or_no(cell) == Some(false) || text == "none").then_some(0),
     }
+
+    /// Adds the traveller in `list_row`, unless its head count is 0.
+    fn add(&mut self, list_row: ListRow<'_>) -> Result<RowUse, TableError> {
+        let ListRow { row, position, kept_cells } = list_row;
+        self.check_serial_numbers(row, position)?;
+        self.check_head_count_is_not_merged(row)?;
+
+        // The head count is read first, because a row for nobody needs no home. If the head count
+        // is unreadable, though, an error in the home or the free flights is reported before it.
+        let head_count: Result<Option<u32>, TableError> = self.read_quantity(row, &HEAD_COUNT);
+        if let Ok(Some(0)) = head_count {
+            self.rows_without_people.add(row.number);
+            return Ok(RowUse::Skipped);
+        }
+        let home: String = required_place(row, self.layout)?.into();
+        let free_flights: Option<u32> = self.read_quantity(row, &FREE_FLIGHTS)?;
+        let count: u32 = head_count?.unwrap_or(1);
+        let name: String = self.read_name(row);
+
+        let traveller =
+            Listed { row: row.number, name, home, free_flights, count, cells: kept_cells };
+        self.travellers.try_push(traveller)?;
+        Ok(RowUse::Added)
+    }
+
+    /// Checks that each ambiguous column holds the row's `position`.
+    ///
+    /// A column called "number" is safe to ignore only if it runs 1, 2, 3 and so on. Otherwise it
+    /// may count people, so the error asks the user whether it does.
+    fn check_serial_numbers(&self, row: &Row, position: u32) -> Result<(), TableError> {
+        for &column in &self.ambiguous_number_columns {
+            if parse_whole_number(row.cell(column)) != Some(position) {
+                return Err(self.layout.unclear_role(Role::HeadCount, column));
+            }
+        }
+        Ok(())
+    }
+
+    /// Refuses a head count whose cell is merged with the cell above it.
+    fn check_head_count_is_not_merged(&self, row: &Row) -> Result<(), TableError> {
+        for &(column, first_row) in &row.merged_above {
+            if self.filled_columns(row, Role::HeadCount).any(|filled| filled == column) {
+                let message = format!(
+                    "the head count in {}{first_row} is merged over several rows, so it could be \
+                     for each or for all; give each row its own",
+                    column_letters(column)
+                );
+                return Err(self.layout.cell_error(first_row, column, message));
+            }
+        }
+        Ok(())
+    }
+
+    /// Returns the sum of the cells of `row` in all the columns of `quantity`, or `None` if they
+    /// are all empty. Fails at a cell that is not a whole number, or takes the sum over the limit.
+    fn read_quantity(&self, row: &Row, quantity: &Quantity) -> Result<Option<u32>, TableError> {
+        let mut sum: Option<u32> = None;
+        for column in self.filled_columns(row, quantity.role) {
+            let Some(number) = parse_whole_number(row.cell(column)) else {
+                return Err(self.bad_quantity_error(row, column, quantity));
+            };
+            let new_sum = sum.unwrap_or(0).saturating_add(number);
+            if new_sum > quantity.max {
+                return Err(self.bad_quantity_error(row, column, quantity));
+            }
+            sum = Some(new_sum);
+        }
+        Ok(sum)
+    }
+
+    fn bad_quantity_error(&self, row: &Row, column: usize, quantity: &Quantity) -> TableError {
+        let Quantity { description, suggested_min, max, .. } = quantity;
+        let complaint = format!("is not {description} from {suggested_min} to {max}");
+        self.layout.bad_cell(row, column, &complaint)
+    }
+
+    /// Returns the name in `row`. The cells of several columns, such as a first name and a surname,
+    /// are joined with spaces.
+    fn read_name(&self, row: &Row) -> String {
+        let columns = self.filled_columns(row, Role::Name);
+        let parts: Vec<&str> = columns.map(|column| row.cell(column)).collect();
+        parts.join(" ")
+    }
+
+    /// Returns the columns with `role` in which `row` is not empty.
+    fn filled_columns(&self, row: &Row, role: Role) -> impl Iterator<Item = usize> {
+        self.layout.columns_found_for(role).filter(|&column| !row.cell(column).is_empty())
+    }
+}
+
+/// Returns the unread columns that have one of the [`AMBIGUOUS_NUMBER_HEADERS`]. No column is
+/// ambiguous in a list that already has a head count.
+fn ambiguous_number_columns(layout: &Layout) -> Vec<usize> {
+    if layout.first_with_role(Role::HeadCount).is_some() {
+        return Vec::new();
+    }
+    let mut indices: Vec<usize> = Vec::new();
+    for column in layout.columns() {
+        let header: String = key(&column.header);
+        if column.role == Role::Unknown && AMBIGUOUS_NUMBER_HEADERS.contains(&header.as_str()) {
+            indices.push(column.index);
+        }
+    }
+    indices
+}
+
+/// Returns a spreadsheet's name for `column`, which is `A` for 0, `Z` for 25 and `AA` for 26.
+fn column_letters(column: usize) -> String {
+    let last_letter = char::from(b'A' + (column % 26) as u8);
+    if column < 26 {
+        return last_letter.into();
+    }
+    let earlier_letters = column_letters(column / 26 - 1);
+    format!("{earlier_letters}{last_letter}")
+}
+
+/// Parses a whole number as people and spreadsheets write one, such as `2`, `2.0` or `2,00`. The
+/// words `no` and `none` mean 0. Returns `None` for a fraction, a negative number or other text.
+fn parse_whole_number(cell: &str) -> Option<u32> {
+    let text: String = key(cell).replace(',', ".");
+    let Ok(number) = text.parse::<f64>() else {
+        let means_zero = yes_or_no(cell) == Some(false) || text == "none";
+        return if means_zero { Some(0) } else { None };
+    };
+
+    // A number such as `1,000` could be either one or a thousand.
+    let is_ambiguous = text.split_once('.').is_some_and(|(_, fraction)| fraction.len() == 3);
+    let is_whole = number.fract() == 0.0 && number >= 0.0;
+    if is_whole && !is_ambiguous { Some(number as u32) } else { None }
 }
