@@ -106,7 +106,7 @@ impl MergedGroup {
 
     /// Turns a value for each merged traveller into a value for each original traveller. If
     /// `by_merged` is empty, so is the result.
-    pub(crate) fn for_each_original<T: Clone>(&self, by_merged: &[T]) -> Vec<T> {
+    pub(crate) fn expand_to_originals<T: Clone>(&self, by_merged: &[T]) -> Vec<T> {
         self.merged_index.iter().filter_map(|&index| by_merged.get(index).cloned()).collect()
     }
 }

@@ -209,13 +209,13 @@ impl<'a> Ranking<'a> {
             Solution::Undated(solved) => solved.answer.costs(rank)?,
             Solution::Dated(plan) => plan.costs(rank)?,
         };
-        Ok(self.merged.for_each_original(&by_merged))
+        Ok(self.merged.expand_to_originals(&by_merged))
     }
 
     /// Returns what one person of each traveller pays for their hotel at the meeting at `rank`,
     /// with any extra nights. The list is empty if there is no such meeting.
     pub fn stays(&self, rank: usize) -> Vec<u64> {
-        self.merged.for_each_original(&self.merged_hotel_costs(rank))
+        self.merged.expand_to_originals(&self.merged_hotel_costs(rank))
     }
 
     /// Returns what [`Self::stays`] does, but for each merged traveller.
@@ -244,7 +244,7 @@ impl<'a> Ranking<'a> {
     /// Fails as [`Answer::trips`](crate::Answer::trips) does.
     pub fn trips(&self, rank: usize) -> Result<Vec<Booked<'a>>, Failure> {
         let by_merged = self.merged_trips(rank)?;
-        Ok(self.merged.for_each_original(&by_merged))
+        Ok(self.merged.expand_to_originals(&by_merged))
     }
 
     /// Returns what [`Self::trips`] does, but for each merged traveller.

@@ -110,8 +110,8 @@ impl Hotels {
         let cells_in = |wanted_column: usize| -> Vec<&str> {
             let Some(hotel) = best_hotel else { return Vec::new() };
             let cells = list.rows[hotel.index].cells.iter();
-            let in_column = cells.filter(|(column, _)| *column == wanted_column);
-            in_column.map(|(_, text)| text.as_str()).collect()
+            let in_column = cells.filter(|cell| cell.column == wanted_column);
+            in_column.map(|cell| cell.text.as_str()).collect()
         };
         let used_rows =
             UsedRows::Chosen { introduction: "the stay to book has", cells_in: &cells_in };

@@ -129,7 +129,7 @@ impl<'a> Names<'a> {
         if parts.len() == 1 {
             return 1;
         }
-        let max_parts = 1 + self.max_pluses.get_or_init(|| self.places.most_marks('+'));
+        let max_parts = 1 + self.max_pluses.get_or_init(|| self.places.max_occurrences('+'));
         for count in (2..=parts.len().min(max_parts)).rev() {
             if self.is_name_with_separator(&parts[..count].join("+"), '+') {
                 return count;

@@ -8,15 +8,14 @@ use std::collections::{HashMap, HashSet};
 use super::collector::FileNotices;
 use super::notice::{Level, Topic};
 use crate::format::text::{printable, quoted};
-use crate::plan::table::lists::Remarks;
-use crate::plan::table::{FareTable, key};
+use crate::plan::table::lists::{KeptCell, Remarks};
+use crate::plan::table::{FareTable, ListRegionColumn, key};
 
 /// A comparison of the regions in one list with those in the fares.
 pub(super) struct RegionCheck<'a> {
     table: &'a FareTable,
-    /// The index of each of the list's columns of regions. Each is paired with whether the column
-    /// has countries and not states, if its header says.
-    list_columns: &'a [(usize, Option<bool>)],
+    /// The list's columns of regions.
+    list_columns: &'a [ListRegionColumn],
     /// The regions that the fares put each place in.
     regions_by_place: HashMap<u32, Vec<Region<'a>>>,
     /// The [`key`] of every state that the fares name.
@@ -67,11 +66,13 @@ impl<'a> RegionCheck<'a> {
     pub(super) fn check_row(
         &mut self,
         row: u64,
-        cells: &[(usize, String)],
+        cells: &[KeptCell],
         places: &[u32],
         notices: &mut FileNotices<'_, '_>,
     ) {
-        for (&(column, has_countries), (_, listed_region)) in self.list_columns.iter().zip(cells) {
+        for (&list_column, cell) in self.list_columns.iter().zip(cells) {
+            let ListRegionColumn { column, has_countries } = list_column;
+            let listed_region: &str = &cell.text;
             let listed_key = key(listed_region);
             let is_state = has_countries != Some(true) && self.state_keys.contains(&listed_key);
             let is_country =

@@ -3,7 +3,9 @@
 use std::collections::{BTreeSet, HashMap};
 
 use crate::format::text::{list_at_most, quoted_whole};
-use crate::plan::table::{Column, FareTable, Name, NameMatch, Places, Role, Source, Words, key};
+use crate::plan::table::{
+    Column, End, FareTable, Name, NameMatch, Places, Role, Source, Words, key,
+};
 
 /// The number of similar names that are suggested.
 const SIMILAR_NAMES_SHOWN: usize = 3;
@@ -47,8 +49,8 @@ struct RowPlaces<'a> {
 /// example, the rows of SEA may have "Seattle" in a column of cities.
 fn in_other_column(source: &Source, name: &str) -> Option<String> {
     let place_columns = PlaceColumns {
-        origin: source.with_role(Role::Origin)?.index(),
-        destination: source.with_role(Role::Destination)?.index(),
+        origin: source.first_with_role(Role::Origin)?.index(),
+        destination: source.first_with_role(Role::Destination)?.index(),
     };
     let wanted = Name::new(name);
     let places_by_column = places_of_matching_rows(source, place_columns, &wanted);
@@ -131,9 +133,8 @@ impl Misfit {
 /// Returns whether the header of `column` speaks of the origin and not of the destination, or
 /// `None` if it does not say.
 fn header_names_origin(column: &Column) -> Option<bool> {
-    const ORIGIN: usize = 0;
     let end = Words::of(column.header()).flight_end()?;
-    Some(end as usize == ORIGIN)
+    Some(end == End::From)
 }
 
 /// Returns whether `text`, or a part of it between `+` signs, names one of `places` or nearly does.

@@ -229,7 +229,7 @@ fn elapsed_minutes(way: &[FlightToBook<'_>]) -> Option<i64> {
 
 /// Returns whether `leg` runs in the opposite direction to the `row` that it is booked from.
 fn is_reversed(table: &FareTable, leg: &Leg, row: Booking<'_>) -> bool {
-    let Some(origin_column) = row.source().with_role(Role::Origin) else {
+    let Some(origin_column) = row.source().first_with_role(Role::Origin) else {
         // A matrix has no column of origins, and has a flight for each cell. The leg is reversed if
         // it is none of those flights.
         let flight = Flight::new(leg.from, leg.to, leg.fare);

@@ -204,7 +204,7 @@ impl FromStr for When {
 
 /// Splits `text` as one row of CSV, so that a name in quotes may have a comma.
 fn split_at_commas(text: &str) -> Vec<String> {
-    match Row::all(text, Delimiter::Byte(b',')).next() {
+    match Row::split_all(text, Delimiter::Byte(b',')).next() {
         Some(row) => row.cells().map(String::from).collect(),
         None => Vec::new(),
     }

@@ -80,19 +80,19 @@ impl FareTable {
             return Ok(self);
         }
         let avoided: HashSet<u32> = places.iter().copied().collect();
-        self.changed(|flight| {
+        self.filter_map_flights(|flight| {
             let is_avoided = avoided.contains(&flight.from) || avoided.contains(&flight.to);
             if is_avoided { None } else { Some(flight) }
         })
     }
 
     /// Replaces each flight with the result of `change`, and drops it if that result is `None`.
-    pub(super) fn changed(
+    pub(super) fn filter_map_flights(
         mut self,
         change: impl Fn(Flight) -> Option<Flight>,
     ) -> Result<Self, Error> {
         if let Some(timetable) = &mut self.timetable {
-            timetable.change(change);
+            timetable.filter_map_flights(change);
             return Ok(self);
         }
 

@@ -9,7 +9,7 @@ use super::columns::Layout;
 use super::fares::{CollectedFares, Entry, RouteAndDay, SharedByFiles};
 use super::pairs::DaySpan;
 use super::places::SortedPlaces;
-use super::source::SourceContents;
+use super::source::{FileCurrency, SourceContents};
 use super::{FareTable, Limit, Note, Refusal, Source, TableError, Unit, fare_table};
 use crate::limits::MAX_PAIRS;
 use crate::memory::{self, Grow};
@@ -214,7 +214,13 @@ fn sort_by_row(fares: &mut CollectedFares) {
 
 /// Returns all that the table remembers of `file`, whose flights start at `first_flight`.
 fn into_source(file: ReadFile, first_flight: usize) -> Source {
-    let currency = if file.has_fares() { Some(file.fares.currency) } else { None };
+    let currency = if !file.has_fares() {
+        FileCurrency::NoFares
+    } else if file.fares.currency.is_some() {
+        FileCurrency::Named
+    } else {
+        FileCurrency::NotNamed
+    };
     // Collecting in place reuses the memory of the entries.
     let mut record_of: Vec<usize> =
         file.fares.entries.into_iter().map(|entry| entry.record).collect();

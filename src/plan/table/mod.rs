@@ -92,11 +92,13 @@ pub use places::Places;
 pub use reader::Reader;
 pub use role::Role;
 pub use row_counts::{Skipped, SomeRows, Tally};
+pub(crate) use source::FileCurrency;
 pub use source::{Booking, Source};
 pub(crate) use {
     cell::{Name, NameMatch, key},
     choices::Needs,
-    columns::Words,
+    columns::{ListRegionColumn, Words},
+    pairs::End,
 };
 
 /// Reads a table of fares, and returns it with a flight for every fare.

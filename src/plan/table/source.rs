@@ -21,9 +21,7 @@ pub struct Source {
     notes: Vec<Note>,
     /// The stored copies of the rows that gave flights.
     records: Records,
-    /// The currency of the file's fares. It is `None` if the file has no fares, and `Some(None)` if
-    /// it has fares but names no currency.
-    pub(crate) currency: Option<Option<String>>,
+    pub(crate) currency: FileCurrency,
     /// The states and countries that the file says its places are in.
     pub(crate) regions: Vec<PlaceRegion>,
     /// The index of the file's first flight among the flights of the whole table.
@@ -32,13 +30,22 @@ pub struct Source {
     pub(super) record_of: Vec<usize>,
 }
 
+/// Whether a file says which currency its fares are in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum FileCurrency {
+    Named,
+    NotNamed,
+    /// The file has no fares, so it needs no currency.
+    NoFares,
+}
+
 /// The parts of a [`Source`] that come from its rows, and not from its layout.
 pub(super) struct SourceContents {
     pub(super) columns: Vec<Column>,
     pub(super) skipped: Skipped,
     pub(super) notes: Vec<Note>,
     pub(super) records: Records,
-    pub(super) currency: Option<Option<String>>,
+    pub(super) currency: FileCurrency,
     pub(super) regions: Vec<PlaceRegion>,
     pub(super) first_flight: usize,
     pub(super) record_of: Vec<usize>,
@@ -75,7 +82,7 @@ impl Source {
     }
 
     /// Returns the first column that has `role`.
-    pub(crate) fn with_role(&self, role: Role) -> Option<&Column> {
+    pub(crate) fn first_with_role(&self, role: Role) -> Option<&Column> {
         self.columns.iter().find(|column| column.role == role)
     }
 
@@ -213,7 +220,7 @@ impl<'a> Booking<'a> {
 
     /// Returns the number of seats that the flight has, if the table says.
     pub fn seats(&self) -> Option<Count> {
-        let column: &Column = self.source.with_role(Role::Seats)?;
+        let column: &Column = self.source.first_with_role(Role::Seats)?;
         Count::parse_seats(self.cell(column.index))
     }
 }

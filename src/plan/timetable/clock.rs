@@ -66,6 +66,6 @@ pub(crate) fn moment_of(minute: Minute) -> DateTime {
 }
 
 /// Returns how many minutes a clock with `offset` is ahead of UTC.
-pub(crate) fn minutes_of(offset: Offset) -> i16 {
+pub(crate) fn offset_minutes(offset: Offset) -> i16 {
     (offset.seconds() / 60) as i16
 }

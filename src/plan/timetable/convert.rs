@@ -34,7 +34,7 @@ pub(super) fn to_terms(
     let &Departure { duration, runs, stops, .. } = departure;
     let mut terms = Terms { duration, runs, stops, ..Terms::PLAIN };
     if timing.has_times {
-        terms.offsets = departure.offsets.map(|offset| offset.map(clock::minutes_of));
+        terms.offsets = departure.offsets.map(|offset| offset.map(clock::offset_minutes));
     }
     if let Some(returns) = departure.returns {
         terms.away = Some(to_minute(returns, timing)? - departs);

@@ -110,8 +110,8 @@ fn elapsed_by_offsets(first: &Departure, last: &Departure) -> Option<i64> {
 
 /// Returns how many minutes the clock `to` is ahead of the clock `from`, if both are known.
 fn minutes_ahead(from: Option<Offset>, to: Option<Offset>) -> Option<i64> {
-    let from_minutes = clock::minutes_of(from?);
-    let to_minutes = clock::minutes_of(to?);
+    let from_minutes = clock::offset_minutes(from?);
+    let to_minutes = clock::offset_minutes(to?);
     Some(i64::from(to_minutes - from_minutes))
 }
 

@@ -215,7 +215,7 @@ impl Timetable {
 
     /// Replaces each flight with what `change` returns for it, and removes the flights for which
     /// `change` returns `None`. The remaining flights keep their times and their indices.
-    pub(crate) fn change(&mut self, change: impl Fn(Flight) -> Option<Flight>) {
+    pub(crate) fn filter_map_flights(&mut self, change: impl Fn(Flight) -> Option<Flight>) {
         self.flights.retain_mut(|timed| {
             let Some(changed) = change(timed.flight) else { return false };
             timed.flight = changed;

@@ -6,7 +6,7 @@ use crate::plan::request::list_file::ListFile;
 use crate::plan::request::notice::{Level, Topic};
 use crate::plan::request::wording::{input_title, join_with_and};
 use crate::plan::table::lists::Stays;
-use crate::plan::table::{FareTable, Source};
+use crate::plan::table::{FareTable, FileCurrency, Source};
 
 /// Reports the files that name no currency, if another file names one.
 pub(crate) fn report_assumed_currency(
@@ -18,11 +18,10 @@ pub(crate) fn report_assumed_currency(
     let mut with_currency: Vec<String> = Vec::new();
     let mut without_currency: Vec<String> = Vec::new();
     for source in table.sources() {
-        match &source.currency {
-            Some(Some(_)) => with_currency.push(fares_title(source)),
-            Some(None) => without_currency.push(fares_title(source)),
-            // This file has no fares, so nothing is assumed about it.
-            None => {}
+        match source.currency {
+            FileCurrency::Named => with_currency.push(fares_title(source)),
+            FileCurrency::NotNamed => without_currency.push(fares_title(source)),
+            FileCurrency::NoFares => {}
         }
     }
     if let Some(file) = hotels {

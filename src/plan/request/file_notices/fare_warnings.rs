@@ -122,7 +122,7 @@ fn ignored_date_columns(table: &FareTable) -> String {
 /// Returns how to make the plan obey the dates of `source`, or why it cannot.
 fn ignored_dates_advice(table: &FareTable, source: &Source) -> &'static str {
     if table.has_round_trips {
-        if source.with_role(Role::Return).is_none() {
+        if source.first_with_role(Role::Return).is_none() {
             return "they cannot be obeyed without dates of return";
         }
     } else if table.is_one_way() {

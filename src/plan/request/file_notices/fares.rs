@@ -51,7 +51,7 @@ fn describe_schedule_column(column: &Column) -> Option<String> {
 
 /// Adds a note that only the latest prices count, if `source` says when each was collected.
 fn add_price_history(table: &FareTable, source: &Source, notices: &mut FileNotices<'_, '_>) {
-    let Some(column) = source.with_role(Role::Collected) else { return };
+    let Some(column) = source.first_with_role(Role::Collected) else { return };
     let each_day = if table.timetable().is_some() { " and each day of travel" } else { "" };
     let text = format!(
         "column {column} says when each price was collected, so only the latest day's rows count \

@@ -109,7 +109,7 @@ impl Moment {
         let Ok(iso) = Pieces::parse(cell) else {
             return Self::parse_informal(cell);
         };
-        let offset = iso.to_numeric_offset().map(clock::minutes_of);
+        let offset = iso.to_numeric_offset().map(clock::offset_minutes);
         let local = Self::new(iso.date(), iso.time())?;
         Some(Moment { offset, ..local })
     }

@@ -131,7 +131,7 @@ fn check_given_roles(
 /// table of fares, so in a list they are used only to find blank columns.
 fn infer_roles(profiles: &mut Profiles, kind: TableKind) {
     for profile in profiles.iter_mut() {
-        let role: Role = roles::of(profile);
+        let role: Role = roles::infer(profile);
         let is_usable = !kind.is_list() || role == Role::Blank;
         profile.column.role = if is_usable { role } else { Role::Unknown };
     }

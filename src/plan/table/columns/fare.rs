@@ -54,7 +54,7 @@ fn may_hold_numbers(profile: &Profile, profiles: &[Profile]) -> bool {
         return false;
     }
     let column: usize = profile.index();
-    let follows_blank_column = column > 0 && roles::of(&profiles[column - 1]) == Role::Blank;
+    let follows_blank_column = column > 0 && roles::infer(&profiles[column - 1]) == Role::Blank;
     !follows_blank_column
 }
 
@@ -109,14 +109,14 @@ fn is_other_kind(profile: &Profile, wanted: FareKind) -> bool {
 
 /// Returns whether nothing in the header speaks against a fare, as `fare id` and `bag fee` do.
 fn is_likely_fare(profile: &Profile, wanted: FareKind) -> bool {
-    !profile.words.is_id() && !profile.words.is_no_fare() && !is_other_kind(profile, wanted)
+    !profile.words.is_id() && !profile.words.rules_out_fare() && !is_other_kind(profile, wanted)
 }
 
 /// Returns whether a column of numbers is known to hold something other than fares.
 fn is_explained(profile: &Profile) -> bool {
-    match roles::of(profile) {
+    match roles::infer(profile) {
         // The name of a carrier, such as `Wren Airways`, or of a place may stand above its fares.
-        Role::Unknown | Role::Carrier => profile.words.is_wholly_no_fare(),
+        Role::Unknown | Role::Carrier => profile.words.clearly_rules_out_fare(),
         // The numbers under `train` may be fares, but those under `train no` are not.
         Role::FlightNumber => profile.words.is_id(),
         _ => true,
@@ -133,7 +133,7 @@ pub(super) fn are_rivals(candidates: &[&Profile], body: &[&Row]) -> bool {
     if candidates.len() < 2 || candidates.iter().any(|profile| profile.column.header.is_empty()) {
         return false;
     }
-    if candidates.iter().any(|profile| roles::of(profile) == Role::Carrier) {
+    if candidates.iter().any(|profile| roles::infer(profile) == Role::Carrier) {
         return true;
     }
     let has_gap = |profile: &Profile| body.iter().any(|row| fare_in(row, profile).is_none());

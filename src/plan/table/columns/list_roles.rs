@@ -95,7 +95,10 @@ struct Candidate {
 /// `first_rows.rows[header_index]` is the header. The roles that the user gave are included.
 ///
 /// Returns `None` if that row cannot be the header, as when a needed role has no column.
-pub(super) fn under(first_rows: &FirstRows, header_index: usize) -> Option<Vec<ColumnRole>> {
+pub(super) fn find_under_header(
+    first_rows: &FirstRows,
+    header_index: usize,
+) -> Option<Vec<ColumnRole>> {
     let (header, body) = first_rows.rows[header_index..].split_first()?;
     let candidates: Vec<Candidate> = find_candidates(first_rows, header, body);
 
@@ -107,7 +110,7 @@ pub(super) fn under(first_rows: &FirstRows, header_index: usize) -> Option<Vec<C
             roles.push(ColumnRole { column: candidate.column, role: candidate.role });
         }
     }
-    let roles: Vec<ColumnRole> = in_order(first_rows, roles);
+    let roles: Vec<ColumnRole> = sort_by_rule(first_rows, roles);
 
     let has_column = |role: &Role| roles.iter().any(|found| found.role == *role);
     if !first_rows.kind.needed().iter().all(has_column) {
@@ -124,7 +127,7 @@ pub(super) fn under(first_rows: &FirstRows, header_index: usize) -> Option<Vec<C
 
 /// Returns `roles` in the order of the rules, so that the needed roles come first. Columns that
 /// share a role go from left to right. Repeats are dropped, and so are roles that have no rule.
-pub(super) fn in_order(first_rows: &FirstRows, mut roles: Vec<ColumnRole>) -> Vec<ColumnRole> {
+pub(super) fn sort_by_rule(first_rows: &FirstRows, mut roles: Vec<ColumnRole>) -> Vec<ColumnRole> {
     let rules: &[Rule] = rules_for(first_rows.kind);
     let rule_index = |role: Role| rules.iter().position(|rule| rule.role == role);
     roles.retain(|found| rule_index(found.role).is_some());

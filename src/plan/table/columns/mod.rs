@@ -51,7 +51,7 @@ pub(crate) use detection::Detection;
 #[cfg(feature = "workbooks")]
 pub(crate) use detection::ListFit;
 pub(crate) use first_rows::SAMPLED_ROWS;
-pub(crate) use layout::{KindCandidate, Layout, ReadLimits, RegionColumns};
+pub(crate) use layout::{KindCandidate, Layout, ListRegionColumn, ReadLimits, RegionColumns};
 pub(crate) use matrix::Matrix;
 pub(crate) use options::ColumnOptions;
 pub(crate) use outline::{FareColumns, Shape};

@@ -86,7 +86,7 @@ fn find_numbered_columns<'a>(
         is_numeric && is_word(after_titles.cell(given.column))
     });
     if options.first_row_is_header || has_word_for_number {
-        let roles: Vec<ColumnRole> = list_roles::under(split, index)?;
+        let roles: Vec<ColumnRole> = list_roles::find_under_header(split, index)?;
         return Some(TableStart { split, roles, first_row: after_titles, has_header: true });
     }
 
@@ -94,7 +94,7 @@ fn find_numbered_columns<'a>(
     let after_comments: &Row = split.rows.iter().find(|row| !row.is_like_comment())?;
     let needs_one_cell = split.kind.needed().len() == 1;
     let first_row: &Row = if needs_one_cell { after_comments } else { after_titles };
-    let roles: Vec<ColumnRole> = list_roles::in_order(split, split.given.clone());
+    let roles: Vec<ColumnRole> = list_roles::sort_by_rule(split, split.given.clone());
     Some(TableStart { split, roles, first_row, has_header: false })
 }
 

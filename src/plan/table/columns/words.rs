@@ -90,11 +90,6 @@ impl Words {
         self.words.windows(2).any(are_apart) || self.all().any(are_joined)
     }
 
-    /// Returns the [end of a flight](Self::flight_end) as a number: 0 for leaving, 1 for landing.
-    pub(crate) fn end(&self) -> Option<usize> {
-        self.flight_end().map(|end| end as usize)
-    }
-
     /// Returns the end of a flight that the header names, if it names only one.
     ///
     /// A header without a word for either end may number them, as "city1" and "city2" do.
@@ -162,7 +157,7 @@ impl Words {
     }
 
     /// Returns whether the header says that its numbers are not fares.
-    pub(super) fn is_no_fare(&self) -> bool {
+    pub(super) fn rules_out_fare(&self) -> bool {
         // "Bag fee" is an extra charge, but "price with bags" and "price per seat" are fares.
         let is_extra_charge =
             self.has("bag* discount fee fees seat") && !self.has("with* incl* no per");
@@ -179,9 +174,9 @@ impl Words {
 
     /// Returns whether the header says that its numbers are not fares, and has no word that leaves
     /// a doubt. "Class" is such a header, but "first class" may stand above fares.
-    pub(super) fn is_wholly_no_fare(&self) -> bool {
+    pub(super) fn clearly_rules_out_fare(&self) -> bool {
         const NEUTRAL: Vocabulary = "of per total travel ticket cabin allowed flight";
-        self.is_no_fare()
+        self.rules_out_fare()
             && self.has(NOT_FARE)
             && self.is_only(&[NOT_FARE, RARELY_FARE, LEAVING, LANDING, ID, NEUTRAL])
     }
@@ -216,12 +211,12 @@ impl Words {
     }
 
     /// Returns whether the header has a word for a date or a time.
-    pub(super) fn is_time(&self) -> bool {
+    pub(super) fn names_date_or_time(&self) -> bool {
         self.has(TIME)
     }
 
     /// Returns whether the header has a word for a time of day.
-    pub(super) fn is_clock(&self) -> bool {
+    pub(super) fn names_time_of_day(&self) -> bool {
         self.has("time hour")
     }
 
@@ -241,7 +236,7 @@ impl Words {
 
     /// Returns whether a date or a time under this header is something other than when the flight
     /// leaves or lands.
-    pub(super) fn is_no_travel(&self) -> bool {
+    pub(super) fn rules_out_travel_date(&self) -> bool {
         let names_flight_event = self.has("dep depart* arr arriv*");
 
         // "Booking date" and "as of" are about other events, but "departure timestamp" is not.
@@ -257,8 +252,9 @@ impl Words {
 
         // "Start date" is the limit of a period, and "flight time" is a duration.
         let is_period = self.is_date() && self.has("start end from to") && !self.has(TRAVEL);
-        let is_duration =
-            self.is_clock() && !self.is_date() && self.has("flight travel journey total air block");
+        let is_duration = self.names_time_of_day()
+            && !self.is_date()
+            && self.has("flight travel journey total air block");
         is_period || is_duration
     }
 

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use super::rows::{self, ListRow, OpenList, RowUse};
 use super::selector::required_place;
-use super::{KeptCells, Remarks};
+use super::{KeptCell, Remarks};
 use crate::Flight;
 use crate::format::text::quoted;
 use crate::limits::MAX_FARE;
@@ -32,7 +32,7 @@ pub struct Night {
     pub place: String,
     /// The cost, in billionths of the list's currency.
     billionths: u64,
-    pub(crate) cells: KeptCells,
+    pub(crate) cells: Vec<KeptCell>,
 }
 
 impl Night {
@@ -117,7 +117,7 @@ impl Stays {
             return Err(TableError::table(&message::HOTEL_COSTS_TOO_PRECISE, &[&limit]));
         }
         let scale_fare = |flight: Flight| Flight { fare: flight.fare * scale as u32, ..flight };
-        let scaled_table = table.changed(|flight| Some(scale_fare(flight)))?;
+        let scaled_table = table.filter_map_flights(|flight| Some(scale_fare(flight)))?;
         Ok(scaled_table)
     }
 

@@ -27,15 +27,18 @@ mod rows;
 mod selector;
 mod travellers;
 
+use super::columns::ListRegionColumn;
 use super::{Column, Note, Tally};
 
 pub use hotels::{Night, Stays, read_stays};
 pub use travellers::{Listed, Travellers, read_travellers};
 
-/// The cells of a row that a later warning may need, each as its column and its text.
-///
-/// The cells in the columns of [`Remarks::regions`] come first, in the same order.
-pub(crate) type KeptCells = Vec<(usize, String)>;
+/// A cell of a list that a later warning may quote.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct KeptCell {
+    pub(crate) column: usize,
+    pub(crate) text: String,
+}
 
 /// The choices that were made in reading a list, and what was skipped, for showing to the user.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -57,7 +60,7 @@ pub struct Remarks {
     /// The home in a first row that may really be a header. This is set only if the user gave the
     /// columns' roles by number.
     pub(crate) possible_header: Option<String>,
-    /// The columns of states or countries. Each column is paired with whether it holds countries,
-    /// if its header says.
-    pub(crate) regions: Vec<(usize, Option<bool>)>,
+    /// The columns of states or countries. A row's kept cells start with its cells in these
+    /// columns, in the same order.
+    pub(crate) regions: Vec<ListRegionColumn>,
 }

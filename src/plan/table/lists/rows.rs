@@ -4,10 +4,10 @@ use std::io::Read;
 
 use super::repeats::RepeatFinder;
 use super::selector::{RowSelector, SkippedRows};
-use super::{KeptCells, Remarks};
+use super::{KeptCell, Remarks};
 use crate::limits::MAX_TABLE_BYTES;
 use crate::memory::Headroom;
-use crate::plan::table::columns::{self, ColumnOptions, Layout, ReadLimits};
+use crate::plan::table::columns::{self, ColumnOptions, Layout, ListRegionColumn, ReadLimits};
 use crate::plan::table::filter::Filter;
 use crate::plan::table::kinds::KindCounter;
 use crate::plan::table::open::OpenTable;
@@ -29,7 +29,7 @@ pub(super) struct ListRow<'a> {
     pub(super) row: &'a Row,
     /// The row's position among the list's [data rows](super::selector), counted from 1.
     pub(super) position: u32,
-    pub(super) kept_cells: KeptCells,
+    pub(super) kept_cells: Vec<KeptCell>,
 }
 
 /// Whether a row became a traveller or a hotel.
@@ -110,7 +110,7 @@ fn bytes_to_copy(row: &Row) -> usize {
 struct RemarksBuilder<'a> {
     layout: &'a Layout,
     /// The columns of states or countries, for [`Remarks::regions`].
-    regions: Vec<(usize, Option<bool>)>,
+    regions: Vec<ListRegionColumn>,
     /// The values in the unread columns that may sort the rows into kinds, as a status does.
     kinds: KindCounter,
     repeats: RepeatFinder,
@@ -130,10 +130,10 @@ impl<'a> RemarksBuilder<'a> {
 
     /// Copies the cells of `row` that a later warning may quote. Those are its regions and, for a
     /// hotel, the cells that may show its kind.
-    fn cells_to_keep(&self, row: &Row) -> KeptCells {
-        let copy_cell = |column: usize| (column, String::from(row.cell(column)));
-        let region_columns = self.regions.iter().map(|&(column, _has_countries)| column);
-        let mut cells: KeptCells = region_columns.map(copy_cell).collect();
+    fn cells_to_keep(&self, row: &Row) -> Vec<KeptCell> {
+        let copy_cell = |column: usize| KeptCell { column, text: row.cell(column).into() };
+        let region_columns = self.regions.iter().map(|region| region.column);
+        let mut cells: Vec<KeptCell> = region_columns.map(copy_cell).collect();
         if self.layout.kind() == TableKind::Hotels {
             cells.extend(self.kinds.columns().map(copy_cell));
         }

@@ -5,7 +5,7 @@ use std::io::Read;
 
 use super::rows::{self, ListRow, OpenList, RowUse};
 use super::selector::required_place;
-use super::{KeptCells, Remarks};
+use super::{KeptCell, Remarks};
 use crate::limits::{MAX_FREE_FLIGHTS, MAX_HEAD_COUNT};
 use crate::memory::Grow;
 use crate::plan::table::cell::{key, yes_or_no};
@@ -33,7 +33,7 @@ pub struct Listed {
     pub free_flights: Option<u32>,
     /// The head count, which is the number of people that the row stands for. It is at least 1.
     pub count: u32,
-    pub(crate) cells: KeptCells,
+    pub(crate) cells: Vec<KeptCell>,
 }
 
 /// A list of travellers that has been read.
@@ -160,7 +160,9 @@ impl<'a> TravellerCollector<'a> {
 
     /// Refuses a head count whose cell is merged with the cell above it.
     fn check_head_count_is_not_merged(&self, row: &Row) -> Result<(), TableError> {
-        for &(column, first_row) in &row.merged_above {
+        for merged in &row.merged_above {
+            let column = merged.column;
+            let first_row = merged.first_row;
             if self.filled_columns(row, Role::HeadCount).any(|filled| filled == column) {
                 let message = format!(
                     "the head count in {}{first_row} is merged over several rows, so it could be \

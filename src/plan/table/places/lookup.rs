@@ -157,7 +157,7 @@ impl Places {
     }
 
     /// Returns the greatest number of times that `mark` occurs in the name of any one place.
-    pub(crate) fn most_marks(&self, mark: char) -> usize {
+    pub(crate) fn max_occurrences(&self, mark: char) -> usize {
         let counts = self.sorted.iter().map(|place| place.key.matches(mark).count());
         counts.max().unwrap_or(0)
     }

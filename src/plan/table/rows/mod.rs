@@ -56,7 +56,7 @@ impl Rows<'_> {
                 let text: &str = text.peek(bytes)?;
                 // A longer text is cut between characters, so it can also fall a few bytes short.
                 let is_whole_table = text.len() + MAX_CHARACTER_BYTES < bytes;
-                Ok(Preview { rows: Box::new(Row::all(text, delimiter)), is_whole_table })
+                Ok(Preview { rows: Box::new(Row::split_all(text, delimiter)), is_whole_table })
             }
             #[cfg(feature = "workbooks")]
             Rows::Sheet(sheet) => {

@@ -23,9 +23,16 @@ pub(crate) struct Row {
     values: Vec<Value>,
     /// Whether the row's sheet hides it, by hand or by a filter.
     pub(crate) is_hidden: bool,
-    /// The columns whose cells are merged with the cells above them. Each column is paired with the
-    /// number of the first row of its merged range.
-    pub(crate) merged_above: Vec<(usize, u64)>,
+    /// The row's cells that are merged with the cells above them.
+    pub(crate) merged_above: Vec<MergedCell>,
+}
+
+/// A cell of a workbook that is merged with the cell above it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct MergedCell {
+    pub(crate) column: usize,
+    /// The number of the first row of the merged range.
+    pub(crate) first_row: u64,
 }
 
 /// A copy of a cell and its position, which is kept for a later message.

@@ -79,7 +79,7 @@ impl Row {
     ///
     /// No errors are reported. A row with an unclosed quote is returned as the last row, and the
     /// rows end early if memory runs out.
-    pub(crate) fn all(text: &str, delimiter: Delimiter) -> impl Iterator<Item = Row> {
+    pub(crate) fn split_all(text: &str, delimiter: Delimiter) -> impl Iterator<Item = Row> {
         let mut rest: &str = text;
         let mut number: u64 = 0;
         iter::from_fn(move || {

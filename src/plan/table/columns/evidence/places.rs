@@ -12,6 +12,7 @@
 //! Either way, [`keep_likeliest`] then breaks ties.
 
 use super::homes::HomeMatches;
+use crate::plan::table::columns::prefer::prefer;
 use crate::plan::table::columns::profile::{CellType, Profile, keep_best};
 use crate::plan::table::columns::roles;
 use crate::plan::table::pairs::{End, Ends};
@@ -91,13 +92,6 @@ fn keep_likeliest(pairs: &mut Vec<Pair<'_>>, matches: &HomeMatches) {
     prefer(pairs, |pair| pair.from.kind == CellType::Text && pair.to.kind == CellType::Text);
 }
 
-/// Keeps only the pairs that pass `test`, unless none does.
-fn prefer<'a>(pairs: &mut Vec<Pair<'a>>, test: impl Fn(Pair<'a>) -> bool) {
-    if pairs.iter().any(|&pair| test(pair)) {
-        pairs.retain(|&pair| test(pair));
-    }
-}
-
 /// Returns every pair of columns that could hold places, and that agrees with the given roles.
 fn possible_pairs<'a>(profiles: &'a [Profile], matches: &HomeMatches) -> Vec<Pair<'a>> {
     let columns = profiles.iter().filter(|profile| may_hold_places(profile, matches));
@@ -151,11 +145,12 @@ fn may_hold_places(profile: &Profile, matches: &HomeMatches) -> bool {
     if words.region().is_some() {
         return names_end(profile);
     }
-    if words.is_time() || words.is_carrier() || words.is_flight_number() {
+    if words.names_date_or_time() || words.is_carrier() || words.is_flight_number() {
         return false;
     }
     // Numbers are places only under a header such as "origin zone".
-    names_end(profile) || (profile.kind == CellType::Text && !is_never_a_place(roles::of(profile)))
+    names_end(profile)
+        || (profile.kind == CellType::Text && !is_never_a_place(roles::infer(profile)))
 }
 
 /// Returns whether a column's cells could be places. Numbers that are not money could, because
@@ -175,7 +170,7 @@ fn is_never_a_place(role: Role) -> bool {
 /// Returns whether a column's given role or its header names one end of a flight. A header such as
 /// "departure time" does not count.
 fn names_end(profile: &Profile) -> bool {
-    profile.flight_end().is_some() && (profile.is_given() || !profile.words.is_time())
+    profile.flight_end().is_some() && (profile.is_given() || !profile.words.names_date_or_time())
 }
 
 fn both_name_ends(pair: Pair<'_>) -> bool {

@@ -163,7 +163,7 @@ fn find_list_header(split: &FirstRows) -> Option<TableStart<'_>> {
             // A list whose roles are all given by number is left to the rules for unknown headers.
             None => !split.has_roles_by_number(),
         };
-        if may_be_header && let Some(roles) = list_roles::under(split, index) {
+        if may_be_header && let Some(roles) = list_roles::find_under_header(split, index) {
             starts.push(start_at_header(split, index, roles));
         }
     }

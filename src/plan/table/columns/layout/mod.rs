@@ -208,10 +208,9 @@ impl Layout {
         pairs
     }
 
-    /// Returns a list's columns of states or countries. Each column is paired with whether it
-    /// holds countries, or with `None` if its header names no kind of region.
-    pub(crate) fn list_region_columns(&self) -> Vec<(usize, Option<bool>)> {
-        let mut columns: Vec<(usize, Option<bool>)> = Vec::new();
+    /// Returns a list's columns of states or countries.
+    pub(crate) fn list_region_columns(&self) -> Vec<ListRegionColumn> {
+        let mut columns: Vec<ListRegionColumn> = Vec::new();
         for profile in self.profiles.iter() {
             let region_word: Option<&str> = profile.words.region();
             let is_region = match profile.column.role {
@@ -220,7 +219,8 @@ impl Layout {
                 _ => false,
             };
             if is_region {
-                columns.push((profile.index(), region_word.map(|word| word == "country")));
+                let has_countries = region_word.map(|word| word == "country");
+                columns.push(ListRegionColumn { column: profile.index(), has_countries });
             }
         }
         columns
@@ -261,4 +261,12 @@ fn may_sort_rows_into_kinds(profile: &Profile) -> bool {
         Role::FlightNumber => !profile.any(has_digit),
         _ => false,
     }
+}
+
+/// A column of a list that holds states or countries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct ListRegionColumn {
+    pub(crate) column: usize,
+    /// Whether the column holds countries and not states. It is `None` if the header does not say.
+    pub(crate) has_countries: Option<bool>,
 }

@@ -35,7 +35,7 @@ impl CellType {
         {
             // A number such as 0705 is a time only under a header such as "departure time".
             let is_bare_number = is_amount && moment.date.is_none();
-            if !is_bare_number || header.is_clock() {
+            if !is_bare_number || header.names_time_of_day() {
                 return CellType::of_moment(moment);
             }
         }
@@ -71,7 +71,7 @@ impl CellType {
 /// Only the header can make a date of a number such as 20270409 or 46486, or a time of 0705. But
 /// 09.04.2027 needs no header, because its two points show that it is not an amount.
 fn may_be_moment(text: &str, is_amount: bool, header: &Words) -> bool {
-    let header_says_when = header.is_time() && !header.is_money();
+    let header_says_when = header.names_date_or_time() && !header.is_money();
     if Moment::is_timestamp(text) {
         return header_says_when && header.has("date* timestamp");
     }

@@ -52,7 +52,7 @@ const RULES: &[Rule] = &[
 ];
 
 /// Returns the role that the column's header and cells suggest, or [`Role::Unknown`].
-pub(super) fn of(profile: &Profile) -> Role {
+pub(super) fn infer(profile: &Profile) -> Role {
     // This role carries a day of the week, so its rule cannot be listed with the others.
     if let Some(day) = time::single_weekday(profile) {
         return Role::RunsOn(day);

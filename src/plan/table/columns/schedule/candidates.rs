@@ -147,7 +147,7 @@ impl Candidates<'_> {
         if profile.column.role != Role::Departure {
             return false;
         }
-        !profile.words.is_no_travel()
+        !profile.words.rules_out_travel_date()
             || profile.is_given()
             || self.known_travel_dates.contains(&profile.index())
     }

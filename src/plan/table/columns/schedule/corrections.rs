@@ -60,7 +60,7 @@ fn shows_departure_date(profile: &Profile) -> bool {
             profile.has_dates()
                 && !profile.hides_dates
                 && profile.flight_end() != Some(End::To)
-                && !profile.words.is_no_travel()
+                && !profile.words.rules_out_travel_date()
         }
         _ => false,
     }
@@ -104,7 +104,8 @@ fn header_subject(profile: &Profile) -> String {
 pub(super) fn trust_schedule_headers(profiles: &mut Profiles) {
     let has_other_departure = profiles.iter().any(says_when_flight_leaves);
     for profile in profiles.iter_mut() {
-        let has_schedule_header = profile.words.is_of_schedule() && !profile.words.is_no_travel();
+        let has_schedule_header =
+            profile.words.is_of_schedule() && !profile.words.rules_out_travel_date();
         if profile.column.role != Role::Unknown || !has_schedule_header {
             continue;
         }
@@ -122,7 +123,7 @@ fn says_when_flight_leaves(profile: &Profile) -> bool {
     let words = &profile.words;
     match profile.column.role {
         Role::Day => true,
-        Role::Departure => !words.is_no_travel() && words.flight_end() != Some(End::To),
+        Role::Departure => !words.rules_out_travel_date() && words.flight_end() != Some(End::To),
         role => role.is_recurring(),
     }
 }

@@ -298,7 +298,7 @@ fn inferred_times_note(
 ) -> Option<Note> {
     let has_clear_header = |column: usize| {
         let words = &profiles[column].words;
-        words.is_time() || words.is_travel()
+        words.names_date_or_time() || words.is_travel()
     };
     let are_all_chosen = dated_column_count <= chosen.all_columns().count();
     let is_obvious = are_all_chosen && chosen.all_columns().all(has_clear_header);

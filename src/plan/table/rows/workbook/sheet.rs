@@ -12,7 +12,7 @@ use super::error::{check_size, damaged};
 use super::position::{CellRange, Position};
 use crate::memory::{Grow, Headroom};
 use crate::plan::table::cell::Value;
-use crate::plan::table::rows::Row;
+use crate::plan::table::rows::row::{MergedCell, Row};
 use crate::plan::table::{Refusal, TableError};
 
 /// The largest number of columns in a sheet. No spreadsheet has more, and a limit is needed because
@@ -296,7 +296,8 @@ impl Sheet {
             row.push(column, &cell.text, cell.value)?;
             let first_row = cell.range.first.row;
             if cell.is_merged && first_row < cursor.row {
-                row.merged_above.try_push((column, row_number(first_row)))?;
+                row.merged_above
+                    .try_push(MergedCell { column, first_row: row_number(first_row) })?;
             }
         }
         Ok(row)
