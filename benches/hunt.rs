@@ -24,7 +24,8 @@ const FLIGHTS: u32 = 20_000;
 /// The number of rows in the printed table.
 const ROWS_SHOWN: usize = 12;
 
-/// Each solver runs at least this many times on an input, so that one of its runs is warm.
+/// Each solver runs at least this many times on an input, because a first run may be slowed by
+/// getting memory from the system.
 const MIN_RUNS: usize = 2;
 
 /// Each solver runs at most this many times on an input.
@@ -87,7 +88,8 @@ fn instances() -> Vec<NamedInstance> {
     instances
 }
 
-/// Returns an instance of each of the generator's shapes, and of two more.
+/// Returns an instance of each of the generator's shapes, a grid among many countries without
+/// flights, and an [`unshuffled_ring`].
 fn instances_of_every_shape(free_flights: u32, fares: RangeInclusive<u32>) -> Vec<NamedInstance> {
     let (min_fare, max_fare) = fares.into_inner();
     let recipe = Recipe::new(1)
@@ -122,7 +124,8 @@ fn unshuffled_ring(free_flights: u32, fare: u32) -> Instance {
     Instance::new(network, [0, FLIGHTS / 2], free_flights).expect("a valid instance")
 }
 
-/// Returns an instance that is quick to solve, written in ways that may miss the reader's shortcut.
+/// Returns several texts of one instance that is quick to solve. Their formatting may force the
+/// contest parser off its fast path.
 fn unusual_texts() -> Vec<NamedText> {
     let plain = instance_with_meeting(Shape::Dense, FLIGHTS, 0).to_string();
     let wide_gap = " ".repeat(100);
@@ -188,7 +191,7 @@ fn speed_up_on_text(text: &str) -> f64 {
 
 /// Runs the two jobs in turn a few times, and returns the ratio of their shortest times.
 ///
-/// The shortest time of a job is a warm one.
+/// Taking the shortest time leaves out the cost of a slow first run.
 fn measure_speed_up(mut textbook: TimedJob<'_>, mut fast: TimedJob<'_>) -> f64 {
     let mut textbook_time = Duration::MAX;
     let mut fast_time = Duration::MAX;

@@ -1,7 +1,7 @@
-//! Turns a failing problem into a small one, in the contest format if the fault shows there.
+//! Turns a failing problem into a small one, and into a contest instance if one fails in that way.
 //!
 //! Two steps alternate. One shrinks the problem. The other looks for a different problem that fails
-//! in the same way, but has a better [`Form`].
+//! in the same way, but is easier to reuse as a test, as [`Form`] ranks it.
 
 use std::time::{Duration, Instant};
 
@@ -17,7 +17,7 @@ use crate::generate::{Trial, shrink};
 /// It is shorter under a fuzzer, which would mistake a long run for a hang.
 const TIME_LIMIT: Duration = Duration::from_secs(if cfg!(fuzzing) { 5 } else { 20 });
 
-/// A problem, and the fault that was seen on exactly that problem.
+/// A failing problem, and the way in which the check failed on it.
 #[derive(Clone, Debug)]
 pub(super) struct Counterexample {
     pub(super) problem: Problem,
@@ -36,12 +36,13 @@ impl Counterexample {
     }
 }
 
-/// How easy a counterexample is to use elsewhere, from worst to best.
+/// How close a counterexample is to a test that a contest judge could use, from worst to best.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Form {
     /// The contest format cannot hold the problem.
     BeyondContestFormat,
-    /// The contest format holds the problem, but the contest's output would be right.
+    /// The contest format holds the problem, but the fault is not in the best place or its total,
+    /// which are all that the contest's output shows.
     ContestInput,
     /// The contest format holds the problem, and the fault shows in the contest's output.
     ContestInputAndOutput,
@@ -124,7 +125,7 @@ impl<Check: FnMut(&Problem) -> Result<(), Fault>> Minimiser<Check> {
             return false;
         };
 
-        // The first candidates keep the network of a problem that is known to fail.
+        // First, try contest instances on the networks of two problems that are known to fail.
         let smallest = self.best.problem.clone();
         for instance in similar_instances(&smallest).chain(similar_instances(original)) {
             match self.try_problem(instance.problem(), wanted) {
@@ -134,7 +135,8 @@ impl<Check: FnMut(&Problem) -> Result<(), Fault>> Minimiser<Check> {
             }
         }
 
-        // The other candidates are new, so the report counts the shrinking from their size.
+        // Then try unrelated instances. If one fails, it replaces the original problem in the
+        // report's "shrunk from N flights".
         for instance in small_contest_instances().chain(instances_with_same_thresholds(original)) {
             match self.try_problem(instance.problem(), wanted) {
                 Trial::Fails => {
@@ -150,7 +152,8 @@ impl<Check: FnMut(&Problem) -> Result<(), Fault>> Minimiser<Check> {
 
     /// Checks `problem`, and keeps it as the best if it fails in the same way as the best so far.
     ///
-    /// A failure counts only if its form is `wanted` or better.
+    /// A failure counts only if its form is `wanted` or better. Any failure that does not count
+    /// gives [`Trial::Passes`].
     fn try_problem(&mut self, problem: &Problem, wanted: Form) -> Trial {
         if Instant::now() > self.deadline {
             self.best.is_unfinished = true;

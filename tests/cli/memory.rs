@@ -1,4 +1,6 @@
-//! Tests that a job with little memory either fits or is refused, and never aborts.
+//! Tests that under a memory limit, kticket either answers or exits 2, and never aborts.
+//!
+//! A *cap* is a limit on address space, set with `ulimit -v`. A run that exits 2 is *refused*.
 
 use std::fmt::Write;
 use std::process::Command;
@@ -93,8 +95,8 @@ fn the_longest_list_takes_memory_for_what_it_holds() {
     assert!(text.contains("\nPerson 99999 from Boston pays "));
 }
 
-/// Runs the binary under many caps. Asserts that each run either gives the result that it gives
-/// with ample memory or is refused for lack of memory, and that both of those happen.
+/// Runs the binary under many caps. Each run must either match a run with ample memory, or be
+/// refused for lack of memory. At least one run must succeed, and at least one must be refused.
 #[track_caller]
 fn assert_no_cap_aborts(arguments: &str, input: impl AsRef<[u8]>) {
     let script = format!(r#""$0" {arguments} --threads 2"#);

@@ -61,7 +61,7 @@ fn utf16_big_endian(text: &str) -> Vec<u8> {
     text.encode_utf16().flat_map(u16::to_be_bytes).collect()
 }
 
-/// Each random problem gives an instance: its flights, two of its homes, and one of its tickets.
+/// Each instance takes a random problem's flights, two of its homes, and its first traveller's k.
 #[test]
 fn what_is_written_reads_back() {
     assert_holds_at_random(300, 300, |problem| {

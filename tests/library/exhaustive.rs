@@ -1,5 +1,5 @@
-//! Compares every solver with the oracle in `oracle.rs`, on every tiny network and on small random
-//! problems.
+//! Compares every solver with the independent search in `oracle.rs`, on every tiny network and on
+//! small random problems.
 
 use kticket::testing::assert_holds;
 use kticket::{Flight, Objective, Problem, Solver, Traveller};
@@ -29,7 +29,9 @@ fn solvers_match_the_oracle(problem: &Problem) -> Verdict {
     Ok(())
 }
 
-/// Returns the places of the [`TOP`] best meetings, best first. `meetings` are in order of place.
+/// Returns the places of the [`TOP`] best meetings, best first.
+///
+/// `meetings` must be sorted by place, so that the lower place wins a tie.
 fn best_places(meetings: &[MeetingCosts], objective: Objective) -> Vec<u32> {
     // The sorts are stable, so the last sort is by the most important key.
     let mut ranking = meetings.to_vec();

@@ -156,7 +156,7 @@ fn more_free_flights_never_cost_more() {
     });
 }
 
-/// After each flight comes a new one, from its destination to the origin of the flight before it.
+/// For each flight, the test adds one from its destination to the previous flight's origin.
 #[test]
 fn more_flights_never_cost_more() {
     assert_law(|problem| {

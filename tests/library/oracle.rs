@@ -1,7 +1,7 @@
 //! An oracle that finds round trips by another method than any of the solvers.
 //!
-//! It follows one round trip forward from home to home, so it never reverses a flight or splits a
-//! ticket between the two ways.
+//! It follows one round trip forward from home to home, so it never reverses a flight or splits the
+//! free flights between the two directions.
 
 use std::collections::BTreeSet;
 

@@ -1,8 +1,12 @@
 //! Parses the contest format, from text that arrives in chunks.
 //!
 //! The parser's slow path reads a word at a time, where a word is whatever stands between two runs
-//! of white space. It accepts every kind of white space, and reports every error. After a flight,
-//! the parser hands the text to the [`FastPath`], and takes over again wherever that stops.
+//! of white space. It accepts every kind of white space, and reports every error. After reading a
+//! flight, the slow path hands the text to the [`FastPath`], which reads only ASCII digits and
+//! white space. The slow path takes over again wherever the fast path stops.
+//!
+//! A *chunk* is any part of the input. A [`Piece`] is a part on which the fast path has already
+//! run, so that several threads can share the work.
 
 use std::ops::RangeInclusive;
 
@@ -24,7 +28,7 @@ struct ErrorInChunk {
     error: ParseError,
 }
 
-/// The part of an instance that has been parsed so far.
+/// A parser of one instance, which holds the values that it has read so far.
 pub(super) struct Parser {
     /// The bytes of the word being read, which may span chunks.
     word: Vec<u8>,
@@ -61,8 +65,9 @@ impl Parser {
 
     /// Takes the next piece of the input, on which the fast path has already run.
     ///
-    /// The piece's flights are used only if it did start between two flights, and if the header
-    /// promised that many. Otherwise the whole piece is parsed again.
+    /// The fast path assumed that the piece starts between two flights. The flights that it found
+    /// are used only if that is true, and if they do not exceed the header's number of flights.
+    /// Otherwise the whole piece is parsed again.
     pub(super) fn feed_piece(&mut self, piece: &Piece) -> Result<(), ReadError> {
         let flights = piece.flights();
         let is_between_flights = self.word.is_empty() && self.partial_flight.is_empty();
@@ -106,8 +111,9 @@ impl Parser {
 
     fn parse_chunk(&mut self, chunk: &[u8]) -> Result<(), ErrorInChunk> {
         let mut offset = 0;
-        // After the fast path stops, the slow path reads a whole strip before the fast path is
-        // tried again. Otherwise the fast path could scan the same strip once for each flight.
+        // The fast path scans `STRIP_BYTES` at a time. After it stops, the slow path reads that
+        // many bytes before the fast path is tried again. Otherwise the fast path could scan the
+        // same bytes once for each flight.
         let mut retry_offset = 0;
         loop {
             offset += self.take_spaces_and_digits(&chunk[offset..]);

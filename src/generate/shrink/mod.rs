@@ -23,8 +23,8 @@ pub enum Trial {
 ///
 /// Each step makes a smaller problem, and asks `trial` whether that still fails. A step may drop
 /// flights, contract a chain, drop or renumber countries, lower free flights or costs, or drop a
-/// traveller or a rule. Shrinking ends when no step gives a failing problem, or when `trial`
-/// returns [`Trial::Stop`].
+/// traveller. It may also reset an option, such as the limit on stopovers. Shrinking ends when no
+/// step gives a failing problem, or when `trial` returns [`Trial::Stop`].
 pub fn shrink(mut problem: Problem, mut trial: impl FnMut(&Problem) -> Trial) -> Problem {
     let mut draft = Draft::new(&problem);
     let mut edits = Edit::candidates(&draft);
@@ -44,8 +44,8 @@ pub fn shrink(mut problem: Problem, mut trial: impl FnMut(&Problem) -> Trial) ->
                 problem = smaller;
                 draft = Draft::new(&problem);
                 edits = Edit::candidates(&draft);
-                // The next edit that works is usually near the last one, so the search resumes at
-                // the same point of the new list.
+                // The next edit that works is usually near the last one. The new list is sorted,
+                // so the search resumes where the last edit would be in it.
                 position = edits.partition_point(|other| *other < edit);
                 tries_since_success = 0;
             }

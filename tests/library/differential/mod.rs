@@ -1,6 +1,6 @@
 //! Compares every solver, and every configuration of the fast solver, with the reference.
 //!
-//! The tests in this file draw random problems of every shape and under every rule.
+//! The tests in this file draw random problems of every shape, with every option of a `Problem`.
 //! `fuzz/plant tests` shows that this module finds each fault that it plants in the fast solver.
 
 mod fuzz_cases;

@@ -1,6 +1,14 @@
 //! Fixed cases on both sides of each threshold at which the fast solver changes its method.
 //!
-//! As elsewhere, `k` is the number of free flights that a traveller has.
+//! The comments use these terms, which [`kticket::fast`] explains in full:
+//!
+//! - `k` is the number of free flights that a traveller has.
+//! - A country's *label* holds its k + 1 costs, one for each number of free flights. Each cost is a
+//!   *lane*. A *narrow* lane has 32 bits, and a *wide* lane has 64.
+//! - A *saving* is the amount by which free flights lower a cost. A label may store one price and
+//!   16-bit savings instead of whole costs.
+//! - To *scan* a country is to relax every flight that leaves it.
+//! - An *exact pass* is one run of Dijkstra's loop, with the heap ordered by one lane.
 
 use kticket::generate::{Recipe, Shape};
 use kticket::limits::{MAX_FARE, MAX_FREE_FLIGHTS};
@@ -11,10 +19,11 @@ use crate::support::{place_and_total, problem, ring};
 
 /// The highest saving that a label of 16-bit savings may hold.
 const MAX_15_BITS: u32 = 32_767;
-/// The highest number that a lane of such a label can represent.
+/// The highest number that fits in 16 bits. A saving above it would wrap around.
 const MAX_16_BITS: u32 = 65_535;
 
-/// Labels grow four lanes at a time, and a label of over 16 lanes is searched in bands.
+/// As k rises, labels grow four lanes at a time. A label of over 16 lanes is searched 16 lanes at a
+/// time.
 #[test]
 fn each_ticket_at_which_the_label_changes() {
     for k in (0..=17).chain([23, 24, 31, 32, 33]) {
@@ -33,7 +42,8 @@ fn each_ticket_at_which_the_label_changes() {
     }
 }
 
-/// Flights are listed eight at a time, and a hub's flights are relaxed in runs of 256.
+/// A scan copies a country's flights to a list in groups of eight. A country with 16 flights or
+/// more is a hub, whose flights are instead relaxed in batches of up to 256.
 #[test]
 fn each_number_of_flights_at_which_a_scan_changes() {
     let flight = |from: u32, to: u32| Flight::new(from, to, 1 + (from * 37 + to * 101) % 53);
@@ -91,9 +101,9 @@ fn each_fare_at_which_savings_no_longer_fit() {
     }
 }
 
-/// The way out saves k times the fare, and the way back saves nothing, so nothing hides a saving
-/// that has overflowed. A flight of no fare is then added beside the way out, so that the solver
-/// has to compare the two routes.
+/// The route out saves k times the fare. The flight back costs nothing, so it has no saving that
+/// could hide an overflow in the route out. A direct flight out that costs nothing is then added,
+/// so that the solver has to compare the two routes.
 #[test]
 fn each_fare_at_which_the_savings_of_one_way_no_longer_fit() {
     for k in 8..=14 {
@@ -132,8 +142,8 @@ fn forked_ring(length: u32, backward_flights: u32) -> Problem {
     problem(length + 1, &flights, &travellers)
 }
 
-/// The search follows a chain of countries for as long as each has up to two flights, and the
-/// table of labels has a row ready for the next country.
+/// The search follows a chain of countries without using its heap. It stops at a country with over
+/// two flights, at a fork, or when the table of labels has no spare row for the next country.
 #[test]
 fn chains_that_fork_end_and_outgrow_their_rows() {
     assert_solvers_agree(&forked_ring(3, 0));
@@ -144,9 +154,11 @@ fn chains_that_fork_end_and_outgrow_their_rows() {
     }
 }
 
-/// With all k free flights, the cheapest route to each stop is along a line of stops. With fewer
-/// free flights, the search reaches the stops in the opposite order. So every pass but the pass of
-/// lane k takes the cheapest route only one stop further.
+/// Checks that the solver does not skip the exact pass for lane k.
+///
+/// The network has a line of 60 countries, called stops. With all k free flights, the cheapest
+/// route to each stop is along that line. With fewer, the later stops are cheaper, so a pass for a
+/// lower lane scans the line backwards, and extends the cheapest route by only one stop.
 #[test]
 fn each_last_lane_needs_an_exact_pass_of_its_own() {
     for k in [1, 2, 4, 8, 13, 15, 16, 31] {
@@ -188,7 +200,8 @@ fn assert_agree_on_a_line_that_costs(cost: u64) {
         flights.push(Flight::new(country, country + 1, fare));
         flights.push(Flight::new(country + 1, country, fare));
     }
-    // Two dead ends keep the solver from dropping a limit on stopovers as needless.
+    // The solver ignores a limit on stopovers that allows a route through every country. Two dead
+    // ends add enough countries for the limits below to be enforced.
     flights.push(Flight::new(0, far_end + 1, 1));
     flights.push(Flight::new(0, far_end + 2, 1));
     let countries = far_end + 3;
@@ -217,8 +230,9 @@ fn each_limit_on_stopovers_around_the_longest_route() {
     assert_eq!([0, 1, 2, 3, 4, 5, u32::MAX].map(count_meetings), [0, 0, 1, 3, 5, 5, 5]);
 }
 
-/// The search first reaches country 3 at a cost that narrow lanes cannot hold. Only the last round
-/// finds the cheap route there, and that route leaves no flight for going on to country 7.
+/// The limit of three stopovers allows four flights, and the search adds one flight in each round.
+/// It first reaches country 3 at a cost that narrow lanes cannot hold. The last round finds a cheap
+/// route there, but that route uses all four flights, so only the expensive one reaches country 7.
 #[test]
 fn an_expensive_short_route_is_the_only_way_on_within_the_limit() {
     let flights = [

@@ -27,7 +27,7 @@ const ABOUT_THE_RULES: [Mistake; 12] = [
     Mistake::ZeroMeansNoMeeting,
 ];
 
-/// The mistake that shows only with the contest's largest ticket, of ten free flights.
+/// The mistake that shows only with ten free flights, the most that the contest allows.
 const AT_TEN_FREE_FLIGHTS: Mistake = Mistake::OnlyTenLayers;
 
 /// The mistakes that show only on an instance near the contest's limits.

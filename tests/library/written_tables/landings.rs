@@ -1,5 +1,5 @@
 //! Draws a flight between two time zones, and writes its landing in one of the ways that tables do.
-//! The reader must give back the times that were drawn.
+//! The table reader must give back the times that were drawn.
 
 use kticket::jiff::SignedDuration;
 use kticket::jiff::civil::{Date, DateTime, date};

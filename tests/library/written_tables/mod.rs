@@ -1,9 +1,12 @@
 //! Tests that the way in which a fare table is written does not change its plan.
 //!
-//! Each case draws fares and travellers (`scenario.rs`), and writes the fares as one or two files
-//! with further columns, in any order and spelling (`writer.rs`). The plan from that text must be
-//! the plan of an oracle that sees only what was drawn (`oracle.rs`). The reader may first ask
-//! which column is the fare, but only if the headers do not tell it.
+//! Each case picks random fares and travellers (`scenario.rs`). It writes the fares as one or two
+//! files, with extra columns, a random order of columns and varied headers (`writer.rs`). The plan
+//! from those files must match that of an oracle, which sees the fares but not the files
+//! (`oracle.rs`).
+//!
+//! If the headers do not show which column is the fare, the table reader may return an error that
+//! asks for it. The test then names the columns and reads the files again.
 
 mod landings;
 mod oracle;
@@ -22,10 +25,11 @@ use self::scenario::{PLACES, Scenario};
 use self::writer::{File, write_file};
 use crate::support::case_seed;
 
-/// The help that the reader gets with the columns of a file whose fare is unclear.
+/// What the table reader is told about a file whose headers do not show which column is the fare.
 #[derive(Clone, Copy, PartialEq)]
 enum Hint {
     Nothing,
+    /// The headers of the origin, the destination and the fare, as `--columns` gives them.
     MainColumns,
 }
 
