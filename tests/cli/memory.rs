@@ -48,7 +48,7 @@ fn a_search_that_does_not_fit_is_refused() {
 }
 
 #[test]
-fn flights_or_a_proof_that_do_not_fit_are_refused() {
+fn itineraries_or_a_proof_that_do_not_fit_are_refused() {
     let star = generate("--shape star --countries 10000 --free 1000");
     assert_runs_out_of_memory(r#""$0" --explain --threads 1 "$1""#, &star);
     assert_runs_out_of_memory(r#""$0" --verify --threads 1 "$1""#, &star);
@@ -98,7 +98,7 @@ fn the_longest_list_takes_memory_for_what_it_holds() {
 /// Runs the binary under many caps. Each run must either match a run with ample memory, or be
 /// refused for lack of memory. At least one run must succeed, and at least one must be refused.
 #[track_caller]
-fn assert_no_cap_aborts(arguments: &str, input: impl AsRef<[u8]>) {
+fn assert_never_aborts(arguments: &str, input: impl AsRef<[u8]>) {
     let script = format!(r#""$0" {arguments} --threads 2"#);
     let expected = run_with_cap(AMPLE_MEBIBYTES, &script, &input);
     let mut codes = Vec::new();
@@ -118,22 +118,22 @@ fn assert_no_cap_aborts(arguments: &str, input: impl AsRef<[u8]>) {
 }
 
 #[test]
-fn no_cap_makes_solve_abort() {
+fn solve_never_aborts_under_a_memory_limit() {
     let instance = generate("--shape uniform --countries 200000 --flights 400000");
-    assert_no_cap_aborts(r#"solve "$1""#, instance);
+    assert_never_aborts(r#"solve "$1""#, instance);
 }
 
 #[test]
-fn no_cap_makes_a_plan_with_lists_abort() {
+fn a_plan_with_lists_never_aborts_under_a_memory_limit() {
     let examples = format!("{REPOSITORY}/docs/examples");
     let arguments = format!(
         r#"plan '{examples}/fares.csv' --travellers "$1" --stay '{examples}/hotels.csv' --json"#
     );
-    assert_no_cap_aborts(&arguments, list_of_travellers(60_000));
+    assert_never_aborts(&arguments, list_of_travellers(60_000));
 }
 
 #[test]
-fn no_cap_makes_a_plan_with_dates_abort() {
+fn a_plan_with_dates_never_aborts_under_a_memory_limit() {
     let mut table = String::from("from,to,date,fare\n");
     for pair in 0..20_000 {
         let from = pair / 100;
@@ -143,14 +143,14 @@ fn no_cap_makes_a_plan_with_dates_abort() {
             writeln!(table, "P{from},P{to},2031-05-0{day},{fare}").unwrap();
         }
     }
-    assert_no_cap_aborts(
+    assert_never_aborts(
         r#"plan "$1" --from P1 --from P2:1 --arrive 2031-05-02..2031-05-03 --travel-days 2"#,
         table,
     );
 }
 
 #[test]
-fn no_cap_makes_a_plan_from_a_workbook_abort() {
+fn a_plan_from_a_workbook_never_aborts_under_a_memory_limit() {
     let place_cell = |place: u32| format!(r#"<c t="str"><v>P{place}</v></c>"#);
     let mut sheet = String::from("<sheetData>");
     for pair in 0..30_000 {
@@ -160,5 +160,5 @@ fn no_cap_makes_a_plan_from_a_workbook_abort() {
     }
     sheet += "</sheetData>";
     let workbook = containers::xlsx(sheet.as_bytes(), &[], false);
-    assert_no_cap_aborts(r#"plan "$1" --from P1 --from P2"#, workbook);
+    assert_never_aborts(r#"plan "$1" --from P1 --from P2"#, workbook);
 }

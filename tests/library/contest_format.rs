@@ -251,9 +251,9 @@ fn only_the_contest_model_is_an_instance() {
     assert_eq!(instance.free_flights(), 4);
 
     let limited_stopovers = plain.with_max_stops(Some(1));
-    let different_tickets = problem(3, &[], &[first, Traveller::new(1, 3)]);
+    let different_free_flights = problem(3, &[], &[first, Traveller::new(1, 3)]);
     let one_traveller = problem(3, &[], &[first]);
     assert_eq!(Instance::from_problem(&limited_stopovers), None);
-    assert_eq!(Instance::from_problem(&different_tickets), None);
+    assert_eq!(Instance::from_problem(&different_free_flights), None);
     assert_eq!(Instance::from_problem(&one_traveller), None);
 }

@@ -91,6 +91,8 @@ fn every_network_of_four_countries() {
 }
 
 #[test]
-fn random_problems_under_every_rule() {
-    assert_holds_at_random(1500, 30, solvers_match_the_oracle);
+fn random_problems_with_every_option() {
+    let cases = 1500;
+    let max_flights = 30;
+    assert_holds_at_random(cases, max_flights, solvers_match_the_oracle);
 }

@@ -106,7 +106,9 @@ impl Parts {
 
 #[track_caller]
 fn assert_law(law: impl Fn(&Problem) -> Verdict) {
-    assert_holds_at_random(400, 60, law);
+    let cases = 400;
+    let max_flights = 60;
+    assert_holds_at_random(cases, max_flights, law);
 }
 
 /// Checks, for each solver, that `relation` holds between its costs for the two problems.

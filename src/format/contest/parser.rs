@@ -122,8 +122,8 @@ impl Parser {
                 self.take_byte(byte).map_err(|error| ErrorInChunk { offset, error })?;
             offset += 1;
 
-            let record_ended = word_ended && self.partial_flight.is_empty();
-            if record_ended && offset >= retry_offset && !self.flights.is_empty() {
+            let flight_ended = word_ended && self.partial_flight.is_empty();
+            if flight_ended && offset >= retry_offset && !self.flights.is_empty() {
                 offset += self.run_fast_path(&chunk[offset..]);
                 retry_offset = offset + STRIP_BYTES;
             }

@@ -117,8 +117,10 @@ fn best_chains(
                         free_flights_used: way.free_flights_used,
                         flights: max_flights.map(|_| score.flights),
                     };
-                    let is_within_ticket = way.free_flights_used <= free_flights;
-                    if is_within_ticket && best.get(&key).is_none_or(|&known| way.score < known) {
+                    let is_within_free_flights = way.free_flights_used <= free_flights;
+                    if is_within_free_flights
+                        && best.get(&key).is_none_or(|&known| way.score < known)
+                    {
                         best.insert(key, way.score);
                         chains.push(Chain { last_flight: Some(index), way });
                     }

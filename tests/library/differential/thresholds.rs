@@ -25,7 +25,7 @@ const MAX_16_BITS: u32 = 65_535;
 /// As k rises, labels grow four lanes at a time. A label of over 16 lanes is searched 16 lanes at a
 /// time.
 #[test]
-fn each_ticket_at_which_the_label_changes() {
+fn each_k_at_which_the_label_changes() {
     for k in (0..=17).chain([23, 24, 31, 32, 33]) {
         for shape in [Shape::Line, Shape::Ring, Shape::AntiOrder, Shape::AntiBellmanFord] {
             for max_cost in [1000, MAX_FARE] {
@@ -63,7 +63,7 @@ fn each_number_of_flights_at_which_a_scan_changes() {
 }
 
 #[test]
-fn the_largest_ticket_leaves_three_flights_of_a_long_ring_to_pay() {
+fn the_largest_k_leaves_three_flights_of_a_long_ring_to_pay() {
     let countries = 1003;
     let flight_from = |from: u32| Flight::new(from, (from + 1) % countries, 1 + from % 7);
     let flights: Vec<Flight> = (0..countries).rev().map(flight_from).collect();
@@ -73,7 +73,7 @@ fn the_largest_ticket_leaves_three_flights_of_a_long_ring_to_pay() {
 }
 
 #[test]
-fn the_largest_ticket_on_a_small_grid() {
+fn the_largest_k_on_a_small_grid() {
     let recipe = Recipe::new(1).with_shape(Shape::Grid).with_flights(30);
     let instance = recipe.with_free_flights(MAX_FREE_FLIGHTS).build().unwrap();
     assert_solvers_agree(instance.problem());
@@ -145,7 +145,7 @@ fn forked_ring(length: u32, backward_flights: u32) -> Problem {
 /// The search follows a chain of countries without using its heap. It stops at a country with over
 /// two flights, at a fork, or when the table of labels has no spare row for the next country.
 #[test]
-fn chains_that_fork_end_and_outgrow_their_rows() {
+fn chains_that_fork_or_end_or_fill_the_label_table() {
     assert_solvers_agree(&forked_ring(3, 0));
     assert_solvers_agree(&forked_ring(63, 1));
     assert_solvers_agree(&forked_ring(64, 2));

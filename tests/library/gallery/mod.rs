@@ -15,7 +15,7 @@ use crate::support::{fails_if, place_and_total};
 const ABOUT_THE_RULES: [Mistake; 12] = [
     Mistake::MeetsAtAHome,
     Mistake::FreeFlightsEachWay,
-    Mistake::PooledTickets,
+    Mistake::PooledFreeFlights,
     Mistake::HighestIndexOnATie,
     Mistake::TwoWayFlights,
     Mistake::DropsHighestFaresFromShortestPath,

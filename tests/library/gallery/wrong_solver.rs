@@ -14,7 +14,7 @@ use crate::support::reversed;
 pub enum Mistake {
     MeetsAtAHome,
     FreeFlightsEachWay,
-    PooledTickets,
+    PooledFreeFlights,
     HighestIndexOnATie,
     TwoWayFlights,
     DropsHighestFaresFromShortestPath,
@@ -80,7 +80,7 @@ impl<'a> WrongSolver<'a> {
         let on_ticket = instance.free_flights() as usize;
         let free_flights = match mistake {
             Some(Mistake::OnlyTenLayers) => on_ticket.min(9),
-            Some(Mistake::PooledTickets) => on_ticket * 2,
+            Some(Mistake::PooledFreeFlights) => on_ticket * 2,
             _ => on_ticket,
         };
         WrongSolver { instance, mistake, free_flights }
@@ -196,7 +196,7 @@ impl<'a> WrongSolver<'a> {
                 + self.round_trip(second, place, free_for_second)
         };
         let free = self.free_flights;
-        if self.makes(Mistake::PooledTickets) {
+        if self.makes(Mistake::PooledFreeFlights) {
             return (0..=free).map(|share| total_with(share, free - share)).min().unwrap();
         }
         total_with(free, free)

@@ -96,7 +96,7 @@ fn assert_trips_match_their_rows(table: &FareTable, ranking: &Ranking<'_>, rank:
 }
 
 #[test]
-fn the_plan_is_the_oracles_once_an_unclear_fare_is_named() {
+fn the_plan_matches_the_oracle_however_the_table_is_written() {
     let mut questions = 0;
     for index in 0..600 {
         let mut rng = Rng::seed_from_u64(case_seed(index));
