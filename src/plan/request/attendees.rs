@@ -17,8 +17,9 @@ use crate::{Error, memory};
 /// The bytes to allow for the small allocations of one attendee.
 const BYTES_PER_ATTENDEE: usize = 128;
 
-/// A person, or a group who travel alike: one of a request's [homes](super::Request::with_homes),
-/// or one row of its [list of travellers](super::Request::with_travellers).
+/// A person, or several people who have the same homes and take the same trip. An attendee comes
+/// from one of a request's [homes](super::Request::with_homes), or from one row of its [list of
+/// travellers](super::Request::with_travellers).
 ///
 /// The name and the homes are as the input had them, and may hold control characters.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,7 +48,7 @@ pub(super) struct AttendeeWithHomes {
 pub(super) struct AttendeeFinder<'a, 'table> {
     names: &'a mut Names<'table>,
     avoided: &'a HashSet<u32>,
-    /// The free flights of anyone who gives no number.
+    /// The number of free flights for each traveller who has no number of their own.
     default_free_flights: u32,
     found: Vec<AttendeeWithHomes>,
 }
@@ -110,7 +111,7 @@ impl<'a, 'table> AttendeeFinder<'a, 'table> {
             let Listed { row, name, home, free_flights, count, cells } = listed;
             let homes = homes_by_spelling.entry(home).or_insert_with_key(|home| {
                 let label = noun_with_list("row", &rows_by_home[home]);
-                // Only the first row can be a header that was taken for a traveller.
+                // Only the first row can be a header that was mistaken for a traveller.
                 let advice = if index == 0 { header_advice.as_str() } else { "" };
                 let homes = self.names.homes(NameContext { label: &label, advice }, home, notices);
                 self.without_avoided(&label, &homes, notices)

@@ -9,8 +9,8 @@ use std::mem::{self, Discriminant};
 use super::notice::{Level, Notice, Topic};
 use crate::plan::table::Note;
 
-/// The number of notices of one kind that a step reports separately. If there are more, they become
-/// one summary, which shows this many of them.
+/// The greatest number of notices of one kind that a step reports separately. If there are more,
+/// they become one summary, which shows this many of them.
 pub(super) const MAX_LISTED: usize = 10;
 
 /// The notices of a request so far.

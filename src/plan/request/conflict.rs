@@ -1,27 +1,31 @@
 //! The ways in which the parts of a request can conflict, and the message for each.
 //!
-//! [`RequestError::Conflict`](super::RequestError::Conflict) was released with nothing but its
-//! message, and programs match on that shape. It therefore has no room for a cause, and the cause
-//! has to be recovered from the message. [`Conflict::fixed_words`] serves both to build a message
-//! and to recognise it, so the two cannot drift apart.
+//! [`RequestError::Conflict`](super::RequestError::Conflict) holds only a `String`. Adding a field
+//! for the cause would break the programs that match on that variant, so
+//! [`RequestError::kind`](super::RequestError::kind) recovers the cause from the message.
+//! [`Conflict::fixed_words`] is used both to build a message and to recognise it, so the two cannot
+//! drift apart.
 //!
-//! A message is recognised by how it starts. A user's own text only ever comes after the fixed
-//! words, and no conflict's words are the start of another's, so that text cannot change the cause.
+//! Each message starts with its conflict's *fixed words*, a constant prefix by which it is
+//! recognised. No prefix is the start of another, and text from the user only ever follows the
+//! prefix. A user's text therefore cannot make one conflict look like another.
 
 /// A reason why the parts of a request do not go together, or do not go with the table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Conflict {
-    /// Each row of the fares is to count in both directions, but the request has meeting dates.
+    /// Each row of the fares may also be flown in reverse (`--both-ways`), but the request has
+    /// meeting dates.
     BothWaysWithDates,
-    /// The meeting has no nights, and its times of day are missing or out of order.
+    /// The meeting has no nights, and its times to arrive and to leave (`--by` and `--until`) are
+    /// missing or out of order.
     NoTimeToMeet,
     /// The meeting dates have rules about times of day, but the table has no times.
     NoTimes,
-    /// The table has no times, and the rules about times include a longest layover.
+    /// The table has no times, and the meeting dates limit the length of a layover.
     NoTimesForLayover,
     /// The table has round-trip fares, but a traveller has free flights.
     FreeFlightsWithRoundTrips,
-    /// A column that is to be shown cannot be found. The table's own refusal follows the words.
+    /// A column that is to be shown cannot be found. The table's error follows the fixed words.
     ShownColumn,
 }
 
@@ -45,7 +49,8 @@ impl Conflict {
         Conflict::ShownColumn,
     ];
 
-    /// Returns the words that this conflict's message starts with. Most messages have no others.
+    /// Returns the prefix of this conflict's message. For every conflict but [`Self::ShownColumn`],
+    /// the prefix is the whole message.
     pub(super) fn fixed_words(self) -> &'static str {
         match self {
             Conflict::BothWaysWithDates => {

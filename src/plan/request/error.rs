@@ -47,7 +47,7 @@ pub enum RequestErrorKind {
     /// Some names or rows cannot be matched to the places of the fares. There may be several faults
     /// at once, and the [topic](Notice::topic) of each notice in [`RequestError::Names`] gives one.
     Names,
-    /// Each row of the fares is to count in both directions, but the request has meeting dates.
+    /// Each row of the fares may also be flown in reverse, but the request has meeting dates.
     BothWaysWithDates,
     /// The meeting has no nights, and its times to arrive and to leave are missing or out of order.
     NoTimeToMeet,
@@ -59,7 +59,8 @@ pub enum RequestErrorKind {
     /// A name given to [`Request::with_shown`](super::Request::with_shown) does not pick out a
     /// column of the fares.
     ShownColumn,
-    /// The error is a [`RequestError::Conflict`] with a message that a program wrote itself.
+    /// The error is a [`RequestError::Conflict`] whose message is not one of kticket's own, because
+    /// the calling program constructed it.
     OtherConflict,
     /// The request has no travellers.
     NoTravellers,
@@ -106,7 +107,7 @@ impl RequestError {
         RequestError::Conflict(conflict.fixed_words().into())
     }
 
-    /// Returns the error for a column that is to be shown, but that the table refuses to find.
+    /// Returns the error for a column that is to be shown, but that is not in the table.
     pub(super) fn shown_column(refusal: &Refusal) -> Self {
         RequestError::Conflict(format!("{}{refusal}", Conflict::ShownColumn.fixed_words()))
     }

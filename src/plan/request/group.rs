@@ -1,4 +1,8 @@
-//! Looks up the names in a request and its lists, and makes a group of its travellers and rules.
+//! Looks up the names in a request and its lists, and builds the [`Group`] and the [`Party`] to
+//! plan for.
+//!
+//! The group has the travellers and the rules, and the party has the head counts and the hotels'
+//! costs. Each [`Attendee`] keeps the name and the homes to show for one traveller of the group.
 
 use std::collections::{BTreeSet, HashSet};
 
@@ -80,8 +84,8 @@ pub(super) fn match_names(
     Ok(MatchedRequest { table, group, party, attendees, hotels })
 }
 
-/// Returns the advice to add to the message of an unknown name. It is empty unless some file was
-/// taken for Windows-1252, in which case the name may have been misread.
+/// Returns the advice to add to the error about an unknown name. The advice is empty unless some
+/// file was assumed to be in Windows-1252, in which case the name may have been misread.
 fn encoding_advice(tables: &Tables) -> &'static str {
     let has_note = |notes: &[Note]| notes.contains(&Note::Windows1252);
     let in_fares = tables.fares.sources().iter().any(|source| has_note(source.notes()));
@@ -95,16 +99,19 @@ fn encoding_advice(tables: &Tables) -> &'static str {
     }
 }
 
-/// Returns whether the avoided `name` appears in the fares only as a stop within some rows, and
-/// never as an origin or a destination. Avoiding it has had an effect, so it must not be reported
-/// as unknown.
+/// Returns whether the avoided `name` appears in the fares only as an intermediate stop, and never
+/// as an origin or a destination.
+///
+/// Such a name is not a place of the fares. But the rows that stop there have been skipped as the
+/// user asked, so the name must not be reported as unknown.
 fn is_only_a_stop(fares: &FareTable, name: &str) -> bool {
     let mut notes = fares.sources().iter().flat_map(|source| source.notes());
     let is_stop = notes.any(|note| matches!(note, Note::Avoided(stop, _) if stop == name));
     is_stop && fares.places().search(name).is_empty()
 }
 
-/// Returns the places that the `values` of a command-line `option` name.
+/// Looks up each name in `values`, and returns the places that are found. Any notice about a name
+/// says that it came from `option`, such as `--avoid`.
 fn find_all<'a, Set: FromIterator<u32>>(
     names: &mut Names<'_>,
     option: &str,

@@ -13,17 +13,19 @@ use crate::format::text::{counted, list_at_most, printable, quoted_whole};
 use crate::plan::table::lists::{Night, Stays};
 use crate::plan::table::{FareTable, Unit};
 
-/// The number of places that a notice about missing hotels or missing fares shows.
+/// The greatest number of places to list in a notice about missing hotels or missing fares.
 const MAX_PLACES_SHOWN: usize = 5;
 
-/// The number of rows that the warning about several costs for one place shows.
+/// The greatest number of rows to list in the warning that a place has several costs.
 const MAX_COSTS_SHOWN: usize = 10;
 
 /// The cheapest hotel at each place of the fares.
 pub(super) struct Hotels {
     file: ListFile<Stays>,
+    /// The cheapest row for each place that has a hotel.
     cheapest: BTreeMap<u32, HotelRow>,
-    /// The indices of the columns that were compared with the states or countries of the fares.
+    /// The indices of the list's columns that [`RegionCheck`] used as states or countries. They are
+    /// left out of the warning about unused columns.
     region_columns: HashSet<usize>,
 }
 
@@ -37,7 +39,10 @@ struct HotelRow {
 }
 
 impl Hotels {
-    /// Looks up the place of each row in `file`, and adds a notice for whatever does not fit.
+    /// Looks up the place of each row in `file`, and keeps the cheapest row for each place.
+    ///
+    /// Adds notices for names that are unknown, inexact or ambiguous, for places with several
+    /// costs, and for rows whose state or country differs from that in the fares.
     pub(super) fn new(
         file: ListFile<Stays>,
         names: &mut Names<'_>,
@@ -77,13 +82,15 @@ impl Hotels {
         Hotels { region_columns: regions.compared_columns, file, cheapest }
     }
 
-    /// Returns each place that has a hotel, with what one person pays there for so many `nights`.
+    /// Returns each place that has a hotel, with what one person pays to stay there for the given
+    /// number of `nights`.
     pub(super) fn costs(&self, nights: u32) -> impl Iterator<Item = (u32, u64)> {
         let nights = u64::from(nights);
         self.cheapest.iter().map(move |(&place, hotel)| (place, hotel.cost.saturating_mul(nights)))
     }
 
-    /// Warns that `places` could host, but are left out because they have no hotel.
+    /// Warns that `places` are left out because they have no hotel, although the rules would
+    /// otherwise allow the meeting there.
     pub(super) fn warn_of_places_without_hotel(
         &self,
         table: &FareTable,
@@ -102,8 +109,9 @@ impl Hotels {
         notices.add(Level::Warning, Topic::PlacesWithoutCost(places), text);
     }
 
-    /// Warns of the unused columns that may sort the hotels into [kinds], and shows their values
-    /// for the hotel at `best_place`, if some place works.
+    /// Warns of the unused columns that may divide the hotels into [kinds], such as types of room.
+    /// The warning shows their values for the hotel at `best_place`, which is `None` if no place
+    /// works.
     pub(super) fn warn_of_kinds(&self, best_place: Option<u32>, notices: &mut Notices<'_>) {
         let ListFile { name, list } = &self.file;
         let best_hotel = best_place.and_then(|place| self.cheapest.get(&place));
@@ -120,7 +128,8 @@ impl Hotels {
     }
 }
 
-/// Warns that each of the `chosen` rows is only the cheapest of several for its place.
+/// Warns that some places have rows with different costs. `chosen` has the cheapest row of each
+/// such place, which is the row that the plan uses.
 fn warn_of_several_costs(chosen: &[&Night], unit: &Unit, notices: &mut FileNotices<'_, '_>) {
     if chosen.is_empty() {
         return;
@@ -138,8 +147,9 @@ fn warn_of_several_costs(chosen: &[&Night], unit: &Unit, notices: &mut FileNotic
     notices.add(Level::Warning, topic, text);
 }
 
-/// Reports the hotels whose places the fares do not have. That is an error if it leaves none of the
-/// list's `row_count` rows, and otherwise only a note.
+/// Reports the `hotels` whose places are not in the fares, out of the list's `row_count` rows. The
+/// notice is an error if the list is empty or none of its places is in the fares, and otherwise a
+/// note.
 fn report_hotels_without_fares(
     hotels: &[&Night],
     row_count: usize,

@@ -1,9 +1,10 @@
-//! Warns of the unused columns that may sort a file's rows into kinds.
+//! Warns of the unused columns that the user may have meant to filter a file by.
 //!
-//! A column such as "Cabin" or "Status" repeats a few values, which are its
-//! [kinds](Column::kinds). The plan treats all the rows alike, but the user may have wanted only
+//! A column such as "Cabin" or "Status" repeats a few values, and so divides the rows into
+//! [*kinds*](Column::kinds). The plan treats all the rows alike, but the user may have wanted only
 //! the economy fares, or only the travellers who have accepted. Each file gets one warning for all
-//! such columns, which shows their values and the options that would settle the matter.
+//! such columns. It shows their values, and suggests `--where` to filter by a column or `--ignore`
+//! to silence the warning.
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -13,14 +14,14 @@ use super::wording::{column_option, join_with_and};
 use crate::format::text::{counted, quoted};
 use crate::plan::table::Column;
 
-/// The number of columns that the warning describes.
+/// The greatest number of columns that the warning describes.
 const MAX_COLUMNS_SHOWN: usize = 30;
 
 /// The rows of a file that a plan uses.
 pub(super) enum UsedRows<'a> {
-    /// The plan uses every row, as it does of a list of travellers.
+    /// The plan uses every row. This is the case for a list of travellers.
     All { row_count: usize },
-    /// The plan chose some of the rows, as it does of the fares and the hotels.
+    /// The plan uses only the rows that it chose to book. This is the case for fares and hotels.
     Chosen {
         /// The words that come before the rows' values, such as "the flights to book have".
         introduction: &'a str,
@@ -29,10 +30,11 @@ pub(super) enum UsedRows<'a> {
     },
 }
 
-/// Adds the warning for a file with these `columns`, if any of them may sort its rows into kinds.
+/// Adds the warning for a file with these `columns`, if any of them may divide its rows into kinds.
 ///
-/// The suggested options name the file as `file_name`, unless that is empty. `exempt_columns` has
-/// the indices of the columns that need no warning, because they were put to some other use.
+/// The value of each suggested option starts with `file_name` and `=`, unless the name is empty.
+/// `exempt_columns` has the indices of the columns that need no warning, because they were used as
+/// states or countries.
 pub(super) fn warn(
     columns: &[Column],
     file_name: &str,
@@ -61,8 +63,11 @@ pub(super) fn warn(
     notices.add(Level::Warning, Topic::KindsOfRow(reported), paragraphs.join("\n  "));
 }
 
-/// Returns the options with which the user can filter by `column` or dismiss it. A column of
-/// numbers may be one that the reader failed to recognise, so giving it a role is suggested too.
+/// Returns the advice that suggests `--where` to filter by `column`, or `--ignore` to silence the
+/// warning.
+///
+/// If the column has numbers, the reader may have failed to recognise what it holds, such as head
+/// counts. The advice then also suggests `--role`, with which the user says what a column holds.
 fn advice(
     file_name: &str,
     column: &Column,
@@ -86,7 +91,8 @@ fn advice(
     format!("{filter_advice}    {role_advice}")
 }
 
-/// Describes the values of `column`. Returns `None` if it has only one, and so sorts nothing.
+/// Describes the values of `column`. Returns `None` if every row has the same value, since there is
+/// then nothing to filter by.
 fn describe_values(column: &Column, used_rows: &UsedRows<'_>) -> Option<String> {
     match used_rows {
         UsedRows::All { row_count } => describe_all_rows(column, *row_count),
@@ -120,8 +126,8 @@ fn rows_have(row_count: usize, value: &str) -> String {
 
 /// Contrasts the values in `chosen_cells` with the other values of `column`, ignoring letter case.
 ///
-/// The kinds of a column of fares come from its first rows only, so a chosen row may have a value
-/// that is not among them.
+/// For fares, [`Column::kinds`] has only the values in the file's first rows, so a chosen row may
+/// have a value that is not among them.
 fn describe_chosen_rows(
     column: &Column,
     introduction: &str,

@@ -1,5 +1,9 @@
 //! Makes a plan from files and the names of places, in one call.
 //!
+//! A request has one or more files of fares, which are read into one *table*. It may also have two
+//! *lists*: one of travellers and one of hotels. A *place of the fares* is an origin or a
+//! destination in the table, and the code refers to it by a `u32`.
+//!
 //! [`Request::plan_with`] takes three steps:
 //!
 //! 1. `tables` reads the lists of travellers and of hotels, and then the fares.
@@ -7,6 +11,8 @@
 //! 3. `outcome` ranks the places, and gives the result in names and money.
 //!
 //! Along the way, `collector` gathers the [notices](Notice) that tell the user what was assumed.
+//! Notices and errors are worded for `kticket plan`, so they name its options, such as `--from` for
+//! [`Request::with_homes`].
 
 mod attendees;
 mod collector;
@@ -43,11 +49,11 @@ pub use notice::{Level, Notice, Topic};
 pub use outcome::{Outcome, RankedPlace};
 pub use trips::{FlightToBook, Money, TripToBook};
 
-/// The number of places that a request ranks unless it is told otherwise.
+/// The number of places that a request ranks by default.
 const DEFAULT_TOP: usize = 5;
 
-/// The files, the travellers and the rules for a plan. This is the way to plan that most programs
-/// should start with, and the [module](super) has an example.
+/// The files, the travellers and the rules for a plan. Most programs should plan through this type.
+/// The [`plan` module](super) has an example.
 ///
 /// Places are given by name, and [matched loosely](super::table::Places::search).
 #[must_use]
@@ -57,7 +63,7 @@ pub struct Request<'a> {
 }
 
 impl<'a> Request<'a> {
-    /// Returns a request for the five best places to meet by these `fares`.
+    /// Returns a request that ranks the five best places to meet, using the flights in `fares`.
     ///
     /// The request still needs travellers, from [`Self::with_homes`] or [`Self::with_travellers`].
     pub fn new(fares: Input<'a>) -> Self {
@@ -68,8 +74,9 @@ impl<'a> Request<'a> {
 
     /// Adds another file of fares.
     ///
-    /// The options of the first file decide, for all the files, whether the rows are round-trip
-    /// fares and whether they count in both directions.
+    /// Two of the first file's [options](Input::with_options) apply to all the files: whether each
+    /// row is a round-trip fare, and whether each row can also be flown from its destination to its
+    /// origin.
     pub fn with_fares(mut self, fares: Input<'a>) -> Self {
         self.inputs.fares.push(fares);
         self
@@ -77,15 +84,15 @@ impl<'a> Request<'a> {
 
     /// Adds a traveller for each of `homes`.
     ///
-    /// `"Lisbon+Porto"` is one traveller with two homes. A home may end in a number of free
-    /// flights, as `"Seattle:2"` does.
+    /// `"Lisbon+Porto"` is one traveller with two homes. An item may end in a colon and the
+    /// traveller's number of free flights, as `"Seattle:2"` does.
     pub fn with_homes(mut self, homes: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.rules.homes.extend(homes.into_iter().map(Into::into));
         self
     }
 
-    /// Sets the [list of travellers](super::table::lists::read_travellers), who come in addition to
-    /// those of [`Self::with_homes`].
+    /// Sets the [list of travellers](super::table::lists::read_travellers). Its travellers are
+    /// added to any from [`Self::with_homes`].
     pub fn with_travellers(mut self, list: impl Into<Option<Input<'a>>>) -> Self {
         self.inputs.travellers = list.into();
         self
@@ -100,11 +107,13 @@ impl<'a> Request<'a> {
         self
     }
 
-    /// Sets the meeting dates, so that the table's dates and times are obeyed. Without them, any
-    /// fare can follow any other.
+    /// Sets the meeting dates, so that the plan uses only flights whose dates and times fit.
+    /// Without meeting dates, the table's dates and times are ignored, and any flight can connect
+    /// to any other.
     ///
-    /// A request always [allows for the date line](Stay::with_date_line), and takes the costs of
-    /// extra nights only from its [list of hotels](Self::with_stays).
+    /// The request overrides two settings of `dates`. It turns on [`Stay::with_date_line`], and it
+    /// replaces the [costs of extra nights](Stay::with_extra_night_costs) with those in its [list
+    /// of hotels](Self::with_stays), if it has one.
     pub fn with_dates(mut self, dates: impl Into<Option<Stay>>) -> Self {
         let dates: Option<Stay> = dates.into();
         self.rules.dates = dates.map(|dates| dates.with_date_line(true).with_extra_night_costs([]));
@@ -118,13 +127,14 @@ impl<'a> Request<'a> {
         self
     }
 
-    /// Sets the free flights of any traveller who gives no number.
+    /// Sets the number of free flights for each traveller who has no number of their own. The
+    /// default is 0.
     pub fn with_free_flights(mut self, free_flights: u32) -> Self {
         self.rules.free_flights = free_flights;
         self
     }
 
-    /// Sets the number of places to rank. The default is 5, and 0 is taken for 1.
+    /// Sets the number of places to rank. The default is 5, and 0 is treated as 1.
     pub fn with_top(mut self, top: usize) -> Self {
         self.rules.top = top.max(1);
         self
@@ -136,8 +146,9 @@ impl<'a> Request<'a> {
         self
     }
 
-    /// Limits the stopovers each way. Both a change of flights and a stop within one row of the
-    /// fares count as stopovers.
+    /// Limits the number of stopovers on the way out, and separately on the way back. A change of
+    /// flights is a stopover. So is a stop that one row of the fares includes, as a "1 stop" fare
+    /// does.
     pub fn with_max_stops(mut self, max_stops: Option<u32>) -> Self {
         self.rules.max_stops = max_stops;
         self
@@ -149,8 +160,8 @@ impl<'a> Request<'a> {
         self
     }
 
-    /// Adds `places` to the only ones that may host the meeting. While that list is empty, it sets
-    /// no limit.
+    /// Allows the meeting to be held only at one of `places`, or at a place from an earlier call.
+    /// If no call gives any place, there is no such restriction.
     pub fn with_only(mut self, places: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.rules.only.extend(places.into_iter().map(Into::into));
         self
@@ -168,15 +179,16 @@ impl<'a> Request<'a> {
         self
     }
 
-    /// Adds `columns` of the fares, by header or by number from 1, to show as each flight's
-    /// [details](FlightToBook::details). They replace the columns that are shown by default.
+    /// Chooses the columns of the fares to show as each flight's [details](FlightToBook::details),
+    /// instead of the default columns. Each of `columns` is a header, or a column's number counted
+    /// from 1. A later call adds more columns.
     pub fn with_shown(mut self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.rules.shown.extend(columns.into_iter().map(Into::into));
         self
     }
 
-    /// Sets the solver, whether its answer is proved, and the limit on threads. That limit applies
-    /// to reading the files too.
+    /// Sets which solver to use, whether to prove its answer correct, and how many threads it may
+    /// use. The limit on threads applies to reading the files too.
     pub fn with_approach(mut self, approach: Approach) -> Self {
         self.rules.approach = approach;
         self

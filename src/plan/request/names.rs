@@ -1,4 +1,7 @@
 //! Finds the places that the user names.
+//!
+//! A name that matches no place exactly may still match *loosely*: with accents and punctuation
+//! ignored, or as the first words of a place's name. [`Places::search`] has the rules.
 
 use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet};
@@ -10,23 +13,23 @@ use crate::format::text::{printable, quoted_whole};
 use crate::limits::MAX_FREE_FLIGHTS;
 use crate::plan::table::{FareTable, Places};
 
-/// The words that a message about a name uses to say where the user wrote it.
+/// The parts of a message about a name that depend on where the user wrote the name.
 #[derive(Clone, Copy)]
 pub(super) struct NameContext<'a> {
-    /// The option or the rows that have the name, such as `--from` or `row 3`.
+    /// The option or the rows that the name came from, such as `--from` or `row 3`.
     pub(super) label: &'a str,
-    /// The words that end the message if the name is unknown.
+    /// The advice to append to the message if the name is unknown.
     pub(super) advice: &'a str,
 }
 
 impl<'a> NameContext<'a> {
-    /// Returns a context that has no advice of its own.
+    /// Returns a context with this `label` and no advice.
     pub(super) fn new(label: &'a str) -> Self {
         NameContext { label, advice: "" }
     }
 }
 
-/// A traveller as `--from` describes one.
+/// A traveller parsed from a value of `--from`, such as `Lisbon+Porto:2`.
 pub(super) struct NamedTraveller {
     /// The homes that could be found.
     pub(super) homes: Vec<u32>,
@@ -41,8 +44,8 @@ pub(super) struct Names<'a> {
     encoding_advice: &'static str,
     /// The greatest number of `+` signs in the name of any one place.
     max_pluses: OnceCell<usize>,
-    /// The suggestions for the first [`MAX_LISTED`] unknown names. Each takes a scan of the table,
-    /// and the messages for any further names are never shown.
+    /// The suggested corrections for the first [`MAX_LISTED`] unknown names, keyed by name. Later
+    /// names get none, because finding one scans the table and their messages are never shown.
     suggestions: HashMap<String, String>,
 }
 
@@ -98,8 +101,8 @@ impl<'a> Names<'a> {
         NamedTraveller { homes, free_flights }
     }
 
-    /// Returns the different places that `text` names. The text is split at each `+` that is not
-    /// part of a place's own name.
+    /// Returns the places that `text` names, in order and without duplicates. The text is split at
+    /// each `+` that is not part of a place's own name.
     pub(super) fn homes(
         &mut self,
         context: NameContext<'_>,
@@ -122,10 +125,11 @@ impl<'a> Names<'a> {
         homes
     }
 
-    /// Returns how many of `parts` make up the first name. That is the longest run that names a
-    /// place when joined by `+`, or else one part.
+    /// Returns how many of `parts`, which were split at `+`, make up the first name. The name is
+    /// the longest run of leading parts that names a place when joined by `+` again, or else the
+    /// first part alone.
     fn parts_in_first_name(&self, parts: &[&str]) -> usize {
-        // Counting the pluses scans every place, which a single part does not need.
+        // Return early, because computing `max_pluses` scans every place.
         if parts.len() == 1 {
             return 1;
         }
@@ -138,11 +142,12 @@ impl<'a> Names<'a> {
         1
     }
 
-    /// Returns whether `text` names a place whose own name has each `separator` that `text` has, so
-    /// that the text must not be split there.
+    /// Returns whether the whole of `text` is one place's name, so that it must not be split at
+    /// `separator`.
     ///
-    /// A loose match ignores punctuation, so the separators have to be counted. Otherwise
-    /// `Terminal:2` would be taken for a place called `Terminal 2`.
+    /// A loose match ignores punctuation, so `Terminal:2` loosely matches a place called
+    /// `Terminal 2`. A loose match therefore counts only if the place's name contains `separator`
+    /// at least as many times as `text` does.
     fn is_name_with_separator(&self, text: &str, separator: char) -> bool {
         if self.places.find(text).is_some() {
             return true;
@@ -227,8 +232,8 @@ impl<'a> Names<'a> {
         quoted_whole(self.places.name(place).unwrap_or_default())
     }
 
-    /// Returns the suggestion for an unknown `name`, which is empty once [`MAX_LISTED`] other names
-    /// have had one.
+    /// Returns the suggested corrections for an unknown `name`. The text is empty if [`MAX_LISTED`]
+    /// other names have already had suggestions.
     fn suggestion_for(&mut self, name: &str) -> &str {
         if self.suggestions.len() < MAX_LISTED && !self.suggestions.contains_key(name) {
             self.suggestions.insert(name.into(), suggestions::for_unknown(self.table, name));
@@ -237,8 +242,9 @@ impl<'a> Names<'a> {
     }
 }
 
-/// Returns the names that a traveller's `text` may turn out to hold, for use before the places are
-/// known. For `A+B:2` they are `A+B:2`, `A+B`, `A` and `B`.
+/// Returns every name that could be a home in `text`, which has the form `PLACE[+PLACE...][:K]`.
+/// This is for use before the fares are read, when it is not known whether a `+` or a `:` is part
+/// of a name. For `A+B:2` the names are `A+B:2`, `A+B`, `A` and `B`.
 pub(super) fn possible_names(text: &str) -> Vec<&str> {
     let homes = match text.rsplit_once(':') {
         Some((homes, _free_flights)) => homes,

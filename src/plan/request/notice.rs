@@ -61,7 +61,8 @@ pub enum Topic {
     BadTraveller(String),
     /// Each of these rows of the list of hotels is the cheapest of several for its place.
     SeveralCosts(Vec<u64>),
-    /// The plan does not use these columns, but they may [sort the rows into kinds](Column::kinds).
+    /// The plan does not use these columns, but they may [divide the rows into
+    /// kinds](Column::kinds), as a column of cabins does.
     KindsOfRow(Vec<Column>),
     /// This row of a list puts its place in a different state or country than the fares do.
     OtherRegion(u64),

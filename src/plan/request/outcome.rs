@@ -83,7 +83,8 @@ impl Outcome {
         let ranked = ranked.map_err(|failure| request_error(failure, &rules))?;
 
         let ranking = ranked.borrow_dependent();
-        // Attendees who travel alike were merged into one traveller, and share that one's trip.
+        // Attendees with the same homes and free flights were merged into one traveller, and share
+        // that traveller's trip.
         let trip_indices = &ranking.merged_group().merged_index;
         for (attendee, &trip) in attendees.iter_mut().zip(trip_indices) {
             attendee.trip = trip;

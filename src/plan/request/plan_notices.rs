@@ -16,7 +16,7 @@ use crate::verify::Failure;
 /// The rank of the best meeting.
 const BEST_RANK: usize = 0;
 
-/// The number of rows that the warning about unnamed stops shows.
+/// The greatest number of rows to list in the warning about unnamed stops.
 const MAX_ROWS_SHOWN: usize = 5;
 
 /// Adds the notices about the best meeting of `ranking` to the current step.
@@ -59,7 +59,7 @@ pub(super) fn add_all(
     Ok(())
 }
 
-/// Returns whether some unused column of `table` may sort its rows into [kinds].
+/// Returns whether some unused column of `table` may divide its rows into [kinds].
 fn has_kinds(table: &FareTable) -> bool {
     let mut columns = table.sources().iter().flat_map(Source::columns);
     columns.any(|column| !column.kinds().is_empty())
@@ -106,7 +106,7 @@ fn warn_of_unnamed_stops(bookings: &[Booking<'_>], notices: &mut FileNotices<'_,
     notices.add(Level::Warning, Topic::UnnamedStops(rows), text);
 }
 
-/// Warns of the unused columns that may sort the rows of `source` into [kinds], and shows their
+/// Warns of the unused columns that may divide the rows of `source` into [kinds], and shows their
 /// values for those of `bookings` that come from that file.
 fn warn_of_kinds(source: &Source, bookings: &[Booking<'_>], notices: &mut Notices<'_>) {
     let cells_in = |column: usize| -> Vec<&str> {

@@ -12,14 +12,14 @@ pub(super) struct Rules {
     pub(super) homes: Vec<String>,
     /// The meeting dates. Without them, the dates and times of the fares are ignored.
     pub(super) dates: Option<Stay>,
-    /// The number of nights, if it was set apart from the meeting dates.
+    /// The number of nights, if it was set directly. It overrides the number in the meeting dates.
     pub(super) nights: Option<u32>,
-    /// The number of free flights for a traveller who gives no number.
+    /// The number of free flights for each traveller who has no number of their own.
     pub(super) free_flights: u32,
     /// The number of places to rank.
     pub(super) top: usize,
     pub(super) objective: Objective,
-    /// The limit on stopovers each way.
+    /// The limit on stopovers, which applies separately to the way out and the way back.
     pub(super) max_stops: Option<u32>,
     /// Whether a traveller's home may host the meeting.
     pub(super) homes_allowed: bool,

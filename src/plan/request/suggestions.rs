@@ -10,14 +10,14 @@ use crate::plan::table::{
 /// The number of similar names that are suggested.
 const SIMILAR_NAMES_SHOWN: usize = 3;
 
-/// The number of places that are shown for a name that was found in another column.
+/// The greatest number of places to list for a name that was found in another column.
 const MAX_PLACES_SHOWN: usize = 10;
 
 /// The limit on the cells whose likeness to a name is cached. Cells such as links never repeat, and
 /// would otherwise fill the memory.
 const MAX_CACHED_CELLS: usize = 1 << 16;
 
-/// A misspelt name may have one typing error for each time that it has this many characters.
+/// A misspelt name is allowed one typing error per this many characters.
 const CHARACTERS_PER_TYPO: usize = 3;
 
 /// The limit on typing errors in a misspelt name, however long it is.
@@ -138,7 +138,7 @@ fn header_names_origin(column: &Column) -> Option<bool> {
 }
 
 /// Returns whether `text`, or a part of it between `+` signs, names one of `places` or nearly does.
-/// Such a cell is taken for a traveller's home, and not for a header.
+/// Such a cell is treated as a traveller's home, and not as a header.
 pub(super) fn may_be_home(places: &Places, text: &str) -> bool {
     resembles_place(places, text) || text.split('+').any(|part| resembles_place(places, part))
 }

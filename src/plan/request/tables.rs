@@ -1,4 +1,5 @@
-//! Reads a request's files, with the options that follow from its rules.
+//! Reads a request's files. The request's rules, such as its dates and the places that it avoids,
+//! affect how the fares are read.
 
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
@@ -20,8 +21,8 @@ use crate::plan::table::lists::{Stays, Travellers};
 use crate::plan::table::{self, FareTable, Needs, Reader};
 use crate::plan::timetable::Stay;
 
-/// The number of homes from a list that help to find the fares' columns of places. A few homes are
-/// as good evidence as thousands.
+/// The greatest number of homes that [`possible_homes`] takes from the list of travellers. A few
+/// homes identify the columns of origins and destinations as well as thousands would.
 const MAX_HOMES_AS_EVIDENCE: usize = 50;
 
 /// The files of a request, before any of them is opened.
@@ -34,7 +35,8 @@ pub(super) struct Inputs<'a> {
 
 /// The files of a request, once they have been read.
 pub(super) struct Tables {
-    /// The fares, in a unit that suits the costs of the hotels too.
+    /// The fares. Their unit of money is small enough for the hotels' costs too, so fares in whole
+    /// dollars become cents if a hotel costs `$99.95`.
     pub(super) fares: FareTable,
     pub(super) travellers: Option<ListFile<Travellers>>,
     pub(super) hotels: Option<ListFile<Stays>>,
@@ -43,12 +45,13 @@ pub(super) struct Tables {
 impl Inputs<'_> {
     /// Reads every file, and reports the notices of each.
     ///
-    /// The lists are read first, because the travellers' homes help to find the fares' columns of
-    /// places.
+    /// The lists are read before the fares, because a column of the fares that contains the
+    /// travellers' homes probably holds origins or destinations.
     ///
     /// # Errors
     ///
-    /// Fails if a file cannot be opened or read, or if `rules` do not suit the files.
+    /// Fails if a file cannot be opened or read, if the nights or the dates are not valid, or if
+    /// `rules` conflict with the files.
     pub(super) fn read(
         self,
         rules: &Rules,
@@ -93,7 +96,8 @@ impl Inputs<'_> {
         Ok(Tables { fares, travellers, hotels })
     }
 
-    /// Returns the days on which the flights of each way may leave, if the request has dates.
+    /// Returns the days on which flights out may leave and the days on which flights back may
+    /// leave, or `None` if the request has no meeting dates.
     ///
     /// # Errors
     ///
@@ -105,7 +109,7 @@ impl Inputs<'_> {
         let nights = rules.nights();
         Error::check_range(|| "number of nights".into(), nights.into(), 0, MAX_DAYS)?;
         let Some(dates) = &rules.dates else { return Ok(None) };
-        // The options of the first file say how the rows of every file are to be taken.
+        // These two options are taken from the first file, and apply to every file of fares.
         let options = &self.fares[0].options;
         if options.is_both_ways() && !options.has_round_trips() {
             return Err(RequestError::conflict(Conflict::BothWaysWithDates));
@@ -121,8 +125,10 @@ impl Inputs<'_> {
     }
 }
 
-/// Returns the names that the travellers' homes may turn out to have. The reader of the fares takes
-/// them as evidence of which columns hold places.
+/// Returns every name that could be a traveller's home. A text such as `A+B` could be one name or
+/// two, and that cannot be decided until the fares have been read.
+///
+/// The reader of the fares uses these names to recognise the columns of origins and destinations.
 fn possible_homes(rules: &Rules, list: Option<&Travellers>) -> Vec<String> {
     let listed: BTreeSet<&str> = match list {
         Some(list) => list.rows.iter().map(|row| row.home.as_str()).collect(),

@@ -22,7 +22,7 @@ pub(super) struct FirstReading {
     second_reading: Option<SecondReading>,
 }
 
-/// The bytes of a list, and the options that take its first row for a header.
+/// The bytes of a list, and the options that read its first row as a header.
 struct SecondReading {
     bytes: Vec<u8>,
     options: Options,
@@ -65,7 +65,7 @@ impl FirstReading {
 
     /// Returns the list in its final form.
     ///
-    /// A first row that may be a header is taken for one unless its home resembles a place of
+    /// A first row that may be a header is treated as one unless its home resembles a place of
     /// `fares`. The notices of such a list were held back, and are reported now.
     pub(super) fn settle_header(
         self,

@@ -12,13 +12,13 @@ use crate::plan::Booked;
 use crate::plan::table::{Booking, Column, FareTable, Role, Unit};
 use crate::plan::timetable::Departure;
 
-/// An exact sum of money. It displays as the table would write it.
+/// An exact amount of money. It is displayed in the format that the table of fares uses.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Money<'a> {
-    /// The sum, as a whole number of the unit.
+    /// The amount, as a whole number of [`unit`](Self::unit)s.
     pub amount: u64,
-    /// The unit that the amount counts, such as a cent of a dollar.
+    /// What an `amount` of 1 stands for, such as one dollar or one cent.
     pub unit: Cow<'a, Unit>,
 }
 
@@ -27,7 +27,8 @@ impl<'a> Money<'a> {
         Money { amount, unit: Cow::Borrowed(table.unit()) }
     }
 
-    /// Returns the sum as a plain number with a decimal point and no currency, such as `1234.50`.
+    /// Returns the amount as a plain number with a decimal point and no currency, such as
+    /// `1234.50`.
     pub fn number(&self) -> String {
         self.unit.number(self.amount)
     }
@@ -57,7 +58,7 @@ pub struct TripToBook<'a> {
     /// The minutes from the first departure to the last landing, for the way out and then for the
     /// way back. Each is `None` if the table does not give enough to tell.
     pub minutes: [Option<i64>; 2],
-    /// The same trip, with numbers for its places.
+    /// The same trip, with each place given by its number in the table instead of its name.
     pub numbered: Trip,
 }
 
@@ -77,16 +78,20 @@ pub struct FlightToBook<'a> {
     pub is_free: bool,
     /// Whether the flight is on the way home.
     pub is_back: bool,
-    /// Whether this is the return flight of a round-trip fare. The flight out has the whole fare.
+    /// Whether this is the return flight of a round-trip fare. Its price is then included in the
+    /// `fare` of the flight out.
     pub is_included: bool,
-    /// Whether the flight's row is for the opposite direction, and was taken to count both ways.
-    /// The times in that row are then left out.
+    /// Whether the flight goes from its row's destination to its row's origin, which is possible if
+    /// the rows count in both directions. The row's dates and times do not apply to such a flight,
+    /// so they are empty in `details`.
     pub is_reversed: bool,
     /// The row of the table that the flight comes from.
     pub booking: Booking<'a>,
-    /// The cells that tell this flight from others, such as its carrier and its number, or else the
-    /// cells that the request [asked for](super::Request::with_shown). This is `None` if none were
-    /// asked for and the row has only places and a fare.
+    /// The cells of the flight's row to show with it. By default they are those that identify the
+    /// flight, such as its carrier and its number.
+    /// [`Request::with_shown`](super::Request::with_shown) chooses other columns.
+    ///
+    /// This is `None` if no columns were chosen and the row has only places and a fare.
     pub details: Option<Vec<&'a str>>,
     /// When the flight leaves and lands, if the request has meeting dates.
     pub departure: Option<Departure>,
@@ -163,7 +168,8 @@ impl<'a> BookedLeg<'a, '_> {
         let is_return_of_reversed =
             is_included && earlier.first().is_some_and(|flight| flight.is_reversed);
         let row_times_apply = !is_reversed && !is_return_of_reversed;
-        // The row of a round-trip fare seldom gives the time of its return, which is then midnight.
+        // The row of a round-trip fare seldom gives the time of its return flight. A missing time
+        // is stored as midnight, so a return at midnight is treated as having no time.
         let lacks_return_time =
             is_included && departure.is_some_and(|flight| flight.departs.time() == Time::MIN);
         let table_has_times =
@@ -207,18 +213,19 @@ fn cell(booking: Booking<'_>, column: Option<usize>) -> &str {
     column.map_or("", |index| booking.cell(index))
 }
 
-/// Returns what [`cell`] does, but leaves the cell empty if the column is about dates or times.
+/// Returns the same text as [`cell`], except that a column of dates or times gives an empty string.
 fn cell_unless_time(booking: Booking<'_>, column: Option<usize>) -> &str {
     let Some(index) = column else { return "" };
     let role = booking.source().columns().get(index).map(Column::role);
     if role.is_some_and(Role::is_of_time) { "" } else { booking.cell(index) }
 }
 
-/// Returns the minutes from the first departure of `way` to its last landing, if they are known.
+/// Returns the minutes from the first departure to the last landing, if they are known. `way` is
+/// either the flights out or the flights back.
 fn elapsed_minutes(way: &[FlightToBook<'_>]) -> Option<i64> {
     let mut departures: Vec<Departure> = Vec::new();
     for flight in way {
-        // Without times, nobody knows how long a layover is.
+        // Without times of day, the length of a layover is unknown.
         if !flight.has_times && way.len() > 1 {
             return None;
         }
@@ -230,8 +237,9 @@ fn elapsed_minutes(way: &[FlightToBook<'_>]) -> Option<i64> {
 /// Returns whether `leg` runs in the opposite direction to the `row` that it is booked from.
 fn is_reversed(table: &FareTable, leg: &Leg, row: Booking<'_>) -> bool {
     let Some(origin_column) = row.source().first_with_role(Role::Origin) else {
-        // A matrix has no column of origins, and has a flight for each cell. The leg is reversed if
-        // it is none of those flights.
+        // A file without a column of origins is a matrix, in which each cell is the fare from one
+        // place to another. The leg is reversed if the table has no flight in the leg's direction
+        // at its fare.
         let flight = Flight::new(leg.from, leg.to, leg.fare);
         return table.find(flight).is_none();
     };

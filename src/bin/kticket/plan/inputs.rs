@@ -1,11 +1,14 @@
 //! Turns the files in the arguments into inputs, each with the options that apply to it.
 //!
-//! A file holds either fares or a *list*, which is a table of travellers or of hotels. An option's
-//! value may [name](super::by_file) the file that it is for. A value that names no file is for the
-//! fares, with these exceptions:
+//! A file holds fares or a *list*, which is a table of travellers or of hotels. A workbook may hold
+//! several of these, and is then given once for each.
+//!
+//! An option's value [*names* a file](super::by_file) if it starts with `FILE=`, as in
+//! `--sheet back.xlsx=2`, and is then for that file alone. A value that names no file is for every
+//! file of fares, with these exceptions:
 //!
 //! - `--encoding` and `--decimal-mark` are for every file.
-//! - A role that only one list has, such as `count`, is for that list.
+//! - A role that only one list has, such as `count`, is for that list if the list is given.
 
 use std::path::{Path, PathBuf};
 
@@ -28,7 +31,7 @@ enum FileKind {
 }
 
 impl FileKind {
-    /// Returns what to call the file when asking someone to type it in.
+    /// Returns what to call the file in the prompt that appears when standard input is a terminal.
     fn description(self) -> &'static str {
         match self {
             FileKind::Fares => "a table of fares",
@@ -38,7 +41,8 @@ impl FileKind {
     }
 }
 
-/// Returns a request that has the files of `args` with their options, and nothing else yet.
+/// Returns a request for the files in `args`, each with its options for reading. The caller adds
+/// the other settings.
 ///
 /// # Errors
 ///
@@ -68,7 +72,8 @@ fn count_kinds_on_stdin(args: &Args) -> usize {
     paths_by_kind.iter().filter(|paths| paths.contains(&stdin)).count()
 }
 
-/// The arguments, with the values of each option that can name a file grouped by file.
+/// The command's arguments, with the values of some options grouped by the file that they are for.
+/// Each [`Values`] field holds one option that accepts a `FILE=` prefix.
 struct GroupedArgs<'a> {
     args: &'a Args,
     files: Files<'a>,
@@ -93,7 +98,8 @@ impl<'a> GroupedArgs<'a> {
             date_order: files.group(&args.dates.date_order),
             decimal_mark: files.group(&args.table.decimal_mark),
             encoding: files.group(&args.table.encoding),
-            // A filter needs an `=` of its own, so `fares.csv=yes` names a column and not a file.
+            // A filter is `[FILE=]COLUMN=VALUE`. So `fares.csv=yes`, with only one `=`, filters on
+            // a column called `fares.csv`, and does not name a file.
             filters: files.group_if(&args.table.filters, |rest| rest.contains('=')),
             ignore: files.group(&args.table.ignore),
             roles: files.group(&args.table.roles),
@@ -121,7 +127,8 @@ impl<'a> GroupedArgs<'a> {
         }
     }
 
-    /// Returns the kind of file that `role` is for, if its `--role` names no file.
+    /// Returns the kind of file that `--role COLUMN=ROLE` applies to when it has no `FILE=` prefix.
+    /// A role says what a column holds, such as a head count.
     fn default_kind(&self, role: Role) -> FileKind {
         let is_traveller_role = matches!(role, Role::Name | Role::FreeFlights | Role::HeadCount);
         let is_hotel_role = matches!(role, Role::Place | Role::Cost);
@@ -135,7 +142,7 @@ impl<'a> GroupedArgs<'a> {
     }
 }
 
-/// One file in the arguments, which picks out the values that apply to it.
+/// One of the files in the arguments. Its methods select the options' values that apply to it.
 struct InputFile<'grouped, 'a> {
     grouped: &'grouped GroupedArgs<'a>,
     path: &'a Path,
@@ -174,7 +181,8 @@ impl<'a> InputFile<'_, 'a> {
         self.add_roles(options)
     }
 
-    /// Returns the `values` that apply to this file. A list takes only the values that name it.
+    /// Returns the `values` that apply to this file. A value without a `FILE=` prefix applies to a
+    /// file of fares, but not to a list.
     fn own_values(&self, values: &Values<'a>) -> Vec<Value<'a>> {
         let mut own_values = values.for_file(self.path);
         if self.kind != FileKind::Fares {
@@ -189,7 +197,8 @@ impl<'a> InputFile<'_, 'a> {
         let encoding: Option<Encoding> = parse_last("--encoding", &values, str::parse)?;
         let has_own_encoding = values.iter().any(|value| value.names_file);
         if self.grouped.files.are_several() && !has_own_encoding {
-            // The encoding is for all the files, but some of them may be in Unicode all the same.
+            // This `--encoding` is for all the files, but they may differ. A file that is plainly
+            // UTF-8 or UTF-16 is still read as such.
             return Ok(encoding.map(Encoding::or_unicode));
         }
         Ok(encoding)
@@ -225,8 +234,9 @@ impl<'a> InputFile<'_, 'a> {
         Ok(options)
     }
 
-    /// Returns whether `value`, which gives a column `role`, applies to this file. The value must
-    /// name either this file or none.
+    /// Returns whether the `--role` option with this `value` applies to this file. `role` is the
+    /// role that was parsed from it. The caller must have left out the values that name other
+    /// files.
     fn takes_role(&self, value: Value<'_>, role: Role) -> bool {
         let is_default_kind = self.kind == self.grouped.default_kind(role);
         if !value.names_file {
@@ -235,7 +245,9 @@ impl<'a> InputFile<'_, 'a> {
         if !self.grouped.files.is_repeated(self.path) {
             return true;
         }
-        // The file holds several tables, and the value is for the list that can have the role.
+        // The file is given more than once, so its name does not say which table is meant. The
+        // value applies to the list that can have such a column, and never to the fares. In a list
+        // of travellers, `Role::Origin` is the column of homes.
         match self.kind {
             FileKind::Fares => false,
             FileKind::Travellers => is_default_kind || role == Role::Origin,
@@ -243,15 +255,20 @@ impl<'a> InputFile<'_, 'a> {
         }
     }
 
-    /// Returns whether these are fares in a file that holds another table too. A filter that names
-    /// such a file is for its lists, as the fares can be filtered without naming a file.
+    /// Returns whether this is a file of fares whose path is given more than once, as when one
+    /// workbook holds both the fares and a list.
+    ///
+    /// A `--where` that names such a file applies only to its lists. To filter the fares, the user
+    /// leaves out the `FILE=` prefix.
     fn is_fares_in_shared_file(&self) -> bool {
         self.kind == FileKind::Fares && self.grouped.files.is_repeated(self.path)
     }
 }
 
-/// Parses the last of one file's `values` that names the file, or else the last that names no file.
+/// Parses the one value of `option` that takes effect, out of the `values` that apply to a file.
 /// Returns `None` if there are no values.
+///
+/// A value with a `FILE=` prefix overrides any value without one. Otherwise the last value wins.
 fn parse_last<T>(
     option: &str,
     values: &[Value<'_>],

@@ -29,7 +29,8 @@ pub use args::Args;
 ///
 /// # Errors
 ///
-/// Fails if a file or an option is refused, if the proof fails, or if printing fails.
+/// Fails if a file cannot be read, if an option is not valid, if the proof of the answer fails, or
+/// if printing fails.
 pub fn run(args: &Args) -> Result<Outcome> {
     let request = build_request(args)?;
 
@@ -96,7 +97,8 @@ fn print_why_not(report: &Report<'_>) -> Result<()> {
 fn tell_proof(report: &Report<'_>, meetings_with_trips: usize) {
     let outcome = report.outcome;
     let ranking = outcome.ranking();
-    // Every place has an entry for each day of arrival, so any place will do to count the days.
+    // `by_day` returns one entry per day of arrival for any place, so place 0 will do to count the
+    // days.
     let totals_by_day = ranking.by_day(0);
     let printed = Printed {
         meeting_count: outcome.meetings().len(),
@@ -110,14 +112,16 @@ fn tell_proof(report: &Report<'_>, meetings_with_trips: usize) {
 /// Returns `error` as this command reports it.
 fn command_error(error: RequestError, args: &Args) -> anyhow::Error {
     match &error {
-        // `main` looks for a `Failure` to tell a failed proof from bad input.
+        // `main` checks whether the error is a `Failure`, to distinguish a failed proof from bad
+        // input. So the `Failure` must not be wrapped.
         RequestError::Failure(failure) => failure.clone().into(),
         RequestError::Table(file, TableError::Refused(refusal)) => {
             let advice = refusal::advice(args, file.as_deref(), refusal);
             anyhow!("{error}{advice}")
         }
         RequestError::Names(faults) => {
-            // Each fault is printed as an error of its own. `main` writes the first one's prefix.
+            // Each message is printed as a separate error. `main` writes `ERROR_PREFIX` before the
+            // first message, so only the others need it here.
             let messages: Vec<String> = faults.iter().map(Notice::message).collect();
             anyhow!(messages.join(&format!("\n{ERROR_PREFIX}")))
         }

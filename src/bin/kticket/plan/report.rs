@@ -66,7 +66,7 @@ pub fn stop_count(flight: &FlightToBook<'_>) -> Option<Count> {
     flight.booking.stops()
 }
 
-/// Returns the cells of its row that tell `flight` from other flights, safe to print.
+/// Returns the cells that identify `flight`, such as its carrier and its number, safe to print.
 pub fn detail_cells(flight: &FlightToBook<'_>) -> Vec<String> {
     match &flight.details {
         Some(details) => details.iter().map(|detail| printable(detail)).collect(),

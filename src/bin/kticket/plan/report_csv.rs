@@ -112,7 +112,7 @@ fn flight_cells(
     cells
 }
 
-/// Returns one cell with all the details that tell `flight` from other flights.
+/// Returns one cell with all the details of `flight`, such as its carrier and its number.
 fn joined_details(flight: &FlightToBook<'_>) -> String {
     let mut details = detail_cells(flight);
     details.retain(|detail| !detail.is_empty());

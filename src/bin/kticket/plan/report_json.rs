@@ -103,7 +103,7 @@ struct Times {
 }
 
 /// Prints every meeting, and then the warnings. Returns the number of meetings that were printed,
-/// which is fewer than all if the reader of standard output goes away.
+/// which may be fewer than all if standard output is closed early.
 ///
 /// # Errors
 ///

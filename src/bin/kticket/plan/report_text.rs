@@ -35,6 +35,7 @@ pub fn print(report: &Report<'_>) -> Result<()> {
         text += &trip_heading(report, attendee, index, &trips[attendee.trip]);
         text += &lines_by_trip[attendee.trip];
         let has_reader = printer.print_if_long(&mut text)?;
+        // Stop if standard output has been closed, as it is when piped into `head`.
         if !has_reader {
             break;
         }
@@ -66,7 +67,8 @@ fn people_and_nights_line(report: &Report<'_>) -> String {
     format!("That is for {people} {noun}{nights}.\n")
 }
 
-/// Returns the heading that says what `attendee`, who is at `index`, pays for `trip`.
+/// Returns the heading that says what `attendee` pays for `trip`. `index` is the attendee's
+/// position among all the attendees, and is used to number one who has no name.
 fn trip_heading(
     report: &Report<'_>,
     attendee: &Attendee,

@@ -9,7 +9,7 @@ use crate::plan::request::notice::{Level, Topic};
 use crate::plan::request::wording::column_option;
 use crate::plan::table::{Column, FareTable, Note, Role, Skipped, Source, Tally};
 
-/// The number of names that the warning about names in two regions shows.
+/// The greatest number of names to list in the warning about names in two regions.
 const MAX_SHARED_NAMES_SHOWN: usize = 30;
 
 /// Adds every warning about `source`, which is one of the files of `table`.
@@ -135,7 +135,7 @@ fn ignored_dates_advice(table: &FareTable, source: &Source) -> &'static str {
 
 /// A name that a file puts in two states or countries, such as Portland in Oregon and in Maine.
 struct SharedName<'a> {
-    /// The one place that the name is taken for.
+    /// The one place that the table has for this name.
     place: u32,
     regions: &'a [String; 2],
     note: &'a Note,

@@ -3,7 +3,7 @@
 use crate::format::text::{counted, list_at_most, quoted_whole};
 use crate::plan::table::{Note, Tally};
 
-/// The number of repeated rows that a warning shows.
+/// The greatest number of repeated rows to list in a warning.
 const MAX_REPEATS_SHOWN: usize = 10;
 
 /// Returns the warning for a `note` about rows that are repeated, are hidden or hold a
