@@ -42,8 +42,8 @@
 //! - A *round-trip fare* is one price for a flight out and a flight back.
 //! - A place *hosts* a meeting if the meeting is held there.
 //! - The *rank* of a meeting is its index in a ranking, so the best meeting has rank 0.
-//! - An argument called `group` is a [`Problem`](crate::Problem) of which only the travellers, the
-//!   rules and the number of places are used. The flights come from a table or a timetable.
+//! - In the public API, an argument called `group` is a [`Problem`](crate::Problem). Only its
+//!   travellers, rules and number of places are used. The flights come from a table or a timetable.
 
 mod booked;
 mod builder;

@@ -10,7 +10,7 @@ use kticket::generate::{self, Recipe, Shape};
 
 use crate::input::name_of;
 use crate::output::{print, tell};
-use crate::{Outcome, args};
+use crate::{CommandStatus, args};
 
 /// Write a random instance in the contest format, or a suite of tests
 ///
@@ -51,12 +51,12 @@ pub struct Args {
 /// # Errors
 ///
 /// Fails if a setting is out of range, if a file of the suite exists already, or if writing fails.
-pub fn run(args: &Args) -> Result<Outcome> {
+pub fn run(args: &Args) -> Result<CommandStatus> {
     let seed = args.seed.unwrap_or_else(args::random_seed);
     if let Some(folder) = &args.suite {
         tell_seed_if_random(args, seed);
         write_suite(folder, seed)?;
-        return Ok(Outcome::Success);
+        return Ok(CommandStatus::Success);
     }
     let recipe = Recipe::new(seed)
         .with_shape(args.shape)
@@ -68,7 +68,7 @@ pub fn run(args: &Args) -> Result<Outcome> {
     let instance = recipe.build()?;
     tell_seed_if_random(args, seed);
     print(instance)?;
-    Ok(Outcome::Success)
+    Ok(CommandStatus::Success)
 }
 
 /// Shows a seed that the user did not choose, so that they can repeat the run.

@@ -106,7 +106,7 @@ pub struct Document {
     /// The number of meetings that have been added.
     pub meeting_count: usize,
     /// Whether standard output still has a reader, or else the error that printing met.
-    has_reader: Result<bool>,
+    is_stdout_open: Result<bool>,
 }
 
 impl Document {
@@ -114,7 +114,7 @@ impl Document {
     /// meeting.
     pub fn new() -> Self {
         let block = b"{\"meetings\":[".to_vec();
-        Document { printer: Printer::new(), block, meeting_count: 0, has_reader: Ok(true) }
+        Document { printer: Printer::new(), block, meeting_count: 0, is_stdout_open: Ok(true) }
     }
 
     /// Prints `meeting`, and returns whether it is worth adding more.
@@ -148,14 +148,14 @@ impl Document {
         self.block.push(b'}');
         self.print_block();
         // The newline is printed apart, because a block would escape it.
-        if self.has_reader? {
+        if self.is_stdout_open? {
             self.printer.print("\n")?;
         }
         Ok(())
     }
 
     fn can_print(&self) -> bool {
-        matches!(self.has_reader, Ok(true))
+        matches!(self.is_stdout_open, Ok(true))
     }
 
     /// Empties the block, and prints it if that is still possible.
@@ -163,7 +163,7 @@ impl Document {
         let text = escape_unprintable(&String::from_utf8_lossy(&self.block));
         self.block.clear();
         if self.can_print() {
-            self.has_reader = self.printer.print(text);
+            self.is_stdout_open = self.printer.print(text);
         }
     }
 }

@@ -59,7 +59,7 @@ enum Command {
 }
 
 /// The result of a command that was able to do its job.
-enum Outcome {
+enum CommandStatus {
     Success,
     /// The command is a check, and it found a fault in what it was checking.
     CheckFailed,
@@ -77,8 +77,8 @@ fn main() -> ExitCode {
         Command::Validate(args) => validate::run(&args),
     };
     match result {
-        Ok(Outcome::Success) => ExitCode::SUCCESS,
-        Ok(Outcome::CheckFailed) => ExitCode::from(EXIT_CHECK_FAILED),
+        Ok(CommandStatus::Success) => ExitCode::SUCCESS,
+        Ok(CommandStatus::CheckFailed) => ExitCode::from(EXIT_CHECK_FAILED),
         Err(error) => report_error(&error),
     }
 }

@@ -10,7 +10,7 @@ use kticket::{Answer, Meeting};
 use crate::output::print;
 use crate::progress::Ticker;
 use crate::solving::{self, Printed};
-use crate::{Outcome, explain, input, json};
+use crate::{CommandStatus, explain, input, json};
 
 /// Solve an instance in the contest format
 ///
@@ -36,7 +36,7 @@ pub struct Args {
 /// # Errors
 ///
 /// Fails if the instance cannot be read or solved, if the proof fails, or if printing fails.
-pub fn run(args: &Args) -> Result<Outcome> {
+pub fn run(args: &Args) -> Result<CommandStatus> {
     let path = args.file.as_deref().unwrap_or(Path::new(input::STDIN_PATH));
     let input = input::open(path, "an instance (`n m`, `a b k`, m times `u v w`)")?;
     let instance =
@@ -49,7 +49,7 @@ pub fn run(args: &Args) -> Result<Outcome> {
         // Nothing needs the problem afterwards, so the solver may free its flights early.
         let best = args.solving.options().solve_owned(problem)?;
         print(format_args!("{}\n", contest::answer(best)))?;
-        return Ok(Outcome::Success);
+        return Ok(CommandStatus::Success);
     }
     let approach = args.solving.approach().with_trips_expected(shows_trips);
     let answer = Answer::new(problem, 1, &approach)?;
@@ -71,7 +71,7 @@ pub fn run(args: &Args) -> Result<Outcome> {
         unused_columns: None,
     };
     solving::tell_proof(answer.method(), &printed);
-    Ok(Outcome::Success)
+    Ok(CommandStatus::Success)
 }
 
 /// Prints a JSON document that lists the `best` meeting, if there is one, with its `trips`.

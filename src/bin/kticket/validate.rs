@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use kticket::format::contest::{self, ReadError};
 
 use crate::output::{ERROR_PREFIX, tell};
-use crate::{Outcome, input};
+use crate::{CommandStatus, input};
 
 /// Check files against the contest's exact limits and layout
 ///
@@ -25,16 +25,16 @@ pub struct Args {
 /// # Errors
 ///
 /// Fails if any file cannot be read. The other files are checked and reported first.
-pub fn run(args: &Args) -> Result<Outcome> {
+pub fn run(args: &Args) -> Result<CommandStatus> {
     let stdin_only = [PathBuf::from(input::STDIN_PATH)];
     let paths: &[PathBuf] = if args.files.is_empty() { &stdin_only } else { &args.files };
 
-    let mut outcome = Outcome::Success;
+    let mut status = CommandStatus::Success;
     let mut read_errors: Vec<anyhow::Error> = Vec::new();
     for path in paths {
         match check_file(path) {
-            Ok(Outcome::Success) => {}
-            Ok(Outcome::CheckFailed) => outcome = Outcome::CheckFailed,
+            Ok(CommandStatus::Success) => {}
+            Ok(CommandStatus::CheckFailed) => status = CommandStatus::CheckFailed,
             Err(error) => read_errors.push(error),
         }
     }
@@ -42,7 +42,7 @@ pub fn run(args: &Args) -> Result<Outcome> {
     // Each unreadable file gets an error message of its own. A command can return only one error
     // for `main` to print, so all but the last are printed here.
     let Some(last_error) = read_errors.pop() else {
-        return Ok(outcome);
+        return Ok(status);
     };
     for error in read_errors {
         tell(format_args!("{ERROR_PREFIX}{error:#}"));
@@ -51,13 +51,13 @@ pub fn run(args: &Args) -> Result<Outcome> {
 }
 
 /// Checks one file, and prints its first fault if it is invalid. Fails if it cannot be read.
-fn check_file(path: &Path) -> Result<Outcome> {
+fn check_file(path: &Path) -> Result<CommandStatus> {
     let input = input::open(path, "an instance to validate")?;
     match contest::validate(input.reader) {
-        Ok(()) => Ok(Outcome::Success),
+        Ok(()) => Ok(CommandStatus::Success),
         Err(fault @ ReadError::Text { .. }) => {
             tell(format_args!("{}: {fault}", input.name));
-            Ok(Outcome::CheckFailed)
+            Ok(CommandStatus::CheckFailed)
         }
         Err(error) => Err(error).context(input.name),
     }

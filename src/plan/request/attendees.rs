@@ -68,7 +68,7 @@ impl<'a, 'table> AttendeeFinder<'a, 'table> {
     /// # Errors
     ///
     /// Fails if there is not enough memory for the attendees.
-    pub(super) fn find_all(
+    pub(super) fn find_places(
         mut self,
         homes: &[String],
         list_file: Option<ListFile<Travellers>>,

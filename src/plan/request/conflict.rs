@@ -3,7 +3,7 @@
 //! [`RequestError::Conflict`](super::RequestError::Conflict) holds only a `String`. Adding a field
 //! for the cause would break the programs that match on that variant, so
 //! [`RequestError::kind`](super::RequestError::kind) recovers the cause from the message.
-//! [`Conflict::fixed_words`] is used both to build a message and to recognise it, so the two cannot
+//! [`Conflict::message_prefix`] is used both to build a message and to recognise it, so the two cannot
 //! drift apart.
 //!
 //! Each message starts with its conflict's *fixed words*, a constant prefix by which it is
@@ -51,7 +51,7 @@ impl Conflict {
 
     /// Returns the prefix of this conflict's message. For every conflict but [`Self::ShownColumn`],
     /// the prefix is the whole message.
-    pub(super) fn fixed_words(self) -> &'static str {
+    pub(super) fn message_prefix(self) -> &'static str {
         match self {
             Conflict::BothWaysWithDates => {
                 "--both-ways cannot be used with --arrive, as a dated flight does not run backwards"
@@ -71,6 +71,6 @@ impl Conflict {
 
     /// Returns the conflict that `message` was built for, or `None` if it is for none of them.
     pub(super) fn of_message(message: &str) -> Option<Conflict> {
-        Conflict::ALL.into_iter().find(|conflict| message.starts_with(conflict.fixed_words()))
+        Conflict::ALL.into_iter().find(|conflict| message.starts_with(conflict.message_prefix()))
     }
 }

@@ -104,12 +104,12 @@ impl RequestError {
 
     /// Returns the error for a `conflict` whose message is just its fixed words.
     pub(super) fn conflict(conflict: Conflict) -> Self {
-        RequestError::Conflict(conflict.fixed_words().into())
+        RequestError::Conflict(conflict.message_prefix().into())
     }
 
     /// Returns the error for a column that is to be shown, but that is not in the table.
     pub(super) fn shown_column(refusal: &Refusal) -> Self {
-        RequestError::Conflict(format!("{}{refusal}", Conflict::ShownColumn.fixed_words()))
+        RequestError::Conflict(format!("{}{refusal}", Conflict::ShownColumn.message_prefix()))
     }
 }
 

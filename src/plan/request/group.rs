@@ -47,11 +47,11 @@ pub(super) fn match_names(
     let mut names = Names::new(&fares, encoding_advice);
 
     let to_avoid = rules.avoided.iter().filter(|name| !is_only_a_stop(&fares, name));
-    let avoided: HashSet<u32> = find_all(&mut names, "--avoid", to_avoid, notices);
+    let avoided: HashSet<u32> = find_places(&mut names, "--avoid", to_avoid, notices);
     let finder = AttendeeFinder::new(&mut names, &avoided, rules.free_flights);
-    let attendees = finder.find_all(&rules.homes, travellers, notices)?;
-    let excluded: BTreeSet<u32> = find_all(&mut names, "--exclude", &rules.excluded, notices);
-    let only: BTreeSet<u32> = find_all(&mut names, "--only", &rules.only, notices);
+    let attendees = finder.find_places(&rules.homes, travellers, notices)?;
+    let excluded: BTreeSet<u32> = find_places(&mut names, "--exclude", &rules.excluded, notices);
+    let only: BTreeSet<u32> = find_places(&mut names, "--only", &rules.only, notices);
     let hotels = hotels.map(|file| Hotels::new(file, &mut names, notices));
     let errors = notices.end_step();
     if !errors.is_empty() {
@@ -112,7 +112,7 @@ fn is_only_a_stop(fares: &FareTable, name: &str) -> bool {
 
 /// Looks up each name in `values`, and returns the places that are found. Any notice about a name
 /// says that it came from `option`, such as `--avoid`.
-fn find_all<'a, Set: FromIterator<u32>>(
+fn find_places<'a, Set: FromIterator<u32>>(
     names: &mut Names<'_>,
     option: &str,
     values: impl IntoIterator<Item = &'a String>,

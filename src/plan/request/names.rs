@@ -79,7 +79,7 @@ impl<'a> Names<'a> {
     ) -> NamedTraveller {
         let context = NameContext::new("--from");
         let (homes_text, count_text) = match text.rsplit_once(':') {
-            Some(parts) if !self.is_name_with_separator(text, ':') => parts,
+            Some(parts) if !self.is_one_place_name(text, ':') => parts,
             _ => {
                 let homes = self.homes(context, text, notices);
                 return NamedTraveller { homes, free_flights: None };
@@ -135,7 +135,7 @@ impl<'a> Names<'a> {
         }
         let max_parts = 1 + self.max_pluses.get_or_init(|| self.places.max_occurrences('+'));
         for count in (2..=parts.len().min(max_parts)).rev() {
-            if self.is_name_with_separator(&parts[..count].join("+"), '+') {
+            if self.is_one_place_name(&parts[..count].join("+"), '+') {
                 return count;
             }
         }
@@ -148,7 +148,7 @@ impl<'a> Names<'a> {
     /// A loose match ignores punctuation, so `Terminal:2` loosely matches a place called
     /// `Terminal 2`. A loose match therefore counts only if the place's name contains `separator`
     /// at least as many times as `text` does.
-    fn is_name_with_separator(&self, text: &str, separator: char) -> bool {
+    fn is_one_place_name(&self, text: &str, separator: char) -> bool {
         if self.places.find(text).is_some() {
             return true;
         }

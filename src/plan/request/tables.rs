@@ -12,7 +12,7 @@ use super::error::RequestError;
 use super::input::Input;
 use super::list_file::ListFile;
 use super::rules::Rules;
-use super::traveller_list::FirstReading;
+use super::traveller_list::ProvisionalTravellers;
 use super::{file_notices, names};
 use crate::Error;
 use crate::limits::MAX_DAYS;
@@ -58,9 +58,9 @@ impl Inputs<'_> {
         notices: &mut Notices<'_>,
     ) -> Result<Tables, RequestError> {
         let departure_days = self.checked_departure_days(rules)?;
-        let mut travellers: Option<FirstReading> = None;
+        let mut travellers: Option<ProvisionalTravellers> = None;
         if let Some(input) = self.travellers {
-            travellers = Some(FirstReading::new(input, rules, notices)?);
+            travellers = Some(ProvisionalTravellers::new(input, rules, notices)?);
         }
         let mut hotels: Option<ListFile<Stays>> = None;
         if let Some(input) = self.hotels {
@@ -71,7 +71,7 @@ impl Inputs<'_> {
             hotels = Some(file);
         }
 
-        let homes = possible_homes(rules, travellers.as_ref().map(FirstReading::list));
+        let homes = possible_homes(rules, travellers.as_ref().map(ProvisionalTravellers::list));
         let needs = Needs {
             homes: homes.clone(),
             days: departure_days.map(|days| vec![days.out, days.back]),

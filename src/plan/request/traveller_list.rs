@@ -16,7 +16,7 @@ use crate::plan::table::{FareTable, Options, TableError};
 ///
 /// If the user gives the columns their roles by number, only the places of the fares can tell
 /// whether the first row is a traveller or a header. The list may then have to be read again.
-pub(super) struct FirstReading {
+pub(super) struct ProvisionalTravellers {
     file: ListFile<Travellers>,
     /// The input for a second reading. It is kept only if the user gave roles.
     second_reading: Option<SecondReading>,
@@ -28,7 +28,7 @@ struct SecondReading {
     options: Options,
 }
 
-impl FirstReading {
+impl ProvisionalTravellers {
     /// Reads the list, and reports its notices unless its first row may be a header.
     pub(super) fn new(
         input: Input<'_>,
@@ -47,7 +47,10 @@ impl FirstReading {
     fn read(name: String, source: Bytes<'_>, options: &Options) -> Result<Self, TableError> {
         if !options.has_roles() {
             let list = Travellers::read(source, options)?;
-            return Ok(FirstReading { file: ListFile { name, list }, second_reading: None });
+            return Ok(ProvisionalTravellers {
+                file: ListFile { name, list },
+                second_reading: None,
+            });
         }
         // One byte past the limit is enough for the reader to see that the list is too long.
         let mut bytes: Vec<u8> = Vec::new();
@@ -55,7 +58,7 @@ impl FirstReading {
         let list = Travellers::read(&bytes[..], options)?;
         let options = options.clone().with_first_row_as_header();
         let second_reading = Some(SecondReading { bytes, options });
-        Ok(FirstReading { file: ListFile { name, list }, second_reading })
+        Ok(ProvisionalTravellers { file: ListFile { name, list }, second_reading })
     }
 
     /// Returns the travellers so far, of whom the first may yet turn out to be a header.
@@ -72,7 +75,7 @@ impl FirstReading {
         fares: &FareTable,
         notices: &mut Notices<'_>,
     ) -> Result<ListFile<Travellers>, RequestError> {
-        let FirstReading { mut file, second_reading } = self;
+        let ProvisionalTravellers { mut file, second_reading } = self;
         let Some(SecondReading { bytes, options }) = second_reading else { return Ok(file) };
         let Some(first_home) = &file.list.remarks.possible_header else { return Ok(file) };
         if !suggestions::may_be_home(fares.places(), first_home) {

@@ -93,8 +93,8 @@ impl<'a> Values<'a> {
     /// Returns the values that name `path` or name no file, in the order in which they were given.
     pub fn for_file(&self, path: &Path) -> Vec<Value<'a>> {
         let mut values = self.without_file.clone();
-        if let Some(own_values) = self.by_file.get(path) {
-            values.extend_from_slice(own_values);
+        if let Some(applicable_values) = self.by_file.get(path) {
+            values.extend_from_slice(applicable_values);
         }
         values.sort_by_key(|value| value.position);
         values

@@ -154,14 +154,20 @@ impl<'a> InputFile<'_, 'a> {
     fn options(&self) -> Result<Options> {
         let grouped = self.grouped;
         let encoding = self.encoding()?;
-        let columns = parse_last("--columns", &self.own_values(&grouped.columns), str::parse)?;
+        let columns = parse_effective_value(
+            "--columns",
+            &self.applicable_values(&grouped.columns),
+            str::parse,
+        )?;
         let decimal_marks = grouped.decimal_mark.for_file(self.path);
-        let decimal_mark = parse_last("--decimal-mark", &decimal_marks, parse_decimal_mark)?;
-        let sheets = self.own_values(&grouped.sheet);
-        let sheet = parse_last("--sheet", &sheets, |text| Ok(text.to_owned()))?;
-        let when = parse_last("--when", &self.own_values(&grouped.when), str::parse)?;
-        let date_orders = self.own_values(&grouped.date_order);
-        let date_order = parse_last("--date-order", &date_orders, parse_date_order)?;
+        let decimal_mark =
+            parse_effective_value("--decimal-mark", &decimal_marks, parse_decimal_mark)?;
+        let sheets = self.applicable_values(&grouped.sheet);
+        let sheet = parse_effective_value("--sheet", &sheets, |text| Ok(text.to_owned()))?;
+        let when =
+            parse_effective_value("--when", &self.applicable_values(&grouped.when), str::parse)?;
+        let date_orders = self.applicable_values(&grouped.date_order);
+        let date_order = parse_effective_value("--date-order", &date_orders, parse_date_order)?;
 
         let table_args = &grouped.args.table;
         let mut options = Options::default()
@@ -174,7 +180,7 @@ impl<'a> InputFile<'_, 'a> {
             .with_zero_is_free(table_args.zero_is_free)
             .with_both_ways(table_args.both_ways)
             .with_round_trips(table_args.round_trips);
-        for ignored in self.own_values(&grouped.ignore) {
+        for ignored in self.applicable_values(&grouped.ignore) {
             options = options.with_ignored(ignored.text);
         }
         options = self.add_filters(options);
@@ -183,18 +189,18 @@ impl<'a> InputFile<'_, 'a> {
 
     /// Returns the `values` that apply to this file. A value without a `FILE=` prefix applies to a
     /// file of fares, but not to a list.
-    fn own_values(&self, values: &Values<'a>) -> Vec<Value<'a>> {
-        let mut own_values = values.for_file(self.path);
+    fn applicable_values(&self, values: &Values<'a>) -> Vec<Value<'a>> {
+        let mut applicable_values = values.for_file(self.path);
         if self.kind != FileKind::Fares {
-            own_values.retain(|value| value.names_file);
+            applicable_values.retain(|value| value.names_file);
         }
-        own_values
+        applicable_values
     }
 
     /// Returns the encoding that `--encoding` gives this file, if it gives one.
     fn encoding(&self) -> Result<Option<Encoding>> {
         let values = self.grouped.encoding.for_file(self.path);
-        let encoding: Option<Encoding> = parse_last("--encoding", &values, str::parse)?;
+        let encoding: Option<Encoding> = parse_effective_value("--encoding", &values, str::parse)?;
         let has_own_encoding = values.iter().any(|value| value.names_file);
         if self.grouped.files.are_several() && !has_own_encoding {
             // This `--encoding` is for all the files, but they may differ. A file that is plainly
@@ -206,7 +212,7 @@ impl<'a> InputFile<'_, 'a> {
 
     /// Adds each `--where` that applies to this file to `options`.
     fn add_filters(&self, mut options: Options) -> Options {
-        for filter in self.own_values(&self.grouped.filters) {
+        for filter in self.applicable_values(&self.grouped.filters) {
             if filter.names_file && self.is_fares_in_shared_file() {
                 continue;
             }
@@ -269,7 +275,7 @@ impl<'a> InputFile<'_, 'a> {
 /// Returns `None` if there are no values.
 ///
 /// A value with a `FILE=` prefix overrides any value without one. Otherwise the last value wins.
-fn parse_last<T>(
+fn parse_effective_value<T>(
     option: &str,
     values: &[Value<'_>],
     parse: impl Fn(&str) -> Result<T, String>,

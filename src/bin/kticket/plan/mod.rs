@@ -17,7 +17,7 @@ use anyhow::{Result, anyhow};
 use kticket::plan::table::TableError;
 use kticket::plan::{Notice, Request, RequestError};
 
-use crate::Outcome;
+use crate::CommandStatus;
 use crate::output::{ERROR_PREFIX, print, tell};
 use crate::progress::Ticker;
 use crate::solving::{self, Printed};
@@ -31,7 +31,7 @@ pub use args::Args;
 ///
 /// Fails if a file cannot be read, if an option is not valid, if the proof of the answer fails, or
 /// if printing fails.
-pub fn run(args: &Args) -> Result<Outcome> {
+pub fn run(args: &Args) -> Result<CommandStatus> {
     let request = build_request(args)?;
 
     let ticker = Ticker::start("looking for the best places");
@@ -43,7 +43,7 @@ pub fn run(args: &Args) -> Result<Outcome> {
     let meetings_with_trips = print_plan(&report)?;
     print_why_not(&report)?;
     tell_proof(&report, meetings_with_trips);
-    Ok(Outcome::Success)
+    Ok(CommandStatus::Success)
 }
 
 /// Returns the request that `args` describe. No file is opened yet.

@@ -42,8 +42,8 @@ pub fn print(report: &Report<'_>) -> Result<()> {
             let cells = flight_cells(report, &dialect, &attendee_trip, flight_index);
             text += &dialect.line(&cells);
         }
-        let has_reader = printer.print_if_long(&mut text)?;
-        if !has_reader {
+        let is_stdout_open = printer.print_if_long(&mut text)?;
+        if !is_stdout_open {
             break;
         }
     }

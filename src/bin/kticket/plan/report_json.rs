@@ -120,13 +120,13 @@ pub fn print(report: &Report<'_>) -> Result<usize> {
         for attendee in outcome.attendees() {
             trips.push(attendee_trip(report, attendee, &shared_trips[attendee.trip]));
         }
-        let has_reader = document.add(&json::Meeting {
+        let is_stdout_open = document.add(&json::Meeting {
             place: meeting.place,
             total: to_amount(&meeting.total),
             extra_fields: meeting_fields(report, &meeting),
             trips,
         })?;
-        if !has_reader {
+        if !is_stdout_open {
             break;
         }
     }

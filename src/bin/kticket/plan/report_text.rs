@@ -34,9 +34,9 @@ pub fn print(report: &Report<'_>) -> Result<()> {
     for (index, attendee) in report.outcome.attendees().iter().enumerate() {
         text += &trip_heading(report, attendee, index, &trips[attendee.trip]);
         text += &lines_by_trip[attendee.trip];
-        let has_reader = printer.print_if_long(&mut text)?;
+        let is_stdout_open = printer.print_if_long(&mut text)?;
         // Stop if standard output has been closed, as it is when piped into `head`.
-        if !has_reader {
+        if !is_stdout_open {
             break;
         }
     }

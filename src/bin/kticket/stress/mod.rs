@@ -35,7 +35,7 @@ use clap::value_parser;
 
 use crate::input::name_of;
 use crate::output::{counted, print};
-use crate::{Outcome, args};
+use crate::{CommandStatus, args};
 use cases::Case;
 use finding::{Cause, Finding};
 use interrupt::Interrupt;
@@ -103,7 +103,7 @@ fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
 /// # Errors
 ///
 /// Fails if the solution cannot be started, an input cannot be read, or writing fails.
-pub fn run(args: &Args) -> Result<Outcome> {
+pub fn run(args: &Args) -> Result<CommandStatus> {
     if let Some(path) = &args.save {
         files::check_save_path(path)?;
     }
@@ -137,16 +137,16 @@ fn choose_judge<'a>(args: &'a Args, interrupt: &'a Interrupt) -> Result<Judge<'a
     }))
 }
 
-fn test_and_report(args: &Args, session: &Session<'_>) -> Result<Outcome> {
+fn test_and_report(args: &Args, session: &Session<'_>) -> Result<CommandStatus> {
     let seed = args.seed.unwrap_or_else(args::random_seed);
     match run_cases(args, session, seed)? {
         Verdict::Passed(summary) => {
             report_pass(args, session, &summary)?;
-            Ok(Outcome::Success)
+            Ok(CommandStatus::Success)
         }
         Verdict::Failed(finding) => {
             report_failure(args, session, &finding, seed)?;
-            Ok(Outcome::CheckFailed)
+            Ok(CommandStatus::CheckFailed)
         }
     }
 }

@@ -10,7 +10,7 @@ use kticket::{Error, Problem, fast, reference};
 
 use super::judge::SolveFn;
 use super::{Interrupt, Judge, MAX_SHRINKING_TIME, Session, test_and_report};
-use crate::{Cli, Command, Outcome};
+use crate::{Cli, Command, CommandStatus};
 
 /// The products of a stress test that found a failure.
 struct Caught {
@@ -43,7 +43,7 @@ fn catch_within(max_shrinking_time: Duration, solver: SolveFn) -> Caught {
         max_shrinking_time,
         printer: &add_to_report,
     };
-    assert!(matches!(test_and_report(&args, &session), Ok(Outcome::CheckFailed)));
+    assert!(matches!(test_and_report(&args, &session), Ok(CommandStatus::CheckFailed)));
 
     let instance = contest::read(File::open(saved).unwrap()).unwrap();
     Caught { report: report.into_inner(), instance }
