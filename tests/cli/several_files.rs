@@ -65,3 +65,15 @@ fn a_file_with_times_does_not_combine_with_one_that_has_only_days() {
     let refusal = plan("timed.csv days.csv --arrive 2031-05-06").refusal();
     assert_contains(&refusal, "only one of them gives both");
 }
+
+#[test]
+fn options_that_name_a_file_apply_even_if_its_fares_are_given_twice() {
+    let fares = "from,to,fare,cabin,quote\nA,B,1,student,5\nA,B,20,adult,60\nB,A,30,adult,70";
+    let total = |option: &str| {
+        let line = format!("fares.csv fares.csv --from A --json {option}");
+        let run = Tables::new().with("fares.csv", fares).plan(&line);
+        parse_json(&run.stdout)["meetings"][0]["total"].clone()
+    };
+    assert_eq!(total("--where fares.csv=cabin=adult"), 20 + 30);
+    assert_eq!(total("--role fares.csv=quote=fare"), 5 + 70);
+}

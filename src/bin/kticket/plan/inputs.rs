@@ -213,7 +213,9 @@ impl<'a> InputFile<'_, 'a> {
     /// Adds each `--where` that applies to this file to `options`.
     fn add_filters(&self, mut options: Options) -> Options {
         for filter in self.applicable_values(&self.grouped.filters) {
-            if filter.names_file && self.is_fares_in_shared_file() {
+            // A `--where` that names a shared file applies only to its lists. To filter the fares,
+            // the user leaves out the `FILE=` prefix.
+            if filter.names_file && self.kind == FileKind::Fares && self.is_shared_with_a_list() {
                 continue;
             }
             let (column, value) = filter.text.split_once('=').unwrap_or_default();
@@ -248,7 +250,7 @@ impl<'a> InputFile<'_, 'a> {
         if !value.names_file {
             return is_default_kind;
         }
-        if !self.grouped.files.is_repeated(self.path) {
+        if !self.is_shared_with_a_list() {
             return true;
         }
         // The file is given more than once, so its name does not say which table is meant. The
@@ -261,13 +263,12 @@ impl<'a> InputFile<'_, 'a> {
         }
     }
 
-    /// Returns whether this is a file of fares whose path is given more than once, as when one
-    /// workbook holds both the fares and a list.
-    ///
-    /// A `--where` that names such a file applies only to its lists. To filter the fares, the user
-    /// leaves out the `FILE=` prefix.
-    fn is_fares_in_shared_file(&self) -> bool {
-        self.kind == FileKind::Fares && self.grouped.files.is_repeated(self.path)
+    /// Returns whether this path is given more than once, and at least once as a list. That is so
+    /// when one workbook holds both the fares and a list.
+    fn is_shared_with_a_list(&self) -> bool {
+        let args = self.grouped.args;
+        let mut list_paths = args.travellers.iter().chain(&args.hotels);
+        self.grouped.files.is_repeated(self.path) && list_paths.any(|path| path == self.path)
     }
 }
 
