@@ -81,7 +81,8 @@ impl Encoding {
 pub(crate) enum Content<'a> {
     /// The file is text, which may have been compressed.
     Text(Decoder<'a>),
-    /// The file starts as a workbook does. The reader gives all of its bytes.
+    /// The file starts as a workbook does. The boxed input yields the whole file, from its first
+    /// byte.
     #[cfg_attr(not(feature = "workbooks"), allow(dead_code))]
     Workbook(Box<dyn Read + 'a>),
 }
@@ -188,7 +189,8 @@ impl<'a> Decoder<'a> {
 
     /// Reads up to a block into the pending bytes, and returns whether the input has ended.
     ///
-    /// The input is asked for the whole block at once, because gzip copies its window on each call.
+    /// The input is asked for the whole block at once, because each call to the gzip decoder has a
+    /// fixed cost: it copies its window of recent output.
     fn read_block(&mut self) -> io::Result<bool> {
         let mut filled: usize = self.pending.len();
         self.pending.resize(filled + BLOCK_BYTES, 0);
@@ -220,8 +222,8 @@ fn check_is_text(head: &[u8]) -> Result<(), TableError> {
 
 /// Decodes blocks as UTF-8 until one is invalid, and from then on as Windows-1252.
 ///
-/// A text that is mostly UTF-8 but has some invalid bytes is refused. If it were read, one name
-/// could be decoded in two ways, and would become two places.
+/// A text that mixes UTF-8 with another encoding is refused, as [`Self::check_not_mixed`]
+/// describes. If it were read, one name could be decoded in two ways, and would become two places.
 struct BlockDecoder {
     /// The name of the encoding that the user gave, if the input was converted from it.
     given_encoding: Option<&'static str>,
@@ -252,7 +254,8 @@ impl BlockDecoder {
         Ok(())
     }
 
-    /// Appends a `block` of valid UTF-8 to `text`, and fails if it was not in the given encoding.
+    /// Appends a `block` of valid UTF-8 to `text`, and fails if the original bytes of the block
+    /// were not valid in the encoding that the user gave.
     fn push_utf8(&mut self, block: &str, text: &mut String) -> Result<(), TableError> {
         self.non_ascii_characters += count_non_ascii(block);
         let old_length: usize = text.len();
@@ -286,8 +289,10 @@ impl BlockDecoder {
         }
     }
 
-    /// Fails if the text so far has invalid sequences, but no more of them than valid characters
-    /// outside ASCII.
+    /// Fails if the text so far seems to mix UTF-8 with another encoding.
+    ///
+    /// Text in Windows-1252 forms valid UTF-8 characters outside ASCII only by chance. So a text
+    /// with invalid sequences counts as mixed if it has at least as many of those valid characters.
     fn check_not_mixed(&self) -> Result<(), TableError> {
         if self.invalid_sequences > 0 && self.non_ascii_characters >= self.invalid_sequences {
             return Err(TableError::table(&message::MIXED_ENCODINGS, &[&self.line]));

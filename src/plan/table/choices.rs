@@ -77,7 +77,8 @@ pub(crate) enum FilterAction {
     LeaveOut,
 }
 
-/// The needs of a request, which it works out from its travellers and rules before it reads fares.
+/// The facts that a [`Request`](crate::plan::Request) works out from its travellers and rules, and
+/// passes to the reader of fares.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Needs {
     /// The names of the travellers' homes. A column that has them probably holds places.

@@ -40,8 +40,8 @@ impl Column {
         &self.samples
     }
 
-    /// Returns the values that may sort the rows into kinds, each with the number of rows that have
-    /// it.
+    /// Returns the column's values if they look like categories of rows, each with the number of
+    /// rows that have it.
     ///
     /// The result is empty unless the column is not used and its first rows repeat a few values, as
     /// a status or a cabin does. Two or more values suggest that some rows should not count.
@@ -51,8 +51,9 @@ impl Column {
 
     /// Returns a name for the column that can be given in an option.
     ///
-    /// The name is the header, if that is simple and no other of `all` the table's columns has it
-    /// in any letter case. Otherwise the name is the column's number from 1.
+    /// `all` must be the columns of the table. The name is the header, if that cannot be mistaken
+    /// for a number or an option's punctuation, and no other column has it in any letter case.
+    /// Otherwise the name is the column's number from 1.
     pub fn reference(&self, all: &[Column]) -> String {
         if self.has_simple_header() && !self.shares_header(all) {
             self.header.clone()

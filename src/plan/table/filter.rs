@@ -92,7 +92,8 @@ impl Filter {
 }
 
 impl Condition {
-    /// Returns whether `row`, which has `extra_cells` too many cells, meets the condition.
+    /// Returns whether `row` meets the condition. `extra_cells` is the number of cells by which the
+    /// row is wider than the table.
     fn keeps(&self, row: &Row, extra_cells: usize) -> bool {
         let column = self.column.index;
         match self.action {

@@ -81,7 +81,8 @@ pub(super) fn join(
 
     let FlightList { undated, mut timed, terms, .. } = list;
     let sorted_indices: Vec<u32> = fare_table::sorted_indices(&undated)?;
-    // A timetable has no undated flights, and keeps its stops in its terms.
+    // `stops` is only for the network's flights, so it is empty for a timetable. A timetable keeps
+    // each flight's stops in its `Terms`.
     let undated_terms = terms.iter().take(undated.len());
     let stops: Vec<u8> = memory::collect(undated_terms.map(|terms| terms.stops))?;
     if settings.has_round_trips && settings.is_both_ways {
@@ -143,7 +144,8 @@ impl FlightList {
 
     /// Appends the flights of `file`, with their fares counted in `unit`.
     fn add_file(&mut self, file: &ReadFile, unit: &Unit) -> Result<(), Error> {
-        // Among flights that run daily, a flight with a date has a season of that one day.
+        // If another file's flights run daily, the whole timetable does. A flight that has a date
+        // is then given a season that starts and ends on that date.
         let runs_once = !file.is_daily() && self.timing.is_some_and(|timing| timing.is_daily);
         for &Entry { key, billionths, .. } in &file.fares.entries {
             let fare = unit.count(billionths) as u32;
@@ -212,7 +214,8 @@ fn sort_by_row(fares: &mut CollectedFares) {
     entries.sort_unstable_by_key(|entry| (records.row_number(entry.record), entry.key.ends));
 }
 
-/// Returns all that the table remembers of `file`, whose flights start at `first_flight`.
+/// Returns the [`Source`] that the finished table keeps for `file`, whose flights start at
+/// `first_flight`.
 fn into_source(file: ReadFile, first_flight: usize) -> Source {
     let currency = if !file.has_fares() {
         FileCurrency::NoFares

@@ -1,4 +1,5 @@
-//! Finds the unused columns that may sort a table's rows into *kinds*, as a status or a cabin does.
+//! Finds the unused columns that may divide a table's rows into categories, or *kinds*, as a status
+//! or a cabin does.
 //!
 //! Such a column repeats a few values, such as `scheduled` and `cancelled`. Some of the rows should
 //! then perhaps not count, so the user is warned.
@@ -53,7 +54,8 @@ impl KindCounter {
 
     fn count(&mut self, row: &Row) {
         self.counted_rows += 1;
-        // Only the first rows can rule a column out. After them, a value too many is not counted.
+        // A column is dropped if its first rows have too many different values. In later rows, a
+        // new value that does not fit is left uncounted, and the column stays.
         let is_past_first_rows = self.counted_rows > SAMPLED_ROWS;
         self.candidates.retain_mut(|candidate| {
             let was_counted: bool = candidate.try_count(row.cell(candidate.column));

@@ -28,9 +28,13 @@
 //! | several files as one table, keeping the cheapest row for each flight | [`Reader`] |
 //! | a list of travellers or of hotels | [`lists`] |
 //!
+//! Two rows of a file are the same *flight* if they have the same origin and destination and, in a
+//! timetable, the same times. Other details, such as [stops](Options::with_stops_counted), can also
+//! set rows apart.
+//!
 //! The reader gives each column a [`Role`], such as origin or fare, and reports what it assumed in
-//! [`Note`]s. If a table could be read in two ways, it returns a [`TableError`]. In either case,
-//! [`Options`] say what was meant.
+//! [`Note`]s. If a table could be read in two ways, it returns a [`TableError`]. Use [`Options`] to
+//! correct an assumption, or to choose between the two ways.
 //!
 //! # How a table is read
 //!
@@ -113,7 +117,7 @@ pub(crate) use {
 ///
 /// # Errors
 ///
-/// Fails wherever reading on would be a guess:
+/// Fails, and does not guess, in these cases:
 ///
 /// - The columns, the numbers or the dates are ambiguous.
 /// - The fares are in more than one currency.

@@ -50,9 +50,9 @@ pub enum Note {
     /// The rows were skipped, because the options ask for round trips and the rows have no return
     /// date.
     OneWayRows(Tally),
-    /// The rows are taken to land on the next day, but may be flights westward across time zones.
-    /// Each lands up to three hours earlier by the clock than it leaves, and does not say on which
-    /// day.
+    /// Each of the rows has a time of arrival up to three hours before its time of departure, and
+    /// no day of arrival. The rows are taken to land on the next day, but may instead be flights
+    /// westward across time zones.
     MayBeWestward(Tally),
     /// Some dates have no year. Each is given the year that puts it nearest to this day.
     NoYear(Date),

@@ -18,9 +18,10 @@ use super::{FareTable, Note, Options, Refusal, TableError, Unit, message};
 /// [`add`](Self::add) each file with its own options, and then call [`finish`](Self::finish).
 ///
 /// - Each file may have its own layout, but all must have the same currency.
-/// - A column that the options ignore or give a role has to be in only one of the files.
-/// - The [given columns](Options::with_columns) also have to be in only one of the files, if the
-///   others have headers that the reader recognises.
+/// - A column that the options ignore or give a role must be in at least one of the files, but need
+///   not be in all.
+/// - The [given columns](Options::with_columns) must likewise be in at least one file. A file that
+///   lacks them must have columns that the reader recognises by itself.
 /// - The options of the first file decide whether the whole table is a
 ///   [timetable](Options::with_days), has [round trips](Options::with_round_trips), or may be flown
 ///   [both ways](Options::with_both_ways).
@@ -84,7 +85,8 @@ impl Reader {
     /// # Errors
     ///
     /// Fails as [`read_cheapest`](super::read_cheapest) does. Also fails if the file's currency
-    /// differs from that of an earlier file, or if only one of the two gives times of day.
+    /// differs from that of an earlier file, or if one of those two files gives times of day and
+    /// the other does not.
     pub fn add(
         &mut self,
         name: impl Into<String>,
@@ -94,8 +96,8 @@ impl Reader {
         self.add_boxed(name.into(), Box::new(input), options)
     }
 
-    /// Takes one file through the four steps. The input is boxed so that the steps are compiled
-    /// once, and not for each type of input.
+    /// Takes one file through the [four steps](super) of reading. The input is boxed so that the
+    /// steps are compiled once, and not for each type of input.
     fn add_boxed(
         &mut self,
         name: String,
@@ -202,8 +204,8 @@ fn insert_rounding_note(notes: &mut Vec<Note>, rounding_note: Note) {
     notes.insert(first_about_places.unwrap_or(notes.len()), rounding_note);
 }
 
-/// Fails with the first file's refusal if the filters leave no row in any of `files`, of which
-/// there must be at least one.
+/// Fails if the filters leave no row in any of `files`. The error is the one that the filters gave
+/// for the first file, so there must be at least one file.
 fn check_some_row_matches(files: &[ReadFile]) -> Result<(), Refusal> {
     if let Some(refusal) = &files[0].fares.filter_refusal
         && files.iter().all(|file| file.fares.filter_refusal.is_some())
@@ -213,7 +215,8 @@ fn check_some_row_matches(files: &[ReadFile]) -> Result<(), Refusal> {
     Ok(())
 }
 
-/// Refuses a `file` whose currency or timing differs from that of an `earlier` one.
+/// Fails if `file` and an `earlier` file have different currencies, or if one gives times of day
+/// and the other does not. A file without fares is compatible with any other.
 fn check_compatible(file: &ReadFile, earlier: &ReadFile) -> Result<(), Refusal> {
     if !file.has_fares() || !earlier.has_fares() {
         return Ok(());
@@ -235,7 +238,7 @@ fn check_compatible(file: &ReadFile, earlier: &ReadFile) -> Result<(), Refusal> 
     Ok(())
 }
 
-/// Tracks the columns that the options name, each of which has to be in only one of the files.
+/// Tracks the columns that the options name, each of which must be in at least one of the files.
 #[derive(Default)]
 struct ColumnSearches {
     searches: Vec<ColumnSearch>,
@@ -244,7 +247,7 @@ struct ColumnSearches {
 /// The search through the files for one thing that the options name.
 struct ColumnSearch {
     sought: Sought,
-    /// The error from the first file that was searched, until some file has what is sought.
+    /// The error from the first file that was searched, or `None` once any file has what is sought.
     error: Option<TableError>,
 }
 
@@ -277,7 +280,8 @@ impl ColumnSearches {
         Ok(())
     }
 
-    /// Records the result of a search in one file. Without an `error`, the file has what is sought.
+    /// Records the result of a search in one file. An `error` of `None` means that the file has
+    /// what is sought.
     fn record(&mut self, sought: Sought, error: Option<TableError>) {
         match self.searches.iter_mut().find(|search| search.sought == sought) {
             None => self.searches.push(ColumnSearch { sought, error }),

@@ -9,7 +9,7 @@ use jiff::civil::Weekday;
 /// The reader gives every column a role, from its header and its first rows, and
 /// [`Options::with_role`](super::Options::with_role) corrects it. Roles are of three sorts:
 ///
-/// - Most roles affect the answer, and the reader obeys their cells.
+/// - Most roles affect the answer, and the reader uses the values in their cells.
 /// - A *harmless* role, such as [`Carrier`](Role::Carrier), is known not to affect the answer.
 /// - An [*unused*](Role::is_unused) column might have affected the answer, but was not read.
 ///
@@ -90,7 +90,7 @@ pub enum Role {
     Cost,
 }
 
-/// The roles that a user can give, each after its name. Messages list them in this order.
+/// The roles that a user can give, each paired with its name. Messages list them in this order.
 const NAMED_ROLES: &[(&str, Role)] = &[
     ("from", Role::Origin),
     ("to", Role::Destination),

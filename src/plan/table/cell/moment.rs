@@ -22,11 +22,11 @@ const UNIX_SECONDS: Range<f64> = 1e9..5e9;
 /// The numbers that are taken for a Unix time in milliseconds. They run from 2001 to 2128.
 const UNIX_MILLISECONDS: Range<f64> = 1e12..5e12;
 
-/// The number of digits before any fraction in each of [`SERIAL_DATES`].
+/// The number of digits in the whole part of every number in [`SERIAL_DATES`].
 const SERIAL_DATE_DIGITS: usize = 5;
-/// The number of digits before any fraction in each of [`UNIX_SECONDS`].
+/// The number of digits in the whole part of every number in [`UNIX_SECONDS`].
 const UNIX_SECONDS_DIGITS: usize = 10;
-/// The number of digits before any fraction in each of [`UNIX_MILLISECONDS`].
+/// The number of digits in the whole part of every number in [`UNIX_MILLISECONDS`].
 const UNIX_MILLISECONDS_DIGITS: usize = 13;
 
 /// The serial date of 1 January 1970 in a workbook that counts days from 1900.
@@ -79,7 +79,8 @@ impl Moment {
     /// Combines the parts of two cells, such as a date and a time from separate columns.
     ///
     /// If both have a date, the date of `self` is kept. If both have a time, the time of `other` is
-    /// kept, because the time in a date's cell is only the midnight that a program gave it.
+    /// kept, because `self` is meant to be the date's cell, whose time may be only a midnight that
+    /// a program added.
     #[inline]
     pub(crate) fn and(self, other: Moment) -> Self {
         let source_of_time = if other.time.is_some() { other } else { self };

@@ -1,7 +1,7 @@
 //! Gives every column its role, once the columns that the table needs are known.
 //!
-//! [`assign_roles`] lists the steps in order. The steps change nothing but the columns' profiles,
-//! and the notes for the user.
+//! The body of [`assign_roles`] calls the steps in order. The steps change nothing but the columns'
+//! profiles, and the notes for the user.
 
 use super::detection::Detection;
 use super::first_rows::ColumnRole;
@@ -77,7 +77,8 @@ pub(crate) fn assign_roles(
     Ok(Layout::new(outline, profiles, schedule, ignored, notes))
 }
 
-/// Returns each role that the user gave with its column. A name that matches no column is skipped.
+/// Pairs each role that the user gave with the index of its column. A name that matches no column
+/// is skipped.
 fn find_given_roles(
     outline: &Outline,
     profiles: &Profiles,
@@ -139,8 +140,9 @@ fn infer_roles(profiles: &mut Profiles, kind: TableKind) {
 
 /// Sets the roles that were `found` with the header, and then those that the user has `given`.
 ///
-/// A departure and an arrival both get [`Role::Departure`] for now, which makes them candidates.
-/// [`Schedule::choose`] tells them apart later.
+/// Columns of departures and of arrivals both get [`Role::Departure`] for now. At this stage that
+/// role means only that a column is a candidate for either, and [`Schedule::choose`] tells the two
+/// apart later.
 fn set_known_roles(profiles: &mut Profiles, found: &[ColumnRole], given: &[ColumnRole]) {
     // A given role replaces the same inferred role in any other column. Candidates for the
     // departure stay, because the user may have given only its time, and not its date.
@@ -157,7 +159,8 @@ fn set_known_roles(profiles: &mut Profiles, found: &[ColumnRole], given: &[Colum
     for &ColumnRole { column, role } in given {
         let Some(profile) = profiles.get_mut(column) else { continue };
         profile.given = Some(role);
-        // The user's word is enough to make numbers such as `0705` times, or `20270409` dates.
+        // If the user gave the role, a number such as `0705` is read as a time, and one such as
+        // `20270409` as a date.
         if is_departure_or_arrival(role)
             && let Some(cell_type) = profile.numbers_as
         {
@@ -183,7 +186,7 @@ fn check_list(
     }
     for same_role in outline.found.chunk_by(|one, other| one.role == other.role) {
         let role: Role = same_role[0].role;
-        // Several names are joined, as a first name and a last name are.
+        // Several columns may hold a name, because a first name and a last name are joined.
         let may_be_shared =
             role == Role::Name || given_roles.iter().any(|given| given.role == role);
         if same_role.len() > 1 && !may_be_shared {

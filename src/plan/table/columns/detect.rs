@@ -38,8 +38,9 @@ const OTHER_DELIMITERS: [Delimiter; 3] =
 
 /// Finds the delimiter, the header and the needed columns of `rows`, without consuming any row.
 ///
-/// One of several files may lack the columns that `--columns` names, provided that its own columns
-/// can be found without inferring them from [`evidence`].
+/// When several files are read, `--columns` may be meant for another file. So if this file lacks
+/// those columns, it is tried again without the option. The second attempt counts only if it finds
+/// the columns without inferring them from [`evidence`].
 ///
 /// # Errors
 ///
@@ -99,7 +100,7 @@ fn detect_with(rows: &mut Rows<'_>, options: &ColumnOptions<'_>) -> Result<Detec
     let best: &FirstRows = best_split(&splits);
     let bare: Option<TableStart<'_>> = headers::find_bare_columns(usual_splits);
     if let Some((header, matrix)) = matrix::find(best, options.homes) {
-        // Only an empty corner is enough to show that three bare columns are a matrix.
+        // Rows that also fit three bare columns are a matrix only if its top left cell is empty.
         let has_empty_corner = header.cell(matrix.origin_column).is_empty();
         if best.given.is_empty() && (bare.is_none() || has_empty_corner) {
             return Ok(Detection::of_matrix(best, matrix, header));
@@ -113,8 +114,8 @@ fn detect_with(rows: &mut Rows<'_>, options: &ColumnOptions<'_>) -> Result<Detec
     detect_in_best_split(best, rows, options)
 }
 
-/// Returns the first rows as each of `delimiters` splits them. A sheet needs no splitting, so it is
-/// returned only once, for the comma.
+/// Returns the first rows as each of `delimiters` splits them. A sheet needs no splitting, so it
+/// gives one result if the comma is among `delimiters`, and otherwise none.
 fn split_first_rows(
     rows: &mut Rows<'_>,
     delimiters: &[Delimiter],
@@ -140,7 +141,8 @@ fn detect_list(splits: &[FirstRows], options: &ColumnOptions<'_>) -> Result<Dete
 
 /// Returns the split whose delimiter fits best. There must be at least one split.
 ///
-/// A pipe is seldom anything but a delimiter, so it wins a tie. Otherwise the earliest split does.
+/// A pipe is seldom anything but a delimiter, so it wins a tie. Any other tie goes to the earliest
+/// split.
 fn best_split(splits: &[FirstRows]) -> &FirstRows {
     let best =
         splits.iter().min_by_key(|split| Reverse((split.delimiter_fit(), split.uses_pipes())));
@@ -148,7 +150,8 @@ fn best_split(splits: &[FirstRows]) -> &FirstRows {
 }
 
 /// Finds the columns of fares in the `split` whose delimiter fits best, which may be an unusual
-/// one. This is the last resort, so it infers the columns if the simple rules still fail.
+/// one. This is the last resort, so it infers the columns from [`evidence`] if the rules in
+/// [`headers`] still fail.
 fn detect_in_best_split(
     split: &FirstRows,
     rows: &mut Rows<'_>,
@@ -157,8 +160,9 @@ fn detect_in_best_split(
     let splits: &[FirstRows] = std::slice::from_ref(split);
     let start = headers::find(splits, options).or_else(|| headers::find_bare_columns(splits));
     if let Some(start) = start {
-        // Spaces split any title or comment, and "Fare from SEA to BOS" then has the usual headers.
-        // So the header must be the row that the shape of the table points to.
+        // When it is split at spaces, a title such as "Fare from SEA to BOS" seems to have the
+        // usual headers. So the header counts only if `evidence` picks the same row, which it does
+        // from the rows' widths and amounts. A table with pipes needs no such check.
         let header_number: Option<u64> = start.header().map(|header| header.number);
         if split.uses_pipes() || evidence::header_number(split) == header_number {
             return Detection::of_columns(start, HashRows::AreComments);

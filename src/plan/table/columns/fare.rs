@@ -1,7 +1,9 @@
 //! Finds the columns that could be the fare, in a table that lacks the usual headers.
 //!
-//! A column that is marked as money wins. Otherwise every unexplained column of numbers is a
-//! candidate, even an unlikely one, so that the reader asks the user and does not guess among them.
+//! A column is *marked as money* if its header names money or a cell has a currency. Such columns
+//! are preferred. If there are none, the candidates are the *unexplained* columns of numbers, which
+//! are those not known to hold something else, such as distances. Even an unlikely one is a
+//! candidate, so that the reader asks the user and does not guess among them.
 
 use super::prefer::prefer;
 use super::profile::{CellType, Profile};
@@ -45,7 +47,7 @@ pub(super) fn candidates<'a>(
 /// Returns whether a column has numbers, or may have them below the first rows.
 ///
 /// A column headed `price` may start with empty cells. But if a blank column also separates it from
-/// the rest of the table, it is a note beside the table.
+/// the rest of the table, it is taken for a remark written beside the table.
 fn may_hold_numbers(profile: &Profile, profiles: &[Profile]) -> bool {
     if profile.is_numeric {
         return true;
@@ -107,7 +109,8 @@ fn is_other_kind(profile: &Profile, wanted: FareKind) -> bool {
     }
 }
 
-/// Returns whether nothing in the header speaks against a fare, as `fare id` and `bag fee` do.
+/// Returns whether the header could be that of a fare of the `wanted` kind. The headers `fare id`
+/// and `bag fee` could not.
 fn is_likely_fare(profile: &Profile, wanted: FareKind) -> bool {
     !profile.words.is_id() && !profile.words.rules_out_fare() && !is_other_kind(profile, wanted)
 }
@@ -115,7 +118,8 @@ fn is_likely_fare(profile: &Profile, wanted: FareKind) -> bool {
 /// Returns whether a column of numbers is known to hold something other than fares.
 fn is_explained(profile: &Profile) -> bool {
     match roles::infer(profile) {
-        // The name of a carrier, such as `Wren Airways`, or of a place may stand above its fares.
+        // A column of fares may be headed by the name of a carrier, such as `Wren Airways`, or by
+        // the name of a place. So only a header that clearly rules out a fare explains the numbers.
         Role::Unknown | Role::Carrier => profile.words.clearly_rules_out_fare(),
         // The numbers under `train` may be fares, but those under `train no` are not.
         Role::FlightNumber => profile.words.is_id(),

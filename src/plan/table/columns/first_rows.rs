@@ -232,8 +232,8 @@ impl FirstRows {
 
     /// Returns whether rows that start with `#` are comments.
     ///
-    /// They are not if most rows with an amount start so. That is then how the table writes its
-    /// ids, as in `#17,SEA,BOS,120`.
+    /// They are not comments if most rows with an amount start with `#`, because the table then
+    /// writes its ids that way, as in `#17,SEA,BOS,120`.
     pub(super) fn has_comments(&self) -> bool {
         let commented = self.rows.iter().filter(|row| row.is_like_comment() && has_amount(row));
         let commented_count = commented.count();
@@ -260,7 +260,8 @@ impl FirstRows {
         fare_widths.sort_unstable();
         let equal_widths = fare_widths.chunk_by(|one, other| one == other);
 
-        // Spaces split any title, so only rows of fares are evidence for them.
+        // Even a title has spaces, so only rows of fares are evidence that spaces are the
+        // delimiter.
         let split_rows = if self.uses_spaces() {
             0
         } else {
@@ -289,7 +290,8 @@ impl FirstRows {
         if self.is_sheet
             && let Some(header) = header
         {
-            // Past the end of the header, a column that is mostly empty is a note beside the table.
+            // Past the end of the header, a column that is mostly empty is a remark written beside
+            // the table.
             let last_filled =
                 (header.width()..width).rfind(|&column| is_mostly_filled(body, column));
             width = last_filled.map_or(header.width(), |column| column + 1);

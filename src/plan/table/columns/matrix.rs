@@ -104,8 +104,8 @@ fn with_single_labels(
     let corner_suggests_matrix = corner.is_empty() || Words::of(corner).is_route();
     let has_numbered_places = destinations.iter().any(|name| Amount::looks_like_amount(name));
     let is_matrix = if has_numbered_places {
-        // Any rows of numbers may look square by chance, so the corner must agree. It does if it is
-        // empty, or says something like "from/to".
+        // Any rows of numbers may look square by chance, so the corner must also suggest a matrix,
+        // by being empty or saying something like "from/to".
         is_square && corner_suggests_matrix && shared >= 2
     } else {
         // A matrix from the travellers' homes to other places is not square.
@@ -153,7 +153,7 @@ fn with_double_labels<'a>(
     Some((headers[top], matrix))
 }
 
-/// The would-be labels of a matrix that labels its places twice.
+/// The cells that may be the labels of a matrix that labels its places twice.
 struct DoubleLabels {
     /// The labels in each row along the top.
     tops: Vec<Labels>,

@@ -9,7 +9,7 @@ pub(crate) struct ColumnOptions<'a> {
     pub(crate) kind: TableKind,
     /// The roles that the user gave, as with `--role`.
     pub(crate) roles: &'a [GivenRole],
-    /// The header or the number of each column that the user dismissed, as with `--ignore`.
+    /// The header or the number of each column that the user chose to ignore, as with `--ignore`.
     pub(crate) ignored: &'a [String],
     /// The filters on rows, as given with `--where`.
     pub(crate) filters: &'a [GivenFilter],

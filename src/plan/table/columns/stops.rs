@@ -126,9 +126,9 @@ fn lists_places(profile: &Profile) -> bool {
         return true;
     }
 
-    // A column that the user gave may be in another language, and `2 escalas` and `sin escalas` are
-    // not places. So its cells must be codes such as `OSL`, or have no digits and be empty for some
-    // flights.
+    // A column whose role the user gave may be in another language, and `2 escalas` and
+    // `sin escalas` are not places. So its cells must be codes such as `OSL`, or have no digits and
+    // be empty for some flights.
     let has_only_codes = profile.column.samples.iter().all(|cell| is_in_capitals(cell));
     has_only_codes || (profile.has_gaps && !profile.any(has_digit))
 }

@@ -16,12 +16,12 @@ use crate::plan::table::pairs::{ByMark, other_mark};
 use crate::plan::table::rows::{Row, SavedCell};
 use crate::plan::table::{TableError, message};
 
-/// The end of the message about a cell that is not an amount.
+/// The words that follow the quoted cell, in the error for a cell that is not an amount.
 pub(crate) const UNREADABLE: &str =
     "is not an amount such as 120, $1,234.50 or 1.234,50 €; leave it empty for no fare";
 
-/// The longest amount that [`Amounts::add_digits`] reads. Nine digits cannot overflow a `u64` when
-/// they are turned into billionths.
+/// The largest number of digits that [`Amounts::add_digits`] reads. Nine digits cannot overflow a
+/// `u64` when they are turned into billionths.
 const MAX_PLAIN_DIGITS: usize = 9;
 
 /// The value of an amount, in billionths of its currency.
@@ -61,9 +61,10 @@ pub(crate) struct Amounts<'a> {
     /// The decimal mark that the user gave.
     given_mark: Option<DecimalMark>,
     /// For each decimal mark, the first amount that does not fit it, or `None` while the mark is
-    /// still possible. A mark that the user ruled out has an empty cell here.
+    /// still possible. If the user gave one mark, no amount ruled out the other, so an empty
+    /// `SavedCell` stands in for one.
     ruled_out_by: ByMark<Option<SavedCell>>,
-    /// The extremes of the amounts so far, as each decimal mark reads them.
+    /// The highest and the most precise of the amounts so far, as each decimal mark reads them.
     extremes: ByMark<Extremes>,
     /// The first amount that the two decimal marks read differently.
     first_ambiguous: Option<SavedCell>,
@@ -151,8 +152,9 @@ impl<'a> Amounts<'a> {
     ///
     /// # Errors
     ///
-    /// Fails if both decimal marks are still possible, and they read some amount differently. A
-    /// workbook never fails, because its text is then taken to have a decimal point.
+    /// Fails if both decimal marks are still possible, and they read some amount differently. In a
+    /// workbook this is not an error, and amounts that are stored as text are then read with a
+    /// decimal point.
     pub(crate) fn settle(&self) -> Result<AmountFormat, TableError> {
         let point_is_possible = self.is_possible(DecimalMark::Point);
         let comma_is_possible = self.is_possible(DecimalMark::Comma);
@@ -265,8 +267,8 @@ impl<'a> Amounts<'a> {
         Err(self.error(row, column, &complaint))
     }
 
-    /// Returns the end of the message about an `amount` that fits no decimal mark that is still
-    /// possible.
+    /// Returns the words that follow the quoted cell, in the error for an `amount` that fits no
+    /// decimal mark that is still possible.
     fn why_no_mark_fits(&self, amount: &Amount<'_>) -> String {
         if let Some(mark) = self.given_mark {
             return format!("is not a number with a decimal {}", mark.name());

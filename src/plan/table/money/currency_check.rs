@@ -32,8 +32,9 @@ impl<'a> CurrencyCheck<'a> {
     /// Fails if the headers of two columns of amounts name different currencies.
     pub(crate) fn new(layout: &'a Layout) -> Result<Self, TableError> {
         let in_header: Option<NamedCurrency> = currency_in_headers(layout)?;
-        // Only the rows of a list must agree with its header. Beside `price_usd`, a table of fares
-        // may give the currency that each fare was converted from.
+        // In a list, the rows must have the currency that the header names. In a table of fares
+        // they need not, because a column beside `price_usd` may give the currency that each fare
+        // was converted from.
         let expected = if layout.kind().is_list() { in_header.clone() } else { None };
         let currency_column = layout.first_with_role(Role::Currency).map(|column| column.index);
         Ok(CurrencyCheck { layout, currency_column, expected, in_header })

@@ -21,7 +21,7 @@ pub(crate) struct Row {
     pub(super) cells: Vec<Range<u32>>,
     /// The typed value of each cell in a workbook. A row of text has none.
     values: Vec<Value>,
-    /// Whether the row's sheet hides it, by hand or by a filter.
+    /// Whether the row is hidden in its sheet, either by hand or by the spreadsheet's own filter.
     pub(crate) is_hidden: bool,
     /// The row's cells that are merged with the cells above them.
     pub(crate) merged_above: Vec<MergedCell>,

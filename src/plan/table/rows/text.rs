@@ -1,4 +1,5 @@
-//! Streams the rows of a text, so that memory follows the longest row and not the whole table.
+//! Streams the rows of a text, so that the memory used depends on the longest row and not on the
+//! size of the table.
 //!
 //! The text is decoded into a buffer a block at a time. The complete rows in the buffer are visited
 //! and then dropped, which leaves at most one unfinished row. If the text turns out to be long,
@@ -24,7 +25,8 @@ pub(crate) struct SplitOptions {
     pub(crate) delimiter: Delimiter,
     /// The largest number of bytes in the text. A longer text is refused.
     pub(crate) max_bytes: u64,
-    /// The largest number of threads that may split the text. With `None`, its size decides.
+    /// The largest number of threads that may split the text. With `None`, the number depends on
+    /// how much text has been read.
     pub(crate) thread_limit: Option<NonZero<usize>>,
 }
 
@@ -53,7 +55,8 @@ pub(crate) struct Text<'a> {
     buffer: String,
     /// The number of bytes in the rows that have been visited or skipped.
     consumed_bytes: u64,
-    /// The row into which each row is split. Its number is that of the last complete row.
+    /// The one `Row` that is reused for the cells of every row. Its `number` is that of the last
+    /// complete row.
     row: Row,
 }
 
@@ -148,8 +151,8 @@ impl<'a> Text<'a> {
         let split_piece = |piece: &mut Piece| piece.split(options.delimiter);
         let take_piece = |piece: &mut Piece| -> Result<(), RowError> {
             self.visit_piece(piece, options, visit)?;
-            // Whatever the other threads could not split is split here, so the rows and the errors
-            // are the same as with one thread.
+            // Any text that could not be split as part of a piece is split here, on the reading
+            // thread, so the rows and the errors are the same as with one thread.
             if self.buffer.len() >= min_buffer_length {
                 self.visit_buffered_rows(options, TextEnd::MoreMayFollow, visit)?;
                 min_buffer_length = self.next_buffer_length();

@@ -43,10 +43,12 @@ pub(super) fn find(split: &FirstRows) -> HeaderAndBody<'_> {
     let mut header: Option<&Row> = None;
     for row in split.rows.iter().take_while(|row| row.number < first_body_row.number) {
         let may_be_header = if row.is_like_comment() {
-            // A header may be written as a comment, but so may anything else.
+            // A comment is taken for the header only if it names both places and is as wide as the
+            // body.
             names_both_ends(row) && row.width() == first_body_row.width()
         } else {
-            // Spaces split any title into a wide row, so they need more evidence.
+            // If the delimiter is spaces, any title looks wide. The row must then also have as many
+            // cells as the body, or name both places.
             let matches_body = row.cells().len() == first_body_row.cells().len();
             is_wide(row) && (matches_body || names_both_ends(row) || !split.uses_spaces())
         };
@@ -59,8 +61,9 @@ pub(super) fn find(split: &FirstRows) -> HeaderAndBody<'_> {
 
 /// Returns the number of filled cells that make a row *wide*, which means too wide for a title.
 ///
-/// A wide row has more than half as many as the fullest row with an amount. It also has the three
-/// that a fare needs, if that row does. If no row has an amount, two cells are enough.
+/// A wide row has more than half as many as the fullest row with an amount. If that fullest row has
+/// at least three, which is what a fare needs, a wide row must have three too. If no row has an
+/// amount, two cells are enough.
 fn min_cells_of_wide_row(rows: &[&Row]) -> usize {
     let rows_with_amounts = rows.iter().filter(|row| has_amount(row));
     let Some(max_filled) = rows_with_amounts.map(|row| filled_cells(row)).max() else {

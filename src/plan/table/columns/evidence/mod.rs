@@ -26,27 +26,27 @@ use crate::plan::table::cell::Name;
 use crate::plan::table::rows::{Delimiter, Preview, Row, Rows};
 use crate::plan::table::{Column, Question, Refusal, Role, TableError, message};
 
-/// How far into a table the homes are looked for. Each step is taken only if the one before did not
-/// settle the columns.
+/// The numbers of bytes at the start of a table that are searched for the travellers' homes. A
+/// larger size is tried only if the one before did not settle which columns hold the places.
 const LOOKAHEAD_BYTES: [usize; 3] = [64 << 10, 1 << 20, 16 << 20];
 
 /// The maximum number of *readings* that a question offers. A reading is one choice of all the
 /// needed columns.
 pub(super) const MAX_READINGS: usize = 6;
 
-/// A table with more than [`MAX_READINGS`] possible fares gets as many readings as it has fares, up
-/// to this number.
+/// The maximum number of readings for a table with more than [`MAX_READINGS`] columns that could be
+/// the fare. Up to this limit, the question has as many readings as there are such columns.
 const MAX_OFFERED_FARES: usize = 20;
 
 /// The columns that the evidence points to.
 pub(super) struct Inferred<'a> {
     pub(super) start: TableStart<'a>,
-    /// Whether the places were found only by elimination, and the fare's header does not name
-    /// money.
+    /// Whether the evidence is weak: the places were chosen only because no other columns fit
+    /// better, and the fare's header does not name money.
     pub(super) is_guess: bool,
 }
 
-/// Returns the number of the row that is the header by the shape of the table, if any row is.
+/// Returns the number of the row that [`body::find`] takes for the header, if there is one.
 pub(super) fn header_number(split: &FirstRows) -> Option<u64> {
     body::find(split).header.map(|header| header.number)
 }
@@ -57,8 +57,8 @@ pub(super) fn header_number(split: &FirstRows) -> Option<u64> {
 /// # Errors
 ///
 /// Fails with a question if the evidence does not settle the columns. Also fails if the table is
-/// empty or cannot be read, if it is GTFS fare rules, if it has both places in one cell, or if it
-/// has only round-trip fares and `options` do not ask for those.
+/// empty or cannot be read, if it is the fare rules of a GTFS public transport feed, if it has both
+/// places in one cell, or if it has only round-trip fares and `options` do not ask for those.
 pub(super) fn infer_columns<'a>(
     split: &'a FirstRows,
     rows: &mut Rows<'_>,
@@ -87,7 +87,7 @@ pub(super) fn infer_columns<'a>(
         find_places(&profiles, rows, split.delimiter, first_body_row, options.homes)?;
     let fares: Vec<&Profile> = find_fares(&profiles, &pairs, options);
 
-    // Only the user can choose several columns of fares.
+    // Several columns of fares are accepted only if the user gave them that role.
     if let [pair] = pairs[..]
         && let Some(first_fare) = fares.first()
         && (fares.len() == 1 || first_fare.given == Some(Role::Fare))

@@ -65,7 +65,8 @@ pub(super) fn likeliest_pairs<'a>(
     let is_by_elimination = !pairs.iter().any(shows_sign);
     if is_by_elimination {
         for profile in profiles {
-            // A column that has a home is one of places, even if the home is `Minneapolis-St Paul`.
+            // A column in which a whole cell is a traveller's home holds single places, even if
+            // that home looks like a route, as `Minneapolis-St Paul` does.
             if !matches.has_whole_home(profile.index()) && has_two_places_in_each_cell(profile) {
                 return Err(Refusal::PlacesInOneCell(profile.column.clone()));
             }

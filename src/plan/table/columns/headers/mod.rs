@@ -204,7 +204,7 @@ fn find_by_position<'a>(splits: &'a [FirstRows], columns: &[usize]) -> Option<Ta
     }
 
     for row in split.header_candidates() {
-        // Spaces split any comment into cells, which would then pass for places.
+        // If the delimiter is spaces, the words of a comment would be mistaken for places.
         if !split.uses_usual_delimiter() && row.is_like_comment() && split.has_comments() {
             continue;
         }

@@ -23,7 +23,8 @@ fn common_names(role: Role) -> &'static [&'static str] {
 /// Returns the columns of the origin, the destination and each fare, if `row` is the header of
 /// `split`. A role that the user gave with `--role` needs no usual header.
 ///
-/// Returns `None` if a role has no column, or has several. Only the user can choose several fares.
+/// Returns `None` if a role has no column, or has several. Several columns of fares are accepted
+/// only if the user gave them that role.
 pub(super) fn find_columns(row: &Row, split: &FirstRows) -> Option<Vec<usize>> {
     let mut columns: Vec<usize> = Vec::new();
     for &role in split.kind.needed() {

@@ -37,7 +37,7 @@ impl Layout {
     }
 
     /// Returns an error for a cell that is not what was `expected`, in a column that the table can
-    /// do without. The message says how to dismiss the column.
+    /// do without. The message says how to ignore the column.
     pub(crate) fn unreadable_cell(&self, row: &Row, column: usize, expected: &str) -> TableError {
         let name: String = self.name_for_option(column);
         let complaint =

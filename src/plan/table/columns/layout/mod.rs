@@ -31,7 +31,7 @@ pub(crate) struct Layout {
     outline: Outline,
     profiles: Profiles,
     schedule: Schedule,
-    /// The columns that the user dismissed. A matrix has no profiles to record them in.
+    /// The columns that the user chose to ignore. A matrix has no profiles to record them in.
     ignored: Vec<usize>,
     notes: Vec<Note>,
 }
@@ -159,7 +159,7 @@ impl Layout {
         self.outline.found[1].column
     }
 
-    /// Returns whether the user dismissed `column`.
+    /// Returns whether the user chose to ignore `column`.
     pub(crate) fn is_ignored(&self, column: usize) -> bool {
         self.ignored.contains(&column)
     }

@@ -36,7 +36,8 @@ pub(super) struct Profile {
     /// Whether the column holds amounts: either most cells are amounts, or some cells have a digit
     /// and all of those are. The latter admits a column that mostly says "sold out".
     pub(super) is_numeric: bool,
-    /// The type that a column of numbers would have as dates or times, if all can be read so.
+    /// The type that a column of numbers would have if they were read as dates or times, such as
+    /// `Time` for `0705`. It is `None` unless every cell can be read that way.
     pub(super) numbers_as: Option<CellType>,
     /// Whether the table has a header, even if this column's cell in it is empty.
     pub(super) is_under_header: bool,

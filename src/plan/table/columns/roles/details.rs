@@ -10,7 +10,8 @@ use crate::plan::table::columns::words::Vocabulary;
 /// The highest number that is plausible as a count of stops.
 const MAX_PLAUSIBLE_STOPS: f64 = 9.0;
 
-/// Recognises a column with no header and no cells, such as a gap between a table and its notes.
+/// Recognises a column with no header and no cells, such as a gap between a table and remarks
+/// beside it.
 pub(super) fn is_blank(profile: &Profile) -> bool {
     profile.column.header.is_empty() && profile.kind == CellType::Empty
 }

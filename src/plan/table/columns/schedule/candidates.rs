@@ -98,7 +98,7 @@ impl Candidates<'_> {
         let mut times: Vec<&Profile> = self.best_for(end, Part::Time);
 
         // A date that includes its time competes with a column of times. The date wins, unless the
-        // user gave the column of times.
+        // user gave the column of times its role.
         if times.iter().any(|time| time.is_given()) {
             dates.retain(|date| date.is_given() || date.kind != CellType::DateAndTime);
         } else if dates.first().is_some_and(|date| date.kind == CellType::DateAndTime) {
@@ -127,7 +127,8 @@ impl Candidates<'_> {
             }
         }
 
-        // Days that the user gave, as with `--role runs=weekdays`, rule out any inferred date.
+        // If the user chose a column for the days on which flights run, as with
+        // `--role runs=weekdays`, no inferred column of dates is used.
         if part == Part::Date && self.has_given_days() {
             best.retain(|profile| profile.is_given());
         }

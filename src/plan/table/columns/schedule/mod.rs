@@ -1,8 +1,8 @@
 //! Decides which of a table's columns of dates and times are used, and for what.
 //!
-//! [`Schedule::choose`] lists the steps in order. The rules themselves are in three modules:
-//! [`corrections`] revises the inferred roles, [`candidates`] chooses the departure and the
-//! arrival, and [`duration`] chooses the duration.
+//! The body of [`Schedule::choose`] calls the steps in order. The rules themselves are in three
+//! modules: [`corrections`] revises the inferred roles, [`candidates`] chooses the departure and
+//! the arrival, and [`duration`] chooses the duration.
 
 mod candidates;
 mod corrections;
@@ -19,7 +19,8 @@ use crate::plan::timetable::Timing;
 use candidates::{Candidates, copy_columns, has_dates_or_times};
 use corrections::is_date_part;
 
-/// The roles about days that only the leftmost column with each role keeps.
+/// The roles about days that are read from one column each. If several columns were inferred to
+/// have one of these roles, only the leftmost keeps it.
 const SINGLE_COLUMN_ROLES: [Role; 7] = [
     Role::Year,
     Role::Month,
@@ -41,7 +42,8 @@ pub(crate) struct Schedule {
     pub(crate) return_columns: Vec<usize>,
     /// The unit of a bare number in the column of durations, or zero if there is no such column.
     pub(crate) duration_unit: SignedDuration,
-    /// The kind of timetable that the table is, or `None` unless it is read as a timetable.
+    /// How the timetable gives its times, such as whether its flights run daily. It is `None` if
+    /// the table is not read as a timetable.
     pub(crate) timing: Option<Timing>,
 }
 
@@ -104,7 +106,8 @@ impl Schedule {
         {
             notes.push(note);
         }
-        // A round-trip fare is matched to the meeting dates, so its row needs both of its own.
+        // A round-trip fare is matched to the dates of the meeting, so its row must give both the
+        // date of the flight out and the date of the flight back.
         if options.has_round_trips && (schedule.return_columns.is_empty() || is_daily) {
             return Err(Refusal::NoReturnDates.into());
         }
@@ -120,7 +123,8 @@ fn choose_time_columns(
     candidates: &Candidates<'_>,
     options: &ColumnOptions<'_>,
 ) -> Result<Times<Vec<usize>>, TableError> {
-    // Without a timetable, the times do not decide which flights connect, so a guess will do.
+    // Unless the table is read as a timetable, the times do not decide which flights connect, so a
+    // guess will do.
     if !options.is_timetable {
         return Ok(candidates.likeliest());
     }
@@ -201,7 +205,8 @@ fn contents_of(profiles: &Profiles, columns: &[usize]) -> Contents {
     contents
 }
 
-/// Leaves the table one way to give the days on which a flight runs.
+/// Keeps the best of the ways in which the table gives the days on which a flight runs, and clears
+/// the roles of the columns that give them in another way.
 ///
 /// A whole date is best, then a date in parts, and then days of the week and a season.
 fn clear_unneeded_days(profiles: &mut Profiles, departure: Contents, options: &ColumnOptions<'_>) {
@@ -209,7 +214,8 @@ fn clear_unneeded_days(profiles: &mut Profiles, departure: Contents, options: &C
     if !uses_date_parts {
         profiles.clear_roles(|profile| is_date_part(profile.column.role));
     }
-    // A row that has its own date runs on that date. Without a timetable, a row runs on any day.
+    // A row that has its own date runs on that date. Unless the table is read as a timetable, a row
+    // runs on any day. In both cases, days of the week and seasons are not needed.
     if departure.has_date || uses_date_parts || !options.is_timetable {
         profiles.clear_roles(|profile| profile.column.role.is_recurring());
     }

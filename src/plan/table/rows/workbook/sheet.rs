@@ -1,7 +1,7 @@
 //! Stores the cells of one sheet, and gives them back as rows.
 //!
-//! Only the cells that have a value are stored, and a repeated or merged cell is stored once. So a
-//! sheet's memory follows its number of values, however far apart they are.
+//! Only the cells that have a value are stored, and a repeated or merged cell is stored once. So
+//! the memory that a sheet uses depends on its number of values, however far apart they are.
 
 use std::collections::HashSet;
 
@@ -93,7 +93,8 @@ pub(crate) struct Sheet {
     hidden_rows: Vec<HiddenRows>,
     /// The approximate length of the sheet as text.
     text_bytes: u64,
-    /// The check that there is memory for the cells' text, which is allocated in the usual way.
+    /// Checks in advance that there is memory for the cells' text, whose allocation cannot report a
+    /// failure.
     headroom: Headroom,
     /// The progress of [`Sheet::advance`].
     cursor: RowCursor,

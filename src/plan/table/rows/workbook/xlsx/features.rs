@@ -15,8 +15,8 @@ const RECALCULATION_MARKERS: [&str; 2] = ["fullCalcOnLoad=\"1", "fullCalcOnLoad=
 /// between the two. No marker is longer than this.
 const OVERLAP_BYTES: usize = 20;
 
-/// The features that an xlsx file appears to use. They are found by writing the unpacked bytes of
-/// all its parts to this value.
+/// The features that an xlsx file appears to use. To find them, write the unpacked bytes of all the
+/// file's parts to this value, which implements `Write`.
 #[derive(Default)]
 pub(in super::super) struct UsedFeatures {
     pub(super) has_formulas: bool,
