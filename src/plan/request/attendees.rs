@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::collector::{FileNotices, Notices};
 use super::kinds::{self, UsedRows};
 use super::list_file::ListFile;
-use super::names::{NameContext, Names};
+use super::names::{NameContext, PlaceFinder};
 use super::notice::{Level, Topic};
 use super::regions::RegionCheck;
 use super::wording::{column_option, input_title};
@@ -46,7 +46,7 @@ pub(super) struct AttendeeWithHomes {
 
 /// Turns the travellers of a request into attendees.
 pub(super) struct AttendeeFinder<'a, 'table> {
-    names: &'a mut Names<'table>,
+    names: &'a mut PlaceFinder<'table>,
     avoided: &'a HashSet<u32>,
     /// The number of free flights for each traveller who has no number of their own.
     default_free_flights: u32,
@@ -55,7 +55,7 @@ pub(super) struct AttendeeFinder<'a, 'table> {
 
 impl<'a, 'table> AttendeeFinder<'a, 'table> {
     pub(super) fn new(
-        names: &'a mut Names<'table>,
+        names: &'a mut PlaceFinder<'table>,
         avoided: &'a HashSet<u32>,
         default_free_flights: u32,
     ) -> Self {

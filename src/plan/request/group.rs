@@ -11,7 +11,7 @@ use super::collector::Notices;
 use super::conflict::Conflict;
 use super::error::RequestError;
 use super::hotels::Hotels;
-use super::names::{NameContext, Names};
+use super::names::{NameContext, PlaceFinder};
 use super::rules::Rules;
 use super::tables::Tables;
 use crate::plan::Party;
@@ -44,7 +44,7 @@ pub(super) fn match_names(
 ) -> Result<MatchedRequest, RequestError> {
     let encoding_advice = encoding_advice(&tables);
     let Tables { fares, travellers, hotels } = tables;
-    let mut names = Names::new(&fares, encoding_advice);
+    let mut names = PlaceFinder::new(&fares, encoding_advice);
 
     let to_avoid = rules.avoided.iter().filter(|name| !is_only_a_stop(&fares, name));
     let avoided: HashSet<u32> = find_places(&mut names, "--avoid", to_avoid, notices);
@@ -113,7 +113,7 @@ fn is_only_a_stop(fares: &FareTable, name: &str) -> bool {
 /// Looks up each name in `values`, and returns the places that are found. Any notice about a name
 /// says that it came from `option`, such as `--avoid`.
 fn find_places<'a, Set: FromIterator<u32>>(
-    names: &mut Names<'_>,
+    names: &mut PlaceFinder<'_>,
     option: &str,
     values: impl IntoIterator<Item = &'a String>,
     notices: &mut Notices<'_>,

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use super::collector::{FileNotices, Notices};
 use super::kinds::{self, UsedRows};
 use super::list_file::ListFile;
-use super::names::{NameContext, Names};
+use super::names::{NameContext, PlaceFinder};
 use super::notice::{Level, Topic};
 use super::regions::RegionCheck;
 use super::wording::input_title;
@@ -45,7 +45,7 @@ impl Hotels {
     /// costs, and for rows whose state or country differs from that in the fares.
     pub(super) fn new(
         file: ListFile<Stays>,
-        names: &mut Names<'_>,
+        names: &mut PlaceFinder<'_>,
         notices: &mut Notices<'_>,
     ) -> Self {
         let notices = &mut notices.about_file(input_title(&file.name));

@@ -38,7 +38,7 @@ pub(super) struct NamedTraveller {
 }
 
 /// Looks up the names of places, and adds a notice for each name that is not exact.
-pub(super) struct Names<'a> {
+pub(super) struct PlaceFinder<'a> {
     table: &'a FareTable,
     places: &'a Places,
     encoding_advice: &'static str,
@@ -49,11 +49,11 @@ pub(super) struct Names<'a> {
     suggestions: HashMap<String, String>,
 }
 
-impl<'a> Names<'a> {
+impl<'a> PlaceFinder<'a> {
     /// Prepares to look up the places of `table`. `encoding_advice` is added to the message of
     /// every unknown name.
     pub(super) fn new(table: &'a FareTable, encoding_advice: &'static str) -> Self {
-        Names {
+        PlaceFinder {
             table,
             places: table.places(),
             encoding_advice,
