@@ -1,14 +1,20 @@
-//! Builds an ordinary problem out of rows that are more than plain flights, because they have
-//! stops, round-trip fares or dates.
+//! Builds a [`Problem`] from rows that have stops, round-trip fares or dates. The solvers know none
+//! of those, so the builder expresses them with extra nodes and flights.
 //!
-//! The countries of that problem are called *nodes*, to tell them from the places of the table.
-//! With p places, node `d` is the meeting at place d. Node `p + d` is the place's *end node*,
-//! which stands for being back home there, and node `2p + d` is its *start node*, which stands for
-//! setting out from there. A *filler* is a flight that has no fare and stands for no row.
+//! A `Problem` calls the vertices of its network countries. Here they are called *nodes*, because
+//! each place of the table has several. If there are `p` places, place `d` has at least these
+//! three:
 //!
-//! - A row with s stops of its own becomes one flight at its fare, and then s fillers through nodes
-//!   that cannot host. So a limit on stopovers counts the stops, and one free flight covers the
-//!   row.
+//! - Node `d`, the *meeting node*, stands for the meeting at the place.
+//! - Node `p + d`, the *end node*, stands for being back home there.
+//! - Node `2p + d`, the *start node*, stands for setting out from home there.
+//!
+//! Nodes are joined by flights and by [`Wait`]s, which cost nothing and do not count as flights. A
+//! *filler* is a flight whose fare is 0 and which stands for no row. Fillers have two uses:
+//!
+//! - If stopovers are limited, a row that makes `s` stops on the way becomes one flight at the
+//!   row's fare, followed by `s` fillers through nodes that cannot host. Each stop then counts as a
+//!   stopover. The whole fare is on one flight, so one free flight still covers the row.
 //! - A round trip becomes a flight from a start node to the meeting at the round-trip fare, and a
 //!   filler from the meeting to the end node. No other flight connects with either.
 
@@ -21,14 +27,14 @@ use crate::{Error, Flight, Network, Problem, Wait};
 
 /// A builder that collects the nodes, flights and waits of a group's problem.
 ///
-/// A `Row` is the caller's way of saying which row of the table a flight was made for.
+/// The caller chooses the type `Row`, which identifies the row of the table behind a flight.
 pub(crate) struct ProblemBuilder<'a, Row> {
     group: &'a Group,
-    /// Whether each row is a round trip.
+    /// Whether the rows have round-trip fares. Either all of them do, or none does.
     has_round_trips: bool,
     /// The number of nodes so far.
     node_count: u32,
-    /// How each place serves as a home.
+    /// For each place, whether a trip may start or end there.
     home_uses: Vec<HomeUse>,
     /// The flights that stand for rows.
     flights: Vec<Flight>,
@@ -228,8 +234,8 @@ impl<'a, Row> ProblemBuilder<'a, Row> {
         flights.make_room(self.fillers.len())?;
         flights.extend(self.fillers);
         let network = Network::new(self.node_count, flights)?.with_waits(self.waits)?;
-        // The group's candidates already obey all of its rules for hosting, so they replace those
-        // rules. Limiting the hosts to them also keeps every other node from hosting.
+        // `Group::candidates` has already applied every rule about which places may host, so the
+        // problem needs only that list. The list has only meeting nodes, so no other node can host.
         let mut problem = Problem::new(network, group.travellers())?
             .with_objective(group.objective)
             .with_max_stops(group.max_stops)
@@ -237,9 +243,11 @@ impl<'a, Row> ProblemBuilder<'a, Row> {
             .with_only(group.candidates())?;
         for traveller in 0..group.travellers().len() {
             let homes = group.homes(traveller);
-            // A round trip ends where it started, so both ways use the homes that it may start at.
+            // A round-trip fare brings the traveller back to where they started, so the trip's
+            // possible ends are its possible starts.
             let ends = if self.has_round_trips { homes.starts } else { homes.ends };
-            // The meeting's own node counts as a home too, as whoever lives there needs no flight.
+            // The meeting node of a home is a start and an end too, so that a traveller can attend
+            // a meeting at home without a flight.
             let starts =
                 homes.starts.iter().flat_map(|&home| [home, HomeNodes::of(group, home).start]);
             let ends = ends.iter().flat_map(|&home| [home, HomeNodes::of(group, home).end]);

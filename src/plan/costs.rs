@@ -1,8 +1,8 @@
 //! Finds each traveller's cost and trip for the meetings of a merged group.
 //!
 //! Head counts and hotels can change the order of the places, but not a traveller's cheapest trip
-//! to a given place. So the trips come from the answer *by fares*, which is the solvers' own answer
-//! for the same places, with one person for each traveller and no hotels.
+//! to a given place. So the trips come from the solvers' own answer for the same places, which
+//! counts one person for each traveller and no hotels. That answer is called the *answer by fares*.
 
 use std::sync::{Arc, OnceLock};
 
@@ -34,7 +34,8 @@ struct MeetingByFares<'a> {
 impl GroupAnswer {
     /// Solves `problem` for the best `top` meetings of `merged`.
     ///
-    /// The group's places must have the same numbers in `problem`, and no other node may host.
+    /// Node `d` of `problem` must stand for the meeting at the group's place `d`, and only such
+    /// nodes may host.
     pub(crate) fn solve(
         problem: Problem,
         merged: &Arc<MergedGroup>,
@@ -80,7 +81,7 @@ impl GroupAnswer {
         self.method
     }
 
-    /// Returns what one person of each merged traveller pays for the meeting at `rank`, with their
+    /// Returns each merged traveller's cost per person for the meeting at `rank`, including the
     /// hotel. The list is empty if there is no such meeting.
     ///
     /// # Errors

@@ -1,4 +1,4 @@
-//! Merges the travellers who would take the same trips, so that each trip is searched for once.
+//! Merges the travellers who would take the same trips, so that they share one search.
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -8,7 +8,7 @@ use crate::limits::MAX_HEAD_COUNT;
 use crate::{Error, Traveller};
 
 /// A group in which the travellers who have the same homes and the same number of free flights are
-/// merged into one. An *original* traveller is one of the group before merging.
+/// merged into one. An *original* traveller is a traveller as the caller gave them, before merging.
 #[derive(Clone, Debug)]
 pub(crate) struct MergedGroup {
     /// The merged travellers and the rules. If hotel costs were given, the rules exclude every
@@ -94,8 +94,8 @@ impl MergedGroup {
         Error::TotalTooLarge { travellers: self.people() as usize }
     }
 
-    /// Returns what one person of the merged `traveller` pays for the hotel at `place`, without any
-    /// extra nights. Someone who lives there pays nothing.
+    /// Returns the merged `traveller`'s hotel cost per person at `place`, without any extra nights.
+    /// Someone who lives there pays nothing.
     pub(crate) fn hotel_cost(&self, traveller: usize, place: u32) -> u64 {
         let Some(costs) = &self.hotel_costs else { return 0 };
         if self.lives_at(traveller, place) {

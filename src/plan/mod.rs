@@ -29,21 +29,30 @@
 //! | flights with dates that do not come from a table | [`timetable::Timetable::plan`] |
 //!
 //! A [`Party`] adds head counts and hotels to a ranking, and [`why_not`] explains why no place
-//! works. Each way of planning makes ordinary [problems](crate::Problem), which any solver can
-//! take.
+//! works. All three ways of planning turn the flights into one or more
+//! [`Problem`](crate::Problem)s, which any solver can take.
 //!
 //! # Words
 //!
-//! - A [`timetable::Stay`] holds the *meeting dates*. In every other name, such as
-//!   [`Request::with_stays`] or [`TripToBook::stay`], a stay is the cost of a *hotel*.
+//! - The word *stay* has two meanings. The type [`timetable::Stay`] holds the *meeting dates*. In
+//!   every other name, such as [`Request::with_stays`] or [`TripToBook::stay`], a stay is the cost
+//!   of a *hotel*.
 //! - A *traveller* may stand for several people, who have the same homes and take the same trip.
 //!   Their number is the traveller's *head count*.
-//! - A traveller's *free flights* are the flights of a trip that they need not pay for.
+//! - A traveller's *free flights* are an allowance: each person may take that many flights without
+//!   paying, out and back together.
+//! - An *extra night* is a night at the meeting place before the meeting starts or after it ends,
+//!   for someone who lands early or leaves late.
 //! - A *round-trip fare* is one price for a flight out and a flight back.
 //! - A place *hosts* a meeting if the meeting is held there.
 //! - The *rank* of a meeting is its index in a ranking, so the best meeting has rank 0.
-//! - In the public API, an argument called `group` is a [`Problem`](crate::Problem). Only its
-//!   travellers, rules and number of places are used. The flights come from a table or a timetable.
+//! - A *group* is the travellers and the *rules* of their meeting. The rules are the objective, the
+//!   limit on stopovers, and which places may host. A public argument called `group` is a
+//!   [`Problem`](crate::Problem) whose flights are ignored, because the flights come from a table
+//!   or a timetable. The problem must still have the right number of places.
+//! - A *candidate* is a place that the rules allow to host.
+//! - A *proof* is a check of an answer by [independent code](crate::verify), which runs if the
+//!   [`Approach`](crate::Approach) asks for it.
 
 mod booked;
 mod builder;

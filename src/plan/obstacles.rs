@@ -42,8 +42,8 @@ pub enum Obstacle {
     OneDirection,
 }
 
-/// The part of a round trip to a place that a traveller can make on the best day, from the least
-/// to the most.
+/// How much of a round trip to a place a traveller can make, on whichever day of arrival allows the
+/// most. The variants are ordered from the least to the most.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Reach {
     Unreachable,
@@ -60,8 +60,8 @@ struct TravellerReach {
 
 /// Returns what keeps `group` from meeting in any of `problems`.
 ///
-/// There is one problem for each day of arrival, or just one if there are no dates. The group's
-/// places must have the same numbers in each.
+/// There is one problem for each day of arrival, or just one if there are no dates. In each
+/// problem, node `d` must stand for the meeting at the group's place `d`.
 pub(super) fn find_obstacles(
     group: &Group,
     problems: impl Iterator<Item = Result<Problem, Error>>,
@@ -96,7 +96,8 @@ pub(super) fn find_obstacles(
     Ok(obstacles)
 }
 
-/// Raises each of `reaches` to what its traveller can do in `problem`.
+/// Updates `reaches` wherever a traveller can get further in `problem` than in the earlier
+/// problems.
 fn extend_reaches(
     reaches: &mut [TravellerReach],
     problem: &Problem,

@@ -58,12 +58,12 @@ impl Party {
     /// Returns the places that the rules of `group` allow to host, but that are left out because
     /// they have no [hotel cost](Self::with_stays). The list is empty if no hotel costs are set.
     ///
-    /// Only the travellers, the rules and the number of places of `group` are used.
+    /// The flights of `group` are ignored.
     pub fn left_out(&self, group: &Problem) -> Vec<u32> {
         self.places_without_hotel(&Group::of(group))
     }
 
-    /// Returns what [`Self::left_out`] does, for a [`Group`].
+    /// Returns the same places as [`Self::left_out`], but takes a [`Group`].
     pub(crate) fn places_without_hotel(&self, group: &Group) -> Vec<u32> {
         let Some(hotel_costs) = &self.hotel_costs else { return Vec::new() };
         group.candidates().filter(|place| !hotel_costs.contains_key(place)).collect()

@@ -22,8 +22,8 @@ use crate::{Approach, Error, Meeting, Problem};
 
 /// The best meetings in a table, and what to book for each. Places are given by number.
 ///
-/// Start with a [`Request`](super::Request), which makes a ranking from names and files. Make one
-/// yourself if the table is already read, for example to plan for several groups.
+/// Start with a [`Request`](super::Request), which makes a ranking from names and files. Make a
+/// `Ranking` directly if the table is already read, for example to plan for several groups.
 #[derive(Debug)]
 pub struct Ranking<'a> {
     table: &'a FareTable,
@@ -49,15 +49,16 @@ struct UndatedSolution {
 impl<'a> Ranking<'a> {
     /// Returns the best `top` places for `group` to meet, by the flights of `table`.
     ///
-    /// Only the travellers, the rules and the number of places of `group` are used, and it must
-    /// have the table's places. The meeting `dates` count only if the table was read as a
-    /// timetable.
+    /// The flights of `group` are ignored, and its number of places must be the table's. The
+    /// meeting `dates` are required if the table was read as a timetable, and are ignored
+    /// otherwise.
     ///
     /// # Errors
     ///
     /// Fails as [`Answer::new`](crate::Answer::new) or
     /// [`Timetable::plan`](super::timetable::Timetable::plan) does, and with
-    /// [`Error::TableMismatch`] if the table was not read with the options that this job needs.
+    /// [`Error::TableMismatch`] if the table was read with options that do not suit `group` or
+    /// `dates`.
     pub fn new(
         table: &'a FareTable,
         group: &Problem,
@@ -70,9 +71,9 @@ impl<'a> Ranking<'a> {
 
     /// Ranks the places as [`Self::new`] does, with the head counts and the hotel costs of `party`.
     ///
-    /// A meeting's `total` is then for all the people, and its `max` is for one person. Travellers
-    /// who have the same homes and free flights are searched for once. Only the travellers, the
-    /// rules and the number of places of `group` are used.
+    /// A meeting's `total` is then what all the people pay together, and its `max` is the most that
+    /// one person pays. Travellers who have the same homes and the same number of free flights
+    /// share one search.
     ///
     /// # Errors
     ///
@@ -119,8 +120,9 @@ impl<'a> Ranking<'a> {
         Ok(Ranking { table, merged, approach: *approach, meetings, solution })
     }
 
-    /// Returns the merged group. The methods whose names start with `merged_` refer to its
-    /// travellers, and the public methods refer to the original travellers.
+    /// Returns the group after travellers with the same homes and free flights were merged into
+    /// one. The methods whose names start with `merged_` refer to these merged travellers, and the
+    /// public methods refer to the travellers as the caller gave them.
     pub(super) fn merged_group(&self) -> &MergedGroup {
         &self.merged
     }
@@ -159,8 +161,10 @@ impl<'a> Ranking<'a> {
         }
     }
 
-    /// Returns whether a flight that leaves one day earlier than the meeting dates allow would land
-    /// in time. The result is `false` if the ranking has no dates.
+    /// Returns whether the meeting dates rule out an overnight flight that the group might use.
+    /// Such a flight lands in time on a day of arrival, but leaves on the day before the first
+    /// travel day. Only flights from a home, or to a place that may host, are considered. The
+    /// result is `false` if the ranking has no dates.
     ///
     /// # Errors
     ///
@@ -198,7 +202,7 @@ impl<'a> Ranking<'a> {
         Some(totals.collect())
     }
 
-    /// Returns what one person of each traveller pays for the meeting at `rank`, with their
+    /// Returns each traveller's cost per person for the meeting at `rank`, including the
     /// [hotel](Self::stays). The list is empty if there is no such meeting.
     ///
     /// # Errors
@@ -212,13 +216,13 @@ impl<'a> Ranking<'a> {
         Ok(self.merged.expand_to_originals(&by_merged))
     }
 
-    /// Returns what one person of each traveller pays for their hotel at the meeting at `rank`,
-    /// with any extra nights. The list is empty if there is no such meeting.
+    /// Returns each traveller's hotel cost per person for the meeting at `rank`, including any
+    /// [extra nights](Stay::with_extra_night_costs). The list is empty if there is no such meeting.
     pub fn stays(&self, rank: usize) -> Vec<u64> {
         self.merged.expand_to_originals(&self.merged_hotel_costs(rank))
     }
 
-    /// Returns what [`Self::stays`] does, but for each merged traveller.
+    /// Returns the same hotel costs as [`Self::stays`], with one entry for each merged traveller.
     pub(super) fn merged_hotel_costs(&self, rank: usize) -> Vec<u64> {
         let Some(meeting) = self.meetings.get(rank) else { return Vec::new() };
         let night_cost =
@@ -247,7 +251,7 @@ impl<'a> Ranking<'a> {
         Ok(self.merged.expand_to_originals(&by_merged))
     }
 
-    /// Returns what [`Self::trips`] does, but for each merged traveller.
+    /// Returns the same trips as [`Self::trips`], with one entry for each merged traveller.
     pub(super) fn merged_trips(&self, rank: usize) -> Result<Vec<Booked<'a>>, Failure> {
         let no_such_flight =
             |traveller: usize| Flaw::Trip { rank, traveller, flaw: TripFlaw::NoSuchFlight };
@@ -303,8 +307,9 @@ fn check_table_options(
     Ok(())
 }
 
-/// Checks that `table` was read with every day on which the meeting `dates` let a flight leave.
-/// Otherwise a lack of meetings could be due to the flights that were not read.
+/// Checks that `table` covers every day on which the meeting `dates` let a flight leave. A table
+/// can be read for only some days, and a lack of meetings could then be due to the flights that
+/// were skipped.
 fn check_days_were_read(table: &FareTable, dates: &Stay) -> Result<(), Error> {
     let days = dates.departure_days()?;
     if !has_read_days(table, &days.out) || !has_read_days(table, &days.back) {
@@ -313,7 +318,7 @@ fn check_days_were_read(table: &FareTable, dates: &Stay) -> Result<(), Error> {
     Ok(())
 }
 
-/// Returns whether `table` was read with every one of `days`.
+/// Returns whether all of `days` are among the days for which `table` was read.
 fn has_read_days(table: &FareTable, days: &RangeInclusive<Date>) -> bool {
     let mut each_day = days.start().series(1.day()).take_while(|day| day <= days.end());
     each_day.all(|day| table.days.iter().any(|read_days| read_days.contains(&day)))

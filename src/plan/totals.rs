@@ -1,7 +1,8 @@
 //! Ranks meetings by what everyone pays, with head counts and hotels.
 //!
-//! The solvers know nothing of head counts or hotels. So each traveller is solved alone, which
-//! gives their fares to every place, and those fares are added up here.
+//! The solvers know nothing of head counts or hotels. So the problem is solved once for each
+//! traveller alone, which gives that traveller's fares to every place. This module adds the hotels,
+//! multiplies by the head counts, and sums the results.
 
 use std::sync::{Mutex, PoisonError};
 
@@ -25,14 +26,15 @@ impl RankedMeetings {
     }
 }
 
-/// One traveller's cost, for one person, at each place that they can get to and back from.
+/// One traveller's cost per person at each place that they can get to and back from.
 pub(crate) struct TravellerCosts {
     pub(crate) places: Vec<PlaceCost>,
     /// How the costs were proved, if a proof was asked for.
     pub(crate) method: Option<Method>,
 }
 
-/// One person's cost of meeting at one place, apart from the hotel for the meeting's own nights.
+/// One person's fares for meeting at one place, plus the cost of any extra nights. The hotel for
+/// the meeting itself is not included, because [`add_to_meeting`] adds that.
 pub(crate) struct PlaceCost {
     pub(crate) place: u32,
     pub(crate) cost: u64,
@@ -59,9 +61,11 @@ impl Score {
     }
 }
 
-/// Returns the best `top` meetings of `merged`, and keeps nothing with which to find their flights.
+/// Returns the best `top` meetings of `merged`. To get the trips as well, use
+/// [`GroupAnswer`](super::costs::GroupAnswer).
 ///
-/// The group's places must have the same numbers in `problem`, and no other node may host.
+/// Node `d` of `problem` must stand for the meeting at the group's place `d`, and only such nodes
+/// may host.
 pub(crate) fn rank(
     problem: Problem,
     merged: &MergedGroup,
@@ -118,7 +122,7 @@ pub(crate) fn add_up(
         sums.add(traveller, costs.places)?;
         Ok(costs.method)
     };
-    // Every traveller is proved by the same method, so the last one's stands for them all.
+    // Every traveller is proved by the same method, so only the last method is kept.
     let mut method: Option<Method> = None;
     for result in parallel::map(threads, 0..merged.traveller_count(), add_traveller) {
         method = result?;
@@ -142,8 +146,9 @@ fn start_proof<'a>(group: &Group, places: &'a [u32]) -> Result<Totals<'a>, Error
     Totals::new(group.objective, group.travellers().len(), &rules, places)
 }
 
-/// Adds all the people of `traveller`, each of whose trips costs `trip_cost`, to `meeting`. Returns
-/// what each of them pays with their hotel.
+/// Adds the costs of the merged `traveller` to the `total` and the `max` of `meeting`. `trip_cost`
+/// is per person, and excludes the hotel for the meeting. Returns the cost per person with that
+/// hotel.
 pub(super) fn add_to_meeting(
     meeting: &mut Meeting,
     merged: &MergedGroup,

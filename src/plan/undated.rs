@@ -1,4 +1,4 @@
-//! Turns a table without dates into an ordinary problem, and finds the rows behind its trips.
+//! Turns a table without dates into a [`Problem`], and finds the rows behind its trips.
 
 use super::builder::ProblemBuilder;
 use super::flight_rows::{self, FlightRows};

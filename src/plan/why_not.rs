@@ -1,7 +1,8 @@
 //! Finds why no place works, and what would change that.
 //!
 //! An *obstacle* is something that keeps the travellers from meeting. A *remedy* is a change to the
-//! rules with which the problem was solved again, and then had a meeting.
+//! rules that allows a meeting. Each remedy is confirmed by solving the problem again with that
+//! change.
 //!
 //! ```
 //! use kticket::plan::why_not::{self, Change, Obstacle};
@@ -82,8 +83,8 @@ pub fn explain(problem: &Problem, approach: &Approach) -> Result<Reasons, Failur
 
 /// Returns why `group` has no meeting on flights without dates.
 ///
-/// `problem_of` returns the problem of a group on those flights. The group's places must have the
-/// same numbers in that problem.
+/// `problem_of` returns the problem of a group on those flights. Node `d` of that problem must
+/// stand for the meeting at the group's place `d`.
 pub(super) fn explain_undated_group(
     group: &Group,
     problem_of: impl Fn(&Group, FlightDirections) -> Result<Problem, Error>,
@@ -120,7 +121,7 @@ pub(super) fn explain_undated_group(
 
 /// Returns why `timetable` has no meeting for `group` on any of the meeting `dates`.
 ///
-/// Only the travellers, the rules and the number of places of `group` are used.
+/// The flights of `group` are ignored.
 ///
 /// # Errors
 ///

@@ -1,16 +1,22 @@
 //! Adds the nodes and waits through which a landing connects with later departures.
 //!
-//! Each place and time of departure has a *gate*, which is the node that its connecting flights
-//! leave from. If layovers are unlimited, a wait leads from each gate to the next at the same
-//! place. A landing then leads to the first gate that it can catch, and so reaches all the later
-//! ones.
+//! A *gate* is a node that stands for one place and one time of departure, not for an airport's
+//! gate. The connecting flights at that place and time leave from it. A [`Wait`] is an edge that
+//! costs nothing and does not count as a flight.
+//!
+//! If layovers are unlimited, a wait leads from each gate to the next at the same place. A landing
+//! then leads to the first gate that it can catch, and so reaches all the later ones.
 //!
 //! If layovers are limited, a landing must reach only the gates in a range of time. An edge to each
-//! of those gates could make the problem's size quadratic. Instead, time is cut into *blocks* as
-//! long as that range, so that any range is the end of one block and the start of the next. Each
-//! block has two chains of waits that pass all its gates: one runs forward in time, and one
-//! backward. A landing leads into the forward chain of the first block, and into the backward chain
-//! of the second.
+//! of those gates could make the problem's size quadratic. Instead, time is cut into *blocks* of
+//! the same length as that range. A range then covers the last part of one block, and the first
+//! part, if any, of the next.
+//!
+//! Each block has two chains of waits: one runs forward in time, and one backward. A chain has a
+//! node for each gate in the block, with a wait from that node to the gate. A landing enters the
+//! first block's forward chain at the start of its range, and the second block's backward chain at
+//! the end of its range. Each chain stops at the boundary between the blocks, so the landing
+//! reaches exactly the gates in its range.
 //!
 //! For example, with blocks of 60 minutes, the range from 10:20 to 11:19 is covered by the forward
 //! chain from 10:20 to 10:59, and by the backward chain from 11:19 to 11:00.
@@ -65,7 +71,8 @@ impl TimeBasis {
     }
 }
 
-/// A node that a flight leaves from or leads to.
+/// A node that a flight leaves from or leads to, with the time that is needed to measure a layover
+/// there.
 #[derive(Clone, Copy)]
 pub(super) struct Junction {
     pub(super) node: u32,
@@ -91,8 +98,10 @@ struct PlaceTimes {
     last_gate: Option<Minute>,
 }
 
-/// The first node of each of three ranges, which all have one node for each gate. If layovers are
-/// unlimited, the gates themselves form the forward chain, and all three fields are equal.
+/// The numbering of the nodes. Gate `i` has the nodes `gate + i`, `forward + i` and `backward + i`.
+///
+/// If layovers are unlimited, the gates themselves form the forward chain, and all three fields are
+/// equal.
 #[derive(Clone, Copy)]
 struct FirstNodes {
     /// The first of the nodes that flights leave from.
@@ -148,8 +157,9 @@ fn collect_gates<'a>(
 }
 
 impl Connections {
-    /// Adds the nodes and the waits that connect `flights` to `builder`. Returns `None` if no two
-    /// flights connect on this `basis`.
+    /// Adds the nodes and the waits that connect `flights` to `builder`. Returns `None` if no
+    /// departure on this `basis` is late enough to follow a landing, or if the longest layover
+    /// allowed is shorter than the minimum connection.
     pub(super) fn new<'a, Row>(
         flights: impl Iterator<Item = (Timed, &'a Terms)> + Clone,
         basis: TimeBasis,
@@ -225,7 +235,8 @@ impl Connections {
         start + earlier_gates..end
     }
 
-    /// Returns the gate that `timed` leaves from as a connecting flight, if it has one here.
+    /// Returns the gate that `timed` leaves from as a connecting flight, or `None` if this set of
+    /// gates has none for its departure.
     #[inline(always)]
     pub(super) fn gate(&self, timed: &Timed, terms: &Terms) -> Option<Junction> {
         let time = self.basis.departure_time(timed, terms)?;

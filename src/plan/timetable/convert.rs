@@ -12,8 +12,8 @@ use crate::Error;
 /// The most days that may lie between a daily flight's departure and its landing.
 const MAX_DAYS_OF_DAILY_FLIGHT: u32 = 7;
 
-/// Checks the times of `departure`, which is the flight at `index` of those given, and converts
-/// them.
+/// Checks the times of `departure`, and converts them to minutes. `index` is the flight's position
+/// in the list from which the timetable is made.
 pub(super) fn to_timed(departure: &Departure, index: u32, timing: Timing) -> Result<Timed, Error> {
     let departs = to_minute(departure.departs, timing)?;
     let arrives = to_minute(departure.arrives, timing)?;
@@ -25,7 +25,7 @@ pub(super) fn to_timed(departure: &Departure, index: u32, timing: Timing) -> Res
     Ok(Timed { flight: departure.flight, times: [departs, arrives], index })
 }
 
-/// Returns the terms of `departure`, which leaves at the minute `departs`.
+/// Returns the optional details of `departure`, which leaves at the minute `departs`.
 pub(super) fn to_terms(
     departure: &Departure,
     departs: Minute,

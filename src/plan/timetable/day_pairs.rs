@@ -1,11 +1,16 @@
-//! Expands a day of arrival into one problem that prices every pair of days on which a traveller
-//! could land at the meeting place and leave it again.
+//! Builds the problem for one day of arrival when extra nights at a hotel have costs.
+//!
+//! A cheaper flight on another day may then cost more in nights, which the solvers cannot see. So
+//! the problem treats each place, day of landing and day of the flight back as a separate meeting.
+//! The solvers find the fares for each, and [`nights`](super::nights) adds the cost of the nights.
 //!
 //! A place has a node for each day on which a flight lands there, and a node for each day on which
-//! a flight leaves. Between them is a node for each pair of those days, with a wait from the
-//! landing's node and a wait to the leaving's node. Only the nodes of pairs may host the meeting.
-//! So the problem's size is the number of flights, plus the number of places times the square of
-//! the number of travel days.
+//! a flight leaves. Between them is a node for each pair of those days, and waits lead from the
+//! landing day's node, through the pair's node, to the leaving day's node. Only the nodes of pairs
+//! may host the meeting. A round-trip fare fixes both days, so it leads straight to the node of a
+//! pair.
+//!
+//! The problem's size is O(flights + places × days²), where days is the number of travel days.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -19,7 +24,8 @@ use crate::{Error, Problem, Wait};
 /// The problem of one day of arrival, in which each meeting stands for a place and a pair of days.
 pub(super) struct DayPairs {
     pub(super) problem: Problem,
-    /// The meaning of each node that may host the meeting, by the node's number.
+    /// The place and the days that each node of a pair stands for, by the node's number. Only these
+    /// nodes may host the meeting.
     pub(super) hosts: HashMap<u32, Host>,
 }
 
@@ -43,7 +49,8 @@ impl VisitNodes {
         if let Some(&node) = self.by_visit.get(&visit) {
             return Ok(node);
         }
-        // A map cannot report that memory ran out, so the room for an entry is checked first.
+        // A `BTreeMap` cannot report that memory ran out, so the room for an entry is checked
+        // first.
         self.headroom.spend(2 * size_of::<(Visit, u32)>())?;
         let node = builder.add_nodes(1)?;
         self.by_visit.insert(visit, node);
@@ -87,7 +94,8 @@ impl VisitNodes {
         builder.add_wait(Wait::new(leaving_node, home.end))
     }
 
-    /// Returns the host at each node that stands for a pair of days at one of the `candidates`.
+    /// Returns the place and the extra days of each node that stands for a pair of days. Only the
+    /// places in `candidates` are included.
     fn into_hosts(
         self,
         candidates: &BTreeSet<u32>,
@@ -109,8 +117,8 @@ impl VisitNodes {
 }
 
 impl Timetable {
-    /// Returns the problem of `group`, with a host for each place and each pair of days that
-    /// `window` allows.
+    /// Returns the problem of `group`, with a possible meeting for each place and each pair of days
+    /// that `window` allows.
     pub(super) fn expand_day_pairs(
         &self,
         group: &Group,

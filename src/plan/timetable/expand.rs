@@ -1,4 +1,6 @@
-//! Expands the flights around one day of arrival into an ordinary problem.
+//! Expands the flights for one day of arrival into a [`Problem`] on a time-expanded network. A
+//! [`Window`] says when those flights may leave and land, and [`builder`](crate::plan::builder)
+//! describes the nodes for homes and meetings.
 //!
 //! Connecting flights leave from *gates*, which are the nodes that
 //! [`connections`](super::connections) adds for each place and time of departure.
@@ -23,25 +25,32 @@ use crate::{Error, Flight, Problem};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct TimedRow {
     pub(super) timed: Timed,
-    /// The flight's share of the time spent in layovers. Its time of departure is added if that
-    /// ends a layover, and its time of landing is subtracted if that starts one. One share means
-    /// nothing alone, but the shares of a whole way add up to its minutes of waiting.
+    /// The flight's share of the sum that gives the minutes spent in layovers.
+    ///
+    /// A layover is a time of departure minus the time of the landing before it. So this field is
+    /// the flight's time of departure, if a layover comes before the flight, minus its time of
+    /// landing, if a layover comes after. Only the sum over a whole way is a duration.
+    ///
+    /// For example, if one flight lands at minute 600 and the next leaves at minute 690, their
+    /// shares are -600 and 690, and the layover is 90 minutes.
     pub(super) waiting: Minute,
 }
 
-/// A traveller's days at a meeting place, as far as one flight shows them.
+/// A meeting place, with the day on which a traveller lands there, the day on which they leave, or
+/// both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Visit {
     pub(super) place: u32,
-    /// The day on which the traveller lands there. A flight back does not show this.
+    /// The day on which the traveller lands there, or `None` if the visit is for a flight back.
     pub(super) lands: Option<Day>,
-    /// The day on which the traveller leaves. A one-way flight out does not show this.
+    /// The day on which the traveller leaves, or `None` if the visit is for a one-way flight out.
     pub(super) leaves: Option<Day>,
 }
 
 pub(super) type Builder<'a> = ProblemBuilder<'a, TimedRow>;
 
-/// The nodes at which one flight can be the first or the last of its way.
+/// The nodes that a flight uses when it is the first or the last flight of its way. The way out
+/// runs from a home to the meeting, and the way back from the meeting to a home.
 struct WayEnds {
     /// The node that the flight leaves from, if it may be the first flight.
     start: Option<u32>,
@@ -51,7 +60,8 @@ struct WayEnds {
 
 impl Timetable {
     /// Returns the problem of `group` for each day of arrival in `dates`, in order. Each problem is
-    /// built only when it is asked for, and the group's places have the same numbers in it.
+    /// built only when it is asked for, and its node `d` stands for the meeting at the group's
+    /// place `d`.
     pub(crate) fn daily_problems(
         &self,
         group: &Group,
@@ -64,7 +74,8 @@ impl Timetable {
         }))
     }
 
-    /// Returns the problem of `group` on the flights of `window`.
+    /// Returns the problem of `group` for one day of arrival, with the flights that `window`
+    /// allows.
     pub(super) fn expand(
         &self,
         group: &Group,
@@ -75,8 +86,11 @@ impl Timetable {
         builder.finish()
     }
 
-    /// Adds the flights of `window` to `builder`. `meeting_node` returns the node that stands for a
-    /// visit to a meeting place.
+    /// Adds the flights that `window` allows to `builder`.
+    ///
+    /// `meeting_node` chooses the node at which a flight reaches or leaves the meeting.
+    /// [`Self::expand`] uses one node for each place. [`Self::expand_day_pairs`] uses one for each
+    /// [`Visit`], so that it can tell the days apart.
     pub(super) fn add_flights(
         &self,
         builder: &mut Builder<'_>,
@@ -130,7 +144,8 @@ impl Timetable {
         window: &Window,
         mut ends_of: impl FnMut(&mut Builder<'_>, &Timed) -> Result<WayEnds, Error>,
     ) -> Result<(), Error> {
-        // Without terms, no flight has an offset, so every connection goes by the local clock.
+        // Offsets are stored in `terms`. If that list is empty, every layover is measured by the
+        // local clock.
         let bases: &[TimeBasis] =
             if self.terms.is_empty() { &[TimeBasis::Local] } else { &TimeBasis::ALL };
         let mut all_connections: Vec<Connections> = Vec::new();
@@ -178,7 +193,7 @@ fn add_round_trips<'a>(
 
 /// Joins the flights of one way to that way's gates.
 struct WayBuilder {
-    /// The way's gates, for each time basis that has any.
+    /// The way's gates, in one set for each [`TimeBasis`] that has any.
     all_connections: Vec<Connections>,
     /// The nodes that the current flight leaves from. The vector is reused for each flight.
     sources: Vec<Junction>,

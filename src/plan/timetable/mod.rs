@@ -6,14 +6,19 @@
 //! - The *day of arrival* is the day by which everyone is at the meeting place. The meeting dates
 //!   may allow several, and each is tried.
 //! - The *day of leaving* is the day on which the meeting ends.
+//! - The *travel days* are the days on which flights may leave. Those for the flights out end with
+//!   the day of arrival, and those for the flights back start with the day of leaving.
 //! - A *way* is half of a traveller's trip: either the flights out to the meeting, or the flights
 //!   back home.
 //! - An *offset* says how far a local clock is ahead of UTC.
 //!
-//! For each day of arrival, the flights around that day are *expanded* into an ordinary
-//! [`Problem`](crate::Problem), whose nodes stand for a place at a time. Any solver can take that
-//! problem. Times are only ever compared at one place, so local clock times are enough. If a
-//! landing and the next departure both have offsets, the layover between them is measured in UTC.
+//! The solvers know nothing of time. So for each day of arrival, the flights of the travel days are
+//! *expanded* into a time-expanded network, in which a node stands for one place at one time. The
+//! result is a [`Problem`](crate::Problem) that any solver can take.
+//!
+//! Time zones are optional. A landing is compared only with a departure or a deadline at the same
+//! place, so local clock times are enough. If a landing and the next departure both have offsets,
+//! the layover between them is measured in UTC, which stays right when the clocks change.
 //!
 //! If the flights are in a file, start with a [`Request`](super::Request), which reads them into a
 //! timetable. Use this module for flights that come from elsewhere.
@@ -131,8 +136,9 @@ pub struct DatedTrip {
     /// The flights out and then the flights back, each on the date on which it is flown. Each
     /// flight is paired with its index in the list from which the timetable was made.
     ///
-    /// With a [round-trip fare](Timing::has_round_trips), both ways have the same index, and the
-    /// flight back both leaves and lands at the time of [`Departure::returns`].
+    /// With a [round-trip fare](Timing::has_round_trips), both ways have the same index. The
+    /// timetable knows only one time for the flight back, [`Departure::returns`], so that time is
+    /// given as both its departure and its landing.
     pub departures: Vec<(usize, Departure)>,
 }
 
@@ -141,10 +147,11 @@ pub struct DatedTrip {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Timetable {
     places: u32,
-    /// The flights, in order of departure. Daily flights are stored as leaving on day 0.
+    /// The flights, in order of departure. Daily flights are stored as leaving on day 0, which is 1
+    /// January 1970.
     flights: Vec<Timed>,
-    /// The terms of each flight, at the flight's [index](Timed::index). The list is empty if every
-    /// flight has [`Terms::PLAIN`].
+    /// The optional details of each flight, such as its offsets and stops, at the flight's
+    /// [index](Timed::index). The list is empty if no flight has any.
     terms: Vec<Terms>,
     timing: Timing,
     /// The most days by which a flight lands before the day on which it leaves, as a flight over
@@ -239,7 +246,7 @@ impl Timetable {
         self.flights.iter().map(|&flight| self.departure(flight))
     }
 
-    /// Returns the terms of `timed`, which is one of this timetable's flights.
+    /// Returns the optional details of `timed`, which is one of this timetable's flights.
     #[inline]
     fn terms(&self, timed: &Timed) -> &Terms {
         self.terms.get(timed.index as usize).unwrap_or(&Terms::PLAIN)
@@ -276,8 +283,9 @@ impl Timetable {
         self.flights.partition_point(|flight| flight.departs() < day * DAY)
     }
 
-    /// Returns whether some flight that `group` could use on its way out would land in time on a
-    /// day of arrival, but leaves one day earlier than the meeting `dates` allow.
+    /// Returns whether some flight lands in time on a day of arrival, but is ruled out because it
+    /// leaves on the day before the first travel day. Only flights from a home of `group`, or to a
+    /// place that may host, are considered.
     pub(crate) fn has_overnight_flights(&self, group: &Group, dates: &Stay) -> Result<bool, Error> {
         if self.max_days_lost == 0 {
             return Ok(false);

@@ -1,10 +1,10 @@
 //! Solves one day of arrival, and charges for the extra nights of those who land early or leave
 //! late.
 //!
-//! If extra nights have no costs, the day is one ordinary problem. Otherwise the solvers give each
-//! traveller's fares for every [pair of days](super::day_pairs) on which they could land and leave.
-//! A pair has a known number of extra nights, so each traveller chooses the pair whose fares and
-//! nights together cost the least.
+//! If extra nights have no costs, the day's problem has one meeting for each place. Otherwise the
+//! solvers give each traveller's fares for every [pair of days](super::day_pairs) on which they
+//! could land and leave. A pair has a known number of extra nights, so each traveller chooses the
+//! pair whose fares and nights together cost the least.
 
 use super::day_pairs::{DayPairs, Host};
 use super::window::{ExtraDays, Window};
@@ -79,7 +79,7 @@ impl Timetable {
         Ok(Some(ExtraDays { early, late }))
     }
 
-    /// Returns every meeting on the day of `window`.
+    /// Returns every meeting on the day of arrival that `window` is for.
     pub(super) fn rank_day(
         &self,
         window: &Window,
@@ -132,7 +132,7 @@ impl Timetable {
     }
 
     /// Returns the best choice of `traveller` at each place. `fares` has the traveller's least
-    /// fares for each host of `pairs` that they can meet at.
+    /// fares for each place and pair of days in `pairs` that they can manage.
     fn best_choices(
         &self,
         pairs: &DayPairs,

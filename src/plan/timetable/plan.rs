@@ -253,7 +253,8 @@ impl<'a> Plan<'a> {
         self.meetings_on(dated.arrive).take_while(|meeting| *meeting != dated.meeting).count()
     }
 
-    /// Returns the day `arrive`, which must be in the ranking, and solves it on the first call.
+    /// Returns the solved problem for the day of arrival `arrive`, and builds it on the first call.
+    /// Some ranked meeting must be on that day.
     fn solved_day(&self, arrive: Date) -> Result<&SolvedDay, Failure> {
         let result = self.solved[&arrive].get_or_init(|| self.solve_day(arrive));
         result.as_ref().map_err(Clone::clone)

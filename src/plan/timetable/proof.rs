@@ -1,9 +1,9 @@
 //! Checks that a plan ranks the right places, each on its best day.
 //!
-//! Each day's meetings are proved as those of an ordinary problem. This file checks the choice
-//! among the days, and [`replay`](super::replay) checks the trips. Both must stay independent of
-//! the code that they check. So they state its rules again, and work on dates and times as they
-//! were given, not on the numbers that the expansion uses.
+//! Each day's meetings are proved when that day is solved. This module checks the choice among the
+//! days, and [`replay`](super::replay) checks the trips. Both must stay independent of the code
+//! that they check. So they state its rules again, and work on dates and times as they were given,
+//! not on the numbers that the expansion uses.
 
 use std::collections::HashMap;
 

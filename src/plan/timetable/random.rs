@@ -25,7 +25,7 @@ pub struct DatedProblem {
     pub departures: Vec<Departure>,
     /// The kind of dates and times that the flights have.
     pub timing: Timing,
-    /// The travellers and the rules. Only the number of places is used from this problem's network.
+    /// The travellers, the rules and the number of places. This problem's flights are ignored.
     pub group: Problem,
     /// The meeting dates.
     pub stay: Stay,

@@ -24,9 +24,9 @@ impl Timetable {
     /// Returns the best `top` places for `group` to meet on the meeting `dates`, each on its best
     /// day.
     ///
-    /// Only the travellers, the rules and the number of places of `group` are used, and that number
-    /// must be the timetable's. If the flights are in a file, start with a
-    /// [`Request`](crate::plan::Request), which also counts people and hotels.
+    /// The flights of `group` are ignored, and its number of places must be the timetable's. If the
+    /// flights are in a file, start with a [`Request`](crate::plan::Request), which also counts
+    /// people and hotels.
     ///
     /// # Errors
     ///

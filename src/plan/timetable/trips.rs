@@ -95,7 +95,8 @@ impl Timetable {
             let timed = flown.row.timed;
             departures.push((timed.index as usize, self.departure(timed)));
         }
-        // A round-trip fare is one flight of the timetable, so its flight back is made up here.
+        // A round-trip fare is one flight of the timetable, so the entry for its flight back is
+        // built here.
         if has_round_trips
             && let Some(&(index, out)) = departures.first()
             && let Some(returns) = out.returns

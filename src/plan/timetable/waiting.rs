@@ -1,8 +1,9 @@
 //! Breaks a tie that the solvers leave open. Of the trips that have the same cost and the same
-//! number of flights, this file finds the one with the least waiting in layovers.
+//! number of flights, this module finds the one with the least waiting in layovers.
 //!
-//! The way out and the way back are [searched](super::way_search) separately, and then each route
-//! out is tried with each route back.
+//! A *route* is a sequence of flights for one way of the trip. The way out and the way back are
+//! [searched](super::way_search) separately. The two ways share the traveller's free flights, so
+//! each route out is then tried with each route back.
 
 use std::sync::OnceLock;
 
@@ -20,7 +21,7 @@ use crate::{Error, Problem};
 pub(super) struct DayNetwork {
     problem: Problem,
     flights: FlightRows<TimedRow>,
-    /// The adjacency lists, which are built for the first trip that has a connection.
+    /// The problem's adjacency lists. They are not built until some trip has a layover to shorten.
     index: OnceLock<Result<StepIndex, Error>>,
 }
 
@@ -101,7 +102,8 @@ impl DayNetwork {
         }))
     }
 
-    /// Returns the limits for one way of a trip, which must leave enough flights for `other_way`.
+    /// Returns the limits for the search of one way. That way may have as many flights as the whole
+    /// trip, less the fewest that `other_way` needs, and must obey the limit on stopovers.
     fn limits_for_way(&self, to_beat: &TripToBeat, other_way: &Way<'_>) -> Limits {
         let mut flights = to_beat.flights - other_way.min_flights();
         if let Some(max_stops) = self.problem.max_stops() {

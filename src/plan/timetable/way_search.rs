@@ -1,13 +1,13 @@
 //! Searches one way of a trip for the routes that could belong to the trip with the least waiting.
 //!
 //! The search runs in rounds, and each round adds one flight to every route. Within a round, the
-//! routes are taken in order of cost, and then of waiting. A route goes on only if both of these
-//! hold:
+//! routes are taken in order of cost, and then of waiting. A route is extended only if both of
+//! these hold:
 //!
 //! - The route can still reach the end of the way within the limit on flights.
 //! - The route is cheaper than every earlier route to the same node with as many free flights.
 //!
-//! So of the routes that tie on cost and flights, the one that has waited least goes on.
+//! So of the routes that tie on cost and flights, only the one that has waited least is extended.
 
 use std::cmp::Reverse;
 
@@ -73,7 +73,7 @@ struct Link {
 pub(super) struct FoundRoutes {
     /// The routes that reach the end of the way.
     pub(super) routes: Vec<Route>,
-    /// The flights that some route has flown on from. Routes that start alike share their links.
+    /// The flights before the last one of each route. Routes with a common prefix share its links.
     links: Vec<Link>,
 }
 
