@@ -117,7 +117,7 @@ impl Answer {
     ///
     /// # Errors
     ///
-    /// Returns [`Failure::Error`] if the job is too large, and [`Failure::Flaw`] if a proof was
+    /// Returns [`Failure::Error`] if the problem is too large, and [`Failure::Flaw`] if a proof was
     /// asked for and fails.
     pub fn new(problem: Problem, top: usize, approach: &Approach) -> Result<Self, Failure> {
         let is_ranked_by_fast = approach.solver == Solver::Fast;
@@ -188,8 +188,8 @@ impl Answer {
     ///
     /// # Errors
     ///
-    /// Returns [`Failure::Error`] if the job is too large. Returns [`Failure::Flaw`] if the costs
-    /// disagree with the proof, or with the solver that ranked the meetings.
+    /// Returns [`Failure::Error`] if the problem is too large. Returns [`Failure::Flaw`] if the
+    /// costs disagree with the proof, or with the solver that ranked the meetings.
     pub fn costs(&self, rank: usize) -> Result<Vec<u64>, Failure> {
         if rank >= self.meetings.len() {
             return Ok(Vec::new());

@@ -117,7 +117,7 @@ fn dijkstra(
     Ok(distance)
 }
 
-/// Returns the best meeting, if there is one. It fails only if the job is too large for memory.
+/// Returns the best meeting, if there is one. It fails only if the problem is too large for memory.
 pub fn solve(problem: &Problem) -> Result<Option<Meeting>, Error> {
     Ok(rank(problem, 1)?.pop())
 }

@@ -15,7 +15,7 @@ pub const MAX_FREE_FLIGHTS: u32 = 1000;
 /// The most memory that a solver's labels, which are its tables of costs, may take: 8 GiB.
 ///
 /// The labels of a traveller with k free flights take about `16 * (k + 1)` bytes for each country
-/// that has a flight. A job that needs more is refused before any search starts.
+/// that has a flight. A problem that needs more is refused before any search starts.
 pub const MAX_LABEL_BYTES: u64 = 8 << 30;
 
 /// The longest fare table that [`read`](crate::plan::table::read) accepts: 256 MiB of UTF-8.

@@ -1,8 +1,8 @@
 //! The reference solver: Bellman-Ford over `k + 1` layers, written to be checked by eye.
 //!
-//! Layer j holds the least costs with at most j free flights. A paid flight stays in its layer, and
-//! a free flight leads to the next layer. Every flight is relaxed in every layer until nothing
-//! changes.
+//! Here k is the traveller's number of free flights. Layer j holds the least costs with at most j
+//! free flights. A paid flight stays in its layer, and a free flight leads to the next layer. Every
+//! flight is relaxed in every layer until nothing changes.
 //!
 //! This solver shares no solving code with the others. With n countries and m flights it takes
 //! O(n m k) time for each traveller.
@@ -36,7 +36,8 @@ fn bellman_ford(
 ) -> Result<Table, Error> {
     follow_waits(&mut cost, waits);
     for _stops in 0..=max_stops.unwrap_or(u32::MAX) {
-        // Under a limit, a pass reads only the costs from before it, so it adds exactly one flight.
+        // Under a limit on stopovers, each pass may add only one flight to a route. So the pass
+        // reads a copy of the costs, and does not see its own updates.
         let before: Option<Table> = if max_stops.is_some() { Some(copy(&cost)?) } else { None };
         let mut changed = false;
         for j in 0..cost.len() {
@@ -131,8 +132,8 @@ fn round_trips(
 ///
 /// # Errors
 ///
-/// Returns [`Error::MemoryLimit`] if the job is past kticket's limit on memory, and
-/// [`Error::OutOfMemory`] if the system refuses the memory that the job needs.
+/// Returns [`Error::MemoryLimit`] if solving would take more than kticket's limit on memory, and
+/// [`Error::OutOfMemory`] if the system refuses the memory.
 pub fn solve(problem: &Problem) -> Result<Option<Meeting>, Error> {
     Ok(rank(problem, 1)?.pop())
 }

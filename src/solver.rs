@@ -36,8 +36,8 @@ impl Solver {
     ///
     /// # Errors
     ///
-    /// Returns [`Error::MemoryLimit`] if the job is past kticket's limit on memory, and
-    /// [`Error::OutOfMemory`] if the system refuses the memory that the job needs.
+    /// Returns [`Error::MemoryLimit`] if solving would take more than kticket's limit on memory,
+    /// and [`Error::OutOfMemory`] if the system refuses the memory.
     pub fn solve(self, problem: &Problem) -> Result<Option<Meeting>, Error> {
         match self {
             Solver::Fast => fast::solve(problem),

@@ -16,8 +16,8 @@ use crate::prefetch::prefetch;
 /// The node that is this far ahead in the queue is prefetched.
 const PREFETCH_DISTANCE: usize = 64;
 
-/// Up to [`MAX_BATCH_EDGES`] edges to relax together. If `hub` is set, they are some of that hub's edges.
-/// Otherwise they are the edges in `list`.
+/// Up to [`MAX_BATCH_EDGES`] edges to relax together. If `hub` is set, they are some of that hub's
+/// edges. Otherwise they are the edges in `list`.
 pub(super) struct Batch {
     pub(super) list: EdgeList,
     pub(super) hub: Option<HubEdges>,

@@ -146,8 +146,8 @@ fn advance_all(job: &Job<'_>, searches: &mut [Search<'_>], work: usize) -> Resul
 
 /// Returns whether searches that have each done `work` are unlikely to stop within the budget.
 fn is_hopeless(outlook: Outlook, has_wide_frontiers: bool, work: usize, budget: &Budget) -> bool {
-    // A far outlook means that the searches seem to have at least twice as far to go. On a network
-    // that is laid out like a map, that takes four times the work.
+    // A far outlook means that the searches seem to be less than half way. On a network that is
+    // laid out like a map, going twice as far takes four times the work.
     if outlook == Outlook::Far && 4 * work > budget.max_work {
         return true;
     }

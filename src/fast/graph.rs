@@ -4,7 +4,8 @@
 //!
 //! 1. If most countries have no flight, those are left out. The rest are numbered in order from 0,
 //!    and this number is the country's *index*.
-//! 2. If the graph is long and narrow, the indices are [renumbered](super::renumber).
+//! 2. If the graph is large, and a search of it has few nodes in its frontier at a time, the
+//!    indices are [renumbered](super::renumber) so that neighbours lie close together in memory.
 
 use std::sync::Arc;
 
@@ -17,13 +18,13 @@ use super::state::StatePool;
 use super::tuning::GraphLayout;
 use crate::{Error, Flight, Network, Problem, Wait, memory, parallel};
 
-/// If a network has more countries than this for each edge, the countries with no edge are left
-/// out.
+/// If the ratio of countries to edges is above this, the countries with no edge are left out.
 const MAX_COUNTRIES_PER_EDGE: usize = 4;
 
 /// A node takes about as much room in the cache as this many edges.
 const EDGES_PER_CACHED_NODE: usize = 4;
 
+/// A network's adjacency arrays, and the mapping between its countries and their nodes.
 pub(crate) struct Graph {
     /// The edges for each [`Direction`]. They are the flights, and the waits as flights that cost
     /// nothing. The edges for the way back are reversed.
@@ -216,7 +217,7 @@ impl Graph {
     }
 }
 
-/// Sorts edges into adjacency arrays, for both directions side by side.
+/// Sorts edges into adjacency arrays, for both directions in parallel.
 struct EdgeSorter {
     nodes: usize,
     packing: Packing,
@@ -234,8 +235,8 @@ impl EdgeSorter {
         })
     }
 
-    /// Overwrites `both_ways` with `flights`, which must be as many as the edges that are there
-    /// now.
+    /// Sorts `flights` into the existing arrays of both directions. The number of `flights` must
+    /// equal the number of edges that each direction has now.
     fn sort_into(&self, both_ways: &mut [AdjacencyArrays; 2], flights: &[Flight]) {
         let tasks = both_ways.iter_mut().zip(Direction::BOTH);
         parallel::map(self.threads, tasks, |(arrays, direction)| {

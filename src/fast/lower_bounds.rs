@@ -1,12 +1,13 @@
 //! Decides whether unfinished searches already know the best meetings.
 //!
 //! A search's *floor* in a lane is the least cost in that lane among its changed nodes. Any route
-//! that is still to be found passes through a changed node, and no fare is negative. So a lane can
-//! still fall, but not below the floor.
+//! that is still to be found passes through a changed node, and no fare is negative. So if that
+//! lane of any label falls later, its new cost is at least the floor.
 //!
-//! That gives a lower bound for the meeting at every node, whether or not the node is reached. The
-//! best meetings so far are certain when their costs equal their bounds, and no other bound beats
-//! them.
+//! The final cost in a lane is therefore at least the lesser of its current cost and the floor.
+//! Adding up those costs gives a lower bound for the meeting at every node, whether or not the node
+//! is reached. The best meetings so far are certain when their costs equal their bounds, and no
+//! other bound beats them.
 
 use super::job::Job;
 use super::ranker::Ranker;
@@ -25,9 +26,10 @@ pub(super) enum Outlook {
     /// The best meetings so far have exact costs, and no other meeting below the ceiling can beat
     /// them.
     Certain,
-    /// The searches seem to be at least half way to a certain answer.
+    /// The searches seem to be at least half way to a certain answer: the lower bound on the total
+    /// at an unreached node is at least half the total of the worst of the best meetings.
     Near,
-    /// The searches seem to have at least twice as far to go.
+    /// The searches seem to be less than half way to a certain answer, or have found no meeting.
     Far,
 }
 
@@ -52,7 +54,8 @@ pub(super) fn check_progress(
     });
     let best = ranker.best(&job.graph, known_meetings, top)?;
 
-    // Until the ranking is full, any meeting at all would enter it.
+    // Until `top` meetings are found, any meeting at all would be ranked, so there is no last
+    // meeting to beat.
     let last_ranked = if best.len() == top { best.last().copied() } else { None };
     if bounds.are_all_decided(last_ranked) {
         return Ok(Progress { best, outlook: Outlook::Certain });
@@ -65,8 +68,8 @@ pub(super) fn check_progress(
 
 /// Returns the nodes that every search has reached.
 fn common_nodes(tables: &[&LabelTable<'_>]) -> impl Iterator<Item = u32> {
-    // The last table is asked first, because it is the least likely to have a node of the first
-    // table.
+    // The candidates come from the first table. They are checked against the tables in reverse
+    // order, because the last table is the most likely to reject one.
     let is_common = |&node: &u32| tables.iter().rev().all(|table| table.has_reached(node));
     tables[0].reached_nodes().iter().copied().filter(is_common)
 }
@@ -90,7 +93,8 @@ impl<'a> Bounds<'a> {
         Bounds { job, ranker, tables, floors, labels }
     }
 
-    /// Returns whether no meeting that is still uncertain could beat `last_ranked`.
+    /// Returns whether every meeting either has its final cost, or cannot beat `last_ranked`. That
+    /// is the worst of the best meetings so far, or `None` if too few have been found.
     fn are_all_decided(&mut self, last_ranked: Option<Meeting>) -> bool {
         let job = self.job;
         if let Some(only) = job.problem.only() {
@@ -161,8 +165,8 @@ impl<'a> Bounds<'a> {
     }
 }
 
-/// Returns the meeting at `place`, given each traveller's label out and label back, in turn.
-/// Returns `None` if someone has no round trip.
+/// Returns the meeting at `place`, given `labels`, which has each traveller's label out followed by
+/// that traveller's label back. Returns `None` if someone has no round trip.
 fn add_up_round_trips(place: u32, labels: &[Vec<u64>]) -> Option<Meeting> {
     let mut meeting = Meeting { place, total: 0, max: 0 };
     let (pairs, _) = labels.as_chunks::<2>();

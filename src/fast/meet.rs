@@ -1,7 +1,9 @@
-//! Finds the best meetings of a job.
+//! Finds the best meetings of a [`Job`], which is a problem together with its graph.
 //!
-//! A shortcut is tried first: ignoring the limit on flights if there is one, and otherwise stopping
-//! early. If the shortcut fails, the whole graph is searched.
+//! One of two shortcuts is tried first. If the problem limits stopovers, and so the number of
+//! flights each way, the shortcut is to ignore that limit and check the result afterwards.
+//! Otherwise the shortcut is the [early stop](super::early_stop). If the shortcut fails, the whole
+//! graph is searched under the problem's own rules.
 
 use super::early_stop::{self, EarlyStop};
 use super::job::{Abort, Job};
@@ -27,10 +29,11 @@ pub(super) fn find_meetings(job: &Job<'_>, top: Option<usize>) -> Result<Vec<Mee
     choose_meetings(&job, &tallies, top)
 }
 
-/// Finds the meetings while ignoring a generous limit of `max_flights` each way, because a search
-/// without a limit is quicker.
+/// Finds the meetings while ignoring the limit of `max_flights` each way, because a search without
+/// a limit is quicker.
 ///
-/// Returns `None` if the limit is not generous, or if a trip to a chosen meeting may break it.
+/// Returns `None` if the limit is so low that this is not worth trying, or if a trip to a chosen
+/// meeting may break the limit.
 fn try_without_flight_limit(
     job: &Job<'_>,
     top: Option<usize>,
@@ -52,8 +55,9 @@ fn try_without_flight_limit(
     Ok(Some(meetings))
 }
 
-/// Returns the best `top` meetings in `tallies`, or all of them if `top` is `None`. Aborts if the
-/// job's ceiling could have changed the result.
+/// Returns the best `top` meetings in `tallies`, or all of them if `top` is `None`. Returns
+/// [`Abort::CeilingTooLow`] if the result could depend on a cost that was capped at the job's
+/// ceiling.
 fn choose_meetings(
     job: &Job<'_>,
     tallies: &Tallies,

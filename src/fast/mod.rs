@@ -29,7 +29,8 @@
 //! meet where total is least
 //! ```
 //!
-//! The last term of the minimum takes the flight for free, so lane 0 leaves that term out.
+//! The last term of the minimum takes the flight for free. Lane 0 has no free flight, so it leaves
+//! that term out.
 //!
 //! With k = 2, relaxing a flight from u to v that costs 30 looks like this:
 //!
@@ -55,17 +56,17 @@
 //!
 //! | optimisation | where | why the answer is the same |
 //! |---|---|---|
-//! | An approximate pass runs first, ordered by the middle lane. It usually leaves nothing for the exact passes, which are those above. | `search.rs` | It only changes the order of the scans. The exact passes follow it. |
+//! | An approximate pass runs first, ordered by the middle lane. It usually leaves no country changed, so the *exact* passes of the plain algorithm have nothing to do. | `search.rs` | It only changes the order of the scans. The exact passes follow it. |
 //! | Countries of nearly the same cost share a heap entry, and are scanned together. | `queue.rs`, `batch.rs` | In the exact passes, only equal costs share an entry. |
 //! | If a scan changes only one country, that country may be scanned at once, without entering the heap. | `scan.rs` | This happens only when the heap is empty, so the country would be next anyway. |
 //! | A label of over 16 lanes is searched one *band* of 16 lanes at a time. | `search.rs` | A lane depends only on itself and the lanes below it. |
-//! | Lanes have 32 bits or fewer, and costs are capped at a *ceiling*. | `label/`, `job.rs` | If the ceiling could hide the answer, the solver starts again with 64-bit lanes. |
+//! | Lanes have 32 bits or fewer, and costs are capped at a *ceiling*. | `label/`, `job.rs` | If the answer could depend on a cost above the ceiling, the solver starts again with 64-bit lanes. |
 //! | The searches may stop early. | `early_stop.rs` | Lower bounds show that no other place could win. |
 //! | Countries become *nodes*, which may be renumbered, and flights become packed *edges*. | `graph.rs` | The graph has the same routes, and ties are still broken by country. |
 //!
 //! To follow the code from the top down, read `meet.rs`, `tally.rs`, `job.rs`, `search.rs`,
 //! `scan.rs` and `label/`. Dijkstra's loop is in `search.rs`. Under a limit on stopovers,
-//! `rounds.rs` takes its place.
+//! `rounds.rs` takes its place. `docs/design.md` has a table of the terms that these files use.
 //!
 //! [`Options::steps`] starts from the plain algorithm, and turns on one optimisation at a time.
 //!
@@ -73,12 +74,13 @@
 //!
 //! With m flights, the searches for a traveller with k free flights take O(k² m log m) time at
 //! worst, because each country is scanned O(k) times. In practice, a country is scanned little more
-//! than once for each band of 16 lanes. A limit of s stopovers that rules out the cheapest routes
-//! makes the time O(s k m). Memory is O(k m) for each thread, with any number of travellers.
+//! than once for each band of 16 lanes. If a limit of s stopovers rules out the cheapest routes,
+//! the time is O(s k m). Memory is O(k m) for each thread, with any number of travellers.
 //!
 //! The first problem on a [`Network`](crate::Network) builds the graph, and later problems reuse
 //! it. If the travellers' homes are close together, [`solve`] and [`rank`] search only the part of
-//! the network that the answer needs. A later problem may then never touch the rest.
+//! the network that the answer needs. Once the graph is built, such a problem may never read the
+//! rest of the network.
 
 mod adjacency;
 mod batch;

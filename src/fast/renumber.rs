@@ -124,9 +124,9 @@ fn number_breadth_first(
         }
         expanded_nodes = found_nodes;
 
-        // The second loop numbers the targets. Whether a target is new cannot be predicted, so
-        // nothing branches on that. Every target is written to the next slot, and only a new one
-        // keeps it.
+        // The second loop numbers the targets. The processor cannot predict whether a target is
+        // new, so the loop does not branch on that. Every target is written to the next slot, and
+        // only a new one keeps it.
         for flight in &mut flights[first_edge..copied_edges] {
             let target = flight.to;
             graph.prefetch_edges(target);

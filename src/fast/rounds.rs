@@ -20,7 +20,8 @@ use super::table::LabelTable;
 use crate::Error;
 use crate::memory::{self, Grow};
 
-/// The least costs from some homes, or to them, with at most one flight for each round so far.
+/// A search from some homes, or to them. After r rounds, its labels hold the least costs of the
+/// routes that have at most r flights.
 pub(crate) struct Rounds<'a> {
     pub(super) table: LabelTable<'a>,
     direction: Direction,
@@ -51,7 +52,7 @@ impl<'a> Rounds<'a> {
         Self::from_table(table, direction, tuning.simd_level)
     }
 
-    /// Returns a search that has taken no flight yet. Only the homes may be reached in `table`.
+    /// Returns a search that has taken no flight yet. `table` must have labels for only the homes.
     pub(super) fn from_table(
         table: LabelTable<'a>,
         direction: Direction,
@@ -80,9 +81,10 @@ impl<'a> Rounds<'a> {
             self.take_one_flight()?;
             self.follow_waits()?;
 
-            // If a new node's label did not fall, the node was reached only at the ceiling, and is
-            // not scanned. A cheaper route may reach it later, but with too few flights left to go
-            // on.
+            // If a newly reached node's label did not fall, every route to it so far costs at least
+            // the ceiling, and the next round will not scan it. A later round may lower that label,
+            // but leave too few flights to reach the nodes beyond. No label would then show that
+            // the ceiling hid a route, so that fact is recorded here.
             let new_nodes = &self.reached_nodes()[reached_before..];
             if new_nodes.iter().any(|&node| !self.has_changed(node)) {
                 self.table.ceiling_stopped_a_route = true;
@@ -140,7 +142,8 @@ impl<'a> Rounds<'a> {
         changed.make_room(edge_count.min(adjacency.nodes()))?;
         let mut slices = table.slices(lanes);
 
-        // The round reads copies of the labels, or a route could gain two flights in one round.
+        // The round reads copies of the labels. Otherwise a route could gain two flights in one
+        // round.
         let source_labels = room_for_labels(source_labels, lanes, sources.len())?;
         for (index, &node) in sources.iter().enumerate() {
             let state = slices.state(node);

@@ -1,8 +1,12 @@
 //! Relaxes edges in one band of lanes. These are the solver's innermost loops.
 //!
-//! There are three loops: for a list of edges, for the edges of a hub, and for a chain of nodes.
-//! Each is written once, as a generic function. The macros `with_lanes!` and `vectorised!` compile
-//! it for every kind of label and every instruction set, and choose one version at run time.
+//! Edges are relaxed in three ways: as a list of the edges of many nodes, as the edges of one
+//! *hub*, which is a node with many edges, and along a *chain*, where each scan improves exactly
+//! one node. The *target* of an edge is the node that it leads to.
+//!
+//! Each way is written once, as a generic function. The macros `with_lanes!` and `vectorised!`
+//! compile it for every kind of label and every instruction set, and choose one version at run
+//! time.
 
 use std::ops::Range;
 
@@ -22,8 +26,9 @@ use crate::prefetch::prefetch;
 /// A node along a chain has up to this many edges: one onward, and one back.
 const MAX_CHAIN_EDGES: usize = 2;
 
-/// The settings of a scan. Before any scan, the table must have a row prepared for each node that
-/// the scan may reach for the first time.
+/// The settings of a scan. A scan does not allocate. So the caller must first use
+/// [`LabelTable::prepare_rows`] to make room for the label of each node that the scan may reach for
+/// the first time.
 #[derive(Clone, Copy)]
 pub(super) struct Scan<'a> {
     pub(super) adjacency: Adjacency<'a>,
@@ -34,7 +39,7 @@ pub(super) struct Scan<'a> {
     pub(super) queue_lane: usize,
     /// The number of low bits of a cost that the queue ignores.
     pub(super) queue_shift: u32,
-    /// Whether the scan is part of an exact pass.
+    /// Whether the scan is part of an [exact pass](super::search), which scans a node at most once.
     pub(super) is_exact: bool,
     pub(super) prefetch: Prefetch,
 }
@@ -42,8 +47,8 @@ pub(super) struct Scan<'a> {
 impl Scan<'_> {
     /// Relaxes the edges in `list`. Sets `improved` to the nodes that must be queued.
     ///
-    /// It takes three loops over the list: one reads the edges, one finds their targets' rows, and
-    /// one lowers the labels. Each loop prefetches what the next will read.
+    /// This function makes three loops over the list: one reads the edges, one finds their targets'
+    /// rows, and one lowers the labels. Each loop prefetches what the next will read.
     pub(super) fn relax_list(
         &self,
         table: &mut LabelTable<'_>,
@@ -84,7 +89,8 @@ impl Scan<'_> {
     /// Lowers the label at the end of each listed edge, and records the lowered nodes in
     /// `improved`.
     ///
-    /// Whether a label falls cannot be predicted, so nothing here branches on that.
+    /// The processor cannot predict whether a label falls, so this function does not branch on
+    /// that.
     #[inline(always)]
     fn lower_listed_targets<S: Simd, L: Lanes>(
         self,
@@ -180,9 +186,11 @@ impl Scan<'_> {
     }
 
     /// Scans the one node in `improved`, and goes on for as long as each scan improves exactly one
-    /// node. The queue must be empty, so that this is the order in which it would give the nodes.
+    /// node. The queue must be empty, so that each of those nodes would have been popped next
+    /// anyway.
     ///
-    /// Returns the work done, which is about `max_work` at most. Sets `improved` to the nodes that
+    /// Returns the work done, which is the number of nodes scanned plus the number of edges
+    /// relaxed. No scan starts once the work reaches `max_work`. Sets `improved` to the nodes that
     /// must be queued.
     pub(super) fn follow_chain(
         &self,
@@ -262,8 +270,8 @@ impl Scan<'_> {
             let state = slices.state(node);
             slices.set_state(node, state.marked_changed());
             let cost = lanes.cost(slices.label(state.row()), self.queue_lane);
-            // A node that was already changed is in the queue. It is queued again only if its cost
-            // fell in the bits that the queue looks at.
+            // A node that was already changed has been queued before. The queue ignores the low
+            // bits of a cost, so the node is queued again only if the higher bits differ.
             let has_new_key = (cost ^ old_cost) >> self.queue_shift != 0;
             let must_be_queued = !state.is_changed() | has_new_key;
             improved.write(kept_count, Entry { cost, node });

@@ -1,4 +1,7 @@
 //! Adds up the travellers' round trips at every node.
+//!
+//! The searches cap their costs at the job's *ceiling*. The ceiling *hides* a cost if a route
+//! exists, but costs at least that much, so that its true cost is unknown.
 
 use std::hint::select_unpredictable;
 
@@ -14,7 +17,7 @@ use super::unenforced_limit::mark_nodes_past_limit;
 use crate::buffer::Buffer;
 use crate::{Error, Meeting, memory, parallel};
 
-/// The labels of the node that is this far ahead are prefetched.
+/// The loop over the nodes prefetches the labels of the node that is this many places ahead.
 const PREFETCH_DISTANCE: usize = 64;
 
 /// A tally has this as its `max` if some traveller has no round trip to its node.
@@ -40,10 +43,11 @@ impl Tally {
 /// The tally of every node.
 pub(super) struct Tallies {
     tallies: Buffer<Tally>,
-    /// For each node, whether the cheapest trips to it may break the unenforced limit on flights.
-    /// It is empty if there is no such limit.
+    /// For each node, whether the cheapest trips to it may break a limit on flights that the
+    /// searches ignored. It is empty if they ignored no limit.
     may_break_limit: Vec<bool>,
-    /// Whether the ceiling hid the cost of some route. A tally below the ceiling is exact even so.
+    /// Whether the ceiling hid the cost of some route. Even then, a tally is exact if its `max` is
+    /// below the ceiling.
     pub(super) ceiling_hides_a_cost: bool,
 }
 
@@ -123,7 +127,7 @@ impl Tallies {
         }
     }
 
-    /// Adds the tallies of another team, which counted other travellers.
+    /// Adds the tallies of another [`Team`] of threads, which counted other travellers.
     fn merge(&mut self, other: &Tallies) {
         for (tally, &other_tally) in self.tallies.iter_mut().zip(other.tallies.iter()) {
             tally.add(other_tally);
@@ -134,16 +138,16 @@ impl Tallies {
         self.ceiling_hides_a_cost |= other.ceiling_hides_a_cost;
     }
 
-    /// Returns the meeting at every node that everyone has a round trip to. The place of each
-    /// meeting is its node, and not its country.
+    /// Returns the meeting at every node that everyone has a round trip to. The `place` field of
+    /// each meeting holds the number of the node, which the caller must convert to a country.
     pub(super) fn meetings_by_node(&self) -> impl Iterator<Item = Meeting> {
         let numbered = (0..).zip(self.tallies.iter());
         let possible = numbered.filter(|(_, tally)| tally.max != NO_ROUND_TRIP);
         possible.map(|(node, tally)| Meeting { place: node, total: tally.total, max: tally.max })
     }
 
-    /// Returns whether someone's cheapest trips to `node` may all break the unenforced limit on
-    /// flights.
+    /// Returns false if every traveller is known to have a cheapest trip to `node` within the limit
+    /// on flights that the searches ignored. Also returns false if they ignored no limit.
     pub(super) fn may_break_flight_limit(&self, node: u32) -> bool {
         self.may_break_limit.get(node as usize).copied().unwrap_or(false)
     }
@@ -175,7 +179,7 @@ fn add_round_trips_from<S: Simd, L: Lanes>(
         let back_label = lanes.label(back_labels, back.row());
         let cost = lanes.round_trip(simd, out_label, back_label);
 
-        // Whether a node is reached cannot be predicted, so nothing branches on that.
+        // The processor cannot predict whether a node is reached, so this code has no branch.
         let has_round_trip = out.is_reached() & back.is_reached();
         let trip = Tally { total: cost, max: cost };
         let no_trip = Tally { total: 0, max: NO_ROUND_TRIP };

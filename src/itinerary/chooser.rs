@@ -1,5 +1,9 @@
 //! Chooses one traveller's way out and way back for each *target*, which is the node of a place
 //! that the caller asked for.
+//!
+//! The searches in both directions start at the homes, and the search for the way back follows the
+//! flights in reverse. So the *end* of a route is always its last [`Step`], at the target. Where a
+//! variable called `target` is a `usize`, it is an index into the list of targets.
 
 use super::bounds::{CostBounds, State};
 use super::halving;
@@ -16,7 +20,7 @@ pub(super) struct ChosenRoutes {
     pub(super) direction: Direction,
     /// The nodes at which the routes may start.
     pub(super) homes: Vec<u32>,
-    /// The steps that the routes lead back through.
+    /// The earlier steps of the routes. Each step links to the one before it, back to a home.
     pub(super) steps: Vec<Step>,
     /// The last step of the route to each target.
     pub(super) ends: Vec<Step>,
@@ -40,13 +44,14 @@ impl ChosenRoutes {
         Ok(ChosenRoutes { direction: query.direction, homes: query.homes.to_vec(), steps, ends })
     }
 
-    /// Returns whether the routes' flights are not stored, and must be found again from their ends.
+    /// Returns whether only the last step of each route is stored. The flights must then be found
+    /// by another search.
     pub(super) fn has_only_ends(&self) -> bool {
         self.steps.is_empty()
     }
 }
 
-/// Returns, for each step of `tree`, whether a route to one of `ends` leads back through it.
+/// Returns, for each step of `tree`, whether it is on the route to one of `ends`.
 fn mark_used_steps(tree: &RouteTree, ends: &[Step]) -> Result<Vec<bool>, Error> {
     let mut is_used: Vec<bool> = memory::filled(tree.steps.len(), false)?;
     for previous in ends.iter().filter_map(|end| end.previous) {
@@ -77,9 +82,11 @@ pub(super) struct RouteChooser<'a> {
 struct CheapestTrips {
     /// The cost of the round trip to each target.
     costs: Vec<u64>,
-    /// The states at the targets in which those trips can end their way out.
+    /// Each target, paired with each number of free flights that a cheapest trip to it can use on
+    /// the way out.
     ends_out: Vec<State>,
-    /// The states at the targets in which those trips can start their way back.
+    /// Each target, paired with each number of free flights that such a trip has left for the way
+    /// back.
     ends_back: Vec<State>,
 }
 
@@ -144,7 +151,8 @@ impl RouteChooser<'_> {
         Ok(Some(trees))
     }
 
-    /// Searches for the cheapest routes within the limit on stopovers, whatever they cost.
+    /// Searches for the cheapest routes within the limit on stopovers. They may cost more than the
+    /// labels say, so this search does not use the labels.
     fn search_all_routes(&self, queries: [RouteQuery<'_>; 2]) -> Result<[RouteTree; 2], Error> {
         let RouteQuery { layers, max_flights, .. } = queries[Out];
         let work = self.graph.nodes() * layers * max_flights as usize;
@@ -209,7 +217,8 @@ impl RoundTrip {
     }
 }
 
-/// Returns the best way to share the free flights between a route to `target` and a route back.
+/// Returns the best round trip to the target at index `target`, over all the ways to share the free
+/// flights between out and back. `layers` is the number of free flights plus one.
 fn best_round_trip(trees: &[RouteTree; 2], target: usize, layers: usize) -> Option<RoundTrip> {
     let ends_out = &trees[Out].ends[target * layers..][..layers];
     let ends_back = &trees[Back].ends[target * layers..][..layers];

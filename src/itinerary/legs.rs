@@ -16,7 +16,8 @@ use crate::memory::Grow;
 /// directly.
 const MAX_SEARCHED_FLIGHTS: u32 = 8;
 
-/// Returns the flights of the route to `target`, in the order in which they are flown.
+/// Returns the flights of the route to the target at index `target`, in the order in which they are
+/// flown.
 pub(super) fn of_route(
     graph: &Graph,
     options: &Options,

@@ -4,11 +4,11 @@
 //! flights in one go, use [`Answer`](crate::Answer).
 //!
 //! The solvers find costs, and store no routes. The routes come from a second search, which starts
-//! at the home and adds one flight in each round. So of several equally cheap routes, it first
-//! finds one with the fewest flights.
+//! at the home and adds one flight in each round. So if several routes are equally cheap, the first
+//! that it finds has the fewest flights.
 //!
 //! The second search uses the fast solver's costs to follow only the cheapest routes. If a limit on
-//! stopovers rules those routes out, it searches again among all routes.
+//! stopovers rules those routes out, it searches again among all the routes within that limit.
 
 mod bounds;
 mod chooser;

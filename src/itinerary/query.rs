@@ -10,7 +10,8 @@ pub(super) struct RouteQuery<'a> {
     pub(super) direction: Direction,
     /// The nodes at which the routes may start.
     pub(super) homes: &'a [u32],
-    /// One more than the number of free flights that a route may take.
+    /// One more than the number of free flights that a route may take. The fast solver calls this
+    /// the number of lanes.
     pub(super) layers: usize,
     /// The most flights that a route may have.
     pub(super) max_flights: u32,

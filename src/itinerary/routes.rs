@@ -57,8 +57,8 @@ impl Routes {
     /// # Errors
     ///
     /// Returns [`Error::NoRoundTrip`] unless everyone can get to each place and back. Returns
-    /// [`Error::MemoryLimit`] if the job is past kticket's limit on memory, and
-    /// [`Error::OutOfMemory`] if the system refuses the memory that the job needs.
+    /// [`Error::MemoryLimit`] if the searches would take more than kticket's limit on memory, and
+    /// [`Error::OutOfMemory`] if the system refuses the memory.
     pub fn new(problem: &Problem, places: &[u32], options: &Options) -> Result<Self, Error> {
         Self::find(problem, places, options, None)
     }

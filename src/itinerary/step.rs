@@ -49,7 +49,8 @@ pub(super) fn store(steps: &mut Vec<Step>, step: Step) -> Result<Option<StepInde
 
 /// The routes that a search found from some homes to its targets.
 pub(super) struct RouteTree {
-    /// The steps that routes lead back through. It is empty if only the routes' ends are known.
+    /// The steps of the routes, each linked to the one before it. The list is empty if only the
+    /// routes' ends are known.
     pub(super) steps: Vec<Step>,
     /// The end of the cheapest route to each target with each number of free flights, at the index
     /// `target * layers + free_flights`. It is `None` where that number of free flights does not

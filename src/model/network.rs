@@ -18,7 +18,7 @@ pub struct Flight {
     pub from: u32,
     /// The country in which the flight lands.
     pub to: u32,
-    /// The price that a traveller pays each time for the flight, unless it is a free flight.
+    /// The price of taking the flight once. A traveller who uses a free flight on it pays nothing.
     pub fare: u32,
 }
 
@@ -31,8 +31,9 @@ impl Flight {
 
 /// A one-way step that costs nothing, and counts neither as a flight nor as a stopover.
 ///
-/// A [timetable](crate::plan::timetable) has a country for each place and time of departure, and a
-/// wait leads from one departure to the next at the same place.
+/// Waits model time spent on the ground. In the network of a [timetable](crate::plan::timetable),
+/// each "country" stands for an airport or city at one time of departure. A wait leads from one
+/// such departure to the next at the same airport or city.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Wait {
@@ -122,7 +123,7 @@ impl Network {
     /// # Errors
     ///
     /// Returns [`Error::OutOfRange`] if a wait names a country that is not there, or if there are
-    /// more than [`MAX_FLIGHTS`].
+    /// more than [`MAX_FLIGHTS`] waits.
     pub fn with_waits(self, waits: impl Into<Vec<Wait>>) -> Result<Self, Error> {
         let waits: Vec<Wait> = waits.into();
         Error::check_range(|| "number of waits".into(), waits.len() as u64, 0, MAX_FLIGHTS)?;
@@ -146,7 +147,7 @@ impl Network {
         &self.waits
     }
 
-    /// Returns this network with each flight followed by the same flight in the other direction.
+    /// Returns this network with a reverse flight, at the same fare, listed after each flight.
     pub(crate) fn both_ways(&self) -> Result<Self, Error> {
         let with_reverse =
             |&flight: &Flight| [flight, Flight::new(flight.to, flight.from, flight.fare)];

@@ -10,8 +10,9 @@ use crate::{Error, Network};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Traveller {
-    /// The country where the round trip starts and ends. If the traveller has
-    /// [several homes](Problem::with_homes), this is the lowest of the countries to start from.
+    /// The country where the round trip starts and ends. If the traveller has [several
+    /// homes](Problem::with_homes), this is the lowest-numbered country that the trip may start
+    /// from.
     pub home: u32,
     /// The number of flights that may be free, out and back together. A traveller cannot give free
     /// flights to another.
@@ -124,7 +125,8 @@ impl Problem {
             let what = || "number of free flights".into();
             Error::check_range(what, free_flights, 0, MAX_FREE_FLIGHTS)?;
         }
-        // A cheapest way out or back repeats neither a country nor a flight.
+        // The total must fit in 64 bits. A cheapest way out or back repeats neither a country nor a
+        // flight, which bounds its number of flights.
         let max_flights_each_way =
             u64::from(network.countries()).min(network.flights().len() as u64);
         let max_trip_cost = 2 * max_flights_each_way * u64::from(network.highest_fare());
@@ -144,7 +146,7 @@ impl Problem {
     }
 
     /// Lets the traveller at `index` set out from any of `starts`, and come back to any of `ends`.
-    /// All of them count as homes, and the lowest start becomes the traveller's `home`.
+    /// All of them count as homes, and the lowest-numbered start becomes the traveller's `home`.
     ///
     /// ```
     /// use kticket::{Flight, Network, Problem, Traveller};
@@ -240,7 +242,8 @@ impl Problem {
     }
 
     /// Returns this problem on another `network`. That network must have the same countries, and
-    /// its cheapest routes must cost no more, so that the checks in [`Self::new`] still hold.
+    /// its cheapest routes must cost no more than those of the current network, so that the checks
+    /// in [`Self::new`] still hold.
     pub(crate) fn with_network(self, network: Network) -> Self {
         Problem { network, ..self }
     }

@@ -4,9 +4,10 @@
 //! with at most j free flights. Four lanes make a *quad*, and four quads make a *band*. One scan
 //! relaxes one band, so a longer label is searched a band at a time.
 //!
-//! No lane is ever above the search's *ceiling*. A lane that is at the ceiling has no route yet, or
-//! only routes that cost at least that much. The ceiling keeps sums from overflowing, and a low
-//! ceiling saves a search from following routes that are too expensive to matter.
+//! Each search caps its costs at a value called its *ceiling*. The ceiling stands in for infinity:
+//! a lane that is at the ceiling has no route yet, or only routes that cost at least that much. The
+//! ceiling keeps sums from overflowing, and a low ceiling saves a search from following routes that
+//! are too expensive to matter.
 //!
 //! The smaller a label is, the less a search waits for memory. So there are three ways to store the
 //! lanes: [`Quads`], [`Savings`] and [`Single`]. Each implements [`Lanes`], and the code that

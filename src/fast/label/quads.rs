@@ -25,8 +25,8 @@ type Quad<C> = [C; QUAD_LANES];
 /// Labels whose lanes have the integer type `C`.
 ///
 /// If `N` is 1, 2 or 3, a label has exactly that many quads, so its loops can be unrolled. If `N`
-/// is [`BAND_QUADS`], a label has at least one whole band. If `N` is [`ANY_QUADS`], it has any
-/// length.
+/// is [`BAND_QUADS`], which is 4, a label has that many quads or more, and every band has exactly
+/// that many. If `N` is [`ANY_QUADS`], it has any length.
 #[derive(Clone, Copy)]
 pub(in crate::fast) struct Quads<C, const N: usize> {
     lane_count: usize,
@@ -147,8 +147,9 @@ impl<C: Cost, const N: usize> Lanes for Quads<C, N> {
             // quad.
             let one_lane_up = quad_below.slide::<3>(quad);
             loaded.if_paid[index] = quad;
-            // The `min` keeps a lane from being above the lanes below it while the search is
-            // unfinished.
+            // More free flights must never cost more, even while the band below is further advanced
+            // than this one. So no lane's cost for a free flight may exceed the cost in the last
+            // lane of the band below.
             loaded.if_free[index] = one_lane_up.min(cost_below_band);
             quad_below = quad;
         }
@@ -166,7 +167,9 @@ impl<C: Cost, const N: usize> Lanes for Quads<C, N> {
         if Self::HAS_FIXED_LENGTH {
             return self.load(simd, source, 0).relax(fare, target);
         }
-        // The first quad or two are relaxed as a short label, which leaves an even number of quads.
+        // The tail of the label is relaxed two quads at a time, and cannot include lane 0, which
+        // has no lane below it. So the head is relaxed separately. The head has one quad or two,
+        // whichever leaves an even number for the tail.
         let head_lanes: usize;
         let has_head_fallen: bool;
         if self.blocks() % 2 == 1 {
@@ -196,8 +199,8 @@ impl<C: Cost, const N: usize> Lanes for Quads<C, N> {
             return cheapest.into();
         }
 
-        // Four values of j are tried at a time. The last four may overlap the four before them,
-        // which does not change the minimum.
+        // A round trip takes j free flights out, and the rest back. Four values of j are tried at a
+        // time. The last four may overlap the four before them, which does not change the minimum.
         let last_start = self.lane_count - QUAD_LANES;
         let mut cheapest = C::Vector::<S>::splat(simd, C::HIGHEST);
         for quad in 0..self.blocks() {
@@ -210,9 +213,8 @@ impl<C: Cost, const N: usize> Lanes for Quads<C, N> {
     }
 }
 
-/// Relaxes a flight in the lanes from `first_lane` on, eight lanes at a time. `first_lane` must not
-/// be
-/// 0. Returns whether any lane fell.
+/// Relaxes a flight in the lanes from `first_lane` on, eight lanes at a time. Returns whether any
+/// lane fell. `first_lane` must not be 0.
 #[inline(always)]
 fn relax_lanes_from<S: Simd, C: Cost>(
     simd: S,
@@ -245,7 +247,8 @@ impl<S: Simd, C: Cost, const N: usize> SourceLabel<Quads<C, N>> for LoadedBand<S
         let target_band = &mut target[self.quads.clone()];
         let zero = C::Vector::<S>::splat(self.simd, C::from(0));
         let mut changed_bits = zero;
-        // The bound is a constant, so that the loop is unrolled and the source stays in registers.
+        // The number of iterations is a constant, so that the loop is unrolled and the source stays
+        // in registers.
         for index in 0..BAND_QUADS {
             let Some(target_quad) = target_band.get_mut(index) else { break };
             let known = C::Vector::<S>::from_slice(self.simd, target_quad);
@@ -259,7 +262,8 @@ impl<S: Simd, C: Cost, const N: usize> SourceLabel<Quads<C, N>> for LoadedBand<S
 
     #[inline(always)]
     fn may_lower(&self, fare: u32, target: &[Quad<C>]) -> bool {
-        // Only a label of one quad is quick to try out on a copy.
+        // The test relaxes a copy of the label, which is quick only for a label of one quad. For a
+        // longer label, true is always a safe answer.
         if N != 1 {
             return true;
         }

@@ -1,5 +1,5 @@
-//! A label that fits in one 256-bit vector. It stores the full price, and how much each number of
-//! free flights saves on that price.
+//! A label that fits in one 256-bit vector. It stores the *price*, which is the cost with no free
+//! flights, and each lane's *saving* on that price. A lane's cost is the price minus its saving.
 //!
 //! A free flight saves at most the highest fare. So if fares are small, a saving fits in 16 bits,
 //! however expensive the route is. Relaxing a flight from u to v that costs 30, with k = 2, looks
@@ -16,8 +16,10 @@
 //! new label of v                     120        0   30   80
 //! ```
 //!
-//! The new label has the lowest of the three prices. Each row's savings are then counted from that
-//! price, and each lane takes the largest.
+//! Flying free is written as paying the fare and saving it again, so that row has the same price as
+//! the paid row. The new label has the lowest price, which is 120. The savings of the two rows at
+//! 130 shrink by the difference of 10, but not below 0. Each lane then takes the largest saving of
+//! the three rows.
 
 use bytemuck::{Pod, Zeroable};
 use fearless_simd::{i16x16, i32x8, prelude::*, u8x32, u16x16, u32x8};
@@ -25,7 +27,8 @@ use fearless_simd::{i16x16, i32x8, prelude::*, u8x32, u16x16, u32x8};
 use super::QUAD_LANES;
 use super::lanes::{Lanes, SourceLabel};
 
-/// A shorter label fits in 256 bits as plain 32-bit costs, so it gains nothing from savings.
+/// A label with fewer lanes than this fits in 256 bits as plain 32-bit costs, so it gains nothing
+/// from savings.
 const MIN_LANES: usize = 2 * QUAD_LANES + 1;
 
 /// This many 16-bit savings fit beside a 32-bit price.
@@ -43,6 +46,7 @@ pub(in crate::fast) struct SavingsLabel {
     price: u32,
 }
 
+/// The [`Lanes`] for labels that are stored as a [`SavingsLabel`].
 #[derive(Clone, Copy)]
 pub(in crate::fast) struct Savings {
     lane_count: usize,
@@ -124,8 +128,8 @@ impl Lanes for Savings {
 
     #[inline(always)]
     fn round_trip<S: Simd>(self, simd: S, out: &[SavingsLabel], back: &[SavingsLabel]) -> u64 {
-        // The savings back are reversed, so that lane j holds lane k - j. The shuffle works on
-        // bytes, and `^ 1` keeps the two bytes of each lane in their order.
+        // The savings of the way back are reversed, so that lane j holds lane k - j. The shuffle
+        // works on bytes, and `^ 1` keeps the two bytes of each lane in their order.
         let last_byte = u8x32::splat(simd, 2 * self.lane_count as u8 - 1);
         let reversing_shuffle = last_byte - u8x32::from_fn(simd, |byte| byte as u8 ^ 1);
         let saved_back = load_savings(simd, back).swizzle_dyn(reversing_shuffle);
@@ -146,7 +150,8 @@ impl<S: Simd> SourceLabel<Savings> for LoadedSavings<S> {
         let offered = self.if_paid.max(self.if_free + fare as u16);
 
         // The new price is the lower of the two. The savings of the label with the higher price
-        // must be counted from the new price, so they shrink by the excess.
+        // must be counted from the new price, so they shrink by the difference between the two
+        // prices.
         let difference: i32x8<S> = (offered_price - known_price).bitcast();
         let difference: i16x16<S> = difference.saturating_narrow(difference);
         let offered_excess = difference.max(0);

@@ -1,4 +1,4 @@
-//! Runs the parts of a job side by side, on threads that end when the job ends.
+//! Runs the parts of a task in parallel, on threads that end when the task ends.
 
 mod stream;
 mod threads;
@@ -23,8 +23,8 @@ pub(crate) fn threads_for(
     if let Some(limit) = limit {
         return limit.get();
     }
-    // Counting the cores reads several files. For a middling job, that takes longer than starting a
-    // second thread on a machine that has no core for it.
+    // Counting the cores reads several files. For a task of middling size, that takes longer than
+    // starting a second thread on a machine that has no core for it.
     if work / 4 < min_threaded_work { 2 } else { cores() }
 }
 
@@ -58,7 +58,7 @@ pub(crate) fn map<T: Send, R: Send>(
     results.into_iter().flatten().collect()
 }
 
-/// Calls `work` on both values of `pair`, side by side if `threads` is at least 2. Returns both
+/// Calls `work` on both values of `pair`, in parallel if `threads` is at least 2. Returns both
 /// results, or the first error.
 pub(crate) fn try_map_pair<T: Send, R: Send, E: Send>(
     threads: usize,

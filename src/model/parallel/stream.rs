@@ -1,8 +1,8 @@
 //! Processes a stream in pieces, on several threads, in bounded memory.
 //!
-//! The calling thread is the *leader*. It fills pieces, sends them to the helpers, and takes the
-//! finished pieces back in their original order. While it waits for a piece, it works on one
-//! itself.
+//! The calling thread is the *leader*. It fills pieces, sends them to the other threads, which are
+//! its *helpers*, and takes the finished pieces back in their original order. While it waits for a
+//! piece, it works on one itself.
 
 use std::collections::VecDeque;
 use std::panic::{self, AssertUnwindSafe};
@@ -12,10 +12,11 @@ use std::thread;
 
 use super::threads::run_with_helpers;
 
-/// With more threads than this, the leader cannot take the pieces as fast as they are finished.
+/// The most threads to use, including the leader. More would finish pieces faster than the leader
+/// can take them back.
 const MAX_THREADS: usize = 4;
 
-/// The leader stays this many pieces ahead for each helper.
+/// For each helper, the leader fills this many pieces ahead of the piece that it is waiting for.
 const PIECES_PER_HELPER: usize = 4;
 
 /// Processes a stream in three steps for each piece.
@@ -55,7 +56,7 @@ struct Numbered<T> {
     piece: T,
 }
 
-/// The part that all threads share.
+/// The channels and the `work` function, which the leader and the helpers share.
 struct Workers<T, W> {
     filled: Mutex<Receiver<Numbered<T>>>,
     /// Each piece is sent back here. If `work` panics, the panic is sent in its place.
@@ -139,7 +140,8 @@ impl<T, W: Fn(&mut T)> Leader<'_, T, W> {
         self.in_flight.push_back(None);
     }
 
-    /// Returns the oldest piece in flight when it is finished, or `None` if no piece is in flight.
+    /// Waits until the oldest piece that is not yet taken is finished, and returns it. Returns
+    /// `None` if every filled piece has been taken.
     fn wait_for_oldest(&mut self) -> Option<T> {
         while self.in_flight.front()?.is_none() {
             let Numbered { number, piece } = self.receive_any();
