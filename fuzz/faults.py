@@ -188,8 +188,8 @@ FAULTS: list[Fault] = [
     Fault(
         what="a limit on stopovers is dropped one flight too soon",
         file="graph.rs",
-        right="self.nodes() - 1",
-        wrong="self.nodes().saturating_sub(2)",
+        right="self.node_count() - 1",
+        wrong="self.node_count().saturating_sub(2)",
     ),
     Fault(
         what="a limit on stopovers that matters is ignored",
@@ -398,7 +398,7 @@ OFF_BY_ONE: list[Fault] = [
     Fault(
         what="renumbering has no spare slot",
         file="renumber.rs",
-        right="graph.nodes() + 1",
-        wrong="graph.nodes()",
+        right="graph.node_count() + 1",
+        wrong="graph.node_count()",
     ),
 ]

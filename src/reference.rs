@@ -35,7 +35,7 @@ fn bellman_ford(
     max_stops: Option<u32>,
 ) -> Result<Table, Error> {
     follow_waits(&mut cost, waits);
-    for _stops in 0..=max_stops.unwrap_or(u32::MAX) {
+    for _pass in 0..=max_stops.unwrap_or(u32::MAX) {
         // Under a limit on stopovers, each pass may add only one flight to a route. So the pass
         // reads a copy of the costs, and does not see its own updates.
         let before: Option<Table> = if max_stops.is_some() { Some(copy(&cost)?) } else { None };

@@ -98,12 +98,12 @@ pub(crate) struct Adjacency<'a> {
 
 impl Adjacency<'_> {
     /// Returns the number of nodes.
-    pub(crate) fn nodes(self) -> usize {
+    pub(crate) fn node_count(self) -> usize {
         self.starts.len() - 1
     }
 
     pub(super) fn edge_count(self) -> usize {
-        self.starts[self.nodes()] as usize
+        self.starts[self.node_count()] as usize
     }
 
     /// Returns the edges out of `node`.

@@ -43,7 +43,7 @@ impl Budget {
         let searches = 2 * job.traveller_count();
         let share_in_256ths = job.options.tuning.early_stop_share_in_256ths;
         let share_of = |whole: usize| whole.saturating_mul(share_in_256ths) / 256 / searches;
-        Budget { max_work: share_of(job.graph.size()), max_rows: share_of(job.graph.nodes()) }
+        Budget { max_work: share_of(job.graph.size()), max_rows: share_of(job.graph.node_count()) }
     }
 
     /// Returns whether `searches` may go on until each has done `work`.
@@ -57,7 +57,7 @@ impl Budget {
 pub(super) fn attempt(job: &Job<'_>, top: usize) -> Result<EarlyStop, Abort> {
     let budget = Budget::for_job(job);
     let is_worth_trying = job.traveller_count() <= MAX_TRAVELLERS
-        && job.graph.nodes() >= job.options.tuning.min_nodes_to_stop_early
+        && job.graph.node_count() >= job.options.tuning.min_nodes_to_stop_early
         && top <= budget.max_rows;
     if !is_worth_trying {
         return Ok(EarlyStop::GivenUp { ceiling: job.ceiling });
@@ -84,7 +84,7 @@ pub(super) fn attempt(job: &Job<'_>, top: usize) -> Result<EarlyStop, Abort> {
 fn start_searches<'a>(job: &'a Job<'_>) -> Result<Vec<Search<'a>>, Error> {
     // Starting a search is slow only if the pool has no array of node states to reuse, so that a
     // new array must be zeroed.
-    let work = if job.graph.state_pool.is_empty() { job.graph.nodes() } else { 0 };
+    let work = if job.graph.state_pool.is_empty() { job.graph.node_count() } else { 0 };
     let threads = job.options.threads_for(work);
     let searches = parallel::map(threads, 0..2 * job.traveller_count(), |index| {
         let traveller = index / 2;

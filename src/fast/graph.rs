@@ -61,19 +61,14 @@ impl Graph {
         let countries = network.countries() as usize;
         let edge_count = network.flights().len() + network.waits().len();
         if countries > MAX_COUNTRIES_PER_EDGE * edge_count {
-            return Self::of_connected_countries(
-                network.flights(),
-                network.waits(),
-                problem,
-                options,
-            );
+            return Self::of_countries_in_use(network.flights(), network.waits(), problem, options);
         }
         Self::build(None, network.flights(), network.waits(), problem, options)
     }
 
     /// Builds a graph that has a node only for the homes and for the ends of `flights` and `waits`,
     /// so that the other countries take no memory.
-    pub(super) fn of_connected_countries(
+    pub(super) fn of_countries_in_use(
         flights: &[Flight],
         waits: &[Wait],
         problem: &Problem,
@@ -145,21 +140,21 @@ impl Graph {
     }
 
     /// Returns the number of nodes.
-    pub(crate) fn nodes(&self) -> usize {
-        self.edges(Out).nodes()
+    pub(crate) fn node_count(&self) -> usize {
+        self.edges(Out).node_count()
     }
 
     /// Returns the number of nodes plus the number of edges, which is the work of scanning each
     /// node once.
     pub(super) fn size(&self) -> usize {
-        self.nodes() + self.edges(Out).edge_count()
+        self.node_count() + self.edges(Out).edge_count()
     }
 
     /// Returns the node of `country`, or `None` if the graph left that country out.
     pub(crate) fn node(&self, country: u32) -> Option<u32> {
         let index = match &self.kept_countries {
             Some(countries) => countries.binary_search(&country).ok()? as u32,
-            None if (country as usize) < self.nodes() => country,
+            None if (country as usize) < self.node_count() => country,
             None => return None,
         };
         match &self.renumbering {
@@ -185,7 +180,7 @@ impl Graph {
 
     /// Returns the countries that have a node, in ascending order.
     pub(crate) fn countries(&self) -> impl Iterator<Item = u32> {
-        (0..self.nodes() as u32).map(|index| self.country_at_index(index))
+        (0..self.node_count() as u32).map(|index| self.country_at_index(index))
     }
 
     /// Returns the flights and waits that a search in `direction` follows.
@@ -212,7 +207,7 @@ impl Graph {
     /// the limit allows a route through every node, and so rules out no cheapest route.
     pub(crate) fn max_flights(&self, problem: &Problem) -> Option<u32> {
         let max_flights = problem.max_stops()?.checked_add(1)?;
-        let longest_route = self.nodes() - 1;
+        let longest_route = self.node_count() - 1;
         if (max_flights as usize) < longest_route { Some(max_flights) } else { None }
     }
 }

@@ -129,7 +129,7 @@ impl<'a> Job<'a> {
         // There is a table out and a table back. A search in rounds also keeps a copy of its table.
         let tables: u64 = if self.max_flights.is_some() { 4 } else { 2 };
         let bytes_per_label = self.max_quads() * QUAD_LANES * size_of::<u64>();
-        tables * self.graph.nodes() as u64 * bytes_per_label as u64
+        tables * self.graph.node_count() as u64 * bytes_per_label as u64
     }
 
     /// Runs `work` with 32-bit lanes. If their ceiling is too low, runs it again with 64-bit lanes.
@@ -228,9 +228,9 @@ impl<'a> Job<'a> {
         let tuning = &self.options.tuning;
         let listed_nodes = if self.max_flights.is_some() {
             // A search in rounds needs a list of all the nodes that it reaches.
-            self.graph.nodes()
+            self.graph.node_count()
         } else {
-            self.graph.nodes() / tuning.listed_nodes_divisor
+            self.graph.node_count() / tuning.listed_nodes_divisor
         };
         let format = self.label_format(traveller);
         let storage = Storage::for_whole_graph(&self.graph, format, listed_nodes, used_storage)?;
@@ -282,7 +282,7 @@ impl<'a> Job<'a> {
     /// Estimates the work of all the travellers' searches in one direction. The unit is the time to
     /// relax one flight.
     fn estimated_work(&self) -> usize {
-        let work_per_band = self.graph.size() + WORK_PER_NODE * self.graph.nodes();
+        let work_per_band = self.graph.size() + WORK_PER_NODE * self.graph.node_count();
         let bands = self.max_quads().div_ceil(BAND_QUADS);
         let repeats = match self.max_flights {
             Some(max_flights) => 1 + max_flights as usize / ROUNDS_PER_SEARCH_TIME,

@@ -25,7 +25,7 @@ pub(super) fn find_meetings(job: &Job<'_>, top: Option<usize>) -> Result<Vec<Mee
             EarlyStop::GivenUp { ceiling } => job.ceiling = ceiling,
         }
     }
-    let tallies = Tallies::new(&job, top, None)?;
+    let tallies = Tallies::search_and_add_up(&job, top, None)?;
     choose_meetings(&job, &tallies, top)
 }
 
@@ -43,7 +43,7 @@ fn try_without_flight_limit(
         return Ok(None);
     }
     let unlimited = Job { max_flights: None, kept_labels: None, ..job.clone() };
-    let tallies = Tallies::new(&unlimited, top, Some(max_flights))?;
+    let tallies = Tallies::search_and_add_up(&unlimited, top, Some(max_flights))?;
     let meetings = choose_meetings(&unlimited, &tallies, top)?;
     for meeting in &meetings {
         if let Some(node) = job.graph.node(meeting.place)

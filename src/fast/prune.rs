@@ -24,7 +24,7 @@ impl Graph {
         let flights: Vec<Flight> = memory::collect(flights.copied())?;
         let waits = network.waits().iter().filter(|wait| reachable.contains(wait.from));
         let waits: Vec<Wait> = memory::collect(waits.copied())?;
-        Self::of_connected_countries(&flights, &waits, problem, options)
+        Self::of_countries_in_use(&flights, &waits, problem, options)
     }
 
     /// Returns true if no route leads from the first traveller's home to some traveller's home.
@@ -53,7 +53,7 @@ struct Reachable<'a> {
 
 impl<'a> Reachable<'a> {
     fn from_countries(graph: &'a Graph, starts: impl Iterator<Item = u32>) -> Result<Self, Error> {
-        let mut is_node_reached: Vec<bool> = memory::filled(graph.nodes(), false)?;
+        let mut is_node_reached: Vec<bool> = memory::filled(graph.node_count(), false)?;
         let mut stack: Vec<u32> = memory::collect(starts.filter_map(|start| graph.node(start)))?;
         while let Some(node) = stack.pop() {
             if is_node_reached[node as usize] {

@@ -34,8 +34,8 @@ impl Renumbering {
     /// Returns the new numbers, and the edges of `graph` as flights between the renumbered nodes.
     pub(super) fn new(graph: Adjacency<'_>) -> Result<(Self, Buffer<Flight>), Error> {
         let mut flights: Buffer<Flight> = Buffer::zeroed(graph.edge_count())?;
-        let mut old_numbers: Buffer<u32> = Buffer::zeroed(graph.nodes() + 1)?;
-        let mut new_numbers_plus_one: Buffer<u32> = Buffer::zeroed(graph.nodes())?;
+        let mut old_numbers: Buffer<u32> = Buffer::zeroed(graph.node_count() + 1)?;
+        let mut new_numbers_plus_one: Buffer<u32> = Buffer::zeroed(graph.node_count())?;
         number_breadth_first(graph, &mut old_numbers, &mut new_numbers_plus_one, &mut flights);
         Ok((Renumbering { old_numbers, new_numbers_plus_one }, flights))
     }
@@ -52,9 +52,9 @@ impl Renumbering {
 /// Runs the start of a breadth-first search. Returns true if its frontier stays narrow, and most of
 /// its steps are between nodes that are far apart in memory.
 pub(super) fn is_worthwhile(graph: Adjacency<'_>) -> Result<bool, Error> {
-    let mut is_found: Vec<bool> = memory::filled(graph.nodes(), false)?;
+    let mut is_found: Vec<bool> = memory::filled(graph.node_count(), false)?;
     let mut frontier: VecDeque<u32> = VecDeque::new();
-    let mut roots = 0..graph.nodes() as u32;
+    let mut roots = 0..graph.node_count() as u32;
     let mut previous_node = 0;
     let mut near_steps = 0;
     for _ in 0..SAMPLE_NODES {
@@ -100,7 +100,7 @@ fn number_breadth_first(
     let mut expanded_nodes = 0;
     let mut found_nodes = 0;
     let mut copied_edges = 0;
-    while expanded_nodes < graph.nodes() {
+    while expanded_nodes < graph.node_count() {
         if expanded_nodes == found_nodes {
             // The level is empty, so the search starts again from a node that it has not found.
             while new_numbers_plus_one[next_root] != 0 {

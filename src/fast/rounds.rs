@@ -139,7 +139,7 @@ impl<'a> Rounds<'a> {
         changed.clear();
         let edge_count: usize = sources.iter().map(|&node| adjacency.degree(node)).sum();
         table.prepare_rows(edge_count)?;
-        changed.make_room(edge_count.min(adjacency.nodes()))?;
+        changed.make_room(edge_count.min(adjacency.node_count()))?;
         let mut slices = table.slices(lanes);
 
         // The round reads copies of the labels. Otherwise a route could gain two flights in one

@@ -108,7 +108,8 @@ impl<'a> Search<'a> {
     /// *hub*, which is a node with many edges. Returns that hub, which is still in the queue.
     #[inline(always)]
     fn pop_ordinary_nodes(&mut self, pass: &Pass, batch: &mut Batch) -> Result<Option<u32>, Error> {
-        batch.prefetch = Prefetch::choose(self.adjacency.nodes(), self.queue.len(), self.tuning);
+        batch.prefetch =
+            Prefetch::choose(self.adjacency.node_count(), self.queue.len(), self.tuning);
         #[cfg(test)]
         self.table.graph.trace.record_scan(batch.prefetch);
 

@@ -29,7 +29,7 @@ impl Storage {
     pub(super) fn growing(graph: &Graph) -> Result<Self, Error> {
         let states = match graph.state_pool.take() {
             Some(states) => states,
-            None => Buffer::zeroed(graph.nodes())?,
+            None => Buffer::zeroed(graph.node_count())?,
         };
         Ok(Storage { states, ..Storage::default() })
     }

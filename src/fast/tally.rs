@@ -59,12 +59,13 @@ impl Tallies {
     ///
     /// The searches do not obey `unenforced_flight_limit`, but the nodes where it could matter are
     /// recorded for [`Self::may_break_flight_limit`].
-    pub(super) fn new(
+    pub(super) fn search_and_add_up(
         job: &Job<'_>,
         top: Option<usize>,
         unenforced_flight_limit: Option<u32>,
     ) -> Result<Self, Abort> {
-        let new_tallies = || Tallies::zeroed(job.graph.nodes(), unenforced_flight_limit.is_some());
+        let new_tallies =
+            || Tallies::zeroed(job.graph.node_count(), unenforced_flight_limit.is_some());
         let add_traveller = |team: &mut Team<Tallies>,
                              traveller: usize,
                              tables: [&LabelTable<'_>; 2]| {

@@ -92,7 +92,7 @@ fn states_within_limit(
 ) -> Result<StateSet, Error> {
     let lane_count = table.format.lane_count;
     let adjacency = table.graph.edges(direction);
-    let is_member = memory::filled(adjacency.nodes() * lane_count, false)?;
+    let is_member = memory::filled(adjacency.node_count() * lane_count, false)?;
     let mut found = StateSet { lane_count, is_member };
     let mut frontier: Vec<State> = Vec::new();
     for &node in homes {

@@ -54,7 +54,7 @@ impl CostBounds {
         layers: usize,
         ends: Vec<State>,
     ) -> Result<Self, Error> {
-        let rows = Buffer::untouched(graph.nodes())?;
+        let rows = Buffer::untouched(graph.node_count())?;
         let mut bounds = CostBounds { layers, rows, costs: vec![0; layers] };
         let label = |state: State| labels.cost(direction, state.node, state.free_flights as usize);
         let flights_in = graph.edges(direction.reversed());

@@ -115,9 +115,9 @@ impl RouteChooser<'_> {
 
         let mut ends_out: Vec<Step> = Vec::new();
         let mut ends_back: Vec<Step> = Vec::new();
-        for (target, &node) in self.targets.iter().enumerate() {
-            let trip =
-                best_round_trip(&trees, target, layers).ok_or_else(|| self.no_trip_to(node))?;
+        for (target_index, &node) in self.targets.iter().enumerate() {
+            let trip = best_round_trip(&trees, target_index, layers)
+                .ok_or_else(|| self.no_trip_to(node))?;
             ends_out.try_push(trip.out)?;
             ends_back.try_push(trip.back)?;
         }
@@ -142,8 +142,8 @@ impl RouteChooser<'_> {
                 CostBounds::of_cheapest_routes(self.graph, labels, query.direction, layers, ends)?;
             search_within(&query, bounds)
         })?;
-        for (target, &least_cost) in cheapest.costs.iter().enumerate() {
-            let found_cost = best_round_trip(&trees, target, layers).map(|trip| trip.cost());
+        for (target_index, &least_cost) in cheapest.costs.iter().enumerate() {
+            let found_cost = best_round_trip(&trees, target_index, layers).map(|trip| trip.cost());
             if found_cost != Some(least_cost) {
                 return Ok(None);
             }
@@ -155,7 +155,7 @@ impl RouteChooser<'_> {
     /// labels say, so this search does not use the labels.
     fn search_all_routes(&self, queries: [RouteQuery<'_>; 2]) -> Result<[RouteTree; 2], Error> {
         let RouteQuery { layers, max_flights, .. } = queries[Out];
-        let work = self.graph.nodes() * layers * max_flights as usize;
+        let work = self.graph.node_count() * layers * max_flights as usize;
         let threads = self.options.threads_for(work).min(self.max_threads);
         parallel::try_map_pair(threads, queries, |query| match search_unbounded(&query)? {
             Some(tree) => Ok(tree),
@@ -219,9 +219,13 @@ impl RoundTrip {
 
 /// Returns the best round trip to the target at index `target`, over all the ways to share the free
 /// flights between out and back. `layers` is the number of free flights plus one.
-fn best_round_trip(trees: &[RouteTree; 2], target: usize, layers: usize) -> Option<RoundTrip> {
-    let ends_out = &trees[Out].ends[target * layers..][..layers];
-    let ends_back = &trees[Back].ends[target * layers..][..layers];
+fn best_round_trip(
+    trees: &[RouteTree; 2],
+    target_index: usize,
+    layers: usize,
+) -> Option<RoundTrip> {
+    let ends_out = &trees[Out].ends[target_index * layers..][..layers];
+    let ends_back = &trees[Back].ends[target_index * layers..][..layers];
     let mut best_trip: Option<RoundTrip> = None;
     // This is the best way back that takes at most `free_back` free flights.
     let mut best_back: Option<Step> = None;

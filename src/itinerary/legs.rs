@@ -22,9 +22,9 @@ pub(super) fn of_route(
     graph: &Graph,
     options: &Options,
     routes: &ChosenRoutes,
-    target: usize,
+    target_index: usize,
 ) -> Result<Vec<Leg>, Error> {
-    let end = routes.ends[target];
+    let end = routes.ends[target_index];
     let mut legs: Vec<Leg> = Vec::new();
     if routes.has_only_ends() {
         let finder = LegFinder { graph, options, direction: routes.direction };

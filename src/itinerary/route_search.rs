@@ -32,13 +32,13 @@ pub(super) fn search_within(
 /// If routes may have only one flight, the result is never `None`, because such routes cannot be
 /// halved.
 pub(super) fn search_unbounded(query: &RouteQuery<'_>) -> Result<Option<RouteTree>, Error> {
-    let states = query.graph.nodes() * query.layers;
+    let states = query.graph.node_count() * query.layers;
     let max_steps = if query.max_flights <= 1 {
         usize::MAX
     } else {
         query.options.tuning.min_route_steps + states / 2
     };
-    let bounds = CostBounds::unlimited(query.graph.nodes(), query.layers)?;
+    let bounds = CostBounds::unlimited(query.graph.node_count(), query.layers)?;
     let mut search = RouteSearch::new(query, bounds)?;
     let is_finished = search.run(max_steps)?;
     if is_finished { Ok(Some(search.tree)) } else { Ok(None) }
@@ -134,8 +134,9 @@ impl<'a> RouteSearch<'a> {
     #[inline(always)]
     fn record_if_target(&mut self, step: Step) {
         if self.is_target[self.bounds.row(step.node)] {
-            let target = self.query.targets.partition_point(|&target| target < step.node);
-            self.tree.ends[target * self.query.layers + step.free_flights as usize] = Some(step);
+            let target_index = self.query.targets.partition_point(|&target| target < step.node);
+            self.tree.ends[target_index * self.query.layers + step.free_flights as usize] =
+                Some(step);
         }
     }
 

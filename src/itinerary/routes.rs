@@ -46,8 +46,8 @@ struct TravellerRoutes {
 }
 
 impl TravellerRoutes {
-    fn cost(&self, target: usize) -> u64 {
-        self.ways[Out].ends[target].cost + self.ways[Back].ends[target].cost
+    fn cost(&self, target_index: usize) -> u64 {
+        self.ways[Out].ends[target_index].cost + self.ways[Back].ends[target_index].cost
     }
 }
 
@@ -119,8 +119,8 @@ impl Routes {
     /// Returns what each traveller pays to meet at the place at `index` in the list of places. The
     /// result is empty if `index` is past the end of that list.
     pub fn costs(&self, index: usize) -> Vec<u64> {
-        let Some(&target) = self.targets.get(index) else { return Vec::new() };
-        self.travellers.iter().map(|traveller| traveller.cost(target)).collect()
+        let Some(&target_index) = self.targets.get(index) else { return Vec::new() };
+        self.travellers.iter().map(|traveller| traveller.cost(target_index)).collect()
     }
 
     /// Returns each traveller's trip to the place at `index` in the list of places. The result is
@@ -131,17 +131,18 @@ impl Routes {
     /// Returns [`Error::OutOfMemory`] if the system has no room for the trips.
     pub fn trips(&self, index: usize) -> Result<Vec<Trip>, Error> {
         let Some(graph) = &self.graph else { return Ok(Vec::new()) };
-        let Some(&target) = self.targets.get(index) else { return Ok(Vec::new()) };
+        let Some(&target_index) = self.targets.get(index) else { return Ok(Vec::new()) };
 
         // Only the routes whose flights must be found again take enough time to need threads.
         let ways = self.travellers.iter().flat_map(|traveller| &traveller.ways);
         let ways_to_find = ways.clone().filter(|way| way.has_only_ends());
         let flights_to_find: usize =
-            ways_to_find.map(|way| way.ends[target].flights as usize).sum();
-        let work = flights_to_find.saturating_mul(graph.nodes());
+            ways_to_find.map(|way| way.ends[target_index].flights as usize).sum();
+        let work = flights_to_find.saturating_mul(graph.node_count());
         let threads = self.options.threads_for(work).min(self.max_threads);
-        let legs_of_each_way =
-            parallel::map(threads, ways, |way| legs::of_route(graph, &self.options, way, target));
+        let legs_of_each_way = parallel::map(threads, ways, |way| {
+            legs::of_route(graph, &self.options, way, target_index)
+        });
 
         let mut legs_of_each_way = legs_of_each_way.into_iter();
         let mut next_way = || legs_of_each_way.next().expect("each traveller has two ways");
@@ -151,7 +152,7 @@ impl Routes {
             let inbound = next_way()?;
             trips.push(Trip {
                 home: traveller.home,
-                cost: traveller.cost(target),
+                cost: traveller.cost(target_index),
                 outbound,
                 inbound,
             });

@@ -53,7 +53,7 @@ pub(super) struct RouteTree {
     /// routes' ends are known.
     pub(super) steps: Vec<Step>,
     /// The end of the cheapest route to each target with each number of free flights, at the index
-    /// `target * layers + free_flights`. It is `None` where that number of free flights does not
+    /// `target_index * layers + free_flights`. It is `None` where that number of free flights does not
     /// help.
     pub(super) ends: Vec<Option<Step>>,
 }

@@ -67,7 +67,7 @@ impl Labels for EditableLabels {
 fn with_labels(problem: &Problem, test: impl Fn(EditableLabels, &LabelChecker<'_>)) {
     let options = Options::default();
     let search = FullSearch::new(problem, &options).unwrap();
-    let nodes = search.graph().nodes();
+    let nodes = search.graph().node_count();
     let copies = search.visit_each(&|traveller, labels| {
         let layers = problem.travellers()[traveller].free_flights as usize + 1;
         Ok(EditableLabels::copy_of(labels, nodes, layers))

@@ -54,7 +54,7 @@ fn a_wide_frontier_is_prefetched_as_it_is_scanned_by_a_pair_of_threads() {
 fn large_hubs_are_prefetched_and_their_tallies_shared_among_threads() {
     let graph = assert_agrees(&generated(SEED, Shape::Hubs, 300_000, 1));
     assert!(graph.trace.has_scanned_with(Prefetch::WhenPushed));
-    assert_eq!(Options::default().threads_for(graph.nodes()), 2);
+    assert_eq!(Options::default().threads_for(graph.node_count()), 2);
 }
 
 #[test]
@@ -139,7 +139,7 @@ fn a_job_past_the_memory_limit_is_pruned_to_what_can_be_reached() {
     let problem = Problem::new(Network::new(600_000, flights).unwrap(), travellers).unwrap();
 
     let options = Options::default();
-    assert_eq!(Job::new(&problem, &options).unwrap().graph.nodes(), island_countries as usize);
+    assert_eq!(Job::new(&problem, &options).unwrap().graph.node_count(), island_countries as usize);
     // The reference would refuse the whole network, so it is given only the island.
     let island_only = Problem::new(island.network().clone(), travellers).unwrap();
     assert_eq!(fast::meetings(&problem), reference::meetings(&island_only));

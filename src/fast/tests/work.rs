@@ -68,7 +68,7 @@ fn a_limit_on_stopovers_matters_only_where_the_cheapest_trips_are_too_long() {
     assert_eq!(max_flights(4), Some(5));
     assert_eq!(max_flights(5), None);
 
-    let tallies = Tallies::new(&job, None, Some(4)).unwrap();
+    let tallies = Tallies::search_and_add_up(&job, None, Some(4)).unwrap();
     let past_limit: Vec<u32> =
         (0..7).filter(|&node| tallies.may_break_flight_limit(node)).collect();
     assert_eq!(past_limit, [5, 6]);

@@ -42,8 +42,8 @@ pub(crate) fn stream<T: Send, E>(
         workers: &workers,
         filled: filled_sender,
         finished: finished_receiver,
-        in_flight: VecDeque::new(),
-        max_in_flight: PIECES_PER_HELPER * helpers + 1,
+        pending: VecDeque::new(),
+        max_pending: PIECES_PER_HELPER * helpers + 1,
         taken_count: 0,
     };
     // `Leader::run` consumes the leader. That drops its sender, which ends the helpers.
@@ -98,8 +98,8 @@ struct Leader<'a, T, W> {
     finished: Receiver<Numbered<thread::Result<T>>>,
     /// A slot for each piece that is filled but not yet taken, oldest first. A slot is `None` until
     /// its piece comes back.
-    in_flight: VecDeque<Option<T>>,
-    max_in_flight: usize,
+    pending: VecDeque<Option<T>>,
+    max_pending: usize,
     taken_count: usize,
 }
 
@@ -114,7 +114,7 @@ impl<T, W: Fn(&mut T)> Leader<'_, T, W> {
         // This is set when `fill` has no more pieces, or has failed.
         let mut end_of_input: Option<Result<(), E>> = None;
         loop {
-            while end_of_input.is_none() && self.in_flight.len() < self.max_in_flight {
+            while end_of_input.is_none() && self.pending.len() < self.max_pending {
                 let mut piece = match spare_piece.take() {
                     Some(piece) => piece,
                     None => new()?,
@@ -134,24 +134,24 @@ impl<T, W: Fn(&mut T)> Leader<'_, T, W> {
     }
 
     fn send(&mut self, piece: T) {
-        let number = self.taken_count + self.in_flight.len();
+        let number = self.taken_count + self.pending.len();
         // Sending cannot fail, because the receiver outlives the leader.
         let _ = self.filled.send(Numbered { number, piece });
-        self.in_flight.push_back(None);
+        self.pending.push_back(None);
     }
 
     /// Waits until the oldest piece that is not yet taken is finished, and returns it. Returns
     /// `None` if every filled piece has been taken.
     fn wait_for_oldest(&mut self) -> Option<T> {
-        while self.in_flight.front()?.is_none() {
+        while self.pending.front()?.is_none() {
             let Numbered { number, piece } = self.receive_any();
             match piece {
-                Ok(piece) => self.in_flight[number - self.taken_count] = Some(piece),
+                Ok(piece) => self.pending[number - self.taken_count] = Some(piece),
                 Err(payload) => panic::resume_unwind(payload),
             }
         }
         self.taken_count += 1;
-        self.in_flight.pop_front()?
+        self.pending.pop_front()?
     }
 
     /// Returns any finished piece. If none is ready, this thread first works on a piece itself.
