@@ -2,8 +2,7 @@
 //! that the caller asked for.
 //!
 //! The searches in both directions start at the homes, and the search for the way back follows the
-//! flights in reverse. So the *end* of a route is always its last [`Step`], at the target. Where a
-//! variable called `target` is a `usize`, it is an index into the list of targets.
+//! flights in reverse. So the *end* of a route is always its last [`Step`], at the target.
 
 use super::bounds::{CostBounds, State};
 use super::halving;
@@ -217,7 +216,7 @@ impl RoundTrip {
     }
 }
 
-/// Returns the best round trip to the target at index `target`, over all the ways to share the free
+/// Returns the best round trip to the target at `target_index`, over all the ways to share the free
 /// flights between out and back. `layers` is the number of free flights plus one.
 fn best_round_trip(
     trees: &[RouteTree; 2],

@@ -16,7 +16,7 @@ use crate::memory::Grow;
 /// directly.
 const MAX_SEARCHED_FLIGHTS: u32 = 8;
 
-/// Returns the flights of the route to the target at index `target`, in the order in which they are
+/// Returns the flights of the route to the target at `target_index`, in the order in which they are
 /// flown.
 pub(super) fn of_route(
     graph: &Graph,
