@@ -82,11 +82,15 @@ impl ParsedDate {
         Some(ParsedDate { lacks_year: year.is_none(), ..parsed })
     }
 
-    /// Returns the day that the date means in one `order`, which is an index into
-    /// [`DateOrder::ALL`]. A date without a year takes the year that puts it nearest to `near`.
+    /// Returns the day that the date means in one `order`, or `None` if it is not valid in that
+    /// order. A date without a year takes the year that puts it nearest to `near`.
     #[inline]
-    pub(crate) fn day(&self, order: usize, near: Day) -> Option<Day> {
-        let day = self.days[order]?;
+    pub(crate) fn day(&self, order: DateOrder, near: Day) -> Option<Day> {
+        let [day_first, month_first] = self.days;
+        let day: Day = match order {
+            DateOrder::DayFirst => day_first?,
+            DateOrder::MonthFirst => month_first?,
+        };
         if !self.lacks_year {
             return Some(day);
         }

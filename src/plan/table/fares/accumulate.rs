@@ -1,13 +1,15 @@
-//! Adds up the rows of one file, once the classifier has decided what each row is.
+//! Gathers the fares of one file, once the classifier has decided what each row is.
 
 use super::classify::{LeftOutRows, RowKind};
 use super::directions::Directions;
+use super::entry::{Assumptions, Entry};
 use super::matrix_cells::MatrixCell;
 use super::options::FareOptions;
 use super::records::Records;
 use super::regions::{PlaceRegion, Regions};
-use super::store::{Assumptions, Entry, FareSource, Store};
-use super::variants::{VariantSummary, Variants};
+use super::return_dates::ReturnDates;
+use super::store::{FareSource, Store};
+use super::variants::{VariantReader, VariantSummary};
 use crate::plan::table::cell::{has_digit, is_missing_or_error};
 use crate::plan::table::columns::{Layout, Shape};
 use crate::plan::table::kinds::KindCounter;
@@ -21,10 +23,12 @@ use crate::plan::table::{
 /// The fares of one file. Its places still have the numbers that they got while reading.
 pub(crate) struct CollectedFares {
     pub(crate) entries: Vec<Entry>,
+    /// The rows that the entries came from.
     pub(crate) records: Records,
     pub(crate) variants: VariantSummary,
     pub(crate) format: AmountFormat,
     pub(crate) currency: Option<String>,
+    /// The rows that had no fare, or a fare of zero.
     pub(crate) skipped: Skipped,
     pub(crate) notes: Vec<Note>,
     pub(crate) columns: Vec<Column>,
@@ -33,15 +37,17 @@ pub(crate) struct CollectedFares {
     pub(crate) filter_refusal: Option<Refusal>,
 }
 
+/// The fares of the rows so far, and all that the user must be told about those rows.
 pub(super) struct FareAccumulator<'a> {
     layout: &'a Layout,
     /// The columns of fares. A matrix has none, as each of its cells is a flight of its own.
     fare_columns: &'a [usize],
+    /// Whether a fare of zero is a flight that costs nothing, and not a missing fare.
     zero_is_free: bool,
     return_dates: Option<ReturnDates>,
     amounts: Amounts<'a>,
     currency: CurrencyCheck<'a>,
-    variants: Variants<'a>,
+    variants: VariantReader<'a>,
     store: Store,
     regions: Regions,
     kinds: KindCounter,
@@ -53,33 +59,16 @@ pub(super) struct FareAccumulator<'a> {
 #[derive(Default)]
 struct RowCounts {
     skipped: Skipped,
+    /// The one-way fares that were skipped because round-trip fares were asked for.
     one_way: Option<Tally>,
+    /// The rows that were skipped because a place is a spreadsheet's error.
     with_errors: SomeRows,
+    /// The rows that were read although their workbook hides them.
     hidden: SomeRows,
     /// Whether any fare has a digit.
     has_priced_row: bool,
-    /// The first fare that is a word. It is refused if no fare has a digit.
+    /// The first fare that is a word. If no fare has a digit, the file is refused with this cell.
     first_word: Option<SavedCell>,
-}
-
-/// The column that tells round trips from one-way fares.
-struct ReturnDates {
-    column: Column,
-    wants_round_trips: bool,
-}
-
-impl ReturnDates {
-    /// Returns whether `row` has the kind of fare that was asked for. An unwanted round trip is
-    /// refused.
-    fn is_wanted(&self, row: &Row) -> Result<bool, Refusal> {
-        let text: &str = row.cell(self.column.index);
-        let is_round_trip = has_digit(text);
-        if is_round_trip && !self.wants_round_trips {
-            let column = self.column.clone();
-            return Err(Refusal::ReturnDate { row: row.number, column, text: text.into() });
-        }
-        Ok(is_round_trip == self.wants_round_trips)
-    }
 }
 
 impl<'a> FareAccumulator<'a> {
@@ -92,18 +81,14 @@ impl<'a> FareAccumulator<'a> {
             Shape::Fares(columns) => &columns.fares,
             Shape::Matrix(_) | Shape::List => &[],
         };
-        let return_dates = layout.schedule().return_columns.first().map(|&column| ReturnDates {
-            column: layout.columns().swap_remove(column),
-            wants_round_trips: options.has_round_trips,
-        });
         Ok(FareAccumulator {
             layout,
             fare_columns,
             zero_is_free: options.cells.zero_is_free,
-            return_dates,
+            return_dates: ReturnDates::find(layout, options),
             amounts: Amounts::new(layout, options.cells.decimal_mark),
             currency: CurrencyCheck::new(layout)?,
-            variants: Variants::new(layout, options),
+            variants: VariantReader::new(layout, options),
             store: Store::new(options.keep, layout.shape()),
             regions: Regions::new(layout),
             kinds: KindCounter::new(layout),
@@ -112,6 +97,11 @@ impl<'a> FareAccumulator<'a> {
         })
     }
 
+    /// Adds a `row` that the classifier found to be of this `kind`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a cell that is needed is not valid, or if the table outgrows its limit or the memory.
     #[inline(always)]
     pub(super) fn add(&mut self, row: &Row, kind: RowKind) -> Result<(), TableError> {
         match kind {
@@ -131,6 +121,7 @@ impl<'a> FareAccumulator<'a> {
         }
     }
 
+    /// Counts a row that has no fare.
     fn add_unpriced(&mut self, row: &Row, ends: Option<Ends<u32>>) -> Result<(), TableError> {
         let counts = &mut self.counts;
         counts.skipped.add_empty(row.number);
@@ -147,7 +138,7 @@ impl<'a> FareAccumulator<'a> {
         }
     }
 
-    /// Records the day on which a row without a usable fare was collected. In a history of prices,
+    /// Records the day on which a row without a usable fare was collected. In a price history,
     /// such a row still shows that the earlier prices are gone.
     fn supersede_earlier_prices(&mut self, row: &Row, ends: Ends<u32>) -> Result<(), TableError> {
         if !self.variants.is_history() {
@@ -165,6 +156,7 @@ impl<'a> FareAccumulator<'a> {
         }
     }
 
+    /// Adds a flight for each of the `cells` of a matrix's row that has a fare.
     fn add_matrix_cells(&mut self, row: &Row, cells: Vec<MatrixCell>) -> Result<(), TableError> {
         for MatrixCell { column, ends } in cells {
             match ends {
@@ -189,9 +181,11 @@ impl<'a> FareAccumulator<'a> {
         self.counts.has_priced_row = true;
         let mut has_fare = false;
         for (fare_index, &column) in columns.iter().enumerate() {
+            // A single column is already known to have a digit.
             if columns.len() > 1 && !has_digit(row.cell(column)) {
                 continue;
             }
+            // Most fares are plain digits, which have a quicker parser.
             let amount = match self.amounts.add_digits(row, column) {
                 Some(billionths) => ParsedAmount::Sure(billionths),
                 None => self.amounts.add(row, column)?,
@@ -206,6 +200,7 @@ impl<'a> FareAccumulator<'a> {
                 return Ok(());
             }
             if !has_fare {
+                // All the fares in a row have the same variants, so those are read only once.
                 self.variants.read(row, ends)?;
                 has_fare = true;
             }
@@ -222,7 +217,7 @@ impl<'a> FareAccumulator<'a> {
         Ok(self.directions.add(ends)?)
     }
 
-    /// Stores one fare of the row that the variants have just read.
+    /// Stores one fare of the row whose variants have just been read.
     #[inline(always)]
     fn store_fare(
         &mut self,
@@ -230,7 +225,7 @@ impl<'a> FareAccumulator<'a> {
         amount: ParsedAmount,
         source: FareSource<'_>,
     ) -> Result<(), TableError> {
-        let ByOrder { day_first, month_first } = self.variants.latest();
+        let ByOrder { day_first, month_first } = self.variants.current();
         if day_first.is_none() && month_first.is_none() {
             // The flight is not on a day that was asked for.
             return Ok(());
@@ -239,9 +234,8 @@ impl<'a> FareAccumulator<'a> {
             && let ParsedAmount::Sure(billionths) = amount
             && day_first == month_first
         {
-            return self
-                .store
-                .add(Entry::new(ends, variant, Assumptions::NONE, billionths), source);
+            let entry = Entry::new(ends, variant, Assumptions::NONE, billionths);
+            return self.store.add(entry, source);
         }
         self.store_ambiguous_fare(ends, amount, source)
     }
@@ -253,7 +247,7 @@ impl<'a> FareAccumulator<'a> {
         amount: ParsedAmount,
         source: FareSource<'_>,
     ) -> Result<(), TableError> {
-        let variants = self.variants.latest();
+        let variants = self.variants.current();
         let orders: &[Option<DateOrder>] = if variants.differs() {
             &[Some(DateOrder::DayFirst), Some(DateOrder::MonthFirst)]
         } else {
@@ -276,11 +270,20 @@ impl<'a> FareAccumulator<'a> {
     }
 
     /// Returns how the file writes its fares, once all its rows have been added.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the amounts are ambiguous, or are not valid in the format that they prove to have.
     pub(super) fn settle_format(&self) -> Result<AmountFormat, TableError> {
         self.amounts.settle()
     }
 
     /// Returns the fares that hold for `format`. Their notes follow the `layout_notes`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the only fares are words, if the dates are ambiguous or impossible, or if memory runs
+    /// out.
     pub(super) fn finish(
         self,
         format: AmountFormat,

@@ -1,6 +1,7 @@
-//! Leaves out the rows that stop at a place which is to be avoided.
+//! Leaves out the rows that stop at a place which the user wants to avoid.
 //!
-//! It is done while reading, as only the cheapest row of each flight is kept.
+//! This must be done while reading. Only the cheapest row of each flight is kept, so a more
+//! expensive row that avoids the place would be gone afterwards.
 
 use crate::plan::table::cell::folded;
 use crate::plan::table::columns::Layout;
@@ -8,48 +9,71 @@ use crate::plan::table::rows::Row;
 use crate::plan::table::{Note, Tally};
 
 struct AvoidedPlace {
+    /// The name as the user gave it.
     name: String,
-    /// The words of its name, with a space before and after each.
+    /// The [padded words](padded_words) of the name.
     words: String,
+    /// The rows that were left out for stopping here.
     rows: Option<Tally>,
 }
 
-pub(super) struct Avoided {
-    /// The columns that may name a row's stops. Empty if nothing is avoided.
+/// The places at which no row may stop.
+pub(super) struct AvoidedPlaces {
+    /// The columns that may name a row's stops. There are none if no place is avoided.
     columns: Vec<usize>,
     places: Vec<AvoidedPlace>,
 }
 
-impl Avoided {
+impl AvoidedPlaces {
+    /// Returns the places with these `names`. A name without any word is ignored.
     pub(super) fn new(layout: &Layout, names: &[String]) -> Self {
-        let place =
-            |name: &String| AvoidedPlace { name: name.clone(), words: words(name), rows: None };
-        let places: Vec<AvoidedPlace> =
-            names.iter().map(place).filter(|it| it.words != words("")).collect();
-        Avoided { columns: layout.route_columns().filter(|_| !places.is_empty()).collect(), places }
-    }
-
-    /// Whether `row` is to be left out.
-    #[inline]
-    pub(super) fn rules_out(&mut self, row: &Row) -> bool {
-        let mut is_out = false;
-        for way in self.columns.iter().map(|&column| words(row.cell(column))) {
-            for place in self.places.iter_mut().filter(|place| way.contains(&place.words)) {
-                Tally::add(&mut place.rows, row.number);
-                is_out = true;
-            }
-            if is_out {
-                break;
+        let no_words: String = padded_words("");
+        let mut places: Vec<AvoidedPlace> = Vec::new();
+        for name in names {
+            let words: String = padded_words(name);
+            if words != no_words {
+                places.push(AvoidedPlace { name: name.clone(), words, rows: None });
             }
         }
-        is_out
+        let columns: Vec<usize> =
+            if places.is_empty() { Vec::new() } else { layout.route_columns().collect() };
+        AvoidedPlaces { columns, places }
     }
 
-    pub(super) fn notes(self) -> impl Iterator<Item = Note> {
-        self.places.into_iter().filter_map(|place| Some(Note::Avoided(place.name, place.rows?)))
+    /// Returns whether `row` stops at an avoided place. If so, the row is counted for each such
+    /// place in the first column that names any.
+    #[inline]
+    pub(super) fn rules_out(&mut self, row: &Row) -> bool {
+        for &column in &self.columns {
+            let route: String = padded_words(row.cell(column));
+            let mut names_avoided_place = false;
+            for place in &mut self.places {
+                if route.contains(&place.words) {
+                    Tally::add(&mut place.rows, row.number);
+                    names_avoided_place = true;
+                }
+            }
+            if names_avoided_place {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Returns a note for each place that ruled out a row.
+    pub(super) fn into_notes(self) -> Vec<Note> {
+        let mut notes: Vec<Note> = Vec::new();
+        for place in self.places {
+            if let Some(rows) = place.rows {
+                notes.push(Note::Avoided(place.name, rows));
+            }
+        }
+        notes
     }
 }
 
-fn words(text: &str) -> String {
+/// Returns the [folded] words of `text`, with a space before and after each. The spaces make a
+/// search match only whole words, so that `Rome` is not found in `Romeoville`.
+fn padded_words(text: &str) -> String {
     format!(" {} ", folded(text))
 }

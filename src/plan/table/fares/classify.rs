@@ -1,7 +1,7 @@
-//! Decides what each row of a table of fares is, and numbers its places. It reads no amounts.
+//! Decides what each row of a table of fares is, and numbers its places. Amounts are parsed later.
 
-use super::avoided::Avoided;
-use super::matrix_cells::{MatrixCell, MatrixCells};
+use super::avoided::AvoidedPlaces;
+use super::matrix_cells::{MatrixCell, MatrixColumns};
 use super::non_data_rows::{self, RowAboveBody};
 use super::options::FareOptions;
 use crate::plan::table::cell::{has_digit, is_error, is_missing_or_error};
@@ -12,15 +12,15 @@ use crate::plan::table::places::PlaceNumbers;
 use crate::plan::table::rows::Row;
 use crate::plan::table::{Note, Refusal, Role, TableError};
 
-/// What a row says about flights. Its places have the numbers of the [`PlaceNumbers`].
+/// What a row says about flights. Each place is given as its number in the [`PlaceNumbers`].
 pub(super) enum RowKind {
     /// The row is a repeated header or a note beside the table, or the filters leave it out.
     Irrelevant,
     /// One of the row's places is a spreadsheet's error, such as `#N/A`.
     ErrorForPlace,
-    /// The row has no fare. It may lack a place too.
+    /// The row has no fare. Its places are `None` if it also lacks one of them.
     Unpriced(Option<Ends<u32>>),
-    /// The row stops at a place that is avoided. It may lack a place of its own.
+    /// The row stops at a place that is avoided. Its own places are `None` if it lacks one.
     Avoided(Option<Ends<u32>>),
     /// The row has both its places, and a digit in a column of fares.
     Priced(Ends<u32>),
@@ -28,37 +28,44 @@ pub(super) enum RowKind {
     Matrix(Vec<MatrixCell>),
 }
 
-/// What the classifier has to say about the rows that it left out.
+/// The classifier's report on the rows that it left out.
 pub(super) struct LeftOutRows {
     /// The row that was taken for the header, if it proves to be a flight without a fare.
     pub(super) unpriced_first_row: Option<u64>,
+    /// A note for each avoided place that ruled out a row.
     pub(super) avoided_notes: Vec<Note>,
     /// The refusal to report if the filters left no row.
     pub(super) filter_refusal: Option<Refusal>,
 }
 
+/// A classifier for the rows of one file, which must be given to it in order.
 pub(super) struct RowClassifier<'a> {
     layout: &'a Layout,
     options: &'a FareOptions<'a>,
     places: &'a mut PlaceNumbers,
     filter: Filter,
-    avoided: Avoided,
+    avoided: AvoidedPlaces,
     /// The destinations of the columns, if the table is a matrix.
-    matrix_cells: Option<MatrixCells>,
-    /// The titles and the header.
+    matrix_columns: Option<MatrixColumns>,
+    /// The rows that were taken for titles and for the header.
     rows_above_body: Vec<Row>,
     /// Whether a fare's header has a digit, so that a repeated header looks like a row with a fare.
     header_has_digits: bool,
 }
 
 impl<'a> RowClassifier<'a> {
+    /// Returns a classifier that adds the places of the rows to `places`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a filter does not fit the table, or if a matrix's destinations cannot be added.
     pub(super) fn new(
         layout: &'a Layout,
         options: &'a FareOptions<'a>,
         places: &'a mut PlaceNumbers,
     ) -> Result<Self, TableError> {
-        let matrix_cells = match layout.shape() {
-            Shape::Matrix(matrix) => Some(MatrixCells::new(*matrix, layout, places)?),
+        let matrix_columns = match layout.shape() {
+            Shape::Matrix(matrix) => Some(MatrixColumns::new(*matrix, layout, places)?),
             Shape::Fares(_) | Shape::List => None,
         };
         let header_has_digits = layout
@@ -70,22 +77,26 @@ impl<'a> RowClassifier<'a> {
             options,
             places,
             filter: Filter::new(layout, options.filters)?,
-            avoided: Avoided::new(layout, options.avoided),
-            matrix_cells,
+            avoided: AvoidedPlaces::new(layout, options.avoided),
+            matrix_columns,
             rows_above_body: Vec::new(),
             header_has_digits,
         })
     }
 
-    /// Calls `then` with `row` and its kind, unless the row is a title, the header or a comment.
+    /// Calls `visit` with `row` and its kind, unless the row is a title, the header or a comment.
     ///
-    /// If the row has formulas without results in columns that are not needed, `then` gets a copy
+    /// If the row has formulas without results in columns that are not needed, `visit` gets a copy
     /// in which those cells are empty.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the row is malformed, if a formula that is needed has no result, or if `visit` fails.
     #[inline]
     pub(super) fn classify(
         &mut self,
         row: &Row,
-        then: impl FnOnce(&Row, RowKind) -> Result<(), TableError>,
+        visit: impl FnOnce(&Row, RowKind) -> Result<(), TableError>,
     ) -> Result<(), TableError> {
         let layout = self.layout;
         if !layout.is_in_body(row) {
@@ -98,7 +109,8 @@ impl<'a> RowClassifier<'a> {
         let passes_filters = self.filter.keeps(row)?;
         let copy: Row;
         let mut row: &Row = row;
-        if row.unworked().next().is_some() {
+        let has_uncalculated_formula = row.unworked().next().is_some();
+        if has_uncalculated_formula {
             if passes_filters {
                 row.check_formulas(|column| self.is_needed(column))?;
             }
@@ -109,13 +121,13 @@ impl<'a> RowClassifier<'a> {
             Shape::Fares(columns) => self.kind_of_fare_row(row, columns, passes_filters)?,
             Shape::Matrix(_) | Shape::List => self.kind_of_matrix_row(row)?,
         };
-        then(row, kind)
+        visit(row, kind)
     }
 
     /// Returns whether the cells of `column` are read.
     fn is_needed(&self, column: usize) -> bool {
-        if let Some(matrix_cells) = &self.matrix_cells {
-            return matrix_cells.reads(column);
+        if let Some(matrix_columns) = &self.matrix_columns {
+            return matrix_columns.is_read(column);
         }
         match self.layout.role(column) {
             Role::Origin | Role::Destination | Role::Fare => true,
@@ -125,6 +137,7 @@ impl<'a> RowClassifier<'a> {
         }
     }
 
+    /// Returns the kind of a row in a table that has columns of origins, destinations and fares.
     #[inline]
     fn kind_of_fare_row(
         &mut self,
@@ -142,14 +155,15 @@ impl<'a> RowClassifier<'a> {
             return Ok(RowKind::Irrelevant);
         }
 
-        // These cheap tests spare most rows the full comparison with the header.
+        // These quick tests spare most rows the full comparison with the header. A row whose origin
+        // is a known place, or whose fare is a placeholder such as `n/a`, is not a header.
         let fare_column: usize = columns.fares[0];
         let may_be_header = if has_fare {
             self.header_has_digits && row.cell(fare_column) == layout.header_of(fare_column)
         } else {
             !is_missing_or_error(row.cell(fare_column)) && !self.places.has_spelled(from)
         };
-        if may_be_header && non_data_rows::is_header(row, layout)? {
+        if may_be_header && non_data_rows::is_repeated_header(row, layout)? {
             return Ok(RowKind::Irrelevant);
         }
 
@@ -182,15 +196,22 @@ impl<'a> RowClassifier<'a> {
         }
     }
 
+    /// Returns the kind of a row in a matrix.
     fn kind_of_matrix_row(&mut self, row: &Row) -> Result<RowKind, TableError> {
-        let Some(matrix_cells) = &self.matrix_cells else { return Ok(RowKind::Irrelevant) };
+        let Some(matrix_columns) = &self.matrix_columns else { return Ok(RowKind::Irrelevant) };
         if self.rows_above_body.iter().any(|header| row.repeats(header)) {
             return Ok(RowKind::Irrelevant);
         }
-        Ok(RowKind::Matrix(matrix_cells.cells(row, self.layout, self.places)?))
+        let cells: Vec<MatrixCell> = matrix_columns.cells(row, self.layout, self.places)?;
+        Ok(RowKind::Matrix(cells))
     }
 
-    /// Checks that no fare was taken for a title or the header, now that all the places are known.
+    /// Returns the report on the rows that were left out, once every row has been classified.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a fare was taken for a title or the header. That shows only once all the places are
+    /// known.
     pub(super) fn finish(self) -> Result<LeftOutRows, TableError> {
         let mut unpriced_first_row: Option<u64> = None;
         for row in &self.rows_above_body {
@@ -202,7 +223,7 @@ impl<'a> RowClassifier<'a> {
         }
         Ok(LeftOutRows {
             unpriced_first_row,
-            avoided_notes: self.avoided.notes().collect(),
+            avoided_notes: self.avoided.into_notes(),
             filter_refusal: self.filter.finish().err(),
         })
     }

@@ -1,5 +1,5 @@
-//! Collects the fares of one file: a classifier decides what each row is, and an accumulator adds
-//! it up.
+//! Runs the loop over the rows of one file. A classifier decides what each row is, and an
+//! accumulator gathers its fares.
 
 use super::accumulate::{CollectedFares, FareAccumulator};
 use super::classify::RowClassifier;
@@ -19,6 +19,11 @@ pub(crate) struct SharedByFiles {
 }
 
 /// Reads all the `rows` of one file, and returns their fares.
+///
+/// # Errors
+///
+/// Fails if a row is not valid, if the file's amounts or dates stay ambiguous, if the file is over a
+/// limit, or if memory runs out.
 pub(crate) fn collect(
     rows: Rows<'_>,
     layout: &Layout,
@@ -27,7 +32,8 @@ pub(crate) fn collect(
 ) -> Result<CollectedFares, TableError> {
     let mut classifier = RowClassifier::new(layout, options, &mut shared.places)?;
     let mut accumulator = FareAccumulator::new(layout, options, &mut shared.directions)?;
-    let max_bytes = match options.keep {
+    // If every row is kept, memory grows with the length of the file, so that length is limited.
+    let max_bytes: u64 = match options.keep {
         Keep::All => MAX_TABLE_BYTES,
         Keep::Cheapest => u64::MAX,
     };

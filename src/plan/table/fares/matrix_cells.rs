@@ -1,4 +1,6 @@
-//! The cells of a matrix, each with its two places.
+//! Finds the origin and the destination of each cell in a matrix of fares.
+//!
+//! A matrix has a row for each origin and a column for each destination.
 
 use crate::memory::Grow;
 use crate::plan::table::TableError;
@@ -11,85 +13,115 @@ use crate::plan::table::rows::{Delimiter, Row};
 /// A cell of a matrix that says something about a flight.
 pub(super) struct MatrixCell {
     pub(super) column: usize,
-    /// The flight's places, unless one of them is a spreadsheet's error.
+    /// The flight's places, or `None` if one of them is a spreadsheet's error, such as `#N/A`.
     pub(super) ends: Option<Ends<u32>>,
 }
 
-pub(super) struct MatrixCells {
+/// The columns of a matrix, with the destination of each.
+pub(super) struct MatrixColumns {
     matrix: Matrix,
-    /// The number of each column's destination, up to the last that has one.
+    /// The number of each column's destination, up to the last column that has one.
     destinations: Vec<Option<u32>>,
 }
 
-impl MatrixCells {
+impl MatrixColumns {
+    /// Reads the destinations from the matrix's header, and adds them to `places`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a place cannot be added, or if memory runs out.
     pub(super) fn new(
         matrix: Matrix,
         layout: &Layout,
-
         places: &mut PlaceNumbers,
     ) -> Result<Self, TableError> {
         let mut destinations: Vec<Option<u32>> = Vec::new();
         for column in 0..layout.width() {
-            let is_place = column >= matrix.first_column && !layout.is_ignored(column);
-            destinations.try_push(
-                places.number(End::To, if is_place { layout.header_of(column) } else { "" })?,
-            )?;
+            let has_fares = column >= matrix.first_column && !layout.is_ignored(column);
+            let name: &str = if has_fares { layout.header_of(column) } else { "" };
+            let destination: Option<u32> = places.number(End::To, name)?;
+            destinations.try_push(destination)?;
         }
-        destinations.truncate(destinations.iter().rposition(Option::is_some).unwrap_or(0) + 1);
-        Ok(MatrixCells { matrix, destinations })
+        let last_column: usize = destinations.iter().rposition(Option::is_some).unwrap_or(0);
+        destinations.truncate(last_column + 1);
+        Ok(MatrixColumns { matrix, destinations })
     }
 
-    pub(super) fn reads(&self, column: usize) -> bool {
-        column == self.matrix.origin_column
-            || self.destinations.get(column).is_some_and(Option::is_some)
+    /// Returns whether `column` has the origins, or the fares to some destination.
+    pub(super) fn is_read(&self, column: usize) -> bool {
+        column == self.matrix.origin_column || self.destination(column).is_some()
     }
 
-    /// The columns in which `row` says something of a flight, and that flight's places.
+    fn destination(&self, column: usize) -> Option<u32> {
+        self.destinations.get(column).copied().flatten()
+    }
+
+    /// Returns the cells of `row` that say something about a flight, and adds the row's origin to
+    /// `places`. The cell from a place to itself is left out.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a cell has no origin or no destination, or if it is unclear which column a cell is
+    /// in.
     pub(super) fn cells(
         &self,
         row: &Row,
         layout: &Layout,
         places: &mut PlaceNumbers,
     ) -> Result<Vec<MatrixCell>, TableError> {
-        let fault = |column: usize, message: &str| {
-            Err(layout.cell_error(row.number, column, message.into()))
+        let error = |column: usize, message: &str| -> TableError {
+            layout.cell_error(row.number, column, message.into())
         };
-        let (from, end) = (
-            places.number(End::From, row.cell(self.matrix.origin_column))?,
-            self.destinations.len(),
-        );
-        if matches!(layout.delimiter(), Delimiter::Spaces(_)) {
-            // Spaces leave no empty cells, so a short row must stop at the diagonal.
-            let diagonal = self.destinations.iter().position(|&to| to == from);
-            if row.width() < end && !diagonal.is_some_and(|at| (at..=at + 1).contains(&row.width()))
-            {
-                return fault(
-                    row.width(),
-                    "spaces do not show which fares this row leaves out; write - for each",
-                );
-            }
+        let origin_name: &str = row.cell(self.matrix.origin_column);
+        let origin: Option<u32> = places.number(End::From, origin_name)?;
+        // Spaces cannot mark an empty cell, so a missing fare would shift the fares after it.
+        if matches!(layout.delimiter(), Delimiter::Spaces(_)) && self.lacks_cells(row, origin) {
+            let message = "spaces do not show which fares this row leaves out; write - for each";
+            return Err(error(row.width(), message));
         }
+
         let mut cells: Vec<MatrixCell> = Vec::new();
         for column in self.matrix.first_column..row.width() {
-            let cell = row.cell(column);
-            match (from, self.destinations.get(column).copied().flatten()) {
-                _ if cell.is_empty() || layout.is_ignored(column) => {}
-                _ if is_error(row.cell(self.matrix.origin_column))
-                    || is_error(layout.header_of(column)) =>
-                {
-                    cells.try_push(MatrixCell { column, ends: None })?
-                }
-                // A note beside a sheet's table is in words, or stands apart.
-                (None, _) | (_, None)
-                    if layout.is_sheet() && (column > end || !Amount::looks_like_amount(cell)) => {}
-                (None, _) => return fault(self.matrix.origin_column, "the origin is empty"),
-                (_, None) => return fault(column, "this cell has no destination above it"),
-                (Some(from), Some(to)) if from == to => {}
-                (Some(from), Some(to)) => {
-                    cells.try_push(MatrixCell { column, ends: Some(Ends { from, to }) })?
-                }
+            let text: &str = row.cell(column);
+            if text.is_empty() || layout.is_ignored(column) {
+                continue;
             }
+            if is_error(origin_name) || is_error(layout.header_of(column)) {
+                cells.try_push(MatrixCell { column, ends: None })?;
+                continue;
+            }
+            let known_ends = Ends { from: origin, to: self.destination(column) };
+            if let Some(ends) = known_ends.transpose() {
+                if ends.from != ends.to {
+                    cells.try_push(MatrixCell { column, ends: Some(ends) })?;
+                }
+                continue;
+            }
+
+            // A cell that lacks a place is allowed only as a note beside a table in a workbook.
+            if layout.is_sheet() && self.looks_like_note(text, column) {
+                continue;
+            }
+            if origin.is_none() {
+                return Err(error(self.matrix.origin_column, "the origin is empty"));
+            }
+            return Err(error(column, "this cell has no destination above it"));
         }
         Ok(cells)
+    }
+
+    /// Returns whether `row` is shorter than the header. A row may end just before or just after
+    /// the diagonal, as the rows of a triangular matrix do.
+    fn lacks_cells(&self, row: &Row, origin: Option<u32>) -> bool {
+        let diagonal = self.destinations.iter().position(|&destination| destination == origin);
+        let ends_at_diagonal =
+            diagonal.is_some_and(|column| row.width() == column || row.width() == column + 1);
+        row.width() < self.destinations.len() && !ends_at_diagonal
+    }
+
+    /// Returns whether a cell with `text` in `column` is more likely a note than a fare. A note is
+    /// in words, or is at least one column apart from the matrix.
+    fn looks_like_note(&self, text: &str, column: usize) -> bool {
+        column > self.destinations.len() || !Amount::looks_like_amount(text)
     }
 }

@@ -1,4 +1,18 @@
-//! Step 4: fares, from the cells that have a role.
+//! Collects the fares of one file. This is the last step of reading a table, after each column has
+//! been given its role.
+//!
+//! [`collect()`] takes each row through these stages:
+//!
+//! 1. [`classify`] decides what the row is, such as a fare, a comment or a repeated header.
+//! 2. [`accumulate`] parses the amounts of a row that has fares.
+//! 3. [`variants`] reads what else sets the row apart, such as its times and its stops.
+//! 4. [`store`] keeps the fare, unless it already has a better one for the same flight.
+//!
+//! The rows are read only once, although a late row may be the first to show which decimal mark the
+//! file uses, or whether its dates have the day or the month first. A value that depends on either
+//! is therefore kept for both choices, and the wrong ones are dropped at the end.
+//!
+//! This code runs for each row of a table that may have millions.
 
 mod accumulate;
 mod avoided;
@@ -6,6 +20,8 @@ mod classify;
 mod collect;
 mod date_order;
 mod directions;
+mod entry;
+mod extra_time_columns;
 mod flight_times;
 mod history;
 mod matrix_cells;
@@ -13,15 +29,18 @@ mod non_data_rows;
 mod options;
 mod records;
 mod regions;
+mod return_dates;
 mod store;
+mod terms_list;
 mod time_columns;
+mod times_cache;
 mod variants;
 mod wanted_days;
 
 pub(crate) use accumulate::CollectedFares;
 pub(crate) use collect::{SharedByFiles, collect};
+pub(crate) use entry::Entry;
 pub(crate) use history::RouteAndDay;
 pub(crate) use options::{FareOptions, Keep};
 pub(crate) use records::Records;
 pub(crate) use regions::PlaceRegion;
-pub(crate) use store::Entry;

@@ -1,4 +1,7 @@
-//! Collects the state or the country of each place, and notices a name that is two places.
+//! Collects the region of each place, which is its state or its country.
+//!
+//! A name with two regions, such as Portland in Oregon and in Maine, is really two places. The user
+//! gets a note about it.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -10,74 +13,101 @@ use crate::plan::table::columns::{Layout, RegionColumns};
 use crate::plan::table::pairs::Ends;
 use crate::plan::table::rows::Row;
 
-/// A place, a region that it is said to be in, and whether that is a country.
+/// A place's number, a region that the place is said to be in, and whether that is a country.
 pub(crate) type PlaceRegion = (u32, Box<str>, bool);
 
-/// One kind of region, such as states or countries.
+/// The estimated number of bytes that remembering a region takes, apart from its text.
+const REGION_OVERHEAD_BYTES: usize = 128;
+
+/// One kind of region that a table gives, such as states or countries.
 struct RegionKind {
     columns: Ends<usize>,
     are_countries: bool,
-    /// Each place's region as first seen, or nothing.
-    firsts: Vec<Box<str>>,
+    /// The first region that was seen for each place, by the place's number. The text is empty if
+    /// there has been none.
+    first_regions: Vec<Box<str>>,
 }
 
+impl RegionKind {
+    /// Returns the first region of each place that has one.
+    fn into_place_regions(self) -> impl Iterator<Item = PlaceRegion> {
+        let are_countries: bool = self.are_countries;
+        (0..)
+            .zip(self.first_regions)
+            .filter(|(_, region)| !region.is_empty())
+            .map(move |(place, region)| (place, region, are_countries))
+    }
+}
+
+/// The regions that the rows of one file give for their places.
 pub(super) struct Regions {
     kinds: Vec<RegionKind>,
-    /// The regions that were seen later, and the first two of each place that has several.
-    others: BTreeSet<PlaceRegion>,
-    twice: BTreeMap<u32, [String; 2]>,
+    /// The regions that are not spelled exactly as the first region of their place.
+    later_regions: BTreeSet<PlaceRegion>,
+    /// The first two regions of each place that is in several different ones.
+    conflicts: BTreeMap<u32, [String; 2]>,
     headroom: Headroom,
 }
 
 impl Regions {
     pub(super) fn new(layout: &Layout) -> Self {
-        let empty_kind = |RegionColumns { columns, are_countries }| RegionKind {
-            columns,
-            are_countries,
-            firsts: Vec::new(),
-        };
+        let mut kinds: Vec<RegionKind> = Vec::new();
+        for RegionColumns { columns, are_countries } in layout.region_columns() {
+            kinds.push(RegionKind { columns, are_countries, first_regions: Vec::new() });
+        }
         Regions {
-            kinds: layout.region_columns().into_iter().map(empty_kind).collect(),
-            others: BTreeSet::new(),
-            twice: BTreeMap::new(),
+            kinds,
+            later_regions: BTreeSet::new(),
+            conflicts: BTreeMap::new(),
             headroom: Headroom::default(),
         }
     }
 
+    /// Records the regions that `row` gives for its two `ends`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if memory runs out.
     #[inline(always)]
     pub(super) fn add(&mut self, row: &Row, ends: Ends<u32>) -> Result<(), Error> {
-        for RegionKind { columns, are_countries, firsts } in &mut self.kinds {
-            for (column, place) in [(columns.from, ends.from), (columns.to, ends.to)] {
-                while firsts.len() <= place as usize {
-                    firsts.try_push(Box::default())?;
+        for kind in &mut self.kinds {
+            for (column, place) in [(kind.columns.from, ends.from), (kind.columns.to, ends.to)] {
+                while kind.first_regions.len() <= place as usize {
+                    kind.first_regions.try_push(Box::default())?;
                 }
-                let (first, region) = (&mut firsts[place as usize], row.cell(column));
-                // "NA" is Namibia as well as nothing, so it proves nothing.
-                if **first == *region || is_missing(region) {
+                let first_region: &mut Box<str> = &mut kind.first_regions[place as usize];
+                let region: &str = row.cell(column);
+                // `NA` may mean Namibia as well as a missing value, so it proves nothing.
+                if **first_region == *region || is_missing(region) {
                     continue;
                 }
-                self.headroom.spend(2 * region.len() + 128)?;
-                if first.is_empty() {
-                    *first = region.into();
-                } else if self.others.insert((place, region.into(), *are_countries))
-                    && key(first) != key(region)
-                {
-                    self.twice.entry(place).or_insert_with(|| [first.to_string(), region.into()]);
+
+                self.headroom.spend(2 * region.len() + REGION_OVERHEAD_BYTES)?;
+                if first_region.is_empty() {
+                    *first_region = region.into();
+                    continue;
+                }
+                let is_new = self.later_regions.insert((place, region.into(), kind.are_countries));
+                if is_new && key(first_region) != key(region) {
+                    let both_regions = || [first_region.to_string(), region.to_string()];
+                    self.conflicts.entry(place).or_insert_with(both_regions);
                 }
             }
         }
         Ok(())
     }
 
-    /// Their places have the numbers that were added.
+    /// Returns every region of every place, and adds a note for each place that is in several. The
+    /// places keep the numbers with which they were added.
+    ///
+    /// # Errors
+    ///
+    /// Fails if memory runs out.
     pub(super) fn finish(self, notes: &mut Vec<Note>) -> Result<Vec<PlaceRegion>, Error> {
-        notes.extend(
-            self.twice.into_iter().map(|(place, regions)| Note::TwoPlaces { place, regions }),
-        );
-        let firsts =
-            self.kinds.into_iter().flat_map(|RegionKind { are_countries, firsts, .. }| {
-                (0..).zip(firsts).map(move |(place, region)| (place, region, are_countries))
-            });
-        memory::collect(firsts.filter(|it| !it.1.is_empty()).chain(self.others))
+        for (place, regions) in self.conflicts {
+            notes.push(Note::TwoPlaces { place, regions });
+        }
+        let first_regions = self.kinds.into_iter().flat_map(RegionKind::into_place_regions);
+        memory::collect(first_regions.chain(self.later_regions))
     }
 }

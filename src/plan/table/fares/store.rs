@@ -1,13 +1,19 @@
-//! The fares that are kept.
+//! Stores the fares of one file: either all of them, or only the best one for each flight.
+//!
+//! To keep only the best fare, the store must find any earlier entry for the same flight. It tries
+//! three ways, the quickest first:
+//!
+//! 1. The row may be for the same flight as the row before it.
+//! 2. As long as the rows of each route come in order of time, each row is a new flight.
+//! 3. Once a row is out of that order, a hash index of all the entries is built and used.
 
-use std::cmp::Reverse;
 use std::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 
+use super::entry::{Assumptions, Entry, Key};
 use super::options::Keep;
 use super::records::Records;
-use super::variants::Variant;
 use crate::Error;
 use crate::limits::MAX_PAIRS;
 use crate::memory::{self, Grow};
@@ -15,67 +21,7 @@ use crate::plan::table::columns::Shape;
 use crate::plan::table::pairs::{Ends, Times, other_mark, other_order};
 use crate::plan::table::rows::Row;
 use crate::plan::table::{DateOrder, DecimalMark, Limit, Refusal, TableError};
-use crate::plan::timetable::clock::{Day, Minute};
-
-/// The decimal mark and the order of day and month that a stored fare assumes.
-///
-/// A later row may settle either of them, so a fare that depends on one is stored once for each
-/// choice. `None` means that the fare is the same either way.
-#[derive(Clone, Copy)]
-pub(super) struct Assumptions {
-    pub(super) mark: Option<DecimalMark>,
-    pub(super) order: Option<DateOrder>,
-}
-
-impl Assumptions {
-    pub(super) const NONE: Assumptions = Assumptions { mark: None, order: None };
-
-    /// The number of bits that [`Self::bits`] uses, and a mask of them.
-    const BITS: u32 = 4;
-    const MASK: u32 = (1 << Self::BITS) - 1;
-
-    /// Returns the assumptions as a set, with one bit for each mark and each order.
-    #[inline(always)]
-    fn bits(self) -> u32 {
-        let order_bit = match self.order {
-            None => 0,
-            Some(DateOrder::DayFirst) => 0b0001,
-            Some(DateOrder::MonthFirst) => 0b0010,
-        };
-        let mark_bit = match self.mark {
-            None => 0,
-            Some(DecimalMark::Point) => 0b0100,
-            Some(DecimalMark::Comma) => 0b1000,
-        };
-        order_bit | mark_bit
-    }
-}
-
-/// What makes two rows the same flight.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Key {
-    pub(crate) ends: Ends<u32>,
-    pub(crate) times: Times<Minute>,
-    /// The index of the flight's terms, above the bits of its [`Assumptions`]. The two share a word
-    /// to keep an [`Entry`] small.
-    terms_and_assumptions: u32,
-}
-
-impl Key {
-    /// Returns the index of the flight's terms among those of its file.
-    pub(crate) fn terms_index(&self) -> usize {
-        (self.terms_and_assumptions >> Assumptions::BITS) as usize
-    }
-
-    /// Returns the key in two integers, which are quicker to hash than its five fields.
-    #[inline(always)]
-    fn packed(&self) -> (u128, u32) {
-        let Times { departs, arrives } = self.times.map(|minute| minute as u32);
-        let places_and_times: u128 =
-            bytemuck::cast([self.ends.from, self.ends.to, departs, arrives]);
-        (places_and_times, self.terms_and_assumptions)
-    }
-}
+use crate::plan::timetable::clock::Minute;
 
 /// The row that a fare comes from.
 #[derive(Clone, Copy)]
@@ -85,48 +31,21 @@ pub(super) struct FareSource<'a> {
     pub(super) fare_index: usize,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Entry {
-    pub(crate) key: Key,
-    pub(crate) collected: Day,
-    pub(crate) billionths: u64,
-    /// Where its row is in the [`Records`].
-    pub(crate) record: usize,
-}
-
-impl Entry {
-    /// Returns an entry that has no record until it is [stored](Store::add).
-    #[inline(always)]
-    pub(super) fn new(
-        ends: Ends<u32>,
-        variant: &Variant,
-        assumptions: Assumptions,
-        billionths: u64,
-    ) -> Self {
-        let terms_and_assumptions = variant.terms << Assumptions::BITS | assumptions.bits();
-        let key = Key { ends, times: variant.times, terms_and_assumptions };
-        Entry { key, collected: variant.collected, billionths, record: 0 }
-    }
-
-    /// Prefers the newest price, and then the cheapest: the least value wins.
-    fn preference(&self) -> (Reverse<Day>, u64) {
-        (Reverse(self.collected), self.billionths)
-    }
-}
-
+/// The fares that have been kept so far, and their rows.
 pub(super) struct Store {
     keep: Keep,
     entries: Vec<Entry>,
-    /// The entry that the last row was for. Most tables have a pair's rows together.
-    last: usize,
-    /// The latest times of each pair. While each row's are later still, it repeats no other, and
-    /// the index is not needed.
-    latest: HashMap<Ends<u32>, Times<Minute>>,
-    /// The places in `entries`, by key.
+    /// The position in `entries` of the flight that the previous fare was for. Most tables have the
+    /// rows of one route together.
+    previous_position: usize,
+    /// The latest times on each route. They are tracked only until the `index` is built.
+    latest_times: HashMap<Ends<u32>, Times<Minute>>,
+    /// The positions in `entries`, hashed by key. The index is empty until it is first needed, and
+    /// then lags behind `entries` until the next search.
     index: HashTable<u32>,
     hasher: DefaultHashBuilder,
     records: Records,
-    /// Whether one row has many fares, which then share its record.
+    /// Whether the table is a matrix, in which the many fares of a row share one record.
     is_matrix: bool,
 }
 
@@ -135,8 +54,8 @@ impl Store {
         Store {
             keep,
             entries: Vec::new(),
-            last: 0,
-            latest: HashMap::new(),
+            previous_position: 0,
+            latest_times: HashMap::new(),
             index: HashTable::new(),
             hasher: DefaultHashBuilder::default(),
             records: Records::default(),
@@ -144,78 +63,128 @@ impl Store {
         }
     }
 
-    /// Stores `entry` and its row, unless the store keeps a better entry for the same flight.
+    /// Stores `entry` and its row, unless the store keeps an entry for the same flight that is at
+    /// least as good.
+    ///
+    /// # Errors
+    ///
+    /// Fails if there would be more than [`MAX_PAIRS`] entries, or if memory runs out.
     #[inline(always)]
-    pub(super) fn add(
-        &mut self,
-        mut entry: Entry,
-        source: FareSource<'_>,
-    ) -> Result<(), TableError> {
-        let FareSource { row, fare_index } = source;
-        let key: Key = entry.key;
-        let is_last = self.entries.get(self.last).is_some_and(|last| last.key == key);
-        let found = match self.keep {
-            Keep::All => None,
-            Keep::Cheapest if is_last => Some(self.last),
-            Keep::Cheapest => self.find(key)?,
-        };
-        self.last = found.unwrap_or(self.entries.len());
-        if self.last == MAX_PAIRS as usize {
+    pub(super) fn add(&mut self, entry: Entry, source: FareSource<'_>) -> Result<(), TableError> {
+        if self.keep == Keep::Cheapest
+            && let Some(position) = self.find(entry.key)?
+        {
+            self.previous_position = position;
+            return self.replace_if_better(position, entry, source);
+        }
+        self.previous_position = self.entries.len();
+        self.push(entry, source)
+    }
+
+    /// Appends `entry` and its row.
+    #[inline(always)]
+    fn push(&mut self, entry: Entry, source: FareSource<'_>) -> Result<(), TableError> {
+        if self.entries.len() == MAX_PAIRS as usize {
             return Err(Refusal::OverLimit(Limit::Pairs).into());
         }
-        let known = self.entries.get(self.last);
-        entry.record = match known {
-            Some(known) if known.preference() <= entry.preference() => return Ok(()),
-            _ if self.is_matrix => self.records.shared(row)?,
-            Some(known) => self.records.replace(known.record, row, fare_index)?,
-            None => self.records.push(row, fare_index, 1)?,
+        let record: usize = if self.is_matrix {
+            self.records.reuse_or_push(source.row)?
+        } else {
+            self.records.push(source.row, source.fare_index)?
         };
-        match found {
-            Some(at) => self.entries[at] = entry,
-            None => self.entries.try_push(entry)?,
-        }
+        self.entries.try_push(Entry { record, ..entry })?;
         Ok(())
     }
 
-    /// Where `key` is among the entries, if it is.
+    /// Replaces the entry at `position` and its row, if `entry` is better.
+    #[inline(always)]
+    fn replace_if_better(
+        &mut self,
+        position: usize,
+        entry: Entry,
+        source: FareSource<'_>,
+    ) -> Result<(), TableError> {
+        let stored: &mut Entry = &mut self.entries[position];
+        if stored.rank() <= entry.rank() {
+            return Ok(());
+        }
+        let record: usize = if self.is_matrix {
+            // Other fares may share the old record, so it must not be overwritten.
+            self.records.reuse_or_push(source.row)?
+        } else {
+            self.records.replace(stored.record, source.row, source.fare_index)?
+        };
+        *stored = Entry { record, ..entry };
+        Ok(())
+    }
+
+    /// Returns the position of the entry that has `key`. If there is none, the caller must add one.
+    #[inline(always)]
     fn find(&mut self, key: Key) -> Result<Option<usize>, Error> {
-        let Store { entries, latest, index, hasher, .. } = self;
-        let refused = |count: usize| memory::refused::<Entry>(count);
-        if index.is_empty() {
-            latest.try_reserve(1).map_err(|_| refused(entries.len()))?;
-            if latest.insert(key.ends, key.times).is_none_or(|before| before < key.times) {
+        if let Some(previous) = self.entries.get(self.previous_position)
+            && previous.key == key
+        {
+            return Ok(Some(self.previous_position));
+        }
+        self.search(key)
+    }
+
+    /// Does the work of [`Self::find`] for a key that differs from the previous one.
+    fn search(&mut self, key: Key) -> Result<Option<usize>, Error> {
+        if self.index.is_empty() {
+            self.latest_times
+                .try_reserve(1)
+                .map_err(|_| memory::refused::<Entry>(self.entries.len()))?;
+            let earlier_times = self.latest_times.insert(key.ends, key.times);
+            let is_in_order = earlier_times.is_none_or(|earlier| earlier < key.times);
+            if is_in_order {
                 return Ok(None);
             }
-            *latest = HashMap::new();
+            // The index takes over from here on.
+            self.latest_times = HashMap::new();
         }
-        let hash = |key: &Key| hasher.hash_one(key.packed());
-        let rehash = |&at: &u32| hash(&entries[at as usize].key);
+        self.update_index()?;
+        let hash: u64 = self.hasher.hash_one(key.packed());
+        let found = self.index.find(hash, |&position| self.entries[position as usize].key == key);
+        Ok(found.map(|&position| position as usize))
+    }
+
+    /// Adds to the index all the entries that it lacks.
+    #[inline(always)]
+    fn update_index(&mut self) -> Result<(), Error> {
+        let Store { entries, index, hasher, .. } = self;
+        let hash_at = |&position: &u32| hasher.hash_one(entries[position as usize].key.packed());
         if entries.len() > index.capacity() {
             // Filling a new index in order is quicker than moving the old one.
             *index = HashTable::new();
-            index.try_reserve(2 * entries.len(), rehash).map_err(|_| refused(entries.len()))?;
+            index
+                .try_reserve(2 * entries.len(), hash_at)
+                .map_err(|_| memory::refused::<Entry>(entries.len()))?;
         }
-        (index.len() as u32..entries.len() as u32)
-            .for_each(|at| _ = index.insert_unique(rehash(&at), at, rehash));
-        Ok(index.find(hash(&key), |&at| entries[at as usize].key == key).map(|&at| at as usize))
+        let unindexed = index.len() as u32..entries.len() as u32;
+        for position in unindexed {
+            index.insert_unique(hash_at(&position), position, hash_at);
+        }
+        Ok(())
     }
 
     /// Returns the fares that hold for a table with this decimal `mark` and this `order` of day and
     /// month, and the rows that they came from.
     pub(super) fn finish(self, mark: DecimalMark, order: DateOrder) -> (Vec<Entry>, Records) {
         let Store { mut entries, records, .. } = self;
-        if entries.iter().all(|entry| entry.key.terms_and_assumptions & Assumptions::MASK == 0) {
+        if !entries.iter().any(|entry| entry.key.has_assumptions()) {
             return (entries, records);
         }
         let wrong = Assumptions { mark: Some(other_mark(mark)), order: Some(other_order(order)) };
-        entries.retain(|entry| entry.key.terms_and_assumptions & wrong.bits() == 0);
+        entries.retain(|entry| !entry.key.assumes_any_of(wrong));
         for entry in &mut entries {
-            entry.key.terms_and_assumptions &= !Assumptions::MASK;
+            entry.key.clear_assumptions();
         }
         if self.keep == Keep::Cheapest {
-            // Entries that differed only in their assumptions are now the same flight.
+            // Entries that differed only in their assumptions are now the same flight. The best of
+            // them is kept, and the earliest row wins a tie.
             entries.sort_unstable_by_key(|entry| {
-                (entry.key, entry.preference(), records.row_number(entry.record))
+                (entry.key, entry.rank(), records.row_number(entry.record))
             });
             entries.dedup_by_key(|entry| entry.key);
         }

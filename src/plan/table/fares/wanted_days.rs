@@ -1,193 +1,180 @@
-//! Keeps the flights that are on the days asked for, and notes what there is to say of their times.
+//! Selects the rows of a timetable that fly on the wanted days, which are the days on which the
+//! travellers may fly. It also gathers the notes about the table's times.
 
-use std::hash::BuildHasher;
 use std::ops::RangeInclusive;
 
-use hashbrown::DefaultHashBuilder;
 use jiff::civil::Date;
 
-use super::date_order::DateOrders;
-use super::flight_times::{FlightTimes, TimeError};
+use super::date_order::DateReader;
+use super::flight_times::{FlightTimes, TimeCells, TimeError};
 use super::options::FareOptions;
+use super::terms_list::TermsList;
 use super::time_columns::TimeColumns;
+use super::times_cache::{Lookup, TimesCache};
 use crate::plan::table::columns::{Layout, Schedule};
 use crate::plan::table::pairs::{ByOrder, DaySpan, Times, other_order};
 use crate::plan::table::rows::Row;
 use crate::plan::table::{DateOrder, Note, Role, TableError, Tally};
+use crate::plan::timetable::Timing;
 use crate::plan::timetable::clock::{self, DAY, Day, Minute};
-use crate::plan::timetable::{Terms, Timing};
-
-/// How many spellings of a row's times are remembered, and how long one may be.
-const CACHE_SLOTS: usize = 1024;
-const LONGEST_CACHED: usize = 100;
 
 /// A row's flight on a day that is wanted.
 #[derive(Clone, Copy)]
 pub(super) struct WantedFlight {
     pub(super) times: Times<Minute>,
-    /// The index of the flight's terms.
-    pub(super) terms: u32,
+    /// The index of the flight's terms in the [`TermsList`].
+    pub(super) terms_index: u32,
 }
 
-/// A row's flight in each order of day and month in which its dates are valid and wanted.
-type Flights = ByOrder<Option<WantedFlight>>;
-
-/// The parsed times of one spelling of a row's cells. Most tables repeat a few days, so most rows
-/// need no parsing.
+/// The result of parsing the times of one row.
 #[derive(Clone, Default)]
-struct CachedTimes {
-    cells: Vec<u8>,
-    flights: Flights,
-    is_doubtful: bool,
+struct ParsedRow {
+    /// The row's flight in each order of day and month in which it is valid and wanted.
+    flights: ByOrder<Option<WantedFlight>>,
+    /// Whether any of the `flights` [may be westward](FlightTimes::may_be_westward).
+    may_be_westward: bool,
 }
 
+/// A reader of each row's times, which keeps only the flights on the wanted days.
 pub(super) struct WantedDays<'a> {
     layout: &'a Layout,
-    schedule: &'a Schedule,
-    cells: TimeColumns<'a>,
     timing: Timing,
-    /// The columns of time, the current row's cells in them, and the results of earlier rows by
-    /// hash.
-    columns: Vec<usize>,
-    spelling: Vec<u8>,
-    cache: Vec<CachedTimes>,
-    hasher: DefaultHashBuilder,
-    /// The first and the last day of each span on which a flight may leave, and of arrival.
-    wanted: Vec<DaySpan>,
-    arrival: Option<DaySpan>,
-    /// The day that one without a year is nearest to.
-    near: Day,
-    /// By each order of day and month: the first and the last day of departure, and the first row
-    /// whose times are impossible.
-    covered: ByOrder<DaySpan>,
-    faults: ByOrder<Option<TableError>>,
-    westward: Option<Tally>,
-    lacks_year: bool,
-    /// Whether every time so far is in UTC, if there is any.
-    is_utc: Option<bool>,
+    time_columns: TimeColumns<'a>,
+    cache: TimesCache<ParsedRow>,
+    /// The spans of days on which a flight may leave.
+    departure_spans: Vec<DaySpan>,
+    /// The days on which everyone may arrive at the meeting.
+    arrival_span: Option<DaySpan>,
+    /// A date without a year takes the year that puts it nearest to this day.
+    reference_day: Day,
+    /// The first and the last day of departure among all the rows, wanted or not.
+    covered_days: ByOrder<DaySpan>,
+    /// The error for the first row whose times are impossible in each order. It is reported only if
+    /// that order proves to be the table's.
+    deferred_errors: ByOrder<Option<TableError>>,
+    /// The wanted rows that [may be westward](FlightTimes::may_be_westward).
+    westward_rows: Option<Tally>,
+    has_date_without_year: bool,
+    /// Whether every time so far is in UTC, or `None` if there has been no time.
+    is_all_utc: Option<bool>,
 }
 
 impl<'a> WantedDays<'a> {
     pub(super) fn new(layout: &'a Layout, timing: Timing, options: &FareOptions<'_>) -> Self {
-        let span = |days: &RangeInclusive<Date>| DaySpan {
-            first: clock::nearest_day(*days.start()),
-            last: clock::nearest_day(*days.end()),
+        let departure_spans: Vec<DaySpan> = options.days.iter().map(day_span).collect();
+        let arrival_span: Option<DaySpan> = options.arrival.map(day_span);
+        let reference_day: Day = match arrival_span.or(departure_spans.first().copied()) {
+            Some(span) => span.first.midpoint(span.last),
+            None => 0,
         };
-        let wanted: Vec<DaySpan> = options.days.iter().map(span).collect();
-        let arrival = options.arrival.map(span);
-        let is_read = |role: Role| role.is_of_time() || role == Role::Return;
         WantedDays {
-            columns: (0..layout.width()).filter(|&column| is_read(layout.role(column))).collect(),
-            spelling: Vec::new(),
-            cache: vec![CachedTimes::default(); CACHE_SLOTS],
-            hasher: DefaultHashBuilder::default(),
-            cells: TimeColumns::new(layout, timing),
-            near: arrival
-                .or(wanted.first().copied())
-                .map_or(0, |days| days.first.midpoint(days.last)),
-            covered: ByOrder::both(DaySpan::EMPTY),
-            faults: ByOrder::default(),
-            westward: None,
-            lacks_year: false,
-            is_utc: None,
             layout,
-            schedule: layout.schedule(),
             timing,
-            wanted,
-            arrival,
+            time_columns: TimeColumns::new(layout, timing),
+            cache: TimesCache::new(layout),
+            departure_spans,
+            arrival_span,
+            reference_day,
+            covered_days: ByOrder::both(DaySpan::EMPTY),
+            deferred_errors: ByOrder::default(),
+            westward_rows: None,
+            has_date_without_year: false,
+            is_all_utc: None,
         }
     }
 
-    /// The flights of `row`. `number` gives each different `Terms` a number.
+    /// Returns the flight of `row` in each order of day and month in which it is valid and wanted.
+    /// The terms of those flights are added to `terms_list`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the row's times are unreadable, or are impossible whichever order the table has.
     #[inline(always)]
-    pub(super) fn add(
+    pub(super) fn read(
         &mut self,
         row: &Row,
-        dates: &mut DateOrders<'_>,
-        number: impl FnMut(&Terms) -> Result<u32, TableError>,
-    ) -> Result<&Flights, TableError> {
-        self.spelling.clear();
-        let mut is_short = true;
-        for cell in self.columns.iter().map(|&column| row.cell(column).as_bytes()) {
-            is_short &= self.spelling.len() + cell.len() < LONGEST_CACHED;
-            // The byte after each cell is in no text.
-            self.spelling.extend_from_slice(if is_short { cell } else { &[] });
-            self.spelling.push(0xff);
+        dates: &mut DateReader<'_>,
+        terms_list: &mut TermsList,
+    ) -> Result<&ByOrder<Option<WantedFlight>>, TableError> {
+        let lookup: Lookup = self.cache.look_up(row);
+        if !lookup.is_hit {
+            let parsed: ParsedRow = self.parse(row, dates, terms_list)?;
+            self.cache.insert(lookup, parsed);
         }
-        let slot = self.hasher.hash_one(&self.spelling) as usize % CACHE_SLOTS;
-        if !is_short || self.cache[slot].cells != self.spelling {
-            let (flights, is_doubtful) = self.read(row, dates, number)?;
-            let known = &mut self.cache[slot];
-            (known.flights, known.is_doubtful) = (flights, is_doubtful);
-            known.cells.clear();
-            known.cells.extend_from_slice(if is_short { &self.spelling } else { &[] });
+        let parsed: &ParsedRow = self.cache.get(lookup);
+        if parsed.may_be_westward {
+            Tally::add(&mut self.westward_rows, row.number);
         }
-        if self.cache[slot].is_doubtful {
-            Tally::add(&mut self.westward, row.number);
-        }
-        Ok(&self.cache[slot].flights)
+        Ok(&parsed.flights)
     }
 
-    /// Also says whether `row` may be a flight westward.
-    fn read(
+    /// Parses the times of a row that is not in the cache.
+    fn parse(
         &mut self,
         row: &Row,
-        dates: &mut DateOrders<'_>,
-        mut number: impl FnMut(&Terms) -> Result<u32, TableError>,
-    ) -> Result<(Flights, bool), TableError> {
-        let cells = self.cells.read(row, dates)?;
+        dates: &mut DateReader<'_>,
+        terms_list: &mut TermsList,
+    ) -> Result<ParsedRow, TableError> {
+        let cells: TimeCells = self.time_columns.read(row, dates)?;
         let mut order_matters = false;
         for date in cells.dates() {
             order_matters |= ByOrder::days_of(date).differs();
-            self.lacks_year |= date.lacks_year;
+            self.has_date_without_year |= date.lacks_year;
         }
-        // A season without a year must take in the first day that is wanted.
-        let near = if self.timing.is_daily {
-            self.wanted.first().map_or(0, |days| days.first)
-        } else {
-            self.near
-        };
-        let mut flights: Flights = ByOrder::both(None);
-        let mut is_doubtful = false;
+
+        let near: Day = self.day_for_missing_year();
+        let mut parsed = ParsedRow::default();
         for &order in DateOrder::ALL {
             // If the order does not matter, the row is parsed once, and the result holds for both.
             let is_tried =
-                if order_matters { dates.is_open(order) } else { order == DateOrder::DayFirst };
+                if order_matters { dates.is_possible(order) } else { order == DateOrder::DayFirst };
             if !is_tried {
                 continue;
             }
-            let flight: FlightTimes = match cells.flight(order, near, self.timing) {
+            let flight: FlightTimes = match cells.flight_times(order, near, self.timing) {
                 Ok(flight) => flight,
-                Err(cause) if order_matters && dates.is_open(other_order(order)) => {
-                    if self.faults[order].is_none() {
-                        self.faults[order] = Some(self.fault(row, cause));
-                    }
+                Err(cause) if order_matters && dates.is_possible(other_order(order)) => {
+                    self.defer_error(order, row, cause);
                     continue;
                 }
-                Err(cause) => return Err(self.fault(row, cause)),
+                Err(cause) => return Err(self.error(row, cause)),
             };
-            let days: DaySpan = self.days(&flight);
-            let mut wanted: Option<WantedFlight> = None;
+
+            let days: DaySpan = self.departure_days(&flight);
+            let mut wanted_flight: Option<WantedFlight> = None;
             if self.is_wanted(&flight, days) {
-                is_doubtful |= flight.is_doubtful;
-                wanted = Some(WantedFlight { times: flight.times, terms: number(&flight.terms)? });
+                parsed.may_be_westward |= flight.may_be_westward;
+                let terms_index: u32 = terms_list.intern(&flight.terms)?;
+                wanted_flight = Some(WantedFlight { times: flight.times, terms_index });
             }
             let holds_for: &[DateOrder] = if order_matters { &[order] } else { DateOrder::ALL };
             for &order in holds_for {
-                self.covered[order] = self.covered[order].union(days);
-                flights[order] = wanted;
+                self.covered_days[order] = self.covered_days[order].union(days);
+                parsed.flights[order] = wanted_flight;
             }
         }
+
         if self.timing.has_times {
-            *self.is_utc.get_or_insert(true) &=
-                [cells.departs.offset, cells.arrives.offset] == [Some(0); 2];
+            let is_utc = cells.departs.offset == Some(0) && cells.arrives.offset == Some(0);
+            self.is_all_utc = Some(is_utc && self.is_all_utc.unwrap_or(true));
         }
-        Ok((flights, is_doubtful))
+        Ok(parsed)
+    }
+
+    /// Returns the day from which a date's missing year is chosen.
+    #[inline]
+    fn day_for_missing_year(&self) -> Day {
+        if self.timing.is_daily {
+            // A season without a year must not end before the first day that is wanted.
+            self.departure_spans.first().map_or(0, |span| span.first)
+        } else {
+            self.reference_day
+        }
     }
 
     /// Returns the first and the last day on which `flight` may leave.
     #[inline]
-    fn days(&self, flight: &FlightTimes) -> DaySpan {
+    fn departure_days(&self, flight: &FlightTimes) -> DaySpan {
         if self.timing.is_daily {
             let [first, last] = flight.terms.runs.season;
             return DaySpan { first, last };
@@ -201,48 +188,83 @@ impl<'a> WantedDays<'a> {
     #[inline]
     fn is_wanted(&self, flight: &FlightTimes, days: DaySpan) -> bool {
         let may_leave_in = |span: &DaySpan| days.first <= span.last && days.last >= span.first;
-        if self.wanted.iter().any(may_leave_in) {
+        if self.departure_spans.iter().any(may_leave_in) {
             return true;
         }
-        let Some(arrival) = self.arrival else { return false };
+        let Some(arrival_span) = self.arrival_span else {
+            return false;
+        };
         let Times { departs, arrives } = flight.times.map(|minute| minute.div_euclid(DAY));
         let days_later: Day = arrives - departs;
-        // A flight that lands on an earlier day than it leaves may be in time for any day after
-        // that.
-        let first: Day = arrival.first - days_later.max(0);
-        may_leave_in(&DaySpan { first, last: arrival.last - days_later })
+        // A flight over the date line may land on an earlier day than it leaves. It is then also in
+        // time for the days after its landing, so the start of the span does not move later.
+        let first: Day = arrival_span.first - days_later.max(0);
+        let last: Day = arrival_span.last - days_later;
+        may_leave_in(&DaySpan { first, last })
     }
 
-    fn fault(&self, row: &Row, cause: TimeError) -> TableError {
-        let by_role = |role: Role| self.layout.first_with_role(role).map(|it| it.index);
-        let (column, complaint) = match cause {
-            TimeError::LandsBeforeLeaving => (
-                self.schedule.time_columns.arrives.first().copied().or(by_role(Role::DaysAhead)),
-                "has the flight land before it leaves",
-            ),
-            TimeError::ReturnsBeforeLeaving => (
-                self.schedule.return_columns.first().copied(),
-                "has the trip return before it leaves",
-            ),
-            TimeError::SeasonEndsFirst => {
-                (by_role(Role::LastDay), "has the season end before it starts")
-            }
+    /// Remembers that `row` is impossible in one `order`, unless an earlier row was too.
+    fn defer_error(&mut self, order: DateOrder, row: &Row, cause: TimeError) {
+        if self.deferred_errors[order].is_none() {
+            self.deferred_errors[order] = Some(self.error(row, cause));
+        }
+    }
+
+    /// Returns the error for a `row` whose times are impossible. It names the cell most at fault.
+    fn error(&self, row: &Row, cause: TimeError) -> TableError {
+        let schedule: &Schedule = self.layout.schedule();
+        let column_with = |role: Role| self.layout.first_with_role(role).map(|column| column.index);
+        let blame = |column: Option<usize>, complaint: &str| {
+            self.layout.bad_cell(row, column.unwrap_or(0), complaint)
         };
-        self.layout.bad_cell(row, column.unwrap_or(0), complaint)
+        match cause {
+            TimeError::LandsBeforeLeaving => {
+                let arrival_column = schedule.time_columns.arrives.first().copied();
+                let column = arrival_column.or(column_with(Role::DaysAhead));
+                blame(column, "has the flight land before it leaves")
+            }
+            TimeError::ReturnsBeforeLeaving => {
+                let column = schedule.return_columns.first().copied();
+                blame(column, "has the trip return before it leaves")
+            }
+            TimeError::SeasonEndsBeforeStarting => {
+                blame(column_with(Role::LastDay), "has the season end before it starts")
+            }
+        }
     }
 
-    /// The days that the whole table covers by `order`, unless they have no end.
+    /// Adds to `notes`, and returns the days on which the table's flights leave when its dates are
+    /// read in `order`. Returns `None` if there are no such days, or if they have no start or end.
+    ///
+    /// # Errors
+    ///
+    /// Fails if some row's times are impossible in `order`.
     pub(super) fn finish(
         mut self,
         order: DateOrder,
         notes: &mut Vec<Note>,
     ) -> Result<Option<DaySpan>, TableError> {
-        self.faults[order].take().map_or(Ok(()), Err)?;
-        notes.extend(self.lacks_year.then(|| Note::NoYear(clock::date_of(self.near))));
-        notes.extend((self.is_utc == Some(true)).then_some(Note::Utc));
-        notes.extend(self.westward.map(Note::MayBeWestward));
-        let covered: DaySpan = self.covered[order];
+        if let Some(error) = self.deferred_errors[order].take() {
+            return Err(error);
+        }
+        if self.has_date_without_year {
+            notes.push(Note::NoYear(clock::date_of(self.reference_day)));
+        }
+        if self.is_all_utc == Some(true) {
+            notes.push(Note::Utc);
+        }
+        if let Some(rows) = self.westward_rows {
+            notes.push(Note::MayBeWestward(rows));
+        }
+
+        let covered: DaySpan = self.covered_days[order];
         let is_bounded = covered.first > Day::MIN && covered.last < Day::MAX;
-        Ok(if is_bounded && covered.first <= covered.last { Some(covered) } else { None })
+        let is_empty = covered.first > covered.last;
+        if is_bounded && !is_empty { Ok(Some(covered)) } else { Ok(None) }
     }
+}
+
+/// Converts a range of `dates` to numbered days.
+fn day_span(dates: &RangeInclusive<Date>) -> DaySpan {
+    DaySpan { first: clock::nearest_day(*dates.start()), last: clock::nearest_day(*dates.end()) }
 }
