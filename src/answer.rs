@@ -55,7 +55,7 @@ impl Approach {
     /// Shares the threads among `jobs` problems, each of which has these `travellers` and at
     /// most `flights` flights. Returns how many problems to solve at once, and the approach for
     /// each.
-    pub(crate) fn side_by_side(
+    pub(crate) fn split_threads(
         &self,
         jobs: usize,
         flights: usize,

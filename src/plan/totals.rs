@@ -78,7 +78,7 @@ pub(crate) fn rank(
     }
     let flights = problem.network().flights().len();
     let (threads, approach_per_thread) =
-        approach.side_by_side(merged.traveller_count(), flights, problem.travellers());
+        approach.split_threads(merged.traveller_count(), flights, problem.travellers());
     let costs_of = |traveller: usize| solve_alone(&problem, traveller, &approach_per_thread);
     add_up(merged, top, threads, approach, costs_of)
 }

@@ -9,7 +9,7 @@ use super::collector::FileNotices;
 use super::notice::{Level, Topic};
 use crate::format::text::{printable, quoted};
 use crate::plan::table::lists::{KeptCell, Remarks};
-use crate::plan::table::{FareTable, ListRegionColumn, key};
+use crate::plan::table::{FareTable, ListRegionColumn, PlaceRegion, key};
 
 /// A comparison of the regions in one list with those in the fares.
 pub(super) struct RegionCheck<'a> {
@@ -17,19 +17,13 @@ pub(super) struct RegionCheck<'a> {
     /// The list's columns of regions.
     list_columns: &'a [ListRegionColumn],
     /// The regions that the fares put each place in.
-    regions_by_place: HashMap<u32, Vec<Region<'a>>>,
+    regions_by_place: HashMap<u32, Vec<&'a PlaceRegion>>,
     /// The [`key`] of every state that the fares name.
     state_keys: HashSet<String>,
     /// The [`key`] of every country that the fares name.
     country_keys: HashSet<String>,
     /// The indices of the list's columns in which a region of the fares has been seen.
     pub(super) compared_columns: HashSet<usize>,
-}
-
-/// A state or a country, as the fares write it.
-struct Region<'a> {
-    name: &'a str,
-    is_country: bool,
 }
 
 impl<'a> RegionCheck<'a> {
@@ -46,14 +40,13 @@ impl<'a> RegionCheck<'a> {
         if check.list_columns.is_empty() {
             return check;
         }
-        for (place, name, is_country) in table.sources().iter().flat_map(|source| &source.regions) {
-            let region = Region { name, is_country: *is_country };
+        for region in table.sources().iter().flat_map(|source| &source.regions) {
             if region.is_country {
-                check.country_keys.insert(key(name));
+                check.country_keys.insert(key(&region.name));
             } else {
-                check.state_keys.insert(key(name));
+                check.state_keys.insert(key(&region.name));
             }
-            check.regions_by_place.entry(*place).or_default().push(region);
+            check.regions_by_place.entry(region.place).or_default().push(region);
         }
         check
     }
@@ -87,7 +80,7 @@ impl<'a> RegionCheck<'a> {
             for region in self.regions_of(places) {
                 let is_comparable = if region.is_country { is_country } else { is_state };
                 if is_comparable {
-                    fare_regions.push(region.name);
+                    fare_regions.push(&region.name);
                 }
             }
             let is_confirmed = fare_regions.iter().any(|name| key(name) == listed_key);
@@ -105,7 +98,7 @@ impl<'a> RegionCheck<'a> {
     }
 
     /// Returns every region that the fares put one of `places` in.
-    fn regions_of(&self, places: &[u32]) -> impl Iterator<Item = &Region<'a>> {
-        places.iter().filter_map(|place| self.regions_by_place.get(place)).flatten()
+    fn regions_of(&self, places: &[u32]) -> impl Iterator<Item = &'a PlaceRegion> {
+        places.iter().filter_map(|place| self.regions_by_place.get(place)).flatten().copied()
     }
 }

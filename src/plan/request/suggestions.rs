@@ -99,7 +99,7 @@ fn places_of_matching_rows<'a>(
 
 /// Returns whether `cell` matches the `wanted` name, exactly or loosely.
 fn matches(cell: &str, wanted: &Name) -> bool {
-    Name::new(cell).likeness(wanted) > NameMatch::None
+    Name::new(cell).match_with(wanted) > NameMatch::None
 }
 
 /// The evidence against a column's describing one end of a flight. The end with the lesser misfit

@@ -14,7 +14,7 @@ use super::{FareTable, Limit, Note, Refusal, Source, TableError, Unit, fare_tabl
 use crate::limits::MAX_PAIRS;
 use crate::memory::{self, Grow};
 use crate::plan::timetable::clock::{self, DAY, Day};
-use crate::plan::timetable::{Runs, Terms, Timed, Timetable, Timing};
+use crate::plan::timetable::{Runs, Terms, TimedFlight, Timetable, Timing};
 use crate::{Error, Flight, Network};
 
 /// The options that hold for a whole table. They are taken from those of its first file.
@@ -27,13 +27,13 @@ pub(super) struct TableSettings {
 }
 
 /// A file whose rows have all been read.
-pub(super) struct ReadFile {
+pub(super) struct FileFares {
     pub(super) name: String,
     pub(super) layout: Layout,
     pub(super) fares: CollectedFares,
 }
 
-impl ReadFile {
+impl FileFares {
     /// Returns how the file gives its times, if it was read as a timetable.
     pub(super) fn timing(&self) -> Option<Timing> {
         self.layout.schedule().timing
@@ -51,7 +51,7 @@ impl ReadFile {
 
 /// Returns the table of all the `files`, of which there must be at least one.
 pub(super) fn join(
-    mut files: Vec<ReadFile>,
+    mut files: Vec<FileFares>,
     shared: SharedByFiles,
     unit: Unit,
     settings: TableSettings,
@@ -113,7 +113,7 @@ struct FlightList {
     /// The flights, unless the table is a timetable.
     undated: Vec<Flight>,
     /// The flights, if the table is a timetable.
-    timed: Vec<Timed>,
+    timed: Vec<TimedFlight>,
     /// Whether any flight has [`Terms`], such as stops or a season, other than [`Terms::PLAIN`].
     needs_terms: bool,
     /// The terms of each flight, if they are needed.
@@ -122,14 +122,14 @@ struct FlightList {
 
 impl FlightList {
     /// Returns an empty list with room for the `count` flights of `files`.
-    fn new(files: &[ReadFile], timing: Option<Timing>, count: usize) -> Result<Self, Error> {
+    fn new(files: &[FileFares], timing: Option<Timing>, count: usize) -> Result<Self, Error> {
         let is_daily = timing.is_some_and(|timing| timing.is_daily);
         let needs_terms = files.iter().any(|file| {
             let terms: &[Terms] = &file.fares.variants.terms;
             terms.iter().any(|&terms| terms != Terms::PLAIN) || file.is_daily() != is_daily
         });
         let mut undated: Vec<Flight> = Vec::new();
-        let mut timed: Vec<Timed> = Vec::new();
+        let mut timed: Vec<TimedFlight> = Vec::new();
         if timing.is_some() {
             timed = memory::with_room(count)?;
         } else {
@@ -143,7 +143,7 @@ impl FlightList {
     }
 
     /// Appends the flights of `file`, with their fares counted in `unit`.
-    fn add_file(&mut self, file: &ReadFile, unit: &Unit) -> Result<(), Error> {
+    fn add_file(&mut self, file: &FileFares, unit: &Unit) -> Result<(), Error> {
         // If another file's flights run daily, the whole timetable does. A flight that has a date
         // is then given a season that starts and ends on that date.
         let runs_once = !file.is_daily() && self.timing.is_some_and(|timing| timing.is_daily);
@@ -152,7 +152,7 @@ impl FlightList {
             let flight = Flight::new(key.ends.from, key.ends.to, fare);
             if self.timing.is_some() {
                 let index = self.timed.len() as u32;
-                self.timed.push(Timed { flight, times: key.times.into_array(), index });
+                self.timed.push(TimedFlight { flight, times: key.times.into_array(), index });
             } else {
                 self.undated.push(flight);
             }
@@ -170,20 +170,20 @@ impl FlightList {
 }
 
 /// Returns the files that have fares. The others say nothing of the table's times or currency.
-fn with_fares(files: &[ReadFile]) -> impl Iterator<Item = &ReadFile> {
+fn with_fares(files: &[FileFares]) -> impl Iterator<Item = &FileFares> {
     files.iter().filter(|file| file.has_fares())
 }
 
 /// Returns the timing of the whole table, which runs daily if any of its files does.
-fn joint_timing(files: &[ReadFile]) -> Option<Timing> {
-    let first_file: &ReadFile = with_fares(files).next().or(files.first())?;
+fn joint_timing(files: &[FileFares]) -> Option<Timing> {
+    let first_file: &FileFares = with_fares(files).next().or(files.first())?;
     let timing: Timing = first_file.timing()?;
-    let is_daily = timing.is_daily || with_fares(files).any(ReadFile::is_daily);
+    let is_daily = timing.is_daily || with_fares(files).any(FileFares::is_daily);
     Some(Timing { is_daily, ..timing })
 }
 
 /// Returns the span of days on which a timetable's flights leave, or `None` if it is unbounded.
-fn covered_days(files: &[ReadFile]) -> Option<DaySpan> {
+fn covered_days(files: &[FileFares]) -> Option<DaySpan> {
     let mut covered: DaySpan = files.first()?.fares.variants.covered_days?;
     for file in with_fares(files) {
         covered = covered.union(file.fares.variants.covered_days?);
@@ -196,8 +196,8 @@ fn renumber_places(fares: &mut CollectedFares, final_numbers: &[u32]) {
     for entry in &mut fares.entries {
         entry.key.ends = entry.key.ends.map(|place| final_numbers[place as usize]);
     }
-    for (place, _, _) in &mut fares.regions {
-        *place = final_numbers[*place as usize];
+    for region in &mut fares.regions {
+        region.place = final_numbers[region.place as usize];
     }
     for note in &mut fares.notes {
         if let Note::TwoPlaces { place, .. } = note {
@@ -216,7 +216,7 @@ fn sort_by_row(fares: &mut CollectedFares) {
 
 /// Returns the [`Source`] that the finished table keeps for `file`, whose flights start at
 /// `first_flight`.
-fn into_source(file: ReadFile, first_flight: usize) -> Source {
+fn into_source(file: FileFares, first_flight: usize) -> Source {
     let currency = if !file.has_fares() {
         FileCurrency::NoFares
     } else if file.fares.currency.is_some() {
@@ -246,11 +246,11 @@ fn into_source(file: ReadFile, first_flight: usize) -> Source {
 }
 
 /// Adds a reversed copy of each round trip, which starts from the original's destination.
-fn add_reversed(timed: &mut Vec<Timed>) -> Result<(), Error> {
+fn add_reversed(timed: &mut Vec<TimedFlight>) -> Result<(), Error> {
     timed.make_room(timed.len())?;
     for index in 0..timed.len() {
         let Flight { from, to, fare } = timed[index].flight;
-        timed.push(Timed { flight: Flight::new(to, from, fare), ..timed[index] });
+        timed.push(TimedFlight { flight: Flight::new(to, from, fare), ..timed[index] });
     }
     Ok(())
 }
@@ -259,7 +259,7 @@ fn add_reversed(timed: &mut Vec<Timed>) -> Result<(), Error> {
 ///
 /// This applies to *histories of prices*, which are files that say on which day each price was
 /// collected. Each such file keeps a price only if no such file collected that journey later.
-fn drop_earlier_prices(files: &mut [ReadFile]) -> Result<(), Error> {
+fn drop_earlier_prices(files: &mut [FileFares]) -> Result<(), Error> {
     let latest: HashMap<RouteAndDay, Day> = latest_collection_days(files)?;
     for file in files {
         let CollectedFares { entries, variants, .. } = &mut file.fares;
@@ -276,7 +276,7 @@ fn drop_earlier_prices(files: &mut [ReadFile]) -> Result<(), Error> {
 }
 
 /// Returns the latest day on which any of `files` collected a price for each journey.
-fn latest_collection_days(files: &[ReadFile]) -> Result<HashMap<RouteAndDay, Day>, Error> {
+fn latest_collection_days(files: &[FileFares]) -> Result<HashMap<RouteAndDay, Day>, Error> {
     let mut latest: HashMap<RouteAndDay, Day> = HashMap::new();
     for file in files {
         let Some(collections) = &file.fares.variants.last_collected else {

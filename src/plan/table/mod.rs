@@ -102,6 +102,7 @@ pub(crate) use {
     cell::{Name, NameMatch, key},
     choices::Needs,
     columns::{ListRegionColumn, Words},
+    fares::PlaceRegion,
     pairs::End,
 };
 

@@ -7,7 +7,7 @@ use super::cell::currency;
 use super::choices::{Choices, ColumnChoices, Columns};
 use super::columns::{self, ColumnOptions, Detection, Layout};
 use super::fares::{self, FareOptions, Keep, SharedByFiles};
-use super::join::{self, ReadFile, TableSettings};
+use super::join::{self, FileFares, TableSettings};
 use super::money::{self, ChosenUnit, InTable, TableAmounts};
 use super::open::{OpenTable, open};
 use super::role::TableKind;
@@ -44,7 +44,7 @@ pub struct Reader {
     settings: Option<TableSettings>,
     /// The state that carries over from one file to the next, such as the places' numbers.
     shared: SharedByFiles,
-    files: Vec<ReadFile>,
+    files: Vec<FileFares>,
     column_searches: ColumnSearches,
 }
 
@@ -144,7 +144,7 @@ impl Reader {
         };
         let fares = fares::collect(rows, &layout, &fare_options, &mut self.shared)?;
 
-        let file = ReadFile { name, layout, fares };
+        let file = FileFares { name, layout, fares };
         for earlier in &self.files {
             check_compatible(&file, earlier)?;
         }
@@ -206,7 +206,7 @@ fn insert_rounding_note(notes: &mut Vec<Note>, rounding_note: Note) {
 
 /// Fails if the filters leave no row in any of `files`. The error is the one that the filters gave
 /// for the first file, so there must be at least one file.
-fn check_some_row_matches(files: &[ReadFile]) -> Result<(), Refusal> {
+fn check_some_row_matches(files: &[FileFares]) -> Result<(), Refusal> {
     if let Some(refusal) = &files[0].fares.filter_refusal
         && files.iter().all(|file| file.fares.filter_refusal.is_some())
     {
@@ -217,7 +217,7 @@ fn check_some_row_matches(files: &[ReadFile]) -> Result<(), Refusal> {
 
 /// Fails if `file` and an `earlier` file have different currencies, or if one gives times of day
 /// and the other does not. A file without fares is compatible with any other.
-fn check_compatible(file: &ReadFile, earlier: &ReadFile) -> Result<(), Refusal> {
+fn check_compatible(file: &FileFares, earlier: &FileFares) -> Result<(), Refusal> {
     if !file.has_fares() || !earlier.has_fares() {
         return Ok(());
     }
@@ -231,7 +231,7 @@ fn check_compatible(file: &ReadFile, earlier: &ReadFile) -> Result<(), Refusal> 
             other: other.clone(),
         });
     }
-    let has_times = |file: &ReadFile| file.timing().map(|timing| timing.has_times);
+    let has_times = |file: &FileFares| file.timing().map(|timing| timing.has_times);
     if has_times(file) != has_times(earlier) {
         return Err(Refusal::OtherTiming { table: earlier.name.clone() });
     }

@@ -26,7 +26,7 @@ pub(crate) fn day_of(date: Date) -> Option<Day> {
     if !YEARS.contains(&date.year()) {
         return None;
     }
-    Some(nearest_day(date))
+    Some(unchecked_day(date))
 }
 
 /// Returns the number of the day `date`, or [`Error::OutOfRange`] if its year is outside [`YEARS`].
@@ -41,7 +41,7 @@ pub(super) fn checked_day(date: Date) -> Result<Day, Error> {
 
 /// Returns the number of the day `date`, in any year. Outside [`YEARS`], the minutes of that day
 /// may not fit in a [`Minute`].
-pub(crate) fn nearest_day(date: Date) -> Day {
+pub(crate) fn unchecked_day(date: Date) -> Day {
     (date.duration_since(EPOCH).as_hours() / 24) as Day
 }
 

@@ -24,7 +24,7 @@
 use std::ops::Range;
 
 use super::clock::Minute;
-use super::departure::{Terms, Timed};
+use super::departure::{Terms, TimedFlight};
 use super::window::Window;
 use crate::memory::{self, Grow};
 use crate::plan::builder::ProblemBuilder;
@@ -49,7 +49,7 @@ impl TimeBasis {
 
     /// Returns when `timed` leaves, or `None` if its departure does not have this basis.
     #[inline(always)]
-    fn departure_time(self, timed: &Timed, terms: &Terms) -> Option<Minute> {
+    fn departure_time(self, timed: &TimedFlight, terms: &Terms) -> Option<Minute> {
         let offset = terms.departure_offset();
         match self {
             TimeBasis::Utc => Some(timed.departs() - Minute::from(offset?)),
@@ -61,7 +61,7 @@ impl TimeBasis {
 
     /// Returns when `timed` lands, or `None` if its landing does not have this basis.
     #[inline(always)]
-    fn landing_time(self, timed: &Timed, terms: &Terms) -> Option<Minute> {
+    fn landing_time(self, timed: &TimedFlight, terms: &Terms) -> Option<Minute> {
         let offset = terms.arrival_offset();
         match self {
             TimeBasis::Utc => Some(timed.arrives() - Minute::from(offset?)),
@@ -74,7 +74,7 @@ impl TimeBasis {
 /// A node that a flight leaves from or leads to, with the time that is needed to measure a layover
 /// there.
 #[derive(Clone, Copy)]
-pub(super) struct Junction {
+pub(super) struct TimedNode {
     pub(super) node: u32,
     /// The time at which the flight leaves or lands there, by the clock of the gates'
     /// [`TimeBasis`]. At a home or at the meeting there is no layover to measure, and the time is
@@ -129,7 +129,7 @@ pub(super) struct Connections {
 /// Returns a gate for each departure among `flights` that leaves late enough for some landing to
 /// connect with it. The gates are not sorted, and some may be repeated.
 fn collect_gates<'a>(
-    mut flights: impl Iterator<Item = (Timed, &'a Terms)> + Clone,
+    mut flights: impl Iterator<Item = (TimedFlight, &'a Terms)> + Clone,
     basis: TimeBasis,
     places: u32,
     min_connection: Minute,
@@ -161,7 +161,7 @@ impl Connections {
     /// departure on this `basis` is late enough to follow a landing, or if the longest layover
     /// allowed is shorter than the minimum connection.
     pub(super) fn new<'a, Row>(
-        flights: impl Iterator<Item = (Timed, &'a Terms)> + Clone,
+        flights: impl Iterator<Item = (TimedFlight, &'a Terms)> + Clone,
         basis: TimeBasis,
         places: u32,
         window: &Window,
@@ -238,19 +238,24 @@ impl Connections {
     /// Returns the gate that `timed` leaves from as a connecting flight, or `None` if this set of
     /// gates has none for its departure.
     #[inline(always)]
-    pub(super) fn gate(&self, timed: &Timed, terms: &Terms) -> Option<Junction> {
+    pub(super) fn gate(&self, timed: &TimedFlight, terms: &Terms) -> Option<TimedNode> {
         let time = self.basis.departure_time(timed, terms)?;
         let gates = self.gates_from(timed.flight.from, time);
         if gates.is_empty() || self.times[gates.start as usize] != time {
             return None;
         }
-        Some(Junction { node: self.first_nodes.gate + gates.start, time })
+        Some(TimedNode { node: self.first_nodes.gate + gates.start, time })
     }
 
     /// Adds to `targets` the nodes at which the landing of `timed` enters the chains of waits.
     /// There is at most one node in a forward chain, and one in a backward chain.
     #[inline(always)]
-    pub(super) fn add_targets(&self, timed: &Timed, terms: &Terms, targets: &mut Vec<Junction>) {
+    pub(super) fn add_targets(
+        &self,
+        timed: &TimedFlight,
+        terms: &Terms,
+        targets: &mut Vec<TimedNode>,
+    ) {
         let Some(lands) = self.basis.landing_time(timed, terms) else { return };
         let place = timed.flight.to;
         let ready = lands + self.min_connection;
@@ -261,7 +266,7 @@ impl Connections {
         let ready_block = self.block_of(ready);
         let first = catchable.start;
         if self.block_of(self.times[first as usize]) == ready_block {
-            targets.push(Junction { node: self.first_nodes.forward + first, time: lands });
+            targets.push(TimedNode { node: self.first_nodes.forward + first, time: lands });
         }
 
         let Some(block_length) = self.block_length else { return };
@@ -271,7 +276,7 @@ impl Connections {
         }
         let last = first_too_late - 1;
         if self.block_of(self.times[last as usize]) == ready_block + 1 {
-            targets.push(Junction { node: self.first_nodes.backward + last, time: lands });
+            targets.push(TimedNode { node: self.first_nodes.backward + last, time: lands });
         }
     }
 }

@@ -1,12 +1,12 @@
 //! Converts a flight between its public form, a [`Departure`], and the form in which a timetable
-//! stores it, which is a [`Timed`] with its [`Terms`].
+//! stores it, which is a [`TimedFlight`] with its [`Terms`].
 
 use jiff::civil::DateTime;
 use jiff::tz::Offset;
 
 use super::Timing;
 use super::clock::{self, DAY, Minute};
-use super::departure::{Departure, Terms, Timed};
+use super::departure::{Departure, Terms, TimedFlight};
 use crate::Error;
 
 /// The most days that may lie between a daily flight's departure and its landing.
@@ -14,7 +14,11 @@ const MAX_DAYS_OF_DAILY_FLIGHT: u32 = 7;
 
 /// Checks the times of `departure`, and converts them to minutes. `index` is the flight's position
 /// in the list from which the timetable is made.
-pub(super) fn to_timed(departure: &Departure, index: u32, timing: Timing) -> Result<Timed, Error> {
+pub(super) fn to_timed(
+    departure: &Departure,
+    index: u32,
+    timing: Timing,
+) -> Result<TimedFlight, Error> {
     let departs = to_minute(departure.departs, timing)?;
     let arrives = to_minute(departure.arrives, timing)?;
     if timing.is_daily {
@@ -22,7 +26,7 @@ pub(super) fn to_timed(departure: &Departure, index: u32, timing: Timing) -> Res
         let what = || format!("number of days of flight {index}");
         Error::check_range(what, days.into(), 0, MAX_DAYS_OF_DAILY_FLIGHT)?;
     }
-    Ok(Timed { flight: departure.flight, times: [departs, arrives], index })
+    Ok(TimedFlight { flight: departure.flight, times: [departs, arrives], index })
 }
 
 /// Returns the optional details of `departure`, which leaves at the minute `departs`.
@@ -43,7 +47,7 @@ pub(super) fn to_terms(
 }
 
 /// Returns the public form of the flight that is stored as `timed` and `terms`.
-pub(super) fn to_departure(timed: Timed, terms: &Terms) -> Departure {
+pub(super) fn to_departure(timed: TimedFlight, terms: &Terms) -> Departure {
     Departure {
         flight: timed.flight,
         departs: clock::moment_of(timed.departs()),

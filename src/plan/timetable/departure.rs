@@ -1,5 +1,5 @@
 //! Defines one flight of a timetable. Callers see it as a [`Departure`], and the timetable stores
-//! it in plain numbers, as a [`Timed`] with its [`Terms`].
+//! it in plain numbers, as a [`TimedFlight`] with its [`Terms`].
 
 use std::ops::RangeInclusive;
 
@@ -144,8 +144,8 @@ impl Runs {
 
     /// Replaces the season with `season`, and keeps the days of the week.
     pub fn with_season(self, season: RangeInclusive<Date>) -> Self {
-        let first = clock::nearest_day(*season.start());
-        let last = clock::nearest_day(*season.end());
+        let first = clock::unchecked_day(*season.start());
+        let last = clock::unchecked_day(*season.end());
         Runs { season: [first, last], ..self }
     }
 
@@ -153,7 +153,7 @@ impl Runs {
     pub fn includes(&self, date: Date) -> bool {
         let [first, last] = self.season;
         let weekday_bit: u8 = 1 << date.weekday().to_monday_zero_offset();
-        self.weekdays & weekday_bit != 0 && (first..=last).contains(&clock::nearest_day(date))
+        self.weekdays & weekday_bit != 0 && (first..=last).contains(&clock::unchecked_day(date))
     }
 
     /// Returns whether `day` is on one of the days of the week, and within the season.
@@ -183,7 +183,7 @@ impl Runs {
 
 /// A flight with its times: the part of a [`Departure`] that every timetable stores.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Timed {
+pub(crate) struct TimedFlight {
     /// The times of the departure and of the landing, in that order, by the local clocks.
     pub(crate) times: [Minute; 2],
     /// The flight's index in the list from which the timetable was made.
@@ -191,7 +191,7 @@ pub(crate) struct Timed {
     pub(crate) flight: Flight,
 }
 
-/// The optional details of a [`Departure`]. They are stored apart from [`Timed`], because many
+/// The optional details of a [`Departure`]. They are stored apart from [`TimedFlight`], because many
 /// tables have none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Terms {
@@ -227,10 +227,10 @@ impl Terms {
     }
 }
 
-impl Timed {
+impl TimedFlight {
     /// Returns the same flight, at the same times of day, `days` days later.
     pub(super) fn days_later(self, days: Day) -> Self {
-        Timed { times: self.times.map(|time| time + days * DAY), ..self }
+        TimedFlight { times: self.times.map(|time| time + days * DAY), ..self }
     }
 
     /// Returns when the flight leaves, by the local clock.

@@ -13,8 +13,8 @@
 //! Each way has gates of its own, so nothing leads from the way back to a meeting.
 
 use super::clock::{DAY, Day, Minute};
-use super::connections::{Connections, Junction, TimeBasis};
-use super::departure::{Terms, Timed};
+use super::connections::{Connections, TimeBasis, TimedNode};
+use super::departure::{Terms, TimedFlight};
 use super::window::{DayRange, Window};
 use super::{Stay, Timetable};
 use crate::plan::builder::{Expansion, ProblemBuilder};
@@ -24,7 +24,7 @@ use crate::{Error, Flight, Problem};
 /// The flight of the timetable that a flight of the expanded problem stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct TimedRow {
-    pub(super) timed: Timed,
+    pub(super) timed: TimedFlight,
     /// The flight's share of the sum that gives the minutes spent in layovers.
     ///
     /// A layover is a time of departure minus the time of the landing before it. So this field is
@@ -124,7 +124,7 @@ impl Timetable {
     }
 
     /// Returns the flights that may be part of the way out in `window`.
-    fn flights_out(&self, window: &Window) -> impl Iterator<Item = (Timed, &Terms)> + Clone {
+    fn flights_out(&self, window: &Window) -> impl Iterator<Item = (TimedFlight, &Terms)> + Clone {
         // Over the date line, a flight can leave after the day of arrival and still land in time.
         let days_gained = if window.crosses_date_line { self.max_days_gained } else { 0 };
         let arrival_day = window.arrival_day();
@@ -140,9 +140,9 @@ impl Timetable {
     fn add_way<'a>(
         &self,
         builder: &mut Builder<'_>,
-        mut flights: impl Iterator<Item = (Timed, &'a Terms)> + Clone,
+        mut flights: impl Iterator<Item = (TimedFlight, &'a Terms)> + Clone,
         window: &Window,
-        mut ends_of: impl FnMut(&mut Builder<'_>, &Timed) -> Result<WayEnds, Error>,
+        mut ends_of: impl FnMut(&mut Builder<'_>, &TimedFlight) -> Result<WayEnds, Error>,
     ) -> Result<(), Error> {
         // Offsets are stored in `terms`. If that list is empty, every layover is measured by the
         // local clock.
@@ -170,7 +170,7 @@ impl Timetable {
 /// `window`. `meeting_node` returns the node that stands for a visit.
 fn add_round_trips<'a>(
     builder: &mut Builder<'_>,
-    flights: impl Iterator<Item = (Timed, &'a Terms)>,
+    flights: impl Iterator<Item = (TimedFlight, &'a Terms)>,
     window: &Window,
     mut meeting_node: impl FnMut(&mut Builder<'_>, Visit) -> Result<u32, Error>,
 ) -> Result<(), Error> {
@@ -196,9 +196,9 @@ struct WayBuilder {
     /// The way's gates, in one set for each [`TimeBasis`] that has any.
     all_connections: Vec<Connections>,
     /// The nodes that the current flight leaves from. The vector is reused for each flight.
-    sources: Vec<Junction>,
+    sources: Vec<TimedNode>,
     /// The nodes that the current flight leads to. The vector is reused for each flight.
-    targets: Vec<Junction>,
+    targets: Vec<TimedNode>,
 }
 
 impl WayBuilder {
@@ -208,13 +208,13 @@ impl WayBuilder {
     fn add_flight(
         &mut self,
         builder: &mut Builder<'_>,
-        timed: Timed,
+        timed: TimedFlight,
         terms: &Terms,
         ends: WayEnds,
     ) -> Result<(), Error> {
         self.sources.clear();
         if let Some(node) = ends.start {
-            self.sources.push(Junction { node, time: 0 });
+            self.sources.push(TimedNode { node, time: 0 });
         }
         for connections in &self.all_connections {
             if let Some(gate) = connections.gate(&timed, terms) {
@@ -227,7 +227,7 @@ impl WayBuilder {
 
         self.targets.clear();
         if let Some(node) = ends.end {
-            self.targets.push(Junction { node, time: 0 });
+            self.targets.push(TimedNode { node, time: 0 });
         }
         for connections in &self.all_connections {
             connections.add_targets(&timed, terms, &mut self.targets);

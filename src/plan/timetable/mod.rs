@@ -82,7 +82,7 @@ use clock::{DAY, Day};
 use window::DayRange;
 
 pub use departure::{Departure, Runs};
-pub(crate) use departure::{Terms, Timed};
+pub(crate) use departure::{Terms, TimedFlight};
 pub use plan::Plan;
 pub use random::DatedProblem;
 pub use shrink::shrink_dated;
@@ -149,9 +149,9 @@ pub struct Timetable {
     places: u32,
     /// The flights, in order of departure. Daily flights are stored as leaving on day 0, which is 1
     /// January 1970.
-    flights: Vec<Timed>,
+    flights: Vec<TimedFlight>,
     /// The optional details of each flight, such as its offsets and stops, at the flight's
-    /// [index](Timed::index). The list is empty if no flight has any.
+    /// [index](TimedFlight::index). The list is empty if no flight has any.
     terms: Vec<Terms>,
     timing: Timing,
     /// The most days by which a flight lands before the day on which it leaves, as a flight over
@@ -183,7 +183,7 @@ impl Timetable {
         let untimed_flights = departures.iter().map(|departure| departure.flight);
         Network::new(places, memory::collect(untimed_flights)?)?;
 
-        let mut flights: Vec<Timed> = memory::with_room(departures.len())?;
+        let mut flights: Vec<TimedFlight> = memory::with_room(departures.len())?;
         let mut terms: Vec<Terms> = memory::with_room(departures.len())?;
         for (index, departure) in (0..).zip(&departures) {
             let timed = convert::to_timed(departure, index, timing)?;
@@ -194,10 +194,10 @@ impl Timetable {
     }
 
     /// Returns a timetable of `flights`, which must be valid for `places` places. `terms` is either
-    /// empty, or has an entry at the [index](Timed::index) of each flight.
+    /// empty, or has an entry at the [index](TimedFlight::index) of each flight.
     pub(crate) fn of(
         places: u32,
-        mut flights: Vec<Timed>,
+        mut flights: Vec<TimedFlight>,
         mut terms: Vec<Terms>,
         timing: Timing,
     ) -> Self {
@@ -248,18 +248,21 @@ impl Timetable {
 
     /// Returns the optional details of `timed`, which is one of this timetable's flights.
     #[inline]
-    fn terms(&self, timed: &Timed) -> &Terms {
+    fn terms(&self, timed: &TimedFlight) -> &Terms {
         self.terms.get(timed.index as usize).unwrap_or(&Terms::PLAIN)
     }
 
     /// Returns `timed`, which is one of this timetable's flights, in its public form.
-    fn departure(&self, timed: Timed) -> Departure {
+    fn departure(&self, timed: TimedFlight) -> Departure {
         convert::to_departure(timed, self.terms(&timed))
     }
 
     /// Returns the flights that leave on any of `days`, in order of departure. A daily flight is
     /// returned once for each of those days on which it runs.
-    fn flights_leaving(&self, days: DayRange) -> impl Iterator<Item = (Timed, &Terms)> + Clone {
+    fn flights_leaving(
+        &self,
+        days: DayRange,
+    ) -> impl Iterator<Item = (TimedFlight, &Terms)> + Clone {
         // Daily flights are stored on day 0, and so are shifted to each of the days. Other flights
         // are stored on their own days, and need no shift.
         let (flights, shifts) = if self.timing.is_daily {

@@ -110,7 +110,7 @@ impl Timetable {
         let network = pairs.problem.network();
         let edges = network.flights().len() + network.waits().len();
         let (threads, job_approach) =
-            approach.side_by_side(travellers, edges, pairs.problem.travellers());
+            approach.split_threads(travellers, edges, pairs.problem.travellers());
         let solve = |traveller: usize| -> Result<TravellerChoices, Failure> {
             let problem = pairs.problem.with_only_travellers(&[traveller]);
             let answer = Answer::new(problem, usize::MAX, &job_approach)?;

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use jiff::civil::Date;
 
 use super::nights::Choice;
-use super::proof::PlanToCheck;
+use super::proof::DatedRanking;
 use super::trips::{MeetingsByTraveller, TripsByPlace, batch_of};
 use super::waiting::DayNetwork;
 use super::window::{ExtraDays, Window};
@@ -24,7 +24,7 @@ use crate::{Approach, Meeting, memory};
 /// A meeting's *rank* is its index in [`Self::meetings`], so the best meeting has rank 0.
 #[derive(Debug)]
 pub struct Plan<'a> {
-    ranking: PlanToCheck<'a>,
+    ranking: DatedRanking<'a>,
     merged: Arc<MergedGroup>,
     approach: Approach,
     /// The window of each day of arrival, in order.
@@ -58,7 +58,7 @@ struct ChosenDays {
 impl<'a> Plan<'a> {
     /// Returns a plan for `ranking`, in which no costs or trips have been found yet.
     pub(super) fn new(
-        ranking: PlanToCheck<'a>,
+        ranking: DatedRanking<'a>,
         merged: Arc<MergedGroup>,
         approach: Approach,
         windows: Vec<Window>,
@@ -189,7 +189,7 @@ impl<'a> Plan<'a> {
 
     /// Returns the trips to `dated`, for which the travellers have no days to choose.
     fn trips_without_choices(&self, dated: &DatedMeeting) -> Result<Vec<DatedTrip>, Failure> {
-        let PlanToCheck { timetable, group, .. } = &self.ranking;
+        let DatedRanking { timetable, group, .. } = &self.ranking;
         let place = dated.meeting.place;
         let day = self.solved_day(dated.arrive)?;
         let trips_between_nodes = day.answer.trips(self.rank_within_day(dated))?;
@@ -224,7 +224,7 @@ impl<'a> Plan<'a> {
                 wanted.entry(traveller).or_default().push(dated.meeting);
             }
         }
-        let PlanToCheck { timetable, group, .. } = &self.ranking;
+        let DatedRanking { timetable, group, .. } = &self.ranking;
         let mut found = TripsByPlace::new();
         for (days, wanted) in wanted_by_days {
             let window = self.window(days.arrive).with_extra_days(days.extra_days);
@@ -261,7 +261,7 @@ impl<'a> Plan<'a> {
     }
 
     fn solve_day(&self, arrive: Date) -> Result<SolvedDay, Failure> {
-        let PlanToCheck { timetable, group, .. } = &self.ranking;
+        let DatedRanking { timetable, group, .. } = &self.ranking;
         let expansion = timetable.expand(group, self.window(arrive))?;
         let flights = FlightRows::new(&expansion)?;
         let problem = expansion.problem;

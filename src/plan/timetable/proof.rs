@@ -17,7 +17,7 @@ use crate::{Meeting, Objective};
 
 /// A plan's ranking, with all that is needed to check it.
 #[derive(Debug)]
-pub(super) struct PlanToCheck<'a> {
+pub(super) struct DatedRanking<'a> {
     pub(super) timetable: &'a Timetable,
     pub(super) group: Group,
     pub(super) dates: Stay,
@@ -37,7 +37,7 @@ struct SortKey {
     arrive: Date,
 }
 
-impl PlanToCheck<'_> {
+impl DatedRanking<'_> {
     /// Checks that the ranking has the best `top` places in order, and that no place has a better
     /// day, or an equally good earlier day, than the one that it is ranked with.
     pub(super) fn check_ranking(&self, top: usize) -> Result<(), Flaw> {

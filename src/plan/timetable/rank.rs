@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::best_days::{BestDay, BestDays};
 use super::nights::{Choice, RankedDay};
 use super::plan::Plan;
-use super::proof::PlanToCheck;
+use super::proof::DatedRanking;
 use super::window::Window;
 use super::{Stay, Timetable};
 use crate::plan::group::Group;
@@ -60,7 +60,7 @@ impl Timetable {
         let best: Vec<BestDay> = best_days.ranked(top)?;
         let meetings = memory::collect(best.iter().map(|day| day.dated))?;
         let choices: Vec<Vec<Choice>> = memory::collect(best.into_iter().map(|day| day.choices))?;
-        let ranking = PlanToCheck {
+        let ranking = DatedRanking {
             timetable: self,
             group: merged.group.clone(),
             dates: dates.clone(),
@@ -83,7 +83,7 @@ impl Timetable {
     ) -> Result<AllDays, Failure> {
         let group = &merged.group;
         let (threads, job_approach) =
-            approach.side_by_side(windows.len(), self.flights.len(), group.travellers());
+            approach.split_threads(windows.len(), self.flights.len(), group.travellers());
         let best_days = Mutex::new(BestDays::new(group.objective, self.places)?);
         let results = parallel::map(threads, windows, |window| {
             let mut day = self.rank_day(window, dates, merged, &job_approach)?;

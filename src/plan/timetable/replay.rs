@@ -5,14 +5,14 @@
 use std::slice;
 
 use super::clock::{self, DAY};
-use super::proof::{PlanToCheck, days_later};
+use super::proof::{DatedRanking, days_later};
 use super::{DatedMeeting, DatedTrip, Departure, Timetable};
 use crate::Flight;
 use crate::itinerary::{Leg, Trip};
 use crate::plan::group::Homes;
 use crate::verify::{Flaw, TripFlaw};
 
-impl PlanToCheck<'_> {
+impl DatedRanking<'_> {
     /// Checks that `trips` has one valid trip for each traveller to the meeting at `rank`.
     pub(super) fn check_trips(&self, rank: usize, trips: &[DatedTrip]) -> Result<(), Flaw> {
         let Some(dated) = self.meetings.get(rank) else { return Err(Flaw::Order { rank }) };

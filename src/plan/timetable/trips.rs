@@ -52,7 +52,7 @@ impl Timetable {
         let network = DayNetwork::new(problem.clone(), FlightRows::new(&expansion)?);
         let flights = problem.network().flights().len();
         let (threads, job_approach) =
-            approach.side_by_side(wanted.len(), flights, problem.travellers());
+            approach.split_threads(wanted.len(), flights, problem.travellers());
         let trips_of = |traveller: usize| -> Result<Vec<(u32, DatedTrip)>, Failure> {
             let alone = problem.with_only_travellers(&[traveller]);
             let answer = Answer::for_places(alone, &wanted[&traveller], &job_approach)?;

@@ -58,7 +58,9 @@ impl Moment {
             Value::Date(date_time) => {
                 Self::new(date_time.date(), unless_midnight(date_time.time()))
             }
-            Value::TimeOnly(date_time) => Self::new(date_time.date(), Some(date_time.time())),
+            Value::DateShownAsTime(date_time) => {
+                Self::new(date_time.date(), Some(date_time.time()))
+            }
             Value::Time(time) if time > MAX_TIME => None,
             Value::Time(time) => Some(Moment { time: Some(time), ..Moment::default() }),
             Value::Number { is_1904, .. } => Self::parse(cell, unix_epoch_serial(is_1904)),
@@ -82,7 +84,7 @@ impl Moment {
     /// kept, because `self` is meant to be the date's cell, whose time may be only a midnight that
     /// a program added.
     #[inline]
-    pub(crate) fn and(self, other: Moment) -> Self {
+    pub(crate) fn combined_with(self, other: Moment) -> Self {
         let source_of_time = if other.time.is_some() { other } else { self };
         Moment {
             date: self.date.or(other.date),

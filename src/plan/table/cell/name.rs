@@ -88,7 +88,7 @@ impl Name {
     }
 
     /// Returns how well this name matches the `typed` one. An empty name matches nothing.
-    pub(crate) fn likeness(&self, typed: &Name) -> NameMatch {
+    pub(crate) fn match_with(&self, typed: &Name) -> NameMatch {
         if typed.0.is_empty() {
             return NameMatch::None;
         }

@@ -21,7 +21,7 @@ pub(crate) enum Value {
         is_1904: bool,
     },
     /// A date and time, in a cell that shows only the time.
-    TimeOnly(DateTime),
+    DateShownAsTime(DateTime),
     /// A date, perhaps with a time. A workbook stores a date without a time as midnight.
     Date(DateTime),
     /// A number of minutes, which is either a time of day or a duration.

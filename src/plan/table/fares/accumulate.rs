@@ -187,7 +187,7 @@ impl<'a> FareAccumulator<'a> {
             }
             // Most fares are plain digits, which have a quicker parser.
             let amount = match self.amounts.add_digits(row, column) {
-                Some(billionths) => ParsedAmount::Sure(billionths),
+                Some(billionths) => ParsedAmount::Unambiguous(billionths),
                 None => self.amounts.add(row, column)?,
             };
             if amount.is_zero() && !self.zero_is_free {
@@ -231,7 +231,7 @@ impl<'a> FareAccumulator<'a> {
             return Ok(());
         }
         if let Some(variant) = day_first
-            && let ParsedAmount::Sure(billionths) = amount
+            && let ParsedAmount::Unambiguous(billionths) = amount
             && day_first == month_first
         {
             let entry = Entry::new(ends, variant, Assumptions::NONE, billionths);
@@ -254,8 +254,8 @@ impl<'a> FareAccumulator<'a> {
             &[None]
         };
         let marks: &[Option<DecimalMark>] = match amount {
-            ParsedAmount::Sure(_) => &[None],
-            ParsedAmount::Either(_) => &[Some(DecimalMark::Point), Some(DecimalMark::Comma)],
+            ParsedAmount::Unambiguous(_) => &[None],
+            ParsedAmount::Ambiguous(_) => &[Some(DecimalMark::Point), Some(DecimalMark::Comma)],
         };
         // Where nothing is assumed, both orders or both marks give the same value.
         for &order in orders {

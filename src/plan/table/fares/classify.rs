@@ -109,7 +109,7 @@ impl<'a> RowClassifier<'a> {
         let passes_filters = self.filter.keeps(row)?;
         let copy: Row;
         let mut row: &Row = row;
-        let has_uncalculated_formula = row.unworked().next().is_some();
+        let has_uncalculated_formula = row.uncalculated_columns().next().is_some();
         if has_uncalculated_formula {
             if passes_filters {
                 row.check_formulas(|column| self.is_needed(column))?;
@@ -232,7 +232,7 @@ impl<'a> RowClassifier<'a> {
 /// Returns a copy of `row` in which the formulas without results are empty cells.
 fn without_formulas(row: &Row) -> Row {
     let mut copy: Row = row.clone();
-    for column in row.unworked() {
+    for column in row.uncalculated_columns() {
         copy.blank(column);
     }
     copy

@@ -13,8 +13,15 @@ use crate::plan::table::columns::{Layout, RegionColumns};
 use crate::plan::table::pairs::Ends;
 use crate::plan::table::rows::Row;
 
-/// A place's number, a region that the place is said to be in, and whether that is a country.
-pub(crate) type PlaceRegion = (u32, Box<str>, bool);
+/// A region that a place is said to be in.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct PlaceRegion {
+    /// The number of the place.
+    pub(crate) place: u32,
+    /// The name of the region, as the table spells it.
+    pub(crate) name: Box<str>,
+    pub(crate) is_country: bool,
+}
 
 /// The estimated number of bytes that remembering a region takes, apart from its text.
 const REGION_OVERHEAD_BYTES: usize = 128;
@@ -31,11 +38,11 @@ struct RegionKind {
 impl RegionKind {
     /// Returns the first region of each place that has one.
     fn into_place_regions(self) -> impl Iterator<Item = PlaceRegion> {
-        let are_countries: bool = self.are_countries;
+        let is_country: bool = self.are_countries;
         (0..)
             .zip(self.first_regions)
-            .filter(|(_, region)| !region.is_empty())
-            .map(move |(place, region)| (place, region, are_countries))
+            .filter(|(_, name)| !name.is_empty())
+            .map(move |(place, name)| PlaceRegion { place, name, is_country })
     }
 }
 
@@ -87,7 +94,9 @@ impl Regions {
                     *first_region = region.into();
                     continue;
                 }
-                let is_new = self.later_regions.insert((place, region.into(), kind.are_countries));
+                let later =
+                    PlaceRegion { place, name: region.into(), is_country: kind.are_countries };
+                let is_new = self.later_regions.insert(later);
                 if is_new && key(first_region) != key(region) {
                     let both_regions = || [first_region.to_string(), region.to_string()];
                     self.conflicts.entry(place).or_insert_with(both_regions);

@@ -68,7 +68,7 @@ impl<'a> TimeColumns<'a> {
         for &column in columns {
             if is_required || !row.cell(column).is_empty() {
                 let part: Moment = dates.read(row, column, DateUse::Travel)?;
-                moment = moment.and(part);
+                moment = moment.combined_with(part);
             }
         }
         if !self.timing.has_times {
@@ -109,7 +109,7 @@ impl<'a> TimeColumns<'a> {
     fn hidden_date(&self, end: End, row: &Row) -> Option<ParsedDate> {
         let &last_column = self.schedule.time_columns[end].last()?;
         match row.value(last_column) {
-            Value::TimeOnly(date_time) => ParsedDate::from_date(date_time.date()),
+            Value::DateShownAsTime(date_time) => ParsedDate::from_date(date_time.date()),
             _ => None,
         }
     }
@@ -122,7 +122,7 @@ impl<'a> TimeColumns<'a> {
             let is_required = position == 0;
             if is_required || !is_missing(row.cell(column)) {
                 let part: Moment = dates.read(row, column, DateUse::Travel)?;
-                moment = moment.and(part);
+                moment = moment.combined_with(part);
             }
         }
         if moment.date.is_none() {

@@ -266,5 +266,8 @@ impl<'a> WantedDays<'a> {
 
 /// Converts a range of `dates` to numbered days.
 fn day_span(dates: &RangeInclusive<Date>) -> DaySpan {
-    DaySpan { first: clock::nearest_day(*dates.start()), last: clock::nearest_day(*dates.end()) }
+    DaySpan {
+        first: clock::unchecked_day(*dates.start()),
+        last: clock::unchecked_day(*dates.end()),
+    }
 }

@@ -28,24 +28,27 @@ const MAX_PLAIN_DIGITS: usize = 9;
 #[derive(Clone, Copy)]
 pub(crate) enum ParsedAmount {
     /// The amount has only one possible value.
-    Sure(u64),
+    Unambiguous(u64),
     /// The value depends on the table's decimal mark, which is not yet known.
-    Either(ByMark<u64>),
+    Ambiguous(ByMark<u64>),
 }
 
 impl ParsedAmount {
     /// Returns the amount as it is read with `mark`.
     pub(crate) fn billionths(self, mark: DecimalMark) -> u64 {
         match self {
-            ParsedAmount::Sure(billionths) => billionths,
-            ParsedAmount::Either(by_mark) => by_mark[mark],
+            ParsedAmount::Unambiguous(billionths) => billionths,
+            ParsedAmount::Ambiguous(by_mark) => by_mark[mark],
         }
     }
 
     /// Returns whether the amount is zero with either decimal mark.
     #[inline(always)]
     pub(crate) fn is_zero(self) -> bool {
-        matches!(self, ParsedAmount::Sure(0) | ParsedAmount::Either(ByMark { point: 0, comma: 0 }))
+        matches!(
+            self,
+            ParsedAmount::Unambiguous(0) | ParsedAmount::Ambiguous(ByMark { point: 0, comma: 0 })
+        )
     }
 }
 
@@ -137,7 +140,7 @@ impl<'a> Amounts<'a> {
             }
             let number = Decimal::from_number(number, row.cell(column));
             self.add_for_both_marks(number, row, column);
-            return Ok(ParsedAmount::Sure(number.billionths));
+            return Ok(ParsedAmount::Unambiguous(number.billionths));
         }
         self.add_text(row, column)
     }
@@ -217,9 +220,9 @@ impl<'a> Amounts<'a> {
         {
             self.first_ambiguous.get_or_insert_with(|| row.save(column));
             let billionths = ByMark { point: point.billionths, comma: comma.billionths };
-            return Ok(ParsedAmount::Either(billionths));
+            return Ok(ParsedAmount::Ambiguous(billionths));
         }
-        Ok(ParsedAmount::Sure(number.billionths))
+        Ok(ParsedAmount::Unambiguous(number.billionths))
     }
 
     /// Returns the value of `amount` with `mark`, or `None` if the mark has been ruled out or does

@@ -46,7 +46,7 @@ struct IndexEntry {
 /// A place whose name matches the one that is searched for.
 struct Match {
     place: u32,
-    likeness: NameMatch,
+    name_match: NameMatch,
 }
 
 /// How far a place's name is from one that the user typed. The nearer name compares as less.
@@ -124,11 +124,11 @@ impl Places {
             Some(index) => matches_in_index(index, &wanted),
             None => self.matches_without_index(&wanted),
         };
-        matches.sort_unstable_by_key(|found| (Reverse(found.likeness), found.place));
+        matches.sort_unstable_by_key(|found| (Reverse(found.name_match), found.place));
         let Some(best) = matches.first() else {
             return Vec::new();
         };
-        let best_matches = matches.iter().take_while(|found| found.likeness == best.likeness);
+        let best_matches = matches.iter().take_while(|found| found.name_match == best.name_match);
         best_matches.map(|found| found.place).collect()
     }
 
@@ -148,9 +148,9 @@ impl Places {
     fn matches_without_index(&self, wanted: &Name) -> Vec<Match> {
         let mut matches: Vec<Match> = Vec::new();
         for (place, Place { name, .. }) in (0..).zip(&self.sorted) {
-            let likeness: NameMatch = Name::new(name).likeness(wanted);
-            if likeness != NameMatch::None {
-                matches.push(Match { place, likeness });
+            let name_match: NameMatch = Name::new(name).match_with(wanted);
+            if name_match != NameMatch::None {
+                matches.push(Match { place, name_match });
             }
         }
         matches
@@ -181,11 +181,11 @@ fn matches_in_index(index: &[IndexEntry], wanted: &Name) -> Vec<Match> {
     let start: usize = index.partition_point(|entry| entry.name < *wanted);
     let mut matches: Vec<Match> = Vec::new();
     for entry in &index[start..] {
-        let likeness: NameMatch = entry.name.likeness(wanted);
-        if likeness == NameMatch::None {
+        let name_match: NameMatch = entry.name.match_with(wanted);
+        if name_match == NameMatch::None {
             break;
         }
-        matches.push(Match { place: entry.place, likeness });
+        matches.push(Match { place: entry.place, name_match });
     }
     matches
 }

@@ -84,7 +84,7 @@ impl Row {
 
     /// Returns the columns whose formulas were saved without their results.
     #[inline]
-    pub(crate) fn unworked(&self) -> impl Iterator<Item = usize> {
+    pub(crate) fn uncalculated_columns(&self) -> impl Iterator<Item = usize> {
         (0..self.values.len()).filter(|&column| self.values[column] == Value::Uncalculated)
     }
 
@@ -94,7 +94,7 @@ impl Row {
     ///
     /// Refuses the first such formula that has no result.
     pub(crate) fn check_formulas(&self, is_needed: impl Fn(usize) -> bool) -> Result<(), Refusal> {
-        match self.unworked().find(|&column| is_needed(column)) {
+        match self.uncalculated_columns().find(|&column| is_needed(column)) {
             Some(column) => Err(Refusal::UnworkedFormula { row: self.number, column: column + 1 }),
             None => Ok(()),
         }

@@ -40,7 +40,7 @@ impl HomeMatches {
                 seen[column].insert(cell.into());
                 let name = Name::new(cell);
                 for (best_match, home) in best[column].iter_mut().zip(homes) {
-                    *best_match = name.likeness(home).max(*best_match);
+                    *best_match = name.match_with(home).max(*best_match);
                 }
             }
         }

@@ -113,7 +113,7 @@ impl Profile {
             is_numeric: kind == CellType::Amount || has_digits_only_in_amounts(&cells, &types),
             numbers_as: if kind == CellType::Amount { type_as_moments(&cells) } else { None },
             is_under_header: header_row.is_some(),
-            hides_dates: cells.iter().any(|cell| matches!(cell.value, Value::TimeOnly(_))),
+            hides_dates: cells.iter().any(|cell| matches!(cell.value, Value::DateShownAsTime(_))),
             given: None,
             has_repeats: different_values <= MAX_KINDS && different_values < body.len(),
             has_gaps,

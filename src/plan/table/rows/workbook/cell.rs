@@ -140,7 +140,7 @@ fn with_plain_newlines(text: &str) -> String {
 /// Returns the value of a cell that holds `date_time`, of which its `format` may show only the
 /// time.
 fn date_value(date_time: DateTime, format: NumberFormat) -> Value {
-    if format.is_time_only { Value::TimeOnly(date_time) } else { Value::Date(date_time) }
+    if format.is_time_only { Value::DateShownAsTime(date_time) } else { Value::Date(date_time) }
 }
 
 /// Returns whether `date` is one of the days on which programs store a time that has no date.
