@@ -7,7 +7,7 @@ use crate::{Error, Flight, memory};
 /// An upper bound on the flights that any shape adds beyond those wanted. The surplus is cut off.
 const MAX_SURPLUS_FLIGHTS: usize = 128;
 
-/// The most countries of a ring that a chord or a shortcut may span.
+/// The most steps along a ring that one flight may span. Such a flight is a chord or a shortcut.
 const MAX_CHORD_LENGTH: u32 = 30;
 
 /// The shape, size and fares of a network to generate.
@@ -20,7 +20,8 @@ pub(super) struct NetworkSpec {
     pub(super) max_cost: u32,
 }
 
-/// A generated network, whose countries are still numbered in the order of its shape.
+/// A generated network, whose countries have not yet been shuffled. In a ring, for example, they
+/// are numbered in order around the ring.
 pub(super) struct GeneratedNetwork {
     pub(super) flights: Vec<Flight>,
     pub(super) homes: Homes,
@@ -112,7 +113,8 @@ impl Builder<'_> {
         }
     }
 
-    /// Adds the flights that are still wanted beside existing ones, which keeps the shape.
+    /// Adds flights until there are enough. Each has the same origin and destination as an existing
+    /// flight, so the network keeps its shape.
     fn fill_with_parallel_flights(&mut self) {
         while self.needs_flights() {
             let existing = self.rng.pick(&self.flights);
@@ -173,7 +175,8 @@ impl Builder<'_> {
         [0, self.countries - 1]
     }
 
-    /// Makes up to `max_hubs` of the first countries hubs, and connects every country to one.
+    /// Connects every country to a hub. The hubs are the countries with the lowest numbers, and
+    /// there are at most `max_hubs` of them.
     fn hubs(&mut self, max_hubs: u32) -> Homes {
         let hub_count = self.rng.log_uniform(1, max_hubs);
         for country in 1..self.countries {
@@ -208,8 +211,9 @@ impl Builder<'_> {
 
     /// Adds a ring of the lowest fare, and shortcuts along it.
     ///
-    /// A shortcut over s steps costs s squared more than one step does. So a route with more
-    /// flights is cheaper, and Bellman-Ford lowers each cost many times.
+    /// A shortcut over s steps costs `min_cost` plus s squared, up to `max_cost`. If `min_cost` is
+    /// small, a route with more flights is therefore cheaper, and Bellman-Ford lowers each cost
+    /// many times.
     fn anti_bellman_ford(&mut self) -> Homes {
         let homes = self.ring();
         for flight in &mut self.flights {
@@ -261,8 +265,8 @@ impl Builder<'_> {
     ///
     /// The countries come in this order:
     ///
-    /// 1. A chain of expensive flights uses up the free flights. After it, costs are the same in
-    ///    every layer but for a constant.
+    /// 1. A chain of expensive flights uses up the free flights. So the rest of the network has
+    ///    the same cheapest routes for every number of free flights.
     /// 2. Each country of the spine has a flight to the hub. The further along the spine a route
     ///    turns off, the less it costs in all.
     /// 3. The hub has a flight to each remaining country, and the last of those leads home.
@@ -273,8 +277,9 @@ impl Builder<'_> {
             self.add(from, from + 1, self.max_cost);
         }
 
-        // A decoy takes the number between two countries of the spine. The step along the spine
-        // then costs a little more than the flight to the decoy.
+        // A decoy is a dead end beside the spine. With decoys, the spine uses every second country,
+        // and the decoys are the countries in between. A step along the spine then costs a little
+        // more than the flight to a decoy.
         let stride: u32 = match spine {
             Spine::Plain => 1,
             Spine::WithDecoys => 2,

@@ -24,7 +24,8 @@ pub(super) enum Subject {
         solver: Solver,
         /// The name of the configuration, which matters only for the fast solver.
         configuration: String,
-        /// Rust statements that make the failing comparison on `problem`.
+        /// Rust statements that repeat the failing comparison. They expect a variable called
+        /// `problem`.
         test_code: String,
     },
     /// A property that was given to [`assert_holds`](super::assert_holds).
@@ -165,8 +166,8 @@ impl Report {
         writeln!(out, "To keep it as a test, paste this:\n\n{}", self.test_to_paste())
     }
 
-    /// Returns whether the Dijkstra solver, as a third party, disagrees with the reference solver
-    /// too.
+    /// Returns whether the fault may lie with the reference solver. That is so if it was the
+    /// oracle, and both the subject and the Dijkstra solver disagree with it.
     fn is_reference_in_doubt(&self) -> bool {
         let Counterexample { problem, fault, .. } = &self.counterexample;
         let is_dijkstra =

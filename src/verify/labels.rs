@@ -1,7 +1,10 @@
 //! Proves one traveller's labels right, and adds them up to the cost of each round trip.
 //!
 //! The solver need not label every country. The proof gives each labelled country a row, in
-//! ascending order, and checks that no traveller can get to a country without one.
+//! ascending order, and checks that no traveller can get to a country that has no row.
+//!
+//! A label has k + 1 *layers*, where k is the traveller's number of free flights. Layer j holds the
+//! least cost with at most j free flights.
 
 use std::borrow::Cow;
 
@@ -20,8 +23,8 @@ pub(super) struct LabelChecker<'a> {
     graph: &'a Graph,
     /// The country of each row, in ascending order.
     countries: Vec<u32>,
-    /// The problem's flights from row to row. Each [wait](crate::Wait) is included as a flight with
-    /// a fare of 0.
+    /// The problem's flights, with rows in place of countries. Each [wait](crate::Wait) is included
+    /// as a flight with a fare of 0.
     flights: Cow<'a, [Flight]>,
     /// The rows that have a flight to a country without a label. If a traveller can get to one of
     /// these rows, the labels are incomplete.
@@ -31,7 +34,8 @@ pub(super) struct LabelChecker<'a> {
 impl<'a> LabelChecker<'a> {
     /// Prepares to check labels that were computed on `graph`.
     ///
-    /// Fails if the graph's countries are not in strictly ascending order, or lack a home.
+    /// Fails if the graph's countries are not in strictly ascending order, or if some traveller's
+    /// home is not among them.
     pub(super) fn new(problem: &'a Problem, graph: &'a Graph) -> Result<Self, Failure> {
         let countries: Vec<u32> = memory::collect(graph.countries())?;
         for pair in countries.windows(2) {
@@ -161,8 +165,8 @@ impl<'a> LabelChecker<'a> {
     /// Returns whether the way out claims to reach each row. Fails if a reached row has a flight to
     /// a country without a label.
     ///
-    /// Proving the way out shows that no flight leads from a reached row to any other row. So the
-    /// other rows cannot be part of a round trip, and their labels do not matter.
+    /// Proving the way out shows that no flight leads from a reached row to an unreached row. So
+    /// the unreached rows cannot be part of a round trip, and their labels do not matter.
     fn find_reached_rows(&self, out_costs: &[u64], layers: usize) -> Result<Vec<bool>, Failure> {
         let has_a_cost = |label: &[u64]| label.iter().any(|&cost| cost != UNREACHED);
         let is_reached = memory::collect(out_costs.chunks_exact(layers).map(has_a_cost))?;

@@ -52,7 +52,8 @@ fn itineraries_on_large_networks_replay() {
 
 #[test]
 fn of_equally_cheap_trips_one_with_the_fewest_flights_is_chosen() {
-    // This configuration has room for so few steps that it finds routes by halving them.
+    // This configuration gives the search for routes very little memory. When that runs out under a
+    // limit on stopovers, `itinerary/halving.rs` finds a route's middle, and then each half.
     let halving = Configuration::named("early stop").unwrap().options();
     assert_holds_at_random(1500, 40, |problem| {
         trips_match_the_oracle(problem, &halving)?;
@@ -61,7 +62,8 @@ fn of_equally_cheap_trips_one_with_the_fewest_flights_is_chosen() {
 }
 
 /// In this shape of network, each shortcut saves a flight and costs more, so the limit on stopovers
-/// matters for every number of free flights. Short routes are walked, and long routes are halved.
+/// matters for every number of free flights. The cases include short routes, which are searched for
+/// directly, and long routes, which `itinerary/halving.rs` splits in half first.
 #[test]
 fn long_routes_under_a_limit_are_cheapest_and_shortest_in_every_configuration() {
     struct Case {

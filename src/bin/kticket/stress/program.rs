@@ -34,6 +34,7 @@ const PIPE_CLOSE_TIMEOUT: Duration = Duration::from_secs(2);
 pub struct Program<'a> {
     pub executable: &'a OsString,
     pub arguments: &'a [OsString],
+    /// The time limit that the user set. A caller of `run` may pass a shorter one.
     pub timeout: Duration,
     /// The most memory that any one of the program's processes may have resident, in bytes.
     pub memory_limit: Option<u64>,
@@ -65,8 +66,8 @@ impl PeakMemory {
     /// operating system `reported` when the program ended.
     fn new(observed: u64, reported: u64) -> Self {
         let at_most = observed.max(reported);
-        // Linux counts this process's memory as the child's until the child becomes the program.
-        // So a report that is not clearly above this process's own peak is only an upper bound.
+        // Until the child process calls `exec`, Linux counts kticket's memory as the child's. So if
+        // the reported peak is not clearly above kticket's own peak, it is only an upper bound.
         let own_peak = procfs::peak_bytes(procfs::THIS_PROCESS);
         let is_report_exact = own_peak.is_none_or(|own_peak| reported > own_peak + MEBIBYTE);
         let at_least = if is_report_exact { at_most } else { observed };
