@@ -32,6 +32,9 @@
 //! timetable, the same times. Other details, such as [stops](Options::with_stops_counted), can also
 //! set rows apart.
 //!
+//! A *price history* is a table with a column that says on which day each price was collected. In
+//! such a table a newer price replaces an older one, even if the older one is cheaper.
+//!
 //! The reader gives each column a [`Role`], such as origin or fare, and reports what it assumed in
 //! [`Note`]s. If a table could be read in two ways, it returns a [`TableError`]. Use [`Options`] to
 //! correct an assumption, or to choose between the two ways.
@@ -108,6 +111,9 @@ pub(crate) use {
 
 /// Reads a table of fares, and returns it with a flight for every fare.
 ///
+/// If the table says on which day each price was collected, prices that a later day replaces are
+/// left out.
+///
 /// The table may have a row for each fare, with an origin, a destination and an amount. It may also
 /// be a *matrix*, with a row for each origin and a column for each destination. Fares are for one
 /// way, unless the options say that they are [round trips](Options::with_round_trips).
@@ -131,7 +137,8 @@ pub fn read(input: impl Read, options: &Options) -> Result<FareTable, TableError
 }
 
 /// Reads a table of fares as [`read`] does, but keeps only the cheapest row for each flight. Of
-/// rows that are equally cheap, the first is kept.
+/// rows that are equally cheap, the first is kept. If the table says on which day each price was
+/// collected, the row that is kept is the cheapest of those from the latest day.
 ///
 /// Memory grows with the number of different flights and not with the number of rows, so the table
 /// may have any length.

@@ -20,7 +20,8 @@ use crate::plan::table::{
     Column, DateOrder, DecimalMark, Note, Refusal, Skipped, SomeRows, TableError, Tally,
 };
 
-/// The fares of one file. Its places still have the numbers that they got while reading.
+/// The fares of one file. Each place is given as its number in the `PlaceNumbers`, which `join`
+/// later converts to its number in the finished table.
 pub(crate) struct CollectedFares {
     pub(crate) entries: Vec<Entry>,
     /// The rows that the entries came from.
@@ -50,6 +51,8 @@ pub(super) struct FareAccumulator<'a> {
     variants: VariantReader<'a>,
     store: Store,
     regions: Regions,
+    /// The counts of values in unused columns that may hold categories, such as a status or a
+    /// cabin. They have nothing to do with `RowKind`.
     kinds: KindCounter,
     directions: &'a mut Directions,
     counts: RowCounts,
@@ -65,9 +68,10 @@ struct RowCounts {
     with_errors: SomeRows,
     /// The rows that were read although their workbook hides them.
     hidden: SomeRows,
-    /// Whether any fare has a digit.
+    /// Whether any row so far has had a digit in a column of fares.
     has_priced_row: bool,
-    /// The first fare that is a word. If no fare has a digit, the file is refused with this cell.
+    /// The first cell that has text such as `Sold out` in place of a fare. If no row has a fare,
+    /// the file is refused with an error that names this cell.
     first_word: Option<SavedCell>,
 }
 
@@ -138,8 +142,8 @@ impl<'a> FareAccumulator<'a> {
         }
     }
 
-    /// Records the day on which a row without a usable fare was collected. In a price history,
-    /// such a row still shows that the earlier prices are gone.
+    /// Records the date in the `Role::Collected` column of a row that has no usable fare, if the
+    /// table is a price history. Such a row shows that prices from earlier days no longer apply.
     fn supersede_earlier_prices(&mut self, row: &Row, ends: Ends<u32>) -> Result<(), TableError> {
         if !self.variants.is_history() {
             return Ok(());
@@ -170,7 +174,8 @@ impl<'a> FareAccumulator<'a> {
         Ok(())
     }
 
-    /// Adds a flight for each of `columns` that has a fare. The store keeps the cheapest.
+    /// Passes to the store each fare that `row` has in `columns`. With `Keep::Cheapest`, the store
+    /// keeps at most the cheapest of them.
     #[inline(always)]
     fn add_fares(
         &mut self,
@@ -240,7 +245,8 @@ impl<'a> FareAccumulator<'a> {
         self.store_ambiguous_fare(ends, amount, source)
     }
 
-    /// Stores a fare once for each order of day and month, and each decimal mark, that changes it.
+    /// Stores a fare that depends on the order of day and month, on the decimal mark, or on both.
+    /// Each way of reading it gets an entry of its own.
     fn store_ambiguous_fare(
         &mut self,
         ends: Ends<u32>,
@@ -257,7 +263,7 @@ impl<'a> FareAccumulator<'a> {
             ParsedAmount::Unambiguous(_) => &[None],
             ParsedAmount::Ambiguous(_) => &[Some(DecimalMark::Point), Some(DecimalMark::Comma)],
         };
-        // Where nothing is assumed, both orders or both marks give the same value.
+        // `None` means that both orders, or both marks, give the same value, so either will do.
         for &order in orders {
             let Some(variant) = &variants[order.unwrap_or(DateOrder::DayFirst)] else { continue };
             for &mark in marks {
@@ -278,12 +284,13 @@ impl<'a> FareAccumulator<'a> {
         self.amounts.settle()
     }
 
-    /// Returns the fares that hold for `format`. Their notes follow the `layout_notes`.
+    /// Returns the file's fares, as read with the decimal mark of `format`. The notes in the result
+    /// are the `layout_notes`, followed by the notes about the rows.
     ///
     /// # Errors
     ///
-    /// Fails if the only fares are words, if the dates are ambiguous or impossible, or if memory runs
-    /// out.
+    /// Fails if the column of fares has text but no amounts, if the dates are ambiguous or
+    /// impossible, or if memory runs out.
     pub(super) fn finish(
         self,
         format: AmountFormat,

@@ -30,7 +30,8 @@ pub(super) enum RowKind {
 
 /// The classifier's report on the rows that it left out.
 pub(super) struct LeftOutRows {
-    /// The row that was taken for the header, if it proves to be a flight without a fare.
+    /// The number of the row that was mistaken for the header, if that row is really a flight
+    /// without a fare. This can happen when the user gives the columns by number.
     pub(super) unpriced_first_row: Option<u64>,
     /// A note for each avoided place that ruled out a row.
     pub(super) avoided_notes: Vec<Note>,
@@ -49,7 +50,8 @@ pub(super) struct RowClassifier<'a> {
     matrix_columns: Option<MatrixColumns>,
     /// The rows that were taken for titles and for the header.
     rows_above_body: Vec<Row>,
-    /// Whether a fare's header has a digit, so that a repeated header looks like a row with a fare.
+    /// Whether the header of a column of fares has a digit, as `Fare 2025` does. A repeat of the
+    /// header then looks like a row with a fare.
     header_has_digits: bool,
 }
 
@@ -210,8 +212,8 @@ impl<'a> RowClassifier<'a> {
     ///
     /// # Errors
     ///
-    /// Fails if a fare was taken for a title or the header. That shows only once all the places are
-    /// known.
+    /// Fails if a row with a fare was mistaken for a title or the header. Such a row is recognised
+    /// by naming one of the table's places, so the check must wait until all the places are known.
     pub(super) fn finish(self) -> Result<LeftOutRows, TableError> {
         let mut unpriced_first_row: Option<u64> = None;
         for row in &self.rows_above_body {

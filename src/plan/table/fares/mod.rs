@@ -6,11 +6,14 @@
 //! 1. [`classify`] decides what the row is, such as a fare, a comment or a repeated header.
 //! 2. [`accumulate`] parses the amounts of a row that has fares.
 //! 3. [`variants`] reads what else sets the row apart, such as its times and its stops.
-//! 4. [`store`] keeps the fare, unless it already has a better one for the same flight.
+//! 4. [`store`] keeps the fare. With `Keep::Cheapest`, it keeps only the best fare for each flight.
+//!
+//! The *best* fare is the cheapest, except in a *price history*, which is a table with a column
+//! that says on which day each price was collected. There it is the cheapest from the latest day.
 //!
 //! The rows are read only once, although a late row may be the first to show which decimal mark the
 //! file uses, or whether its dates have the day or the month first. A value that depends on either
-//! is therefore kept for both choices, and the wrong ones are dropped at the end.
+//! is therefore kept for both choices, and the values for the wrong choice are dropped at the end.
 //!
 //! This code runs for each row of a table that may have millions.
 

@@ -1,10 +1,12 @@
-//! Stores the fares of one file: either all of them, or only the best one for each flight.
+//! Stores the fares of one file: either all of them, or only the best one for each flight. The best
+//! fare is the cheapest, or in a price history the cheapest from the latest day.
 //!
 //! To keep only the best fare, the store must find any earlier entry for the same flight. It tries
 //! three ways, the quickest first:
 //!
 //! 1. The row may be for the same flight as the row before it.
-//! 2. As long as the rows of each route come in order of time, each row is a new flight.
+//! 2. As long as each row has later times than the previous row for its route, no earlier entry can
+//!    be for the same flight, and no search is needed.
 //! 3. Once a row is out of that order, a hash index of all the entries is built and used.
 
 use std::hash::BuildHasher;
@@ -45,7 +47,8 @@ pub(super) struct Store {
     index: HashTable<u32>,
     hasher: DefaultHashBuilder,
     records: Records,
-    /// Whether the table is a matrix, in which the many fares of a row share one record.
+    /// Whether the table is a matrix, in which the many fares of a row share one copy of that row
+    /// in `records`.
     is_matrix: bool,
 }
 
@@ -118,7 +121,8 @@ impl Store {
         Ok(())
     }
 
-    /// Returns the position of the entry that has `key`. If there is none, the caller must add one.
+    /// Returns the position of the entry that has `key`. If there is none, the caller must add one,
+    /// because `latest_times` may already have been updated for it.
     #[inline(always)]
     fn find(&mut self, key: Key) -> Result<Option<usize>, Error> {
         if let Some(previous) = self.entries.get(self.previous_position)
@@ -168,8 +172,8 @@ impl Store {
         Ok(())
     }
 
-    /// Returns the fares that hold for a table with this decimal `mark` and this `order` of day and
-    /// month, and the rows that they came from.
+    /// Returns the entries and the rows that they came from. `mark` and `order` are the ones that
+    /// the file proved to use, and the entries that assumed the other mark or order are dropped.
     pub(super) fn finish(self, mark: DecimalMark, order: DateOrder) -> (Vec<Entry>, Records) {
         let Store { mut entries, records, .. } = self;
         if !entries.iter().any(|entry| entry.key.has_assumptions()) {

@@ -165,7 +165,8 @@ impl<'a> WantedDays<'a> {
     #[inline]
     fn day_for_missing_year(&self) -> Day {
         if self.timing.is_daily {
-            // A season without a year must not end before the first day that is wanted.
+            // The dates of a recurring flight give its season, which is the period in which it
+            // runs. Their year is chosen so that the season has not ended by the first wanted day.
             self.departure_spans.first().map_or(0, |span| span.first)
         } else {
             self.reference_day
@@ -183,8 +184,8 @@ impl<'a> WantedDays<'a> {
         DaySpan { first: day, last: day }
     }
 
-    /// Returns whether `flight`, which may leave on `days`, leaves or lands on a day that is
-    /// wanted.
+    /// Returns whether `flight` can leave within one of the `departure_spans`, or land in time for
+    /// the `arrival_span`. `days` is the span of days on which the flight may leave.
     #[inline]
     fn is_wanted(&self, flight: &FlightTimes, days: DaySpan) -> bool {
         let may_leave_in = |span: &DaySpan| days.first <= span.last && days.last >= span.first;
@@ -196,8 +197,9 @@ impl<'a> WantedDays<'a> {
         };
         let Times { departs, arrives } = flight.times.map(|minute| minute.div_euclid(DAY));
         let days_later: Day = arrives - departs;
-        // A flight over the date line may land on an earlier day than it leaves. It is then also in
-        // time for the days after its landing, so the start of the span does not move later.
+        // Shift the span of arrival back by `days_later`, to get the days on which to leave. Over
+        // the date line, `days_later` may be negative. The start of the span then stays where it
+        // is, because a flight that leaves on that first day lands early, and so is still in time.
         let first: Day = arrival_span.first - days_later.max(0);
         let last: Day = arrival_span.last - days_later;
         may_leave_in(&DaySpan { first, last })
@@ -233,8 +235,9 @@ impl<'a> WantedDays<'a> {
         }
     }
 
-    /// Adds to `notes`, and returns the days on which the table's flights leave when its dates are
-    /// read in `order`. Returns `None` if there are no such days, or if they have no start or end.
+    /// Adds the notes about the table's times to `notes`, and returns the span from the first day
+    /// of departure to the last, with the dates read in `order`. Returns `None` if there were no
+    /// flights, or if a recurring flight has no first day or no last day.
     ///
     /// # Errors
     ///

@@ -82,7 +82,8 @@ struct Quantity {
     role: Role,
     /// The words for the number in an error message.
     description: &'static str,
-    /// The lowest value that an error message suggests. A value of 0 is accepted in any case.
+    /// The lower limit that an error message states. It is not enforced, as a head count of 0 skips
+    /// the row and is not an error.
     suggested_min: u32,
     max: u32,
 }
@@ -104,7 +105,7 @@ const FREE_FLIGHTS: Quantity = Quantity {
 /// A collector that turns the rows of a list into travellers.
 struct TravellerCollector<'a> {
     layout: &'a Layout,
-    /// The unread columns that could be the head count, by their headers.
+    /// The columns that have no role, but whose header suggests that they could be the head count.
     ambiguous_number_columns: Vec<usize>,
     travellers: Vec<Listed>,
     /// The rows that were skipped for having a head count of 0.
@@ -176,7 +177,7 @@ impl<'a> TravellerCollector<'a> {
     }
 
     /// Returns the sum of the cells of `row` in all the columns of `quantity`, or `None` if they
-    /// are all empty. Fails at a cell that is not a whole number, or takes the sum over the limit.
+    /// are all empty. Fails if a cell is not a whole number, or if the sum exceeds `quantity.max`.
     fn read_quantity(&self, row: &Row, quantity: &Quantity) -> Result<Option<u32>, TableError> {
         let mut sum: Option<u32> = None;
         for column in self.filled_columns(row, quantity.role) {
@@ -212,8 +213,8 @@ impl<'a> TravellerCollector<'a> {
     }
 }
 
-/// Returns the unread columns that have one of the [`AMBIGUOUS_NUMBER_HEADERS`]. No column is
-/// ambiguous in a list that already has a head count.
+/// Returns the columns that have no role and have one of the [`AMBIGUOUS_NUMBER_HEADERS`]. No
+/// column is ambiguous in a list that already has a head count.
 fn ambiguous_number_columns(layout: &Layout) -> Vec<usize> {
     if layout.first_with_role(Role::HeadCount).is_some() {
         return Vec::new();
