@@ -24,7 +24,7 @@ pub(crate) struct GroupAnswer {
     by_fares: OnceLock<Result<Answer, Failure>>,
 }
 
-/// One meeting in the answer by fares alone.
+/// One meeting in the answer by fares.
 struct MeetingByFares<'a> {
     answer: &'a Answer,
     /// The meeting's rank in `answer`.
@@ -34,8 +34,8 @@ struct MeetingByFares<'a> {
 impl GroupAnswer {
     /// Solves `problem` for the best `top` meetings of `merged`.
     ///
-    /// Node `d` of `problem` must stand for the meeting at the group's place `d`, and only such
-    /// nodes may host.
+    /// For each place of the group, the node of `problem` with the same number must stand for
+    /// meeting at that place. No other node may be allowed to host.
     pub(crate) fn solve(
         problem: Problem,
         merged: &Arc<MergedGroup>,
@@ -111,7 +111,8 @@ impl GroupAnswer {
         by_fares.answer.trips(by_fares.rank)
     }
 
-    /// Finds the meeting at `rank` in the answer by fares alone.
+    /// Takes the place that has `rank` in this answer, and finds it in the answer by fares, where
+    /// its rank may differ.
     fn meeting_by_fares(&self, rank: usize) -> Result<MeetingByFares<'_>, Failure> {
         let solve = || Answer::for_places(self.problem.clone(), &self.meetings, &self.approach);
         let solved = self.by_fares.get_or_init(solve);

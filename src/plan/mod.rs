@@ -46,10 +46,13 @@
 //! - A *round-trip fare* is one price for a flight out and a flight back.
 //! - A place *hosts* a meeting if the meeting is held there.
 //! - The *rank* of a meeting is its index in a ranking, so the best meeting has rank 0.
-//! - A *group* is the travellers and the *rules* of their meeting. The rules are the objective, the
-//!   limit on stopovers, and which places may host. A public argument called `group` is a
-//!   [`Problem`](crate::Problem) whose flights are ignored, because the flights come from a table
-//!   or a timetable. The problem must still have the right number of places.
+//! - The *rules* of a meeting are the objective, the limit on stopovers, and which places may host.
+//! - A *group* is the travellers together with the rules. Public functions take a group as a
+//!   [`Problem`](crate::Problem), in an argument called `group`. They ignore that problem's
+//!   flights, and use those of a table or a timetable. The problem must still have as many places
+//!   as the table or the timetable.
+//! - In a *merged group*, the travellers who have the same homes and the same number of free
+//!   flights are combined into one *merged traveller*, so that they share one search.
 //! - A *candidate* is a place that the rules allow to host.
 //! - A *proof* is a check of an answer by [independent code](crate::verify), which runs if the
 //!   [`Approach`](crate::Approach) asks for it.

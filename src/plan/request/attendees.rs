@@ -14,20 +14,21 @@ use crate::plan::table::Role;
 use crate::plan::table::lists::{Listed, Remarks, Travellers};
 use crate::{Error, memory};
 
-/// The bytes to allow for the small allocations of one attendee.
+/// An estimate of the heap memory that one attendee needs for their name and homes.
 const BYTES_PER_ATTENDEE: usize = 128;
 
 /// A person, or several people who have the same homes and take the same trip. An attendee comes
 /// from one of a request's [homes](super::Request::with_homes), or from one row of its [list of
 /// travellers](super::Request::with_travellers).
 ///
-/// The name and the homes are as the input had them, and may hold control characters.
+/// The name and the homes come from the input, and may hold control characters.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Attendee {
     /// The attendee's name, which is empty if none is given.
     pub name: String,
-    /// The attendee's homes as the table of fares writes them, joined by `+`.
+    /// The attendee's homes as the table of fares writes them, joined by `+`. A home that the
+    /// request avoids is left out.
     pub homes: String,
     /// The number of free flights that each person has.
     pub free_flights: u32,
@@ -75,7 +76,8 @@ impl<'a, 'table> AttendeeFinder<'a, 'table> {
         notices: &mut Notices<'_>,
     ) -> Result<Vec<AttendeeWithHomes>, Error> {
         let row_count = list_file.as_ref().map_or(0, |file| file.list.rows.len());
-        // The attendees are many small allocations, which cannot each be checked.
+        // Each attendee makes small allocations that would abort the program if they failed, so
+        // check first that there is room for all of them.
         memory::check_room(BYTES_PER_ATTENDEE * row_count)?;
         self.found = memory::with_room(homes.len() + row_count)?;
         for text in homes {
@@ -95,8 +97,8 @@ impl<'a, 'table> AttendeeFinder<'a, 'table> {
         self.add(homes, String::new(), traveller.free_flights, 1);
     }
 
-    /// Adds each row of a list. Each spelling of a home is looked up once, and the message for any
-    /// fault in it names all of its rows.
+    /// Adds an attendee for each row of a list. Each spelling of a home is looked up only once, so
+    /// a message about that home names all the rows that spell it that way.
     fn add_listed(&mut self, file: ListFile<Travellers>, notices: &mut FileNotices<'_, '_>) {
         let Travellers { rows, remarks, .. } = file.list;
         let row_count = rows.len();
@@ -167,8 +169,9 @@ impl<'a, 'table> AttendeeFinder<'a, 'table> {
 /// Returns the advice to give if the home in a list's first row is unknown, as that row may really
 /// be a header.
 ///
-/// The advice is empty if the list has a header, or if that row has already been compared with the
-/// places of the fares to see whether it is one.
+/// The advice is empty if the list has a header. It is also empty if `possible_header` is set,
+/// because `ProvisionalTravellers::settle_header` has then already decided that the first row is a
+/// traveller.
 fn header_advice(file_name: &str, remarks: &Remarks) -> String {
     if remarks.has_header || remarks.possible_header.is_some() {
         return String::new();

@@ -32,8 +32,8 @@ self_cell::self_cell!(
 
 /// The best places to meet for a [`Request`](super::Request).
 ///
-/// A place is chosen by its *rank*, which is 0 for the best. The flights to a place are not found
-/// until they are first asked for, which is why [`Self::trips`] can fail.
+/// The methods refer to a place by its *rank*, which is 0 for the best. The flights to a place are
+/// not found until they are first asked for, which is why [`Self::trips`] can fail.
 #[derive(Debug)]
 pub struct Outcome {
     ranked: RankedTable,
@@ -49,7 +49,7 @@ pub struct Outcome {
 pub struct RankedPlace<'a> {
     /// The name of the place. It may hold control characters.
     pub place: &'a str,
-    /// The day of arriving and the day of leaving, if the request has meeting dates.
+    /// The day of arrival and the day of leaving, if the request has meeting dates.
     pub dates: Option<[Date; 2]>,
     /// The total that all the people pay together.
     pub total: Money<'a>,
@@ -150,8 +150,8 @@ impl Outcome {
         Ok(trips)
     }
 
-    /// Returns how many nights one person pays a hotel for at the meeting at `rank`. `traveller` is
-    /// an index into that meeting's [trips](Self::trips).
+    /// Returns the number of hotel nights that one person pays for, if the meeting is at the place
+    /// at `rank`. `traveller` is an index into that meeting's [trips](Self::trips).
     fn hotel_nights(&self, rank: usize, traveller: usize) -> u32 {
         let ranking = self.ranking();
         let place = ranking.meetings()[rank].place;
@@ -203,8 +203,9 @@ impl Outcome {
     /// Names the columns of the fares that the plan does not use, in words such as `column 4
     /// "Cabin"`.
     ///
-    /// Columns that could not have changed the plan are left out. Returns `None` if that leaves
-    /// none.
+    /// Only columns that might have changed the plan are named, and the result is `None` if there
+    /// are no such columns. The words are meant to follow a negative such as "not using", so the
+    /// columns of different files are joined by ", nor".
     pub fn unused_columns(&self) -> Option<String> {
         file_notices::describe_unused_columns(self.table())
     }
@@ -227,8 +228,10 @@ impl Outcome {
     }
 }
 
-/// Returns the error for a request whose ranking failed. A lack of times is a conflict with the
-/// table, and its message names the options that need them.
+/// Returns the error for a request whose ranking failed.
+///
+/// If the meeting dates need times of day that the table lacks, the error is a `Conflict`, whose
+/// message names the options that need times.
 fn request_error(failure: Failure, rules: &Rules) -> RequestError {
     if failure != Failure::Error(Error::NoTimes) {
         return failure.into();

@@ -6,8 +6,8 @@
 //! - The *day of arrival* is the day by which everyone is at the meeting place. The meeting dates
 //!   may allow several, and each is tried.
 //! - The *day of leaving* is the day on which the meeting ends.
-//! - The *travel days* are the days on which flights may leave. Those for the flights out end with
-//!   the day of arrival, and those for the flights back start with the day of leaving.
+//! - The *travel days* are the days on which flights may leave. The last travel day for the flights
+//!   out is the day of arrival, and the first for the flights back is the day of leaving.
 //! - A *way* is half of a traveller's trip: either the flights out to the meeting, or the flights
 //!   back home.
 //! - An *offset* says how far a local clock is ahead of UTC.
@@ -154,10 +154,11 @@ pub struct Timetable {
     /// [index](TimedFlight::index). The list is empty if no flight has any.
     terms: Vec<Terms>,
     timing: Timing,
-    /// The most days by which a flight lands before the day on which it leaves, as a flight over
-    /// the date line can.
+    /// The most days that any flight gains. A flight over the date line gains a day if, for
+    /// example, it leaves on Tuesday and lands on Monday.
     max_days_gained: Day,
-    /// The most days by which a flight lands after the day on which it leaves.
+    /// The most days that any flight loses. A flight loses a day if, for example, it leaves on
+    /// Monday and lands on Tuesday.
     max_days_lost: Day,
 }
 
@@ -286,9 +287,11 @@ impl Timetable {
         self.flights.partition_point(|flight| flight.departs() < day * DAY)
     }
 
-    /// Returns whether some flight lands in time on a day of arrival, but is ruled out because it
-    /// leaves on the day before the first travel day. Only flights from a home of `group`, or to a
-    /// place that may host, are considered.
+    /// Returns whether one more travel day would allow an overnight flight to the meeting. Such a
+    /// flight leaves on the day before the first travel day, and lands in time on the day of
+    /// arrival.
+    ///
+    /// Only flights from a home of `group`, or to a place that may host, are considered.
     pub(crate) fn has_overnight_flights(&self, group: &Group, dates: &Stay) -> Result<bool, Error> {
         if self.max_days_lost == 0 {
             return Ok(false);

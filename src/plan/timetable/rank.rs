@@ -1,4 +1,7 @@
 //! Makes a plan: solves each day of arrival, and ranks the places by their best days.
+//!
+//! When extra nights have costs, each traveller may be able to choose the days on which to land at
+//! a place and to leave it. A *choice* holds those days and their cost.
 
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -15,7 +18,8 @@ use crate::{Approach, Problem, memory, parallel};
 
 /// The result of solving every day of arrival.
 struct AllDays {
-    /// Each day in order, with its meetings sorted by place, and without its choices.
+    /// The result for each day of arrival, in order. A day's meetings are sorted by place, and its
+    /// `choices` have been emptied to save memory.
     days: Vec<RankedDay>,
     best_days: BestDays,
 }

@@ -71,9 +71,9 @@ impl Stay {
 
     /// Sets the number of days on which the flights of each way may leave. The default is 1.
     ///
-    /// The days for the way out end with the day of arrival, and the days for the way back start
-    /// with the day of leaving. For example, with 2 travel days and a meeting from Tuesday to
-    /// Thursday, flights out leave on Monday or Tuesday, and flights back on Thursday or Friday.
+    /// The last such day for the way out is the day of arrival, and the first for the way back is
+    /// the day of leaving. For example, with 2 travel days and a meeting from Tuesday to Thursday,
+    /// flights out leave on Monday or Tuesday, and flights back on Thursday or Friday.
     pub fn with_travel_days(self, travel_days: u32) -> Self {
         Stay { travel_days, ..self }
     }
@@ -187,8 +187,10 @@ impl Stay {
         })
     }
 
-    /// Checks that these dates can be used with hotel costs, which allow fewer travel days. The
-    /// costs themselves need not be known yet.
+    /// Checks that these dates can be used with hotel costs, which need not be known yet.
+    ///
+    /// The limit on travel days is lower with hotel costs, because the work of pricing extra nights
+    /// grows with the square of the number of travel days.
     pub(crate) fn check_for_hotels(&self) -> Result<(), Error> {
         self.check_day_counts()?;
         let what = "with costs of stays, the number of travel days";

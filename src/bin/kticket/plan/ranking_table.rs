@@ -11,11 +11,13 @@ use kticket::plan::{Attendee, Money, RankedPlace};
 use super::report::Report;
 use crate::columns;
 
-/// The most attendees whose own costs are shown when there is a list of travellers. For more, the
-/// table shows only the mean cost and the highest.
+/// If `--travellers` is given and there are more attendees than this, the table shows the mean cost
+/// and the highest, instead of each attendee's cost. Without `--travellers`, every attendee's cost
+/// is shown.
 const MAX_LISTED_ATTENDEES: usize = 5;
 
-/// The most attendees who get a column each. More columns would not fit a terminal.
+/// If the costs of more attendees than this are shown, they move to a second table, because a
+/// column for each would not fit a terminal.
 const MAX_ATTENDEE_COLUMNS: usize = 8;
 
 const RANK_COLUMN: usize = 0;
@@ -121,7 +123,7 @@ fn choose_summary_columns(report: &Report<'_>) -> Vec<SummaryColumn> {
     columns
 }
 
-/// Returns the header of the column that shows what one person of `attendee` pays.
+/// Returns the header of the column that shows the cost per person for `attendee`.
 fn attendee_header(attendee: &Attendee) -> String {
     let name = if attendee.name.is_empty() {
         format!("from {}", printable(&attendee.homes))
