@@ -1,7 +1,7 @@
 //! Tries to find the best meetings without searching the whole graph.
 //!
 //! All the travellers' searches advance in step. Each time their work has grown by half,
-//! [`lower_bounds`](super::lower_bounds) checks whether the best meetings so far are certain. They
+//! [`lower_bounds`] checks whether the best meetings so far are certain. They
 //! soon are if the homes are close together. If certainty seems far off, the attempt is given up
 //! before it has wasted much time or memory, and the caller searches the whole graph.
 //!

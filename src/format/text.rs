@@ -5,7 +5,7 @@ use std::fmt::Display;
 /// The number of characters after which [`quoted`] cuts a text short.
 const MAX_QUOTED_CHARACTERS: usize = 40;
 
-/// The number of items after which [`named`] cuts a list short.
+/// The number of items after which [`noun_with_list`] cuts a list short.
 const MAX_NAMED_ITEMS: usize = 30;
 
 /// Returns whether `character` is safe to write to a terminal.

@@ -69,7 +69,7 @@ impl<'a, 'table> AttendeeFinder<'a, 'table> {
     /// # Errors
     ///
     /// Fails if there is not enough memory for the attendees.
-    pub(super) fn find_places(
+    pub(super) fn find_attendees(
         mut self,
         homes: &[String],
         list_file: Option<ListFile<Travellers>>,

@@ -49,7 +49,7 @@ pub(super) fn match_names(
     let to_avoid = rules.avoided.iter().filter(|name| !is_only_a_stop(&fares, name));
     let avoided: HashSet<u32> = find_places(&mut names, "--avoid", to_avoid, notices);
     let finder = AttendeeFinder::new(&mut names, &avoided, rules.free_flights);
-    let attendees = finder.find_places(&rules.homes, travellers, notices)?;
+    let attendees = finder.find_attendees(&rules.homes, travellers, notices)?;
     let excluded: BTreeSet<u32> = find_places(&mut names, "--exclude", &rules.excluded, notices);
     let only: BTreeSet<u32> = find_places(&mut names, "--only", &rules.only, notices);
     let hotels = hotels.map(|file| Hotels::new(file, &mut names, notices));

@@ -257,7 +257,7 @@ fn add_reversed(timed: &mut Vec<TimedFlight>) -> Result<(), Error> {
 
 /// Drops the prices that a later price of the same journey replaces.
 ///
-/// This applies to *histories of prices*, which are files that say on which day each price was
+/// This applies to *price histories*, which are files that say on which day each price was
 /// collected. Each such file keeps a price only if no such file collected that journey later.
 fn drop_earlier_prices(files: &mut [FileFares]) -> Result<(), Error> {
     let latest: HashMap<RouteAndDay, Day> = latest_collection_days(files)?;

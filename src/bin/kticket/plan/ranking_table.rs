@@ -14,7 +14,7 @@ use crate::columns;
 /// If `--travellers` is given and there are more attendees than this, the table shows the mean cost
 /// and the highest, instead of each attendee's cost. Without `--travellers`, every attendee's cost
 /// is shown.
-const MAX_LISTED_ATTENDEES: usize = 5;
+const MAX_ATTENDEES_SHOWN_WITH_LIST: usize = 5;
 
 /// If the costs of more attendees than this are shown, they move to a second table, because a
 /// column for each would not fit a terminal.
@@ -105,7 +105,8 @@ pub fn render(report: &Report<'_>) -> Result<String> {
 
 /// Returns whether the table shows what each attendee pays.
 fn shows_each_attendee(report: &Report<'_>) -> bool {
-    !report.has_traveller_list() || report.outcome.attendees().len() <= MAX_LISTED_ATTENDEES
+    !report.has_traveller_list()
+        || report.outcome.attendees().len() <= MAX_ATTENDEES_SHOWN_WITH_LIST
 }
 
 fn choose_summary_columns(report: &Report<'_>) -> Vec<SummaryColumn> {

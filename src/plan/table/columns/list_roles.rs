@@ -91,7 +91,7 @@ struct Candidate {
     rank: usize,
 }
 
-/// Returns the roles of the columns, in the order of [`in_order`], on the assumption that
+/// Returns the roles of the columns, in the order of [`sort_by_rule`], on the assumption that
 /// `first_rows.rows[header_index]` is the header. The roles that the user gave are included.
 ///
 /// Returns `None` if that row cannot be the header, as when a needed role has no column.

@@ -12,7 +12,8 @@ use crate::plan::table::choices::{CellChoices, GivenFilter};
 pub(crate) enum Keep {
     /// Every row is kept, as a flight of its own.
     All,
-    /// Only the first of the cheapest rows is kept.
+    /// Only the first of the cheapest rows is kept. In a price history, the newest price comes
+    /// before the cheapest.
     Cheapest,
 }
 
