@@ -38,8 +38,8 @@ impl Approach {
     }
 
     /// Sets whether the [`Answer`] will be asked for its trips or its costs. If so, the answer
-    /// keeps some of the fast solver's memory until then, and finds them sooner. The trips and the
-    /// costs are the same either way.
+    /// may keep some of the fast solver's search results in memory until then, which makes the
+    /// trips and the costs quicker to find. They are the same either way.
     pub fn with_trips_expected(self, expects_trips: bool) -> Self {
         Approach { expects_trips, ..self }
     }
@@ -63,7 +63,7 @@ impl Approach {
     ) -> (usize, Self) {
         let threads = self.options.threads_for(flights.saturating_mul(jobs));
         let free_flights = travellers.iter().map(|traveller| traveller.free_flights);
-        // A label has k + 1 lanes, rounded up to a multiple of four.
+        // A label has k + 1 lanes, rounded up to a multiple of four. That is at most k + 4.
         let max_lanes = u64::from(free_flights.max().unwrap_or(0)) + 4;
         // A flight adds at most two nodes, a node has two labels, and a lane takes up to 8 bytes.
         let max_bytes_per_job = (flights as u64 + 1) * 2 * 2 * max_lanes * 8;
@@ -96,8 +96,9 @@ pub struct Answer {
     approach: Approach,
     meetings: Vec<Meeting>,
     proof: Option<Proof>,
-    /// Whether the fast solver ranked exactly this problem, so that no trip costs more than
-    /// `meetings` say.
+    /// Whether the fast solver found `meetings` by ranking `problem`. If so, no trip costs more
+    /// than its meeting's `max`, which bounds the searches for trips. It is false for meetings that
+    /// `for_places` took as given, because their costs may come from a different problem.
     is_ranked_by_fast: bool,
     /// The labels that the fast solver's ranking ended with, if any were kept.
     kept_labels: KeptLabels,
@@ -108,7 +109,8 @@ pub struct Answer {
 #[derive(Debug)]
 struct Details {
     routes: Routes,
-    /// Each traveller's cost by the reference solver, if it ranked the meetings.
+    /// A proof by the reference solver, against which each traveller's cost is checked. It is made
+    /// only if that solver ranked the meetings, and the answer has no such proof already.
     reference_proof: Option<Proof>,
 }
 

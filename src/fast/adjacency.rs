@@ -10,11 +10,12 @@ use crate::buffer::Buffer;
 use crate::prefetch::prefetch;
 use crate::{Error, Flight, Wait};
 
-/// The sort prefetches the slot of the flight that is this far ahead. It prefetches the start of
-/// the flight that is twice as far ahead, because the start says where the slot is.
+/// The counting sort looks this many flights ahead, and prefetches the slot where that flight's
+/// edge will be written. Finding the slot means reading an entry of `starts`, so the sort
+/// prefetches that entry from twice as far ahead.
 const PREFETCH_DISTANCE: usize = 32;
 
-/// A flight or a wait, as seen from the node that it leaves.
+/// A flight or a `Wait`, as seen from the node that it leaves.
 #[derive(Clone, Copy, Zeroable)]
 pub(crate) struct Edge {
     pub(crate) to: u32,
@@ -213,7 +214,8 @@ impl AdjacencyArrays {
             *start = edges_so_far;
         }
 
-        // Then fill each node's slots from the end, which leaves its entry at its first edge.
+        // Then fill each node's slots from last to first. Each edge lowers the node's entry in
+        // `starts` by one, so the entry ends up as the index of the node's first edge.
         let insert = |flight: Flight, starts: &mut [u32], edges: &mut [u8]| {
             let Flight { from, to, fare } = orient(flight);
             starts[from as usize] -= 1;

@@ -34,7 +34,8 @@ pub struct Configuration {
     threads: Option<NonZero<usize>>,
 }
 
-/// The prefix of the configurations that are made from the benchmark's steps.
+/// The prefix of the configurations that turn on one more optimisation each, as `Options::steps`
+/// does.
 const STEP_PREFIX: &str = "steps up to ";
 
 impl Configuration {
@@ -68,7 +69,8 @@ impl Configuration {
         all
     }
 
-    /// Returns the configurations that run each kind of label and of pass with one instruction set.
+    /// Returns four configurations that use the vector instructions of `simd_level`. They differ in
+    /// the kinds of label that they allow, and in how much work they leave to the exact passes.
     fn for_instruction_set(prefix: &'static str, simd_level: Level) -> [Configuration; 4] {
         let defaults = Tuning { simd_level, ..Tuning::default() };
         let large = Tuning { simd_level, ..tuning_that_treats_any_network_as_large() };
@@ -78,7 +80,8 @@ impl Configuration {
         let exact_passes = Tuning {
             // One approximate scan for each node leaves work for the exact passes.
             max_approximate_scans: 1,
-            // With so large a share, the early stop is tried until the searches end.
+            // The early stop gives up once its searches have together covered this share of the
+            // graph. The share is 256 times the graph, so in practice the searches end first.
             early_stop_share_in_256ths: 1 << 16,
             graph_layout: defaults.graph_layout,
             ..large
@@ -137,7 +140,8 @@ fn tuning_that_treats_any_network_as_large() -> Tuning {
         graph_layout: GraphLayout { max_nodes_without_renumbering: 0, packs_edges: true },
         min_nodes_to_stop_early: 0,
         work_before_first_check: 1,
-        // With this share, the early stop gives up part of the way through the searches.
+        // The early stop gives up once its searches have together covered one and a half times the
+        // graph. Each traveller has two searches, so that is part of the way through them.
         early_stop_share_in_256ths: 384,
         min_unenforced_flight_limit: 0,
         min_route_steps: 0,

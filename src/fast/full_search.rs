@@ -69,7 +69,8 @@ impl<'a> FullSearch<'a> {
         &self.job.graph
     }
 
-    /// Returns how many threads each visit may use. Those threads would otherwise be idle.
+    /// Returns how many threads one call of a `Visit` function may use. The threads that searched
+    /// for a traveller are idle during that traveller's visit, so the visit can use as many.
     pub(crate) fn threads_per_visit(&self) -> usize {
         self.job.team_sizes().into_iter().min().unwrap_or(1)
     }
@@ -82,7 +83,8 @@ impl<'a> FullSearch<'a> {
     /// Calls `visit` with each traveller's exact labels, and returns the results in the travellers'
     /// order.
     ///
-    /// `visit` may be called on several threads, and it may be called twice for one traveller.
+    /// `visit` may be called on several threads. It may be called twice for one traveller, because
+    /// all the searches start again with 64-bit lanes if a cost is too high for 32-bit lanes.
     pub(crate) fn visit_each<R: Send>(&self, visit: &Visit<'_, R>) -> Result<Vec<R>, Error> {
         let visited = self.job.retry_with_wide_lanes(|job| {
             let everyone = 0..job.traveller_count();
@@ -91,8 +93,9 @@ impl<'a> FullSearch<'a> {
         in_order_of_traveller(visited.into_iter().flatten())
     }
 
-    /// Calls `visit` as [`Self::visit_each`] does, but sooner. The labels are exact only along the
-    /// trips to the ranked meetings. Any other route may seem not to exist.
+    /// Calls `visit` as [`Self::visit_each`] does, but uses `ranking` to search less. The labels
+    /// are exact only along the trips to the ranked meetings. Any other route may seem not to
+    /// exist.
     pub(crate) fn visit_each_after_ranking<R: Send>(
         &self,
         ranking: FromRanking<'_>,
@@ -127,15 +130,15 @@ impl<'a> FullSearch<'a> {
     }
 }
 
-/// The costs that a visit needs to be exact.
+/// Says which costs must be exact in the labels that a `Visit` function is given.
 #[derive(Clone, Copy, PartialEq)]
 enum Needed {
     EveryCost,
     CostsBelowCeiling,
 }
 
-/// Searches for each of `travellers`, and calls `visit` with the labels. Returns each team's
-/// results.
+/// Searches for each of `travellers`, and calls `visit` with the labels. Returns one list of
+/// results for each `Team`, which is one or two threads that search for one traveller at a time.
 fn search_and_visit<R: Send>(
     job: &Job<'_>,
     travellers: impl Iterator<Item = usize> + Send,

@@ -52,7 +52,8 @@
 //! therefore decides only how many scans are needed.
 //!
 //! The passes above leave no country changed. Each pass makes its own lane final, because the lanes
-//! below it are final already. So in the last pass, no label falls after its country's scan.
+//! below it are final already. In the last pass, only the last lane can still fall, and Dijkstra
+//! scans a country only once that lane is final. So no label falls after its country's scan.
 //!
 //! | optimisation | where | why the answer is the same |
 //! |---|---|---|
@@ -142,8 +143,8 @@ pub(crate) use rounds::Rounds;
 ///
 /// # Errors
 ///
-/// Returns [`Error::MemoryLimit`] if the job is past kticket's limit on memory, and
-/// [`Error::OutOfMemory`] if the system refuses the memory that the job needs.
+/// Returns [`Error::MemoryLimit`] if the problem needs more memory than kticket's limit, and
+/// [`Error::OutOfMemory`] if the system refuses the memory that the problem needs.
 pub fn solve(problem: &Problem) -> Result<Option<Meeting>, Error> {
     Options::default().solve(problem)
 }

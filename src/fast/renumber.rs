@@ -1,9 +1,9 @@
 //! Renumbers the nodes of a long, narrow network in breadth-first order, so that neighbours lie
 //! close together in memory.
 //!
-//! A search with a wide frontier waits for many cache misses at once, so it needs no such help. A
-//! search with a narrow frontier waits for each miss in turn. Renumbering suffers those misses
-//! once, and spares every later search.
+//! A search with a wide frontier loads many nodes at once, so its cache misses overlap and it needs
+//! no such help. A search with a narrow frontier waits for each miss in turn. Renumbering pays for
+//! those misses once, so that later searches avoid them.
 
 use std::collections::VecDeque;
 use std::hint::select_unpredictable;
@@ -24,7 +24,8 @@ const NEAR_DISTANCE: u32 = 256;
 
 /// The mapping between the old and the new numbers of the nodes.
 pub(super) struct Renumbering {
-    /// The old number for each new number. There is one spare slot at the end.
+    /// The old number for each new number. There is one spare slot at the end, because
+    /// `number_breadth_first` writes to the next free slot even after every node has a number.
     old_numbers: Buffer<u32>,
     /// One more than the new number for each old number. Zero means that the node is not found yet.
     new_numbers_plus_one: Buffer<u32>,
@@ -49,8 +50,9 @@ impl Renumbering {
     }
 }
 
-/// Runs the start of a breadth-first search. Returns true if its frontier stays narrow, and most of
-/// its steps are between nodes that are far apart in memory.
+/// Runs the start of a breadth-first search, as a sample. Returns false if the frontier grows wide,
+/// or if more than half of `SAMPLE_NODES` nodes lie close in memory to the node that was visited
+/// just before them. Otherwise renumbering is worthwhile.
 pub(super) fn is_worthwhile(graph: Adjacency<'_>) -> Result<bool, Error> {
     let mut is_found: Vec<bool> = memory::filled(graph.node_count(), false)?;
     let mut frontier: VecDeque<u32> = VecDeque::new();
@@ -125,8 +127,8 @@ fn number_breadth_first(
         expanded_nodes = found_nodes;
 
         // The second loop numbers the targets. The processor cannot predict whether a target is
-        // new, so the loop does not branch on that. Every target is written to the next slot, and
-        // only a new one keeps it.
+        // new, so the loop does not branch on that. Every target is written to the next free slot
+        // of `old_numbers`. If the target is not new, the slot stays free and is overwritten.
         for flight in &mut flights[first_edge..copied_edges] {
             let target = flight.to;
             graph.prefetch_edges(target);

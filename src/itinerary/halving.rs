@@ -7,15 +7,18 @@
 //! directly.
 //!
 //! A half has fewer flights than the whole, and only a share of its free flights. So all the
-//! halving takes about as long as the first rounds did, and no more memory.
+//! halving takes about as long as the rounds that found the whole route's cost, and no more memory.
 
 use super::query::RouteQuery;
 use super::step::{RouteTree, Step};
 use crate::fast::Rounds;
 use crate::{Error, memory};
 
-/// Returns a tree with no steps. Its ends give the cost of each cheapest route, and the fewest
-/// flights with which that cost can be had.
+/// Finds the cost of the cheapest route to each target with each number of free flights, and the
+/// fewest flights with which that cost can be had.
+///
+/// The results are the `ends` of the returned tree. The routes themselves are not found, so the
+/// tree's `steps` are empty.
 pub(super) fn find_ends(query: &RouteQuery<'_>) -> Result<RouteTree, Error> {
     let mut ends: Vec<Option<Step>> = memory::filled(query.targets.len() * query.layers, None)?;
     let mut label: Vec<u64> = vec![0; query.layers];
