@@ -58,7 +58,7 @@ pub(super) fn is_worthwhile(graph: Adjacency<'_>) -> Result<bool, Error> {
     let mut frontier: VecDeque<u32> = VecDeque::new();
     let mut roots = 0..graph.node_count() as u32;
     let mut previous_node = 0;
-    let mut near_steps = 0;
+    let mut near_visits = 0;
     for _ in 0..SAMPLE_NODES {
         // When the frontier runs out, the search starts again from a node that it has not found.
         let next_node =
@@ -77,9 +77,9 @@ pub(super) fn is_worthwhile(graph: Adjacency<'_>) -> Result<bool, Error> {
         }
 
         if node.abs_diff(previous_node) < NEAR_DISTANCE {
-            near_steps += 1;
+            near_visits += 1;
         }
-        if near_steps > SAMPLE_NODES / 2 {
+        if near_visits > SAMPLE_NODES / 2 {
             return Ok(false);
         }
         previous_node = node;

@@ -6,7 +6,7 @@ use hashbrown::HashMap;
 use jiff::civil::Date;
 
 use super::columns::Layout;
-use super::fares::{CollectedFares, Entry, RouteAndDay, SharedByFiles};
+use super::fares::{CollectedFares, Entry, Journey, SharedByFiles};
 use super::pairs::DaySpan;
 use super::places::SortedPlaces;
 use super::source::{FileCurrency, SourceContents};
@@ -62,7 +62,7 @@ pub(super) fn join(
         return Err(Refusal::OverLimit(Limit::Pairs).into());
     }
     let SortedPlaces { places, final_numbers } = shared.places.finish()?;
-    let is_one_way = !settings.has_round_trips && shared.directions.finish(places.count())?;
+    let is_one_way = !settings.has_round_trips && shared.directions.is_one_way(places.count())?;
     let timing: Option<Timing> = joint_timing(&files);
     let currency = with_fares(&files).find_map(|file| file.fares.currency.clone());
     let covered_days: Option<DaySpan> = covered_days(&files);
@@ -260,7 +260,7 @@ fn add_reversed(timed: &mut Vec<TimedFlight>) -> Result<(), Error> {
 /// This applies to *price histories*, which are files that say on which day each price was
 /// collected. Each such file keeps a price only if no such file collected that journey later.
 fn drop_earlier_prices(files: &mut [FileFares]) -> Result<(), Error> {
-    let latest: HashMap<RouteAndDay, Day> = latest_collection_days(files)?;
+    let latest: HashMap<Journey, Day> = latest_collection_days(files)?;
     for file in files {
         let CollectedFares { entries, variants, .. } = &mut file.fares;
         if variants.last_collected.is_none() {
@@ -268,7 +268,7 @@ fn drop_earlier_prices(files: &mut [FileFares]) -> Result<(), Error> {
         }
         entries.retain(|&Entry { key, collected, .. }| {
             let terms: &Terms = &variants.terms[key.terms_index()];
-            let journey = RouteAndDay::new(key.ends, key.times.departs, terms);
+            let journey = Journey::new(key.ends, key.times.departs, terms);
             latest.get(&journey) == Some(&collected)
         });
     }
@@ -276,14 +276,14 @@ fn drop_earlier_prices(files: &mut [FileFares]) -> Result<(), Error> {
 }
 
 /// Returns the latest day on which any of `files` collected a price for each journey.
-fn latest_collection_days(files: &[FileFares]) -> Result<HashMap<RouteAndDay, Day>, Error> {
-    let mut latest: HashMap<RouteAndDay, Day> = HashMap::new();
+fn latest_collection_days(files: &[FileFares]) -> Result<HashMap<Journey, Day>, Error> {
+    let mut latest: HashMap<Journey, Day> = HashMap::new();
     for file in files {
         let Some(collections) = &file.fares.variants.last_collected else {
             continue;
         };
         for collection in collections {
-            latest.try_reserve(1).map_err(|_| memory::refused::<RouteAndDay>(2 * latest.len()))?;
+            latest.try_reserve(1).map_err(|_| memory::refused::<Journey>(2 * latest.len()))?;
             let day: &mut Day = latest.entry(collection.journey).or_insert(collection.day);
             *day = collection.day.max(*day);
         }

@@ -25,16 +25,16 @@ pub(crate) const UNDATED: Day = Day::MIN;
 /// A journey is an origin and a destination. In a timetable it also has a day of departure, and a
 /// day of return if it is a round trip.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct RouteAndDay {
+pub(crate) struct Journey {
     ends: Ends<u32>,
     departure_day: Day,
     return_day: Option<Day>,
 }
 
-impl RouteAndDay {
+impl Journey {
     /// Returns the journey of a flight between `ends` that leaves at `departs` and has `terms`.
     pub(crate) fn new(ends: Ends<u32>, departs: Minute, terms: &Terms) -> Self {
-        RouteAndDay {
+        Journey {
             ends,
             departure_day: departs.div_euclid(DAY),
             return_day: terms.away.map(|away| (departs + away).div_euclid(DAY)),
@@ -44,7 +44,7 @@ impl RouteAndDay {
 
 /// The latest day on which the prices of one journey were collected.
 pub(crate) struct LastCollected {
-    pub(crate) journey: RouteAndDay,
+    pub(crate) journey: Journey,
     pub(crate) day: Day,
 }
 
@@ -54,7 +54,7 @@ pub(super) struct History<'a> {
     /// The column that says when each price was collected.
     column: usize,
     /// The latest day of collection of each journey.
-    latest_days: HashMap<RouteAndDay, ByOrder<Day>>,
+    latest_days: HashMap<Journey, ByOrder<Day>>,
     /// Every day of collection, sorted by what it means with the day first.
     all_days: BTreeSet<ByOrder<Day>>,
     /// The first date of collection that the two orders read differently.
@@ -107,13 +107,13 @@ impl<'a> History<'a> {
     /// Fails if memory runs out.
     pub(super) fn add(
         &mut self,
-        journey: RouteAndDay,
+        journey: Journey,
         order: DateOrder,
         day: Day,
     ) -> Result<(), TableError> {
         self.latest_days
             .try_reserve(1)
-            .map_err(|_| memory::refused::<RouteAndDay>(2 * self.latest_days.len()))?;
+            .map_err(|_| memory::refused::<Journey>(2 * self.latest_days.len()))?;
         let latest: &mut ByOrder<Day> =
             self.latest_days.entry(journey).or_insert(ByOrder::both(UNDATED));
         latest[order] = day.max(latest[order]);

@@ -43,7 +43,7 @@ mod wanted_days;
 pub(crate) use accumulate::CollectedFares;
 pub(crate) use collect::{SharedByFiles, collect};
 pub(crate) use entry::Entry;
-pub(crate) use history::RouteAndDay;
+pub(crate) use history::Journey;
 pub(crate) use options::{FareOptions, Keep};
 pub(crate) use records::Records;
 pub(crate) use regions::PlaceRegion;

@@ -2,7 +2,7 @@
 //! places, other than its fare: its times, its terms and the day on which it was collected.
 
 use super::date_order::DateReader;
-use super::history::{History, LastCollected, RouteAndDay, UNDATED};
+use super::history::{History, Journey, LastCollected, UNDATED};
 use super::options::FareOptions;
 use super::terms_list::{PLAIN_TERMS_INDEX, TermsList};
 use super::wanted_days::{WantedDays, WantedFlight};
@@ -130,7 +130,7 @@ impl<'a> VariantReader<'a> {
             };
             variant.collected = days[order];
             let terms: &Terms = self.terms_list.get(variant.terms_index);
-            let journey = RouteAndDay::new(ends, variant.times.departs, terms);
+            let journey = Journey::new(ends, variant.times.departs, terms);
             history.add(journey, order, days[order])?;
         }
         Ok(())
