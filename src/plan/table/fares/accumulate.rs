@@ -105,7 +105,8 @@ impl<'a> FareAccumulator<'a> {
     ///
     /// # Errors
     ///
-    /// Fails if a cell that is needed is not valid, or if the table outgrows its limit or the memory.
+    /// Fails if a cell that is needed is not valid, if the table is over its limit, or if memory
+    /// runs out.
     #[inline(always)]
     pub(super) fn add(&mut self, row: &Row, kind: RowKind) -> Result<(), TableError> {
         match kind {
@@ -279,7 +280,7 @@ impl<'a> FareAccumulator<'a> {
     ///
     /// # Errors
     ///
-    /// Fails if the amounts are ambiguous, or are not valid in the format that they prove to have.
+    /// Fails if both decimal marks fit the file, and some amount depends on the choice.
     pub(super) fn settle_format(&self) -> Result<AmountFormat, TableError> {
         self.amounts.settle()
     }

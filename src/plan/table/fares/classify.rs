@@ -12,7 +12,7 @@ use crate::plan::table::places::PlaceNumbers;
 use crate::plan::table::rows::Row;
 use crate::plan::table::{Note, Refusal, Role, TableError};
 
-/// What a row says about flights. Each place is given as its number in the [`PlaceNumbers`].
+/// The kind of a row. Each place is given as its number in the [`PlaceNumbers`].
 pub(super) enum RowKind {
     /// The row is a repeated header or a note beside the table, or the filters leave it out.
     Irrelevant,
@@ -93,7 +93,8 @@ impl<'a> RowClassifier<'a> {
     ///
     /// # Errors
     ///
-    /// Fails if the row is malformed, if a formula that is needed has no result, or if `visit` fails.
+    /// Fails if the row is malformed, if a formula that is needed has no result, or if `visit`
+    /// fails.
     #[inline]
     pub(super) fn classify(
         &mut self,
@@ -157,8 +158,8 @@ impl<'a> RowClassifier<'a> {
             return Ok(RowKind::Irrelevant);
         }
 
-        // These quick tests spare most rows the full comparison with the header. A row whose origin
-        // is a known place, or whose fare is a placeholder such as `n/a`, is not a header.
+        // Quick tests spare most rows the full comparison with the header. A row whose origin is a
+        // known place, or whose fare is a placeholder such as `n/a`, is not a header.
         let fare_column: usize = columns.fares[0];
         let may_be_header = if has_fare {
             self.header_has_digits && row.cell(fare_column) == layout.header_of(fare_column)

@@ -22,8 +22,8 @@ pub(crate) struct SharedByFiles {
 ///
 /// # Errors
 ///
-/// Fails if a row is not valid, if the file's amounts or dates stay ambiguous, if the file is over a
-/// limit, or if memory runs out.
+/// Fails if a row is not valid, if the file's amounts or dates stay ambiguous, if the file is over
+/// a limit, or if memory runs out.
 pub(crate) fn collect(
     rows: Rows<'_>,
     layout: &Layout,

@@ -10,7 +10,7 @@ use crate::plan::table::pairs::ByOrder;
 use crate::plan::table::rows::{Row, SavedCell};
 use crate::plan::table::{DateOrder, Refusal, TableError};
 
-/// What a date in a table is used for.
+/// The purpose of a date in a table.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum DateUse {
     /// The date says when a flight flies, so it must not stay ambiguous.
@@ -73,7 +73,8 @@ impl<'a> DateReader<'a> {
         Ok(moment)
     }
 
-    /// Keeps only the `valid_orders` of the date in `column`, which the two orders read differently.
+    /// Keeps only the `valid_orders` of the date in `column`, which the two orders read
+    /// differently.
     fn narrow_orders(
         &mut self,
         valid_orders: ByOrder<bool>,

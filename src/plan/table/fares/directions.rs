@@ -45,8 +45,8 @@ impl Directions {
         Ok(())
     }
 
-    /// Returns whether the table has flights but no cycle of them. Its places must be numbered below
-    /// `place_count`.
+    /// Returns whether the table has flights but no cycle of them. Its places must be numbered
+    /// below `place_count`.
     ///
     /// # Errors
     ///

@@ -87,7 +87,7 @@ pub(super) fn is_repeated_header(row: &Row, layout: &Layout) -> Result<bool, Tab
     Ok(false)
 }
 
-/// What a row above the body of a table proves to be.
+/// The true kind of a row above the body of a table.
 #[derive(PartialEq, Eq)]
 pub(super) enum RowAboveBody {
     TitleOrHeader,

@@ -7,7 +7,7 @@ use jiff::civil::Date;
 
 use crate::plan::table::choices::{CellChoices, GivenFilter};
 
-/// Which of the rows for one flight are kept.
+/// The rule for keeping rows when several are for the same flight.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Keep {
     /// Every row is kept, as a flight of its own.

@@ -1,6 +1,6 @@
 //! Stores the rows that the kept fares came from, packed into one buffer.
 //!
-//! Each row is a *record*, which is identified by the offset at which it starts. It has these parts:
+//! Each row is a *record*, which is identified by the offset at which it starts. Its parts are:
 //!
 //! | bytes        | content                                                           |
 //! |--------------|-------------------------------------------------------------------|
@@ -36,7 +36,7 @@ pub(crate) struct Records {
     last_record: Option<usize>,
 }
 
-// These methods write records. They fail only if memory runs out.
+// The methods in this block write records, and fail only if memory runs out.
 impl Records {
     /// Appends `row`, and returns its record.
     pub(super) fn push(&mut self, row: &Row, fare_index: usize) -> Result<usize, Error> {
@@ -106,7 +106,7 @@ impl Records {
     }
 }
 
-// These methods read records.
+// The methods in this block read records.
 impl Records {
     /// Returns the number, from 1, of the row in `record`.
     pub(crate) fn row_number(&self, record: usize) -> u64 {

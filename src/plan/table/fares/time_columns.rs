@@ -103,8 +103,8 @@ impl<'a> TimeColumns<'a> {
         is_departure_wrong && self.hidden_date(End::To, row) == cells.arrives.date
     }
 
-    /// Returns the date that is hidden in the time of one `end` of the flight. A workbook's cell may
-    /// store a date although its format shows only the time.
+    /// Returns the date that is hidden in the time of one `end` of the flight. A workbook's cell
+    /// may store a date although its format shows only the time.
     #[inline]
     fn hidden_date(&self, end: End, row: &Row) -> Option<ParsedDate> {
         let &last_column = self.schedule.time_columns[end].last()?;

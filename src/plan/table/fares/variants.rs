@@ -54,7 +54,7 @@ pub(super) struct VariantReader<'a> {
     current: ByOrder<Option<Variant>>,
 }
 
-/// What is known about a file's variants once every row has been read.
+/// The facts about a file's variants that are known once every row has been read.
 pub(crate) struct VariantSummary {
     /// The order of day and month that the file's dates proved to have.
     pub(super) date_order: DateOrder,
