@@ -24,7 +24,7 @@ const MAX_TRAVELLERS: usize = 16;
 const SLOWDOWN: usize = 6;
 
 pub(super) enum EarlyStop {
-    /// These are the best meetings.
+    /// The searches have proved that the meetings in this list are the best.
     Certain(Vec<Meeting>),
     /// The whole graph must be searched, but only up to this `ceiling`. It is the job's own
     /// ceiling, or a lower one that is above the cost of every trip to the best meetings.

@@ -150,7 +150,7 @@ impl<'a> Bounds<'a> {
 
     /// Returns the best that a meeting could be at a node that no search has reached.
     fn bound_for_unreached(&self) -> Option<Meeting> {
-        // Such a node could be any country, including country 0, which wins every tie.
+        // An unreached node could be any country, including country 0, which wins every tie.
         add_up_round_trips(0, &self.floors)
     }
 

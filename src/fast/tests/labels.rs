@@ -101,7 +101,7 @@ fn a_label_is_the_smallest_that_holds_its_costs() {
     assert_eq!(narrow(2, 9).bytes(), 16);
     assert_eq!(narrow(8, 9).bytes(), 32);
 
-    // These have the highest fares that savings can hold.
+    // The next formats have the highest fares that savings can hold.
     for format in [narrow(9, 4095), narrow(11, 3276), narrow(14, 2520)] {
         assert_eq!(format.kind, LabelKind::Savings);
         assert_eq!(format.bytes(), 32);

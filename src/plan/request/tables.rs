@@ -109,7 +109,7 @@ impl Inputs<'_> {
         let nights = rules.nights();
         Error::check_range(|| "number of nights".into(), nights.into(), 0, MAX_DAYS)?;
         let Some(dates) = &rules.dates else { return Ok(None) };
-        // These two options are taken from the first file, and apply to every file of fares.
+        // The first file's options for direction and round trips apply to every file of fares.
         let options = &self.fares[0].options;
         if options.is_both_ways() && !options.has_round_trips() {
             return Err(RequestError::conflict(Conflict::BothWaysWithDates));

@@ -18,7 +18,7 @@ use crate::plan::timetable::Departure;
 pub struct Money<'a> {
     /// The amount, as a whole number of [`unit`](Self::unit)s.
     pub amount: u64,
-    /// What an `amount` of 1 stands for, such as one dollar or one cent.
+    /// The unit in which `amount` is counted, such as one dollar or one cent.
     pub unit: Cow<'a, Unit>,
 }
 
@@ -58,7 +58,7 @@ pub struct TripToBook<'a> {
     /// The minutes from the first departure to the last landing, for the way out and then for the
     /// way back. Each is `None` if the table does not give enough to tell.
     pub minutes: [Option<i64>; 2],
-    /// The same trip, with each place given by its number in the table instead of its name.
+    /// The trip with each place given by its number in the table instead of its name.
     pub numbered: Trip,
 }
 

@@ -62,7 +62,8 @@ pub(super) fn join(
         return Err(Refusal::OverLimit(Limit::Pairs).into());
     }
     let SortedPlaces { places, final_numbers } = shared.places.finish()?;
-    let is_one_way = !settings.has_round_trips && shared.directions.is_one_way(places.count())?;
+    let is_one_way =
+        !settings.has_round_trips && shared.directions.check_one_way(places.count())?;
     let timing: Option<Timing> = joint_timing(&files);
     let currency = with_fares(&files).find_map(|file| file.fares.currency.clone());
     let covered_days: Option<DaySpan> = covered_days(&files);

@@ -28,7 +28,7 @@ pub enum Note {
     Rounded {
         /// The number of the row whose fare had the most decimals.
         row: u64,
-        /// That fare, as it is written.
+        /// The text of the fare in that row.
         text: String,
     },
     /// The column is read as the fare, but looks like an id.

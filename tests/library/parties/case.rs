@@ -22,7 +22,7 @@ struct DatedFlight {
 }
 
 /// The cost for one person of staying at a place.
-struct Lodging {
+struct Hotel {
     place: u32,
     cost: u64,
 }
@@ -35,7 +35,7 @@ pub struct Case {
     /// The number of people that each traveller stands for.
     head_counts: Vec<u32>,
     /// The list of stays, if there is one. A place that the list lacks cannot host the meeting.
-    lodgings: Option<Vec<Lodging>>,
+    hotels: Option<Vec<Hotel>>,
     /// The places that no flight may leave from or land at.
     avoided: Vec<u32>,
 }
@@ -104,16 +104,16 @@ fn draw_group(travellers: Vec<Traveller>, rng: &mut Gen) -> Problem {
 }
 
 /// Draws a list of stays for two cases in three. Most such lists lack one place.
-fn draw_lodgings(rng: &mut Gen) -> Option<Vec<Lodging>> {
+fn draw_hotels(rng: &mut Gen) -> Option<Vec<Hotel>> {
     let missing_place = below(PLACES + 2, rng);
     let has_list = below(3, rng) > 0;
-    let mut lodgings = Vec::new();
+    let mut hotels = Vec::new();
     for place in 0..PLACES {
         if place != missing_place {
-            lodgings.push(Lodging { place, cost: below(12, rng).into() });
+            hotels.push(Hotel { place, cost: below(12, rng).into() });
         }
     }
-    if has_list { Some(lodgings) } else { None }
+    if has_list { Some(hotels) } else { None }
 }
 
 /// Draws the places to avoid, from among those where nobody can live.
@@ -133,9 +133,9 @@ impl Case {
         let travellers = draw_travellers(rng);
         let head_counts = travellers.iter().map(|_| one_of(&[1, 1, 2, 700], rng)).collect();
         let group = draw_group(travellers, rng);
-        let lodgings = draw_lodgings(rng);
+        let hotels = draw_hotels(rng);
         let avoided = draw_avoided(rng);
-        Case { flights, group, head_counts, lodgings, avoided }
+        Case { flights, group, head_counts, hotels, avoided }
     }
 
     /// Writes the flights as text, and returns the table that the reader makes of that text.
@@ -152,8 +152,8 @@ impl Case {
     /// Returns the head counts and the stays, in the library's form.
     pub fn party(&self) -> Party {
         let party = Party::default().with_counts(self.head_counts.clone());
-        let Some(lodgings) = &self.lodgings else { return party };
-        party.with_stays(lodgings.iter().map(|lodging| (lodging.place, lodging.cost)))
+        let Some(hotels) = &self.hotels else { return party };
+        party.with_stays(hotels.iter().map(|hotel| (hotel.place, hotel.cost)))
     }
 
     /// Returns the oracle's ranking: each place that works on its best day, best first.
@@ -211,9 +211,9 @@ impl Case {
 
     /// Returns what a visitor pays to stay at `place`, or `None` if the list of stays lacks it.
     fn stay_cost(&self, place: u32) -> Option<u64> {
-        let Some(lodgings) = &self.lodgings else { return Some(0) };
-        let lodging = lodgings.iter().find(|lodging| lodging.place == place)?;
-        Some(lodging.cost)
+        let Some(hotels) = &self.hotels else { return Some(0) };
+        let hotel = hotels.iter().find(|hotel| hotel.place == place)?;
+        Some(hotel.cost)
     }
 
     /// Returns the flights that touch no avoided place.

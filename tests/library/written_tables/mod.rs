@@ -25,7 +25,7 @@ use self::scenario::{PLACES, Scenario};
 use self::writer::{File, write_file};
 use crate::support::case_seed;
 
-/// What the table reader is told about a file whose headers do not show which column is the fare.
+/// The hint that the reader gets for a file whose headers do not show which column is the fare.
 #[derive(Clone, Copy, PartialEq)]
 enum Hint {
     Nothing,

@@ -51,7 +51,7 @@ impl Directions {
     /// # Errors
     ///
     /// Fails if memory runs out.
-    pub(crate) fn is_one_way(self, place_count: u32) -> Result<bool, Error> {
+    pub(crate) fn check_one_way(self, place_count: u32) -> Result<bool, Error> {
         if self.routes.is_empty() {
             // Either there are no flights, or a route was seen in both directions.
             return Ok(false);
