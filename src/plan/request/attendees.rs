@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::collector::{FileNotices, Notices};
-use super::kinds::{self, UsedRows};
+use super::kinds::{self, FileColumns};
 use super::list_file::ListFile;
 use super::names::{NameContext, PlaceFinder};
 use super::notice::{Level, Topic};
@@ -118,11 +118,20 @@ impl<'a, 'table> AttendeeFinder<'a, 'table> {
                 let homes = self.names.homes(NameContext { label: &label, advice }, home, notices);
                 self.without_avoided(&label, &homes, notices)
             });
-            regions.check_row(row, &cells, homes, notices);
+            for mismatch in regions.check_row(row, &cells, homes) {
+                mismatch.warn(notices);
+            }
             self.add(homes.clone(), name, free_flights, count);
         }
-        let used_rows = UsedRows::All { row_count };
-        kinds::warn(&remarks.columns, &file.name, used_rows, &regions.compared_columns, notices);
+        let columns = FileColumns {
+            file_name: &file.name,
+            columns: &remarks.columns,
+            kind_columns: &remarks.kind_columns,
+            exempt: &regions.compared_columns,
+            collection_dates: &[],
+        };
+        let head_counts: &[usize] = &remarks.possible_head_counts;
+        kinds::warn_of_traveller_columns(&columns, head_counts, row_count, notices);
     }
 
     fn add(&mut self, homes: Vec<u32>, name: String, free_flights: Option<u32>, count: u32) {

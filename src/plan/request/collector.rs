@@ -164,6 +164,8 @@ fn summarise(alike: Vec<NumberedNotice>) -> NumberedNotice {
     let description = match first.notice.topic {
         Topic::UnknownName(_) => "names are no place of the table",
         Topic::TooFewSeats(_) => "flights have too few seats",
+        Topic::OtherRegion(_) => "rows may be for other places than the fares are",
+        Topic::SimilarPlaces(_) => "places may have several spellings",
         _ => "cases of one kind",
     };
     let messages: Vec<String> =

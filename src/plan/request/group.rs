@@ -7,16 +7,18 @@
 use std::collections::{BTreeSet, HashSet};
 
 use super::attendees::{Attendee, AttendeeFinder, AttendeeWithHomes};
-use super::collector::Notices;
+use super::collector::{MAX_LISTED, Notices};
 use super::conflict::Conflict;
 use super::error::RequestError;
 use super::hotels::Hotels;
 use super::names::{NameContext, PlaceFinder};
+use super::notice::{Level, Topic};
 use super::rules::Rules;
 use super::tables::Tables;
+use crate::format::text::{list_at_most, quoted_whole};
 use crate::plan::Party;
 use crate::plan::group::Group;
-use crate::plan::table::{FareTable, Note};
+use crate::plan::table::{BestMatches, FareTable, NameMatch, Note};
 use crate::{Error, Traveller, memory};
 
 /// A request in which every name has been matched to a place.
@@ -46,8 +48,7 @@ pub(super) fn match_names(
     let Tables { fares, travellers, hotels } = tables;
     let mut names = PlaceFinder::new(&fares, encoding_advice);
 
-    let to_avoid = rules.avoided.iter().filter(|name| !is_only_a_stop(&fares, name));
-    let avoided: HashSet<u32> = find_places(&mut names, "--avoid", to_avoid, notices);
+    let avoided: HashSet<u32> = find_avoided(&mut names, &rules.avoided, notices);
     let finder = AttendeeFinder::new(&mut names, &avoided, rules.free_flights);
     let attendees = finder.find_attendees(&rules.homes, travellers, notices)?;
     let excluded: BTreeSet<u32> = find_places(&mut names, "--exclude", &rules.excluded, notices);
@@ -77,8 +78,6 @@ pub(super) fn match_names(
     let mut party = Party::default().with_counts(head_counts);
     if let Some(hotels) = &hotels {
         party = party.with_stays(hotels.costs(rules.nights()));
-        hotels.warn_of_places_without_hotel(&fares, party.places_without_hotel(&group), notices);
-        notices.end_step();
     }
     let table = fares.avoiding(&Vec::from_iter(avoided))?;
     Ok(MatchedRequest { table, group, party, attendees, hotels })
@@ -99,15 +98,51 @@ fn encoding_advice(tables: &Tables) -> &'static str {
     }
 }
 
-/// Returns whether the avoided `name` appears in the fares only as an intermediate stop, and never
-/// as an origin or a destination.
+/// Returns the places of the fares that the `avoided` names mean.
 ///
-/// Such a name is not a place of the fares. But the rows that stop there have been skipped as the
-/// user asked, so the name must not be reported as unknown.
-fn is_only_a_stop(fares: &FareTable, name: &str) -> bool {
+/// A name may instead mean only a stop within some rows. The reader has then already left out those
+/// rows, and the name is not reported as unknown.
+fn find_avoided(
+    names: &mut PlaceFinder<'_>,
+    avoided: &[String],
+    notices: &mut Notices<'_>,
+) -> HashSet<u32> {
+    let fares: &FareTable = names.table();
+    let mut names_of_places: Vec<&String> = Vec::new();
+    for name in avoided {
+        let BestMatches { places, name_match } = fares.places().best_matches(name);
+        match name_match {
+            NameMatch::None if has_left_out_rows(fares, name) => {}
+            NameMatch::Start if fares.avoided_stops.contains(name) => {
+                note_only_stop_avoided(fares, name, places, notices);
+            }
+            _ => names_of_places.push(name),
+        }
+    }
+    find_places(names, "--avoid", names_of_places, notices)
+}
+
+/// Returns whether some rows of `fares` were left out for stopping at the avoided `name`.
+fn has_left_out_rows(fares: &FareTable, name: &str) -> bool {
     let mut notes = fares.sources().iter().flat_map(|source| source.notes());
-    let is_stop = notes.any(|note| matches!(note, Note::Avoided(stop, _) if stop == name));
-    is_stop && fares.places().search(name).is_empty()
+    notes.any(|note| matches!(note, Note::Avoided(stop, _) if stop == name))
+}
+
+/// Notes that `places` are not avoided, because a stop matches the avoided `name` better.
+fn note_only_stop_avoided(
+    fares: &FareTable,
+    name: &str,
+    places: Vec<u32>,
+    notices: &mut Notices<'_>,
+) {
+    let place_names: Vec<String> =
+        places.iter().filter_map(|&place| fares.places().name(place)).map(quoted_whole).collect();
+    let text = format!(
+        "--avoid {} is the whole name of a stop, so it is not taken for {}",
+        quoted_whole(name),
+        list_at_most(MAX_LISTED, &place_names)
+    );
+    notices.about_request().add(Level::Note, Topic::OnlyStopAvoided(name.into(), places), text);
 }
 
 /// Looks up each name in `values`, and returns the places that are found. Any notice about a name

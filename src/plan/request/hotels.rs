@@ -1,48 +1,71 @@
 //! Matches the list of hotels to the places of the fares.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::collector::{FileNotices, Notices};
-use super::kinds::{self, UsedRows};
 use super::list_file::ListFile;
 use super::names::{NameContext, PlaceFinder};
 use super::notice::{Level, Topic};
-use super::regions::RegionCheck;
+use super::regions::{Mismatch, RegionCheck};
 use super::wording::input_title;
-use crate::format::text::{counted, list_at_most, printable, quoted_whole};
+use crate::format::text::{list_at_most, quoted_whole};
 use crate::plan::table::lists::{Night, Stays};
-use crate::plan::table::{FareTable, Unit};
+use crate::plan::table::{BestMatches, Competition, NameMatch, Places};
 
-/// The greatest number of places to list in a notice about missing hotels or missing fares.
+/// The greatest number of places to list in the notice about hotels without fares.
 const MAX_PLACES_SHOWN: usize = 5;
 
-/// The greatest number of rows to list in the warning that a place has several costs.
-const MAX_COSTS_SHOWN: usize = 10;
-
-/// The cheapest hotel at each place of the fares.
+/// The hotels at each place of the fares.
 pub(super) struct Hotels {
-    file: ListFile<Stays>,
-    /// The cheapest row for each place that has a hotel.
-    cheapest: BTreeMap<u32, HotelRow>,
+    pub(super) file: ListFile<Stays>,
+    /// The rows for each place that has a hotel.
+    pub(super) by_place: BTreeMap<u32, PlaceHotels>,
+    /// The rows whose state or country differs from that in the fares.
+    pub(super) mismatches: Vec<Mismatch>,
     /// The indices of the list's columns that [`RegionCheck`] used as states or countries. They are
     /// left out of the warning about unused columns.
-    region_columns: HashSet<usize>,
+    pub(super) region_columns: HashSet<usize>,
 }
 
-/// One row of the list of hotels.
-#[derive(Clone, Copy)]
-struct HotelRow {
-    /// The row's index in the list.
-    index: usize,
-    /// The cost of one night for one person, in the unit of the fares.
-    cost: u64,
+/// The rows of the list that are for one place. Costs are for one night and one person, in the unit
+/// of the fares.
+pub(super) struct PlaceHotels {
+    /// The index of each row in the list.
+    pub(super) indices: Vec<usize>,
+    /// The index of the first of the cheapest rows.
+    pub(super) cheapest_index: usize,
+    min_cost: u64,
+    max_cost: u64,
+}
+
+impl PlaceHotels {
+    /// Returns the hotels of a place whose first row is about to be [added](Self::add).
+    fn new() -> Self {
+        PlaceHotels { indices: Vec::new(), cheapest_index: 0, min_cost: u64::MAX, max_cost: 0 }
+    }
+
+    fn add(&mut self, index: usize, cost: u64) {
+        self.indices.push(index);
+        self.max_cost = self.max_cost.max(cost);
+        if cost < self.min_cost {
+            self.min_cost = cost;
+            self.cheapest_index = index;
+        }
+    }
+
+    /// Returns the rows that the cheapest won over, or `None` if none of them is more expensive.
+    pub(super) fn competition(&self) -> Option<Competition> {
+        if self.max_cost == self.min_cost {
+            return None;
+        }
+        let row_count = self.indices.len() as u64;
+        Some(Competition { row_count, min_price: self.min_cost, max_price: self.max_cost })
+    }
 }
 
 impl Hotels {
-    /// Looks up the place of each row in `file`, and keeps the cheapest row for each place.
-    ///
-    /// Adds notices for names that are unknown, inexact or ambiguous, for places with several
-    /// costs, and for rows whose state or country differs from that in the fares.
+    /// Looks up the place of each row in `file`, and adds notices for the names that are unknown,
+    /// inexact or ambiguous.
     pub(super) fn new(
         file: ListFile<Stays>,
         names: &mut PlaceFinder<'_>,
@@ -51,13 +74,16 @@ impl Hotels {
         let notices = &mut notices.about_file(input_title(&file.name));
         let table = names.table();
         let rows = &file.list.rows;
+        let best_match_at: HashMap<u32, NameMatch> = best_match_by_place(rows, table.places());
         let mut regions = RegionCheck::new(table, &file.list.remarks);
-        let mut cheapest: BTreeMap<u32, HotelRow> = BTreeMap::new();
-        let mut places_with_several_costs: BTreeSet<u32> = BTreeSet::new();
+        let mut by_place: BTreeMap<u32, PlaceHotels> = BTreeMap::new();
+        let mut mismatches: Vec<Mismatch> = Vec::new();
         let mut without_fares: Vec<&Night> = Vec::new();
         for (index, hotel) in rows.iter().enumerate() {
-            // A list of hotels may well cover more places than the fares do.
-            if table.places().search(&hotel.place).is_empty() {
+            // A list of hotels may well cover more places than the fares do. A row for `Cresk` is
+            // for such a place if the fares have only `Cresk Beach`, and that has its own row.
+            let BestMatches { places, name_match } = table.places().best_matches(&hotel.place);
+            if places.iter().all(|place| best_match_at[place] > name_match) {
                 without_fares.push(hotel);
                 continue;
             }
@@ -65,86 +91,39 @@ impl Hotels {
             let Some(place) = names.find(NameContext::new(&label), &hotel.place, notices) else {
                 continue;
             };
-            let cost = hotel.cost(table.unit());
-            let best = cheapest.entry(place).or_insert(HotelRow { index, cost });
-            if cost != best.cost {
-                places_with_several_costs.insert(place);
-            }
-            if cost < best.cost {
-                *best = HotelRow { index, cost };
-            }
-            regions.check_row(hotel.row, &hotel.cells, &[place], notices);
+            let hotels = by_place.entry(place).or_insert_with(PlaceHotels::new);
+            hotels.add(index, hotel.cost(table.unit()));
+            mismatches.extend(regions.check_row(hotel.row, &hotel.cells, &[place]));
         }
-        let chosen: Vec<&Night> =
-            places_with_several_costs.iter().map(|place| &rows[cheapest[place].index]).collect();
-        warn_of_several_costs(&chosen, table.unit(), notices);
         report_hotels_without_fares(&without_fares, rows.len(), names.encoding_advice(), notices);
-        Hotels { region_columns: regions.compared_columns, file, cheapest }
+        Hotels { region_columns: regions.compared_columns, file, by_place, mismatches }
     }
 
     /// Returns each place that has a hotel, with what one person pays to stay there for the given
     /// number of `nights`.
     pub(super) fn costs(&self, nights: u32) -> impl Iterator<Item = (u32, u64)> {
         let nights = u64::from(nights);
-        self.cheapest.iter().map(move |(&place, hotel)| (place, hotel.cost.saturating_mul(nights)))
+        let by_place = self.by_place.iter();
+        by_place.map(move |(&place, hotels)| (place, hotels.min_cost.saturating_mul(nights)))
     }
 
-    /// Warns that `places` are left out because they have no hotel, although the rules would
-    /// otherwise allow the meeting there.
-    pub(super) fn warn_of_places_without_hotel(
-        &self,
-        table: &FareTable,
-        places: Vec<u32>,
-        notices: &mut Notices<'_>,
-    ) {
-        if places.is_empty() {
-            return;
-        }
-        let names: Vec<String> =
-            places.iter().filter_map(|&place| table.places().name(place)).map(printable).collect();
-        let count = counted(places.len(), "place");
-        let listed = list_at_most(MAX_PLACES_SHOWN, &names);
-        let text = format!("leaving out {count} with no cost of a stay: {listed}");
-        let mut notices = notices.about_file(input_title(&self.file.name));
-        notices.add(Level::Warning, Topic::PlacesWithoutCost(places), text);
-    }
-
-    /// Warns of the unused columns that may divide the hotels into [kinds], such as types of room.
-    /// The warning shows their values for the hotel at `best_place`, which is `None` if no place
-    /// works.
-    pub(super) fn warn_of_kinds(&self, best_place: Option<u32>, notices: &mut Notices<'_>) {
-        let ListFile { name, list } = &self.file;
-        let best_hotel = best_place.and_then(|place| self.cheapest.get(&place));
-        let cells_in = |wanted_column: usize| -> Vec<&str> {
-            let Some(hotel) = best_hotel else { return Vec::new() };
-            let cells = list.rows[hotel.index].cells.iter();
-            let in_column = cells.filter(|cell| cell.column == wanted_column);
-            in_column.map(|cell| cell.text.as_str()).collect()
-        };
-        let used_rows =
-            UsedRows::Chosen { introduction: "the stay to book has", cells_in: &cells_in };
-        let mut notices = notices.about_file(input_title(name));
-        kinds::warn(&list.remarks.columns, name, used_rows, &self.region_columns, &mut notices);
+    /// Returns the rows that the hotel at `place` won over, if any of them is more expensive.
+    pub(super) fn competition_at(&self, place: u32) -> Option<Competition> {
+        self.by_place.get(&place)?.competition()
     }
 }
 
-/// Warns that some places have rows with different costs. `chosen` has the cheapest row of each
-/// such place, which is the row that the plan uses.
-fn warn_of_several_costs(chosen: &[&Night], unit: &Unit, notices: &mut FileNotices<'_, '_>) {
-    if chosen.is_empty() {
-        return;
+/// Returns, for each place that any of `rows` could be for, how well the best of them matches it.
+fn best_match_by_place(rows: &[Night], places: &Places) -> HashMap<u32, NameMatch> {
+    let mut best_match_at: HashMap<u32, NameMatch> = HashMap::new();
+    for hotel in rows {
+        let found: BestMatches = places.best_matches(&hotel.place);
+        for place in found.places {
+            let best: &mut NameMatch = best_match_at.entry(place).or_insert(NameMatch::None);
+            *best = found.name_match.max(*best);
+        }
     }
-    let describe = |hotel: &&Night| {
-        let cost = unit.display(hotel.cost(unit));
-        format!("{} at {cost} in row {}", quoted_whole(&hotel.place), hotel.row)
-    };
-    let described: Vec<String> = chosen.iter().map(describe).collect();
-    let text = format!(
-        "of several costs for one place, the least counts: {}",
-        list_at_most(MAX_COSTS_SHOWN, &described)
-    );
-    let topic = Topic::SeveralCosts(chosen.iter().map(|hotel| hotel.row).collect());
-    notices.add(Level::Warning, topic, text);
+    best_match_at
 }
 
 /// Reports the `hotels` whose places are not in the fares, out of the list's `row_count` rows. The

@@ -20,6 +20,7 @@ mod conflict;
 mod error;
 mod file_notices;
 mod group;
+mod hotel_warnings;
 mod hotels;
 mod input;
 mod kinds;
@@ -27,7 +28,9 @@ mod list_file;
 mod names;
 mod notice;
 mod outcome;
+mod place_warnings;
 mod plan_notices;
+mod ranked_request;
 mod regions;
 mod rules;
 mod suggestions;
@@ -47,7 +50,7 @@ pub use error::{RequestError, RequestErrorKind};
 pub use input::Input;
 pub use notice::{Level, Notice, Topic};
 pub use outcome::{Outcome, RankedPlace};
-pub use trips::{FlightToBook, Money, TripToBook};
+pub use trips::{CheapestOf, FlightToBook, Money, TripToBook};
 
 /// The number of places that a request ranks by default.
 const DEFAULT_TOP: usize = 5;

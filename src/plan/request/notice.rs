@@ -62,7 +62,8 @@ pub enum Topic {
     /// Each of these rows of the list of hotels is the cheapest of several for its place.
     SeveralCosts(Vec<u64>),
     /// The plan does not use these columns, but they may [divide the rows into
-    /// kinds](Column::kinds), as a column of cabins does.
+    /// kinds](Column::kinds), as a column of cabins does. In a list of travellers, they may also be
+    /// head counts.
     KindsOfRow(Vec<Column>),
     /// This row of a list puts its place in a different state or country than the fares do.
     OtherRegion(u64),
@@ -78,6 +79,12 @@ pub enum Topic {
     UnnamedStops(Vec<u64>),
     /// Flights that leave a day earlier than the meeting dates allow would land in time.
     OvernightFlights,
+    /// The names of these places differ only in punctuation or accents, and one of them is a home
+    /// or is in the best plan.
+    SimilarPlaces(Vec<u32>),
+    /// This avoided name is the whole name of a stop, and so does not mean these places, whose names
+    /// only start with it.
+    OnlyStopAvoided(String, Vec<u32>),
     /// The notice sums up more than ten notices of one kind, which had these topics.
     Many(Vec<Topic>),
 }

@@ -10,12 +10,13 @@ use super::conflict::Conflict;
 use super::error::RequestError;
 use super::group::MatchedRequest;
 use super::notice::Notice;
+use super::ranked_request::RankedRequest;
 use super::rules::Rules;
-use super::trips::{HotelBill, Money, TripToBook};
-use super::{file_notices, plan_notices};
+use super::trips::{CheapestOf, HotelBill, Money, TripToBook};
+use super::{file_notices, hotel_warnings, plan_notices};
 use crate::Error;
 use crate::plan::Ranking;
-use crate::plan::table::FareTable;
+use crate::plan::table::{Competition, FareTable};
 use crate::plan::timetable::Stay;
 use crate::plan::why_not::Reasons;
 use crate::verify::Failure;
@@ -40,6 +41,8 @@ pub struct Outcome {
     rules: Rules,
     attendees: Vec<Attendee>,
     has_hotels: bool,
+    /// The rows that the hotel at each ranked place won over. The list is empty without hotels.
+    hotel_competitions: Vec<Option<Competition>>,
     notices: Vec<Notice>,
 }
 
@@ -57,6 +60,8 @@ pub struct RankedPlace<'a> {
     pub fares: Money<'a>,
     /// The part of the total that is for hotels.
     pub stay: Money<'a>,
+    /// The rows that the place's hotel won over, if any of them is more expensive.
+    pub stay_cheapest_of: Option<CheapestOf<'a>>,
     /// The average that one person pays.
     pub mean: Money<'a>,
     /// The most that any one person pays.
@@ -89,14 +94,25 @@ impl Outcome {
         for (attendee, &trip) in attendees.iter_mut().zip(trip_indices) {
             attendee.trip = trip;
         }
-        plan_notices::add_all(ranked.borrow_owner(), ranking, &rules, &mut notices)?;
+        let table = ranked.borrow_owner();
+        let plan = RankedRequest::new(table, &group, &attendees, &rules, ranking);
+        plan_notices::add_all(&plan, &mut notices)?;
+        let mut hotel_competitions: Vec<Option<Competition>> = Vec::new();
         if let Some(hotels) = &hotels {
-            let best_place = ranking.meetings().first().map(|meeting| meeting.place);
-            hotels.warn_of_kinds(best_place, &mut notices);
+            hotel_warnings::add_all(hotels, &plan, &mut notices);
+            let meetings = ranking.meetings().iter();
+            hotel_competitions =
+                meetings.map(|meeting| hotels.competition_at(meeting.place)).collect();
         }
         notices.end_step();
-        let has_hotels = hotels.is_some();
-        Ok(Outcome { ranked, rules, attendees, has_hotels, notices: notices.into_reported() })
+        Ok(Outcome {
+            ranked,
+            rules,
+            attendees,
+            has_hotels: hotels.is_some(),
+            hotel_competitions,
+            notices: notices.into_reported(),
+        })
     }
 
     /// Returns the ranked places, best first. There are none if no place works.
@@ -121,12 +137,14 @@ impl Outcome {
         let hotel_total: u64 =
             hotel_costs.iter().zip(head_counts).map(|(cost, people)| cost * people).sum();
         let (mean_amount, mean_unit) = table.unit().mean(meeting.total, self.people());
+        let hotel_competition = self.hotel_competitions.get(rank).copied().flatten();
         RankedPlace {
             place: self.name(meeting.place),
             dates: ranking.dates(rank),
             total: Money::new(meeting.total, table),
             fares: Money::new(meeting.total - hotel_total, table),
             stay: Money::new(hotel_total, table),
+            stay_cheapest_of: hotel_competition.map(|rows| CheapestOf::new(rows, table)),
             mean: Money { amount: mean_amount, unit: Cow::Owned(mean_unit) },
             most: Money::new(meeting.max, table),
         }

@@ -5,11 +5,14 @@ use std::collections::{BTreeSet, HashSet};
 use std::ptr;
 
 use super::collector::{FileNotices, Notices};
-use super::kinds::{self, UsedRows};
+use super::file_notices::may_be_collection_date;
+use super::kinds::{self, BookedRow, FileColumns};
 use super::notice::{Level, Topic};
-use super::rules::Rules;
+use super::place_warnings;
+use super::ranked_request::RankedRequest;
 use crate::format::text::{counted, list_at_most, printable};
-use crate::plan::table::{Booking, FareTable, Source};
+use crate::itinerary::Leg;
+use crate::plan::table::{self, Booking, Column, FareTable, KindSet, Source};
 use crate::plan::{Crowded, Ranking};
 use crate::verify::Failure;
 
@@ -19,30 +22,42 @@ const BEST_RANK: usize = 0;
 /// The greatest number of rows to list in the warning about unnamed stops.
 const MAX_ROWS_SHOWN: usize = 5;
 
-/// Adds the notices about the best meeting of `ranking` to the current step.
+/// A flight to or from the best meeting.
+struct BestFlight<'a> {
+    leg: Leg,
+    booking: Booking<'a>,
+}
+
+/// Adds the notices about the best meeting of a plan to the current step.
 ///
 /// # Errors
 ///
 /// Fails as [`Ranking::trips`] or [`Ranking::has_overnight_flights`] does.
-pub(super) fn add_all(
-    table: &FareTable,
-    ranking: &Ranking<'_>,
-    rules: &Rules,
-    notices: &mut Notices<'_>,
-) -> Result<(), Failure> {
+pub(super) fn add_all(plan: &RankedRequest<'_>, notices: &mut Notices<'_>) -> Result<(), Failure> {
+    let RankedRequest { table, ranking, rules, .. } = *plan;
+    let lookalikes: Vec<Vec<u32>> = table::lookalikes(table.places())?;
+    let avoids_places = !rules.avoided.is_empty();
+
+    // Finding the flights takes more searching, so it is done only if a warning could need them.
+    let needs_flights = avoids_places
+        || has_kinds(table)
+        || !lookalikes.is_empty()
+        || place_warnings::has_shared_names(table);
+    let flights: Vec<BestFlight<'_>> =
+        if needs_flights { best_flights(ranking)? } else { Vec::new() };
+
+    let mut used_places: BTreeSet<u32> = plan.group.all_homes().collect();
+    used_places.extend(flights.iter().flat_map(|flight| [flight.leg.from, flight.leg.to]));
+    place_warnings::warn_of_shared_names(plan, &used_places, notices);
+    place_warnings::warn_of_lookalikes(table.places(), lookalikes, &used_places, notices);
+
     let mut request_notices = notices.about_request();
     for flight in ranking.crowded(BEST_RANK)? {
         warn_of_too_few_seats(flight, &mut request_notices);
     }
-
-    // Finding the flights takes more searching, so it is done only if a warning could need them.
-    let avoids_places = !rules.avoided.is_empty();
-    let bookings: Vec<Booking<'_>> =
-        if avoids_places || has_kinds(table) { best_bookings(ranking)? } else { Vec::new() };
     if avoids_places {
-        warn_of_unnamed_stops(&bookings, &mut request_notices);
+        warn_of_unnamed_stops(&flights, &mut request_notices);
     }
-
     if ranking.has_overnight_flights()?
         && let Some(dates) = &rules.dates
     {
@@ -54,26 +69,27 @@ pub(super) fn add_all(
     }
 
     for source in table.sources() {
-        warn_of_kinds(source, &bookings, notices);
+        warn_of_kinds(table, source, &flights, notices);
     }
     Ok(())
 }
 
 /// Returns whether some unused column of `table` may divide its rows into [kinds].
 fn has_kinds(table: &FareTable) -> bool {
-    let mut columns = table.sources().iter().flat_map(Source::columns);
-    columns.any(|column| !column.kinds().is_empty())
+    let mut columns = table.sources().iter().flat_map(|source| &source.kind_columns);
+    columns.any(|column| column.kinds.len() > 1)
 }
 
-/// Returns the row of every flight to and from the best meeting, or none if no place works.
-fn best_bookings<'a>(ranking: &Ranking<'a>) -> Result<Vec<Booking<'a>>, Failure> {
-    let mut bookings: Vec<Booking<'a>> = Vec::new();
-    for trip in ranking.merged_trips(BEST_RANK)? {
-        for (booking, _departure) in trip.flights {
-            bookings.push(booking);
+/// Returns every flight to and from the best meeting, or none if no place works.
+fn best_flights<'a>(ranking: &Ranking<'a>) -> Result<Vec<BestFlight<'a>>, Failure> {
+    let mut flights: Vec<BestFlight<'a>> = Vec::new();
+    for booked in ranking.merged_trips(BEST_RANK)? {
+        let legs = booked.trip.outbound.into_iter().chain(booked.trip.inbound);
+        for (leg, (booking, _departure)) in legs.zip(booked.flights) {
+            flights.push(BestFlight { leg, booking });
         }
     }
-    Ok(bookings)
+    Ok(flights)
 }
 
 fn warn_of_too_few_seats(flight: Crowded<'_>, notices: &mut FileNotices<'_, '_>) {
@@ -84,11 +100,11 @@ fn warn_of_too_few_seats(flight: Crowded<'_>, notices: &mut FileNotices<'_, '_>)
     notices.add(Level::Warning, Topic::TooFewSeats(label.row), text);
 }
 
-/// Warns of the `bookings` that make stops without saying where, as a stop may be at a place that
+/// Warns of the `flights` that make stops without saying where, as a stop may be at a place that
 /// the user wants to avoid.
-fn warn_of_unnamed_stops(bookings: &[Booking<'_>], notices: &mut FileNotices<'_, '_>) {
+fn warn_of_unnamed_stops(flights: &[BestFlight<'_>], notices: &mut FileNotices<'_, '_>) {
     let mut labels: BTreeSet<RowLabel> = BTreeSet::new();
-    for booking in bookings {
+    for BestFlight { booking, .. } in flights {
         let makes_stops = booking.stops().is_some_and(|stops| stops.least > 0);
         if makes_stops && !booking.source().names_stops() {
             labels.insert(RowLabel::of(booking));
@@ -107,17 +123,44 @@ fn warn_of_unnamed_stops(bookings: &[Booking<'_>], notices: &mut FileNotices<'_,
 }
 
 /// Warns of the unused columns that may divide the rows of `source` into [kinds], and shows their
-/// values for those of `bookings` that come from that file.
-fn warn_of_kinds(source: &Source, bookings: &[Booking<'_>], notices: &mut Notices<'_>) {
-    let cells_in = |column: usize| -> Vec<&str> {
-        let from_source = bookings.iter().filter(|booking| ptr::eq(booking.source(), source));
-        from_source.map(|booking| booking.cell(column)).collect()
+/// values for those of `flights` that come from that file.
+fn warn_of_kinds(
+    table: &FareTable,
+    source: &Source,
+    flights: &[BestFlight<'_>],
+    notices: &mut Notices<'_>,
+) {
+    let mut booked_rows: Vec<BookedRow> = Vec::new();
+    let mut seen_rows: HashSet<u64> = HashSet::new();
+    for flight in flights.iter().filter(|flight| ptr::eq(flight.booking.source(), source)) {
+        // The way back of a round-trip fare has the row of the way out, but not its fare.
+        if seen_rows.insert(flight.booking.row()) {
+            booked_rows.push(booked_row(flight, table));
+        }
+    }
+    let dates = source.columns().iter().filter(|column| may_be_collection_date(source, column));
+    let collection_dates: Vec<usize> = dates.map(Column::index).collect();
+    let columns = FileColumns {
+        file_name: source.name(),
+        columns: source.columns(),
+        kind_columns: &source.kind_columns,
+        exempt: &HashSet::new(),
+        collection_dates: &collection_dates,
     };
-    let used_rows =
-        UsedRows::Chosen { introduction: "the flights to book have", cells_in: &cells_in };
-    let exempt_columns: HashSet<usize> = HashSet::new();
     let mut file_notices = notices.about_file(printable(source.name()));
-    kinds::warn(source.columns(), source.name(), used_rows, &exempt_columns, &mut file_notices);
+    kinds::warn_of_booked_kinds(&columns, &booked_rows, &mut file_notices);
+}
+
+/// Returns the kinds of the row of `flight`, and those of the rows that it beat.
+fn booked_row(flight: &BestFlight<'_>, table: &FareTable) -> BookedRow {
+    let BestFlight { leg, booking } = flight;
+    let kind_columns = booking.source().kind_columns.iter();
+    let own_kinds = kind_columns.map(|kinds| kinds.set_of(booking.cell(kinds.column))).collect();
+    let rival_kinds: Vec<KindSet> = match booking.competition(leg.fare.into(), table.unit()) {
+        Some(_) => booking.rival_kinds().to_vec(),
+        None => Vec::new(),
+    };
+    BookedRow { own_kinds, rival_kinds }
 }
 
 /// A row of the fares, as a message names it. Labels are ordered by file, and then by row.

@@ -11,6 +11,19 @@ use crate::format::text::{printable, quoted};
 use crate::plan::table::lists::{KeptCell, Remarks};
 use crate::plan::table::{FareTable, ListRegionColumn, PlaceRegion, key};
 
+/// A row of a list that puts its place in another region than the fares do.
+pub(super) struct Mismatch {
+    pub(super) place: u32,
+    row: u64,
+    text: String,
+}
+
+impl Mismatch {
+    pub(super) fn warn(&self, notices: &mut FileNotices<'_, '_>) {
+        notices.add(Level::Warning, Topic::OtherRegion(self.row), &self.text);
+    }
+}
+
 /// A comparison of the regions in one list with those in the fares.
 pub(super) struct RegionCheck<'a> {
     table: &'a FareTable,
@@ -51,8 +64,8 @@ impl<'a> RegionCheck<'a> {
         check
     }
 
-    /// Warns if a `row` of the list names a region that the fares know, but in which they have none
-    /// of the row's `places`.
+    /// Returns a mismatch for each region in a `row` of the list that the fares know, but in which
+    /// they have none of the row's `places`.
     ///
     /// A region that the fares never name proves nothing, as it may only be spelled differently.
     /// `cells` must start with the row's cell in each column of regions, in order.
@@ -61,8 +74,8 @@ impl<'a> RegionCheck<'a> {
         row: u64,
         cells: &[KeptCell],
         places: &[u32],
-        notices: &mut FileNotices<'_, '_>,
-    ) {
+    ) -> Vec<Mismatch> {
+        let mut mismatches: Vec<Mismatch> = Vec::new();
         for (&list_column, cell) in self.list_columns.iter().zip(cells) {
             let ListRegionColumn { column, has_countries } = list_column;
             let listed_region: &str = &cell.text;
@@ -92,9 +105,10 @@ impl<'a> RegionCheck<'a> {
                     quoted(listed_region),
                     quoted(fare_region)
                 );
-                notices.add(Level::Warning, Topic::OtherRegion(row), text);
+                mismatches.push(Mismatch { place: places[0], row, text });
             }
         }
+        mismatches
     }
 
     /// Returns every region that the fares put one of `places` in.

@@ -9,7 +9,7 @@ use super::rules::Rules;
 use crate::Flight;
 use crate::itinerary::{Leg, Trip};
 use crate::plan::Booked;
-use crate::plan::table::{Booking, Column, FareTable, Role, Unit};
+use crate::plan::table::{Booking, Column, Competition, FareTable, Role, Unit};
 use crate::plan::timetable::Departure;
 
 /// An exact amount of money. It is displayed in the format that the table of fares uses.
@@ -37,6 +37,29 @@ impl<'a> Money<'a> {
 impl fmt::Display for Money<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.pad(&self.unit.display(self.amount))
+    }
+}
+
+/// The rows that give a price for one flight, or for one night at a place. The plan takes the
+/// cheapest, which may be wrong if that row is for a student or has an old price.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CheapestOf<'a> {
+    /// The number of rows, including the cheapest.
+    pub rows: u64,
+    /// The price of the cheapest row, for one person.
+    pub lowest: Money<'a>,
+    /// The price of the most expensive row, which is above the lowest.
+    pub highest: Money<'a>,
+}
+
+impl<'a> CheapestOf<'a> {
+    pub(super) fn new(competition: Competition, table: &'a FareTable) -> Self {
+        CheapestOf {
+            rows: competition.row_count,
+            lowest: Money::new(competition.min_price, table),
+            highest: Money::new(competition.max_price, table),
+        }
     }
 }
 
@@ -87,6 +110,8 @@ pub struct FlightToBook<'a> {
     pub is_reversed: bool,
     /// The row of the table that the flight comes from.
     pub booking: Booking<'a>,
+    /// The rows that this flight's row won over, if any of them is more expensive.
+    pub cheapest_of: Option<CheapestOf<'a>>,
     /// The cells of the flight's row to show with it. By default they are those that identify the
     /// flight, such as its carrier and its number.
     /// [`Request::with_shown`](super::Request::with_shown) chooses other columns.
@@ -179,6 +204,8 @@ impl<'a> BookedLeg<'a, '_> {
         let details: Option<Vec<&str>> = rules
             .shown_columns(booking.source())
             .map(|columns| columns.into_iter().map(|column| cell_of(booking, column)).collect());
+        let competition: Option<Competition> =
+            if is_included { None } else { booking.competition(leg.fare.into(), table.unit()) };
         FlightToBook {
             from: table.places().name(leg.from).unwrap_or_default(),
             to: table.places().name(leg.to).unwrap_or_default(),
@@ -188,6 +215,7 @@ impl<'a> BookedLeg<'a, '_> {
             is_included,
             is_reversed,
             booking,
+            cheapest_of: competition.map(|rows| CheapestOf::new(rows, table)),
             details,
             departure,
             has_times: table_has_times && row_times_apply && !lacks_return_time,

@@ -1,5 +1,6 @@
 //! The result of reading fares: the flights, their places' names, and the rows that they came from.
 
+use std::collections::BTreeSet;
 use std::mem;
 use std::ops::RangeInclusive;
 
@@ -46,6 +47,8 @@ pub struct FareTable {
     /// Whether each row may also be flown from its destination to its origin.
     pub(crate) is_both_ways: bool,
     pub(super) is_one_way: bool,
+    /// The avoided names that are the whole name of some row's stop.
+    pub(crate) avoided_stops: BTreeSet<String>,
 }
 
 impl FareTable {
@@ -103,12 +106,16 @@ impl FareTable {
         for source in &mut self.sources {
             let old_first_flight: usize = mem::replace(&mut source.first_flight, flights.len());
             let old_records: Vec<usize> = mem::take(&mut source.record_of);
+            let old_rivals: Vec<u32> = mem::take(&mut source.rivals_of);
             for (old_index, record) in (old_first_flight..).zip(old_records) {
                 let Some(flight) = change(old_flights[old_index]) else {
                     continue;
                 };
                 flights.try_push(flight)?;
                 source.record_of.try_push(record)?;
+                if let Some(&rivals) = old_rivals.get(old_index - old_first_flight) {
+                    source.rivals_of.try_push(rivals)?;
+                }
                 if let Some(&stop_count) = self.stops.get(old_index) {
                     stops.try_push(stop_count)?;
                 }
@@ -211,8 +218,7 @@ impl FareTable {
         // The flight is in the last file that starts at or before it. The first file starts at 0.
         let started_count = self.sources.partition_point(|source| source.first_flight <= flight);
         let source: &Source = &self.sources[started_count - 1];
-        let record: usize = *source.record_of.get(flight - source.first_flight)?;
-        Some(Booking { source, record })
+        source.booking(flight - source.first_flight)
     }
 }
 

@@ -1,16 +1,19 @@
 //! Joins the fares that were collected from each file into one [`FareTable`].
 
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use hashbrown::HashMap;
 use jiff::civil::Date;
 
 use super::columns::Layout;
-use super::fares::{CollectedFares, Entry, Journey, SharedByFiles};
+use super::fares::{
+    self, CollectedFares, Entry, Journey, Judge, KeptFares, SharedByFiles, Verdicts,
+};
 use super::pairs::DaySpan;
 use super::places::SortedPlaces;
 use super::source::{FileCurrency, SourceContents};
-use super::{FareTable, Limit, Note, Refusal, Source, TableError, Unit, fare_table};
+use super::{FareTable, Limit, Note, Places, Refusal, Source, TableError, Unit, fare_table};
 use crate::limits::MAX_PAIRS;
 use crate::memory::{self, Grow};
 use crate::plan::timetable::clock::{self, DAY, Day};
@@ -56,12 +59,16 @@ pub(super) fn join(
     unit: Unit,
     settings: TableSettings,
 ) -> Result<FareTable, TableError> {
+    let SortedPlaces { places, final_numbers } = shared.places.finish()?;
+    let avoided_stops: BTreeSet<String> = drop_avoided_stops(&mut files, &places)?;
     drop_earlier_prices(&mut files)?;
-    let flight_count: usize = files.iter().map(|file| file.fares.entries.len()).sum();
+    let flight_count: usize = files.iter().map(|file| file.fares.kept.entries.len()).sum();
     if flight_count > MAX_PAIRS as usize {
         return Err(Refusal::OverLimit(Limit::Pairs).into());
     }
-    let SortedPlaces { places, final_numbers } = shared.places.finish()?;
+    let mut all_fares: Vec<&mut CollectedFares> =
+        files.iter_mut().map(|file| &mut file.fares).collect();
+    fares::count_parallel_flights(&mut all_fares, settings.is_both_ways)?;
     let is_one_way =
         !settings.has_round_trips && shared.directions.check_one_way(places.count())?;
     let timing: Option<Timing> = joint_timing(&files);
@@ -77,7 +84,7 @@ pub(super) fn join(
         }
         let first_flight = list.len();
         list.add_file(&file, &unit)?;
-        sources.push(into_source(file, first_flight));
+        sources.push(into_source(file, first_flight)?);
     }
 
     let FlightList { undated, mut timed, terms, .. } = list;
@@ -104,6 +111,7 @@ pub(super) fn join(
         sorted_indices,
         stops,
         is_one_way,
+        avoided_stops,
     })
 }
 
@@ -148,7 +156,7 @@ impl FlightList {
         // If another file's flights run daily, the whole timetable does. A flight that has a date
         // is then given a season that starts and ends on that date.
         let runs_once = !file.is_daily() && self.timing.is_some_and(|timing| timing.is_daily);
-        for &Entry { key, billionths, .. } in &file.fares.entries {
+        for &Entry { key, billionths, .. } in &file.fares.kept.entries {
             let fare = unit.count(billionths) as u32;
             let flight = Flight::new(key.ends.from, key.ends.to, fare);
             if self.timing.is_some() {
@@ -194,7 +202,7 @@ fn covered_days(files: &[FileFares]) -> Option<DaySpan> {
 
 /// Replaces the number that each place got while reading with its number in the finished table.
 fn renumber_places(fares: &mut CollectedFares, final_numbers: &[u32]) {
-    for entry in &mut fares.entries {
+    for entry in &mut fares.kept.entries {
         entry.key.ends = entry.key.ends.map(|place| final_numbers[place as usize]);
     }
     for region in &mut fares.regions {
@@ -211,13 +219,13 @@ fn renumber_places(fares: &mut CollectedFares, final_numbers: &[u32]) {
 ///
 /// The order matters because it decides which of several equally good trips is shown.
 fn sort_by_row(fares: &mut CollectedFares) {
-    let CollectedFares { entries, records, .. } = fares;
+    let KeptFares { entries, records, .. } = &mut fares.kept;
     entries.sort_unstable_by_key(|entry| (records.row_number(entry.record), entry.key.ends));
 }
 
 /// Returns the [`Source`] that the finished table keeps for `file`, whose flights start at
 /// `first_flight`.
-fn into_source(file: FileFares, first_flight: usize) -> Source {
+fn into_source(file: FileFares, first_flight: usize) -> Result<Source, Error> {
     let currency = if !file.has_fares() {
         FileCurrency::NoFares
     } else if file.fares.currency.is_some() {
@@ -225,9 +233,13 @@ fn into_source(file: FileFares, first_flight: usize) -> Source {
     } else {
         FileCurrency::NotNamed
     };
+    let KeptFares { entries, records, rivals, .. } = file.fares.kept;
+    let mut rivals_of: Vec<u32> = Vec::new();
+    if !rivals.is_empty() {
+        rivals_of = memory::collect(entries.iter().map(|entry| entry.rivals))?;
+    }
     // Collecting in place reuses the memory of the entries.
-    let mut record_of: Vec<usize> =
-        file.fares.entries.into_iter().map(|entry| entry.record).collect();
+    let mut record_of: Vec<usize> = entries.into_iter().map(|entry| entry.record).collect();
     record_of.shrink_to_fit();
     let mut notes: Vec<Note> = file.fares.notes;
     if file.fares.filter_refusal.is_some() {
@@ -236,14 +248,17 @@ fn into_source(file: FileFares, first_flight: usize) -> Source {
     let contents = SourceContents {
         columns: file.fares.columns,
         skipped: file.fares.skipped,
-        records: file.fares.records,
+        kind_columns: file.fares.kind_columns,
+        records,
+        rivals,
         regions: file.fares.regions,
         notes,
         currency,
         first_flight,
         record_of,
+        rivals_of,
     };
-    Source::new(file.name, &file.layout, contents)
+    Ok(Source::new(file.name, &file.layout, contents))
 }
 
 /// Adds a reversed copy of each round trip, which starts from the original's destination.
@@ -256,6 +271,18 @@ fn add_reversed(timed: &mut Vec<TimedFlight>) -> Result<(), Error> {
     Ok(())
 }
 
+/// Drops the fares that stop at an avoided place. Returns the avoided names that are the whole name
+/// of some stop.
+fn drop_avoided_stops(files: &mut [FileFares], places: &Places) -> Result<BTreeSet<String>, Error> {
+    let judge = Judge::new(places, files.iter().map(|file| &file.fares.suspects));
+    for file in files {
+        let verdicts: Verdicts = judge.decide(&file.fares.suspects)?;
+        file.fares.kept.apply(&verdicts)?;
+        file.fares.notes.extend(verdicts.notes);
+    }
+    Ok(judge.into_names_of_stops())
+}
+
 /// Drops the prices that a later price of the same journey replaces.
 ///
 /// This applies to *price histories*, which are files that say on which day each price was
@@ -263,11 +290,11 @@ fn add_reversed(timed: &mut Vec<TimedFlight>) -> Result<(), Error> {
 fn drop_earlier_prices(files: &mut [FileFares]) -> Result<(), Error> {
     let latest: HashMap<Journey, Day> = latest_collection_days(files)?;
     for file in files {
-        let CollectedFares { entries, variants, .. } = &mut file.fares;
+        let CollectedFares { kept, variants, .. } = &mut file.fares;
         if variants.last_collected.is_none() {
             continue;
         }
-        entries.retain(|&Entry { key, collected, .. }| {
+        kept.entries.retain(|&Entry { key, collected, .. }| {
             let terms: &Terms = &variants.terms[key.terms_index()];
             let journey = Journey::new(key.ends, key.times.departs, terms);
             latest.get(&journey) == Some(&collected)

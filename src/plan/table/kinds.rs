@@ -1,98 +1,169 @@
 //! Finds the unused columns that may divide a table's rows into categories, or *kinds*, as a status
 //! or a cabin does.
 //!
-//! Such a column repeats a few values, such as `scheduled` and `cancelled`. Some of the rows should
-//! then perhaps not count, so the user is warned.
+//! Such a column has at most [`MAX_KINDS`] values in the whole file, such as `scheduled` and
+//! `cancelled`. Some of the rows should then perhaps not count, so the user is warned.
 
 use super::Column;
-use super::columns::{KindCandidate, Layout, MAX_KINDS, SAMPLED_ROWS};
+use super::cell::key;
+use super::columns::{KindCandidate, Layout, MAX_KINDS};
 use super::rows::Row;
+
+/// A set of the kinds of one column, with a bit for each position in [`KindColumn::kinds`].
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct KindSet(u16);
+
+const _: () = assert!(MAX_KINDS <= u16::BITS as usize);
+
+impl KindSet {
+    pub(crate) const EMPTY: KindSet = KindSet(0);
+
+    /// Adds each of `more` to the set at the same position in `sets`.
+    pub(crate) fn add_each(sets: &mut [KindSet], more: &[KindSet]) {
+        for (KindSet(bits), KindSet(more_bits)) in sets.iter_mut().zip(more) {
+            *bits |= more_bits;
+        }
+    }
+
+    fn of_one(position: usize) -> Self {
+        KindSet(1 << position)
+    }
+
+    fn contains(self, position: usize) -> bool {
+        let KindSet(bits) = self;
+        bits & (1 << position) != 0
+    }
+}
+
+/// An unused column, with the kinds that it may have.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct KindColumn {
+    pub(crate) column: usize,
+    /// The column's values in order of appearance. There are none if the column has too many.
+    pub(crate) kinds: Vec<Kind>,
+    /// Whether some value repeats, if only in rows that are skipped.
+    pub(crate) has_repeats: bool,
+    has_too_many: bool,
+}
+
+/// One value of a column, in all the spellings that a filter would match exactly.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Kind {
+    /// The normalised value, as [`key`] returns it.
+    key: String,
+    /// The value as it was first written.
+    pub(crate) text: String,
+    pub(crate) row_count: usize,
+}
+
+impl KindColumn {
+    /// Returns the position of the kind that `cell` has, or `None` if it is a new one.
+    fn position_of(&self, cell: &str) -> Option<usize> {
+        // Most cells are spelled as their kind first was, and need not be normalised.
+        if let Some(position) = self.kinds.iter().position(|kind| kind.text == cell) {
+            return Some(position);
+        }
+        let cell_key: String = key(cell);
+        self.kinds.iter().position(|kind| kind.key == cell_key)
+    }
+
+    /// Returns the set that has only the kind of `cell`. It is empty if there is no such kind.
+    pub(crate) fn set_of(&self, cell: &str) -> KindSet {
+        self.position_of(cell).map_or(KindSet::EMPTY, KindSet::of_one)
+    }
+
+    /// Returns the kinds that are in `set`.
+    pub(crate) fn kinds_in(&self, set: KindSet) -> impl Iterator<Item = &Kind> {
+        let numbered = self.kinds.iter().enumerate();
+        numbered.filter(move |&(position, _)| set.contains(position)).map(|(_, kind)| kind)
+    }
+
+    /// Counts `cell`, and returns its kind. The set is empty if the column has too many values.
+    fn count(&mut self, cell: &str) -> KindSet {
+        if let Some(position) = self.position_of(cell) {
+            self.kinds[position].row_count += 1;
+            self.has_repeats = true;
+            return KindSet::of_one(position);
+        }
+        if self.kinds.len() == MAX_KINDS {
+            self.has_too_many = true;
+            self.kinds = Vec::new();
+            return KindSet::EMPTY;
+        }
+        self.kinds.push(Kind { key: key(cell), text: cell.into(), row_count: 1 });
+        KindSet::of_one(self.kinds.len() - 1)
+    }
+}
 
 /// Counts the values of each column that may have kinds, in the rows that are not skipped.
 pub(crate) struct KindCounter {
-    candidates: Vec<Candidate>,
-    counted_rows: usize,
-    /// The number of rows after which counting stops.
-    max_rows: usize,
-}
-
-/// A column that may have kinds.
-struct Candidate {
-    column: usize,
-    /// Whether the column repeats a few values among the first rows, including skipped rows.
-    has_repeats: bool,
-    /// The different values so far, of which there are at most [`MAX_KINDS`].
-    values: Vec<CountedValue>,
-}
-
-/// A value of a column, in any letter case, and the number of rows that have it.
-struct CountedValue {
-    lower_case: String,
-    /// The value as it was first written.
-    text: String,
-    rows: usize,
+    columns: Vec<KindColumn>,
+    /// The kind of the last row in each of the `columns`. The list is emptied once all of them have
+    /// too many values, and the counting then stops.
+    last_row: Vec<KindSet>,
 }
 
 impl KindCounter {
-    /// Returns a counter for all the rows of a list, or for the first rows of a table of fares.
     pub(crate) fn new(layout: &Layout) -> Self {
-        let mut candidates: Vec<Candidate> = Vec::new();
+        let mut columns: Vec<KindColumn> = Vec::new();
         for KindCandidate { column, has_repeats } in layout.kind_candidates() {
-            candidates.push(Candidate { column, has_repeats, values: Vec::new() });
+            let kinds: Vec<Kind> = Vec::new();
+            columns.push(KindColumn { column, kinds, has_repeats, has_too_many: false });
         }
-        let max_rows = if layout.kind().is_list() { usize::MAX } else { SAMPLED_ROWS };
-        KindCounter { candidates, counted_rows: 0, max_rows }
+        KindCounter { last_row: vec![KindSet::EMPTY; columns.len()], columns }
     }
 
-    /// Counts the values in `row`, unless enough rows have been counted.
+    /// Returns the number of columns that are counted, including those with too many values.
+    pub(crate) fn column_count(&self) -> usize {
+        self.columns.len()
+    }
+
+    /// Counts the values in `row`.
     #[inline(always)]
     pub(crate) fn add(&mut self, row: &Row) {
-        if self.counted_rows < self.max_rows {
+        if !self.last_row.is_empty() {
             self.count(row);
         }
     }
 
     fn count(&mut self, row: &Row) {
-        self.counted_rows += 1;
-        // A column is dropped if its first rows have too many different values. In later rows, a
-        // new value that does not fit is left uncounted, and the column stays.
-        let is_past_first_rows = self.counted_rows > SAMPLED_ROWS;
-        self.candidates.retain_mut(|candidate| {
-            let was_counted: bool = candidate.try_count(row.cell(candidate.column));
-            was_counted || is_past_first_rows
-        });
+        let mut may_have_kinds = false;
+        for (column, kind) in self.columns.iter_mut().zip(&mut self.last_row) {
+            if !column.has_too_many {
+                *kind = column.count(row.cell(column.column));
+                may_have_kinds = true;
+            }
+        }
+        if !may_have_kinds {
+            self.last_row.clear();
+        }
+    }
+
+    /// Returns the kind of the last row in each column, or nothing if no column has kinds.
+    #[inline(always)]
+    pub(crate) fn of_last_row(&self) -> &[KindSet] {
+        &self.last_row
     }
 
     /// Returns the indices of the columns that may still turn out to have kinds.
     pub(crate) fn columns(&self) -> impl Iterator<Item = usize> {
-        self.candidates.iter().map(|candidate| candidate.column)
+        self.columns.iter().filter(|column| !column.has_too_many).map(|column| column.column)
     }
 
-    /// Returns all the table's columns, with their [kinds](Column::kinds) filled in.
-    pub(crate) fn finish(self, layout: &Layout) -> Vec<Column> {
-        let mut columns: Vec<Column> = layout.columns();
-        for Candidate { column, has_repeats, values } in self.candidates {
-            if has_repeats || values.iter().any(|value| value.rows > 1) {
-                let kinds = values.into_iter().map(|value| (value.text, value.rows));
-                columns[column].kinds = kinds.collect();
-            }
-        }
-        columns
+    /// Returns the columns in the same order as [`Self::of_last_row`] has them.
+    pub(crate) fn finish(self) -> Vec<KindColumn> {
+        self.columns
     }
 }
 
-impl Candidate {
-    /// Counts `cell`, or returns `false` if it is a new value and the column has no room for one.
-    fn try_count(&mut self, cell: &str) -> bool {
-        let lower_case: String = cell.to_lowercase();
-        if let Some(known) = self.values.iter_mut().find(|value| value.lower_case == lower_case) {
-            known.rows += 1;
-            return true;
+/// Returns all the columns of a table, with their [kinds](Column::kinds) filled in.
+pub(crate) fn columns_with_kinds(layout: &Layout, kind_columns: &[KindColumn]) -> Vec<Column> {
+    let mut columns: Vec<Column> = layout.columns();
+    for KindColumn { column, kinds, has_repeats, .. } in kind_columns {
+        if *has_repeats {
+            let counts = kinds.iter().map(|kind| (kind.text.clone(), kind.row_count));
+            columns[*column].kinds = counts.collect();
         }
-        if self.values.len() == MAX_KINDS {
-            return false;
-        }
-        self.values.push(CountedValue { lower_case, text: cell.into(), rows: 1 });
-        true
     }
+    columns
 }

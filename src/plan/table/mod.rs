@@ -102,11 +102,14 @@ pub use row_counts::{Skipped, SomeRows, Tally};
 pub(crate) use source::FileCurrency;
 pub use source::{Booking, Source};
 pub(crate) use {
-    cell::{Name, NameMatch, key},
+    cell::{Name, NameMatch, folded, key},
     choices::Needs,
     columns::{ListRegionColumn, Words},
     fares::PlaceRegion,
+    kinds::{Kind, KindColumn, KindSet},
     pairs::End,
+    places::{BestMatches, Distance, lookalikes},
+    source::Competition,
 };
 
 /// Reads a table of fares, and returns it with a flight for every fare.

@@ -64,10 +64,35 @@ pub enum Note {
     /// The rows were skipped, because their stops or their route name this
     /// [avoided](super::Options::with_avoided) place.
     Avoided(String, Tally),
+    /// The rows that stop at certain places were kept, although the names of those places have the
+    /// words of an [avoided](super::Options::with_avoided) name, as `New Wyke` has `Wyke`.
+    NotAvoided {
+        /// The name that is avoided.
+        name: String,
+        /// Up to ten of the stops that were not taken for it.
+        stops: Vec<String>,
+    },
     /// The text is not UTF-8, and is read as Windows-1252.
     Windows1252,
     /// Every row is taken to run daily, although these unused columns might say otherwise.
     RunsDaily(Vec<Column>),
+    /// No cell matches a filter's value exactly, so the cells that differ from it only in accents
+    /// and punctuation count.
+    LooseFilter {
+        /// The value as it was given.
+        value: String,
+        /// The first cell that is taken for it.
+        cell: String,
+    },
+    /// Some cells do not count for a filter, although they are like its value or start with it.
+    NearFilter {
+        /// The value as it was given.
+        value: String,
+        /// Up to three of the cells that are not taken for it.
+        cells: Vec<String>,
+        /// Whether the value does match some other cell.
+        matches_others: bool,
+    },
     /// No row of this file passes the filters, although some row of another file does.
     NoRowMatches,
     /// The rows of a list of travellers were skipped, because they have a head count of 0.

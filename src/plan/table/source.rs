@@ -2,10 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::cell::Count;
+use super::cell::{Count, Moment, Value};
 use super::columns::{Layout, StopsColumns, find_column};
-use super::fares::{PlaceRegion, Records};
-use super::{Column, Note, Refusal, Role, Skipped};
+use super::fares::{NO_RIVALS, PlaceRegion, Records, Rivals};
+use super::kinds::{KindColumn, KindSet};
+use super::{Column, Note, Refusal, Role, Skipped, Unit};
 
 /// One of the files that a [`FareTable`](super::FareTable) was read from.
 #[derive(Clone, Debug)]
@@ -21,6 +22,9 @@ pub struct Source {
     notes: Vec<Note>,
     /// The stored copies of the rows that gave flights.
     records: Records,
+    /// The summaries of the rows that competed for each flight.
+    rivals: Rivals,
+    pub(crate) kind_columns: Vec<KindColumn>,
     pub(crate) currency: FileCurrency,
     /// The states and countries that the file says its places are in.
     pub(crate) regions: Vec<PlaceRegion>,
@@ -28,6 +32,9 @@ pub struct Source {
     pub(super) first_flight: usize,
     /// For each of the file's flights, the position of its row in `records`.
     pub(super) record_of: Vec<usize>,
+    /// For each of the file's flights, the position of its summary in `rivals`. The list is empty
+    /// if no flight has one.
+    pub(super) rivals_of: Vec<u32>,
 }
 
 /// Whether a file says which currency its fares are in.
@@ -45,10 +52,13 @@ pub(super) struct SourceContents {
     pub(super) skipped: Skipped,
     pub(super) notes: Vec<Note>,
     pub(super) records: Records,
+    pub(super) rivals: Rivals,
+    pub(super) kind_columns: Vec<KindColumn>,
     pub(super) currency: FileCurrency,
     pub(super) regions: Vec<PlaceRegion>,
     pub(super) first_flight: usize,
     pub(super) record_of: Vec<usize>,
+    pub(super) rivals_of: Vec<u32>,
 }
 
 impl Source {
@@ -63,10 +73,13 @@ impl Source {
             skipped: contents.skipped,
             notes: contents.notes,
             records: contents.records,
+            rivals: contents.rivals,
+            kind_columns: contents.kind_columns,
             currency: contents.currency,
             regions: contents.regions,
             first_flight: contents.first_flight,
             record_of: contents.record_of,
+            rivals_of: contents.rivals_of,
         }
     }
 
@@ -88,7 +101,29 @@ impl Source {
 
     /// Returns the row of each of the file's flights.
     pub(crate) fn bookings(&self) -> impl Iterator<Item = Booking<'_>> {
-        self.record_of.iter().map(|&record| Booking { source: self, record })
+        (0..self.record_of.len()).filter_map(|position| self.booking(position))
+    }
+
+    /// Returns the row of the flight at `position` among the file's flights, if there is one.
+    pub(super) fn booking(&self, position: usize) -> Option<Booking<'_>> {
+        let record: usize = *self.record_of.get(position)?;
+        let rivals: u32 = self.rivals_of.get(position).copied().unwrap_or(NO_RIVALS);
+        Some(Booking { source: self, record, rivals })
+    }
+
+    /// Returns whether `column` could be given [`Role::Collected`]. Its first values must be whole
+    /// dates, and no other column may have that role.
+    pub(crate) fn could_be_collected(&self, column: &Column) -> bool {
+        // Most numbers can be read as a date, so they count only if they were taken for one.
+        let allows_numbers = column.role == Role::Departure;
+        let is_whole_date = |cell: &String| {
+            let date = Moment::read(cell, Value::Text).and_then(|moment| moment.date);
+            let is_number = cell.replace(',', ".").parse::<f64>().is_ok();
+            date.is_some_and(|date| !date.lacks_year) && (allows_numbers || !is_number)
+        };
+        self.first_with_role(Role::Collected).is_none()
+            && !column.samples.is_empty()
+            && column.samples.iter().all(is_whole_date)
     }
 
     /// Returns whether a column lists the places at which each row stops.
@@ -176,9 +211,21 @@ fn unique_headers(layout: &Layout) -> Vec<String> {
 /// [`FareTable::booking`](super::FareTable::booking) returns it.
 #[derive(Clone, Copy, Debug)]
 pub struct Booking<'a> {
-    pub(super) source: &'a Source,
+    source: &'a Source,
     /// The position of the row among the records of `source`.
-    pub(super) record: usize,
+    record: usize,
+    /// The position of the flight's summary among the rivals of `source`, or [`NO_RIVALS`].
+    rivals: u32,
+}
+
+/// The rows that give a price for one flight or one hotel, of which the cheapest counts.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Competition {
+    pub(crate) row_count: u64,
+    /// The lowest price, in the unit of the table.
+    pub(crate) min_price: u64,
+    /// The highest price, which is above the lowest.
+    pub(crate) max_price: u64,
 }
 
 impl<'a> Booking<'a> {
@@ -211,6 +258,23 @@ impl<'a> Booking<'a> {
             return None;
         }
         fare_columns.get(records.fare_index(self.record)).copied()
+    }
+
+    /// Returns the rows that this one won over, or `None` if none of them is more expensive. `fare`
+    /// is the row's own fare in `unit`.
+    pub(crate) fn competition(&self, fare: u64, unit: &Unit) -> Option<Competition> {
+        let summary = self.source.rivals.summary_at(self.rivals)?;
+        let max_price: u64 = unit.count(summary.max_billionths);
+        if max_price <= fare {
+            return None;
+        }
+        Some(Competition { row_count: summary.row_count, min_price: fare, max_price })
+    }
+
+    /// Returns the kinds that all the rows for this flight have, in each of the file's columns of
+    /// kinds. The list may be empty if the flight has only this row.
+    pub(crate) fn rival_kinds(&self) -> &'a [KindSet] {
+        self.source.rivals.kinds_at(self.rivals)
     }
 
     /// Returns the number of stops that the flight makes on the way, if the table says.

@@ -5,7 +5,7 @@
 
 use kticket::format::printable;
 use kticket::plan::table::Count;
-use kticket::plan::{FlightToBook, TripToBook};
+use kticket::plan::{CheapestOf, FlightToBook, TripToBook};
 
 use super::report::{
     FlightTimes, REVERSED_REMARK, Report, detail_cells, fare_header, flight_times, stop_count,
@@ -13,8 +13,13 @@ use super::report::{
 use crate::explain;
 use crate::output::counted;
 
-/// Returns a line for each flight of `trip`, and one more if the trip has extra nights.
-pub fn render(report: &Report<'_>, trip: &TripToBook<'_>) -> String {
+/// Returns a line for each flight of `trip`, and perhaps one for its hotel. `hotel_rows` are the
+/// rows that the hotel won over.
+pub fn render(
+    report: &Report<'_>,
+    trip: &TripToBook<'_>,
+    hotel_rows: Option<&CheapestOf<'_>>,
+) -> String {
     let mut cells_by_flight: Vec<Vec<String>> = trip.flights.iter().map(booking_cells).collect();
     let max_booking_cells = cells_by_flight.iter().map(Vec::len).max().unwrap_or(0);
     for (index, cells) in cells_by_flight.iter_mut().enumerate() {
@@ -33,15 +38,34 @@ pub fn render(report: &Report<'_>, trip: &TripToBook<'_>) -> String {
         |fare| report.money(fare),
         |index| cells_by_flight[index].clone(),
     );
+    text + &hotel_line(report, trip, hotel_rows)
+}
 
+/// Returns the line about the hotel of `trip`. It is empty unless the trip has extra nights, or the
+/// hotel won over more expensive `hotel_rows`.
+fn hotel_line(
+    report: &Report<'_>,
+    trip: &TripToBook<'_>,
+    hotel_rows: Option<&CheapestOf<'_>>,
+) -> String {
     let meeting_nights = report.outcome.nights().unwrap_or(0);
     let extra_nights = trip.nights.saturating_sub(meeting_nights);
-    if extra_nights > 0 {
-        let nights = counted(trip.nights as usize, "night");
-        text +=
-            &format!("  stay  {nights}, with {extra_nights} for landing early or leaving late\n");
+    if trip.nights == 0 || (extra_nights == 0 && hotel_rows.is_none()) {
+        return String::new();
     }
-    text
+    let mut line = format!("  stay  {}", counted(trip.nights as usize, "night"));
+    if extra_nights > 0 {
+        line += &format!(", with {extra_nights} for landing early or leaving late");
+    }
+    if let Some(rows) = hotel_rows {
+        line += &format!("  {} a night  {}", rows.lowest, cheapest_of_remark(rows));
+    }
+    line + "\n"
+}
+
+/// Returns words such as "cheapest of 4 rows, up to $90.00".
+fn cheapest_of_remark(cheapest_of: &CheapestOf<'_>) -> String {
+    format!("cheapest of {} rows, up to {}", cheapest_of.rows, cheapest_of.highest)
 }
 
 /// Returns the row, the times and the details of `flight`, as far as it has them.
@@ -82,7 +106,7 @@ fn times_cell(flight: &FlightToBook<'_>) -> Option<String> {
 
 /// Returns each kind of remark on the flight of `trip` at `index`, or `None` for a kind that does
 /// not apply.
-fn remarks(trip: &TripToBook<'_>, index: usize) -> [Option<String>; 6] {
+fn remarks(trip: &TripToBook<'_>, index: usize) -> [Option<String>; 7] {
     let flight = &trip.flights[index];
     [
         fare_header(flight).map(printable),
@@ -91,6 +115,7 @@ fn remarks(trip: &TripToBook<'_>, index: usize) -> [Option<String>; 6] {
         if flight.is_reversed { Some(REVERSED_REMARK.into()) } else { None },
         flight.layover.map(|minutes| format!("after a layover of {}", format_duration(minutes))),
         travel_time_remark(trip, index),
+        flight.cheapest_of.as_ref().map(cheapest_of_remark),
     ]
 }
 

@@ -7,7 +7,9 @@ use std::iter;
 
 use anyhow::Result;
 use kticket::plan::table::Booking;
-use kticket::plan::{Attendee, FlightToBook, Level, Money, Notice, RankedPlace, TripToBook};
+use kticket::plan::{
+    Attendee, CheapestOf, FlightToBook, Level, Money, Notice, RankedPlace, TripToBook,
+};
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
@@ -29,6 +31,15 @@ struct MeetingFields {
     per_person: Option<PerPerson>,
     #[serde(skip_serializing_if = "Option::is_none")]
     currency: Option<String>,
+    #[serde(rename = "stay_cheapest_of", skip_serializing_if = "Option::is_none")]
+    hotel_rows: Option<BeatenRows>,
+}
+
+/// The rows for one flight or one hotel, of which the plan takes the cheapest.
+#[derive(Serialize)]
+struct BeatenRows {
+    rows: u64,
+    up_to: Amount,
 }
 
 #[derive(Serialize)]
@@ -94,6 +105,8 @@ struct FlightFields<'a> {
     layover_minutes: Option<i64>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     reversed: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cheapest_of: Option<BeatenRows>,
 }
 
 #[derive(Serialize)]
@@ -148,7 +161,12 @@ fn meeting_fields(report: &Report<'_>, meeting: &RankedPlace<'_>) -> MeetingFiel
     let breakdown = cost_breakdown(report, &meeting.fares, &meeting.stay, nights);
     let per_person = per_person(report, meeting);
     let currency = outcome.table().currency().map(String::from);
-    MeetingFields { dates, breakdown, per_person, currency }
+    let hotel_rows = meeting.stay_cheapest_of.as_ref().map(beaten_rows);
+    MeetingFields { dates, breakdown, per_person, currency, hotel_rows }
+}
+
+fn beaten_rows(cheapest_of: &CheapestOf<'_>) -> BeatenRows {
+    BeatenRows { rows: cheapest_of.rows, up_to: to_amount(&cheapest_of.highest) }
 }
 
 /// Returns what a person pays at `meeting`, if there is a list of travellers or of hotels.
@@ -220,6 +238,7 @@ fn flight_fields<'a>(flight: &FlightToBook<'a>) -> FlightFields<'a> {
         stops: stop_count(flight).map(|count| count.least),
         layover_minutes: flight.layover,
         reversed: flight.is_reversed,
+        cheapest_of: flight.cheapest_of.as_ref().map(beaten_rows),
     }
 }
 

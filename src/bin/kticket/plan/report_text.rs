@@ -27,8 +27,9 @@ pub fn print(report: &Report<'_>) -> Result<()> {
 
     // Many attendees may share a trip, so each trip's lines are laid out only once.
     let trips = report.outcome.trips(0)?;
+    let hotel_rows = best.stay_cheapest_of.as_ref();
     let lines_by_trip: Vec<String> =
-        trips.iter().map(|trip| flight_lines::render(report, trip)).collect();
+        trips.iter().map(|trip| flight_lines::render(report, trip, hotel_rows)).collect();
 
     let mut printer = Printer::new();
     for (index, attendee) in report.outcome.attendees().iter().enumerate() {

@@ -1,24 +1,19 @@
 //! Words the warnings that a file of fares may have been read in a way that the user did not mean.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
 
+use super::collection_dates::collection_advice;
 use super::shared_notes::row_warning_text;
-use crate::format::text::{counted, list_at_most, noun_with_list, printable, quoted_whole};
+use crate::format::text::{counted, noun_with_list, quoted_whole};
 use crate::plan::request::collector::FileNotices;
 use crate::plan::request::notice::{Level, Topic};
 use crate::plan::request::wording::column_option;
 use crate::plan::table::{Column, FareTable, Note, Role, Skipped, Source, Tally};
 
-/// The greatest number of names to list in the warning about names in two regions.
-const MAX_SHARED_NAMES_SHOWN: usize = 30;
-
 /// Adds every warning about `source`, which is one of the files of `table`.
-///
-/// `homes` are the names that the travellers' homes may have.
 pub(super) fn add_fare_warnings(
     table: &FareTable,
     source: &Source,
-    homes: &[String],
     notices: &mut FileNotices<'_, '_>,
 ) {
     warn_of_missing_fares(source, notices);
@@ -27,7 +22,6 @@ pub(super) fn add_fare_warnings(
             notices.add(Level::Warning, Topic::Reading(vec![note.clone()]), text);
         }
     }
-    warn_of_shared_names(table, source, homes, notices);
 }
 
 /// Warns of the rows that were skipped because their fare is empty or zero.
@@ -71,10 +65,11 @@ fn warning_text(note: &Note, table: &FareTable, source: &Source) -> Option<Strin
         Note::MayBeWestward(rows) => westward_text(*rows),
         Note::NoRowMatches => "--where leaves none of its rows".into(),
         Note::RunsDaily(unused_columns) => runs_daily_text(source, unused_columns),
-        Note::DatesIgnored(_) => format!(
-            "the dates in column {} are ignored, so flights on any days may be combined; {}",
+        Note::DatesIgnored(column) => format!(
+            "the dates in column {} are ignored, so flights on any days may be combined; {}{}",
             ignored_date_columns(table),
-            ignored_dates_advice(table, source)
+            ignored_dates_advice(table, source),
+            collection_advice(source, &[column]).unwrap_or_default()
         ),
         _ => return row_warning_text(note),
     };
@@ -131,52 +126,4 @@ fn ignored_dates_advice(table: &FareTable, source: &Source) -> &'static str {
         return "--arrive DATE obeys them, in place of --both-ways";
     }
     "--arrive DATE obeys them"
-}
-
-/// A name that a file puts in two states or countries, such as Portland in Oregon and in Maine.
-struct SharedName<'a> {
-    /// The one place that the table has for this name.
-    place: u32,
-    regions: &'a [String; 2],
-    note: &'a Note,
-}
-
-impl SharedName<'_> {
-    /// Returns words such as `Portland ("OR" and "ME")`.
-    fn describe(&self, table: &FareTable) -> String {
-        let name = printable(table.places().name(self.place).unwrap_or_default());
-        let [first, second] = self.regions;
-        format!("{name} ({} and {})", quoted_whole(first), quoted_whole(second))
-    }
-}
-
-/// Adds one warning for all the names that stand for two places. The travellers' `homes` come
-/// first, because a long list is cut short.
-fn warn_of_shared_names(
-    table: &FareTable,
-    source: &Source,
-    homes: &[String],
-    notices: &mut FileNotices<'_, '_>,
-) {
-    let mut shared_names: Vec<SharedName<'_>> = Vec::new();
-    for note in source.notes() {
-        if let Note::TwoPlaces { place, regions } = note {
-            shared_names.push(SharedName { place: *place, regions, note });
-        }
-    }
-    if shared_names.is_empty() {
-        return;
-    }
-    let home_places: HashSet<u32> =
-        homes.iter().flat_map(|home| table.places().search(home)).collect();
-    shared_names.sort_by_key(|name| (!home_places.contains(&name.place), name.place));
-
-    let described: Vec<String> = shared_names.iter().map(|name| name.describe(table)).collect();
-    let text = format!(
-        "one name is taken for one place, but the table shows two for {}; \
-         --columns can choose codes instead, if it has them",
-        list_at_most(MAX_SHARED_NAMES_SHOWN, &described)
-    );
-    let notes: Vec<Note> = shared_names.iter().map(|name| name.note.clone()).collect();
-    notices.add(Level::Warning, Topic::Reading(notes), text);
 }

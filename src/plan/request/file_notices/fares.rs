@@ -1,7 +1,9 @@
 //! Reports how each file of fares was read.
 
 use super::choices::add_choices;
+use super::collection_dates::collection_advice;
 use super::fare_warnings::add_fare_warnings;
+use super::matching::add_matches;
 use super::shared_notes::note_text;
 use super::unused_columns::add_unused_columns;
 use crate::format::text::printable;
@@ -16,7 +18,7 @@ use crate::plan::table::{Column, FareTable, Role, Source};
 pub(crate) fn report_fares(
     table: &FareTable,
     rules: &Rules,
-    homes: &[String],
+    _homes: &[String],
     notices: &mut Notices<'_>,
 ) {
     for source in table.sources() {
@@ -24,14 +26,17 @@ pub(crate) fn report_fares(
         let column_choices: Vec<String> =
             source.columns().iter().filter_map(describe_schedule_column).collect();
         add_choices(source.notes(), column_choices, &mut file_notices);
-        add_fare_warnings(table, source, homes, &mut file_notices);
+        add_fare_warnings(table, source, &mut file_notices);
         for note in source.notes() {
             if let Some(text) = note_text(note) {
                 file_notices.add(Level::Note, Topic::Reading(vec![note.clone()]), text);
             }
         }
+        add_matches(source.notes(), &mut file_notices);
         add_price_history(table, source, &mut file_notices);
-        add_unused_columns(unknown_columns(source, rules), "", &mut file_notices);
+        let unknown: Vec<&Column> = unknown_columns(source, rules);
+        let advice: String = collection_advice(source, &unknown).unwrap_or_default();
+        add_unused_columns(unknown.into_iter().cloned().collect(), "", &advice, &mut file_notices);
     }
     notices.end_step();
 }
@@ -61,12 +66,12 @@ fn add_price_history(table: &FareTable, source: &Source, notices: &mut FileNotic
 }
 
 /// Returns the columns of `source` that have no known role, and are not shown with the flights.
-fn unknown_columns(source: &Source, rules: &Rules) -> Vec<Column> {
+fn unknown_columns<'a>(source: &'a Source, rules: &Rules) -> Vec<&'a Column> {
     let shown_columns = rules.shown_columns(source).unwrap_or_default();
-    let mut unknown: Vec<Column> = Vec::new();
+    let mut unknown: Vec<&Column> = Vec::new();
     for column in source.columns() {
         if column.role() == Role::Unknown && !shown_columns.contains(&Some(column.index())) {
-            unknown.push(column.clone());
+            unknown.push(column);
         }
     }
     unknown

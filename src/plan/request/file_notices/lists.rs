@@ -1,6 +1,7 @@
 //! Reports how the list of travellers and the list of hotels were read.
 
 use super::choices::add_choices;
+use super::matching::add_matches;
 use super::shared_notes::{note_text, row_warning_text};
 use super::unused_columns::add_unused_columns;
 use crate::format::text::{counted, printable};
@@ -44,9 +45,10 @@ fn add_remarks(file_name: &str, remarks: &Remarks, notices: &mut FileNotices<'_,
             notices.add(Level::Note, Topic::Reading(vec![note.clone()]), text);
         }
     }
+    add_matches(&remarks.notes, notices);
 
     let option_prefix = printable(&shell_words::quote(file_name)) + "=";
-    add_unused_columns(remarks.unused.clone(), &option_prefix, notices);
+    add_unused_columns(remarks.unused.clone(), &option_prefix, "", notices);
 
     if let Some(comments) = remarks.comments {
         let text = format!(

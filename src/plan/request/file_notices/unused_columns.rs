@@ -7,17 +7,20 @@ use crate::plan::table::{Column, FareTable, Role};
 
 /// Adds a note that `columns` are not used, unless there are none.
 ///
-/// `option_prefix`, such as `team.csv=`, makes the suggested option apply to the right file.
+/// `option_prefix`, such as `team.csv=`, makes the suggested option apply to the right file. The
+/// note ends with `further_advice`.
 pub(super) fn add_unused_columns(
     columns: Vec<Column>,
     option_prefix: &str,
+    further_advice: &str,
     notices: &mut FileNotices<'_, '_>,
 ) {
     if columns.is_empty() {
         return;
     }
     let listed = noun_with_list("column", &columns);
-    let text = format!("not using {listed}; --ignore {option_prefix}COLUMN dismisses one");
+    let text =
+        format!("not using {listed}; --ignore {option_prefix}COLUMN dismisses one{further_advice}");
     notices.add(Level::Note, Topic::UnusedColumns(columns), text);
 }
 

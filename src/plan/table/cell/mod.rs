@@ -27,7 +27,7 @@ pub(crate) use decimal::{Decimal, MAX_DECIMALS};
 pub(crate) use duration::minutes;
 pub(crate) use missing::{has_digit, is_error, is_missing, is_missing_or_error};
 pub(crate) use moment::Moment;
-pub(crate) use name::{Name, NameMatch, folded, key};
+pub(crate) use name::{Name, NameMatch, TypedName, folded, key};
 pub(crate) use time_suffix::days_later;
 #[cfg(feature = "workbooks")]
 pub(crate) use value::CurrencySign;

@@ -1,7 +1,8 @@
-//! Normalises names, so that different spellings of one name compare as equal.
+//! Compares names. Homes, hotels, stops, avoided places and filters all follow the one rule here.
 //!
-//! There are two strengths. [`key`] ignores letter case and spacing, and [`folded`] also ignores
-//! accents and punctuation.
+//! A name that the user typed can match another in three ways, which [`NameMatch`] lists. Of all
+//! the names that it matches, only those that it matches best count. So `Cresk` means `Cresk Beach`
+//! only if nothing is called `Cresk`.
 
 use unicode_normalization::char::is_combining_mark;
 use unicode_normalization::{UnicodeNormalization, is_nfc, is_nfkc};
@@ -67,14 +68,56 @@ fn single_spaced(text: &str) -> String {
 }
 
 /// How well a name matches one that the user typed. A better match compares as greater.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum NameMatch {
     /// The names do not match.
     None,
     /// The typed words are the first words of the name, as `London` is of `London Heathrow`.
     Start,
-    /// The typed words are the whole name.
-    Whole,
+    /// The names are the same but for accents and punctuation, as `St Gallen` and `St-Gallen` are.
+    /// They have the same [`folded`] form.
+    Loose,
+    /// The names are the same but for letter case, spacing and a final full stop. They have the
+    /// same [`key`].
+    Exact,
+}
+
+/// A name that the user typed, prepared for comparison with many other names.
+pub(crate) struct TypedName {
+    key: String,
+    folded: Name,
+}
+
+impl TypedName {
+    pub(crate) fn new(name: &str) -> Self {
+        TypedName { key: key(name), folded: Name::new(name) }
+    }
+
+    /// Returns how well `name` matches this typed name.
+    pub(crate) fn match_of(&self, name: &str) -> NameMatch {
+        if self.is_exactly(name) {
+            return NameMatch::Exact;
+        }
+        Name::new(name).match_with(&self.folded)
+    }
+
+    /// Returns whether `name` is an [exact](NameMatch::Exact) match.
+    pub(crate) fn is_exactly(&self, name: &str) -> bool {
+        // A filter asks this of every row, so the usual names are compared without allocating.
+        if is_normal_but_for_case(name) {
+            return name.eq_ignore_ascii_case(&self.key);
+        }
+        key(name) == self.key
+    }
+}
+
+/// Returns whether `name` differs from its [`key`] only in the case of ASCII letters.
+fn is_normal_but_for_case(name: &str) -> bool {
+    let has_plain_characters = name.bytes().all(|byte| byte.is_ascii_graphic() || byte == b' ');
+    has_plain_characters
+        && !name.starts_with(' ')
+        && !name.ends_with([' ', '.'])
+        && !name.contains("  ")
 }
 
 /// A [`folded`] name, for loose comparison. Names that start with the same words sort together.
@@ -87,13 +130,14 @@ impl Name {
         Name(folded(name))
     }
 
-    /// Returns how well this name matches the `typed` one. An empty name matches nothing.
+    /// Returns how well this name matches the `typed` one. An empty name matches nothing, and
+    /// folded names cannot show a match to be [exact](NameMatch::Exact).
     pub(crate) fn match_with(&self, typed: &Name) -> NameMatch {
         if typed.0.is_empty() {
             return NameMatch::None;
         }
         match self.0.strip_prefix(&typed.0) {
-            Some("") => NameMatch::Whole,
+            Some("") => NameMatch::Loose,
             Some(rest) if rest.starts_with(' ') => NameMatch::Start,
             _ => NameMatch::None,
         }

@@ -42,6 +42,7 @@ mod list_roles;
 mod matrix;
 mod options;
 mod outline;
+mod place_counter;
 mod prefer;
 mod profile;
 mod profiles;
@@ -56,7 +57,6 @@ pub(crate) use detect::detect;
 pub(crate) use detection::Detection;
 #[cfg(feature = "workbooks")]
 pub(crate) use detection::ListFit;
-pub(crate) use first_rows::SAMPLED_ROWS;
 pub(crate) use layout::{KindCandidate, Layout, ListRegionColumn, ReadLimits, RegionColumns};
 pub(crate) use matrix::Matrix;
 pub(crate) use options::ColumnOptions;

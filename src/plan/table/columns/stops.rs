@@ -1,17 +1,16 @@
 //! Reads a row's number of stops, in whichever way its table writes them.
 
+use super::place_counter::PlaceCounter;
 use super::profile::{CellType, Profile};
 use super::profiles::Profiles;
 use crate::plan::table::Role;
 use crate::plan::table::cell::{Count, has_digit, is_missing, yes_or_no};
 
-/// The characters that separate the places in a list of stops.
-const PLACE_SEPARATORS: [char; 8] = [',', ';', '/', '|', '+', '&', '>', '→'];
-
 /// The columns that give a row's stops.
 #[derive(Clone, Debug)]
 pub(crate) struct StopsColumns {
     columns: Vec<StopsColumn>,
+    counter: PlaceCounter,
 }
 
 #[derive(Clone, Debug)]
@@ -59,7 +58,7 @@ impl StopsColumns {
         for profile in profiles.with_role(Role::Stops) {
             columns.push(StopsColumn { index: profile.index(), format: infer_format(profile) });
         }
-        StopsColumns { columns }
+        StopsColumns { columns, counter: PlaceCounter::new(profiles) }
     }
 
     /// Returns whether a column lists the places of the stops.
@@ -77,8 +76,9 @@ impl StopsColumns {
         &self,
         cell_in: impl Fn(usize) -> &'a str,
     ) -> Result<Count, UnreadableStops> {
-        let counts =
-            self.columns.iter().filter_map(|column| column.format.read(cell_in(column.index)));
+        let count_in =
+            |column: &StopsColumn| column.format.read(cell_in(column.index), &self.counter);
+        let counts = self.columns.iter().filter_map(count_in);
         if let Some(highest) = counts.max_by_key(|count| (count.least, !count.may_be_more)) {
             return Ok(highest);
         }
@@ -140,7 +140,7 @@ fn is_in_capitals(cell: &str) -> bool {
 
 impl StopsFormat {
     /// Returns the number of stops that `cell` gives in this format, or `None` if it is unreadable.
-    fn read(self, cell: &str) -> Option<Count> {
+    fn read(self, cell: &str, counter: &PlaceCounter) -> Option<Count> {
         match self {
             StopsFormat::Count(missing_cell) => read_count(cell, missing_cell),
             // The parser for seats takes a leading number, whatever words follow it.
@@ -149,7 +149,7 @@ impl StopsFormat {
             }
             StopsFormat::Flights => read_flights(cell),
             StopsFormat::IsDirect => read_is_direct(cell),
-            StopsFormat::Places => Some(read_places(cell)),
+            StopsFormat::Places => Some(read_places(cell, counter)),
         }
     }
 }
@@ -188,26 +188,9 @@ fn read_is_direct(cell: &str) -> Option<Count> {
 
 /// Counts the places in a cell such as `Oslo, New York` or `OSL-CPH`. A cell such as `nonstop` or
 /// `1 stop` is read as a count.
-fn read_places(cell: &str) -> Count {
+fn read_places(cell: &str, counter: &PlaceCounter) -> Count {
     if is_missing(cell) || cell == "[]" {
         return Count::exactly(0);
     }
-    if let Some(count) = Count::parse_stops(cell) {
-        return count;
-    }
-
-    let mut place_count: usize = 0;
-    for part in cell.split(PLACE_SEPARATORS) {
-        if part.trim().is_empty() {
-            continue;
-        }
-        // Spaces and hyphens also occur inside names, so they separate only airport codes.
-        let code_count = part.split([' ', '-']).filter(|word| is_airport_code(word)).count();
-        place_count += code_count.max(1);
-    }
-    Count::exactly(place_count as u32)
-}
-
-fn is_airport_code(word: &str) -> bool {
-    word.len() == 3 && word.bytes().all(|byte| byte.is_ascii_uppercase())
+    Count::parse_stops(cell).unwrap_or_else(|| Count::exactly(counter.count(cell)))
 }

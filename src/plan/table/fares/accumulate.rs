@@ -1,31 +1,33 @@
 //! Gathers the fares of one file, once the classifier has decided what each row is.
 
+use std::mem;
+
+use super::avoided::{SuspectId, Suspects};
 use super::classify::{LeftOutRows, RowKind};
 use super::directions::Directions;
-use super::entry::{Assumptions, Entry};
+use super::entry::Route;
+use super::kept::KeptFares;
 use super::matrix_cells::MatrixCell;
-use super::options::FareOptions;
-use super::records::Records;
+use super::options::{FareOptions, Keep};
 use super::regions::{PlaceRegion, Regions};
 use super::return_dates::ReturnDates;
-use super::store::{FareSource, Store};
+use super::row_flight::{RowFare, RowFlight};
+use super::store::Store;
 use super::variants::{VariantReader, VariantSummary};
 use crate::plan::table::cell::{has_digit, is_missing_or_error};
 use crate::plan::table::columns::{Layout, Shape};
-use crate::plan::table::kinds::KindCounter;
+use crate::plan::table::kinds::{self, KindColumn, KindCounter};
 use crate::plan::table::money::{AmountFormat, Amounts, CurrencyCheck, ParsedAmount, UNREADABLE};
-use crate::plan::table::pairs::{ByOrder, Ends};
+use crate::plan::table::pairs::Ends;
 use crate::plan::table::rows::{Row, SavedCell};
-use crate::plan::table::{
-    Column, DateOrder, DecimalMark, Note, Refusal, Skipped, SomeRows, TableError, Tally,
-};
+use crate::plan::table::{Column, Note, Refusal, Skipped, SomeRows, TableError, Tally};
 
 /// The fares of one file. Each place is given as its number in the `PlaceNumbers`, which `join`
 /// later converts to its number in the finished table.
 pub(crate) struct CollectedFares {
-    pub(crate) entries: Vec<Entry>,
-    /// The rows that the entries came from.
-    pub(crate) records: Records,
+    pub(crate) kept: KeptFares,
+    /// The rows that may stop at an avoided place.
+    pub(crate) suspects: Suspects,
     pub(crate) variants: VariantSummary,
     pub(crate) format: AmountFormat,
     pub(crate) currency: Option<String>,
@@ -33,6 +35,7 @@ pub(crate) struct CollectedFares {
     pub(crate) skipped: Skipped,
     pub(crate) notes: Vec<Note>,
     pub(crate) columns: Vec<Column>,
+    pub(crate) kind_columns: Vec<KindColumn>,
     pub(crate) regions: Vec<PlaceRegion>,
     /// The refusal to report if the filters left no row.
     pub(crate) filter_refusal: Option<Refusal>,
@@ -45,6 +48,7 @@ pub(super) struct FareAccumulator<'a> {
     fare_columns: &'a [usize],
     /// Whether a fare of zero is a flight that costs nothing, and not a missing fare.
     zero_is_free: bool,
+    keep: Keep,
     return_dates: Option<ReturnDates>,
     amounts: Amounts<'a>,
     currency: CurrencyCheck<'a>,
@@ -56,6 +60,8 @@ pub(super) struct FareAccumulator<'a> {
     kinds: KindCounter,
     directions: &'a mut Directions,
     counts: RowCounts,
+    /// The fares in the current row, if the table has several columns of fares.
+    row_fares: Vec<RowFare>,
 }
 
 /// The rows that the user is told about.
@@ -85,7 +91,9 @@ impl<'a> FareAccumulator<'a> {
             Shape::Fares(columns) => &columns.fares,
             Shape::Matrix(_) | Shape::List => &[],
         };
+        let kinds = KindCounter::new(layout);
         Ok(FareAccumulator {
+            keep: options.keep,
             layout,
             fare_columns,
             zero_is_free: options.cells.zero_is_free,
@@ -93,11 +101,12 @@ impl<'a> FareAccumulator<'a> {
             amounts: Amounts::new(layout, options.cells.decimal_mark),
             currency: CurrencyCheck::new(layout)?,
             variants: VariantReader::new(layout, options),
-            store: Store::new(options.keep, layout.shape()),
+            store: Store::new(options.keep, layout.shape(), kinds.column_count()),
             regions: Regions::new(layout),
-            kinds: KindCounter::new(layout),
+            kinds,
             directions,
             counts: RowCounts::default(),
+            row_fares: Vec::new(),
         })
     }
 
@@ -110,10 +119,13 @@ impl<'a> FareAccumulator<'a> {
     #[inline(always)]
     pub(super) fn add(&mut self, row: &Row, kind: RowKind) -> Result<(), TableError> {
         match kind {
-            RowKind::Priced(ends) => {
+            RowKind::Priced(route) => {
                 self.currency.add(row)?;
-                self.regions.add(row, ends)?;
-                self.add_fares(row, self.fare_columns, ends)
+                self.regions.add(row, route.ends)?;
+                match *self.fare_columns {
+                    [column] => self.add_one_fare(row, column, route),
+                    _ => self.add_several_fares(row, route),
+                }
             }
             RowKind::Unpriced(ends) => self.add_unpriced(row, ends),
             RowKind::Avoided(Some(ends)) => self.supersede_earlier_prices(row, ends),
@@ -167,7 +179,7 @@ impl<'a> FareAccumulator<'a> {
             match ends {
                 None => self.counts.with_errors.add(row.number),
                 Some(ends) if has_digit(row.cell(column)) => {
-                    self.add_fares(row, &[column], ends)?
+                    self.add_one_fare(row, column, Route { ends, suspect: SuspectId::NONE })?
                 }
                 Some(_) => self.counts.skipped.add_empty(row.number),
             }
@@ -175,105 +187,91 @@ impl<'a> FareAccumulator<'a> {
         Ok(())
     }
 
-    /// Passes to the store each fare that `row` has in `columns`. With `Keep::Cheapest`, the store
-    /// keeps at most the cheapest of them.
+    /// Stores the fare that `row` has in `column`, whose cell must have a digit.
     #[inline(always)]
-    fn add_fares(
-        &mut self,
-        row: &Row,
-        columns: &[usize],
-        ends: Ends<u32>,
-    ) -> Result<(), TableError> {
-        self.counts.has_priced_row = true;
-        let mut has_fare = false;
-        for (fare_index, &column) in columns.iter().enumerate() {
-            // A single column is already known to have a digit.
-            if columns.len() > 1 && !has_digit(row.cell(column)) {
-                continue;
-            }
-            // Most fares are plain digits, which have a quicker parser.
-            let amount = match self.amounts.add_digits(row, column) {
-                Some(billionths) => ParsedAmount::Unambiguous(billionths),
-                None => self.amounts.add(row, column)?,
-            };
-            if amount.is_zero() && !self.zero_is_free {
-                continue;
-            }
-            if let Some(return_dates) = &self.return_dates
-                && !return_dates.is_wanted(row)?
+    fn add_one_fare(&mut self, row: &Row, column: usize, route: Route) -> Result<(), TableError> {
+        let Some(amount) = self.parse_fare(row, column)? else {
+            return self.add_zero(row, route.ends);
+        };
+        if !self.begin_flight(row, route.ends)? {
+            return Ok(());
+        }
+        let fare = RowFare { amount, fare_index: 0 };
+        self.flight(row, route).add(fare)
+    }
+
+    /// Stores the fares of `row` in a table that has several columns of them. Unless every fare is
+    /// to be kept, only the cheapest is stored, so that the row counts once among its rivals.
+    fn add_several_fares(&mut self, row: &Row, route: Route) -> Result<(), TableError> {
+        let mut fares: Vec<RowFare> = mem::take(&mut self.row_fares);
+        fares.clear();
+        for (fare_index, &column) in self.fare_columns.iter().enumerate() {
+            if has_digit(row.cell(column))
+                && let Some(amount) = self.parse_fare(row, column)?
             {
-                Tally::add(&mut self.counts.one_way, row.number);
-                return Ok(());
+                fares.push(RowFare { amount, fare_index });
             }
-            if !has_fare {
-                // All the fares in a row have the same variants, so those are read only once.
-                self.variants.read(row, ends)?;
-                has_fare = true;
+        }
+        if fares.is_empty() {
+            self.add_zero(row, route.ends)?;
+        } else if self.begin_flight(row, route.ends)? {
+            match self.keep {
+                Keep::All => self.flight(row, route).add_all(&fares)?,
+                Keep::Cheapest => self.flight(row, route).add_cheapest(&fares)?,
             }
-            self.store_fare(ends, amount, FareSource { row, fare_index })?;
         }
-        if !has_fare {
-            self.counts.skipped.add_zero(row.number);
-            return self.supersede_earlier_prices(row, ends);
+        self.row_fares = fares;
+        Ok(())
+    }
+
+    /// Parses the fare in `column`. Returns `None` for a zero, unless zero is free.
+    #[inline(always)]
+    fn parse_fare(&mut self, row: &Row, column: usize) -> Result<Option<ParsedAmount>, TableError> {
+        self.counts.has_priced_row = true;
+        // Most fares are plain digits, which have a quicker parser.
+        let amount = match self.amounts.add_digits(row, column) {
+            Some(billionths) => ParsedAmount::Unambiguous(billionths),
+            None => self.amounts.add(row, column)?,
+        };
+        let is_no_fare = amount.is_zero() && !self.zero_is_free;
+        Ok(if is_no_fare { None } else { Some(amount) })
+    }
+
+    /// Counts a row whose only fares are zeros.
+    fn add_zero(&mut self, row: &Row, ends: Ends<u32>) -> Result<(), TableError> {
+        self.counts.skipped.add_zero(row.number);
+        self.supersede_earlier_prices(row, ends)
+    }
+
+    /// Reads all that a `row` with a fare says about its flight. Returns `false` if the row is to
+    /// be skipped, because it has a one-way fare and round-trip fares were asked for.
+    #[inline(always)]
+    fn begin_flight(&mut self, row: &Row, ends: Ends<u32>) -> Result<bool, TableError> {
+        if let Some(return_dates) = &self.return_dates
+            && !return_dates.is_wanted(row)?
+        {
+            Tally::add(&mut self.counts.one_way, row.number);
+            return Ok(false);
         }
+        self.variants.read(row, ends)?;
         self.kinds.add(row);
         if row.is_hidden {
             self.counts.hidden.add(row.number);
         }
-        Ok(self.directions.add(ends)?)
+        self.directions.add(ends)?;
+        Ok(true)
     }
 
-    /// Stores one fare of the row whose variants have just been read.
+    /// Returns the flight of the `row` that was just [begun](Self::begin_flight).
     #[inline(always)]
-    fn store_fare(
-        &mut self,
-        ends: Ends<u32>,
-        amount: ParsedAmount,
-        source: FareSource<'_>,
-    ) -> Result<(), TableError> {
-        let ByOrder { day_first, month_first } = self.variants.current();
-        if day_first.is_none() && month_first.is_none() {
-            // The flight is not on a day that was asked for.
-            return Ok(());
+    fn flight<'row>(&'row mut self, row: &'row Row, route: Route) -> RowFlight<'row> {
+        RowFlight {
+            row,
+            route,
+            variants: self.variants.current(),
+            kinds: self.kinds.of_last_row(),
+            store: &mut self.store,
         }
-        if let Some(variant) = day_first
-            && let ParsedAmount::Unambiguous(billionths) = amount
-            && day_first == month_first
-        {
-            let entry = Entry::new(ends, variant, Assumptions::NONE, billionths);
-            return self.store.add(entry, source);
-        }
-        self.store_ambiguous_fare(ends, amount, source)
-    }
-
-    /// Stores a fare that depends on the order of day and month, on the decimal mark, or on both.
-    /// Each way of reading it gets an entry of its own.
-    fn store_ambiguous_fare(
-        &mut self,
-        ends: Ends<u32>,
-        amount: ParsedAmount,
-        source: FareSource<'_>,
-    ) -> Result<(), TableError> {
-        let variants = self.variants.current();
-        let orders: &[Option<DateOrder>] = if variants.differs() {
-            &[Some(DateOrder::DayFirst), Some(DateOrder::MonthFirst)]
-        } else {
-            &[None]
-        };
-        let marks: &[Option<DecimalMark>] = match amount {
-            ParsedAmount::Unambiguous(_) => &[None],
-            ParsedAmount::Ambiguous(_) => &[Some(DecimalMark::Point), Some(DecimalMark::Comma)],
-        };
-        // `None` means that both orders, or both marks, give the same value, so either will do.
-        for &order in orders {
-            let Some(variant) = &variants[order.unwrap_or(DateOrder::DayFirst)] else { continue };
-            for &mark in marks {
-                let billionths = amount.billionths(mark.unwrap_or(DecimalMark::Point));
-                let entry = Entry::new(ends, variant, Assumptions { mark, order }, billionths);
-                self.store.add(entry, source)?;
-            }
-        }
-        Ok(())
     }
 
     /// Returns how the file writes its fares, once all its rows have been added.
@@ -314,24 +312,27 @@ impl<'a> FareAccumulator<'a> {
             notes.push(Note::OneWayRows(rows));
         }
         let regions: Vec<PlaceRegion> = self.regions.finish(&mut notes)?;
-        notes.extend(left_out.avoided_notes);
+        notes.extend(left_out.filter_notes);
         with_errors.add_note(Note::ErrorRows, &mut notes);
         hidden.add_note(Note::HiddenRows, &mut notes);
 
-        let (entries, records) = self.store.finish(format.mark, variants.date_order);
+        let mut kept: KeptFares = self.store.finish();
+        kept.settle(format.mark, variants.date_order)?;
+        let kind_columns: Vec<KindColumn> = self.kinds.finish();
         let currency: Option<String> = match self.currency.finish() {
             Some(named) => Some(named.text),
             None => format.currency.clone(),
         };
         Ok(CollectedFares {
-            entries,
-            records,
+            kept,
+            suspects: left_out.suspects,
             variants,
             format,
             currency,
             skipped,
             notes,
-            columns: self.kinds.finish(self.layout),
+            columns: kinds::columns_with_kinds(self.layout, &kind_columns),
+            kind_columns,
             regions,
             filter_refusal: left_out.filter_refusal,
         })

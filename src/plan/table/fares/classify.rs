@@ -1,6 +1,7 @@
 //! Decides what each row of a table of fares is, and numbers its places. Amounts are parsed later.
 
-use super::avoided::AvoidedPlaces;
+use super::avoided::{StopCheck, SuspectFinder, Suspects};
+use super::entry::Route;
 use super::matrix_cells::{MatrixCell, MatrixColumns};
 use super::non_data_rows::{self, RowAboveBody};
 use super::options::FareOptions;
@@ -20,10 +21,10 @@ pub(super) enum RowKind {
     ErrorForPlace,
     /// The row has no fare. Its places are `None` if it also lacks one of them.
     Unpriced(Option<Ends<u32>>),
-    /// The row stops at a place that is avoided. Its own places are `None` if it lacks one.
+    /// The row plainly stops at an avoided place. Its own places are `None` if it lacks one.
     Avoided(Option<Ends<u32>>),
     /// The row has both its places, and a digit in a column of fares.
-    Priced(Ends<u32>),
+    Priced(Route),
     /// The row belongs to a matrix, and has these cells.
     Matrix(Vec<MatrixCell>),
 }
@@ -33,8 +34,9 @@ pub(super) struct LeftOutRows {
     /// The number of the row that was mistaken for the header, if that row is really a flight
     /// without a fare. This can happen when the user gives the columns by number.
     pub(super) unpriced_first_row: Option<u64>,
-    /// A note for each avoided place that ruled out a row.
-    pub(super) avoided_notes: Vec<Note>,
+    /// The rows that may stop at an avoided place.
+    pub(super) suspects: Suspects,
+    pub(super) filter_notes: Vec<Note>,
     /// The refusal to report if the filters left no row.
     pub(super) filter_refusal: Option<Refusal>,
 }
@@ -45,7 +47,7 @@ pub(super) struct RowClassifier<'a> {
     options: &'a FareOptions<'a>,
     places: &'a mut PlaceNumbers,
     filter: Filter,
-    avoided: AvoidedPlaces,
+    suspects: SuspectFinder,
     /// The destinations of the columns, if the table is a matrix.
     matrix_columns: Option<MatrixColumns>,
     /// The rows that were taken for titles and for the header.
@@ -60,10 +62,11 @@ impl<'a> RowClassifier<'a> {
     ///
     /// # Errors
     ///
-    /// Fails if a filter does not fit the table, or if a matrix's destinations cannot be added.
+    /// Fails if a matrix's destinations cannot be added.
     pub(super) fn new(
         layout: &'a Layout,
         options: &'a FareOptions<'a>,
+        filter: Filter,
         places: &'a mut PlaceNumbers,
     ) -> Result<Self, TableError> {
         let matrix_columns = match layout.shape() {
@@ -78,8 +81,8 @@ impl<'a> RowClassifier<'a> {
             layout,
             options,
             places,
-            filter: Filter::new(layout, options.filters)?,
-            avoided: AvoidedPlaces::new(layout, options.avoided),
+            filter,
+            suspects: SuspectFinder::new(layout, options.avoided),
             matrix_columns,
             rows_above_body: Vec::new(),
             header_has_digits,
@@ -186,11 +189,11 @@ impl<'a> RowClassifier<'a> {
         if !has_fare {
             return Ok(RowKind::Unpriced(ends));
         }
-        if self.avoided.rules_out(row) {
+        let StopCheck::Keep(suspect) = self.suspects.check(row)? else {
             return Ok(RowKind::Avoided(ends));
-        }
+        };
         if let Some(ends) = ends {
-            return Ok(RowKind::Priced(ends));
+            return Ok(RowKind::Priced(Route { ends, suspect }));
         }
         if places.from.is_none() {
             Err(layout.cell_error(row.number, columns.places.from, "the origin is empty".into()))
@@ -226,7 +229,8 @@ impl<'a> RowClassifier<'a> {
         }
         Ok(LeftOutRows {
             unpriced_first_row,
-            avoided_notes: self.avoided.into_notes(),
+            suspects: self.suspects.finish(),
+            filter_notes: self.filter.notes(),
             filter_refusal: self.filter.finish().err(),
         })
     }

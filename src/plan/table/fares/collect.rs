@@ -8,6 +8,7 @@ use super::options::{FareOptions, Keep};
 use crate::limits::MAX_TABLE_BYTES;
 use crate::plan::table::TableError;
 use crate::plan::table::columns::{Layout, ReadLimits};
+use crate::plan::table::filter::Filter;
 use crate::plan::table::places::PlaceNumbers;
 use crate::plan::table::rows::Rows;
 
@@ -25,12 +26,13 @@ pub(crate) struct SharedByFiles {
 /// Fails if a row is not valid, if the file's amounts or dates stay ambiguous, if the file is over
 /// a limit, or if memory runs out.
 pub(crate) fn collect(
-    rows: Rows<'_>,
+    mut rows: Rows<'_>,
     layout: &Layout,
     options: &FareOptions<'_>,
     shared: &mut SharedByFiles,
 ) -> Result<CollectedFares, TableError> {
-    let mut classifier = RowClassifier::new(layout, options, &mut shared.places)?;
+    let filter = Filter::new(layout, options.filters, &mut rows)?;
+    let mut classifier = RowClassifier::new(layout, options, filter, &mut shared.places)?;
     let mut accumulator = FareAccumulator::new(layout, options, &mut shared.directions)?;
     // If every row is kept, memory grows with the length of the file, so that length is limited.
     let max_bytes: u64 = match options.keep {

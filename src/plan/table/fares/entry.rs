@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use super::avoided::SuspectId;
 use super::variants::Variant;
 use crate::plan::table::pairs::{Ends, Times};
 use crate::plan::table::{DateOrder, DecimalMark};
@@ -41,6 +42,13 @@ impl Assumptions {
     }
 }
 
+/// The two places of a row, and what its stops say about the avoided places.
+#[derive(Clone, Copy)]
+pub(super) struct Route {
+    pub(super) ends: Ends<u32>,
+    pub(super) suspect: SuspectId,
+}
+
 /// The identity of a flight. Two rows with equal keys are fares for the same flight.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Key {
@@ -50,6 +58,8 @@ pub(crate) struct Key {
     /// The index of the flight's terms, above the bits of its [`Assumptions`]. The two share a word
     /// to keep an [`Entry`] small.
     terms_and_assumptions: u32,
+    /// The id of the row's stops, if one of them may be avoided.
+    pub(super) suspect: SuspectId,
 }
 
 impl Key {
@@ -75,13 +85,14 @@ impl Key {
         self.terms_and_assumptions &= !Assumptions::MASK;
     }
 
-    /// Returns the key in two integers, which are quicker to hash than its five fields.
+    /// Returns the key in two integers, which are quicker to hash than its six fields.
     #[inline(always)]
-    pub(super) fn packed(&self) -> (u128, u32) {
+    pub(super) fn packed(&self) -> (u128, u64) {
         let Times { departs, arrives } = self.times.map(|minute| minute as u32);
         let places_and_times: u128 =
             bytemuck::cast([self.ends.from, self.ends.to, departs, arrives]);
-        (places_and_times, self.terms_and_assumptions)
+        let SuspectId(suspect) = self.suspect;
+        (places_and_times, bytemuck::cast([self.terms_and_assumptions, suspect]))
     }
 }
 
@@ -95,20 +106,27 @@ pub(crate) struct Entry {
     pub(crate) billionths: u64,
     /// The position of the fare's row in the [`Records`](super::Records).
     pub(crate) record: usize,
+    /// The position of the flight's summary among the [`Rivals`](super::Rivals) of its file, or
+    /// [`NO_RIVALS`].
+    pub(crate) rivals: u32,
 }
+
+/// The position of the summary of a flight that has none, because it has only one row.
+pub(crate) const NO_RIVALS: u32 = u32::MAX;
 
 impl Entry {
     /// Returns an entry that has no record until it is [stored](super::store::Store::add).
     #[inline(always)]
     pub(super) fn new(
-        ends: Ends<u32>,
+        route: Route,
         variant: &Variant,
         assumptions: Assumptions,
         billionths: u64,
     ) -> Self {
         let terms_and_assumptions = (variant.terms_index << Assumptions::BITS) | assumptions.bits();
-        let key = Key { ends, times: variant.times, terms_and_assumptions };
-        Entry { key, collected: variant.collected, billionths, record: 0 }
+        let Route { ends, suspect } = route;
+        let key = Key { ends, times: variant.times, terms_and_assumptions, suspect };
+        Entry { key, collected: variant.collected, billionths, record: 0, rivals: NO_RIVALS }
     }
 
     /// Returns a value that is lowest for the best entry of a flight. The newest price is best, and

@@ -13,16 +13,19 @@ use std::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 
-use super::entry::{Assumptions, Entry, Key};
+use super::entry::{Entry, Key};
+use super::kept::KeptFares;
 use super::options::Keep;
 use super::records::Records;
+use super::rivals::{Rivals, Summary};
 use crate::Error;
 use crate::limits::MAX_PAIRS;
 use crate::memory::{self, Grow};
 use crate::plan::table::columns::Shape;
-use crate::plan::table::pairs::{Ends, Times, other_mark, other_order};
+use crate::plan::table::kinds::KindSet;
+use crate::plan::table::pairs::{Ends, Times};
 use crate::plan::table::rows::Row;
-use crate::plan::table::{DateOrder, DecimalMark, Limit, Refusal, TableError};
+use crate::plan::table::{Limit, Refusal, TableError};
 use crate::plan::timetable::clock::Minute;
 
 /// The row that a fare comes from.
@@ -47,13 +50,14 @@ pub(super) struct Store {
     index: HashTable<u32>,
     hasher: DefaultHashBuilder,
     records: Records,
+    rivals: Rivals,
     /// Whether the table is a matrix, in which the many fares of a row share one copy of that row
     /// in `records`.
     is_matrix: bool,
 }
 
 impl Store {
-    pub(super) fn new(keep: Keep, shape: &Shape) -> Self {
+    pub(super) fn new(keep: Keep, shape: &Shape, kind_column_count: usize) -> Self {
         Store {
             keep,
             entries: Vec::new(),
@@ -62,52 +66,70 @@ impl Store {
             index: HashTable::new(),
             hasher: DefaultHashBuilder::default(),
             records: Records::default(),
+            rivals: Rivals::new(kind_column_count),
             is_matrix: matches!(shape, Shape::Matrix(_)),
         }
     }
 
     /// Stores `entry` and its row, unless the store keeps an entry for the same flight that is at
-    /// least as good.
+    /// least as good. The row has these `kinds`.
     ///
     /// # Errors
     ///
     /// Fails if there would be more than [`MAX_PAIRS`] entries, or if memory runs out.
     #[inline(always)]
-    pub(super) fn add(&mut self, entry: Entry, source: FareSource<'_>) -> Result<(), TableError> {
+    pub(super) fn add(
+        &mut self,
+        entry: Entry,
+        source: FareSource<'_>,
+        kinds: &[KindSet],
+    ) -> Result<(), TableError> {
         if self.keep == Keep::Cheapest
             && let Some(position) = self.find(entry.key)?
         {
             self.previous_position = position;
-            return self.replace_if_better(position, entry, source);
+            return self.add_rival(position, entry, source, kinds);
         }
         self.previous_position = self.entries.len();
-        self.push(entry, source)
+        self.push(entry, source, kinds)
     }
 
     /// Appends `entry` and its row.
     #[inline(always)]
-    fn push(&mut self, entry: Entry, source: FareSource<'_>) -> Result<(), TableError> {
+    fn push(
+        &mut self,
+        mut entry: Entry,
+        source: FareSource<'_>,
+        kinds: &[KindSet],
+    ) -> Result<(), TableError> {
         if self.entries.len() == MAX_PAIRS as usize {
             return Err(Refusal::OverLimit(Limit::Pairs).into());
         }
-        let record: usize = if self.is_matrix {
+        entry.record = if self.is_matrix {
             self.records.reuse_or_push(source.row)?
         } else {
             self.records.push(source.row, source.fare_index)?
         };
-        self.entries.try_push(Entry { record, ..entry })?;
+        self.rivals.start(&mut entry, kinds)?;
+        self.entries.try_push(entry)?;
         Ok(())
     }
 
-    /// Replaces the entry at `position` and its row, if `entry` is better.
+    /// Counts `entry` as a rival of the entry at `position`, and puts it there if it is better.
     #[inline(always)]
-    fn replace_if_better(
+    fn add_rival(
         &mut self,
         position: usize,
         entry: Entry,
         source: FareSource<'_>,
+        kinds: &[KindSet],
     ) -> Result<(), TableError> {
         let stored: &mut Entry = &mut self.entries[position];
+        // Prices from different days are no rivals, as the earlier one is out of date.
+        let is_same_day = stored.collected == entry.collected;
+        if is_same_day {
+            self.rivals.add(stored, Summary::of_one_row(&entry), kinds)?;
+        }
         if stored.rank() <= entry.rank() {
             return Ok(());
         }
@@ -117,7 +139,10 @@ impl Store {
         } else {
             self.records.replace(stored.record, source.row, source.fare_index)?
         };
-        *stored = Entry { record, ..entry };
+        *stored = Entry { record, rivals: stored.rivals, ..entry };
+        if !is_same_day {
+            self.rivals.start(stored, kinds)?;
+        }
         Ok(())
     }
 
@@ -172,26 +197,8 @@ impl Store {
         Ok(())
     }
 
-    /// Returns the entries and the rows that they came from. `mark` and `order` are the ones that
-    /// the file proved to use, and the entries that assumed the other mark or order are dropped.
-    pub(super) fn finish(self, mark: DecimalMark, order: DateOrder) -> (Vec<Entry>, Records) {
-        let Store { mut entries, records, .. } = self;
-        if !entries.iter().any(|entry| entry.key.has_assumptions()) {
-            return (entries, records);
-        }
-        let wrong = Assumptions { mark: Some(other_mark(mark)), order: Some(other_order(order)) };
-        entries.retain(|entry| !entry.key.assumes_any_of(wrong));
-        for entry in &mut entries {
-            entry.key.clear_assumptions();
-        }
-        if self.keep == Keep::Cheapest {
-            // Entries that differed only in their assumptions are now the same flight. The best of
-            // them is kept, and the earliest row wins a tie.
-            entries.sort_unstable_by_key(|entry| {
-                (entry.key, entry.rank(), records.row_number(entry.record))
-            });
-            entries.dedup_by_key(|entry| entry.key);
-        }
-        (entries, records)
+    pub(super) fn finish(self) -> KeptFares {
+        let Store { keep, entries, records, rivals, .. } = self;
+        KeptFares { keep, entries, records, rivals }
     }
 }

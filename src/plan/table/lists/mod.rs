@@ -21,13 +21,16 @@
 //! # Ok::<(), kticket::plan::table::TableError>(())
 //! ```
 
+mod head_counts;
 mod hotels;
 mod repeats;
 mod rows;
 mod selector;
 mod travellers;
+mod whole_number;
 
 use super::columns::ListRegionColumn;
+use super::kinds::KindColumn;
 use super::{Column, Note, Tally};
 
 pub use hotels::{Night, Stays, read_stays};
@@ -63,4 +66,7 @@ pub struct Remarks {
     /// The columns of states or countries. A row's kept cells start with its cells in these
     /// columns, in the same order.
     pub(crate) regions: Vec<ListRegionColumn>,
+    pub(crate) kind_columns: Vec<KindColumn>,
+    /// The indices of the unused columns that could be head counts, in a list of travellers.
+    pub(crate) possible_head_counts: Vec<usize>,
 }

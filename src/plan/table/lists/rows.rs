@@ -9,7 +9,7 @@ use crate::limits::MAX_TABLE_BYTES;
 use crate::memory::Headroom;
 use crate::plan::table::columns::{self, ColumnOptions, Layout, ListRegionColumn, ReadLimits};
 use crate::plan::table::filter::Filter;
-use crate::plan::table::kinds::KindCounter;
+use crate::plan::table::kinds::{self, KindColumn, KindCounter};
 use crate::plan::table::open::OpenTable;
 use crate::plan::table::role::TableKind;
 use crate::plan::table::rows::{Row, Rows};
@@ -71,12 +71,12 @@ pub(super) fn open<'a>(
 ///
 /// Stops at the first error from `add`, from reading the rows, or from the [`RowSelector`].
 pub(super) fn visit(
-    rows: Rows<'_>,
+    mut rows: Rows<'_>,
     layout: &Layout,
     options: &Options,
     add: &mut dyn FnMut(ListRow<'_>) -> Result<RowUse, TableError>,
 ) -> Result<Remarks, TableError> {
-    let filter = Filter::new(layout, &options.choices.columns.filters)?;
+    let filter = Filter::new(layout, &options.choices.columns.filters, &mut rows)?;
     let mut selector = RowSelector::new(layout, filter);
     let mut remarks = RemarksBuilder::new(layout);
     let mut headroom = Headroom::default();
@@ -97,8 +97,10 @@ pub(super) fn visit(
         Ok(())
     })?;
 
+    let mut notes: Vec<Note> = layout.notes(decoding);
+    notes.extend(selector.filter_notes());
     let skipped: SkippedRows = selector.finish()?;
-    Ok(remarks.finish(layout.notes(decoding), skipped))
+    Ok(remarks.finish(notes, skipped))
 }
 
 /// Returns about how much memory it takes to copy every cell of `row`.
@@ -148,7 +150,7 @@ impl<'a> RemarksBuilder<'a> {
         self.repeats.add(row)
     }
 
-    /// Returns the remarks, whose notes start with the layout's own `notes`.
+    /// Returns the remarks, whose notes start with the given `notes`.
     fn finish(self, mut notes: Vec<Note>, skipped: SkippedRows) -> Remarks {
         self.repeats.add_note(&mut notes);
         skipped.with_errors.add_note(Note::ErrorRows, &mut notes);
@@ -159,7 +161,8 @@ impl<'a> RemarksBuilder<'a> {
             _ => None,
         };
 
-        let columns: Vec<Column> = self.kinds.finish(self.layout);
+        let kind_columns: Vec<KindColumn> = self.kinds.finish();
+        let columns: Vec<Column> = kinds::columns_with_kinds(self.layout, &kind_columns);
         let unused = columns.iter().filter(|column| column.role == Role::Unknown);
         Remarks {
             sheet,
@@ -170,6 +173,8 @@ impl<'a> RemarksBuilder<'a> {
             has_header: self.layout.header().is_some(),
             possible_header: self.layout.possible_header().map(String::from),
             regions: self.regions,
+            kind_columns,
+            possible_head_counts: Vec::new(),
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::plan::table::columns::Layout;
 use crate::plan::table::filter::Filter;
 use crate::plan::table::role::TableKind;
 use crate::plan::table::rows::Row;
-use crate::plan::table::{SomeRows, TableError, Tally, message};
+use crate::plan::table::{Note, SomeRows, TableError, Tally, message};
 
 /// The labels of a row that adds up the other rows.
 const TOTAL_LABELS: [&str; 4] = ["total", "totals", "grand total", "sum"];
@@ -99,6 +99,11 @@ impl<'a> RowSelector<'a> {
             return Err(TableError::table(&message::LIST_TOO_LONG, &[&MAX_LIST_ROWS]));
         }
         Ok(true)
+    }
+
+    /// Returns the notes on how the filters' values were matched. Call it after the last row.
+    pub(super) fn filter_notes(&self) -> Vec<Note> {
+        self.filter.notes()
     }
 
     /// Returns the skipped rows. Call it after the last row.

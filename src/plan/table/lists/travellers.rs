@@ -3,12 +3,14 @@
 
 use std::io::Read;
 
+use super::head_counts::HeadCountFinder;
 use super::rows::{self, ListRow, OpenList, RowUse};
 use super::selector::required_place;
+use super::whole_number::parse_whole_number;
 use super::{KeptCell, Remarks};
 use crate::limits::{MAX_FREE_FLIGHTS, MAX_HEAD_COUNT};
 use crate::memory::Grow;
-use crate::plan::table::cell::{key, yes_or_no};
+use crate::plan::table::cell::key;
 use crate::plan::table::columns::Layout;
 use crate::plan::table::role::TableKind;
 use crate::plan::table::rows::Row;
@@ -72,6 +74,7 @@ impl Travellers {
             return Err(TableError::table(&message::NO_TRAVELLERS, &[]));
         }
         collector.rows_without_people.add_note(Note::NoPeople, &mut remarks.notes);
+        remarks.possible_head_counts = collector.possible_head_counts.finish();
         Ok(Travellers { rows: collector.travellers, remarks })
     }
 }
@@ -110,6 +113,7 @@ struct TravellerCollector<'a> {
     travellers: Vec<Listed>,
     /// The rows that were skipped for having a head count of 0.
     rows_without_people: SomeRows,
+    possible_head_counts: HeadCountFinder,
 }
 
 impl<'a> TravellerCollector<'a> {
@@ -119,6 +123,7 @@ impl<'a> TravellerCollector<'a> {
             ambiguous_number_columns: ambiguous_number_columns(layout),
             travellers: Vec::new(),
             rows_without_people: SomeRows::default(),
+            possible_head_counts: HeadCountFinder::new(layout),
         }
     }
 
@@ -139,6 +144,7 @@ impl<'a> TravellerCollector<'a> {
         let free_flights: Option<u32> = self.read_quantity(row, &FREE_FLIGHTS)?;
         let count: u32 = head_count?.unwrap_or(1);
         let name: String = self.read_name(row);
+        self.possible_head_counts.add(row, position);
 
         let traveller =
             Listed { row: row.number, name, home, free_flights, count, cells: kept_cells };
@@ -237,19 +243,4 @@ fn column_letters(column: usize) -> String {
     }
     let earlier_letters = column_letters(column / 26 - 1);
     format!("{earlier_letters}{last_letter}")
-}
-
-/// Parses a whole number as people and spreadsheets write one, such as `2`, `2.0` or `2,00`. The
-/// words `no` and `none` mean 0. Returns `None` for a fraction, a negative number or other text.
-fn parse_whole_number(cell: &str) -> Option<u32> {
-    let text: String = key(cell).replace(',', ".");
-    let Ok(number) = text.parse::<f64>() else {
-        let means_zero = yes_or_no(cell) == Some(false) || text == "none";
-        return if means_zero { Some(0) } else { None };
-    };
-
-    // A number such as `1,000` could be either one or a thousand.
-    let is_ambiguous = text.split_once('.').is_some_and(|(_, fraction)| fraction.len() == 3);
-    let is_whole = number.fract() == 0.0 && number >= 0.0;
-    if is_whole && !is_ambiguous { Some(number as u32) } else { None }
 }

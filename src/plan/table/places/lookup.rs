@@ -1,15 +1,11 @@
 //! Finds a place of a finished table by its number, or by its name as a user types it.
 
-use std::cmp::Reverse;
 use std::sync::OnceLock;
 
+use super::distance::Distance;
 use crate::Error;
 use crate::memory::{self, Headroom};
 use crate::plan::table::cell::{Name, NameMatch, key};
-
-/// The number of characters of each name that [`Places::nearest`] compares. The limit keeps very
-/// long names from making the comparison slow.
-const MAX_COMPARED_CHARACTERS: usize = 64;
 
 /// The names of a table's places.
 ///
@@ -49,14 +45,11 @@ struct Match {
     name_match: NameMatch,
 }
 
-/// How far a place's name is from one that the user typed. The nearer name compares as less.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Distance {
-    /// The number of edits, but at most 1 if the place's name contains the typed one. `Portland` is
-    /// many edits from `Portland, OR`, but that place is surely the one that was meant.
-    adjusted_edits: usize,
-    /// The number of characters to insert, delete, replace or swap.
-    edits: usize,
+/// The places that match a name best.
+pub(crate) struct BestMatches {
+    /// The places, in ascending order. There are none if the name matches nothing.
+    pub(crate) places: Vec<u32>,
+    pub(crate) name_match: NameMatch,
 }
 
 impl PartialEq for Places {
@@ -84,6 +77,11 @@ impl Places {
 
     pub(crate) fn count(&self) -> u32 {
         self.sorted.len() as u32
+    }
+
+    /// Returns the name of every place, in the order of their numbers.
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        self.sorted.iter().map(|place| place.name.as_str())
     }
 
     /// Returns the number of the place called `name`, or `None` if there is no such place.
@@ -116,20 +114,25 @@ impl Places {
     /// # Ok::<(), table::TableError>(())
     /// ```
     pub fn search(&self, name: &str) -> Vec<u32> {
+        self.best_matches(name).places
+    }
+
+    /// Returns the places that [`search`](Self::search) finds, and how well they match.
+    pub(crate) fn best_matches(&self, name: &str) -> BestMatches {
         if let Some(place) = self.find(name) {
-            return vec![place];
+            return BestMatches { places: vec![place], name_match: NameMatch::Exact };
         }
         let wanted = Name::new(name);
         let mut matches: Vec<Match> = match self.index.get_or_init(|| self.build_index().ok()) {
             Some(index) => matches_in_index(index, &wanted),
             None => self.matches_without_index(&wanted),
         };
-        matches.sort_unstable_by_key(|found| (Reverse(found.name_match), found.place));
-        let Some(best) = matches.first() else {
-            return Vec::new();
-        };
-        let best_matches = matches.iter().take_while(|found| found.name_match == best.name_match);
-        best_matches.map(|found| found.place).collect()
+        let best: NameMatch =
+            matches.iter().map(|found| found.name_match).max().unwrap_or(NameMatch::None);
+        matches.retain(|found| found.name_match == best);
+        let mut places: Vec<u32> = matches.iter().map(|found| found.place).collect();
+        places.sort_unstable();
+        BestMatches { places, name_match: best }
     }
 
     fn build_index(&self) -> Result<Vec<IndexEntry>, Error> {
@@ -167,9 +170,9 @@ impl Places {
     /// Use it to suggest corrections when [`search`](Self::search) finds nothing. Every place is
     /// compared with `name`, and the nearest are returned however unlike it they are.
     pub fn nearest(&self, name: &str, count: usize) -> Vec<&str> {
-        let wanted: String = compared_part(&key(name));
+        let wanted: String = key(name);
         let mut places: Vec<&Place> = self.sorted.iter().collect();
-        places.sort_by_cached_key(|place| distance(&place.key, &wanted));
+        places.sort_by_cached_key(|place| Distance::between(&place.key, &wanted));
         places.into_iter().take(count).map(|place| place.name.as_str()).collect()
     }
 }
@@ -188,16 +191,4 @@ fn matches_in_index(index: &[IndexEntry], wanted: &Name) -> Vec<Match> {
         matches.push(Match { place: entry.place, name_match });
     }
     matches
-}
-
-/// Returns the distance from a place's key to `wanted`, which is the compared part of another key.
-fn distance(place_key: &str, wanted: &str) -> Distance {
-    let edits: usize = strsim::osa_distance(&compared_part(place_key), wanted);
-    let adjusted_edits = if place_key.contains(wanted) { edits.min(1) } else { edits };
-    Distance { adjusted_edits, edits }
-}
-
-/// Returns the first [`MAX_COMPARED_CHARACTERS`] characters of `text`.
-fn compared_part(text: &str) -> String {
-    text.chars().take(MAX_COMPARED_CHARACTERS).collect()
 }

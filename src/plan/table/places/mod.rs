@@ -3,8 +3,15 @@
 //! While rows are read, [`PlaceNumbers`] numbers each place in order of appearance. Once all are
 //! known, they are sorted by name and numbered again, as [`Places`].
 
+mod distance;
+mod lookalikes;
 mod lookup;
+mod mentions;
 mod numbers;
 
+pub(crate) use distance::Distance;
+pub(crate) use lookalikes::lookalikes;
+pub(crate) use lookup::BestMatches;
 pub use lookup::Places;
+pub(crate) use mentions::names_around;
 pub(crate) use numbers::{PlaceNumbers, SortedPlaces};

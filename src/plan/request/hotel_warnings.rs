@@ -1,0 +1,190 @@
+//! Warns of what may be wrong with the hotels of a plan.
+//!
+//! The warnings wait until the plan is made, so that each can list the places that matter first.
+
+use std::collections::{HashMap, HashSet};
+
+use super::collector::{FileNotices, MAX_LISTED, Notices};
+use super::hotels::{Hotels, PlaceHotels};
+use super::kinds::{self, BookedRow, FileColumns};
+use super::notice::{Level, Topic};
+use super::ranked_request::RankedRequest;
+use super::regions::Mismatch;
+use super::wording::input_title;
+use crate::format::text::{counted, list_at_most, printable, quoted_whole};
+use crate::plan::table::lists::Night;
+use crate::plan::table::{Distance, KindColumn, KindSet, folded};
+
+/// Adds every warning about `hotels` to the current step.
+pub(super) fn add_all(hotels: &Hotels, plan: &RankedRequest<'_>, notices: &mut Notices<'_>) {
+    let notices = &mut notices.about_file(input_title(&hotels.file.name));
+    warn_of_other_regions(hotels, plan, notices);
+    warn_of_several_costs(hotels, plan, notices);
+    warn_of_places_without_hotel(hotels, plan, notices);
+
+    let best_place: Option<u32> = plan.ranking.meetings().first().map(|best| best.place);
+    warn_of_kinds(hotels, best_place, notices);
+}
+
+/// Warns of the rows that put their place in another state or country than the fares do.
+fn warn_of_other_regions(
+    hotels: &Hotels,
+    plan: &RankedRequest<'_>,
+    notices: &mut FileNotices<'_, '_>,
+) {
+    let mut mismatches: Vec<&Mismatch> = hotels.mismatches.iter().collect();
+    plan.sort_by_host(&mut mismatches, |mismatch| mismatch.place);
+    // A list may have a dozen rows for one place, and those must not crowd out the other places.
+    let mut seen: HashSet<u32> = HashSet::new();
+    let mut later_rows: Vec<&Mismatch> = Vec::new();
+    for mismatch in mismatches {
+        if seen.insert(mismatch.place) {
+            mismatch.warn(notices);
+        } else {
+            later_rows.push(mismatch);
+        }
+    }
+    for mismatch in later_rows {
+        mismatch.warn(notices);
+    }
+}
+
+/// Warns that some places have rows with different costs, and names the row that counts for each.
+fn warn_of_several_costs(
+    hotels: &Hotels,
+    plan: &RankedRequest<'_>,
+    notices: &mut FileNotices<'_, '_>,
+) {
+    let mut places: Vec<u32> = hotels.by_place.keys().copied().collect();
+    places.retain(|&place| hotels.competition_at(place).is_some());
+    if places.is_empty() {
+        return;
+    }
+    plan.sort_by_host(&mut places, |&place| place);
+
+    let unit = plan.table.unit();
+    let mut rows: Vec<u64> = Vec::new();
+    let mut described: Vec<String> = Vec::new();
+    for place in places {
+        let hotel: &Night = &hotels.file.list.rows[hotels.by_place[&place].cheapest_index];
+        let cost = unit.display(hotel.cost(unit));
+        rows.push(hotel.row);
+        described.push(format!("{} at {cost} in row {}", quoted_whole(&hotel.place), hotel.row));
+    }
+    let listed = list_at_most(MAX_LISTED, &described);
+    let text = format!("of several costs for one place, the least counts: {listed}");
+    notices.add(Level::Warning, Topic::SeveralCosts(rows), text);
+}
+
+/// Warns of the places that are left out because they have no hotel, although the rules would
+/// otherwise allow the meeting there. The list may only have spelled them differently, so each is
+/// shown with the nearest name in the list.
+fn warn_of_places_without_hotel(
+    hotels: &Hotels,
+    plan: &RankedRequest<'_>,
+    notices: &mut FileNotices<'_, '_>,
+) {
+    let candidates = plan.group.candidates();
+    let places: Vec<u32> =
+        candidates.filter(|place| !hotels.by_place.contains_key(place)).collect();
+    if places.is_empty() {
+        return;
+    }
+    let mut listed_places: Vec<u32> = places.clone();
+    plan.sort_by_host(&mut listed_places, |&place| place);
+    listed_places.truncate(MAX_LISTED);
+
+    let listed_names = ListedNames::new(hotels);
+    let mut described: Vec<String> = Vec::new();
+    for place in listed_places {
+        let name: &str = plan.table.places().name(place).unwrap_or_default();
+        let nearest: &str = listed_names.nearest_to(name);
+        described.push(format!("{} ({})", printable(name), quoted_whole(nearest)));
+    }
+    let mut text = format!(
+        "leaving out {} with no cost of a stay, shown with the nearest name in the list: {}",
+        counted(places.len(), "place"),
+        described.join(", ")
+    );
+    if places.len() > MAX_LISTED {
+        text += &format!(" and {} more", places.len() - MAX_LISTED);
+    }
+    notices.add(Level::Warning, Topic::PlacesWithoutCost(places), text);
+}
+
+/// The names in the list of hotels.
+struct ListedNames<'a> {
+    /// The names of the rows that are for no place of the fares come first, as they are the
+    /// likeliest to be misspelt.
+    names: Vec<ListedName<'a>>,
+}
+
+struct ListedName<'a> {
+    text: &'a str,
+    folded: String,
+}
+
+impl<'a> ListedNames<'a> {
+    fn new(hotels: &'a Hotels) -> Self {
+        let rows: &[Night] = &hotels.file.list.rows;
+        let matched: HashSet<usize> =
+            hotels.by_place.values().flat_map(|place| &place.indices).copied().collect();
+        let mut indices: Vec<usize> = (0..rows.len()).collect();
+        indices.sort_by_key(|index| matched.contains(index));
+        let texts = indices.into_iter().map(|index| rows[index].place.as_str());
+        ListedNames { names: texts.map(|text| ListedName { text, folded: folded(text) }).collect() }
+    }
+
+    /// Returns the first of the names that are most like `name`.
+    fn nearest_to(&self, name: &str) -> &'a str {
+        let wanted: String = folded(name);
+        let distance = |listed: &&ListedName<'_>| Distance::between(&listed.folded, &wanted);
+        self.names.iter().min_by_key(distance).map_or("", |listed| listed.text)
+    }
+}
+
+/// Warns of the unused columns that may divide the hotels into [kinds], such as types of room.
+/// `best_place` is `None` if no place works.
+fn warn_of_kinds(hotels: &Hotels, best_place: Option<u32>, notices: &mut FileNotices<'_, '_>) {
+    let remarks = &hotels.file.list.remarks;
+    let mut booked_rows: Vec<BookedRow> = Vec::new();
+    if let Some(place) = best_place
+        && let Some(place_hotels) = hotels.by_place.get(&place)
+    {
+        booked_rows.push(booked_row(hotels, place_hotels));
+    }
+    let columns = FileColumns {
+        file_name: &hotels.file.name,
+        columns: &remarks.columns,
+        kind_columns: &remarks.kind_columns,
+        exempt: &hotels.region_columns,
+        collection_dates: &[],
+    };
+    kinds::warn_of_booked_kinds(&columns, &booked_rows, notices);
+}
+
+/// Returns the kinds of the cheapest of `place_hotels`, and those of the rows that it beat.
+fn booked_row(hotels: &Hotels, place_hotels: &PlaceHotels) -> BookedRow {
+    let list = &hotels.file.list;
+    let kinds_at = |index: usize| kinds_of(&list.rows[index], &list.remarks.kind_columns);
+    let own_kinds: Vec<KindSet> = kinds_at(place_hotels.cheapest_index);
+    let mut rival_kinds: Vec<KindSet> = Vec::new();
+    if place_hotels.competition().is_some() {
+        rival_kinds = own_kinds.clone();
+        for &index in &place_hotels.indices {
+            KindSet::add_each(&mut rival_kinds, &kinds_at(index));
+        }
+    }
+    BookedRow { own_kinds, rival_kinds }
+}
+
+/// Returns the kind that `hotel` has in each of `kind_columns`.
+fn kinds_of(hotel: &Night, kind_columns: &[KindColumn]) -> Vec<KindSet> {
+    let cells: HashMap<usize, &str> =
+        hotel.cells.iter().map(|cell| (cell.column, cell.text.as_str())).collect();
+    let kind_in = |kinds: &KindColumn| match cells.get(&kinds.column) {
+        Some(cell) => kinds.set_of(cell),
+        None => KindSet::EMPTY,
+    };
+    kind_columns.iter().map(kind_in).collect()
+}

@@ -1,0 +1,137 @@
+//! Counts the places in a list of stops, such as `Oslo, New York` or `OSL-CPH`.
+//!
+//! A name may itself have a separator in it, as `Pell, OR` and `Dallas/Fort Worth` do. The cell is
+//! cut into *parts* at every separator, and a part then belongs to the one before it if:
+//!
+//! - together they are the name of an origin or a destination in the table's first rows, or
+//! - it follows a comma, and is a state or a country.
+
+use std::collections::HashSet;
+
+use super::profiles::Profiles;
+use crate::plan::table::Role;
+use crate::plan::table::cell::folded;
+
+/// The characters that separate the places in a list of stops.
+const SEPARATORS: [char; 8] = [',', ';', '/', '|', '+', '&', '>', '→'];
+
+/// The separators that are seldom mixed with commas, unless the commas are inside the names.
+const STRONG_SEPARATORS: [char; 4] = [';', '|', '>', '→'];
+
+/// The most parts that one name is taken to have.
+const MAX_PARTS_IN_NAME: usize = 4;
+
+/// A counter that knows how one table writes its places.
+#[derive(Clone, Debug)]
+pub(super) struct PlaceCounter {
+    /// The [`folded`] names of the origins and destinations that have a separator.
+    names_with_separators: HashSet<String>,
+    /// The [`folded`] words that follow the last comma of those names, such as `france`.
+    regions: HashSet<String>,
+    /// Whether most origins and destinations have a comma, as `Paris, France` does.
+    names_have_commas: bool,
+}
+
+struct Part<'a> {
+    text: &'a str,
+    follows_comma: bool,
+}
+
+impl PlaceCounter {
+    pub(super) fn new(profiles: &Profiles) -> Self {
+        let columns = profiles.with_role(Role::Origin).chain(profiles.with_role(Role::Destination));
+        let names: Vec<&String> = columns.flat_map(|profile| &profile.values).collect();
+        let with_separators = names.iter().filter(|name| name.contains(SEPARATORS));
+        let regions: Vec<&str> =
+            names.iter().filter_map(|name| name.rsplit_once(',')).map(|(_, last)| last).collect();
+        PlaceCounter {
+            names_with_separators: with_separators.map(|name| folded(name)).collect(),
+            names_have_commas: 2 * regions.len() > names.len(),
+            regions: regions.into_iter().map(folded).collect(),
+        }
+    }
+
+    /// Returns the number of places in `cell`.
+    pub(super) fn count(&self, cell: &str) -> u32 {
+        let parts: Vec<Part<'_>> = split(cell);
+        let commas_are_in_names = self.names_have_commas || is_list_of_pairs(cell);
+        let mut rest: &[Part<'_>] = &parts;
+        let mut place_count: usize = 0;
+        while let Some(first) = rest.first() {
+            let mut length: usize = self.length_of_known_name(rest);
+            if length == 1
+                && let Some(next) = rest.get(1)
+                && next.follows_comma
+                && self.is_region(next.text, first.text, commas_are_in_names)
+            {
+                length = 2;
+            }
+            // Spaces and hyphens also occur inside names, so they separate only airport codes.
+            place_count += if length == 1 { count_codes(first.text).max(1) } else { 1 };
+            rest = &rest[length..];
+        }
+        place_count as u32
+    }
+
+    /// Returns how many of the first `parts` make up one of the table's names, or else 1.
+    fn length_of_known_name(&self, parts: &[Part<'_>]) -> usize {
+        if self.names_with_separators.is_empty() {
+            return 1;
+        }
+        for length in (2..=parts.len().min(MAX_PARTS_IN_NAME)).rev() {
+            let texts: Vec<&str> = parts[..length].iter().map(|part| part.text).collect();
+            if self.names_with_separators.contains(&folded(&texts.join(" "))) {
+                return length;
+            }
+        }
+        1
+    }
+
+    /// Returns whether `text`, which follows `town` and a comma, is a state or a country.
+    fn is_region(&self, text: &str, town: &str, commas_are_in_names: bool) -> bool {
+        // A code may follow the region, as in `Pell, OR (PLL)`.
+        let region: &str = text.split('(').next().unwrap_or_default().trim();
+        if is_region_code(region) {
+            // In `NY, LA`, both are places.
+            return !is_region_code(town);
+        }
+        if self.regions.contains(&folded(region)) {
+            return true;
+        }
+        commas_are_in_names && count_codes(town) == 0
+    }
+}
+
+/// Returns the parts of `cell` that are not blank.
+fn split(cell: &str) -> Vec<Part<'_>> {
+    let mut parts: Vec<Part<'_>> = Vec::new();
+    let mut follows_comma = false;
+    for piece in cell.split_inclusive(SEPARATORS) {
+        let text: &str = piece.trim_end_matches(SEPARATORS).trim();
+        if !text.is_empty() {
+            parts.push(Part { text, follows_comma });
+        }
+        follows_comma = piece.ends_with(',');
+    }
+    parts
+}
+
+/// Returns whether `cell` is a list such as `Paris, France; Rome, Italy`, with one comma in each
+/// item.
+fn is_list_of_pairs(cell: &str) -> bool {
+    cell.contains(STRONG_SEPARATORS)
+        && cell.split(STRONG_SEPARATORS).all(|item| item.matches(',').count() == 1)
+}
+
+/// Returns whether `text` is two capitals, as `OR` and `D.C.` are.
+fn is_region_code(text: &str) -> bool {
+    let letters = text.chars().filter(|&character| character != '.');
+    letters.clone().count() == 2 && letters.clone().all(|letter| letter.is_ascii_uppercase())
+}
+
+/// Returns the number of words in `text` that are three capitals, as an airport's code is.
+fn count_codes(text: &str) -> usize {
+    let is_code =
+        |word: &&str| word.len() == 3 && word.bytes().all(|byte| byte.is_ascii_uppercase());
+    text.split([' ', '-']).filter(is_code).count()
+}

@@ -1,0 +1,106 @@
+//! Counts the [rivals](super::rivals) that a flight has outside its own key.
+//!
+//! Two files may each have the same flight. And if a row holds both ways, the rows from A to B
+//! compete with those from B to A. Such *parallel* flights all stay in the table, and the solver
+//! takes the cheapest. That one must then show the rows of all of them.
+
+use hashbrown::HashMap;
+
+use super::accumulate::CollectedFares;
+use super::entry::Entry;
+use super::kept::KeptFares;
+use super::rivals::Summary;
+use crate::plan::table::kinds::KindSet;
+use crate::plan::table::pairs::{Ends, Times};
+use crate::plan::timetable::Terms;
+use crate::plan::timetable::clock::Minute;
+use crate::{Error, memory};
+
+/// The parts that parallel flights have in common.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Identity {
+    ends: Ends<u32>,
+    times: Times<Minute>,
+    /// A number that is the same for equal [`Terms`] in all the files.
+    terms: u32,
+}
+
+/// An entry of one of the files. Parallel flights sort together, with the cheapest first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Member {
+    identity: Identity,
+    billionths: u64,
+    file: u32,
+    /// The entry's position in its file.
+    position: u32,
+}
+
+/// Makes the rows of each flight in `files` rivals of the cheapest flight that is parallel to it.
+///
+/// # Errors
+///
+/// Fails if memory runs out.
+pub(crate) fn count_parallel_flights(
+    files: &mut [&mut CollectedFares],
+    is_both_ways: bool,
+) -> Result<(), Error> {
+    if files.len() == 1 && !is_both_ways {
+        return Ok(());
+    }
+    let mut members: Vec<Member> = list_members(files, is_both_ways)?;
+    members.sort_unstable();
+    for parallel in members.chunk_by(|one, other| one.identity == other.identity) {
+        if parallel.len() > 1 {
+            share_rivals(files, parallel)?;
+        }
+    }
+    Ok(())
+}
+
+/// Returns a member for each entry of each of `files`.
+fn list_members(files: &[&mut CollectedFares], is_both_ways: bool) -> Result<Vec<Member>, Error> {
+    let entry_count: usize = files.iter().map(|file| file.kept.entries.len()).sum();
+    let mut members: Vec<Member> = memory::with_room(entry_count)?;
+    let mut terms_numbers: HashMap<Terms, u32> = HashMap::new();
+    for (file, fares) in (0..).zip(files) {
+        let terms_list: &[Terms] = &fares.variants.terms;
+        terms_numbers
+            .try_reserve(terms_list.len())
+            .map_err(|_| memory::refused::<Terms>(terms_list.len()))?;
+        for (position, &Entry { key, billionths, .. }) in (0..).zip(&fares.kept.entries) {
+            let next_number = terms_numbers.len() as u32;
+            let terms = *terms_numbers.entry(terms_list[key.terms_index()]).or_insert(next_number);
+            let reversed = Ends { from: key.ends.to, to: key.ends.from };
+            let ends: Ends<u32> = if is_both_ways { key.ends.min(reversed) } else { key.ends };
+            let identity = Identity { ends, times: key.times, terms };
+            members.push(Member { identity, billionths, file, position });
+        }
+    }
+    Ok(members)
+}
+
+/// Gives the rows of all the `parallel` flights to each of the cheapest, which come first.
+fn share_rivals(files: &mut [&mut CollectedFares], parallel: &[Member]) -> Result<(), Error> {
+    let mut total = Summary { row_count: 0, max_billionths: 0 };
+    for member in parallel {
+        let kept: &KeptFares = &files[member.file as usize].kept;
+        total.add(kept.rivals.summary_of(&kept.entries[member.position as usize]));
+    }
+    let min_billionths: u64 = parallel[0].billionths;
+    if total.max_billionths == min_billionths {
+        return Ok(());
+    }
+
+    for winner in parallel.iter().take_while(|member| member.billionths == min_billionths) {
+        let KeptFares { entries, rivals, .. } = &mut files[winner.file as usize].kept;
+        // Each file has its own columns, so only the winner's file can give it kinds.
+        let mut kinds: Vec<KindSet> = Vec::new();
+        for member in parallel.iter().filter(|member| member.file == winner.file) {
+            let more_kinds: &[KindSet] = rivals.kinds_at(entries[member.position as usize].rivals);
+            kinds.resize(kinds.len().max(more_kinds.len()), KindSet::EMPTY);
+            KindSet::add_each(&mut kinds, more_kinds);
+        }
+        rivals.set(&mut entries[winner.position as usize], total, &kinds)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,145 @@
+//! Tests the cells of one column against the values that the user's filters give for it.
+
+use hashbrown::HashSet;
+
+use crate::plan::table::cell::{NameMatch, TypedName};
+use crate::plan::table::choices::FilterAction;
+use crate::plan::table::rows::Row;
+use crate::plan::table::{Column, Note};
+
+/// The number of a column's values that are named when no row matches.
+const MAX_SAMPLES: usize = 12;
+
+/// The most cells that are noted for nearly matching one value.
+const MAX_NEAR_CELLS: usize = 3;
+
+/// The bytes of different cells after which a column is no longer searched for near matches. The
+/// limit keeps a column of ids or links from taking time and memory.
+const MAX_EXAMINED_BYTES: usize = 64 << 10;
+
+/// All the filters that have the same column and the same action. A cell matches the condition if
+/// it has any one of their values.
+pub(super) struct Condition {
+    /// The column, whose samples are the first values that it was seen to have.
+    pub(super) column: Column,
+    pub(super) action: FilterAction,
+    pub(super) values: Vec<FilterValue>,
+    /// The cells that match no value, and that have been examined for a near match.
+    examined: HashSet<Box<str>>,
+    examined_bytes: usize,
+}
+
+/// A value that a filter looks for.
+pub(super) struct FilterValue {
+    /// The value as it was given.
+    text: String,
+    pub(super) name: TypedName,
+    /// A cell that matches loosely, if no cell matches exactly. Every such cell then counts.
+    pub(super) loose_cell: Option<String>,
+    has_matched: bool,
+    /// The first cells that do not count, although they match loosely or start with the value.
+    near_cells: Vec<String>,
+}
+
+impl FilterValue {
+    /// Returns whether a cell can match the value other than exactly. Punctuation matters in a
+    /// number, as `4.5`, `-4` and `4+` show.
+    pub(super) fn may_match_loosely(&self) -> bool {
+        self.text.contains(char::is_alphabetic)
+    }
+
+    fn matches(&self, cell: &str) -> bool {
+        match self.loose_cell {
+            None => self.name.is_exactly(cell),
+            Some(_) => self.name.match_of(cell) >= NameMatch::Loose,
+        }
+    }
+}
+
+impl Condition {
+    pub(super) fn new(column: Column, action: FilterAction, first_value: &str) -> Self {
+        let mut condition = Condition {
+            column: Column { samples: Vec::new(), ..column },
+            action,
+            values: Vec::new(),
+            examined: HashSet::new(),
+            examined_bytes: 0,
+        };
+        condition.add_value(first_value);
+        condition
+    }
+
+    pub(super) fn add_value(&mut self, text: &str) {
+        self.values.push(FilterValue {
+            text: text.into(),
+            name: TypedName::new(text),
+            loose_cell: None,
+            has_matched: false,
+            near_cells: Vec::new(),
+        });
+    }
+
+    /// Returns whether `row` meets the condition. `extra_cells` is the number of cells by which the
+    /// row is wider than the table.
+    pub(super) fn keeps(&mut self, row: &Row, extra_cells: usize) -> bool {
+        let column = self.column.index;
+        match self.action {
+            // In a row with too many cells, the value may have moved right. Such a row is kept
+            // here, so that it is refused later.
+            FilterAction::Keep => {
+                (0..=extra_cells).any(|shift| self.matches(row.cell(column + shift)))
+            }
+            FilterAction::LeaveOut => !self.matches(row.cell(column)),
+        }
+    }
+
+    /// Returns whether `cell` has one of the values, and records what the notes need.
+    fn matches(&mut self, cell: &str) -> bool {
+        if let Some(value) = self.values.iter_mut().find(|value| value.matches(cell)) {
+            value.has_matched = true;
+            return true;
+        }
+        if self.examined_bytes < MAX_EXAMINED_BYTES && !self.examined.contains(cell) {
+            self.examine(cell);
+        }
+        false
+    }
+
+    /// Records a `cell` that matches no value, with each value that it nearly matches.
+    fn examine(&mut self, cell: &str) {
+        self.examined.insert(cell.into());
+        self.examined_bytes += cell.len();
+        for value in &mut self.values {
+            let is_near = value.may_match_loosely() && value.name.match_of(cell) > NameMatch::None;
+            if is_near && value.near_cells.len() < MAX_NEAR_CELLS {
+                value.near_cells.push(cell.into());
+            }
+        }
+    }
+
+    pub(super) fn add_sample(&mut self, row: &Row) {
+        let cell = row.cell(self.column.index);
+        let samples = &mut self.column.samples;
+        if samples.len() < MAX_SAMPLES && !samples.iter().any(|seen| seen == cell) {
+            samples.push(cell.into());
+        }
+    }
+
+    /// Returns a note for each value that matched only loosely, and for each that has near cells.
+    pub(super) fn notes(&self) -> Vec<Note> {
+        let mut notes: Vec<Note> = Vec::new();
+        for FilterValue { text, loose_cell, has_matched, near_cells, .. } in &self.values {
+            if let Some(cell) = loose_cell {
+                notes.push(Note::LooseFilter { value: text.clone(), cell: cell.clone() });
+            }
+            if !near_cells.is_empty() {
+                notes.push(Note::NearFilter {
+                    value: text.clone(),
+                    cells: near_cells.clone(),
+                    matches_others: *has_matched,
+                });
+            }
+        }
+        notes
+    }
+}
