@@ -35,7 +35,7 @@ fn a_kind_that_shows_only_after_the_first_rows_is_warned_of_in_json_too() {
     let run = Tables::new().with("f", fares).plan("f --from A --json");
     let document = parse_json(&run.stdout);
     let warning = document["warnings"][0].as_str().unwrap();
-    assert_contains(warning, "the flights to book have \"annulé\" and \"prévu\"\n");
+    assert_contains(warning, "(booked: \"annulé\", \"prévu\")\n");
     assert_contains(&run.stderr, &format!("warning: {warning}"));
 }
 

@@ -66,7 +66,7 @@ fn without_arrive_the_dates_are_ignored_with_a_warning() {
     let run = plan("--from Lisbon");
     assert_contains(&run.stderr, "are ignored");
     assert_contains(&run.stderr, "--arrive");
-    let flight = "Oslo -> Prague   €64  row 4   2027-05-04 07:10  2027-05-04 09:15  FN101\n";
+    let flight = "Oslo -> Prague   €64  row 4   2027-05-04 07:10  2027-05-04 09:15  FN101  cheapest of 3 rows";
     assert_contains(&run.stdout, flight);
 }
 

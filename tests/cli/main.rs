@@ -11,9 +11,11 @@ mod generate;
 mod groups;
 #[cfg(target_os = "linux")]
 mod memory;
+mod names;
 mod no_meeting;
 mod plan;
 mod readme;
+mod repeated_rows;
 mod samples;
 mod several_files;
 mod solve;

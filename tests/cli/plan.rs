@@ -166,7 +166,10 @@ fn plan_with_airlines(options: &str) -> Run {
 #[test]
 fn a_flight_names_the_row_to_book() {
     let text = plan_with_airlines("").answer();
-    assert_ends_with(&text, "70  free  row 4  Wren\n  back  B -> A  20        row 5  Finch\n");
+    assert_ends_with(
+        &text,
+        "70  free  row 4  Wren   cheapest of 2 rows, up to 90\n  back  B -> A  20        row 5  Finch\n",
+    );
     let json = plan_with_airlines("--json").answer();
     assert_contains(&json, r#""airline":"Wren","link":"w\u001b","link (6)":""}"#);
 }
@@ -180,7 +183,7 @@ fn a_reversed_flight_names_the_same_row() {
 #[test]
 fn show_chooses_the_cells_beside_a_flight() {
     let text = plan_with_airlines("--show link --show 3").answer();
-    assert_contains(&text, "free  row 4  w\\u{1b}  70\n");
+    assert_contains(&text, "free  row 4  w\\u{1b}  70  cheapest of");
     let refusal = plan_with_airlines("--show cabin").refusal();
     assert_starts_with(&refusal, "error: --show: there is no column \"cabin\"");
 }

@@ -37,7 +37,7 @@ pub(crate) fn warn_of_traveller_columns(
     if described.is_empty() {
         return;
     }
-    let introduction = format!("counting {} without regard to", counted(row_count, "row"));
+    let introduction = format!("the plan counts {}, and does not use", counted(row_count, "row"));
     let mut lines: Vec<String> = lines::fit(&introduction, &described, MAX_LINES);
     lines.push(advice(file, with_kinds.first().copied(), head_counts.first().copied()));
     let columns: Vec<Column> = described.iter().map(|item| item.column.clone()).collect();

@@ -28,7 +28,7 @@ const REGION_OVERHEAD_BYTES: usize = 128;
 
 /// One kind of region that a table gives, such as states or countries.
 struct RegionKind {
-    columns: Ends<usize>,
+    columns: Ends<Option<usize>>,
     are_countries: bool,
     /// The first region that was seen for each place, by the place's number. The text is empty if
     /// there has been none.
@@ -79,6 +79,7 @@ impl Regions {
     pub(super) fn add(&mut self, row: &Row, ends: Ends<u32>) -> Result<(), Error> {
         for kind in &mut self.kinds {
             for (column, place) in [(kind.columns.from, ends.from), (kind.columns.to, ends.to)] {
+                let Some(column) = column else { continue };
                 while kind.first_regions.len() <= place as usize {
                     kind.first_regions.try_push(Box::default())?;
                 }

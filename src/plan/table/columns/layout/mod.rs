@@ -22,7 +22,8 @@ use crate::plan::table::{Column, Note, Refusal, Role};
 pub(crate) use rows::ReadLimits;
 
 /// The number of kinds of region that are read for a place, such as its state and its country.
-const MAX_REGION_KINDS: usize = 2;
+/// The limit bounds the work for each row.
+const MAX_REGION_KINDS: usize = 4;
 
 /// A table's header, its shape and the role of each column. No method changes it.
 ///
@@ -36,10 +37,10 @@ pub(crate) struct Layout {
     notes: Vec<Note>,
 }
 
-/// The two columns that give one kind of region for a flight's places, such as `origin state` and
-/// `dest state`.
+/// The columns that give one kind of region for a flight's places, such as `origin state` and
+/// `dest state`. A table may have only one of the two.
 pub(crate) struct RegionColumns {
-    pub(crate) columns: Ends<usize>,
+    pub(crate) columns: Ends<Option<usize>>,
     /// Whether the regions are countries, and not states or provinces.
     pub(crate) are_countries: bool,
 }
@@ -186,26 +187,29 @@ impl Layout {
         self.profiles.with_role(Role::Stops).chain(routes).map(Profile::index)
     }
 
-    /// Returns the columns of up to two kinds of region that a table of fares gives for both
-    /// places.
+    /// Returns the columns of each kind of region that a table of fares gives for either place.
     pub(crate) fn region_columns(&self) -> Vec<RegionColumns> {
         let regions_at = |end: End| {
             let regions = self.profiles.with_role(Role::Region);
             regions.filter(move |profile| profile.words.flight_end() == Some(end))
         };
-        let mut pairs: Vec<RegionColumns> = Vec::new();
+        let partner_of = |profile: &Profile, end: End| {
+            let partner = regions_at(end).find(|other| other.words.stem() == profile.words.stem());
+            partner.map(Profile::index)
+        };
+        let has_countries = |profile: &Profile| profile.words.region() == Some("country");
+
+        let mut kinds: Vec<RegionColumns> = Vec::new();
         for from in regions_at(End::From) {
-            let has_same_subject = |to: &&Profile| to.words.stem() == from.words.stem();
-            let Some(to) = regions_at(End::To).find(has_same_subject) else { continue };
-            pairs.push(RegionColumns {
-                columns: Ends { from: from.index(), to: to.index() },
-                are_countries: from.words.region() == Some("country"),
-            });
-            if pairs.len() == MAX_REGION_KINDS {
-                break;
-            }
+            let columns = Ends { from: Some(from.index()), to: partner_of(from, End::To) };
+            kinds.push(RegionColumns { columns, are_countries: has_countries(from) });
         }
-        pairs
+        for to in regions_at(End::To).filter(|to| partner_of(to, End::From).is_none()) {
+            let columns = Ends { from: None, to: Some(to.index()) };
+            kinds.push(RegionColumns { columns, are_countries: has_countries(to) });
+        }
+        kinds.truncate(MAX_REGION_KINDS);
+        kinds
     }
 
     /// Returns a list's columns of states or countries.
