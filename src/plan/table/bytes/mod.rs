@@ -2,15 +2,19 @@
 //!
 //! Text is decoded a block at a time into UTF-8, and every line ending becomes `\n`.
 
+mod blocks;
+mod convert;
+
 use std::io::{self, Cursor, ErrorKind, Read};
 use std::str::FromStr;
-
-use encoding_rs::WINDOWS_1252;
-use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::{Refusal, TableError, message};
 use crate::format::encoding::decode_to_utf8;
 use crate::memory;
+use blocks::{BlockDecoder, InvalidBytes, complete_length};
+use convert::Converter;
+
+pub(crate) use blocks::Decoding;
 
 /// The number of bytes that are decoded at a time.
 const BLOCK_BYTES: usize = 64 << 10;
@@ -52,6 +56,8 @@ impl FromStr for Encoding {
 impl Encoding {
     /// Returns the same encoding, except that text whose start is plainly UTF-8 or UTF-16 is read
     /// as such. Use it to give one encoding for several files, of which some may be in Unicode.
+    ///
+    /// If such a text later has bytes that are not UTF-8, those are read in this encoding.
     #[must_use]
     pub fn or_unicode(self) -> Self {
         Encoding { allows_unicode: true, ..self }
@@ -110,16 +116,6 @@ pub(crate) fn open<'a>(
     Ok(Content::Text(Decoder::new(input, encoding)?))
 }
 
-/// The assumption that was made about a file's encoding. It is known only once the whole file has
-/// been read.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Decoding {
-    /// The file is a workbook, or text in Unicode or in the encoding that was given.
-    Certain,
-    /// Some of the text is not UTF-8, and was taken for Windows-1252.
-    AssumedWindows1252,
-}
-
 /// Reads a file's text a block at a time.
 pub(crate) struct Decoder<'a> {
     /// The text. If it was in UTF-16 or in a given encoding, it arrives converted to UTF-8.
@@ -133,30 +129,27 @@ impl<'a> Decoder<'a> {
     /// Starts to read `input`, and fails if its first bytes are not text.
     fn new(mut input: impl Read + 'a, given: Option<Encoding>) -> Result<Self, TableError> {
         let mut start: Vec<u8> = Vec::new();
-        let mut encoding: Option<&'static encoding_rs::Encoding> = None;
-        if let Some(given) = given {
+        if given.is_some() {
             input.by_ref().take(BLOCK_BYTES as u64).read_to_end(&mut start)?;
-            if given.applies_to(&start) {
-                encoding = Some(given.encoding);
-            }
         }
+        let applies = given.is_some_and(|given| given.applies_to(&start));
         let input = Cursor::new(start).chain(input);
+        let encoding = given.map(|given| given.encoding);
         let mut input: Box<dyn Read + 'a> = match encoding {
-            Some(_) => Box::new(DecodeReaderBytesBuilder::new().encoding(encoding).build(input)),
-            None => decode_to_utf8(input)?,
+            Some(encoding) if applies => Box::new(Converter::new(input, encoding)),
+            _ => decode_to_utf8(input)?,
+        };
+        let invalid_bytes = match encoding {
+            None => InvalidBytes::AssumeWindows1252,
+            Some(encoding) if applies => InvalidBytes::Refuse(encoding),
+            Some(encoding) if encoding.is_ascii_compatible() => InvalidBytes::ReadAs(encoding),
+            Some(_) => InvalidBytes::Refuse(encoding_rs::UTF_8),
         };
 
         let mut head: Vec<u8> = Vec::new();
         input.by_ref().take(HEAD_BYTES).read_to_end(&mut head)?;
         check_is_text(&head)?;
-        let blocks = BlockDecoder {
-            given_encoding: encoding.map(encoding_rs::Encoding::name),
-            non_ascii_characters: 0,
-            invalid_sequences: 0,
-            decoding: Decoding::Certain,
-            line: 1,
-        };
-        Ok(Decoder { input, pending: head, blocks })
+        Ok(Decoder { input, pending: head, blocks: BlockDecoder::new(invalid_bytes) })
     }
 
     /// Returns what was assumed about the encoding. Call it once the last block has been read.
@@ -172,7 +165,8 @@ impl<'a> Decoder<'a> {
     /// `text` cannot grow.
     pub(crate) fn fill(&mut self, text: &mut String) -> Result<bool, TableError> {
         let is_last: bool = self.read_block()?;
-        let length = if is_last { self.pending.len() } else { complete_length(&self.pending) };
+        let length =
+            if is_last { self.pending.len() } else { self.blocks.block_length(&self.pending) };
         // A byte of Windows-1252 may take three bytes in UTF-8.
         let max_growth: usize = 3 * length;
         if text.try_reserve(max_growth).is_err() {
@@ -218,133 +212,4 @@ fn check_is_text(head: &[u8]) -> Result<(), TableError> {
         return Err(TableError::table(&message::NOT_TEXT, &[]));
     }
     Ok(())
-}
-
-/// Decodes blocks as UTF-8 until one is invalid, and from then on as Windows-1252.
-///
-/// A text that mixes UTF-8 with another encoding is refused, as [`Self::check_not_mixed`]
-/// describes. If it were read, one name could be decoded in two ways, and would become two places.
-struct BlockDecoder {
-    /// The name of the encoding that the user gave, if the input was converted from it.
-    given_encoding: Option<&'static str>,
-    /// The number of valid UTF-8 characters so far that are not ASCII.
-    non_ascii_characters: usize,
-    /// The number of byte sequences so far that are not valid UTF-8.
-    invalid_sequences: usize,
-    decoding: Decoding,
-    /// The number of the current line. It stops advancing at the first line that is not UTF-8.
-    line: usize,
-}
-
-impl BlockDecoder {
-    /// Appends the decoded `block` to `text`.
-    fn decode(&mut self, block: &[u8], text: &mut String) -> Result<(), TableError> {
-        if self.invalid_sequences == 0
-            && let Ok(utf8) = str::from_utf8(block)
-        {
-            return self.push_utf8(utf8, text);
-        }
-        self.count_valid_and_invalid(block);
-        if self.decoding == Decoding::Certain {
-            self.check_not_mixed()?;
-        }
-        self.decoding = Decoding::AssumedWindows1252;
-        let (decoded, _had_errors) = WINDOWS_1252.decode_without_bom_handling(block);
-        push_lines(text, &decoded);
-        Ok(())
-    }
-
-    /// Appends a `block` of valid UTF-8 to `text`, and fails if the original bytes of the block
-    /// were not valid in the encoding that the user gave.
-    fn push_utf8(&mut self, block: &str, text: &mut String) -> Result<(), TableError> {
-        self.non_ascii_characters += count_non_ascii(block);
-        let old_length: usize = text.len();
-        push_lines(text, block);
-        let added: &str = &text[old_length..];
-
-        // Conversion from the given encoding leaves a replacement character for each invalid byte.
-        if let Some(encoding) = self.given_encoding
-            && let Some(position) = added.find(char::REPLACEMENT_CHARACTER)
-        {
-            let line: usize = self.line + count_newlines(&added[..position]);
-            return Err(TableError::table(&message::WRONG_ENCODING, &[&line, &encoding]));
-        }
-        self.line += count_newlines(added);
-        Ok(())
-    }
-
-    /// Counts the evidence in `block` for and against UTF-8, and the lines before the first
-    /// invalid byte.
-    fn count_valid_and_invalid(&mut self, block: &[u8]) {
-        for chunk in block.utf8_chunks() {
-            if self.invalid_sequences == 0 {
-                let mut lines = String::new();
-                push_lines(&mut lines, chunk.valid());
-                self.line += count_newlines(&lines);
-            }
-            self.non_ascii_characters += count_non_ascii(chunk.valid());
-            if !chunk.invalid().is_empty() {
-                self.invalid_sequences += 1;
-            }
-        }
-    }
-
-    /// Fails if the text so far seems to mix UTF-8 with another encoding.
-    ///
-    /// Text in Windows-1252 forms valid UTF-8 characters outside ASCII only by chance. So a text
-    /// with invalid sequences counts as mixed if it has at least as many of those valid characters.
-    fn check_not_mixed(&self) -> Result<(), TableError> {
-        if self.invalid_sequences > 0 && self.non_ascii_characters >= self.invalid_sequences {
-            return Err(TableError::table(&message::MIXED_ENCODINGS, &[&self.line]));
-        }
-        Ok(())
-    }
-}
-
-/// Returns the length of `block` without an ending that the next block may continue. Such an ending
-/// is a UTF-8 character of several bytes, or a `\r` that may be half of a `\r\n`.
-fn complete_length(block: &[u8]) -> usize {
-    // A UTF-8 character has at most four bytes.
-    let tail = block.len().saturating_sub(4)..block.len();
-    let last_start: Option<usize> = tail.rev().find(|&index| !is_continuation_byte(block[index]));
-    match last_start {
-        Some(index) if is_leading_byte(block[index]) || block[index] == b'\r' => index,
-        _ => block.len(),
-    }
-}
-
-/// Returns whether `byte` starts a UTF-8 character of several bytes.
-fn is_leading_byte(byte: u8) -> bool {
-    byte >= 0xc0
-}
-
-/// Returns whether `byte` is one of the later bytes of a UTF-8 character.
-fn is_continuation_byte(byte: u8) -> bool {
-    byte & 0xc0 == 0x80
-}
-
-/// Returns the number of characters in `text` that are not ASCII.
-fn count_non_ascii(text: &str) -> usize {
-    // Most blocks are all ASCII, which is faster to check than to count.
-    if text.is_ascii() {
-        return 0;
-    }
-    text.bytes().filter(|&byte| is_leading_byte(byte)).count()
-}
-
-fn count_newlines(text: &str) -> usize {
-    memchr::memchr_iter(b'\n', text.as_bytes()).count()
-}
-
-/// Appends `lines` to `text`, and replaces each `\r\n` or lone `\r` with `\n`.
-fn push_lines(text: &mut String, lines: &str) {
-    let mut start: usize = 0;
-    for carriage_return in memchr::memchr_iter(b'\r', lines.as_bytes()) {
-        text.push_str(&lines[start..carriage_return]);
-        start = carriage_return + 1;
-        if !lines[start..].starts_with('\n') {
-            text.push('\n');
-        }
-    }
-    text.push_str(&lines[start..]);
 }
