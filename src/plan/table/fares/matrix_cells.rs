@@ -2,6 +2,7 @@
 //!
 //! A matrix has a row for each origin and a column for each destination.
 
+use crate::format::text::quoted;
 use crate::memory::Grow;
 use crate::plan::table::TableError;
 use crate::plan::table::cell::{Amount, is_error};
@@ -37,7 +38,9 @@ impl MatrixColumns {
     ) -> Result<Self, TableError> {
         let mut destinations: Vec<Option<u32>> = Vec::new();
         for column in 0..layout.width() {
-            let has_fares = column >= matrix.first_column && !layout.is_ignored(column);
+            let has_fares = column >= matrix.first_column
+                && !matrix.has_right_labels_in(column)
+                && !layout.is_ignored(column);
             let name: &str = if has_fares { layout.header_of(column) } else { "" };
             let destination: Option<u32> = places.number(End::To, name)?;
             destinations.try_push(destination)?;
@@ -56,13 +59,40 @@ impl MatrixColumns {
         self.destinations.get(column).copied().flatten()
     }
 
+    /// Returns whether `row` repeats the labels along the top, which are among the
+    /// `rows_above_body`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the row holds labels, but one of them is not that of its column.
+    pub(super) fn is_row_of_labels(
+        &self,
+        row: &Row,
+        rows_above_body: &[Row],
+        layout: &Layout,
+    ) -> Result<bool, TableError> {
+        let headers: Vec<&Row> = self.matrix.headers(rows_above_body);
+        if !self.matrix.is_row_of_labels(row, &headers) {
+            return Ok(false);
+        }
+        let wrong_columns: Vec<usize> = self.matrix.columns_with_wrong_labels(row, &headers);
+        match wrong_columns.into_iter().find(|&column| !layout.is_ignored(column)) {
+            Some(column) => {
+                let label: String = quoted(row.cell(column));
+                let message = format!("the label {label} differs from the one above its column");
+                Err(layout.cell_error(row.number, column, message))
+            }
+            None => Ok(true),
+        }
+    }
+
     /// Returns the cells of `row` that say something about a flight, and adds the row's origin to
     /// `places`. The cell from a place to itself is left out.
     ///
     /// # Errors
     ///
-    /// Fails if a cell has no origin or no destination, or if it is unclear which column a cell is
-    /// in.
+    /// Fails if a cell has no origin or no destination, if it is unclear which column a cell is
+    /// in, or if a label on the right is not that of the row.
     pub(super) fn cells(
         &self,
         row: &Row,
@@ -79,11 +109,19 @@ impl MatrixColumns {
             let message = "spaces do not show which fares this row leaves out; write - for each";
             return Err(error(row.width(), message));
         }
+        if self.has_early_label(row) {
+            let message = "this label is left of the others, so the row lacks a cell";
+            return Err(error(row.width() - 1, message));
+        }
 
         let mut cells: Vec<MatrixCell> = Vec::new();
         for column in self.matrix.first_column..row.width() {
             let text: &str = row.cell(column);
             if text.is_empty() || layout.is_ignored(column) {
+                continue;
+            }
+            if self.matrix.has_right_labels_in(column) {
+                self.check_right_label(row, column, layout)?;
                 continue;
             }
             if is_error(origin_name) || is_error(layout.header_of(column)) {
@@ -110,9 +148,44 @@ impl MatrixColumns {
         Ok(cells)
     }
 
+    /// Checks that the cell of `row` in a `column` of labels on the right repeats the row's own.
+    fn check_right_label(
+        &self,
+        row: &Row,
+        column: usize,
+        layout: &Layout,
+    ) -> Result<(), TableError> {
+        let label: &str = row.cell(column);
+        let origin: &str = row.cell(self.matrix.origin_column);
+        let is_note = layout.is_sheet() && origin.is_empty();
+        if is_note || is_error(origin) || self.matrix.repeats_own_label(row, column) {
+            return Ok(());
+        }
+        let message = format!(
+            "the label {} differs from its row's origin, {}",
+            quoted(label),
+            quoted(origin)
+        );
+        Err(layout.cell_error(row.number, column, message))
+    }
+
+    /// Returns whether `row` ends with its labels, but they start in the last column of fares or
+    /// earlier.
+    fn has_early_label(&self, row: &Row) -> bool {
+        let Some(labels) = self.matrix.right_labels else {
+            return false;
+        };
+        let starts_early =
+            row.width() <= labels.first || self.matrix.repeats_own_label(row, labels.first - 1);
+        row.width() <= labels.last && starts_early && self.matrix.ends_with_own_label(row)
+    }
+
     /// Returns whether `row` is shorter than the header. A row may end just before or just after
-    /// the diagonal, as the rows of a triangular matrix do.
+    /// the diagonal, as the rows of a triangular matrix do, unless labels follow the fares.
     fn lacks_cells(&self, row: &Row, origin: Option<u32>) -> bool {
+        if let Some(labels) = self.matrix.right_labels {
+            return row.width() <= labels.last;
+        }
         let diagonal = self.destinations.iter().position(|&destination| destination == origin);
         let ends_at_diagonal =
             diagonal.is_some_and(|column| row.width() == column || row.width() == column + 1);

@@ -9,16 +9,22 @@
 //! The names of the places are the matrix's *labels*. The origins' labels run down its *side*, and
 //! the destinations' labels run along its *top*. The *corner* is where the side and the top meet.
 //! The main sign of a matrix is that it is *square*: its side and its top have many of the same
-//! labels.
+//! labels. The labels may be [repeated](position) on the right and below.
+
+mod labels;
+mod position;
 
 use std::cmp::Reverse;
-use std::collections::HashSet;
 use std::ops::Range;
 
 use super::first_rows::FirstRows;
 use super::words::Words;
-use crate::plan::table::cell::{Amount, is_missing_or_error, key};
+use crate::plan::table::cell::{Amount, key};
 use crate::plan::table::rows::Row;
+use labels::{Labels, are_words, labels_of, means_no_fare};
+use position::MIN_DESTINATIONS;
+
+pub(crate) use position::Matrix;
 
 /// The number of rows that are tried as a matrix's header, which may come after titles.
 const MAX_TRIED_HEADERS: usize = 10;
@@ -30,29 +36,12 @@ const DOUBLE_CORNERS: [CornerSize; 3] = [
     CornerSize { rows: 2, columns: 1 },
 ];
 
-/// The position of a matrix's labels and fares. Columns are counted from 0.
-#[derive(Clone, Copy)]
-pub(crate) struct Matrix {
-    /// The column of the origins.
-    pub(crate) origin_column: usize,
-    /// The number of cells that the header lacks on the left: 1 if it has no cell for the corner,
-    /// and otherwise 0.
-    pub(crate) shift: usize,
-    /// The first column of fares, which comes after one or two columns of labels.
-    pub(crate) first_column: usize,
-    /// The number of the last of the one or two rows of labels along the top.
-    pub(super) last_header_row: u64,
-}
-
 /// The number of rows of labels along the top, and of columns of labels down the side.
 #[derive(Clone, Copy)]
 struct CornerSize {
     rows: usize,
     columns: usize,
 }
-
-/// The different labels in one row or column, each as its [`key`].
-type Labels = HashSet<String>;
 
 /// Returns the row of destinations and the position of the matrix in `split`, if it is a matrix.
 pub(super) fn find<'a>(split: &'a FirstRows, homes: &[String]) -> Option<(&'a Row, Matrix)> {
@@ -78,22 +67,18 @@ fn with_single_labels(
     homes: &[String],
 ) -> Option<Matrix> {
     let origin_column: usize = first_filled_column(body)?;
-    let first_column = origin_column + 1;
+    let mut matrix: Matrix = at_corner(&[header], origin_column..origin_column + 1);
+    if lacks_corner(split, &matrix, header, body) {
+        matrix.shift = 1;
+    }
+    let body: &[&Row] = &without_rows_of_labels(&matrix, &[header], body);
     let origins: Labels = body.iter().map(|row| key(row.cell(origin_column))).collect();
-
-    // The header lacks its corner if it starts with a place. Splitting by spaces also loses an
-    // empty corner, which leaves the header shorter than the rows below.
-    let corner: &str = header.cell(origin_column);
-    let is_header_short = body.iter().any(|row| row.cells().len() > header.cells().len());
-    let lacks_corner = !corner.is_empty()
-        && (origins.contains(&key(corner)) || (is_header_short && split.uses_spaces()));
-    let shift: usize = if lacks_corner { 1 } else { 0 };
+    matrix.right_labels = matrix.find_right_labels(&[header], body);
 
     let destinations: Vec<&str> =
-        header.cells().skip(first_column - shift).filter(|cell| !cell.is_empty()).collect();
-    let fare_columns = first_column..header.width() + shift;
-    if destinations.len() < 2
-        || !holds_fares(body, fare_columns)
+        matrix.top_cells(header).filter(|cell| !cell.is_empty()).collect();
+    if destinations.len() < MIN_DESTINATIONS
+        || !holds_fares(body, matrix.fare_columns(header))
         || !has_mostly_different_labels(&origins, body)
     {
         return None;
@@ -101,6 +86,7 @@ fn with_single_labels(
 
     let shared = destinations.iter().filter(|name| origins.contains(&key(name))).count();
     let is_square = shared > 0 && 2 * shared >= destinations.len().min(origins.len());
+    let corner: &str = header.cell(origin_column);
     let corner_suggests_matrix = corner.is_empty() || Words::of(corner).is_route();
     let has_numbered_places = destinations.iter().any(|name| Amount::looks_like_amount(name));
     let is_matrix = if has_numbered_places {
@@ -111,10 +97,47 @@ fn with_single_labels(
         // A matrix from the travellers' homes to other places is not square.
         is_square || (corner_suggests_matrix && count_homes(&origins, homes) > 0)
     };
-    if !is_matrix {
-        return None;
+    if is_matrix { Some(matrix) } else { None }
+}
+
+/// Returns whether the `header` of a `matrix` with single labels has no cell for the corner.
+///
+/// The header lacks its corner if it starts with a place. Splitting by spaces also loses an empty
+/// corner, which leaves the header shorter than the rows of the `body`.
+fn lacks_corner(split: &FirstRows, matrix: &Matrix, header: &Row, body: &[&Row]) -> bool {
+    let corner: &str = header.cell(matrix.origin_column);
+    if corner.is_empty() {
+        return false;
     }
-    Some(Matrix { origin_column, shift, first_column, last_header_row: header.number })
+    let body: Vec<&Row> = without_rows_of_labels(matrix, &[header], body);
+    let origins: Labels = labels_of(body.iter().map(|row| row.cell(matrix.origin_column)));
+    let is_longer_than_header = |row: &&Row| {
+        let repeated_labels: usize = if matrix.ends_with_own_label(row) { 1 } else { 0 };
+        row.cells().len() - repeated_labels > header.cells().len()
+    };
+    origins.contains(&key(corner))
+        || (split.uses_spaces() && body.iter().any(is_longer_than_header))
+}
+
+/// Returns the position of a matrix that has labels only in `headers` and in `side_columns`.
+fn at_corner(headers: &[&Row], side_columns: Range<usize>) -> Matrix {
+    Matrix {
+        side_column: side_columns.start,
+        origin_column: side_columns.start,
+        shift: 0,
+        first_column: side_columns.end,
+        right_labels: None,
+        first_header_row: headers[0].number,
+        last_header_row: headers[headers.len() - 1].number,
+    }
+}
+
+/// Returns the rows of `body` that do not repeat the labels in the `headers` of `matrix`.
+fn without_rows_of_labels<'a>(matrix: &Matrix, headers: &[&Row], body: &[&'a Row]) -> Vec<&'a Row> {
+    let has_labels = |row: &Row| {
+        headers.iter().any(|header| row.repeats(header)) || matrix.is_row_of_labels(row, headers)
+    };
+    body.iter().copied().filter(|row| !has_labels(row)).collect()
 }
 
 /// Recognises a matrix at the start of `rows` that labels its places twice, such as in full and by
@@ -133,8 +156,10 @@ fn with_double_labels<'a>(
 ) -> Option<(&'a Row, Matrix)> {
     let (headers, body) = rows.split_at_checked(corner.rows)?;
     let left: usize = first_filled_column(body)?;
-    let first_column = left + corner.columns;
-    let labels = DoubleLabels::read(headers, body, left..first_column);
+    let mut matrix: Matrix = at_corner(headers, left..left + corner.columns);
+    let body: &[&Row] = &without_rows_of_labels(&matrix, headers, body);
+    matrix.right_labels = matrix.find_right_labels(headers, body);
+    let labels = DoubleLabels::read(&matrix, headers, body);
 
     // In a symmetric matrix, the first row's fares are also the first column's, so they look like a
     // second set of labels. Only a gap in the corner shows that such numbers really are labels.
@@ -142,14 +167,13 @@ fn with_double_labels<'a>(
         && !are_words(&labels.tops[1])
         && !headers[1].cell(left).is_empty()
         && (corner.columns == 1 || !headers[0].cell(left + 1).is_empty());
-    let fare_columns = first_column..headers[0].width();
+    let fare_columns = matrix.fare_columns(headers[0]);
     if has_fares_in_second_row || !labels.are_plausible(body) || !holds_fares(body, fare_columns) {
         return None;
     }
 
     let LabelChoice { top, side } = labels.choose(homes)?;
-    let last_header_row = headers[corner.rows - 1].number;
-    let matrix = Matrix { origin_column: left + side, shift: 0, first_column, last_header_row };
+    matrix.origin_column = left + side;
     Some((headers[top], matrix))
 }
 
@@ -170,10 +194,11 @@ struct LabelChoice {
 }
 
 impl DoubleLabels {
-    /// Collects the labels in `headers`, and those in the `side_columns` of `body`.
-    fn read(headers: &[&Row], body: &[&Row], side_columns: Range<usize>) -> Self {
-        let first_fare_column = side_columns.end;
-        let top = |row: &&Row| labels_of(row.cells().skip(first_fare_column));
+    /// Collects the labels in `headers`, and those down the side of `body`.
+    fn read(matrix: &Matrix, headers: &[&Row], body: &[&Row]) -> Self {
+        let first_fare_column: usize = matrix.first_column;
+        let side_columns = matrix.side_column..first_fare_column;
+        let top = |row: &&Row| labels_of(matrix.top_cells(row));
         let side = |column: usize| labels_of(body.iter().map(|row| row.cell(column)));
         let corner_cells = headers.iter().flat_map(|row| row.cells().take(first_fare_column));
         DoubleLabels {
@@ -224,20 +249,11 @@ impl DoubleLabels {
     }
 }
 
-fn labels_of<'a>(cells: impl Iterator<Item = &'a str>) -> Labels {
-    cells.filter(|cell| !cell.is_empty()).map(key).collect()
-}
-
 /// Returns whether `top` and `side` share at least two labels, and at least half of each one's.
 /// This is stricter than the test for a matrix with single labels.
 fn is_square(top: &Labels, side: &Labels) -> bool {
     let shared = top.intersection(side).count();
     shared >= 2 && 2 * shared >= top.len().max(side.len())
-}
-
-/// Returns whether none of `labels` could be a cell among the fares.
-fn are_words(labels: &Labels) -> bool {
-    !labels.iter().any(|label| Amount::looks_like_amount(label) || means_no_fare(label))
 }
 
 /// Returns whether there are more than half as many different `origins` as rows. A table that has a
@@ -255,16 +271,11 @@ fn first_filled_column(rows: &[&Row]) -> Option<usize> {
     rows.iter().filter_map(|row| row.cells().position(|cell| !cell.is_empty())).min()
 }
 
-/// Returns whether `cell` says that a matrix has no fare there, as on its diagonal.
-fn means_no_fare(cell: &str) -> bool {
-    is_missing_or_error(cell) || matches!(cell, "x" | "X" | "×" | "*")
-}
-
 /// Returns whether `columns` hold fares, with at least two amounts for each word.
 ///
 /// A stray word is left to be dealt with when its row is read. But a table is not a matrix if words
 /// fill a whole column, or fill at least two cells and half of a column.
-fn holds_fares(body: &[&Row], columns: Range<usize>) -> bool {
+fn holds_fares(body: &[&Row], columns: impl Iterator<Item = usize>) -> bool {
     let mut total_words: usize = 0;
     let mut total_amounts: usize = 0;
     for column in columns {
