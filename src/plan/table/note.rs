@@ -104,6 +104,14 @@ pub enum Note {
     ErrorRows(SomeRows),
     /// The rows are hidden in their sheet, but they count like any other.
     HiddenRows(SomeRows),
+    /// The number format of some amounts shows one word, which is not a known currency but may be
+    /// one. The word is ignored, which matters if other amounts are in a known currency.
+    WordInFormat {
+        /// The number of the first row that shows the word.
+        row: u64,
+        /// The word, such as `TL`. A long word is cut short.
+        word: String,
+    },
 }
 
 impl SomeRows {

@@ -2,6 +2,10 @@
 //!
 //! A currency's *mark* is whatever stands beside a number to name it: a sign (`€`), an abbreviation
 //! (`kr`) or a code (`EUR`).
+//!
+//! A plain `$` may be any dollar. Once something else has shown which dollar it is, it is
+//! [narrowed](narrow) to a mark such as `$ (CAD)`, which agrees with no other dollar but is still
+//! [written](as_written) as `$`.
 
 /// The currency signs. A sign may follow the letters of a country, as in `US$`.
 const SIGNS: &str = "$€£¥₹₩₽₺₪₫฿₱₴₦₡₲₸￥";
@@ -35,7 +39,17 @@ const NAMES: &str =
 /// The code that each mark usually stands for, as `MARK=CODE` in capitals.
 const CODES_OF_MARKS: &str = "$=USD US$=USD CA$=CAD C$=CAD A$=AUD AU$=AUD NZ$=NZD R$=BRL €=EUR \
     EURO=EUR EUROS=EUR £=GBP ¥=JPY ￥=JPY 円=JPY ₹=INR ₩=KRW ₽=RUB ₺=TRY ₪=ILS ₫=VND ฿=THB ₴=UAH \
-    ₦=NGN ZŁ=PLN KČ=CZK FT=HUF";
+    ₦=NGN ZŁ=PLN KČ=CZK FT=HUF HK$=HKD S$=SGD SG$=SGD NT$=TWD CAN$=CAD \
+    CDN$=CAD AUS$=AUD";
+
+/// The sign that may stand for any dollar.
+const PLAIN_DOLLAR: &str = "$";
+
+/// The codes of the currencies that are called dollars.
+const DOLLAR_CODES: [&str; 22] = [
+    "AUD", "BBD", "BMD", "BND", "BSD", "BZD", "CAD", "FJD", "GYD", "HKD", "JMD", "KYD", "LRD",
+    "NAD", "NZD", "SBD", "SGD", "SRD", "TTD", "TWD", "USD", "XCD",
+];
 
 /// Returns whether `code` is in ISO 4217, in any letter case, as `ISK` and `isk` are.
 pub(crate) fn is_iso_code(code: &str) -> bool {
@@ -83,14 +97,46 @@ pub(crate) fn is_named(cell: &str) -> bool {
 
 /// Returns the first currency that a header such as `price_usd` or `Fare (₹)` names.
 pub(crate) fn find_in_header(header: &str) -> Option<&str> {
-    let is_part_of_word = |character: char| character.is_alphabetic() || is_sign(character);
-    let mut words = header.split(|character| !is_part_of_word(character));
-    words.find(|word| is_currency_in_header(word))
+    marks_in_header(header).next()
 }
 
-/// Returns whether two marks mean the same currency, as `€` and `EUR` do.
-pub(crate) fn agree(one: &str, other: &str) -> bool {
+/// Returns the currency that `header` names, [narrowed](narrow) by its other words, as the `$` in
+/// `Fare ($ CAD)` is.
+pub(crate) fn narrowed_in_header(header: &str) -> Option<String> {
+    let mut marks = marks_in_header(header);
+    let first: String = marks.next()?.into();
+    Some(marks.fold(first, |mark, word| narrow(&mark, word)))
+}
+
+/// Returns whether two marks usually mean the same currency, as `€` and `EUR` do, or `$` and `USD`.
+pub(crate) fn are_synonyms(one: &str, other: &str) -> bool {
     one == other || usual_code(one) == usual_code(other)
+}
+
+/// Returns whether two marks can stand in one table, because they are [synonyms](are_synonyms), or
+/// are a plain `$` and any dollar.
+///
+/// `CAD` and `USD` both agree with `$`, but not with each other. So a caller that compares many
+/// marks with the first must [`narrow`] that one as it goes.
+pub(crate) fn agree(one: &str, other: &str) -> bool {
+    are_synonyms(one, other) || narrows(one, other) || narrows(other, one)
+}
+
+/// Returns whether `mark` is a plain `$`, and `other` says which dollar it is.
+#[inline]
+pub(crate) fn narrows(mark: &str, other: &str) -> bool {
+    mark == PLAIN_DOLLAR && other != PLAIN_DOLLAR && is_dollar(other)
+}
+
+/// Returns `mark` with what `other` adds to it, such as `$ (CAD)` for `$` and `C$`. Any mark but a
+/// plain `$` stays as it is.
+pub(crate) fn narrow(mark: &str, other: &str) -> String {
+    if narrows(mark, other) { format!("$ ({})", usual_code(other)) } else { mark.into() }
+}
+
+/// Returns `mark` as its table writes it, without what [`narrow`] added.
+pub(crate) fn as_written(mark: &str) -> &str {
+    if code_of_narrowed(mark).is_some() { PLAIN_DOLLAR } else { mark }
 }
 
 /// Returns whether two marks from different places may mean the same currency.
@@ -99,6 +145,24 @@ pub(crate) fn agree(one: &str, other: &str) -> bool {
 /// matches both `NOK` and `SEK`.
 pub(crate) fn may_agree(one: &str, other: &str) -> bool {
     agree(one, other) || may_stand_for(one, other) || may_stand_for(other, one)
+}
+
+/// Returns the words of `header` that can only be currencies.
+fn marks_in_header(header: &str) -> impl Iterator<Item = &str> {
+    let is_part_of_word = |character: char| character.is_alphabetic() || is_sign(character);
+    let words = header.split(move |character| !is_part_of_word(character));
+    words.filter(|word| is_currency_in_header(word))
+}
+
+/// Returns the code in a mark that was [narrowed](narrow), such as `CAD` in `$ (CAD)`.
+fn code_of_narrowed(mark: &str) -> Option<&str> {
+    mark.strip_prefix("$ (")?.strip_suffix(')')
+}
+
+/// Returns whether `mark` is a dollar, as `cad`, `HK$` and `Canadian dollars` are.
+fn is_dollar(mark: &str) -> bool {
+    let code: String = usual_code(mark);
+    DOLLAR_CODES.contains(&code.as_str()) || code.trim_end_matches('S').ends_with("DOLLAR")
 }
 
 fn is_sign(character: char) -> bool {
@@ -126,6 +190,9 @@ fn is_currency_in_header(word: &str) -> bool {
 /// Returns the code that `mark` usually stands for, such as `EUR` for `€`. Any other mark is
 /// returned in capitals, without a final point.
 fn usual_code(mark: &str) -> String {
+    // A code may have the sign as well, as `CAD$` and `$ (CAD)` do.
+    let beside_sign: Option<&str> = mark.strip_suffix('$').filter(|code| is_iso_code(code));
+    let mark: &str = code_of_narrowed(mark).or(beside_sign).unwrap_or(mark);
     let mark = mark.trim_end_matches('.').to_uppercase();
     for entry in CODES_OF_MARKS.split(' ') {
         if let Some(after_mark) = entry.strip_prefix(&mark)

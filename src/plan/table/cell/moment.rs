@@ -63,7 +63,9 @@ impl Moment {
             }
             Value::Time(time) if time > MAX_TIME => None,
             Value::Time(time) => Some(Moment { time: Some(time), ..Moment::default() }),
-            Value::Number { is_1904, .. } => Self::parse(cell, unix_epoch_serial(is_1904)),
+            Value::Number { is_1904, .. } | Value::NumberWithWord { is_1904, .. } => {
+                Self::parse(cell, unix_epoch_serial(is_1904))
+            }
             Value::Text | Value::Uncalculated => Self::parse(cell, UNIX_EPOCH_FROM_1900),
         }
     }

@@ -20,6 +20,9 @@ pub(crate) enum Value {
         /// Whether the workbook counts days from 1904, which matters if the number is a date.
         is_1904: bool,
     },
+    /// A number whose format shows one `word` that is not a known currency, such as `TL`. The other
+    /// fields are those of [`Value::Number`].
+    NumberWithWord { number: f64, word: CurrencySign, is_1904: bool },
     /// A date and time, in a cell that shows only the time.
     DateShownAsTime(DateTime),
     /// A date, perhaps with a time. A workbook stores a date without a time as midnight.
@@ -29,6 +32,17 @@ pub(crate) enum Value {
     /// A formula that was saved without its result. The cell shows as `0`, so that its column is
     /// still found.
     Uncalculated,
+}
+
+impl Value {
+    /// Returns the number that the cell holds, unless it is formatted as a date or a time.
+    #[inline(always)]
+    pub(crate) fn number(self) -> Option<f64> {
+        match self {
+            Value::Number { number, .. } | Value::NumberWithWord { number, .. } => Some(number),
+            _ => None,
+        }
+    }
 }
 
 /// The largest number of bytes in a [`CurrencySign`].
@@ -49,6 +63,17 @@ impl CurrencySign {
         let mut bytes = [0; MAX_SIGN_BYTES];
         bytes[..mark.len()].copy_from_slice(mark.as_bytes());
         Some(CurrencySign(bytes))
+    }
+
+    /// Stores a `word` that may be a currency. A word that is too long is cut, and ends with `…`.
+    #[cfg(feature = "workbooks")]
+    pub(crate) fn shortened(word: &str) -> Option<Self> {
+        if word.len() <= MAX_SIGN_BYTES {
+            return Self::new(word);
+        }
+        let max_length: usize = MAX_SIGN_BYTES - '…'.len_utf8();
+        let start: &str = (0..=max_length).rev().find_map(|length| word.get(..length))?;
+        Self::new(&format!("{start}…"))
     }
 
     /// Returns the sign or code, without its padding.

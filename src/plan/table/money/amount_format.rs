@@ -1,6 +1,7 @@
 //! Describes the amounts of a whole table: how they are written, and how large and precise they
 //! are.
 
+use super::format_words::FormatWords;
 use crate::plan::table::cell::{Decimal, DecimalMark};
 use crate::plan::table::rows::{Row, SavedCell};
 
@@ -8,8 +9,11 @@ use crate::plan::table::rows::{Row, SavedCell};
 pub(crate) struct AmountFormat {
     /// The decimal mark that fits every amount.
     pub(crate) mark: DecimalMark,
-    /// The first currency that an amount names, in its text or in a workbook's number format.
+    /// The first currency that an amount names, in its text or in a workbook's number format. A
+    /// plain `$` is narrowed by the later amounts.
     pub(crate) currency: Option<String>,
+    /// The words in a workbook's number formats that are not known currencies.
+    pub(crate) unknown_words: FormatWords,
     /// The text around the number in the first amount whose text names a currency.
     pub(super) affixes: Option<Affixes>,
     /// The extremes of the amounts, as they are read with `mark`.

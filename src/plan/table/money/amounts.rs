@@ -7,6 +7,7 @@
 //! it.
 
 use super::amount_format::{Affixes, AmountFormat, Extremes};
+use super::format_words::FormatWords;
 use crate::format::text::quoted;
 use crate::plan::table::cell::{
     Amount, AmountError, Decimal, DecimalMark, MAX_DECIMALS, Value, currency,
@@ -71,7 +72,9 @@ pub(crate) struct Amounts<'a> {
     extremes: ByMark<Extremes>,
     /// The first amount that the two decimal marks read differently.
     first_ambiguous: Option<SavedCell>,
+    /// The first amount that names a currency, or that says which dollar a plain `$` is.
     first_with_currency: Option<AmountWithCurrency>,
+    unknown_words: FormatWords,
     /// The text around the number in the first amount whose text names a currency.
     affixes: Option<Affixes>,
 }
@@ -91,6 +94,7 @@ impl<'a> Amounts<'a> {
             extremes: ByMark::default(),
             first_ambiguous: None,
             first_with_currency: None,
+            unknown_words: FormatWords::default(),
             affixes: None,
         }
     }
@@ -106,7 +110,9 @@ impl<'a> Amounts<'a> {
             return None;
         }
         // A workbook's number format may show a currency that is not in the cell's text.
-        if let Value::Number { currency: Some(_), .. } = row.value(column) {
+        if let Value::Number { currency: Some(_), .. } | Value::NumberWithWord { .. } =
+            row.value(column)
+        {
             return None;
         }
 
@@ -120,6 +126,7 @@ impl<'a> Amounts<'a> {
         let billionths = whole * 10_u64.pow(MAX_DECIMALS);
         let number = Decimal { billionths, decimals: 0, written_decimals: 0 };
         self.add_for_both_marks(number, row, column);
+        self.unknown_words.add_amount_without_word();
         Some(billionths)
     }
 
@@ -130,12 +137,17 @@ impl<'a> Amounts<'a> {
     /// Fails if the cell is negative or is not an amount, or if its currency or its decimal mark
     /// differs from that of the earlier amounts.
     pub(crate) fn add(&mut self, row: &Row, column: usize) -> Result<ParsedAmount, TableError> {
+        let value: Value = row.value(column);
+        match value {
+            Value::NumberWithWord { word, .. } => self.unknown_words.add(word.as_str(), row.number),
+            _ => self.unknown_words.add_amount_without_word(),
+        }
         // A workbook stores the number itself, so it needs no parsing. A negative number is left
         // for `add_text` to refuse.
-        if let Value::Number { number, currency, .. } = row.value(column)
+        if let Some(number) = value.number()
             && number >= 0.0
         {
-            if let Some(sign) = currency {
+            if let Value::Number { currency: Some(sign), .. } = value {
                 self.check_currency(sign.as_str(), row, column)?;
             }
             let number = Decimal::from_number(number, row.cell(column));
@@ -175,6 +187,7 @@ impl<'a> Amounts<'a> {
         Ok(AmountFormat {
             mark,
             currency: self.currency().map(String::from),
+            unknown_words: self.unknown_words.clone(),
             affixes: self.affixes.clone(),
             extremes: self.extremes[mark].clone(),
         })
@@ -253,11 +266,15 @@ impl<'a> Amounts<'a> {
         row: &Row,
         column: usize,
     ) -> Result<(), TableError> {
-        let Some(first) = &self.first_with_currency else {
+        let Some(first) = &mut self.first_with_currency else {
             let first = AmountWithCurrency { cell: row.save(column), currency: currency.into() };
             self.first_with_currency = Some(first);
             return Ok(());
         };
+        if currency::narrows(&first.currency, currency) {
+            first.currency = currency::narrow(&first.currency, currency);
+            first.cell = row.save(column);
+        }
         if currency::agree(&first.currency, currency) {
             return Ok(());
         }

@@ -8,7 +8,7 @@ use super::amounts::error_after_reading;
 use super::unit::Unit;
 use crate::format::text::{printable, quoted};
 use crate::limits::MAX_FARE;
-use crate::plan::table::cell::{DecimalMark, MAX_DECIMALS};
+use crate::plan::table::cell::{DecimalMark, MAX_DECIMALS, currency};
 use crate::plan::table::columns::Layout;
 use crate::plan::table::rows::{Delimiter, SavedCell};
 use crate::plan::table::{Note, TableError, message};
@@ -101,6 +101,7 @@ fn currency_affixes(tables: &[TableAmounts<'_>]) -> Affixes {
     let Some(currency) = tables.iter().find_map(|table| table.format.currency.as_ref()) else {
         return Affixes::default();
     };
+    let currency: &str = currency::as_written(currency);
     // A code or an abbreviation follows the number, as in `12 kr.`, but a sign leads, as in `$12`.
     if currency.ends_with(char::is_alphabetic) || currency.ends_with('.') {
         Affixes { before: String::new(), after: format!(" {}", printable(currency)) }

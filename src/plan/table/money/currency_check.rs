@@ -1,5 +1,6 @@
 //! Checks that a table's headers and its column of currencies name only one currency.
 
+use super::amount_format::AmountFormat;
 use crate::format::text::quoted;
 use crate::plan::table::cell::{currency, is_missing};
 use crate::plan::table::columns::Layout;
@@ -11,6 +12,16 @@ use crate::plan::table::{Column, Role, TableError, message};
 pub(crate) struct NamedCurrency {
     pub(crate) text: String,
     pub(crate) row: u64,
+}
+
+impl NamedCurrency {
+    /// Records which dollar a plain `$` is, if the currency `text` in `row` shows that.
+    #[inline]
+    fn narrow(&mut self, text: &str, row: u64) {
+        if currency::narrows(&self.text, text) {
+            *self = NamedCurrency { text: currency::narrow(&self.text, text), row };
+        }
+    }
 }
 
 /// A check that is given each row of a table, and refuses a second currency.
@@ -56,6 +67,9 @@ impl<'a> CurrencyCheck<'a> {
     ///
     /// Fails if the currency differs from the first one that was seen.
     pub(crate) fn check(&mut self, text: &str, row: u64, column: usize) -> Result<(), TableError> {
+        if let Some(expected) = &mut self.expected {
+            expected.narrow(text, row);
+        }
         if self.agrees_with_expected(text, column) || is_missing(text) {
             return Ok(());
         }
@@ -74,7 +88,24 @@ impl<'a> CurrencyCheck<'a> {
 
     /// Returns the table's currency, if a row or a header named one.
     pub(crate) fn finish(self) -> Option<NamedCurrency> {
-        self.expected.or(self.in_header)
+        let Some(mut named) = self.expected else {
+            return self.in_header;
+        };
+        if let Some(in_header) = self.in_header {
+            named.narrow(&in_header.text, in_header.row);
+        }
+        Some(named)
+    }
+
+    /// Returns the table's currency, as a row or a header names it, or else as its `amounts` do.
+    pub(crate) fn finish_with(self, amounts: &AmountFormat) -> Option<String> {
+        let Some(named) = self.finish() else {
+            return amounts.currency.clone();
+        };
+        match &amounts.currency {
+            Some(in_amounts) => Some(currency::narrow(&named.text, in_amounts)),
+            None => Some(named.text),
+        }
     }
 
     /// Returns whether a currency has been seen already, and `text` in `column` agrees with it.
@@ -99,13 +130,17 @@ fn currency_in_headers(layout: &Layout) -> Result<Option<NamedCurrency>, TableEr
     let mut columns_with_currency = columns
         .iter()
         .filter(|column| matches!(column.role, Role::Fare | Role::Cost))
-        .filter_map(|column| Some((column, currency::find_in_header(&column.header)?)));
+        .filter_map(|column| Some((column, currency::narrowed_in_header(&column.header)?)));
 
-    let Some((first_column, first_currency)) = columns_with_currency.next() else {
+    let Some((mut first_column, mut first_currency)) = columns_with_currency.next() else {
         return Ok(None);
     };
     for (other_column, other_currency) in columns_with_currency {
-        if !currency::agree(first_currency, other_currency) {
+        if currency::narrows(&first_currency, &other_currency) {
+            first_currency = currency::narrow(&first_currency, &other_currency);
+            first_column = other_column;
+        }
+        if !currency::agree(&first_currency, &other_currency) {
             return Err(TableError::table(
                 &message::MIXED_CURRENCIES,
                 &[other_column, first_column],
@@ -116,5 +151,5 @@ fn currency_in_headers(layout: &Layout) -> Result<Option<NamedCurrency>, TableEr
     let Some(header) = layout.header() else {
         return Ok(None);
     };
-    Ok(Some(NamedCurrency { text: first_currency.into(), row: header.number }))
+    Ok(Some(NamedCurrency { text: first_currency, row: header.number }))
 }

@@ -13,6 +13,7 @@ mod amount_format;
 mod amounts;
 mod choose_unit;
 mod currency_check;
+mod format_words;
 mod unit;
 
 pub(super) use amount_format::AmountFormat;

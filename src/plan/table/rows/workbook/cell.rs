@@ -25,6 +25,9 @@ const SERIAL_TOLERANCE: SignedDuration = SignedDuration::from_micros(500);
 /// The rounding error that is allowed for in a date that was stored as ISO 8601 text.
 const ISO_TOLERANCE: SignedDuration = SignedDuration::from_nanos(999);
 
+/// The largest number of decimals of a second that jiff parses.
+const NANOSECOND_DECIMALS: usize = 9;
+
 const HALF_A_SECOND: SignedDuration = SignedDuration::from_millis(500);
 
 /// The text that a cell shows, and the value that it holds.
@@ -51,7 +54,10 @@ impl CellContent {
     pub(super) fn from_data(data: &Data, format: NumberFormat, epoch: Date) -> Option<Self> {
         let from_number = |number: f64| {
             let is_1904 = epoch == EPOCH_1904;
-            let value = Value::Number { number, currency: format.currency, is_1904 };
+            let value = match (format.currency, format.unknown_word) {
+                (None, Some(word)) => Value::NumberWithWord { number, word, is_1904 },
+                (currency, _) => Value::Number { number, currency, is_1904 },
+            };
             CellContent { text: text_of(data), value }
         };
         let typed: Option<CellContent> = match data {
@@ -73,7 +79,8 @@ impl CellContent {
     /// Converts a date, time or duration in ISO 8601, such as `2027-05-04T06:30:00`, `06:30:00` or
     /// `PT6H30M`.
     fn from_iso(iso: &str, format: NumberFormat, epoch: Date) -> Option<Self> {
-        if let Ok(date_time) = iso.parse::<DateTime>() {
+        let local: String = to_local_nanoseconds(iso);
+        if let Ok(date_time) = local.parse::<DateTime>() {
             if is_placeholder_date(date_time.date()) {
                 return Self::from_time(date_time.time());
             }
@@ -83,7 +90,7 @@ impl CellContent {
                 value: date_value(rounded, format),
             });
         }
-        if let Ok(time) = iso.parse::<Time>() {
+        if let Ok(time) = local.parse::<Time>() {
             return Self::from_time(time);
         }
         // OpenDocument writes any number that is shown as a time as a duration, even a whole date.
@@ -127,6 +134,21 @@ impl CellContent {
         let text = format!("{:02}:{:02}", minutes / 60, minutes % 60);
         Some(CellContent { text, value: Value::Time(minutes) })
     }
+}
+
+/// Rewrites a date or a time in ISO 8601 so that jiff can parse it as a local one.
+///
+/// Strict Open XML has up to 17 decimals of a second, of which this keeps nine. Some programs end
+/// every time with `Z`, which this drops, because a spreadsheet shows the time as it stands.
+fn to_local_nanoseconds(iso: &str) -> String {
+    let local: &str = iso.trim().trim_end_matches(['Z', 'z']);
+    let Some((whole_seconds, after_mark)) = local.split_once(['.', ',']) else {
+        return local.into();
+    };
+    let decimal_count: usize = after_mark.bytes().take_while(u8::is_ascii_digit).count();
+    let (decimals, offset) = after_mark.split_at(decimal_count);
+    let kept_decimals: &str = &decimals[..decimal_count.min(NANOSECOND_DECIMALS)];
+    format!("{whole_seconds}.{kept_decimals}{offset}")
 }
 
 fn text_of(data: &Data) -> String {

@@ -81,6 +81,15 @@ const SHARED_SIGNS: [SharedSign; 6] = [
     },
 ];
 
+/// The United States are not among the [`SHARED_SIGNS`], because their `$` is still printed as `$`.
+const UNITED_STATES: Country =
+    Country { code: "US", currency: "USD", locale_ids: &[0x0409, 0x540a, 0x045c, 0x0475] };
+
+/// Returns whether a `locale` such as `409` or `en-US` belongs to the United States.
+pub(super) fn is_of_united_states(locale: &str) -> bool {
+    UNITED_STATES.has_locale(locale)
+}
+
 /// Returns the code of the currency that a shared `sign` means in `locale`, such as `SEK` for `kr`
 /// in `41D`. Returns `None` if the sign is not shared, or the locale is not listed for it.
 ///
@@ -89,7 +98,6 @@ const SHARED_SIGNS: [SharedSign; 6] = [
 pub(super) fn currency_of_sign(sign: &str, locale: &str) -> Option<&'static str> {
     let sign = sign.trim_end_matches('.').to_lowercase().replace('￥', "¥");
     let shared_sign = SHARED_SIGNS.iter().find(|shared| shared.sign == sign)?;
-    let locale = locale.split(',').next().unwrap_or_default();
     let country = shared_sign.countries.iter().find(|country| country.has_locale(locale))?;
     Some(country.currency)
 }
@@ -97,6 +105,7 @@ pub(super) fn currency_of_sign(sign: &str, locale: &str) -> Option<&'static str>
 impl Country {
     /// Returns whether a `locale` such as `1009` or `en-CA` belongs to this country.
     fn has_locale(&self, locale: &str) -> bool {
+        let locale = locale.split(',').next().unwrap_or_default();
         // Only the low 16 bits of the number identify the locale. The others are for calendars.
         if let Ok(number) = u32::from_str_radix(locale, 16)
             && self.locale_ids.contains(&(number as u16))

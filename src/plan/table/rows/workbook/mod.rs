@@ -7,6 +7,7 @@ mod cell;
 mod error;
 mod iso_duration;
 mod locale;
+mod merged;
 mod number_format;
 mod ods;
 mod position;

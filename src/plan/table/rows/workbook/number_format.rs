@@ -15,11 +15,23 @@ const THREE_LETTER_NAMES: [&str; 2] = ["lei", "yen"];
 /// The currency codes that are also English words. In `ALL IN`, `ALL` is not the Albanian lek.
 const CODES_THAT_ARE_WORDS: [&str; 3] = ["ALL", "TOP", "TRY"];
 
+/// The keyword that shows a number with as many digits as it needs.
+const GENERAL: &str = "General";
+
+/// The identifiers of the built-in formats for currency and for accounting. Their sign depends on
+/// the computer that shows them, and is `$` in the standard.
+const BUILT_IN_CURRENCY_FORMATS: [u32; 6] = [5, 6, 7, 8, 42, 44];
+
+/// The identifiers of the built-in formats that show only a time, such as `h:mm` and `mm:ss`.
+const BUILT_IN_TIME_FORMATS: [u32; 6] = [18, 19, 20, 21, 45, 47];
+
 /// The facts about a cell that its number format gives.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct NumberFormat {
     /// The currency that the format shows beside the number.
     pub(super) currency: Option<CurrencySign>,
+    /// The only word that the format shows, if that is not a known currency.
+    pub(super) unknown_word: Option<CurrencySign>,
     /// Whether the format shows a time of day without a date.
     pub(super) is_time_only: bool,
 }
@@ -31,7 +43,19 @@ impl NumberFormat {
         // The letter `m` is not a clue, because it stands for both months and minutes.
         let shows_time = section.unquoted.contains(['h', 's']);
         let shows_date = section.unquoted.contains(['d', 'y']);
-        NumberFormat { currency: section.currency(), is_time_only: shows_time && !shows_date }
+        let currency: Option<CurrencySign> = section.currency();
+        let unknown_word = if currency.is_none() { section.only_word() } else { None };
+        NumberFormat { currency, unknown_word, is_time_only: shows_time && !shows_date }
+    }
+
+    /// Returns the format with this `id`, which an xlsx or xls file may use without defining it.
+    pub(super) fn built_in(id: u32) -> Self {
+        let has_currency = BUILT_IN_CURRENCY_FORMATS.contains(&id);
+        NumberFormat {
+            currency: if has_currency { CurrencySign::new("$") } else { None },
+            unknown_word: None,
+            is_time_only: BUILT_IN_TIME_FORMATS.contains(&id),
+        }
     }
 }
 
@@ -54,7 +78,12 @@ impl<'a> Section<'a> {
     fn parse_first(code: &'a str) -> Self {
         let mut section = Section::default();
         let mut characters = code.chars();
-        while let Some(character) = characters.next() {
+        loop {
+            if skip_number_keyword(&mut characters) {
+                section.literal.push(' ');
+                continue;
+            }
+            let Some(character) = characters.next() else { break };
             match character {
                 SECTION_SEPARATOR => break,
                 '"' => section.literal += take_until(&mut characters, '"'),
@@ -72,7 +101,7 @@ impl<'a> Section<'a> {
                     }
                 }
                 // A digit placeholder separates the words on each side of it.
-                '0' | '#' | '?' => section.literal.push(' '),
+                '0' | '#' | '?' | '@' => section.literal.push(' '),
                 _ => {
                     section.literal.push(character);
                     section.unquoted.push(character.to_ascii_lowercase());
@@ -100,13 +129,50 @@ impl<'a> Section<'a> {
     /// Returns the currency in brackets, or else the one in the literal text. A sign that several
     /// currencies share is replaced by a code if the locale tells which is meant.
     fn currency(&self) -> Option<CurrencySign> {
-        let mut sign = self.sign.trim();
+        let words: Vec<&str> = words_of(&self.literal);
+        let mut marks = words.iter().copied().filter(|word| is_currency_word(word, words.len()));
+        let mut sign: &str = self.sign.trim();
         if sign.is_empty() {
-            sign = find_currency(&self.literal)?;
+            sign = marks.next()?;
         }
-        let code = locale::currency_of_sign(sign, self.locale);
-        CurrencySign::new(code.unwrap_or(sign))
+        if let Some(code) = locale::currency_of_sign(sign, self.locale) {
+            return CurrencySign::new(code);
+        }
+
+        // A later word may say which dollar is meant, as in `"$"0" CAD"`, and so may `[$$-409]`.
+        let mut mark: String = marks.fold(sign.into(), |mark, word| currency::narrow(&mark, word));
+        if !self.sign.is_empty() && locale::is_of_united_states(self.locale) {
+            mark = currency::narrow(&mark, "USD");
+        }
+        CurrencySign::new(&mark).or_else(|| CurrencySign::new(sign))
     }
+
+    /// Returns the word in the literal text, if there is exactly one. A symbol such as `₾` counts
+    /// as a word, but ASCII punctuation does not.
+    fn only_word(&self) -> Option<CurrencySign> {
+        let is_letter_or_symbol =
+            |character: char| character.is_alphabetic() || !character.is_ascii();
+        let mut words: Vec<&str> = words_of(&self.literal);
+        words.retain(|word| word.contains(is_letter_or_symbol));
+        match words[..] {
+            [word] => CurrencySign::shortened(word),
+            _ => None,
+        }
+    }
+}
+
+/// Advances `characters` past `General`, or past the `E+` or `E-` of scientific notation, if one of
+/// them comes next. Returns whether it did. These letters stand for a number, and are not shown.
+fn skip_number_keyword(characters: &mut std::str::Chars<'_>) -> bool {
+    for keyword in [GENERAL, "E+", "E-"] {
+        if let Some((start, rest)) = characters.as_str().split_at_checked(keyword.len())
+            && start.eq_ignore_ascii_case(keyword)
+        {
+            *characters = rest.chars();
+            return true;
+        }
+    }
+    false
 }
 
 /// Advances `characters` past the next `end`, and returns the text before it. If there is no `end`,
@@ -118,13 +184,12 @@ fn take_until<'a>(characters: &mut std::str::Chars<'a>, end: char) -> &'a str {
     before
 }
 
-/// Returns the first currency among the words of a format's `literal` text, such as `EUR` in
-/// `EUR/person`.
-fn find_currency(literal: &str) -> Option<&str> {
-    let is_separator = |character: char| character.is_whitespace() || ",/()-+:".contains(character);
+/// Returns the words of a format's `literal` text, such as `EUR` and `person` in `EUR/person`.
+fn words_of(literal: &str) -> Vec<&str> {
+    let is_separator =
+        |character: char| character.is_whitespace() || ",/()-–—+:".contains(character);
     let pieces = literal.split(is_separator).map(|piece| piece.trim_matches('.'));
-    let words: Vec<&str> = pieces.filter(|piece| !piece.is_empty()).collect();
-    words.iter().copied().find(|word| is_currency_word(word, words.len()))
+    pieces.filter(|piece| !piece.is_empty()).collect()
 }
 
 /// Returns whether `word` is a currency, such as `€`, `kr` or `ISK`, in a format that has

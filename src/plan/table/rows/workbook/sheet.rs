@@ -9,6 +9,7 @@ use calamine::SheetVisible;
 
 use super::cell::CellContent;
 use super::error::{check_size, damaged};
+use super::merged::MergedRanges;
 use super::position::{CellRange, Position};
 use crate::memory::{Grow, Headroom};
 use crate::plan::table::cell::Value;
@@ -81,8 +82,8 @@ struct RowCursor {
 
 /// The cells of one sheet of a workbook.
 ///
-/// A format's reader first adds all the cells in order, and then merges ranges. After that,
-/// [`Sheet::peek`] and [`Sheet::advance`] give the rows.
+/// A format's reader first adds all the cells in order, and must then call [`Sheet::merge`], even
+/// if no range is merged. After that, [`Sheet::peek`] and [`Sheet::advance`] give the rows.
 #[derive(Default)]
 pub(crate) struct Sheet {
     /// The cells, in order of their first positions.
@@ -122,7 +123,6 @@ impl Sheet {
         }
 
         self.headroom.spend(content.text.len() + CELL_MEMORY_OVERHEAD)?;
-        self.used_columns.extend(first.column..=last.column);
         let gap = match previous {
             Some(previous) if previous.row == first.row => first.column - previous.column,
             _ => first.column,
@@ -145,15 +145,25 @@ impl Sheet {
         Ok(())
     }
 
-    /// Makes the first cell of a merged `range` fill the range, as far as the sheet's last row.
-    /// Every cell must have been added already.
-    ///
-    /// A cell that is alone in its row is a title, and is not repeated along that row.
+    /// Merges the cells in each of `ranges`, and drops the values that this hides. Every cell must
+    /// have been added already.
     ///
     /// # Errors
     ///
     /// Fails if the repeated text takes the sheet over the size limit.
-    pub(super) fn merge(&mut self, range: CellRange) -> Result<(), TableError> {
+    pub(super) fn merge(&mut self, mut ranges: Vec<CellRange>) -> Result<(), TableError> {
+        ranges.sort_unstable_by_key(|range| range.first);
+        let mut merged = MergedRanges::new(&ranges);
+        self.cells.retain(|cell| !merged.hides(cell.range));
+        for cell in &self.cells {
+            self.used_columns.extend(cell.range.first.column..=cell.range.last.column);
+        }
+        ranges.into_iter().try_for_each(|range| self.fill(range))
+    }
+
+    /// Makes the first cell of a merged `range` fill the range, as far as the sheet's last row. A
+    /// cell that is alone in its row is a title, and is not repeated along that row.
+    fn fill(&mut self, range: CellRange) -> Result<(), TableError> {
         let Some(index) = self.index_of(range.first) else {
             return Ok(());
         };
@@ -194,7 +204,7 @@ impl Sheet {
 
     /// Returns the columns in which a cell with a number starts.
     pub(super) fn numeric_columns(&self) -> HashSet<u32> {
-        let numbers = self.cells.iter().filter(|cell| matches!(cell.value, Value::Number { .. }));
+        let numbers = self.cells.iter().filter(|cell| cell.value.number().is_some());
         numbers.map(|cell| cell.range.first.column).collect()
     }
 
@@ -305,7 +315,7 @@ impl Sheet {
     }
 
     /// Returns the used columns that the cells at `indices` fill, from left to right. Where cells
-    /// overlap, the one that starts last fills the column.
+    /// overlap, a merged one fills the column, or else the one that starts last.
     fn filled_columns(&self, indices: &[usize]) -> Result<Vec<FilledColumn<'_>>, TableError> {
         let mut filled_columns: Vec<FilledColumn<'_>> = Vec::new();
         // The last cell is listed first, so that the stable sort and the deduplication keep it.
@@ -317,7 +327,7 @@ impl Sheet {
                 }
             }
         }
-        filled_columns.sort_by_key(|filled| filled.column);
+        filled_columns.sort_by_key(|filled| (filled.column, !filled.cell.is_merged));
         filled_columns.dedup_by_key(|filled| filled.column);
         Ok(filled_columns)
     }

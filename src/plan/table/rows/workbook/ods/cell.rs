@@ -86,9 +86,9 @@ fn read_value(xml: &XmlReader<'_>) -> Result<Option<Data>, TableError> {
 /// bare sign in place of a code, and that says less than the format's locale does.
 fn choose_currency(own: &str, shown: Option<CurrencySign>) -> Option<CurrencySign> {
     if let Some(shown) = shown
-        && (!currency::is_iso_code(own) || currency::agree(shown.as_str(), own))
+        && (!currency::is_iso_code(own) || currency::are_synonyms(shown.as_str(), own))
     {
-        return Some(shown);
+        return CurrencySign::new(&currency::narrow(shown.as_str(), own));
     }
     CurrencySign::new(own)
 }

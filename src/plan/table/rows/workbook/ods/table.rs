@@ -125,10 +125,13 @@ impl<'a> TableReader<'a> {
         if let Some(content) = cell::read(xml, format, self.epoch)? {
             let repeated = CellRange::with_size(self.position, self.row_count, column_count);
             self.sheet.add(repeated, content)?;
-            if rows_spanned > 1 || columns_spanned > 1 {
-                let merged = CellRange::with_size(self.position, rows_spanned, columns_spanned);
-                self.merged_ranges.try_push(merged)?;
-            }
+        }
+        // Even an empty merged cell hides the values under it. The repeats of a merged cell are
+        // alike, so they form one range.
+        if rows_spanned > 1 || columns_spanned > 1 {
+            let rows: u32 = rows_spanned.max(self.row_count);
+            let columns: u32 = columns_spanned.max(column_count);
+            self.merged_ranges.try_push(CellRange::with_size(self.position, rows, columns))?;
         }
         self.position.column = self.position.column.saturating_add(column_count);
         Ok(())
@@ -136,9 +139,7 @@ impl<'a> TableReader<'a> {
 
     /// Merges the ranges that were found, and returns the sheet.
     fn finish(mut self) -> Result<Sheet, TableError> {
-        for range in self.merged_ranges {
-            self.sheet.merge(range)?;
-        }
+        self.sheet.merge(self.merged_ranges)?;
         Ok(self.sheet)
     }
 

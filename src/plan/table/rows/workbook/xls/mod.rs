@@ -29,22 +29,6 @@ const FILE_BYTES_PER_EXTRA_CELL: usize = 2;
 /// The bytes of memory that must be free for each byte of the file, before `calamine` opens it.
 const MEMORY_PER_FILE_BYTE: usize = 48;
 
-// A file may use a built-in number format without defining it. The following show only a time.
-const FORMAT_H_MM_AM_PM: u16 = 18;
-const FORMAT_H_MM_SS_AM_PM: u16 = 19;
-const FORMAT_H_MM: u16 = 20;
-const FORMAT_H_MM_SS: u16 = 21;
-const FORMAT_MM_SS: u16 = 45;
-const FORMAT_MM_SS_TENTHS: u16 = 47;
-const BUILT_IN_TIME_FORMATS: [u16; 6] = [
-    FORMAT_H_MM_AM_PM,
-    FORMAT_H_MM_SS_AM_PM,
-    FORMAT_H_MM,
-    FORMAT_H_MM_SS,
-    FORMAT_MM_SS,
-    FORMAT_MM_SS_TENTHS,
-];
-
 /// An open xls file.
 pub(super) struct XlsFile {
     /// The reader of the cells' values.
@@ -111,9 +95,8 @@ impl XlsFile {
         }
 
         details.mark_uncalculated_formulas(&values, &mut sheet);
-        for range in self.values.merge_cells_by_sheet_name(name).map_err(damaged)? {
-            sheet.merge(range.into())?;
-        }
+        let merged_ranges = self.values.merge_cells_by_sheet_name(name).map_err(damaged)?;
+        sheet.merge(merged_ranges.into_iter().map(CellRange::from).collect())?;
         Ok(sheet)
     }
 
@@ -144,10 +127,7 @@ struct Globals {
 
 impl Globals {
     fn read(stream: &[u8]) -> Self {
-        let time_only = NumberFormat { is_time_only: true, ..NumberFormat::default() };
-        let mut formats_by_id: HashMap<u16, NumberFormat> =
-            HashMap::from(BUILT_IN_TIME_FORMATS.map(|id| (id, time_only)));
-
+        let mut formats_by_id: HashMap<u16, NumberFormat> = HashMap::new();
         let mut globals = Globals::default();
         for record in Records::new(stream) {
             match record.kind {
@@ -156,8 +136,10 @@ impl Globals {
                     formats_by_id.insert(record.format_id(), format);
                 }
                 records::XF => {
-                    let format = formats_by_id.get(&record.style_format_id());
-                    globals.style_formats.push(format.copied().unwrap_or_default());
+                    let id: u16 = record.style_format_id();
+                    let defined: Option<NumberFormat> = formats_by_id.get(&id).copied();
+                    let format = defined.unwrap_or_else(|| NumberFormat::built_in(id.into()));
+                    globals.style_formats.push(format);
                 }
                 records::BOUND_SHEET => globals.sheet_starts.push(record.sheet_start()),
                 _ => {}
@@ -170,7 +152,7 @@ impl Globals {
 /// The facts about a sheet's cells that are read from its records, and not through `calamine`.
 #[derive(Default)]
 struct CellDetails {
-    /// The number format of each cell that shows a currency or only a time.
+    /// The number format of each cell that shows a currency, a word or only a time.
     formats: HashMap<Position, NumberFormat>,
     /// The position of each cell that has a formula.
     formulas: Vec<Position>,
@@ -183,7 +165,7 @@ impl CellDetails {
     fn add_record(&mut self, record: &Record<'_>, globals: &Globals) {
         for index in 0..record.numeric_cell_count() {
             if let Some(&format) = globals.style_formats.get(record.cell_style(index))
-                && (format.is_time_only || format.currency.is_some())
+                && format != NumberFormat::default()
             {
                 self.formats.insert(record.cell_position(index), format);
             }

@@ -57,11 +57,12 @@ impl XlsxFile {
         if self.features.needs_recalculation {
             sheet.mark_uncalculated(&formulas);
         }
+        let mut merged_ranges: Vec<CellRange> = Vec::new();
         if self.features.has_merged_cells {
-            for range in self.values.merge_cells_by_sheet_name(name).map_err(damaged)? {
-                sheet.merge(range.into())?;
-            }
+            let ranges = self.values.merge_cells_by_sheet_name(name).map_err(damaged)?;
+            merged_ranges = ranges.into_iter().map(CellRange::from).collect();
         }
+        sheet.merge(merged_ranges)?;
         if self.features.has_hidden_items {
             hidden_rows::hide_rows(&mut self.archive, name, &mut sheet)?;
         }
@@ -112,8 +113,14 @@ impl XlsxFile {
 }
 
 fn format_of_style(style: &calamine::Style) -> NumberFormat {
-    match &style.number_format {
-        Some(format) => NumberFormat::parse(&format.format_code),
-        None => NumberFormat::default(),
+    let Some(format) = &style.number_format else {
+        return NumberFormat::default();
+    };
+    // `calamine` gives the code `General` to a format that neither it nor the file defines.
+    if format.format_code == "General"
+        && let Some(id) = format.format_id
+    {
+        return NumberFormat::built_in(id);
     }
+    NumberFormat::parse(&format.format_code)
 }
