@@ -6,6 +6,8 @@ mod columns;
 #[allow(dead_code)]
 #[path = "../library/containers.rs"]
 mod containers;
+#[cfg(target_os = "linux")]
+mod damaged_workbooks;
 mod dates;
 mod generate;
 mod groups;

@@ -9,6 +9,7 @@ mod json;
 #[cfg(target_os = "linux")]
 mod out_of_memory;
 mod output;
+mod panics;
 mod plan;
 mod progress;
 #[cfg(target_os = "linux")]
@@ -71,7 +72,7 @@ const EXIT_ERROR: u8 = 2;
 fn main() -> ExitCode {
     let result = match parse_command() {
         Command::Solve(args) => solve::run(&args),
-        Command::Plan(args) => plan::run(&args),
+        Command::Plan(args) => panics::hide_caught(|| plan::run(&args)),
         Command::Stress(args) => stress::run(&args),
         Command::Generate(args) => generate::run(&args),
         Command::Validate(args) => validate::run(&args),
