@@ -1,10 +1,13 @@
 //! Tests of fare tables in the shapes that people really have, and of what the reader says of them.
 //!
 //! These tests use `table::read_cheapest`, which streams a table. `dates.rs` covers the tables
-//! that have dates or times, and `matrices.rs` covers fare matrices.
+//! that have dates or times, `encodings.rs` those with a given encoding, and `matrices.rs` and
+//! `repeated_labels.rs` cover fare matrices.
 
 mod dates;
+mod encodings;
 mod matrices;
+mod repeated_labels;
 
 use std::io::{self, Read};
 

@@ -1,5 +1,9 @@
 //! Tests that the three kinds of workbook are read alike, and as the same table would be as text.
 
+mod currencies;
+mod iso_times;
+mod matrices;
+mod merged;
 mod random;
 mod sheet;
 mod writer;

@@ -124,6 +124,16 @@ pub struct Sheet {
 }
 
 impl Sheet {
+    /// Returns a sheet with the cells of `text`, in which a whole number is a plain amount.
+    pub fn from_csv(text: &'static str) -> Sheet {
+        let cell = |text: &'static str| match text.parse() {
+            Ok(amount) => Cell::Money { amount, format: 0 },
+            Err(_) => Cell::Text(text),
+        };
+        let row = |line: &'static str| Row::visible(Vec::from_iter(line.split(',').map(cell)));
+        Sheet { rows: text.lines().map(row).collect(), is_1904: false, merges_b2_and_b3: false }
+    }
+
     /// Returns the time that the workbook stores as zero days.
     pub fn epoch(&self) -> DateTime {
         let day = if self.is_1904 { date(1904, 1, 1) } else { date(1899, 12, 30) };
