@@ -7,6 +7,7 @@ use std::ops::RangeInclusive;
 use hashbrown::HashSet;
 use jiff::civil::Date;
 
+use super::cell::currency;
 use super::source::{Booking, Source};
 use super::{Column, Note, Places, Refusal, Role, Skipped, Unit};
 use crate::memory::{self, Grow};
@@ -154,7 +155,7 @@ impl FareTable {
     /// Returns the currency as it is written. It is the one that the fares name, or else the one
     /// that a [list of hotels](super::lists::Stays::fit) names.
     pub fn currency(&self) -> Option<&str> {
-        self.currency.as_deref()
+        self.currency.as_deref().map(currency::as_written)
     }
 
     /// Returns the files that the table was read from, in order. There is at least one.

@@ -6,6 +6,7 @@ use std::ops::RangeInclusive;
 use hashbrown::HashMap;
 use jiff::civil::Date;
 
+use super::cell::currency;
 use super::columns::Layout;
 use super::fares::{
     self, CollectedFares, Entry, Journey, Judge, KeptFares, SharedByFiles, Verdicts,
@@ -72,7 +73,8 @@ pub(super) fn join(
     let is_one_way =
         !settings.has_round_trips && shared.directions.check_one_way(places.count())?;
     let timing: Option<Timing> = joint_timing(&files);
-    let currency = with_fares(&files).find_map(|file| file.fares.currency.clone());
+    let currencies = with_fares(&files).filter_map(|file| file.fares.currency.clone());
+    let currency = currencies.reduce(|first, later| currency::narrow(&first, &later));
     let covered_days: Option<DaySpan> = covered_days(&files);
 
     let mut list = FlightList::new(&files, timing, flight_count)?;

@@ -35,7 +35,8 @@ macro_rules! messages {
 messages! {
     NOT_TEXT: NotText =
         "this has zero bytes, so it is not UTF-8, UTF-16 or Windows-1252 text; save it as CSV";
-    WRONG_ENCODING: WrongEncoding = "line {number} is not {text}; try another --encoding";
+    WRONG_ENCODING: WrongEncoding =
+        "line {number} is not {text}; correct that line, or give another encoding";
     MIXED_ENCODINGS: MixedEncodings =
         "line {number} is not UTF-8, though other text is; save the whole file in one encoding, \
          or name it with --encoding";

@@ -79,7 +79,7 @@ fn a_doubtful_decimal_mark_is_an_error() {
 #[test]
 fn a_second_currency_is_an_error() {
     assert_second_is_refused("$5", "5 €", "is in another currency than \"$5\" in row 2");
-    assert_second_is_refused("$5", "CA$5", "is in another currency");
+    assert_second_is_refused("US$5", "CA$5", "is in another currency");
 }
 
 #[test]

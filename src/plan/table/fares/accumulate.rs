@@ -319,10 +319,8 @@ impl<'a> FareAccumulator<'a> {
         let mut kept: KeptFares = self.store.finish();
         kept.settle(format.mark, variants.date_order)?;
         let kind_columns: Vec<KindColumn> = self.kinds.finish();
-        let currency: Option<String> = match self.currency.finish() {
-            Some(named) => Some(named.text),
-            None => format.currency.clone(),
-        };
+        let currency: Option<String> = self.currency.finish_with(&format);
+        notes.extend(format.unknown_words.notes(currency.is_some()));
         Ok(CollectedFares {
             kept,
             suspects: left_out.suspects,

@@ -205,7 +205,9 @@ impl<'a> RowClassifier<'a> {
     /// Returns the kind of a row in a matrix.
     fn kind_of_matrix_row(&mut self, row: &Row) -> Result<RowKind, TableError> {
         let Some(matrix_columns) = &self.matrix_columns else { return Ok(RowKind::Irrelevant) };
-        if self.rows_above_body.iter().any(|header| row.repeats(header)) {
+        if self.rows_above_body.iter().any(|header| row.repeats(header))
+            || matrix_columns.is_row_of_labels(row, &self.rows_above_body, self.layout)?
+        {
             return Ok(RowKind::Irrelevant);
         }
         let cells: Vec<MatrixCell> = matrix_columns.cells(row, self.layout, self.places)?;

@@ -204,7 +204,7 @@ impl<'a> HotelCollector<'a> {
     }
 
     /// Fills in the hotels' costs, chooses their unit, and returns the finished list.
-    fn finish(mut self, remarks: Remarks) -> Result<Stays, TableError> {
+    fn finish(mut self, mut remarks: Remarks) -> Result<Stays, TableError> {
         let format: AmountFormat = self.amounts.settle()?;
         for (hotel, cost) in self.hotels.iter_mut().zip(self.costs) {
             hotel.billionths = cost.billionths(format.mark);
@@ -220,6 +220,7 @@ impl<'a> HotelCollector<'a> {
         }
 
         let currency = self.currency_check.finish();
+        remarks.notes.extend(format.unknown_words.notes(currency.is_some()));
         Ok(Stays { rows: self.hotels, remarks, are_rounded, unit, currency })
     }
 }
