@@ -10,7 +10,8 @@ use serde_json::Value;
 use crate::support::{REPOSITORY, Run, parse_json, plan_in, split_words};
 
 /// The folders within tests/tables that have a `cases.tsv`.
-const FOLDERS: [&str; 7] = ["", "columns", "times", "groups", "assumptions", "workbooks", "names"];
+const FOLDERS: [&str; 8] =
+    ["", "columns", "times", "groups", "assumptions", "workbooks", "names", "files"];
 
 /// The option with which these tests ask for a dated plan.
 const ARRIVE: &str = "--arrive 2031-05-06";
