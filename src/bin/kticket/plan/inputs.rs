@@ -46,9 +46,11 @@ impl FileKind {
 ///
 /// # Errors
 ///
-/// Fails if more than one kind of file is standard input, or if an option's value is invalid.
+/// Fails if more than one file is standard input, or if an option's value is invalid.
 pub fn request_with_files(args: &Args) -> Result<Request<'_>> {
-    ensure!(count_kinds_on_stdin(args) <= 1, "only one file can be standard input");
+    let stdin_count = all_paths(args).filter(|&path| path == Path::new(input::STDIN_PATH)).count();
+    let how_often = if stdin_count == 2 { "twice".into() } else { format!("{stdin_count} times") };
+    ensure!(stdin_count <= 1, "standard input is given {how_often}, but only one file can be `-`");
 
     let grouped = GroupedArgs::new(args);
     let travellers = grouped.optional_input(args.travellers.as_deref(), FileKind::Travellers)?;
@@ -64,12 +66,10 @@ pub fn request_with_files(args: &Args) -> Result<Request<'_>> {
     Ok(request)
 }
 
-/// Returns how many of the three kinds of file are to be read from standard input.
-fn count_kinds_on_stdin(args: &Args) -> usize {
-    let stdin = PathBuf::from(input::STDIN_PATH);
-    let paths_by_kind: [&[PathBuf]; 3] =
-        [&args.files, args.travellers.as_slice(), args.hotels.as_slice()];
-    paths_by_kind.iter().filter(|paths| paths.contains(&stdin)).count()
+/// Returns the paths of the fares and of the lists, each as often as it is given.
+fn all_paths(args: &Args) -> impl Iterator<Item = &Path> {
+    let paths = args.files.iter().chain(&args.travellers).chain(&args.hotels);
+    paths.map(PathBuf::as_path)
 }
 
 /// The command's arguments, with the values of some options grouped by the file that they are for.
@@ -90,8 +90,7 @@ struct GroupedArgs<'a> {
 
 impl<'a> GroupedArgs<'a> {
     fn new(args: &'a Args) -> Self {
-        let paths = args.files.iter().chain(&args.travellers).chain(&args.hotels);
-        let files = Files::new(paths.map(PathBuf::as_path));
+        let files = Files::new(all_paths(args));
         GroupedArgs {
             args,
             columns: files.group(&args.table.columns),

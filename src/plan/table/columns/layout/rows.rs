@@ -79,12 +79,13 @@ impl Layout {
         };
         let width: usize = self.width();
         let cell: String = quoted(row.cell(column));
-        let message = if self.kind().is_list() {
-            format!("{cell} is past the last column; a cell that holds the separator")
+        let fault = if self.kind().is_list() {
+            format!("{cell} is past the last column")
         } else {
-            format!("found {cell} in a row of over {width} cells; a cell that holds the delimiter")
+            format!("found {cell} in a row of over {width} cells")
         };
-        Err(self.cell_error(row.number, column, message + " needs quotes"))
+        let message = format!("{fault}; a cell that holds the separator needs quotes");
+        Err(self.cell_error(row.number, column, message))
     }
 
     /// Returns the column whose cell shows that a row with too many cells was split wrongly, or
