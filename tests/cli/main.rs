@@ -23,7 +23,9 @@ mod several_files;
 mod solve;
 #[cfg(unix)]
 mod stress;
+mod suggestions;
 mod support;
 #[cfg(target_os = "linux")]
 mod terminal;
+mod unreadable_prices;
 mod validate;

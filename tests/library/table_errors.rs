@@ -57,6 +57,7 @@ fn table_errors() -> Vec<(Kind, TableError)> {
         #[cfg(not(feature = "workbooks"))]
         (Kind::WorkbooksDisabled, error_of(b"PK\x03\x04")),
         (Kind::Empty, error_of("")),
+        (Kind::Empty, travellers_error("")),
         (Kind::NoRows, error_of("from,to,fare\n")),
         (Kind::NoRows, travellers_error("name,from\n")),
         (Kind::UnsupportedRole, error_with(FARES, with_role("x", Role::HeadCount))),
@@ -109,8 +110,6 @@ fn each_cause_of_a_table_error_has_a_kind() {
 fn a_message_that_no_table_leads_to_in_this_build_is_still_recognised() {
     let workbook = TableError::Table("this is a workbook, not text; save it as CSV".into());
     assert_eq!(workbook.kind(), Kind::WorkbooksDisabled);
-    let no_fare = TableError::Table("column 3 has no fare in its first 50 rows".into());
-    assert_eq!(no_fare.kind(), Kind::GivenColumnsNotFound);
 }
 
 #[test]

@@ -36,6 +36,7 @@ mod rules;
 mod suggestions;
 mod tables;
 mod traveller_list;
+mod trials;
 mod trips;
 mod wording;
 

@@ -13,6 +13,7 @@ use super::input::Input;
 use super::list_file::ListFile;
 use super::rules::Rules;
 use super::traveller_list::ProvisionalTravellers;
+use super::trials::FileStart;
 use super::{file_notices, names};
 use crate::Error;
 use crate::limits::MAX_DAYS;
@@ -60,12 +61,26 @@ impl Inputs<'_> {
         let departure_days = self.checked_departure_days(rules)?;
         let mut travellers: Option<ProvisionalTravellers> = None;
         if let Some(input) = self.travellers {
-            travellers = Some(ProvisionalTravellers::new(input, rules, notices)?);
+            let (input, start) = FileStart::copy(input, rules)?;
+            match ProvisionalTravellers::new(input, rules, notices) {
+                Ok(list) => travellers = Some(list),
+                Err(error) => {
+                    let read_fares = |names| only_fares(self.fares, names, rules);
+                    return Err(start.check_list_answers(error, read_fares));
+                }
+            }
         }
         let mut hotels: Option<ListFile<Stays>> = None;
         if let Some(input) = self.hotels {
             let name = input.name.clone();
-            let list = input.read(rules, Stays::read)?;
+            let (input, start) = FileStart::copy(input, rules)?;
+            let list: Stays = match input.read(rules, Stays::read) {
+                Ok(list) => list,
+                Err(error) => {
+                    let read_fares = |names| only_fares(self.fares, names, rules);
+                    return Err(start.check_list_answers(error, read_fares));
+                }
+            };
             let file = ListFile { name, list };
             file_notices::report_hotels(&file, notices);
             hotels = Some(file);
@@ -147,14 +162,28 @@ fn read_fares<'a>(
     if inputs.len() == 1
         && let Some(only_input) = inputs.next()
     {
-        return only_input.read(rules, table::read_cheapest);
+        let (input, start) = FileStart::copy(only_input, rules)?;
+        let result = input.read(rules, table::read_cheapest);
+        return result.map_err(|error| start.check_fare_answers(error));
     }
     let mut reader = Reader::default();
     for input in inputs {
         let name = input.name.clone();
-        input.read(rules, |bytes, options| reader.add(name, bytes, options))?;
+        let (input, start) = FileStart::copy(input, rules)?;
+        let result = input.read(rules, |bytes, options| reader.add(name, bytes, options));
+        result.map_err(|error| start.check_fare_answers(error))?;
     }
     reader.finish().map_err(|error| RequestError::Table(None, error))
+}
+
+/// Reads the fares without the lists, to learn their places. Returns `None` if that fails.
+///
+/// The `names` may be places in a list. Like homes, they help to find the columns of places.
+fn only_fares(inputs: Vec<Input<'_>>, names: Vec<String>, rules: &Rules) -> Option<FareTable> {
+    let homes: Vec<String> = [possible_homes(rules, None), names].concat();
+    let needs = Needs { homes, ..Needs::default() };
+    let inputs = inputs.into_iter().map(|input| input.with_needs(needs.clone()));
+    read_fares(inputs, rules).ok()
 }
 
 /// Checks that each column that is to be shown is in at least one file of fares.

@@ -17,6 +17,7 @@ pub struct Column {
     pub(crate) samples: Vec<String>,
     pub(crate) role: Role,
     pub(crate) kinds: Vec<(String, usize)>,
+    pub(crate) obstacle: Option<String>,
 }
 
 impl Column {
@@ -47,6 +48,14 @@ impl Column {
     /// a status or a cabin does. Two or more values suggest that some rows should not count.
     pub fn kinds(&self) -> &[(String, usize)] {
         &self.kinds
+    }
+
+    /// Returns the reason why choosing this column would lead to an error, if one is known.
+    ///
+    /// Before a [`Request`](crate::plan::Request) fails with a question about columns, it tries
+    /// each answer. Only the columns in such a question can have an obstacle.
+    pub fn obstacle(&self) -> Option<&str> {
+        self.obstacle.as_deref()
     }
 
     /// Returns a name for the column that can be given in an option.

@@ -23,7 +23,7 @@ pub enum TableErrorKind {
     MixedEncodings,
     /// The input is a workbook, but the crate was built without the feature `workbooks`.
     WorkbooksDisabled,
-    /// The table has no cells at all.
+    /// The table or the list has no cells at all, apart from any comments.
     Empty,
     /// The table or the list has no rows of values.
     NoRows,

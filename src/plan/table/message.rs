@@ -43,13 +43,15 @@ messages! {
     WORKBOOKS_DISABLED: WorkbooksDisabled = "this is a workbook, not text; save it as CSV";
     EMPTY: Empty = "the table is empty";
     NO_ROWS_OF_FARES: NoRows = "the table has no rows of fares";
-    NO_ROWS_IN_LIST: NoRows = "the list has no rows below its header";
+    EMPTY_LIST: Empty = "the list is empty";
+    NO_ROWS_IN_LIST: NoRows = "the list is empty, as it has no rows below its header";
+    ONLY_ROW_IS_HEADER: NoRows =
+        "the list is empty, as its only row names no place of the fares, and so seems to be a \
+         header";
     UNSUPPORTED_ROLE: UnsupportedRole = "`{role}` is no role in this table, which may have {roles}";
     GIVEN_COLUMNS_NOT_FOUND: GivenColumnsNotFound =
         "cannot tell from row {number} which columns to read{text}\n\
          choose with --columns FROM,TO,FARE, by header or by number";
-    NO_FARE_IN_COLUMN: GivenColumnsNotFound =
-        "column {number} has no fare in its first {number} rows";
     REPEATED_COLUMN: RepeatedColumn =
         "the origin, destination and fare must be three different columns";
     READ_AND_IGNORED: ReadAndIgnored = "column {number} is both read and ignored";

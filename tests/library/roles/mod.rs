@@ -146,7 +146,9 @@ fn the_fare_is_never_chosen_among_numbers() {
             }
             match refusal(&text, &Options::default()) {
                 Refusal::UnclearColumns(question) => {
-                    assert_eq!(question.readings.len(), 2, "{text}");
+                    // Numbers that only count the rows raise the question, but are not offered.
+                    let counts_rows = last_cells(39).starts_with("40,");
+                    assert_eq!(question.readings.len(), if counts_rows { 1 } else { 2 }, "{text}");
                 }
                 other => panic!("{other:?}\nfrom {text}"),
             }

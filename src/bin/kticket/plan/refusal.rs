@@ -24,18 +24,19 @@ pub fn advice(args: &Args, file: Option<&str>, refusal: &Refusal) -> String {
     let commands = FileCommands::new(args, file);
     match refusal {
         Refusal::UnclearColumns(question) => advise_on_columns(question, &commands),
-        Refusal::RoundTripPrices(_) => {
-            let command = command_with(["--round-trips"]);
-            format!("\nto take each row for a whole ticket, add --round-trips:{command}")
-        }
+        Refusal::RoundTripPrices(column) => advise_on_round_trips(args, column),
         Refusal::ReturnDate { column, .. } => {
-            let as_round_trips = command_with(["--round-trips"]);
-            let as_one_way = commands.with_option("--ignore", &column.reference(&[]));
-            format!(
-                "\nto take each row for a whole ticket, add --round-trips, or if its price is for \
-                 one way, ignore the column:{as_round_trips}{as_one_way}"
-            )
+            advise_on_round_trips(args, column) + &advise_on_one_way(args, column, &commands)
         }
+        Refusal::UnreadablePrice { role, .. } => {
+            let prefix: String = match role {
+                Role::Fare => commands.file_prefix,
+                _ => format!("{}=", file.unwrap_or_default()),
+            };
+            let option: String = shell_line([format!("{prefix}COLUMN={}", role.name())]);
+            format!("\ncorrect the prices, or if another column has them, add --role {option}")
+        }
+        Refusal::NoSuchColumn { columns, .. } if columns.is_empty() => advise_on_matrix(args),
         Refusal::NoReturnDates => "\nleave out --arrive".into(),
         Refusal::UnclearDates { columns, likeliest } => {
             advise_on_dates(columns, likeliest, &commands)
@@ -54,7 +55,7 @@ pub fn advice(args: &Args, file: Option<&str>, refusal: &Refusal) -> String {
             format!("\nbut the rows must match {}", shell_line(options))
         }
         Refusal::UnclearRole { candidates, columns, readings, .. } => {
-            advise_on_ignoring(file, candidates)
+            advise_on_ignoring(file, candidates, !readings.is_empty())
                 + &sample_lines(columns)
                 + &advise_on_roles(file, columns, readings)
         }
@@ -80,6 +81,10 @@ impl FileCommands {
     /// Returns a line with the user's command, in which the file is also given `option`.
     fn with_option(&self, option: &str, value: &str) -> String {
         let value_for_file = format!("{}{value}", self.file_prefix);
+        // A separate word would look like an option if it started with standard input's `-`.
+        if value_for_file.starts_with('-') {
+            return command_with([format!("{option}={value_for_file}")]);
+        }
         command_with([option, &value_for_file])
     }
 }
@@ -93,6 +98,53 @@ fn command_with(extra_words: impl IntoIterator<Item = impl Into<OsString>>) -> S
     format!("\n  kticket {}", shell_line(words))
 }
 
+/// Returns advice on reading each row as a round trip, as `column` suggests.
+fn advise_on_round_trips(args: &Args, column: &Column) -> String {
+    const PURPOSE: &str = "to take each row for a whole ticket";
+    if let Some(obstacle) = column.obstacle() {
+        return format!("\nthe rows cannot be taken for whole tickets either: {obstacle}");
+    }
+    if has_free_flights(args) {
+        return format!("\n{PURPOSE}, leave out the free flights and add --round-trips");
+    }
+    format!("\n{PURPOSE}, add --round-trips:{}", command_with(["--round-trips"]))
+}
+
+/// Returns whether `--free`, or a home such as `BOS:2`, gives anyone a free flight.
+fn has_free_flights(args: &Args) -> bool {
+    let ends_in_count = |home: &String| {
+        let Some((_, count)) = home.rsplit_once(':') else { return false };
+        count.parse().is_ok_and(|count: u32| count > 0)
+    };
+    args.free > 0 || args.from.iter().any(ends_in_count)
+}
+
+/// Returns advice on reading each row as a one-way fare, despite its `column` of return dates.
+fn advise_on_one_way(args: &Args, column: &Column, commands: &FileCommands) -> String {
+    const CONDITION: &str = "if the price is for one way";
+    let gives_return = |option: &&String| {
+        let Some((_, role)) = option.rsplit_once('=') else { return false };
+        role.parse() == Ok(Role::Return)
+    };
+    // A column that was given its role cannot also be ignored.
+    if let Some(option) = args.table.roles.iter().find(gives_return) {
+        return format!("\n{CONDITION}, leave out --role {}", shell_line([option]));
+    }
+    let command = commands.with_option("--ignore", &column.reference(&[]));
+    format!("\n{CONDITION}, ignore the column:{command}")
+}
+
+/// Returns advice for an option that names a column of a matrix.
+fn advise_on_matrix(args: &Args) -> String {
+    let mut text = String::from(
+        "\nto rule out some of its places, use --avoid PLACE, --exclude PLACE or --only PLACE",
+    );
+    if args.files.len() > 1 {
+        text += "\nif the option is for another file, start its value with FILE=";
+    }
+    text
+}
+
 /// Returns advice on choosing the columns of the origin, the destination and the fare.
 fn advise_on_columns(question: &Question, commands: &FileCommands) -> String {
     const INSTRUCTION: &str = "choose with --columns FROM,TO,FARE, by header or by number";
@@ -102,7 +154,11 @@ fn advise_on_columns(question: &Question, commands: &FileCommands) -> String {
     };
 
     let ambiguous_roles = question.candidates.iter().filter(|candidates| candidates.len() > 1);
-    let mut text = sample_lines(ambiguous_roles.flatten());
+    let ambiguous: Vec<usize> = ambiguous_roles.flatten().map(Column::index).collect();
+    let is_shown = |column: &&Column| {
+        ambiguous.is_empty() || ambiguous.contains(&column.index()) || column.obstacle().is_some()
+    };
+    let mut text = sample_lines(all_columns.iter().filter(is_shown));
     text += &format!("\n{INSTRUCTION}:");
     for reading in &question.readings {
         text += &commands.with_option("--columns", &join_references(reading, all_columns, ","));
@@ -131,12 +187,13 @@ fn advise_on_dates(
             moments.push(join_references(moment_columns, columns, "+"));
         }
     }
-    let samples = sample_lines(columns);
-    let command = commands.with_option("--when", &moments.join(","));
-    format!(
-        "{samples}\nchoose with --when DEPARTS[,ARRIVES], where DATE+TIME joins two columns, as \
-         in:{command}"
-    )
+    let mut text = sample_lines(columns);
+    text += "\nchoose with --when DEPARTS[,ARRIVES], where DATE+TIME joins two columns";
+    if !moments.is_empty() {
+        text += ", as in:";
+        text += &commands.with_option("--when", &moments.join(","));
+    }
+    text
 }
 
 /// Returns advice for a table that has no dates of travel. Any dates that it does have are in
@@ -146,19 +203,20 @@ fn advise_on_missing_dates(other_date_columns: &[Column]) -> &'static str {
     if !other_date_columns.is_empty() && other_date_columns.iter().all(is_collection_date) {
         "\nthat is when the prices were collected; leave out --arrive"
     } else {
-        "\nname the columns with --when DEPARTS[,ARRIVES], or leave out --arrive"
+        "\nif some columns do, name them with --when DEPARTS[,ARRIVES], or else leave out --arrive"
     }
 }
 
 /// Returns advice on ignoring the `candidates` for a role in a list. The advice continues the last
-/// line of the refusal.
-fn advise_on_ignoring(file: Option<&str>, candidates: &[Column]) -> String {
+/// line of the refusal. `can_have_role` says whether any candidate would work in that role.
+fn advise_on_ignoring(file: Option<&str>, candidates: &[Column], can_have_role: bool) -> String {
     let quoted_file = shell_line(file);
     match candidates {
         [] => String::new(),
         [column] => {
             let number = column.index() + 1;
-            format!("; call it `count`, or dismiss it with --ignore {quoted_file}={number}")
+            let alternative = if can_have_role { "call it `count`, or " } else { "" };
+            format!("; {alternative}dismiss it with --ignore {quoted_file}={number}")
         }
         _ => format!("; dismiss all but one with --ignore {quoted_file}=COLUMN"),
     }
@@ -194,7 +252,8 @@ fn join_references(columns: &[Column], all_columns: &[Column], separator: &str) 
     references.join(separator)
 }
 
-/// Returns a line for each of `columns` that shows its first values.
+/// Returns a line for each of `columns` that shows its first values, and another line for any
+/// obstacle to choosing the column.
 fn sample_lines<'a>(columns: impl IntoIterator<Item = &'a Column>) -> String {
     let mut text = String::new();
     for column in columns.into_iter().take(MAX_SAMPLED_COLUMNS) {
@@ -204,6 +263,9 @@ fn sample_lines<'a>(columns: impl IntoIterator<Item = &'a Column>) -> String {
             text += &format!("\n  column {column} is empty");
         } else {
             text += &format!("\n  column {column} has {}", samples.join(", "));
+        }
+        if let Some(obstacle) = column.obstacle() {
+            text += &format!("\n    it cannot be chosen: {obstacle}");
         }
     }
     text

@@ -190,6 +190,9 @@ fn check_list(
         let may_be_shared =
             role == Role::Name || given_roles.iter().any(|given| given.role == role);
         if same_role.len() > 1 && !may_be_shared {
+            if profiles.iter().all(|profile| profile.values.is_empty()) {
+                return Err(TableError::table(&message::NO_ROWS_IN_LIST, &[]));
+            }
             let header_row: u64 = outline.header.as_ref().map_or(1, |header| header.number);
             let candidates: Vec<usize> = outline.columns_found_for(role).collect();
             return Err(profiles.unclear_role(header_row, role, &candidates));

@@ -20,12 +20,15 @@ use std::cmp::Reverse;
 
 use super::detection::{Detection, HashRows};
 use super::evidence::{self, Inferred};
-use super::first_rows::{FirstRows, SAMPLED_BYTES};
+use super::first_rows::{ColumnRole, FirstRows, SAMPLED_BYTES};
 use super::headers::{self, TableStart};
+use super::matrix::Matrix;
 use super::options::ColumnOptions;
-use super::{matrix, unheaded};
-use crate::plan::table::rows::{Delimiter, Rows};
-use crate::plan::table::{Refusal, TableError};
+use super::profile::Profile;
+use super::{list_question, list_roles, matrix, unheaded, unreadable_price};
+use crate::plan::table::role::TableKind;
+use crate::plan::table::rows::{Delimiter, Row, Rows};
+use crate::plan::table::{Refusal, Role, TableError, message};
 
 /// The delimiters that spreadsheets save with. If several fit, the first wins. The comma is last,
 /// because commas also occur in names and numbers.
@@ -92,6 +95,14 @@ fn detect_with(rows: &mut Rows<'_>, options: &ColumnOptions<'_>) -> Result<Detec
     if let Some(given) = options.given_columns {
         format_check?;
         let Some(start) = headers::find(other_splits, options) else {
+            // Among several files, a matrix is read without the columns that are meant for another.
+            let matrix = matrix::find(best_split(&splits), options.homes);
+            if !options.is_one_of_many
+                && let Some((header, matrix)) = matrix
+                && header.cell(matrix.origin_column).is_empty()
+            {
+                return Err(no_column_in_matrix(&given.fare));
+            }
             return Err(headers::given_columns_error(&splits, given));
         };
         return Detection::of_columns(start, HashRows::AreComments);
@@ -99,19 +110,48 @@ fn detect_with(rows: &mut Rows<'_>, options: &ColumnOptions<'_>) -> Result<Detec
 
     let best: &FirstRows = best_split(&splits);
     let bare: Option<TableStart<'_>> = headers::find_bare_columns(usual_splits);
+    let mut matrix_with_roles: Option<Matrix> = None;
     if let Some((header, matrix)) = matrix::find(best, options.homes) {
         // Rows that also fit three bare columns are a matrix only if its top left cell is empty.
         let has_empty_corner = header.cell(matrix.origin_column).is_empty();
-        if best.given.is_empty() && (bare.is_none() || has_empty_corner) {
-            return Ok(Detection::of_matrix(best, matrix, header));
+        if bare.is_none() || has_empty_corner {
+            if best.given.is_empty() {
+                return Ok(Detection::of_matrix(best, matrix, header));
+            }
+            matrix_with_roles = Some(matrix);
         }
     }
-    if let Some(start) = bare {
+    let result: Result<Detection, TableError> = if let Some(start) = bare {
         let detection = Detection::of_columns(start, HashRows::MayBeFares)?;
-        return Ok(Detection { is_guess: true, ..detection });
+        Ok(Detection { is_guess: true, ..detection })
+    } else {
+        format_check?;
+        detect_in_best_split(best, rows, options)
+    };
+    // A role says that the table is not a matrix. Without another reading, the role is a mistake.
+    if matrix_with_roles.is_some_and(|matrix| is_only_a_matrix(&result, matrix, best)) {
+        return Err(no_column_in_matrix(&options.roles[0].column));
     }
-    format_check?;
-    detect_in_best_split(best, rows, options)
+    result
+}
+
+/// Returns whether a table that looks like `matrix` cannot have a row for each fare, given the
+/// `result` of detecting it as such. That is so if it was refused, or if the labels down its side
+/// were paired with a column of its fares, although the user named no destination.
+fn is_only_a_matrix(
+    result: &Result<Detection, TableError>,
+    matrix: Matrix,
+    split: &FirstRows,
+) -> bool {
+    let Ok(detection) = result else { return matches!(result, Err(TableError::Refused(_))) };
+    let mut origins = detection.outline.columns_found_for(Role::Origin);
+    split.given_for(Role::Destination).is_empty()
+        && origins.any(|column| column == matrix.origin_column)
+}
+
+/// Returns the error for an option that gives a use to the column called `name`, in a matrix.
+fn no_column_in_matrix(name: &str) -> TableError {
+    Refusal::NoSuchColumn { name: name.into(), columns: Vec::new() }.into()
 }
 
 /// Returns the first rows as each of `delimiters` splits them. A sheet needs no splitting, so it
@@ -132,11 +172,50 @@ fn split_first_rows(
 
 /// Finds the columns of a list of travellers or hotels, or fails with a question about them.
 fn detect_list(splits: &[FirstRows], options: &ColumnOptions<'_>) -> Result<Detection, TableError> {
-    let start = headers::find(splits, options).or_else(|| unheaded::find(splits, options));
-    match start {
-        Some(start) => Detection::of_columns(start, HashRows::AreComments),
-        None => Err(unheaded::question(splits, options).into()),
+    if splits.iter().any(|split| split.uses_usual_delimiter() && split.is_empty()) {
+        return Err(TableError::table(&message::EMPTY_LIST, &[]));
     }
+    let start = headers::find(splits, options).or_else(|| unheaded::find(splits, options));
+    let Some(start) = start else {
+        return Err(list_question::ask(splits, options));
+    };
+
+    let split: &FirstRows = start.split;
+    let first_row: &Row = start.first_row;
+    let body: Vec<&Row> = split.rows_below(first_row);
+    // A lone `name` is a header, although a list of homes needs none.
+    if !start.has_header && body.is_empty() && list_roles::has_only_headers(split.kind, first_row) {
+        return Err(TableError::table(&message::NO_ROWS_IN_LIST, &[]));
+    }
+    if split.kind == TableKind::Hotels && split.given_for(Role::Cost).is_empty() {
+        check_costs(&start, &body, options)?;
+    }
+    Detection::of_columns(start, HashRows::AreComments)
+}
+
+/// Fails if a list of hotels has unreadable prices, and another column was found for the cost.
+fn check_costs(
+    start: &TableStart<'_>,
+    body: &[&Row],
+    options: &ColumnOptions<'_>,
+) -> Result<(), Refusal> {
+    let is_cost = |profile: &Profile| {
+        start.roles.contains(&ColumnRole { column: profile.index(), role: Role::Cost })
+    };
+    let mut profiles: Vec<Profile> = start.split.profiles_of(start.header(), body);
+    profiles.retain(|profile| !start.split.is_given(profile.index()));
+    // A `price per night` leaves no doubt that a `parking cost` is something else, but a `room` may
+    // be the room's number.
+    let is_plain_cost = |profile: &Profile| is_cost(profile) && profile.words.has(list_roles::COST);
+    if profiles.iter().any(is_plain_cost) {
+        profiles.retain(is_cost);
+    }
+    let costs: Vec<&Profile> = profiles.iter().filter(|profile| is_cost(profile)).collect();
+    // If no cost is readable either, its own cells are refused as the rows are read.
+    if costs.iter().any(|cost| cost.is_numeric) {
+        unreadable_price::check(&profiles, &costs, body, options)?;
+    }
+    Ok(())
 }
 
 /// Returns the split whose delimiter fits best. There must be at least one split.

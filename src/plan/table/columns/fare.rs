@@ -19,6 +19,12 @@ enum FareKind {
     RoundTrip,
 }
 
+impl FareKind {
+    fn wanted(has_round_trips: bool) -> Self {
+        if has_round_trips { FareKind::RoundTrip } else { FareKind::OneWay }
+    }
+}
+
 /// Returns the columns that could be the fare, with the likelier ones first. If there is exactly
 /// one, it is the fare.
 ///
@@ -28,7 +34,7 @@ pub(super) fn candidates<'a>(
     place_columns: &[usize],
     has_round_trips: bool,
 ) -> Vec<&'a Profile> {
-    let wanted = if has_round_trips { FareKind::RoundTrip } else { FareKind::OneWay };
+    let wanted = FareKind::wanted(has_round_trips);
     let mut numeric: Vec<&Profile> = Vec::new();
     for profile in profiles {
         let is_taken = place_columns.contains(&profile.index()) || profile.is_given();
@@ -42,6 +48,11 @@ pub(super) fn candidates<'a>(
         return marked;
     }
     unexplained_numbers(&numeric, wanted)
+}
+
+/// Returns whether a column's header could be that of the kind of fare that the table is to have.
+pub(super) fn may_be_headed_as_fare(profile: &Profile, has_round_trips: bool) -> bool {
+    is_likely_fare(profile, FareKind::wanted(has_round_trips))
 }
 
 /// Returns whether a column has numbers, or may have them below the first rows.

@@ -8,7 +8,7 @@ use crate::plan::table::rows::{Delimiter, Row, Rows};
 use crate::plan::table::{Role, TableError};
 
 /// The number of rows, not counting empty ones, among which the header must be.
-pub(super) const HEADER_SEARCH_ROWS: usize = 50;
+const HEADER_SEARCH_ROWS: usize = 50;
 
 /// The maximum number of rows by which columns are judged.
 pub(crate) const SAMPLED_ROWS: usize = 250;
@@ -177,6 +177,11 @@ impl FirstRows {
         self.given.iter().any(|given| given.column == column)
     }
 
+    /// Returns whether `column` is empty in every row, as an ignored column is.
+    pub(super) fn is_blanked(&self, column: usize) -> bool {
+        self.rows.iter().all(|row| row.cell(column).is_empty())
+    }
+
     /// Returns whether the user gave all the needed roles and named no header, as with
     /// `--role 2=from` for a list of travellers.
     pub(super) fn has_roles_by_number(&self) -> bool {
@@ -210,6 +215,13 @@ impl FirstRows {
     pub(super) fn original<'a>(&'a self, row: &'a Row) -> &'a Row {
         let Some(original_rows) = &self.original_rows else { return row };
         original_rows.iter().find(|original| original.number == row.number).unwrap_or(row)
+    }
+
+    /// Returns whether the whole table has nothing but comments and empty cells.
+    pub(super) fn is_empty(&self) -> bool {
+        let says_nothing = |row: &Row| row.is_like_comment() || filled_cells(row) == 0;
+        let rows: &[Row] = self.original_rows.as_ref().unwrap_or(&self.rows);
+        rows.len() < SAMPLED_ROWS && rows.iter().all(says_nothing)
     }
 
     /// Returns whether the delimiter is one that spreadsheets save with.
@@ -283,6 +295,12 @@ impl FirstRows {
         self.profiles_of(header, &body)
     }
 
+    /// Returns the rows below `header` that are neither comments nor repeats of it.
+    pub(super) fn rows_below(&self, header: &Row) -> Vec<&Row> {
+        let below = self.without_comments().filter(|row| row.number > header.number);
+        below.filter(|row| !row.repeats(header)).collect()
+    }
+
     /// Returns a profile of each column of the table that consists of `header` and `body`.
     pub(super) fn profiles_of(&self, header: Option<&Row>, body: &[&Row]) -> Vec<Profile> {
         let widths = header.iter().chain(body).map(|row| row.width());
@@ -311,7 +329,7 @@ pub(super) fn has_amount(row: &Row) -> bool {
 }
 
 /// Returns whether more than half of `rows` have something in `column`.
-fn is_mostly_filled(rows: &[&Row], column: usize) -> bool {
+pub(super) fn is_mostly_filled(rows: &[&Row], column: usize) -> bool {
     let filled = rows.iter().filter(|row| !row.cell(column).is_empty()).count();
     2 * filled > rows.len()
 }

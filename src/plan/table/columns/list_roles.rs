@@ -58,6 +58,9 @@ const TRAVELLER_RULES: &[Rule] = &[
     },
 ];
 
+/// The words that plainly say that a column of a list of hotels is the cost.
+pub(super) const COST: Vocabulary = "cost* price* rate rates amount night nightly";
+
 /// The rules for a list of hotels, such as `city,price per night`. The needed roles come first.
 const HOTEL_RULES: &[Rule] = &[
     Rule {
@@ -70,10 +73,7 @@ const HOTEL_RULES: &[Rule] = &[
     },
     Rule {
         role: Role::Cost,
-        keywords: &[
-            "cost* price* rate rates amount night nightly",
-            "hotel* lodging stay accommodation room",
-        ],
+        keywords: &[COST, "hotel* lodging stay accommodation room"],
         other_words: "person pp pppn one 1 average avg mean daily day",
     },
     Rule { role: Role::Currency, keywords: &["currency ccy cur curr"], other_words: "code" },
@@ -123,6 +123,11 @@ pub(super) fn find_under_header(
         return None;
     }
     Some(roles)
+}
+
+/// Returns whether every cell of `row` is empty or is a known header for this `kind` of list.
+pub(super) fn has_only_headers(kind: TableKind, row: &Row) -> bool {
+    headed_columns(row).all(|column| match_column(rules_for(kind), row, &[], column).is_some())
 }
 
 /// Returns `roles` in the order of the rules, so that the needed roles come first. Columns that

@@ -38,6 +38,7 @@ mod fare_details;
 mod first_rows;
 mod headers;
 mod layout;
+mod list_question;
 mod list_roles;
 mod matrix;
 mod options;
@@ -50,6 +51,7 @@ mod roles;
 mod schedule;
 mod stops;
 mod unheaded;
+mod unreadable_price;
 mod words;
 
 pub(crate) use assign::assign_roles;

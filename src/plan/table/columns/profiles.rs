@@ -2,6 +2,7 @@
 
 use std::ops::Index;
 
+use super::list_question::suits;
 use super::profile::{Profile, find_column};
 use crate::plan::table::choices::{FilterAction, GivenFilter};
 use crate::plan::table::pairs::End;
@@ -120,8 +121,9 @@ impl Profiles {
             .map(|profile| profile.column.clone())
             .collect();
         // A reading is one answer that the user is offered.
+        let suitable = candidates.iter().filter(|column| suits(&self[column.index], role));
         let mut readings: Vec<Vec<(Column, Role)>> =
-            candidates.iter().map(|column| vec![(column.clone(), role)]).collect();
+            suitable.map(|column| vec![(column.clone(), role)]).collect();
         // Head counts add up, so all the candidates may be meant together.
         if role == Role::HeadCount && candidates.len() > 1 {
             readings.push(readings.concat());

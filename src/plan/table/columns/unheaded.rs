@@ -1,23 +1,18 @@
 //! Finds the columns of a list that has no header, or whose header has no known words.
 //!
 //! Such a list can be read if the user gave its roles by number, or if it has only the needed
-//! columns. Otherwise the user is asked a [`question`].
+//! columns. Otherwise the user is asked a [question](super::list_question).
 
-use super::evidence::MAX_READINGS;
 use super::first_rows::{ColumnRole, FirstRows, filled_cells};
 use super::headers::{TableStart, with_needed_roles};
 use super::list_roles;
 use super::options::ColumnOptions;
-use super::profile::{CellType, Profile, find_column};
+use crate::plan::table::Role;
 use crate::plan::table::cell::{Amount, is_missing_or_error, yes_or_no};
 use crate::plan::table::rows::Row;
-use crate::plan::table::{Column, Refusal, Role};
 
 /// The column of the cost in a list of hotels that has only its needed columns.
 const COST_COLUMN: usize = 1;
-
-/// One way to read a list that a question offers: a column for each role that is still needed.
-type Reading = Vec<(Column, Role)>;
 
 /// Finds the columns of a list in one of `splits`.
 ///
@@ -101,85 +96,4 @@ fn find_numbered_columns<'a>(
 /// Returns whether `cell` is text that cannot be a value in a column of numbers.
 fn is_word(cell: &str) -> bool {
     !Amount::looks_like_amount(cell) && !is_missing_or_error(cell) && yes_or_no(cell).is_none()
-}
-
-/// Returns the refusal that shows a list's columns, and offers the likeliest ways to read them. If
-/// `--role` names a column that the list lacks, the refusal says that instead.
-///
-/// There must be at least one split.
-pub(super) fn question(splits: &[FirstRows], options: &ColumnOptions<'_>) -> Refusal {
-    let split: &FirstRows =
-        splits.iter().find(|split| split.splits_most_rows()).unwrap_or(&splits[0]);
-    let first_row: Option<&Row> = split.first_row_after_titles().map(|index| &split.rows[index]);
-    let row_number: u64 = first_row.map_or(1, |row| row.number);
-
-    // A row is not a header if it has a number, or if it is the only row.
-    let is_header = |row: &Row| !row.cells().any(Amount::looks_like_amount) && split.rows.len() > 1;
-    let profiles: Vec<Profile> = match first_row {
-        Some(header) if is_header(header) => split.profiles(Some(header), row_number + 1),
-        _ => split.profiles(None, row_number),
-    };
-
-    let columns: Vec<Column> = profiles.iter().map(|profile| profile.column.clone()).collect();
-    for given in options.roles {
-        if let Err(refusal) = find_column(&columns, &given.column) {
-            return refusal;
-        }
-    }
-    Refusal::UnclearRole {
-        row: row_number,
-        role: split.kind.needed()[0],
-        candidates: Vec::new(),
-        columns,
-        readings: likeliest_readings(split, &profiles),
-    }
-}
-
-/// Returns the likeliest combinations of columns for the needed roles that the user has not given.
-fn likeliest_readings(split: &FirstRows, profiles: &[Profile]) -> Vec<Reading> {
-    let mut readings: Vec<Reading> = vec![Vec::new()];
-    for &role in split.kind.needed() {
-        if split.given_for(role).is_empty() {
-            readings = extend_readings(&readings, role, &ranked_candidates(profiles, role));
-        }
-    }
-    readings.retain(|reading| !reading.is_empty());
-    readings
-}
-
-/// Returns each of `readings` with each of the `candidates` for `role`, up to [`MAX_READINGS`].
-fn extend_readings(readings: &[Reading], role: Role, candidates: &[&Profile]) -> Vec<Reading> {
-    let mut extended: Vec<Reading> = Vec::new();
-    for reading in readings {
-        for candidate in candidates {
-            if extended.len() == MAX_READINGS {
-                return extended;
-            }
-            let mut longer: Reading = reading.clone();
-            longer.push((candidate.column.clone(), role));
-            extended.push(longer);
-        }
-    }
-    extended
-}
-
-/// Returns the columns whose cells suit `role`, with the likeliest first.
-fn ranked_candidates(profiles: &[Profile], role: Role) -> Vec<&Profile> {
-    let mut candidates: Vec<&Profile> =
-        profiles.iter().filter(|profile| suits(profile, role)).collect();
-    if role == Role::Origin {
-        // Homes repeat but names do not, so the column with fewer different values is likelier.
-        candidates.sort_by_key(|profile| (profile.has_gaps, profile.values.len()));
-    } else {
-        candidates.sort_by_key(|profile| (profile.has_gaps, !profile.words.is_money()));
-    }
-    candidates
-}
-
-/// Returns whether a column could have the needed `role`, which is a cost or else a place.
-fn suits(profile: &Profile, role: Role) -> bool {
-    if role == Role::Cost {
-        return profile.is_numeric;
-    }
-    profile.kind == CellType::Text && !profile.mostly(|cell| yes_or_no(cell).is_some())
 }

@@ -11,7 +11,7 @@ pub(super) type Vocabulary = &'static str;
 const LEAVING: Vocabulary = "from orig* source src dep dept depart* start* leav* frm std";
 /// Words for the end of a flight. In timetables, "STA" is the scheduled time of arrival.
 const LANDING: Vocabulary = "to dest* dst arr arriv* end ending target land* sta eta";
-const MONEY: Vocabulary = "fare* price* cost* amount tariff* airfare*";
+pub(super) const MONEY: Vocabulary = "fare* price* cost* amount tariff* airfare*";
 const ID: Vocabulary = "id ids no nr num number code index idx key unnamed row";
 /// Words for numbers that are not what a flight costs, even beside a word for money, as in "fare
 /// class".
@@ -154,6 +154,25 @@ impl Words {
             self.all().filter(|&word| !currency::is_common_code(word) && word != "in");
         let Some(first) = significant_words.next() else { return false };
         is_in(first, MONEY) && significant_words.next().is_none()
+    }
+
+    /// Returns whether the word that says what the column is belongs to `vocabulary`. That word is
+    /// "price" in "ticket price EUR" and in "price per person", but "note" in "price note".
+    pub(super) fn has_subject(&self, vocabulary: Vocabulary) -> bool {
+        const PREPOSITIONS: Vocabulary = "at excl* for from in incl* of per with*";
+        const DETAIL: Vocabulary = "one two way oneway ow round trip roundtrip rt return single \
+            outbound total person pp";
+        let is_detail = |word: &str| {
+            currency::is_common_code(word) || is_in(word, DETAIL) || word.parse::<u32>().is_ok()
+        };
+        let mut subject: Option<&str> = None;
+        for word in self.all().filter(|word| !is_detail(word)) {
+            if subject.is_some() && is_in(word, PREPOSITIONS) {
+                break;
+            }
+            subject = Some(word);
+        }
+        subject.is_some_and(|word| is_in(word, vocabulary))
     }
 
     /// Returns whether the header says that its numbers are not fares.

@@ -78,6 +78,11 @@ impl TableError {
         TableError::Table(message.text(values))
     }
 
+    /// Returns the error for a list whose only row is not a traveller, but an unknown header.
+    pub(crate) fn only_row_is_header() -> Self {
+        TableError::table(&message::ONLY_ROW_IS_HEADER, &[])
+    }
+
     /// Returns a [`TableError::Table`] that reports this error as one in the file called `name`.
     pub(crate) fn in_file(self, name: &str) -> Self {
         TableError::Table(message::with_location(&printable(name), &self))

@@ -23,7 +23,8 @@ pub struct Question {
     /// could be the fare, in that order.
     pub candidates: [Vec<Column>; 3],
     /// The likeliest answers, each as an origin, a destination and a fare. The list is empty if one
-    /// of those three has no candidate.
+    /// of those three has no candidate. A [`Request`](crate::plan::Request) leaves out the answers
+    /// that would then be refused.
     pub readings: Vec<[Column; 3]>,
     /// The candidates for the fare, if they look like the prices of rival carriers. The user may
     /// then want the lowest of them in each row. Otherwise the list is empty.

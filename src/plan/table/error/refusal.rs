@@ -114,11 +114,11 @@ pub enum Refusal {
         sheets: Vec<String>,
     },
     /// The table does not have a column that was asked for.
-    #[error("there is no column {}; the table has {}", quoted(name), listed(columns.iter()))]
+    #[error("{}", no_such_column_message(name, columns))]
     NoSuchColumn {
         /// The header or the number that was asked for.
         name: String,
-        /// The columns that the table has.
+        /// The columns that the table has. The list is empty if the table is a matrix.
         columns: Vec<Column>,
     },
     /// No row passes the [filters](crate::plan::table::Options::with_filter).
@@ -181,6 +181,23 @@ pub enum Refusal {
         /// them.
         readings: Vec<Vec<(Column, Role)>>,
     },
+    /// A column's header says that it holds the fares or the hotels' costs, but its cells are not
+    /// amounts. No other column is read in its place, unless the options say so.
+    #[error(
+        "row {row}, column {column}: {} is not an amount such as 120, $99.50 or 99,50 €, although \
+         the header says that it is a price",
+        quoted(text)
+    )]
+    UnreadablePrice {
+        /// The number of the first row whose price cannot be read.
+        row: u64,
+        /// The column of prices.
+        column: Column,
+        /// The price, as it is written.
+        text: String,
+        /// The role that the column would have, which is [`Role::Fare`] or [`Role::Cost`].
+        role: Role,
+    },
 }
 
 /// Returns the first sample of `column` in quotes, or an empty text if it has no samples.
@@ -199,6 +216,18 @@ fn lines_of_samples(columns: &[Column]) -> String {
         lines.push_str(&format!("\n  column {column} has {samples}"));
     }
     lines
+}
+
+/// Returns the message of [`Refusal::NoSuchColumn`].
+fn no_such_column_message(name: &str, columns: &[Column]) -> String {
+    let name: String = quoted(name);
+    if columns.is_empty() {
+        return format!(
+            "there is no column {name} to choose, as the table is a matrix, with a row for each \
+             origin and a column for each destination; leave out the option that names it"
+        );
+    }
+    format!("there is no column {name}; the table has {}", listed(columns.iter()))
 }
 
 /// Returns the end of the message of [`Refusal::NoDates`], which lists the columns of other dates.

@@ -17,11 +17,11 @@ use body::HeaderAndBody;
 use homes::HomeMatches;
 use places::{LikeliestPairs, Pair};
 
-use super::fare;
 use super::first_rows::{ColumnRole, FirstRows, NEEDED_FARE_COLUMNS};
 use super::headers::{TableStart, with_needed_roles};
 use super::options::ColumnOptions;
 use super::profile::{CellType, Profile};
+use super::{fare, unreadable_price};
 use crate::plan::table::cell::Name;
 use crate::plan::table::rows::{Delimiter, Preview, Row, Rows};
 use crate::plan::table::{Column, Question, Refusal, Role, TableError, message};
@@ -31,12 +31,8 @@ use crate::plan::table::{Column, Question, Refusal, Role, TableError, message};
 const LOOKAHEAD_BYTES: [usize; 3] = [64 << 10, 1 << 20, 16 << 20];
 
 /// The maximum number of *readings* that a question offers. A reading is one choice of all the
-/// needed columns.
-pub(super) const MAX_READINGS: usize = 6;
-
-/// The maximum number of readings for a table with more than [`MAX_READINGS`] columns that could be
-/// the fare. Up to this limit, the question has as many readings as there are such columns.
-const MAX_OFFERED_FARES: usize = 20;
+/// needed columns. The limit is generous because a request later keeps only the readings that work.
+const MAX_READINGS: usize = 60;
 
 /// The columns that the evidence points to.
 pub(super) struct Inferred<'a> {
@@ -58,7 +54,8 @@ pub(super) fn header_number(split: &FirstRows) -> Option<u64> {
 ///
 /// Fails with a question if the evidence does not settle the columns. Also fails if the table is
 /// empty or cannot be read, if it is the fare rules of a GTFS public transport feed, if it has both
-/// places in one cell, or if it has only round-trip fares and `options` do not ask for those.
+/// places in one cell, if its prices cannot be read, or if it has only round-trip fares and
+/// `options` do not ask for those.
 pub(super) fn infer_columns<'a>(
     split: &'a FirstRows,
     rows: &mut Rows<'_>,
@@ -83,9 +80,16 @@ pub(super) fn infer_columns<'a>(
         return Err(Refusal::GtfsFareRules.into());
     }
 
-    let LikeliestPairs { pairs, is_by_elimination } =
+    let LikeliestPairs { mut pairs, is_by_elimination, are_homes_elsewhere } =
         find_places(&profiles, rows, split.delimiter, first_body_row, options.homes)?;
     let fares: Vec<&Profile> = find_fares(&profiles, &pairs, options);
+
+    // Text under a header such as `price` proves nothing in a table that has no other sign of
+    // holding fares.
+    let may_hold_fares = !is_by_elimination || !fares.is_empty();
+    if may_hold_fares && split.given_for(Role::Fare).is_empty() {
+        unreadable_price::check(&profiles, &fares, &body, options)?;
+    }
 
     // Several columns of fares are accepted only if the user gave them that role.
     if let [pair] = pairs[..]
@@ -107,7 +111,12 @@ pub(super) fn infer_columns<'a>(
     {
         return Err(Refusal::RoundTripPrices(fare.column.clone()).into());
     }
-    let question: Question = question(first_row.number, &profiles, &pairs, &fares, &body);
+    if are_homes_elsewhere {
+        pairs.clear();
+    }
+    let mut offered_fares: Vec<&Profile> = fares;
+    offered_fares.retain(|fare| fare.is_given() || !fare.numbers_rows());
+    let question: Question = question(first_row.number, &profiles, &pairs, &offered_fares, &body);
     Err(Refusal::UnclearColumns(question.into()).into())
 }
 
@@ -200,11 +209,10 @@ fn columns_where(profiles: &[Profile], test: impl Fn(usize) -> bool) -> Vec<Colu
 
 /// Returns the first few combinations of one of `pairs` with one of `fares`.
 fn readings(pairs: &[Pair<'_>], fares: &[&Profile]) -> Vec<[Column; 3]> {
-    let max_readings = fares.len().clamp(MAX_READINGS, MAX_OFFERED_FARES);
     let mut readings: Vec<[Column; 3]> = Vec::new();
     for pair in pairs {
         for fare in fares {
-            if readings.len() == max_readings {
+            if readings.len() == MAX_READINGS {
                 return readings;
             }
             readings.push([pair.from.column.clone(), pair.to.column.clone(), fare.column.clone()]);

@@ -12,6 +12,7 @@
 //! Either way, [`keep_likeliest`] then breaks ties.
 
 use super::homes::HomeMatches;
+use crate::plan::table::cell::has_digit;
 use crate::plan::table::columns::prefer::prefer;
 use crate::plan::table::columns::profile::{CellType, Profile, keep_best};
 use crate::plan::table::columns::roles;
@@ -33,6 +34,8 @@ pub(super) struct LikeliestPairs<'a> {
     pub(super) pairs: Vec<Pair<'a>>,
     /// Whether no pair showed a sign of holding places.
     pub(super) is_by_elimination: bool,
+    /// Whether some column has a traveller's home, but the pairs have none.
+    pub(super) are_homes_elsewhere: bool,
 }
 
 impl LikeliestPairs<'_> {
@@ -75,7 +78,9 @@ pub(super) fn likeliest_pairs<'a>(
         pairs.retain(shows_sign);
     }
     keep_likeliest(&mut pairs, matches);
-    Ok(LikeliestPairs { pairs, is_by_elimination })
+    let are_homes_elsewhere = pairs.iter().all(|pair| matches.score(pair.map(Profile::index)) == 0)
+        && profiles.iter().any(|profile| matches.has_whole_home(profile.index()));
+    Ok(LikeliestPairs { pairs, is_by_elimination, are_homes_elsewhere })
 }
 
 /// Narrows `pairs` down by one preference after another, starting with the most important.
@@ -91,6 +96,8 @@ fn keep_likeliest(pairs: &mut Vec<Pair<'_>>, matches: &HomeMatches) {
     prefer(pairs, |pair| share_values(pair) || both_have_homes(pair, matches));
     // `SEA,BOS` is likelier than the same airports' ids, `14747,10721`.
     prefer(pairs, |pair| pair.from.kind == CellType::Text && pair.to.kind == CellType::Text);
+    // A question offers the pairs in this order, and travellers leave from their homes.
+    pairs.sort_by_key(|pair| !matches.has_whole_home(pair.from.index()));
 }
 
 /// Returns every pair of columns that could hold places, and that agrees with the given roles.
@@ -140,13 +147,24 @@ fn may_hold_places(profile: &Profile, matches: &HomeMatches) -> bool {
     if matches.has_whole_home(profile.index()) {
         return true;
     }
+    if profile.holds_times() {
+        return false;
+    }
 
     let words = &profile.words;
+    // A price that cannot be read, such as `from €35`, is text but is not a place.
+    if words.is_money() && profile.mostly(has_digit) {
+        return false;
+    }
     // Regions are places only under a header such as "origin country".
     if words.region().is_some() {
         return names_end(profile);
     }
     if words.names_date_or_time() || words.is_carrier() || words.is_flight_number() {
+        return false;
+    }
+    // Numbers such as `0705` under `dep` are times.
+    if profile.numbers_as.is_some() && words.is_of_schedule() {
         return false;
     }
     // Numbers are places only under a header such as "origin zone".

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use crate::format::text::quoted;
 use crate::plan::table::cell::key;
-use crate::plan::table::columns::first_rows::{FirstRows, HEADER_SEARCH_ROWS, NEEDED_FARE_COLUMNS};
+use crate::plan::table::columns::first_rows::{FirstRows, NEEDED_FARE_COLUMNS};
 use crate::plan::table::error::{NEEDED_COLUMN_NAMES, listed};
 use crate::plan::table::rows::Row;
 use crate::plan::table::{Columns, TableError, message};
@@ -29,10 +29,6 @@ pub(in crate::plan::table::columns) fn given_columns_error(
     let Some(row) = likeliest_header(splits, given) else {
         return TableError::table(&message::EMPTY, &[]);
     };
-    // If all the columns exist, then the table was refused because it has no fares in them.
-    if let Some(&[_, _, fare, ..]) = find_columns(row, given).as_deref() {
-        return TableError::table(&message::NO_FARE_IN_COLUMN, &[&(fare + 1), &HEADER_SEARCH_ROWS]);
-    }
     let details: String = describe_mismatches(row, given);
     TableError::table(&message::GIVEN_COLUMNS_NOT_FOUND, &[&row.number, &details])
 }

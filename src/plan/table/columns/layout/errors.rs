@@ -2,6 +2,7 @@
 
 use super::Layout;
 use crate::format::text::quoted;
+use crate::plan::table::columns::profile::Profile;
 use crate::plan::table::rows::{Row, SavedCell};
 use crate::plan::table::{Role, TableError};
 
@@ -36,13 +37,37 @@ impl Layout {
         self.cell_error(amount.row, amount.column, message)
     }
 
-    /// Returns an error for a cell that is not what was `expected`, in a column that the table can
-    /// do without. The message says how to ignore the column.
+    /// Returns an error for a cell that is not what was `expected`, in a column other than the
+    /// places and the fare. The message says how to do without the column, if that is possible.
     pub(crate) fn unreadable_cell(&self, row: &Row, column: usize, expected: &str) -> TableError {
-        let name: String = self.name_for_option(column);
-        let complaint =
-            format!("is not {expected}; correct it, or dismiss the column with --ignore {name}");
+        let mut complaint = format!("is not {expected}; correct it");
+        if self.is_chosen_by_user(column) {
+            complaint += ", or leave out the option that names the column";
+        } else if self.is_only_departure(column) {
+            complaint += ", or leave out --arrive";
+        } else {
+            let name: String = self.name_for_option(column);
+            complaint += &format!(", or dismiss the column with --ignore {name}");
+        }
         self.bad_cell(row, column, &complaint)
+    }
+
+    /// Returns whether `--role` or `--when` names `column`, which then cannot also be ignored.
+    fn is_chosen_by_user(&self, column: usize) -> bool {
+        let has_times = self.schedule.time_columns.all_columns().any(|other| other == column);
+        let has_given_role = self.profiles.get(column).is_some_and(Profile::is_given);
+        has_given_role || (has_times && self.schedule.are_times_named)
+    }
+
+    /// Returns whether a timetable has no other column that could say when a flight leaves.
+    fn is_only_departure(&self, column: usize) -> bool {
+        let may_say_when = |profile: &Profile| match profile.column.role {
+            Role::Unknown => profile.is_moment(),
+            role => role.is_recurring() || matches!(role, Role::Departure | Role::Day),
+        };
+        let mut others = self.profiles.iter().filter(|profile| profile.index() != column);
+        let is_needed = self.profiles.get(column).is_some_and(may_say_when);
+        self.schedule.timing.is_some() && is_needed && !others.any(may_say_when)
     }
 
     /// Returns the name by which the user can refer to `column` in an option. That is its header if

@@ -1,6 +1,8 @@
 //! Classifies cells as amounts, dates, times or text.
 
-use crate::plan::table::cell::{Amount, Moment, Value};
+use jiff::SignedDuration;
+
+use crate::plan::table::cell::{Amount, Moment, Value, has_digit, minutes};
 use crate::plan::table::columns::words::Words;
 
 /// The kind of value that a cell holds, or that most cells of a column hold.
@@ -64,6 +66,17 @@ impl CellType {
             None => CellType::Empty,
         }
     }
+}
+
+/// Returns whether `text` is a date, a time or a duration, such as `45 min`, or a range of those,
+/// such as `09:00-11:30`. A bare number is none of them.
+pub(super) fn is_time_or_period(text: &str) -> bool {
+    let is_time = |part: &str| {
+        let is_readable = Moment::read(part, Value::Text).is_some()
+            || minutes(part, Value::Text, SignedDuration::ZERO).is_some();
+        is_readable && has_digit(part) && part.parse::<f64>().is_err()
+    };
+    is_time(text) || text.split(['-', '–']).map(str::trim).all(is_time)
 }
 
 /// Returns whether `text` should be tried as a date or a time.

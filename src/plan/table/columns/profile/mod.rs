@@ -4,8 +4,8 @@ mod cell_type;
 
 use std::collections::HashSet;
 
-use cell_type::Cell;
 pub(super) use cell_type::CellType;
+use cell_type::{Cell, is_time_or_period};
 
 use super::words::{FILLER, Vocabulary, Words};
 use crate::plan::table::cell::{Amount, Moment, Value, has_digit, is_missing_or_error, key};
@@ -106,6 +106,7 @@ impl Profile {
                 samples,
                 role: Role::Unknown,
                 kinds: Vec::new(),
+                obstacle: None,
             },
             words,
             kind,
@@ -185,6 +186,19 @@ impl Profile {
         const MIN_ROWS: usize = 3;
         let Some(Sequence { first, length }) = self.sequence else { return false };
         self.index() == 0 && first <= 1 && length >= MIN_ROWS && !self.words.is_money()
+    }
+
+    /// Returns whether the column only numbers the rows, wherever it stands: it counts up by one
+    /// from 0, from 1, or from 2 as a spreadsheet does below a header. Money never does.
+    pub(super) fn numbers_rows(&self) -> bool {
+        let Some(Sequence { first, length }) = self.sequence else { return false };
+        let counts_from_start = (first <= 1 && length >= 2) || (first == 2 && length >= 4);
+        counts_from_start && !self.words.is_money() && !self.has_currency
+    }
+
+    /// Returns whether most cells are dates, times or durations, in a form that no place has.
+    pub(super) fn holds_times(&self) -> bool {
+        self.is_moment() || self.mostly(is_time_or_period)
     }
 
     /// Returns whether the column seems to number or name the rows, rather than to price them.

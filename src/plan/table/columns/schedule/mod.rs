@@ -36,6 +36,8 @@ pub(crate) struct Schedule {
     /// The columns that together give the departure, and those that give the arrival. Each end may
     /// have one column for its date and another for its time.
     pub(crate) time_columns: Times<Vec<usize>>,
+    /// Whether the user named the `time_columns`, with `--when`.
+    pub(super) are_times_named: bool,
     /// For each end, whether a header says that its times are in UTC.
     pub(crate) is_utc: Times<bool>,
     /// The columns that together give the date and time at which a round trip flies back.
@@ -89,6 +91,7 @@ impl Schedule {
         let mut schedule = Schedule {
             is_utc: time_columns.as_ref().map(|columns| is_headed_utc(profiles, columns)),
             time_columns,
+            are_times_named: options.is_timetable && options.when.is_some(),
             return_columns,
             duration_unit,
             timing: None,
