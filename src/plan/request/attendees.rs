@@ -106,7 +106,7 @@ impl<'a, 'table> AttendeeFinder<'a, 'table> {
         for listed in &rows {
             rows_by_home.entry(listed.home.clone()).or_default().push(listed.row);
         }
-        let header_advice = header_advice(&file.name, &remarks);
+        let header_advice = header_advice(&file.name, &remarks, row_count);
         let mut regions = RegionCheck::new(self.names.table(), &remarks);
         let mut homes_by_spelling: HashMap<String, Vec<u32>> = HashMap::new();
         for (index, listed) in rows.into_iter().enumerate() {
@@ -176,14 +176,17 @@ impl<'a, 'table> AttendeeFinder<'a, 'table> {
 }
 
 /// Returns the advice to give if the home in a list's first row is unknown, as that row may really
-/// be a header.
+/// be a header. The list has `row_count` rows, including that one.
 ///
 /// The advice is empty if the list has a header. It is also empty if `possible_header` is set,
 /// because `ProvisionalTravellers::settle_header` has then already decided that the first row is a
 /// traveller.
-fn header_advice(file_name: &str, remarks: &Remarks) -> String {
+fn header_advice(file_name: &str, remarks: &Remarks, row_count: usize) -> String {
     if remarks.has_header || remarks.possible_header.is_some() {
         return String::new();
+    }
+    if row_count == 1 {
+        return "; if this row is a header, the list is empty".into();
     }
     let Some(home_column) = remarks.columns.iter().find(|column| column.role() == Role::Origin)
     else {

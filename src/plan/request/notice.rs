@@ -82,8 +82,8 @@ pub enum Topic {
     /// The names of these places differ only in punctuation or accents, and one of them is a home
     /// or is in the best plan.
     SimilarPlaces(Vec<u32>),
-    /// This avoided name is the whole name of a stop, and so does not mean these places, whose names
-    /// only start with it.
+    /// This avoided name is the whole name of a stop, and so does not mean these places, whose
+    /// names only start with it.
     OnlyStopAvoided(String, Vec<u32>),
     /// The notice sums up more than ten notices of one kind, which had these topics.
     Many(Vec<Topic>),

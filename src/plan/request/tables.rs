@@ -88,7 +88,7 @@ impl Inputs<'_> {
 
         let homes = possible_homes(rules, travellers.as_ref().map(ProvisionalTravellers::list));
         let needs = Needs {
-            homes: homes.clone(),
+            homes,
             days: departure_days.map(|days| vec![days.out, days.back]),
             arrival: rules.dates.as_ref().map(Stay::arrive),
             counts_stops: rules.max_stops.is_some(),
@@ -105,7 +105,7 @@ impl Inputs<'_> {
             fares =
                 list.fit(fares).map_err(|error| RequestError::Table(Some(name.clone()), error))?;
         }
-        file_notices::report_fares(&fares, rules, &homes, notices);
+        file_notices::report_fares(&fares, rules, notices);
         file_notices::report_assumed_currency(&fares, hotels.as_ref(), notices);
         check_shown_columns(&fares, rules)?;
         Ok(Tables { fares, travellers, hotels })

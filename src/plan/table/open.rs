@@ -64,13 +64,15 @@ mod sheets {
     use crate::plan::table::columns::{ColumnOptions, ListFit};
     use crate::plan::table::rows::Rows;
     use crate::plan::table::rows::workbook::Workbook;
-    use crate::plan::table::{Refusal, TableError};
+    use crate::plan::table::{Refusal, TableError, TableErrorKind};
 
     /// How likely a sheet is to be the one that the user means, from the least likely to the most.
     #[derive(PartialEq, Eq, PartialOrd, Ord)]
     enum SheetFit {
         /// The sheet cannot be read, and is never chosen.
         Unrelated,
+        /// The sheet has nothing in it, which is reported only if no sheet has more.
+        EmptyList,
         /// The sheet cannot be read, but its error is worth reporting if no sheet is better.
         Unreadable,
         /// The sheet can be read as fares, but only by a guess.
@@ -129,6 +131,7 @@ mod sheets {
     fn fit_as_list(opened: &Result<OpenTable<'_>, TableError>) -> SheetFit {
         match opened {
             Ok(table) => SheetFit::List(table.detection.fit_as_list()),
+            Err(error) if error.kind() == TableErrorKind::Empty => SheetFit::EmptyList,
             Err(_) => SheetFit::Unreadable,
         }
     }

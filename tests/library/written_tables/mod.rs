@@ -8,8 +8,8 @@
 //! If the headers do not show which column is the fare, the table reader may return an error that
 //! asks for it. The test then names the columns and reads the files again.
 //!
-//! `names.rs` and `repeated_rows.rs` test in the same way how names are matched, and what a plan says
-//! about the rows that it beat.
+//! `names.rs` and `repeated_rows.rs` test in the same way how names are matched, and what a plan
+//! says about the rows that it beat.
 
 mod landings;
 mod names;

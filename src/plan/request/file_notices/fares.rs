@@ -13,14 +13,7 @@ use crate::plan::request::rules::Rules;
 use crate::plan::table::{Column, FareTable, Role, Source};
 
 /// Reports the notes and warnings of every file of `table`.
-///
-/// `homes` are the names that the travellers' homes may have.
-pub(crate) fn report_fares(
-    table: &FareTable,
-    rules: &Rules,
-    _homes: &[String],
-    notices: &mut Notices<'_>,
-) {
+pub(crate) fn report_fares(table: &FareTable, rules: &Rules, notices: &mut Notices<'_>) {
     for source in table.sources() {
         let mut file_notices = notices.about_file(printable(source.name()));
         let column_choices: Vec<String> =

@@ -22,7 +22,8 @@ fn match_text(note: &Note) -> Option<String> {
             format!("--where {} is taken for {}", quoted_whole(value), quoted_whole(cell))
         }
         Note::NearFilter { value, cells, matches_others } => format!(
-            "--where {} {}is not taken for {}; to match such a cell, give all of it as it is spelled",
+            "--where {} {}is not taken for {}; to match such a cell, give it in full, as \
+             it is spelled",
             quoted_whole(value),
             if *matches_others { "" } else { "matches no row, and " },
             list_alternatives(cells)

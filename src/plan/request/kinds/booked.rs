@@ -22,7 +22,7 @@ pub(crate) struct BookedRow {
     pub(crate) rival_kinds: Vec<KindSet>,
 }
 
-/// What the booked rows have in one column.
+/// The values that the booked rows have in one column.
 struct Finding<'a> {
     column: &'a Column,
     all_kinds: &'a [Kind],

@@ -27,7 +27,7 @@ impl SuspectId {
     pub(crate) const NONE: SuspectId = SuspectId(u32::MAX);
 }
 
-/// What the stops of a row say about the avoided places.
+/// The result of comparing a row's stops with the avoided names.
 pub(super) enum StopCheck {
     /// The row is to be stored, with this id.
     Keep(SuspectId),

@@ -42,7 +42,7 @@ impl Assumptions {
     }
 }
 
-/// The two places of a row, and what its stops say about the avoided places.
+/// The two places of a row, and the id of its stops if one of them may be avoided.
 #[derive(Clone, Copy)]
 pub(super) struct Route {
     pub(super) ends: Ends<u32>,

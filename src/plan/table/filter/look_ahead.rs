@@ -16,7 +16,7 @@ const BYTES_FOR_LOOSE_MATCH: usize = 1 << 20;
 /// The number of bytes in which an exact match is then sought.
 const BYTES_FOR_EXACT_MATCH: usize = 16 << 20;
 
-/// Lets each value of `conditions` match loosely, if it matches some cell that way and none exactly.
+/// Lets each value of `conditions` match loosely, if some cell matches that way and none exactly.
 ///
 /// # Errors
 ///
