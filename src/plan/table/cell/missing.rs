@@ -57,8 +57,6 @@ pub(crate) fn is_missing_or_error(cell: &str) -> bool {
 ///
 /// A cell without a digit, such as `Sold out`, is not a fare. The digit in an error such as
 /// `#DIV/0!` does not count.
-#[inline(always)]
 pub(crate) fn has_digit(cell: &str) -> bool {
-    let starts_with_digit = cell.as_bytes().first().is_some_and(u8::is_ascii_digit);
-    starts_with_digit || (cell.contains(char::is_numeric) && !is_error(cell))
+    cell.contains(char::is_numeric) && !is_error(cell)
 }

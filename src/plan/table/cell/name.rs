@@ -13,8 +13,7 @@ use crate::format::text::is_invisible;
 /// Unicode variations. For example, `São  Paulo.` becomes `são paulo`.
 pub(crate) fn key(name: &str) -> String {
     // An ASCII name needs none of the slower Unicode steps, and a single word needs no respacing.
-    let is_one_ascii_word = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
-    if is_one_ascii_word {
+    if is_one_ascii_word(name) {
         return name.to_ascii_lowercase();
     }
     if name.is_ascii() {
@@ -61,6 +60,10 @@ pub(crate) fn folded(name: &str) -> String {
     single_spaced(&letters)
 }
 
+fn is_one_ascii_word(name: &str) -> bool {
+    name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+}
+
 /// Returns the words of `text`, with one space between them.
 fn single_spaced(text: &str) -> String {
     let words: Vec<&str> = text.split_whitespace().collect();
@@ -103,21 +106,12 @@ impl TypedName {
 
     /// Returns whether `name` is an [exact](NameMatch::Exact) match.
     pub(crate) fn is_exactly(&self, name: &str) -> bool {
-        // A filter asks this of every row, so the usual names are compared without allocating.
-        if is_normal_but_for_case(name) {
+        // A filter may ask this of every row, so a single word is compared without allocating.
+        if is_one_ascii_word(name) {
             return name.eq_ignore_ascii_case(&self.key);
         }
         key(name) == self.key
     }
-}
-
-/// Returns whether `name` differs from its [`key`] only in the case of ASCII letters.
-fn is_normal_but_for_case(name: &str) -> bool {
-    let has_plain_characters = name.bytes().all(|byte| byte.is_ascii_graphic() || byte == b' ');
-    has_plain_characters
-        && !name.starts_with(' ')
-        && !name.ends_with([' ', '.'])
-        && !name.contains("  ")
 }
 
 /// A [`folded`] name, for loose comparison. Names that start with the same words sort together.

@@ -14,7 +14,7 @@ use super::return_dates::ReturnDates;
 use super::row_flight::{RowFare, RowFlight};
 use super::store::Store;
 use super::variants::{VariantReader, VariantSummary};
-use crate::plan::table::cell::{has_digit, is_missing_or_error};
+use crate::plan::table::cell::is_missing_or_error;
 use crate::plan::table::columns::{Layout, Shape};
 use crate::plan::table::kinds::{self, KindColumn, KindCounter};
 use crate::plan::table::money::{AmountFormat, Amounts, CurrencyCheck, ParsedAmount, UNREADABLE};
@@ -178,7 +178,7 @@ impl<'a> FareAccumulator<'a> {
         for MatrixCell { column, ends } in cells {
             match ends {
                 None => self.counts.with_errors.add(row.number),
-                Some(ends) if has_digit(row.cell(column)) => {
+                Some(ends) if row.has_digit_in(column) => {
                     self.add_one_fare(row, column, Route { ends, suspect: SuspectId::NONE })?
                 }
                 Some(_) => self.counts.skipped.add_empty(row.number),
@@ -206,7 +206,7 @@ impl<'a> FareAccumulator<'a> {
         let mut fares: Vec<RowFare> = mem::take(&mut self.row_fares);
         fares.clear();
         for (fare_index, &column) in self.fare_columns.iter().enumerate() {
-            if has_digit(row.cell(column))
+            if row.has_digit_in(column)
                 && let Some(amount) = self.parse_fare(row, column)?
             {
                 fares.push(RowFare { amount, fare_index });

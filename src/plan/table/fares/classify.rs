@@ -154,7 +154,7 @@ impl<'a> RowClassifier<'a> {
         let layout = self.layout;
         let from: &str = row.cell(columns.places.from);
         let to: &str = row.cell(columns.places.to);
-        let has_fare = columns.fares.iter().any(|&column| has_digit(row.cell(column)));
+        let has_fare = columns.fares.iter().any(|&column| row.has_digit_in(column));
         let is_note_beside_table =
             !has_fare && layout.is_sheet() && from.is_empty() && to.is_empty();
         if is_note_beside_table {

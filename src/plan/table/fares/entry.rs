@@ -50,7 +50,7 @@ pub(super) struct Route {
 }
 
 /// The identity of a flight. Two rows with equal keys are fares for the same flight.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Eq, PartialOrd, Ord)]
 pub(crate) struct Key {
     pub(crate) ends: Ends<u32>,
     /// The departure and the arrival, which are both 0 unless the table is a timetable.
@@ -60,6 +60,17 @@ pub(crate) struct Key {
     terms_and_assumptions: u32,
     /// The id of the row's stops, if one of them may be avoided.
     pub(super) suspect: SuspectId,
+}
+
+impl PartialEq for Key {
+    /// Compares every field. Each row does this, and the derived method would not be inlined.
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        self.ends == other.ends
+            && self.times == other.times
+            && self.terms_and_assumptions == other.terms_and_assumptions
+            && self.suspect == other.suspect
+    }
 }
 
 impl Key {

@@ -1,6 +1,6 @@
 //! Tests the cells of one column against the values that the user's filters give for it.
 
-use hashbrown::HashSet;
+use hashbrown::HashMap;
 
 use crate::plan::table::cell::{NameMatch, TypedName};
 use crate::plan::table::choices::FilterAction;
@@ -13,9 +13,9 @@ const MAX_SAMPLES: usize = 12;
 /// The most cells that are noted for nearly matching one value.
 const MAX_NEAR_CELLS: usize = 3;
 
-/// The bytes of different cells after which a column is no longer searched for near matches. The
-/// limit keeps a column of ids or links from taking time and memory.
-const MAX_EXAMINED_BYTES: usize = 64 << 10;
+/// The bytes of different cells after which no more are remembered, or examined for a near match.
+/// The limit keeps a column of ids or links from taking time and memory.
+const MAX_REMEMBERED_BYTES: usize = 64 << 10;
 
 /// All the filters that have the same column and the same action. A cell matches the condition if
 /// it has any one of their values.
@@ -24,9 +24,9 @@ pub(super) struct Condition {
     pub(super) column: Column,
     pub(super) action: FilterAction,
     pub(super) values: Vec<FilterValue>,
-    /// The cells that match no value, and that have been examined for a near match.
-    examined: HashSet<Box<str>>,
-    examined_bytes: usize,
+    /// Whether each cell that has been seen matches, which saves normalising it for every row.
+    remembered: HashMap<Box<str>, bool>,
+    remembered_bytes: usize,
 }
 
 /// A value that a filter looks for.
@@ -62,8 +62,8 @@ impl Condition {
             column: Column { samples: Vec::new(), ..column },
             action,
             values: Vec::new(),
-            examined: HashSet::new(),
-            examined_bytes: 0,
+            remembered: HashMap::new(),
+            remembered_bytes: 0,
         };
         condition.add_value(first_value);
         condition
@@ -95,20 +95,26 @@ impl Condition {
 
     /// Returns whether `cell` has one of the values, and records what the notes need.
     fn matches(&mut self, cell: &str) -> bool {
-        if let Some(value) = self.values.iter_mut().find(|value| value.matches(cell)) {
+        if let Some(&is_match) = self.remembered.get(cell) {
+            return is_match;
+        }
+        let mut is_match = false;
+        for value in self.values.iter_mut().filter(|value| value.matches(cell)) {
             value.has_matched = true;
-            return true;
+            is_match = true;
         }
-        if self.examined_bytes < MAX_EXAMINED_BYTES && !self.examined.contains(cell) {
-            self.examine(cell);
+        if self.remembered_bytes < MAX_REMEMBERED_BYTES {
+            self.remembered.insert(cell.into(), is_match);
+            self.remembered_bytes += cell.len();
+            if !is_match {
+                self.record_if_near(cell);
+            }
         }
-        false
+        is_match
     }
 
     /// Records a `cell` that matches no value, with each value that it nearly matches.
-    fn examine(&mut self, cell: &str) {
-        self.examined.insert(cell.into());
-        self.examined_bytes += cell.len();
+    fn record_if_near(&mut self, cell: &str) {
         for value in &mut self.values {
             let is_near = value.may_match_loosely() && value.name.match_of(cell) > NameMatch::None;
             if is_near && value.near_cells.len() < MAX_NEAR_CELLS {

@@ -4,6 +4,8 @@
 //! the first. So a loose match counts only if the whole table has been seen to have no exact one.
 //! In a longer table the value must be exact, and a warning names the cells that nearly match it.
 
+use hashbrown::HashSet;
+
 use super::condition::Condition;
 use crate::plan::table::TableError;
 use crate::plan::table::cell::{NameMatch, TypedName};
@@ -44,15 +46,25 @@ fn only_loose_match(
     rows: &mut Rows<'_>,
 ) -> Result<Option<String>, TableError> {
     let mut loose_cell: Option<String> = None;
+    // Most columns repeat a few values, and folding a cell takes longer than looking it up.
+    let mut unlike_cells: HashSet<String> = HashSet::new();
     for bytes in [BYTES_FOR_LOOSE_MATCH, BYTES_FOR_EXACT_MATCH] {
         let Preview { rows, is_whole_table } = rows.peek(bytes, layout.delimiter())?;
         for row in rows.filter(|row| layout.is_in_body(row)) {
             let cell: &str = row.cell(column);
+            if unlike_cells.contains(cell) {
+                continue;
+            }
             if name.is_exactly(cell) {
                 return Ok(None);
             }
-            if loose_cell.is_none() && name.match_of(cell) == NameMatch::Loose {
+            if loose_cell.is_some() {
+                continue;
+            }
+            if name.match_of(cell) == NameMatch::Loose {
                 loose_cell = Some(cell.into());
+            } else {
+                unlike_cells.insert(cell.into());
             }
         }
         if is_whole_table || loose_cell.is_none() {

@@ -105,8 +105,8 @@ impl<'a> Amounts<'a> {
     /// and returns `None`, and the caller goes on to [`Self::add`].
     #[inline(always)]
     pub(crate) fn add_digits(&mut self, row: &Row, column: usize) -> Option<u64> {
-        let text = row.cell(column);
-        if text.len() > MAX_PLAIN_DIGITS {
+        let bytes: &[u8] = row.cell_bytes(column);
+        if bytes.len() > MAX_PLAIN_DIGITS {
             return None;
         }
         // A workbook's number format may show a currency that is not in the cell's text.
@@ -117,7 +117,7 @@ impl<'a> Amounts<'a> {
         }
 
         let mut whole: u64 = 0;
-        for byte in text.bytes() {
+        for &byte in bytes {
             if !byte.is_ascii_digit() {
                 return None;
             }

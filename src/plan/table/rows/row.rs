@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::Error;
 use crate::memory::{self, Grow};
 use crate::plan::table::Refusal;
-use crate::plan::table::cell::{Value, is_error, key};
+use crate::plan::table::cell::{Value, has_digit, is_error, key};
 
 /// One row of a table, whose columns are counted from 0.
 ///
@@ -52,6 +52,21 @@ impl Row {
     pub(crate) fn cell(&self, column: usize) -> &str {
         let Some(range) = self.cells.get(column) else { return "" };
         &self.text[range.start as usize..range.end as usize]
+    }
+
+    /// Returns the bytes of the cell in `column`. This is quicker than [`Self::cell`], which must
+    /// check that the cell starts and ends between characters.
+    #[inline(always)]
+    pub(crate) fn cell_bytes(&self, column: usize) -> &[u8] {
+        let Some(range) = self.cells.get(column) else { return &[] };
+        &self.text.as_bytes()[range.start as usize..range.end as usize]
+    }
+
+    /// Returns whether the cell in `column` [has a digit](has_digit).
+    #[inline(always)]
+    pub(crate) fn has_digit_in(&self, column: usize) -> bool {
+        let starts_with_digit = self.cell_bytes(column).first().is_some_and(u8::is_ascii_digit);
+        starts_with_digit || has_digit(self.cell(column))
     }
 
     /// Returns the text of every cell, including the empty ones.
@@ -125,7 +140,7 @@ impl Row {
     #[inline(always)]
     pub(crate) fn is_like_comment(&self) -> bool {
         // The first byte is enough to dismiss nearly every row.
-        match self.cell(0).as_bytes().first() {
+        match self.cell_bytes(0).first() {
             Some(b'#') => !is_error(self.cell(0)),
             None | Some(b'-' | b'=' | b'+' | b':') => self.cells().all(only_draws_line),
             Some(_) => false,
