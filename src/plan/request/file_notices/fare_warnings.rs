@@ -65,11 +65,11 @@ fn warning_text(note: &Note, table: &FareTable, source: &Source) -> Option<Strin
         Note::MayBeWestward(rows) => westward_text(*rows),
         Note::NoRowMatches => "--where leaves none of its rows".into(),
         Note::RunsDaily(unused_columns) => runs_daily_text(source, unused_columns),
-        Note::DatesIgnored(column) => format!(
+        Note::DatesIgnored(_) => format!(
             "the dates in column {} are ignored, so flights on any days may be combined; {}{}",
             ignored_date_columns(table),
             ignored_dates_advice(table, source),
-            collection_advice(source, &[column]).unwrap_or_default()
+            first_collection_advice(table).unwrap_or_default()
         ),
         _ => return row_warning_text(note),
     };
@@ -112,6 +112,21 @@ fn ignored_date_columns(table: &FareTable) -> String {
         }
     }
     Vec::from_iter(columns).join(" or ")
+}
+
+/// Returns the advice for the first column of ignored dates, in any file of `table`, that may say
+/// when each price was collected. Every file's warning has this same advice.
+fn first_collection_advice(table: &FareTable) -> Option<String> {
+    for source in table.sources() {
+        for note in source.notes() {
+            if let Note::DatesIgnored(column) = note
+                && let Some(advice) = collection_advice(source, &[column])
+            {
+                return Some(advice);
+            }
+        }
+    }
+    None
 }
 
 /// Returns how to make the plan obey the dates of `source`, or why it cannot.
