@@ -37,12 +37,16 @@ fn an_avoided_place_is_found_in_any_list_of_stops() {
         "Wyke 2h 30m",
         "Wyke (WYK)",
         "Wyke WYK",
+        "Wyke Airport",
+        "Overnight Wyke",
+        &"Wyke ".repeat(10_000),
         "Wyke, OR",
         "New Wyke and Wyke",
     ] {
         assert!(is_left_out(stops, other_places, "--avoid Wyke"), "{stops}");
     }
     assert!(is_left_out("OSL WYK CPH", "", "--avoid wyk"));
+    assert!(is_left_out("Wyke; Beach", "A,Wyke,5,\nA,Wyke Beach,5,", "--avoid Wyke"));
 }
 
 #[test]
@@ -82,7 +86,7 @@ fn a_name_with_a_separator_is_one_stop() {
     }
     assert!(!has_two_stops("Dallas/Fort Worth", "A,Dallas/Fort Worth,5,"));
     assert!(!has_two_stops("Lyon, France", "A,\"Paris, France\",5,"));
-    for stops in ["Pell, Wyke", "OSL, CPH", "NY, LA", "Pell, OR, Wyke, MA"] {
+    for stops in ["Pell, Wyke", "OSL, CPH", "NY, LA", "ORD-DEN, CO", "Pell, OR, Wyke, MA"] {
         assert!(has_two_stops(stops, ""), "{stops}");
     }
     assert!(!is_left_out("Paris, France; Rome, Italy", "", "--max-stops 2"));
@@ -104,9 +108,9 @@ fn a_filter_matches_loosely_only_if_no_cell_matches_exactly() {
     assert_contains(&loose.stderr, "note: --where \"annule\" is taken for \"annulé\"");
 
     // The exact match comes after the first megabyte.
-    let exact = plan_with_filter("A+", 70_000, "a.", "zq=A");
+    let exact = plan_with_filter("AA+", 70_000, "aa.", "zq=AA");
     assert_eq!(total(&exact), "10");
-    assert_contains(&exact.stderr, "note: --where \"A\" is not taken for \"A+\"");
+    assert_contains(&exact.stderr, "note: --where \"AA\" is not taken for \"AA+\"");
 }
 
 #[test]
@@ -117,6 +121,15 @@ fn a_filter_that_only_nearly_matches_is_warned_of() {
         &first_words.stderr,
         "warning: --where \"cancelled\" matches no row, and is not",
     );
+
+    let two_spellings = plan_with_filter("AA+", 0, "AA-", "zq!=AA");
+    assert_eq!(total(&two_spellings), "2");
+    assert_contains(&two_spellings.stderr, "no row, and is not taken for \"AA+\" or \"AA-\"");
+
+    let sellers: String = (0..80_000).map(|number| format!("A,B,9,seller {number}\n")).collect();
+    let tables = Tables::new().with("f", format!("from,to,fare,zq\n{sellers}A,B,1,Café"));
+    let late = tables.plan("f --from A --both-ways --where zq!=cafe");
+    assert_contains(&late.stderr, "warning: --where \"cafe\" matches no row, and is not");
 
     let number = plan_with_filter("-4", 0, "4.5", "zq!=4");
     assert_eq!(total(&number), "2");

@@ -68,6 +68,13 @@ fn a_value_that_beat_another_is_warned_of_even_if_none_repeats() {
     assert_contains(&run.stderr, "\"student\" over \"adult\"");
 }
 
+#[test]
+fn a_row_at_the_same_price_is_not_said_to_be_beaten() {
+    let fares = "from,to,fare,zq\nA,B,5,student\nA,B,5,adult\nA,B,9,student";
+    let run = Tables::new().with("f", fares).plan("f --from A --both-ways");
+    assert_contains(&run.stderr, "may matter: column 4 \"zq\" (booked: \"student\")");
+}
+
 /// Returns what `plan` says about the travellers in `list`.
 fn stderr_for_list(list: &str, options: &str) -> String {
     let tables = Tables::new().with("f", "from,to,fare\nA,B,1\nB,A,1").with("t", list);
@@ -80,7 +87,7 @@ fn whole_numbers_may_be_head_counts_unless_they_number_the_rows() {
         let rows: String = cells.split(' ').map(|cell| format!("A,{cell}\n")).collect();
         stderr_for_list(&format!("from,zq\n{rows}"), "")
     };
-    for cells in ["7", "3 4", "2.0  5", "2 1 3"] {
+    for cells in ["7", "3 4", "2.0  5", "2 1 3", " 2"] {
         assert_contains(&stderr_for_cells(cells), "if it counts people: --role t=zq=count");
     }
     for cells in ["1 2 3", "0 1", "101 102 103 104", "1.5 2", "5551234567 2", "no none"] {

@@ -113,7 +113,7 @@ fn find_avoided(
         let BestMatches { places, name_match } = fares.places().best_matches(name);
         match name_match {
             NameMatch::None if has_left_out_rows(fares, name) => {}
-            NameMatch::Start if fares.avoided_stops.contains(name) => {
+            NameMatch::Start if fares.avoided_names_that_are_stops.contains(name) => {
                 note_only_stop_avoided(fares, name, places, notices);
             }
             _ => names_of_places.push(name),

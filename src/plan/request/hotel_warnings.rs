@@ -12,8 +12,8 @@ use super::ranked_request::RankedRequest;
 use super::regions::Mismatch;
 use super::wording::input_title;
 use crate::format::text::{counted, list_at_most, printable, quoted_whole};
-use crate::plan::table::lists::Night;
-use crate::plan::table::{Distance, KindColumn, KindSet, folded};
+use crate::plan::table::lists::{Night, Stays};
+use crate::plan::table::{Distance, KindColumn, KindSet, Unit, folded};
 
 /// Adds every warning about `hotels` to the current step.
 pub(super) fn add_all(hotels: &Hotels, plan: &RankedRequest<'_>, notices: &mut Notices<'_>) {
@@ -21,9 +21,7 @@ pub(super) fn add_all(hotels: &Hotels, plan: &RankedRequest<'_>, notices: &mut N
     warn_of_other_regions(hotels, plan, notices);
     warn_of_several_costs(hotels, plan, notices);
     warn_of_places_without_hotel(hotels, plan, notices);
-
-    let best_place: Option<u32> = plan.ranking.meetings().first().map(|best| best.place);
-    warn_of_kinds(hotels, best_place, notices);
+    warn_of_kinds(hotels, plan, notices);
 }
 
 /// Warns of the rows that put their place in another state or country than the fares do.
@@ -33,7 +31,7 @@ fn warn_of_other_regions(
     notices: &mut FileNotices<'_, '_>,
 ) {
     let mut mismatches: Vec<&Mismatch> = hotels.mismatches.iter().collect();
-    plan.sort_by_host(&mut mismatches, |mismatch| mismatch.place);
+    plan.put_likely_hosts_first(&mut mismatches, |mismatch| mismatch.place);
     // A list may have a dozen rows for one place, and those must not crowd out the other places.
     let mut seen: HashSet<u32> = HashSet::new();
     let mut later_rows: Vec<&Mismatch> = Vec::new();
@@ -60,7 +58,7 @@ fn warn_of_several_costs(
     if places.is_empty() {
         return;
     }
-    plan.sort_by_host(&mut places, |&place| place);
+    plan.put_likely_hosts_first(&mut places, |&place| place);
 
     let unit = plan.table.unit();
     let mut rows: Vec<u64> = Vec::new();
@@ -91,7 +89,7 @@ fn warn_of_places_without_hotel(
         return;
     }
     let mut listed_places: Vec<u32> = places.clone();
-    plan.sort_by_host(&mut listed_places, |&place| place);
+    plan.put_likely_hosts_first(&mut listed_places, |&place| place);
     listed_places.truncate(MAX_LISTED);
 
     let listed_names = ListedNames::new(hotels);
@@ -144,14 +142,13 @@ impl<'a> ListedNames<'a> {
 }
 
 /// Warns of the unused columns that may divide the hotels into [kinds], such as types of room.
-/// `best_place` is `None` if no place works.
-fn warn_of_kinds(hotels: &Hotels, best_place: Option<u32>, notices: &mut FileNotices<'_, '_>) {
+fn warn_of_kinds(hotels: &Hotels, plan: &RankedRequest<'_>, notices: &mut FileNotices<'_, '_>) {
     let remarks = &hotels.file.list.remarks;
     let mut booked_rows: Vec<BookedRow> = Vec::new();
-    if let Some(place) = best_place
-        && let Some(place_hotels) = hotels.by_place.get(&place)
+    if let Some(best) = plan.ranking.meetings().first()
+        && let Some(place_hotels) = hotels.by_place.get(&best.place)
     {
-        booked_rows.push(booked_row(hotels, place_hotels));
+        booked_rows.push(booked_row(&hotels.file.list, place_hotels, plan.table.unit()));
     }
     let columns = FileColumns {
         file_name: &hotels.file.name,
@@ -164,18 +161,17 @@ fn warn_of_kinds(hotels: &Hotels, best_place: Option<u32>, notices: &mut FileNot
 }
 
 /// Returns the kinds of the cheapest of `place_hotels`, and those of the rows that it beat.
-fn booked_row(hotels: &Hotels, place_hotels: &PlaceHotels) -> BookedRow {
-    let list = &hotels.file.list;
-    let kinds_at = |index: usize| kinds_of(&list.rows[index], &list.remarks.kind_columns);
-    let own_kinds: Vec<KindSet> = kinds_at(place_hotels.cheapest_index);
-    let mut rival_kinds: Vec<KindSet> = Vec::new();
-    if place_hotels.competition().is_some() {
-        rival_kinds = own_kinds.clone();
-        for &index in &place_hotels.indices {
-            KindSet::add_each(&mut rival_kinds, &kinds_at(index));
+fn booked_row(list: &Stays, place_hotels: &PlaceHotels, unit: &Unit) -> BookedRow {
+    let kind_columns: &[KindColumn] = &list.remarks.kind_columns;
+    let cheapest: &Night = &list.rows[place_hotels.cheapest_index];
+    let mut beaten_kinds: Vec<KindSet> = vec![KindSet::EMPTY; kind_columns.len()];
+    let rivals = place_hotels.indices.iter().map(|&index| &list.rows[index]);
+    for beaten in rivals.filter(|rival| rival.cost(unit) > cheapest.cost(unit)) {
+        for (kinds, kind) in beaten_kinds.iter_mut().zip(kinds_of(beaten, kind_columns)) {
+            kinds.add(kind);
         }
     }
-    BookedRow { own_kinds, rival_kinds }
+    BookedRow { own_kinds: kinds_of(cheapest, kind_columns), beaten_kinds }
 }
 
 /// Returns the kind that `hotel` has in each of `kind_columns`.

@@ -53,7 +53,7 @@ impl PlaceHotels {
         }
     }
 
-    /// Returns the rows that the cheapest won over, or `None` if none of them is more expensive.
+    /// Returns all the rows for the place, or `None` if none is more expensive than the cheapest.
     pub(super) fn competition(&self) -> Option<Competition> {
         if self.max_cost == self.min_cost {
             return None;
@@ -74,16 +74,13 @@ impl Hotels {
         let notices = &mut notices.about_file(input_title(&file.name));
         let table = names.table();
         let rows = &file.list.rows;
-        let best_match_at: HashMap<u32, NameMatch> = best_match_by_place(rows, table.places());
+        let other_places: HashSet<&str> = names_of_other_places(rows, table.places());
         let mut regions = RegionCheck::new(table, &file.list.remarks);
         let mut by_place: BTreeMap<u32, PlaceHotels> = BTreeMap::new();
         let mut mismatches: Vec<Mismatch> = Vec::new();
         let mut without_fares: Vec<&Night> = Vec::new();
         for (index, hotel) in rows.iter().enumerate() {
-            // A list of hotels may well cover more places than the fares do. A row for `Cresk` is
-            // for such a place if the fares have only `Cresk Beach`, and that has its own row.
-            let BestMatches { places, name_match } = table.places().best_matches(&hotel.place);
-            if places.iter().all(|place| best_match_at[place] > name_match) {
+            if other_places.contains(hotel.place.as_str()) {
                 without_fares.push(hotel);
                 continue;
             }
@@ -107,27 +104,37 @@ impl Hotels {
         by_place.map(move |(&place, hotels)| (place, hotels.min_cost.saturating_mul(nights)))
     }
 
-    /// Returns the rows that the hotel at `place` won over, if any of them is more expensive.
+    /// Returns all the rows for `place`, if any of them is more expensive than the cheapest.
     pub(super) fn competition_at(&self, place: u32) -> Option<Competition> {
         self.by_place.get(&place)?.competition()
     }
 }
 
-/// Returns, for each place that any of `rows` could be for, how well the best of them matches it.
-fn best_match_by_place(rows: &[Night], places: &Places) -> HashMap<u32, NameMatch> {
+/// Returns the names in `rows` that are for no place of the fares, as a list of hotels may well
+/// cover more places than the fares do.
+///
+/// Such a name matches no place, or only places that another name matches better. So `Cresk` is for
+/// another place if the fares have only `Cresk Beach`, and that has its own row.
+fn names_of_other_places<'a>(rows: &'a [Night], places: &Places) -> HashSet<&'a str> {
+    let mut names: HashSet<&str> = rows.iter().map(|hotel| hotel.place.as_str()).collect();
     let mut best_match_at: HashMap<u32, NameMatch> = HashMap::new();
-    for hotel in rows {
-        let found: BestMatches = places.best_matches(&hotel.place);
+    for name in &names {
+        let found: BestMatches = places.best_matches(name);
         for place in found.places {
             let best: &mut NameMatch = best_match_at.entry(place).or_insert(NameMatch::None);
             *best = found.name_match.max(*best);
         }
     }
-    best_match_at
+    names.retain(|name| {
+        let found: BestMatches = places.best_matches(name);
+        let is_best_for = |place: &u32| best_match_at[place] == found.name_match;
+        !found.places.iter().any(is_best_for)
+    });
+    names
 }
 
 /// Reports the `hotels` whose places are not in the fares, out of the list's `row_count` rows. The
-/// notice is an error if the list is empty or none of its places is in the fares, and otherwise a
+/// notice is an error if no row has a cost or none of its places is in the fares, and otherwise a
 /// note.
 fn report_hotels_without_fares(
     hotels: &[&Night],

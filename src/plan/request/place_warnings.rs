@@ -57,8 +57,9 @@ pub(super) fn warn_of_shared_names(
         if names.is_empty() {
             continue;
         }
+        // The sorts are stable, so the last one has the highest priority.
         names.sort_by_key(|name| name.place);
-        plan.sort_by_host(&mut names, |name| name.place);
+        plan.put_likely_hosts_first(&mut names, |name| name.place);
         names.sort_by_key(|name| !used_places.contains(&name.place));
 
         let described: Vec<String> =

@@ -12,7 +12,7 @@ use super::place_warnings;
 use super::ranked_request::RankedRequest;
 use crate::format::text::{counted, list_at_most, printable};
 use crate::itinerary::Leg;
-use crate::plan::table::{self, Booking, Column, FareTable, KindSet, Source};
+use crate::plan::table::{self, Booking, Column, FareTable, Source};
 use crate::plan::{Crowded, Ranking};
 use crate::verify::Failure;
 
@@ -69,7 +69,7 @@ pub(super) fn add_all(plan: &RankedRequest<'_>, notices: &mut Notices<'_>) -> Re
     }
 
     for source in table.sources() {
-        warn_of_kinds(table, source, &flights, notices);
+        warn_of_kinds(source, &flights, notices);
     }
     Ok(())
 }
@@ -124,20 +124,10 @@ fn warn_of_unnamed_stops(flights: &[BestFlight<'_>], notices: &mut FileNotices<'
 
 /// Warns of the unused columns that may divide the rows of `source` into [kinds], and shows their
 /// values for those of `flights` that come from that file.
-fn warn_of_kinds(
-    table: &FareTable,
-    source: &Source,
-    flights: &[BestFlight<'_>],
-    notices: &mut Notices<'_>,
-) {
-    let mut booked_rows: Vec<BookedRow> = Vec::new();
-    let mut seen_rows: HashSet<u64> = HashSet::new();
-    for flight in flights.iter().filter(|flight| ptr::eq(flight.booking.source(), source)) {
-        // The way back of a round-trip fare has the row of the way out, but not its fare.
-        if seen_rows.insert(flight.booking.row()) {
-            booked_rows.push(booked_row(flight, table));
-        }
-    }
+fn warn_of_kinds(source: &Source, flights: &[BestFlight<'_>], notices: &mut Notices<'_>) {
+    let bookings = flights.iter().map(|flight| flight.booking);
+    let from_source = bookings.filter(|booking| ptr::eq(booking.source(), source));
+    let booked_rows: Vec<BookedRow> = from_source.map(booked_row).collect();
     let dates = source.columns().iter().filter(|column| may_be_collection_date(source, column));
     let collection_dates: Vec<usize> = dates.map(Column::index).collect();
     let columns = FileColumns {
@@ -151,16 +141,11 @@ fn warn_of_kinds(
     kinds::warn_of_booked_kinds(&columns, &booked_rows, &mut file_notices);
 }
 
-/// Returns the kinds of the row of `flight`, and those of the rows that it beat.
-fn booked_row(flight: &BestFlight<'_>, table: &FareTable) -> BookedRow {
-    let BestFlight { leg, booking } = flight;
+/// Returns the kinds of the row of `booking`, and those of the rows that it beat.
+fn booked_row(booking: Booking<'_>) -> BookedRow {
     let kind_columns = booking.source().kind_columns.iter();
     let own_kinds = kind_columns.map(|kinds| kinds.set_of(booking.cell(kinds.column))).collect();
-    let rival_kinds: Vec<KindSet> = match booking.competition(leg.fare.into(), table.unit()) {
-        Some(_) => booking.rival_kinds().to_vec(),
-        None => Vec::new(),
-    };
-    BookedRow { own_kinds, rival_kinds }
+    BookedRow { own_kinds, beaten_kinds: booking.beaten_kinds() }
 }
 
 /// A row of the fares, as a message names it. Labels are ordered by file, and then by row.

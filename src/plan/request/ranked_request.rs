@@ -42,7 +42,7 @@ impl<'a> RankedRequest<'a> {
 
     /// Moves to the front those of `items` whose places could best host the meeting, if there are
     /// too many items to list. The order is otherwise kept.
-    pub(super) fn sort_by_host<T>(&self, items: &mut [T], place_of: impl Fn(&T) -> u32) {
+    pub(super) fn put_likely_hosts_first<T>(&self, items: &mut [T], place_of: impl Fn(&T) -> u32) {
         if items.len() <= MAX_LISTED {
             return;
         }

@@ -49,7 +49,7 @@ pub struct FareTable {
     pub(crate) is_both_ways: bool,
     pub(super) is_one_way: bool,
     /// The avoided names that are the whole name of some row's stop.
-    pub(crate) avoided_stops: BTreeSet<String>,
+    pub(crate) avoided_names_that_are_stops: BTreeSet<String>,
 }
 
 impl FareTable {
@@ -107,15 +107,15 @@ impl FareTable {
         for source in &mut self.sources {
             let old_first_flight: usize = mem::replace(&mut source.first_flight, flights.len());
             let old_records: Vec<usize> = mem::take(&mut source.record_of);
-            let old_rivals: Vec<u32> = mem::take(&mut source.rivals_of);
+            let old_summaries: Vec<u32> = mem::take(&mut source.summary_of);
             for (old_index, record) in (old_first_flight..).zip(old_records) {
                 let Some(flight) = change(old_flights[old_index]) else {
                     continue;
                 };
                 flights.try_push(flight)?;
                 source.record_of.try_push(record)?;
-                if let Some(&rivals) = old_rivals.get(old_index - old_first_flight) {
-                    source.rivals_of.try_push(rivals)?;
+                if let Some(&summary) = old_summaries.get(old_index - old_first_flight) {
+                    source.summary_of.try_push(summary)?;
                 }
                 if let Some(&stop_count) = self.stops.get(old_index) {
                     stops.try_push(stop_count)?;

@@ -61,7 +61,7 @@ pub(super) fn join(
     settings: TableSettings,
 ) -> Result<FareTable, TableError> {
     let SortedPlaces { places, final_numbers } = shared.places.finish()?;
-    let avoided_stops: BTreeSet<String> = drop_avoided_stops(&mut files, &places)?;
+    let avoided_names_that_are_stops: BTreeSet<String> = drop_avoided_stops(&mut files, &places)?;
     drop_earlier_prices(&mut files)?;
     let flight_count: usize = files.iter().map(|file| file.fares.kept.entries.len()).sum();
     if flight_count > MAX_PAIRS as usize {
@@ -113,7 +113,7 @@ pub(super) fn join(
         sorted_indices,
         stops,
         is_one_way,
-        avoided_stops,
+        avoided_names_that_are_stops,
     })
 }
 
@@ -236,9 +236,9 @@ fn into_source(file: FileFares, first_flight: usize) -> Result<Source, Error> {
         FileCurrency::NotNamed
     };
     let KeptFares { entries, records, rivals, .. } = file.fares.kept;
-    let mut rivals_of: Vec<u32> = Vec::new();
+    let mut summary_of: Vec<u32> = Vec::new();
     if !rivals.is_empty() {
-        rivals_of = memory::collect(entries.iter().map(|entry| entry.rivals))?;
+        summary_of = memory::collect(entries.iter().map(|entry| entry.summary))?;
     }
     // Collecting in place reuses the memory of the entries.
     let mut record_of: Vec<usize> = entries.into_iter().map(|entry| entry.record).collect();
@@ -258,7 +258,7 @@ fn into_source(file: FileFares, first_flight: usize) -> Result<Source, Error> {
         currency,
         first_flight,
         record_of,
-        rivals_of,
+        summary_of,
     };
     Ok(Source::new(file.name, &file.layout, contents))
 }
@@ -279,10 +279,10 @@ fn drop_avoided_stops(files: &mut [FileFares], places: &Places) -> Result<BTreeS
     let judge = Judge::new(places, files.iter().map(|file| &file.fares.suspects));
     for file in files {
         let verdicts: Verdicts = judge.decide(&file.fares.suspects)?;
-        file.fares.kept.apply(&verdicts)?;
+        file.fares.kept.drop_avoided(&verdicts)?;
         file.fares.notes.extend(verdicts.notes);
     }
-    Ok(judge.into_names_of_stops())
+    Ok(judge.into_names_that_are_stops())
 }
 
 /// Drops the prices that a later price of the same journey replaces.

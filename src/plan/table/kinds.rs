@@ -1,8 +1,8 @@
 //! Finds the unused columns that may divide a table's rows into categories, or *kinds*, as a status
 //! or a cabin does.
 //!
-//! Such a column has at most [`MAX_KINDS`] values in the whole file, such as `scheduled` and
-//! `cancelled`. Some of the rows should then perhaps not count, so the user is warned.
+//! Such a column has at most [`MAX_KINDS`] values, such as `scheduled` and `cancelled`, in all the
+//! rows that count. Some of those rows should then perhaps not count, so the user is warned.
 
 use super::Column;
 use super::cell::key;
@@ -18,11 +18,9 @@ const _: () = assert!(MAX_KINDS <= u16::BITS as usize);
 impl KindSet {
     pub(crate) const EMPTY: KindSet = KindSet(0);
 
-    /// Adds each of `more` to the set at the same position in `sets`.
-    pub(crate) fn add_each(sets: &mut [KindSet], more: &[KindSet]) {
-        for (KindSet(bits), KindSet(more_bits)) in sets.iter_mut().zip(more) {
-            *bits |= more_bits;
-        }
+    pub(crate) fn add(&mut self, KindSet(more_bits): KindSet) {
+        let KindSet(bits) = self;
+        *bits |= more_bits;
     }
 
     fn of_one(position: usize) -> Self {
@@ -41,7 +39,7 @@ pub(crate) struct KindColumn {
     pub(crate) column: usize,
     /// The column's values in order of appearance. There are none if the column has too many.
     pub(crate) kinds: Vec<Kind>,
-    /// Whether some value repeats, if only in rows that are skipped.
+    /// Whether some value repeats, in the rows that count or in the file's first rows.
     pub(crate) has_repeats: bool,
     has_too_many: bool,
 }

@@ -76,8 +76,8 @@ pub enum Note {
     Windows1252,
     /// Every row is taken to run daily, although these unused columns might say otherwise.
     RunsDaily(Vec<Column>),
-    /// No cell matches a filter's value exactly, so the cells that differ from it only in accents
-    /// and punctuation count.
+    /// No cell matches a filter's value exactly, so it is taken for the one spelling that differs
+    /// from it only in accents and punctuation.
     LooseFilter {
         /// The value as it was given.
         value: String,

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::cell::{Count, Moment, Value};
 use super::columns::{Layout, StopsColumns, find_column};
-use super::fares::{NO_RIVALS, PlaceRegion, Records, Rivals};
+use super::fares::{NO_SUMMARY, PlaceRegion, Records, Rivals};
 use super::kinds::{KindColumn, KindSet};
 use super::{Column, Note, Refusal, Role, Skipped, Unit};
 
@@ -32,9 +32,9 @@ pub struct Source {
     pub(super) first_flight: usize,
     /// For each of the file's flights, the position of its row in `records`.
     pub(super) record_of: Vec<usize>,
-    /// For each of the file's flights, the position of its summary in `rivals`. The list is empty
+    /// For each of the file's flights, the index of its summary in `rivals`. The list is empty
     /// if no flight has one.
-    pub(super) rivals_of: Vec<u32>,
+    pub(super) summary_of: Vec<u32>,
 }
 
 /// Whether a file says which currency its fares are in.
@@ -58,7 +58,7 @@ pub(super) struct SourceContents {
     pub(super) regions: Vec<PlaceRegion>,
     pub(super) first_flight: usize,
     pub(super) record_of: Vec<usize>,
-    pub(super) rivals_of: Vec<u32>,
+    pub(super) summary_of: Vec<u32>,
 }
 
 impl Source {
@@ -79,7 +79,7 @@ impl Source {
             regions: contents.regions,
             first_flight: contents.first_flight,
             record_of: contents.record_of,
-            rivals_of: contents.rivals_of,
+            summary_of: contents.summary_of,
         }
     }
 
@@ -107,8 +107,8 @@ impl Source {
     /// Returns the row of the flight at `position` among the file's flights, if there is one.
     pub(super) fn booking(&self, position: usize) -> Option<Booking<'_>> {
         let record: usize = *self.record_of.get(position)?;
-        let rivals: u32 = self.rivals_of.get(position).copied().unwrap_or(NO_RIVALS);
-        Some(Booking { source: self, record, rivals })
+        let summary: u32 = self.summary_of.get(position).copied().unwrap_or(NO_SUMMARY);
+        Some(Booking { source: self, record, summary })
     }
 
     /// Returns whether `column` could be given [`Role::Collected`]. Its first values must be whole
@@ -214,8 +214,8 @@ pub struct Booking<'a> {
     source: &'a Source,
     /// The position of the row among the records of `source`.
     record: usize,
-    /// The position of the flight's summary among the rivals of `source`, or [`NO_RIVALS`].
-    rivals: u32,
+    /// The index of the flight's summary among the rivals of `source`, or [`NO_SUMMARY`].
+    summary: u32,
 }
 
 /// The rows that give a price for one flight or one hotel, of which the cheapest counts.
@@ -260,10 +260,10 @@ impl<'a> Booking<'a> {
         fare_columns.get(records.fare_index(self.record)).copied()
     }
 
-    /// Returns the rows that this one won over, or `None` if none of them is more expensive. `fare`
-    /// is the row's own fare in `unit`.
+    /// Returns all the rows for this flight, or `None` if none is more expensive than this one.
+    /// `fare` is the row's own fare in `unit`.
     pub(crate) fn competition(&self, fare: u64, unit: &Unit) -> Option<Competition> {
-        let summary = self.source.rivals.summary_at(self.rivals)?;
+        let summary = self.source.rivals.summary_at(self.summary)?;
         let max_price: u64 = unit.count(summary.max_billionths);
         if max_price <= fare {
             return None;
@@ -271,10 +271,10 @@ impl<'a> Booking<'a> {
         Some(Competition { row_count: summary.row_count, min_price: fare, max_price })
     }
 
-    /// Returns the kinds that all the rows for this flight have, in each of the file's columns of
-    /// kinds. The list may be empty if the flight has only this row.
-    pub(crate) fn rival_kinds(&self) -> &'a [KindSet] {
-        self.source.rivals.kinds_at(self.rivals)
+    /// Returns the kinds of the more expensive rows for this flight, in each of the file's columns
+    /// of kinds. The list may be empty if the flight has only this row.
+    pub(crate) fn beaten_kinds(&self) -> Vec<KindSet> {
+        self.source.rivals.beaten_kinds_at(self.summary)
     }
 
     /// Returns the number of stops that the flight makes on the way, if the table says.

@@ -157,9 +157,10 @@ fn write_hotels(case: &Case, rng: &mut Rng) -> String {
     format!("place\tcost\n{}", lines.concat())
 }
 
-/// Writes the travellers. Those who are not coming all say so exactly, or all only loosely.
+/// Writes the travellers. Those who are not coming all say so exactly, or all in one loose way.
 fn write_travellers(case: &Case, rng: &mut Rng) -> String {
     let declines_exactly = rng.random_bool(0.5);
+    let loose_answer = ["No!", "(no)", "nö"].choose(rng).unwrap();
     let mut text = String::from("name,from,coming\n");
     for (index, is_coming) in case.answers.iter().enumerate() {
         let answers: &[&str] = if *is_coming {
@@ -167,7 +168,7 @@ fn write_travellers(case: &Case, rng: &mut Rng) -> String {
         } else if declines_exactly {
             &["no", "No.", "NO"]
         } else {
-            &["No!", "(no)", "nö"]
+            &[loose_answer]
         };
         let home = respell("Arlo", rng);
         text += &format!("P{index},{home},{}\n", answers.choose(rng).unwrap());

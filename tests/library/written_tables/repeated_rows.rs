@@ -195,12 +195,11 @@ impl Case {
         (0..self.column_count()).filter(has_kinds).collect()
     }
 
-    /// Returns whether `booked` beat other rows, and differs in `column` from a rival in its file.
+    /// Returns whether `booked` differs in `column` from a more expensive rival in its file.
     fn won_with_other_value(&self, booked: &Row, column: usize) -> bool {
-        let differs = |rival: &Row| {
-            rival.file == booked.file && rival.values[column] != booked.values[column]
-        };
-        self.beaten_by(booked).is_some() && self.rivals_of(booked).into_iter().any(differs)
+        let rivals = self.rivals_of(booked).into_iter();
+        let mut beaten = rivals.filter(|row| row.file == booked.file && row.fare() > booked.fare());
+        beaten.any(|row| row.values[column] != booked.values[column])
     }
 }
 

@@ -1,7 +1,7 @@
 //! Says what the values of `--where` and the names of `--avoid` were taken for, where that may be a
 //! surprise.
 
-use crate::format::text::{quoted, quoted_whole};
+use crate::format::text::quoted_whole;
 use crate::plan::request::collector::FileNotices;
 use crate::plan::request::notice::{Level, Topic};
 use crate::plan::table::Note;
@@ -39,6 +39,6 @@ fn match_text(note: &Note) -> Option<String> {
 }
 
 fn list_alternatives(texts: &[String]) -> String {
-    let quoted_texts: Vec<String> = texts.iter().map(|text| quoted(text)).collect();
+    let quoted_texts: Vec<String> = texts.iter().map(|text| quoted_whole(text)).collect();
     quoted_texts.join(" or ")
 }

@@ -17,9 +17,9 @@ const MAX_WINS_SHOWN: usize = 2;
 /// A row that the best plan books. Each list has an entry for each of the file's columns of kinds.
 pub(crate) struct BookedRow {
     pub(crate) own_kinds: Vec<KindSet>,
-    /// The kinds of all the rows for the same flight or hotel. The list is empty unless one of
-    /// those rows is more expensive.
-    pub(crate) rival_kinds: Vec<KindSet>,
+    /// The kinds of the more expensive rows for the same flight or hotel. The list may be empty if
+    /// there are none.
+    pub(crate) beaten_kinds: Vec<KindSet>,
 }
 
 /// The values that the booked rows have in one column.
@@ -47,7 +47,8 @@ pub(crate) fn warn_of_booked_kinds(
     for (position, kind_column) in file.kind_columns.iter().enumerate() {
         let column: &Column = &file.columns[kind_column.column];
         let finding = Finding::new(column, kind_column, position, booked_rows);
-        // Values that never repeat are seldom kinds, but `student` may have beaten the one `adult`.
+        // A column whose values never repeat is reported only if a booked row beat a row that
+        // differs in it.
         let is_decisive = column.role() == Role::Unknown && !finding.wins.is_empty();
         let may_matter = kind_column.kinds.len() > 1 && (kind_column.has_repeats || is_decisive);
         if may_matter && !file.exempt.contains(&column.index()) {
@@ -103,7 +104,7 @@ fn advice(file: &FileColumns<'_>, findings: &[Finding<'_>]) -> String {
     filter_advice
 }
 
-/// The place of a column in the warning. The likeliest cause of a wrong plan compares as least.
+/// The position of a column in the warning. The likeliest cause of a wrong plan compares as least.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Order {
     /// A booked row beat a row of another kind. The fewer kinds a column has, the less likely that
@@ -129,8 +130,8 @@ impl<'a> Finding<'a> {
             if !finding.booked.contains(&own) {
                 finding.booked.push(own);
             }
-            let Some(&rivals) = row.rival_kinds.get(position) else { continue };
-            for rival in kind_column.kinds_in(rivals).filter(|&rival| rival != own) {
+            let Some(&beaten) = row.beaten_kinds.get(position) else { continue };
+            for rival in kind_column.kinds_in(beaten).filter(|&rival| rival != own) {
                 finding.add_win(&own.text, &rival.text);
             }
         }

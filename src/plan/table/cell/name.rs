@@ -9,7 +9,7 @@ use unicode_normalization::{UnicodeNormalization, is_nfc, is_nfkc};
 
 use crate::format::text::is_invisible;
 
-/// Returns `name` in lower case, without extra spaces, final points, invisible characters or
+/// Returns `name` in lower case, without extra spaces, final full stops, invisible characters or
 /// Unicode variations. For example, `São  Paulo.` becomes `são paulo`.
 pub(crate) fn key(name: &str) -> String {
     // An ASCII name needs none of the slower Unicode steps, and a single word needs no respacing.

@@ -4,16 +4,18 @@
 //! cut into *parts* at every separator, and a part then belongs to the one before it if:
 //!
 //! - together they are the name of an origin or a destination in the table's first rows, or
-//! - it follows a comma, and is a state or a country.
+//! - it follows a comma, and shows itself to be a state or a country. It may be two capitals, or a
+//!   region that the table gives for its own places, or the second half of each pair in a list such
+//!   as `Paris, France; Rome, Italy`.
+//!
+//! In doubt a comma separates two stops, so that a flight never passes a limit that it breaks.
 
 use std::collections::HashSet;
 
 use super::profiles::Profiles;
 use crate::plan::table::Role;
 use crate::plan::table::cell::folded;
-
-/// The characters that separate the places in a list of stops.
-const SEPARATORS: [char; 8] = [',', ';', '/', '|', '+', '&', '>', '→'];
+use crate::plan::table::places::STOP_SEPARATORS;
 
 /// The separators that are seldom mixed with commas, unless the commas are inside the names.
 const STRONG_SEPARATORS: [char; 4] = [';', '|', '>', '→'];
@@ -21,15 +23,17 @@ const STRONG_SEPARATORS: [char; 4] = [';', '|', '>', '→'];
 /// The most parts that one name is taken to have.
 const MAX_PARTS_IN_NAME: usize = 4;
 
+/// The most parts of one cell that are counted, which is far above any limit on stops.
+const MAX_PARTS: usize = 1000;
+
 /// A counter that knows how one table writes its places.
 #[derive(Clone, Debug)]
 pub(super) struct PlaceCounter {
     /// The [`folded`] names of the origins and destinations that have a separator.
     names_with_separators: HashSet<String>,
-    /// The [`folded`] words that follow the last comma of those names, such as `france`.
+    /// The [`folded`] words that follow the last comma of those names, such as `france`, and the
+    /// values in the table's columns of regions.
     regions: HashSet<String>,
-    /// Whether most origins and destinations have a comma, as `Paris, France` does.
-    names_have_commas: bool,
 }
 
 struct Part<'a> {
@@ -41,34 +45,40 @@ impl PlaceCounter {
     pub(super) fn new(profiles: &Profiles) -> Self {
         let columns = profiles.with_role(Role::Origin).chain(profiles.with_role(Role::Destination));
         let names: Vec<&String> = columns.flat_map(|profile| &profile.values).collect();
-        let with_separators = names.iter().filter(|name| name.contains(SEPARATORS));
-        let regions: Vec<&str> =
-            names.iter().filter_map(|name| name.rsplit_once(',')).map(|(_, last)| last).collect();
+        let with_separators = names.iter().filter(|name| name.contains(STOP_SEPARATORS));
+        let split_names = names.iter().filter_map(|name| name.rsplit_once(','));
+        let in_columns = profiles.with_role(Role::Region).flat_map(|profile| &profile.values);
+        let mut regions: HashSet<String> =
+            split_names.map(|(_town, region)| folded(region)).collect();
+        regions.extend(in_columns.map(|region| folded(region)));
         PlaceCounter {
             names_with_separators: with_separators.map(|name| folded(name)).collect(),
-            names_have_commas: 2 * regions.len() > names.len(),
-            regions: regions.into_iter().map(folded).collect(),
+            regions,
         }
     }
 
     /// Returns the number of places in `cell`.
     pub(super) fn count(&self, cell: &str) -> u32 {
         let parts: Vec<Part<'_>> = split(cell);
-        let commas_are_in_names = self.names_have_commas || is_list_of_pairs(cell);
+        let commas_are_in_names = is_list_of_pairs(cell);
         let mut rest: &[Part<'_>] = &parts;
         let mut place_count: usize = 0;
         while let Some(first) = rest.first() {
-            let mut length: usize = self.length_of_known_name(rest);
-            if length == 1
-                && let Some(next) = rest.get(1)
+            let known_length: usize = self.length_of_known_name(rest);
+            if known_length > 1 {
+                place_count += 1;
+                rest = &rest[known_length..];
+                continue;
+            }
+            // Spaces and hyphens also occur inside names, so they separate only airport codes.
+            place_count += count_codes(first.text).max(1);
+            rest = &rest[1..];
+            if let Some(next) = rest.first()
                 && next.follows_comma
                 && self.is_region(next.text, first.text, commas_are_in_names)
             {
-                length = 2;
+                rest = &rest[1..];
             }
-            // Spaces and hyphens also occur inside names, so they separate only airport codes.
-            place_count += if length == 1 { count_codes(first.text).max(1) } else { 1 };
-            rest = &rest[length..];
         }
         place_count as u32
     }
@@ -106,10 +116,13 @@ impl PlaceCounter {
 fn split(cell: &str) -> Vec<Part<'_>> {
     let mut parts: Vec<Part<'_>> = Vec::new();
     let mut follows_comma = false;
-    for piece in cell.split_inclusive(SEPARATORS) {
-        let text: &str = piece.trim_end_matches(SEPARATORS).trim();
+    for piece in cell.split_inclusive(STOP_SEPARATORS) {
+        let text: &str = piece.trim_end_matches(STOP_SEPARATORS).trim();
         if !text.is_empty() {
             parts.push(Part { text, follows_comma });
+        }
+        if parts.len() == MAX_PARTS {
+            break;
         }
         follows_comma = piece.ends_with(',');
     }

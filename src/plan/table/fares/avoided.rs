@@ -13,6 +13,7 @@ use crate::memory::{self, Grow, Headroom};
 use crate::plan::table::Tally;
 use crate::plan::table::cell::{TypedName, folded};
 use crate::plan::table::columns::Layout;
+use crate::plan::table::places::padded_words;
 use crate::plan::table::rows::Row;
 
 /// An estimate of the memory that a suspect takes beyond its text.
@@ -128,10 +129,4 @@ impl SuspectFinder {
     pub(super) fn finish(self) -> Suspects {
         self.suspects
     }
-}
-
-/// Returns the [folded] words of `text`, with a space before and after each. The spaces make a
-/// search match only whole words, so that `Rome` is not found in `Romeoville`.
-fn padded_words(text: &str) -> String {
-    format!(" {} ", folded(text))
 }

@@ -117,13 +117,13 @@ pub(crate) struct Entry {
     pub(crate) billionths: u64,
     /// The position of the fare's row in the [`Records`](super::Records).
     pub(crate) record: usize,
-    /// The position of the flight's summary among the [`Rivals`](super::Rivals) of its file, or
-    /// [`NO_RIVALS`].
-    pub(crate) rivals: u32,
+    /// The index of the flight's summary among the [`Rivals`](super::Rivals) of its file, or
+    /// [`NO_SUMMARY`].
+    pub(crate) summary: u32,
 }
 
-/// The position of the summary of a flight that has none, because it has only one row.
-pub(crate) const NO_RIVALS: u32 = u32::MAX;
+/// The index of the summary of a flight that has none. Such a flight has only one row.
+pub(crate) const NO_SUMMARY: u32 = u32::MAX;
 
 impl Entry {
     /// Returns an entry that has no record until it is [stored](super::store::Store::add).
@@ -137,7 +137,7 @@ impl Entry {
         let terms_and_assumptions = (variant.terms_index << Assumptions::BITS) | assumptions.bits();
         let Route { ends, suspect } = route;
         let key = Key { ends, times: variant.times, terms_and_assumptions, suspect };
-        Entry { key, collected: variant.collected, billionths, record: 0, rivals: NO_RIVALS }
+        Entry { key, collected: variant.collected, billionths, record: 0, summary: NO_SUMMARY }
     }
 
     /// Returns a value that is lowest for the best entry of a flight. The newest price is best, and

@@ -8,7 +8,6 @@ use super::records::Records;
 use super::rivals::{Rivals, Summary};
 use super::verdicts::Verdicts;
 use crate::Error;
-use crate::plan::table::kinds::KindSet;
 use crate::plan::table::pairs::{other_mark, other_order};
 use crate::plan::table::{DateOrder, DecimalMark};
 
@@ -40,12 +39,13 @@ impl KeptFares {
         self.merge_equal_keys()
     }
 
-    /// Drops the entries that stop at an avoided place, and clears the others of suspicion.
+    /// Drops the entries that stop at an avoided place, and merges the other suspects with the
+    /// rest of the rows for their flights.
     ///
     /// # Errors
     ///
     /// Fails if memory runs out.
-    pub(crate) fn apply(&mut self, verdicts: &Verdicts) -> Result<(), Error> {
+    pub(crate) fn drop_avoided(&mut self, verdicts: &Verdicts) -> Result<(), Error> {
         self.entries.retain(|entry| !verdicts.leaves_out(entry.key.suspect));
         if self.entries.iter().all(|entry| entry.key.suspect == SuspectId::NONE) {
             return Ok(());
@@ -72,8 +72,8 @@ impl KeptFares {
                 // A price from an earlier day is out of date, and so is no rival.
                 if other.collected == best.collected {
                     let summary: Summary = rivals.summary_of(other);
-                    let kinds: Vec<KindSet> = rivals.kinds_at(other.rivals).to_vec();
-                    rivals.add(best, summary, &kinds)?;
+                    rivals.summary_mut(best)?.add(summary);
+                    rivals.add_kinds(best, other);
                 }
             }
         }

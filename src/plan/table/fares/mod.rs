@@ -48,7 +48,7 @@ mod wanted_days;
 
 pub(crate) use accumulate::CollectedFares;
 pub(crate) use collect::{SharedByFiles, collect};
-pub(crate) use entry::{Entry, NO_RIVALS};
+pub(crate) use entry::{Entry, NO_SUMMARY};
 pub(crate) use history::Journey;
 pub(crate) use kept::KeptFares;
 pub(crate) use options::{FareOptions, Keep};

@@ -10,7 +10,6 @@ use super::accumulate::CollectedFares;
 use super::entry::Entry;
 use super::kept::KeptFares;
 use super::rivals::Summary;
-use crate::plan::table::kinds::KindSet;
 use crate::plan::table::pairs::{Ends, Times};
 use crate::plan::timetable::Terms;
 use crate::plan::timetable::clock::Minute;
@@ -91,16 +90,21 @@ fn share_rivals(files: &mut [&mut CollectedFares], parallel: &[Member]) -> Resul
         return Ok(());
     }
 
-    for winner in parallel.iter().take_while(|member| member.billionths == min_billionths) {
-        let KeptFares { entries, rivals, .. } = &mut files[winner.file as usize].kept;
-        // Each file has its own columns, so only the winner's file can give it kinds.
-        let mut kinds: Vec<KindSet> = Vec::new();
-        for member in parallel.iter().filter(|member| member.file == winner.file) {
-            let more_kinds: &[KindSet] = rivals.kinds_at(entries[member.position as usize].rivals);
-            kinds.resize(kinds.len().max(more_kinds.len()), KindSet::EMPTY);
-            KindSet::add_each(&mut kinds, more_kinds);
+    let winner_count: usize =
+        parallel.partition_point(|member| member.billionths == min_billionths);
+    for winners_in_file in parallel[..winner_count].chunk_by(|one, other| one.file == other.file) {
+        let file: u32 = winners_in_file[0].file;
+        let KeptFares { entries, rivals, .. } = &mut files[file as usize].kept;
+        // Each file has its own columns, so only a winner's own file can give it kinds.
+        let first_winner: Entry = entries[winners_in_file[0].position as usize];
+        for member in parallel.iter().filter(|member| member.file == file) {
+            rivals.add_kinds(&first_winner, &entries[member.position as usize]);
         }
-        rivals.set(&mut entries[winner.position as usize], total, &kinds)?;
+        for winner in winners_in_file {
+            let entry: &mut Entry = &mut entries[winner.position as usize];
+            *rivals.summary_mut(entry)? = total;
+            rivals.add_kinds(entry, &first_winner);
+        }
     }
     Ok(())
 }

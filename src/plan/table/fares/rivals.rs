@@ -4,7 +4,10 @@
 //! says how many rows it beat, what the most expensive of them costs, and in which
 //! [kinds](crate::plan::table::kinds) they differ from it.
 
-use super::entry::{Entry, NO_RIVALS};
+use std::cmp::Ordering;
+use std::ops::Range;
+
+use super::entry::{Entry, NO_SUMMARY};
 use crate::Error;
 use crate::memory::Grow;
 use crate::plan::table::kinds::KindSet;
@@ -31,15 +34,46 @@ impl Summary {
     }
 }
 
-/// The summaries of one file's flights. An [`Entry`] has the position of its own.
+/// The kinds that the rows for one flight have in one column.
+#[derive(Clone, Copy, Debug)]
+struct RivalKinds {
+    /// The kinds of the rows that have the lowest fare.
+    cheapest: KindSet,
+    /// The kinds of the more expensive rows.
+    beaten: KindSet,
+}
+
+impl RivalKinds {
+    const NONE: RivalKinds = RivalKinds { cheapest: KindSet::EMPTY, beaten: KindSet::EMPTY };
+
+    fn of_one_row(kind: KindSet) -> Self {
+        RivalKinds { cheapest: kind, beaten: KindSet::EMPTY }
+    }
+
+    /// Adds the kinds of `other` rows, whose lowest fare compares with the lowest so far as given.
+    fn add(&mut self, other: RivalKinds, other_fare: Ordering) {
+        self.beaten.add(other.beaten);
+        match other_fare {
+            Ordering::Less => {
+                self.beaten.add(self.cheapest);
+                self.cheapest = other.cheapest;
+            }
+            Ordering::Equal => self.cheapest.add(other.cheapest),
+            Ordering::Greater => self.beaten.add(other.cheapest),
+        }
+    }
+}
+
+/// The summaries of one file's flights. An [`Entry`] has the index of its own.
 ///
 /// A flight gets a summary only when it needs one, so a table that neither repeats a flight nor has
-/// columns of kinds takes no memory here.
+/// columns of kinds takes no memory here. The methods that change a summary fail only if memory
+/// runs out.
 #[derive(Clone, Debug)]
 pub(crate) struct Rivals {
     summaries: Vec<Summary>,
     /// For each summary in turn, the kinds that its rows have in each column of kinds.
-    kinds: Vec<KindSet>,
+    kinds: Vec<RivalKinds>,
     kind_column_count: usize,
 }
 
@@ -52,93 +86,92 @@ impl Rivals {
         self.summaries.is_empty()
     }
 
-    /// Returns the summary at `position`, or `None` for [`NO_RIVALS`].
-    pub(crate) fn summary_at(&self, position: u32) -> Option<Summary> {
-        self.summaries.get(position as usize).copied()
+    /// Returns the summary at `index`, or `None` for [`NO_SUMMARY`].
+    pub(crate) fn summary_at(&self, index: u32) -> Option<Summary> {
+        self.summaries.get(index as usize).copied()
     }
 
     /// Returns the summary of all the rows for the flight of `entry`.
     pub(super) fn summary_of(&self, entry: &Entry) -> Summary {
-        self.summary_at(entry.rivals).unwrap_or(Summary::of_one_row(entry))
+        self.summary_at(entry.summary).unwrap_or(Summary::of_one_row(entry))
     }
 
-    /// Returns the kinds in each column for the summary at `position`, or none for [`NO_RIVALS`].
-    pub(crate) fn kinds_at(&self, position: u32) -> &[KindSet] {
-        if position == NO_RIVALS {
-            return &[];
-        }
-        let start: usize = position as usize * self.kind_column_count;
-        &self.kinds[start..start + self.kind_column_count]
+    /// Returns, for each column of kinds, the kinds of the more expensive rows in the summary at
+    /// `index`. The list is empty for [`NO_SUMMARY`].
+    pub(crate) fn beaten_kinds_at(&self, index: u32) -> Vec<KindSet> {
+        self.kinds[self.kinds_range(index)].iter().map(|kinds| kinds.beaten).collect()
     }
 
     /// Makes the row of `entry`, which has these `kinds`, the only row for its flight.
-    ///
-    /// # Errors
-    ///
-    /// Fails if memory runs out.
     #[inline(always)]
     pub(super) fn start(&mut self, entry: &mut Entry, kinds: &[KindSet]) -> Result<(), Error> {
-        if entry.rivals == NO_RIVALS && kinds.is_empty() {
+        if entry.summary == NO_SUMMARY && kinds.is_empty() {
             return Ok(());
         }
-        self.set(entry, Summary::of_one_row(entry), kinds)
-    }
-
-    /// Replaces the summary and the kinds of the flight of `entry`.
-    ///
-    /// # Errors
-    ///
-    /// Fails if memory runs out.
-    pub(super) fn set(
-        &mut self,
-        entry: &mut Entry,
-        summary: Summary,
-        kinds: &[KindSet],
-    ) -> Result<(), Error> {
-        if entry.rivals == NO_RIVALS {
-            self.push(entry)?;
+        *self.summary_mut(entry)? = Summary::of_one_row(entry);
+        let range: Range<usize> = self.kinds_range(entry.summary);
+        for (own, &kind) in self.kinds[range].iter_mut().zip(kinds) {
+            *own = RivalKinds::of_one_row(kind);
         }
-        self.summaries[entry.rivals as usize] = summary;
-        let own_kinds: &mut [KindSet] = self.kinds_mut(entry);
-        own_kinds.fill(KindSet::EMPTY);
-        KindSet::add_each(own_kinds, kinds);
         Ok(())
     }
 
-    /// Adds more rows for the flight of `entry`, which have this `summary` and these `kinds`.
-    ///
-    /// # Errors
-    ///
-    /// Fails if memory runs out.
+    /// Adds the row of a `new` entry, which has these `kinds`, to the flight of the `best` so far.
     #[inline(always)]
-    pub(super) fn add(
+    pub(super) fn add_row(
         &mut self,
-        entry: &mut Entry,
-        summary: Summary,
+        best: &mut Entry,
+        new: &Entry,
         kinds: &[KindSet],
     ) -> Result<(), Error> {
-        if entry.rivals == NO_RIVALS {
-            self.push(entry)?;
+        self.summary_mut(best)?.add(Summary::of_one_row(new));
+        // Most long tables have no kinds, and this code runs for each of their rows.
+        if kinds.is_empty() {
+            return Ok(());
         }
-        self.summaries[entry.rivals as usize].add(summary);
-        if !kinds.is_empty() {
-            KindSet::add_each(self.kinds_mut(entry), kinds);
+        let new_fare: Ordering = new.billionths.cmp(&best.billionths);
+        let range: Range<usize> = self.kinds_range(best.summary);
+        for (own, &kind) in self.kinds[range].iter_mut().zip(kinds) {
+            own.add(RivalKinds::of_one_row(kind), new_fare);
         }
         Ok(())
+    }
+
+    /// Adds the kinds of all the rows of `other` to those of `best`, which is no more expensive.
+    pub(super) fn add_kinds(&mut self, best: &Entry, other: &Entry) {
+        let other_fare: Ordering = other.billionths.cmp(&best.billionths);
+        let own_range: Range<usize> = self.kinds_range(best.summary);
+        for (own_index, other_index) in own_range.zip(self.kinds_range(other.summary)) {
+            let other_kinds: RivalKinds = self.kinds[other_index];
+            self.kinds[own_index].add(other_kinds, other_fare);
+        }
+    }
+
+    /// Returns the summary of the flight of `entry`, which it first gets if it has none.
+    #[inline(always)]
+    pub(super) fn summary_mut(&mut self, entry: &mut Entry) -> Result<&mut Summary, Error> {
+        if entry.summary == NO_SUMMARY {
+            self.push(entry)?;
+        }
+        Ok(&mut self.summaries[entry.summary as usize])
     }
 
     /// Gives `entry` a new summary, which has only its own row.
     #[cold]
     fn push(&mut self, entry: &mut Entry) -> Result<(), Error> {
-        entry.rivals = self.summaries.len() as u32;
+        entry.summary = self.summaries.len() as u32;
         self.summaries.try_push(Summary::of_one_row(entry))?;
         self.kinds.make_room(self.kind_column_count)?;
-        self.kinds.resize(self.kinds.len() + self.kind_column_count, KindSet::EMPTY);
+        self.kinds.resize(self.kinds.len() + self.kind_column_count, RivalKinds::NONE);
         Ok(())
     }
 
-    fn kinds_mut(&mut self, entry: &Entry) -> &mut [KindSet] {
-        let start: usize = entry.rivals as usize * self.kind_column_count;
-        &mut self.kinds[start..start + self.kind_column_count]
+    /// Returns the range in `kinds` for the summary at `index`, which is empty for [`NO_SUMMARY`].
+    fn kinds_range(&self, index: u32) -> Range<usize> {
+        if index == NO_SUMMARY {
+            return 0..0;
+        }
+        let start: usize = index as usize * self.kind_column_count;
+        start..start + self.kind_column_count
     }
 }

@@ -17,7 +17,7 @@ use super::entry::{Entry, Key};
 use super::kept::KeptFares;
 use super::options::Keep;
 use super::records::Records;
-use super::rivals::{Rivals, Summary};
+use super::rivals::Rivals;
 use crate::Error;
 use crate::limits::MAX_PAIRS;
 use crate::memory::{self, Grow};
@@ -128,7 +128,7 @@ impl Store {
         // Prices from different days are no rivals, as the earlier one is out of date.
         let is_same_day = stored.collected == entry.collected;
         if is_same_day {
-            self.rivals.add(stored, Summary::of_one_row(&entry), kinds)?;
+            self.rivals.add_row(stored, &entry, kinds)?;
         }
         if stored.rank() <= entry.rank() {
             return Ok(());
@@ -139,7 +139,7 @@ impl Store {
         } else {
             self.records.replace(stored.record, source.row, source.fare_index)?
         };
-        *stored = Entry { record, rivals: stored.rivals, ..entry };
+        *stored = Entry { record, summary: stored.summary, ..entry };
         if !is_same_day {
             self.rivals.start(stored, kinds)?;
         }

@@ -19,7 +19,7 @@ const MAX_STOPS_NOTED: usize = 10;
 pub(crate) struct Judge<'a> {
     places: &'a Places,
     /// The avoided names that are the whole name of some stop.
-    names_of_stops: BTreeSet<String>,
+    names_that_are_stops: BTreeSet<String>,
 }
 
 /// The verdicts on the suspects of one file.
@@ -51,18 +51,18 @@ impl<'a> Judge<'a> {
         places: &'a Places,
         all_files: impl Iterator<Item = &'file Suspects>,
     ) -> Self {
-        let mut names_of_stops: BTreeSet<String> = BTreeSet::new();
+        let mut names_that_are_stops: BTreeSet<String> = BTreeSet::new();
         for suspects in all_files {
             for name in &suspects.names {
                 let typed = TypedName::new(name);
                 let mut stops =
                     suspects.by_id.iter().flat_map(|suspect| stops_of(suspect, name, places));
                 if stops.any(|stop| typed.match_of(stop) >= NameMatch::Loose) {
-                    names_of_stops.insert(name.clone());
+                    names_that_are_stops.insert(name.clone());
                 }
             }
         }
-        Judge { places, names_of_stops }
+        Judge { places, names_that_are_stops }
     }
 
     /// Returns the verdicts on the `suspects` of one file.
@@ -91,21 +91,22 @@ impl<'a> Judge<'a> {
                 let rows = left_out.get_or_insert(Tally { count: 0, ..suspect.rows });
                 rows.count += suspect.rows.count;
             } else {
-                other_stops.extend(stops);
+                let room: usize = MAX_STOPS_NOTED - other_stops.len();
+                other_stops.extend(stops.into_iter().take(room));
             }
         }
         if let Some(rows) = left_out {
             verdicts.notes.push(Note::Avoided(name.into(), rows));
         }
         if !other_stops.is_empty() {
-            let stops = other_stops.into_iter().take(MAX_STOPS_NOTED).map(String::from).collect();
+            let stops = other_stops.into_iter().map(String::from).collect();
             verdicts.notes.push(Note::NotAvoided { name: name.into(), stops });
         }
     }
 
     fn look_up(&self, name: &str) -> AvoidedName {
-        let is_name_of_place = self.places.best_matches(name).name_match >= NameMatch::Loose;
-        let is_whole_name = is_name_of_place || self.names_of_stops.contains(name);
+        let is_name_of_place = self.places.has_loose_match(name);
+        let is_whole_name = is_name_of_place || self.names_that_are_stops.contains(name);
         AvoidedName {
             typed: TypedName::new(name),
             exact_place: self.places.find(name),
@@ -124,12 +125,12 @@ impl<'a> Judge<'a> {
     }
 
     /// Returns the avoided names that are the whole name of some stop.
-    pub(crate) fn into_names_of_stops(self) -> BTreeSet<String> {
-        self.names_of_stops
+    pub(crate) fn into_names_that_are_stops(self) -> BTreeSet<String> {
+        self.names_that_are_stops
     }
 }
 
 /// Returns the stops of `suspect` that have the words of `name` in them.
-fn stops_of<'a>(suspect: &'a Suspect, name: &str, places: &Places) -> Vec<&'a str> {
+fn stops_of<'a>(suspect: &'a Suspect, name: &'a str, places: &Places) -> Vec<&'a str> {
     suspect.cells.iter().flat_map(|cell| names_around(name, cell, places)).collect()
 }

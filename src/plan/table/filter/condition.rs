@@ -13,8 +13,8 @@ const MAX_SAMPLES: usize = 12;
 /// The most cells that are noted for nearly matching one value.
 const MAX_NEAR_CELLS: usize = 3;
 
-/// The bytes of different cells after which no more are remembered, or examined for a near match.
-/// The limit keeps a column of ids or links from taking time and memory.
+/// The bytes of different cells after which no more are remembered. The limit keeps a column of ids
+/// or links from filling the memory.
 const MAX_REMEMBERED_BYTES: usize = 64 << 10;
 
 /// All the filters that have the same column and the same action. A cell matches the condition if
@@ -34,7 +34,7 @@ pub(super) struct FilterValue {
     /// The value as it was given.
     text: String,
     pub(super) name: TypedName,
-    /// A cell that matches loosely, if no cell matches exactly. Every such cell then counts.
+    /// The spelling that the value is taken for, if the file has it only in that loose form.
     pub(super) loose_cell: Option<String>,
     has_matched: bool,
     /// The first cells that do not count, although they match loosely or start with the value.
@@ -42,16 +42,27 @@ pub(super) struct FilterValue {
 }
 
 impl FilterValue {
-    /// Returns whether a cell can match the value other than exactly. Punctuation matters in a
-    /// number, as `4.5`, `-4` and `4+` show.
+    /// Returns whether a cell can match the value other than exactly. That takes two letters,
+    /// because punctuation matters in a number or a grade, as `4.5`, `-4` and `B+` show.
     pub(super) fn may_match_loosely(&self) -> bool {
-        self.text.contains(char::is_alphabetic)
+        self.text.matches(char::is_alphabetic).count() >= 2
     }
 
     fn matches(&self, cell: &str) -> bool {
         match self.loose_cell {
             None => self.name.is_exactly(cell),
             Some(_) => self.name.match_of(cell) >= NameMatch::Loose,
+        }
+    }
+
+    /// Records a `cell` that does not count, if it nearly matches the value.
+    fn record_if_near(&mut self, cell: &str) {
+        if self.near_cells.len() == MAX_NEAR_CELLS || !self.may_match_loosely() {
+            return;
+        }
+        let is_new = self.near_cells.iter().all(|known| known != cell);
+        if is_new && self.name.match_of(cell) > NameMatch::None {
+            self.near_cells.push(cell.into());
         }
     }
 }
@@ -103,24 +114,19 @@ impl Condition {
             value.has_matched = true;
             is_match = true;
         }
-        if self.remembered_bytes < MAX_REMEMBERED_BYTES {
+        let has_room = self.remembered_bytes < MAX_REMEMBERED_BYTES;
+        if has_room {
             self.remembered.insert(cell.into(), is_match);
             self.remembered_bytes += cell.len();
-            if !is_match {
-                self.record_if_near(cell);
+        }
+        if !is_match {
+            // Folding every cell of a long file is worth its time only for a value that has no
+            // effect so far.
+            for value in self.values.iter_mut().filter(|value| has_room || !value.has_matched) {
+                value.record_if_near(cell);
             }
         }
         is_match
-    }
-
-    /// Records a `cell` that matches no value, with each value that it nearly matches.
-    fn record_if_near(&mut self, cell: &str) {
-        for value in &mut self.values {
-            let is_near = value.may_match_loosely() && value.name.match_of(cell) > NameMatch::None;
-            if is_near && value.near_cells.len() < MAX_NEAR_CELLS {
-                value.near_cells.push(cell.into());
-            }
-        }
     }
 
     pub(super) fn add_sample(&mut self, row: &Row) {

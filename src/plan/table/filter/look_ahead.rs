@@ -1,22 +1,26 @@
 //! Looks ahead in a table, to find the filters' values that match cells only loosely.
 //!
 //! Rows are tested as they are read, but an exact match in the last row still beats a loose one in
-//! the first. So a loose match counts only if the whole table has been seen to have no exact one.
-//! In a longer table the value must be exact, and a warning names the cells that nearly match it.
+//! the first. So a loose match counts only if the whole file has been seen to have no exact one,
+//! and no second spelling that matches loosely. To spare most files that look, the loose match must
+//! be near the start. In any other case, a warning names the cells that nearly match.
 
 use hashbrown::HashSet;
 
 use super::condition::Condition;
 use crate::plan::table::TableError;
-use crate::plan::table::cell::{NameMatch, TypedName};
+use crate::plan::table::cell::{NameMatch, TypedName, key};
 use crate::plan::table::columns::Layout;
 use crate::plan::table::rows::{Preview, Rows};
 
 /// The number of bytes in which a loose match is sought.
 const BYTES_FOR_LOOSE_MATCH: usize = 1 << 20;
 
-/// The number of bytes in which an exact match is then sought.
+/// The number of bytes in which an exact match, or a second spelling, is then sought.
 const BYTES_FOR_EXACT_MATCH: usize = 16 << 20;
+
+/// The most cells that are remembered, so as not to compare them again.
+const MAX_SEEN_CELLS: usize = 4096;
 
 /// Lets each value of `conditions` match loosely, if some cell matches that way and none exactly.
 ///
@@ -37,8 +41,8 @@ pub(super) fn allow_loose_matches(
     Ok(())
 }
 
-/// Returns the first cell of `column` that matches `name` loosely, if the whole table can be seen
-/// to have none that matches it exactly.
+/// Returns the first cell of `column` that matches `name` loosely, if the whole file can be seen to
+/// have no other spelling that matches as well or better.
 fn only_loose_match(
     name: &TypedName,
     column: usize,
@@ -47,24 +51,26 @@ fn only_loose_match(
 ) -> Result<Option<String>, TableError> {
     let mut loose_cell: Option<String> = None;
     // Most columns repeat a few values, and folding a cell takes longer than looking it up.
-    let mut unlike_cells: HashSet<String> = HashSet::new();
+    let mut seen_cells: HashSet<String> = HashSet::new();
     for bytes in [BYTES_FOR_LOOSE_MATCH, BYTES_FOR_EXACT_MATCH] {
         let Preview { rows, is_whole_table } = rows.peek(bytes, layout.delimiter())?;
         for row in rows.filter(|row| layout.is_in_body(row)) {
             let cell: &str = row.cell(column);
-            if unlike_cells.contains(cell) {
+            if seen_cells.contains(cell) {
                 continue;
             }
-            if name.is_exactly(cell) {
-                return Ok(None);
+            if seen_cells.len() < MAX_SEEN_CELLS {
+                seen_cells.insert(cell.into());
             }
-            if loose_cell.is_some() {
-                continue;
-            }
-            if name.match_of(cell) == NameMatch::Loose {
-                loose_cell = Some(cell.into());
-            } else {
-                unlike_cells.insert(cell.into());
+            match name.match_of(cell) {
+                NameMatch::Exact => return Ok(None),
+                NameMatch::Loose => {
+                    let first_spelling: &String = loose_cell.get_or_insert_with(|| cell.into());
+                    if key(first_spelling) != key(cell) {
+                        return Ok(None);
+                    }
+                }
+                NameMatch::Start | NameMatch::None => {}
             }
         }
         if is_whole_table || loose_cell.is_none() {

@@ -2,7 +2,8 @@
 //!
 //! A value is compared with cells [as any name is](super::cell::NameMatch), except that its being
 //! the first words of a cell is not enough: `economy` never means `Economy Plus`. A loose match
-//! counts only if no cell matches exactly, which [`look_ahead`] finds out before any row is tested.
+//! counts only if no cell of the file matches exactly, which [`look_ahead`] finds out before any
+//! row is tested.
 
 mod condition;
 mod look_ahead;

@@ -23,7 +23,8 @@ struct Candidate {
     filled_count: usize,
     /// The amount by which the column's first number is above its row's position.
     first_offset: Option<i64>,
-    /// Whether every number so far is that same amount above its row's position.
+    /// Whether every cell so far has a number that is that same amount above its row's
+    /// position.
     counts_up: bool,
 }
 
@@ -65,9 +66,10 @@ impl Candidate {
     /// Adds the `cell` of the row at `position`, or returns `false` if it is not a head count.
     fn try_add(&mut self, cell: &str, position: u32) -> bool {
         if cell.is_empty() {
+            self.counts_up = false;
             return true;
         }
-        // A head count may be `no`, but a column of such words does not count people.
+        // A word such as `no` is valid as a head count, but only figures are evidence of one.
         let is_in_figures = cell.starts_with(char::is_numeric);
         let Some(number) = parse_whole_number(cell) else { return false };
         if number > MAX_HEAD_COUNT {

@@ -21,8 +21,8 @@ pub(crate) fn lookalikes(places: &Places) -> Result<Vec<Vec<u32>>, Error> {
     let mut groups: HashMap<String, Vec<u32>> = HashMap::new();
     let mut headroom = Headroom::default();
     for (place, name) in (0..).zip(places.names()) {
-        // Two plain words never look alike, so a table of airport codes takes no memory here. Such
-        // a word joins its group below.
+        // Two plain words never look alike, so a table of airport codes takes no memory here. If
+        // another name looks like such a word, the word joins its group below.
         if is_plain_word(name) {
             continue;
         }

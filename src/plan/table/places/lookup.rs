@@ -123,7 +123,7 @@ impl Places {
             return BestMatches { places: vec![place], name_match: NameMatch::Exact };
         }
         let wanted = Name::new(name);
-        let mut matches: Vec<Match> = match self.index.get_or_init(|| self.build_index().ok()) {
+        let mut matches: Vec<Match> = match self.index() {
             Some(index) => matches_in_index(index, &wanted),
             None => self.matches_without_index(&wanted),
         };
@@ -133,6 +133,20 @@ impl Places {
         let mut places: Vec<u32> = matches.iter().map(|found| found.place).collect();
         places.sort_unstable();
         BestMatches { places, name_match: best }
+    }
+
+    /// Returns whether some place is called `name` if accents and punctuation are ignored.
+    pub(crate) fn has_loose_match(&self, name: &str) -> bool {
+        let wanted = Name::new(name);
+        match self.index() {
+            Some(index) => index.binary_search_by(|entry| entry.name.cmp(&wanted)).is_ok(),
+            None => self.names().any(|name| Name::new(name) == wanted),
+        }
+    }
+
+    /// Returns the index of folded names, or `None` if there is not enough memory for it.
+    fn index(&self) -> Option<&[IndexEntry]> {
+        self.index.get_or_init(|| self.build_index().ok()).as_deref()
     }
 
     fn build_index(&self) -> Result<Vec<IndexEntry>, Error> {

@@ -13,23 +13,31 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::lookup::Places;
 use crate::format::text::is_invisible;
-use crate::plan::table::cell::{NameMatch, folded};
+use crate::plan::table::cell::folded;
 
 /// The most words that a place's name is taken to have on either side of the words that are sought.
 const MAX_FURTHER_WORDS: usize = 4;
 
-/// The words that stand between the names in a cell of stops, and are no part of them.
-const LINKING_WORDS: [&str; 14] = [
-    "and", "at", "change", "from", "in", "layover", "or", "stop", "stopover", "stops", "then",
-    "to", "transfer", "via",
-];
+/// The longest cell that is split into names. A longer one is taken to have the name itself.
+const MAX_CELL_BYTES: usize = 1000;
+
+/// The words that stand beside the names in a cell of stops, and are no part of them.
+const LINKING_WORDS: &str = "airport and at change connecting connection from in international \
+    intl layover or overnight station stop stopover stops terminal then to transfer transit via";
+
+/// The characters that separate the places in a list of stops.
+pub(crate) const STOP_SEPARATORS: [char; 8] = [',', ';', '/', '|', '+', '&', '>', '→'];
 
 /// The number of letters in an airport's code.
 const CODE_LENGTH: usize = 3;
 
 /// Returns each name in `text` that has all the words of `name`, in a row. Accents, punctuation
 /// and letter case are ignored.
-pub(crate) fn names_around<'a>(name: &str, text: &'a str, places: &Places) -> Vec<&'a str> {
+pub(crate) fn names_around<'a>(name: &'a str, text: &'a str, places: &Places) -> Vec<&'a str> {
+    if text.len() > MAX_CELL_BYTES {
+        let has_name = padded_words(text).contains(&padded_words(name));
+        return if has_name { vec![name] } else { Vec::new() };
+    }
     let sought = Cell::new(name, places);
     let cell = Cell::new(text, places);
     let mut names: Vec<&str> = Vec::new();
@@ -46,6 +54,12 @@ pub(crate) fn names_around<'a>(name: &str, text: &'a str, places: &Places) -> Ve
         }
     }
     names
+}
+
+/// Returns the [folded] words of `text`, with a space before and after each. The spaces make a
+/// search match only whole words, so that `Rome` is not found in `Romeoville`.
+pub(crate) fn padded_words(text: &str) -> String {
+    format!(" {} ", folded(text))
 }
 
 /// A cell that is split into words.
@@ -99,8 +113,14 @@ impl<'text, 'places> Cell<'text, 'places> {
         text
     }
 
+    /// Returns whether `words` are the whole name of one of the table's places.
     fn is_place(&self, words: Range<usize>) -> bool {
-        self.places.best_matches(self.text_of(words)).name_match >= NameMatch::Loose
+        let text: &str = self.text_of(words);
+        if self.places.find(text).is_some() {
+            return true;
+        }
+        // A loose match would take the two stops in `Wyke; Beach` for `Wyke Beach`.
+        !text.contains(STOP_SEPARATORS) && self.places.has_loose_match(text)
     }
 
     /// Returns the longest run of words that names a place, and has more than the `found` words.
@@ -131,7 +151,8 @@ impl<'text, 'places> Cell<'text, 'places> {
     }
 
     /// Returns whether the word at `neighbour` belongs to the same name as the one beside it, at
-    /// `index`. In doubt it does not, as the name then matches and its flight is avoided.
+    /// `index`. It does if only a space is between them, both use capitals alike, and nothing shows
+    /// the neighbour to be a code, a number, a linking word or a place of its own.
     fn continues(&self, index: usize, neighbour: usize) -> bool {
         let word: &Word<'_> = &self.words[index];
         let other: &Word<'_> = &self.words[neighbour];
@@ -147,7 +168,7 @@ impl<'text, 'places> Cell<'text, 'places> {
             && !are_both_codes
             && other.letter_case() == word.letter_case()
             && !other.text.contains(char::is_numeric)
-            && !LINKING_WORDS.contains(&other.folded.as_str())
+            && !LINKING_WORDS.split(' ').any(|linking_word| linking_word == other.folded)
             && !self.is_place(neighbour..neighbour + 1)
     }
 }

@@ -13,5 +13,5 @@ pub(crate) use distance::Distance;
 pub(crate) use lookalikes::lookalikes;
 pub(crate) use lookup::BestMatches;
 pub use lookup::Places;
-pub(crate) use mentions::names_around;
+pub(crate) use mentions::{STOP_SEPARATORS, names_around, padded_words};
 pub(crate) use numbers::{PlaceNumbers, SortedPlaces};
