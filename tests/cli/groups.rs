@@ -79,8 +79,9 @@ fn stays_say_what_they_leave_out() {
     assert_eq!(
         plan("--from Arlo --stay -", "place,cost\nElm,1\nOslo,5").stderr,
         "note: standard input: the fares have no place \"Oslo\" in row 3\n\
-         warning: standard input: leaving out 3 places with no cost of a stay, shown with the \
-         nearest name in the list: Bemby (\"Elm\"), Cresk (\"Elm\"), Dunwy (\"Oslo\")\n"
+         warning: standard input: leaving out 3 places with no cost of a stay: \
+         Bemby (nearest in the list: \"Oslo\"), Cresk (nearest in the list: \"Oslo\"), \
+         Dunwy (nearest in the list: \"Oslo\")\n"
     );
 }
 

@@ -81,15 +81,25 @@ fn a_stop_with_the_exact_name_beats_a_place_that_starts_with_it() {
 fn a_name_with_a_separator_is_one_stop() {
     let has_two_stops =
         |stops: &str, more_rows: &str| is_left_out(stops, more_rows, "--max-stops 1");
-    for stops in ["Pell, OR", "Washington, D.C.", "Pell, OR (PLL)"] {
+    for stops in
+        ["Pell, OR", "Washington, D.C.", "Pell, OR (PLL)", "Paris, France", "Pell, Oregon, USA"]
+    {
         assert!(!has_two_stops(stops, ""), "{stops}");
     }
     assert!(!has_two_stops("Dallas/Fort Worth", "A,Dallas/Fort Worth,5,"));
-    assert!(!has_two_stops("Lyon, France", "A,\"Paris, France\",5,"));
-    for stops in ["Pell, Wyke", "OSL, CPH", "NY, LA", "ORD-DEN, CO", "Pell, OR, Wyke, MA"] {
+    assert!(!has_two_stops("Lyon, Frankreich", "A,\"Paris, Frankreich\",5,"));
+    for stops in [
+        "Pell, Wyke",
+        "OSL, CPH",
+        "NY, LA",
+        "ORD-DEN, CO",
+        "Oslo, New York",
+        "Qatar, Turkey",
+        "Pell, OR, Wyke, MA",
+    ] {
         assert!(has_two_stops(stops, ""), "{stops}");
     }
-    assert!(!is_left_out("Paris, France; Rome, Italy", "", "--max-stops 2"));
+    assert!(!is_left_out("Paris, Frankreich; Rom, Italien", "", "--max-stops 2"));
 }
 
 /// Plans on a table whose row with the `first` value costs 1, and whose last row costs 5.
@@ -121,6 +131,11 @@ fn a_filter_that_only_nearly_matches_is_warned_of() {
         &first_words.stderr,
         "warning: --where \"cancelled\" matches no row, and is not",
     );
+
+    for misspelt in ["canceled", "cancel"] {
+        let run = plan_with_filter("cancelled", 0, "ok", &format!("zq!={misspelt}"));
+        assert_contains(&run.stderr, "matches no row, and is not taken for \"cancelled\"");
+    }
 
     let two_spellings = plan_with_filter("AA+", 0, "AA-", "zq!=AA");
     assert_eq!(total(&two_spellings), "2");
@@ -158,6 +173,9 @@ fn similar_places_are_warned_of_only_if_the_plan_uses_one() {
     assert_contains(&stderr("A,Malmo,50"), "warning: \"Malmo\" and \"Malmö\" differ only in");
     assert_contains(&stderr("A,OHare,50"), "warning: \"O'Hare\" and \"OHare\" differ only in");
     assert_eq!(stderr("A,Fär,50"), "");
+
+    let no_way_back = Tables::new().with("f", "from,to,fare\nA,Zürich,1\nZurich,A,1");
+    assert_contains(&no_way_back.plan("f --from A").stderr, "\"Zurich\" and \"Zürich\" differ");
 }
 
 #[test]
@@ -184,7 +202,7 @@ fn a_long_list_of_places_starts_with_those_that_could_change_the_plan() {
 
     let one_hotel = stderr("T10,5\nNew T29,5".into());
     assert_contains(&one_hotel, "shows two for T10 (\"OH\" and \"UT\"), T29 (");
-    assert_contains(&one_hotel, "the nearest name in the list: T29 (\"New T29\"), T28 (");
+    assert_contains(&one_hotel, "of a stay: T29 (nearest in the list: \"New T29\"), T28 (");
     assert_lacks(&one_hotel, "T11");
 
     let two_costs = stderr(twenty_towns(|town, _| format!("{town},5\n{town},6")));

@@ -93,6 +93,7 @@ fn whole_numbers_may_be_head_counts_unless_they_number_the_rows() {
     for cells in ["1 2 3", "0 1", "101 102 103 104", "1.5 2", "5551234567 2", "no none"] {
         assert_lacks(&stderr_for_cells(cells), "=count");
     }
+    assert_lacks(&stderr_for_list("from,Staff ID\nA,7\nA,3", ""), "=count");
     let filtered = stderr_for_list("from,zq,ok\nA,1,y\nA,2,n\nA,3,y", "--where t=ok=y");
     assert_lacks(&filtered, "warning");
 }

@@ -13,7 +13,7 @@ use super::regions::Mismatch;
 use super::wording::input_title;
 use crate::format::text::{counted, list_at_most, printable, quoted_whole};
 use crate::plan::table::lists::{Night, Stays};
-use crate::plan::table::{Distance, KindColumn, KindSet, Unit, folded};
+use crate::plan::table::{Distance, KindColumn, KindSet, Unit, folded, may_be_misspelling};
 
 /// Adds every warning about `hotels` to the current step.
 pub(super) fn add_all(hotels: &Hotels, plan: &RankedRequest<'_>, notices: &mut Notices<'_>) {
@@ -96,11 +96,14 @@ fn warn_of_places_without_hotel(
     let mut described: Vec<String> = Vec::new();
     for place in listed_places {
         let name: &str = plan.table.places().name(place).unwrap_or_default();
-        let nearest: &str = listed_names.nearest_to(name);
-        described.push(format!("{} ({})", printable(name), quoted_whole(nearest)));
+        let mut text: String = printable(name);
+        if let Some(nearest) = listed_names.nearest_to(name) {
+            text += &format!(" (nearest in the list: {})", quoted_whole(nearest));
+        }
+        described.push(text);
     }
     let mut text = format!(
-        "leaving out {} with no cost of a stay, shown with the nearest name in the list: {}",
+        "leaving out {} with no cost of a stay: {}",
         counted(places.len(), "place"),
         described.join(", ")
     );
@@ -112,32 +115,39 @@ fn warn_of_places_without_hotel(
 
 /// The names in the list of hotels.
 struct ListedNames<'a> {
-    /// The names of the rows that are for no place of the fares come first, as they are the
-    /// likeliest to be misspelt.
     names: Vec<ListedName<'a>>,
 }
 
 struct ListedName<'a> {
     text: &'a str,
     folded: String,
+    /// Whether the name's row is for a place of the fares.
+    is_matched: bool,
 }
 
 impl<'a> ListedNames<'a> {
     fn new(hotels: &'a Hotels) -> Self {
-        let rows: &[Night] = &hotels.file.list.rows;
         let matched: HashSet<usize> =
             hotels.by_place.values().flat_map(|place| &place.indices).copied().collect();
-        let mut indices: Vec<usize> = (0..rows.len()).collect();
-        indices.sort_by_key(|index| matched.contains(index));
-        let texts = indices.into_iter().map(|index| rows[index].place.as_str());
-        ListedNames { names: texts.map(|text| ListedName { text, folded: folded(text) }).collect() }
+        let mut names: Vec<ListedName<'a>> = Vec::new();
+        for (index, hotel) in hotels.file.list.rows.iter().enumerate() {
+            let text: &str = &hotel.place;
+            let is_matched = matched.contains(&index);
+            names.push(ListedName { text, folded: folded(text), is_matched });
+        }
+        ListedNames { names }
     }
 
-    /// Returns the first of the names that are most like `name`.
-    fn nearest_to(&self, name: &str) -> &'a str {
+    /// Returns the listed name that is most like `name`. A name that is for another place of the
+    /// fares is no help, unless it is very like this one.
+    fn nearest_to(&self, name: &str) -> Option<&'a str> {
         let wanted: String = folded(name);
+        let may_help = |listed: &&ListedName<'_>| {
+            !listed.is_matched || may_be_misspelling(&wanted, &listed.folded)
+        };
         let distance = |listed: &&ListedName<'_>| Distance::between(&listed.folded, &wanted);
-        self.names.iter().min_by_key(distance).map_or("", |listed| listed.text)
+        let nearest = self.names.iter().filter(may_help).min_by_key(distance)?;
+        Some(nearest.text)
     }
 }
 

@@ -80,7 +80,7 @@ pub enum Topic {
     /// Flights that leave a day earlier than the meeting dates allow would land in time.
     OvernightFlights,
     /// The names of these places differ only in punctuation or accents, and one of them is a home
-    /// or is in the best plan.
+    /// or is in the best plan, or no place works.
     SimilarPlaces(Vec<u32>),
     /// This avoided name is the whole name of a stop, and so does not mean these places, whose
     /// names only start with it.

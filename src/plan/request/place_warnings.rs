@@ -75,18 +75,13 @@ pub(super) fn warn_of_shared_names(
     }
 }
 
-/// Warns of each group of `lookalikes` that has one of the `used_places`, which are the homes and
-/// the places of the best plan.
+/// Warns of each group of places in `lookalikes`.
 pub(super) fn warn_of_lookalikes(
     places: &Places,
     lookalikes: Vec<Vec<u32>>,
-    used_places: &BTreeSet<u32>,
     notices: &mut Notices<'_>,
 ) {
     for group in lookalikes {
-        if !group.iter().any(|place| used_places.contains(place)) {
-            continue;
-        }
         let names: Vec<String> =
             group.iter().filter_map(|&place| places.name(place)).map(quoted_whole).collect();
         let text = format!(

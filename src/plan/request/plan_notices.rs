@@ -35,7 +35,7 @@ struct BestFlight<'a> {
 /// Fails as [`Ranking::trips`] or [`Ranking::has_overnight_flights`] does.
 pub(super) fn add_all(plan: &RankedRequest<'_>, notices: &mut Notices<'_>) -> Result<(), Failure> {
     let RankedRequest { table, ranking, rules, .. } = *plan;
-    let lookalikes: Vec<Vec<u32>> = table::lookalikes(table.places())?;
+    let mut lookalikes: Vec<Vec<u32>> = table::lookalikes(table.places())?;
     let avoids_places = !rules.avoided.is_empty();
 
     // Finding the flights takes more searching, so it is done only if a warning could need them.
@@ -49,7 +49,11 @@ pub(super) fn add_all(plan: &RankedRequest<'_>, notices: &mut Notices<'_>) -> Re
     let mut used_places: BTreeSet<u32> = plan.group.all_homes().collect();
     used_places.extend(flights.iter().flat_map(|flight| [flight.leg.from, flight.leg.to]));
     place_warnings::warn_of_shared_names(plan, &used_places, notices);
-    place_warnings::warn_of_lookalikes(table.places(), lookalikes, &used_places, notices);
+    // If no place works, a second spelling of any place may be the reason.
+    if !ranking.meetings().is_empty() {
+        lookalikes.retain(|group| group.iter().any(|place| used_places.contains(place)));
+    }
+    place_warnings::warn_of_lookalikes(table.places(), lookalikes, notices);
 
     let mut request_notices = notices.about_request();
     for flight in ranking.crowded(BEST_RANK)? {

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use crate::format::text::{list_at_most, quoted_whole};
 use crate::plan::table::{
-    Column, End, FareTable, Name, NameMatch, Places, Role, Source, Words, key,
+    Column, End, FareTable, Name, NameMatch, Places, Role, Source, Words, key, max_typos,
 };
 
 /// The number of similar names that are suggested.
@@ -16,12 +16,6 @@ const MAX_PLACES_SHOWN: usize = 10;
 /// The limit on the cells whose likeness to a name is cached. Cells such as links never repeat, and
 /// would otherwise fill the memory.
 const MAX_CACHED_CELLS: usize = 1 << 16;
-
-/// A misspelt name is allowed one typing error per this many characters.
-const CHARACTERS_PER_TYPO: usize = 3;
-
-/// The limit on typing errors in a misspelt name, however long it is.
-const MAX_TYPOS: usize = 2;
 
 /// Returns the suggestions to append to the message that `table` has no place called `name`.
 pub(super) fn for_unknown(table: &FareTable, name: &str) -> String {
@@ -149,6 +143,5 @@ fn resembles_place(places: &Places, name: &str) -> bool {
         return true;
     }
     let Some(nearest) = places.nearest(name, 1).pop() else { return false };
-    let allowed_typos = (name.chars().count() / CHARACTERS_PER_TYPO).min(MAX_TYPOS);
-    strsim::osa_distance(&key(nearest), &key(name)) <= allowed_typos
+    strsim::osa_distance(&key(nearest), &key(name)) <= max_typos(name)
 }

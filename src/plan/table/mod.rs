@@ -108,7 +108,7 @@ pub(crate) use {
     fares::PlaceRegion,
     kinds::{Kind, KindColumn, KindSet},
     pairs::End,
-    places::{BestMatches, Distance, lookalikes},
+    places::{BestMatches, Distance, lookalikes, max_typos, may_be_misspelling},
     source::Competition,
 };
 

@@ -91,6 +91,18 @@ fn the_built_in_currency_formats_are_in_dollars() {
 }
 
 #[test]
+fn the_local_currency_of_a_format_is_the_one_that_the_table_states() {
+    // The built-in formats are read as this one is.
+    let local = ["[$¤]0"];
+    for fares in workbooks(&["from", "to", "fare (EUR)"], &local) {
+        assert_eq!(read_together(&[&fares], None).unwrap(), "10 in EUR");
+    }
+    for hotels in workbooks(&["place", "cost (EUR)"], &local) {
+        assert!(read_together(&["A,B,€5".as_bytes()], Some(&hotels)).is_ok());
+    }
+}
+
+#[test]
 fn a_plain_dollar_agrees_with_any_one_dollar() {
     let in_cells = |marks: &[&str]| {
         let rows: String = marks.iter().map(|mark| format!("A,B,{mark}10\n")).collect();

@@ -79,7 +79,7 @@ pub struct Args {
     pub json: bool,
     /// Print the flights to the best place as CSV, a row for each traveller and flight. --csv=excel
     /// suits a spreadsheet in the table's own language. A workbook does not show its language, so
-    /// add --decimal-mark comma to get decimal commas and semicolons
+    /// add --decimal-mark FILE=comma to get decimal commas and semicolons
     #[arg(long, value_name = "STYLE", conflicts_with = "json", value_parser = ["plain", "excel"])]
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "plain")]
     pub csv: Option<String>,

@@ -42,8 +42,11 @@ const CODES_OF_MARKS: &str = "$=USD US$=USD CA$=CAD C$=CAD A$=AUD AU$=AUD NZ$=NZ
     ₦=NGN ZŁ=PLN KČ=CZK FT=HUF HK$=HKD S$=SGD SG$=SGD NT$=TWD CAN$=CAD \
     CDN$=CAD AUS$=AUD";
 
+/// The sign for the currency of whichever computer shows a workbook.
+pub(crate) const LOCAL_SIGN: &str = "¤";
+
 /// The sign that may stand for any dollar.
-const PLAIN_DOLLAR: &str = "$";
+pub(crate) const PLAIN_DOLLAR: &str = "$";
 
 /// The codes of the currencies that are called dollars.
 const DOLLAR_CODES: [&str; 22] = [

@@ -12,6 +12,7 @@ mod duration;
 mod missing;
 mod moment;
 mod name;
+mod region;
 mod time_of_day;
 mod time_suffix;
 mod value;
@@ -28,6 +29,7 @@ pub(crate) use duration::minutes;
 pub(crate) use missing::{has_digit, is_error, is_missing, is_missing_or_error};
 pub(crate) use moment::Moment;
 pub(crate) use name::{Name, NameMatch, TypedName, folded, key};
+pub(crate) use region::is_region_name;
 pub(crate) use time_suffix::days_later;
 #[cfg(feature = "workbooks")]
 pub(crate) use value::CurrencySign;

@@ -4,9 +4,9 @@
 //! cut into *parts* at every separator, and a part then belongs to the one before it if:
 //!
 //! - together they are the name of an origin or a destination in the table's first rows, or
-//! - it follows a comma, and shows itself to be a state or a country. It may be two capitals, or a
-//!   region that the table gives for its own places, or the second half of each pair in a list such
-//!   as `Paris, France; Rome, Italy`.
+//! - it follows a comma, and shows itself to be a state or a country. It may be two capitals, a
+//!   well-known name, a region that the table gives for its own places, or the second half of each
+//!   pair in a list such as `Paris, Frankreich; Rom, Italien`.
 //!
 //! In doubt a comma separates two stops, so that a flight never passes a limit that it breaks.
 
@@ -14,7 +14,7 @@ use std::collections::HashSet;
 
 use super::profiles::Profiles;
 use crate::plan::table::Role;
-use crate::plan::table::cell::folded;
+use crate::plan::table::cell::{folded, is_region_name};
 use crate::plan::table::places::STOP_SEPARATORS;
 
 /// The separators that are seldom mixed with commas, unless the commas are inside the names.
@@ -73,7 +73,8 @@ impl PlaceCounter {
             // Spaces and hyphens also occur inside names, so they separate only airport codes.
             place_count += count_codes(first.text).max(1);
             rest = &rest[1..];
-            if let Some(next) = rest.first()
+            // A town may have both a state and a country.
+            while let Some(next) = rest.first()
                 && next.follows_comma
                 && self.is_region(next.text, first.text, commas_are_in_names)
             {
@@ -101,12 +102,12 @@ impl PlaceCounter {
     fn is_region(&self, text: &str, town: &str, commas_are_in_names: bool) -> bool {
         // A code may follow the region, as in `Pell, OR (PLL)`.
         let region: &str = text.split('(').next().unwrap_or_default().trim();
+        // In `NY, LA` and in `Qatar, Turkey`, both are places.
         if is_region_code(region) {
-            // In `NY, LA`, both are places.
             return !is_region_code(town);
         }
-        if self.regions.contains(&folded(region)) {
-            return true;
+        if self.regions.contains(&folded(region)) || is_region_name(region) {
+            return !is_region_name(town);
         }
         commas_are_in_names && count_codes(town) == 0
     }
@@ -129,8 +130,8 @@ fn split(cell: &str) -> Vec<Part<'_>> {
     parts
 }
 
-/// Returns whether `cell` is a list such as `Paris, France; Rome, Italy`, with one comma in each
-/// item.
+/// Returns whether `cell` is a list such as `Paris, Frankreich; Rom, Italien`, with one comma in
+/// each item.
 fn is_list_of_pairs(cell: &str) -> bool {
     cell.contains(STRONG_SEPARATORS)
         && cell.split(STRONG_SEPARATORS).all(|item| item.matches(',').count() == 1)

@@ -2,8 +2,9 @@
 
 use hashbrown::HashMap;
 
-use crate::plan::table::cell::{NameMatch, TypedName};
+use crate::plan::table::cell::{NameMatch, TypedName, folded};
 use crate::plan::table::choices::FilterAction;
+use crate::plan::table::places::may_be_misspelling;
 use crate::plan::table::rows::Row;
 use crate::plan::table::{Column, Note};
 
@@ -39,6 +40,8 @@ pub(super) struct FilterValue {
     has_matched: bool,
     /// The first cells that do not count, although they match loosely or start with the value.
     near_cells: Vec<String>,
+    /// The first cell of which the value may be a misspelling.
+    similar_cell: Option<String>,
 }
 
 impl FilterValue {
@@ -65,6 +68,22 @@ impl FilterValue {
             self.near_cells.push(cell.into());
         }
     }
+
+    /// Records a `cell` that does not count, if the value may be a misspelling of it.
+    fn record_if_similar(&mut self, cell: &str) {
+        let is_needed = self.similar_cell.is_none() && self.may_match_loosely();
+        if is_needed && may_be_misspelling(&folded(&self.text), &folded(cell)) {
+            self.similar_cell = Some(cell.into());
+        }
+    }
+
+    /// Returns the cells that the user may have meant as well, or instead.
+    fn cells_to_note(&self) -> Vec<String> {
+        if self.has_matched || !self.near_cells.is_empty() {
+            return self.near_cells.clone();
+        }
+        self.similar_cell.iter().cloned().collect()
+    }
 }
 
 impl Condition {
@@ -87,6 +106,7 @@ impl Condition {
             loose_cell: None,
             has_matched: false,
             near_cells: Vec::new(),
+            similar_cell: None,
         });
     }
 
@@ -124,6 +144,9 @@ impl Condition {
             // effect so far.
             for value in self.values.iter_mut().filter(|value| has_room || !value.has_matched) {
                 value.record_if_near(cell);
+                if has_room {
+                    value.record_if_similar(cell);
+                }
             }
         }
         is_match
@@ -140,16 +163,14 @@ impl Condition {
     /// Returns a note for each value that matched only loosely, and for each that has near cells.
     pub(super) fn notes(&self) -> Vec<Note> {
         let mut notes: Vec<Note> = Vec::new();
-        for FilterValue { text, loose_cell, has_matched, near_cells, .. } in &self.values {
-            if let Some(cell) = loose_cell {
-                notes.push(Note::LooseFilter { value: text.clone(), cell: cell.clone() });
+        for value in &self.values {
+            if let Some(cell) = &value.loose_cell {
+                notes.push(Note::LooseFilter { value: value.text.clone(), cell: cell.clone() });
             }
-            if !near_cells.is_empty() {
-                notes.push(Note::NearFilter {
-                    value: text.clone(),
-                    cells: near_cells.clone(),
-                    matches_others: *has_matched,
-                });
+            let cells: Vec<String> = value.cells_to_note();
+            if !cells.is_empty() {
+                let matches_others: bool = value.has_matched;
+                notes.push(Note::NearFilter { value: value.text.clone(), cells, matches_others });
             }
         }
         notes

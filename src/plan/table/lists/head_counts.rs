@@ -5,6 +5,7 @@
 use super::whole_number::parse_whole_number;
 use crate::limits::MAX_HEAD_COUNT;
 use crate::plan::table::Role;
+use crate::plan::table::cell::folded;
 use crate::plan::table::columns::Layout;
 use crate::plan::table::rows::Row;
 
@@ -32,7 +33,7 @@ impl HeadCountFinder {
     pub(super) fn new(layout: &Layout) -> Self {
         let mut candidates: Vec<Candidate> = Vec::new();
         for column in layout.columns() {
-            if column.role == Role::Unknown {
+            if column.role == Role::Unknown && !is_headed_as_id(&column.header) {
                 candidates.push(Candidate {
                     column: column.index,
                     filled_count: 0,
@@ -60,6 +61,12 @@ impl HeadCountFinder {
             .filter(|candidate| candidate.filled_count > 0 && !candidate.numbers_the_rows());
         possible.map(|candidate| candidate.column).collect()
     }
+}
+
+/// Returns whether `header` says that its numbers identify the rows, in whatever order. A header
+/// such as `number` does not, as it may as well count people.
+fn is_headed_as_id(header: &str) -> bool {
+    header == "#" || folded(header).split(' ').any(|word| word == "id")
 }
 
 impl Candidate {

@@ -15,7 +15,7 @@ use crate::plan::table::cell::{
 use crate::plan::table::columns::{Layout, Shape};
 use crate::plan::table::pairs::{ByMark, other_mark};
 use crate::plan::table::rows::{Row, SavedCell};
-use crate::plan::table::{TableError, message};
+use crate::plan::table::{Column, Role, TableError, message};
 
 /// The words that follow the quoted cell, in the error for a cell that is not an amount.
 pub(crate) const UNREADABLE: &str =
@@ -74,6 +74,8 @@ pub(crate) struct Amounts<'a> {
     first_ambiguous: Option<SavedCell>,
     /// The first amount that names a currency, or that says which dollar a plain `$` is.
     first_with_currency: Option<AmountWithCurrency>,
+    /// Whether the table has a column of currencies, or names one in the header of its amounts.
+    is_currency_stated: bool,
     unknown_words: FormatWords,
     /// The text around the number in the first amount whose text names a currency.
     affixes: Option<Affixes>,
@@ -94,6 +96,7 @@ impl<'a> Amounts<'a> {
             extremes: ByMark::default(),
             first_ambiguous: None,
             first_with_currency: None,
+            is_currency_stated: layout.columns().iter().any(states_currency),
             unknown_words: FormatWords::default(),
             affixes: None,
         }
@@ -148,13 +151,32 @@ impl<'a> Amounts<'a> {
             && number >= 0.0
         {
             if let Value::Number { currency: Some(sign), .. } = value {
-                self.check_currency(sign.as_str(), row, column)?;
+                self.check_format_sign(sign.as_str(), row, column)?;
             }
             let number = Decimal::from_number(number, row.cell(column));
             self.add_for_both_marks(number, row, column);
             return Ok(ParsedAmount::Unambiguous(number.billionths));
         }
         self.add_text(row, column)
+    }
+
+    /// Checks the `sign` that a cell's number format shows.
+    ///
+    /// A built-in format shows the local currency. That is the one that the table states, if it
+    /// states any, and otherwise `$`, as in the standard.
+    fn check_format_sign(
+        &mut self,
+        sign: &str,
+        row: &Row,
+        column: usize,
+    ) -> Result<(), TableError> {
+        if sign != currency::LOCAL_SIGN {
+            return self.check_currency(sign, row, column);
+        }
+        if self.is_currency_stated {
+            return Ok(());
+        }
+        self.check_currency(currency::PLAIN_DOLLAR, row, column)
     }
 
     /// Returns the currency of the amounts so far, if any of them has named it.
@@ -333,4 +355,13 @@ fn affixes_of(amount: &Amount<'_>) -> Affixes {
 /// Returns the words by which a message refers to an earlier `amount`.
 fn quoted_with_row(amount: &SavedCell) -> String {
     format!("{} in row {}", quoted(&amount.text), amount.row)
+}
+
+/// Returns whether `column` says which currency the amounts are in, by its cells or by its header.
+fn states_currency(column: &Column) -> bool {
+    match column.role {
+        Role::Currency => true,
+        Role::Fare | Role::Cost => currency::find_in_header(&column.header).is_some(),
+        _ => false,
+    }
 }

@@ -4,6 +4,12 @@
 /// making the comparison slow.
 const MAX_COMPARED_CHARACTERS: usize = 64;
 
+/// A misspelt name is allowed one typing error per this many characters.
+const CHARACTERS_PER_TYPO: usize = 3;
+
+/// The limit on typing errors in a misspelt name, however long it is.
+const MAX_TYPOS: usize = 2;
+
 /// How far a name is from one that is wanted. The nearer name compares as less.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Distance {
@@ -24,6 +30,17 @@ impl Distance {
         let adjusted_edits = if is_contained { edits.min(1) } else { edits };
         Distance { adjusted_edits, edits }
     }
+}
+
+/// Returns the number of typing errors with which `typed` may still be a misspelling of a name.
+pub(crate) fn max_typos(typed: &str) -> usize {
+    (typed.chars().count() / CHARACTERS_PER_TYPO).min(MAX_TYPOS)
+}
+
+/// Returns whether `typed` is `name` with a typing error or two, or with a part added or left out.
+/// Both must be normalised in the same way.
+pub(crate) fn may_be_misspelling(typed: &str, name: &str) -> bool {
+    !name.is_empty() && Distance::between(name, typed).adjusted_edits <= max_typos(typed)
 }
 
 /// Returns whether `words` are whole words of `text`, as `york` is of `new york`.

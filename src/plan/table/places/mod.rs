@@ -9,7 +9,7 @@ mod lookup;
 mod mentions;
 mod numbers;
 
-pub(crate) use distance::Distance;
+pub(crate) use distance::{Distance, max_typos, may_be_misspelling};
 pub(crate) use lookalikes::lookalikes;
 pub(crate) use lookup::BestMatches;
 pub use lookup::Places;

@@ -4,6 +4,7 @@
 //! ECMA-376.
 
 use super::locale;
+use crate::plan::table::cell::currency::LOCAL_SIGN;
 use crate::plan::table::cell::{CurrencySign, currency};
 
 /// The character that ends a section of a format code. The first section is for positive numbers.
@@ -19,7 +20,7 @@ const CODES_THAT_ARE_WORDS: [&str; 3] = ["ALL", "TOP", "TRY"];
 const GENERAL: &str = "General";
 
 /// The identifiers of the built-in formats for currency and for accounting. Their sign depends on
-/// the computer that shows them, and is `$` in the standard.
+/// the computer that shows them.
 const BUILT_IN_CURRENCY_FORMATS: [u32; 6] = [5, 6, 7, 8, 42, 44];
 
 /// The identifiers of the built-in formats that show only a time, such as `h:mm` and `mm:ss`.
@@ -52,7 +53,7 @@ impl NumberFormat {
     pub(super) fn built_in(id: u32) -> Self {
         let has_currency = BUILT_IN_CURRENCY_FORMATS.contains(&id);
         NumberFormat {
-            currency: if has_currency { CurrencySign::new("$") } else { None },
+            currency: if has_currency { CurrencySign::new(LOCAL_SIGN) } else { None },
             unknown_word: None,
             is_time_only: BUILT_IN_TIME_FORMATS.contains(&id),
         }
