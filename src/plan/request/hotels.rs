@@ -52,15 +52,6 @@ impl PlaceHotels {
             self.cheapest_index = index;
         }
     }
-
-    /// Returns all the rows for the place, or `None` if none is more expensive than the cheapest.
-    pub(super) fn competition(&self) -> Option<Competition> {
-        if self.max_cost == self.min_cost {
-            return None;
-        }
-        let row_count = self.indices.len() as u64;
-        Some(Competition { row_count, min_price: self.min_cost, max_price: self.max_cost })
-    }
 }
 
 impl Hotels {
@@ -106,7 +97,12 @@ impl Hotels {
 
     /// Returns all the rows for `place`, if any of them is more expensive than the cheapest.
     pub(super) fn competition_at(&self, place: u32) -> Option<Competition> {
-        self.by_place.get(&place)?.competition()
+        let PlaceHotels { indices, min_cost, max_cost, .. } = self.by_place.get(&place)?;
+        if max_cost == min_cost {
+            return None;
+        }
+        let row_count = indices.len() as u64;
+        Some(Competition { row_count, min_price: *min_cost, max_price: *max_cost })
     }
 }
 

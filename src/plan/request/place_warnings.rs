@@ -41,7 +41,8 @@ fn shared_names_of(source: &Source) -> Vec<SharedName<'_>> {
 
 /// Returns whether some file of `table` shows that a name stands for two places.
 pub(super) fn has_shared_names(table: &FareTable) -> bool {
-    table.sources().iter().any(|source| !shared_names_of(source).is_empty())
+    let mut notes = table.sources().iter().flat_map(Source::notes);
+    notes.any(|note| matches!(note, Note::TwoPlaces { .. }))
 }
 
 /// Adds one warning for each file in which some names stand for two places. The `used_places`,

@@ -5,7 +5,6 @@ use std::collections::{BTreeSet, HashSet};
 use std::ptr;
 
 use super::collector::{FileNotices, Notices};
-use super::file_notices::may_be_collection_date;
 use super::kinds::{self, BookedRow, FileColumns};
 use super::notice::{Level, Topic};
 use super::place_warnings;
@@ -132,7 +131,7 @@ fn warn_of_kinds(source: &Source, flights: &[BestFlight<'_>], notices: &mut Noti
     let bookings = flights.iter().map(|flight| flight.booking);
     let from_source = bookings.filter(|booking| ptr::eq(booking.source(), source));
     let booked_rows: Vec<BookedRow> = from_source.map(booked_row).collect();
-    let dates = source.columns().iter().filter(|column| may_be_collection_date(source, column));
+    let dates = source.columns().iter().filter(|column| source.may_be_collection_date(column));
     let collection_dates: Vec<usize> = dates.map(Column::index).collect();
     let columns = FileColumns {
         file_name: source.name(),

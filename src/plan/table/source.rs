@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::cell::{Count, Moment, Value};
-use super::columns::{Layout, StopsColumns, find_column};
+use super::columns::{Layout, StopsColumns, Words, find_column};
 use super::fares::{NO_SUMMARY, PlaceRegion, Records, Rivals};
 use super::kinds::{KindColumn, KindSet};
 use super::{Column, Note, Refusal, Role, Skipped, Unit};
@@ -111,10 +111,11 @@ impl Source {
         Some(Booking { source: self, record, summary })
     }
 
-    /// Returns whether `column` could be given [`Role::Collected`]. Its first values must be whole
-    /// dates, and no other column may have that role.
-    pub(crate) fn could_be_collected(&self, column: &Column) -> bool {
-        // Most numbers can be read as a date, so they count only if they were taken for one.
+    /// Returns whether `column` may say when each price was collected. Its first values must be
+    /// whole dates, its header must name neither a departure nor an arrival, and no other column
+    /// may have [`Role::Collected`].
+    pub(crate) fn may_be_collection_date(&self, column: &Column) -> bool {
+        // Most numbers can be read as dates, so they count only in a column of departures.
         let allows_numbers = column.role == Role::Departure;
         let is_whole_date = |cell: &String| {
             let date = Moment::read(cell, Value::Text).and_then(|moment| moment.date);
@@ -122,6 +123,7 @@ impl Source {
             date.is_some_and(|date| !date.lacks_year) && (allows_numbers || !is_number)
         };
         self.first_with_role(Role::Collected).is_none()
+            && Words::of(&column.header).flight_end().is_none()
             && !column.samples.is_empty()
             && column.samples.iter().all(is_whole_date)
     }

@@ -13,7 +13,6 @@ mod matching;
 mod shared_notes;
 mod unused_columns;
 
-pub(super) use collection_dates::may_be_collection_date;
 pub(super) use currency::report_assumed_currency;
 pub(super) use fares::report_fares;
 pub(super) use lists::{report_hotels, report_travellers};

@@ -4,14 +4,13 @@
 //! compete with those from B to A. Such *parallel* flights all stay in the table, and the solver
 //! takes the cheapest. That one must then show the rows of all of them.
 
-use hashbrown::HashMap;
-
 use super::accumulate::CollectedFares;
 use super::entry::Entry;
 use super::kept::KeptFares;
 use super::rivals::Summary;
+use super::terms_list::TermsList;
+use crate::plan::table::TableError;
 use crate::plan::table::pairs::{Ends, Times};
-use crate::plan::timetable::Terms;
 use crate::plan::timetable::clock::Minute;
 use crate::{Error, memory};
 
@@ -20,7 +19,7 @@ use crate::{Error, memory};
 struct Identity {
     ends: Ends<u32>,
     times: Times<Minute>,
-    /// A number that is the same for equal [`Terms`] in all the files.
+    /// The index of the flight's terms in one [`TermsList`] for all the files.
     terms: u32,
 }
 
@@ -38,11 +37,11 @@ struct Member {
 ///
 /// # Errors
 ///
-/// Fails if memory runs out.
+/// Fails as [`TermsList::intern`] does, or if memory runs out.
 pub(crate) fn count_parallel_flights(
     files: &mut [&mut CollectedFares],
     is_both_ways: bool,
-) -> Result<(), Error> {
+) -> Result<(), TableError> {
     if files.len() == 1 && !is_both_ways {
         return Ok(());
     }
@@ -57,18 +56,17 @@ pub(crate) fn count_parallel_flights(
 }
 
 /// Returns a member for each entry of each of `files`.
-fn list_members(files: &[&mut CollectedFares], is_both_ways: bool) -> Result<Vec<Member>, Error> {
+fn list_members(
+    files: &[&mut CollectedFares],
+    is_both_ways: bool,
+) -> Result<Vec<Member>, TableError> {
     let entry_count: usize = files.iter().map(|file| file.kept.entries.len()).sum();
     let mut members: Vec<Member> = memory::with_room(entry_count)?;
-    let mut terms_numbers: HashMap<Terms, u32> = HashMap::new();
+    let mut all_terms = TermsList::new();
     for (file, fares) in (0..).zip(files) {
-        let terms_list: &[Terms] = &fares.variants.terms;
-        terms_numbers
-            .try_reserve(terms_list.len())
-            .map_err(|_| memory::refused::<Terms>(terms_list.len()))?;
+        let file_terms = &fares.variants.terms;
         for (position, &Entry { key, billionths, .. }) in (0..).zip(&fares.kept.entries) {
-            let next_number = terms_numbers.len() as u32;
-            let terms = *terms_numbers.entry(terms_list[key.terms_index()]).or_insert(next_number);
+            let terms: u32 = all_terms.intern(&file_terms[key.terms_index()])?;
             let reversed = Ends { from: key.ends.to, to: key.ends.from };
             let ends: Ends<u32> = if is_both_ways { key.ends.min(reversed) } else { key.ends };
             let identity = Identity { ends, times: key.times, terms };

@@ -12,8 +12,6 @@ use crate::plan::table::pairs::ByOrder;
 use crate::plan::table::rows::Row;
 use crate::plan::table::{DateOrder, DecimalMark, TableError};
 
-const BOTH_MARKS: [DecimalMark; 2] = [DecimalMark::Point, DecimalMark::Comma];
-
 /// One of the fares in a row.
 #[derive(Clone, Copy)]
 pub(super) struct RowFare {
@@ -78,7 +76,7 @@ impl RowFlight<'_> {
 
     /// Stores, for each decimal mark, the one of `fares` that is cheapest with that mark.
     fn add_cheapest_with_each_mark(&mut self, fares: &[RowFare]) -> Result<(), TableError> {
-        for mark in BOTH_MARKS {
+        for &mark in DecimalMark::ALL {
             if let Some(fare) = cheapest(fares, mark) {
                 self.add_with_mark(fare, Some(mark))?;
             }

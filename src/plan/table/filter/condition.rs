@@ -52,10 +52,10 @@ impl FilterValue {
     }
 
     fn matches(&self, cell: &str) -> bool {
-        match self.loose_cell {
-            None => self.name.is_exactly(cell),
-            Some(_) => self.name.match_of(cell) >= NameMatch::Loose,
+        if self.loose_cell.is_some() {
+            return self.name.match_of(cell) >= NameMatch::Loose;
         }
+        self.name.is_exactly(cell)
     }
 
     /// Records a `cell` that does not count, if it nearly matches the value.

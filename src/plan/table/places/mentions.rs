@@ -38,14 +38,14 @@ pub(crate) fn names_around<'a>(name: &'a str, text: &'a str, places: &Places) ->
         let has_name = padded_words(text).contains(&padded_words(name));
         return if has_name { vec![name] } else { Vec::new() };
     }
-    let sought = Cell::new(name, places);
-    let cell = Cell::new(text, places);
+    let sought: Vec<Word<'_>> = words_of(name);
+    let cell = Cell { text, words: words_of(text), places };
     let mut names: Vec<&str> = Vec::new();
-    if sought.words.is_empty() {
+    if sought.is_empty() {
         return names;
     }
-    for (first, words) in cell.words.windows(sought.words.len()).enumerate() {
-        let mut pairs = words.iter().zip(&sought.words);
+    for (first, words) in cell.words.windows(sought.len()).enumerate() {
+        let mut pairs = words.iter().zip(&sought);
         if pairs.all(|(word, sought_word)| word.folded == sought_word.folded) {
             let found: Range<usize> = first..first + words.len();
             let whole: Range<usize> =
@@ -87,21 +87,7 @@ enum LetterCase {
     Upper,
 }
 
-impl<'text, 'places> Cell<'text, 'places> {
-    fn new(text: &'text str, places: &'places Places) -> Self {
-        let mut words: Vec<Word<'text>> = Vec::new();
-        let mut start: usize = 0;
-        for piece in text.split_inclusive(is_between_words) {
-            let word: &str = piece.trim_end_matches(is_between_words);
-            let folded: String = folded(word);
-            if !folded.is_empty() {
-                words.push(Word { text: word, folded, start });
-            }
-            start += piece.len();
-        }
-        Cell { text, words, places }
-    }
-
+impl<'text> Cell<'text, '_> {
     /// Returns the text from the first of `words` to the last, with a bracket that closes them.
     fn text_of(&self, words: Range<usize>) -> &'text str {
         let start: usize = self.words[words.start].start;
@@ -192,6 +178,21 @@ impl Word<'_> {
     fn is_like_code(&self) -> bool {
         self.text.len() == CODE_LENGTH && self.letter_case() != LetterCase::Title
     }
+}
+
+/// Returns the words of `text`, in order.
+fn words_of(text: &str) -> Vec<Word<'_>> {
+    let mut words: Vec<Word<'_>> = Vec::new();
+    let mut start: usize = 0;
+    for piece in text.split_inclusive(is_between_words) {
+        let word: &str = piece.trim_end_matches(is_between_words);
+        let folded: String = folded(word);
+        if !folded.is_empty() {
+            words.push(Word { text: word, folded, start });
+        }
+        start += piece.len();
+    }
+    words
 }
 
 fn is_between_words(character: char) -> bool {
