@@ -32,7 +32,7 @@ fn warn_of_other_regions(
 ) {
     let mut mismatches: Vec<&Mismatch> = hotels.mismatches.iter().collect();
     plan.put_likely_hosts_first(&mut mismatches, |mismatch| mismatch.place);
-    // A list may have a dozen rows for one place, and those must not crowd out the other places.
+    // A list may have a dozen rows for one place, which must not crowd out the other places.
     let mut seen: HashSet<u32> = HashSet::new();
     let mut later_rows: Vec<&Mismatch> = Vec::new();
     for mismatch in mismatches {
@@ -54,7 +54,7 @@ fn warn_of_several_costs(
     notices: &mut FileNotices<'_, '_>,
 ) {
     let mut places: Vec<u32> = hotels.by_place.keys().copied().collect();
-    places.retain(|&place| hotels.competition_at(place).is_some());
+    places.retain(|&place| hotels.price_range_at(place).is_some());
     if places.is_empty() {
         return;
     }
@@ -170,7 +170,7 @@ fn warn_of_kinds(hotels: &Hotels, plan: &RankedRequest<'_>, notices: &mut FileNo
     kinds::warn_of_booked_kinds(&columns, &booked_rows, notices);
 }
 
-/// Returns the kinds of the cheapest of `place_hotels`, and those of the rows that it beat.
+/// Returns the kinds of the cheapest of `place_hotels`, and the kinds of the rows that it beat.
 fn booked_row(list: &Stays, place_hotels: &PlaceHotels, unit: &Unit) -> BookedRow {
     let kind_columns: &[KindColumn] = &list.remarks.kind_columns;
     let cheapest: &Night = &list.rows[place_hotels.cheapest_index];

@@ -10,7 +10,7 @@ use super::regions::{Mismatch, RegionCheck};
 use super::wording::input_title;
 use crate::format::text::{list_at_most, quoted_whole};
 use crate::plan::table::lists::{Night, Stays};
-use crate::plan::table::{BestMatches, Competition, NameMatch, Places};
+use crate::plan::table::{BestMatches, NameMatch, Places, PriceRange};
 
 /// The greatest number of places to list in the notice about hotels without fares.
 const MAX_PLACES_SHOWN: usize = 5;
@@ -20,7 +20,7 @@ pub(super) struct Hotels {
     pub(super) file: ListFile<Stays>,
     /// The rows for each place that has a hotel.
     pub(super) by_place: BTreeMap<u32, PlaceHotels>,
-    /// The rows whose state or country differs from that in the fares.
+    /// The rows whose state or country differs from their place's in the fares.
     pub(super) mismatches: Vec<Mismatch>,
     /// The indices of the list's columns that [`RegionCheck`] used as states or countries. They are
     /// left out of the warning about unused columns.
@@ -95,14 +95,14 @@ impl Hotels {
         by_place.map(move |(&place, hotels)| (place, hotels.min_cost.saturating_mul(nights)))
     }
 
-    /// Returns all the rows for `place`, if any of them is more expensive than the cheapest.
-    pub(super) fn competition_at(&self, place: u32) -> Option<Competition> {
+    /// Returns the range of the costs at `place`, or `None` unless its rows have different costs.
+    pub(super) fn price_range_at(&self, place: u32) -> Option<PriceRange> {
         let PlaceHotels { indices, min_cost, max_cost, .. } = self.by_place.get(&place)?;
         if max_cost == min_cost {
             return None;
         }
         let row_count = indices.len() as u64;
-        Some(Competition { row_count, min_price: *min_cost, max_price: *max_cost })
+        Some(PriceRange { row_count, min_price: *min_cost, max_price: *max_cost })
     }
 }
 
@@ -110,7 +110,7 @@ impl Hotels {
 /// cover more places than the fares do.
 ///
 /// Such a name matches no place, or only places that another name matches better. So `Cresk` is for
-/// another place if the fares have only `Cresk Beach`, and that has its own row.
+/// another place if the fares have only `Cresk Beach`, which has its own row.
 fn names_of_other_places<'a>(rows: &'a [Night], places: &Places) -> HashSet<&'a str> {
     let mut names: HashSet<&str> = rows.iter().map(|hotel| hotel.place.as_str()).collect();
     let mut best_match_at: HashMap<u32, NameMatch> = HashMap::new();

@@ -16,7 +16,7 @@ use super::trips::{CheapestOf, HotelBill, Money, TripToBook};
 use super::{file_notices, hotel_warnings, plan_notices};
 use crate::Error;
 use crate::plan::Ranking;
-use crate::plan::table::{Competition, FareTable};
+use crate::plan::table::{FareTable, PriceRange};
 use crate::plan::timetable::Stay;
 use crate::plan::why_not::Reasons;
 use crate::verify::Failure;
@@ -41,8 +41,8 @@ pub struct Outcome {
     rules: Rules,
     attendees: Vec<Attendee>,
     has_hotels: bool,
-    /// The rows that the hotel at each ranked place won over. The list is empty without hotels.
-    hotel_competitions: Vec<Option<Competition>>,
+    /// The range of the hotel costs at each ranked place. The list is empty without hotels.
+    hotel_price_ranges: Vec<Option<PriceRange>>,
     notices: Vec<Notice>,
 }
 
@@ -97,12 +97,12 @@ impl Outcome {
         let table = ranked.borrow_owner();
         let plan = RankedRequest::new(table, &group, &attendees, &rules, ranking);
         plan_notices::add_all(&plan, &mut notices)?;
-        let mut hotel_competitions: Vec<Option<Competition>> = Vec::new();
+        let mut hotel_price_ranges: Vec<Option<PriceRange>> = Vec::new();
         if let Some(hotels) = &hotels {
             hotel_warnings::add_all(hotels, &plan, &mut notices);
             let meetings = ranking.meetings().iter();
-            hotel_competitions =
-                meetings.map(|meeting| hotels.competition_at(meeting.place)).collect();
+            hotel_price_ranges =
+                meetings.map(|meeting| hotels.price_range_at(meeting.place)).collect();
         }
         notices.end_step();
         Ok(Outcome {
@@ -110,7 +110,7 @@ impl Outcome {
             rules,
             attendees,
             has_hotels: hotels.is_some(),
-            hotel_competitions,
+            hotel_price_ranges,
             notices: notices.into_reported(),
         })
     }
@@ -137,14 +137,14 @@ impl Outcome {
         let hotel_total: u64 =
             hotel_costs.iter().zip(head_counts).map(|(cost, people)| cost * people).sum();
         let (mean_amount, mean_unit) = table.unit().mean(meeting.total, self.people());
-        let hotel_competition = self.hotel_competitions.get(rank).copied().flatten();
+        let hotel_price_range = self.hotel_price_ranges.get(rank).copied().flatten();
         RankedPlace {
             place: self.name(meeting.place),
             dates: ranking.dates(rank),
             total: Money::new(meeting.total, table),
             fares: Money::new(meeting.total - hotel_total, table),
             stay: Money::new(hotel_total, table),
-            stay_cheapest_of: hotel_competition.map(|rows| CheapestOf::new(rows, table)),
+            stay_cheapest_of: hotel_price_range.map(|rows| CheapestOf::new(rows, table)),
             mean: Money { amount: mean_amount, unit: Cow::Owned(mean_unit) },
             most: Money::new(meeting.max, table),
         }

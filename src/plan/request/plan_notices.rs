@@ -126,7 +126,7 @@ fn warn_of_unnamed_stops(flights: &[BestFlight<'_>], notices: &mut FileNotices<'
 }
 
 /// Warns of the unused columns that may divide the rows of `source` into [kinds], and shows their
-/// values for those of `flights` that come from that file.
+/// values for the `flights` that come from `source`.
 fn warn_of_kinds(source: &Source, flights: &[BestFlight<'_>], notices: &mut Notices<'_>) {
     let bookings = flights.iter().map(|flight| flight.booking);
     let from_source = bookings.filter(|booking| ptr::eq(booking.source(), source));
@@ -144,7 +144,7 @@ fn warn_of_kinds(source: &Source, flights: &[BestFlight<'_>], notices: &mut Noti
     kinds::warn_of_booked_kinds(&columns, &booked_rows, &mut file_notices);
 }
 
-/// Returns the kinds of the row of `booking`, and those of the rows that it beat.
+/// Returns the kinds of the row of `booking`, and the kinds of the rows that it beat.
 fn booked_row(booking: Booking<'_>) -> BookedRow {
     let kind_columns = booking.source().kind_columns.iter();
     let own_kinds = kind_columns.map(|kinds| kinds.set_of(booking.cell(kinds.column))).collect();

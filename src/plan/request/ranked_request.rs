@@ -1,7 +1,7 @@
 //! Holds a request with its ranking, and orders places by how likely a mistake about them is to
 //! change the plan.
 //!
-//! A warning lists at most [`MAX_LISTED`] places, and those must be the ones that matter. A mistake
+//! A warning lists at most [`MAX_LISTED`] places, so it must choose the ones that matter. A mistake
 //! about a hotel matters at a place that is ranked high, or that would be by its fares alone.
 
 use std::cell::OnceCell;
@@ -40,7 +40,7 @@ impl<'a> RankedRequest<'a> {
         RankedRequest { table, group, attendees, rules, ranking, best_ranks: OnceCell::new() }
     }
 
-    /// Moves to the front those of `items` whose places could best host the meeting, if there are
+    /// Moves to the front the `items` whose places could best host the meeting, if there are
     /// too many items to list. The order is otherwise kept.
     pub(super) fn put_likely_hosts_first<T>(&self, items: &mut [T], place_of: impl Fn(&T) -> u32) {
         if items.len() <= MAX_LISTED {

@@ -9,7 +9,7 @@ use super::rules::Rules;
 use crate::Flight;
 use crate::itinerary::{Leg, Trip};
 use crate::plan::Booked;
-use crate::plan::table::{Booking, Column, Competition, FareTable, Role, Unit};
+use crate::plan::table::{Booking, Column, FareTable, PriceRange, Role, Unit};
 use crate::plan::timetable::Departure;
 
 /// An exact amount of money. It is displayed in the format that the table of fares uses.
@@ -54,11 +54,11 @@ pub struct CheapestOf<'a> {
 }
 
 impl<'a> CheapestOf<'a> {
-    pub(super) fn new(competition: Competition, table: &'a FareTable) -> Self {
+    pub(super) fn new(price_range: PriceRange, table: &'a FareTable) -> Self {
         CheapestOf {
-            rows: competition.row_count,
-            lowest: Money::new(competition.min_price, table),
-            highest: Money::new(competition.max_price, table),
+            rows: price_range.row_count,
+            lowest: Money::new(price_range.min_price, table),
+            highest: Money::new(price_range.max_price, table),
         }
     }
 }
@@ -204,8 +204,8 @@ impl<'a> BookedLeg<'a, '_> {
         let details: Option<Vec<&str>> = rules
             .shown_columns(booking.source())
             .map(|columns| columns.into_iter().map(|column| cell_of(booking, column)).collect());
-        let competition: Option<Competition> =
-            if is_included { None } else { booking.competition(leg.fare.into(), table.unit()) };
+        let price_range: Option<PriceRange> =
+            if is_included { None } else { booking.price_range(leg.fare.into(), table.unit()) };
         FlightToBook {
             from: table.places().name(leg.from).unwrap_or_default(),
             to: table.places().name(leg.to).unwrap_or_default(),
@@ -215,7 +215,7 @@ impl<'a> BookedLeg<'a, '_> {
             is_included,
             is_reversed,
             booking,
-            cheapest_of: competition.map(|rows| CheapestOf::new(rows, table)),
+            cheapest_of: price_range.map(|rows| CheapestOf::new(rows, table)),
             details,
             departure,
             has_times: table_has_times && row_times_apply && !lacks_return_time,

@@ -9,7 +9,7 @@ use jiff::civil::Date;
 use super::cell::currency;
 use super::columns::Layout;
 use super::fares::{
-    self, CollectedFares, Entry, Journey, Judge, KeptFares, SharedByFiles, Verdicts,
+    self, AvoidedMentions, CollectedFares, Entry, Journey, KeptFares, SharedByFiles, StopMatcher,
 };
 use super::pairs::DaySpan;
 use super::places::SortedPlaces;
@@ -276,13 +276,13 @@ fn add_reversed(timed: &mut Vec<TimedFlight>) -> Result<(), Error> {
 /// Drops the fares that stop at an avoided place. Returns the avoided names that are the whole name
 /// of some stop.
 fn drop_avoided_stops(files: &mut [FileFares], places: &Places) -> Result<BTreeSet<String>, Error> {
-    let judge = Judge::new(places, files.iter().map(|file| &file.fares.suspects));
+    let matcher = StopMatcher::new(places, files.iter().map(|file| &file.fares.mentions));
     for file in files {
-        let verdicts: Verdicts = judge.decide(&file.fares.suspects)?;
-        file.fares.kept.drop_avoided(&verdicts)?;
-        file.fares.notes.extend(verdicts.notes);
+        let decided: AvoidedMentions = matcher.decide(&file.fares.mentions)?;
+        file.fares.kept.drop_avoided(&decided)?;
+        file.fares.notes.extend(decided.notes);
     }
-    Ok(judge.into_names_that_are_stops())
+    Ok(matcher.into_names_that_are_stops())
 }
 
 /// Drops the prices that a later price of the same journey replaces.

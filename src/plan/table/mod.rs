@@ -109,7 +109,7 @@ pub(crate) use {
     kinds::{Kind, KindColumn, KindSet},
     pairs::End,
     places::{BestMatches, Distance, lookalikes, max_typos, may_be_misspelling},
-    source::Competition,
+    source::PriceRange,
 };
 
 /// Reads a table of fares, and returns it with a flight for every fare.

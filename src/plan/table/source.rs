@@ -220,9 +220,9 @@ pub struct Booking<'a> {
     summary: u32,
 }
 
-/// The rows that give a price for one flight or one hotel, of which the cheapest counts.
+/// The range of the prices in the rows for one flight or one hotel. The lowest price counts.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Competition {
+pub(crate) struct PriceRange {
     pub(crate) row_count: u64,
     /// The lowest price, in the unit of the table.
     pub(crate) min_price: u64,
@@ -262,15 +262,15 @@ impl<'a> Booking<'a> {
         fare_columns.get(records.fare_index(self.record)).copied()
     }
 
-    /// Returns all the rows for this flight, or `None` if none is more expensive than this one.
-    /// `fare` is the row's own fare in `unit`.
-    pub(crate) fn competition(&self, fare: u64, unit: &Unit) -> Option<Competition> {
+    /// Returns the range of the fares for this flight, or `None` if no row is more expensive than
+    /// this one. `fare` is the row's own fare in `unit`.
+    pub(crate) fn price_range(&self, fare: u64, unit: &Unit) -> Option<PriceRange> {
         let summary = self.source.rivals.summary_at(self.summary)?;
         let max_price: u64 = unit.count(summary.max_billionths);
         if max_price <= fare {
             return None;
         }
-        Some(Competition { row_count: summary.row_count, min_price: fare, max_price })
+        Some(PriceRange { row_count: summary.row_count, min_price: fare, max_price })
     }
 
     /// Returns the kinds of the more expensive rows for this flight, in each of the file's columns

@@ -32,12 +32,12 @@ struct MeetingFields {
     #[serde(skip_serializing_if = "Option::is_none")]
     currency: Option<String>,
     #[serde(rename = "stay_cheapest_of", skip_serializing_if = "Option::is_none")]
-    hotel_rows: Option<BeatenRows>,
+    hotel_rows: Option<CheapestOfFields>,
 }
 
 /// The rows for one flight or one hotel, of which the plan takes the cheapest.
 #[derive(Serialize)]
-struct BeatenRows {
+struct CheapestOfFields {
     rows: u64,
     up_to: Amount,
 }
@@ -106,7 +106,7 @@ struct FlightFields<'a> {
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     reversed: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
-    cheapest_of: Option<BeatenRows>,
+    cheapest_of: Option<CheapestOfFields>,
 }
 
 #[derive(Serialize)]
@@ -161,12 +161,12 @@ fn meeting_fields(report: &Report<'_>, meeting: &RankedPlace<'_>) -> MeetingFiel
     let breakdown = cost_breakdown(report, &meeting.fares, &meeting.stay, nights);
     let per_person = per_person(report, meeting);
     let currency = outcome.table().currency().map(String::from);
-    let hotel_rows = meeting.stay_cheapest_of.as_ref().map(beaten_rows);
+    let hotel_rows = meeting.stay_cheapest_of.as_ref().map(cheapest_of_fields);
     MeetingFields { dates, breakdown, per_person, currency, hotel_rows }
 }
 
-fn beaten_rows(cheapest_of: &CheapestOf<'_>) -> BeatenRows {
-    BeatenRows { rows: cheapest_of.rows, up_to: to_amount(&cheapest_of.highest) }
+fn cheapest_of_fields(cheapest_of: &CheapestOf<'_>) -> CheapestOfFields {
+    CheapestOfFields { rows: cheapest_of.rows, up_to: to_amount(&cheapest_of.highest) }
 }
 
 /// Returns what a person pays at `meeting`, if there is a list of travellers or of hotels.
@@ -238,7 +238,7 @@ fn flight_fields<'a>(flight: &FlightToBook<'a>) -> FlightFields<'a> {
         stops: stop_count(flight).map(|count| count.least),
         layover_minutes: flight.layover,
         reversed: flight.is_reversed,
-        cheapest_of: flight.cheapest_of.as_ref().map(beaten_rows),
+        cheapest_of: flight.cheapest_of.as_ref().map(cheapest_of_fields),
     }
 }
 

@@ -66,7 +66,7 @@ pub(crate) fn warn_of_booked_kinds(
     notices.add(Level::Warning, Topic::KindsOfRow(columns), lines.join("\n  "));
 }
 
-/// Returns the lines that describe `findings`, in which those with wins come first.
+/// Returns the lines that describe `findings`, which must have the findings with wins first.
 fn describe(findings: &[Finding<'_>]) -> Vec<String> {
     let with_wins_count: usize = findings.partition_point(|finding| !finding.wins.is_empty());
     let (with_wins, others) = findings.split_at(with_wins_count);
@@ -107,8 +107,8 @@ fn advice(file: &FileColumns<'_>, findings: &[Finding<'_>]) -> String {
 /// The position of a column in the warning. The likeliest cause of a wrong plan compares as least.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Order {
-    /// A booked row beat a row of another kind. The fewer kinds a column has, the less likely that
-    /// is to be chance.
+    /// A booked row beat a row of another kind. The fewer kinds a column has, the less likely such
+    /// a win is to be chance.
     HasWins { kind_count: usize },
     /// A booked value is suspicious if it is rare, as `cancelled` is. Its number of rows is
     /// multiplied by the number of kinds, because every value is rare among many.

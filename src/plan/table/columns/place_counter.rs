@@ -8,7 +8,7 @@
 //!   well-known name, a region that the table gives for its own places, or the second half of each
 //!   pair in a list such as `Paris, Frankreich; Rom, Italien`.
 //!
-//! In doubt a comma separates two stops, so that a flight never passes a limit that it breaks.
+//! In doubt a comma separates two stops, as counting too few could break the limit on stops.
 
 use std::collections::HashSet;
 

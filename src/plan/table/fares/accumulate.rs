@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use super::avoided::{SuspectId, Suspects};
+use super::avoided::{MentionId, Mentions};
 use super::classify::{LeftOutRows, RowKind};
 use super::directions::Directions;
 use super::entry::Route;
@@ -27,7 +27,7 @@ use crate::plan::table::{Column, Note, Refusal, Skipped, SomeRows, TableError, T
 pub(crate) struct CollectedFares {
     pub(crate) kept: KeptFares,
     /// The rows that may stop at an avoided place.
-    pub(crate) suspects: Suspects,
+    pub(crate) mentions: Mentions,
     pub(crate) variants: VariantSummary,
     pub(crate) format: AmountFormat,
     pub(crate) currency: Option<String>,
@@ -179,7 +179,7 @@ impl<'a> FareAccumulator<'a> {
             match ends {
                 None => self.counts.with_errors.add(row.number),
                 Some(ends) if row.has_digit_in(column) => {
-                    self.add_one_fare(row, column, Route { ends, suspect: SuspectId::NONE })?
+                    self.add_one_fare(row, column, Route { ends, mention: MentionId::NONE })?
                 }
                 Some(_) => self.counts.skipped.add_empty(row.number),
             }
@@ -323,7 +323,7 @@ impl<'a> FareAccumulator<'a> {
         notes.extend(format.unknown_words.notes(currency.is_some()));
         Ok(CollectedFares {
             kept,
-            suspects: left_out.suspects,
+            mentions: left_out.mentions,
             variants,
             format,
             currency,

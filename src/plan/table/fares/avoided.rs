@@ -1,10 +1,10 @@
 //! Finds the rows that stop at a place which the user wants to avoid.
 //!
-//! Whether `Wyke Beach` is what `--avoid Wyke` means depends on the other names in the table, and
-//! those are known only once every file has been read. So a row whose stops have the words of an
-//! avoided name is a *suspect*. It is stored as a flight of its own, and so cannot displace a more
-//! expensive row that avoids the place. [`verdicts`](super::verdicts) later decides which suspects
-//! are left out.
+//! A row *mentions* an avoided name if one of its stops has the name's words, as `Wyke Beach` has
+//! `Wyke`. Whether `--avoid Wyke` means such a stop depends on the table's other names, which are
+//! known only once every file has been read. So the row is stored as a flight of its own, and
+//! cannot displace a more expensive row. [`stop_matcher`](super::stop_matcher) later decides
+//! whether the row is left out.
 
 use hashbrown::HashMap;
 
@@ -16,69 +16,69 @@ use crate::plan::table::columns::Layout;
 use crate::plan::table::places::padded_words;
 use crate::plan::table::rows::Row;
 
-/// An estimate of the memory that a suspect takes beyond its text.
-const OVERHEAD_BYTES_PER_SUSPECT: usize = 128;
+/// An estimate of the memory that a mention takes beyond its text.
+const OVERHEAD_BYTES_PER_MENTION: usize = 128;
 
-/// Identifies the suspects of one file that have the same text for their stops.
+/// The number of a [`Mention`] within its file.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct SuspectId(pub(super) u32);
+pub(crate) struct MentionId(pub(super) u32);
 
-impl SuspectId {
-    /// The id of a row that is not a suspect.
-    pub(crate) const NONE: SuspectId = SuspectId(u32::MAX);
+impl MentionId {
+    /// The id of a row that mentions no avoided name.
+    pub(crate) const NONE: MentionId = MentionId(u32::MAX);
 }
 
 /// The result of comparing a row's stops with the avoided names.
 pub(super) enum StopCheck {
     /// The row is to be stored, with this id.
-    Keep(SuspectId),
-    /// One of the row's cells is exactly an avoided name, so no other name can change the verdict.
+    Keep(MentionId),
+    /// One of the row's cells is exactly an avoided name, so the row is left out at once.
     RuledOut,
 }
 
-/// The rows of one file that have the same text for their stops.
-pub(super) struct Suspect {
+/// A text of stops that mentions an avoided name, and the rows of one file that have this text.
+pub(super) struct Mention {
     /// The cells of stops that have the words of an avoided name.
     pub(super) cells: Vec<String>,
     pub(super) rows: Tally,
 }
 
-/// The suspects of one file.
-pub(crate) struct Suspects {
+/// The mentions of one file.
+pub(crate) struct Mentions {
     /// The avoided names, as the user gave them.
     pub(super) names: Vec<String>,
-    /// The suspects in the order of their ids, which is also the order of their first rows.
-    pub(super) by_id: Vec<Suspect>,
+    /// The mentions in the order of their ids, which is also the order of their first rows.
+    pub(super) by_id: Vec<Mention>,
 }
 
-/// A finder of the suspects among the rows of one file.
-pub(super) struct SuspectFinder {
+/// A finder of the mentions among the rows of one file.
+pub(super) struct MentionFinder {
     /// The columns that may name a row's stops. There are none if no place is avoided.
     columns: Vec<usize>,
     typed_names: Vec<TypedName>,
     /// The [padded words](padded_words) of each avoided name.
     padded_names: Vec<String>,
-    ids: HashMap<Vec<String>, SuspectId>,
-    suspects: Suspects,
+    ids: HashMap<Vec<String>, MentionId>,
+    mentions: Mentions,
     headroom: Headroom,
 }
 
-impl SuspectFinder {
+impl MentionFinder {
     /// Returns a finder for the places with these `names`. A name without any word is ignored.
     pub(super) fn new(layout: &Layout, names: &[String]) -> Self {
         let names: Vec<String> =
             names.iter().filter(|name| !folded(name).is_empty()).cloned().collect();
-        SuspectFinder {
+        MentionFinder {
             columns: if names.is_empty() { Vec::new() } else { layout.route_columns().collect() },
             typed_names: names.iter().map(|name| TypedName::new(name)).collect(),
             padded_names: names.iter().map(|name| padded_words(name)).collect(),
             ids: HashMap::new(),
-            suspects: Suspects { names, by_id: Vec::new() },
+            mentions: Mentions { names, by_id: Vec::new() },
             headroom: Headroom::default(),
         }
     }
 
-    /// Checks the stops of `row`, and counts the row if it is a suspect or is ruled out.
+    /// Checks the stops of `row`, and counts the row if it mentions an avoided name.
     ///
     /// # Errors
     ///
@@ -86,7 +86,7 @@ impl SuspectFinder {
     #[inline(always)]
     pub(super) fn check(&mut self, row: &Row) -> Result<StopCheck, Error> {
         if self.columns.is_empty() {
-            return Ok(StopCheck::Keep(SuspectId::NONE));
+            return Ok(StopCheck::Keep(MentionId::NONE));
         }
         self.check_cells(row)
     }
@@ -103,30 +103,30 @@ impl SuspectFinder {
             }
         }
         if cells.is_empty() {
-            return Ok(StopCheck::Keep(SuspectId::NONE));
+            return Ok(StopCheck::Keep(MentionId::NONE));
         }
-        let id: SuspectId = self.count_suspect(cells, row.number)?;
+        let id: MentionId = self.count_mention(cells, row.number)?;
         Ok(if is_ruled_out { StopCheck::RuledOut } else { StopCheck::Keep(id) })
     }
 
     /// Counts a `row` whose stops are `cells`, and returns its id.
-    fn count_suspect(&mut self, cells: Vec<String>, row: u64) -> Result<SuspectId, Error> {
-        let by_id: &mut Vec<Suspect> = &mut self.suspects.by_id;
-        if let Some(&SuspectId(index)) = self.ids.get(&cells) {
+    fn count_mention(&mut self, cells: Vec<String>, row: u64) -> Result<MentionId, Error> {
+        let by_id: &mut Vec<Mention> = &mut self.mentions.by_id;
+        if let Some(&MentionId(index)) = self.ids.get(&cells) {
             by_id[index as usize].rows.count += 1;
-            return Ok(SuspectId(index));
+            return Ok(MentionId(index));
         }
         let text_bytes: usize = cells.iter().map(String::len).sum();
-        self.headroom.spend(2 * text_bytes + OVERHEAD_BYTES_PER_SUSPECT)?;
-        self.ids.try_reserve(1).map_err(|_| memory::refused::<Suspect>(2 * by_id.len()))?;
+        self.headroom.spend(2 * text_bytes + OVERHEAD_BYTES_PER_MENTION)?;
+        self.ids.try_reserve(1).map_err(|_| memory::refused::<Mention>(2 * by_id.len()))?;
 
-        let id = SuspectId(by_id.len() as u32);
+        let id = MentionId(by_id.len() as u32);
         self.ids.insert(cells.clone(), id);
-        by_id.try_push(Suspect { cells, rows: Tally { count: 1, first_row: row } })?;
+        by_id.try_push(Mention { cells, rows: Tally { count: 1, first_row: row } })?;
         Ok(id)
     }
 
-    pub(super) fn finish(self) -> Suspects {
-        self.suspects
+    pub(super) fn finish(self) -> Mentions {
+        self.mentions
     }
 }

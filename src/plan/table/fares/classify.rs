@@ -1,6 +1,6 @@
 //! Decides what each row of a table of fares is, and numbers its places. Amounts are parsed later.
 
-use super::avoided::{StopCheck, SuspectFinder, Suspects};
+use super::avoided::{MentionFinder, Mentions, StopCheck};
 use super::entry::Route;
 use super::matrix_cells::{MatrixCell, MatrixColumns};
 use super::non_data_rows::{self, RowAboveBody};
@@ -35,7 +35,7 @@ pub(super) struct LeftOutRows {
     /// without a fare. This can happen when the user gives the columns by number.
     pub(super) unpriced_first_row: Option<u64>,
     /// The rows that may stop at an avoided place.
-    pub(super) suspects: Suspects,
+    pub(super) mentions: Mentions,
     pub(super) filter_notes: Vec<Note>,
     /// The refusal to report if the filters left no row.
     pub(super) filter_refusal: Option<Refusal>,
@@ -47,7 +47,7 @@ pub(super) struct RowClassifier<'a> {
     options: &'a FareOptions<'a>,
     places: &'a mut PlaceNumbers,
     filter: Filter,
-    suspects: SuspectFinder,
+    mentions: MentionFinder,
     /// The destinations of the columns, if the table is a matrix.
     matrix_columns: Option<MatrixColumns>,
     /// The rows that were taken for titles and for the header.
@@ -82,7 +82,7 @@ impl<'a> RowClassifier<'a> {
             options,
             places,
             filter,
-            suspects: SuspectFinder::new(layout, options.avoided),
+            mentions: MentionFinder::new(layout, options.avoided),
             matrix_columns,
             rows_above_body: Vec::new(),
             header_has_digits,
@@ -189,11 +189,11 @@ impl<'a> RowClassifier<'a> {
         if !has_fare {
             return Ok(RowKind::Unpriced(ends));
         }
-        let StopCheck::Keep(suspect) = self.suspects.check(row)? else {
+        let StopCheck::Keep(mention) = self.mentions.check(row)? else {
             return Ok(RowKind::Avoided(ends));
         };
         if let Some(ends) = ends {
-            return Ok(RowKind::Priced(Route { ends, suspect }));
+            return Ok(RowKind::Priced(Route { ends, mention }));
         }
         if places.from.is_none() {
             Err(layout.cell_error(row.number, columns.places.from, "the origin is empty".into()))
@@ -231,7 +231,7 @@ impl<'a> RowClassifier<'a> {
         }
         Ok(LeftOutRows {
             unpriced_first_row,
-            suspects: self.suspects.finish(),
+            mentions: self.mentions.finish(),
             filter_notes: self.filter.notes(),
             filter_refusal: self.filter.finish().err(),
         })

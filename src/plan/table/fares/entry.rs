@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::avoided::SuspectId;
+use super::avoided::MentionId;
 use super::variants::Variant;
 use crate::plan::table::pairs::{Ends, Times};
 use crate::plan::table::{DateOrder, DecimalMark};
@@ -42,11 +42,11 @@ impl Assumptions {
     }
 }
 
-/// The two places of a row, and the id of its stops if one of them may be avoided.
+/// The two places of a row, and any avoided name that its stops [mention](super::avoided).
 #[derive(Clone, Copy)]
 pub(super) struct Route {
     pub(super) ends: Ends<u32>,
-    pub(super) suspect: SuspectId,
+    pub(super) mention: MentionId,
 }
 
 /// The identity of a flight. Two rows with equal keys are fares for the same flight.
@@ -58,8 +58,8 @@ pub(crate) struct Key {
     /// The index of the flight's terms, above the bits of its [`Assumptions`]. The two share a word
     /// to keep an [`Entry`] small.
     terms_and_assumptions: u32,
-    /// The id of the row's stops, if one of them may be avoided.
-    pub(super) suspect: SuspectId,
+    /// The id of the row's stops, if they mention an avoided name.
+    pub(super) mention: MentionId,
 }
 
 impl PartialEq for Key {
@@ -69,7 +69,7 @@ impl PartialEq for Key {
         self.ends == other.ends
             && self.times == other.times
             && self.terms_and_assumptions == other.terms_and_assumptions
-            && self.suspect == other.suspect
+            && self.mention == other.mention
     }
 }
 
@@ -102,8 +102,8 @@ impl Key {
         let Times { departs, arrives } = self.times.map(|minute| minute as u32);
         let places_and_times: u128 =
             bytemuck::cast([self.ends.from, self.ends.to, departs, arrives]);
-        let SuspectId(suspect) = self.suspect;
-        (places_and_times, bytemuck::cast([self.terms_and_assumptions, suspect]))
+        let MentionId(mention) = self.mention;
+        (places_and_times, bytemuck::cast([self.terms_and_assumptions, mention]))
     }
 }
 
@@ -135,8 +135,8 @@ impl Entry {
         billionths: u64,
     ) -> Self {
         let terms_and_assumptions = (variant.terms_index << Assumptions::BITS) | assumptions.bits();
-        let Route { ends, suspect } = route;
-        let key = Key { ends, times: variant.times, terms_and_assumptions, suspect };
+        let Route { ends, mention } = route;
+        let key = Key { ends, times: variant.times, terms_and_assumptions, mention };
         Entry { key, collected: variant.collected, billionths, record: 0, summary: NO_SUMMARY }
     }
 

@@ -1,12 +1,12 @@
 //! Holds the fares that were kept from one file, and merges those that turn out to be for the same
 //! flight once the whole table is known.
 
-use super::avoided::SuspectId;
+use super::avoided::MentionId;
 use super::entry::{Assumptions, Entry};
 use super::options::Keep;
 use super::records::Records;
 use super::rivals::{Rivals, Summary};
-use super::verdicts::Verdicts;
+use super::stop_matcher::AvoidedMentions;
 use crate::Error;
 use crate::plan::table::pairs::{other_mark, other_order};
 use crate::plan::table::{DateOrder, DecimalMark};
@@ -39,19 +39,19 @@ impl KeptFares {
         self.merge_equal_keys()
     }
 
-    /// Drops the entries that stop at an avoided place, and merges the other suspects with the
-    /// rest of the rows for their flights.
+    /// Drops the entries that stop at an avoided place, and merges the entries that only
+    /// mention one with the other rows for their flights.
     ///
     /// # Errors
     ///
     /// Fails if memory runs out.
-    pub(crate) fn drop_avoided(&mut self, verdicts: &Verdicts) -> Result<(), Error> {
-        self.entries.retain(|entry| !verdicts.leaves_out(entry.key.suspect));
-        if self.entries.iter().all(|entry| entry.key.suspect == SuspectId::NONE) {
+    pub(crate) fn drop_avoided(&mut self, decided: &AvoidedMentions) -> Result<(), Error> {
+        self.entries.retain(|entry| !decided.leaves_out(entry.key.mention));
+        if self.entries.iter().all(|entry| entry.key.mention == MentionId::NONE) {
             return Ok(());
         }
         for entry in &mut self.entries {
-            entry.key.suspect = SuspectId::NONE;
+            entry.key.mention = MentionId::NONE;
         }
         self.merge_equal_keys()
     }

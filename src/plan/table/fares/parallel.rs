@@ -2,7 +2,7 @@
 //!
 //! Two files may each have the same flight. And if a row holds both ways, the rows from A to B
 //! compete with those from B to A. Such *parallel* flights all stay in the table, and the solver
-//! takes the cheapest. That one must then show the rows of all of them.
+//! takes the cheapest. The plan must then count the rows of all the parallel flights.
 
 use super::accumulate::CollectedFares;
 use super::entry::Entry;
@@ -93,7 +93,8 @@ fn share_rivals(files: &mut [&mut CollectedFares], parallel: &[Member]) -> Resul
     for winners_in_file in parallel[..winner_count].chunk_by(|one, other| one.file == other.file) {
         let file: u32 = winners_in_file[0].file;
         let KeptFares { entries, rivals, .. } = &mut files[file as usize].kept;
-        // Each file has its own columns, so only a winner's own file can give it kinds.
+        // Each file has its own columns, so only a winner's own file can give it kinds. The first
+        // winner gathers them, and then the other winners copy them.
         let first_winner: Entry = entries[winners_in_file[0].position as usize];
         for member in parallel.iter().filter(|member| member.file == file) {
             rivals.add_kinds(&first_winner, &entries[member.position as usize]);

@@ -50,7 +50,8 @@ impl RivalKinds {
         RivalKinds { cheapest: kind, beaten: KindSet::EMPTY }
     }
 
-    /// Adds the kinds of `other` rows, whose lowest fare compares with the lowest so far as given.
+    /// Adds the kinds of `other` rows. `other_fare` says whether their lowest fare is below, equal
+    /// to or above the lowest fare so far.
     fn add(&mut self, other: RivalKinds, other_fare: Ordering) {
         self.beaten.add(other.beaten);
         match other_fare {
@@ -137,7 +138,8 @@ impl Rivals {
         Ok(())
     }
 
-    /// Adds the kinds of all the rows of `other` to those of `best`, which is no more expensive.
+    /// Adds the kinds of all the rows of `other` to the flight of `best`, which must not be more
+    /// expensive.
     pub(super) fn add_kinds(&mut self, best: &Entry, other: &Entry) {
         let other_fare: Ordering = other.billionths.cmp(&best.billionths);
         let own_range: Range<usize> = self.kinds_range(best.summary);
@@ -147,7 +149,7 @@ impl Rivals {
         }
     }
 
-    /// Returns the summary of the flight of `entry`, which it first gets if it has none.
+    /// Returns the summary of the flight of `entry`, and creates the summary if there is none.
     #[inline(always)]
     pub(super) fn summary_mut(&mut self, entry: &mut Entry) -> Result<&mut Summary, Error> {
         if entry.summary == NO_SUMMARY {

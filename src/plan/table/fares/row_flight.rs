@@ -38,7 +38,7 @@ impl RowFlight<'_> {
     pub(super) fn add(&mut self, fare: RowFare) -> Result<(), TableError> {
         let ByOrder { day_first, month_first } = self.variants;
         if day_first.is_none() && month_first.is_none() {
-            // The flight is not on a day that was asked for, as most of a timetable is not.
+            // Most rows of a timetable end here, as their flights are not on a wanted day.
             return Ok(());
         }
         // Nearly every fare can be read in only one way.

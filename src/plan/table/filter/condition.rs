@@ -45,8 +45,8 @@ pub(super) struct FilterValue {
 }
 
 impl FilterValue {
-    /// Returns whether a cell can match the value other than exactly. That takes two letters,
-    /// because punctuation matters in a number or a grade, as `4.5`, `-4` and `B+` show.
+    /// Returns whether a cell can match the value other than exactly. The value must have two
+    /// letters, because punctuation matters in a number or a grade, such as `4.5`, `-4` or `B+`.
     pub(super) fn may_match_loosely(&self) -> bool {
         self.text.matches(char::is_alphabetic).count() >= 2
     }

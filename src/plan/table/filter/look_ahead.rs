@@ -2,8 +2,9 @@
 //!
 //! Rows are tested as they are read, but an exact match in the last row still beats a loose one in
 //! the first. So a loose match counts only if the whole file has been seen to have no exact one,
-//! and no second spelling that matches loosely. To spare most files that look, the loose match must
-//! be near the start. In any other case, a warning names the cells that nearly match.
+//! and no second spelling that matches loosely. Seeing the whole file takes time and memory, so
+//! the search goes on only if a loose match is near the start. In any other case, a warning names
+//! the cells that nearly match.
 
 use hashbrown::HashSet;
 

@@ -1,9 +1,8 @@
 //! Applies the user's filters, which keep or leave out the rows that have certain values.
 //!
-//! A value is compared with cells [as any name is](super::cell::NameMatch), except that its being
-//! the first words of a cell is not enough: `economy` never means `Economy Plus`. A loose match
-//! counts only if no cell of the file matches exactly, which [`look_ahead`] finds out before any
-//! row is tested.
+//! A value is compared with cells [as any name is](super::cell::NameMatch), except that the value
+//! must match the whole cell, so `economy` never means `Economy Plus`. A loose match counts only
+//! if no cell of the file matches exactly, which [`look_ahead`] finds out before any row is tested.
 
 mod condition;
 mod look_ahead;

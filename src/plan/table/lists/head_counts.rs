@@ -9,7 +9,7 @@ use crate::plan::table::cell::folded;
 use crate::plan::table::columns::Layout;
 use crate::plan::table::rows::Row;
 
-/// The number of rows from which a run such as 101, 102, 103 is taken to number them. A shorter run
+/// The length from which a run such as 101, 102, 103, 104 is taken for row numbers. A shorter run
 /// may be a coincidence, unless it starts at 0 or 1.
 const MIN_ROWS_OF_OTHER_NUMBERING: usize = 4;
 
@@ -24,8 +24,7 @@ struct Candidate {
     filled_count: usize,
     /// The amount by which the column's first number is above its row's position.
     first_offset: Option<i64>,
-    /// Whether every cell so far has a number that is that same amount above its row's
-    /// position.
+    /// Whether every cell so far has a number, which is `first_offset` above its row's position.
     counts_up: bool,
 }
 

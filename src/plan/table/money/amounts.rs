@@ -162,8 +162,8 @@ impl<'a> Amounts<'a> {
 
     /// Checks the `sign` that a cell's number format shows.
     ///
-    /// A built-in format shows the local currency. That is the one that the table states, if it
-    /// states any, and otherwise `$`, as in the standard.
+    /// A built-in format shows the local currency. If the table states no currency, the local one
+    /// is taken to be `$`, as in the standard.
     fn check_format_sign(
         &mut self,
         sign: &str,

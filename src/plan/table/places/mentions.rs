@@ -1,4 +1,4 @@
-//! Finds the names in a cell of stops that have certain words in them.
+//! Finds the whole name of each stop that mentions an avoided name, in a cell of stops.
 //!
 //! Such a cell is free text, such as `Arlo-Wyke-Cresk`, `1 stop in Wyke` or `New Wyke, Pell`. The
 //! word `Wyke` is a whole name in the first two, but only a part of one in the third. The name
@@ -18,7 +18,8 @@ use crate::plan::table::cell::folded;
 /// The most words that a place's name is taken to have on either side of the words that are sought.
 const MAX_FURTHER_WORDS: usize = 4;
 
-/// The longest cell that is split into names. A longer one is taken to have the name itself.
+/// The longest cell that is split into names. If a longer cell has the words that are sought, they
+/// count as a whole name.
 const MAX_CELL_BYTES: usize = 1000;
 
 /// The words that stand beside the names in a cell of stops, and are no part of them.

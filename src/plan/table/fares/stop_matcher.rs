@@ -1,4 +1,4 @@
-//! Decides which [suspects](super::avoided) stop at an avoided place, once every name is known.
+//! Decides which [mentions](super::avoided) mean an avoided place, once every name is known.
 //!
 //! An avoided name is compared with the table's places and with the names of its stops, and the
 //! best match counts. So `Wyke` avoids a stop at `Wyke Beach` only if no place and no stop is
@@ -6,7 +6,7 @@
 
 use std::collections::BTreeSet;
 
-use super::avoided::{Suspect, SuspectId, Suspects};
+use super::avoided::{Mention, MentionId, Mentions};
 use crate::plan::table::cell::{NameMatch, TypedName};
 use crate::plan::table::places::{Places, names_around};
 use crate::plan::table::{Note, Tally};
@@ -15,23 +15,23 @@ use crate::{Error, memory};
 /// The most stops that one [`Note::NotAvoided`] names.
 const MAX_STOPS_NOTED: usize = 10;
 
-/// The judge of the suspects in all the files of a table.
-pub(crate) struct Judge<'a> {
+/// A matcher of the avoided names against the stops in all of a table's files.
+pub(crate) struct StopMatcher<'a> {
     places: &'a Places,
     /// The avoided names that are the whole name of some stop.
     names_that_are_stops: BTreeSet<String>,
 }
 
-/// The verdicts on the suspects of one file.
-pub(crate) struct Verdicts {
-    /// Whether each suspect is left out, by its id.
+/// The mentions of one file that do mean an avoided place.
+pub(crate) struct AvoidedMentions {
+    /// Whether each mention is left out, by its id.
     is_left_out: Vec<bool>,
     /// The notes that say which rows were left out, and which similar stops were not.
     pub(crate) notes: Vec<Note>,
 }
 
-impl Verdicts {
-    pub(super) fn leaves_out(&self, SuspectId(index): SuspectId) -> bool {
+impl AvoidedMentions {
+    pub(super) fn leaves_out(&self, MentionId(index): MentionId) -> bool {
         self.is_left_out.get(index as usize).is_some_and(|&is_left_out| is_left_out)
     }
 }
@@ -41,66 +41,66 @@ struct AvoidedName {
     typed: TypedName,
     /// The place that has exactly this name.
     exact_place: Option<u32>,
-    /// The least that a stop must match the name to be avoided.
+    /// The weakest match with which a stop is still avoided.
     min_match: NameMatch,
 }
 
-impl<'a> Judge<'a> {
-    /// Returns a judge for a table with these `places`, and with the suspects of `all_files`.
+impl<'a> StopMatcher<'a> {
+    /// Returns a matcher for a table with these `places`, and with the mentions of `all_files`.
     pub(crate) fn new<'file>(
         places: &'a Places,
-        all_files: impl Iterator<Item = &'file Suspects>,
+        all_files: impl Iterator<Item = &'file Mentions>,
     ) -> Self {
         let mut names_that_are_stops: BTreeSet<String> = BTreeSet::new();
-        for suspects in all_files {
-            for name in &suspects.names {
+        for mentions in all_files {
+            for name in &mentions.names {
                 let typed = TypedName::new(name);
                 let mut stops =
-                    suspects.by_id.iter().flat_map(|suspect| stops_of(suspect, name, places));
+                    mentions.by_id.iter().flat_map(|mention| stops_of(mention, name, places));
                 if stops.any(|stop| typed.match_of(stop) >= NameMatch::Loose) {
                     names_that_are_stops.insert(name.clone());
                 }
             }
         }
-        Judge { places, names_that_are_stops }
+        StopMatcher { places, names_that_are_stops }
     }
 
-    /// Returns the verdicts on the `suspects` of one file.
+    /// Decides which of the `mentions` of one file mean an avoided place.
     ///
     /// # Errors
     ///
     /// Fails if memory runs out.
-    pub(crate) fn decide(&self, suspects: &Suspects) -> Result<Verdicts, Error> {
-        let is_left_out: Vec<bool> = memory::filled(suspects.by_id.len(), false)?;
-        let mut verdicts = Verdicts { is_left_out, notes: Vec::new() };
-        for name in &suspects.names {
-            self.decide_for_name(name, &suspects.by_id, &mut verdicts);
+    pub(crate) fn decide(&self, mentions: &Mentions) -> Result<AvoidedMentions, Error> {
+        let is_left_out: Vec<bool> = memory::filled(mentions.by_id.len(), false)?;
+        let mut decided = AvoidedMentions { is_left_out, notes: Vec::new() };
+        for name in &mentions.names {
+            self.decide_for_name(name, &mentions.by_id, &mut decided);
         }
-        Ok(verdicts)
+        Ok(decided)
     }
 
-    /// Leaves out those of `suspects` that stop at the place called `name`, and adds the notes.
-    fn decide_for_name(&self, name: &str, suspects: &[Suspect], verdicts: &mut Verdicts) {
+    /// Leaves out the `mentions` that mean the place called `name`, and adds the notes.
+    fn decide_for_name(&self, name: &str, mentions: &[Mention], decided: &mut AvoidedMentions) {
         let avoided: AvoidedName = self.look_up(name);
         let mut left_out: Option<Tally> = None;
         let mut other_stops: BTreeSet<&str> = BTreeSet::new();
-        for (suspect, is_left_out) in suspects.iter().zip(&mut verdicts.is_left_out) {
-            let stops: Vec<&str> = stops_of(suspect, name, self.places);
+        for (mention, is_left_out) in mentions.iter().zip(&mut decided.is_left_out) {
+            let stops: Vec<&str> = stops_of(mention, name, self.places);
             if stops.iter().any(|stop| self.is_avoided(stop, &avoided)) {
                 *is_left_out = true;
-                let rows = left_out.get_or_insert(Tally { count: 0, ..suspect.rows });
-                rows.count += suspect.rows.count;
+                let rows = left_out.get_or_insert(Tally { count: 0, ..mention.rows });
+                rows.count += mention.rows.count;
             } else {
                 let room: usize = MAX_STOPS_NOTED - other_stops.len();
                 other_stops.extend(stops.into_iter().take(room));
             }
         }
         if let Some(rows) = left_out {
-            verdicts.notes.push(Note::Avoided(name.into(), rows));
+            decided.notes.push(Note::Avoided(name.into(), rows));
         }
         if !other_stops.is_empty() {
             let stops = other_stops.into_iter().map(String::from).collect();
-            verdicts.notes.push(Note::NotAvoided { name: name.into(), stops });
+            decided.notes.push(Note::NotAvoided { name: name.into(), stops });
         }
     }
 
@@ -130,7 +130,7 @@ impl<'a> Judge<'a> {
     }
 }
 
-/// Returns the stops of `suspect` that have the words of `name` in them.
-fn stops_of<'a>(suspect: &'a Suspect, name: &'a str, places: &Places) -> Vec<&'a str> {
-    suspect.cells.iter().flat_map(|cell| names_around(name, cell, places)).collect()
+/// Returns the stops of `mention` that have the words of `name` in them.
+fn stops_of<'a>(mention: &'a Mention, name: &'a str, places: &Places) -> Vec<&'a str> {
+    mention.cells.iter().flat_map(|cell| names_around(name, cell, places)).collect()
 }
